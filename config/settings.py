@@ -1,0 +1,3 @@
+SECRET_KEY = "replaced"
+INSTALLED_APPS = ["standards"]
+USE_TZ = True
