@@ -1,0 +1,221 @@
+"""Working out a pack's values for a record.
+
+A frame is a place where formulas are evaluated: the product, one machine, one of its conditions, one pass, or
+several machines together. Seen from a wider frame, the figures of the narrower ones are a series.
+"""
+
+from collections.abc import Mapping, Sequence
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+from standards.engine import exact
+from standards.engine.formula import Node, parse
+from standards.engine.schema import Field, Pack, Table, Value
+from standards.engine.vocabulary import LEFT_OUT, call
+
+Row = Mapping[str, Any]
+
+
+def _operand(field: Field, cell: Any) -> Any:
+    if cell is None:
+        cell = field.default
+    return Fraction(*cell.as_integer_ratio()) if type(cell) in (Decimal, int) else cell
+
+
+def _bounded(result: Any) -> Any:
+    return exact.bounded(result) if type(result) in (Fraction, exact.Enclosure) else result
+
+
+def _look_up(table: Table, column: str, keys: list[Any]) -> list[Any]:
+    position = list(table.columns).index(column)
+    cells = {key: Fraction(row[position]) for key, row in table.rows.items() if row[position] != "-"}
+    if any(isinstance(key, Fraction) for key in keys):
+        by_number = {Fraction(Decimal(key)): cell for key, cell in cells.items()}
+        return [key if key is LEFT_OUT else by_number.get(key) for key in keys]
+    return [key if key is LEFT_OUT else cells.get(key) for key in keys]
+
+
+class Frame:
+    """The record as a whole: what is declared about the product and the site."""
+
+    def __init__(self, pack: Pack, declared: Mapping[str, Any]) -> None:
+        self.pack = pack
+        self.declared = declared
+        self._known: dict[str, Any] = {}
+
+    def evaluate(self, formula: str) -> Any:
+        return self._evaluate(parse(formula))
+
+    def holds(self, formula: str | None) -> bool:
+        """Whether a `when` is true. Having none is true; one that cannot be worked out is not."""
+        return formula is None or self.evaluate(formula) is True
+
+    def get(self, name: str) -> Any:
+        """A figure or a column by name: a number, flag or text, a list of them, or None."""
+        if name not in self._known:
+            self._known[name] = self._find(name)
+        return self._known[name]
+
+    def written(self, name: str) -> Decimal | int | None:
+        """A single reading as it was written down."""
+        cell = self.declared.get(name)
+        return self.pack.declared[name].default if cell is None else cell  # type: ignore[return-value]
+
+    def _find(self, name: str) -> Any:
+        if name == "pi":
+            return exact.PI
+        if value := self.pack.values.get(name):
+            return self._compute(value)
+        return _operand(self.pack.declared[name], self.declared.get(name))
+
+    def _compute(self, value: Value) -> Any:
+        return _bounded(self.evaluate(value.formula)) if self.holds(value.where) else None
+
+    def _evaluate(self, node: Node) -> Any:
+        if node.form == "number":
+            return node.number
+        if node.form == "text":
+            return node.text
+        if node.form != "call" and node.form != "lookup":
+            return self.get(node.text)
+        if node.text == "conforms":
+            return self.get(f"{node.arguments[0].text}?")
+        arguments = [self._evaluate(argument) for argument in node.arguments]
+        if node.form == "call":
+            return call(node.text, arguments)
+        table, column = node.text.split(".")
+        [key] = arguments
+        cells = _look_up(self.pack.tables[table], column, key if isinstance(key, list) else [key])
+        return cells if isinstance(key, list) else cells[0]
+
+
+class MachineFrame(Frame):
+    """One machine, or one of its conditions: then it holds only that condition's rows of the per-condition sheets."""
+
+    def __init__(
+        self,
+        parent: Frame,
+        number: int,
+        sheets: Mapping[str, Sequence[Row]],
+        sample: Mapping[str, Any],
+        condition: int | None = None,
+    ) -> None:
+        super().__init__(parent.pack, parent.declared)
+        self.parent = parent
+        self.number = number
+        self.sheets = sheets
+        self.sample = sample
+        self.measures: Mapping[str, Any] = sample.get("measures", {})
+        self.checks: Mapping[str, bool] = sample.get("checks", {})
+        self.condition = condition
+        self.conditions: dict[int, MachineFrame] = {}
+        self.judged: Sequence[int] = ()
+        self._groups: dict[str, dict[Any, list[int]]] = {}
+
+    @property
+    def place(self) -> dict[str, int]:
+        return {"sample": self.number} | ({} if self.condition is None else {"condition": self.condition})
+
+    def rows(self, sheet: str) -> Sequence[Row]:
+        if isinstance(self.parent, MachineFrame) and not self.pack.sheets[sheet].per_condition:
+            return self.parent.rows(sheet)
+        return self.sheets.get(sheet, ())
+
+    def groups(self, sheet: str) -> dict[Any, list[int]]:
+        """The positions of each pass's or piece's rows in number order, or each layer's from the top down."""
+        if sheet not in self._groups:
+            column = self.pack.sheets[sheet].group or ""
+            groups: dict[Any, list[int]] = {}
+            for position, row in enumerate(self.rows(sheet)):
+                groups.setdefault(row.get(column, 1), []).append(position)
+            order = (lambda layer: (len(layer), layer)) if column == "layer" else None
+            self._groups[sheet] = {key: groups[key] for key in sorted(groups, key=order)}
+        return self._groups[sheet]
+
+    def written(self, name: str) -> Decimal | int | None:
+        if name in self.pack.measures:
+            return self.measures.get(name, self.pack.measures[name].default)
+        return super().written(name)
+
+    def owns(self, value: Value) -> bool:
+        """Whether the value is worked out in this frame, and not in a wider or a narrower one."""
+        if value.scope in ("product", "joint"):
+            return False
+        per_condition = self.pack.sheets[value.sheet].per_condition if value.sheet else value.scope == "condition"
+        return per_condition == (self.condition is not None)
+
+    def _find(self, name: str) -> Any:
+        if "." in name:
+            sheet, column = name.removesuffix("?").split(".")
+            if name.endswith("?"):
+                return self._conforming(sheet, column)
+            field = self.pack.sheets[sheet].columns[column]
+            return [_operand(field, row.get(column)) for row in self.rows(sheet)]
+        if name in self.pack.measures:
+            return _operand(self.pack.measures[name], self.measures.get(name))
+        value = self.pack.values.get(name)
+        if value is None or not self.owns(value):
+            return self.parent.get(name)
+        if value.sheet is None:
+            return self._compute(value)
+        if not self.rows(value.sheet):
+            return []
+        kept = self.evaluate(value.where) if value.where else None
+        if value.scope == "point":
+            points = self.evaluate(value.formula)
+            return [_bounded(point) for point in (points if kept is None else call("only", [points, kept]))]
+        figures = []
+        for index, positions in enumerate(self.groups(value.sheet).values()):
+            rows = positions if kept is None else [position for position in positions if kept[position] is True]
+            figures.append(_bounded(_GroupFrame(self, index, rows).evaluate(value.formula)) if rows else LEFT_OUT)
+        return figures
+
+    def _conforming(self, name: str, column: str) -> list[bool | None]:
+        """For each point, whether it is within its column's band, after any retests."""
+        sheet, rows = self.pack.sheets[name], self.rows(name)
+        low, high = sheet.columns[column].band or (0, 0)
+        inside = [None if column not in row else low <= row[column] <= high for row in rows]
+        if (retest := sheet.retest) and retest.column == column:
+            for positions in self.groups(name).values():
+                outside = [position for position in positions if inside[position] is False]
+                if len(outside) == 1 or not retest.lone_point_only:
+                    for position in outside:
+                        row = rows[position]
+                        inside[position] = all(key in row and low <= row[key] <= high for key in retest.retests)
+        return inside
+
+
+class _GroupFrame(Frame):
+    """One pass, piece or layer."""
+
+    def __init__(self, parent: MachineFrame, index: int, positions: list[int]) -> None:
+        super().__init__(parent.pack, parent.declared)
+        self.parent = parent
+        self.index = index
+        self.positions = positions
+
+    def _find(self, name: str) -> Any:
+        found = self.parent.get(name)
+        if not isinstance(found, list):
+            return found
+        if name in self.pack.values and self.pack.values[name].scope == "group":
+            return found[self.index]
+        return [found[position] for position in self.positions]
+
+
+class JointFrame(Frame):
+    """Several machines together."""
+
+    def __init__(self, parent: Frame, machines: Sequence[MachineFrame]) -> None:
+        super().__init__(parent.pack, parent.declared)
+        self.parent = parent
+        self.machines = machines
+
+    def _find(self, name: str) -> Any:
+        if name == "machines":
+            return Fraction(len(self.machines))
+        value = self.pack.values.get(name)
+        if name in self.pack.measures or (value and value.scope == "sample"):
+            return [machine.get(name) for machine in self.machines]
+        return self._compute(value) if value and value.scope == "joint" else self.parent.get(name)

@@ -1,0 +1,36 @@
+"""Rounding for display by GB/T 8170: to an interval, half to even, in one step."""
+
+from collections.abc import Callable
+from decimal import Context, Decimal
+from fractions import Fraction
+
+from standards.engine.exact import Enclosure, Number, rational
+
+_WIDE = Context(prec=400)
+_SIGNIFICANT = Context(prec=16)
+_MAX_EXTRA_DIGITS = 90
+
+
+def round_to(value: Number | Decimal | int | str, interval: Decimal | int | str) -> Decimal:
+    """The nearest multiple of the interval, with the interval's decimal places: 2.5 to 0.01 is 2.50."""
+    step = Decimal(interval)
+    exact = rational(value) if isinstance(value, Enclosure | Fraction) else Fraction(value)
+    return _WIDE.multiply(Decimal(round(exact / Fraction(step))), step)
+
+
+def display(value: Number, interval: Decimal, conforms: Callable[[Number], object] | None = None) -> str:
+    """The rounded figure, with more digits where it would fall on the other side of a limit than the value does."""
+    rounded = round_to(value, interval)
+    if conforms:
+        outcome = conforms(value)
+        for extra in range(1, _MAX_EXTRA_DIGITS):
+            if conforms(Fraction(rounded)) == outcome:
+                break
+            rounded = round_to(value, Decimal(1).scaleb(interval.adjusted() - extra))
+    return f"{rounded:f}"
+
+
+def full(value: Number) -> str:
+    """The value to 16 significant digits, with no exponent and no trailing zeros."""
+    exact = rational(value)
+    return f"{_SIGNIFICANT.divide(exact.numerator, exact.denominator).normalize(_SIGNIFICANT):f}"

@@ -1,0 +1,425 @@
+"""The shape of a pack: one standard as data. docs/authoring.md describes every key."""
+
+from collections.abc import Callable
+from decimal import Decimal
+from functools import cached_property
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, StringConstraints, model_validator
+from pydantic import Field as Constraints
+from pydantic_core import PydanticCustomError
+
+from standards.engine.fields import Cell, parse_cell, parse_number
+from standards.engine.formula import parse, references
+from standards.engine.problems import Invalid
+from standards.engine.text import Text
+
+Kind = Literal["type", "factory"]
+Scope = Literal["product", "point", "group", "condition", "sample", "joint"]
+Quantity = Literal[
+    "length", "mass", "time", "temperature", "speed", "torque", "force", "hardness", "pressure", "noise", "other"
+]
+
+_QUANTITY_UNITS: dict[Quantity, str] = {
+    "length": "μm mm cm m",
+    "mass": "mg g kg",
+    "time": "s min h",
+    "temperature": "℃",
+    "speed": "r/min",
+    "torque": "N·m",
+    "force": "N kN",
+    "hardness": "HRC HB",
+    "pressure": "kPa MPa",
+    "noise": "dB(A)",
+}
+
+
+def _fault(message: Text) -> PydanticCustomError:
+    return PydanticCustomError("pack", "{en}", message.as_dict())
+
+
+def _checked(parser: Callable[..., Any], *arguments: object) -> Any:
+    try:
+        return parser(*arguments)
+    except Invalid as error:
+        raise _fault(error.problems[0].message) from None
+
+
+def _both_languages(raw: object) -> object:
+    halves: list[object] = []
+    if isinstance(raw, Text):
+        return raw
+    if isinstance(raw, str):
+        halves = list(raw.split(" | "))
+    elif isinstance(raw, dict) and raw.keys() == {"zh", "en"}:
+        halves = [raw["zh"], raw["en"]]
+    words = [half.strip() for half in halves if isinstance(half, str)]
+    if len(words) != 2 or not all(words):
+        raise _fault(Text("须写成“中文 | English”。", "Give both languages, as “中文 | English”."))
+    return Text(*words)
+
+
+def _formula(raw: object) -> object:
+    if isinstance(raw, str):
+        _checked(parse, raw)
+    return raw
+
+
+Words = Annotated[Text, BeforeValidator(_both_languages)]
+Exact = Annotated[Decimal, BeforeValidator(lambda raw: _checked(parse_number, raw))]
+Formula = Annotated[str, BeforeValidator(_formula)]
+Count = Annotated[int, Constraints(ge=1, le=1_000_000)]
+ConditionNumber = Annotated[int, Constraints(ge=1, le=99)]
+Name = Annotated[str, StringConstraints(pattern=r"^[a-z][a-z0-9_]{0,39}$")]
+Key = Annotated[str, StringConstraints(pattern=r"^[A-Za-z0-9][A-Za-z0-9._-]{0,39}$")]
+Clause = Annotated[str, StringConstraints(min_length=1, max_length=60)]
+Unit = Annotated[str, StringConstraints(max_length=20)]
+Grade = Annotated[str, StringConstraints(pattern=r"^[A-Z]$")]
+
+
+class Part(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True)
+
+
+class Field(Part):
+    """A product field, a site reading, a measure or a sheet's column."""
+
+    label: Words
+    unit: Unit = ""
+    type: Literal["number", "whole", "text", "choice", "flag", "date", "duration"] = "number"
+    required: bool = True
+    default: Cell | None = None
+    choices: dict[Key, Words] = {}
+    positive: bool = False
+    signed: bool = False
+    plausible: tuple[Exact, Exact] | None = None
+    band: tuple[Exact, Exact] | None = None
+    help: Words | None = None
+    clause: Clause | None = None
+    aliases: tuple[str, ...] = ()
+    quantity: Quantity | None = None
+
+    @property
+    def numeric(self) -> bool:
+        return self.type in ("number", "whole", "duration")
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        if self.type == "choice" and not self.choices:
+            raise _fault(Text("选择型字段须列出 choices。", "A choice needs its choices."))
+        if self.type == "duration" and self.unit not in ("s", "min", "h"):
+            raise _fault(Text("时长的单位须为 s、min 或 h。", "A duration's unit is s, min or h."))
+        if any(ends and ends[0] > ends[1] for ends in (self.plausible, self.band)):
+            raise _fault(Text("范围须先写下限。", "A range gives its lower end first."))
+        if self.numeric:
+            for choice in self.choices:
+                _checked(parse_number, choice)
+            by_unit = (quantity for quantity, units in _QUANTITY_UNITS.items() if self.unit in units.split())
+            object.__setattr__(self, "quantity", self.quantity or next(by_unit, None))
+        if self.default is not None:
+            object.__setattr__(self, "default", _checked(parse_cell, self, self.default))
+            object.__setattr__(self, "required", False)
+        return self
+
+
+class Check(Part):
+    label: Words
+    instruction: Words
+    clause: Clause
+    optional: bool = False
+    when: Formula | None = None
+
+
+class Least(Part):
+    """At least `rows` rows; with `groups`, at least that many groups, none of fewer rows."""
+
+    rows: Count
+    groups: Count | None = None
+
+
+class PartOfWhole(Part):
+    part: Name
+    whole: Name
+
+
+class Retest(Part):
+    """A point outside its column's band conforms if all its retests are inside it."""
+
+    column: Name
+    retests: Annotated[tuple[Name, ...], Constraints(min_length=1)]
+    lone_point_only: bool = False
+
+
+class Chart(Part):
+    """What to draw along a sheet's points: a column or a point value, and the value whose limit to mark."""
+
+    type: Literal["depth", "profile"]
+    of: Name
+    limit_of: Name | None = None
+
+
+class Sheet(Part):
+    label: Words
+    instruction: Words
+    clause: Clause
+    section: Literal["site", "field", "bench", "reliability"]
+    columns: Annotated[dict[Name, Field], Constraints(min_length=1, max_length=30)]
+    per_condition: bool = False
+    shared: bool = False
+    group: Literal["pass", "piece", "layer"] | None = None
+    group_label: Words | None = None
+    group_names: tuple[str, ...] = ()
+    log: bool = False
+    least: Least | None = None
+    optional: bool = False
+    may_be_empty: bool = False
+    alternatives: tuple[Annotated[tuple[Name, ...], Constraints(min_length=1)], ...] = ()
+    parts: tuple[PartOfWhole, ...] = ()
+    retest: Retest | None = None
+    form: Words | None = None
+    chart: Chart | None = None
+    hints: tuple[Name, ...] = ()
+
+    @cached_property
+    def required_columns(self) -> tuple[str, ...]:
+        layer = ("layer",) if self.group == "layer" else ()
+        return (*layer, *(name for name, column in self.columns.items() if column.required))
+
+
+class Table(Part):
+    """A printed table that formulas look figures up in. `-` is an empty cell."""
+
+    label: Words
+    clause: Clause
+    key: Words
+    columns: dict[Name, Words]
+    rows: dict[Key, tuple[Exact | Literal["-"], ...]]
+
+
+class Value(Part):
+    label: Words
+    clause: Clause
+    scope: Scope
+    formula: Formula
+    unit: Unit = ""
+    interval: Annotated[Exact, Constraints(gt=0)] = Decimal("0.1")
+    sheet: Name | None = None
+    where: Formula | None = None
+    lower_bound_when: Formula | None = None
+    shown: bool = True
+
+    @property
+    def formulas(self) -> list[str]:
+        return [formula for formula in (self.formula, self.where, self.lower_bound_when) if formula]
+
+
+class Criterion(Part):
+    """A check that must be true, or a value, measure or field that must be within limits."""
+
+    check: Key | None = None
+    value: Name | None = None
+    min: Formula | None = None
+    max: Formula | None = None
+    below: Formula | None = None
+    when: Formula | None = None
+    optional: bool = False
+
+    @property
+    def name(self) -> str:
+        return self.check or self.value or ""
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        limited = bool(self.min or self.max or self.below)
+        if bool(self.check) == bool(self.value) or limited != bool(self.value) or (self.max and self.below):
+            raise _fault(
+                Text(
+                    "须写 check，或写 value 及其限值（min，以及 max、below 之一）。",
+                    "Give a check, or a value with its limits (min, and one of max and below).",
+                )
+            )
+        return self
+
+
+class Item(Part):
+    label: Words
+    clause: Clause
+    instruction: Words
+    grade: Grade | None = None
+    factory: bool = False
+    joint: bool = False
+    survives_major_failure: bool = False
+    criteria: Annotated[tuple[Criterion, ...], Constraints(max_length=50)]
+
+    def belongs_to(self, kind: str) -> bool:
+        return self.factory if kind == "factory" else self.grade is not None
+
+
+class Rule(Part):
+    """Something to say when a formula is true."""
+
+    when: Formula
+    message: Words
+    clause: Clause
+
+
+class DeviationRule(Rule):
+    code: Literal["method", "unclassified"]
+    subject: Key
+    scope: Literal["sample", "condition"] = "sample"
+    judged_only: bool = False
+    factory: bool = False
+
+
+class Note(Rule):
+    item: Key
+
+
+class Run(Part):
+    """The reliability run, by the names of the values that describe it."""
+
+    clause: Clause
+    length: Name
+    progress: Name
+    failures: Name
+    major_failure: Name
+
+
+class Conditions(Part):
+    named: dict[ConditionNumber, Words] = {}
+    judged: tuple[ConditionNumber, ...] = ()
+    all_required: bool = False
+
+
+class ClassPlan(Part):
+    aql: Key
+    ac: Annotated[int, Constraints(ge=0, le=1000)]
+    re: Count
+
+
+class Plan(Part):
+    clause: Clause
+    sample_size: Annotated[int, Constraints(ge=1, le=50)]
+    level: Key | None = None
+    letter: Grade | None = None
+    classes: Annotated[dict[Grade, ClassPlan], Constraints(min_length=1)]
+
+
+class LotRule(Part):
+    clause: Clause
+    min: Count
+    max: Count | None = None
+    waived_at: tuple[Literal["factory", "dealer", "user"], ...] = ()
+
+
+class Interpretation(Part):
+    """A Reading: a choice that the text leaves open."""
+
+    clause: Clause
+    choice: Words
+    reason: Words
+    concerns: Annotated[tuple[Key, ...], Constraints(min_length=1)]
+
+
+class FailureExample(Part):
+    part: Words
+    mode: Words
+    effect: Words | None = None
+    severity: Annotated[int, Constraints(ge=1, le=4)]
+
+
+class Accuracy(Part):
+    """The largest error allowed of an instrument, as ± `tolerance` in `unit` (which may be %)."""
+
+    tolerance: Exact
+    unit: Unit
+    clause: Clause
+
+
+class Meaning(Part):
+    meaning: Words
+    sets: dict[Name, str] = {}
+
+
+class DesignationPart(Part):
+    label: Words
+    codes: dict[Annotated[str, StringConstraints(pattern=r"^[0-9A-Z]{1,8}$")], Meaning] = {}
+    absent: Meaning | None = None
+    number: Name | None = None
+    revision: bool = False
+
+
+class Designation(Part):
+    clause: Clause
+    example: Key
+    parts: Annotated[tuple[DesignationPart, ...], Constraints(min_length=1, max_length=20)]
+
+
+class Pack(Part):
+    format: Literal["tilth-pack/1"]
+    key: Annotated[str, StringConstraints(pattern=r"^[a-z][a-z0-9-]{0,39}$")]
+    title: Words
+    machine: Words
+    number: Clause | None = None
+    draft: bool = False
+    status: Words | None = None
+    plan: Plan
+    lot: LotRule | None = None
+    spares: Annotated[int, Constraints(ge=0, le=50)] = 0
+    max_age_months: Count | None = None
+    type_interval_years: Count | None = None
+    reinspection_limit: Annotated[int, Constraints(ge=0, le=100)] | None = None
+    reasons: dict[Name, Words] = {}
+    designation: Designation | None = None
+    product: Annotated[dict[Name, Field], Constraints(max_length=50)]
+    product_rules: tuple[Criterion, ...] = ()
+    site: Annotated[dict[Name, Field], Constraints(max_length=50)] = {}
+    site_rules: tuple[Criterion, ...] = ()
+    run_h: Field | None = None
+    conditions: Conditions = Conditions()
+    sheets: Annotated[dict[Name, Sheet], Constraints(max_length=60)] = {}
+    measures: Annotated[dict[Name, Field], Constraints(max_length=100)] = {}
+    checks: Annotated[dict[Key, Check], Constraints(max_length=300)] = {}
+    tables: dict[Name, Table] = {}
+    values: Annotated[dict[Name, Value], Constraints(max_length=200)] = {}
+    items: Annotated[dict[Key, Item], Constraints(min_length=1, max_length=200)]
+    run: Run | None = None
+    stop_rules: Annotated[tuple[Rule, ...], Constraints(max_length=20)] = ()
+    deviations: Annotated[tuple[DeviationRule, ...], Constraints(max_length=50)] = ()
+    notes: Annotated[tuple[Note, ...], Constraints(max_length=50)] = ()
+    interpretations: dict[Name, Interpretation] = {}
+    failure_examples: tuple[FailureExample, ...] = ()
+    accuracies: dict[Quantity, Accuracy] = {}
+
+    def citation(self, language: str | None) -> str:
+        """How a document names the standard. A draft is always named as one."""
+        name = Text("{number}《{title}》", "{number} {title}").format(number=self.number or "", title=self.title)
+        return name.pick(language).strip() + (Text("（草案）", " (draft)").pick(language) if self.draft else "")
+
+    @cached_property
+    def declared(self) -> dict[str, Field]:
+        """The fields that stand once on a record."""
+        return {**self.product, **self.site, **({"run_h": self.run_h} if self.run_h else {})}
+
+    @cached_property
+    def figures(self) -> dict[str, Field | Value]:
+        """Everything that a formula or a criterion can name."""
+        return {**self.declared, **self.measures, **self.values}
+
+    @cached_property
+    def sources(self) -> dict[str, frozenset[str]]:
+        """For each figure, all that it rests on, itself included: figures, and columns as `sheet.column`."""
+        found: dict[str, frozenset[str]] = {}
+
+        def collect(name: str) -> frozenset[str]:
+            if name not in found:
+                formulas = self.values[name].formulas if name in self.values else []
+                found[name] = frozenset({name}).union(*(collect(n) for f in formulas for n in references(f)))
+            return found[name]
+
+        return {name: collect(name) for name in self.figures}
+
+    def sheets_behind(self, name: str) -> list[str]:
+        """The sheets whose readings enter a figure."""
+        used = {source.partition(".")[0] for source in self.sources[name] if "." in source}
+        return [sheet for sheet in self.sheets if sheet in used]
