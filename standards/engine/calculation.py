@@ -51,16 +51,19 @@ class Frame:
         """Whether a `when` is true. Having none is true; one that cannot be worked out is not."""
         return formula is None or self.evaluate(formula) is True
 
+    def may_hold(self, formula: str | None) -> bool:
+        return formula is None or self.evaluate(formula) is not False
+
     def get(self, name: str) -> Any:
         """A figure or a column by name: a number, flag or text, a list of them, or None."""
         if name not in self._known:
             self._known[name] = self._find(name)
         return self._known[name]
 
-    def written(self, name: str) -> Decimal | int | None:
+    def written(self, name: str) -> Any:
         """A single reading as it was written down."""
         cell = self.declared.get(name)
-        return self.pack.declared[name].default if cell is None else cell  # type: ignore[return-value]
+        return self.pack.declared[name].default if cell is None else cell
 
     def _find(self, name: str) -> Any:
         if name == "pi":
@@ -133,7 +136,7 @@ class MachineFrame(Frame):
             self._groups[sheet] = {key: groups[key] for key in sorted(groups, key=order)}
         return self._groups[sheet]
 
-    def written(self, name: str) -> Decimal | int | None:
+    def written(self, name: str) -> Any:
         if name in self.pack.measures:
             return self.measures.get(name, self.pack.measures[name].default)
         return super().written(name)

@@ -19,6 +19,7 @@ _MAX_EXPONENT = 100
 UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 _UNSTORABLE_ESCAPE = re.compile(r"\\u(?:0000|[dD][89a-fA-F])")
 UNSTORABLE_MESSAGE = Text("文字中含有无法保存的字符。", "The text holds a character that cannot be stored.")
+NOT_UTF8 = Text("文件不是 UTF-8 编码。", "The text is not encoded as UTF-8.")
 _TOO_DEEP = Text(f"嵌套超过 {MAX_DEPTH} 层。", f"Nested more than {MAX_DEPTH} levels deep.")
 
 
@@ -96,7 +97,7 @@ def _decoded(source: str | bytes) -> str:
     try:
         return source.decode(json.detect_encoding(source))
     except UnicodeDecodeError:
-        raise RecordError([Problem("", Text("文件不是 UTF-8 编码。", "The text is not encoded as UTF-8."))]) from None
+        raise RecordError([Problem("", NOT_UTF8)]) from None
 
 
 def _too_deep(data: Any) -> bool:

@@ -7,7 +7,7 @@ from fractions import Fraction
 from standards.engine.exact import Enclosure, Number, rational
 
 _WIDE = Context(prec=400)
-_SIGNIFICANT = Context(prec=16)
+_SIGNIFICANT_DIGITS = 16
 _MAX_EXTRA_DIGITS = 90
 
 
@@ -30,7 +30,7 @@ def display(value: Number, interval: Decimal, conforms: Callable[[Number], objec
     return f"{rounded:f}"
 
 
-def full(value: Number) -> str:
-    """The value to 16 significant digits, with no exponent and no trailing zeros."""
-    exact = rational(value)
-    return f"{_SIGNIFICANT.divide(exact.numerator, exact.denominator).normalize(_SIGNIFICANT):f}"
+def full(value: Number, at_least: int = 0) -> str:
+    """The value to 16 significant digits, or more if asked, with no exponent and no trailing zeros."""
+    exact, context = rational(value), Context(prec=max(_SIGNIFICANT_DIGITS, at_least))
+    return f"{context.divide(exact.numerator, exact.denominator).normalize(context):f}"

@@ -194,6 +194,7 @@ class Table(Part):
     key: Words
     columns: dict[Name, Words]
     rows: dict[Key, tuple[Exact | Literal["-"], ...]]
+    row_labels: dict[Key, Words] = {}
 
 
 class Value(Part):
@@ -228,10 +229,13 @@ class Criterion(Part):
     def name(self) -> str:
         return self.check or self.value or ""
 
+    @property
+    def ends(self) -> dict[str, str]:
+        return {end: formula for end in ("min", "max", "below") if (formula := getattr(self, end))}
+
     @model_validator(mode="after")
     def _complete(self) -> Self:
-        limited = bool(self.min or self.max or self.below)
-        if bool(self.check) == bool(self.value) or limited != bool(self.value) or (self.max and self.below):
+        if bool(self.check) == bool(self.value) or bool(self.ends) != bool(self.value) or (self.max and self.below):
             raise _fault(
                 Text(
                     "须写 check，或写 value 及其限值（min，以及 max、below 之一）。",

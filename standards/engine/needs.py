@@ -1,0 +1,74 @@
+"""What an inspection of this kind and this product has to take. The entry pages are generated from it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any
+
+from standards.engine import rounding
+from standards.engine.calculation import Frame
+from standards.engine.designation import read_product
+from standards.engine.limits import applying, figure, limit_of
+from standards.engine.schema import Criterion, Pack
+from standards.engine.text import Text
+
+
+@dataclass(frozen=True)
+class Needs:
+    """Each mapping holds the names that apply, in the pack's order: True if required, False if it may be left out."""
+
+    sheets: dict[str, bool]
+    measures: dict[str, bool]
+    site: dict[str, bool]
+    checks: dict[str, bool]
+    limits: dict[str, dict[str, str]]  # By figure: `min`, `max` or `below`, and `text`.
+    hints: dict[str, list[Text]]  # By sheet.
+    asks_run_h: bool
+    run_length: Decimal | None
+    run_unit: str
+
+
+def needs(pack: Pack, kind: str, product: Mapping[str, Any], run_h: Decimal | None = None) -> Needs:
+    """The product's cells may be parsed or stored text."""
+    frame = Frame(pack, {**read_product(pack, product), "run_h": run_h})
+    is_type = kind == "type"
+    own = [criterion for item in pack.items.values() if item.belongs_to(kind) for criterion in item.criteria]
+    criteria = applying([*own, *(pack.site_rules if is_type else ())], frame)
+    run = pack.run if is_type else None
+    wanted = _resting_on(pack, criteria)
+    required = _resting_on(pack, [criterion for criterion in criteria if not criterion.optional])
+    if run:
+        required.update(pack.sheets_behind(run.progress))
+    # A type inspection offers the survey too, and all else that no item asks for.
+    judged = _resting_on(pack, [criterion for item in pack.items.values() for criterion in item.criteria])
+    if is_type:
+        wanted |= required | (pack.sheets.keys() | pack.measures.keys() | pack.site.keys()) - judged
+    checks = {criterion.check: not criterion.optional for criterion in criteria if criterion.check}
+    checks |= {key: False for key, check in pack.checks.items() if check.optional and frame.may_hold(check.when)}
+    length = frame.get(run.length) if run else None
+    return Needs(
+        sheets={name: name in required and not s.may_be_empty for name, s in pack.sheets.items() if name in wanted},
+        measures={name: name in required for name in pack.measures if name in wanted},
+        site={name: name in required for name in pack.site if name in wanted},
+        checks={key: checks[key] for key in pack.checks if key in checks},
+        limits={c.value: limit.as_dict() for c in criteria if c.value and (limit := limit_of(c, frame))},
+        hints={name: _hints(frame, sheet.hints) for name, sheet in pack.sheets.items() if sheet.hints},
+        asks_run_h=is_type and pack.run_h is not None,
+        run_length=None if length is None else Decimal(rounding.full(length)),
+        run_unit=pack.values[run.length].unit if run else "",
+    )
+
+
+def _resting_on(pack: Pack, criteria: list[Criterion]) -> set[str]:
+    """The figures and sheets behind the criteria."""
+    return {source.partition(".")[0] for c in criteria if c.value for source in pack.sources[c.value]}
+
+
+def _hints(product: Frame, names: tuple[str, ...]) -> list[Text]:
+    hint = Text("{label}：{display} {unit}", "{label}: {display} {unit}")
+    values = product.pack.values
+    return [
+        hint.format(label=values[name].label, unit=values[name].unit, display=found["display"])
+        for name in names
+        if (found := figure(product, name))
+    ]

@@ -1,0 +1,87 @@
+"""Judge records from files, with no database and no server."""
+
+import io
+import sys
+from argparse import ArgumentParser
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from django.core.management.base import BaseCommand, CommandError
+
+from standards.engine import exactjson
+from standards.engine.judge import evaluate
+from standards.engine.loading import builtin_pack, load_pack
+from standards.engine.plaintext import result_text
+from standards.engine.problems import Invalid
+from standards.engine.record import parse_record, standard_key
+from standards.engine.schema import Pack
+from standards.engine.text import Text
+
+REFUSED = 2
+
+
+class Command(BaseCommand):
+    help = "Judge inspection records. Exits 0 whatever the verdicts, and 2 if a record or the pack is refused."
+    requires_system_checks = []
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("files", nargs="*", type=Path, metavar="FILE", help="one record, or in .jsonl one a line")
+        parser.add_argument("--json", action="store_true", help="print one result a line, as JSON")
+        parser.add_argument("--language", choices=["en", "zh"], default="en", help="of the table and of messages")
+        parser.add_argument("--pack", type=Path, help="judge by this pack; with no FILE, only check it")
+
+    def handle(self, *args: Any, files: list[Path], pack: Path | None, **options: Any) -> None:
+        if not files and not pack:
+            raise CommandError("Name a record to judge, or a pack to check with --pack.", returncode=REFUSED)
+        self.language, self.refused = options["language"], 0
+        # A redirected stream on Windows has the local code page, which lacks ≥ and hm².
+        for stream in (sys.stdout, sys.stderr):
+            if isinstance(stream, io.TextIOWrapper):
+                stream.reconfigure(encoding="utf-8")
+        own_pack = self.read_pack(pack) if pack else None
+        if own_pack and not files:
+            self.stdout.write(Text("{pack}：检查通过。", "{pack}: no problems.").format(pack=pack).pick(self.language))
+        for source, text in self.records(files) if not self.refused else ():
+            try:
+                data = exactjson.loads(text)
+                judging = own_pack or builtin_pack(standard_key(data))
+                record = parse_record(judging, data)
+            except Invalid as error:
+                self.refuse(*(f"{source}: {problem.describe(self.language)}" for problem in error.problems))
+                continue
+            result = evaluate(judging, record)
+            as_json = options["json"]
+            self.stdout.write(
+                exactjson.dumps(result) if as_json else result_text(judging, record, result, self.language)
+            )
+        if self.refused:
+            summary = Text("{count} 项输入被拒绝。", "{count} input(s) refused.").format(count=self.refused)
+            raise CommandError(summary.pick(self.language), returncode=REFUSED)
+
+    def refuse(self, *lines: str) -> None:
+        self.refused += 1
+        self.stderr.write("\n".join(lines))
+
+    def read_pack(self, path: Path) -> Pack | None:
+        try:
+            return load_pack(path.read_text(encoding="utf-8"), str(path))
+        except OSError as error:
+            self.refuse(f"{path}: {error.strerror}")
+        except UnicodeDecodeError:
+            self.refuse(f"{path}: {exactjson.NOT_UTF8.pick(self.language)}")
+        except Invalid as error:
+            self.refuse(*(problem.describe(self.language) for problem in error.problems))
+        return None
+
+    def records(self, paths: list[Path]) -> Iterator[tuple[str, bytes]]:
+        """Each record's text, with the file, and for JSON Lines the line, that it comes from."""
+        for path in paths:
+            try:
+                with path.open("rb") as file:
+                    if path.suffix.lower() == ".jsonl":
+                        yield from ((f"{path}:{number}", line) for number, line in enumerate(file, 1) if line.strip())
+                    else:
+                        yield str(path), file.read()
+            except OSError as error:
+                self.refuse(f"{path}: {error.strerror}")
