@@ -1,0 +1,28 @@
+import json
+from typing import Any
+
+from django.core.management import call_command
+from django.core.management.base import BaseCommand, CommandError, CommandParser
+
+from config import demo
+from stations.errors import Refused
+
+
+class Command(BaseCommand):
+    help = "Make the synthetic demo data if it is absent, and print its accounts."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("--json", action="store_true", help="print the accounts and their tokens as JSON")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        call_command("migrate", verbosity=0)
+        try:
+            accounts = demo.ensure()
+        except Refused as refusal:
+            raise CommandError(refusal.message) from None
+        if options["json"]:
+            self.stdout.write(json.dumps(accounts))
+            return
+        self.stdout.write("Demo accounts (user name, password) 演示账号（用户名、密码）:")
+        for account in accounts.values():
+            self.stdout.write(f"  {account['username']:<20}{account['password']}")

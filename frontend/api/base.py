@@ -1,0 +1,27 @@
+from typing import Any
+
+from rest_framework.generics import GenericAPIView
+from rest_framework.serializers import BaseSerializer
+
+from stations.access import Role
+from stations.models import User
+
+
+class Endpoint(GenericAPIView[Any]):
+    """The base of every API view. It checks the input's shape and leaves the rules to a service."""
+
+    roles: tuple[Role, ...] | dict[str, tuple[Role, ...]] = ()
+
+    @property
+    def user(self) -> User:
+        assert isinstance(self.request.user, User)
+        return self.request.user
+
+    def validated(self, shape: type[BaseSerializer[Any]]) -> Any:
+        serializer = shape(data=self.request.data, context=self.get_serializer_context())
+        serializer.is_valid(raise_exception=True)
+        return serializer.validated_data
+
+    def paged(self, rows: Any, shape: type[BaseSerializer[Any]]) -> Any:
+        page = shape(self.paginate_queryset(rows), many=True, context=self.get_serializer_context())
+        return self.get_paginated_response(page.data)

@@ -1,0 +1,54 @@
+"""JSON in and out without binary floats."""
+
+from collections.abc import Iterable, Mapping
+from typing import IO, Any
+
+from django.conf import settings
+from django.core.serializers.json import DjangoJSONEncoder
+from django.utils.translation import gettext as _
+from rest_framework import negotiation, parsers, renderers
+from rest_framework.request import Request
+
+from standards.engine import exactjson
+from standards.refusals import refusing
+from stations.errors import Refused
+
+
+class TooLarge(Refused):
+    status = 413
+    code = "too_large"
+
+
+class ExactJSONParser(parsers.BaseParser):
+    media_type = "application/json"
+
+    def parse(
+        self, stream: IO[Any], media_type: str | None = None, parser_context: Mapping[str, Any] | None = None
+    ) -> Any:
+        limit = settings.DATA_UPLOAD_MAX_MEMORY_SIZE
+        content = stream.read(limit + 1)
+        if len(content) > limit:
+            raise TooLarge(_("The request is larger than %(size)d MB.") % {"size": limit // 2**20})
+        with refusing():
+            return exactjson.loads(content)
+
+
+class ExactJSONRenderer(renderers.BaseRenderer):
+    media_type = "application/json"
+    format = "json"
+    charset = None
+
+    def render(
+        self, data: Any, accepted_media_type: str | None = None, renderer_context: Mapping[str, Any] | None = None
+    ) -> bytes:
+        return b"" if data is None else exactjson.dumps(data, default=DjangoJSONEncoder().default).encode()
+
+
+class OneRenderer(negotiation.DefaultContentNegotiation):
+    """Each route has one kind of answer, so `Accept: application/pdf` must not turn a download into a 406."""
+
+    def select_renderer(
+        self, request: Request, renderers: Iterable[renderers.BaseRenderer], format_suffix: str | None = None
+    ) -> Any:
+        first = next(iter(renderers))
+        return first, first.media_type

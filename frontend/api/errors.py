@@ -1,0 +1,33 @@
+from collections.abc import Iterator
+from typing import Any
+
+from django.http import Http404
+from django.utils.translation import gettext as _
+from rest_framework import exceptions, views
+from rest_framework.response import Response
+
+from frontend.views.errors import body
+from stations.errors import Refused
+
+
+def handle(error: Exception, context: dict[str, Any]) -> Response | None:
+    if isinstance(error, exceptions.ValidationError):
+        error = Refused(_("Please correct the input."), problems=_problems(error.detail))
+    if isinstance(error, Refused):
+        return Response(body(error.code, error.message, error.problems), status=error.status)
+    response = views.exception_handler(exceptions.NotFound() if isinstance(error, Http404) else error, context)
+    if response is not None:
+        detail = response.data["detail"]
+        response.data = body(detail.code, str(detail), [])
+    return response
+
+
+def _problems(detail: Any, place: str = "") -> Iterator[tuple[str, str]]:
+    if isinstance(detail, dict):
+        for name, inner in detail.items():
+            yield from _problems(inner, place if name == "non_field_errors" else f"{place}.{name}".lstrip("."))
+    elif isinstance(detail, list):
+        for index, inner in enumerate(detail):
+            yield from _problems(inner, place if isinstance(inner, str) else f"{place}[{index}]")
+    else:
+        yield place, str(detail)

@@ -1,0 +1,62 @@
+"""The one list of inspections behind the page, the API and the exports."""
+
+import datetime as dt
+from typing import Any
+
+import django_filters
+from django.db.models import F, Q, QuerySet
+from django.utils.translation import gettext_lazy as _
+
+from frontend.forms.base import DateInput
+from standards.editions import current_editions
+from standards.refusals import local
+from stations.models import User
+from trials.models import Inspection, Kind, State, Verdict
+
+
+def listed_inspections(user: User) -> QuerySet[Inspection]:
+    rows = Inspection.objects.visible_to(user).select_related("edition", "manufacturer")
+    return rows.defer("edition__source", "setup_json", "accepted_deviations")
+
+
+def shown_verdict(user: User, inspection: Inspection) -> str | None:
+    """None while it is being computed, and for a manufacturer until it is approved."""
+    hidden = user.is_manufacturer and inspection.state != State.APPROVED
+    return None if hidden or not inspection.has_fresh_result else inspection.verdict
+
+
+class InspectionFilter(django_filters.FilterSet):
+    q = django_filters.CharFilter(method="search", label=_("Number, model, serial number or manufacturer"))
+    state = django_filters.ChoiceFilter(choices=State.choices, label=_("State"), empty_label=_("All"))
+    verdict = django_filters.ChoiceFilter(
+        choices=Verdict.choices, method="with_verdict", label=_("Verdict"), empty_label=_("All")
+    )
+    standard = django_filters.ChoiceFilter("edition__key", label=_("Standard"), empty_label=_("All"))
+    kind = django_filters.ChoiceFilter(choices=Kind.choices, label=_("Kind"), empty_label=_("All"))
+    since = django_filters.DateFilter(method="created_between", label=_("Created from"), widget=DateInput)
+    until = django_filters.DateFilter(method="created_between", label=_("Created until"), widget=DateInput)
+
+    def __init__(self, data: Any = None, queryset: Any = None, *, request: Any, prefix: str | None = None) -> None:
+        self.user = request.user
+        super().__init__(data, listed_inspections(self.user), request=request, prefix=prefix)
+        editions = current_editions(self.user.station_id)
+        self.filters["standard"].extra["choices"] = lambda: [(k, local(e.pack.machine)) for k, e in editions.items()]
+
+    def search(self, rows: QuerySet[Inspection], _name: str, text: str) -> QuerySet[Inspection]:
+        for word in text.split()[:8]:
+            found = Q(model__icontains=word) | Q(serials__icontains=word) | Q(manufacturer__name__icontains=word)
+            digits = word.upper().removeprefix("JY-")
+            if digits.isascii() and digits.isdigit() and len(digits) < 10:
+                found |= Q(sequence=int(digits))
+            rows = rows.filter(found)
+        return rows
+
+    def with_verdict(self, rows: QuerySet[Inspection], _name: str, verdict: str) -> QuerySet[Inspection]:
+        # Filtering must not tell a manufacturer what the list itself hides.
+        rows = rows.filter(state=State.APPROVED) if self.user.is_manufacturer else rows
+        return rows.filter(verdict=verdict, result_revision=F("revision"))
+
+    def created_between(self, rows: QuerySet[Inspection], name: str, day: dt.date) -> QuerySet[Inspection]:
+        day = min(max(day, dt.date(1970, 1, 2)), dt.date(9999, 1, 1))
+        time, lookup = (dt.time.min, "gte") if name == "since" else (dt.time.max, "lte")
+        return rows.filter(**{f"created_at__{lookup}": dt.datetime.combine(day, time, self.user.station.zone)})

@@ -1,0 +1,32 @@
+// The little behaviour that ordinary pages have. All of them also work without it.
+
+// data-wait-for="URL": reload once the address stops answering 202.
+for (const waiting of document.querySelectorAll("[data-wait-for]")) {
+  (async () => {
+    for (let pause = 200; ; pause = Math.min(pause * 1.5, 5000)) {
+      await new Promise((resume) => setTimeout(resume, pause));
+      const response = await fetch(waiting.dataset.waitFor).catch(() => null);
+      response?.body?.cancel();
+      if (response && response.status !== 202 && response.status < 500) return location.replace(location.pathname + location.search);
+    }
+  })();
+}
+
+// data-confirm="Question" on a button.
+document.addEventListener("submit", (event) => {
+  const question = event.submitter?.dataset.confirm;
+  if (question && !confirm(question)) event.preventDefault();
+});
+
+// A choice in a filter bar applies at once.
+document.addEventListener("change", ({ target }) => {
+  if (target.matches("form.filters select")) target.form.requestSubmit();
+});
+
+document.querySelector(".field.invalid :is(input, select, textarea)")?.focus();
+
+// On a phone the bars scroll sideways, so bring the current entry into view.
+for (const link of document.querySelectorAll(":is(.menu, .tabs) [aria-current]")) {
+  const bar = link.parentElement;
+  bar.scrollLeft = link.offsetLeft - bar.offsetLeft - (bar.clientWidth - link.clientWidth) / 2;
+}

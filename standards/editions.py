@@ -1,0 +1,50 @@
+"""Which edition of each standard a station uses now."""
+
+from functools import cache
+
+from django.db.models import Q
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from standards.engine.loading import builtin_sources
+from standards.models import Edition
+from stations.errors import Refused
+
+
+@cache
+def _builtin_digests() -> dict[str, str]:
+    return {key: Edition.digest_of(source) for key, source in builtin_sources().items()}
+
+
+def load_builtin() -> dict[str, Edition]:
+    """Store the packs that come with this version. A changed pack becomes a new edition beside the old."""
+    return {
+        key: Edition.objects.get_or_create(
+            station=None,
+            digest=digest,
+            defaults={"key": key, "source": builtin_sources()[key], "published_at": timezone.now()},
+        )[0]
+        for key, digest in _builtin_digests().items()
+    }
+
+
+def current_editions(station_id: int) -> dict[str, Edition]:
+    """By key: the edition that the station published last, else the built-in one."""
+    builtin = Q(station=None, digest__in=_builtin_digests().values())
+    own = Q(station=station_id, published_at__isnull=False)
+    found = list(Edition.objects.filter(builtin | own).order_by("published_at"))
+    current = {edition.key: edition for edition in found if edition.station_id is None}
+    if len(current) < len(_builtin_digests()):
+        current = load_builtin()
+    return {key: current[key] for key in _builtin_digests()} | {e.key: e for e in found if e.station_id}
+
+
+def current_edition(station_id: int, key: str) -> Edition:
+    editions = current_editions(station_id)
+    if key not in editions:
+        cause = _("“%(key)s” is not a known standard. Known: %(known)s.") % {
+            "key": key[:80],
+            "known": ", ".join(editions),
+        }
+        raise Refused(_("Please correct the input."), problems=[("standard", cause)])
+    return editions[key]

@@ -1,0 +1,130 @@
+"""Jobs: committed with their cause, sent on commit, safe to run twice, and swept up when a message is lost."""
+
+import datetime as dt
+import logging
+import threading
+import time
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any
+
+from celery import Task, current_app, shared_task
+from django.conf import settings
+from django.db import close_old_connections, transaction
+from django.db.models import F, Q
+from django.utils import timezone
+from django.utils.module_loading import autodiscover_modules
+
+from stations.models import Job
+
+logger = logging.getLogger(__name__)
+
+MAX_ATTEMPTS = 5
+RESEND_AFTER = dt.timedelta(seconds=10)
+KEEP_DONE = dt.timedelta(days=2)
+SWEEP_EVERY_S = 2
+OPEN = (Job.State.QUEUED, Job.State.RUNNING)
+
+_threads: ThreadPoolExecutor | None = None
+
+
+def task(work: Callable[[Job], None]) -> Task:
+    """Make a function of a job into a Celery task. Put it in an app's tasks.py; it must be safe to run twice."""
+
+    def run(job_id: int) -> None:
+        _run(job_id, work)
+
+    return shared_task(name=f"{work.__module__}.{work.__name__}")(run)
+
+
+def enqueue(task: Task, station_id: int, **arguments: Any) -> Job:
+    job = Job.objects.create(
+        station_id=station_id, task=task.name, arguments=arguments, due_at=timezone.now() + RESEND_AFTER
+    )
+    transaction.on_commit(lambda: _send(job.task, job.pk))
+    return job
+
+
+def retry(job: Job) -> None:
+    failed = Job.objects.filter(pk=job.pk, state=Job.State.FAILED)
+    if failed.update(state=Job.State.QUEUED, attempts=0, due_at=timezone.now() + RESEND_AFTER):
+        transaction.on_commit(lambda: _send(job.task, job.pk))
+
+
+def sweep() -> None:
+    """Send again whatever the broker lost or a dead worker left."""
+    now = timezone.now()
+    for job in Job.objects.filter(state__in=OPEN, due_at__lte=now).order_by("due_at")[:200]:
+        # Of several sweepers only the one that moves the date sends the job.
+        unchanged = Job.objects.filter(pk=job.pk, state=job.state, due_at=job.due_at)
+        if unchanged.update(state=Job.State.QUEUED, due_at=now + RESEND_AFTER) and not _send(job.task, job.pk):
+            return
+    expired = Job.objects.filter(state=Job.State.DONE, due_at__lt=now - KEEP_DONE)
+    if expired.exists():
+        expired.delete()
+
+
+def run_waiting() -> None:
+    """Run every waiting job once, here and now, for commands that work without a server."""
+    autodiscover_modules("tasks")
+    last = 0
+    while job := Job.objects.filter(state=Job.State.QUEUED, pk__gt=last).order_by("pk").first():
+        current_app.tasks[job.task](job.pk)
+        last = job.pk
+
+
+def start_runner() -> None:
+    """In a web process: sweep, and without a broker also run the tasks, on threads."""
+    global _threads
+    if not settings.REDIS_URL:
+        autodiscover_modules("tasks")
+        _threads = ThreadPoolExecutor(3, thread_name_prefix="job")
+    threading.Thread(target=_sweep_forever, name="sweeper", daemon=True).start()
+
+
+def _send(name: str, job_id: int) -> bool:
+    try:
+        if settings.REDIS_URL:
+            current_app.send_task(name, [job_id], retry=False)
+        elif _threads:
+            _threads.submit(_on_thread, lambda: current_app.tasks[name](job_id))
+    except Exception as error:
+        logger.warning("Job %s was not sent and will be swept up: %s", job_id, error)
+        return False
+    return True
+
+
+def _run(job_id: int, work: Callable[[Job], None]) -> None:
+    this = Job.objects.filter(pk=job_id)
+    claimable = Q(state=Job.State.QUEUED) | Q(state=Job.State.RUNNING, due_at__lte=timezone.now())
+    if not this.filter(claimable).update(state=Job.State.RUNNING, attempts=F("attempts") + 1, due_at=Job.lease_end()):
+        return
+    job = this.get()
+    try:
+        if job.attempts > MAX_ATTEMPTS:
+            raise RuntimeError("its worker stopped during each attempt")
+        work(job)
+    except Exception as error:
+        logger.exception("%s failed on attempt %s", job, job.attempts)
+        given_up = job.attempts >= MAX_ATTEMPTS
+        this.filter(attempts=job.attempts).update(
+            state=Job.State.FAILED if given_up else Job.State.QUEUED,
+            error=f"{type(error).__name__}: {error}"[:2000],
+            due_at=timezone.now() + dt.timedelta(seconds=0 if given_up else 2**job.attempts),
+        )
+    else:
+        this.update(state=Job.State.DONE, progress_pct=100, error="", due_at=timezone.now())
+
+
+def _on_thread(work: Callable[[], None]) -> None:
+    close_old_connections()
+    try:
+        work()
+    except Exception:
+        logger.exception("Background work failed; the next sweep tries again")
+
+
+def _sweep_forever() -> None:
+    while True:
+        time.sleep(SWEEP_EVERY_S)
+        _on_thread(sweep)

@@ -1,0 +1,44 @@
+import datetime as dt
+
+from django.conf import settings
+from django.db import models
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from stations.access import Scoped
+
+
+class Job(Scoped):
+    """Work for a Celery task. The row is the truth; the broker's message is only a hint that it exists."""
+
+    class State(models.TextChoices):
+        QUEUED = "queued", _("Waiting")
+        RUNNING = "running", _("Running")
+        DONE = "done", _("Done")
+        FAILED = "failed", _("Failed")
+
+    station = models.ForeignKey("stations.Station", models.PROTECT, related_name="+", db_index=False)
+    task = models.CharField(max_length=120)
+    arguments = models.JSONField(default=dict)
+    state = models.CharField(max_length=10, choices=State, default=State.QUEUED)
+    attempts = models.PositiveSmallIntegerField(default=0)
+    progress_pct = models.PositiveSmallIntegerField(default=0)
+    error = models.TextField(blank=True)
+    created_at = models.DateTimeField(auto_now_add=True)
+    # Waiting: when to send it again. Running: when its worker counts as dead. Ended: when it ended.
+    due_at = models.DateTimeField()
+
+    class Meta:
+        indexes = [models.Index(fields=["state", "due_at"])]
+
+    def __str__(self) -> str:
+        return f"{self.task} #{self.pk}"
+
+    @staticmethod
+    def lease_end() -> dt.datetime:
+        return timezone.now() + dt.timedelta(seconds=settings.JOB_LEASE_S)
+
+    def report_progress(self, done: int, total: int) -> None:
+        """Also renews the lease, so a long job must call it, outside any transaction."""
+        running = Job.objects.filter(pk=self.pk, state=Job.State.RUNNING)
+        running.update(progress_pct=100 * done // max(total, 1), due_at=self.lease_end())

@@ -1,0 +1,38 @@
+import datetime as dt
+from zoneinfo import ZoneInfo
+
+from django.db import models
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from stations.printable import validate_printable
+
+
+class Station(models.Model):
+    name = models.CharField(_("station name"), max_length=120, validators=[validate_printable])
+    name_en = models.CharField(_("name in English"), max_length=200, blank=True, validators=[validate_printable])
+    address = models.CharField(_("address"), max_length=200, blank=True, validators=[validate_printable])
+    phone = models.CharField(_("telephone"), max_length=40, blank=True, validators=[validate_printable])
+    time_zone = models.CharField(_("time zone"), max_length=64, default="Asia/Shanghai")
+    signatures = models.PositiveSmallIntegerField(
+        _("signatures on a report"),
+        default=2,
+        choices=[(2, _("Two: tested, approved")), (3, _("Three: tested, reviewed, approved"))],
+    )
+    type_interval_years = models.PositiveSmallIntegerField(
+        _("years between type inspections"), default=3, help_text=_("Used where the standard names no interval.")
+    )
+    is_demo = models.BooleanField(default=False, editable=False)
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def zone(self) -> ZoneInfo:
+        return ZoneInfo(self.time_zone)
+
+    def date_of(self, moment: dt.datetime) -> dt.date:
+        return moment.astimezone(self.zone).date()
+
+    def today(self) -> dt.date:
+        return self.date_of(timezone.now())

@@ -1,0 +1,128 @@
+"""Between the cells that are stored and the record that the engine judges."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from standards.engine.fields import parse_cell, row_problems
+from standards.engine.schema import Pack, Sheet
+from trials import cells
+from trials.cells import Cell, Point
+from trials.models import Inspection
+
+FORMAT = "tilth-record/1"
+
+Row = dict[str, Any]
+
+
+@dataclass
+class Assembled:
+    record: dict[str, Any]
+    # Half-typed or self-contradicting rows: kept in the cells, but left out of the record.
+    unfinished: list[dict[str, Any]] = field(default_factory=list)
+
+
+def current_cells(inspection: Inspection) -> dict[Cell, str]:
+    """The value of every filled cell at the revision that `inspection` was loaded with, in the order first written."""
+    readings = inspection.readings.filter(revision__lte=inspection.revision).order_by("pk")
+    newest = {Cell(*row[:4]): row[4] for row in readings.values_list(*Cell._fields, "value")}
+    return {cell: value for cell, value in newest.items() if value}
+
+
+def assemble(inspection: Inspection) -> Assembled:
+    pack = inspection.pack
+    record = {"format": FORMAT, "standard": pack.key, "kind": inspection.kind}
+    if inspection.manufacturer:
+        record["manufacturer"] = inspection.manufacturer.name
+    samples: list[dict[str, Any]] = [
+        {
+            **({"serial": sample.serial} if sample.serial else {}),
+            **({"details": {"made_on": sample.made_on.isoformat()}} if sample.made_on else {}),
+            "sheets": {},
+            "measures": {},
+            "checks": {},
+        }
+        for sample in inspection.samples.all()
+    ]
+    assembled = Assembled({**record, **inspection.setup, "site": {}, "sheets": {}, "samples": samples})
+    owners = [assembled.record, *samples]
+    sheets: dict[tuple[int, str], dict[str, Row]] = defaultdict(lambda: defaultdict(dict))
+    for cell, text in current_cells(inspection).items():
+        cell_field = cells.field_at(pack, cell)
+        assert cell_field is not None, f"{cell} is not in edition {inspection.edition}"
+        value = parse_cell(cell_field, text)
+        if cell.sheet in pack.sheets:
+            sheets[cell.sample, cell.sheet][cell.row][cell.column] = value
+        else:
+            _container(owners[cell.sample], cell)[cell.column] = value
+    for sample, owner in enumerate(owners):
+        for name, sheet in pack.sheets.items():
+            if rows := list(_finished_rows(sheet, sample, name, sheets.get((sample, name), {}), assembled)):
+                owner["sheets"][name] = rows
+    return assembled
+
+
+def cells_of_record(pack: Pack, data: Mapping[str, Any]) -> dict[Cell, Any]:
+    """Every reading of a record that the engine has parsed."""
+    found: dict[Cell, Any] = {}
+    for sample, owner in enumerate([data, *data["samples"]]):
+        for name, rows in owner.get("sheets", {}).items():
+            found |= cells_of_rows(pack.sheets[name], sample, name, rows)
+        details = owner.get("details", {})
+        singles = {sheet: owner.get(sheet[1:], {}) for sheet in (cells.SITE, cells.MEASURES, cells.CHECKS)}
+        for sheet, values in (singles | {cells.REMARKS: details.get("remarks", {})}).items():
+            found |= {Cell(sample, sheet, "", column): value for column, value in values.items()}
+        for row, values in details.get("about", {}).items():
+            found |= {Cell(sample, cells.ABOUT, row, column): value for column, value in values.items()}
+    return found
+
+
+def cells_of_rows(sheet: Sheet, sample: int, name: str, rows: Iterable[Mapping[str, Any]]) -> dict[Cell, Any]:
+    """Rows in record form, numbered from 1 within each condition and group."""
+    found: dict[Cell, Any] = {}
+    counts: Counter[tuple[int, str]] = Counter()
+    in_key = cells.address_columns(sheet)
+    for row in rows:
+        condition = row.get("condition", 1) if "condition" in in_key else 1
+        group = str(row.get(sheet.group, 1)) if sheet.group and sheet.group in in_key else ""
+        counts[condition, group] += 1
+        number = counts[condition, group]
+        key = str(number) if sheet.log else Point(condition, group, number).row
+        found |= {Cell(sample, name, key, column): value for column, value in row.items() if column not in in_key}
+    return found
+
+
+def _container(owner: dict[str, Any], cell: Cell) -> dict[str, Any]:
+    name = cell.sheet[1:]
+    if cell.sheet not in (cells.ABOUT, cells.REMARKS):
+        return owner[name]
+    container = owner.setdefault("details", {}).setdefault(name, {})
+    return container.setdefault(cell.row, {}) if cell.sheet == cells.ABOUT else container
+
+
+def _finished_rows(sheet: Sheet, sample: int, name: str, rows: dict[str, Row], into: Assembled) -> Iterator[Row]:
+    for key, row in rows.items() if sheet.log else _in_order(sheet, rows):
+        if problems := row_problems(sheet, row):
+            causes = [{"column": problem.place, "message": problem.message.as_dict()} for problem in problems]
+            place = f"{f'samples[{sample - 1}].' if sample else ''}sheets.{name}[{key}]"
+            into.unfinished.append({"place": place, "sample": sample, "sheet": name, "row": key, "problems": causes})
+        else:
+            yield row
+
+
+def _in_order(sheet: Sheet, rows: dict[str, Row]) -> Iterator[tuple[str, Row]]:
+    points = {key: Point.of(key) for key in rows}
+    several_conditions = any(point.condition != 1 for point in points.values())
+    group_order = {group: _natural(group) for group in {point.group for point in points.values()}}
+    for key, point in sorted(points.items(), key=lambda p: (p[1].condition, group_order[p[1].group], p[1].number)):
+        address: Row = {"condition": point.condition} if several_conditions else {}
+        if sheet.group:
+            address[sheet.group] = point.group if sheet.group == "layer" else int(point.group)
+        yield key, address | rows[key]
+
+
+def _natural(group: str) -> tuple[list[int], str]:
+    """Pass 2 before pass 10, layer 5-10 before layer 10-15."""
+    return [int(digits) for digits in re.findall(r"[0-9]+", group)], group

@@ -1,0 +1,42 @@
+"""The stored result: the engine's, with what only the station knows added to it."""
+
+import json
+from typing import Any
+from uuid import UUID
+
+from django.db import transaction
+
+from standards.engine.judge import evaluate
+from standards.engine.record import parse_record
+from trials import records
+from trials.models import Inspection, Result
+
+
+def compute(inspection: Inspection) -> dict[str, Any]:
+    assembled = records.assemble(inspection)
+    result = evaluate(inspection.pack, parse_record(inspection.pack, assembled.record))
+    return result | {
+        "revision": inspection.revision,
+        "edition": inspection.edition.digest,
+        "unfinished": assembled.unfinished,
+    }
+
+
+def refresh(inspection_id: UUID | str) -> None:
+    """Bring the stored result up to date. Any change meanwhile has a job of its own, so this one may simply yield."""
+    inspection = (
+        Inspection.objects.select_related("edition", "manufacturer").defer("edition__source").get(pk=inspection_id)
+    )
+    if inspection.has_fresh_result:
+        return
+    result, revision = compute(inspection), inspection.revision
+    with transaction.atomic():
+        unchanged = Inspection.objects.filter(pk=inspection.pk, revision=revision, result_revision__lt=revision)
+        if unchanged.update(result_revision=revision, verdict=result["verdict"]):
+            Result(inspection=inspection, revision=revision, payload=json.dumps(result, ensure_ascii=False)).save()
+
+
+def fresh(inspection: Inspection) -> dict[str, Any] | None:
+    """The result of the revision that `inspection` was loaded with, or None while a worker is computing it."""
+    result = Result.objects.filter(pk=inspection.pk, revision=inspection.revision).first()
+    return result.data if result else None
