@@ -45,6 +45,22 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Instrument",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("code", models.CharField(max_length=40, verbose_name="instrument code")),
+                ("name", models.CharField(max_length=80, verbose_name="instrument name")),
+                ("specification", models.CharField(blank=True, max_length=80, verbose_name="model and specification")),
+                ("maker", models.CharField(blank=True, max_length=120, verbose_name="made by")),
+                ("serial", models.CharField(blank=True, max_length=80, verbose_name="serial number")),
+                ("ranges", models.JSONField(default=list)),
+                ("retired_on", models.DateField(null=True)),
+            ],
+            options={
+                "ordering": ["code"],
+            },
+        ),
+        migrations.CreateModel(
             name="Manufacturer",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -162,6 +178,36 @@ class Migration(migrations.Migration):
                 "abstract": False,
             },
         ),
+        migrations.CreateModel(
+            name="Calibration",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("number", models.CharField(max_length=80, verbose_name="certificate number")),
+                ("issuer", models.CharField(max_length=120, verbose_name="calibrated by")),
+                ("calibrated_on", models.DateField(verbose_name="calibrated on")),
+                ("valid_until", models.DateField(verbose_name="valid until")),
+                ("uncertainty", models.CharField(blank=True, max_length=40, verbose_name="expanded uncertainty")),
+                (
+                    "uncertainty_unit",
+                    models.CharField(blank=True, max_length=20, verbose_name="unit of the uncertainty"),
+                ),
+                ("coverage_factor", models.CharField(blank=True, max_length=40, verbose_name="coverage factor k")),
+                ("file_digest", models.CharField(blank=True, max_length=64)),
+                ("file_type", models.CharField(blank=True, max_length=40)),
+                ("cancelled_reason", models.TextField(blank=True)),
+                (
+                    "instrument",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="calibrations",
+                        to="stations.instrument",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["-calibrated_on", "-pk"],
+            },
+        ),
         migrations.AddField(
             model_name="user",
             name="manufacturer",
@@ -209,6 +255,16 @@ class Migration(migrations.Migration):
                     ),
                 ),
             ],
+        ),
+        migrations.AddField(
+            model_name="instrument",
+            name="station",
+            field=models.ForeignKey(
+                db_index=False,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="instruments",
+                to="stations.station",
+            ),
         ),
         migrations.CreateModel(
             name="AuditChain",
@@ -307,6 +363,10 @@ class Migration(migrations.Migration):
         migrations.AddIndex(
             model_name="job",
             index=models.Index(fields=["state", "due_at"], name="stations_jo_state_8399a5_idx"),
+        ),
+        migrations.AddConstraint(
+            model_name="instrument",
+            constraint=models.UniqueConstraint(fields=("station", "code"), name="one_instrument_of_a_code"),
         ),
         migrations.AddConstraint(
             model_name="user",
