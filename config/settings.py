@@ -1,13 +1,18 @@
 """Settings. Everything that differs between installations comes from the environment."""
 
+import sys
 from contextlib import suppress
+from datetime import timedelta
 from pathlib import Path
 from typing import Any
+from urllib.parse import urlsplit
 
 import environ
 import platformdirs
+from django.core.exceptions import ImproperlyConfigured
 from django.utils.functional import lazy
 
+from config.assets import fingerprint
 from config.keys import secret_key
 
 env = environ.Env()
@@ -19,13 +24,36 @@ DATA_DIR = Path(
 ).resolve()
 KEYS_DIR = DATA_DIR / "keys"
 MEDIA_ROOT = DATA_DIR / "files"
+BACKUP_DIR = Path(env.str("TILTH_BACKUP_DIR", "") or DATA_DIR / "backups").resolve()
+BACKUPS_KEPT = env.int("TILTH_BACKUPS_KEPT", 7)
+DATABASE_URL = env.str("DATABASE_URL", "")
+REDIS_URL = env.str("REDIS_URL", "")
 with suppress(OSError):  # `evaluate` and its like must also run where nothing can be written
     DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
 
 DEBUG = False
 SECRET_KEY = lazy(secret_key, str)(KEYS_DIR)
-ALLOWED_HOSTS = env.list("TILTH_ALLOWED_HOSTS", default=["*"])
+
 PUBLIC_URL = env.str("TILTH_PUBLIC_URL", "").rstrip("/")
+_public = urlsplit(PUBLIC_URL)
+if PUBLIC_URL and not (_public.scheme in ("http", "https") and _public.hostname and not _public.path):
+    raise ImproperlyConfigured(f"TILTH_PUBLIC_URL must look like https://tilth.example.org, not {PUBLIC_URL}")
+# Checked by config.middleware.Front, which also admits what Django's list cannot say: any address of a local network.
+HOST_NAMES = [*filter(None, [_public.hostname]), *env.list("TILTH_ALLOWED_HOSTS", default=[])]
+ALLOWED_HOSTS = ["*"]
+CSRF_TRUSTED_ORIGINS = [PUBLIC_URL] if PUBLIC_URL else []
+
+# The public address decides. With none, a full server insists on https, but `serve` speaks the plain http it prints.
+_full_server = bool(DATABASE_URL and REDIS_URL) and sys.argv[1:2] != ["serve"]
+REQUIRE_HTTPS = _public.scheme == "https" if PUBLIC_URL else _full_server
+if REQUIRE_HTTPS:
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_REDIRECT = True
+    SECURE_SSL_HOST = _public.netloc or None
+    SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+    SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = True
 
 INSTALLED_APPS = [
     "config",
@@ -48,9 +76,11 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
+    "config.middleware.RequestLog",
+    "config.middleware.Front",
     "django.middleware.security.SecurityMiddleware",
-    "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.middleware.gzip.GZipMiddleware",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
     "frontend.middleware.ProtectiveHeaders",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
@@ -84,8 +114,8 @@ TEMPLATES = [
 ]
 
 DATABASES: dict[str, dict[str, Any]] = {
-    "default": env.db_url_config(url)
-    if (url := env.str("DATABASE_URL", ""))
+    "default": env.db_url_config(DATABASE_URL)
+    if DATABASE_URL
     else {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "tilth.sqlite3"}
 }
 DATABASES["default"] |= {"CONN_MAX_AGE": 300, "CONN_HEALTH_CHECKS": True}
@@ -96,6 +126,8 @@ if "sqlite" in DATABASES["default"]["ENGINE"]:
         "timeout": 60,
         "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
     }
+else:
+    DATABASES["default"]["OPTIONS"] = {"connect_timeout": 5, **DATABASES["default"].get("OPTIONS", {})}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 AUTH_USER_MODEL = "stations.User"
@@ -109,6 +141,11 @@ AUTH_PASSWORD_VALIDATORS = [
 LOGIN_URL = "login"
 LOGIN_REDIRECT_URL = "home"
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_FAILURE_LIMIT = 5
+AXES_COOLOFF_TIME = timedelta(minutes=15)
+AXES_RESET_ON_SUCCESS = True
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
+AXES_DISABLE_ACCESS_LOG = True
 AXES_VERBOSE = False
 CSRF_FAILURE_VIEW = "frontend.views.errors.csrf_failure"
 
@@ -119,18 +156,34 @@ LOCALE_PATHS = [BASE_DIR / "config" / "locale"]
 TIME_ZONE = "Asia/Shanghai"
 USE_TZ = True
 
-STATIC_URL = "/static/"
+STATIC_URL = f"/static/{fingerprint(BASE_DIR / 'frontend' / 'static')}/"
+WHITENOISE_IMMUTABLE_FILE_TEST = r"^/static/"
 WHITENOISE_USE_FINDERS = True
 DATA_UPLOAD_MAX_MEMORY_SIZE = 32 * 1024 * 1024
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000
 
-REDIS_URL = env.str("REDIS_URL", "")
-JOB_LEASE_S = env.int("TILTH_JOB_LEASE_S", 60)
+# Mail is optional: without a server, links are handed over in person.
+MAIL_ENABLED = bool(_mail_url := env.str("TILTH_EMAIL_URL", ""))
+vars().update(env.email_url_config(_mail_url or "dummymail://"))
+EMAIL_TIMEOUT = 10
+DEFAULT_FROM_EMAIL = env.str("TILTH_EMAIL_FROM", "") or f"tilth@{_public.hostname or 'localhost'}"
+
+JOB_LEASE_S = env.int("TILTH_JOB_LEASE_S", 20)
 CELERY_BROKER_URL = REDIS_URL or "memory://"
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
-CELERY_BROKER_TRANSPORT_OPTIONS = {"socket_connect_timeout": 1, "max_retries": 0}
+CELERY_BROKER_TRANSPORT_OPTIONS = {
+    # A request must not wait for a broker that is down: its job is swept up later.
+    "socket_connect_timeout": 1,
+    "socket_timeout": 3,
+    "max_retries": 0,
+    # Job numbers mean something in one database only, so installations that share a Redis keep apart.
+    "global_keyprefix": f"tilth:{Path(DATABASES['default']['NAME']).name}:",
+}
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+CELERY_WORKER_HIJACK_ROOT_LOGGER = False
+CELERY_WORKER_MAX_MEMORY_PER_CHILD = 200_000  # KiB
+CELERY_BEAT_SCHEDULE_FILENAME = str(DATA_DIR / "beat-schedule")
 CELERY_BEAT_SCHEDULE = {"sweep": {"task": "stations.tasks.sweep", "schedule": 10}}
 
 REST_FRAMEWORK = {
@@ -161,6 +214,20 @@ SPECTACULAR_SETTINGS = {
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "handlers": {"console": {"class": "logging.StreamHandler"}},
+    "formatters": {"with_id": {"()": "stations.request_ids.Formatter"}},
+    "handlers": {
+        "console": {
+            "class": "logging.StreamHandler",
+            "formatter": "with_id",
+            "level": env.str("TILTH_LOG_LEVEL", "WARNING").upper(),
+        }
+    },
     "root": {"handlers": ["console"], "level": "WARNING"},
+    "loggers": {
+        "tilth": {"level": "INFO"},
+        "stations": {"level": "INFO"},
+        # Each would repeat what the request's own line says.
+        "django.request": {"level": "ERROR"},
+        "waitress.queue": {"level": "ERROR"},
+    },
 }

@@ -4,17 +4,19 @@ import datetime as dt
 import logging
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager, suppress
 from typing import Any
 
 from celery import Task, current_app, shared_task
 from django.conf import settings
-from django.db import close_old_connections, transaction
+from django.db import DatabaseError, InterfaceError, close_old_connections, connection, transaction
 from django.db.models import F, Q
 from django.utils import timezone
 from django.utils.module_loading import autodiscover_modules
 
+from stations import broker, request_ids
 from stations.models import Job
 
 logger = logging.getLogger(__name__)
@@ -23,9 +25,13 @@ MAX_ATTEMPTS = 5
 RESEND_AFTER = dt.timedelta(seconds=10)
 KEEP_DONE = dt.timedelta(days=2)
 SWEEP_EVERY_S = 2
+SWEEP_BATCH = 200
+# After this a job counts as hung: its lease is left to end, unless it reports progress.
+LONGEST_SILENCE_S = 15 * 60
 OPEN = (Job.State.QUEUED, Job.State.RUNNING)
 
 _threads: ThreadPoolExecutor | None = None
+_stopping = threading.Event()
 
 
 def task(work: Callable[[Job], None]) -> Task:
@@ -39,7 +45,11 @@ def task(work: Callable[[Job], None]) -> Task:
 
 def enqueue(task: Task, station_id: int, **arguments: Any) -> Job:
     job = Job.objects.create(
-        station_id=station_id, task=task.name, arguments=arguments, due_at=timezone.now() + RESEND_AFTER
+        station_id=station_id,
+        task=task.name,
+        arguments=arguments,
+        request_id=request_ids.current(),
+        due_at=timezone.now() + RESEND_AFTER,
     )
     transaction.on_commit(lambda: _send(job.task, job.pk))
     return job
@@ -54,7 +64,11 @@ def retry(job: Job) -> None:
 def sweep() -> None:
     """Send again whatever the broker lost or a dead worker left."""
     now = timezone.now()
-    for job in Job.objects.filter(state__in=OPEN, due_at__lte=now).order_by("due_at")[:200]:
+    overdue = list(Job.objects.filter(state__in=OPEN, due_at__lte=now).order_by("due_at")[:SWEEP_BATCH])
+    # With the workers away, sending again and again would only fill the broker.
+    if overdue and settings.REDIS_URL and broker.backlog() not in range(SWEEP_BATCH):
+        return
+    for job in overdue:
         # Of several sweepers only the one that moves the date sends the job.
         unchanged = Job.objects.filter(pk=job.pk, state=job.state, due_at=job.due_at)
         if unchanged.update(state=Job.State.QUEUED, due_at=now + RESEND_AFTER) and not _send(job.task, job.pk):
@@ -82,6 +96,13 @@ def start_runner() -> None:
     threading.Thread(target=_sweep_forever, name="sweeper", daemon=True).start()
 
 
+def stop_runner() -> None:
+    """Let the running jobs finish. Those that wait are still in the database at the next start."""
+    _stopping.set()
+    if _threads:
+        _threads.shutdown(cancel_futures=True)
+
+
 def _send(name: str, job_id: int) -> bool:
     try:
         if settings.REDIS_URL:
@@ -100,6 +121,12 @@ def _run(job_id: int, work: Callable[[Job], None]) -> None:
     if not this.filter(claimable).update(state=Job.State.RUNNING, attempts=F("attempts") + 1, due_at=Job.lease_end()):
         return
     job = this.get()
+    with request_ids.using(job.request_id), _keeping_lease(job):
+        _attempt(job, work)
+
+
+def _attempt(job: Job, work: Callable[[Job], None]) -> None:
+    this = Job.objects.filter(pk=job.pk)
     try:
         if job.attempts > MAX_ATTEMPTS:
             raise RuntimeError("its worker stopped during each attempt")
@@ -116,15 +143,35 @@ def _run(job_id: int, work: Callable[[Job], None]) -> None:
         this.update(state=Job.State.DONE, progress_pct=100, error="", due_at=timezone.now())
 
 
+@contextmanager
+def _keeping_lease(job: Job) -> Iterator[None]:
+    """The lease is renewed while the worker lives, so it can be short and a dead worker's job is soon taken over."""
+    ended, deadline = threading.Event(), time.monotonic() + LONGEST_SILENCE_S
+    held = Job.objects.filter(pk=job.pk, state=Job.State.RUNNING, attempts=job.attempts)
+
+    def renew() -> None:
+        while not ended.wait(settings.JOB_LEASE_S / 4) and time.monotonic() < deadline:
+            with suppress(DatabaseError, InterfaceError):
+                held.update(due_at=Job.lease_end())
+            connection.close()
+
+    threading.Thread(target=renew, name="lease", daemon=True).start()
+    try:
+        yield
+    finally:
+        ended.set()
+
+
 def _on_thread(work: Callable[[], None]) -> None:
     close_old_connections()
     try:
         work()
+    except (DatabaseError, InterfaceError) as error:
+        logger.warning("The database did not answer; the next sweep tries again: %s", error)
     except Exception:
         logger.exception("Background work failed; the next sweep tries again")
 
 
 def _sweep_forever() -> None:
-    while True:
-        time.sleep(SWEEP_EVERY_S)
+    while not _stopping.wait(SWEEP_EVERY_S):
         _on_thread(sweep)

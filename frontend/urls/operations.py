@@ -1,4 +1,6 @@
-from django.urls import URLPattern
+from django.urls import URLPattern, path
 
-pages: list[URLPattern] = []
+from frontend.views import operations
+
+pages = [path("healthz", operations.health, name="health")]
 api: list[URLPattern] = []

@@ -243,6 +243,7 @@ class Migration(migrations.Migration):
                 ("attempts", models.PositiveSmallIntegerField(default=0)),
                 ("progress_pct", models.PositiveSmallIntegerField(default=0)),
                 ("error", models.TextField(blank=True)),
+                ("request_id", models.CharField(blank=True, max_length=64)),
                 ("created_at", models.DateTimeField(auto_now_add=True)),
                 ("due_at", models.DateTimeField()),
                 (

@@ -5,6 +5,7 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from stations import request_ids
 from stations.access import Scoped
 
 
@@ -24,6 +25,7 @@ class Job(Scoped):
     attempts = models.PositiveSmallIntegerField(default=0)
     progress_pct = models.PositiveSmallIntegerField(default=0)
     error = models.TextField(blank=True)
+    request_id = models.CharField(max_length=request_ids.MAX_LENGTH, blank=True)
     created_at = models.DateTimeField(auto_now_add=True)
     # Waiting: when to send it again. Running: when its worker counts as dead. Ended: when it ended.
     due_at = models.DateTimeField()
@@ -39,6 +41,6 @@ class Job(Scoped):
         return timezone.now() + dt.timedelta(seconds=settings.JOB_LEASE_S)
 
     def report_progress(self, done: int, total: int) -> None:
-        """Also renews the lease, so a long job must call it, outside any transaction."""
+        """Call it outside any transaction, or nobody sees it. It also renews the lease."""
         running = Job.objects.filter(pk=self.pk, state=Job.State.RUNNING)
         running.update(progress_pct=100 * done // max(total, 1), due_at=self.lease_end())
