@@ -1,8 +1,12 @@
+import uuid
+
 import django.contrib.auth.validators
+import django.core.validators
 import django.db.models.deletion
 from django.conf import settings
 from django.db import migrations, models
 
+import stations.models.station
 import stations.printable
 
 
@@ -34,11 +38,13 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("email", models.EmailField(blank=True, max_length=254, verbose_name="email")),
-                ("is_technician", models.BooleanField(default=False, verbose_name="technician")),
-                ("is_supervisor", models.BooleanField(default=False, verbose_name="supervisor")),
-                ("is_admin", models.BooleanField(default=False, verbose_name="station admin")),
-                ("is_operator", models.BooleanField(default=False, verbose_name="operator of the installation")),
+                ("is_technician", models.BooleanField(default=False)),
+                ("is_supervisor", models.BooleanField(default=False)),
+                ("is_admin", models.BooleanField(default=False)),
+                ("is_operator", models.BooleanField(default=False)),
                 ("is_active", models.BooleanField(default=True)),
+                ("wants_mail", models.BooleanField(default=True, verbose_name="send me notices by mail")),
+                ("session_epoch", models.PositiveIntegerField(default=0, editable=False)),
             ],
             options={
                 "ordering": ["name", "pk"],
@@ -139,7 +145,15 @@ class Migration(migrations.Migration):
                         verbose_name="telephone",
                     ),
                 ),
-                ("time_zone", models.CharField(default="Asia/Shanghai", max_length=64, verbose_name="time zone")),
+                (
+                    "time_zone",
+                    models.CharField(
+                        default="Asia/Shanghai",
+                        max_length=64,
+                        validators=[stations.models.station.validate_time_zone],
+                        verbose_name="time zone",
+                    ),
+                ),
                 (
                     "signatures",
                     models.PositiveSmallIntegerField(
@@ -153,10 +167,33 @@ class Migration(migrations.Migration):
                     models.PositiveSmallIntegerField(
                         default=3,
                         help_text="Used where the standard names no interval.",
+                        validators=[
+                            django.core.validators.MinValueValidator(1),
+                            django.core.validators.MaxValueValidator(10),
+                        ],
                         verbose_name="years between type inspections",
                     ),
                 ),
                 ("is_demo", models.BooleanField(default=False, editable=False)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Authenticator",
+            fields=[
+                (
+                    "user",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        primary_key=True,
+                        related_name="authenticator",
+                        serialize=False,
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                ("seed", models.CharField(max_length=64)),
+                ("is_confirmed", models.BooleanField(default=False)),
+                ("last_step", models.BigIntegerField(default=0)),
+                ("recovery_digests", models.JSONField(default=list)),
             ],
         ),
         migrations.CreateModel(
@@ -218,6 +255,31 @@ class Migration(migrations.Migration):
                 related_name="people",
                 to="stations.manufacturer",
             ),
+        ),
+        migrations.CreateModel(
+            name="PasswordLink",
+            fields=[
+                ("id", models.UUIDField(default=uuid.uuid4, primary_key=True, serialize=False)),
+                ("created_at", models.DateTimeField(auto_now_add=True)),
+                ("expires_at", models.DateTimeField()),
+                (
+                    "issued_by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "user",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="password_links",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
         ),
         migrations.AddField(
             model_name="manufacturer",
@@ -354,6 +416,29 @@ class Migration(migrations.Migration):
                     models.UniqueConstraint(
                         fields=("manufacturer", "standard", "designation"), name="one_model_of_a_name"
                     )
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="Notice",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("texts", models.JSONField()),
+                ("path", models.TextField()),
+                ("created_at", models.DateTimeField(auto_now_add=True)),
+                ("read_at", models.DateTimeField(null=True)),
+                ("mailed_at", models.DateTimeField(null=True)),
+                (
+                    "user",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="notices", to=settings.AUTH_USER_MODEL
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["-pk"],
+                "indexes": [
+                    models.Index(condition=models.Q(("read_at", None)), fields=["user"], name="unread_notices")
                 ],
             },
         ),

@@ -2,7 +2,20 @@ from stations.models.audit import AuditChain, AuditEntry
 from stations.models.instruments import *  # noqa: F403
 from stations.models.jobs import Job
 from stations.models.makers import MachineModel, Manufacturer
-from stations.models.people import ApiToken, User
+from stations.models.notices import Notice
+from stations.models.people import ApiToken, Authenticator, PasswordLink, User
 from stations.models.station import Station
 
-__all__ = ["ApiToken", "AuditChain", "AuditEntry", "Job", "MachineModel", "Manufacturer", "Station", "User"]
+__all__ = [
+    "ApiToken",
+    "AuditChain",
+    "AuditEntry",
+    "Authenticator",
+    "Job",
+    "MachineModel",
+    "Manufacturer",
+    "Notice",
+    "PasswordLink",
+    "Station",
+    "User",
+]

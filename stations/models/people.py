@@ -1,5 +1,6 @@
 import hashlib
 import secrets
+import uuid
 from typing import ClassVar
 
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
@@ -9,6 +10,14 @@ from django.utils.translation import gettext_lazy as _
 
 from stations.access import Role, Scoped, ScopedQuerySet
 from stations.printable import validate_printable
+
+ROLE_LABELS = {
+    Role.TECHNICIAN: _("Technician"),
+    Role.SUPERVISOR: _("Supervisor"),
+    Role.ADMIN: _("Station admin"),
+    Role.MANUFACTURER: _("Manufacturer"),
+    Role.OPERATOR: _("Operator"),
+}
 
 
 class UserManager(BaseUserManager["User"].from_queryset(ScopedQuerySet)):  # type: ignore[misc]
@@ -25,11 +34,14 @@ class User(AbstractBaseUser, Scoped):
     manufacturer = models.ForeignKey(
         "stations.Manufacturer", models.PROTECT, null=True, blank=True, related_name="people"
     )
-    is_technician = models.BooleanField(_("technician"), default=False)
-    is_supervisor = models.BooleanField(_("supervisor"), default=False)
-    is_admin = models.BooleanField(_("station admin"), default=False)
-    is_operator = models.BooleanField(_("operator of the installation"), default=False)
+    is_technician = models.BooleanField(default=False)
+    is_supervisor = models.BooleanField(default=False)
+    is_admin = models.BooleanField(default=False)
+    is_operator = models.BooleanField(default=False)
     is_active = models.BooleanField(default=True)
+    wants_mail = models.BooleanField(_("send me notices by mail"), default=True)
+    # Raised to end every session, so that none comes back to life when the account is reactivated.
+    session_epoch = models.PositiveIntegerField(default=0, editable=False)
 
     USERNAME_FIELD = "username"
     objects: ClassVar[UserManager] = UserManager()
@@ -47,6 +59,18 @@ class User(AbstractBaseUser, Scoped):
     def __str__(self) -> str:
         return self.name
 
+    def get_session_auth_hash(self) -> str:
+        return f"{super().get_session_auth_hash()}:{self.session_epoch}"
+
+    @property
+    def is_invited(self) -> bool:
+        """Has not chosen a first password yet."""
+        return not self.has_usable_password()
+
+    @property
+    def has_two_step(self) -> bool:
+        return hasattr(self, "authenticator") and self.authenticator.is_confirmed
+
     @property
     def is_manufacturer(self) -> bool:
         return self.manufacturer_id is not None
@@ -54,6 +78,13 @@ class User(AbstractBaseUser, Scoped):
     @property
     def roles(self) -> list[Role]:
         return [role for role in Role if getattr(self, f"is_{role}")]
+
+    @property
+    def role_labels(self) -> list[str]:
+        return [str(ROLE_LABELS[role]) for role in self.roles]
+
+    def unread_notices(self) -> int:
+        return self.notices.filter(read_at=None).count()
 
     def has_role(self, *roles: Role) -> bool:
         return self.is_active and any(role in roles for role in self.roles)
@@ -81,3 +112,29 @@ class ApiToken(Scoped):
     def issue(cls, user: User, name: str) -> tuple["ApiToken", str]:
         secret = secrets.token_hex(24)
         return cls.objects.create(user=user, name=name, digest=cls.digest_of(secret)), secret
+
+
+class PasswordLink(models.Model):
+    """An invitation or a reset. The link is this row's id, signed, so the database alone does not give it away."""
+
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4)
+    user = models.ForeignKey(User, models.CASCADE, related_name="password_links")
+    issued_by = models.ForeignKey(User, models.CASCADE, null=True, related_name="+")
+    created_at = models.DateTimeField(auto_now_add=True)
+    expires_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return f"password link of user {self.user_id}"
+
+
+class Authenticator(models.Model):
+    """A person's authenticator app. Its key is derived from the seed and the installation's secret key."""
+
+    user = models.OneToOneField(User, models.CASCADE, primary_key=True, related_name="authenticator")
+    seed = models.CharField(max_length=64)
+    is_confirmed = models.BooleanField(default=False)
+    last_step = models.BigIntegerField(default=0)
+    recovery_digests = models.JSONField(default=list)
+
+    def __str__(self) -> str:
+        return f"authenticator of user {self.user_id}"
