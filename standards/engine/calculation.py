@@ -4,8 +4,7 @@ A frame is a place where formulas are evaluated: the product, one machine, one o
 several machines together. Seen from a wider frame, the figures of the narrower ones are a series.
 """
 
-from collections.abc import Mapping, Sequence
-from decimal import Decimal
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -17,10 +16,12 @@ from standards.engine.vocabulary import LEFT_OUT, call
 Row = Mapping[str, Any]
 
 
-def _operand(field: Field, cell: Any) -> Any:
-    if cell is None:
-        cell = field.default
-    return Fraction(*cell.as_integer_ratio()) if type(cell) in (Decimal, int) else cell
+def _operands(field: Field, cells: Iterable[Any]) -> list[Any]:
+    if field.default is not None:
+        cells = [field.default if cell is None else cell for cell in cells]
+    if not field.numeric:
+        return list(cells)
+    return [None if cell is None else Fraction(*cell.as_integer_ratio()) for cell in cells]
 
 
 def _bounded(result: Any) -> Any:
@@ -29,10 +30,8 @@ def _bounded(result: Any) -> Any:
 
 def _look_up(table: Table, column: str, keys: list[Any]) -> list[Any]:
     position = list(table.columns).index(column)
-    cells = {key: Fraction(row[position]) for key, row in table.rows.items() if row[position] != "-"}
-    if any(isinstance(key, Fraction) for key in keys):
-        by_number = {Fraction(Decimal(key)): cell for key, cell in cells.items()}
-        return [key if key is LEFT_OUT else by_number.get(key) for key in keys]
+    rows = table.rows_by_number if Fraction in map(type, keys) else table.rows
+    cells = {key: Fraction(rows[key][position]) for key in set(keys) if key in rows and rows[key][position] != "-"}
     return [key if key is LEFT_OUT else cells.get(key) for key in keys]
 
 
@@ -45,7 +44,7 @@ class Frame:
         self._known: dict[str, Any] = {}
 
     def evaluate(self, formula: str) -> Any:
-        return self._evaluate(parse(formula))
+        return self.evaluate_node(parse(formula))
 
     def holds(self, formula: str | None) -> bool:
         """Whether a `when` is true. Having none is true; one that cannot be worked out is not."""
@@ -70,12 +69,12 @@ class Frame:
             return exact.PI
         if value := self.pack.values.get(name):
             return self._compute(value)
-        return _operand(self.pack.declared[name], self.declared.get(name))
+        return _operands(self.pack.declared[name], [self.declared.get(name)])[0]
 
     def _compute(self, value: Value) -> Any:
         return _bounded(self.evaluate(value.formula)) if self.holds(value.where) else None
 
-    def _evaluate(self, node: Node) -> Any:
+    def evaluate_node(self, node: Node) -> Any:
         if node.form == "number":
             return node.number
         if node.form == "text":
@@ -84,7 +83,7 @@ class Frame:
             return self.get(node.text)
         if node.text == "conforms":
             return self.get(f"{node.arguments[0].text}?")
-        arguments = [self._evaluate(argument) for argument in node.arguments]
+        arguments = [self.evaluate_node(argument) for argument in node.arguments]
         if node.form == "call":
             return call(node.text, arguments)
         table, column = node.text.split(".")
@@ -120,10 +119,13 @@ class MachineFrame(Frame):
     def place(self) -> dict[str, int]:
         return {"sample": self.number} | ({} if self.condition is None else {"condition": self.condition})
 
+    @property
+    def machine(self) -> "MachineFrame":
+        """The whole machine, also when this is one of its conditions."""
+        return self.parent if isinstance(self.parent, MachineFrame) else self
+
     def rows(self, sheet: str) -> Sequence[Row]:
-        if isinstance(self.parent, MachineFrame) and not self.pack.sheets[sheet].per_condition:
-            return self.parent.rows(sheet)
-        return self.sheets.get(sheet, ())
+        return (self if self.pack.sheets[sheet].per_condition else self.machine).sheets.get(sheet, ())
 
     def groups(self, sheet: str) -> dict[Any, list[int]]:
         """The positions of each pass's or piece's rows in number order, or each layer's from the top down."""
@@ -154,9 +156,9 @@ class MachineFrame(Frame):
             if name.endswith("?"):
                 return self._conforming(sheet, column)
             field = self.pack.sheets[sheet].columns[column]
-            return [_operand(field, row.get(column)) for row in self.rows(sheet)]
+            return _operands(field, [row.get(column) for row in self.rows(sheet)])
         if name in self.pack.measures:
-            return _operand(self.pack.measures[name], self.measures.get(name))
+            return _operands(self.pack.measures[name], [self.measures.get(name)])[0]
         value = self.pack.values.get(name)
         if value is None or not self.owns(value):
             return self.parent.get(name)

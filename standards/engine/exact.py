@@ -4,15 +4,17 @@ A number is a Fraction for as long as it is rational, perfect square roots inclu
 Enclosure: two bounds, about 1e-150 apart, that provably hold it.
 """
 
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from math import isqrt, lcm
+from operator import mul
 
-_ONE = 1 << 512
+_BITS = 512
+_ONE = 1 << _BITS
+_PLACES = 10**100
 # A sum of many unlike fractions grows without bound. Past this size it is enclosed, which keeps the cost linear.
-_MAX_DENOMINATOR_BITS = 8192
+_MAX_DENOMINATOR_BITS = 2048
 _MAX_MAGNITUDE_BITS = 256
 
 
@@ -42,7 +44,7 @@ class Enclosure:
     def __mul__(self, other: "Number") -> "Enclosure":
         other = enclose(other)
         products = [a * b for a in (self.low, self.high) for b in (other.low, other.high)]
-        return Enclosure(min(products) // _ONE, -(-max(products) // _ONE))
+        return Enclosure(min(products) >> _BITS, -(-max(products) >> _BITS))
 
     def __truediv__(self, other: "Number") -> "Enclosure":
         other = enclose(other)
@@ -52,6 +54,10 @@ class Enclosure:
 
     def __rtruediv__(self, other: Fraction) -> "Enclosure":
         return enclose(other) / self
+
+    def as_integer_ratio(self) -> tuple[int, int]:
+        """The first 100 decimal places. Rounding there makes √2 × √2 come out as 2."""
+        return ((self.low + self.high) * _PLACES + _ONE) >> (_BITS + 1), _PLACES
 
     __radd__ = __add__
     __rmul__ = __mul__
@@ -72,15 +78,14 @@ def compare(a: Number, b: Number) -> int:
     if isinstance(a, Enclosure) or isinstance(b, Enclosure):
         a, b = enclose(a), enclose(b)
         return (a.low > b.high) - (a.high < b.low)
-    difference = a.numerator * b.denominator - b.numerator * a.denominator
+    (a_top, a_bottom), (b_top, b_bottom) = a.as_integer_ratio(), b.as_integer_ratio()
+    difference = a_top * b_bottom - b_top * a_bottom
     return (difference > 0) - (difference < 0)
 
 
 def rational(number: Number) -> Fraction:
     """The number itself, or for an enclosed one its first 100 decimal places."""
-    if isinstance(number, Enclosure):
-        return round(Fraction(number.low + number.high, 2 * _ONE), 100)
-    return number
+    return Fraction(*number.as_integer_ratio())
 
 
 def bounded(number: Number) -> Number | None:
@@ -97,42 +102,52 @@ def sqrt(number: Number) -> Number | None:
     if compare(number, Fraction(0)) < 0:
         return None
     if isinstance(number, Fraction):
-        root = Fraction(isqrt(number.numerator), isqrt(number.denominator))
-        if root * root == number:
-            return root
+        top, bottom = isqrt(number.numerator), isqrt(number.denominator)
+        if (top * top, bottom * bottom) == number.as_integer_ratio():
+            return Fraction(top, bottom)
     bounds = enclose(number)
     return Enclosure(isqrt(max(bounds.low, 0) * _ONE), isqrt(bounds.high * _ONE) + 1)
 
 
-def total(numbers: Sequence[Number], power: int = 1) -> Number:
-    """The sum of the numbers, or of their squares. Like denominators are added as whole numbers, which is fast."""
-    numerators: defaultdict[int, int] = defaultdict(int)
-    result: Number = Fraction(0)
-    for number in numbers:
-        if isinstance(number, Enclosure):
-            result += number if power == 1 else number * number
-        else:
-            numerator, denominator = number.as_integer_ratio()
-            numerators[denominator**power] += numerator**power
-    common = 1
-    for denominator in numerators:
-        common = lcm(common, denominator)
-        if common.bit_length() > _MAX_DENOMINATOR_BITS:
-            low = sum(top * _ONE // bottom for bottom, top in numerators.items())
-            return result + Enclosure(low, low + len(numerators))
-    return result + Fraction(sum(top * (common // bottom) for bottom, top in numerators.items()), common)
+def total(numbers: Sequence[Number]) -> Number:
+    return _sum_over(numbers, 1)
 
 
 def mean(numbers: Sequence[Number]) -> Number:
-    return total(numbers) / Fraction(len(numbers))
+    return _sum_over(numbers, len(numbers))
 
 
 def variance(numbers: Sequence[Number]) -> Number | None:
     """The sample variance, which needs two points."""
-    if len(numbers) < 2:
+    count = len(numbers)
+    if count < 2:
         return None
-    count, whole = Fraction(len(numbers)), total(numbers)
-    return (total(numbers, power=2) - whole * whole / count) / (count - 1)
+    if scaled := _on_one_denominator(numbers):
+        tops, bottom = scaled
+        return Fraction(count * sum(map(mul, tops, tops)) - sum(tops) ** 2, count * (count - 1) * bottom * bottom)
+    middle = enclose(mean(numbers))
+    offsets = [middle - number for number in numbers]
+    return _sum_over([offset * offset for offset in offsets], count - 1)
+
+
+def _sum_over(numbers: Sequence[Number], divisor: int) -> Number:
+    if scaled := _on_one_denominator(numbers):
+        return Fraction(sum(scaled[0]), scaled[1] * divisor)
+    bounds = [enclose(number) for number in numbers]
+    return Enclosure(sum(each.low for each in bounds) // divisor, -(-sum(each.high for each in bounds) // divisor))
+
+
+def _on_one_denominator(numbers: Sequence[Number]) -> tuple[list[int], int] | None:
+    """Whole numbers add far faster than fractions. None if a number is irrational, or they are too many and unlike."""
+    if Enclosure in map(type, numbers):
+        return None
+    ratios = [number.as_integer_ratio() for number in numbers]
+    common = 1
+    for bottom in {bottom for _, bottom in ratios}:
+        common = lcm(common, bottom)
+        if common.bit_length() > _MAX_DENOMINATOR_BITS:
+            return None
+    return [top * (common // bottom) for top, bottom in ratios], common
 
 
 def _arctangent_of_inverse(x: int) -> Enclosure:

@@ -50,6 +50,8 @@ def parse_cell(field: "Field", raw: object) -> Cell:
 
 
 def parse_number(raw: object) -> Decimal:
+    if type(raw) is int and -MAX_MAGNITUDE <= raw <= MAX_MAGNITUDE:
+        return Decimal(raw)
     if type(raw) is Decimal:
         number = raw
     elif isinstance(raw, str):
@@ -61,11 +63,9 @@ def parse_number(raw: object) -> Decimal:
         raise refusal(_NOT_A_NUMBER.format(raw=quoted(raw)))
     if not number.is_finite():
         raise refusal(_NOT_A_NUMBER.format(raw=quoted(raw)))
-    if number.copy_abs() > MAX_MAGNITUDE:
+    if (scale := number.adjusted()) >= 12 and number.copy_abs() > MAX_MAGNITUDE:
         raise refusal(Text("数值的绝对值不能超过 10^12。", "A number may not be larger than 10^12."))
-    if abs(number.adjusted()) > MAX_DIGITS or (
-        len(str(number)) > MAX_DIGITS and len(number.as_tuple().digits) > MAX_DIGITS
-    ):
+    if abs(scale) > MAX_DIGITS or (len(str(number)) > MAX_DIGITS and len(number.as_tuple().digits) > MAX_DIGITS):
         raise refusal(_TOO_LONG)
     return number or number.copy_abs()
 

@@ -2,20 +2,24 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import asdict
+from itertools import islice
 from typing import Any
 
 from standards.engine import rounding
 from standards.engine.calculation import Frame
-from standards.engine.designation import product_warnings
 from standards.engine.deviations import deviations, where
 from standards.engine.inspection import Inspection
 from standards.engine.items import Entry, has_finished, judge_item, run_progress
 from standards.engine.limits import Limit, applying, figure, limit_of
 from standards.engine.missing import missing
 from standards.engine.record import Record
+from standards.engine.remarks import warnings
 from standards.engine.schema import Pack
 from standards.engine.text import Text
 from standards.engine.vocabulary import LEFT_OUT
+
+# Of one value's passes or points on one sheet, so that a logger's series cannot swell the result.
+MAX_LISTED = 1000
 
 
 def evaluate(pack: Pack, record: Record) -> dict[str, Any]:
@@ -49,7 +53,7 @@ def evaluate(pack: Pack, record: Record) -> dict[str, Any]:
         "passes": list(_passes(inspection)),
         "run": _run(inspection),
         "deviations": deviations(inspection),
-        "warnings": list(_warnings(inspection, items)),
+        "warnings": list(warnings(inspection, items, criteria)),
         "missing": missing(inspection, criteria),
         "interpretations": _relied_on(inspection, values),
     }
@@ -122,7 +126,7 @@ def _passes(inspection: Inspection) -> Iterator[Entry]:
             by = "point" if value.scope == "point" else pack.sheets[value.sheet].group
             keys = range(1, len(numbers) + 1) if by == "point" else frame.groups(value.sheet)
             common = {"name": name, "sheet": value.sheet, **frame.place, "by": by, "unit": value.unit}
-            for key, number in zip(keys, numbers, strict=True):
+            for key, number in islice(zip(keys, numbers, strict=True), MAX_LISTED):
                 if number is not None and number is not LEFT_OUT:
                     shown = rounding.display(number, value.interval)
                     yield {**common, "key": key, "value": rounding.full(number), "display": shown}
@@ -150,27 +154,6 @@ def _run(inspection: Inspection) -> Entry | None:
         "finished": all(machine["finished"] for machine in machines),
         "machines": machines,
     }
-
-
-def _warnings(inspection: Inspection, items: Mapping[str, list[str]]) -> Iterator[Entry]:
-    for problem in product_warnings(inspection.pack, inspection.data["product"]):
-        yield {"code": "product", "subject": problem.place, "message": problem.message.as_dict()}
-    for note in inspection.pack.notes:
-        if note.item in items and inspection.joint(inspection.items[note.item]).holds(note.when):
-            yield {"code": "note", "subject": note.item, "message": note.message.as_dict()}
-    counted_once = Text(
-        "{item} 由全部样机合并判定，只计 1 个不合格项次；按协议方案，仅此一项不足以拒收。",
-        "{item} is a figure of all the machines together and counts once; "
-        "under the agreed plan that alone does not reject the lot.",
-    )
-    for key, item in inspection.items.items():
-        if (
-            "plan" in inspection.data
-            and item.joint
-            and items[key] == ["fail"]
-            and inspection.plans[item.grade or ""].ac
-        ):
-            yield {"code": "plan", "subject": key, "message": counted_once.format(item=key).as_dict()}
 
 
 def _relied_on(inspection: Inspection, values: list[Entry]) -> list[str]:

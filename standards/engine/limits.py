@@ -71,7 +71,8 @@ def figure(frame: Frame, name: str, limits: Sequence[Limit] = ()) -> dict[str, A
         written = f"{Decimal(frame.written(name)):f}"
         return {"value": written, "display": written}
     value = frame.pack.values[name]
-    shown = rounding.display(number, value.interval, lambda figure: [limit.admits(figure) for limit in limits])
+    outcomes = (lambda figure: [limit.admits(figure) for limit in limits]) if limits else None
+    shown = rounding.display(number, value.interval, outcomes)
     entry: dict[str, Any] = {"value": rounding.full(number, at_least=len(shown)), "display": shown}
     if value.lower_bound_when and frame.holds(value.lower_bound_when):
         entry |= {"display": f"> {shown}", "lower_bound": True}

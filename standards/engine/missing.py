@@ -76,8 +76,7 @@ def _behind(inspection: Inspection, key: str, criterion: Entry, result: Entry) -
 
 
 def _unread(frame: MachineFrame, figure: str) -> Iterator[_Gap]:
-    pack = frame.pack
-    machine = frame.parent if isinstance(frame.parent, MachineFrame) else frame
+    pack, machine = frame.pack, frame.machine
     for kind, name in lacking(frame, figure):
         if kind == "sheet":
             owner = frame if pack.sheets[name].per_condition else machine

@@ -4,18 +4,23 @@ from collections.abc import Callable
 from decimal import Context, Decimal
 from fractions import Fraction
 
-from standards.engine.exact import Enclosure, Number, rational
+from standards.engine.exact import Number
 
 _WIDE = Context(prec=400)
-_SIGNIFICANT_DIGITS = 16
+_SIGNIFICANT = Context(prec=16)
 _MAX_EXTRA_DIGITS = 90
 
 
 def round_to(value: Number | Decimal | int | str, interval: Decimal | int | str) -> Decimal:
     """The nearest multiple of the interval, with the interval's decimal places: 2.5 to 0.01 is 2.50."""
     step = Decimal(interval)
-    exact = rational(value) if isinstance(value, Enclosure | Fraction) else Fraction(value)
-    return _WIDE.multiply(Decimal(round(exact / Fraction(step))), step)
+    numerator, denominator = (Decimal(value) if isinstance(value, str) else value).as_integer_ratio()
+    step_numerator, step_denominator = step.as_integer_ratio()
+    divisor = denominator * step_numerator
+    steps, remainder = divmod(numerator * step_denominator, divisor)
+    if 2 * remainder > divisor or (2 * remainder == divisor and steps % 2):
+        steps += 1
+    return _WIDE.multiply(steps, step)
 
 
 def display(value: Number, interval: Decimal, conforms: Callable[[Number], object] | None = None) -> str:
@@ -24,7 +29,7 @@ def display(value: Number, interval: Decimal, conforms: Callable[[Number], objec
     if conforms:
         outcome = conforms(value)
         for extra in range(1, _MAX_EXTRA_DIGITS):
-            if conforms(Fraction(rounded)) == outcome:
+            if conforms(Fraction(*rounded.as_integer_ratio())) == outcome:
                 break
             rounded = round_to(value, Decimal(1).scaleb(interval.adjusted() - extra))
     return f"{rounded:f}"
@@ -32,5 +37,5 @@ def display(value: Number, interval: Decimal, conforms: Callable[[Number], objec
 
 def full(value: Number, at_least: int = 0) -> str:
     """The value to 16 significant digits, or more if asked, with no exponent and no trailing zeros."""
-    exact, context = rational(value), Context(prec=max(_SIGNIFICANT_DIGITS, at_least))
-    return f"{context.divide(exact.numerator, exact.denominator).normalize(context):f}"
+    context = _SIGNIFICANT if at_least <= _SIGNIFICANT.prec else Context(prec=at_least)
+    return f"{context.divide(*value.as_integer_ratio()).normalize(context):f}"

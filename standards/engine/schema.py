@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from decimal import Decimal
+from fractions import Fraction
 from functools import cached_property
 from typing import Annotated, Any, Literal, Self
 
@@ -195,6 +196,10 @@ class Table(Part):
     columns: dict[Name, Words]
     rows: dict[Key, tuple[Exact | Literal["-"], ...]]
     row_labels: dict[Key, Words] = {}
+
+    @cached_property
+    def rows_by_number(self) -> dict[Any, tuple[Decimal | Literal["-"], ...]]:
+        return {Fraction(parse_number(key)): row for key, row in self.rows.items()}
 
 
 class Value(Part):

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from standards.engine.describe import CONFORMS
 from standards.engine.items import worst
 from standards.engine.schema import Pack
 from standards.engine.text import Text
@@ -15,7 +16,7 @@ OUTCOMES = {
     "n/a": Text("不适用", "N/A"),
 }
 VERDICTS = {"pass": OUTCOMES["pass"], "fail": OUTCOMES["fail"], "incomplete": Text("未完成", "Incomplete")}
-_FINDINGS = {"pass": Text("符合", "Conforms"), "fail": Text("不符合", "Does not conform")}
+_FINDINGS = {"pass": CONFORMS, "fail": Text("不符合", "Does not conform")}
 _UNJUDGED = Text("不参与判定", "Reported, not judged")
 _UNJUDGED_MISS = Text("超出限值，不参与判定", "Misses the limit; not judged")
 _NOTHING = "—"

@@ -8,12 +8,13 @@ from standards.engine.fields import NUMBERING, parse_cell
 from standards.engine.formula import parse, references
 from standards.engine.plainyaml import Path
 from standards.engine.problems import Invalid, unknown
-from standards.engine.schema import Criterion, Item, Pack, Rule, Sheet
+from standards.engine.schema import Check, Criterion, Item, Pack, Rule
 from standards.engine.shapes import Setting, Shapes
 from standards.engine.text import Text
 
 MAX_CHAIN = 10
-MAX_FORMULA_PARTS = 3000
+MAX_FORMULA_PARTS = 2000
+MAX_CRITERIA = 400
 # What a Reading may concern, beside the names of figures, sheets and items.
 GENERAL_CONCERNS = ("verdict", "classes", "conditions")
 
@@ -24,7 +25,11 @@ _COLUMN, _NAME = Text("列", "column"), Text("名称", "name")
 
 def faults(pack: Pack) -> Faults:
     """In stages, since each relies on the one before."""
-    for stage in ((_names, _sheets, _value_order), (_values,), (_items, _rules, _designation, _unused)):
+    for stage in (
+        (_size, _names, _sheets, _value_order),
+        (_values,),
+        (_items, _rules, _charts_and_hints, _designation, _unused),
+    ):
         found = False
         for part in stage:
             for fault in part(pack):
@@ -45,6 +50,26 @@ def _known(path: Path, what: Text, names: Sequence[str | None], known: Collectio
     for name in names:
         if name is not None and name not in known:
             yield path, unknown(what, name, known)
+
+
+def _all_criteria(pack: Pack) -> list[Criterion]:
+    return [*pack.site_rules, *(criterion for item in pack.items.values() for criterion in item.criteria)]
+
+
+def _size(pack: Pack) -> Faults:
+    """With these bounds the work of judging is a fixed multiple of the record's size."""
+    criteria = [*pack.product_rules, *_all_criteria(pack)]
+    if len(criteria) > MAX_CRITERIA:
+        message = Text("判据合计不能超过 {most} 条。", "There may be at most {most} criteria in all.")
+        yield ("items",), message.format(most=MAX_CRITERIA)
+    conditional: list[Criterion | Check | Rule] = [*criteria, *pack.checks.values()]
+    conditional += [*pack.stop_rules, *pack.deviations, *pack.notes]
+    formulas = [formula for value in pack.values.values() for formula in value.formulas]
+    formulas += [formula for criterion in criteria for formula in criterion.ends.values()]
+    formulas += [part.when for part in conditional if part.when]
+    if sum(1 for formula in formulas for _ in parse(formula).walk()) > MAX_FORMULA_PARTS:
+        message = Text("全部公式合计不能超过 {most} 个运算项。", "All formulas together may have at most {most} parts.")
+        yield ("values",), message.format(most=MAX_FORMULA_PARTS)
 
 
 def _names(pack: Pack) -> Faults:
@@ -83,7 +108,6 @@ def _sheets(pack: Pack) -> Faults:
             yield (*path, "columns", column), Text("此名称已被占用。", "This name is already taken.")
         yield from _known((*path, "alternatives"), _COLUMN, sum(sheet.alternatives, ()), sheet.columns)
         yield from _known((*path, "parts"), _COLUMN, [c for p in sheet.parts for c in (p.part, p.whole)], numeric)
-        yield from _known((*path, "hints"), _NAME, sheet.hints, _of_scope(pack, "product"))
         if bool(sheet.group) != bool(sheet.group_label) or (sheet.least and sheet.least.groups and not sheet.group):
             yield (
                 (*path, "group"),
@@ -100,14 +124,19 @@ def _sheets(pack: Pack) -> Faults:
         for column, field in sheet.columns.items():
             if field.band and not field.numeric:
                 yield (*path, "columns", column), Text("只有数值列可设 band。", "Only a number can have a band.")
-        yield from _chart(pack, name, sheet, numeric)
 
 
-def _chart(pack: Pack, name: str, sheet: Sheet, numeric: list[str]) -> Faults:
-    if sheet.chart:
-        points = [key for key, value in pack.values.items() if (value.scope, value.sheet) == ("point", name)]
-        yield from _known(("sheets", name, "chart"), _NAME, [sheet.chart.of], numeric + points)
-        yield from _known(("sheets", name, "chart"), _NAME, [sheet.chart.limit_of], pack.values)
+def _charts_and_hints(pack: Pack) -> Faults:
+    shapes = Shapes(pack)
+    numbers = {name: value for name, value in pack.values.items() if shapes.kind_of(name) == "number"}
+    for name, sheet in pack.sheets.items():
+        hints = [key for key, value in numbers.items() if value.scope == "product"]
+        yield from _known(("sheets", name, "hints"), _NAME, sheet.hints, hints)
+        if sheet.chart:
+            points = [key for key, value in numbers.items() if (value.scope, value.sheet) == ("point", name)]
+            points += [column for column, field in sheet.columns.items() if field.numeric]
+            yield from _known(("sheets", name, "chart"), _NAME, [sheet.chart.of], points)
+            yield from _known(("sheets", name, "chart"), _NAME, [sheet.chart.limit_of], numbers)
 
 
 def _of_scope(pack: Pack, *scopes: str) -> list[str]:
@@ -127,10 +156,6 @@ def _value_order(pack: Pack) -> Faults:
         elif value.sheet:
             sheets = [key for key, sheet in pack.sheets.items() if sheet.group or value.scope == "point"]
             yield from _known(("values", name, "sheet"), Text("记录表", "sheet"), [value.sheet], sheets)
-    parts = sum(1 for value in pack.values.values() for formula in value.formulas for _ in parse(formula).walk())
-    if parts > MAX_FORMULA_PARTS:
-        message = Text("全部公式合计不能超过 {most} 个运算项。", "All formulas together may have at most {most} parts.")
-        yield ("values",), message.format(most=MAX_FORMULA_PARTS)
     chain: dict[str, int] = {}
     try:
         for name in TopologicalSorter(uses).static_order():
@@ -249,7 +274,7 @@ def _designation(pack: Pack) -> Faults:
 
 def _unused(pack: Pack) -> Faults:
     """A check or a sheet that drops out of every item by a slip of the pen must not go unnoticed."""
-    criteria = [*pack.site_rules, *(criterion for item in pack.items.values() for criterion in item.criteria)]
+    criteria = _all_criteria(pack)
     mismatch = Text(
         "没有任何项目或试验地条件必需它时，且仅在此时，须设 optional: true。",
         "It needs optional: true exactly when no item or site rule requires it.",

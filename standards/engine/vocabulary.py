@@ -9,13 +9,16 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cmp_to_key
+from itertools import repeat
 from math import floor
 from typing import Any, Final
 
 from standards.engine import exact
 from standards.engine.exact import Number, compare
+from standards.engine.statistics import mtbf_lower_bound
 
 LEFT_OUT: Final = object()
+_COMPLETE = frozenset({Fraction, exact.Enclosure, bool, str})
 _MAX_FAILURES_FOR_A_BOUND = 1000
 
 
@@ -60,9 +63,6 @@ def _spread(numbers: Sequence[Number]) -> Number | None:
 
 
 def _mtbf_bound(*arguments: Number) -> Fraction | None:
-    # Imported here because most evaluations never reach it, and its library is slow to load.
-    from standards.engine.statistics import mtbf_lower_bound
-
     hours, failures, confidence = map(exact.rational, arguments)
     countable = failures.denominator == 1 and 0 <= failures <= _MAX_FAILURES_FOR_A_BOUND
     if hours <= 0 or not countable or not Fraction(1, 2) <= confidence <= Fraction(999, 1000):
@@ -120,14 +120,17 @@ def call(name: str, arguments: list[Any]) -> Any:
     function = FUNCTIONS[name]
     if function.summary:
         kept = [element for element in arguments[0] if element is not LEFT_OUT]
-        if function.takes_absent:
-            return function.apply(kept)
-        return function.apply(kept) if kept and not any(element is None for element in kept) else None
-    length = next((len(argument) for argument in arguments if type(argument) is list), None)
-    if length is None:
+        return function.apply(kept) if function.takes_absent or (kept and _complete(kept)) else None
+    if list not in map(type, arguments):
         return _apply(function, arguments)
-    series = [argument if type(argument) is list else [argument] * length for argument in arguments]
-    return [_apply(function, elements) for elements in zip(*series, strict=True)]
+    series = [argument if type(argument) is list else repeat(argument) for argument in arguments]
+    if all(_complete(argument if type(argument) is list else [argument]) for argument in arguments):
+        return list(map(function.apply, *series))
+    return [_apply(function, elements) for elements in zip(*series, strict=False)]
+
+
+def _complete(elements: list[Any]) -> bool:
+    return _COMPLETE.issuperset(map(type, elements))
 
 
 def _apply(function: Function, arguments: Sequence[Any]) -> Any:

@@ -148,7 +148,11 @@ sheets:
     section: site
     shared: true
     columns:
-      g: {label: "植被质量 | Vegetation mass", unit: g, plausible: [20, 5000], aliases: [耕前植被, 质量, Mass]}
+      g:
+        label: 植被质量 | Vegetation mass
+        unit: g
+        plausible: [20, 5000]
+        aliases: [耕前植被, 耙前植被, 耕前, 耙前, 质量, Before, Mass]
   settings:
     label: 工况设置 | Settings of the condition
     instruction:
@@ -213,7 +217,11 @@ sheets:
     per_condition: true
     least: {rows: 3}
     columns:
-      g: {label: "植被质量 | Vegetation mass", unit: g, plausible: [0, 2000], aliases: [耕后植被, 质量, Mass]}
+      g:
+        label: 植被质量 | Vegetation mass
+        unit: g
+        plausible: [0, 2000]
+        aliases: [耕后植被, 耙后植被, 耕后, 耙后, 质量, After, Mass]
   timed_shifts:
     label: 生产查定班次 | Timed shifts
     instruction:
@@ -1131,7 +1139,7 @@ interpretations:
       en: 7.2.5 counts nonconformities, but the text does not say how a figure shared by the machines counts.
   major_failure:
     clause: 6.4
-    concerns: [total_work_h]
+    concerns: [total_work_h, failures]
     choice:
       zh: 是否属于重大故障由检验站逐次认定。计入考核的致命或重大故障使可靠性项目立即不合格。
       en: >-
@@ -1167,7 +1175,7 @@ interpretations:
       en: It is the same figure of table 1 as B3, and one fault counts once.
   borrowed_reliability:
     clause: 6.4
-    concerns: [total_work_h]
+    concerns: [total_work_h, failures]
     choice:
       zh: 可靠性按旋耕机标准 7.2.1 的规则计算：只计考核阶段由样机本身引起的故障，轻度故障不计次数但计排除时间；没有故障时给出下限，并按下限判定。考核量按每台样机计。
       en: >-

@@ -147,7 +147,11 @@ sheets:
     form: 表 A3 植被覆盖率测定表（耙前） | Form A3, vegetation cover (before)
     least: {rows: 5}
     columns:
-      kg: {label: "植被质量 | Vegetation mass", unit: kg, plausible: [0.02, 5], aliases: [耙前植被, 质量, Mass]}
+      kg:
+        label: 植被质量 | Vegetation mass
+        unit: kg
+        plausible: [0.02, 5]
+        aliases: [耕前植被, 耙前植被, 耕前, 耙前, 质量, Before, Mass]
     hints: [frame_area_m2]
   water_depth_before:
     label: 耙前水深 | Water depth before work
@@ -222,7 +226,11 @@ sheets:
     least: {rows: 5}
     columns:
       fine_kg: {label: "小于 4 cm | Under 4 cm", unit: kg, plausible: [1, 90], aliases: [＜4cm, <4cm, Fine]}
-      coarse_kg: {label: "不小于 4 cm | 4 cm and over", unit: kg, plausible: [0, 60], aliases: [≥4cm, ">=4cm", Coarse]}
+      coarse_kg:
+        label: 不小于 4 cm | 4 cm and over
+        unit: kg
+        plausible: [0, 60]
+        aliases: [≥4cm, ">=4cm", ">4cm", Coarse]
   vegetation_after:
     label: 耙后植被 | Vegetation after work
     instruction:
@@ -234,7 +242,11 @@ sheets:
     form: 表 A3 植被覆盖率测定表（耙后） | Form A3, vegetation cover (after)
     least: {rows: 5}
     columns:
-      kg: {label: "植被质量 | Vegetation mass", unit: kg, plausible: [0, 2], aliases: [耙后植被, 质量, Mass]}
+      kg:
+        label: 植被质量 | Vegetation mass
+        unit: kg
+        plausible: [0, 2]
+        aliases: [耕后植被, 耙后植被, 耕后, 耙后, 质量, After, Mass]
     hints: [frame_area_m2]
   water_depth:
     label: 耙后水深 | Water depth after work
@@ -1148,7 +1160,7 @@ interpretations:
       en: Table 4 counts samples times items, but the text does not say how a figure shared by the machines counts.
   major_failure:
     clause: 5.2.6
-    concerns: [total_work_h]
+    concerns: [total_work_h, failures]
     choice:
       zh: 是否属于重大故障由检验站逐次认定。计入考核的致命或重大故障使可靠性项目立即不合格。
       en: >-
@@ -1195,7 +1207,7 @@ interpretations:
         that long.
   borrowed_reliability:
     clause: 5.2.6
-    concerns: [total_work_h]
+    concerns: [total_work_h, failures]
     choice:
       zh: 可靠性按旋耕机标准 7.2.1 的规则计算：只计考核阶段由样机本身引起的故障，轻度故障不计次数但计排除时间；没有故障时给出下限，并按下限判定。考核量按每台样机计。
       en: >-

@@ -211,7 +211,11 @@ sheets:
     shared: true
     least: {rows: 5}
     columns:
-      g: {label: "植被质量 | Vegetation mass", unit: g, plausible: [20, 5000], aliases: [耕前植被, 质量, Mass]}
+      g:
+        label: 植被质量 | Vegetation mass
+        unit: g
+        plausible: [20, 5000]
+        aliases: [耕前植被, 耙前植被, 耕前, 耙前, 质量, Before, Mass]
   settings:
     label: 工况设置 | Settings of the condition
     instruction:
@@ -299,7 +303,11 @@ sheets:
     per_condition: true
     least: {rows: 3}
     columns:
-      g: {label: "植被质量 | Vegetation mass", unit: g, plausible: [0, 2000], aliases: [耕后植被, 质量, Mass]}
+      g:
+        label: 植被质量 | Vegetation mass
+        unit: g
+        plausible: [0, 2000]
+        aliases: [耕后植被, 耙后植被, 耕后, 耙后, 质量, After, Mass]
   pto:
     label: 动力输出轴扭矩与转速 | PTO torque and speed
     instruction:
@@ -1655,7 +1663,7 @@ interpretations:
         the machines counts.
   major_failure:
     clause: 7.2.1
-    concerns: [total_work_h]
+    concerns: [total_work_h, failures]
     choice:
       zh: 是否属于重大故障由检验站逐次认定。计入考核的致命或重大故障使可靠性项目立即不合格。
       en: >-
@@ -1702,7 +1710,7 @@ interpretations:
       en: The formula is missing from our copy. This one fits its symbols and its note on the sign.
   failures_that_enter:
     clause: 7.2.1
-    concerns: [total_work_h]
+    concerns: [total_work_h, failures]
     choice:
       zh: 只计考核阶段由样机本身引起的故障；轻度故障不计次数，但计排除时间。每台超过 120 h 的时间和故障不计。
       en: >-
@@ -1723,6 +1731,13 @@ interpretations:
       zh: 标准的注只说结果“大于计算值”，没有别的数可与限值比较。
       en: >-
         The note says only that the result is greater than the figure, and gives nothing else to compare with the limit.
+  horsepower:
+    clause: 6.1
+    concerns: [A1]
+    choice: 配套动力大于 88.3 kW 时才要求安全离合器。 | The safety clutch is required above 88.3 kW.
+    reason:
+      zh: 条文写的是 120 马力，而 120 马力的拖拉机铭牌标作 88.3 kW。
+      en: The clause says 120 hp, and a tractor of 120 hp is plated as 88.3 kW.
   idle_torque_digits:
     clause: 5.5.1 b)
     concerns: [C4]

@@ -1173,7 +1173,7 @@ interpretations:
         the machines counts.
   major_failure:
     clause: 4.3.2.2
-    concerns: [total_work_h]
+    concerns: [total_work_h, failures]
     choice:
       zh: 是否属于重大故障由检验站逐次认定。计入考核的致命或重大故障使可靠性项目立即不合格。
       en: >-
@@ -1233,7 +1233,7 @@ interpretations:
     reason: 只有理解为长度与间隙之比才讲得通。 | It makes sense only as a ratio of length to gap.
   borrowed_reliability:
     clause: 4.3.2.2
-    concerns: [total_work_h]
+    concerns: [total_work_h, failures]
     choice:
       zh: 可靠性按旋耕机标准 7.2.1 的规则计算：只计考核阶段由样机本身引起的故障，轻度故障不计次数但计排除时间；没有故障时给出下限，并按下限判定。考核量按每台样机计。
       en: >-

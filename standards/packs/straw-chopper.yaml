@@ -1289,7 +1289,7 @@ interpretations:
         the machines counts.
   major_failure:
     clause: 7.3.7
-    concerns: [total_work_h]
+    concerns: [total_work_h, failures]
     choice:
       zh: 是否属于重大故障由检验站逐次认定。计入考核的致命或重大故障使可靠性项目（粉碎刀寿命除外）立即不合格。
       en: >-
@@ -1348,7 +1348,7 @@ interpretations:
     reason: 所据文本中这些公式缺失。 | These formulas are missing from our copy of the text.
   borrowed_reliability:
     clause: 7.3.7.2
-    concerns: [total_work_h]
+    concerns: [total_work_h, failures]
     choice:
       zh: 可靠性按旋耕机标准 7.2.1 的规则计算：只计考核阶段由样机本身引起的故障，轻度故障不计次数但计排除时间；没有故障时给出下限，并按下限判定。考核量按每台样机计。
       en: >-

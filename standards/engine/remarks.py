@@ -1,0 +1,49 @@
+"""Warnings: what a supervisor should know before signing, though it changes no outcome and needs no acceptance."""
+
+from collections.abc import Iterator, Mapping
+
+from standards.engine.designation import product_warnings
+from standards.engine.deviations import where
+from standards.engine.inspection import Inspection
+from standards.engine.items import Entry
+from standards.engine.text import Text, joined
+
+_COUNTED_ONCE = Text(
+    "{item} 由全部样机合并判定，只计 1 个不合格项次；按协议方案，仅此一项不足以拒收。",
+    "{item} is a figure of all the machines together and counts once; "
+    "under the agreed plan that alone does not reject the lot.",
+)
+_UNJUDGED_CHECK = Text(
+    "{where}的“{label}”（{clause}）记为不符合，但本次检验不判定此项。",
+    "{where}: “{label}” ({clause}) is recorded as not conforming, but this inspection does not judge it.",
+)
+
+
+def warnings(
+    inspection: Inspection, items: Mapping[str, list[str]], criteria: Mapping[str, list[Entry]]
+) -> Iterator[Entry]:
+    pack = inspection.pack
+    for problem in product_warnings(pack, inspection.data["product"]):
+        yield _warning("product", problem.place, problem.message)
+    for note in pack.notes:
+        if note.item in items and inspection.joint(inspection.items[note.item]).holds(note.when):
+            yield _warning("note", note.item, note.message)
+    for key, item in inspection.items.items() if "plan" in inspection.data else ():
+        if item.joint and items[key] == ["fail"] and inspection.plans[item.grade or ""].ac:
+            yield _warning("plan", key, _COUNTED_ONCE.format(item=key))
+    judged = {
+        (criterion["name"], result["sample"])
+        for entries in criteria.values()
+        for criterion in entries
+        if criterion["type"] == "check"
+        for result in criterion["results"]
+    }
+    for key, check in pack.checks.items():
+        failed = [m for m in inspection.machines if m.checks.get(key) is False and (key, m.number) not in judged]
+        if failed and not check.optional:
+            places = joined(map(where, failed))
+            yield _warning("check", key, _UNJUDGED_CHECK.format(where=places, label=check.label, clause=check.clause))
+
+
+def _warning(code: str, subject: str, message: Text) -> Entry:
+    return {"code": code, "subject": subject, "message": message.as_dict()}
