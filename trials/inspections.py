@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 
 from standards.editions import current_edition
 from standards.engine import exactjson
-from standards.engine.record import standard_key
+from standards.engine.record import FORMAT, standard_key
 from standards.refusals import refusing
 from stations import audit, jobs
 from stations.access import Role, require
@@ -70,7 +70,7 @@ def outline(inspection: Inspection) -> dict[str, Any]:
         for sample in inspection.samples.all()
     ]
     return {
-        "format": records.FORMAT,
+        "format": FORMAT,
         "standard": inspection.edition.key,
         "kind": inspection.kind,
         "manufacturer": inspection.manufacturer.name if inspection.manufacturer else None,
@@ -87,7 +87,7 @@ def change_setup(
         raise Refused(_("Please correct the input."), problems=[(key, _("This cannot be changed.")) for key in unknown])
     with trail.changing(user, inspection_id, "setup changed", Role.TECHNICIAN, revises=True) as change:
         inspection = change.inspection
-        if base is not None and _setup_revision(inspection) > base:
+        if base is not None and setup_revision(inspection) > base:
             raise Conflict(_("Somebody changed these details while you were editing."), code="stale_revision")
         change.reason = require_text("reason", reason, required=inspection.submitted_revision > 0)
         checked = setup.check(inspection.pack, {**outline(inspection), **changes})
@@ -165,7 +165,7 @@ def _made_before(user: User, request: Mapping[str, str]) -> Inspection | None:
     return earlier
 
 
-def _setup_revision(inspection: Inspection) -> int:
+def setup_revision(inspection: Inspection) -> int:
     entries = AuditChain(key=inspection.chain_key).entries.filter(action="setup changed")
     last = entries.order_by("position").last()
     return int(last.data["revision"]) if last else 0

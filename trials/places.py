@@ -7,6 +7,7 @@ from standards.engine.schema import Field, Pack
 from standards.refusals import local
 from trials import cells
 from trials.cells import Cell, Point
+from trials.setup import DETAIL_FIELDS, SAMPLE_DETAIL_FIELDS
 
 
 def sheet_label(pack: Pack, name: str) -> str:
@@ -29,9 +30,7 @@ def row_label(pack: Pack, sample: int, name: str, row: str) -> str:
         sheet, point = pack.sheets[name], Point.of(row)
         within = [_condition_label(point.condition)] if point.condition > 1 else []
         if sheet.group:
-            group = cells.NUMBERING_FIELDS.get(sheet.group)
-            label = sheet.group_label or (group and group.label)
-            within.append(f"{local(label) if label else _('Layer')} {point.group}")
+            within.append(f"{local(sheet.group_label) if sheet.group_label else sheet.group} {point.group}")
         within.append(_("Point %(number)d") % {"number": point.number})
     else:
         within = []
@@ -66,3 +65,56 @@ def cell_value_label(pack: Pack, cell: Cell, text: str) -> str:
 
 def _condition_label(number: int) -> str:
     return _("Condition %(number)d") % {"number": number}
+
+
+def drawing_places() -> dict[str, str]:
+    return {"factory": _("The factory"), "dealer": _("A dealer"), "user": _("A user")}
+
+
+def fact_label(pack: Pack, name: str) -> str:
+    """The label of a key of the setup, such as `product.working_width_cm`."""
+    if field := _setup_field(pack, name):
+        return local(field.label)
+    group, _dot, rest = name.partition(".")
+    if group == "samples":
+        position, _dot, part = rest.partition(".")
+        label = _("Serial number") if part == "serial" else local(SAMPLE_DETAIL_FIELDS["made_on"].label)
+        return f"{sample_label(int(position))} · {label}"
+    if name.startswith("plan.aql."):
+        return _("AQL of class %(grade)s") % {"grade": name[-1]}
+    others = {
+        "manufacturer": _("Manufacturer"),
+        "edition": _("Edition"),
+        "lot.size": _("Lot size"),
+        "lot.drawn_at": _("Drawn at"),
+        "reason": _("Occasion of the inspection"),
+        "judged_conditions": _("Judged conditions"),
+        "plan.lot": _("Lot size agreed"),
+        "plan.level": _("Inspection level"),
+        "plan.severity": _("Severity of inspection"),
+    }
+    return others.get(name, "")
+
+
+def fact_value(pack: Pack, name: str, text: str) -> str:
+    if name == "reason" and text in pack.reasons:
+        return local(pack.reasons[text])
+    if name == "judged_conditions":
+        return text.strip("[]")
+    choices = {"lot.drawn_at": drawing_places, "plan.severity": severities}.get(name, dict)()
+    return choices.get(text) or (text[:8] if name == "edition" else value_label(_setup_field(pack, name), text))
+
+
+def severities() -> dict[str, str]:
+    return {
+        "normal": pgettext("severity", "Normal"),
+        "tightened": pgettext("severity", "Tightened"),
+        "reduced": pgettext("severity", "Reduced"),
+    }
+
+
+def _setup_field(pack: Pack, name: str) -> Field | None:
+    group, _dot, key = name.partition(".")
+    return (
+        pack.run_h if name == "run_h" else {"product": pack.product, "details": DETAIL_FIELDS}.get(group, {}).get(key)
+    )

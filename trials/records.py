@@ -4,17 +4,24 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from standards.engine.fields import parse_cell, row_problems
+from standards.engine.record import FORMAT
 from standards.engine.schema import Pack, Sheet
 from trials import cells
 from trials.cells import Cell, Point
 from trials.models import Inspection
 
-FORMAT = "tilth-record/1"
-
 Row = dict[str, Any]
+
+
+class Version(NamedTuple):
+    """One value that a cell has had."""
+
+    pk: int
+    cell: Cell
+    value: str
 
 
 @dataclass
@@ -24,14 +31,24 @@ class Assembled:
     unfinished: list[dict[str, Any]] = field(default_factory=list)
 
 
-def current_cells(inspection: Inspection) -> dict[Cell, str]:
-    """The value of every filled cell at the revision that `inspection` was loaded with, in the order first written."""
+def history(inspection: Inspection) -> list[Version]:
+    """Every write up to the revision that `inspection` was loaded with, oldest first."""
     readings = inspection.readings.filter(revision__lte=inspection.revision).order_by("pk")
-    newest = {Cell(*row[:4]): row[4] for row in readings.values_list(*Cell._fields, "value")}
-    return {cell: value for cell, value in newest.items() if value}
+    return [Version(row[0], Cell(*row[2:]), row[1]) for row in readings.values_list("pk", "value", *Cell._fields)]
 
 
-def assemble(inspection: Inspection) -> Assembled:
+def newest(versions: Iterable[Version]) -> dict[Cell, str]:
+    """The value of every filled cell, in the order first written."""
+    values = {version.cell: version.value for version in versions}
+    return {cell: value for cell, value in values.items() if value}
+
+
+def current_cells(inspection: Inspection) -> dict[Cell, str]:
+    return newest(history(inspection))
+
+
+def assemble(inspection: Inspection, values: Mapping[Cell, str] | None = None) -> Assembled:
+    """`values` saves loading the current cells again, for a caller that has them."""
     pack = inspection.pack
     record = {"format": FORMAT, "standard": pack.key, "kind": inspection.kind}
     if inspection.manufacturer:
@@ -49,7 +66,7 @@ def assemble(inspection: Inspection) -> Assembled:
     assembled = Assembled({**record, **inspection.setup, "site": {}, "sheets": {}, "samples": samples})
     owners = [assembled.record, *samples]
     sheets: dict[tuple[int, str], dict[str, Row]] = defaultdict(lambda: defaultdict(dict))
-    for cell, text in current_cells(inspection).items():
+    for cell, text in (current_cells(inspection) if values is None else values).items():
         cell_field = cells.field_at(pack, cell)
         assert cell_field is not None, f"{cell} is not in edition {inspection.edition}"
         value = parse_cell(cell_field, text)

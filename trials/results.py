@@ -8,17 +8,28 @@ from django.db import transaction
 
 from standards.engine.judge import evaluate
 from standards.engine.record import parse_record
-from trials import records
+from trials import instruments, records, scrutiny
 from trials.models import Inspection, Result
 
 
 def compute(inspection: Inspection) -> dict[str, Any]:
-    assembled = records.assemble(inspection)
-    result = evaluate(inspection.pack, parse_record(inspection.pack, assembled.record))
+    pack, history = inspection.pack, records.history(inspection)
+    values = records.newest(history)
+    assembled = records.assemble(inspection, values)
+    result = evaluate(pack, parse_record(pack, assembled.record))
+    result["instruments"], of_instruments = instruments.assess(inspection, assembled.record)
+    result["deviations"] += [*of_instruments, *scrutiny.late_changes(inspection)]
+    corrections, outliers = scrutiny.corrections(history), list(scrutiny.outliers(pack, values))
     return result | {
         "revision": inspection.revision,
         "edition": inspection.edition.digest,
         "unfinished": assembled.unfinished,
+        "scrutiny": {
+            "correction_count": len(corrections),
+            "corrections": corrections[: scrutiny.MOST_LISTED],
+            "outlier_count": len(outliers),
+            "outliers": outliers[: scrutiny.MOST_LISTED],
+        },
     }
 
 

@@ -11,6 +11,7 @@ from frontend.api import inspection_shapes as shapes
 from frontend.api.base import Endpoint
 from frontend.filters import InspectionFilter
 from reports import issuing
+from stations import audit
 from stations.access import STAFF, Role
 from stations.errors import Forbidden
 from stations.models import AuditEntry
@@ -97,6 +98,8 @@ class Result(InspectionEndpoint):
         if self.user.is_manufacturer and inspection.state != State.APPROVED:
             raise Forbidden(_("The result is shown once it has been approved."))
         if result := results.fresh(inspection):
+            if self.user.is_manufacturer:
+                del result["scrutiny"]
             return Response(result)
         return Response({"detail": _("The result is being computed.")}, 202, headers={"Retry-After": "1"})
 
@@ -108,6 +111,16 @@ class Trail(InspectionEndpoint):
     def get(self, request: Request, pk: UUID) -> Response:
         """The inspection's audit chain, oldest first."""
         entries = AuditEntry.objects.visible_to(self.user).filter(chain=self.inspection(pk).chain_key)
+        return self.paged(entries.order_by("position"), shapes.AuditEntrySerializer)
+
+
+class StationTrail(Endpoint):
+    roles = (Role.ADMIN,)
+
+    @extend_schema(responses=shapes.AuditEntrySerializer(many=True))
+    def get(self, request: Request) -> Response:
+        """The audit chain of the station's own affairs, oldest first."""
+        entries = AuditEntry.objects.visible_to(self.user).filter(chain=audit.station_key(self.user.station_id))
         return self.paged(entries.order_by("position"), shapes.AuditEntrySerializer)
 
 

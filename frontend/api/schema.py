@@ -30,7 +30,7 @@ class ErrorSerializer(serializers.Serializer[Any]):
     problems = ProblemSerializer(many=True)
 
 
-class HashedTokenScheme(TokenScheme):  # type: ignore[no-untyped-call]
+class HashedTokenScheme(TokenScheme):
     target_class = "frontend.api.authentication.TokenAuthentication"
     priority = 1
 

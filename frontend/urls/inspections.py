@@ -1,16 +1,30 @@
 from django.urls import path
 
-from frontend.api import documentation
+from frontend.api import designations, documentation
 from frontend.api import inspections as endpoints
-from frontend.views import home, inspections
+from frontend.views import figure, history, home, listing, result, setup, summary
 
 pages = [
     path("", home.home, name="home"),
-    path("inspections/<uuid:pk>/", inspections.summary, name="inspection"),
+    path("inspections/", listing.inspections, name="inspections"),
+    path("inspections/new/", setup.new, name="inspection-new"),
+    path("inspections/<uuid:pk>/", summary.summary, name="inspection"),
+    path("inspections/<uuid:pk>/details/", setup.edit, name="inspection-setup"),
+    path("inspections/<uuid:pk>/adopt-edition/", summary.adopt_edition, name="inspection-adopt-edition"),
+    path("inspections/<uuid:pk>/reinspect/", summary.reinspect, name="inspection-reinspect"),
+    path("inspections/<uuid:pk>/result/", result.result, name="inspection-result"),
+    path("inspections/<uuid:pk>/result/<slug:name>/", figure.figure, name="inspection-figure"),
+    path("inspections/<uuid:pk>/return/", result.send_back, name="inspection-return"),
+    path("inspections/<uuid:pk>/void/", result.void, name="inspection-void"),
+    path("inspections/<uuid:pk>/audit/", history.inspection_trail, name="inspection-history"),
+    path("inspections/<uuid:pk>/audit/<int:position>/", history.inspection_entry, name="inspection-history-entry"),
+    path("admin/audit/", history.station_trail, name="station-audit"),
     path("api/", documentation.browse, name="api-documentation"),
 ]
 api = [
     path("schema/", documentation.OpenApiSchema.as_view(), name="schema"),
+    path("designation/", designations.Designation.as_view(), name="designation"),
+    path("audit/", endpoints.StationTrail.as_view(), name="station-audit"),
     path("inspections/", endpoints.Inspections.as_view(), name="inspections"),
     path("inspections/import/", endpoints.Import.as_view(), name="import"),
     path("inspections/<uuid:pk>/", endpoints.Detail.as_view(), name="inspection"),

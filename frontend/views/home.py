@@ -1,10 +1,65 @@
+"""Each role's first page: what waits for this person now."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from django.db.models import QuerySet
 from django.http import HttpResponse
 from django.shortcuts import render
+from django.utils.translation import gettext as _
 
 from frontend.access import UserRequest, allow
+from frontend.filters import listed_inspections
+from frontend.views.listing import table_rows
 from stations.access import EVERYONE
+from stations.models import Instrument, User
+from trials.models import Inspection, State
+
+SHOWN = 8
 
 
 @allow(*EVERYONE)
 def home(request: UserRequest) -> HttpResponse:
-    return render(request, "base.html")
+    user = request.user
+    queues = [
+        {
+            "title": title,
+            "empty": empty,
+            "rows": table_rows(user, rows[:SHOWN], tab),
+            "count": rows.count(),
+            "all": query,
+        }
+        for title, empty, rows, tab, query in _queues(user)
+    ]
+    return render(request, "home.html", {"queues": queues, "steps": _first_steps(user) if user.is_admin else []})
+
+
+def _queues(user: User) -> Iterator[tuple[str, str, QuerySet[Inspection], str, str]]:
+    """Each with its title, what to say when it is empty (nothing hides it), its rows, their tab and its list filter."""
+    listed = listed_inspections(user)
+    drafts = listed.filter(state=State.DRAFT).order_by("-changed_at")
+    if user.is_supervisor:
+        waiting = listed.filter(state__in=(State.SUBMITTED, State.REVIEWED)).order_by("submitted_at")
+        mine = waiting.exclude(submitted_by=user).exclude(reviewed_by=user)
+        yield _("Waiting for your signature"), _("Nothing waits for your signature."), mine, "result/", ""
+    if user.is_technician:
+        yield _("To correct"), "", drafts.filter(submitted_revision__gt=0), "", "state=draft"
+        nothing = _("No inspection is in progress. Begin with “New inspection”.")
+        yield _("In progress"), nothing, drafts.filter(submitted_revision=0), "", "state=draft"
+    else:
+        yield _("In progress"), _("No inspection is in progress."), drafts, "", "state=draft"
+
+
+def _first_steps(user: User) -> list[dict[str, Any]]:
+    """What a new station still lacks before it can issue a report."""
+    people = User.objects.visible_to(user).filter(is_active=True)
+    wanted = [
+        (people.filter(is_technician=True).exists(), _("Invite a technician, who enters the readings."), "people"),
+        (
+            people.filter(is_supervisor=True).count() >= user.station.signatures - 1,
+            _("Invite a supervisor for each signature after the tester's."),
+            "people",
+        ),
+        (Instrument.objects.visible_to(user).exists(), _("Add the instruments and their calibration."), "instruments"),
+    ]
+    return [{"text": text, "route": route} for is_done, text, route in wanted if not is_done]

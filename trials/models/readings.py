@@ -40,7 +40,7 @@ class MeasurementPointManager(models.Manager["Reading"]):
 class MeasurementPoint(Reading):
     """The readings taken at the points of site, field and bench sheets."""
 
-    objects = MeasurementPointManager()
+    objects: ClassVar[MeasurementPointManager] = MeasurementPointManager()
 
     class Meta:
         proxy = True
@@ -54,7 +54,7 @@ class ReliabilityEventManager(models.Manager["Reading"]):
 class ReliabilityEvent(Reading):
     """The readings of the reliability run: its shifts and failures."""
 
-    objects = ReliabilityEventManager()
+    objects: ClassVar[ReliabilityEventManager] = ReliabilityEventManager()
 
     class Meta:
         proxy = True

@@ -1,0 +1,197 @@
+"""The form for an inspection's setup, generated from its pack. A field's name is its place in the record."""
+
+import re
+import unicodedata
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from django import forms
+from django.forms.boundfield import BoundField
+from django.utils.translation import gettext as _
+
+from frontend.forms.base import DateInput, ReasonField
+from standards.engine import sampling
+from standards.engine.fields import parse_cell, parse_number
+from standards.engine.problems import Invalid
+from standards.engine.record import FORMAT, sample_count
+from standards.engine.schema import Field, Pack
+from standards.refusals import local, refusing
+from trials import places
+from trials.cells import as_text
+from trials.models import Kind
+from trials.setup import DETAIL_FIELDS, KEYS, SAMPLE_DETAIL_FIELDS
+
+
+@dataclass(frozen=True)
+class Section:
+    title: str
+    fields: list[BoundField]
+    # Folded away until it holds something, because most inspections do without it.
+    is_optional: bool
+
+    @property
+    def in_use(self) -> bool:
+        return any(field.errors or field.value() for field in self.fields)
+
+
+class PackField(forms.CharField):
+    """Takes text and leaves the judging of it to the engine, so that the form and the API accept the same."""
+
+    def __init__(self, described: Field, **options: Any) -> None:
+        self.described = described
+        unit = f" ({described.unit})" if described.unit else ""
+        defaults: dict[str, Any] = {
+            "label": local(described.label) + unit,
+            "required": described.required,
+            "help_text": local(described.help) if described.help else "",
+            "initial": None if described.default is None else as_text(described.default),
+            "widget": self._widget(described),
+        }
+        super().__init__(**(defaults | options))
+
+    @staticmethod
+    def _widget(described: Field) -> forms.Widget:
+        if described.choices or described.type == "flag":
+            keys = described.choices or ("false", "true")
+            blank = [("", "—")] if described.default is None else []
+            return forms.Select(choices=blank + [(key, places.value_label(described, key)) for key in keys])
+        if described.type == "date":
+            return DateInput()
+        return forms.TextInput({"inputmode": "decimal", "autocomplete": "off"} if described.numeric else {})
+
+    def clean(self, value: Any) -> Any:
+        text = super().clean(value)
+        try:
+            return parse_cell(self.described, text) if text else None
+        except Invalid as invalid:
+            raise forms.ValidationError(local(invalid.problems[0].message)) from None
+
+
+class ConditionsField(forms.CharField):
+    def clean(self, value: Any) -> list[int] | None:
+        words = re.split(r"[\s,、;]+", unicodedata.normalize("NFKC", super().clean(value)))
+        if not all(re.fullmatch(r"([1-9][0-9]?)?", word) for word in words):
+            raise forms.ValidationError(_("Give condition numbers separated by commas, such as 1, 2."))
+        return sorted({int(word) for word in words if word}) or None
+
+
+def _choice(label: str, choices: Mapping[str, Any], **options: Any) -> forms.ChoiceField:
+    return forms.ChoiceField(label=label, choices=[("", "—"), *choices.items()], required=False, **options)
+
+
+def _count(label: str) -> forms.IntegerField:
+    return forms.IntegerField(
+        label=label, min_value=1, required=False, widget=forms.TextInput({"inputmode": "numeric"})
+    )
+
+
+class SetupForm(forms.Form):
+    def __init__(
+        self, data: Any, pack: Pack, kind: str, *, samples: int, initial: dict[str, Any], needs_reason: bool = False
+    ) -> None:
+        super().__init__(data, initial=initial)
+        self.pack, self.kind, self.samples = pack, kind, samples
+        self._layout: list[tuple[str, list[str], bool]] = []
+        for title, fields, is_optional in self._sections(needs_reason):
+            self.fields |= fields
+            self._layout += [(title, list(fields), is_optional)] if fields else []
+
+    @property
+    def sections(self) -> list[Section]:
+        return [Section(title, [self[name] for name in names], folded) for title, names, folded in self._layout]
+
+    def _sections(self, needs_reason: bool) -> Iterator[tuple[str, dict[str, Any], bool]]:
+        pack = self.pack
+        product = {f"product.{name}": PackField(field) for name, field in pack.product.items()}
+        essential = {name: f for name, f in product.items() if f.required or f.described.default is not None}
+        maker = forms.CharField(
+            label=_("Manufacturer"),
+            max_length=200,
+            required=False,
+            widget=forms.TextInput({"list": "manufacturers", "autocomplete": "off"}),
+            help_text=_("Its accounts will be able to download the report."),
+        )
+        yield _("Product"), {"manufacturer": maker, **essential}, False
+        yield _("Further declared parameters"), {n: f for n, f in product.items() if n not in essential}, True
+        yield _("Sample machines"), dict(self._samples()), False
+        if self.kind == Kind.TYPE:
+            yield _("Lot and test"), dict(self._test()), False
+            yield _("Sampling plan agreed with a buyer"), dict(self._plan()), True
+        yield _("Details for the report"), {f"details.{n}": PackField(f) for n, f in DETAIL_FIELDS.items()}, True
+        if needs_reason:
+            yield _("Correction"), {"change_reason": ReasonField(_("Why this is changed after submission"))}, False
+
+    def _samples(self) -> Iterator[tuple[str, forms.Field]]:
+        for index in range(self.samples):
+            machine, made_on = places.sample_label(index + 1), SAMPLE_DETAIL_FIELDS["made_on"]
+            label = places.fact_label(self.pack, f"samples.{index + 1}.serial")
+            serial = forms.CharField(label=label, max_length=200, required=False)
+            yield f"samples[{index}].serial", serial
+            yield f"samples[{index}].details.made_on", PackField(made_on, label=f"{machine} · {local(made_on.label)}")
+
+    def _test(self) -> Iterator[tuple[str, forms.Field]]:
+        pack = self.pack
+        yield "lot.size", _count(_("Lot size"))
+        yield "lot.drawn_at", _choice(_("Drawn at"), places.drawing_places())
+        if pack.reasons:
+            yield (
+                "reason",
+                _choice(_("Occasion of the inspection"), {k: local(text) for k, text in pack.reasons.items()}),
+            )
+        if pack.run_h:
+            yield "run_h", PackField(pack.run_h, required=False)
+        if any(sheet.per_condition for sheet in pack.sheets.values()):
+            standard = ", ".join(map(str, pack.conditions.judged)) or _("All")
+            yield (
+                "judged_conditions",
+                ConditionsField(
+                    label=_("Judged conditions"),
+                    required=False,
+                    widget=forms.TextInput({"placeholder": standard}),
+                    help_text=_("Others are only reported. A change after readings begin is printed in the report."),
+                ),
+            )
+
+    def _plan(self) -> Iterator[tuple[str, forms.Field]]:
+        yield "plan.lot", _count(_("Lot size agreed"))
+        yield "plan.level", _choice(_("Inspection level"), {level: level for level in sampling.LEVELS})
+        yield "plan.severity", _choice(_("Severity of inspection"), places.severities())
+        aqls = {str(aql): str(aql) for aql in sampling.AQLS}
+        for grade in self.pack.plan.classes:
+            yield f"plan.aql.{grade}", _choice(_("AQL of class %(grade)s") % {"grade": grade}, aqls)
+
+    def changes(self) -> dict[str, Any]:
+        """The record's keys that this form sets. The plan decides how many machines there are."""
+        tree: dict[str, Any] = {}
+        for name, value in self.cleaned_data.items():
+            *parents, last = name.split(".")
+            branch = tree
+            if value not in (None, ""):
+                for parent in parents:
+                    branch = branch.setdefault(parent, {})
+                branch[last] = value
+        with refusing():
+            count = sample_count(self.pack, self.kind, tree.get("plan"))
+        shown = {name.partition(".")[0] for name in self.fields} & {"manufacturer", *KEYS}
+        return {key: tree.get(key) for key in shown} | {
+            "samples": [tree.get(f"samples[{n}]", {}) for n in range(count)]
+        }
+
+    def record(self) -> dict[str, Any]:
+        return {"format": FORMAT, "standard": self.pack.key, "kind": self.kind, **self.changes()}
+
+
+def initial_of(outline: Mapping[str, Any], prefix: str = "") -> dict[str, str]:
+    """A record's outline as the form's values."""
+    values: dict[str, str] = {}
+    for name, value in outline.items():
+        if name == "samples":
+            values |= initial_of({f"samples[{index}]": sample for index, sample in enumerate(value)})
+        elif isinstance(value, dict):
+            values |= initial_of(value, f"{prefix}{name}.")
+        elif prefix == "plan.aql.":
+            values[prefix + name] = next(str(aql) for aql in sampling.AQLS if aql == parse_number(value))
+        elif value is not None:
+            values[prefix + name] = ", ".join(map(str, value)) if isinstance(value, list) else as_text(value)
+    return values

@@ -1,0 +1,52 @@
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext as _
+
+from frontend.forms.base import ReasonField, SigningForm
+from frontend.templatetags.tilth import pick
+from standards.refusals import local
+from stations.models import User
+from trials.models import Inspection
+
+
+class SignResultForm(SigningForm):
+    """One signature on one revision of a result, with a reason for each deviation that the signer accepts."""
+
+    revision = forms.IntegerField(widget=forms.HiddenInput)
+
+    def __init__(self, user: User, data: Any, inspection: Inspection, deviations: Sequence[Mapping[str, Any]]) -> None:
+        super().__init__(user, data, initial={"revision": inspection.revision})
+        self.deviations = {f"deviations.{found['code']}.{found['subject']}": found for found in deviations}
+        reviewed = {(entry["code"], entry["subject"]): entry["reason"] for entry in inspection.accepted_deviations}
+        for name, found in self.deviations.items():
+            self.fields[name] = ReasonField(
+                pick(found["message"]), initial=reviewed.get((found["code"], found["subject"]))
+            )
+            self.fields[name].widget.attrs["placeholder"] = _("Why this can be accepted. The report prints it.")
+        self.order_fields(self.deviations)
+
+    def acceptances(self) -> list[dict[str, str]]:
+        return [
+            {"code": found["code"], "subject": found["subject"], "reason": self.cleaned_data[name]}
+            for name, found in self.deviations.items()
+        ]
+
+
+class ReasonForm(forms.Form):
+    reason = ReasonField(rows=3)
+
+
+class ReturnForm(ReasonForm):
+    def __init__(self, data: Any, inspection: Inspection) -> None:
+        super().__init__(data)
+        self.items = {key: item for key, item in inspection.pack.items.items() if item.belongs_to(inspection.kind)}
+        for key, item in self.items.items():
+            self.fields[f"comments.{key}"] = forms.CharField(label=f"{key} {local(item.label)}", required=False)
+
+    def comment_fields(self) -> list[forms.BoundField]:
+        return [self[f"comments.{key}"] for key in self.items]
+
+    def comments(self) -> dict[str, str]:
+        return {key: self.cleaned_data[f"comments.{key}"] for key in self.items}

@@ -1,0 +1,98 @@
+"""The audit trail, for people to read."""
+
+from collections.abc import Iterator
+from typing import Any
+from uuid import UUID
+
+from django.db.models import Q
+from django.http import HttpResponse
+from django.shortcuts import render
+
+from frontend.access import UserRequest, allow
+from frontend.audit_labels import ACTIONS
+from frontend.views.common import page_of, visible_inspection
+from standards.engine.schema import Pack
+from stations import audit
+from stations.access import STAFF, Role
+from stations.models import AuditChain, AuditEntry
+from trials import places
+from trials.cells import Cell
+from trials.models import Inspection
+
+LINES_IN_LIST = 5
+LINES_IN_ENTRY = 200
+
+
+@allow(*STAFF)
+def inspection_trail(request: UserRequest, pk: UUID) -> HttpResponse:
+    inspection = visible_inspection(request, pk)
+    chain = AuditChain.objects.get_for(request.user, key=inspection.chain_key)
+    entries = chain.entries.order_by("-position")
+    if steps_only := "steps" in request.GET:
+        entries = entries.exclude(action="readings")
+    page = page_of(request, entries, 30)
+    listed = []
+    for entry in page:
+        changes = _changes(inspection.pack, entry)
+        listed.append(
+            {
+                **_head(entry),
+                "lines": _lines(inspection, changes[:LINES_IN_LIST]),
+                "more": len(changes) > LINES_IN_LIST and len(changes),
+            }
+        )
+    context = {"inspection": inspection, "chain": chain, "page": page, "entries": listed, "steps_only": steps_only}
+    return render(request, "audit/inspection.html", context)
+
+
+@allow(*STAFF)
+def inspection_entry(request: UserRequest, pk: UUID, position: int) -> HttpResponse:
+    inspection = visible_inspection(request, pk)
+    entry = AuditEntry.objects.get_for(request.user, chain=inspection.chain_key, position=position)
+    page = page_of(request, _changes(inspection.pack, entry), LINES_IN_ENTRY)
+    shown = {**_head(entry), "lines": _lines(inspection, page)}
+    return render(
+        request, "audit/entry.html", {"inspection": inspection, "page": page, "entries": [shown], "entry": entry}
+    )
+
+
+@allow(Role.ADMIN)
+def station_trail(request: UserRequest) -> HttpResponse:
+    entries = AuditEntry.objects.visible_to(request.user).filter(chain=audit.station_key(request.user.station_id))
+    if words := request.GET.get("q", "").strip():
+        actions = [action for action, label in ACTIONS.items() if words.casefold() in str(label).casefold()]
+        entries = entries.filter(Q(payload__icontains=words) | Q(actor_name__icontains=words) | Q(action__in=actions))
+    page = page_of(request, entries.order_by("-position"))
+    listed = [{**_head(entry), "lines": list(_station_lines(entry))} for entry in page]
+    return render(request, "audit/station.html", {"page": page, "entries": listed, "words": words})
+
+
+def _head(entry: AuditEntry) -> dict[str, Any]:
+    return {"entry": entry, "action": ACTIONS.get(entry.action, entry.action), "subject": entry.data.get("subject", "")}
+
+
+def _changes(pack: Pack, entry: AuditEntry) -> list[tuple[Cell | str, str, str, str]]:
+    """Each is a cell or the name of a fact, its old and new value, and a reason. Corrections come first."""
+    facts = [
+        (name, old or "", new or "", "")
+        for name, (old, new) in entry.data.get("changes", {}).items()
+        if places.fact_label(pack, name)
+    ]
+    readings = [(Cell(*row[1:5]), *row[5:]) for row in entry.data.get("readings", ())]
+    return [*facts, *sorted(readings, key=lambda change: not change[1])]
+
+
+def _lines(inspection: Inspection, changes: Any) -> list[dict[str, str]]:
+    pack, lines = inspection.pack, []
+    for at, old, new, reason in changes:
+        if isinstance(at, Cell):
+            label, shown = places.cell_label(pack, at), [places.cell_value_label(pack, at, text) for text in (old, new)]
+        else:
+            label, shown = places.fact_label(pack, at), [places.fact_value(pack, at, text) for text in (old, new)]
+        lines.append({"label": label, "old": shown[0], "new": shown[1], "reason": reason})
+    return lines
+
+
+def _station_lines(entry: AuditEntry) -> Iterator[dict[str, Any]]:
+    for name, (old, new) in entry.data.get("changes", {}).items():
+        yield {"label": name, "old": old, "new": new}

@@ -1,0 +1,67 @@
+"""An inspection's first page: where it stands, and the one thing to do next."""
+
+from collections.abc import Iterator
+from typing import Any
+from uuid import UUID
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from frontend.access import UserRequest, allow
+from frontend.forms.setup import initial_of
+from frontend.views.common import visible_inspection
+from frontend.views.result_parts import gaps, last_return
+from standards.editions import current_editions
+from stations.access import STAFF, Role
+from trials import inspections, places, results, workflow
+from trials.models import Inspection, State
+
+
+@allow(*STAFF)
+def summary(request: UserRequest, pk: UUID) -> HttpResponse:
+    inspection = visible_inspection(request, pk)
+    result = results.fresh(inspection)
+    is_draft = inspection.state == State.DRAFT
+    current = current_editions(inspection.station_id).get(inspection.edition.key)
+    outcomes = list(result["items"].values()) if result else []
+    context = {
+        "inspection": inspection,
+        "result": result,
+        "is_draft": is_draft,
+        "is_ready": is_draft and result and not workflow.why_not_submit(result),
+        "items_total": len(outcomes),
+        "items_done": sum("pending" not in item for item in outcomes),
+        "gaps": gaps(inspection, result) if result and is_draft else [],
+        "returned": last_return(inspection),
+        "facts": list(_facts(inspection)),
+        "samples": inspection.samples.all(),
+        "newer_edition": current
+        if is_draft and not inspection.amendment_reason and current != inspection.edition
+        else None,
+        "may_reinspect": request.user.is_technician and not inspections.why_not_reinspect(inspection),
+    }
+    return render(request, "inspections/summary.html", context)
+
+
+@allow(Role.TECHNICIAN)
+@require_POST
+def adopt_edition(request: UserRequest, pk: UUID) -> HttpResponse:
+    inspections.adopt_current_edition(request.user, pk)
+    messages.success(request, _("This inspection is now judged by the new edition."))
+    return redirect("inspection", pk)
+
+
+@allow(Role.TECHNICIAN)
+@require_POST
+def reinspect(request: UserRequest, pk: UUID) -> HttpResponse:
+    return redirect("inspection", inspections.reinspect(request.user, pk).pk)
+
+
+def _facts(inspection: Inspection) -> Iterator[tuple[str, Any]]:
+    pack = inspection.pack
+    for name, text in initial_of(inspection.setup).items():
+        if text and (label := places.fact_label(pack, name)):
+            yield label, places.fact_value(pack, name, text)

@@ -1,0 +1,86 @@
+"""What a supervisor should look at twice. Nothing here changes a figure or the verdict."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from decimal import Decimal
+from statistics import median
+from typing import Any
+
+from standards.engine.schema import Field, Pack
+from standards.engine.text import Text
+from stations.models import AuditEntry
+from trials import cells
+from trials.cells import Cell, Point
+from trials.models import Inspection
+from trials.records import Version
+
+MOST_LISTED = 200
+# Iglewicz and Hoaglin's rule: a reading is suspect when 0.6745 × |x − median| / MAD exceeds 3.5.
+_FAR_IN_MADS = Decimal("3.5") / Decimal("0.6745")
+_LEAST_SERIES = 8
+
+_CONDITIONS_CHANGED = Text(
+    "开始录入读数后，判定工况由“{old}”改为“{new}”。",
+    "After readings had been entered, the judged conditions were changed from “{old}” to “{new}”.",
+)
+
+
+def corrections(history: Sequence[Version]) -> list[dict[str, Any]]:
+    """Each value that replaced or cleared another, newest first."""
+    last: dict[Cell, str] = {}
+    found = []
+    for version in history:
+        if old := last.get(version.cell):
+            found.append({"cell": version.cell, "old": old, "new": version.value, "reading": version.pk})
+        last[version.cell] = version.value
+    return found[::-1]
+
+
+def outliers(pack: Pack, values: Mapping[Cell, str]) -> Iterator[dict[str, Any]]:
+    """Readings outside the range that their field calls plausible, or far from the rest of their series."""
+    series: dict[tuple[Any, ...], dict[Cell, Decimal]] = defaultdict(dict)
+    for cell, text in values.items():
+        field = cells.field_at(pack, cell)
+        if field is None or not field.plausible:
+            continue
+        number = Decimal(text)
+        if not field.plausible[0] <= number <= field.plausible[1]:
+            yield {"cell": cell, "value": text, "why": "implausible"}
+        elif _is_a_series(pack, cell, field):
+            point = Point.of(cell.row)
+            series[cell.sample, cell.sheet, cell.column, point.condition, point.group][cell] = number
+    for numbers in series.values():
+        if len(numbers) >= _LEAST_SERIES:
+            middle = median(numbers.values())
+            spread = median(abs(number - middle) for number in numbers.values())
+            # In a tight series a few per cent is "far" to the rule, but no slip of the pen.
+            far = max(spread * _FAR_IN_MADS, abs(middle) / 4)
+            for cell, number in numbers.items():
+                if spread and abs(number - middle) > far:
+                    yield {"cell": cell, "value": values[cell], "why": "far"}
+
+
+def late_changes(inspection: Inspection) -> Iterator[dict[str, Any]]:
+    """Choosing which conditions count after seeing their readings could choose the verdict, so it is a deviation."""
+    entries = AuditEntry.objects.filter(chain=inspection.chain_key, action="setup changed").order_by("position")
+    changes = [
+        entry.data["changes"]["judged_conditions"]
+        for entry in entries.filter(payload__contains='"judged_conditions"')
+        if "judged_conditions" in entry.data["changes"]
+        and inspection.readings.filter(revision__lt=entry.data["revision"]).exists()
+    ]
+    if changes:
+        steps = [_CONDITIONS_CHANGED.format(old=_conditions(old), new=_conditions(new)) for old, new in changes]
+        message = Text("".join(step.zh for step in steps), " ".join(step.en for step in steps))
+        yield {"code": "changed", "subject": "judged_conditions", "message": message.as_dict()}
+
+
+def _is_a_series(pack: Pack, cell: Cell, field: Field) -> bool:
+    """Field sheets repeat one measurement. Bench sheets mix different things, such as bolts of several sizes."""
+    sheet = pack.sheets.get(cell.sheet)
+    return bool(sheet and not sheet.log and not field.choices and sheet.section == "field")
+
+
+def _conditions(logged: str | None) -> Text:
+    numbers = (logged or "").strip("[]")
+    return Text(numbers, numbers) if numbers else Text("按标准规定", "as the standard says")
