@@ -40,6 +40,7 @@ _OPENINGS = {
         "{instrument} 的准确度低于标准的要求：{places}。", "{instrument} is coarser than the standard allows: {places}."
     ),
 }
+CODES = frozenset(_OPENINGS)
 _COARSE = Text(
     "{place}，读数 {reading} 处为 {has}，{clause} 要求 {needs}",
     "{place}, {has} at {reading} where {clause} asks {needs}",
@@ -61,6 +62,7 @@ class _Assessment:
     def __init__(self, accuracies: Mapping[Any, Accuracy], register: Sequence[Instrument]) -> None:
         self.accuracies = accuracies
         self.register = {instrument.code: instrument for instrument in register}
+        self.scales = {instrument.code: instrument.scales for instrument in register}
         self.uses: dict[str, list[dict[str, Any]]] = defaultdict(list)
         self.certificates: dict[str, dict[Calibration, None]] = defaultdict(dict)
         self.found: dict[tuple[str, str], dict[Text, None]] = defaultdict(dict)
@@ -78,7 +80,7 @@ class _Assessment:
             self.found["instrument_missing", "sheets"][use.label] = None
             return
         for field, readings in use.readings:
-            if scales := [(i.code, scale) for i in known for scale in i.scales if _measures(scale, field)]:
+            if scales := [(i.code, scale) for i in known for scale in self.scales[i.code] if _measures(scale, field)]:
                 self._judge_readings(use, field, readings, scales)
             elif len(known) == len(use.codes):
                 part = Text("{place}的“{field}”", "“{field}” on {place}").format(place=use.place, field=field.label)

@@ -223,12 +223,12 @@ class Migration(migrations.Migration):
                 ("issuer", models.CharField(max_length=120, verbose_name="calibrated by")),
                 ("calibrated_on", models.DateField(verbose_name="calibrated on")),
                 ("valid_until", models.DateField(verbose_name="valid until")),
-                ("uncertainty", models.CharField(blank=True, max_length=40, verbose_name="expanded uncertainty")),
+                ("uncertainty", models.CharField(blank=True, max_length=80, verbose_name="expanded uncertainty")),
                 (
                     "uncertainty_unit",
                     models.CharField(blank=True, max_length=20, verbose_name="unit of the uncertainty"),
                 ),
-                ("coverage_factor", models.CharField(blank=True, max_length=40, verbose_name="coverage factor k")),
+                ("coverage_factor", models.CharField(blank=True, max_length=80, verbose_name="coverage factor k")),
                 ("file_digest", models.CharField(blank=True, max_length=64)),
                 ("file_type", models.CharField(blank=True, max_length=40)),
                 ("cancelled_reason", models.TextField(blank=True)),
@@ -400,6 +400,19 @@ class Migration(migrations.Migration):
                         validators=[stations.printable.validate_printable],
                         verbose_name="model designation",
                     ),
+                ),
+                (
+                    "earlier_pass_on",
+                    models.DateField(
+                        blank=True,
+                        help_text="Only for one that is not recorded here, such as one on paper or at another station.",
+                        null=True,
+                        verbose_name="passed an earlier type inspection on",
+                    ),
+                ),
+                (
+                    "discontinued",
+                    models.BooleanField(default=False, verbose_name="no longer made, so no type inspection falls due"),
                 ),
                 (
                     "manufacturer",

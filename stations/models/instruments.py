@@ -6,7 +6,7 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from stations.access import Scoped
-from stations.units import Scale
+from stations.units import PERCENT, UNITS, Scale, comparable
 
 __all__ = ["Calibration", "Instrument"]
 
@@ -31,13 +31,18 @@ class Instrument(Scoped):
     def __str__(self) -> str:
         return f"{self.code} {self.name}"
 
-    @cached_property
+    @property
     def scales(self) -> list[Scale]:
         return [Scale(**fields) for fields in self.ranges]
 
     @property
     def quantities(self) -> list[str]:
         return list(dict.fromkeys(scale.quantity for scale in self.scales))
+
+    @property
+    def uncertainty_units(self) -> list[str]:
+        own = [unit for scale in self.scales for unit in (scale.unit, *UNITS) if comparable(unit, scale.unit)]
+        return list(dict.fromkeys([*own, PERCENT]))
 
     @property
     def range_text(self) -> str:
@@ -71,9 +76,9 @@ class Calibration(Scoped):
     calibrated_on = models.DateField(_("calibrated on"))
     valid_until = models.DateField(_("valid until"))
     # Decimal text, in `uncertainty_unit`; "%" is a share of the reading, unless the instrument itself reads in %.
-    uncertainty = models.CharField(_("expanded uncertainty"), max_length=40, blank=True)
+    uncertainty = models.CharField(_("expanded uncertainty"), max_length=80, blank=True)
     uncertainty_unit = models.CharField(_("unit of the uncertainty"), max_length=20, blank=True)
-    coverage_factor = models.CharField(_("coverage factor k"), max_length=40, blank=True)
+    coverage_factor = models.CharField(_("coverage factor k"), max_length=80, blank=True)
     file_digest = models.CharField(max_length=64, blank=True)
     file_type = models.CharField(max_length=40, blank=True)
     cancelled_reason = models.TextField(blank=True)

@@ -29,6 +29,13 @@ class MachineModel(Scoped):
     manufacturer = models.ForeignKey(Manufacturer, models.PROTECT, related_name="machine_models")
     standard = models.CharField(_("standard"), max_length=64)
     designation = models.CharField(_("model designation"), max_length=200, validators=[validate_printable])
+    earlier_pass_on = models.DateField(
+        _("passed an earlier type inspection on"),
+        null=True,
+        blank=True,
+        help_text=_("Only for one that is not recorded here, such as one on paper or at another station."),
+    )
+    discontinued = models.BooleanField(_("no longer made, so no type inspection falls due"), default=False)
 
     class Meta:
         ordering = ["designation"]

@@ -1,0 +1,72 @@
+from django.core.validators import MaxLengthValidator
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
+
+from stations.access import Scoped
+from trials.models.inspection import Inspection, Kind
+
+__all__ = ["InspectionRequest", "Objection"]
+
+
+class Correspondence(Scoped):
+    """Something that a manufacturer has written to the station, and the station's answer."""
+
+    station_path = "manufacturer__station"
+    manufacturer_path = "manufacturer"
+
+    manufacturer = models.ForeignKey("stations.Manufacturer", models.PROTECT, related_name="+")
+    sent_by = models.ForeignKey("stations.User", models.PROTECT, related_name="+", db_index=False)
+    sent_at = models.DateTimeField()
+    answer = models.TextField(blank=True)
+    answered_by = models.ForeignKey("stations.User", models.PROTECT, null=True, related_name="+", db_index=False)
+    answered_at = models.DateTimeField(null=True)
+
+    class Meta:
+        abstract = True
+        ordering = ["-pk"]
+
+
+class InspectionRequest(Correspondence):
+    class State(models.TextChoices):
+        OPEN = "open", pgettext_lazy("request", "Waiting for an answer")
+        ACCEPTED = "accepted", pgettext_lazy("request", "Accepted")
+        DECLINED = "declined", pgettext_lazy("request", "Declined")
+        WITHDRAWN = "withdrawn", pgettext_lazy("request", "Withdrawn")
+
+    standard = models.CharField(_("standard"), max_length=64)
+    kind = models.CharField(_("kind of inspection"), max_length=10, choices=Kind, default=Kind.TYPE)
+    model = models.CharField(_("model designation"), max_length=200)
+    wanted_by = models.DateField(_("report wanted by"), null=True, blank=True)
+    message = models.TextField(_("message to the station"), blank=True, validators=[MaxLengthValidator(2000)])
+    state = models.CharField(max_length=10, choices=State, default=State.OPEN)
+    inspection = models.ForeignKey("trials.Inspection", models.PROTECT, null=True, related_name="requests")
+
+    def __str__(self) -> str:
+        return f"{self.manufacturer} {self.model}"
+
+    @property
+    def own_inspection(self) -> Inspection | None:
+        """None also if the station has since given the inspection to another manufacturer."""
+        linked = self.inspection
+        return linked if linked and linked.manufacturer_id == self.manufacturer_id else None
+
+    @property
+    def awaits_station(self) -> bool:
+        return self.state in (self.State.OPEN, self.State.ACCEPTED) and self.inspection_id is None
+
+
+class Objection(Correspondence):
+    class State(models.TextChoices):
+        OPEN = "open", pgettext_lazy("objection", "Waiting for an answer")
+        UPHELD = "upheld", pgettext_lazy("objection", "Upheld")
+        REJECTED = "rejected", pgettext_lazy("objection", "Not upheld")
+
+    inspection = models.ForeignKey("trials.Inspection", models.PROTECT, related_name="objections")
+    # The inspection's number and model when the objection was raised.
+    subject = models.CharField(max_length=220)
+    text = models.TextField()
+    state = models.CharField(max_length=10, choices=State, default=State.OPEN)
+
+    def __str__(self) -> str:
+        return self.subject

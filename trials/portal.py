@@ -1,0 +1,187 @@
+"""What passes between a manufacturer and the station: requests for an inspection, and objections.
+
+None of it is data of an inspection, so it is written to the station's chain, whose lock also keeps it in order.
+"""
+
+from collections.abc import Mapping
+from typing import Any
+from uuid import UUID
+
+from django.db import transaction
+from django.db.models import QuerySet
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+
+from standards.editions import current_edition
+from stations import audit, notices
+from stations.access import STAFF, Role, require
+from stations.editing import assign, refuse
+from stations.errors import Conflict, Forbidden
+from stations.models import User
+from stations.printable import require_text
+from trials import trail
+from trials.models import Inspection, InspectionRequest, Objection
+
+REQUEST_DETAILS = ("standard", "kind", "model", "wanted_by", "message")
+ANSWERERS = (Role.SUPERVISOR, Role.ADMIN)
+# For each manufacturer, of requests and of objections.
+MAX_UNANSWERED = 30
+MAX_OBJECTION_LENGTH = 5000
+
+Asked = InspectionRequest.State
+
+
+@transaction.atomic
+def ask(user: User, values: Mapping[str, Any]) -> InspectionRequest:
+    require(user, Role.MANUFACTURER)
+    _lock(user)
+    request = InspectionRequest(manufacturer=user.manufacturer, sent_by=user, sent_at=timezone.now())
+    changes = assign(request, values, REQUEST_DETAILS)
+    current_edition(user.station_id, request.standard)
+    if request.wanted_by and request.wanted_by < user.station.today():
+        refuse([("wanted_by", _("This date has passed."))])
+    waiting = InspectionRequest.objects.visible_to(user).filter(state=Asked.OPEN)
+    if same := waiting.filter(**{name: getattr(request, name) for name in REQUEST_DETAILS}).first():
+        return same
+    _require_room(waiting)
+    request.save()
+    audit.log(user.station_id, user, "inspection requested", str(request), changes=changes)
+    message = gettext_noop("%(company)s asks for an inspection of %(model)s.")
+    _tell_station(request, STAFF, message, model=request.model)
+    return request
+
+
+@transaction.atomic
+def withdraw(user: User, request_id: int) -> InspectionRequest:
+    request = _waiting_request(user, request_id, Role.MANUFACTURER)
+    request.state = Asked.WITHDRAWN
+    request.save()
+    audit.log(user.station_id, user, "request withdrawn", str(request))
+    message = gettext_noop("%(company)s has withdrawn its request for %(model)s.")
+    _tell_station(request, STAFF, message, model=request.model)
+    return request
+
+
+@transaction.atomic
+def accept(user: User, request_id: int, answer: str = "") -> InspectionRequest:
+    request = _waiting_request(user, request_id, *STAFF)
+    if request.state == Asked.OPEN:
+        _answer(user, request, Asked.ACCEPTED, require_text("answer", answer, required=False), "request accepted")
+        _tell_maker(request, gettext_noop("The station has accepted your request for %(model)s."), model=request.model)
+    return request
+
+
+@transaction.atomic
+def decline(user: User, request_id: int, reason: str) -> InspectionRequest:
+    request = _waiting_request(user, request_id, *STAFF)
+    _answer(user, request, Asked.DECLINED, require_text("reason", reason), "request declined")
+    _tell_maker(request, gettext_noop("The station has declined your request for %(model)s."), model=request.model)
+    return request
+
+
+@transaction.atomic
+def link_request(user: User, request_id: int | str, inspection: Inspection) -> InspectionRequest:
+    """Name the inspection that answers a request, accepting the request if nobody has yet."""
+    require(user, *STAFF)
+    _lock(user)
+    request = InspectionRequest.objects.get_for(user, pk=request_id)
+    if request.inspection_id == inspection.pk:
+        return request
+    if inspection.manufacturer_id != request.manufacturer_id:
+        refuse([("manufacturer", _("The request came from %(company)s.") % {"company": request.manufacturer})])
+    request = accept(user, request.pk)
+    request.inspection = inspection
+    request.save()
+    audit.log(user.station_id, user, "request linked", f"{request} · {inspection.number}")
+    return request
+
+
+@transaction.atomic
+def raise_objection(user: User, inspection_id: UUID | str, text: str) -> Objection:
+    # Held so that the inspection cannot pass to another manufacturer meanwhile.
+    inspection = trail.lock(user, inspection_id, Role.MANUFACTURER)
+    _lock(user)
+    text = require_text("text", text, longest=MAX_OBJECTION_LENGTH)
+    waiting = Objection.objects.visible_to(user).filter(state=Objection.State.OPEN)
+    if same := waiting.filter(inspection=inspection, text=text).first():
+        return same
+    _require_room(waiting)
+    objection = Objection.objects.create(
+        manufacturer=user.manufacturer,
+        inspection=inspection,
+        subject=str(inspection),
+        text=text,
+        sent_by=user,
+        sent_at=timezone.now(),
+    )
+    audit.log(user.station_id, user, "objection raised", str(objection), reason=text)
+    message = gettext_noop("%(company)s has raised an objection to %(inspection)s.")
+    _tell_station(objection, ANSWERERS, message, inspection=objection.subject)
+    return objection
+
+
+@transaction.atomic
+def answer_objection(user: User, objection_id: int, upheld: bool, answer: str) -> Objection:
+    """Upholding changes no result by itself: a supervisor then amends or withdraws the report."""
+    _lock(user)
+    objection = Objection.objects.get_for(user, pk=objection_id)
+    require(user, *ANSWERERS)
+    if objection.state != Objection.State.OPEN:
+        raise Conflict(_("This objection has already been answered."), code="wrong_state")
+    if obstacle := why_not_answer(user, objection):
+        raise Forbidden(obstacle, code="own_work")
+    answer = require_text("answer", answer, longest=MAX_OBJECTION_LENGTH)
+    state = Objection.State.UPHELD if upheld else Objection.State.REJECTED
+    _answer(user, objection, state, answer, "objection upheld" if upheld else "objection not upheld")
+    message = gettext_noop("The station has answered your objection to %(inspection)s.")
+    _tell_maker(objection, message, inspection=objection.subject)
+    return objection
+
+
+def why_not_answer(user: User, objection: Objection) -> str | None:
+    if not user.has_role(*ANSWERERS):
+        return _("A supervisor or a station admin answers objections.")
+    if trail.has_contributed(user, objection.inspection):
+        return _("You entered or submitted data of this inspection, so somebody else must answer.")
+    return None
+
+
+def _lock(user: User) -> None:
+    audit.lock(audit.station_key(user.station_id), user.station_id)
+
+
+def _waiting_request(user: User, request_id: int, *roles: Role) -> InspectionRequest:
+    _lock(user)
+    request = InspectionRequest.objects.get_for(user, pk=request_id)
+    require(user, *roles)
+    if not request.awaits_station:
+        raise Conflict(_("This request has already been settled."), code="wrong_state")
+    return request
+
+
+def _require_room(waiting: QuerySet[Any]) -> None:
+    if waiting.count() >= MAX_UNANSWERED:
+        cause = _("%(count)d of yours are still waiting for an answer. Please contact the station.")
+        raise Conflict(cause % {"count": MAX_UNANSWERED}, code="too_many")
+
+
+def _answer(user: User, letter: InspectionRequest | Objection, state: str, answer: str, action: str) -> None:
+    letter.state, letter.answer = state, answer
+    letter.answered_by, letter.answered_at = user, timezone.now()
+    letter.save()
+    audit.log(user.station_id, user, action, str(letter), reason=answer)
+
+
+def _tell_station(letter: InspectionRequest | Objection, roles: tuple[Role, ...], message: str, **parts: str) -> None:
+    staff = notices.staff(letter.manufacturer.station_id, *roles)
+    notices.notify(staff, message, _page(letter), company=letter.manufacturer.name, **parts)
+
+
+def _tell_maker(letter: InspectionRequest | Objection, message: str, **parts: str) -> None:
+    notices.notify(notices.accounts_of(letter.manufacturer_id), message, _page(letter), **parts)
+
+
+def _page(letter: InspectionRequest | Objection) -> str:
+    return reverse("objection" if isinstance(letter, Objection) else "inspection-request", args=[letter.pk])
