@@ -1,4 +1,23 @@
-from django.urls import URLPattern
+from django.urls import path
 
-pages: list[URLPattern] = []
-api: list[URLPattern] = []
+from frontend.api import entry as endpoints
+from frontend.views import entry
+
+pages = [
+    path("inspections/<uuid:pk>/entry/", entry.entry, name="entry"),
+    path("inspections/<uuid:pk>/entry/layout/", entry.entry_layout, name="entry-layout"),
+    path("app/", entry.device, name="device"),
+    path("app/csrf/", entry.csrf_token, name="csrf-token"),
+    path("app/<slug:version>/<str:name>", entry.app_file, name="app-file"),
+    path("service-worker.js", entry.service_worker, name="service-worker"),
+    path("manifest.webmanifest", entry.manifest, name="manifest"),
+]
+
+_ATTACHMENT = "inspections/<uuid:pk>/attachments/<uuid:upload_id>/"
+api = [
+    path("inspections/<uuid:pk>/readings/", endpoints.Readings.as_view(), name="readings"),
+    path("inspections/<uuid:pk>/attachments/", endpoints.Attachments.as_view(), name="attachments"),
+    path(_ATTACHMENT, endpoints.AttachmentFile.as_view(), name="attachment"),
+    path(f"{_ATTACHMENT}preview/", endpoints.AttachmentPreview.as_view(), name="attachment-preview"),
+    path(f"{_ATTACHMENT}remove/", endpoints.AttachmentRemoval.as_view(), name="attachment-removal"),
+]

@@ -166,6 +166,56 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="Attachment",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("upload_id", models.UUIDField()),
+                ("sample", models.PositiveSmallIntegerField(default=0)),
+                ("sheet", models.CharField(blank=True, max_length=64)),
+                ("row", models.CharField(blank=True, max_length=240)),
+                ("column", models.CharField(blank=True, max_length=64)),
+                ("name", models.CharField(max_length=200)),
+                ("caption", models.CharField(blank=True, max_length=200)),
+                ("media_type", models.CharField(max_length=40)),
+                ("size_bytes", models.PositiveIntegerField()),
+                ("digest", models.CharField(max_length=64)),
+                ("revision", models.PositiveIntegerField()),
+                ("added_at", models.DateTimeField()),
+                ("removed_at", models.DateTimeField(null=True)),
+                (
+                    "added_by",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "removed_by",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "inspection",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="attachments",
+                        to="trials.inspection",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
             name="InspectionRequest",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -388,6 +438,10 @@ class Migration(migrations.Migration):
                 fields=("station", "request_key"),
                 name="one_inspection_a_request",
             ),
+        ),
+        migrations.AddConstraint(
+            model_name="attachment",
+            constraint=models.UniqueConstraint(fields=("inspection", "upload_id"), name="one_attachment_an_upload"),
         ),
         migrations.AddConstraint(
             model_name="reading",

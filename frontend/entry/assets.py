@@ -1,0 +1,35 @@
+"""The entry app's files, served under their joint hash so that a page never mixes the modules of two versions."""
+
+import hashlib
+from functools import cache
+from pathlib import Path
+
+from django.urls import reverse
+
+STATIC = Path(__file__).resolve().parent.parent / "static"
+MEDIA_TYPES = {".js": "text/javascript; charset=utf-8", ".css": "text/css; charset=utf-8", ".png": "image/png"}
+# The files of every page, which the offline page needs too.
+COMMON = ("tilth.css", "pages.js", "icon.svg")
+
+
+@cache
+def contents() -> dict[str, bytes]:
+    return {path.name: path.read_bytes() for path in sorted((STATIC / "entry").iterdir()) if path.suffix in MEDIA_TYPES}
+
+
+@cache
+def version() -> str:
+    return hashlib.sha256(repr(contents()).encode()).hexdigest()[:12]
+
+
+@cache
+def common_version() -> str:
+    return hashlib.sha256(b"".join((STATIC / name).read_bytes() for name in COMMON)).hexdigest()[:12]
+
+
+def url(name: str) -> str:
+    return reverse("app-file", args=[version(), name])
+
+
+def urls(*suffixes: str) -> list[str]:
+    return [url(name) for name in contents() if name.endswith(suffixes)]

@@ -1,0 +1,232 @@
+"""The sheets of one inspection as the browser draws them: generated from the pack, in the page's language."""
+
+import hashlib
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import Any
+
+from django.urls import reverse
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+
+from frontend.entry import previews
+from standards.engine.deviations import least_text
+from standards.engine.fields import MAX_LAYER_LENGTH, MAX_TEXT_LENGTH, NUMBERING
+from standards.engine.needs import Needs, needs
+from standards.engine.plans import class_plans
+from standards.engine.schema import Field, Pack, Sheet
+from standards.engine.text import Text
+from standards.refusals import local
+from stations import instruments
+from stations.models import User
+from trials import attachments, cells, places, snapshots
+from trials.models import Inspection, Kind
+
+Json = dict[str, Any]
+
+
+def tag(inspection: Inspection) -> str:
+    """Tells a device that its layout is out of date."""
+    sources = (inspection.edition_id, inspection.setup_json, inspection.serials, inspection.manufacturer_id)
+    return hashlib.sha256(repr(sources).encode()).hexdigest()[:16]
+
+
+def of(inspection: Inspection, user: User) -> Json:
+    pack, setup = inspection.pack, inspection.setup
+    wanted = _needs(pack, inspection.kind, setup)
+    technicians = User.objects.visible_to(user).filter(is_technician=True, is_active=True)
+    return {
+        "tag": tag(inspection),
+        "id": inspection.pk,
+        "number": inspection.number,
+        "model": inspection.model,
+        "machine": local(pack.machine),
+        "kind": inspection.get_kind_display(),
+        "manufacturer": inspection.manufacturer.name if inspection.manufacturer else "",
+        "citation": pack.citation(get_language()),
+        "demo": user.station.is_demo,
+        "zone": str(user.station.zone),
+        "user": {"name": user.name, "writes": user.is_technician},
+        "people": list(technicians.values_list("name", flat=True)[:200]),
+        "instruments": instruments.choices(inspection.station_id),
+        "urls": _urls(inspection),
+        "limits": {
+            "rows": snapshots.MAX_ROWS,
+            "text": MAX_TEXT_LENGTH,
+            "layer": MAX_LAYER_LENGTH,
+            "conditions": NUMBERING["condition"],
+            "fileMb": attachments.MAX_SIZE_MB,
+        },
+        "machines": _machines(inspection, wanted),
+        "conditions": {
+            "named": {number: local(name) for number, name in pack.conditions.named.items()},
+            "judged": list(setup.get("judged_conditions") or pack.conditions.judged),
+            "allRequired": pack.conditions.all_required and inspection.kind == Kind.TYPE,
+        },
+        "sheets": [
+            _singles(pack, cells.SITE, "site", pack.site, wanted.site, wanted),
+            *(_sheet(pack, name, sheet, wanted) for name, sheet in pack.sheets.items()),
+            _singles(pack, cells.MEASURES, "bench", pack.measures, wanted.measures, wanted),
+            _checks(pack, wanted),
+        ],
+        "about": {name: _field(name, field) for name, field in cells.ABOUT_FIELDS.items()},
+        "run": _run(pack, wanted) if inspection.kind == Kind.TYPE else None,
+        "failureExamples": [
+            {"part": local(e.part), "mode": local(e.mode), "effect": _local(e.effect), "severity": str(e.severity)}
+            for e in pack.failure_examples
+        ],
+    }
+
+
+def _needs(pack: Pack, kind: str, setup: Mapping[str, Any]) -> Needs:
+    run_h = setup.get("run_h")
+    return needs(pack, kind, setup["product"], None if run_h is None else Decimal(run_h))
+
+
+def _urls(inspection: Inspection) -> Json:
+    routes = {
+        "page": "entry",
+        "layout": "entry-layout",
+        "readings": "api:readings",
+        "attachments": "api:attachments",
+        "setup": "inspection",
+    }
+    return {name: reverse(route, args=[inspection.pk]) for name, route in routes.items()}
+
+
+def _machines(inspection: Inspection, wanted: Needs) -> list[Json]:
+    """Under an agreed plan a class may be judged on the first machines only, so later ones are `spared` its data."""
+    pack, setup = inspection.pack, inspection.setup
+    plans = class_plans(pack, setup.get("plan")) if inspection.kind == Kind.TYPE else {}
+    spared: dict[frozenset[str], list[str]] = {frozenset(): []}
+    machines = []
+    for sample in inspection.samples.all():
+        done = frozenset(grade for grade, plan in plans.items() if plan.sample_size < sample.position)
+        if done not in spared:
+            items = {key: item for key, item in pack.items.items() if item.grade not in done}
+            fewer = _needs(pack.model_copy(update={"items": items}), inspection.kind, setup)
+            spared[done] = sorted(_required(wanted) - _required(fewer))
+        machines.append(
+            {
+                "number": sample.position,
+                "label": places.sample_label(sample.position),
+                "serial": sample.serial,
+                "spared": spared[done],
+            }
+        )
+    return machines
+
+
+def _required(wanted: Needs) -> set[str]:
+    singles = {cells.MEASURES: wanted.measures, cells.CHECKS: wanted.checks}
+    return {name for name, required in wanted.sheets.items() if required} | {
+        f"{sheet}.{name}" for sheet, names in singles.items() for name, required in names.items() if required
+    }
+
+
+def _need(wanted: Mapping[str, bool], name: str) -> Json:
+    """What does not apply is still described: it is shown if it holds data."""
+    return {"applies": name in wanted, "required": wanted.get(name, False)}
+
+
+def _sheet(pack: Pack, name: str, sheet: Sheet, wanted: Needs) -> Json:
+    group_field = cells.NUMBERING_FIELDS.get(sheet.group or "")
+    group_label = sheet.group_label or (group_field and group_field.label)
+    return {
+        "name": name,
+        "kind": "log" if sheet.log else "points",
+        "section": sheet.section,
+        **_need(wanted.sheets, name),
+        "label": local(sheet.label),
+        "instruction": local(sheet.instruction),
+        "clause": sheet.clause,
+        "form": _local(sheet.form),
+        "hints": [local(hint) for hint in wanted.hints.get(name, ())],
+        "perCondition": sheet.per_condition,
+        "shared": sheet.shared,
+        "mayBeEmpty": sheet.may_be_empty,
+        "group": None if sheet.log else sheet.group,
+        "groupLabel": _local(group_label) or _("Layer"),
+        "groupNames": sheet.group_names,
+        "least": sheet.least and sheet.least.model_dump() | {"text": local(least_text(sheet, sheet.least))},
+        "columns": [_field(column, field) for column, field in _columns(sheet).items()],
+        "alternatives": sheet.alternatives,
+        "parts": [part.model_dump() for part in sheet.parts],
+        "retest": sheet.retest and sheet.retest.model_dump(),
+        "figure": previews.point_figure(pack, name),
+    }
+
+
+def _columns(sheet: Sheet) -> dict[str, Field]:
+    """A log's key holds no condition or group, so they are columns there."""
+    numbering = ["condition"] * sheet.per_condition + [sheet.group or ""] if sheet.log else []
+    known = cells.NUMBERING_FIELDS
+    return {name: known[name].model_copy(update={"default": 1}) for name in numbering if name in known} | sheet.columns
+
+
+def _singles(
+    pack: Pack, name: str, section: str, fields: Mapping[str, Field], wanted: Mapping[str, bool], all_needs: Needs
+) -> Json:
+    columns = [
+        _field(key, field) | _need(wanted, key) | {"limit": all_needs.limits.get(key, {}).get("text")}
+        for key, field in fields.items()
+    ]
+    return _single_sheet(pack, name, "singles", section, columns)
+
+
+def _checks(pack: Pack, wanted: Needs) -> Json:
+    columns = [
+        {"name": key, "type": "check", "label": local(c.label), "help": local(c.instruction), "clause": c.clause}
+        | _need(wanted.checks, key)
+        for key, c in pack.checks.items()
+    ]
+    return _single_sheet(pack, cells.CHECKS, "checks", "bench", columns)
+
+
+def _single_sheet(pack: Pack, name: str, kind: str, section: str, columns: list[Json]) -> Json:
+    return {
+        "name": name,
+        "kind": kind,
+        "section": section,
+        "label": places.sheet_label(pack, name),
+        "applies": any(column["applies"] for column in columns),
+        "required": any(column["required"] for column in columns),
+        "shared": name == cells.SITE,
+        "columns": columns,
+    }
+
+
+def _field(name: str, field: Field) -> Json:
+    described = {
+        "name": name,
+        "type": field.type,
+        "label": local(field.label),
+        "unit": field.unit,
+        "required": field.required,
+        "default": None if field.default is None else cells.as_text(field.default),
+        # Pairs, since a script would sort an object's numeric keys.
+        "choices": [(key, local(label)) for key, label in field.choices.items()],
+        "positive": field.positive,
+        "signed": field.signed,
+        "plausible": [cells.as_text(end) for end in field.plausible or ()],
+        "band": [cells.as_text(end) for end in field.band or ()],
+        "help": _local(field.help),
+        "clause": field.clause,
+        "quantity": field.quantity,
+    }
+    return {key: value for key, value in described.items() if value}
+
+
+def _run(pack: Pack, wanted: Needs) -> Json | None:
+    if pack.run is None:
+        return None
+    return {
+        "label": local(pack.values[pack.run.progress].label),
+        "length": None if wanted.run_length is None else cells.as_text(wanted.run_length),
+        "unit": wanted.run_unit,
+        **previews.run_progress(pack, pack.run),
+    }
+
+
+def _local(text: Text | None) -> str:
+    return local(text) if text else ""

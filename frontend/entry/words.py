@@ -1,0 +1,2 @@
+def words() -> dict[str, str]:
+    return {}

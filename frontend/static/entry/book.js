@@ -1,0 +1,196 @@
+// One inspection as this person sees it: the server's copy, with the device's own writes laid over it.
+
+import { cellLabel, fieldAt, naturally, pointOf } from "./places.js";
+import { Refusal, get } from "./server.js";
+import { recall, remember, user } from "./settings.js";
+
+const EMPTY = Object.freeze({ value: "", state: "empty", items: [] });
+const tableKey = (sample, sheet) => `${sample}|${sheet}`;
+
+// The form in which a snapshot is kept: tables[sample|sheet][row][column] = [value, revision, author].
+export function copyOf(layout, { cells, complete, series, ...facts }, earlier) {
+  const tables = complete ? {} : cells.length ? structuredClone(earlier.tables) : earlier.tables;
+  for (const { sample, sheet, row, column, value, revision, author } of cells) {
+    // The prefix keeps a row's key from ever being a name that objects have of their own.
+    ((tables[tableKey(sample, sheet)] ??= {})[`#${row}`] ??= {})[column] = [value, revision, author];
+  }
+  return { ...facts, id: layout.id, layout, tables, series: complete ? series : earlier.series, seen: Date.now() };
+}
+
+export class Book extends EventTarget {
+  // Whether the copy is on the device's disk, and why the server no longer gives one.
+  isHeld = true;
+  refusal = "";
+  #tables = new Map();
+
+  constructor(copy, outbox) {
+    super();
+    Object.assign(this, { copy, outbox, id: copy.id });
+    outbox.addEventListener("change", () => this.#changed());
+    outbox.follower = this;
+  }
+
+  adopt(kept) {
+    if (kept.revision > this.copy.revision) this.copy = { ...kept, layout: this.layout };
+  }
+
+  get layout() {
+    return this.copy.layout;
+  }
+
+  get writable() {
+    return this.layout.user.writes && !this.copy.locked;
+  }
+
+  get items() {
+    const shown = (item) => item.status !== "saved" || item.revision > this.copy.revision;
+    return this.outbox.items.filter((item) => item.inspection === this.id && shown(item));
+  }
+
+  async hold(replace) {
+    const isHeld = await this.outbox.hold(this.copy, replace).then(() => true, () => false);
+    if (isHeld !== this.isHeld) Object.assign(this, { isHeld }).#changed();
+  }
+
+  async catchUp() {
+    const before = this.copy;
+    let snapshot, layout;
+    try {
+      snapshot = await get(`${before.layout.urls.readings}?since=${before.revision}`);
+      layout = snapshot.layout === before.layout.tag ? before.layout : await get(before.layout.urls.layout);
+      this.refusal = "";
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      this.refusal = error.message;
+      return;
+    }
+    const same = ["revision", "state", "submitted_revision"].every((key) => snapshot[key] === before[key]);
+    if (same && layout === before.layout && this.isHeld) return;
+    // A lower revision in a complete snapshot means that the server was restored from a backup.
+    if (snapshot.revision < this.copy.revision && !snapshot.complete) return;
+    this.copy = copyOf(layout, snapshot, before);
+    this.#changed();
+    await this.hold(snapshot.complete);
+  }
+
+  // Map of row to {column: {value, state, items, stored}}. `state` is empty, server, device or problem.
+  table(sample, sheet) {
+    const key = tableKey(sample, sheet);
+    if (!this.#tables.has(key)) this.#tables.set(key, this.#overlaid(sample, sheet));
+    return this.#tables.get(key);
+  }
+
+  cell({ sample, sheet, row, column }) {
+    return this.table(sample, sheet).get(row)?.[column] ?? EMPTY;
+  }
+
+  // The rows that hold anything, in order: {key, condition, group, number, values, cells}. `values` leaves out faulty text.
+  rows(sample, sheet, condition) {
+    const rows = [];
+    for (const [key, cells] of this.table(sample, sheet.name)) {
+      const filled = Object.entries(cells).filter(([, cell]) => cell.value || cell.state === "problem");
+      const point = sheet.kind === "points" ? pointOf(key) : { group: "" };
+      if (!filled.length || (condition && point.condition && point.condition !== condition)) continue;
+      const sound = filled.filter(([, cell]) => cell.value && cell.items.at(-1)?.status !== "invalid");
+      rows.push({ key, ...point, cells, values: Object.fromEntries(sound.map(([column, { value }]) => [column, value])) });
+    }
+    if (sheet.kind === "points") return rows.sort((a, b) => a.number - b.number);
+    // An import numbers a log's lines; a device's keys begin with the time.
+    const numbered = (row) => /^\d+$/.test(row.key);
+    return rows.sort((a, b) => numbered(b) - numbered(a) || (numbered(a) ? naturally(a.key, b.key) : a.key < b.key ? -1 : 1));
+  }
+
+  // The groups of a logger's series, which is too long to be held here.
+  series(sample, sheet, condition) {
+    const here = (part) => part.sample === sample && part.sheet === sheet.name;
+    return this.copy.series.filter((part) => here(part) && (!condition || sheet.kind === "log" || part.condition === condition));
+  }
+
+  // What a write must say of the cell, taken at the moment when the person sees it.
+  seen(address) {
+    const { items, stored } = this.cell(address);
+    const last = items.at(-1);
+    const base = Math.max(this.copy.revision, stored?.revision ?? 0);
+    if (!last) return { base, after: null, replaces: [] };
+    if (last.status === "waiting") return { base: last.base, after: last.id, replaces: [] };
+    const held = items.filter((item) => item.status !== "waiting");
+    const replaces = held.map((item) => item.id);
+    // A conflict shows both values, so whatever is written next is the person's choice.
+    return last.status === "conflict" ? { base, after: null, replaces } : { base: held[0].base, after: held[0].after, replaces };
+  }
+
+  draft(address, { value, fault, guesses }, { base, after }) {
+    const { sample, sheet, row, column } = address;
+    const { stored } = this.cell(address);
+    const unexplained = stored?.value && value !== stored.value && stored.revision <= this.copy.submitted_revision && !this.reason;
+    return this.make({
+      ...{ kind: "reading", url: this.layout.urls.readings, sample, sheet, row, column, value, base, after },
+      ...{ label: cellLabel(this.layout, address), unit: fieldAt(this.layout, address).unit },
+      ...(fault ? { status: "invalid", message: fault, guesses } : unexplained ? { status: "needs_reason" } : {}),
+    });
+  }
+
+  make(fields) {
+    const { number, model, urls } = this.layout;
+    return this.outbox.make({ inspection: this.id, title: `${number} ${model}`, page: urls.page, reason: this.reason, ...fields });
+  }
+
+  // Each change is {address, value, fault?, guesses?, seen?}. Returns what would undo them.
+  write(changes) {
+    const [put, drop, undo] = [[], [], []];
+    for (const { address, seen = this.seen(address), ...parsed } of changes) {
+      const { value, state } = this.cell(address);
+      if (parsed.value === value && state !== "problem") continue;
+      put.push(this.draft(address, parsed, seen));
+      drop.push(...seen.replaces.map((id) => ({ id })));
+      undo.push({ address, from: value, to: parsed.value });
+    }
+    this.outbox.change(put, drop);
+    if (put.some((item) => item.status === "needs_reason")) this.dispatchEvent(new Event("needsreason"));
+    return undo;
+  }
+
+  // Give up the device's writes to a cell, so that it shows the server's value.
+  discard(address) {
+    this.outbox.change([], this.cell(address).items.filter((item) => item.status !== "waiting"));
+  }
+
+  // The reason for corrections is asked once each time that the inspection comes back from a supervisor.
+  get reason() {
+    const given = this.given ?? recall(`${user}.reason.${this.id}`);
+    return given?.submitted === this.copy.submitted_revision ? given.text : "";
+  }
+
+  set reason(text) {
+    this.given = { submitted: this.copy.submitted_revision, text };
+    remember(`${user}.reason.${this.id}`, this.given);
+    this.#changed();
+  }
+
+  #overlaid(sample, sheet) {
+    const rows = new Map();
+    for (const [row, columns] of Object.entries(this.copy.tables[tableKey(sample, sheet)] ?? {})) {
+      const cells = Object.entries(columns).map(([column, [value, revision, author]]) => {
+        return [column, { value, state: value ? "server" : "empty", items: [], stored: { value, revision, author } }];
+      });
+      rows.set(row.slice(1), Object.fromEntries(cells));
+    }
+    for (const item of this.items) {
+      if (item.kind !== "reading" || item.sample !== sample || item.sheet !== sheet) continue;
+      if (!rows.has(item.row)) rows.set(item.row, {});
+      const cell = (rows.get(item.row)[item.column] ??= { ...EMPTY, items: [] });
+      if (item.stored?.revision > (cell.stored?.revision ?? 0) && item.revision > this.copy.revision) cell.stored = item.stored;
+      if (item.status !== "saved") cell.items.push(item);
+      const last = cell.items.at(-1);
+      cell.value = last?.value ?? cell.stored?.value ?? "";
+      if (!last) cell.state = cell.value ? "server" : "empty";
+      else cell.state = last.status === "waiting" && !this.outbox.isAtRisk(last) ? "device" : "problem";
+    }
+    return rows;
+  }
+
+  #changed() {
+    this.#tables.clear();
+    this.dispatchEvent(new Event("change"));
+  }
+}

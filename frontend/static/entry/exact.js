@@ -1,0 +1,50 @@
+// Decimal numbers as BigInts of 40 places, so that 2.675 is 2.675. Only a quotient or a root is ever cut short.
+
+const PLACES = 40;
+export const ONE = 10n ** BigInt(PLACES);
+export const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)\.?(\d*)(?:e([+-]?\d{1,2}))?$/i;
+
+// Null for anything that is not a number.
+export function exact(text) {
+  const [found, sign, whole, fraction, exponent = 0] = DECIMAL.exec(text ?? "") ?? [];
+  if (!found) return null;
+  const shift = PLACES - fraction.length + Number(exponent);
+  const digits = BigInt(sign + whole + fraction);
+  return shift < 0 ? digits / 10n ** BigInt(-shift) : digits * 10n ** BigInt(shift);
+}
+
+export const abs = (a) => (a < 0n ? -a : a);
+export const times = (a, b) => (a * b) / ONE;
+export const over = (a, b) => (b ? (a * ONE) / b : null);
+export const sum = (numbers) => numbers.reduce((a, b) => a + b, 0n);
+export const placesOf = (text) => text.split(".")[1]?.length ?? 0;
+export const within = (number, [low, high]) => exact(low) <= number && number <= exact(high);
+
+// Half to even, in one step.
+export function rounded(number, places) {
+  const step = 10n ** BigInt(PLACES - places);
+  let units = abs(number) / step;
+  const twiceTheRest = (abs(number) % step) * 2n;
+  if (twiceTheRest > step || (twiceTheRest === step && units % 2n)) units += 1n;
+  const digits = String(units).padStart(places + 1, "0");
+  return (number < 0n && units ? "-" : "") + (places ? `${digits.slice(0, -places)}.${digits.slice(-places)}` : digits);
+}
+
+export const shortest = (number, places) => rounded(number, places).replace(/(\.\d*?)0*$/, "$1").replace(/\.$/, "");
+
+function wholeRoot(square) {
+  if (square < 2n) return square;
+  let root = 1n << BigInt(square.toString(16).length * 2);
+  for (let next; (next = (root + square / root) >> 1n) < root; ) root = next;
+  return root;
+}
+
+// The sample standard deviation needs two points; the coefficient of variation is in per cent.
+export function scatter(numbers) {
+  const count = BigInt(numbers.length);
+  const total = sum(numbers);
+  const mean = count ? total / count : null;
+  const squares = count * sum(numbers.map((number) => number * number)) - total * total;
+  const sd = count > 1n ? wholeRoot(squares / (count * (count - 1n))) : null;
+  return { count: numbers.length, mean, sd, cv: sd === null ? null : over(100n * sd * count, total) };
+}

@@ -1,0 +1,135 @@
+// What this user has written on this device, until the server's copy of the inspection shows it.
+//
+// An item is a reading, a file or a file's removal. Its status is "waiting", "saved", or the problem that holds it back.
+// A reading is first noted in localStorage, which is synchronous and so survives a tab that closes at once, and the
+// note is dropped when IndexedDB has it on disk. If both fail, the item lives in memory and `isAtRisk` says so.
+
+import { transact } from "./database.js";
+import { recallAll, remember, user } from "./settings.js";
+
+// crypto.randomUUID does not exist on plain http.
+export function newId() {
+  const bytes = crypto.getRandomValues(new Uint8Array(16));
+  bytes[6] = (bytes[6] & 0x0f) | 0x40;
+  bytes[8] = (bytes[8] & 0x3f) | 0x80;
+  const hex = [...bytes].map((byte) => byte.toString(16).padStart(2, "0")).join("");
+  return hex.replace(/(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
+}
+
+const JOURNAL = `${user}.journal.`;
+const TYPING = `${user}.typing.`;
+
+class Outbox extends EventTarget {
+  items = [];
+  // Readings that were being typed when a page died.
+  recovered = [];
+  // The open inspection. Another tab may fetch a newer copy of it and drop what that shows, so both are read together.
+  follower = null;
+  // By id, each change that IndexedDB has not confirmed: {item, failed, noted}, with no item for a removal.
+  #unconfirmed = new Map();
+  #tabs = new BroadcastChannel(`tilth-${user}`);
+  #tab = newId();
+
+  async open() {
+    this.#tabs.onmessage = () => this.reload();
+    await this.reload();
+    const drafts = recallAll(TYPING);
+    this.recovered = drafts.map(({ item }) => item).filter(({ id }) => !this.find(id));
+    this.change([...recallAll(JOURNAL), ...this.recovered]);
+    for (const { tab, item } of drafts) if (!this.isAtRisk(item)) remember(TYPING + tab, null);
+    addEventListener("beforeunload", (event) => this.unsent().some((item) => this.isAtRisk(item)) && event.preventDefault());
+    return this;
+  }
+
+  async reload() {
+    const reading = transact("readonly", ({ outbox, held }) => [outbox.getAll(), this.follower && held.get(this.follower.id)]);
+    const [stored, copy] = await reading.catch(() => []);
+    if (copy?.result) this.follower.adopt(copy.result);
+    this.#show([...(stored?.result ?? this.items), ...recallAll(JOURNAL)]);
+  }
+
+  find(id) {
+    return this.items.find((item) => item.id === id);
+  }
+
+  unsent(inspection) {
+    return this.items.filter((item) => item.status !== "saved" && (!inspection || item.inspection === inspection));
+  }
+
+  isAtRisk(item) {
+    const change = this.#unconfirmed.get(item.id);
+    return Boolean(change?.failed && !change.noted);
+  }
+
+  // A new item, not yet in the outbox. `order` rises even if the clock is set back.
+  make(fields) {
+    const order = Math.max(Date.now(), this.lastOrder + 1);
+    this.lastOrder = order;
+    return { id: newId(), order, at: new Date().toISOString(), status: "waiting", ...fields };
+  }
+
+  // What a cell holds between two key presses; null once it is written or given up.
+  noteTyping(item) {
+    remember(TYPING + this.#tab, item && { tab: this.#tab, item });
+  }
+
+  change(put, drop = []) {
+    if (!put.length && !drop.length) return;
+    remember(`${user}.entered`, true);
+    for (const item of put) {
+      this.#unconfirmed.set(item.id, { item, noted: !item.blob && remember(JOURNAL + item.id, item) });
+    }
+    for (const { id } of drop) {
+      this.#unconfirmed.set(id, {});
+      remember(JOURNAL + id, null);
+    }
+    this.#store([...put, ...drop].map(({ id }) => id));
+    this.#show(this.items);
+  }
+
+  storeAgain() {
+    const failed = [...this.#unconfirmed].filter(([, change]) => change.failed);
+    if (failed.length) this.#store(failed.map(([id]) => id));
+  }
+
+  // Keep a newer copy of an inspection, and in the same transaction let go of the items that it has overtaken.
+  async hold(copy, replace) {
+    await transact("readwrite", ({ held, outbox }) => {
+      held.get(copy.id).onsuccess = ({ target }) => {
+        if (replace || !(target.result?.revision > copy.revision)) held.put(copy);
+      };
+      for (const item of this.items) {
+        if (item.inspection === copy.id && item.status === "saved" && item.revision <= copy.revision) outbox.delete(item.id);
+      }
+    });
+    this.#tabs.postMessage(null);
+    await this.reload();
+  }
+
+  async #store(ids) {
+    const changes = ids.map((id) => [id, this.#unconfirmed.get(id)]);
+    const stored = await transact("readwrite", ({ outbox }) => {
+      for (const [id, { item }] of changes) item ? outbox.put(item) : outbox.delete(id);
+    }).then(() => true, () => false);
+    for (const [id, change] of changes) {
+      if (this.#unconfirmed.get(id) !== change) continue;
+      change.failed = !stored;
+      if (stored) {
+        this.#unconfirmed.delete(id);
+        remember(JOURNAL + id, null);
+      }
+    }
+    this.#tabs.postMessage(null);
+    if (!stored || changes.some(([, change]) => change.item && !change.noted)) this.#show(this.items);
+  }
+
+  #show(items) {
+    const byId = new Map(items.map((item) => [item.id, item]));
+    for (const [id, { item }] of this.#unconfirmed) item ? byId.set(id, item) : byId.delete(id);
+    this.items = [...byId.values()].sort((a, b) => a.order - b.order);
+    this.lastOrder = Math.max(this.lastOrder ?? 0, this.items.at(-1)?.order ?? 0);
+    this.dispatchEvent(new Event("change"));
+  }
+}
+
+export const opened = user ? new Outbox().open() : null;

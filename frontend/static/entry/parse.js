@@ -1,0 +1,105 @@
+// From what a person types or pastes to the text that is stored. The server checks it all again.
+
+import { DECIMAL, ONE, abs, exact, over, shortest } from "./exact.js";
+import { say, withUnit } from "./words.js";
+
+const SECONDS = { s: 1n, min: 60n, h: 3600n };
+const NUMBER = String.raw`(\d+(?:\.\d+)?)`;
+const HOURS = "(?:hours?|hrs?|h|个?小时|时)";
+const MINUTES = "(?:minutes?|mins?|m|分钟|分|['′’])";
+const SECONDS_WORD = `(?:seconds?|secs?|s|秒钟|秒|["”]|′′)`;
+const SPOKEN = new RegExp(`^(?:${NUMBER}${HOURS})?(?:${NUMBER}${MINUTES})?(?:${NUMBER}${SECONDS_WORD})?${NUMBER}?$`, "i");
+const CLOCK = /^(\d+):([0-5]?\d(?:\.\d+)?)(?::([0-5]?\d(?:\.\d+)?))?$/;
+const DATE = /^(?:(\d{4})[-/.年])?(\d{1,2})[-/.月](\d{1,2})[日号]?$|^(\d{4})(\d\d)(\d\d)$/;
+const UNSTORABLE = /[\0-\x08\x0b-\x1f\p{Surrogate}]/gu;
+
+const halfWidth = (text) => text.normalize("NFKC").replaceAll("。", ".").replaceAll("−", "-").replaceAll("、", ",");
+
+export function choicesOf(field) {
+  if (field.type === "check") return [["true", say("conforms")], ["false", say("doesNotConform")]];
+  return field.type === "flag" ? [["true", say("yes")], ["false", say("no")]] : field.choices;
+}
+
+export const isNumeric = (field) => ["number", "whole", "duration"].includes(field.type) && !field.choices;
+
+export function valueLabel(field, value) {
+  if (!value) return say("blank");
+  return choicesOf(field)?.find(([key]) => key === value)?.[1] ?? withUnit(value, field.unit);
+}
+
+export const today = (timeZone) => new Date().toLocaleDateString("sv", { timeZone });
+
+// {value}, or {value: the text as typed, fault, guesses}. Nothing is ever corrected without being asked.
+export function parse(field, typed, layout) {
+  const text = typed.replace(UNSTORABLE, "").trim();
+  if (!text) return { value: "" };
+  const refuse = (key, values, guesses) => ({ value: text, fault: say(key, { text, ...values }), guesses });
+  if (choicesOf(field)) return choice(field, text) ?? refuse("notAChoice");
+  if (field.type === "text") {
+    return [...text].length > layout.limits.text ? refuse("tooLong", { most: layout.limits.text }) : { value: text };
+  }
+  if (field.type === "date") return date(halfWidth(text), today(layout.zone)) ?? refuse("notADate");
+
+  // NFKC would also turn 10² into 102.
+  const plain = /[²³¹⁰-⁹₀-₉①-⒛]/.test(text) ? text : halfWidth(text);
+  const value = DECIMAL.test(plain) ? tidy(plain) : field.type === "duration" ? duration(field, plain) : null;
+  if (value === null) {
+    const guesses = [plain.replace(",", "."), plain.replaceAll(",", "")].filter((guess) => DECIMAL.test(guess));
+    if (guesses.length) return refuse("comma", {}, guesses.map(tidy));
+    return refuse(field.type === "duration" ? "notADuration" : "notANumber");
+  }
+  const number = exact(value);
+  if (abs(number) > 10n ** 12n * ONE || value.replace(/\D/g, "").length > 30) return refuse("tooLarge");
+  if (number < 0n && !field.signed) return refuse("negative");
+  if (number <= 0n && field.positive) return refuse("notPositive");
+  if (field.type !== "whole") return { value };
+  return number % ONE ? refuse("notWhole") : { value: shortest(number, 0) };
+}
+
+// As the server writes it: the zero of 2.50 is a digit that was read, those of 007 are not.
+function tidy(text) {
+  const [, sign, whole, fraction, exponent] = DECIMAL.exec(text);
+  if (exponent) return shortest(exact(text), 40);
+  return (sign === "-" && exact(text) ? "-" : "") + BigInt(whole) + (fraction && `.${fraction}`);
+}
+
+function choice(field, text) {
+  const wanted = text.toLowerCase();
+  const found = choicesOf(field).find(([key, label]) => [key.toLowerCase(), label.toLowerCase()].includes(wanted));
+  return found && { value: found[0] };
+}
+
+function date(text, now) {
+  const parts = DATE.exec(text.replaceAll(" ", ""));
+  if (!parts) return null;
+  const [year = now.slice(0, 4), month, day] = parts[4] ? parts.slice(4) : parts.slice(1, 4);
+  const value = `${year}-${month.padStart(2, "0")}-${day.padStart(2, "0")}`;
+  return new Date(value).toJSON()?.startsWith(value) ? { value } : null;
+}
+
+// On a sheet of short runs 7:30 is seven and a half minutes; everywhere else, seven and a half hours.
+export const isShort = (field) => field.unit === "s" && !(Number(field.plausible?.[1]) > 3600);
+
+function duration(field, typed) {
+  const text = typed.replaceAll(" ", "").replace(/个?半小时$/, (_, at) => (at ? ".5h" : "0.5h")).replace(/(?<=时)半$/, "30");
+  let parts = CLOCK.exec(text)?.slice(1);
+  if (parts && !parts[2] && isShort(field)) parts = [undefined, parts[0], parts[1]];
+  if (!parts) {
+    const [found, hours, minutes, seconds, bare] = SPOKEN.exec(text) ?? [];
+    // A last number without a unit is of the next smaller one: 7h30, 2分15.
+    if (!found || (bare && (seconds || !(hours || minutes) || Number(bare) >= 60))) return null;
+    parts = [hours, minutes ?? bare, seconds ?? (minutes && bare)];
+  }
+  const [hours, minutes, seconds] = parts.map((part) => exact(part) ?? 0n);
+  return fromSeconds(field, 3600n * hours + 60n * minutes + seconds, 4);
+}
+
+export const fromSeconds = (field, seconds, places) => shortest(over(seconds, SECONDS[field.unit] * ONE), places);
+
+// "7 h 30 min", to show how a duration was understood; empty if that says nothing new.
+export function spokenDuration(field, value) {
+  const seconds = exact(shortest((exact(value) ?? 0n) * SECONDS[field.unit], 2));
+  const parts = { h: (seconds / (3600n * ONE)) * ONE, min: ((seconds / (60n * ONE)) % 60n) * ONE, s: seconds % (60n * ONE) };
+  const spoken = Object.entries(parts).filter(([, part]) => part).map(([unit, part]) => `${shortest(part, 2)} ${unit}`);
+  return spoken.join(" ") === withUnit(value, field.unit) ? "" : spoken.join(" ");
+}

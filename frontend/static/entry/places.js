@@ -1,0 +1,58 @@
+// Addresses of cells, as trials/cells.py defines them; their names for people; and the address bar's form of them.
+
+import { dotted, say } from "./words.js";
+
+export const cellKey = ({ sample, sheet, row, column }) => `${sample}|${sheet}|${row}|${column}`;
+
+export function pointOf(row) {
+  const [, condition, group, number] = /^(\d+)\/(.*)\/(\d+)$/.exec(row) ?? [];
+  return { condition: Number(condition), group, number: Number(number) };
+}
+
+// Pass 2 before pass 10, layer 5-10 before layer 10-15.
+export const naturally = new Intl.Collator("en", { numeric: true }).compare;
+
+export const sheetOf = (layout, name) => layout.sheets.find((sheet) => sheet.name === (name === "@remarks" ? "@checks" : name));
+
+export function fieldAt(layout, { sheet, column }) {
+  if (sheet === "@about" || sheet === "@remarks") return layout.about[sheet === "@about" ? column : "remark"];
+  return sheetOf(layout, sheet)?.columns.find((field) => field.name === column) ?? { name: column, type: "text", label: column };
+}
+
+export const machineLabel = (layout, sample) => layout.machines[sample - 1]?.label;
+export const groupLabel = (sheet, group) => `${sheet.groupLabel} ${group}`;
+
+export function conditionLabel(layout, number) {
+  return dotted(say("condition", { number }), layout.conditions.named[number]);
+}
+
+// The sheet that shows a cell: a form's head and a check's remark are on the sheet that they speak of.
+export function placeOf(layout, { sample, sheet, row, column }) {
+  if (sheet === "@about") return { sample, sheet: row.split("/")[0], condition: Number(row.split("/")[1]) || undefined };
+  const condition = sheetOf(layout, sheet)?.kind === "points" && row ? pointOf(row).condition : undefined;
+  return { sample, sheet: sheet === "@remarks" ? "@checks" : sheet, condition, row, column };
+}
+
+export function tableLabel(layout, { sample, sheet: name, condition }) {
+  const sheet = sheetOf(layout, name);
+  const named = sheet?.perCondition && (condition > 1 || layout.conditions.named[condition]);
+  return dotted(machineLabel(layout, sample), sheet?.label ?? name, named && say("condition", { number: condition }));
+}
+
+export function rowLabel(sheet, row) {
+  if (sheet?.kind !== "points" || !row) return "";
+  const { group, number } = pointOf(row);
+  return dotted(sheet.group && groupLabel(sheet, group), say("point", { number }));
+}
+
+export function cellLabel(layout, address) {
+  const place = placeOf(layout, address);
+  const check = address.sheet === "@remarks" && fieldAt(layout, place).label;
+  const field = address.column && fieldAt(layout, address).label;
+  return dotted(tableLabel(layout, place), rowLabel(sheetOf(layout, place.sheet), place.row), check, field);
+}
+
+export function hashOf(place) {
+  const given = ["sample", "sheet", "condition", "row", "column"].filter((key) => place[key]);
+  return `#${given.map((key) => `${key}=${encodeURIComponent(place[key]).replace(/%2F|%40/g, decodeURIComponent)}`).join("&")}`;
+}

@@ -1,0 +1,7 @@
+// The app's words come from the server's catalogue, in the page's language.
+
+const words = JSON.parse(document.getElementById("words").textContent);
+
+export const say = (key, values = {}) => words[key].replace(/\{(\w+)\}/g, (_, name) => values[name]);
+export const dotted = (...parts) => parts.filter(Boolean).join(" · ");
+export const withUnit = (text, unit) => (unit ? `${text} ${unit}` : text);

@@ -1,0 +1,108 @@
+"""The entry page, and what makes it an app that starts without a network."""
+
+import hashlib
+import json
+from pathlib import PurePath
+from typing import Any
+from uuid import UUID
+
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.middleware.csrf import get_token
+from django.shortcuts import render
+from django.template.loader import render_to_string
+from django.templatetags.static import static
+from django.urls import reverse
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from frontend.access import UserRequest, allow, public
+from frontend.api.entry import snapshot_of
+from frontend.entry import assets, layout
+from frontend.entry.words import words
+from frontend.views.common import visible_inspection
+from stations.access import STAFF
+
+
+@allow(*STAFF)
+@require_safe
+def entry(request: UserRequest, pk: UUID) -> HttpResponse:
+    inspection = visible_inspection(request, pk)
+    held = {"layout": layout.of(inspection, request.user), "snapshot": snapshot_of(inspection)}
+    return render(request, "entry/entry.html", {"inspection": inspection, "held": held, **_app()})
+
+
+@allow(*STAFF)
+@require_safe
+def entry_layout(request: UserRequest, pk: UUID) -> JsonResponse:
+    return JsonResponse(layout.of(visible_inspection(request, pk), request.user))
+
+
+@public
+@require_safe
+def device(request: HttpRequest) -> HttpResponse:
+    return HttpResponse(_device_page())
+
+
+@public
+@require_safe
+def csrf_token(request: HttpRequest) -> JsonResponse:
+    """A page may be days old, or come from the device's cache, so the token is asked for when it is needed."""
+    return JsonResponse({"token": get_token(request)})
+
+
+@public
+@require_safe
+def app_file(request: HttpRequest, version: str, name: str) -> HttpResponse:
+    if name not in assets.contents():
+        raise Http404
+    response = HttpResponse(assets.contents()[name], content_type=assets.MEDIA_TYPES[PurePath(name).suffix])
+    if version == assets.version():
+        response["Cache-Control"] = "public, max-age=31536000, immutable"
+    return response
+
+
+@public
+@require_safe
+def service_worker(request: HttpRequest) -> HttpResponse:
+    """Its text changes with the app and with the language, which is what makes a browser install it anew."""
+    settings = {
+        "version": hashlib.sha256((_device_page() + assets.common_version()).encode()).hexdigest()[:12],
+        "devicePage": reverse("device"),
+        "appFiles": assets.urls(".js", ".css"),
+        "commonFiles": [static(name) for name in assets.COMMON],
+    }
+    script = render_to_string("entry/service-worker.js", {"settings": json.dumps(settings)})
+    return HttpResponse(script, content_type=assets.MEDIA_TYPES[".js"])
+
+
+@public
+@require_safe
+def manifest(request: HttpRequest) -> JsonResponse:
+    icons = [
+        {"src": assets.url(f"icon-{side}.png"), "sizes": f"{side}x{side}", "type": "image/png", "purpose": purpose}
+        for side in (192, 512)
+        for purpose in ("any", "maskable")
+    ]
+    described = {
+        "id": "/",
+        "name": _("Tilth"),
+        "lang": get_language(),
+        "start_url": "/",
+        "scope": "/",
+        "display": "standalone",
+        "background_color": "#f5f6f2",
+        "theme_color": "#17382c",
+        "icons": icons,
+        "shortcuts": [{"name": _("On this device"), "url": reverse("device")}],
+    }
+    return JsonResponse(described, content_type="application/manifest+json")
+
+
+def _app() -> dict[str, Any]:
+    return {"words": words(), "modules": assets.urls(".js")}
+
+
+def _device_page() -> str:
+    """Rendered without the request: it is cached for everyone who uses the device, so it must name nobody."""
+    return render_to_string("entry/device.html", _app())
