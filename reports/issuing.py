@@ -1,12 +1,84 @@
+"""Issuing and withdrawing reports."""
+
+import hashlib
 from uuid import UUID
 
 from django.db import transaction
+from django.utils.translation import gettext as _
 
+from reports import amendments, documents, numbering, snapshots
+from reports.models import CHINESE, Letterhead, Report, ReportStatus, StoredSnapshot
+from stations.access import Role
+from stations.errors import Conflict
 from stations.models import User
-from trials import workflow
+from stations.printable import require_text
+from trials import results, trail, workflow
 from trials.models import Inspection
+
+# What the audit trail keeps of a report's row.
+LOGGED = ("number", "year", "serial", "issued_on", "kind", "verdict", "model", "maker", "serials", "replaces_id")
 
 
 def approve(user: User, inspection_id: UUID | str, revision: int, deviations: workflow.Acceptances = ()) -> Inspection:
+    """The last signature, the number and the snapshot stand or fall together. The PDFs follow from a worker."""
     with transaction.atomic():
-        return workflow.approve(user, inspection_id, revision, deviations)
+        inspection = workflow.approve(user, inspection_id, revision, deviations)
+        _issue(user, inspection)
+    return inspection
+
+
+def withdraw(user: User, report_id: UUID | str, reason: str) -> Report:
+    """Take a report and its certificate out of force, for good. Their files stay as they are."""
+    with transaction.atomic():
+        report = Report.objects.get_for(user, pk=report_id)
+        inspection = trail.lock(user, report.inspection_id, Role.SUPERVISOR)
+        # An amendment may have been approved while we waited for the lock.
+        report.refresh_from_db()
+        if not report.is_valid:
+            raise Conflict(_("This report is no longer in force."), code="wrong_state")
+        report.withdrawal_reason = require_text("reason", reason)
+        report.status, report.ended_on = ReportStatus.WITHDRAWN, inspection.station.today()
+        report.save(update_fields=["withdrawal_reason", "status", "ended_on"])
+        data = {"report": report.pk, "number": report.number, "ended_on": report.ended_on}
+        trail.record(inspection, user, "withdrawn", data, reason=report.withdrawal_reason)
+    return report
+
+
+def logged_facts(report: Report, payload: str) -> dict[str, str]:
+    """The token goes in as a hash, since those who read the trail need not learn it there."""
+    facts = {name.removesuffix("_id"): str(getattr(report, name) or "") for name in LOGGED}
+    hashed = {"snapshot": payload, "token": report.token}
+    return facts | {name: hashlib.sha256(text.encode()).hexdigest() for name, text in hashed.items()}
+
+
+def _issue(user: User, inspection: Inspection) -> None:
+    result = results.fresh(inspection)
+    assert result and inspection.approved_at
+    snapshot = snapshots.freeze(inspection, result)
+    issued_on = inspection.station.date_of(inspection.approved_at)
+    if earlier := inspection.reports.first():
+        snapshot.amends = amendments.describe(earlier, snapshot, inspection.amendment_reason)
+        inspection.reports.filter(status=ReportStatus.VALID).update(status=ReportStatus.SUPERSEDED, ended_on=issued_on)
+    letterhead = Letterhead.of(inspection.station_id)
+    serial, number = numbering.take(inspection.station_id, issued_on.year, letterhead.number_pattern)
+    report = Report.objects.create(
+        station_id=inspection.station_id,
+        inspection=inspection,
+        replaces=earlier,
+        year=issued_on.year,
+        serial=serial,
+        number=number,
+        issued_at=inspection.approved_at,
+        issued_on=issued_on,
+        kind=inspection.kind,
+        verdict=result["verdict"],
+        model=snapshot.model,
+        maker=snapshot.manufacturer.get("name", ""),
+        serials=", ".join(filter(None, snapshot.serials)),
+    )
+    snapshot.number, snapshot.issued_on = number, issued_on.isoformat()
+    snapshot.verify_url = f"{letterhead.address}/verify/{report.token}/"
+    stored = StoredSnapshot.objects.create(report=report, payload=snapshot.as_json())
+    trail.record(inspection, user, "report issued", {"report": report.pk, **logged_facts(report, stored.payload)})
+    for kind in report.document_kinds:
+        documents.order(report, kind, CHINESE)

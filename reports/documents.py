@@ -1,0 +1,106 @@
+"""A report's PDFs: asked for, rendered once by a worker, and then only ever read."""
+
+import re
+from uuid import UUID
+
+from django.db import transaction
+from django.http import Http404
+from django.utils import translation
+from django.utils.translation import gettext as _
+
+from reports import amendments, keys, snapshots
+from reports.models import CHINESE, Document, DocumentKind, Report
+from reports.snapshots import Snapshot
+from stations import files, jobs
+from stations.access import STAFF, require
+from stations.errors import Conflict
+from stations.models import Job, User
+from trials import results, trail
+from trials.models import Inspection, State
+
+
+def order(report: Report, kind: str, language: str) -> Document:
+    with transaction.atomic():
+        document, is_new = Document.objects.get_or_create(report=report, kind=kind, language=language)
+        if is_new:
+            document.job = jobs.enqueue(render_document, report.station_id, document=document.pk)
+            document.save(update_fields=["job"])
+    return document
+
+
+def newest_report(user: User, inspection_id: UUID | str) -> Report:
+    """During an amendment this is still the report that is being corrected."""
+    report = Report.objects.visible_to(user).filter(inspection=inspection_id).first()
+    if report is None:
+        raise Http404
+    return report
+
+
+def obtain(report: Report, kind: str, language: str = CHINESE) -> Document:
+    """The document, which may still be in the making. The first request for a translation orders it."""
+    if kind not in report.document_kinds:
+        raise Http404
+    document = report.documents.filter(kind=kind, language=language).first()
+    if document is None and not report.is_valid:
+        raise Conflict(_("No new copy is signed of a report that is no longer in force."), code="not_in_force")
+    if document and document.has_failed:
+        message = _("The document could not be made. The station's admin can try again from the system status page.")
+        raise Conflict(message, code="render_failed")
+    return document or order(report, kind, language)
+
+
+def content(document: Document) -> bytes:
+    if not files.is_intact(document.digest):
+        message = _("The stored file is missing or damaged. The operator must restore it from a backup.")
+        raise Conflict(message, code="file_damaged")
+    return files.read(document.digest)
+
+
+def file_name(document: Document) -> str:
+    """The file cannot say that it is out of force, so its name does."""
+    report = document.report
+    parts = [report.number, document.kind]
+    parts += [] if document.language == CHINESE else [document.language]
+    parts += [] if report.is_valid else [report.status]
+    return re.sub(r"[^\w.()（）〔〕-]+", "_", "-".join(parts)) + ".pdf"
+
+
+def preview(user: User, inspection: Inspection, language: str) -> bytes:
+    """The report as it would be issued now: watermarked, with no number, seal or signature. It is not kept."""
+    from reports.pdf import report
+
+    require(user, *STAFF)
+    if inspection.state in (State.APPROVED, State.VOID):
+        raise Conflict(_("Only an inspection that is still open has a preview."), code="wrong_state")
+    snapshot = snapshots.freeze(inspection, results.fresh(inspection) or results.compute(inspection))
+    if earlier := inspection.reports.first():
+        snapshot.amends = amendments.describe(earlier, snapshot, inspection.amendment_reason)
+    with translation.override(language):
+        return report.render(snapshot, None)
+
+
+@jobs.task
+def render_document(job: Job) -> None:
+    # Imported here, since ReportLab and pyHanko would slow the start of every command and web process.
+    from reports import signing
+    from reports.pdf import certificate, report
+
+    document = Document.objects.select_related("report__station").get(pk=job.arguments["document"])
+    if document.digest:
+        return
+    key = keys.in_use(document.report.station)
+    render = report.render if document.kind == DocumentKind.REPORT else certificate.render
+    with translation.override(document.language):
+        unsigned = render(Snapshot.of(document.report), key)
+    document.digest, document.key = files.store(signing.sign(unsigned, keys.private_pem(key))), key
+    _keep(document)
+
+
+def _keep(document: Document) -> None:
+    report = document.report
+    with transaction.atomic():
+        inspection = Inspection.objects.select_for_update().get(pk=report.inspection_id)
+        # Of two workers that rendered it, the first wins: somebody may already hold its file.
+        if Document.objects.filter(pk=document.pk, digest="").update(digest=document.digest, key=document.key):
+            what = {"kind": document.kind, "language": document.language, "file": document.digest}
+            trail.record(inspection, None, "document stored", {"report": report.pk, "number": report.number, **what})

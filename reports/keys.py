@@ -1,0 +1,84 @@
+"""Which certificate a station signs with. Private keys are files in the keys folder, and nowhere else."""
+
+import os
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from django.conf import settings
+from django.db import transaction
+from django.utils import timezone
+
+from reports.models import SigningKey
+from stations import audit
+from stations.access import Role, require
+from stations.models import Station, User
+
+if TYPE_CHECKING:
+    from reports.credentials import Credential
+
+MAX_PKCS12_BYTES = 100_000
+
+
+def current(station_id: int) -> SigningKey | None:
+    return SigningKey.objects.filter(station=station_id, retired_at=None).first()
+
+
+def in_use(station: Station) -> SigningKey:
+    """The station's key. With none, or an expired one, a self-issued key takes over so that reports keep coming."""
+    from reports import credentials
+
+    with transaction.atomic():
+        audit.lock(audit.station_key(station.pk), station.pk)
+        key = current(station.pk)
+        if key and key.expires_at > timezone.now():
+            return key
+        return _install(station, None, credentials.self_issued(station.name))
+
+
+def upload(user: User, pkcs12: bytes, password: str) -> SigningKey:
+    """Sign with the station's own certificate from now on. Old files carry theirs, so they still verify."""
+    from reports import credentials
+
+    require(user, Role.ADMIN)
+    return _install(user.station, user, credentials.from_pkcs12(pkcs12, password))
+
+
+def generate(user: User) -> SigningKey:
+    """Give up the key in use, perhaps because it has leaked, for a new self-issued one."""
+    from reports import credentials
+
+    require(user, Role.ADMIN)
+    return _install(user.station, user, credentials.self_issued(user.station.name))
+
+
+def private_pem(key: SigningKey) -> bytes:
+    return _path(key).read_bytes()
+
+
+def _path(key: SigningKey) -> Path:
+    return Path(settings.KEYS_DIR) / "signing" / f"{key.pk}-{key.fingerprint[:16]}.pem"
+
+
+def _install(station: Station, user: User | None, credential: "Credential") -> SigningKey:
+    with transaction.atomic():
+        audit.lock(audit.station_key(station.pk), station.pk)
+        now = timezone.now()
+        if old := current(station.pk):
+            old.retired_at = now
+            old.save(update_fields=["retired_at"])
+            # Nothing is ever signed with it again, so it could only be stolen.
+            transaction.on_commit(lambda: _path(old).unlink(missing_ok=True))
+        key = SigningKey.objects.create(station=station, created_at=now, **credential.facts)
+        _write(_path(key), credential.pem)
+        changes = {"fingerprint": [old.fingerprint if old else None, key.fingerprint]}
+        audit.log(station.pk, user, "signing key changed", key.subject, changes=changes)
+    return key
+
+
+def _write(path: Path, pem: bytes) -> None:
+    for folder in (path.parent.parent, path.parent):
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    with open(path, "wb", opener=lambda name, flags: os.open(name, flags, 0o600)) as file:
+        file.write(pem)
+        file.flush()
+        os.fsync(file.fileno())

@@ -1,0 +1,196 @@
+import secrets
+import uuid
+from typing import Any, NoReturn
+from urllib.parse import urlsplit
+
+from django.conf import settings
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
+
+from stations.access import Scoped
+from stations.errors import Conflict
+from stations.models import Job
+from trials.models import Kind, Verdict
+
+CHINESE, ENGLISH = "zh-hans", "en"
+LOCAL_URL = "http://127.0.0.1:8000"
+
+
+class Letterhead(Scoped):
+    """What a station puts on its documents. The pictures are digests of stored files."""
+
+    station = models.OneToOneField("stations.Station", models.PROTECT, primary_key=True, related_name="+")
+    logo = models.CharField(max_length=64, blank=True)
+    seal = models.CharField(max_length=64, blank=True)
+    accreditation_mark = models.CharField(max_length=64, blank=True)
+    accreditation_number = models.CharField(max_length=80, blank=True)
+    # One notice a line. Empty stands for the usual ones.
+    notices = models.TextField(blank=True)
+    notices_en = models.TextField(blank=True)
+    number_pattern = models.CharField(max_length=40, default="NJ{year}-{serial}")
+    public_url = models.CharField(max_length=120, blank=True)
+    prints_margins = models.BooleanField(default=False)
+
+    def __str__(self) -> str:
+        return f"letterhead of station {self.station_id}"
+
+    @classmethod
+    def of(cls, station_id: int) -> "Letterhead":
+        return cls.objects.filter(station=station_id).first() or cls(station_id=station_id)
+
+    @property
+    def address(self) -> str:
+        """Where the public reaches this installation."""
+        return self.public_url or settings.PUBLIC_URL or LOCAL_URL
+
+    @property
+    def is_local(self) -> bool:
+        host = urlsplit(self.address).hostname or ""
+        return host in ("localhost", "::1", "0.0.0.0") or host.startswith("127.") or host.endswith(".localhost")
+
+
+class SigningKey(Scoped):
+    """A certificate that a station signs with, or once did. Its private key is never in the database."""
+
+    station = models.ForeignKey("stations.Station", models.PROTECT, related_name="+")
+    fingerprint = models.CharField(max_length=64)
+    subject = models.TextField()
+    issuer = models.TextField()
+    self_issued = models.BooleanField()
+    expires_at = models.DateTimeField()
+    created_at = models.DateTimeField()
+    retired_at = models.DateTimeField(null=True)
+
+    class Meta:
+        ordering = ["-pk"]
+        constraints = [
+            models.UniqueConstraint(fields=["station"], condition=models.Q(retired_at=None), name="one_key_in_use")
+        ]
+
+    def __str__(self) -> str:
+        return self.subject
+
+
+class Issued(Scoped):
+    class Meta:
+        abstract = True
+
+    def delete(self, *args: Any, **kwargs: Any) -> NoReturn:
+        raise Conflict(_("What has been issued cannot be deleted. Withdraw it instead."))
+
+
+class ReportStatus(models.TextChoices):
+    VALID = "valid", pgettext_lazy("report", "Valid")
+    SUPERSEDED = "superseded", pgettext_lazy("report", "Superseded")
+    WITHDRAWN = "withdrawn", pgettext_lazy("report", "Withdrawn")
+
+
+class DocumentKind(models.TextChoices):
+    REPORT = "report", _("Inspection report")
+    CERTIFICATE = "certificate", pgettext_lazy("report", "Certificate")
+
+
+def new_token() -> str:
+    return secrets.token_hex(16)
+
+
+class Report(Issued):
+    """One approval's numbered outcome. Only its status ever changes."""
+
+    manufacturer_path = "inspection__manufacturer"
+
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4)
+    station = models.ForeignKey("stations.Station", models.PROTECT, related_name="+", db_index=False)
+    inspection = models.ForeignKey("trials.Inspection", models.PROTECT, related_name="reports")
+    replaces = models.OneToOneField("self", models.PROTECT, null=True, related_name="replaced_by")
+    year = models.PositiveSmallIntegerField()
+    serial = models.PositiveIntegerField()
+    number = models.CharField(max_length=60)
+    # The unguessable part of the address in the QR code.
+    token = models.CharField(max_length=32, unique=True, default=new_token)
+    issued_at = models.DateTimeField()
+    # In the station's time zone.
+    issued_on = models.DateField()
+    # As issued, for lists and search: the inspection's own change during an amendment.
+    kind = models.CharField(max_length=10, choices=Kind)
+    verdict = models.CharField(max_length=10, choices=Verdict)
+    model = models.CharField(max_length=200)
+    maker = models.CharField(max_length=200, blank=True)
+    serials = models.TextField(blank=True)
+
+    status = models.CharField(max_length=10, choices=ReportStatus, default=ReportStatus.VALID)
+    # The day on which it was superseded or withdrawn.
+    ended_on = models.DateField(null=True)
+    withdrawal_reason = models.TextField(blank=True)
+
+    class Meta:
+        ordering = ["-issued_at", "-serial"]
+        indexes = [models.Index(fields=["station", "issued_at"])]
+        constraints = [
+            models.UniqueConstraint(fields=["station", "year", "serial"], name="one_report_of_a_serial"),
+            models.UniqueConstraint(fields=["station", "number"], name="one_report_of_a_number"),
+            models.UniqueConstraint(fields=["inspection"], condition=models.Q(status="valid"), name="one_valid_report"),
+        ]
+
+    def __str__(self) -> str:
+        return self.number
+
+    @property
+    def is_valid(self) -> bool:
+        return self.status == ReportStatus.VALID
+
+    @property
+    def document_kinds(self) -> list[DocumentKind]:
+        """Only a passed inspection gets a certificate."""
+        return list(DocumentKind) if self.verdict == Verdict.PASS else [DocumentKind.REPORT]
+
+
+class StoredSnapshot(models.Model):
+    """All that a report prints, apart from the report so that lists stay light."""
+
+    report = models.OneToOneField(Report, models.PROTECT, primary_key=True, related_name="stored_snapshot")
+    # Text and not a JSON column: the audit trail holds the hash of these very characters.
+    payload = models.TextField()
+
+    def __str__(self) -> str:
+        return f"snapshot of {self.report_id}"
+
+
+class Document(Issued):
+    """One PDF of a report. It is rendered once; until then it has no digest."""
+
+    station_path = "report__station"
+    manufacturer_path = "report__inspection__manufacturer"
+
+    report = models.ForeignKey(Report, models.PROTECT, related_name="documents", db_index=False)
+    kind = models.CharField(max_length=12, choices=DocumentKind)
+    language = models.CharField(max_length=8, choices=[(CHINESE, "中文"), (ENGLISH, "English")])
+    digest = models.CharField(max_length=64, blank=True)
+    key = models.ForeignKey(SigningKey, models.PROTECT, null=True, related_name="+", db_index=False)
+    job = models.ForeignKey(Job, models.SET_NULL, null=True, related_name="+")
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [models.UniqueConstraint(fields=["report", "kind", "language"], name="one_document_of_a_kind")]
+
+    def __str__(self) -> str:
+        return f"{self.report} {self.kind} ({self.language})"
+
+    @property
+    def has_failed(self) -> bool:
+        return not self.digest and self.job is not None and self.job.state == Job.State.FAILED
+
+
+class VisitCount(models.Model):
+    """Requests to the public pages from one address in one minute. In the database, so all processes share it."""
+
+    minute = models.BigIntegerField()
+    visitor = models.CharField(max_length=64)
+    count = models.PositiveIntegerField(default=0)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["minute", "visitor"], name="one_count_a_minute")]
+
+    def __str__(self) -> str:
+        return f"{self.visitor}: {self.count}"

@@ -1,0 +1,74 @@
+"""The one-page certificate of a passed inspection."""
+
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
+from reportlab.lib.units import mm
+from reportlab.pdfgen.canvas import Canvas
+from reportlab.platypus import Spacer
+
+from reports import wording
+from reports.models import SigningKey
+from reports.pdf import front, pages
+from reports.pdf.pages import PAGE_HEIGHT, PAGE_WIDTH
+from reports.pdf.text import BODY, DEEP, NOTE, Words
+from reports.snapshots import Snapshot
+from standards.engine.table import VERDICTS
+from standards.refusals import local
+
+# Beyond this, the serial numbers are left to the report.
+MOST_SERIALS = 8
+
+
+def render(snapshot: Snapshot, key: SigningKey) -> bytes:
+    stationery = pages.Stationery(
+        title=wording.certificate_title(snapshot.is_type),
+        station=snapshot.station_name,
+        number=wording.labelled(_("Report no."), snapshot.number),
+        demo=snapshot.demo,
+        first_page=lambda canvas: _draw(canvas, snapshot, key),
+    )
+    return pages.build([Spacer(0, 1)], stationery)
+
+
+def _draw(canvas: Canvas, snapshot: Snapshot, key: SigningKey) -> None:
+    canvas.setStrokeColor(DEEP)
+    for inset, weight in ((9.5 * mm, 2), (11.2 * mm, 0.5)):
+        canvas.setLineWidth(weight)
+        canvas.rect(inset, inset, PAGE_WIDTH - 2 * inset, PAGE_HEIGHT - 2 * inset)
+    front.marks(canvas, snapshot)
+    english = "TYPE INSPECTION CERTIFICATE" if snapshot.is_type else "CERTIFICATE OF CONFORMITY"
+    pages.place(canvas, front.title(wording.certificate_title(snapshot.is_type), english, 34), 58, 30)
+    pages.place(canvas, [front.ruled(_fields(snapshot), size=11.5, padding=4.5)], 89, 86)
+    pages.place(canvas, [Words(_statement(snapshot), BODY.but(size=10.5))], 179, 22, width=140 * mm)
+    pages.place(canvas, front.qr_code(snapshot), 203, 35)
+    pages.place(canvas, front.issuer(snapshot), 243, 24)
+    pages.place(canvas, [Words(wording.signature(key), NOTE.but(size=7, align="centre"))], 271, 8)
+
+
+def _fields(snapshot: Snapshot) -> list[wording.Pair]:
+    fields = wording.identity(snapshot)
+    if len(snapshot.serials) <= MOST_SERIALS:
+        fields.append(wording.serials(snapshot))
+    fields += [
+        wording.test_dates(snapshot) if snapshot.is_type else wording.made_on(snapshot),
+        (pgettext("report", "Basis"), snapshot.basis),
+        (wording.conclusion_label(), local(VERDICTS[snapshot.result["verdict"]])),
+        (pgettext("report", "Tested by"), "" if snapshot.is_type else snapshot.signatures["tested"]["name"]),
+        (pgettext("report", "Approved by"), snapshot.signatures["approved"]["name"]),
+    ]
+    return [field for field in fields if field[1]]
+
+
+def _statement(snapshot: Snapshot) -> str:
+    if snapshot.is_type:
+        passed = _("The sample of this product has passed the type inspection, as set out in report %(number)s.")
+    else:
+        passed = _("This machine has passed the factory inspection, as set out in report %(number)s.")
+    return wording.sentences(
+        passed % {"number": snapshot.number},
+        *(wording.plan(snapshot)[:1] if "plan" in snapshot.record else ()),
+        _("That report lists the deviations that were accepted.") if snapshot.accepted_deviations else "",
+        wording.repetition(snapshot),
+        wording.replacement(snapshot),
+        wording.only_these_machines(),
+    )

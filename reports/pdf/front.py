@@ -1,0 +1,200 @@
+"""The report's first three pages: cover, notices and conclusion."""
+
+from collections.abc import Sequence
+
+from django.utils.translation import get_language, pgettext
+from django.utils.translation import gettext as _
+from reportlab.lib.units import mm
+from reportlab.pdfgen.canvas import Canvas
+from reportlab.platypus import Flowable, HRFlowable, Spacer, Table
+
+from reports import wording
+from reports.models import ENGLISH, SigningKey
+from reports.pdf import pages
+from reports.pdf.pages import HEADING, TITLE, Headed, Heading
+from reports.pdf.pictures import QrCode, Seal, picture
+from reports.pdf.tables import CELL, LEFT, Box, grid, label, pair_row
+from reports.pdf.text import BODY, DEEP, INK, MUTED, NOTE, RED, RULE, Style, Words, numbered
+from reports.snapshots import Snapshot
+from reports.wording import NOTHING, Pair
+from standards.engine.table import VERDICTS
+from standards.refusals import local
+from trials.models import Kind
+
+CENTRED = Style(size=10, align="centre")
+FACT = LEFT.but(size=9.5)
+FACT_LABEL = CELL.but(size=9.5)
+
+
+def cover(canvas: Canvas, snapshot: Snapshot) -> None:
+    marks(canvas, snapshot)
+    pages.place(canvas, title(_("Inspection report"), "INSPECTION REPORT", 44), 68, 44)
+    fields = [*wording.identity(snapshot), wording.detail(snapshot, "client"), kind(snapshot)]
+    pages.place(canvas, [ruled(fields)], 121, 76)
+    pages.place(canvas, qr_code(snapshot), 200, 36)
+    pages.place(canvas, issuer(snapshot), 246, 28)
+
+
+def marks(canvas: Canvas, snapshot: Snapshot) -> None:
+    """The logo, and an accreditation only if the station has supplied it."""
+    letterhead = snapshot.letterhead
+    shown: list[list[Flowable]] = [[picture(letterhead["logo"], 50 * mm, 22 * mm)]] if letterhead["logo"] else []
+    accreditation: list[Flowable] = []
+    if letterhead["accreditation_mark"]:
+        accreditation.append(picture(letterhead["accreditation_mark"], 50 * mm, 18 * mm))
+    if number := letterhead["accreditation_number"]:
+        accreditation.append(Words(wording.labelled(_("Accreditation number"), number), CELL.but(before=3)))
+    shown += [accreditation] if accreditation else []
+    if shown:
+        style = [("VALIGN", (0, 0), (-1, -1), "MIDDLE"), ("ALIGN", (0, 0), (-1, -1), "CENTER")]
+        pages.place(canvas, [Table([shown], [72 * mm] * len(shown), style=style)], 29, 30)
+
+
+def title(name: str, english: str, size: float) -> list[Flowable]:
+    style = Style(size=size, bold=True, align="centre", colour=DEEP, spacing=1.3)
+    if get_language() == ENGLISH:
+        return [Spacer(0, 5 * mm), Words(name.upper(), style.but(size=size * 0.64, tracking=1.5))]
+    return [
+        Words(name, style.but(tracking=size * 0.3)),
+        Words(english, Style(size=11, align="centre", colour=MUTED, tracking=3, before=5)),
+    ]
+
+
+def kind(snapshot: Snapshot) -> Pair:
+    return pgettext("report", "Kind of inspection"), str(Kind(snapshot.record["kind"]).label)
+
+
+def ruled(fields: Sequence[Pair], size: float = 13, padding: float = 8) -> Table:
+    """Each value on a line of its own, as on a printed form."""
+    english = get_language() == ENGLISH
+    names = Style(size=size - 2 if english else size, colour=MUTED, tracking=0 if english else 2)
+    values = Style(size=size, align="centre")
+    rows = [[Words(name, names), Words(" ".join(value.split()) or NOTHING, values)] for name, value in fields]
+    style = [
+        ("LINEBELOW", (1, 0), (1, -1), 0.5, RULE),
+        ("VALIGN", (0, 0), (-1, -1), "BOTTOM"),
+        ("TOPPADDING", (0, 0), (-1, -1), padding + 3),
+        ("BOTTOMPADDING", (0, 0), (-1, -1), 3),
+    ]
+    return Table(rows, [(42 if english else 30) * mm, 102 * mm], style=style)
+
+
+def qr_code(snapshot: Snapshot) -> list[Flowable]:
+    if not snapshot.verify_url:
+        return [Spacer(0, 1)]
+    return [QrCode(snapshot.verify_url), Words(_("Scan to verify"), NOTE.but(align="centre", before=7))]
+
+
+def issuer(snapshot: Snapshot) -> list[Flowable]:
+    names = [Words(snapshot.station_name, Style(size=17, align="centre", colour=DEEP))]
+    if snapshot.letterhead["name_en"] not in ("", snapshot.station_name):
+        names.append(Words(snapshot.letterhead["name_en"], CENTRED.but(size=9.5, colour=MUTED)))
+    return [*names, Words(snapshot.issued_on, CENTRED.but(before=4)), *seal(snapshot, rise=12 * mm)]
+
+
+def seal(snapshot: Snapshot, **position: float) -> list[Flowable]:
+    """A preview is never sealed."""
+    digest = snapshot.letterhead["seal"]
+    return [Seal(digest, **position)] if digest and snapshot.number else []
+
+
+def notices(snapshot: Snapshot, key: SigningKey | None) -> list[Flowable]:
+    roomy = BODY.but(size=10.5, spacing=1.7, after=6)
+    lines = [wording.only_these_machines(), *wording.notices(snapshot)]
+    if get_language() == ENGLISH:
+        lines.append(_("This is the English copy of a report issued in Chinese. Where they differ, the Chinese holds."))
+    story = [Spacer(0, 10 * mm), Heading(pgettext("report", "Notices"), TITLE.but(after=18)), *numbered(lines, roomy)]
+    if key:
+        how = _(
+            "Scan the code on the cover, or open the address below, to learn whether this report is still in force. "
+            "There you can also check that a PDF is exactly the file that was issued."
+        )
+        story += [
+            Headed(Words(_("Verifying this report"), HEADING.but(before=24)), Words(how)),
+            Words(snapshot.verify_url),
+            Words(wording.signature(key)),
+            Words(wording.labelled(_("Certificate fingerprint (SHA-256)"), key.fingerprint), NOTE),
+            Words(wording.labelled(_("Audit trail at approval (SHA-256)"), snapshot.audit_head), NOTE),
+        ]
+    contact = [
+        (_("Inspection body"), snapshot.station_name),
+        (pgettext("report", "Address"), snapshot.letterhead["address"]),
+        (pgettext("report", "Telephone"), snapshot.letterhead["phone"]),
+    ]
+    rule = HRFlowable(width="100%", thickness=0.5, color=RULE, spaceBefore=24, spaceAfter=10)
+    return [*story, rule, *(Words(wording.labelled(name, value)) for name, value in contact if value)]
+
+
+def conclusion(snapshot: Snapshot) -> list[Flowable]:
+    def detail(name: str) -> Pair:
+        return wording.detail(snapshot, name)
+
+    product, model, maker = wording.identity(snapshot)
+    count = pgettext("report", "Machines tested"), str(snapshot.result["sample_count"])
+    sampling = [
+        (wording.lot_size(snapshot), wording.drawn_at(snapshot)),
+        (detail("sampled_on"), detail("sampled_by")),
+        (detail("sampled_at"),),
+    ]
+    lines = [
+        (product, model),
+        (maker,),
+        (wording.maker_address(snapshot),),
+        (detail("client"),),
+        (kind(snapshot), wording.purpose(snapshot)),
+        (count, wording.made_on(snapshot)),
+        (wording.serials(snapshot),),
+        *(line for line in sampling if snapshot.is_type or any(value for _name, value in line)),
+        (wording.test_dates(snapshot), detail("location")),
+        ((pgettext("report", "Basis"), snapshot.basis),),
+    ]
+    rows = [pair_row(*line, style=FACT) for line in lines]
+    rows.append([label(wording.conclusion_label(), FACT_LABEL.but(bold=True)), Box(_verdict(snapshot), columns=3)])
+    rows.append(pair_row((pgettext("report", "Remarks"), _remarks(snapshot)), style=FACT))
+    table = grid(rows, [27, 60, 27, 60], head=0, padding=5.5)
+    return [Heading(_("Inspection report"), TITLE), table, Spacer(0, 2 * mm), _signatures(snapshot)]
+
+
+def _verdict(snapshot: Snapshot) -> list[Flowable]:
+    verdict = snapshot.result["verdict"]
+    word = Style(size=17, bold=True, align="centre", colour=RED if verdict == "fail" else INK, tracking=2, after=4)
+    closing = Style(size=9.5, align="right", spacing=1.7)
+    return [
+        Words(local(VERDICTS[verdict]), word),
+        Words(wording.conclusion(snapshot), BODY.but(size=10.5)),
+        Spacer(0, 15 * mm),
+        Words(_("(Seal of the inspection body)"), closing.but(colour=MUTED)),
+        Words(wording.labelled(_("Date of issue"), snapshot.issued_on or NOTHING), closing),
+        *seal(snapshot, across=0.84, rise=13 * mm),
+    ]
+
+
+def _remarks(snapshot: Snapshot) -> str:
+    count = len(snapshot.result["deviations"])
+    deviations = _("Deviations from the standard's procedure: %(count)d, listed in this report.") % {"count": count}
+    agreed = wording.plan(snapshot) if "plan" in snapshot.record else []
+    return wording.sentences(
+        wording.replacement(snapshot),
+        wording.repetition(snapshot),
+        *agreed,
+        deviations if count else "",
+        wording.only_these_machines(),
+        snapshot.details.get("notes", ""),
+    )
+
+
+def _signatures(snapshot: Snapshot) -> Table:
+    steps = {
+        "approved": pgettext("report", "Approved by"),
+        "reviewed": pgettext("report", "Reviewed by"),
+        "tested": pgettext("report", "Tested by"),
+    }
+    row = []
+    for step, name in steps.items():
+        if signed := snapshot.signatures.get(step):
+            content = [Words(signed["name"], CENTRED), Words(signed["on"], CELL.but(colour=MUTED))]
+        else:
+            # A station with two signatures has no separate reviewer.
+            content = [Words(_("By the approver") if snapshot.number else "\n", CELL.but(colour=MUTED))]
+        row += [label(name, FACT_LABEL), Box(content)]
+    return grid([row], [20, 38] * 3, head=0, padding=8)

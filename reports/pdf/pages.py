@@ -1,0 +1,164 @@
+"""The page itself: margins, the running head and foot, watermarks, and headings that stay with their text."""
+
+import threading
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from io import BytesIO
+
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+from reportlab.lib.pagesizes import A4
+from reportlab.lib.units import mm
+from reportlab.pdfbase.pdfmetrics import stringWidth
+from reportlab.pdfgen.canvas import Canvas
+from reportlab.platypus import BaseDocTemplate, Flowable, Frame, KeepInFrame, PageTemplate
+
+from reports.pdf import fonts
+from reports.pdf.tables import WIDTH
+from reports.pdf.text import DEEP, MUTED, RED, Style, Words
+
+PAGE_WIDTH, PAGE_HEIGHT = A4
+LEFT = (PAGE_WIDTH - WIDTH) / 2
+BOTTOM, TOP = 21 * mm, PAGE_HEIGHT - 25 * mm
+HEIGHT = TOP - BOTTOM
+
+TITLE = Style(size=17, bold=True, align="centre", after=10)
+HEADING = Style(size=11.5, bold=True, colour=DEEP, before=13, after=5)
+SUBHEADING = Style(size=9, bold=True, before=6, after=3)
+
+# Saving cuts subsets from font files whose read position all threads share.
+_saving = threading.Lock()
+
+
+@dataclass(frozen=True)
+class Stationery:
+    title: str
+    station: str
+    number: str
+    foot: str = ""
+    demo: bool = False
+    watermark: str = ""
+    # Drawn on the first page in place of the running head's station name and rule.
+    first_page: Callable[[Canvas], None] | None = None
+
+
+class Heading(Words):
+    """A heading that is also an entry in the PDF's outline."""
+
+    def draw(self) -> None:
+        super().draw()
+        name = f"{self.canv.getPageNumber()} {self.text}"
+        self.canv.bookmarkHorizontal(name, 0, self.height + 10)
+        self.canv.addOutlineEntry(self.text, name)
+
+
+class Headed(Flowable):
+    """Headings that go to the next page unless what they introduce starts on this one. A short body is not cut."""
+
+    def __init__(self, *parts: Flowable, whole_below: float = 60 * mm) -> None:
+        super().__init__()
+        *self.headings, body = parts
+        self.body, self.whole_below = body, whole_below
+        if isinstance(body, Headed):
+            self.headings, self.body, self.whole_below = self.headings + body.headings, body.body, body.whole_below
+        self.spaceBefore = parts[0].getSpaceBefore()
+
+    def wrap(self, width: float, height: float) -> tuple[float, float]:
+        # Never fits, so that the frame asks it to split.
+        return width, height + 1
+
+    def split(self, width: float, height: float) -> list[Flowable]:
+        parts = [*self.headings, self.body]
+        room = height + self.spaceBefore - sum(part.getSpaceBefore() for part in parts)
+        room -= sum(part.wrap(width, height)[1] + part.getSpaceAfter() for part in self.headings)
+        needed = self.body.wrap(width, room)[1]
+        on_new_page = height > HEIGHT - 1
+        starts_here = needed <= room or (needed > self.whole_below and room > 25 * mm and self.body.split(width, room))
+        return parts if starts_here or on_new_page else []
+
+
+def fitted(content: Sequence[Flowable], height: float, width: float = WIDTH) -> Flowable:
+    """Content that is scaled down, if it must be, to stay within its place."""
+    return KeepInFrame(width, height, list(content), mode="shrink", hAlign="CENTER", fakeWidth=False)
+
+
+def place(canvas: Canvas, content: Sequence[Flowable], top: float, height: float, width: float = WIDTH) -> None:
+    """Draw content across the middle of the page, from `top` millimetres below its upper edge."""
+    frame = Frame((PAGE_WIDTH - width) / 2, PAGE_HEIGHT - (top + height) * mm, width, height * mm, 0, 0, 0, 0)
+    frame.addFromList([fitted(content, height * mm, width)], canvas)
+
+
+def build(story: Sequence[Flowable], stationery: Stationery) -> bytes:
+    output = BytesIO()
+    document = BaseDocTemplate(
+        output,
+        pagesize=A4,
+        title=f"{stationery.title} {stationery.number}",
+        author=stationery.station,
+        subject=stationery.title,
+        creator="Tilth",
+        lang=get_language(),
+        initialFontName=fonts.REGULAR,
+    )
+    frame = Frame(LEFT, BOTTOM, WIDTH, HEIGHT, 0, 0, 0, 0)
+    document.addPageTemplates(PageTemplate(frames=[frame], onPageEnd=lambda canvas, _: _dress(canvas, stationery)))
+    document.build(list(story), canvasmaker=_CountingCanvas)
+    return output.getvalue()
+
+
+class _CountingCanvas(Canvas):
+    """Each page refers to a form for its "page x of y", and the forms are drawn once y is known."""
+
+    def save(self) -> None:
+        total = self.getPageNumber() - 1
+        for page in range(1, total + 1):
+            self.beginForm(f"page{page}")
+            self.setFont(fonts.REGULAR, 8)
+            self.setFillColor(MUTED)
+            text = _("Page %(page)d of %(total)d") % {"page": page, "total": total}
+            self.drawRightString(LEFT + WIDTH, BOTTOM - 7 * mm, text)
+            self.endForm()
+        with _saving:
+            super().save()
+
+
+def _dress(canvas: Canvas, stationery: Stationery) -> None:
+    canvas.saveState()
+    baseline = TOP + 7 * mm
+    number = fonts.drawable(stationery.number)
+    canvas.setFont(fonts.REGULAR, 8.5)
+    canvas.drawRightString(LEFT + WIDTH, baseline, number)
+    if stationery.first_page and canvas.getPageNumber() == 1:
+        stationery.first_page(canvas)
+    else:
+        _squeezed(canvas, stationery.station, baseline, 8.5, WIDTH - stringWidth(number, fonts.REGULAR, 8.5) - 8 * mm)
+        canvas.setStrokeColor(DEEP)
+        canvas.setLineWidth(0.8)
+        canvas.line(LEFT, baseline - 2 * mm, LEFT + WIDTH, baseline - 2 * mm)
+        canvas.setFillColor(MUTED)
+        _squeezed(canvas, stationery.foot, BOTTOM - 7 * mm, 8, WIDTH - 35 * mm)
+    canvas.doForm(f"page{canvas.getPageNumber()}")
+    if stationery.demo:
+        canvas.setFont(fonts.REGULAR, 8)
+        canvas.setFillColor(RED)
+        canvas.drawCentredString(
+            PAGE_WIDTH / 2, PAGE_HEIGHT - 7.5 * mm, _("Demo data: synthetic, and of no real machine or station")
+        )
+    if stationery.watermark:
+        _watermark(canvas, stationery.watermark)
+    canvas.restoreState()
+
+
+def _squeezed(canvas: Canvas, text: str, baseline: float, size: float, room: float) -> None:
+    text = fonts.drawable(" ".join(text.split()))
+    canvas.setFont(fonts.REGULAR, min(size, room / max(stringWidth(text, fonts.REGULAR, 1), 1)))
+    canvas.drawString(LEFT, baseline, text)
+
+
+def _watermark(canvas: Canvas, text: str) -> None:
+    font = fonts.face(text, bold=True)
+    canvas.translate(PAGE_WIDTH / 2, PAGE_HEIGHT / 2)
+    canvas.rotate(45)
+    canvas.setFillColor(RED, alpha=0.12)
+    canvas.setFont(font, min(80, 210 * mm / stringWidth(text, font, 1)))
+    canvas.drawCentredString(0, -20, text)

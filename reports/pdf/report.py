@@ -1,0 +1,39 @@
+"""The inspection report."""
+
+from collections.abc import Iterator
+
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
+from reportlab.platypus import Flowable, PageBreak, Spacer
+
+from reports import wording
+from reports.models import SigningKey
+from reports.pdf import front, items, pages
+from reports.pdf.pages import HEADING, Headed, Heading
+from reports.snapshots import Snapshot
+
+
+def render(snapshot: Snapshot, key: SigningKey | None) -> bytes:
+    """In the active language. Without a key it is a preview."""
+    stationery = pages.Stationery(
+        title=_("Inspection report"),
+        station=snapshot.station_name,
+        number=wording.labelled(_("Report no."), snapshot.number or _("not issued")),
+        foot=f"{snapshot.model} {snapshot.product_name} · {snapshot.inspection}",
+        demo=snapshot.demo,
+        watermark="" if key else _("PREVIEW, NOT ISSUED"),
+        first_page=lambda canvas: front.cover(canvas, snapshot),
+    )
+    story = [Spacer(0, 1), PageBreak(), *front.notices(snapshot, key), PageBreak()]
+    return pages.build([*story, *front.conclusion(snapshot), PageBreak(), *_sections(snapshot)], stationery)
+
+
+def _sections(snapshot: Snapshot) -> Iterator[Flowable]:
+    sections = [
+        (pgettext("report", "Results"), items.results),
+        (_("Nonconformities by class"), items.classes),
+    ]
+    filled = [(title, content) for title, section in sections if (content := list(section(snapshot)))]
+    for number, (title, content) in enumerate(filled, 1):
+        yield Headed(Heading(f"{number}　{title}", HEADING), content[0])
+        yield from content[1:]

@@ -1,0 +1,110 @@
+"""Plain text as a flowable. ReportLab's Paragraph would read users' text as markup, and breaks mixed scripts badly."""
+
+import re
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import Any, Literal
+
+from reportlab.lib.colors import HexColor
+from reportlab.pdfbase.pdfmetrics import stringWidth
+from reportlab.platypus import Flowable
+
+from reports.pdf import fonts
+
+INK, MUTED, RULE, SHADE = HexColor("#111111"), HexColor("#555555"), HexColor("#777777"), HexColor("#f0f2ef")
+DEEP, RED, RED_SHADE = HexColor("#17382c"), HexColor("#a8221a"), HexColor("#fbece9")
+
+# What no line may break: a Latin word or figure, or one other character, with the punctuation that clings to it.
+_UNBROKEN = re.compile(r"[（《“‘〔(]*(?:[!-,.-~°-ÿα-ω’]+-?|.)[，。、；：！？）》”’〕%,.;:)]* *")
+
+
+@dataclass(frozen=True)
+class Style:
+    size: float = 9
+    bold: bool = False
+    align: Literal["left", "centre", "right"] = "left"
+    colour: Any = INK
+    spacing: float = 1.4
+    # Extra room between characters, for titles.
+    tracking: float = 0
+    before: float = 0
+    after: float = 0
+
+    def but(self, **changes: Any) -> "Style":
+        return replace(self, **changes)
+
+
+BODY = Style(size=9.5, spacing=1.6, after=3)
+NOTE = Style(size=8, colour=MUTED, spacing=1.5, before=3)
+
+
+class Words(Flowable):
+    """A paragraph. `marker`, such as "3.", hangs to the left of it."""
+
+    def __init__(self, text: str, style: Style = BODY, marker: str = "") -> None:
+        super().__init__()
+        self.text, self.style, self.marker = fonts.drawable(text), style, marker
+        self.font = fonts.face(self.text, bold=style.bold)
+        self.indent = 2 * style.size if marker else 0
+        self.leading = style.size * style.spacing
+        self.spaceBefore, self.spaceAfter = style.before, style.after
+
+    def wrap(self, width: float, height: float) -> tuple[float, float]:
+        self.lines = _lines(self.text, self.font, self.style.size, self.style.tracking, width - self.indent)
+        self.width, self.height = width, len(self.lines) * self.leading
+        return self.width, self.height
+
+    def split(self, width: float, height: float) -> list["Words"]:
+        self.wrap(width, height)
+        fitting = min(int(height / self.leading), len(self.lines) - 2)
+        if fitting < 2:
+            return []
+        first = Words("\n".join(self.lines[:fitting]), self.style, self.marker)
+        rest = Words("\n".join(self.lines[fitting:]), self.style, self.marker and " ")
+        for part in (first, rest):
+            part.wrap(width, height)
+        return [first, rest]
+
+    def draw(self) -> None:
+        style = self.style
+        pen = self.canv.beginText()
+        pen.setFont(self.font, style.size)
+        pen.setFillColor(style.colour)
+        if style.tracking:
+            pen.setCharSpace(style.tracking)
+        baseline = self.height - self.leading / 2 - 0.37 * style.size
+        if self.marker:
+            pen.setTextOrigin(0, baseline)
+            pen.textOut(self.marker)
+        for line in self.lines:
+            spare = self.width - self.indent - _width(line, self.font, style.size, style.tracking) + style.tracking
+            pen.setTextOrigin(self.indent + {"left": 0, "centre": spare / 2, "right": spare}[style.align], baseline)
+            pen.textOut(line)
+            baseline -= self.leading
+        self.canv.drawText(pen)
+
+
+def numbered(paragraphs: list[str], style: Style = BODY) -> list[Flowable]:
+    return [Words(text, style, f"{number}.") for number, text in enumerate(paragraphs, 1)]
+
+
+def _width(text: str, font: str, size: float, tracking: float) -> float:
+    return stringWidth(text, font, size) + tracking * len(text)
+
+
+@lru_cache(maxsize=4096)
+def _lines(text: str, font: str, size: float, tracking: float, room: float) -> tuple[str, ...]:
+    lines = []
+    for paragraph in text.split("\n"):
+        if _width(paragraph, font, size, tracking) <= room:
+            lines.append(paragraph)
+            continue
+        line, used = "", 0.0
+        for word in _UNBROKEN.findall(paragraph):
+            for piece in word if _width(word.rstrip(), font, size, tracking) > room else [word]:
+                if line and used + _width(piece.rstrip(), font, size, tracking) > room:
+                    lines.append(line.rstrip())
+                    line, used = "", 0.0
+                line, used = line + piece, used + _width(piece, font, size, tracking)
+        lines.append(line.rstrip())
+    return tuple(lines)

@@ -1,0 +1,155 @@
+"""Everything that a report prints, copied at approval so that nothing done later can alter it."""
+
+import datetime as dt
+import json
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+
+from reports.models import ENGLISH, Letterhead, Report
+from standards.engine.schema import Pack
+from standards.models import Edition
+from standards.refusals import local
+from stations.models import AuditChain, AuditEntry, Station, User
+from trials import cells, records
+from trials.models import Inspection
+
+Data = dict[str, Any]
+
+
+@dataclass
+class Snapshot:
+    """Plain JSON throughout. Old snapshots are read for ever, so a new field needs a default."""
+
+    inspection: str
+    # Its id, its digest, and whether it is the station's own. An edition never changes, so its words are not copied.
+    edition: Data
+    letterhead: Data
+    manufacturer: Data
+    record: Data
+    result: Data
+    # By "tested", "reviewed" and "approved": a name and a date.
+    signatures: Data
+    accepted_deviations: list[Data]
+    audit_head: str
+    demo: bool
+    # These three are empty in a preview.
+    number: str = ""
+    issued_on: str = ""
+    verify_url: str = ""
+    # Changes to the judged conditions that were made once readings existed.
+    condition_changes: list[Data] = field(default_factory=list)
+    photos: list[Data] = field(default_factory=list)
+    margins: Data | None = None
+    repeats: Data | None = None
+    amends: Data | None = None
+
+    @classmethod
+    def of(cls, report: Report) -> "Snapshot":
+        return cls(**json.loads(report.stored_snapshot.payload))
+
+    def as_json(self) -> str:
+        return _dumps({name: getattr(self, name) for name in self.__dataclass_fields__})
+
+    @cached_property
+    def pack(self) -> Pack:
+        return Edition.objects.get(pk=self.edition["id"], digest=self.edition["digest"]).pack
+
+    @property
+    def details(self) -> Data:
+        return self.record.get("details", {})
+
+    @property
+    def model(self) -> str:
+        return self.record["product"]["model"]
+
+    @property
+    def is_type(self) -> bool:
+        return self.record["kind"] == "type"
+
+    @property
+    def product_name(self) -> str:
+        return self.details.get("product_name") or local(self.pack.machine)
+
+    @property
+    def station_name(self) -> str:
+        return (get_language() == ENGLISH and self.letterhead["name_en"]) or self.letterhead["name"]
+
+    @property
+    def serials(self) -> list[str]:
+        return [sample.get("serial", "") for sample in self.record["samples"]]
+
+    @property
+    def basis(self) -> str:
+        """A station's own edition must never pass for the standard as published."""
+        citation = self.pack.citation(get_language())
+        if not self.edition["own"]:
+            return citation
+        return _("%(standard)s, in this station's own edition %(digest)s") % {
+            "standard": citation,
+            "digest": self.edition["digest"][:8],
+        }
+
+
+def freeze(inspection: Inspection, result: Data) -> Snapshot:
+    """The inspection as it stands, without what only an issued report has."""
+    station, maker, edition = inspection.station, inspection.manufacturer, inspection.edition
+    letterhead = Letterhead.of(station.pk)
+    signed = {
+        "tested": (inspection.submitted_by, inspection.submitted_at),
+        "reviewed": (inspection.reviewed_by, inspection.reviewed_at),
+        "approved": (inspection.approved_by, inspection.approved_at),
+    }
+    return Snapshot(
+        inspection=inspection.number,
+        edition={"id": edition.pk, "digest": edition.digest, "own": edition.station_id is not None},
+        letterhead=_copy(station, "name", "name_en", "address", "phone")
+        | _copy(letterhead, "logo", "seal", "accreditation_mark", "accreditation_number", "notices", "notices_en"),
+        manufacturer=_copy(maker, "name", "address") if maker else {},
+        record=json.loads(_dumps(records.assemble(inspection).record)),
+        result=result,
+        signatures={step: _signature(station, who, at) for step, (who, at) in signed.items() if who and at},
+        accepted_deviations=inspection.accepted_deviations,
+        audit_head=AuditChain.objects.get(key=inspection.chain_key).head,
+        demo=station.is_demo,
+        condition_changes=_condition_changes(inspection),
+        repeats=_repeated(inspection.repeats) if inspection.repeats else None,
+    )
+
+
+def _dumps(data: Data) -> str:
+    """Readings become decimal strings, digit for digit."""
+    return json.dumps(data, default=cells.as_text, ensure_ascii=False, separators=(",", ":"))
+
+
+def _copy(source: object, *names: str) -> Data:
+    return {name: getattr(source, name) for name in names}
+
+
+def _signature(station: Station, user: User, at: dt.datetime) -> Data:
+    return {"name": user.name, "on": station.date_of(at).isoformat()}
+
+
+def _repeated(earlier: Inspection) -> Data:
+    report = earlier.reports.first()
+    return {"inspection": earlier.number, "report": report.number if report else ""}
+
+
+def _condition_changes(inspection: Inspection) -> list[Data]:
+    first_read = inspection.readings.order_by("pk").values_list("revision", flat=True).first()
+    entries = AuditEntry.objects.filter(chain=inspection.chain_key, action="setup changed").order_by("position")
+    return [
+        {
+            "old": change[0],
+            "new": change[1],
+            "by": entry.actor_name,
+            "on": inspection.station.date_of(entry.at).isoformat(),
+            "reason": entry.reason,
+        }
+        for entry in entries
+        if first_read and entry.data["revision"] > first_read
+        if (change := entry.data["changes"].get("judged_conditions"))
+    ]

@@ -1,0 +1,3 @@
+from reports.documents import render_document
+
+__all__ = ["render_document"]

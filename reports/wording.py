@@ -1,0 +1,253 @@
+"""What the documents say, as plain text in the active language."""
+
+import json
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from django.utils.translation import get_language, pgettext
+from django.utils.translation import gettext as _
+
+from reports.models import ENGLISH, SigningKey
+from reports.snapshots import Data, Snapshot
+from standards.engine.schema import Field
+from standards.engine.text import Text
+from standards.refusals import local
+from trials import cells, places
+from trials.setup import DETAIL_FIELDS
+
+Pair = tuple[str, str]
+NOTHING = "—"
+
+
+class Deviation(NamedTuple):
+    key: Pair
+    message: str
+    # Empty until a supervisor has accepted it.
+    reason: str
+
+
+def listed(words: Iterable[object]) -> str:
+    return local(Text("、", ", ")).join(map(str, words))
+
+
+def sentences(*parts: str) -> str:
+    return local(Text("", " ")).join(filter(None, parts))
+
+
+def labelled(label: str, value: str) -> str:
+    return local(Text("：", ": ")).join((label, value))
+
+
+def said(message: Data) -> str:
+    return local(Text(**message))
+
+
+def shown(field: Field, value: object) -> str:
+    return "" if value is None else places.value_label(field, cells.as_text(value))
+
+
+def conclusion_label() -> str:
+    return pgettext("report", "Conclusion")
+
+
+def certificate_title(is_type: bool) -> str:
+    return _("Type inspection certificate") if is_type else _("Certificate of conformity")
+
+
+def detail(snapshot: Snapshot, name: str) -> Pair:
+    return local(DETAIL_FIELDS[name].label), snapshot.details.get(name, "")
+
+
+def identity(snapshot: Snapshot) -> list[Pair]:
+    return [
+        (local(DETAIL_FIELDS["product_name"].label), snapshot.product_name),
+        (pgettext("report", "Model"), snapshot.model),
+        (pgettext("report", "Manufacturer"), snapshot.manufacturer.get("name", "")),
+    ]
+
+
+def maker_address(snapshot: Snapshot) -> Pair:
+    return _("Manufacturer's address"), snapshot.manufacturer.get("address", "")
+
+
+def serials(snapshot: Snapshot) -> Pair:
+    return pgettext("report", "Serial numbers"), listed(filter(None, snapshot.serials))
+
+
+def made_on(snapshot: Snapshot) -> Pair:
+    dates = {sample.get("details", {}).get("made_on") for sample in snapshot.record["samples"]} - {None}
+    return pgettext("report", "Date of manufacture"), _period(min(dates, default=""), max(dates, default=""))
+
+
+def test_dates(snapshot: Snapshot) -> Pair:
+    dates = _period(snapshot.details.get("started_on", ""), snapshot.details.get("ended_on", ""))
+    return pgettext("report", "Dates of test"), dates
+
+
+def lot_size(snapshot: Snapshot) -> Pair:
+    size = (snapshot.result["plan"] or {}).get("lot") or snapshot.record.get("lot", {}).get("size")
+    return pgettext("report", "Lot size"), str(size or "")
+
+
+def drawn_at(snapshot: Snapshot) -> Pair:
+    sources = {"factory": _("At the factory"), "dealer": _("At a dealer"), "user": _("At a user")}
+    return pgettext("report", "Sample drawn"), sources.get(snapshot.record.get("lot", {}).get("drawn_at"), "")
+
+
+def purpose(snapshot: Snapshot) -> Pair:
+    reason = snapshot.record.get("reason", "")
+    known = snapshot.pack.reasons.get(reason)
+    return pgettext("report", "Purpose"), local(known) if known else reason
+
+
+def declared(snapshot: Snapshot) -> list[Pair]:
+    given = {**snapshot.record["product"], "run_h": snapshot.record.get("run_h")}
+    fields = {name: field for name, field in snapshot.pack.declared.items() if name not in snapshot.pack.site}
+    pairs = [(local(field.label), shown(field, given.get(name))) for name, field in fields.items() if name != "model"]
+    return [pair for pair in pairs if pair[1]]
+
+
+def particulars(snapshot: Snapshot) -> Iterator[Pair]:
+    """Every stated fact of the inspection that is neither a reading nor a result."""
+    yield from identity(snapshot)
+    yield from (detail(snapshot, name) for name in DETAIL_FIELDS if name != "product_name")
+    yield from (fact(snapshot) for fact in (maker_address, serials, made_on, lot_size, drawn_at, purpose))
+    yield from declared(snapshot)
+    yield _("Judged conditions"), listed(snapshot.record.get("judged_conditions", ()))
+    yield _("Sampling plan"), sentences(*plan(snapshot)[:1], *class_plans(snapshot))
+
+
+def deviations(snapshot: Snapshot) -> list[Deviation]:
+    reasons = {(entry["code"], entry["subject"]): entry["reason"] for entry in snapshot.accepted_deviations}
+    return [
+        Deviation(key := (entry["code"], entry["subject"]), said(entry["message"]), reasons.get(key, ""))
+        for entry in snapshot.result["deviations"]
+    ]
+
+
+def conclusion(snapshot: Snapshot) -> str:
+    result = snapshot.result
+    tested = _("The sample was tested to %(basis)s.") % {"basis": snapshot.basis}
+    if result["verdict"] == "incomplete":
+        return sentences(tested, _("Some items still lack their data, so no conclusion can be drawn yet."))
+    failed = [key for key in snapshot.pack.items if "fail" in result["items"].get(key, ())]
+    names = listed(f"{key} {local(snapshot.pack.items[key].label)}" for key in failed)
+    found = _("Items that do not conform: %(items)s.") % {"items": names} if failed else ""
+    if not snapshot.is_type:
+        passed = _("Every item of the factory inspection conforms. The machine passes.")
+        return sentences(tested, found, _("The machine fails the factory inspection.") if failed else passed)
+    if result["verdict"] == "pass":
+        grounds = _("In no class do the nonconformities exceed the acceptance number.")
+        closing = _("The product passes the type inspection.")
+        return sentences(tested, found, grounds if failed else _("Every item tested conforms."), closing)
+    rejected = [
+        _("Class %(grade)s has %(count)d nonconformities against a rejection number of %(re)d.") % {"grade": grade, **c}
+        for grade, c in sorted(result["classes"].items())
+        if c["count"] >= c["re"]
+    ]
+    return sentences(tested, found, *rejected, *stops(snapshot), _("The product fails the type inspection."))
+
+
+def stops(snapshot: Snapshot) -> list[str]:
+    sentence = _("The inspection was stopped under clause %(clause)s. %(why)s")
+    return [sentence % {"clause": stop["clause"], "why": said(stop["message"])} for stop in snapshot.result["stops"]]
+
+
+def plan(snapshot: Snapshot) -> list[str]:
+    used = snapshot.result["plan"]
+    if not used:
+        return []
+    if used["source"] == "standard":
+        return [_("The standard's own sampling plan (clause %(clause)s) was used.") % dict(snapshot.pack.plan)]
+    severities = {
+        "normal": pgettext("report", "normal inspection"),
+        "tightened": pgettext("report", "tightened inspection"),
+        "reduced": pgettext("report", "reduced inspection"),
+    }
+    agreed = _(
+        "An agreed plan of GB/T 2828.1 was used in place of the standard's own: "
+        "lot of %(lot)s, inspection level %(level)s, %(severity)s, single sampling."
+    ) % {**used, "severity": severities[used["severity"]]}
+    caveat = _("The table of reduced plans rests on a single transcription; check it against the printed standard.")
+    return [agreed, caveat] if used["severity"] == "reduced" else [agreed]
+
+
+def class_plans(snapshot: Snapshot) -> list[str]:
+    classes = (snapshot.result["plan"] or {}).get("classes", {})
+    return ["{}: n={sample_size}, AQL {aql}, Ac {ac}, Re {re}. ".format(grade, **p) for grade, p in classes.items()]
+
+
+def decision_rule(snapshot: Snapshot) -> str:
+    comparing = _(
+        "Each value is compared with its limit in full, with no allowance for measurement uncertainty; "
+        "figures are rounded by GB/T 8170 for display only."
+    )
+    if not snapshot.is_type:
+        return sentences(comparing, _("The machine passes only if every item of the factory inspection conforms."))
+    counting = _(
+        "Each failed item of each machine is one nonconformity of its class; an item judged for the machines together "
+        "counts once. The product passes if no class exceeds its acceptance number Ac, and fails if any class reaches "
+        "its rejection number Re."
+    )
+    return sentences(comparing, counting)
+
+
+def only_these_machines() -> str:
+    return _("The results concern only the machines tested.")
+
+
+def repetition(snapshot: Snapshot) -> str:
+    if not snapshot.repeats:
+        return ""
+    if snapshot.repeats["report"]:
+        return _("This inspection repeats %(inspection)s (report %(report)s) after repair.") % snapshot.repeats
+    return _("This inspection repeats %(inspection)s after repair.") % snapshot.repeats
+
+
+def replacement(snapshot: Snapshot) -> str:
+    sentence = _("This document replaces no. %(number)s of %(issued_on)s, which is no longer valid.")
+    return sentence % snapshot.amends if snapshot.amends else ""
+
+
+def condition_changes(snapshot: Snapshot) -> Iterator[str]:
+    sentence = _(
+        "On %(on)s, after readings had been entered, %(by)s changed the judged conditions from %(old)s to %(new)s."
+    )
+    for change in snapshot.condition_changes:
+        sides = {
+            side: listed(json.loads(change[side])) if change[side] else _("the standard's default")
+            for side in ("old", "new")
+        }
+        yield sentences(sentence % (change | sides), change["reason"])
+
+
+def notices(snapshot: Snapshot) -> list[str]:
+    """A station's own Chinese notices also stand in the English copy unless it has translated them."""
+    letterhead = snapshot.letterhead
+    own = (get_language() == ENGLISH and letterhead["notices_en"]) or letterhead["notices"]
+    return [line.strip() for line in own.splitlines() if line.strip()] or usual_notices()
+
+
+def usual_notices() -> list[str]:
+    return [
+        _("This report is not valid without the station's seal or digital signature, or without its approver's name."),
+        _("This report is not valid if it has been altered or if a page is missing."),
+        _("It may not be reproduced in part without the station's written consent."),
+        _("The product's declared parameters are supplied by the client, who answers for their truth."),
+        _("Any objection should reach the station in writing within 15 days of receiving this report."),
+    ]
+
+
+def signature(key: SigningKey) -> str:
+    if key.self_issued:
+        return _(
+            "The PDF is digitally signed with a self-issued certificate: it shows any later change to the file, "
+            "but no certification authority vouches for the signer."
+        )
+    return _("The PDF is digitally signed with the certificate of %(subject)s, issued by %(issuer)s.") % vars(key)
+
+
+def _period(first: str, last: str) -> str:
+    if first and last and first != last:
+        return _("%(first)s to %(last)s") % {"first": first, "last": last}
+    return first or last
