@@ -8,6 +8,7 @@ from typing import Any
 from uuid import UUID
 
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -110,9 +111,8 @@ def record(
     return audit.append(chain, user, action, {"revision": inspection.revision, **data}, reason=reason, at=at)
 
 
-def has_contributed(user: User, inspection: Inspection) -> bool:
-    entries = AuditEntry.objects.filter(chain=inspection.chain_key, actor=user)
-    return entries.exclude(action__in=OVERSIGHT_ACTIONS).exists()
+def contributions(inspection: Inspection) -> QuerySet[AuditEntry]:
+    return AuditEntry.objects.filter(chain=inspection.chain_key).exclude(action__in=OVERSIGHT_ACTIONS)
 
 
 def _flat(tree: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:

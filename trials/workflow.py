@@ -11,7 +11,7 @@ from stations.access import Role
 from stations.errors import Conflict, Forbidden, Refused
 from stations.models import User
 from stations.printable import require_text
-from trials import trail, verification
+from trials import announcements, trail, verification
 from trials.models import Inspection, Result, State, Verdict
 
 Acceptances = Sequence[Mapping[str, str]]
@@ -28,6 +28,7 @@ def submit(user: User, inspection_id: UUID | str, revision: int) -> Inspection:
         inspection.submitted_revision = revision
         inspection.signatures_needed = user.station.signatures
         change.data = {"verdict": inspection.verdict, "result": hashlib.sha256(result.payload.encode()).hexdigest()}
+        announcements.call_signers(user, inspection)
     return inspection
 
 
@@ -40,6 +41,7 @@ def review(user: User, inspection_id: UUID | str, revision: int, deviations: Acc
         _sign_off(user, inspection, revision, deviations)
         inspection.state = State.REVIEWED
         inspection.reviewed_by, inspection.reviewed_at = user, change.at
+        announcements.call_signers(user, inspection)
     return inspection
 
 
@@ -54,6 +56,7 @@ def approve(user: User, inspection_id: UUID | str, revision: int, deviations: Ac
         _sign_off(user, inspection, revision, deviations)
         inspection.state = State.APPROVED
         inspection.approved_by, inspection.approved_at = user, change.at
+        announcements.tell_testers(user, inspection, announcements.APPROVED)
     return inspection
 
 
@@ -68,6 +71,7 @@ def send_back(
         change.reason = require_text("reason", reason)
         change.data = {"comments": _item_comments(inspection, comments or {})}
         _reopen(inspection)
+        announcements.tell_testers(user, inspection, announcements.RETURNED)
     return inspection
 
 
@@ -81,6 +85,7 @@ def void(user: User, inspection_id: UUID | str, reason: str) -> Inspection:
             raise Conflict(_("A report has been issued. Withdraw the report instead."), code="wrong_state")
         change.reason = require_text("reason", reason)
         inspection.state = State.VOID
+        announcements.tell_testers(user, inspection, announcements.VOIDED)
     return inspection
 
 
@@ -92,12 +97,13 @@ def open_amendment(user: User, inspection_id: UUID | str, reason: str) -> Inspec
             raise Conflict(_("Only an approved inspection can be amended."), code="wrong_state")
         inspection.amendment_reason = change.reason = require_text("reason", reason)
         _reopen(inspection)
+        announcements.tell_testers(user, inspection, announcements.AMENDING)
     return inspection
 
 
 def why_not_sign(user: User, inspection: Inspection) -> str | None:
     """Every signature must come from a different person, who had no hand in the data."""
-    if trail.has_contributed(user, inspection):
+    if trail.contributions(inspection).filter(actor=user).exists():
         return _("You entered or submitted data of this inspection, so another supervisor must sign it.")
     if inspection.reviewed_by_id == user.pk:
         return _("You reviewed this inspection, so another supervisor must approve it.")

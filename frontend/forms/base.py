@@ -4,12 +4,12 @@ from typing import Any
 
 from django import forms
 from django.forms.renderers import TemplatesSetting
-from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from stations.errors import Refused
 from stations.models import User
 from stations.printable import validate_printable
+from stations.signing import confirm_password
 
 
 class Renderer(TemplatesSetting):
@@ -46,8 +46,10 @@ class SigningForm(forms.Form):
         self.user = user
 
     def clean_password(self) -> str:
-        if not self.user.check_password(self.cleaned_data["password"]):
-            raise forms.ValidationError(_("The password is wrong."))
+        try:
+            confirm_password(self.user, self.cleaned_data["password"])
+        except Refused as refusal:
+            raise forms.ValidationError(refusal.message) from None
         return ""
 
 

@@ -90,3 +90,18 @@ def test_what_has_a_report_cannot_be_voided(people):
     workflow.open_amendment(people.supervisor, inspection.pk, "a slip")
     assert refusal(workflow.void, people.supervisor, inspection.pk, "no") == "wrong_state"
     assert workflow.void(people.supervisor, make.draft(people).pk, "flooded").state == "void"
+
+
+def told(user):
+    return [notice.texts["en"] for notice in user.notices.order_by("pk")]
+
+
+def test_each_step_tells_those_who_act_next_and_never_the_verdict(people):
+    people.station.signatures = 3
+    inspection = make.submitted(people, make.failing_record())
+    workflow.review(people.supervisor, inspection.pk, inspection.revision, make.acceptances(inspection))
+    workflow.send_back(people.second_supervisor, inspection.pk, "again")
+    assert told(people.supervisor) == [f"{inspection} waits for review."]
+    assert told(people.second_supervisor) == [f"{inspection} waits for review.", f"{inspection} waits for approval."]
+    assert told(people.technician) == [f"second_supervisor returned {inspection} for correction."]
+    assert told(people.colleague) == told(people.manufacturer) == told(people.outsider) == []

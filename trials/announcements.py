@@ -1,0 +1,39 @@
+"""Who is told of each step of the workflow. No notice gives the verdict, since a notice may travel by mail."""
+
+from django.db.models import Q, QuerySet
+from django.utils.translation import gettext_noop
+
+from stations import notices
+from stations.access import Role
+from stations.models import User
+from trials import trail
+from trials.models import Inspection
+
+RETURNED = gettext_noop("%(person)s returned %(inspection)s for correction.")
+VOIDED = gettext_noop("%(person)s voided %(inspection)s.")
+AMENDING = gettext_noop("%(person)s opened an amendment of %(inspection)s.")
+APPROVED = gettext_noop("%(person)s approved %(inspection)s.")
+
+
+def call_signers(actor: User, inspection: Inspection) -> None:
+    """Tell the supervisors who could give the next signature."""
+    signers = notices.staff(inspection.station_id, Role.SUPERVISOR).exclude(_had_a_hand(inspection))
+    if inspection.awaits_review:
+        message = gettext_noop("%(inspection)s waits for review.")
+    else:
+        message = gettext_noop("%(inspection)s waits for approval.")
+    _tell(signers, message, actor, inspection, "result/")
+
+
+def tell_testers(actor: User, inspection: Inspection, message: str) -> None:
+    testers = notices.staff(inspection.station_id, Role.TECHNICIAN).filter(_had_a_hand(inspection))
+    _tell(testers, message, actor, inspection)
+
+
+def _had_a_hand(inspection: Inspection) -> Q:
+    return Q(pk__in=trail.contributions(inspection).filter(actor__isnull=False).values("actor"))
+
+
+def _tell(people: QuerySet[User], message: str, actor: User, inspection: Inspection, tab: str = "") -> None:
+    path = f"/inspections/{inspection.pk}/{tab}"
+    notices.notify(people.exclude(pk=actor.pk), message, path, person=actor.name, inspection=str(inspection))
