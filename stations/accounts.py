@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from django.conf import settings
 from django.db import transaction
 from django.db.models import F, QuerySet
 from django.http import Http404
@@ -11,7 +12,7 @@ from django.utils.translation import gettext as _
 from stations import audit
 from stations.access import Role
 from stations.errors import Conflict, Forbidden
-from stations.models import ApiToken, User
+from stations.models import ApiToken, AuditEntry, User
 from stations.printable import require_text
 from stations.signing import confirm_password
 from stations.validation import validate
@@ -24,8 +25,32 @@ def lock(station_id: int) -> None:
     audit.lock(audit.station_key(station_id), station_id)
 
 
+def lock_own(user: User) -> None:
+    """Checking a password is slow: a reset or a deactivation that came meanwhile must not be undone."""
+    lock(user.station_id)
+    if not User.objects.filter(pk=user.pk, session_epoch=user.session_epoch).exists():
+        raise Forbidden(_("You have been signed out."))
+
+
+def title(user: User) -> str:
+    """Two people can share a name, so the trail adds the user name, which never changes."""
+    return f"{user.name} ({user.username})"
+
+
 def log(actor: User | None, action: str, user: User, **data: Any) -> None:
-    audit.log(user.station_id, actor, action, f"{user.name} ({user.username})", **data)
+    audit.log(user.station_id, actor, action, title(user), **data, account=user.pk)
+
+
+def history(user: User) -> QuerySet[AuditEntry]:
+    """What was done to this account, and by whom. Its owner may read it, so no takeover is hidden from them."""
+    entries = AuditEntry.objects.filter(chain=audit.station_key(user.station_id))
+    return entries.filter(payload__endswith=f',"account":{user.pk}}}').order_by("-position")
+
+
+def remember_language(user: User, language: str) -> None:
+    if language != user.language and language in dict(settings.LANGUAGES):
+        user.language = language
+        user.save(update_fields=["language"])
 
 
 def may_manage(admin: User, user: User) -> bool:
@@ -53,7 +78,7 @@ def change_mail(user: User, password: str, email: str | None = None, wants_mail:
     """The password is asked for because whoever holds the address can reset it."""
     confirm_password(user, password)
     with transaction.atomic():
-        lock(user.station_id)
+        lock_own(user)
         user = User.objects.get(pk=user.pk)
         before = {"email": user.email, "wants_mail": user.wants_mail}
         user.email = user.email if email is None else email
@@ -76,9 +101,7 @@ def issue_token(user: User, name: str, password: str) -> tuple[ApiToken, str]:
     name = require_text("name", name, longest=80)
     confirm_password(user, password)
     with transaction.atomic():
-        lock(user.station_id)
-        if not User.objects.filter(pk=user.pk, session_epoch=user.session_epoch).exists():
-            raise Forbidden(_("You have been signed out."))
+        lock_own(user)
         if live_tokens(user).count() >= MOST_TOKENS:
             message = _("An account has at most %(count)d tokens. Revoke one first.") % {"count": MOST_TOKENS}
             raise Conflict(message, code="too_many_tokens")

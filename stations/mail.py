@@ -17,7 +17,7 @@ LONGEST_SUBJECT = 120
 
 def is_configured() -> bool:
     """Every mail holds a link, and a link is never built from a request's Host header."""
-    return bool(getattr(settings, "MAIL_ENABLED", False) and settings.PUBLIC_URL)
+    return bool(settings.MAIL_ENABLED and settings.PUBLIC_URL)
 
 
 def reaches(user: User) -> bool:
@@ -34,6 +34,8 @@ def in_every_language(message: "StrOrPromise", parameters: Mapping[str, Any]) ->
 
 
 def send(user: User, texts: Mapping[str, str], path: str) -> None:
-    subject = " ".join(f"[{user.station.name}] {texts[settings.LANGUAGE_CODE]}".split())[:LONGEST_SUBJECT]
-    body = "\n\n".join([*(texts[language] for language, _name in settings.LANGUAGES), settings.PUBLIC_URL + path])
+    languages = [user.language] if user.language else dict(settings.LANGUAGES)
+    paragraphs = [texts[language] for language in languages]
+    subject = " ".join(f"[{user.station.name}] {paragraphs[0]}".split())[:LONGEST_SUBJECT]
+    body = "\n\n".join([*paragraphs, settings.PUBLIC_URL + path])
     EmailMessage(subject, body + "\n", to=[user.email], headers={"Auto-Submitted": "auto-generated"}).send()

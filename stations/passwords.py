@@ -12,7 +12,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
-from stations import accounts, jobs, mail, notices, throttle
+from stations import accounts, audit, jobs, mail, notices, throttle
 from stations.errors import Conflict, Refused
 from stations.models import Job, PasswordLink, User
 from stations.signing import confirm_password
@@ -47,7 +47,8 @@ def open_links() -> QuerySet[PasswordLink]:
 
 
 def path_of(link: PasswordLink) -> str:
-    return reverse("password-link", args=[_signer().sign(link.pk.hex)])
+    """The secret goes in the query, which is never logged."""
+    return reverse("password-link", query={"token": _signer().sign(link.pk.hex)})
 
 
 def find_link(token: str) -> PasswordLink:
@@ -67,11 +68,12 @@ def redeem(token: str, new_password: str) -> User:
     choose(user, new_password)
     accounts.end_access(user)
     throttle.forgive(user.username)
-    issuer = link.issued_by.name if link.issued_by else ""
-    accounts.log(user, "invitation accepted" if was_invited else "password reset", user, link_from=issuer)
+    # The issuer saw the link and may be the one who used it, so the entry names them too.
+    changes = audit.differences({}, {"link_issuer": link.issued_by and accounts.title(link.issued_by)})
+    accounts.log(user, "invitation accepted" if was_invited else "password reset", user, changes=changes)
     if not was_invited:
-        message = gettext_noop("Your password was reset. If you did not do this, tell your station's admin at once.")
-        notices.notify([user], message, reverse("account"))
+        message = gettext_noop("Your password was reset. If you did not do this, tell the station at once.")
+        notices.notify([user], message, reverse("account-history"))
     return user
 
 
@@ -79,7 +81,7 @@ def change(user: User, password: str, new_password: str) -> None:
     """Other browsers are signed out, since a session is tied to the password."""
     confirm_password(user, password)
     with transaction.atomic():
-        accounts.lock(user.station_id)
+        accounts.lock_own(user)
         choose(user, new_password)
         accounts.log(user, "password changed", user)
 

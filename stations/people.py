@@ -78,6 +78,9 @@ def change(
     with _managing(admin, pk) as (admin, user):
         before = _audited(user)
         user.name = user.name if name is None else " ".join(name.split())
+        if user == admin and email not in (None, user.email):
+            # Whoever holds the address can reset the password, so it takes the password to change one's own.
+            raise fault("email", _("Change your own email address under “My account”."))
         user.email = user.email if email is None else email
         if roles is not None:
             _require_right_to_grant(admin, roles)
@@ -87,6 +90,9 @@ def change(
         if changes := audit.differences(before, _audited(user)):
             user.save(update_fields=["name", "email", *(f"is_{role}" for role in ASSIGNABLE)])
             accounts.log(admin, "account changed", user, changes=changes)
+            if user != admin and not user.is_invited:
+                message = gettext_noop("%(admin)s changed your account.")
+                notices.notify([user], message, reverse("account-history"), admin=admin.name)
         # A link may be in the hands of the old address's owner, or of an admin with no hold on an operator.
         if "email" in changes:
             user.password_links.all().delete()
@@ -218,7 +224,8 @@ def _remove_two_step(actor: User | None, user: User) -> None:
     if Authenticator.objects.filter(user=user, is_confirmed=True).delete()[0]:
         accounts.end_sessions(user)
         accounts.log(actor, "two-step sign-in turned off", user)
-        notices.notify([user], gettext_noop("An admin turned off your two-step sign-in."), reverse("account"))
+        message = gettext_noop("An admin turned off your two-step sign-in.")
+        notices.notify([user], message, reverse("account-history"))
 
 
 def _audited(user: User) -> dict[str, Any]:

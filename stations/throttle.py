@@ -2,7 +2,6 @@
 so that they share its limit, its cool-off and an admin's unlock."""
 
 import datetime as dt
-import ipaddress
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
@@ -10,7 +9,6 @@ from axes.models import AccessAttempt
 from django.conf import settings
 from django.db import transaction
 from django.db.models import QuerySet, Sum
-from django.http import HttpRequest
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -30,17 +28,6 @@ class Locked(Refused):
 
 def cool_off_min() -> int:
     return int((settings.AXES_COOLOFF_TIME or dt.timedelta(minutes=15)) / dt.timedelta(minutes=1))
-
-
-def client_address(request: HttpRequest) -> str | None:
-    """Behind the proxy it is the last forwarded address, the only one that the client cannot choose."""
-    forwarded = request.headers.get("X-Forwarded-For", "") if settings.SECURE_PROXY_SSL_HEADER else ""
-    for candidate in (forwarded.rpartition(",")[2].strip(), request.META.get("REMOTE_ADDR", "")):
-        try:
-            return str(ipaddress.ip_address(candidate.partition("%")[0]))
-        except ValueError:
-            continue
-    return None
 
 
 @contextmanager

@@ -24,7 +24,7 @@ def begin(user: User, password: str) -> pyotp.TOTP:
     """Make a key for the app. Nothing changes at sign-in until a code has shown that the app holds it."""
     confirm_password(user, password)
     with transaction.atomic():
-        accounts.lock(user.station_id)
+        accounts.lock_own(user)
         if Authenticator.objects.filter(user=user, is_confirmed=True).exists():
             raise Conflict(_("Two-step sign-in is on already."), code="two_step_on")
         return _totp(Authenticator.objects.update_or_create(user=user, defaults={"seed": secrets.token_hex(32)})[0])
@@ -72,7 +72,7 @@ def verify(user: User, code: str) -> None:
 def turn_off(user: User, password: str) -> None:
     confirm_password(user, password)
     with transaction.atomic():
-        accounts.lock(user.station_id)
+        accounts.lock_own(user)
         if Authenticator.objects.filter(user=user, is_confirmed=True).delete()[0]:
             accounts.log(user, "two-step sign-in turned off", user)
 

@@ -44,6 +44,7 @@ class Migration(migrations.Migration):
                 ("is_operator", models.BooleanField(default=False)),
                 ("is_active", models.BooleanField(default=True)),
                 ("wants_mail", models.BooleanField(default=True, verbose_name="send me notices by mail")),
+                ("language", models.CharField(blank=True, editable=False, max_length=10)),
                 ("session_epoch", models.PositiveIntegerField(default=0, editable=False)),
             ],
             options={

@@ -40,6 +40,8 @@ class User(AbstractBaseUser, Scoped):
     is_operator = models.BooleanField(default=False)
     is_active = models.BooleanField(default=True)
     wants_mail = models.BooleanField(_("send me notices by mail"), default=True)
+    # The language in which they last used the pages. Until it is known, mail is in every language.
+    language = models.CharField(max_length=10, blank=True, editable=False)
     # Raised to end every session, so that none comes back to life when the account is reactivated.
     session_epoch = models.PositiveIntegerField(default=0, editable=False)
 
