@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy, pgettext, pgettext_lazy
 
 from stations import installation
@@ -33,6 +34,7 @@ ACTIONS = {
 KEYS = {
     **{field.name: field.verbose_name for field in Station._meta.fields if field.name in installation.SETTINGS},
     "name": pgettext_lazy("audit", "name"),
+    "full_name": gettext_lazy("full name"),
     "email": gettext_lazy("email"),
     "roles": gettext_lazy("Roles"),
     "manufacturer": gettext_lazy("Manufacturer"),
@@ -52,7 +54,7 @@ def value_label(key: str, value: Any) -> Any:
 
 def described(entry: AuditEntry) -> dict[str, Any]:
     lines = [
-        {"label": KEYS[key], "old": value_label(key, old), "new": value_label(key, new)}
+        {"label": capfirst(KEYS[key]), "old": value_label(key, old), "new": value_label(key, new)}
         for key, (old, new) in entry.data.get("changes", {}).items()
     ]
     return {"entry": entry, "action": ACTIONS[entry.action], "lines": lines}

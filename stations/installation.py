@@ -54,12 +54,12 @@ def add_station(operator: User, station: Mapping[str, Any], admin: Mapping[str, 
 @transaction.atomic
 def invite_again(operator: User, station_id: int) -> PasswordLink:
     """Only until the first admin has joined: after that a link would let the operator into the station's work."""
-    this = stations(operator).filter(pk=station_id)
-    if not this.exists():
+    if not stations(operator).filter(pk=station_id).exists():
         raise Http404
     accounts.lock(station_id)
-    invited = User.objects.filter(station=station_id, is_admin=True, is_active=True).first()
-    if invited is None or this.filter(is_taken_over=True).exists():
+    members = User.objects.filter(station=station_id)
+    invited = members.filter(is_admin=True, is_active=True).first()
+    if invited is None or members.filter(people.JOINED).exists():
         raise Conflict(_("This station is looked after by its own admin."), code="taken_over")
     return passwords.issue_link(operator, invited)
 

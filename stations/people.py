@@ -230,4 +230,5 @@ def _remove_two_step(actor: User | None, user: User) -> None:
 
 def _audited(user: User) -> dict[str, Any]:
     company = user.manufacturer.name if user.manufacturer else None
-    return {"name": user.name, "email": user.email or None, "roles": ", ".join(user.roles), "manufacturer": company}
+    roles = ", ".join(user.roles)
+    return {"full_name": user.name, "email": user.email or None, "roles": roles, "manufacturer": company}

@@ -102,7 +102,8 @@ def two_step_confirm(request: UserRequest) -> HttpResponse:
             update_session_auth_hash(request, request.user)
             return _tab(request, "people/account_recovery_codes.html", {"codes": "\n".join(codes)})
     key = " ".join(totp.secret[at : at + 4] for at in range(0, len(totp.secret), 4))
-    context = {"form": form, "key": key, "qr": _qr_image(totp.provisioning_uri())}
+    uri = totp.provisioning_uri()
+    context = {"form": form, "key": key, "uri": uri, "qr": _qr_image(uri)}
     return _tab(request, "people/account_two_step_confirm.html", context)
 
 

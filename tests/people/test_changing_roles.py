@@ -19,7 +19,10 @@ def test_a_change_is_audited_told_to_its_subject_and_in_force_at_once(people):
     assert technician.get("/api/v1/people/").status_code == 200
     entry = last_entry(people.station)
     assert entry.actor == people.admin
-    assert entry.data["changes"] == {"name": ["technician", "新名字"], "roles": ["technician", "technician, admin"]}
+    assert entry.data["changes"] == {
+        "full_name": ["technician", "新名字"],
+        "roles": ["technician", "technician, admin"],
+    }
     assert people.technician.notices.get().text == "admin changed your account."
 
 
