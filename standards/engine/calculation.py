@@ -6,6 +6,7 @@ several machines together. Seen from a wider frame, the figures of the narrower 
 
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 from standards.engine import exact
@@ -14,6 +15,8 @@ from standards.engine.schema import Field, Pack, Table, Value
 from standards.engine.vocabulary import LEFT_OUT, call
 
 Row = Mapping[str, Any]
+# Readings repeat a great deal, and making a Fraction is slow.
+_fraction = lru_cache(maxsize=8192)(Fraction)
 
 
 def _operands(field: Field, cells: Iterable[Any]) -> list[Any]:
@@ -21,11 +24,7 @@ def _operands(field: Field, cells: Iterable[Any]) -> list[Any]:
         cells = [field.default if cell is None else cell for cell in cells]
     if not field.numeric:
         return list(cells)
-    return [None if cell is None else Fraction(*cell.as_integer_ratio()) for cell in cells]
-
-
-def _bounded(result: Any) -> Any:
-    return exact.bounded(result) if type(result) in (Fraction, exact.Enclosure) else result
+    return [None if cell is None else _fraction(*cell.as_integer_ratio()) for cell in cells]
 
 
 def _look_up(table: Table, column: str, keys: list[Any]) -> list[Any]:
@@ -72,7 +71,7 @@ class Frame:
         return _operands(self.pack.declared[name], [self.declared.get(name)])[0]
 
     def _compute(self, value: Value) -> Any:
-        return _bounded(self.evaluate(value.formula)) if self.holds(value.where) else None
+        return self.evaluate(value.formula) if self.holds(value.where) else None
 
     def evaluate_node(self, node: Node) -> Any:
         if node.form == "number":
@@ -169,11 +168,11 @@ class MachineFrame(Frame):
         kept = self.evaluate(value.where) if value.where else None
         if value.scope == "point":
             points = self.evaluate(value.formula)
-            return [_bounded(point) for point in (points if kept is None else call("only", [points, kept]))]
+            return points if kept is None else call("only", [points, kept])
         figures = []
         for index, positions in enumerate(self.groups(value.sheet).values()):
             rows = positions if kept is None else [position for position in positions if kept[position] is True]
-            figures.append(_bounded(_GroupFrame(self, index, rows).evaluate(value.formula)) if rows else LEFT_OUT)
+            figures.append(_GroupFrame(self, index, rows).evaluate(value.formula) if rows else LEFT_OUT)
         return figures
 
     def _conforming(self, name: str, column: str) -> list[bool | None]:

@@ -14,7 +14,7 @@ _BITS = 512
 _ONE = 1 << _BITS
 _PLACES = 10**100
 # A sum of many unlike fractions grows without bound. Past this size it is enclosed, which keeps the cost linear.
-_MAX_DENOMINATOR_BITS = 2048
+_MAX_DENOMINATOR_BITS = _BITS
 _MAX_MAGNITUDE_BITS = 256
 
 
@@ -92,8 +92,9 @@ def bounded(number: Number) -> Number | None:
     """Keep a chain of formulas from growing its numbers for ever: None for a magnitude that nothing measured has."""
     if isinstance(number, Enclosure):
         return number if (abs(number).high // _ONE).bit_length() <= _MAX_MAGNITUDE_BITS else None
-    size = number.denominator.bit_length()
-    if number.numerator.bit_length() - size > _MAX_MAGNITUDE_BITS:
+    top, bottom = number.as_integer_ratio()
+    size = bottom.bit_length()
+    if top.bit_length() - size > _MAX_MAGNITUDE_BITS:
         return None
     return number if size <= _MAX_DENOMINATOR_BITS else enclose(number)
 

@@ -44,7 +44,7 @@ def parse_cell(field: "Field", raw: object) -> Cell:
             raise refusal(Text("不能为负数。", "This cannot be negative."))
         if field.positive:
             raise refusal(Text("必须大于 0。", "This must be greater than 0."))
-    if field.choices and all(number != Decimal(choice) for choice in field.choices):
+    if field.choices and number not in field.numbers_allowed:
         raise refusal(_not_a_choice(field, raw))
     return _whole(number) if field.type == "whole" else number
 

@@ -20,6 +20,7 @@ from standards.engine.vocabulary import LEFT_OUT
 
 # Of one value's passes or points on one sheet, so that a logger's series cannot swell the result.
 MAX_LISTED = 1000
+MAX_LISTED_IN_ALL = 50_000
 
 
 def evaluate(pack: Pack, record: Record) -> dict[str, Any]:
@@ -50,7 +51,7 @@ def evaluate(pack: Pack, record: Record) -> dict[str, Any]:
         "items": items,
         "criteria": criteria,
         "values": values,
-        "passes": list(_passes(inspection)),
+        "passes": list(islice(_passes(inspection), MAX_LISTED_IN_ALL)),
         "run": _run(inspection),
         "deviations": deviations(inspection),
         "warnings": list(warnings(inspection, items, criteria)),

@@ -1,5 +1,7 @@
 """From a pack's text to a checked Pack. The text may come from anybody."""
 
+import codecs
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
@@ -7,6 +9,7 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from standards.engine import plainyaml
+from standards.engine.exactjson import NOT_UTF8
 from standards.engine.fields import REQUIRED
 from standards.engine.problems import PackError, Problem, RecordError, quoted, unknown
 from standards.engine.schema import Pack
@@ -27,9 +30,24 @@ _SHAPE_MESSAGES = {
     "tuple_type": Text("必须是列表。", "This must be a list."),
     "bool_parsing": Text("必须是 true 或 false。", "This must be true or false."),
     "int_parsing": Text("必须是整数。", "This must be a whole number."),
+    "too_long": Text("最多 {max_length} 项。", "This may hold at most {max_length} entries."),
+    "too_short": Text("至少须有 {min_length} 项。", "This needs at least {min_length} entry."),
+    "string_too_long": Text("不能超过 {max_length} 个字符。", "This may have at most {max_length} characters."),
+    "greater_than": Text("必须大于 {gt}。", "This must be greater than {gt}."),
+    "greater_than_equal": Text("不能小于 {ge}。", "This must be at least {ge}."),
+    "less_than_equal": Text("不能大于 {le}。", "This may be at most {le}."),
     "literal_error": Text("必须是 {expected} 之一。", "This must be one of {expected}."),
     "string_pattern_mismatch": Text("写法须符合 {pattern}。", "This must be written to match {pattern}."),
 }
+
+
+def pack_text(content: bytes, filename: str) -> str:
+    """A pack's file as Notepad may have saved it: UTF-8, UTF-16 with its mark, or GBK. Raises PackError."""
+    wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    for encoding in ("utf-16",) if wide else ("utf-8", "gb18030"):
+        with suppress(UnicodeDecodeError):
+            return content.decode(encoding)
+    raise PackError([Problem(filename, NOT_UTF8)])
 
 
 def load_pack(text: str, filename: str) -> Pack:

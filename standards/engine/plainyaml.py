@@ -9,6 +9,8 @@ from standards.engine.problems import quoted
 from standards.engine.text import Text
 
 MAX_DEPTH = 12
+MAX_ENTRIES = 300
+MAX_TEXT_LENGTH = 2000
 
 Path = tuple[str | int, ...]
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
@@ -65,15 +67,24 @@ class _Reader:
         if isinstance(event, yaml.ScalarEvent):
             if UNSTORABLE.search(event.value):
                 raise Unreadable(self.line, UNSTORABLE_MESSAGE)
+            if len(event.value) > MAX_TEXT_LENGTH:
+                raise self.refuse(f"文字超过 {MAX_TEXT_LENGTH} 个字符。", f"Text of over {MAX_TEXT_LENGTH} characters.")
             return event.value
         if len(path) >= MAX_DEPTH:
             raise self.refuse(f"嵌套超过 {MAX_DEPTH} 层。", f"Nested more than {MAX_DEPTH} levels deep.")
         return self.sequence(path) if isinstance(event, yaml.SequenceStartEvent) else self.mapping(path)
 
+    def enter(self, path: Path, earlier: int) -> None:
+        if earlier >= MAX_ENTRIES:
+            raise self.refuse(
+                f"同一层不能超过 {MAX_ENTRIES} 项。", f"One level may hold at most {MAX_ENTRIES} entries."
+            )
+        self.lines[path] = self.line
+
     def sequence(self, path: Path) -> list[Any]:
         entries: list[Any] = []
         while not isinstance(event := self.next(), yaml.SequenceEndEvent):
-            self.lines[*path, len(entries)] = self.line
+            self.enter((*path, len(entries)), len(entries))
             entries.append(self.node(event, (*path, len(entries))))
         return entries
 
@@ -82,9 +93,9 @@ class _Reader:
         while not isinstance(event := self.next(), yaml.MappingEndEvent):
             if not isinstance(event, yaml.ScalarEvent):
                 raise self.refuse("键必须是文字。", "A key must be plain text.")
-            key = event.value
+            key = self.node(event, path)
             if key in members:
                 raise self.refuse(f"键“{quoted(key)}”重复。", f"The key “{quoted(key)}” is given twice.")
-            self.lines[*path, key] = self.line
+            self.enter((*path, key), len(members))
             members[key] = self.node(self.next(), (*path, key))
         return members

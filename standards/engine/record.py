@@ -16,9 +16,6 @@ FORMAT = "tilth-record/1"
 KINDS = ("type", "factory")
 DRAWN_AT = ("factory", "dealer", "user")
 MAX_SAMPLES = 200
-# These bound the work of judging, which a small record could otherwise multiply by its number of machines.
-MAX_ROWS = 500_000
-MAX_MACHINE_CONDITIONS = 1000
 
 _Parser = Callable[[Any], Any]
 _KEY = Text("键", "key")
@@ -60,25 +57,8 @@ def parse_record(pack: Pack, data: object) -> Record:
     reader = _Reader(pack)
     clean = reader.record(data)
     reader.finish()
-    _check_size(clean)
+    pack.workload.check(clean)
     return Record(clean)
-
-
-def _check_size(data: Mapping[str, Any]) -> None:
-    samples = data["samples"]
-    rows = len(samples) * sum(map(len, data.get("sheets", {}).values()))
-    conditions = 0
-    for sample in samples:
-        sheets = sample.get("sheets", {}).values()
-        rows += sum(map(len, sheets))
-        numbers = {row.get("condition", 1) for sheet in sheets for row in sheet}
-        conditions += len(numbers.union(data.get("judged_conditions", ())))
-    if rows > MAX_ROWS or conditions > MAX_MACHINE_CONDITIONS:
-        message = Text(
-            "全部样机合计不能超过 {rows} 行读数、{conditions} 个工况（共用的记录表按每台各计一次）。",
-            "All machines together may have {rows} rows and {conditions} conditions; a shared sheet counts for each.",
-        )
-        raise RecordError([Problem("samples", message.format(rows=MAX_ROWS, conditions=MAX_MACHINE_CONDITIONS))])
 
 
 def _one_of(choices: Collection[str], what: Text, raw: object) -> str:

@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, StringConstraints, model_validator
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, StringConstraints, model_validator
 from pydantic import Field as Constraints
 from pydantic_core import PydanticCustomError
 
@@ -14,6 +14,9 @@ from standards.engine.fields import Cell, parse_cell, parse_number
 from standards.engine.formula import parse, references
 from standards.engine.problems import Invalid
 from standards.engine.text import Text
+from standards.engine.workload import Workload
+
+MAX_LABEL_LENGTH = 200
 
 Kind = Literal["type", "factory"]
 Scope = Literal["product", "point", "group", "condition", "sample", "joint"]
@@ -60,6 +63,13 @@ def _both_languages(raw: object) -> object:
     return Text(*words)
 
 
+def _short(label: Text) -> Text:
+    if max(len(label.zh), len(label.en)) > MAX_LABEL_LENGTH:
+        message = Text("名称不能超过 {most} 个字符。", "A label may have at most {most} characters.")
+        raise _fault(message.format(most=MAX_LABEL_LENGTH))
+    return label
+
+
 def _formula(raw: object) -> object:
     if isinstance(raw, str):
         _checked(parse, raw)
@@ -67,6 +77,7 @@ def _formula(raw: object) -> object:
 
 
 Words = Annotated[Text, BeforeValidator(_both_languages)]
+Label = Annotated[Words, AfterValidator(_short)]
 Exact = Annotated[Decimal, BeforeValidator(lambda raw: _checked(parse_number, raw))]
 Formula = Annotated[str, BeforeValidator(_formula)]
 Count = Annotated[int, Constraints(ge=1, le=1_000_000)]
@@ -75,6 +86,7 @@ Name = Annotated[str, StringConstraints(pattern=r"^[a-z][a-z0-9_]{0,39}$")]
 Key = Annotated[str, StringConstraints(pattern=r"^[A-Za-z0-9][A-Za-z0-9._-]{0,39}$")]
 Clause = Annotated[str, StringConstraints(min_length=1, max_length=60)]
 Unit = Annotated[str, StringConstraints(max_length=20)]
+Columns = Annotated[tuple[Name, ...], Constraints(min_length=1, max_length=5)]
 Grade = Annotated[str, StringConstraints(pattern=r"^[A-Z]$")]
 
 
@@ -85,12 +97,12 @@ class Part(BaseModel):
 class Field(Part):
     """A product field, a site reading, a measure or a sheet's column."""
 
-    label: Words
+    label: Label
     unit: Unit = ""
     type: Literal["number", "whole", "text", "choice", "flag", "date", "duration"] = "number"
     required: bool = True
     default: Cell | None = None
-    choices: dict[Key, Words] = {}
+    choices: Annotated[dict[Key, Label], Constraints(max_length=50)] = {}
     positive: bool = False
     signed: bool = False
     plausible: tuple[Exact, Exact] | None = None
@@ -103,6 +115,10 @@ class Field(Part):
     @property
     def numeric(self) -> bool:
         return self.type in ("number", "whole", "duration")
+
+    @cached_property
+    def numbers_allowed(self) -> frozenset[Decimal]:
+        return frozenset(map(parse_number, self.choices))
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
@@ -124,7 +140,7 @@ class Field(Part):
 
 
 class Check(Part):
-    label: Words
+    label: Label
     instruction: Words
     clause: Clause
     optional: bool = False
@@ -147,7 +163,7 @@ class Retest(Part):
     """A point outside its column's band conforms if all its retests are inside it."""
 
     column: Name
-    retests: Annotated[tuple[Name, ...], Constraints(min_length=1)]
+    retests: Columns
     lone_point_only: bool = False
 
 
@@ -160,7 +176,7 @@ class Chart(Part):
 
 
 class Sheet(Part):
-    label: Words
+    label: Label
     instruction: Words
     clause: Clause
     section: Literal["site", "field", "bench", "reliability"]
@@ -168,14 +184,14 @@ class Sheet(Part):
     per_condition: bool = False
     shared: bool = False
     group: Literal["pass", "piece", "layer"] | None = None
-    group_label: Words | None = None
+    group_label: Label | None = None
     group_names: tuple[str, ...] = ()
     log: bool = False
     least: Least | None = None
     optional: bool = False
     may_be_empty: bool = False
-    alternatives: tuple[Annotated[tuple[Name, ...], Constraints(min_length=1)], ...] = ()
-    parts: tuple[PartOfWhole, ...] = ()
+    alternatives: Annotated[tuple[Columns, ...], Constraints(max_length=5)] = ()
+    parts: Annotated[tuple[PartOfWhole, ...], Constraints(max_length=10)] = ()
     retest: Retest | None = None
     form: Words | None = None
     chart: Chart | None = None
@@ -190,7 +206,7 @@ class Sheet(Part):
 class Table(Part):
     """A printed table that formulas look figures up in. `-` is an empty cell."""
 
-    label: Words
+    label: Label
     clause: Clause
     key: Words
     columns: dict[Name, Words]
@@ -203,7 +219,7 @@ class Table(Part):
 
 
 class Value(Part):
-    label: Words
+    label: Label
     clause: Clause
     scope: Scope
     formula: Formula
@@ -251,7 +267,7 @@ class Criterion(Part):
 
 
 class Item(Part):
-    label: Words
+    label: Label
     clause: Clause
     instruction: Words
     grade: Grade | None = None
@@ -351,7 +367,7 @@ class Meaning(Part):
 
 
 class DesignationPart(Part):
-    label: Words
+    label: Label
     codes: dict[Annotated[str, StringConstraints(pattern=r"^[0-9A-Z]{1,8}$")], Meaning] = {}
     absent: Meaning | None = None
     number: Name | None = None
@@ -427,6 +443,10 @@ class Pack(Part):
             return found[name]
 
         return {name: collect(name) for name in self.figures}
+
+    @cached_property
+    def workload(self) -> Workload:
+        return Workload(self)
 
     def sheets_behind(self, name: str) -> list[str]:
         """The sheets whose readings enter a figure."""

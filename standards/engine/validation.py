@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 from graphlib import CycleError, TopologicalSorter
+from itertools import chain
 from keyword import iskeyword
 
 from standards.engine.fields import NUMBERING, parse_cell
@@ -25,16 +26,17 @@ _COLUMN, _NAME = Text("列", "column"), Text("名称", "name")
 
 def faults(pack: Pack) -> Faults:
     """In stages, since each relies on the one before."""
+    shapes = Shapes(pack)
     for stage in (
-        (_size, _names, _sheets, _value_order),
-        (_values,),
-        (_items, _rules, _charts_and_hints, _designation, _unused),
+        chain(_size(pack), _names(pack), _sheets(pack), _value_order(pack)),
+        _values(pack, shapes),
+        chain(_items(pack, shapes), _rules(pack, shapes), _charts_and_hints(pack, shapes), _designation(pack)),
+        _unused(pack),
     ):
         found = False
-        for part in stage:
-            for fault in part(pack):
-                found = True
-                yield fault
+        for fault in stage:
+            found = True
+            yield fault
         if found:
             return
 
@@ -126,8 +128,7 @@ def _sheets(pack: Pack) -> Faults:
                 yield (*path, "columns", column), Text("只有数值列可设 band。", "Only a number can have a band.")
 
 
-def _charts_and_hints(pack: Pack) -> Faults:
-    shapes = Shapes(pack)
+def _charts_and_hints(pack: Pack, shapes: Shapes) -> Faults:
     numbers = {name: value for name, value in pack.values.items() if shapes.kind_of(name) == "number"}
     for name, sheet in pack.sheets.items():
         hints = [key for key, value in numbers.items() if value.scope == "product"]
@@ -156,11 +157,11 @@ def _value_order(pack: Pack) -> Faults:
         elif value.sheet:
             sheets = [key for key, sheet in pack.sheets.items() if sheet.group or value.scope == "point"]
             yield from _known(("values", name, "sheet"), Text("记录表", "sheet"), [value.sheet], sheets)
-    chain: dict[str, int] = {}
+    depth: dict[str, int] = {}
     try:
         for name in TopologicalSorter(uses).static_order():
-            chain[name] = 1 + max((chain[used] for used in uses[name]), default=0)
-            if chain[name] == MAX_CHAIN + 1:
+            depth[name] = 1 + max((depth[used] for used in uses[name]), default=0)
+            if depth[name] == MAX_CHAIN + 1:
                 message = Text(
                     "公式逐层引用不能超过 {most} 层。", "Values may rest on one another at most {most} deep."
                 )
@@ -171,8 +172,7 @@ def _value_order(pack: Pack) -> Faults:
         yield ("values", cycle[0], "formula"), message.format(cycle=" → ".join(cycle))
 
 
-def _values(pack: Pack) -> Faults:
-    shapes = Shapes(pack)
+def _values(pack: Pack, shapes: Shapes) -> Faults:
     for name, value in pack.values.items():
         path, setting = ("values", name), Setting(value.scope, value.sheet)
         found = list(_attempt((*path, "formula"), shapes.check_value, value))
@@ -190,9 +190,8 @@ def _values(pack: Pack) -> Faults:
 
 
 def _criteria(
-    pack: Pack, path: Path, criteria: Sequence[Criterion], names: Collection[str], checks: Collection[str] = ()
+    shapes: Shapes, path: Path, criteria: Sequence[Criterion], names: Collection[str], checks: Collection[str] = ()
 ) -> Faults:
-    shapes = Shapes(pack)
     numbers = [name for name in names if shapes.kind_of(name) == "number"]
     for index, criterion in enumerate(criteria):
         yield from _known((*path, index, "check"), Text("检查项", "check"), [criterion.check], checks)
@@ -202,11 +201,11 @@ def _criteria(
                 yield from _attempt((*path, index, key), shapes.expect, formula, _PRODUCT, kind)
 
 
-def _items(pack: Pack) -> Faults:
+def _items(pack: Pack, shapes: Shapes) -> Faults:
     for key, item in pack.items.items():
         path = ("items", key)
         names = _of_scope(pack, "joint") if item.joint else [*pack.measures, *_of_scope(pack, "sample", "condition")]
-        yield from _criteria(pack, (*path, "criteria"), item.criteria, names, pack.checks)
+        yield from _criteria(shapes, (*path, "criteria"), item.criteria, names, pack.checks)
         yield from _known((*path, "grade"), Text("不合格分类", "class"), [item.grade], pack.plan.classes)
         if fault := _item_fault(pack, item):
             yield path, fault
@@ -228,10 +227,9 @@ def _item_fault(pack: Pack, item: Item) -> Text | None:
     return None
 
 
-def _rules(pack: Pack) -> Faults:
-    shapes = Shapes(pack)
-    yield from _criteria(pack, ("product_rules",), pack.product_rules, [*pack.product, *_of_scope(pack, "product")])
-    yield from _criteria(pack, ("site_rules",), pack.site_rules, [*pack.site, *_of_scope(pack, "sample")])
+def _rules(pack: Pack, shapes: Shapes) -> Faults:
+    yield from _criteria(shapes, ("product_rules",), pack.product_rules, [*pack.product, *_of_scope(pack, "product")])
+    yield from _criteria(shapes, ("site_rules",), pack.site_rules, [*pack.site, *_of_scope(pack, "sample")])
     for key, check in pack.checks.items():
         if check.when:
             yield from _attempt(("checks", key, "when"), shapes.expect, check.when, _PRODUCT, "flag")

@@ -34,6 +34,11 @@ class Function:
     repeats: bool = False
 
 
+def _bounded(operation: Callable[..., Number | None]) -> Callable[..., Number | None]:
+    """For whatever can grow a number: then no step costs more than a fixed time, whatever came before it."""
+    return lambda *arguments: None if (result := operation(*arguments)) is None else exact.bounded(result)
+
+
 def _divide(a: Number, b: Number) -> Number | None:
     try:
         return a / b
@@ -74,10 +79,10 @@ _BY_SIZE = cmp_to_key(compare)
 _ONE, _TWO = ("number",), ("number", "number")
 
 FUNCTIONS: Final = {
-    "+": Function(_TWO, "number", operator.add),
-    "-": Function(_TWO, "number", operator.sub),
-    "*": Function(_TWO, "number", operator.mul),
-    "/": Function(_TWO, "number", _divide),
+    "+": Function(_TWO, "number", _bounded(operator.add)),
+    "-": Function(_TWO, "number", _bounded(operator.sub)),
+    "*": Function(_TWO, "number", _bounded(operator.mul)),
+    "/": Function(_TWO, "number", _bounded(_divide)),
     "negative": Function(_ONE, "number", operator.neg),
     "<": Function(_TWO, "flag", lambda a, b: compare(a, b) < 0),
     "<=": Function(_TWO, "flag", lambda a, b: compare(a, b) <= 0),
@@ -102,9 +107,9 @@ FUNCTIONS: Final = {
     "otherwise": Function(("same", "same"), "same", lambda a, b: b if a is None else a, takes_absent=True),
     "only": Function(("same", "flag"), "same", lambda a, keep: a if keep else LEFT_OUT, takes_absent=True),
     "mtbf_bound": Function(("number", "number", "number"), "number", _mtbf_bound),
-    "sum": Function(_ONE, "number", exact.total, summary=True),
-    "mean": Function(_ONE, "number", exact.mean, summary=True),
-    "variance": Function(_ONE, "number", exact.variance, summary=True),
+    "sum": Function(_ONE, "number", _bounded(exact.total), summary=True),
+    "mean": Function(_ONE, "number", _bounded(exact.mean), summary=True),
+    "variance": Function(_ONE, "number", _bounded(exact.variance), summary=True),
     "sd": Function(_ONE, "number", _sd, summary=True),
     "min": Function(_ONE, "number", lambda numbers: min(numbers, key=_BY_SIZE), summary=True),
     "max": Function(_ONE, "number", lambda numbers: max(numbers, key=_BY_SIZE), summary=True),

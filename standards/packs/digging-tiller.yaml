@@ -525,7 +525,7 @@ checks:
     label: 外观 | Appearance
     clause: 5.4.8
     instruction:
-      zh: 整洁、颜色均匀，没有毛刺、划痕、裂痕、剥落和磕碰。
+      zh: 表面干净，颜色一致；看不到划伤、开裂、掉漆或撞痕，摸不到毛刺。
       en: Clean and even in colour, with no burrs, scratches, cracks, peeling or dents.
   "5.4.9":
     label: 使用说明书 | Operator's manual

@@ -17,7 +17,7 @@ plan:
 lot: {clause: 6.2.4, min: 16}
 reasons:
   new_product: 新产品定型鉴定 | Approval of a new product
-  resumed: 转厂生产或停产一年后恢复生产 | A move to another factory, or production resumed after a year
+  resumed: 更换生产厂，或停产满一年后复产 | A move to another factory, or production resumed after a year
   changed: 结构、材料或工艺有较大改变 | A major change of design, material or process
   periodic: 批量生产的定期抽查 | A periodic check of series production
   discrepancy: 出厂检验与上次型式检验差异较大 | Factory results far from the last type inspection
@@ -777,7 +777,7 @@ values:
     interval: 0.01
     clause: A.5
     scope: sample
-    formula: "sum(timed_shifts.lubricant_kg)"
+    formula: sum(only(timed_shifts.lubricant_kg, given(timed_shifts.lubricant_kg)))
   timed_total_min:
     label: 累计总延续时间 | Total elapsed time
     unit: min

@@ -468,7 +468,7 @@ sheets:
   fastener_grades:
     label: 紧固件性能等级 | Fastener grades
     instruction:
-      zh: 查看刀轴、齿轮箱、主梁、框架、侧板和悬挂板等承载处螺栓、螺母上的等级标记，并与采购文件核对，每处记一行。
+      zh: 在各承载连接处（刀轴、箱体、机架各梁板、悬挂板）读出螺栓和螺母的等级标记，与采购文件核对，每处记一行。
       en: >-
         Read the grade marks on bolts and nuts at the load-bearing joints (rotor, gearbox, beam, frame, side and hitch
         plates), compare them with the purchase papers, and note each joint.

@@ -477,7 +477,7 @@ checks:
     label: 考核后主要零部件状况 | Main parts after the run
     clause: 3.2.5.2
     instruction:
-      zh: 牵引架、机架、耙组梁、运输机构、弹齿和锄铲没有损坏、永久变形、卷刃或脆裂。
+      zh: 考核结束后查看各架梁、运输机构和入土部件：都完好，未留下变形，刃口不卷、不崩裂。
       en: >-
         Hitch, frame, tine bars, transport gear, tines and shovels show no damage, permanent set, rolled edges or
         brittle cracks.
@@ -1254,13 +1254,13 @@ interpretations:
     reason:
       zh: 标准没有给出算法；这是截尾试验求平均值的通行做法。
       en: The text gives no method, and this is the usual mean for a truncated test.
-  rebuilt_formulas:
+  availability_formula:
     clause: 4.3.2.2
     concerns: [availability_pct]
     choice:
-      zh: 有效度的公式按标准的符号说明和通行算法重建。
-      en: The formulas for availability are rebuilt from the text's lists of symbols and from common practice.
-    reason: 所据文本中这些公式缺失。 | These formulas are missing from our copy of the text.
+      zh: 有效度取作业时间占作业时间与故障排除时间之和的百分比。
+      en: Availability is working time over the sum of working and repair time.
+    reason: 标准只引用了 GB/T 5667，没有写出公式。 | The text cites GB/T 5667 and prints no formula.
   adhesion_order:
     clause: 3.2.5.5
     concerns: [adhesion_grade]

@@ -654,6 +654,11 @@ checks:
     instruction:
       zh: 固定在醒目处，有型号名称、主要参数、厂名地址、日期编号和执行标准。
       en: Fixed in plain view, giving model and name, main figures, maker and address, date and serial, and the standard.
+  "9.2":
+    label: 分件包装的可装配性 | Fit of parts packed apart
+    clause: 9.2
+    optional: true
+    instruction: 分件发运时试装一次，不必修配就能装成整机。 | If it ships in parts, they go together with no rework.
   "9.3":
     label: 包装 | Packing
     clause: 9.3

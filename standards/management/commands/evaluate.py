@@ -1,6 +1,7 @@
 """Judge records from files, with no database and no server."""
 
 import io
+import json
 import sys
 from argparse import ArgumentParser
 from collections.abc import Iterator
@@ -11,7 +12,7 @@ from django.core.management.base import BaseCommand, CommandError
 
 from standards.engine import exactjson
 from standards.engine.judge import evaluate
-from standards.engine.loading import builtin_pack, load_pack
+from standards.engine.loading import builtin_pack, load_pack, pack_text
 from standards.engine.plaintext import result_text
 from standards.engine.problems import Invalid
 from standards.engine.record import parse_record, standard_key
@@ -65,23 +66,24 @@ class Command(BaseCommand):
 
     def read_pack(self, path: Path) -> Pack | None:
         try:
-            return load_pack(path.read_text(encoding="utf-8"), str(path))
+            return load_pack(pack_text(path.read_bytes(), str(path)), str(path))
         except OSError as error:
             self.refuse(f"{path}: {error.strerror}")
-        except UnicodeDecodeError:
-            self.refuse(f"{path}: {exactjson.NOT_UTF8.pick(self.language)}")
         except Invalid as error:
             self.refuse(*(problem.describe(self.language) for problem in error.problems))
         return None
 
-    def records(self, paths: list[Path]) -> Iterator[tuple[str, bytes]]:
+    def records(self, paths: list[Path]) -> Iterator[tuple[str, str | bytes]]:
         """Each record's text, with the file, and for JSON Lines the line, that it comes from."""
         for path in paths:
             try:
+                if path.suffix.lower() != ".jsonl":
+                    yield str(path), path.read_bytes()
+                    continue
                 with path.open("rb") as file:
-                    if path.suffix.lower() == ".jsonl":
-                        yield from ((f"{path}:{number}", line) for number, line in enumerate(file, 1) if line.strip())
-                    else:
-                        yield str(path), file.read()
+                    lines = io.TextIOWrapper(file, encoding=json.detect_encoding(file.peek(4)))
+                    yield from ((f"{path}:{number}", line) for number, line in enumerate(lines, 1) if line.strip())
             except OSError as error:
                 self.refuse(f"{path}: {error.strerror}")
+            except UnicodeDecodeError:
+                self.refuse(f"{path}: {exactjson.NOT_UTF8.pick(self.language)}")
