@@ -1,14 +1,16 @@
 """Which edition of each standard a station uses now."""
 
+from collections.abc import Mapping
 from functools import cache
 
-from django.db.models import Q
+from django.db.models import F, Q
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from standards.engine.loading import builtin_sources
 from standards.models import Edition
 from stations.errors import Refused
+from stations.models import User
 
 
 @cache
@@ -29,14 +31,30 @@ def load_builtin() -> dict[str, Edition]:
 
 
 def current_editions(station_id: int) -> dict[str, Edition]:
-    """By key: the edition that the station published last, else the built-in one."""
+    """By key: the edition that the station has published and not retired, else the built-in one."""
     builtin = Q(station=None, digest__in=_builtin_digests().values())
-    own = Q(station=station_id, published_at__isnull=False)
+    own = Q(station=station_id, published_at__isnull=False, retired_at=None)
     found = list(Edition.objects.filter(builtin | own).order_by("published_at"))
     current = {edition.key: edition for edition in found if edition.station_id is None}
     if len(current) < len(_builtin_digests()):
         current = load_builtin()
     return {key: current[key] for key in _builtin_digests()} | {e.key: e for e in found if e.station_id}
+
+
+def state_of(edition: Edition, current: Mapping[str, Edition]) -> Edition.State:
+    """`current` is the station's `current_editions`."""
+    if edition.published_at is None:
+        return Edition.State.COMPARISON if edition.is_comparison else Edition.State.UNPUBLISHED
+    return Edition.State.CURRENT if current.get(edition.key) == edition else Edition.State.FORMER
+
+
+def baseline(user: User, edition: Edition) -> Edition | None:
+    """What to compare an edition with: the one in use, or for that one the edition that it took over from."""
+    current = current_editions(user.station_id).get(edition.key)
+    if current != edition:
+        return current
+    others = Edition.objects.visible_to(user).filter(key=edition.key).exclude(pk=edition.pk).exclude(published_at=None)
+    return others.order_by(F("retired_at").desc(nulls_last=True), "-published_at").first()
 
 
 def current_edition(station_id: int, key: str) -> Edition:

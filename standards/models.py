@@ -1,37 +1,67 @@
 import hashlib
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import TYPE_CHECKING, ClassVar, Self
 
 from django.db import models
+from django.utils.translation import pgettext_lazy
 
 from standards.engine.loading import load_pack
 from standards.engine.schema import Pack
+from stations.access import STAFF, Scoped, ScopedQuerySet
 
-# An edition never changes, so its parsed pack can be kept for the life of the process.
-_packs: dict[str, Pack] = {}
+if TYPE_CHECKING:
+    from stations.models import User
+
+PACKS_KEPT = 64
 
 
-class EditionManager(models.Manager["Edition"]):
-    def get_queryset(self) -> models.QuerySet["Edition"]:
+class EditionQuerySet(ScopedQuerySet["Edition"]):
+    def visible_to(self, user: "User") -> Self:
+        """The built-in editions and the station's own, which only its staff see before they are published."""
+        found = self.filter(models.Q(station=None) | models.Q(station=user.station_id))
+        return found if user.has_role(*STAFF) else found.exclude(published_at=None)
+
+
+class EditionManager(models.Manager.from_queryset(EditionQuerySet)):  # type: ignore[misc]
+    def get_queryset(self) -> EditionQuerySet:
         return super().get_queryset().defer("source")
 
 
-class Edition(models.Model):
+class Edition(Scoped):
     """One exact text of a standard's pack. Inspections pin it, so it is never changed or deleted once published."""
+
+    class State(models.TextChoices):
+        CURRENT = "current", pgettext_lazy("edition", "In use")
+        FORMER = "former", pgettext_lazy("edition", "Not in use")
+        UNPUBLISHED = "unpublished", pgettext_lazy("edition", "Unpublished")
+        COMPARISON = "comparison", pgettext_lazy("edition", "Comparison only")
 
     key = models.CharField(max_length=64)
     digest = models.CharField(max_length=64)
     source = models.TextField()
     # Empty for the editions that come with Tilth.
     station = models.ForeignKey("stations.Station", models.PROTECT, null=True, related_name="editions")
+    note = models.TextField(blank=True)
+    # Kept only to see what it would change: it can never be published.
+    is_comparison = models.BooleanField(default=False)
+    created_by = models.ForeignKey("stations.User", models.PROTECT, null=True, related_name="+", db_index=False)
     created_at = models.DateTimeField(auto_now_add=True)
+    published_by = models.ForeignKey("stations.User", models.PROTECT, null=True, related_name="+", db_index=False)
     published_at = models.DateTimeField(null=True)
+    # When the station stopped using it for new inspections.
+    retired_at = models.DateTimeField(null=True)
 
-    objects = EditionManager()
+    objects: ClassVar[EditionManager] = EditionManager()
 
     class Meta:
         base_manager_name = "objects"
         constraints = [
             models.UniqueConstraint(fields=["digest"], condition=models.Q(station=None), name="one_builtin_edition"),
             models.UniqueConstraint(fields=["station", "digest"], name="one_station_edition"),
+            models.CheckConstraint(
+                condition=models.Q(is_comparison=False) | models.Q(published_at=None), name="no_published_comparison"
+            ),
         ]
 
     def __str__(self) -> str:
@@ -46,7 +76,26 @@ class Edition(models.Model):
         return self.digest[:8]
 
     @property
+    def is_own(self) -> bool:
+        return self.station_id is not None
+
+    @property
+    def filename(self) -> str:
+        return f"{self.key}-{self.short_digest}.yaml"
+
+    @property
     def pack(self) -> Pack:
-        if self.digest not in _packs:
-            _packs[self.digest] = load_pack(self.source, f"{self.key}.yaml")
-        return _packs[self.digest]
+        return _parsed(_ByDigest(self.digest, self))
+
+
+@dataclass(frozen=True)
+class _ByDigest:
+    """An edition never changes, so its parsed pack is found again by the digest, without loading the text."""
+
+    digest: str
+    edition: Edition = field(compare=False)
+
+
+@lru_cache(maxsize=PACKS_KEPT)
+def _parsed(wanted: _ByDigest) -> Pack:
+    return load_pack(wanted.edition.source, f"{wanted.edition.key}.yaml")

@@ -192,6 +192,15 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 (
+                    "inspection",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="attachments",
+                        to="trials.inspection",
+                    ),
+                ),
+                (
                     "removed_by",
                     models.ForeignKey(
                         db_index=False,
@@ -201,19 +210,99 @@ class Migration(migrations.Migration):
                         to=settings.AUTH_USER_MODEL,
                     ),
                 ),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="ImpactRun",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("created_at", models.DateTimeField(auto_now_add=True)),
+                ("finished_at", models.DateTimeField(null=True)),
+                (
+                    "created_by",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "edition",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="impact_runs", to="standards.edition"
+                    ),
+                ),
+                (
+                    "job",
+                    models.ForeignKey(
+                        null=True, on_delete=django.db.models.deletion.SET_NULL, related_name="+", to="stations.job"
+                    ),
+                ),
+                (
+                    "station",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="stations.station"
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["-pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="ImpactFinding",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                (
+                    "effect",
+                    models.CharField(
+                        choices=[
+                            ("verdict", "The verdict would change"),
+                            ("unfit", "The record does not fit"),
+                            ("items", "Only items would change"),
+                            ("none", "No change"),
+                        ],
+                        max_length=10,
+                    ),
+                ),
+                (
+                    "verdict",
+                    models.CharField(
+                        choices=[("pass", "Pass"), ("fail", "Fail"), ("incomplete", "Incomplete")], max_length=10
+                    ),
+                ),
+                (
+                    "new_verdict",
+                    models.CharField(
+                        blank=True,
+                        choices=[("pass", "Pass"), ("fail", "Fail"), ("incomplete", "Incomplete")],
+                        max_length=10,
+                    ),
+                ),
+                ("reasons", models.JSONField(default=list)),
                 (
                     "inspection",
                     models.ForeignKey(
                         db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
-                        related_name="attachments",
+                        related_name="+",
                         to="trials.inspection",
                     ),
                 ),
+                (
+                    "run",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="findings",
+                        to="trials.impactrun",
+                    ),
+                ),
             ],
-            options={
-                "ordering": ["pk"],
-            },
         ),
         migrations.CreateModel(
             name="InspectionRequest",
@@ -423,6 +512,43 @@ class Migration(migrations.Migration):
                 "ordering": ["position"],
             },
         ),
+        migrations.CreateModel(
+            name="ApprovedFigures",
+            fields=[
+                (
+                    "inspection",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        primary_key=True,
+                        related_name="+",
+                        serialize=False,
+                        to="trials.inspection",
+                    ),
+                ),
+                ("standard", models.CharField(max_length=64)),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[("type", "Type inspection"), ("factory", "Factory inspection")], max_length=10
+                    ),
+                ),
+                ("passed", models.BooleanField()),
+                ("year", models.PositiveSmallIntegerField()),
+                ("days_in_all", models.PositiveIntegerField()),
+                ("days_to_sign", models.PositiveIntegerField()),
+                ("failed_items", models.TextField(blank=True)),
+                ("figures", models.JSONField(default=dict)),
+                (
+                    "station",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="stations.station"
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
         migrations.AddIndex(
             model_name="inspection",
             index=models.Index(fields=["station", "state", "sequence"], name="trials_insp_station_14f253_idx"),
@@ -442,6 +568,10 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name="attachment",
             constraint=models.UniqueConstraint(fields=("inspection", "upload_id"), name="one_attachment_an_upload"),
+        ),
+        migrations.AddConstraint(
+            model_name="impactfinding",
+            constraint=models.UniqueConstraint(fields=("run", "inspection"), name="one_finding_an_inspection"),
         ),
         migrations.AddConstraint(
             model_name="reading",

@@ -1,0 +1,201 @@
+"""A whole standard as plain data in the reader's language, for its page and for the API."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from typing import Any
+
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+
+from standards.engine import sampling
+from standards.engine.describe import criterion_text, formula_text, scope_text, value_text
+from standards.engine.problems import Invalid
+from standards.engine.risks import risks
+from standards.engine.schema import Criterion, DesignationPart, Field, Item, Pack, Sheet, Table
+from standards.engine.text import Text
+from standards.plans import in_words
+from standards.refusals import local
+
+Described = dict[str, Any]
+
+
+def describe(pack: Pack) -> Described:
+    return {
+        "key": pack.key,
+        "citation": pack.citation(get_language()),
+        "machine": local(pack.machine),
+        "draft": pack.draft,
+        "status": _optional(pack.status),
+        "plan": _plan(pack),
+        "items": [_item(pack, key, item) for key, item in pack.items.items()],
+        "sheets": [_sheet(name, sheet) for name, sheet in pack.sheets.items()],
+        "formulas": [
+            {
+                "name": name,
+                "label": local(value.label),
+                "unit": value.unit,
+                "clause": value.clause,
+                "scope": local(scope_text(pack, value)),
+                "words": local(value_text(pack, value)),
+                "formula": value.formula,
+            }
+            for name, value in pack.values.items()
+        ],
+        "interpretations": [
+            {"key": key, "clause": entry.clause, "choice": local(entry.choice), "reason": local(entry.reason)}
+            for key, entry in pack.interpretations.items()
+        ],
+        "conditions": [
+            {"number": number, "label": local(label), "judged": number in (pack.conditions.judged or [number])}
+            for number, label in pack.conditions.named.items()
+        ],
+        "site_rules": [_criterion(pack, criterion) for criterion in pack.site_rules],
+        "product_rules": [_criterion(pack, criterion) for criterion in pack.product_rules],
+        "stop_rules": [{"clause": rule.clause, "message": local(rule.message)} for rule in pack.stop_rules],
+        "other_checks": list(_other_checks(pack)),
+        "accuracies": list(_accuracies(pack)),
+        "tables": [_table(table) for table in pack.tables.values()],
+        "designation": pack.designation
+        and {
+            "clause": pack.designation.clause,
+            "example": pack.designation.example,
+            "parts": [_designation_part(part) for part in pack.designation.parts],
+        },
+        "failure_examples": [
+            {"part": local(e.part), "mode": local(e.mode), "effect": _optional(e.effect), "severity": e.severity}
+            for e in pack.failure_examples
+        ],
+    }
+
+
+def _optional(text: Text | None) -> str:
+    return local(text) if text else ""
+
+
+def _plan(pack: Pack) -> Described:
+    plan, classes = pack.plan, []
+    for grade, own in plan.classes.items():
+        aql = next((aql for aql in sampling.AQLS if str(aql) == own.aql), None)
+        proves = aql and in_words(risks("poisson", plan.sample_size, own.re - 1, aql))
+        classes.append(
+            {
+                "grade": grade,
+                **own.model_dump(),
+                "items": sum(item.grade == grade for item in pack.items.values()),
+                "risks": proves,
+                "lookup": _lookup(pack, grade),
+            }
+        )
+    return {
+        **plan.model_dump(exclude={"classes"}),
+        "classes": classes,
+        "lot": pack.lot and pack.lot.model_dump(),
+        "spares": pack.spares,
+        "max_age_months": pack.max_age_months,
+        "type_interval_years": pack.type_interval_years,
+        "reasons": [local(reason) for reason in pack.reasons.values()],
+    }
+
+
+def _lookup(pack: Pack, grade: str) -> Described | None:
+    """What to ask GB/T 2828.1 for this class's plan, if the tables give that very plan."""
+    plan, own, lot = pack.plan, pack.plan.classes[grade], pack.lot.min if pack.lot else 0
+    lot = max(lot, plan.sample_size + 1)
+    with suppress(Invalid):
+        found = sampling.plan(lot, plan.level or "", own.aql)
+        if (found.sample_size, found.re) == (plan.sample_size, own.re):
+            return {"lot": lot, "level": plan.level, "aql": own.aql}
+    return None
+
+
+def _item(pack: Pack, key: str, item: Item) -> Described:
+    return {
+        "key": key,
+        "label": local(item.label),
+        "instruction": local(item.instruction),
+        **item.model_dump(include={"grade", "clause", "factory", "joint"}),
+        "criteria": [_criterion(pack, criterion) for criterion in item.criteria],
+    }
+
+
+def _criterion(pack: Pack, criterion: Criterion) -> Described:
+    words = criterion_text(pack, criterion)
+    subject = pack.checks[criterion.name] if criterion.check else pack.figures[criterion.name]
+    how = pack.checks[criterion.name].instruction if criterion.check else getattr(subject, "help", None)
+    return {
+        "type": "check" if criterion.check else "value" if criterion.name in pack.values else "measure",
+        "name": criterion.name,
+        "label": local(words.label),
+        "clause": subject.clause,
+        "instruction": _optional(how),
+        "limit": local(words.limit),
+        "unit": words.unit,
+        "when": _optional(words.when),
+        "note": _optional(words.note),
+    }
+
+
+def _other_checks(pack: Pack) -> Iterator[Described]:
+    judged = {criterion.check for item in pack.items.values() for criterion in item.criteria}
+    for key, check in pack.checks.items():
+        if key not in judged:
+            yield {
+                "name": key,
+                "label": local(check.label),
+                "instruction": local(check.instruction),
+                "clause": check.clause,
+                "when": local(formula_text(pack, check.when)) if check.when else "",
+            }
+
+
+def _sheet(name: str, sheet: Sheet) -> Described:
+    return {
+        "name": name,
+        "label": local(sheet.label),
+        "instruction": local(sheet.instruction),
+        **sheet.model_dump(include={"clause", "section", "optional", "per_condition", "shared", "least"}),
+        "columns": [_column(key, column) for key, column in sheet.columns.items()],
+    }
+
+
+def _column(name: str, column: Field) -> Described:
+    band = f"{column.band[0]:f} – {column.band[1]:f}" if column.band else ""
+    return {"name": name, "label": local(column.label), "unit": column.unit, "band": band}
+
+
+def _table(table: Table) -> Described:
+    return {
+        "label": local(table.label),
+        "clause": table.clause,
+        "headings": [local(heading) for heading in (table.key, *table.columns.values())],
+        "rows": [
+            [_optional(table.row_labels.get(key)) or key, *("—" if cell == "-" else f"{cell:f}" for cell in cells)]
+            for key, cells in table.rows.items()
+        ],
+    }
+
+
+def _designation_part(part: DesignationPart) -> Described:
+    meanings = {**({"": part.absent} if part.absent else {}), **part.codes}
+    return {
+        "label": local(part.label),
+        "codes": [{"code": code, "meaning": local(entry.meaning)} for code, entry in meanings.items()],
+    }
+
+
+def _accuracies(pack: Pack) -> Iterator[Described]:
+    names: Mapping[str, str] = {
+        "length": _("Length"),
+        "mass": _("Mass"),
+        "time": _("Time"),
+        "temperature": _("Temperature"),
+        "speed": _("Rotational speed"),
+        "torque": _("Torque"),
+        "force": _("Force"),
+        "hardness": _("Hardness"),
+        "pressure": _("Pressure"),
+        "noise": _("Noise"),
+        "other": _("Other quantities"),
+    }
+    for quantity, accuracy in pack.accuracies.items():
+        yield {"quantity": quantity, "label": names[quantity], **accuracy.model_dump()}

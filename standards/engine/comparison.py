@@ -1,0 +1,238 @@
+"""What differs between two editions of a standard, and between their results for one record."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from pydantic import BaseModel
+
+from standards.engine.limits import limit_text
+from standards.engine.schema import Criterion, Pack
+from standards.engine.table import OUTCOMES
+from standards.engine.text import Text, joined
+
+_GENERAL = Text("基本信息", "General")
+_SECTIONS = {
+    "items": Text("检验项目", "Item"),
+    "plan": Text("抽样方案", "Sampling plan"),
+    "values": Text("计算值", "Value"),
+    "checks": Text("检查项", "Check"),
+    "measures": Text("单项测定", "Measure"),
+    "sheets": Text("记录表", "Sheet"),
+    "tables": Text("数据表", "Table"),
+    "product": Text("产品参数", "Product field"),
+    "product_rules": Text("产品参数范围", "Ranges of product fields"),
+    "site": Text("试验地参数", "Site field"),
+    "site_rules": Text("试验地条件", "Site conditions"),
+    "lot": Text("批量", "Lot"),
+    "conditions": Text("工况", "Conditions"),
+    "run": Text("可靠性考核", "Reliability run"),
+    "stop_rules": Text("终止规则", "Stop rules"),
+    "deviations": Text("偏离", "Deviations"),
+    "notes": Text("提示", "Notes"),
+    "interpretations": Text("条文解释", "Reading"),
+    "failure_examples": Text("故障示例", "Failure examples"),
+    "accuracies": Text("仪器准确度", "Instrument accuracy"),
+    "designation": Text("型号表示方法", "Model designation"),
+    "reasons": Text("检验原因", "Reason for inspection"),
+}
+_ASPECTS = {
+    "criteria": Text("判定要求", "Requirements"),
+    "formula": Text("公式", "Formula"),
+    "label": Text("名称", "Name"),
+    "title": Text("标准名称", "Title"),
+    "number": Text("标准编号", "Number"),
+    "draft": Text("草案", "Draft"),
+    "status": Text("文本状态", "Status"),
+    "instruction": Text("说明", "Instruction"),
+    "clause": Text("条款", "Clause"),
+    "grade": Text("不合格分类", "Class"),
+    "unit": Text("单位", "Unit"),
+    "optional": Text("可不填", "Optional"),
+    "required": Text("必填", "Required"),
+    "factory": Text("出厂检验项目", "Factory item"),
+    "least": Text("最少测点", "Least points"),
+    "columns": Text("列", "Columns"),
+    "choice": Text("解释", "Choice"),
+    "reason": Text("理由", "Reason"),
+    "classes": Text("不合格分类", "Class"),
+    "ac": Text("Ac", "Ac"),
+    "re": Text("Re", "Re"),
+    "aql": Text("AQL", "AQL"),
+}
+# Changing these changes what is printed or suggested, and never an outcome or a deviation.
+_WORDING = {"clause", "number", "draft", "aliases", "group_names", "concerns", "plausible", "interval"}
+_WORDING_SECTIONS = {"interpretations", "failure_examples", "reasons", "notes", "designation", "product_rules"}
+
+_Path = tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Change:
+    """`before` is None for what was added, `after` for what was removed. `path` is the key in the pack."""
+
+    path: str
+    subject: Text
+    aspect: Text
+    before: Text | None
+    after: Text | None
+    wording_only: bool
+
+
+def changes(old: Pack, new: Pack) -> list[Change]:
+    """Changes that can alter a result come first, and items first of all."""
+    found = [
+        Change(
+            path=".".join(path),
+            subject=_subject(path, old, new),
+            aspect=joined(
+                (_ASPECTS.get(part, _same(part)) for part in path[_subject_length(path, new) :]), " › ", " › "
+            ),
+            before=None if before is None else _shown(before, old),
+            after=None if after is None else _shown(after, new),
+            wording_only=path[0] in _WORDING_SECTIONS
+            or (path[-1] in _WORDING and len(path) != 2)
+            or isinstance(before or after, Text),
+        )
+        for path, before, after in _differences((), old, new)
+    ]
+    return sorted(found, key=lambda change: (change.wording_only, not change.path.startswith("items.")))
+
+
+def _members(node: Any) -> dict[str, Any] | None:
+    if isinstance(node, BaseModel) and not isinstance(node, Criterion):
+        return {name: getattr(node, name) for name in type(node).model_fields}
+    return {str(key): member for key, member in node.items()} if isinstance(node, dict) else None
+
+
+def _differences(path: _Path, before: Any, after: Any) -> Iterator[tuple[_Path, Any, Any]]:
+    old, new = _members(before), _members(after)
+    if isinstance(before, tuple) and isinstance(after, tuple) and _members(next(iter(before + after), None)):
+        old, new = _numbered(before, after), _numbered(after, before)
+    if old is not None and new is not None:
+        for key in {**old, **new}:
+            yield from _differences((*path, key), old.get(key), new.get(key))
+    elif before != after:
+        yield path, before, after
+
+
+def _numbered(entries: Sequence[Any], others: Sequence[Any]) -> dict[str, Any]:
+    """Those that the other list lacks, so that one new entry does not make all after it look changed."""
+    known = set(map(repr, others))
+    return {str(number): entry for number, entry in enumerate(entries, 1) if repr(entry) not in known}
+
+
+def _subject_length(path: _Path, pack: Pack) -> int:
+    return 0 if path[0] not in _SECTIONS else 2 if isinstance(getattr(pack, path[0]), dict) else 1
+
+
+def _subject(path: _Path, old: Pack, new: Pack) -> Text:
+    section = _SECTIONS.get(path[0], _GENERAL)
+    if _subject_length(path, new) < 2:
+        return section
+    entry = getattr(new, path[0]).get(path[1]) or getattr(old, path[0])[path[1]]
+    label = getattr(entry, "label", None)
+    key = [_same(path[1])] if label is None or path[0] in ("items", "checks") else []
+    return joined([section, *key, *([label] if label else [])], " ", " ")
+
+
+def _same(words: object) -> Text:
+    return Text(str(words), str(words))
+
+
+def _shown(node: Any, pack: Pack) -> Text:
+    if isinstance(node, Text):
+        return node
+    if isinstance(node, bool):
+        return Text("是", "yes") if node else Text("否", "no")
+    if isinstance(node, Criterion):
+        return _criterion(node, pack)
+    if isinstance(node, tuple):
+        return joined((_shown(entry, pack) for entry in node), "；", "; ") if node else _same("—")
+    if isinstance(node, BaseModel):
+        # Of a whole new entry, what it asks matters most.
+        given = [name for name in type(node).model_fields if name in node.model_fields_set]
+        telling = [name for name in ("criteria", "formula", "columns", "choice", "instruction") if name in given]
+        if telling:
+            return _shown(getattr(node, telling[0]), pack)
+        node = {name: getattr(node, name) for name in given}
+    if isinstance(node, dict):
+        pair = Text("{key}：{member}", "{key}: {member}")
+        members = (
+            getattr(member, "label", None) or pair.format(key=_ASPECTS.get(key, key), member=_shown(member, pack))
+            for key, member in node.items()
+        )
+        return joined(members, "，")
+    return _same(node)
+
+
+def _criterion(criterion: Criterion, pack: Pack) -> Text:
+    if criterion.check:
+        words = [pack.checks[criterion.check].label]
+    else:
+        figure = pack.figures[criterion.name]
+        words = [figure.label, _same(f"{limit_text(criterion.ends)} {figure.unit}".strip())]
+    if criterion.when:
+        words.append(Text("（当 {when}）", "(when {when})").format(when=criterion.when))
+    if criterion.optional:
+        words.append(Text("（有读数时判定）", "(if measured)"))
+    return joined(words, " ", " ")
+
+
+def result_changes(old: Pack, before: Mapping[str, Any], new: Pack, after: Mapping[str, Any]) -> list[Text]:
+    """Why two results of one record differ: the items, the classes, and a stop rule. Empty if they agree."""
+    reasons = []
+    for key in {**old.items, **new.items}:
+        was, now = before["items"].get(key), after["items"].get(key)
+        # An item that comes or goes matters only if it was, or would be, held against the machine.
+        if was != now and {"fail", "pending"}.intersection([*(was or ()), *(now or ())]):
+            reason = Text("{key} {label}：{was} → {now}", "{key} {label}: {was} → {now}").format(
+                key=key,
+                label=(new.items.get(key) or old.items[key]).label,
+                was=_standing(before, after, key),
+                now=_standing(after, before, key),
+            )
+            reasons.append(reason)
+    for grade in sorted({*before["classes"], *after["classes"]}):
+        was, now = before["classes"].get(grade), after["classes"].get(grade)
+        if _rejects(was) != _rejects(now):
+            reason = Text("{grade} 类不合格项次：{was} → {now}", "Class {grade} nonconformities: {was} → {now}")
+            reasons.append(reason.format(grade=grade, was=_count(was), now=_count(now)))
+    if before["stopped"] != after["stopped"]:
+        fires = Text("触发终止规则。", "A stop rule would end the test.")
+        reasons.append(fires if after["stopped"] else Text("不再触发终止规则。", "No stop rule would end the test."))
+    return reasons
+
+
+def _rejects(counted: Mapping[str, int] | None) -> bool:
+    return counted is not None and counted["count"] >= counted["re"]
+
+
+def _count(counted: Mapping[str, int] | None) -> Text:
+    return Text("{count}（Ac {ac}）", "{count} (Ac {ac})").format(**counted) if counted else _same("—")
+
+
+def _standing(result: Mapping[str, Any], other: Mapping[str, Any], key: str) -> Text:
+    """An item's outcomes, with the figures and limits of those criteria that come out otherwise in the other result."""
+    if key not in result["items"]:
+        return Text("无此项目", "no such item")
+    theirs = {criterion["name"]: _outcomes(criterion) for criterion in other["criteria"].get(key, ())}
+    figures = []
+    for criterion in result["criteria"][key]:
+        shown = [found["display"] for found in criterion["results"] if found["judged"] and "display" in found]
+        if shown and criterion["limit"] and theirs.get(criterion["name"]) != _outcomes(criterion):
+            figures.append(
+                Text("{shown} {unit}，限值 {limit}", "{shown} {unit} against {limit}").format(
+                    shown=" / ".join(shown), unit=criterion["unit"], limit=criterion["limit"]["text"]
+                )
+            )
+    outcomes = joined((OUTCOMES[outcome] for outcome in result["items"][key]), " / ", " / ")
+    if not figures:
+        return outcomes
+    return Text("{outcomes}（{figures}）", "{outcomes} ({figures})").format(
+        outcomes=outcomes, figures=joined(figures, "；", "; ")
+    )
+
+
+def _outcomes(criterion: Mapping[str, Any]) -> list[str]:
+    return [found["outcome"] for found in criterion["results"] if found["judged"]]

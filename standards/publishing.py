@@ -1,0 +1,157 @@
+"""A station's own editions: an admin uploads one, a supervisor publishes it, and earlier inspections keep theirs."""
+
+import codecs
+from collections.abc import Iterator
+from typing import Any
+
+from django.db import transaction
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+
+from standards.editions import current_editions
+from standards.engine import plainyaml
+from standards.engine.loading import MAX_PACK_BYTES, builtin_sources, load_pack
+from standards.engine.problems import MAX_PROBLEMS, quoted
+from standards.models import Edition
+from standards.refusals import refusing
+from stations import audit, notices, printable
+from stations.access import Role, require
+from stations.errors import Conflict, Refused
+from stations.models import User
+
+# UTF-16 takes twice the room of the UTF-8 in which a pack is measured.
+MAX_UPLOAD_BYTES = 2 * MAX_PACK_BYTES + 2
+MAX_UNPUBLISHED = 30
+
+
+def decoded(content: bytes) -> str:
+    """A pack's text as Notepad may have saved it: UTF-8 with or without a mark, UTF-16, or GBK."""
+    if len(content) > MAX_UPLOAD_BYTES:
+        cause = _("The file may be at most %(size)d kB.") % {"size": MAX_PACK_BYTES // 1000}
+        raise Refused(_("Please correct the input."), problems=[("file", cause)])
+    wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    for encoding in ("utf-16",) if wide else ("utf-8", "gb18030"):
+        try:
+            return content.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+    raise Refused(_("Please correct the input."), problems=[("file", _("This is not a text file. Save it as UTF-8."))])
+
+
+def upload(user: User, text: str, filename: str = "pack.yaml", *, note: str = "", comparison: bool = False) -> Edition:
+    """Check a pack and keep it, unpublished. The same text again gives the same edition."""
+    require(user, Role.ADMIN)
+    note = printable.require_text("note", note, required=False)
+    source = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+    key = _checked_key(source, quoted(filename))
+    digest = Edition.digest_of(source)
+    if source == builtin_sources().get(key):
+        raise Conflict(_("This file is the built-in edition, unchanged."), code="unchanged")
+    with transaction.atomic():
+        _lock(user)
+        own = Edition.objects.filter(station=user.station_id)
+        if earlier := own.filter(digest=digest).first():
+            return earlier
+        if own.filter(published_at=None).count() >= MAX_UNPUBLISHED:
+            message = _("The station has %(count)d unpublished editions. Discard some first.")
+            raise Conflict(message % {"count": MAX_UNPUBLISHED}, code="too_many")
+        edition = Edition.objects.create(
+            station=user.station,
+            key=key,
+            digest=digest,
+            source=source,
+            note=note,
+            is_comparison=comparison,
+            created_by=user,
+        )
+        _log(user, "edition uploaded", edition, note)
+        if not comparison:
+            notices.notify(
+                notices.staff(user.station_id, Role.SUPERVISOR).exclude(pk=user.pk),
+                gettext_noop("%(name)s uploaded an edition of a standard, which waits for a supervisor to publish it."),
+                reverse("edition-changes", args=[edition.pk]),
+                name=user.name,
+            )
+    return edition
+
+
+def publish(user: User, edition_id: int, reason: str) -> Edition:
+    """From now on the station's new inspections of this standard use it. A retired edition may be published again."""
+    with transaction.atomic():
+        edition = _own(user, edition_id, Role.SUPERVISOR)
+        reason = printable.require_text("reason", reason)
+        if edition.is_comparison:
+            raise Conflict(_("This is a comparison, not a standard, so it cannot be published."), code="comparison")
+        before = current_editions(user.station_id).get(edition.key)
+        if before == edition:
+            raise Conflict(_("This edition is already in use."), code="wrong_state")
+        now = timezone.now()
+        if before and before.is_own:
+            Edition.objects.filter(pk=before.pk).update(retired_at=now)
+        if edition.published_at is None:
+            edition.published_at, edition.published_by = now, user
+        edition.retired_at = None
+        edition.save(update_fields=["published_at", "published_by", "retired_at"])
+        _log(user, "edition published", edition, reason, replaces=before and before.digest)
+    return edition
+
+
+def retire(user: User, edition_id: int, reason: str) -> Edition:
+    """Go back to the built-in edition. A standard that has none is no longer offered for new inspections."""
+    with transaction.atomic():
+        edition = _own(user, edition_id, Role.SUPERVISOR)
+        reason = printable.require_text("reason", reason)
+        if edition.published_at is None or edition.retired_at:
+            raise Conflict(_("This edition is not in use."), code="wrong_state")
+        edition.retired_at = timezone.now()
+        edition.save(update_fields=["retired_at"])
+        _log(user, "edition retired", edition, reason)
+    return edition
+
+
+def discard(user: User, edition_id: int) -> None:
+    with transaction.atomic():
+        edition = _own(user, edition_id, Role.ADMIN, Role.SUPERVISOR)
+        if edition.published_at:
+            raise Conflict(_("An edition that has been published is kept for good."), code="wrong_state")
+        _log(user, "edition discarded", edition, "")
+        edition.delete()
+
+
+def _lock(user: User) -> None:
+    """The station's chain also keeps two publications, or a publication and a discarding, from interleaving."""
+    audit.lock(audit.station_key(user.station_id), user.station_id)
+
+
+def _own(user: User, edition_id: int, *roles: Role) -> Edition:
+    _lock(user)
+    edition: Edition = Edition.objects.get_for(user, pk=edition_id)
+    require(user, *roles)
+    if not edition.is_own:
+        raise Conflict(_("This edition comes with Tilth and is not the station's to change."), code="builtin")
+    return edition
+
+
+def _log(user: User, action: str, edition: Edition, reason: str, **data: Any) -> None:
+    audit.log(user.station_id, user, action, str(edition), reason=reason, edition=edition.digest, **data)
+
+
+def _checked_key(source: str, filename: str) -> str:
+    with refusing():
+        pack = load_pack(source, filename)
+    data, lines = plainyaml.read(source)
+    faults = ((path, printable.fault(text)) for path, text in _texts(data, ()))
+    if problems := [(f"{filename}:{lines[path]}", fault) for path, fault in faults if fault]:
+        raise Refused(_("Please correct the input."), problems=problems[:MAX_PROBLEMS])
+    return pack.key
+
+
+def _texts(node: Any, path: plainyaml.Path) -> Iterator[tuple[plainyaml.Path, str]]:
+    """All that a report may print. Aliases only match a spreadsheet's headings."""
+    if isinstance(node, str):
+        yield path, node
+    elif path[-1:] != ("aliases",) or isinstance(node, dict):
+        for key, child in node.items() if isinstance(node, dict) else enumerate(node):
+            yield from _texts(child, (*path, key))
