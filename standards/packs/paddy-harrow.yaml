@@ -96,7 +96,11 @@ sheets:
     group_label: 土层 | Layer
     group_names: [0-10, 10-20]
     columns:
-      mpa: {label: "坚实度 | Firmness", unit: MPa, plausible: [0.02, 5], aliases: [土壤坚实度]}
+      mpa:
+        label: 坚实度 | Firmness
+        unit: MPa
+        plausible: [0.02, 5]
+        aliases: [土壤坚实度, 紧实度, 硬度, 贯入阻力, Cone index, Penetration resistance]
   soil_moisture:
     label: 土壤绝对含水率 | Soil moisture
     instruction:
@@ -131,7 +135,7 @@ sheets:
         required: false
         plausible: [3, 70]
         help: 用水分测定仪时填写 | When read from a moisture meter
-        aliases: [土壤含水率, 绝对含水率]
+        aliases: [土壤含水率, 绝对含水率, 水分, Moisture content, Water content]
     alternatives: [[wet_g, dry_g], [pct]]
     parts: [{part: dry_g, whole: wet_g}]
   vegetation_before:
@@ -194,21 +198,26 @@ sheets:
     group_label: 行程 | Pass
     least: {groups: 3, rows: 10}
     columns:
-      cm: {label: "耙深 | Depth", unit: cm, required: false, plausible: [2, 35], aliases: [耕深, 深度, Working depth]}
+      cm:
+        label: 耙深 | Depth
+        unit: cm
+        required: false
+        plausible: [2, 35]
+        aliases: [耕深, 深度, Working depth, 作业深度, 耕作深度, 旋耕深度, 掘耕深度, Tillage depth]
       bottom_cm:
         label: 沟底至基准线 | Datum to furrow bottom
         unit: cm
         required: false
         plausible: [5, 80]
         help: 仅垄作地填写 | On ridged land only
-        aliases: [沟底]
+        aliases: [沟底, Furrow bottom, Bottom]
       surface_cm:
         label: 地表至基准线 | Datum to surface
         unit: cm
         required: false
         plausible: [0, 60]
         help: 仅垄作地填写 | On ridged land only
-        aliases: [地表]
+        aliases: [地表, 垄面]
     alternatives: [[cm], [bottom_cm, surface_cm]]
     parts: [{part: surface_cm, whole: bottom_cm}]
     chart: {type: depth, of: point_depth_cm, limit_of: depth_mean_cm}
@@ -225,12 +234,16 @@ sheets:
     form: 表 A2 碎土率测定表 | Form A2, soil crushing
     least: {rows: 5}
     columns:
-      fine_kg: {label: "小于 4 cm | Under 4 cm", unit: kg, plausible: [1, 90], aliases: [＜4cm, <4cm, Fine]}
+      fine_kg:
+        label: 小于 4 cm | Under 4 cm
+        unit: kg
+        plausible: [1, 90]
+        aliases: [＜4cm, <4cm, Fine, ≤4cm, 4cm以下, 细土, 合格土块]
       coarse_kg:
         label: 不小于 4 cm | 4 cm and over
         unit: kg
         plausible: [0, 60]
-        aliases: [≥4cm, ">=4cm", ">4cm", Coarse]
+        aliases: [≥4cm, ">=4cm", ">4cm", Coarse, 4cm以上]
   vegetation_after:
     label: 耙后植被 | Vegetation after work
     instruction:
@@ -277,8 +290,17 @@ sheets:
     columns:
       date: {label: "日期 | Date", type: date, required: false, aliases: [试验日期]}
       area_hm2: {label: "作业量 | Area worked", unit: hm², plausible: [0.05, 4], aliases: [作业面积, 面积, Area]}
-      work_s: {label: "作业时间 | Working time", type: duration, unit: s, plausible: [1800, 57600]}
-      fuel_kg: {label: "燃油 | Fuel", unit: kg, plausible: [0.5, 60], aliases: [燃油消耗, 耗油量]}
+      work_s:
+        label: 作业时间 | Working time
+        type: duration
+        unit: s
+        plausible: [1800, 57600]
+        aliases: [工作时间, 作业时长, Work time, Duration]
+      fuel_kg:
+        label: 燃油 | Fuel
+        unit: kg
+        plausible: [0.5, 60]
+        aliases: [燃油消耗, 耗油量, 油耗, 燃油消耗量, Fuel used]
       lubricant_kg: {label: "润滑油 | Lubricant", unit: kg, required: false, plausible: [0, 5]}
       total_s: {label: "总延续时间 | Elapsed time", type: duration, unit: s, required: false, plausible: [1800, 86400]}
       shift_s: {label: "班次时间 | Shift time", type: duration, unit: s, required: false, plausible: [1800, 86400]}
@@ -315,9 +337,15 @@ sheets:
         type: duration
         unit: min
         plausible: [10, 960]
-        aliases: [班次作业时间, 工作时间]
+        aliases: [班次作业时间, 工作时间, 作业时长, Work time, Duration]
       area_hm2: {label: "作业量 | Area worked", unit: hm², plausible: [0.01, 5], aliases: [作业面积, 面积, Area]}
-      pure_min: {label: "纯工作时间 | Pure working time", type: duration, unit: min, required: false, plausible: [10, 960]}
+      pure_min:
+        label: 纯工作时间 | Pure working time
+        type: duration
+        unit: min
+        required: false
+        plausible: [10, 960]
+        aliases: [纯作业时间, Pure time]
       service_min:
         label: 调整保养时间 | Adjustment and servicing
         type: duration
@@ -326,7 +354,12 @@ sheets:
         plausible: [0, 480]
       shift_min: {label: "班次时间 | Shift time", type: duration, unit: min, required: false, plausible: [10, 1440]}
       total_min: {label: "总延续时间 | Elapsed time", type: duration, unit: min, required: false, plausible: [10, 1440]}
-      fuel_kg: {label: "燃油 | Fuel", unit: kg, required: false, plausible: [0.1, 500], aliases: [燃油消耗, 耗油量]}
+      fuel_kg:
+        label: 燃油 | Fuel
+        unit: kg
+        required: false
+        plausible: [0.1, 500]
+        aliases: [燃油消耗, 耗油量, 油耗, 燃油消耗量, Fuel used]
       note: {label: "备注 | Note", type: text, required: false}
     parts:
       - {part: pure_min, whole: work_min}
@@ -342,38 +375,47 @@ sheets:
     log: true
     may_be_empty: true
     columns:
-      date: {label: "日期 | Date", type: date, required: false}
+      date: {label: "日期 | Date", type: date, required: false, aliases: [故障日期, 发生日期]}
       phase:
         label: 试验阶段 | Phase
         type: choice
         choices: {reliability: "可靠性考核 | Reliability run", performance: "性能试验 | Performance test"}
+        aliases: [阶段]
       part: {label: "故障部位 | Part", type: text, required: false, aliases: [零部件, 名称]}
       description:
         label: 故障情况及排除方法 | What happened, and the remedy
         type: text
         required: false
-        aliases: [故障模式, 故障现象, Description]
+        aliases: [故障模式, 故障现象, Description, 故障描述, 故障情况]
       severity:
         label: 故障类别 | Severity
         type: whole
         choices: {1: "致命故障 | Fatal", 2: "严重故障 | Severe", 3: "一般故障 | Ordinary", 4: "轻度故障 | Minor"}
+        aliases: [故障等级, 故障分类, 严重程度, 类别, Class]
       cause:
         label: 故障原因 | Cause
         type: choice
         choices: {machine: "样机本身 | The machine", tractor: "配套动力 | The tractor", misuse: "使用不当 | Misuse"}
+        aliases: [原因, 责任]
       repair_min:
         label: 排除时间 | Repair time
         type: duration
         unit: min
         plausible: [0, 1440]
-        aliases: [故障排除时间, 修复时间]
+        aliases: [故障排除时间, 修复时间, 修理时间, 维修时间]
       at_min:
         label: 故障时累计作业时间 | Working time until then
         type: duration
         unit: min
         required: false
         plausible: [0, 20000]
-      at_hm2: {label: "故障时累计作业量 | Area worked until then", unit: hm², required: false, plausible: [0, 1000]}
+        aliases: [累计作业时间, 累计工作时间]
+      at_hm2:
+        label: 故障时累计作业量 | Area worked until then
+        unit: hm²
+        required: false
+        plausible: [0, 1000]
+        aliases: [累计作业量, 累计作业面积]
       major:
         label: 重大故障 | Major failure
         type: flag

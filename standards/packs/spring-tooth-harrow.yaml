@@ -98,7 +98,7 @@ sheets:
         required: false
         plausible: [3, 70]
         help: 用水分测定仪时填写 | When read from a moisture meter
-        aliases: [土壤含水率, 绝对含水率]
+        aliases: [土壤含水率, 绝对含水率, 水分, Moisture content, Water content]
     alternatives: [[wet_g, dry_g], [pct]]
     parts: [{part: dry_g, whole: wet_g}]
   soil_firmness:
@@ -114,7 +114,11 @@ sheets:
     group_label: 土层 | Layer
     group_names: [0-10, 10-20]
     columns:
-      mpa: {label: "坚实度 | Firmness", unit: MPa, plausible: [0.02, 5], aliases: [土壤坚实度]}
+      mpa:
+        label: 坚实度 | Firmness
+        unit: MPa
+        plausible: [0.02, 5]
+        aliases: [土壤坚实度, 紧实度, 硬度, 贯入阻力, Cone index, Penetration resistance]
   residue:
     label: 植被及秸秆覆盖量 | Plant and straw residue
     instruction:
@@ -156,21 +160,26 @@ sheets:
     group_label: 行程 | Pass
     least: {groups: 2, rows: 4}
     columns:
-      cm: {label: "耙深 | Depth", unit: cm, required: false, plausible: [2, 35], aliases: [耕深, 深度, Working depth]}
+      cm:
+        label: 耙深 | Depth
+        unit: cm
+        required: false
+        plausible: [2, 35]
+        aliases: [耕深, 深度, Working depth, 作业深度, 耕作深度, 旋耕深度, 掘耕深度, Tillage depth]
       bottom_cm:
         label: 沟底至基准线 | Datum to furrow bottom
         unit: cm
         required: false
         plausible: [5, 80]
         help: 仅垄作地填写 | On ridged land only
-        aliases: [沟底]
+        aliases: [沟底, Furrow bottom, Bottom]
       surface_cm:
         label: 地表至基准线 | Datum to surface
         unit: cm
         required: false
         plausible: [0, 60]
         help: 仅垄作地填写 | On ridged land only
-        aliases: [地表]
+        aliases: [地表, 垄面]
     alternatives: [[cm], [bottom_cm, surface_cm]]
     parts: [{part: surface_cm, whole: bottom_cm}]
     chart: {type: depth, of: point_depth_cm, limit_of: depth_mean_cm}
@@ -187,7 +196,11 @@ sheets:
     group: pass
     group_label: 行程 | Pass
     columns:
-      cm: {label: "基准线至地表距离 | Line to surface", unit: cm, plausible: [0, 50], aliases: [距离, Distance]}
+      cm:
+        label: 基准线至地表距离 | Line to surface
+        unit: cm
+        plausible: [0, 50]
+        aliases: [距离, Distance, 高度, 垂直距离, Height]
       stage:
         label: 耙前或耙后 | Stage
         type: choice
@@ -201,7 +214,7 @@ sheets:
     section: field
     per_condition: true
     columns:
-      cm: {label: "耙幅宽 | Width", unit: cm, plausible: [80, 1300], aliases: [耙幅, 幅宽]}
+      cm: {label: "耙幅宽 | Width", unit: cm, plausible: [80, 1300], aliases: [耙幅, 幅宽, 工作幅宽, 作业幅宽]}
   clods:
     label: 碎土率 | Soil crushing
     instruction:
@@ -212,8 +225,17 @@ sheets:
     per_condition: true
     least: {rows: 5}
     columns:
-      fine_kg: {label: "不大于 5 cm 的土块质量 | Clods up to 5 cm", unit: kg, plausible: [1, 90], aliases: [碎土质量, Fine]}
-      total_kg: {label: "土块总质量 | All clods", unit: kg, positive: true, plausible: [5, 120], aliases: [总质量, Total]}
+      fine_kg:
+        label: 不大于 5 cm 的土块质量 | Clods up to 5 cm
+        unit: kg
+        plausible: [1, 90]
+        aliases: [碎土质量, Fine, ≤5cm, <5cm, 5cm以下, 细土, 合格土块]
+      total_kg:
+        label: 土块总质量 | All clods
+        unit: kg
+        positive: true
+        plausible: [5, 120]
+        aliases: [总质量, Total, 全耕层土块, 土壤总质量, 总重]
     parts: [{part: fine_kg, whole: total_kg}]
   draft:
     label: 牵引阻力与速度 | Draft and speed
@@ -225,9 +247,23 @@ sheets:
     per_condition: true
     least: {rows: 2}
     columns:
-      force_n: {label: "牵引阻力 | Draft", unit: N, plausible: [500, 100000], aliases: [阻力, 拉力, Force]}
-      distance_m: {label: "测区长度 | Distance", unit: m, plausible: [10, 200], aliases: [距离, 前进距离]}
-      seconds: {label: "通过时间 | Time", type: duration, unit: s, positive: true, plausible: [3, 300], aliases: [时间]}
+      force_n:
+        label: 牵引阻力 | Draft
+        unit: N
+        plausible: [500, 100000]
+        aliases: [阻力, 拉力, Force, 牵引力, Draught, Pull]
+      distance_m:
+        label: 测区长度 | Distance
+        unit: m
+        plausible: [10, 200]
+        aliases: [距离, 前进距离, 行程长度, 长度, 测定距离, Length]
+      seconds:
+        label: 通过时间 | Time
+        type: duration
+        unit: s
+        positive: true
+        plausible: [3, 300]
+        aliases: [时间, 用时, 行驶时间, 作业时间]
   blockage:
     label: 通过性能 | Blockage
     instruction:
@@ -238,7 +274,11 @@ sheets:
     section: field
     per_condition: true
     columns:
-      m: {label: "最长漏耙长度 | Longest unworked stretch", unit: m, plausible: [0, 20], aliases: [长度, Length]}
+      m:
+        label: 最长漏耙长度 | Longest unworked stretch
+        unit: m
+        plausible: [0, 20]
+        aliases: [长度, Length, 漏耙长度, 堵塞长度]
   shifts:
     label: 可靠性考核班次 | Shifts of the reliability run
     instruction:
@@ -254,9 +294,15 @@ sheets:
         type: duration
         unit: min
         plausible: [10, 960]
-        aliases: [班次作业时间, 工作时间]
+        aliases: [班次作业时间, 工作时间, 作业时长, Work time, Duration]
       area_hm2: {label: "作业量 | Area worked", unit: hm², plausible: [0.01, 80], aliases: [作业面积, 面积, Area]}
-      pure_min: {label: "纯工作时间 | Pure working time", type: duration, unit: min, required: false, plausible: [10, 960]}
+      pure_min:
+        label: 纯工作时间 | Pure working time
+        type: duration
+        unit: min
+        required: false
+        plausible: [10, 960]
+        aliases: [纯作业时间, Pure time]
       service_min:
         label: 调整保养时间 | Adjustment and servicing
         type: duration
@@ -265,7 +311,12 @@ sheets:
         plausible: [0, 480]
       shift_min: {label: "班次时间 | Shift time", type: duration, unit: min, required: false, plausible: [10, 1440]}
       total_min: {label: "总延续时间 | Elapsed time", type: duration, unit: min, required: false, plausible: [10, 1440]}
-      fuel_kg: {label: "燃油 | Fuel", unit: kg, required: false, plausible: [0.1, 500], aliases: [燃油消耗, 耗油量]}
+      fuel_kg:
+        label: 燃油 | Fuel
+        unit: kg
+        required: false
+        plausible: [0.1, 500]
+        aliases: [燃油消耗, 耗油量, 油耗, 燃油消耗量, Fuel used]
       note: {label: "备注 | Note", type: text, required: false}
     parts:
       - {part: pure_min, whole: work_min}
@@ -281,38 +332,47 @@ sheets:
     log: true
     may_be_empty: true
     columns:
-      date: {label: "日期 | Date", type: date, required: false}
+      date: {label: "日期 | Date", type: date, required: false, aliases: [故障日期, 发生日期]}
       phase:
         label: 试验阶段 | Phase
         type: choice
         choices: {reliability: "可靠性考核 | Reliability run", performance: "性能试验 | Performance test"}
+        aliases: [阶段]
       part: {label: "故障部位 | Part", type: text, required: false, aliases: [零部件, 名称]}
       description:
         label: 故障情况及排除方法 | What happened, and the remedy
         type: text
         required: false
-        aliases: [故障模式, 故障现象, Description]
+        aliases: [故障模式, 故障现象, Description, 故障描述, 故障情况]
       severity:
         label: 故障类别 | Severity
         type: whole
         choices: {1: "致命故障 | Fatal", 2: "严重故障 | Severe", 3: "一般故障 | Ordinary", 4: "轻度故障 | Minor"}
+        aliases: [故障等级, 故障分类, 严重程度, 类别, Class]
       cause:
         label: 故障原因 | Cause
         type: choice
         choices: {machine: "样机本身 | The machine", tractor: "配套动力 | The tractor", misuse: "使用不当 | Misuse"}
+        aliases: [原因, 责任]
       repair_min:
         label: 排除时间 | Repair time
         type: duration
         unit: min
         plausible: [0, 1440]
-        aliases: [故障排除时间, 修复时间]
+        aliases: [故障排除时间, 修复时间, 修理时间, 维修时间]
       at_min:
         label: 故障时累计作业时间 | Working time until then
         type: duration
         unit: min
         required: false
         plausible: [0, 20000]
-      at_hm2: {label: "故障时累计作业量 | Area worked until then", unit: hm², required: true, plausible: [0, 1000]}
+        aliases: [累计作业时间, 累计工作时间]
+      at_hm2:
+        label: 故障时累计作业量 | Area worked until then
+        unit: hm²
+        required: true
+        plausible: [0, 1000]
+        aliases: [累计作业量, 累计作业面积]
       major:
         label: 重大故障 | Major failure
         type: flag

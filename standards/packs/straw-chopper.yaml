@@ -127,7 +127,7 @@ sheets:
         required: false
         plausible: [3, 70]
         help: 用水分测定仪时填写 | When read from a moisture meter
-        aliases: [土壤含水率, 绝对含水率]
+        aliases: [土壤含水率, 绝对含水率, 水分, Moisture content, Water content]
     alternatives: [[wet_g, dry_g], [pct]]
     parts: [{part: dry_g, whole: wet_g}]
   soil_firmness:
@@ -143,7 +143,11 @@ sheets:
     group_label: 土层 | Layer
     group_names: [0-10, 10-20]
     columns:
-      mpa: {label: "坚实度 | Firmness", unit: MPa, plausible: [0.02, 5], aliases: [土壤坚实度]}
+      mpa:
+        label: 坚实度 | Firmness
+        unit: MPa
+        plausible: [0.02, 5]
+        aliases: [土壤坚实度, 紧实度, 硬度, 贯入阻力, Cone index, Penetration resistance]
   straw_yield:
     label: 秸秆产量及含水率 | Straw yield and moisture
     instruction:
@@ -197,7 +201,7 @@ sheets:
     per_condition: true
     least: {rows: 4}
     columns:
-      mm: {label: "留茬高度 | Stubble height", unit: mm, plausible: [10, 250], aliases: [茬高, Height]}
+      mm: {label: "留茬高度 | Stubble height", unit: mm, plausible: [10, 250], aliases: [茬高, Height, 割茬高度, 留茬]}
   chop:
     label: 粉碎长度与抛撒 | Chop length and spread
     instruction:
@@ -216,7 +220,7 @@ sheets:
         label: 不合格秸秆质量 | Overlong straw
         unit: kg
         plausible: [0, 2]
-        aliases: [不合格质量, 超长秸秆, Overlong]
+        aliases: [不合格质量, 超长秸秆, Overlong, 超长]
     parts: [{part: overlong_kg, whole: total_kg}]
   missed:
     label: 漏切秸秆 | Missed straw
@@ -238,8 +242,18 @@ sheets:
     per_condition: true
     least: {rows: 2}
     columns:
-      distance_m: {label: "测区长度 | Distance", unit: m, plausible: [10, 200], aliases: [距离, 前进距离]}
-      seconds: {label: "通过时间 | Time", type: duration, unit: s, positive: true, plausible: [3, 300], aliases: [时间]}
+      distance_m:
+        label: 测区长度 | Distance
+        unit: m
+        plausible: [10, 200]
+        aliases: [距离, 前进距离, 行程长度, 长度, 测定距离, Length]
+      seconds:
+        label: 通过时间 | Time
+        type: duration
+        unit: s
+        positive: true
+        plausible: [3, 300]
+        aliases: [时间, 用时, 行驶时间, 作业时间]
   shifts:
     label: 可靠性考核班次 | Shifts of the reliability run
     instruction:
@@ -255,9 +269,15 @@ sheets:
         type: duration
         unit: min
         plausible: [10, 960]
-        aliases: [班次作业时间, 工作时间]
+        aliases: [班次作业时间, 工作时间, 作业时长, Work time, Duration]
       area_hm2: {label: "作业量 | Area worked", unit: hm², plausible: [0.01, 40], aliases: [作业面积, 面积, Area]}
-      pure_min: {label: "纯工作时间 | Pure working time", type: duration, unit: min, required: false, plausible: [10, 960]}
+      pure_min:
+        label: 纯工作时间 | Pure working time
+        type: duration
+        unit: min
+        required: false
+        plausible: [10, 960]
+        aliases: [纯作业时间, Pure time]
       service_min:
         label: 调整保养时间 | Adjustment and servicing
         type: duration
@@ -266,7 +286,12 @@ sheets:
         plausible: [0, 480]
       shift_min: {label: "班次时间 | Shift time", type: duration, unit: min, required: false, plausible: [10, 1440]}
       total_min: {label: "总延续时间 | Elapsed time", type: duration, unit: min, required: false, plausible: [10, 1440]}
-      fuel_kg: {label: "燃油 | Fuel", unit: kg, required: false, plausible: [0.1, 500], aliases: [燃油消耗, 耗油量]}
+      fuel_kg:
+        label: 燃油 | Fuel
+        unit: kg
+        required: false
+        plausible: [0.1, 500]
+        aliases: [燃油消耗, 耗油量, 油耗, 燃油消耗量, Fuel used]
       note: {label: "备注 | Note", type: text, required: false}
     parts:
       - {part: pure_min, whole: work_min}
@@ -282,38 +307,47 @@ sheets:
     log: true
     may_be_empty: true
     columns:
-      date: {label: "日期 | Date", type: date, required: false}
+      date: {label: "日期 | Date", type: date, required: false, aliases: [故障日期, 发生日期]}
       phase:
         label: 试验阶段 | Phase
         type: choice
         choices: {reliability: "可靠性考核 | Reliability run", performance: "性能试验 | Performance test"}
+        aliases: [阶段]
       part: {label: "故障部位 | Part", type: text, required: false, aliases: [零部件, 名称]}
       description:
         label: 故障情况及排除方法 | What happened, and the remedy
         type: text
         required: false
-        aliases: [故障模式, 故障现象, Description]
+        aliases: [故障模式, 故障现象, Description, 故障描述, 故障情况]
       severity:
         label: 故障类别 | Severity
         type: whole
         choices: {1: "致命故障 | Fatal", 2: "严重故障 | Severe", 3: "一般故障 | Ordinary", 4: "轻度故障 | Minor"}
+        aliases: [故障等级, 故障分类, 严重程度, 类别, Class]
       cause:
         label: 故障原因 | Cause
         type: choice
         choices: {machine: "样机本身 | The machine", tractor: "配套动力 | The tractor", misuse: "使用不当 | Misuse"}
+        aliases: [原因, 责任]
       repair_min:
         label: 排除时间 | Repair time
         type: duration
         unit: min
         plausible: [0, 1440]
-        aliases: [故障排除时间, 修复时间]
+        aliases: [故障排除时间, 修复时间, 修理时间, 维修时间]
       at_min:
         label: 故障时累计作业时间 | Working time until then
         type: duration
         unit: min
         required: false
         plausible: [0, 20000]
-      at_hm2: {label: "故障时累计作业量 | Area worked until then", unit: hm², required: false, plausible: [0, 1000]}
+        aliases: [累计作业时间, 累计工作时间]
+      at_hm2:
+        label: 故障时累计作业量 | Area worked until then
+        unit: hm²
+        required: false
+        plausible: [0, 1000]
+        aliases: [累计作业量, 累计作业面积]
       major:
         label: 重大故障 | Major failure
         type: flag
@@ -353,13 +387,13 @@ sheets:
     section: reliability
     log: true
     columns:
-      blades: {label: "刀片数 | Blades", type: whole, plausible: [1, 300], aliases: [数量]}
+      blades: {label: "刀片数 | Blades", type: whole, plausible: [1, 300], aliases: [数量, 片数, Count]}
       hours:
         label: 每片使用时间 | Time that each ran
         type: duration
         unit: h
         plausible: [1, 300]
-        aliases: [使用时间, Hours]
+        aliases: [使用时间, Hours, 工作时间, 作业时间, 寿命]
       failed: {label: "已失效 | Failed", type: flag, aliases: [失效]}
   blade_hardness:
     label: 刀片表面硬度 | Blade surface hardness
@@ -438,7 +472,11 @@ sheets:
     clause: 7.4.1
     section: bench
     columns:
-      diameter_mm: {label: "公称直径 | Nominal diameter", unit: mm, plausible: [6, 30], aliases: [直径, 规格, Diameter]}
+      diameter_mm:
+        label: 公称直径 | Nominal diameter
+        unit: mm
+        plausible: [6, 30]
+        aliases: [直径, 规格, Diameter, 螺纹规格, Size]
       nm: {label: "拧紧力矩 | Tightening torque", unit: N·m, plausible: [5, 900], aliases: [扭矩, 力矩, Torque]}
       grade:
         label: 螺栓等级 | Bolt grade
@@ -456,8 +494,18 @@ sheets:
     clause: 7.4.2
     section: bench
     columns:
-      before_c: {label: "运转前温度 | Before", unit: ℃, signed: true, plausible: [-20, 50], aliases: [运转前, 试验前]}
-      after_c: {label: "运转后温度 | After", unit: ℃, signed: true, plausible: [-10, 110], aliases: [运转后, 试验后]}
+      before_c:
+        label: 运转前温度 | Before
+        unit: ℃
+        signed: true
+        plausible: [-20, 50]
+        aliases: [运转前, 试验前, 初始温度, 起始温度, 空运转前]
+      after_c:
+        label: 运转后温度 | After
+        unit: ℃
+        signed: true
+        plausible: [-10, 110]
+        aliases: [运转后, 试验后, 终止温度, 结束温度, 空运转后]
   bearing_temperature:
     label: 轴承温度 | Bearing temperature
     instruction:
@@ -466,8 +514,18 @@ sheets:
     clause: 7.4.2
     section: bench
     columns:
-      before_c: {label: "运转前温度 | Before", unit: ℃, signed: true, plausible: [-20, 50], aliases: [运转前, 试验前]}
-      after_c: {label: "运转后温度 | After", unit: ℃, signed: true, plausible: [-10, 110], aliases: [运转后, 试验后]}
+      before_c:
+        label: 运转前温度 | Before
+        unit: ℃
+        signed: true
+        plausible: [-20, 50]
+        aliases: [运转前, 试验前, 初始温度, 起始温度, 空运转前]
+      after_c:
+        label: 运转后温度 | After
+        unit: ℃
+        signed: true
+        plausible: [-10, 110]
+        aliases: [运转后, 试验后, 终止温度, 结束温度, 空运转后]
   coating:
     label: 涂层厚度 | Coating thickness
     instruction:
@@ -476,7 +534,7 @@ sheets:
     clause: 5.3.4
     section: bench
     columns:
-      um: {label: "涂层厚度 | Thickness", unit: μm, plausible: [10, 400], aliases: [厚度]}
+      um: {label: "涂层厚度 | Thickness", unit: μm, plausible: [10, 400], aliases: [厚度, 漆膜厚度, 膜厚]}
   adhesion:
     label: 漆膜附着力 | Paint adhesion
     instruction:
