@@ -14,7 +14,7 @@ from cryptography.x509.oid import NameOID
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from stations.errors import Refused
+from stations import validation
 
 SELF_ISSUED_NAME = "自签发证书 Self-issued certificate"
 SELF_ISSUED_FOR = dt.timedelta(days=20 * 365)
@@ -71,19 +71,21 @@ def from_pkcs12(content: bytes, password: str) -> Credential:
     try:
         key, own, others = pkcs12.load_key_and_certificates(content, password.encode() or None)
         if key is None or own is None or key.public_key() != own.public_key():
-            raise _refusal(_("The file must hold a private key together with its certificate."))
+            raise validation.fault("file", _("The file must hold a private key together with its certificate."))
         fault = _certificate_fault(own)
     except UnsupportedAlgorithm:
-        raise _refusal(unsupported) from None
+        raise validation.fault("file", unsupported) from None
     except (ValueError, x509.DuplicateExtension, x509.InvalidVersion):
-        raise _refusal(_("The password is wrong, or this is not a PKCS#12 file (.p12 or .pfx).")) from None
+        raise validation.fault(
+            "file", _("The password is wrong, or this is not a PKCS#12 file (.p12 or .pfx).")
+        ) from None
     if fault:
-        raise _refusal(fault)
+        raise validation.fault("file", fault)
     if isinstance(key, rsa.RSAPrivateKey) and key.key_size >= 2048:
         return Credential(key, [own, *others])
     if isinstance(key, ec.EllipticCurvePrivateKey) and isinstance(key.curve, CURVES):
         return Credential(key, [own, *others])
-    raise _refusal(unsupported)
+    raise validation.fault("file", unsupported)
 
 
 def _certificate_fault(certificate: x509.Certificate) -> str | None:
@@ -98,10 +100,6 @@ def _certificate_fault(certificate: x509.Certificate) -> str | None:
         if not (usage.digital_signature or usage.content_commitment):
             return _("The certificate does not allow its key to sign documents.")
     return None
-
-
-def _refusal(cause: str) -> Refused:
-    return Refused(_("Please correct the input."), problems=[("file", cause)])
 
 
 def _plain(name: x509.Name) -> str:

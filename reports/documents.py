@@ -1,6 +1,5 @@
 """A report's PDFs: asked for, rendered once by a worker, and then only ever read."""
 
-import re
 from uuid import UUID
 
 from django.db import transaction
@@ -10,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from reports import amendments, keys, snapshots
 from reports.models import CHINESE, Document, DocumentKind, Report
+from reports.raw_records import RawRecords
 from reports.snapshots import Snapshot
 from stations import files, jobs
 from stations.access import STAFF, require
@@ -56,13 +56,13 @@ def content(document: Document) -> bytes:
     return files.read(document.digest)
 
 
-def file_name(document: Document) -> str:
+def file_stem(document: Document) -> str:
     """The file cannot say that it is out of force, so its name does."""
     report = document.report
     parts = [report.number, document.kind]
     parts += [] if document.language == CHINESE else [document.language]
     parts += [] if report.is_valid else [report.status]
-    return re.sub(r"[^\w.()（）〔〕-]+", "_", "-".join(parts)) + ".pdf"
+    return "-".join(parts)
 
 
 def preview(user: User, inspection: Inspection, language: str) -> bytes:
@@ -77,6 +77,15 @@ def preview(user: User, inspection: Inspection, language: str) -> bytes:
         snapshot.amends = amendments.describe(earlier, snapshot, inspection.amendment_reason)
     with translation.override(language):
         return report.render(snapshot, None)
+
+
+def raw_records(user: User, inspection: Inspection, language: str, *, filled: bool) -> bytes:
+    """Made when asked for: the readings and their history never change, so there is nothing to keep."""
+    from reports.pdf import forms
+
+    require(user, *STAFF)
+    with translation.override(language):
+        return forms.render(RawRecords(inspection, filled=filled))
 
 
 @jobs.task

@@ -5,9 +5,11 @@ from uuid import UUID
 
 from django.db import transaction
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from reports import amendments, documents, numbering, snapshots
 from reports.models import CHINESE, Letterhead, Report, ReportStatus, StoredSnapshot
+from stations import notices
 from stations.access import Role
 from stations.errors import Conflict
 from stations.models import User
@@ -16,7 +18,8 @@ from trials import results, trail, workflow
 from trials.models import Inspection
 
 # What the audit trail keeps of a report's row.
-LOGGED = ("number", "year", "serial", "issued_on", "kind", "verdict", "model", "maker", "serials", "replaces_id")
+LOGGED = ("number", "year", "serial", "issued_on", "kind", "verdict", "model", "maker", "serials")
+LOGGED_LINKS = ("station", "manufacturer", "replaces")
 
 
 def approve(user: User, inspection_id: UUID | str, revision: int, deviations: workflow.Acceptances = ()) -> Inspection:
@@ -41,12 +44,13 @@ def withdraw(user: User, report_id: UUID | str, reason: str) -> Report:
         report.save(update_fields=["withdrawal_reason", "status", "ended_on"])
         data = {"report": report.pk, "number": report.number, "ended_on": report.ended_on}
         trail.record(inspection, user, "withdrawn", data, reason=report.withdrawal_reason)
+        _tell_manufacturer(report, gettext_noop("Report %(number)s on %(model)s has been withdrawn."))
     return report
 
 
 def logged_facts(report: Report, payload: str) -> dict[str, str]:
     """The token goes in as a hash, since those who read the trail need not learn it there."""
-    facts = {name.removesuffix("_id"): str(getattr(report, name) or "") for name in LOGGED}
+    facts = {name: str(report.serializable_value(name) or "") for name in (*LOGGED, *LOGGED_LINKS)}
     hashed = {"snapshot": payload, "token": report.token}
     return facts | {name: hashlib.sha256(text.encode()).hexdigest() for name, text in hashed.items()}
 
@@ -64,6 +68,7 @@ def _issue(user: User, inspection: Inspection) -> None:
     report = Report.objects.create(
         station_id=inspection.station_id,
         inspection=inspection,
+        manufacturer=inspection.manufacturer,
         replaces=earlier,
         year=issued_on.year,
         serial=serial,
@@ -82,3 +87,10 @@ def _issue(user: User, inspection: Inspection) -> None:
     trail.record(inspection, user, "report issued", {"report": report.pk, **logged_facts(report, stored.payload)})
     for kind in report.document_kinds:
         documents.order(report, kind, CHINESE)
+    _tell_manufacturer(report, gettext_noop("Report %(number)s on %(model)s has been issued."))
+
+
+def _tell_manufacturer(report: Report, message: str) -> None:
+    if report.manufacturer_id:
+        accounts = notices.accounts_of(report.manufacturer_id)
+        notices.notify(accounts, message, f"/reports/{report.pk}/", number=report.number, model=report.model)

@@ -1,5 +1,6 @@
 """Which certificate a station signs with. Private keys are files in the keys folder, and nowhere else."""
 
+import datetime as dt
 import os
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -7,9 +8,10 @@ from typing import TYPE_CHECKING
 from django.conf import settings
 from django.db import transaction
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from reports.models import SigningKey
-from stations import audit
+from stations import audit, validation
 from stations.access import Role, require
 from stations.models import Station, User
 
@@ -17,10 +19,19 @@ if TYPE_CHECKING:
     from reports.credentials import Credential
 
 MAX_PKCS12_BYTES = 100_000
+RENEW_WITHIN = dt.timedelta(days=30)
 
 
 def current(station_id: int) -> SigningKey | None:
     return SigningKey.objects.filter(station=station_id, retired_at=None).first()
+
+
+def needs_renewal(station_id: int) -> SigningKey | None:
+    """The station's own certificate, if it is about to expire, or has and no other has been supplied since."""
+    newest, *older = [*SigningKey.objects.filter(station=station_id)[:2]] or [None]
+    if newest and newest.expires_at < timezone.now() + RENEW_WITHIN:
+        return newest
+    return older[0] if newest and newest.self_issued and older and older[0].expires_at <= newest.created_at else None
 
 
 def in_use(station: Station) -> SigningKey:
@@ -40,6 +51,8 @@ def upload(user: User, pkcs12: bytes, password: str) -> SigningKey:
     from reports import credentials
 
     require(user, Role.ADMIN)
+    if len(pkcs12) > MAX_PKCS12_BYTES:
+        raise validation.fault("file", _("This file is too large to be a certificate."))
     return _install(user.station, user, credentials.from_pkcs12(pkcs12, password))
 
 

@@ -1,9 +1,12 @@
+import re
 import secrets
 import uuid
 from typing import Any, NoReturn
 from urllib.parse import urlsplit
 
 from django.conf import settings
+from django.core.exceptions import ValidationError
+from django.core.validators import MaxLengthValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
@@ -17,20 +20,34 @@ CHINESE, ENGLISH = "zh-hans", "en"
 LOCAL_URL = "http://127.0.0.1:8000"
 
 
+def validate_pattern(pattern: str) -> None:
+    rest = pattern.replace("{year}", "", 1).replace("{serial}", "", 1)
+    if "{year}" not in pattern or "{serial}" not in pattern or re.search(r"[{}\r\n\t]", rest):
+        raise ValidationError(_("Use {year} once and {serial} once, on one line, and no other braces."))
+
+
+def validate_public_url(address: str) -> None:
+    """ASCII only, since not every scanner reads anything else from a QR code."""
+    if not re.fullmatch(r"https?://([A-Za-z0-9]([A-Za-z0-9.-]*[A-Za-z0-9])?|\[::1\])(:[0-9]{1,5})?/?", address):
+        raise ValidationError(_("Give an address like https://tilth.example.org, in Latin letters and with no path."))
+
+
 class Letterhead(Scoped):
     """What a station puts on its documents. The pictures are digests of stored files."""
 
     station = models.OneToOneField("stations.Station", models.PROTECT, primary_key=True, related_name="+")
-    logo = models.CharField(max_length=64, blank=True)
-    seal = models.CharField(max_length=64, blank=True)
-    accreditation_mark = models.CharField(max_length=64, blank=True)
-    accreditation_number = models.CharField(max_length=80, blank=True)
+    logo = models.CharField(_("logo"), max_length=64, blank=True)
+    seal = models.CharField(pgettext_lazy("report", "seal"), max_length=64, blank=True)
+    accreditation_mark = models.CharField(_("accreditation mark"), max_length=64, blank=True)
+    accreditation_number = models.CharField(_("Accreditation number"), max_length=80, blank=True)
+    number_pattern = models.CharField(
+        _("pattern of report numbers"), max_length=40, default="NJ{year}-{serial}", validators=[validate_pattern]
+    )
+    public_url = models.CharField(_("public address"), max_length=120, blank=True, validators=[validate_public_url])
     # One notice a line. Empty stands for the usual ones.
-    notices = models.TextField(blank=True)
-    notices_en = models.TextField(blank=True)
-    number_pattern = models.CharField(max_length=40, default="NJ{year}-{serial}")
-    public_url = models.CharField(max_length=120, blank=True)
-    prints_margins = models.BooleanField(default=False)
+    notices = models.TextField(_("notices in Chinese"), blank=True, validators=[MaxLengthValidator(2000)])
+    notices_en = models.TextField(_("notices in English"), blank=True, validators=[MaxLengthValidator(4000)])
+    prints_margins = models.BooleanField(_("add the annex of margins to reports"), default=False)
 
     def __str__(self) -> str:
         return f"letterhead of station {self.station_id}"
@@ -42,7 +59,7 @@ class Letterhead(Scoped):
     @property
     def address(self) -> str:
         """Where the public reaches this installation."""
-        return self.public_url or settings.PUBLIC_URL or LOCAL_URL
+        return self.public_url.rstrip("/") or settings.PUBLIC_URL or LOCAL_URL
 
     @property
     def is_local(self) -> bool:
@@ -98,11 +115,13 @@ def new_token() -> str:
 class Report(Issued):
     """One approval's numbered outcome. Only its status ever changes."""
 
-    manufacturer_path = "inspection__manufacturer"
+    manufacturer_path = "manufacturer"
 
     id = models.UUIDField(primary_key=True, default=uuid.uuid4)
     station = models.ForeignKey("stations.Station", models.PROTECT, related_name="+", db_index=False)
     inspection = models.ForeignKey("trials.Inspection", models.PROTECT, related_name="reports")
+    # Whose it was when issued. An amendment that names another company must not hand that one the old report.
+    manufacturer = models.ForeignKey("stations.Manufacturer", models.PROTECT, null=True, related_name="reports")
     replaces = models.OneToOneField("self", models.PROTECT, null=True, related_name="replaced_by")
     year = models.PositiveSmallIntegerField()
     serial = models.PositiveIntegerField()
@@ -141,6 +160,10 @@ class Report(Issued):
         return self.status == ReportStatus.VALID
 
     @property
+    def successor(self) -> "Report | None":
+        return getattr(self, "replaced_by", None)
+
+    @property
     def document_kinds(self) -> list[DocumentKind]:
         """Only a passed inspection gets a certificate."""
         return list(DocumentKind) if self.verdict == Verdict.PASS else [DocumentKind.REPORT]
@@ -161,7 +184,7 @@ class Document(Issued):
     """One PDF of a report. It is rendered once; until then it has no digest."""
 
     station_path = "report__station"
-    manufacturer_path = "report__inspection__manufacturer"
+    manufacturer_path = "report__manufacturer"
 
     report = models.ForeignKey(Report, models.PROTECT, related_name="documents", db_index=False)
     kind = models.CharField(max_length=12, choices=DocumentKind)

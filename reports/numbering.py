@@ -1,29 +1,25 @@
 """Report numbers: unique and without gaps for each station and year."""
 
-import re
-
 from django.db.models import Max
 from django.utils.translation import gettext as _
 
 from reports.models import Report
-from stations import audit, printable
+from stations import audit
 from stations.errors import Conflict
-
-_FIELDS = ("{year}", "{serial}")
+from stations.models import Station
 
 
 def spell(pattern: str, year: int, serial: int) -> str:
     return pattern.replace("{year}", str(year)).replace("{serial}", f"{serial:04d}")
 
 
-def pattern_fault(pattern: str) -> str | None:
-    if any(pattern.count(field) != 1 for field in _FIELDS) or re.search(r"[{}\r\n\t]", spell(pattern, 0, 0)):
-        return _("Use {year} once and {serial} once, on one line, and no other braces.")
-    return printable.fault(pattern)
-
-
 def next_serial(station_id: int, year: int) -> int:
     return (Report.objects.filter(station=station_id, year=year).aggregate(last=Max("serial"))["last"] or 0) + 1
+
+
+def upcoming(station: Station, pattern: str) -> str:
+    year = station.today().year
+    return spell(pattern, year, next_serial(station.pk, year))
 
 
 def take(station_id: int, year: int, pattern: str) -> tuple[int, str]:

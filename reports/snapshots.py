@@ -6,16 +6,17 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from django.utils.translation import get_language
+from django.utils.translation import get_language, override
 from django.utils.translation import gettext as _
 
-from reports.models import ENGLISH, Letterhead, Report
+from reports.models import CHINESE, ENGLISH, Letterhead, Report
+from standards.engine.record import Record, parse_record
 from standards.engine.schema import Pack
 from standards.models import Edition
 from standards.refusals import local
-from stations.models import AuditChain, AuditEntry, Station, User
-from trials import cells, records
-from trials.models import Inspection
+from stations.models import AuditChain, Station, User
+from trials import attachments, cells, records, sampling
+from trials.models import Attachment, Inspection
 
 Data = dict[str, Any]
 
@@ -40,9 +41,8 @@ class Snapshot:
     number: str = ""
     issued_on: str = ""
     verify_url: str = ""
-    # Changes to the judged conditions that were made once readings existed.
-    condition_changes: list[Data] = field(default_factory=list)
     photos: list[Data] = field(default_factory=list)
+    sampling: Data | None = None
     margins: Data | None = None
     repeats: Data | None = None
     amends: Data | None = None
@@ -57,6 +57,10 @@ class Snapshot:
     @cached_property
     def pack(self) -> Pack:
         return Edition.objects.get(pk=self.edition["id"], digest=self.edition["digest"]).pack
+
+    @cached_property
+    def parsed(self) -> Record:
+        return parse_record(self.pack, self.record)
 
     @property
     def details(self) -> Data:
@@ -115,7 +119,8 @@ def freeze(inspection: Inspection, result: Data) -> Snapshot:
         accepted_deviations=inspection.accepted_deviations,
         audit_head=AuditChain.objects.get(key=inspection.chain_key).head,
         demo=station.is_demo,
-        condition_changes=_condition_changes(inspection),
+        photos=[_photo(inspection.pack, file) for file in attachments.current(inspection) if file.is_photo],
+        sampling=sampling.facts(inspection),
         repeats=_repeated(inspection.repeats) if inspection.repeats else None,
     )
 
@@ -133,23 +138,14 @@ def _signature(station: Station, user: User, at: dt.datetime) -> Data:
     return {"name": user.name, "on": station.date_of(at).isoformat()}
 
 
+def _photo(pack: Pack, attachment: Attachment) -> Data:
+    subject = {}
+    for language in (CHINESE, ENGLISH):
+        with override(language):
+            subject[language] = attachments.subject_label(pack, attachment)
+    return {"digest": attachment.digest, "caption": attachment.caption, "subject": subject}
+
+
 def _repeated(earlier: Inspection) -> Data:
     report = earlier.reports.first()
     return {"inspection": earlier.number, "report": report.number if report else ""}
-
-
-def _condition_changes(inspection: Inspection) -> list[Data]:
-    first_read = inspection.readings.order_by("pk").values_list("revision", flat=True).first()
-    entries = AuditEntry.objects.filter(chain=inspection.chain_key, action="setup changed").order_by("position")
-    return [
-        {
-            "old": change[0],
-            "new": change[1],
-            "by": entry.actor_name,
-            "on": inspection.station.date_of(entry.at).isoformat(),
-            "reason": entry.reason,
-        }
-        for entry in entries
-        if first_read and entry.data["revision"] > first_read
-        if (change := entry.data["changes"].get("judged_conditions"))
-    ]

@@ -1,6 +1,5 @@
 """What the documents say, as plain text in the active language."""
 
-import json
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
@@ -9,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from reports.models import ENGLISH, SigningKey
 from reports.snapshots import Data, Snapshot
-from standards.engine.schema import Field
+from standards.engine.schema import Field, Pack, Value
 from standards.engine.text import Text
 from standards.refusals import local
 from trials import cells, places
@@ -46,6 +45,21 @@ def shown(field: Field, value: object) -> str:
     return "" if value is None else places.value_label(field, cells.as_text(value))
 
 
+def cell_text(field: Field, value: object) -> str:
+    """Without the unit, which stands in the column's head."""
+    return cells.as_text(value) if value is not None and field.numeric and not field.choices else shown(field, value)
+
+
+def with_unit(described: Field | Value) -> str:
+    label = local(described.label)
+    return f"{label} / {described.unit}" if described.unit else label
+
+
+def condition(pack: Pack, number: int) -> str:
+    label, name = _("Condition %(number)d") % {"number": number}, pack.conditions.named.get(number)
+    return f"{label} {local(name)}" if name else label
+
+
 def conclusion_label() -> str:
     return pgettext("report", "Conclusion")
 
@@ -76,11 +90,11 @@ def serials(snapshot: Snapshot) -> Pair:
 
 def made_on(snapshot: Snapshot) -> Pair:
     dates = {sample.get("details", {}).get("made_on") for sample in snapshot.record["samples"]} - {None}
-    return pgettext("report", "Date of manufacture"), _period(min(dates, default=""), max(dates, default=""))
+    return pgettext("report", "Date of manufacture"), period(min(dates, default=""), max(dates, default=""))
 
 
 def test_dates(snapshot: Snapshot) -> Pair:
-    dates = _period(snapshot.details.get("started_on", ""), snapshot.details.get("ended_on", ""))
+    dates = period(snapshot.details.get("started_on", ""), snapshot.details.get("ended_on", ""))
     return pgettext("report", "Dates of test"), dates
 
 
@@ -90,8 +104,8 @@ def lot_size(snapshot: Snapshot) -> Pair:
 
 
 def drawn_at(snapshot: Snapshot) -> Pair:
-    sources = {"factory": _("At the factory"), "dealer": _("At a dealer"), "user": _("At a user")}
-    return pgettext("report", "Sample drawn"), sources.get(snapshot.record.get("lot", {}).get("drawn_at"), "")
+    source = snapshot.record.get("lot", {}).get("drawn_at")
+    return pgettext("report", "Sample drawn"), places.drawing_places().get(source, "")
 
 
 def purpose(snapshot: Snapshot) -> Pair:
@@ -100,9 +114,9 @@ def purpose(snapshot: Snapshot) -> Pair:
     return pgettext("report", "Purpose"), local(known) if known else reason
 
 
-def declared(snapshot: Snapshot) -> list[Pair]:
-    given = {**snapshot.record["product"], "run_h": snapshot.record.get("run_h")}
-    fields = {name: field for name, field in snapshot.pack.declared.items() if name not in snapshot.pack.site}
+def declared(pack: Pack, setup: Data) -> list[Pair]:
+    given = {**setup["product"], "run_h": setup.get("run_h")}
+    fields = {name: field for name, field in pack.declared.items() if name not in pack.site}
     pairs = [(local(field.label), shown(field, given.get(name))) for name, field in fields.items() if name != "model"]
     return [pair for pair in pairs if pair[1]]
 
@@ -112,8 +126,9 @@ def particulars(snapshot: Snapshot) -> Iterator[Pair]:
     yield from identity(snapshot)
     yield from (detail(snapshot, name) for name in DETAIL_FIELDS if name != "product_name")
     yield from (fact(snapshot) for fact in (maker_address, serials, made_on, lot_size, drawn_at, purpose))
-    yield from declared(snapshot)
+    yield from declared(snapshot.pack, snapshot.record)
     yield _("Judged conditions"), listed(snapshot.record.get("judged_conditions", ()))
+    yield _("Photos"), listed(f"{photo['caption']} ({photo['digest'][:8]})".strip() for photo in snapshot.photos)
     yield _("Sampling plan"), sentences(*plan(snapshot)[:1], *class_plans(snapshot))
 
 
@@ -192,6 +207,17 @@ def decision_rule(snapshot: Snapshot) -> str:
     return sentences(comparing, counting)
 
 
+def edition(snapshot: Snapshot) -> str:
+    pack = snapshot.pack
+    own = _("It is this station's own edition, not one that comes with Tilth.") if snapshot.edition["own"] else ""
+    return sentences(
+        _("The basis is %(standard)s.") % {"standard": pack.citation(get_language())},
+        local(pack.status) if pack.status else "",
+        _("Its formulas and limits were applied in edition %(digest)s.") % {"digest": snapshot.edition["digest"][:8]},
+        own,
+    )
+
+
 def only_these_machines() -> str:
     return _("The results concern only the machines tested.")
 
@@ -207,18 +233,6 @@ def repetition(snapshot: Snapshot) -> str:
 def replacement(snapshot: Snapshot) -> str:
     sentence = _("This document replaces no. %(number)s of %(issued_on)s, which is no longer valid.")
     return sentence % snapshot.amends if snapshot.amends else ""
-
-
-def condition_changes(snapshot: Snapshot) -> Iterator[str]:
-    sentence = _(
-        "On %(on)s, after readings had been entered, %(by)s changed the judged conditions from %(old)s to %(new)s."
-    )
-    for change in snapshot.condition_changes:
-        sides = {
-            side: listed(json.loads(change[side])) if change[side] else _("the standard's default")
-            for side in ("old", "new")
-        }
-        yield sentences(sentence % (change | sides), change["reason"])
 
 
 def notices(snapshot: Snapshot) -> list[str]:
@@ -247,7 +261,7 @@ def signature(key: SigningKey) -> str:
     return _("The PDF is digitally signed with the certificate of %(subject)s, issued by %(issuer)s.") % vars(key)
 
 
-def _period(first: str, last: str) -> str:
+def period(first: str, last: str) -> str:
     if first and last and first != last:
         return _("%(first)s to %(last)s") % {"first": first, "last": last}
     return first or last

@@ -1,5 +1,6 @@
 import uuid
 
+import django.core.validators
 import django.db.models.deletion
 from django.db import migrations, models
 
@@ -28,15 +29,51 @@ class Migration(migrations.Migration):
                         to="stations.station",
                     ),
                 ),
-                ("logo", models.CharField(blank=True, max_length=64)),
-                ("seal", models.CharField(blank=True, max_length=64)),
-                ("accreditation_mark", models.CharField(blank=True, max_length=64)),
-                ("accreditation_number", models.CharField(blank=True, max_length=80)),
-                ("notices", models.TextField(blank=True)),
-                ("notices_en", models.TextField(blank=True)),
-                ("number_pattern", models.CharField(default="NJ{year}-{serial}", max_length=40)),
-                ("public_url", models.CharField(blank=True, max_length=120)),
-                ("prints_margins", models.BooleanField(default=False)),
+                ("logo", models.CharField(blank=True, max_length=64, verbose_name="logo")),
+                ("seal", models.CharField(blank=True, max_length=64, verbose_name="seal")),
+                ("accreditation_mark", models.CharField(blank=True, max_length=64, verbose_name="accreditation mark")),
+                (
+                    "accreditation_number",
+                    models.CharField(blank=True, max_length=80, verbose_name="Accreditation number"),
+                ),
+                (
+                    "number_pattern",
+                    models.CharField(
+                        default="NJ{year}-{serial}",
+                        max_length=40,
+                        validators=[reports.models.validate_pattern],
+                        verbose_name="pattern of report numbers",
+                    ),
+                ),
+                (
+                    "public_url",
+                    models.CharField(
+                        blank=True,
+                        max_length=120,
+                        validators=[reports.models.validate_public_url],
+                        verbose_name="public address",
+                    ),
+                ),
+                (
+                    "notices",
+                    models.TextField(
+                        blank=True,
+                        validators=[django.core.validators.MaxLengthValidator(2000)],
+                        verbose_name="notices in Chinese",
+                    ),
+                ),
+                (
+                    "notices_en",
+                    models.TextField(
+                        blank=True,
+                        validators=[django.core.validators.MaxLengthValidator(4000)],
+                        verbose_name="notices in English",
+                    ),
+                ),
+                (
+                    "prints_margins",
+                    models.BooleanField(default=False, verbose_name="add the annex of margins to reports"),
+                ),
             ],
             options={
                 "abstract": False,
@@ -81,6 +118,15 @@ class Migration(migrations.Migration):
                     "inspection",
                     models.ForeignKey(
                         on_delete=django.db.models.deletion.PROTECT, related_name="reports", to="trials.inspection"
+                    ),
+                ),
+                (
+                    "manufacturer",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="reports",
+                        to="stations.manufacturer",
                     ),
                 ),
                 (

@@ -8,8 +8,8 @@ from reportlab.platypus import Flowable
 
 from reports import wording
 from reports.models import ENGLISH
-from reports.pdf.pages import SUBHEADING, Headed
-from reports.pdf.tables import CELL, LEFT, Box, Row, grid
+from reports.pdf.pages import subsection
+from reports.pdf.tables import CELL, LEFT, SMALL, Box, Row, grid
 from reports.pdf.text import MUTED, NOTE, RED, RED_SHADE, Words
 from reports.snapshots import Snapshot
 from reports.wording import NOTHING
@@ -22,7 +22,6 @@ MACHINES_ACROSS = 4
 # A cell that spans rows cannot be cut, so a long item is set in parts, between which a page may end.
 MOST_ROWS_SPANNED = 14
 FAILED = CELL.but(bold=True, colour=RED)
-SMALL = CELL.but(size=7, colour=MUTED)
 
 
 def machine_blocks(count: int) -> list[range]:
@@ -41,12 +40,12 @@ def results(snapshot: Snapshot) -> Iterator[Flowable]:
             yield table
         else:
             caption = _("Machines %(first)d to %(last)d") % {"first": machines[0], "last": machines[-1]}
-            yield Headed(Words(caption, SUBHEADING), table)
+            yield subsection(caption, table)
     figures = [f for item in items for row in item.criteria for cell in row.cells for f in cell.figures]
     if any(figure.text.startswith(">") for figure in figures):
         yield Words(_("A figure with “>” is a lower bound, and is judged as if it were the value."), NOTE)
     for warning in snapshot.result["warnings"]:
-        if warning["code"] == "note":
+        if warning["code"] in ("note", "check"):
             yield Words(wording.labelled(warning["subject"], wording.said(warning["message"])), NOTE)
 
 

@@ -19,8 +19,9 @@ from reports.pdf.text import DEEP, MUTED, RED, Style, Words
 
 PAGE_WIDTH, PAGE_HEIGHT = A4
 LEFT = (PAGE_WIDTH - WIDTH) / 2
-BOTTOM, TOP = 21 * mm, PAGE_HEIGHT - 25 * mm
+BOTTOM, TOP = 23 * mm, PAGE_HEIGHT - 25 * mm
 HEIGHT = TOP - BOTTOM
+FOOT = 13 * mm
 
 TITLE = Style(size=17, bold=True, align="centre", after=10)
 HEADING = Style(size=11.5, bold=True, colour=DEEP, before=13, after=5)
@@ -77,6 +78,20 @@ class Headed(Flowable):
         return parts if starts_here or on_new_page else []
 
 
+class EndMark(Flowable):
+    """It takes no room and hangs into the margin if it must, so it never gets a page to itself."""
+
+    _ZEROSIZE = True
+
+    def draw(self) -> None:
+        self.canv.setFont(fonts.REGULAR, 9)
+        self.canv.drawCentredString(WIDTH / 2, -3.4 * mm, _("— End of the report —"))
+
+
+def subsection(title: str, body: Flowable) -> Flowable:
+    return Headed(Words(title, SUBHEADING), body)
+
+
 def fitted(content: Sequence[Flowable], height: float, width: float = WIDTH) -> Flowable:
     """Content that is scaled down, if it must be, to stay within its place."""
     return KeepInFrame(width, height, list(content), mode="shrink", hAlign="CENTER", fakeWidth=False)
@@ -116,7 +131,7 @@ class _CountingCanvas(Canvas):
             self.setFont(fonts.REGULAR, 8)
             self.setFillColor(MUTED)
             text = _("Page %(page)d of %(total)d") % {"page": page, "total": total}
-            self.drawRightString(LEFT + WIDTH, BOTTOM - 7 * mm, text)
+            self.drawRightString(LEFT + WIDTH, FOOT, text)
             self.endForm()
         with _saving:
             super().save()
@@ -136,7 +151,7 @@ def _dress(canvas: Canvas, stationery: Stationery) -> None:
         canvas.setLineWidth(0.8)
         canvas.line(LEFT, baseline - 2 * mm, LEFT + WIDTH, baseline - 2 * mm)
         canvas.setFillColor(MUTED)
-        _squeezed(canvas, stationery.foot, BOTTOM - 7 * mm, 8, WIDTH - 35 * mm)
+        _squeezed(canvas, stationery.foot, FOOT, 8, WIDTH - 35 * mm)
     canvas.doForm(f"page{canvas.getPageNumber()}")
     if stationery.demo:
         canvas.setFont(fonts.REGULAR, 8)

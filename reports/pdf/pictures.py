@@ -8,12 +8,20 @@ from reportlab.lib.units import mm
 from reportlab.platypus import Flowable, Image
 
 from stations import files
+from trials import attachments
+from trials.models import Attachment
 
 SEAL = 40 * mm
+PHOTO_SIDE_PX = 1000
 
 
 def picture(digest: str, width: float, height: float) -> Image:
     return Image(BytesIO(files.read(digest)), width, height, kind="proportional", mask="auto")
+
+
+def photo(digest: str, width: float, height: float) -> Image:
+    content = attachments.preview(Attachment(digest=digest), PHOTO_SIDE_PX)
+    return Image(BytesIO(content), width, height, kind="proportional")
 
 
 class Seal(Flowable):

@@ -8,8 +8,8 @@ from reportlab.platypus import Flowable, PageBreak, Spacer
 
 from reports import wording
 from reports.models import SigningKey
-from reports.pdf import front, items, pages
-from reports.pdf.pages import HEADING, Headed, Heading
+from reports.pdf import annex, circumstances, drawings, figures, front, grounds, items, pages, reliability
+from reports.pdf.pages import HEADING, EndMark, Headed, Heading
 from reports.snapshots import Snapshot
 
 
@@ -24,14 +24,23 @@ def render(snapshot: Snapshot, key: SigningKey | None) -> bytes:
         watermark="" if key else _("PREVIEW, NOT ISSUED"),
         first_page=lambda canvas: front.cover(canvas, snapshot),
     )
-    story = [Spacer(0, 1), PageBreak(), *front.notices(snapshot, key), PageBreak()]
-    return pages.build([*story, *front.conclusion(snapshot), PageBreak(), *_sections(snapshot)], stationery)
+    opening = [Spacer(0, 1), PageBreak(), *front.notices(snapshot, key), PageBreak(), *front.conclusion(snapshot)]
+    return pages.build([*opening, PageBreak(), *_sections(snapshot), *annex.margins(snapshot), EndMark()], stationery)
 
 
 def _sections(snapshot: Snapshot) -> Iterator[Flowable]:
     sections = [
+        (_("Changes from the earlier report"), grounds.changes),
+        (_("The machines and their sampling"), circumstances.machines),
+        (_("Test conditions"), circumstances.conditions),
+        (pgettext("report", "Instruments"), circumstances.instruments),
         (pgettext("report", "Results"), items.results),
         (_("Nonconformities by class"), items.classes),
+        (_("Other figures, not judged"), figures.others),
+        (_("Readings point by point"), drawings.of_sheets),
+        (_("Reliability and failures"), reliability.section),
+        (pgettext("report", "Deviations"), grounds.deviations),
+        (_("Basis and decision rule"), grounds.rules),
     ]
     filled = [(title, content) for title, section in sections if (content := list(section(snapshot)))]
     for number, (title, content) in enumerate(filled, 1):

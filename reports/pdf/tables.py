@@ -9,13 +9,14 @@ from reportlab.platypus import Flowable, Table
 from reportlab.platypus.tables import CellStyle
 
 from reports.pdf import fonts
-from reports.pdf.text import INK, RULE, SHADE, Style, Words
+from reports.pdf.text import INK, MUTED, RULE, SHADE, Style, Words
 from reports.wording import NOTHING, Pair
 
 WIDTH = 174 * mm
 CELL = Style(size=8.5, align="centre", spacing=1.3)
 LEFT = CELL.but(align="left")
 HEAD = CELL.but(bold=True)
+SMALL = CELL.but(size=7, colour=MUTED)
 SIDE_PADDING = 3
 # A cell taller than this may have to be cut across pages.
 TALL = 150 * mm

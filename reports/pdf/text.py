@@ -25,6 +25,7 @@ class Style:
     align: Literal["left", "centre", "right"] = "left"
     colour: Any = INK
     spacing: float = 1.4
+    struck: bool = False
     # Extra room between characters, for titles.
     tracking: float = 0
     before: float = 0
@@ -78,10 +79,18 @@ class Words(Flowable):
             pen.textOut(self.marker)
         for line in self.lines:
             spare = self.width - self.indent - _width(line, self.font, style.size, style.tracking) + style.tracking
-            pen.setTextOrigin(self.indent + {"left": 0, "centre": spare / 2, "right": spare}[style.align], baseline)
+            left = self.indent + {"left": 0, "centre": spare / 2, "right": spare}[style.align]
+            pen.setTextOrigin(left, baseline)
             pen.textOut(line)
+            if style.struck:
+                self._strike(left, left + self.width - self.indent - spare, baseline + 0.36 * style.size)
             baseline -= self.leading
         self.canv.drawText(pen)
+
+    def _strike(self, left: float, right: float, height: float) -> None:
+        self.canv.setStrokeColor(RED)
+        self.canv.setLineWidth(0.5)
+        self.canv.line(left - 1, height, right + 1, height)
 
 
 def numbered(paragraphs: list[str], style: Style = BODY) -> list[Flowable]:

@@ -1,0 +1,75 @@
+"""What the routes of reports take and give."""
+
+from typing import Any
+
+from rest_framework import serializers
+
+from reports import letterheads
+from reports.models import Document, Letterhead, Report, ReportStatus, SigningKey
+from trials.models import Kind, Verdict
+
+
+class DocumentSerializer(serializers.ModelSerializer[Document]):
+    document = serializers.CharField(source="kind", help_text="`report` or `certificate`.")
+    sha256 = serializers.CharField(source="digest", allow_blank=True, help_text="Empty while it is being made.")
+
+    class Meta:
+        model = Document
+        fields = ("document", "language", "sha256")
+
+
+class ReportSerializer(serializers.ModelSerializer[Report]):
+    manufacturer = serializers.CharField(source="maker", allow_blank=True)
+    documents = DocumentSerializer(many=True)
+    token = serializers.CharField(help_text="The unguessable part of the public address, /verify/{token}/.")
+
+    class Meta:
+        model = Report
+        fields = (
+            *("id", "number", "inspection", "kind", "verdict", "model", "manufacturer", "serials", "issued_on"),
+            *("status", "ended_on", "withdrawal_reason", "replaces", "token", "documents"),
+        )
+
+
+class PublicFactsSerializer(serializers.Serializer[Any]):
+    number = serializers.CharField()
+    status = serializers.ChoiceField(ReportStatus.choices)
+    ended_on = serializers.DateField(allow_null=True)
+    replaced_by = serializers.CharField(allow_null=True, help_text="The number of the report that replaced it.")
+    station = serializers.CharField()
+    product = serializers.CharField()
+    model = serializers.CharField()
+    manufacturer = serializers.CharField(allow_blank=True)
+    serials = serializers.ListField(child=serializers.CharField())
+    kind = serializers.ChoiceField(Kind.choices)
+    basis = serializers.CharField()
+    verdict = serializers.ChoiceField(Verdict.choices)
+    issued_on = serializers.DateField()
+    demo = serializers.BooleanField()
+
+
+class CheckedFileSerializer(PublicFactsSerializer):
+    identical = serializers.BooleanField(help_text="Whether the upload is byte for byte an issued file.")
+
+
+class OneFileSerializer(serializers.Serializer[Any]):
+    file = serializers.FileField()
+
+
+class LetterheadSerializer(serializers.ModelSerializer[Letterhead]):
+    """A picture is given by its SHA-256."""
+
+    class Meta:
+        model = Letterhead
+        fields = (*letterheads.SETTINGS, *letterheads.PICTURES)
+        read_only_fields = letterheads.PICTURES
+
+
+class SigningKeySerializer(serializers.ModelSerializer[SigningKey]):
+    class Meta:
+        model = SigningKey
+        fields = ("fingerprint", "subject", "issuer", "self_issued", "created_at", "expires_at", "retired_at")
+
+
+class Pkcs12Serializer(OneFileSerializer):
+    password = serializers.CharField(default="", allow_blank=True, trim_whitespace=False)

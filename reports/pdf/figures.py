@@ -1,0 +1,67 @@
+"""The computed figures that no item judges: those of the site, those of the run, and the rest."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
+from reportlab.platypus import Flowable
+
+from reports.pdf.items import machine_blocks
+from reports.pdf.tables import LEFT, Box, Row, grid
+from reports.snapshots import Data, Snapshot
+from reports.wording import NOTHING
+from standards.refusals import local
+from trials import places
+
+
+def of_the_site(snapshot: Snapshot) -> list[Data]:
+    return [value for value in _unjudged(snapshot) if _sections(snapshot, value) == {"site"}]
+
+
+def of_the_run(snapshot: Snapshot) -> list[Data]:
+    """With the joint figures that are judged, since the run's table would make no sense without them."""
+    judged_jointly = [value for value in snapshot.result["values"] if "sample" not in value]
+    return judged_jointly + [
+        value for value in _unjudged(snapshot) if "sample" in value and _sections(snapshot, value) == {"reliability"}
+    ]
+
+
+def others(snapshot: Snapshot) -> Iterator[Flowable]:
+    elsewhere = {value["name"] for value in (*of_the_site(snapshot), *of_the_run(snapshot))}
+    return tables(snapshot, [value for value in _unjudged(snapshot) if value["name"] not in elsewhere])
+
+
+def tables(snapshot: Snapshot, values: Sequence[Data], limits: Mapping[str, Data] | None = None) -> Iterator[Flowable]:
+    """A line for each figure and condition. With `limits` there is a column of requirements."""
+    lines: dict[tuple[str, int], dict[int | None, str]] = defaultdict(dict)
+    for value in values:
+        lines[value["name"], value.get("condition", 0)][value.get("sample")] = value["display"]
+    names_conditions = any(condition > 1 for _name, condition in lines)
+    for machines in machine_blocks(snapshot.result["sample_count"]):
+        head = [pgettext("report", "Figure"), pgettext("report", "Unit")]
+        head += [] if limits is None else [pgettext("report", "Requirement")]
+        rows: list[Row] = [[*head, *map(places.sample_label, machines)]]
+        for (name, condition), shown in lines.items():
+            described = snapshot.pack.values[name]
+            label = local(described.label)
+            if names_conditions and condition:
+                label += " · " + _("Condition %(number)d") % {"number": condition}
+            start: Row = [Box(label, LEFT), described.unit or NOTHING]
+            limit = [] if limits is None else [limits.get(name, {}).get("text", NOTHING)]
+            if None not in shown and not shown.keys().isdisjoint(machines):
+                rows.append([*start, *limit, *(shown.get(machine, NOTHING) for machine in machines)])
+            elif None in shown and machines[0] == 1:
+                rows.append([*start, *limit, Box(shown[None], columns=len(machines))])
+        if len(rows) > 1:
+            yield grid(rows, [72, *[24] * (len(rows[0]) - 1)], padding=2.5)
+
+
+def _unjudged(snapshot: Snapshot) -> list[Data]:
+    judged = {criterion["name"] for criteria in snapshot.result["criteria"].values() for criterion in criteria}
+    return [value for value in snapshot.result["values"] if value["name"] not in judged]
+
+
+def _sections(snapshot: Snapshot, value: Data) -> set[str]:
+    pack = snapshot.pack
+    return {pack.sheets[sheet].section for sheet in pack.sheets_behind(value["name"])}

@@ -1,0 +1,57 @@
+"""What the verdict rests on beside the figures: deviations, the decision rule, Readings, and what was amended."""
+
+from collections.abc import Iterator
+
+from django.utils.translation import get_language, pgettext
+from django.utils.translation import gettext as _
+from reportlab.platypus import Flowable
+
+from reports import wording
+from reports.pdf.pages import subsection
+from reports.pdf.tables import LEFT, Box, Row, grid
+from reports.pdf.text import NOTE, Words
+from reports.snapshots import Snapshot
+from reports.wording import NOTHING
+from standards.refusals import local
+
+MOST_CHANGES = 500
+
+
+def changes(snapshot: Snapshot) -> Iterator[Flowable]:
+    if not snapshot.amends:
+        return
+    yield Words(wording.replacement(snapshot))
+    yield Words(wording.labelled(_("Reason for the amendment"), snapshot.amends["reason"]))
+    found = snapshot.amends["changes"][get_language()]
+    if not found:
+        yield Words(_("No fact, reading or result differs from that report."))
+        return
+    rows: list[Row] = [[_("What changed"), pgettext("report", "Before"), pgettext("report", "After")]]
+    rows += [[Box(what, LEFT), old or NOTHING, new or NOTHING] for what, old, new in found[:MOST_CHANGES]]
+    yield grid(rows, [80, 47, 47])
+    if (more := len(found) - MOST_CHANGES) > 0:
+        yield Words(_("Further changed readings, listed in the audit trail: %(count)d.") % {"count": more}, NOTE)
+
+
+def deviations(snapshot: Snapshot) -> Iterator[Flowable]:
+    found = wording.deviations(snapshot)
+    if not found:
+        yield Words(_("The test did not deviate from the standard's procedure."))
+        return
+    rows: list[Row] = [[pgettext("report", "No."), pgettext("report", "Deviation"), _("Why it was accepted")]]
+    rows += [
+        [str(number), Box(deviation.message, LEFT), Box(deviation.reason or _("Not accepted yet"), LEFT)]
+        for number, deviation in enumerate(found, 1)
+    ]
+    yield grid(rows, [10, 100, 64])
+
+
+def rules(snapshot: Snapshot) -> Iterator[Flowable]:
+    yield Words(wording.edition(snapshot))
+    yield Words(wording.decision_rule(snapshot))
+    readings = [snapshot.pack.interpretations[key] for key in snapshot.result["interpretations"]]
+    if readings:
+        small = LEFT.but(size=8)
+        rows: list[Row] = [[pgettext("report", "Clause"), _("How it is read"), pgettext("report", "Why")]]
+        rows += [[it.clause, Box(local(it.choice), small), Box(local(it.reason), small)] for it in readings]
+        yield subsection(_("Readings relied on, where the standard's text leaves a choice"), grid(rows, [18, 92, 64]))

@@ -1,0 +1,164 @@
+"""An inspection's readings, sorted into the paper forms that they belong on, each with what it replaced."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import Any
+
+from standards.engine.needs import needs
+from standards.engine.schema import Field, Sheet
+from stations.models import AuditChain
+from trials import cells, records, results
+from trials.cells import Cell, Point
+from trials.models import Inspection, Reading
+
+# On a blank form whose sheet asks for no number of its own.
+BLANK_POINTS, BLANK_GROUPS, BLANK_LINES, BLANK_SHIFTS = 5, 3, 4, 20
+# Of one form. A logger's series belongs in the spreadsheet export.
+MOST_ROWS = 1000
+
+
+@dataclass
+class Form:
+    """One sheet of one machine and condition. `groups` holds the row keys of each pass, piece or layer."""
+
+    sample: int
+    name: str
+    sheet: Sheet
+    condition: int | None
+    groups: dict[str, list[str]]
+    columns: dict[str, Field]
+    left_out: int = 0
+    # Each finished row's place among the points of the result.
+    positions: dict[str, int] = field(default_factory=dict)
+
+    @property
+    def head(self) -> str:
+        if not self.sheet.per_condition:
+            return self.name
+        return f"{self.name}/{self.condition or 1}"
+
+
+class RawRecords:
+    """Blank, it holds no reading and no figure, and has room for what the standard asks."""
+
+    def __init__(self, inspection: Inspection, *, filled: bool) -> None:
+        self.inspection, self.filled, self.pack, self.setup = inspection, filled, inspection.pack, inspection.setup
+        self.needs = needs(self.pack, inspection.kind, self.setup["product"], self.setup.get("run_h"))
+        self.serials = {sample.position: sample.serial for sample in inspection.samples.all()}
+        self.audit_head = AuditChain.objects.get(key=inspection.chain_key).head
+        history = records.history(inspection) if filled else []
+        self.values = records.newest(history)
+        self.versions: dict[Cell, list[records.Version]] = defaultdict(list)
+        self._rows: dict[tuple[int, str], dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
+        for version in history:
+            if version.value or version.cell in self.versions:
+                self.versions[version.cell].append(version)
+        # Rows that still hold something come first, in the order in which the record has them.
+        for cell in {**self.values, **self.versions}:
+            self._rows[cell.sample, cell.sheet][cell.row].append(cell.column)
+        self.result: dict[str, Any] = {"values": [], "passes": [], "unfinished": []}
+        if filled:
+            self.result = results.fresh(inspection) or results.compute(inspection)
+
+    def forms(self, sample: int) -> Iterator[Form]:
+        """Sample 0 has the survey of the site."""
+        for name, sheet in self.pack.sheets.items():
+            if (sample, name) in self._rows:
+                yield from self._filled_forms(sample, name, sheet)
+            elif not self.filled and name in self.needs.sheets and sheet.shared == (sample == 0):
+                groups = self._blank_groups(name, sheet)
+                for condition in self._blank_conditions() if sheet.per_condition and not sheet.log else [None]:
+                    yield Form(sample, name, sheet, condition, groups, _blank_columns(sheet))
+
+    def singles(self, sample: int, sheet: str) -> list[str]:
+        """The names of the site's readings, the measures or the checks to print: those asked for, and those taken."""
+        asked, known = {
+            cells.SITE: (self.needs.site, self.pack.site),
+            cells.MEASURES: (self.needs.measures, self.pack.measures),
+            cells.CHECKS: (self.needs.checks, self.pack.checks),
+        }[sheet]
+        return [name for name in known if name in asked or Cell(sample, sheet, "", name) in self.versions]
+
+    def figures(self, form: Form, scope: str) -> dict[str, dict[str, str]]:
+        """By name, then by the point's position or the group: the values that are worked out on this form."""
+        found: dict[str, dict[str, str]] = {
+            name: {}
+            for name, value in self.pack.values.items()
+            if value.shown and (value.sheet, value.scope) == (form.name, scope)
+        }
+        for entry in self.result["passes"]:
+            if entry["name"] in found and self._belongs(entry, form):
+                found[entry["name"]][str(entry["key"])] = entry["display"]
+        return {name: shown for name, shown in found.items() if shown or not self.filled}
+
+    def totals(self, form: Form) -> dict[str, str]:
+        """The machine's or the condition's values that this form completes."""
+        found = {
+            name: ""
+            for name, value in self.pack.values.items()
+            if value.shown and value.scope in ("sample", "condition")
+            if self.pack.sheets_behind(name)[-1:] == [form.name]
+        }
+        found |= {
+            v["name"]: v["display"] for v in self.result["values"] if v["name"] in found and self._belongs(v, form)
+        }
+        return {name: shown for name, shown in found.items() if shown or not self.filled}
+
+    def corrections(self, corrected: list[Cell]) -> Iterator[tuple[Cell, str, Reading]]:
+        """Each write to these cells after the first, with the value that it replaced."""
+        steps = [(cell, old, new) for cell in corrected for old, new in pairwise(self.versions[cell])]
+        readings = Reading.objects.select_related("author").in_bulk([new.pk for _cell, _old, new in steps])
+        return ((cell, old.value, readings[new.pk]) for cell, old, new in steps)
+
+    def _belongs(self, entry: dict[str, Any], form: Form) -> bool:
+        # The site's survey serves each machine that has none of its own.
+        served = (sample for sample in self.serials if (sample, form.name) not in self._rows)
+        return (entry.get("sample"), entry.get("condition")) == (form.sample or next(served, 0), form.condition)
+
+    def _filled_forms(self, sample: int, name: str, sheet: Sheet) -> Iterator[Form]:
+        rows = self._rows[sample, name]
+        used = {column for columns in rows.values() for column in columns}
+        columns = {key: column for key, column in (cells.NUMBERING_FIELDS | sheet.columns).items() if key in used}
+        unfinished = {
+            row["row"] for row in self.result["unfinished"] if (row["sample"], row["sheet"]) == (sample, name)
+        }
+        by_condition: dict[int | None, list[str]] = defaultdict(list)
+        for key in rows if sheet.log else sorted(rows, key=_in_order):
+            by_condition[Point.of(key).condition if sheet.per_condition and not sheet.log else None].append(key)
+        for condition, keys in by_condition.items():
+            groups = defaultdict(list)
+            for key in keys[:MOST_ROWS]:
+                groups["" if sheet.log else Point.of(key).group].append(key)
+            standing = (key for key in keys if any(Cell(sample, name, key, c) in self.values for c in rows[key]))
+            finished = (key for key in standing if key not in unfinished)
+            positions = {key: position for position, key in enumerate(finished, 1)}
+            yield Form(sample, name, sheet, condition, groups, columns, max(len(keys) - MOST_ROWS, 0), positions)
+
+    def _blank_conditions(self) -> list[int | None]:
+        judged = self.setup.get("judged_conditions") or self.pack.conditions.judged or [1]
+        return [*sorted({*self.pack.conditions.named, *map(int, judged)})]
+
+    def _blank_groups(self, name: str, sheet: Sheet) -> dict[str, list[str]]:
+        least, run = sheet.least, self.pack.run
+        if sheet.log:
+            lines = BLANK_SHIFTS if run and name in self.pack.sheets_behind(run.progress) else BLANK_LINES
+            return {"": [str(line) for line in range(min(max(lines, least.rows if least else 0), MOST_ROWS))]}
+        count = min(least.groups if least and least.groups else BLANK_GROUPS, 20)
+        groups = (sheet.group_names or [str(number) for number in range(1, count + 1)]) if sheet.group else [""]
+        points = min(max(least.rows, 3) if least else BLANK_POINTS, MOST_ROWS // len(groups))
+        return {group: [Point(1, group, number).row for number in range(1, points + 1)] for group in groups}
+
+
+def _in_order(row: str) -> tuple[int, list[int], str, int]:
+    point = Point.of(row)
+    return point.condition, [int(digits) for digits in re.findall(r"[0-9]+", point.group)], point.group, point.number
+
+
+def _blank_columns(sheet: Sheet) -> dict[str, Field]:
+    """Of several ways to take a reading, the first."""
+    other_ways = {column for way in sheet.alternatives[1:] for column in way} - set(*sheet.alternatives[:1])
+    numbering = {"condition": cells.NUMBERING_FIELDS["condition"]} if sheet.log and sheet.per_condition else {}
+    return numbering | {name: column for name, column in sheet.columns.items() if name not in other_ways}
