@@ -26,6 +26,7 @@ KEYS_DIR = DATA_DIR / "keys"
 MEDIA_ROOT = DATA_DIR / "files"
 BACKUP_DIR = Path(env.str("TILTH_BACKUP_DIR", "") or DATA_DIR / "backups").resolve()
 BACKUPS_KEPT = env.int("TILTH_BACKUPS_KEPT", 7)
+BACKUP_CHECK_S = 15 * 60
 DATABASE_URL = env.str("DATABASE_URL", "")
 REDIS_URL = env.str("REDIS_URL", "")
 with suppress(OSError):  # `evaluate` and its like must also run where nothing can be written
@@ -147,6 +148,7 @@ AXES_RESET_ON_SUCCESS = True
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 AXES_DISABLE_ACCESS_LOG = True
 AXES_VERBOSE = False
+AXES_LOCKOUT_CALLABLE = "frontend.views.sign_in.locked_out"
 CSRF_FAILURE_VIEW = "frontend.views.errors.csrf_failure"
 
 LANGUAGE_CODE = "zh-hans"
@@ -164,6 +166,8 @@ DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000
 
 # Mail is optional: without a server, links are handed over in person.
 MAIL_ENABLED = bool(_mail_url := env.str("TILTH_EMAIL_URL", ""))
+if MAIL_ENABLED and not PUBLIC_URL:
+    raise ImproperlyConfigured("TILTH_EMAIL_URL needs TILTH_PUBLIC_URL too, for the links in the mail.")
 vars().update(env.email_url_config(_mail_url or "dummymail://"))
 EMAIL_TIMEOUT = 10
 DEFAULT_FROM_EMAIL = env.str("TILTH_EMAIL_FROM", "") or f"tilth@{_public.hostname or 'localhost'}"
@@ -184,7 +188,10 @@ CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_WORKER_MAX_MEMORY_PER_CHILD = 200_000  # KiB
 CELERY_BEAT_SCHEDULE_FILENAME = str(DATA_DIR / "beat-schedule")
-CELERY_BEAT_SCHEDULE = {"sweep": {"task": "stations.tasks.sweep", "schedule": 10}}
+CELERY_BEAT_SCHEDULE = {
+    "sweep": {"task": "stations.tasks.sweep", "schedule": 10, "options": {"expires": 10}},
+    "backup": {"task": "stations.tasks.back_up_daily", "schedule": BACKUP_CHECK_S},
+}
 
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": [

@@ -3,11 +3,27 @@ from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 
 from standards.editions import load_builtin
+from stations import first_start
+from stations.backups import tables, taking
 
 
 def bring_up_to_date() -> None:
-    """Migrate, and store this release's packs."""
+    """Migrate, after a backup if there is anything to lose, and store this release's packs."""
     executor = MigrationExecutor(connection)
+    applied = executor.loader.applied_migrations
+    if applied.keys() - executor.loader.disk_migrations.keys():
+        tables.require_known(list(applied))
     if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+        if applied:
+            taking.back_up_to_folder("before-upgrade")
         call_command("migrate", verbosity=0, skip_checks=True)
     load_builtin()
+
+
+def first_start_notice() -> str:
+    if code := first_start.code():
+        return (
+            f"First start: enter the one-time code {code} in the browser.\n"
+            f"首次启动：请在浏览器中输入一次性设置码 {code}"
+        )
+    return ""

@@ -32,6 +32,8 @@ def prepare(lock: Path) -> None:
         )
     if not _succeeds(PYTHON, "-c", "", quiet=True):
         venv.create(VENV, clear=True, symlinks=os.name != "nt")
+    # Every start is quicker for it, also where Python is told to write no bytecode by itself.
+    _succeeds(PYTHON, "-m", "compileall", "-q", *(init.parent for init in ROOT.glob("*/__init__.py")), quiet=True)
     stamp = VENV / f"{lock.name}.sha256"
     digest = hashlib.sha256(lock.read_bytes()).hexdigest()
     if stamp.exists() and stamp.read_text() == digest:
@@ -54,7 +56,7 @@ def _install_with_uv(lock: Path) -> bool:
     uv = shutil.which("uv", path=activated()["PATH"])
     if not (uv and _succeeds(uv, "--version", quiet=True)):
         uv = _fetch_uv()
-    install = ["pip", "install", "--quiet", "--compile-bytecode", "--require-hashes", "--no-deps", *_mirror()]
+    install = ["pip", "install", "--quiet", "--compile-bytecode", "--require-hashes", "--no-deps", *mirror()]
     return uv is not None and _succeeds(uv, *install, "--python", PYTHON, "-r", lock)
 
 
@@ -66,7 +68,7 @@ def _fetch_uv() -> str | None:
         return shutil.which("uv", path=PROGRAMS) if _pip_install(lock) else None
 
 
-def _mirror() -> list[str]:
+def mirror() -> list[str]:
     """uv does not read pip's settings, where many stations name a mirror."""
     if {"UV_DEFAULT_INDEX", "UV_INDEX_URL"} & set(os.environ):
         return []

@@ -22,7 +22,7 @@ from stations.models import Job
 logger = logging.getLogger(__name__)
 
 MAX_ATTEMPTS = 5
-RESEND_AFTER = dt.timedelta(seconds=10)
+RESEND_AFTER = dt.timedelta(seconds=settings.JOB_LEASE_S / 2)
 KEEP_DONE = dt.timedelta(days=2)
 SWEEP_EVERY_S = 2
 SWEEP_BATCH = 200
@@ -55,10 +55,13 @@ def enqueue(task: Task, station_id: int, **arguments: Any) -> Job:
     return job
 
 
-def retry(job: Job) -> None:
-    failed = Job.objects.filter(pk=job.pk, state=Job.State.FAILED)
-    if failed.update(state=Job.State.QUEUED, attempts=0, due_at=timezone.now() + RESEND_AFTER):
-        transaction.on_commit(lambda: _send(job.task, job.pk))
+def retry(job: Job) -> bool:
+    """False unless the job had failed."""
+    failed, now = Job.objects.filter(pk=job.pk, state=Job.State.FAILED), timezone.now()
+    if not failed.update(state=Job.State.QUEUED, attempts=0, created_at=now, due_at=now + RESEND_AFTER):
+        return False
+    transaction.on_commit(lambda: _send(job.task, job.pk))
+    return True
 
 
 def sweep() -> None:
@@ -93,7 +96,19 @@ def start_runner() -> None:
     if not settings.REDIS_URL:
         autodiscover_modules("tasks")
         _threads = ThreadPoolExecutor(3, thread_name_prefix="job")
-    threading.Thread(target=_sweep_forever, name="sweeper", daemon=True).start()
+    repeat(sweep, first_s=SWEEP_EVERY_S, every_s=SWEEP_EVERY_S)
+
+
+def repeat(work: Callable[[], None], *, first_s: float, every_s: float) -> None:
+    """On a thread of its own, until the process stops."""
+
+    def loop() -> None:
+        pause_s = first_s
+        while not _stopping.wait(pause_s):
+            _on_thread(work)
+            pause_s = every_s
+
+    threading.Thread(target=loop, name=work.__name__, daemon=True).start()
 
 
 def stop_runner() -> None:
@@ -167,11 +182,6 @@ def _on_thread(work: Callable[[], None]) -> None:
     try:
         work()
     except (DatabaseError, InterfaceError) as error:
-        logger.warning("The database did not answer; the next sweep tries again: %s", error)
+        logger.warning("The database did not answer; this is tried again later: %s", error)
     except Exception:
-        logger.exception("Background work failed; the next sweep tries again")
-
-
-def _sweep_forever() -> None:
-    while not _stopping.wait(SWEEP_EVERY_S):
-        _on_thread(sweep)
+        logger.exception("Background work failed; this is tried again later")

@@ -48,12 +48,15 @@ class Installation(ExitStack):
         self.folder.mkdir(parents=True, exist_ok=True)
         self.data, self.address = self.folder / "data", f"http://127.0.0.1:{self.port}"
         self.program, self.cwd = [sys.executable, ROOT / "manage.py"], ROOT
+        self.certificate_authority = True
         inherited = {name: value for name, value in os.environ.items() if not name.startswith(("TILTH_", "DJANGO_"))}
         self.environment = inherited | {
             "TILTH_DATA_DIR": str(self.data),
             "DATABASE_URL": self._scratch_database(postgres_url, redis_url) if postgres_url else "",
             "REDIS_URL": redis_url,
             "PYTHONUTF8": "1",
+            # Where this is set, each of the many processes would compile every module anew.
+            "PYTHONDONTWRITEBYTECODE": "",
             **environment,
         }
 
@@ -63,8 +66,8 @@ class Installation(ExitStack):
         assert done.returncode == 0 or not check, done.stdout + done.stderr
         return done
 
-    def spawn(self, name, *command):
-        process = Process(command, self.folder / f"{name}.log", env=self.environment, cwd=self.cwd)
+    def spawn(self, name, *command, **environment):
+        process = Process(command, self.folder / f"{name}.log", env=self.environment | environment, cwd=self.cwd)
         self.callback(process.kill)
         return process
 
@@ -85,7 +88,7 @@ class Installation(ExitStack):
 
     def is_ready(self):
         with suppress(requests.ConnectionError), Api(self.address) as visitor:
-            return visitor.get("/healthz").status_code == 200
+            return visitor.get("/healthz", verify=self.certificate_authority).status_code == 200
 
     @cached_property
     def accounts(self):
@@ -93,7 +96,9 @@ class Installation(ExitStack):
         return json.loads(self.manage("demo", "--json").stdout)
 
     def api(self, role=None):
-        return self.enter_context(Api(self.address, role and self.accounts[role]["token"]))
+        client = Api(self.address, role and self.accounts[role]["token"])
+        client.verify = self.certificate_authority
+        return self.enter_context(client)
 
     def _scratch_database(self, postgres_url, redis_url):
         name = f"test_tilth_{secrets.token_hex(6)}"

@@ -4,6 +4,7 @@ import socket
 
 import pytest
 
+from tests.support import clients
 from tests.support.services import free_port, wait_for
 
 pytestmark = pytest.mark.system
@@ -47,4 +48,16 @@ def test_a_first_start_on_a_console_without_chinese_runs_alone_and_stops_cleanly
     assert installation.is_ready()
     assert server.stop() == 0 or os.name == "nt"
     assert "Tilth is ready" in server.output
+    assert re.search(r"one-time code \d{4}-\d{4}-\d{4}", server.output)
     assert "Traceback" not in server.output
+
+
+def test_the_main_job_runs_on_this_database_and_broker(demo_server):
+    clients.assert_main_job_runs(demo_server)
+    queue = demo_server.api("admin").get("status/").json()["queue"]
+    assert bool(queue["workers"]) == bool(demo_server.environment["REDIS_URL"])
+
+
+def test_serve_takes_the_days_backup_by_itself(demo_server):
+    [backup] = wait_for(lambda: list(demo_server.data.glob("backups/daily-*.zip")), "the daily backup")
+    assert "is whole" in demo_server.manage("restore", "--check", backup).stdout

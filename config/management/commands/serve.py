@@ -15,8 +15,9 @@ from django.urls import get_resolver
 from waitress import create_server
 
 from config.commands import OperatorCommand
-from config.upgrading import bring_up_to_date
+from config.upgrading import bring_up_to_date, first_start_notice
 from stations import data_folder, jobs, request_ids
+from stations.backups import taking
 
 EVERY_ADDRESS = ("0.0.0.0", "::")
 THREADS = 8
@@ -38,6 +39,7 @@ class Command(OperatorCommand):
                 call_command("demo", stdout=self.stdout)
             server = _server(listener)
             _log_to_file()
+            jobs.repeat(taking.back_up_daily, first_s=10, every_s=settings.BACKUP_CHECK_S)
             self._announce(host, listener.getsockname()[1])
             connection.close()
             # Returns on Ctrl+C or SIGTERM, once the requests under way have been carried out.
@@ -52,6 +54,8 @@ class Command(OperatorCommand):
         if host in EVERY_ADDRESS and not settings.REQUIRE_HTTPS:
             for name in _own_names():
                 say(f"From other devices 其他设备请访问: http://{name}:{port}/")
+        if notice := first_start_notice():
+            say(notice)
         say(f"Tilth is ready at {address}/ (Ctrl+C stops it)")
         say(f"耕检已启动，请用浏览器打开 {address}/ （按 Ctrl+C 停止）")
 

@@ -1,0 +1,96 @@
+from typing import Any
+
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from frontend.api.base import Endpoint
+from stations import status
+from stations.access import Role
+
+
+class DatabaseSerializer(serializers.Serializer[Any]):
+    product = serializers.CharField()
+    answer_ms = serializers.FloatField()
+
+
+class QueueSerializer(serializers.Serializer[Any]):
+    has_broker = serializers.BooleanField(help_text="False when the server runs the jobs itself.")
+    broker_answers = serializers.BooleanField()
+    workers = serializers.ListField(child=serializers.CharField())
+    open_jobs = serializers.IntegerField()
+    oldest_at = serializers.DateTimeField(allow_null=True)
+
+
+class FailedJobSerializer(serializers.Serializer[Any]):
+    id = serializers.IntegerField()
+    task = serializers.CharField()
+    failed_at = serializers.DateTimeField()
+    error = serializers.CharField(allow_blank=True)
+    request_id = serializers.CharField(allow_blank=True)
+
+
+class BackupSerializer(serializers.Serializer[Any]):
+    taken_at = serializers.DateTimeField(allow_null=True)
+    size_bytes = serializers.IntegerField(allow_null=True)
+    path = serializers.CharField(allow_blank=True, help_text="Only for an operator.")
+    error = serializers.CharField(allow_blank=True, help_text="Only for an operator.")
+    has_failed = serializers.BooleanField()
+    is_running = serializers.BooleanField()
+
+
+class DiskSerializer(serializers.Serializer[Any]):
+    free_bytes = serializers.IntegerField()
+    total_bytes = serializers.IntegerField()
+
+
+class SystemStatusSerializer(serializers.Serializer[Any]):
+    warnings = serializers.ListField(child=serializers.CharField(), help_text="Empty when all is well.")
+    database = DatabaseSerializer()
+    queue = QueueSerializer()
+    failed_count = serializers.IntegerField()
+    failed_jobs = FailedJobSerializer(many=True, help_text=f"The newest {status.MOST_LISTED}.")
+    backup = BackupSerializer()
+    disk = DiskSerializer()
+
+
+class RetriedSerializer(serializers.Serializer[Any]):
+    retried = serializers.IntegerField()
+
+
+class SystemStatus(Endpoint):
+    roles = status.KEEPERS
+
+    @extend_schema(responses=SystemStatusSerializer)
+    def get(self, request: Request) -> Response:
+        """Database, broker, workers, failed jobs, last backup and disk."""
+        return Response(SystemStatusSerializer(status.look(self.user)).data)
+
+
+class RetryAll(Endpoint):
+    roles = status.KEEPERS
+
+    @extend_schema(operation_id="status_jobs_retry_all", request=None, responses=RetriedSerializer)
+    def post(self, request: Request) -> Response:
+        """Send every failed job again."""
+        return Response({"retried": status.retry(self.user)})
+
+
+class Retry(Endpoint):
+    roles = status.KEEPERS
+
+    @extend_schema(request=None, responses=RetriedSerializer)
+    def post(self, request: Request, pk: int) -> Response:
+        """Send one failed job again."""
+        return Response({"retried": status.retry(self.user, pk)})
+
+
+class BackUp(Endpoint):
+    roles = (Role.OPERATOR,)
+
+    @extend_schema(request=None, responses={202: None})
+    def post(self, request: Request) -> Response:
+        """Order a backup into the server's backup folder. The status shows when it is done."""
+        status.back_up_now(self.user)
+        return Response(status=202)

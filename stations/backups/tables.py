@@ -1,0 +1,89 @@
+"""Tables as lines of JSON. They are read through the migrations' models, so any release's schema will do."""
+
+import json
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from itertools import islice
+from typing import Any
+
+from django.core.management.color import no_style
+from django.db import connection, transaction
+from django.db.migrations.loader import MigrationLoader
+from django.db.models import BooleanField, CharField, Field, IntegerField, Model, TextField
+
+from stations import bulk
+from stations.errors import Conflict
+
+Migrations = list[tuple[str, str]]
+
+CHUNK_ROWS = 500
+# What JSON and both databases hold alike.
+PLAIN_FIELDS = (BooleanField, CharField, IntegerField, TextField)
+
+
+def applied_migrations() -> Migrations:
+    return sorted(MigrationLoader(connection).applied_migrations)
+
+
+def require_known(migrations: Migrations) -> None:
+    if unknown := set(migrations) - MigrationLoader(None).disk_migrations.keys():
+        raise Conflict(
+            f"This data comes from a later release of Tilth ({'.'.join(max(unknown))}). Upgrade Tilth first.\n"
+            "这些数据来自更新版本的耕检，请先升级。"
+        )
+
+
+def models_after(migrations: Migrations) -> dict[str, type[Model]]:
+    require_known(migrations)
+    models = MigrationLoader(None).project_state(migrations).apps.get_models(include_auto_created=True)
+    return {model._meta.db_table: model for model in models if not model._meta.proxy}
+
+
+def columns_of(model: type[Model]) -> list[str]:
+    return [field.attname for field in model._meta.concrete_fields]
+
+
+@contextmanager
+def snapshot() -> Iterator[None]:
+    """Every read in the block sees the moment of the first, and holds up no writer."""
+    if connection.vendor == "postgresql":
+        with transaction.atomic(), connection.cursor() as cursor:
+            cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY")
+            yield
+        return
+    with connection.cursor() as cursor:
+        # transaction.atomic would take SQLite's write lock.
+        cursor.execute("BEGIN DEFERRED")
+        try:
+            yield
+        finally:
+            connection.rollback()
+
+
+def dump(model: type[Model]) -> Iterator[bytes]:
+    encode = json.JSONEncoder(default=str, separators=(",", ":")).encode
+    rows = model._base_manager.order_by("pk").values_list(*columns_of(model)).iterator(CHUNK_ROWS)
+    while lines := [f"{encode(row)}\n" for row in islice(rows, CHUNK_ROWS)]:
+        yield "".join(lines).encode()
+
+
+def load(model: type[Model], columns: list[str], lines: Iterable[bytes]) -> None:
+    database = transaction.get_connection()
+    by_name = {field.attname: field for field in model._meta.concrete_fields}
+    fields = [by_name[name] for name in columns]
+    typed = [(index, field) for index, field in enumerate(fields) if not _is_plain(field)]
+
+    def prepared(line: bytes) -> list[Any]:
+        row: list[Any] = json.loads(line)
+        for index, field in typed:
+            row[index] = field.get_db_prep_save(field.to_python(row[index]), database)
+        return row
+
+    bulk.insert(model, columns, map(prepared, lines))
+    with database.cursor() as cursor:
+        for statement in database.ops.sequence_reset_sql(no_style(), [model]):
+            cursor.execute(statement)
+
+
+def _is_plain(field: "Field[Any, Any]") -> bool:
+    return isinstance(getattr(field, "target_field", field), PLAIN_FIELDS)

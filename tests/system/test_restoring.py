@@ -1,0 +1,94 @@
+import json
+from types import SimpleNamespace
+from zipfile import ZipFile
+
+import pytest
+
+from tests.support import clients
+from tests.support.processes import Installation
+
+pytestmark = pytest.mark.system
+
+
+@pytest.fixture(scope="module")
+def old(tmp_path_factory):
+    """A station on SQLite, backed up while a phone was saving."""
+    folder = tmp_path_factory.mktemp("old")
+    with Installation(folder) as station:
+        assert station.accounts
+        station.serve()
+        address = clients.approved(station)
+        report = clients.report_of(station, address)
+        with clients.Phone(station) as phone:
+            before = list(phone.acknowledged)
+            station.manage("backup", folder / "backup.zip")
+        assert not phone.failures
+        station.server.stop()
+    return SimpleNamespace(
+        backup=folder / "backup.zip",
+        accounts=station.accounts,
+        address=address,
+        report=report,
+        phone=phone,
+        before=before,
+    )
+
+
+def contents(backup):
+    with ZipFile(backup) as zipped:
+        hashes = json.loads(zipped.read("manifest.json"))["sha256"]
+        # PostgreSQL keeps the keys of a JSON column in an order of its own.
+        tables = {name: list(map(json.loads, zipped.open(name))) for name in hashes if name.startswith("tables/")}
+    return hashes | tables
+
+
+def test_a_station_moves_whole_to_this_database_and_works_on(old, installation, tmp_path):
+    installation.manage("restore", old.backup)
+    installation.manage("backup", tmp_path / "again.zip")
+    assert contents(tmp_path / "again.zip") == contents(old.backup)
+
+    installation.accounts = old.accounts
+    if installation.environment["REDIS_URL"]:
+        installation.worker()
+    installation.serve()
+    assert clients.report_of(installation, old.address) == old.report
+    stored = old.phone.stored(installation.api("technician"))
+    assert len(stored) >= len(old.before)
+    assert stored == old.phone.acknowledged[: len(stored)]
+    clients.assert_main_job_runs(installation)
+    installation.manage("verify_audit")
+    assert "already running" in installation.manage("restore", old.backup, "--force", check=False).stderr
+
+
+def test_data_is_replaced_only_when_told_and_is_kept_even_then(old, installation):
+    installation.manage("restore", old.backup)
+    rename = "from stations.models import Station; Station.objects.update(phone='since the backup')"
+    installation.manage("shell", "-c", rename)
+    refused = installation.manage("restore", old.backup, check=False)
+    assert (refused.returncode, "--force" in refused.stderr) == (1, True)
+
+    installation.manage("restore", old.backup, "--force")
+    installation.manage("backup")
+    [before], [after] = (list(installation.data.glob(f"backups/{name}-*.zip")) for name in ("before-restore", "manual"))
+    assert "since the backup" in contents(before)["tables/stations_station.jsonl"][0]
+    assert contents(after) == contents(old.backup)
+
+
+def test_a_damaged_sqlite_file_is_kept_and_replaced(old, tmp_path):
+    with Installation(tmp_path) as station:
+        station.data.mkdir()
+        (station.data / "tilth.sqlite3").write_bytes(b"noise" * 2000)
+        station.manage("restore", old.backup, "--force")
+        station.manage("verify_audit")
+        assert [file.read_bytes() for file in station.data.glob("backups/damaged-*/*.sqlite3")] == [b"noise" * 2000]
+
+
+def test_an_upgrade_backs_up_first_and_that_backup_restores_into_the_new_release(old, installation):
+    installation.manage("restore", old.backup)
+    installation.manage("migrate", "axes", "0005")
+    installation.manage("upgrade")
+    [backup] = installation.data.glob("backups/before-upgrade-*.zip")
+    assert contents(backup).keys() != contents(old.backup).keys()
+    installation.manage("restore", backup, "--force")
+    installation.manage("migrate", "--check")
+    installation.manage("verify_audit")
