@@ -1,11 +1,10 @@
 """A whole standard as plain data in the reader's language, for its page and for the API."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
 from django.utils.translation import get_language
-from django.utils.translation import gettext as _
 
 from standards.engine import sampling
 from standards.engine.describe import criterion_text, formula_text, scope_text, value_text
@@ -15,6 +14,7 @@ from standards.engine.schema import Criterion, DesignationPart, Field, Item, Pac
 from standards.engine.text import Text
 from standards.plans import in_words
 from standards.refusals import local
+from stations.units import Quantity
 
 Described = dict[str, Any]
 
@@ -53,7 +53,10 @@ def describe(pack: Pack) -> Described:
         "product_rules": [_criterion(pack, criterion) for criterion in pack.product_rules],
         "stop_rules": [{"clause": rule.clause, "message": local(rule.message)} for rule in pack.stop_rules],
         "other_checks": list(_other_checks(pack)),
-        "accuracies": list(_accuracies(pack)),
+        "accuracies": [
+            {"quantity": quantity, "label": str(Quantity(quantity).label), **accuracy.model_dump()}
+            for quantity, accuracy in pack.accuracies.items()
+        ],
         "tables": [_table(table) for table in pack.tables.values()],
         "designation": pack.designation
         and {
@@ -76,7 +79,7 @@ def _plan(pack: Pack) -> Described:
     plan, classes = pack.plan, []
     for grade, own in plan.classes.items():
         aql = next((aql for aql in sampling.AQLS if str(aql) == own.aql), None)
-        proves = aql and in_words(risks("poisson", plan.sample_size, own.re - 1, aql))
+        proves = aql and in_words(risks("poisson", plan.sample_size, own.ac, aql))
         classes.append(
             {
                 "grade": grade,
@@ -181,21 +184,3 @@ def _designation_part(part: DesignationPart) -> Described:
         "label": local(part.label),
         "codes": [{"code": code, "meaning": local(entry.meaning)} for code, entry in meanings.items()],
     }
-
-
-def _accuracies(pack: Pack) -> Iterator[Described]:
-    names: Mapping[str, str] = {
-        "length": _("Length"),
-        "mass": _("Mass"),
-        "time": _("Time"),
-        "temperature": _("Temperature"),
-        "speed": _("Rotational speed"),
-        "torque": _("Torque"),
-        "force": _("Force"),
-        "hardness": _("Hardness"),
-        "pressure": _("Pressure"),
-        "noise": _("Noise"),
-        "other": _("Other quantities"),
-    }
-    for quantity, accuracy in pack.accuracies.items():
-        yield {"quantity": quantity, "label": names[quantity], **accuracy.model_dump()}

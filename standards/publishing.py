@@ -1,8 +1,7 @@
 """A station's own editions: an admin uploads one, a supervisor publishes it, and earlier inspections keep theirs."""
 
-import codecs
 from collections.abc import Iterator
-from typing import Any
+from typing import IO, Any
 
 from django.db import transaction
 from django.urls import reverse
@@ -12,7 +11,7 @@ from django.utils.translation import gettext_noop
 
 from standards.editions import current_editions
 from standards.engine import plainyaml
-from standards.engine.loading import MAX_PACK_BYTES, builtin_sources, load_pack
+from standards.engine.loading import MAX_PACK_BYTES, builtin_sources, load_pack, pack_text
 from standards.engine.problems import MAX_PROBLEMS, quoted
 from standards.models import Edition
 from standards.refusals import refusing
@@ -26,18 +25,14 @@ MAX_UPLOAD_BYTES = 2 * MAX_PACK_BYTES + 2
 MAX_UNPUBLISHED = 30
 
 
-def decoded(content: bytes) -> str:
-    """A pack's text as Notepad may have saved it: UTF-8 with or without a mark, UTF-16, or GBK."""
+def upload_file(user: User, file: IO[bytes], filename: str, *, note: str = "") -> Edition:
+    content = file.read(MAX_UPLOAD_BYTES + 1)
     if len(content) > MAX_UPLOAD_BYTES:
         cause = _("The file may be at most %(size)d kB.") % {"size": MAX_PACK_BYTES // 1000}
         raise Refused(_("Please correct the input."), problems=[("file", cause)])
-    wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    for encoding in ("utf-16",) if wide else ("utf-8", "gb18030"):
-        try:
-            return content.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-    raise Refused(_("Please correct the input."), problems=[("file", _("This is not a text file. Save it as UTF-8."))])
+    with refusing():
+        text = pack_text(content, quoted(filename))
+    return upload(user, text, filename, note=note)
 
 
 def upload(user: User, text: str, filename: str = "pack.yaml", *, note: str = "", comparison: bool = False) -> Edition:

@@ -1,9 +1,11 @@
-"""How close an inspection was, worked out when somebody asks. Nothing here is stored, or enters a verdict."""
+"""How close an inspection was, worked out when somebody asks. Nothing here enters a verdict."""
 
 from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from itertools import product
 from typing import Any
+
+from django.core.cache import cache
 
 from standards.engine import inspection as laid_out
 from standards.engine.intervals import Uncertainty
@@ -15,14 +17,18 @@ from stations import units
 from trials import records, results
 from trials.models import Inspection
 
+KEPT_S = 3600
+
 
 def of(inspection: Inspection) -> dict[str, Any] | None:
     """None while the result is being computed."""
-    result = results.fresh(inspection)
-    if result is None:
-        return None
-    found = margins(inspection.pack, _record(inspection), result, list(_uncertainties(inspection.pack, result)))
-    return {"revision": inspection.revision, **found}
+    key = f"margins:{inspection.pk}:{inspection.revision}"
+    found: dict[str, Any] | None = cache.get(key)
+    if found is None and (result := results.fresh(inspection)):
+        stated = list(_uncertainties(inspection.pack, result))
+        found = {"revision": inspection.revision, **margins(inspection.pack, _record(inspection), result, stated)}
+        cache.set(key, found, KEPT_S)
+    return found
 
 
 def run_outlook(inspection: Inspection) -> list[dict[str, Any]]:
@@ -48,7 +54,7 @@ def _uncertainties(pack: Pack, result: Mapping[str, Any]) -> Iterator[Uncertaint
             for column, field in pack.sheets[use["sheet"]].columns.items():
                 measured = any(units.comparable(scale["unit"], field.unit) for scale in instrument["scales"])
                 if field.numeric and measured and (amount := _expanded(certificate, field.unit)):
-                    relative = certificate["uncertainty_unit"] == units.PERCENT
+                    relative = certificate["uncertainty_unit"] == units.PERCENT != field.unit
                     for sample in samples:
                         yield Uncertainty(sample, use["condition"], use["sheet"], column, amount, relative)
 

@@ -33,8 +33,7 @@ def upload(request: UserRequest) -> HttpResponse:
     if form.is_valid():
         with showing_refusals(form):
             file = form.cleaned_data["file"]
-            text = publishing.decoded(file.read(publishing.MAX_UPLOAD_BYTES + 1))
-            edition = publishing.upload(request.user, text, file.name, note=form.cleaned_data["note"])
+            edition = publishing.upload_file(request.user, file, file.name, note=form.cleaned_data["note"])
             if edition.published_at is None:
                 messages.success(request, _("The pack has no errors. Try it, then ask a supervisor to publish it."))
             return redirect("edition-changes", edition.pk)

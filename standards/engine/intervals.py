@@ -64,11 +64,9 @@ def spread(frame: MachineFrame, name: str, uncertainties: Sequence[Uncertainty] 
     """None for a figure that is no mean, or that has too few points to show a scatter."""
     try:
         slopes = _Differentiator(frame).of(Node("name", name))
-        sheets = [sheet for mean in slopes for sheet in _sheets_behind(frame.pack, mean)]
-        # Means of the same rows move together, and their intervals cannot simply be combined.
-        if not slopes or len(sheets) != len(set(sheets)):
+        if not slopes:
             return None
-        scatter = sum(slope * slope * _squared_half_width(frame, mean) for mean, slope in slopes.items())
+        scatter = sum(_squared_half_width(frame, together) for together in _by_sheet(frame.pack, slopes))
     except _NotOfMeans:
         return None
     return Spread(Fraction(scatter), Fraction(sum(e * e for e in _instrument_effects(frame, name, uncertainties))))
@@ -122,13 +120,37 @@ def _present(series: Sequence[Any]) -> list[exact.Number]:
     return [element for element in series if element is not LEFT_OUT and element is not None]
 
 
-def _squared_half_width(frame: MachineFrame, mean: Node) -> Fraction:
-    """Passes differ from one another, so their points are not pooled: the wider of two honest intervals is taken."""
-    [series] = mean.arguments
+def _by_sheet(pack: Pack, slopes: _Slopes) -> list[_Slopes]:
+    """Means of different sheets are independent. Those of the same sheets move together."""
+    groups: dict[frozenset[str], _Slopes] = {}
+    for mean, slope in slopes.items():
+        groups.setdefault(frozenset(_sheets_behind(pack, mean)), {})[mean] = slope
+    if sum(map(len, groups)) != len(frozenset().union(*groups)):
+        raise _NotOfMeans
+    return list(groups.values())
+
+
+def _squared_half_width(frame: MachineFrame, slopes: _Slopes) -> Fraction:
+    """Several means of the same rows are taken row by row, so that what they have in common counts once."""
+    if len(slopes) == 1:
+        [(mean, slope)] = slopes.items()
+        return slope * slope * _of_one_mean(frame, mean.arguments[0])
+    columns = [frame.evaluate_node(mean.arguments[0]) for mean in slopes]
+    count = len(columns[0])
+    if count < 2 or any(len(_present(column)) != count or len(column) != count for column in columns):
+        raise _NotOfMeans
+    rows = zip(*columns, strict=True)
+    return _of_terms([exact.total([s * _number(x) for s, x in zip(slopes.values(), row, strict=True)]) for row in rows])
+
+
+def _of_terms(terms: list[exact.Number]) -> Fraction:
+    return _t(len(terms) - 1) ** 2 * _number(exact.variance(terms)) / len(terms)
+
+
+def _of_one_mean(frame: MachineFrame, series: Node) -> Fraction:
+    """Passes differ from one another, so their points are not pooled: the wider of two intervals is taken."""
     terms = _present(frame.evaluate_node(series))
-    candidates = []
-    if len(terms) > 1:
-        candidates.append(_t(len(terms) - 1) ** 2 * _number(exact.variance(terms)) / len(terms))
+    candidates = [_of_terms(terms)] if len(terms) > 1 else []
     groups = _groups_averaged(frame, series)
     if groups and all(len(points) > 1 for points in groups):
         shares = [(_number(exact.variance(points)) / len(points), len(points) - 1) for points in groups]

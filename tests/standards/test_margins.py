@@ -88,6 +88,16 @@ def test_a_ratio_of_two_means_carries_the_scatter_of_both():
     assert math.hypot(of_after, of_before) == half_width(figure(record, "cover_pct"))
 
 
+def test_a_ratio_of_two_means_of_the_same_rows_counts_only_how_the_rows_disagree():
+    def crushing(*pairs):
+        record = example_record("paddy-harrow")
+        record["samples"][0]["sheets"]["clods"] = [{"fine_kg": fine, "coarse_kg": coarse} for fine, coarse in pairs]
+        return figure(record, "crushing_pct")
+
+    assert half_width(crushing((8, 2), (16, 4), (4, 1))) == 0
+    assert T[2] * 10 / math.sqrt(3) == half_width(crushing((7, 3), (8, 2), (9, 1)))
+
+
 @pytest.mark.parametrize("name", ["depth_stability_pct", "oil_rise_c", "debris_mg", "productivity_hm2_h_m", "mtbf_h"])
 def test_what_is_no_mean_has_no_interval(name):
     assert figure(example_record("rotary-tiller"), name)["interval"] is None

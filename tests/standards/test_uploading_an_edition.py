@@ -49,7 +49,7 @@ def test_an_error_gives_its_line_and_key_and_the_note_stays(people):
     ("content", "cause"),
     [
         (b"", "empty"),
-        (b"\x89PNG\xff\xff\xff", "not a text file"),
+        (b"\x89PNG\xff\xff\xff", "UTF-8"),
         (b"- 1\n- 2\n", "must be a mapping"),
         (b"key: !!python/name:os.getcwd ''", "tags are not allowed"),
         (b"a: &a [x, x]\nb: [*a, *a]", "aliases and tags are not allowed"),
