@@ -17,7 +17,7 @@ from trials.uses import uses
 
 # Code, name, unit, lower and upper end, accuracy, and what that is of. Of two for one quantity, the finer is first.
 INSTRUMENTS = [
-    ("CD-01", "数显深度尺", "mm", "0", "600", "0.02", "unit"),
+    ("CD-01", "数显深度尺", "mm", "0", "600", "0.01", "unit"),
     ("CD-02", "激光测距仪", "m", "0.05", "300", "0.0015", "unit"),
     ("ZL-01", "分析天平", "g", "0", "220", "0.0002", "unit"),
     ("ZL-02", "电子天平", "g", "0", "30000", "0.1", "unit"),

@@ -30,8 +30,8 @@ class Quantity(models.TextChoices):
 
 class AccuracyOf(models.TextChoices):
     UNIT = "unit", _("in its unit")
-    READING = "reading", _("% of the reading")
-    FULL_SCALE = "full_scale", _("% of full scale")
+    READING = "reading", _("in percent of the reading")
+    FULL_SCALE = "full_scale", _("in percent of full scale")
 
 
 class Unit(NamedTuple):

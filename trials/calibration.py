@@ -224,7 +224,7 @@ def _scale(typed: Mapping[str, Any], place: str, problems: Problems) -> dict[str
         "high": low and high and Decimal(low) >= Decimal(high) and _("The upper end must be above the lower."),
     }
     if accuracy_of == units.AccuracyOf.FULL_SCALE and not high:
-        faults["high"] = _("An accuracy in % of full scale needs the upper end.")
+        faults["high"] = _("An accuracy in percent of full scale needs the upper end.")
     problems += [(f"{place}.{name}", cause) for name, cause in faults.items() if cause]
     return {"unit": unit, "low": low, "high": high, "accuracy": accuracy, "accuracy_of": str(accuracy_of)}
 

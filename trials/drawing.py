@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 
 from stations.access import Role
 from stations.editing import refuse
-from stations.errors import Conflict
+from stations.errors import Conflict, Refused
 from stations.models import User
 from stations.printable import require_text
 from trials import inspections, lots, readings, records, sampling, trail
@@ -97,7 +97,7 @@ def seal(
         sealable = sealable_serials(inspection, past)
         refuse((f"seals.{s[:60]}", _("This is neither a sample nor a spare.")) for s in seals if s not in sealable)
         if not seals:
-            refuse([("seals", _("Give the number of at least one seal."))])
+            raise Refused(_("Give the number of at least one seal."))
         if sealed_on > user.station.today():
             refuse([("sealed_on", _("This date lies in the future."))])
         change.reason = _reason(inspection, reason, needed=any(serial in past.seals for serial in seals))

@@ -74,9 +74,9 @@ def accept(user: User, request_id: int, answer: str = "") -> InspectionRequest:
 
 
 @transaction.atomic
-def decline(user: User, request_id: int, reason: str) -> InspectionRequest:
+def decline(user: User, request_id: int, answer: str) -> InspectionRequest:
     request = _waiting_request(user, request_id, *STAFF)
-    _answer(user, request, Asked.DECLINED, require_text("reason", reason), "request declined")
+    _answer(user, request, Asked.DECLINED, require_text("answer", answer), "request declined")
     _tell_maker(request, gettext_noop("The station has declined your request for %(model)s."), model=request.model)
     return request
 
@@ -84,7 +84,7 @@ def decline(user: User, request_id: int, reason: str) -> InspectionRequest:
 @transaction.atomic
 def link_request(user: User, request_id: int | str, inspection: Inspection) -> InspectionRequest:
     """Name the inspection that answers a request, accepting the request if nobody has yet."""
-    require(user, *STAFF)
+    inspection = trail.lock(user, inspection.pk, *STAFF)
     _lock(user)
     request = InspectionRequest.objects.get_for(user, pk=request_id)
     if request.inspection_id == inspection.pk:
@@ -143,7 +143,7 @@ def answer_objection(user: User, objection_id: int, upheld: bool, answer: str) -
 def why_not_answer(user: User, objection: Objection) -> str | None:
     if not user.has_role(*ANSWERERS):
         return _("A supervisor or a station admin answers objections.")
-    if trail.has_contributed(user, objection.inspection):
+    if trail.contributions(objection.inspection).filter(actor=user).exists():
         return _("You entered or submitted data of this inspection, so somebody else must answer.")
     return None
 

@@ -1,4 +1,68 @@
-from django.urls import URLPattern
+from django.urls import path
 
-pages: list[URLPattern] = []
-api: list[URLPattern] = []
+from frontend.api import drawing as drawing_api
+from frontend.api import instruments as instruments_api
+from frontend.api import makers as makers_api
+from frontend.api import portal as portal_api
+from frontend.views import correspondence, drawing, instruments, makers, portal
+
+pages = [
+    path("inspections/<uuid:pk>/sampling/", drawing.page, name="inspection-sampling"),
+    path("instruments/", instruments.register, name="instruments"),
+    path("instruments/new/", instruments.add, name="instrument-new"),
+    path("instruments/<int:pk>/", instruments.instrument, name="instrument"),
+    path("instruments/<int:pk>/edit/", instruments.edit, name="instrument-edit"),
+    path("instruments/<int:pk>/retire/", instruments.retire, name="instrument-retire"),
+    path("instruments/<int:pk>/reinstate/", instruments.reinstate, name="instrument-reinstate"),
+    path("instruments/<int:pk>/calibrations/new/", instruments.add_certificate, name="calibration-new"),
+    path("instruments/calibrations/<int:pk>/cancel/", instruments.cancel_certificate, name="calibration-cancel"),
+    path("instruments/calibrations/<int:pk>/file/", instruments.certificate_file, name="calibration-file"),
+    path("manufacturers/", makers.manufacturers, name="manufacturers"),
+    path("manufacturers/new/", makers.add_manufacturer, name="manufacturer-new"),
+    path("manufacturers/<int:pk>/", makers.manufacturer, name="manufacturer"),
+    path("manufacturers/<int:pk>/edit/", makers.edit_manufacturer, name="manufacturer-edit"),
+    path("manufacturers/<int:pk>/models/new/", makers.add_model, name="machine-model-new"),
+    path("manufacturers/models/", makers.models, name="machine-models"),
+    path("manufacturers/models/<int:pk>/", makers.model, name="machine-model"),
+    path("manufacturers/models/<int:pk>/edit/", makers.edit_model, name="machine-model-edit"),
+    path("manufacturers/requests/", correspondence.requests, name="inspection-requests"),
+    path("manufacturers/requests/new/", correspondence.ask, name="inspection-request-new"),
+    path("manufacturers/requests/<int:pk>/", correspondence.one_request, name="inspection-request"),
+    path("manufacturers/requests/<int:pk>/withdraw/", correspondence.withdraw, name="inspection-request-withdraw"),
+    path("manufacturers/objections/", correspondence.objections, name="objections"),
+    path("manufacturers/objections/<int:pk>/", correspondence.objection, name="objection"),
+    path("portal/inspections/", portal.inspections, name="portal-inspections"),
+    path("portal/inspections/<uuid:pk>/", portal.inspection, name="portal-inspection"),
+    path("portal/inspections/<uuid:pk>/object/", correspondence.raise_objection, name="objection-new"),
+]
+api = [
+    path("inspections/<uuid:pk>/sampling/", drawing_api.Sampling.as_view(), name="sampling"),
+    path("inspections/<uuid:pk>/sampling/lot/", drawing_api.record_lot, name="sampling-lot"),
+    path("inspections/<uuid:pk>/sampling/draw/", drawing_api.draw, name="sampling-draw"),
+    path("inspections/<uuid:pk>/sampling/seal/", drawing_api.seal, name="sampling-seal"),
+    path("inspections/<uuid:pk>/sampling/swap/", drawing_api.swap, name="sampling-swap"),
+    path("inspections/<uuid:pk>/progress/", portal_api.Progress.as_view(), name="progress"),
+    path("inspections/<uuid:pk>/objections/", portal_api.RaiseObjection.as_view(), name="objection-new"),
+    path("instruments/", instruments_api.Instruments.as_view(), name="instruments"),
+    path("instruments/<int:pk>/", instruments_api.Detail.as_view(), name="instrument"),
+    path("instruments/<int:pk>/retire/", instruments_api.Retire.as_view(), name="instrument-retire"),
+    path("instruments/<int:pk>/reinstate/", instruments_api.Reinstate.as_view(), name="instrument-reinstate"),
+    path("instruments/<int:pk>/calibrations/", instruments_api.AddCertificate.as_view(), name="calibration-new"),
+    path("calibrations/<int:pk>/cancel/", instruments_api.CancelCertificate.as_view(), name="calibration-cancel"),
+    path("calibrations/<int:pk>/file/", instruments_api.CertificateFile.as_view(), name="calibration-file"),
+    path("manufacturers/", makers_api.Manufacturers.as_view(), name="manufacturers"),
+    path("manufacturers/<int:pk>/", makers_api.ManufacturerDetail.as_view(), name="manufacturer"),
+    path("manufacturers/<int:pk>/models/", makers_api.AddModel.as_view(), name="machine-model-new"),
+    path("models/", makers_api.Models.as_view(), name="machine-models"),
+    path("models/<int:pk>/", makers_api.ModelDetail.as_view(), name="machine-model"),
+    path("models/<int:pk>/inspections/", makers_api.ModelHistory.as_view(), name="machine-model-history"),
+    path("requests/", portal_api.Requests.as_view(), name="inspection-requests"),
+    path("requests/<int:pk>/", portal_api.RequestDetail.as_view(), name="inspection-request"),
+    path("requests/<int:pk>/withdraw/", portal_api.Withdraw.as_view(), name="inspection-request-withdraw"),
+    path("requests/<int:pk>/accept/", portal_api.Accept.as_view(), name="inspection-request-accept"),
+    path("requests/<int:pk>/decline/", portal_api.Decline.as_view(), name="inspection-request-decline"),
+    path("requests/<int:pk>/link/", portal_api.Link.as_view(), name="inspection-request-link"),
+    path("objections/", portal_api.Objections.as_view(), name="objections"),
+    path("objections/<int:pk>/", portal_api.ObjectionDetail.as_view(), name="objection"),
+    path("objections/<int:pk>/answer/", portal_api.AnswerObjection.as_view(), name="objection-answer"),
+]

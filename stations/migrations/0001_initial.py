@@ -61,7 +61,7 @@ class Migration(migrations.Migration):
                 ("maker", models.CharField(blank=True, max_length=120, verbose_name="made by")),
                 ("serial", models.CharField(blank=True, max_length=80, verbose_name="serial number")),
                 ("ranges", models.JSONField(default=list)),
-                ("retired_on", models.DateField(null=True)),
+                ("retired_on", models.DateField(null=True, verbose_name="last day of use")),
             ],
             options={
                 "ordering": ["code"],

@@ -22,7 +22,7 @@ class Instrument(Scoped):
     # The fields of each stations.units.Scale.
     ranges = models.JSONField(default=list)
     # The last day on which it could be used.
-    retired_on = models.DateField(null=True)
+    retired_on = models.DateField(_("last day of use"), null=True)
 
     class Meta:
         ordering = ["code"]

@@ -26,6 +26,12 @@ class Correspondence(Scoped):
         abstract = True
         ordering = ["-pk"]
 
+    @property
+    def own_inspection(self) -> Inspection | None:
+        """None also if the station has since given the inspection to another manufacturer."""
+        linked: Inspection | None = self.inspection  # type: ignore[attr-defined]
+        return linked if linked and linked.manufacturer_id == self.manufacturer_id else None
+
 
 class InspectionRequest(Correspondence):
     class State(models.TextChoices):
@@ -33,6 +39,9 @@ class InspectionRequest(Correspondence):
         ACCEPTED = "accepted", pgettext_lazy("request", "Accepted")
         DECLINED = "declined", pgettext_lazy("request", "Declined")
         WITHDRAWN = "withdrawn", pgettext_lazy("request", "Withdrawn")
+
+    # The states in which it waits for the station, until it has an inspection.
+    UNSETTLED = (State.OPEN, State.ACCEPTED)
 
     standard = models.CharField(_("standard"), max_length=64)
     kind = models.CharField(_("kind of inspection"), max_length=10, choices=Kind, default=Kind.TYPE)
@@ -46,14 +55,8 @@ class InspectionRequest(Correspondence):
         return f"{self.manufacturer} {self.model}"
 
     @property
-    def own_inspection(self) -> Inspection | None:
-        """None also if the station has since given the inspection to another manufacturer."""
-        linked = self.inspection
-        return linked if linked and linked.manufacturer_id == self.manufacturer_id else None
-
-    @property
     def awaits_station(self) -> bool:
-        return self.state in (self.State.OPEN, self.State.ACCEPTED) and self.inspection_id is None
+        return self.state in self.UNSETTLED and self.inspection_id is None
 
 
 class Objection(Correspondence):

@@ -1,0 +1,120 @@
+import pytest
+
+from config import demo_laboratory
+from standards.engine.loading import builtin_sources
+from stations.errors import Refused
+from tests.laboratory.conftest import CERTIFICATE, RULE, add_instrument
+from tests.support.inspections import approved, blank_record, draft, record_of, settle, submitted
+from tests.support.people import pages
+from trials import calibration, instruments, results, workflow
+
+# This standard asks ±0.5 % of a length: ±0.5 mm at 10 cm.
+STANDARD = "paddy-harrow"
+HEAD = {"instruments": "CD-01", "date": "2025-05-18"}
+
+
+def measured(head=HEAD, cm="10", **changes):
+    record = blank_record(STANDARD) | changes
+    record["samples"][0] |= {"sheets": {"depth": [{"pass": 1, "cm": cm}]}, "details": {"about": {"depth/1": head}}}
+    return record
+
+
+def complete():
+    record = record_of(STANDARD)
+    record["samples"][0]["details"] = {"about": {"depth/1": HEAD}}
+    return record
+
+
+def deviations(inspection):
+    return [d["code"] for d in results.fresh(settle(inspection))["deviations"] if d["code"] in instruments.CODES]
+
+
+@pytest.mark.parametrize(
+    ("head", "found"),
+    [
+        (HEAD, []),
+        (HEAD | {"instruments": "ｃｄ－01、"}, []),
+        ({"date": "2025-05-18"}, ["instrument_missing"]),
+        (HEAD | {"instruments": "ZL-01"}, ["instrument_missing"]),
+        (HEAD | {"instruments": "CD-99"}, ["instrument_unknown"]),
+        ({"instruments": "CD-01"}, ["instrument_undated"]),
+        (HEAD | {"date": "2024-12-31"}, ["instrument_uncalibrated"]),
+        (HEAD | {"date": "2025-01-01"}, []),
+        (HEAD | {"date": "2025-12-31"}, []),
+        (HEAD | {"date": "2026-01-01"}, ["instrument_uncalibrated"]),
+    ],
+)
+def test_a_sheet_must_name_a_fitting_instrument_that_was_in_calibration_on_its_day(people, head, found):
+    add_instrument(people)
+    add_instrument(people, "ZL-01", [{**RULE, "unit": "g"}])
+    assert deviations(draft(people, measured(head))) == found
+
+
+@pytest.mark.parametrize(
+    ("scale", "found"),
+    [
+        ({"accuracy": "0.5"}, []),
+        ({"accuracy": "0.501"}, ["instrument_coarse"]),
+        ({"accuracy": "0.5", "accuracy_of": "reading"}, []),
+        ({"accuracy": "0.51", "accuracy_of": "reading"}, ["instrument_coarse"]),
+        ({"high": "500", "accuracy": "0.1", "accuracy_of": "full_scale"}, []),
+        ({"high": "501", "accuracy": "0.1", "accuracy_of": "full_scale"}, ["instrument_coarse"]),
+        ({"unit": "m", "accuracy": "0.0005"}, []),
+        ({"high": "100"}, []),
+        ({"high": "99.9"}, ["instrument_range"]),
+    ],
+)
+def test_accuracy_and_range_are_judged_exactly_at_the_reading(people, scale, found):
+    add_instrument(people, scales=[RULE | scale])
+    assert deviations(draft(people, measured())) == found
+
+
+@pytest.mark.parametrize(("renewed_on", "found"), [("2026-01-01", []), ("2026-01-02", ["instrument_uncalibrated"])])
+def test_an_undated_sheet_needs_calibration_on_every_day_of_the_test(people, renewed_on, found):
+    renewal = CERTIFICATE | {"number": "C-2", "calibrated_on": renewed_on, "valid_until": "2026-12-31"}
+    add_instrument(people, certificates=[CERTIFICATE, renewal])
+    period = {"started_on": "2025-12-20", "ended_on": "2026-01-10"}
+    assert deviations(draft(people, measured({"instruments": "CD-01"}, details=period))) == found
+
+
+def test_a_draft_follows_the_register(people):
+    inspection = draft(people, measured())
+    instrument = add_instrument(people, certificates=[])
+    assert deviations(inspection) == ["instrument_uncalibrated"]
+    certificate = calibration.add_certificate(people.admin, instrument.pk, CERTIFICATE)
+    assert deviations(inspection) == []
+    calibration.retire(people.admin, instrument.pk, certificate.calibrated_on, "损坏")
+    assert deviations(inspection) == ["instrument_retired"]
+    assert inspection.number in pages(people.technician).get(f"/instruments/{instrument.pk}/").text
+
+
+def test_a_code_that_a_sheet_has_named_cannot_change(people):
+    instrument = add_instrument(people)
+    draft(people, measured())
+    with pytest.raises(Refused, match="its code cannot change"):
+        calibration.change_instrument(people.admin, instrument.pk, {"code": "CD-02"})
+
+
+def test_an_approved_result_keeps_the_instrument_as_it_was_on_the_day(people):
+    renewal = CERTIFICATE | {"number": "C-2", "calibrated_on": "2025-12-01", "valid_until": "2026-11-30"}
+    instrument = add_instrument(people, certificates=[CERTIFICATE, renewal])
+    inspection = approved(people, complete())
+    calibration.change_instrument(people.admin, instrument.pk, {"name": "改名", "scales": [RULE | {"accuracy": "5"}]})
+    [kept] = results.fresh(settle(inspection))["instruments"]
+    assert (kept["name"], kept["accuracy"]) == ("深度尺", "±0.5 mm")
+    assert [certificate["number"] for certificate in kept["certificates"]] == ["C-1"]
+
+
+def test_a_returned_inspection_learns_what_changed_while_it_was_locked(people):
+    instrument = add_instrument(people)
+    inspection = submitted(people, complete())
+    calibration.cancel_certificate(people.admin, instrument.calibrations.get().pk, "录错")
+    assert "instrument_uncalibrated" not in deviations(inspection)
+    workflow.send_back(people.supervisor, inspection.pk, "请核对仪器设备")
+    assert "instrument_uncalibrated" in deviations(inspection)
+
+
+def test_the_demos_instruments_suit_every_standards_example(people):
+    demo_laboratory.add_instruments(vars(people))
+    for standard in builtin_sources():
+        assert deviations(draft(people, demo_laboratory.with_instruments(record_of(standard)))) == [], standard
