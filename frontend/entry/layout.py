@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Mapping
 from decimal import Decimal
+from functools import cache
 from typing import Any
 
 from django.urls import reverse
@@ -17,7 +18,7 @@ from standards.engine.plans import class_plans
 from standards.engine.schema import Field, Pack, Sheet
 from standards.engine.text import Text
 from standards.refusals import local
-from stations import instruments
+from stations import instruments, printable
 from stations.models import User
 from trials import attachments, cells, places, snapshots
 from trials.models import Inspection, Kind
@@ -56,6 +57,8 @@ def of(inspection: Inspection, user: User) -> Json:
             "layer": MAX_LAYER_LENGTH,
             "conditions": NUMBERING["condition"],
             "fileMb": attachments.MAX_SIZE_MB,
+            "caption": attachments.MAX_NAME_LENGTH,
+            "printable": _printable_ranges(),
         },
         "machines": _machines(inspection, wanted),
         "conditions": {
@@ -83,13 +86,27 @@ def _needs(pack: Pack, kind: str, setup: Mapping[str, Any]) -> Needs:
     return needs(pack, kind, setup["product"], None if run_h is None else Decimal(run_h))
 
 
+@cache
+def _printable_ranges() -> list[list[int]]:
+    """So that a character which the report cannot print is named as it is typed, also offline."""
+    ranges: list[list[int]] = []
+    for code in sorted(map(ord, printable.characters())):
+        if ranges and ranges[-1][1] == code - 1:
+            ranges[-1][1] = code
+        else:
+            ranges.append([code, code])
+    return ranges
+
+
 def _urls(inspection: Inspection) -> Json:
     routes = {
         "page": "entry",
         "layout": "entry-layout",
         "readings": "api:readings",
         "attachments": "api:attachments",
-        "setup": "inspection",
+        "summary": "inspection",
+        "setup": "inspection-setup",
+        "result": "inspection-result",
     }
     return {name: reverse(route, args=[inspection.pk]) for name, route in routes.items()}
 

@@ -1,21 +1,12 @@
 // One inspection as this person sees it: the server's copy, with the device's own writes laid over it.
 
-import { cellLabel, fieldAt, naturally, pointOf } from "./places.js";
+import { copyOf, tableKey } from "./copies.js";
+import { choiceLabel } from "./parse.js";
+import { cellLabel, fieldAt, hashOf, naturally, placeOf, pointOf } from "./places.js";
 import { Refusal, get } from "./server.js";
 import { recall, remember, user } from "./settings.js";
 
 const EMPTY = Object.freeze({ value: "", state: "empty", items: [] });
-const tableKey = (sample, sheet) => `${sample}|${sheet}`;
-
-// The form in which a snapshot is kept: tables[sample|sheet][row][column] = [value, revision, author].
-export function copyOf(layout, { cells, complete, series, ...facts }, earlier) {
-  const tables = complete ? {} : cells.length ? structuredClone(earlier.tables) : earlier.tables;
-  for (const { sample, sheet, row, column, value, revision, author } of cells) {
-    // The prefix keeps a row's key from ever being a name that objects have of their own.
-    ((tables[tableKey(sample, sheet)] ??= {})[`#${row}`] ??= {})[column] = [value, revision, author];
-  }
-  return { ...facts, id: layout.id, layout, tables, series: complete ? series : earlier.series, seen: Date.now() };
-}
 
 export class Book extends EventTarget {
   // Whether the copy is on the device's disk, and why the server no longer gives one.
@@ -100,6 +91,10 @@ export class Book extends EventTarget {
     return rows.sort((a, b) => numbered(b) - numbered(a) || (numbered(a) ? naturally(a.key, b.key) : a.key < b.key ? -1 : 1));
   }
 
+  holds(sample, sheet) {
+    return this.rows(sample, sheet).length + this.series(sample, sheet).length > 0;
+  }
+
   // The groups of a logger's series, which is too long to be held here.
   series(sample, sheet, condition) {
     const here = (part) => part.sample === sample && part.sheet === sheet.name;
@@ -122,17 +117,21 @@ export class Book extends EventTarget {
   draft(address, { value, fault, guesses }, { base, after }) {
     const { sample, sheet, row, column } = address;
     const { stored } = this.cell(address);
+    const field = fieldAt(this.layout, address);
     const unexplained = stored?.value && value !== stored.value && stored.revision <= this.copy.submitted_revision && !this.reason;
-    return this.make({
+    return this.make(address, {
       ...{ kind: "reading", url: this.layout.urls.readings, sample, sheet, row, column, value, base, after },
-      ...{ label: cellLabel(this.layout, address), unit: fieldAt(this.layout, address).unit },
+      ...{ shown: choiceLabel(field, value) ?? value, unit: field.unit },
       ...(fault ? { status: "invalid", message: fault, guesses } : unexplained ? { status: "needs_reason" } : {}),
     });
   }
 
-  make(fields) {
+  // An item names its own place, so that it can be listed and exported with no inspection at hand.
+  make(address, fields) {
     const { number, model, urls } = this.layout;
-    return this.outbox.make({ inspection: this.id, title: `${number} ${model}`, page: urls.page, reason: this.reason, ...fields });
+    const link = urls.page + hashOf(address.sheet ? placeOf(this.layout, address) : { sheet: "@files" });
+    const about = { inspection: this.id, title: `${number} ${model}`, label: cellLabel(this.layout, address), link };
+    return this.outbox.make({ ...about, reason: this.reason, ...fields });
   }
 
   // Each change is {address, value, fault?, guesses?, seen?}. Returns what would undo them.
@@ -146,7 +145,6 @@ export class Book extends EventTarget {
       undo.push({ address, from: value, to: parsed.value });
     }
     this.outbox.change(put, drop);
-    if (put.some((item) => item.status === "needs_reason")) this.dispatchEvent(new Event("needsreason"));
     return undo;
   }
 

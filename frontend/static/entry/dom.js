@@ -1,5 +1,11 @@
 // Elements are built from text, never from markup, so whatever people type stays text.
 
+import { say } from "./words.js";
+
+// A phone shows one thing at a time. Any touch screen gets the app's own keypad, since the system's has no Enter.
+export const narrow = matchMedia("(max-width: 50rem)");
+export const touch = matchMedia("(max-width: 50rem), (pointer: coarse)");
+
 // h("button.primary", {onclick}, "Text"): `on…` is a listener, anything else an attribute.
 export function h(selector, ...children) {
   const [tag, ...classes] = selector.split(".");
@@ -58,6 +64,7 @@ export function keeper() {
   return (key, make) => kept.get(key) ?? kept.set(key, make()).get(key);
 }
 
+export const link = (text, href, current) => h("a", { href, "aria-current": current && "true" }, text);
 export const button = (text, onclick, classes = "") => h(`button${classes}`, { type: "button", onclick }, text);
 
 const ICONS = {
@@ -66,7 +73,7 @@ const ICONS = {
   erase: "M9 5h11v14H9l-6-7zM12 9.5l5 5m0-5l-5 5",
   up: "M6 15l6-6 6 6",
   down: "M6 9l6 6 6-6",
-  timer: "M12 21a8 8 0 100-16 8 8 0 000 16zM12 9v4l2.500 2M10 2h4",
+  timer: "M12 21a8 8 0 100-16 8 8 0 000 16zM12 9v4l2.5 2M10 2h4",
   camera: "M4 8h3l2-3h6l2 3h3v11H4zM12 16a3 3 0 100-6 3 3 0 000 6z",
   bin: "M5 7h14M10 4h4M7 7l1 13h8l1-13",
 };
@@ -85,15 +92,16 @@ export const iconButton = (name, label, onclick) =>
   h("button.quiet", { type: "button", onclick, "aria-label": label, title: label }, icon(name));
 
 // Resolves with the text, or with null if the person backs out.
-export function ask({ title, label, value = "", longest, required = true, picture, action, cancel }) {
-  const input = h("input", { id: "answer", value, maxlength: longest, required, autocomplete: "off" });
+export function ask({ title, label, value = "", fault, required = true, picture, action }) {
+  const oninput = () => input.setCustomValidity(fault(input.value.trim()));
+  const input = h("input", { id: "answer", value, required, pattern: required && ".*\\S.*", autocomplete: "off", oninput });
   const form = h(
     "form.stack",
     { method: "dialog" },
     h("h2", { id: "question" }, title),
     picture,
     h(".field", h("label", { for: "answer" }, label), input),
-    h(".actions", h("button.primary", { value: "yes" }, action), button(cancel, () => dialog.close())),
+    h(".actions", h("button.primary", { value: "yes" }, action), button(say("cancel"), () => dialog.close())),
   );
   const dialog = document.body.appendChild(h("dialog.card", { "aria-labelledby": "question" }, form));
   dialog.showModal();

@@ -20,6 +20,14 @@ document.addEventListener("submit", (event) => {
 const inApp = document.getElementById("app");
 if (settings.user && (inApp || recall(`${user}.entered`))) watch();
 
+// Whoever has looked at an inspection in the office expects to find its sheets in the field.
+if (settings.hold) hold().catch(() => {});
+
+async function hold() {
+  const [{ fetchCopy }, { opened }] = await Promise.all([import("./copies.js"), import("./outbox.js")]);
+  await (await opened).hold(await fetchCopy(settings.hold));
+}
+
 async function watch() {
   outbox = await (await import("./outbox.js")).opened;
   if (inApp) return;

@@ -22,9 +22,15 @@ export function choicesOf(field) {
 
 export const isNumeric = (field) => ["number", "whole", "duration"].includes(field.type) && !field.choices;
 
-export function valueLabel(field, value) {
-  if (!value) return say("blank");
-  return choicesOf(field)?.find(([key]) => key === value)?.[1] ?? withUnit(value, field.unit);
+export const choiceLabel = (field, value) => choicesOf(field)?.find(([key]) => key === value)?.[1];
+export const valueLabel = (field, value) => (value ? (choiceLabel(field, value) ?? withUnit(value, field.unit)) : say("blank"));
+
+// Why a text could not go into a report, or "".
+export function textFault(text, { limits }, most = limits.text) {
+  const codes = [...text].map((character) => character.codePointAt(0));
+  const code = codes.find((point) => !limits.printable.some(([first, last]) => first <= point && point <= last));
+  if (code === undefined) return codes.length > most ? say("tooLong", { most }) : "";
+  return say("unprintable", { character: String.fromCodePoint(code), code: code.toString(16).toUpperCase().padStart(4, "0") });
 }
 
 export const today = (timeZone) => new Date().toLocaleDateString("sv", { timeZone });
@@ -33,11 +39,9 @@ export const today = (timeZone) => new Date().toLocaleDateString("sv", { timeZon
 export function parse(field, typed, layout) {
   const text = typed.replace(UNSTORABLE, "").trim();
   if (!text) return { value: "" };
-  const refuse = (key, values, guesses) => ({ value: text, fault: say(key, { text, ...values }), guesses });
+  const refuse = (key, guesses) => ({ value: text, fault: say(key, { text }), guesses });
   if (choicesOf(field)) return choice(field, text) ?? refuse("notAChoice");
-  if (field.type === "text") {
-    return [...text].length > layout.limits.text ? refuse("tooLong", { most: layout.limits.text }) : { value: text };
-  }
+  if (field.type === "text") return { value: text, fault: textFault(text, layout) };
   if (field.type === "date") return date(halfWidth(text), today(layout.zone)) ?? refuse("notADate");
 
   // NFKC would also turn 10² into 102.
@@ -45,7 +49,7 @@ export function parse(field, typed, layout) {
   const value = DECIMAL.test(plain) ? tidy(plain) : field.type === "duration" ? duration(field, plain) : null;
   if (value === null) {
     const guesses = [plain.replace(",", "."), plain.replaceAll(",", "")].filter((guess) => DECIMAL.test(guess));
-    if (guesses.length) return refuse("comma", {}, guesses.map(tidy));
+    if (guesses.length) return refuse("comma", [...new Set(guesses.map(tidy))]);
     return refuse(field.type === "duration" ? "notADuration" : "notANumber");
   }
   const number = exact(value);
@@ -78,7 +82,7 @@ function date(text, now) {
 }
 
 // On a sheet of short runs 7:30 is seven and a half minutes; everywhere else, seven and a half hours.
-export const isShort = (field) => field.unit === "s" && !(Number(field.plausible?.[1]) > 3600);
+const isShort = (field) => field.unit === "s" && !(Number(field.plausible?.[1]) > 3600);
 
 function duration(field, typed) {
   const text = typed.replaceAll(" ", "").replace(/个?半小时$/, (_, at) => (at ? ".5h" : "0.5h")).replace(/(?<=时)半$/, "30");
@@ -102,4 +106,15 @@ export function spokenDuration(field, value) {
   const parts = { h: (seconds / (3600n * ONE)) * ONE, min: ((seconds / (60n * ONE)) % 60n) * ONE, s: seconds % (60n * ONE) };
   const spoken = Object.entries(parts).filter(([, part]) => part).map(([unit, part]) => `${shortest(part, 2)} ${unit}`);
   return spoken.join(" ") === withUnit(value, field.unit) ? "" : spoken.join(" ");
+}
+
+// Cells copied from a spreadsheet, line by line. A cell that holds a line break comes in quotes.
+export function parseBlock(text) {
+  const lines = [[]];
+  for (const [, quoted, plain, end] of text.trimEnd().matchAll(/(?:"((?:[^"]|"")*)"|([^\t\r\n]*))(\t|\r\n?|\n|$)/g)) {
+    lines.at(-1).push(quoted?.replaceAll('""', '"') ?? plain);
+    if (!end) break;
+    if (end !== "\t") lines.push([]);
+  }
+  return lines;
 }

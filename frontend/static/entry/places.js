@@ -2,6 +2,8 @@
 
 import { dotted, say } from "./words.js";
 
+export const SECTIONS = ["site", "field", "bench", "reliability"];
+
 export const cellKey = ({ sample, sheet, row, column }) => `${sample}|${sheet}|${row}|${column}`;
 
 export function pointOf(row) {
@@ -19,7 +21,7 @@ export function fieldAt(layout, { sheet, column }) {
   return sheetOf(layout, sheet)?.columns.find((field) => field.name === column) ?? { name: column, type: "text", label: column };
 }
 
-export const machineLabel = (layout, sample) => layout.machines[sample - 1]?.label;
+const machineLabel = (layout, sample) => layout.machines[sample - 1]?.label;
 export const groupLabel = (sheet, group) => `${sheet.groupLabel} ${group}`;
 
 export function conditionLabel(layout, number) {
@@ -33,10 +35,14 @@ export function placeOf(layout, { sample, sheet, row, column }) {
   return { sample, sheet: sheet === "@remarks" ? "@checks" : sheet, condition, row, column };
 }
 
+// Most inspections have one condition, which then goes without saying.
+export function notableCondition(layout, sheet, number) {
+  return sheet?.perCondition && (number > 1 || layout.conditions.named[number]) && say("condition", { number });
+}
+
 export function tableLabel(layout, { sample, sheet: name, condition }) {
   const sheet = sheetOf(layout, name);
-  const named = sheet?.perCondition && (condition > 1 || layout.conditions.named[condition]);
-  return dotted(machineLabel(layout, sample), sheet?.label ?? name, named && say("condition", { number: condition }));
+  return dotted(machineLabel(layout, sample), sheet?.label ?? name, notableCondition(layout, sheet, condition));
 }
 
 export function rowLabel(sheet, row) {
@@ -50,6 +56,13 @@ export function cellLabel(layout, address) {
   const check = address.sheet === "@remarks" && fieldAt(layout, place).label;
   const field = address.column && fieldAt(layout, address).label;
   return dotted(tableLabel(layout, place), rowLabel(sheetOf(layout, place.sheet), place.row), check, field);
+}
+
+export function placeIn(layout, hash) {
+  const asked = Object.fromEntries(new URLSearchParams(hash.slice(1)));
+  const within = (text, most) => (/^[1-9]\d*$/.test(text) && text <= most ? Number(text) : 0);
+  const condition = within(pointOf(asked.row ?? "").condition || asked.condition, layout.limits.conditions);
+  return { ...asked, sample: within(asked.sample, layout.machines.length), condition: condition || 1 };
 }
 
 export function hashOf(place) {

@@ -23,12 +23,17 @@ export class Sync extends EventTarget {
   }
 
   start() {
-    this.retry((item) => ["locked", "refused"].includes(item.status));
     this.outbox.addEventListener("change", () => this.#waiting().length && !this.#failures && this.soon(GATHER_MS));
     for (const event of ["online", "offline", "focus"]) addEventListener(event, () => this.soon(0));
     document.addEventListener("visibilitychange", () => this.soon(0));
-    this.soon(0);
+    this.tryAgain();
     return this;
+  }
+
+  // What was refused may be welcome now: the inspection may have been returned, or a role restored.
+  tryAgain() {
+    this.retry((item) => ["locked", "refused"].includes(item.status));
+    this.soon(0);
   }
 
   retry(wanted, changes = {}) {

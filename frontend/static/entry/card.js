@@ -1,0 +1,80 @@
+// One line of a log as a card: its gist when closed, a form with photos when open.
+
+import { rowFaults, rowNote } from "./advice.js";
+import { arrange, button, h, setAttribute, setText } from "./dom.js";
+import { Files } from "./files.js";
+import { Form } from "./form.js";
+import { choiceLabel, valueLabel } from "./parse.js";
+import { dotted, say } from "./words.js";
+
+export class Card {
+  #number = h("strong");
+  #gist = h("span");
+  #flag = h("span.badge.badge-error", say("unfinished"));
+
+  constructor(log, address, toggle) {
+    Object.assign(this, { log, address, toggle });
+    this.summary = h("button.gist", { type: "button", onclick: toggle }, this.#number, this.#gist, this.#flag);
+    this.element = h("section.line", this.summary);
+  }
+
+  refresh(number, row, isOpen) {
+    const { sheet } = this.log;
+    const values = row?.values ?? {};
+    const faults = row ? rowFaults(sheet, values) : {};
+    const told = (field) => (field.unit || ["flag", "whole"].includes(field.type) && !field.choices ? `${field.label} ` : "") + valueLabel(field, values[field.name]);
+    setText(this.#number, String(number));
+    setText(this.#gist, dotted(...sheet.columns.filter(({ name }) => values[name]).map(told)) || say("newLine"));
+    this.#flag.hidden = isOpen || !(Object.keys(faults).length || Object.values(row?.cells ?? {}).some(({ state }) => state === "problem"));
+    setAttribute(this.summary, "aria-expanded", String(isOpen));
+    if (isOpen) {
+      this.body ??= this.#build();
+      this.form.refresh((cell) => this.#suggestion(cell) ?? rowNote(cell, faults));
+      this.files.refresh();
+    }
+    return arrange(this.element, this.summary, isOpen && this.body);
+  }
+
+  focus(column) {
+    (this.form.find(column) ?? this.body.querySelector("#annex") ?? this.form.cells[0]).focus();
+  }
+
+  #build() {
+    const { editor, book, sheet, remove } = this.log;
+    this.form = new Form(editor, this.toggle);
+    this.files = new Files(book, this.address);
+    const fields = sheet.columns.map((field) => this.form.field({ ...this.address, column: field.name }, field));
+    const discard = () => {
+      remove(this.address.row);
+      this.toggle();
+    };
+    const actions = book.writable && h(".actions", button(say("done"), this.toggle, ".primary"), button(say("remove"), discard, ".danger"));
+    return h(".stack", book.writable && this.form.find("severity") && this.#examples(), h(".fields", fields), this.files.element, actions);
+  }
+
+  // The standard's annex of typical failures. Picking one fills in the words; its severity is only offered.
+  #examples() {
+    const { editor, book } = this.log;
+    const examples = book.layout.failureExamples;
+    const onchange = ({ target }) => {
+      const earlier = this.#words(this.example);
+      this.example = examples[target.value];
+      const isFree = ([column]) => [earlier[column], ""].includes(this.form.find(column)?.value);
+      editor.write(Object.entries(this.#words(this.example)).filter(isFree).map(([column, text]) => ({ address: { ...this.address, column }, text })));
+      editor.changed();
+    };
+    const options = examples.map(({ part, mode, effect }, value) => h("option", { value }, dotted(part, mode, effect)));
+    return examples.length && h(".field", h("label", { for: "annex" }, say("annex")), h("select", { id: "annex", onchange }, h("option", { value: "" }), options));
+  }
+
+  #words(example) {
+    return example ? { part: example.part, description: dotted(example.mode, example.effect) } : {};
+  }
+
+  #suggestion(cell) {
+    const severity = this.example?.severity;
+    if (!severity || cell.field.name !== "severity" || cell.value === severity) return null;
+    const label = choiceLabel(cell.field, severity) ?? severity;
+    return { tone: "info", text: say("annexSuggests", { severity: label }), actions: [[say("use", { value: label }), () => cell.write(severity)]] };
+  }
+}

@@ -1,0 +1,176 @@
+// One value on the page: its control, the mark of where it is stored, and the note beside it.
+
+import { button, h, redraw, setAttribute, touch } from "./dom.js";
+import { choiceLabel, choicesOf, isNumeric, parseBlock, valueLabel } from "./parse.js";
+import { cellKey, fieldAt } from "./places.js";
+import { dotted, say } from "./words.js";
+
+const DIRECTIONS = { ArrowUp: "up", ArrowDown: "down", ArrowLeft: "left", ArrowRight: "right" };
+let made = 0;
+
+// A guide knows a cell's neighbours: move(cell, direction), and perhaps paste(cell, lines) and summary(cell).
+export class Cell {
+  constructor(editor, address, { label, guide, compact }) {
+    Object.assign(this, { editor, address, label, guide, key: cellKey(address), field: fieldAt(editor.book.layout, address) });
+    this.choices = choicesOf(this.field);
+    this.takesDigits = isNumeric(this.field) || this.field.type === "date";
+    this.note = h(".note", { id: `note-${++made}`, role: "status" });
+    if (!this.choices) this.control = this.#input();
+    else this.control = compact || this.choices.length > 5 ? this.#select() : this.#buttons();
+    const attributes = { id: `cell-${made}`, "data-cell": this.key, "aria-label": label, "aria-describedby": this.note.id };
+    for (const [name, value] of Object.entries(attributes)) this.control.setAttribute(name, value);
+    const listeners = { onfocusin: () => this.#entered(), onfocusout: () => this.#left(), onkeydown: (event) => this.#pressed(event) };
+    this.element = h(".cell", listeners, this.control);
+  }
+
+  get text() {
+    return this.control.value;
+  }
+
+  // Empty while the cell holds text that could not be read.
+  get value() {
+    const { value, items } = this.editor.book.cell(this.address);
+    return items.at(-1)?.status === "invalid" ? "" : value;
+  }
+
+  write(text) {
+    this.editor.commit();
+    this.editor.write([{ address: this.address, text }]);
+  }
+
+  focus() {
+    const target = this.control.querySelector("[aria-pressed=true]") ?? this.control.querySelector("button") ?? this.control;
+    target.focus({ preventScroll: true });
+    this.element.scrollIntoView({ block: "nearest", inline: "nearest" });
+  }
+
+  move(direction) {
+    this.editor.commit();
+    this.guide.move(this, direction);
+  }
+
+  // A trouble in storing the value comes before any advice. Returns the note that is shown.
+  refresh(advice) {
+    const { book, typing } = this.editor;
+    const held = book.cell(this.address);
+    const isTyping = typing?.cell === this;
+    const note = held.state === "problem" ? this.#problem(held) : advice;
+    if (!isTyping) this.#show(held.value);
+    const where = held.state === "server" ? dotted(say("onServer"), held.stored.author) : held.state === "device" && say("onDevice");
+    setAttribute(this.element, "data-state", isTyping ? "typing" : held.state);
+    setAttribute(this.element, "data-tone", note?.tone);
+    setAttribute(this.control, "title", where);
+    setAttribute(this.control, "aria-invalid", note?.tone === "error" && !this.choices && "true");
+    redraw(this.note, note ?? null, drawNote);
+    return note;
+  }
+
+  #input() {
+    const { book } = this.editor;
+    const oninput = () => {
+      this.element.dataset.state = "typing";
+      this.editor.typed(this);
+    };
+    return h(this.takesDigits ? "input.digits" : "input", {
+      ...{ autocomplete: "off", enterkeyhint: "next", readonly: !book.writable, placeholder: this.field.default },
+      ...{ inputmode: this.takesDigits && touch.matches && "none", oninput, onpaste: (event) => this.#pasted(event) },
+    });
+  }
+
+  #select() {
+    const usual = choiceLabel(this.field, this.field.default);
+    const options = [["", usual ? `(${usual})` : ""], ...this.choices].map(([value, label]) => h("option", { value }, label));
+    return h("select", { disabled: !this.editor.book.writable, onchange: () => this.write(this.text) }, options);
+  }
+
+  // Pressing the chosen one again takes the choice back. From the keyboard, a choice also moves on.
+  #buttons() {
+    const onclick = ({ currentTarget: { value }, detail }) => {
+      this.write(value === this.value && detail ? "" : value);
+      if (!detail) this.move("next");
+    };
+    const disabled = !this.editor.book.writable;
+    const buttons = this.choices.map(([value, label]) => h("button", { type: "button", value, disabled, onclick }, label));
+    return h(`.options${this.field.type === "check" ? ".conformity" : ""}`, { role: "group" }, buttons);
+  }
+
+  #show(value) {
+    if (this.control.matches(".options")) {
+      for (const option of this.control.children) setAttribute(option, "aria-pressed", String(option.value === value));
+    } else if (this.control.value !== value) {
+      this.control.value = value;
+      if (this.control === document.activeElement) this.control.select?.();
+    }
+  }
+
+  #entered() {
+    // Back from another window, the person goes on where they were.
+    if (this.editor.active === this) return;
+    if (this.takesDigits) this.control.select();
+    this.editor.activate(this);
+  }
+
+  #left() {
+    this.editor.commit();
+    if (!this.element.contains(document.activeElement)) this.editor.activate(null);
+  }
+
+  #pressed(event) {
+    const { key, target, shiftKey, altKey, ctrlKey, metaKey, isComposing } = event;
+    if (isComposing || altKey || ctrlKey || metaKey) return;
+    const direction = DIRECTIONS[key];
+    const isSideways = direction === "left" || direction === "right";
+    if (key === "Escape") return this.editor.abandon();
+    if (target.matches("button")) {
+      if (isSideways) target[direction === "left" ? "previousSibling" : "nextSibling"]?.focus();
+      else if (key === "Delete" || key === "Backspace") this.write("");
+      else if (direction) this.move(direction);
+      else return;
+    } else if (key === "Enter") {
+      this.move(shiftKey ? "up" : "next");
+    } else if (direction && !shiftKey && this.#leaves(direction, isSideways)) {
+      this.move(direction);
+    } else return;
+    event.preventDefault();
+  }
+
+  // Arrows that have a use within the control keep it.
+  #leaves(direction, isSideways) {
+    const { selectionStart, selectionEnd, value, list } = this.control;
+    if (this.choices) return isSideways;
+    if (!isSideways) return !list;
+    return direction === "left" ? selectionStart === 0 : selectionEnd === value.length;
+  }
+
+  #pasted(event) {
+    const lines = parseBlock(event.clipboardData.getData("text/plain"));
+    const isBlock = lines[0].length > 1 || (lines.length > 1 && this.takesDigits);
+    if (!isBlock || !this.guide.paste || !this.editor.book.writable) return;
+    event.preventDefault();
+    this.editor.abandon();
+    this.guide.paste(this, lines);
+  }
+
+  #problem({ value, items, stored }) {
+    const { status, message, guesses = [] } = items.at(-1);
+    const discard = () => this.editor.book.discard(this.address);
+    const [mine, theirs] = [value, stored?.value].map((text) => valueLabel(this.field, text));
+    const note = (text, ...actions) => ({ tone: "error", text, actions });
+    if (status === "invalid") return note(message, ...guesses.map((guess) => [guess, () => this.write(guess)]));
+    if (status === "waiting") return note(say("atRisk"));
+    if (status !== "conflict") return note(say("heldBack", { theirs }), [say("keep", { value: theirs }), discard]);
+    return note(
+      say("conflict", { mine, theirs, author: stored?.author ?? "" }),
+      [say("keep", { value: mine }), () => this.write(value)],
+      [say("keep", { value: theirs }), discard],
+    );
+  }
+}
+
+// Its buttons leave the focus with the typist.
+export function drawNote(note) {
+  if (!note) return null;
+  const actions = (note.actions ?? []).filter(Boolean).map(([label, act]) => (act.call ? button(label, act) : h("a.button", { href: act }, label)));
+  const buttons = actions.length && h(".actions", { onmousedown: (event) => event.preventDefault() }, actions);
+  return h(`.notice.notice-${note.tone}`, h("span", note.text), buttons);
+}

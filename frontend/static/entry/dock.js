@@ -1,0 +1,92 @@
+// At the foot of the screen while a cell is in hand: its name, its pass's figures, undo, a stopwatch, and the keypad.
+
+import { h, icon, iconButton, setAttribute, setText, touch } from "./dom.js";
+import { exact } from "./exact.js";
+import { fromSeconds } from "./parse.js";
+import { recall, remember, user } from "./settings.js";
+import { dotted, say } from "./words.js";
+
+export class Dock {
+  #name = h("strong");
+  #summary = h("span.summary");
+  #time = h("span");
+  #ticker;
+
+  constructor(editor) {
+    this.editor = editor;
+    const digit = (text) => key(text, text, () => this.#type(text));
+    this.sign = key("", "sign", () => this.#signed());
+    this.next = key("", "next", () => editor.active.move("next"));
+    const erase = key(icon("erase"), "erase", () => this.#erase(), say("erase"));
+    const up = key(icon("up"), "up", () => editor.active.move("up"), say("previous"));
+    const keys = [[..."123"].map(digit), erase, [..."456"].map(digit), up, [..."789"].map(digit), this.next, this.sign, [..."0."].map(digit)];
+    // A finger that is lifted after the keypad has gone must not press what lay beneath it.
+    this.keys = h(".keys", { ontouchend: (event) => event.cancelable && event.preventDefault() }, keys);
+    this.stopwatch = h("button.stopwatch", { type: "button", onclick: () => this.#toggleStopwatch() }, icon("timer"), this.#time);
+    this.undo = iconButton("undo", say("undo"), () => editor.undo());
+    this.closer = iconButton("down", say("hideKeypad"), () => editor.active.control.blur());
+    const strip = h(".strip", h("div", this.#name, this.#summary), this.stopwatch, this.undo, this.closer);
+    this.element = h("section.dock", { "aria-label": say("keypad"), hidden: true, onmousedown: (event) => event.preventDefault() }, strip, this.keys);
+  }
+
+  refresh() {
+    const { active: cell, book, canUndo } = this.editor;
+    this.element.hidden = !cell || !book.writable || (touch.matches && !cell.takesDigits);
+    clearTimeout(this.#ticker);
+    if (this.element.hidden) return;
+    const { field, guide } = cell;
+    setText(this.#name, dotted(cell.label, field.unit));
+    setText(this.#summary, guide.summary?.(cell) ?? "");
+    this.undo.disabled = !canUndo;
+    this.keys.hidden = this.closer.hidden = !touch.matches;
+    setText(this.sign, field.type === "duration" ? ":" : field.signed || field.type === "date" ? "−" : "");
+    this.sign.disabled = !this.sign.textContent;
+    setAttribute(this.sign, "aria-hidden", this.sign.disabled && "true");
+    setText(this.next, guide.nextLabel?.(cell) || say("next"));
+    this.stopwatch.hidden = field.type !== "duration";
+    if (!this.stopwatch.hidden) this.#tick();
+  }
+
+  #type(text, start, end) {
+    const { control } = this.editor.active;
+    control.setRangeText(text, start ?? control.selectionStart, end ?? control.selectionEnd, "end");
+    control.dispatchEvent(new Event("input"));
+  }
+
+  #erase() {
+    const { selectionStart: start, selectionEnd: end } = this.editor.active.control;
+    this.#type("", start === end ? Math.max(0, start - 1) : start, end);
+  }
+
+  #signed() {
+    this.#type(this.editor.active.field.type === "duration" ? ":" : "-");
+  }
+
+  // Each cell has its own, kept as the time of its start: it runs on through a reload or a dark screen.
+  get #stopwatchKey() {
+    return `${user}.stopwatch.${this.editor.book.id}.${this.editor.active.key}`;
+  }
+
+  #toggleStopwatch() {
+    const { active: cell } = this.editor;
+    const started = recall(this.#stopwatchKey);
+    remember(this.#stopwatchKey, started ? null : Date.now());
+    if (started) cell.write(fromSeconds(cell.field, exact(`${Date.now() - started}e-3`), 2));
+    this.refresh();
+  }
+
+  #tick() {
+    const started = recall(this.#stopwatchKey);
+    setAttribute(this.stopwatch, "aria-pressed", String(Boolean(started)));
+    const elapsed = started && new Date(Math.max(0, Date.now() - started)).toISOString().slice(11, 21).replace(/^00:/, "");
+    setText(this.#time, started ? `${elapsed} ${say("stop")}` : say("stopwatch"));
+    if (started) this.#ticker = setTimeout(() => this.#tick(), 100);
+  }
+}
+
+// A key acts as it goes down, so that quick taps which overlap are all taken. A screen reader sends only a click.
+function key(face, name, act, label) {
+  const onclick = ({ pointerType, detail }) => !pointerType && !detail && act();
+  const onpointerdown = ({ currentTarget }) => !currentTarget.disabled && act();
+  return h("button", { type: "button", tabindex: -1, "data-key": name, "aria-label": label, onpointerdown, onclick }, face);
+}

@@ -1,0 +1,58 @@
+// Cells one after another, each under its label: single measurements, a form's head, a line of a log.
+
+import { Cell } from "./cell.js";
+import { button, h, setText } from "./dom.js";
+import { spokenDuration, today } from "./parse.js";
+import { say, withUnit } from "./words.js";
+
+export const clause = (text) => text && h("span.clause", text);
+
+export class Form {
+  cells = [];
+
+  // `onEnd` is called for Enter in the last cell.
+  constructor(editor, onEnd) {
+    Object.assign(this, { editor, onEnd });
+  }
+
+  cell(address, label) {
+    const cell = new Cell(this.editor, address, { label, guide: this });
+    this.cells.push(cell);
+    return cell;
+  }
+
+  field(address, field, ...more) {
+    const { book } = this.editor;
+    const cell = this.cell(address, field.label);
+    if (field.unit) cell.element.append(h("span.unit", field.unit));
+    const fillToday = field.type === "date" && book.writable && button(say("today"), () => cell.write(today(book.layout.zone)));
+    const limit = field.limit && say("limit", { limit: withUnit(field.limit, field.unit) });
+    const help = [field.help, limit, field.type === "duration" && book.writable && say("durationHelp")];
+    cell.echo = field.type === "duration" && h("span.echo");
+    return h(
+      cell.choices?.length > 2 || more.length ? ".field.wide" : ".field",
+      h(field.required ? "label.required" : "label", { for: cell.control.id }, field.label, " ", clause(field.clause)),
+      h(".control", cell.element, fillToday, cell.echo),
+      help.map((text) => text && h("small", text)),
+      cell.note,
+      more,
+    );
+  }
+
+  refresh(noteOf = () => null) {
+    for (const cell of this.cells) {
+      cell.refresh(noteOf(cell));
+      if (cell.echo) setText(cell.echo, spokenDuration(cell.field, cell.value));
+    }
+  }
+
+  find(column) {
+    return this.cells.find((cell) => cell.address.column === column);
+  }
+
+  move(cell, direction) {
+    const next = this.cells[this.cells.indexOf(cell) + (direction === "up" || direction === "left" ? -1 : 1)];
+    if (next) next.focus();
+    else if (direction === "next") this.onEnd();
+  }
+}

@@ -1,0 +1,99 @@
+// A log of shifts, failures and the like: a table on a desk where its columns allow, and otherwise a card for each line.
+
+import { Card } from "./card.js";
+import { arrange, button, h, keeper, narrow, redraw } from "./dom.js";
+import { Grid } from "./grid.js";
+import { newId } from "./outbox.js";
+import { choicesOf } from "./parse.js";
+import { runOf } from "./progress.js";
+import { say, withUnit } from "./words.js";
+
+let lastMade = 0;
+
+// Keys sort by when they were made, and no two devices make the same one.
+function newKey() {
+  lastMade = Math.max(Date.now(), lastMade + 1);
+  return `${lastMade.toString(36)}-${newId().slice(0, 8)}`;
+}
+
+export class Log {
+  groups = [""];
+  shown = [""];
+  // A line keeps its place while the sheet is open, also once it has been emptied.
+  #keys = [];
+  #cards = keeper();
+  #run = h(".runs");
+  #empty = h("p.muted", say("noLines"));
+  #adder = button(`+ ${say("addLine")}`, () => this.#openCard(newKey()), ".primary.add-line");
+  #opened;
+  element = h(".stack");
+
+  constructor(editor, table, onEnd) {
+    Object.assign(this, { editor, book: editor.book, onEnd, ...table, columns: table.sheet.columns });
+    if (!narrow.matches && !this.columns.some(choicesOf)) this.grid = new Grid(editor, table, this);
+    if (this.book.writable) this.remove = (row) => editor.write(this.columns.map(({ name }) => ({ address: this.#address(row, name), text: "" })));
+  }
+
+  key(_group, number) {
+    while (this.#keys.length < number) this.#keys.push(newKey());
+    return this.#keys[number - 1];
+  }
+
+  groupsFrom() {
+    return this.groups;
+  }
+
+  reveal(_group, number) {
+    this.key("", number);
+    this.refresh();
+  }
+
+  refresh() {
+    const { book, sheet } = this;
+    const rows = book.rows(this.sample, sheet);
+    this.#keys = [...new Set([...this.#keys, ...rows.map((row) => row.key)])];
+    if (book.layout.run?.sheet === sheet.name) {
+      redraw(this.#run, book.layout.machines.map(({ number, label }) => [label, runOf(book, number)]), drawRuns);
+    }
+    if (!this.grid) return this.#refreshCards(rows);
+    if (!this.#keys.length || (book.writable && rows.some((row) => row.key === this.#keys.at(-1)))) this.#keys.push(newKey());
+    this.numbers = this.#keys.map((_, index) => index + 1);
+    this.grid.refresh(rows);
+    arrange(this.element, this.#run, this.grid.element);
+  }
+
+  open({ row, column }) {
+    if (!this.#keys.includes(row)) return;
+    if (this.grid) this.grid.focus("", this.#keys.indexOf(row) + 1, this.columns.find(({ name }) => name === column));
+    else this.#openCard(row, column);
+  }
+
+  #address(row, column) {
+    return { sample: this.sample, sheet: this.sheet.name, row, column };
+  }
+
+  #openCard(key, column) {
+    if (key && !this.#keys.includes(key)) this.#keys.push(key);
+    this.#opened = key;
+    this.refresh();
+    if (key) this.#card(key).focus(column);
+    else this.#adder.focus();
+  }
+
+  #card(key) {
+    return this.#cards(key, () => new Card(this, this.#address(key, ""), () => this.#openCard(this.#opened === key ? null : key)));
+  }
+
+  #refreshCards(rows) {
+    const byKey = new Map(rows.map((row) => [row.key, row]));
+    const keys = this.#keys.filter((key) => byKey.has(key) || key === this.#opened);
+    const cards = keys.map((key, index) => this.#card(key).refresh(index + 1, byKey.get(key), key === this.#opened));
+    arrange(this.element, this.#run, keys.length ? cards : this.#empty, this.book.writable && this.#adder);
+  }
+}
+
+function drawRuns(runs) {
+  const drawn = ([label, run]) =>
+    h("label", h("span", `${label} · ${run.label}`), h("strong", withUnit(`${run.done} / ${run.length ?? "?"}`, run.unit)), h("progress", { value: run.length ? run.done : 0, max: run.length }));
+  return runs.filter(([, run]) => run).map(drawn);
+}

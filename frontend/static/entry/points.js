@@ -1,0 +1,151 @@
+// A sheet of numbered points: every pass side by side on a desk, one at a time on a phone.
+
+import { retestable } from "./advice.js";
+import { arrange, ask, button, h, narrow, redraw } from "./dom.js";
+import { Grid } from "./grid.js";
+import { textFault } from "./parse.js";
+import { groupLabel, naturally, pointOf } from "./places.js";
+import { dotted, say } from "./words.js";
+
+const upTo = (count) => Array.from({ length: count }, (_, index) => index + 1);
+
+export class Points {
+  #tabs = h(".passes");
+  #ways = h(".actions.small");
+  #added = [];
+  #reach = 0;
+  #way;
+  element = h(".stack-tight");
+
+  constructor(editor, table, onEnd) {
+    Object.assign(this, { editor, book: editor.book, onEnd, ...table });
+    this.grid = new Grid(editor, table, this);
+  }
+
+  key(group, number) {
+    return `${this.condition}/${group}/${number}`;
+  }
+
+  refresh() {
+    const { book, sheet } = this;
+    const rows = book.rows(this.sample, sheet, this.condition);
+    this.groups = this.#groups(rows);
+    this.current = this.groups.includes(this.current) ? this.current : (this.groups.find((group) => !this.#isFull(rows, group)) ?? this.groups[0]);
+    this.shown = narrow.matches ? [this.current] : this.groups;
+    this.columns = this.#columns(rows);
+    this.numbers = this.#numbers(rows.filter((row) => this.shown.includes(row.group)).map((row) => row.number));
+    this.grid.refresh(rows);
+    const counts = this.groups.map((group) => [group, rows.filter((row) => row.group === group).length]);
+    redraw(this.#tabs, [counts, this.current], () => this.#drawTabs(counts));
+    redraw(this.#ways, this.#way ?? null, () => this.#drawWays());
+    arrange(this.element, narrow.matches && sheet.group && this.#tabs, this.#ways, this.grid.element);
+  }
+
+  reveal(group, number) {
+    if (group !== this.current) this.#reach = 0;
+    if (!this.groups.includes(group)) this.#added.push(group);
+    this.current = group;
+    this.#reach = Math.max(this.#reach, number);
+    this.refresh();
+  }
+
+  // With no row, the first free point, unless the sheet has all that it needs.
+  open({ row, column }, isDone) {
+    const { group, number } = pointOf(row ?? "");
+    if (number && Boolean(group) === Boolean(this.sheet.group)) {
+      this.#way = this.sheet.alternatives.find((way) => way.includes(column)) ?? this.#way;
+      this.reveal(group, number);
+      this.grid.focus(group, number, this.columns.find(({ name }) => name === column));
+    } else if (this.book.writable && !isDone) {
+      this.grid.focus(this.current, this.grid.firstFree(this.current));
+    }
+  }
+
+  // Passes are numbered, so a wide block makes more of them. Layers have names, which only a person can give.
+  groupsFrom(group, count) {
+    const groups = this.groups.slice(this.groups.indexOf(group)).slice(0, count);
+    while (this.#isNumbered && groups.length < count) groups.push(String(Number(groups.at(-1)) + 1));
+    return groups;
+  }
+
+  get #isNumbered() {
+    return this.sheet.group && this.sheet.group !== "layer";
+  }
+
+  #isFull(rows, group) {
+    return rows.filter((row) => row.group === group).length >= (this.sheet.least?.rows ?? 1);
+  }
+
+  // Layers that the station has named in its own way take the place of the usual ones.
+  #groups(rows) {
+    const { group, groupNames, least } = this.sheet;
+    if (!group) return [""];
+    const begun = rows.map((row) => row.group);
+    this.usual ??= this.#isNumbered ? upTo(least?.groups ?? 1).map(String) : begun.every((name) => groupNames.includes(name)) ? groupNames : [];
+    const groups = [...new Set([...this.usual, ...begun, ...this.#added])].sort(naturally);
+    return groups.length ? groups : ["1"];
+  }
+
+  #numbers(filled) {
+    const { writable, layout } = this.book;
+    const last = Math.max(1, this.#reach, Math.max(0, ...filled) + writable, writable ? (this.sheet.least?.rows ?? 3) : 0);
+    const all = new Set([...upTo(Math.min(last, layout.limits.rows)), ...filled, last]);
+    return [...all].sort((a, b) => a - b);
+  }
+
+  // Of two ways to measure, the chosen one; retests only when there is one to take; and whatever holds a value.
+  #columns(rows) {
+    const { columns, alternatives, retest } = this.sheet;
+    const isUsed = (name) => rows.some((row) => row.cells[name]?.value) || this.editor.active?.address.column === name;
+    this.#way ??= alternatives.find((way) => way.some(isUsed)) ?? alternatives[0];
+    const mayRetest = this.groups.some((group) => retestable(this.sheet, rows.filter((row) => row.group === group)).length);
+    const hidden = [...alternatives.flat().filter((name) => !this.#way.includes(name)), ...(retest && !mayRetest ? retest.retests : [])];
+    return columns.filter(({ name }) => !hidden.includes(name) || isUsed(name));
+  }
+
+  #drawTabs(counts) {
+    const { sheet } = this;
+    const tab = ([group, count]) =>
+      h(
+        "button",
+        { type: "button", "aria-pressed": String(group === this.current), "data-group": group, onclick: () => this.#choose(group) },
+        this.#isNumbered ? groupLabel(sheet, group) : group,
+        h("small", sheet.least?.groups ? `${count}/${sheet.least.rows}` : String(count)),
+      );
+    return [counts.map(tab), this.book.writable && this.#adder("+")];
+  }
+
+  #drawWays() {
+    const { sheet } = this;
+    if (!this.book.writable) return null;
+    const labels = (way) => way.map((name) => sheet.columns.find((field) => field.name === name));
+    const choose = (way) => {
+      this.#way = way;
+      this.editor.active?.control.blur();
+      this.refresh();
+    };
+    const other = (way) => {
+      const text = say("measureInstead", { columns: labels(way).map(({ label }) => label).join(" + ") });
+      return button(dotted(text, labels(way)[0].help), () => choose(way), ".link");
+    };
+    return [sheet.group && !narrow.matches && this.#adder(`+ ${sheet.groupLabel}`), sheet.alternatives.filter((way) => way !== this.#way).map(other)];
+  }
+
+  #adder(text) {
+    return h("button.add-group", { type: "button", "aria-label": `+ ${this.sheet.groupLabel}`, onclick: () => this.#add() }, text);
+  }
+
+  #choose(group) {
+    this.editor.commit();
+    this.reveal(group, 1);
+    if (this.book.writable) this.grid.focus(group, this.grid.firstFree(group));
+  }
+
+  async #add() {
+    if (this.#isNumbered) return this.#choose(String(Number(this.groups.at(-1)) + 1));
+    const { layout } = this.book;
+    const fault = (text) => textFault(text, layout, layout.limits.layer);
+    const name = await ask({ title: this.sheet.groupLabel, label: say("layerName"), fault, action: say("add") });
+    if (name) this.#choose(name);
+  }
+}

@@ -1,0 +1,111 @@
+// How far each sheet has come, and what is still to be taken. Worked out on the device, so it needs no signal.
+
+import { dueRetest, isFinished, retestText, retestable, rowFaults } from "./advice.js";
+import { exact, shortest } from "./exact.js";
+import { total } from "./figures.js";
+import { SECTIONS, groupLabel, naturally, rowLabel, sheetOf } from "./places.js";
+import { dotted, say } from "./words.js";
+
+export const isTable = (sheet) => sheet.kind === "points" || sheet.kind === "log";
+export const hasConditions = (sheet) => sheet.kind === "points" && sheet.perCondition;
+export const headRow = (sheet, condition) => (sheet.perCondition ? `${sheet.name}/${condition}` : sheet.name);
+const ascending = (numbers) => [...new Set(numbers.map(Number))].sort((a, b) => a - b);
+
+// A sheet that does not apply to this machine is still shown if it holds data.
+export function shownSheets(book) {
+  const owners = [0, ...book.layout.machines.map(({ number }) => number)];
+  const sheets = book.layout.sheets.filter((sheet) => sheet.applies || owners.some((owner) => book.holds(owner, sheet)));
+  return sheets.sort((a, b) => SECTIONS.indexOf(a.section) - SECTIONS.indexOf(b.section));
+}
+
+// The site's survey serves every machine that has no rows of its own.
+export const ownerOf = (book, machine, sheet) => (sheet.shared && !book.holds(machine, sheet) ? 0 : machine);
+
+// The conditions that a machine has to be run in, and all that there are to show.
+export function conditionsOf(book, machine) {
+  const { named, judged, allRequired } = book.layout.conditions;
+  const sheets = book.layout.sheets.filter(hasConditions);
+  const begun = sheets.flatMap((sheet) => [...book.rows(machine, sheet), ...book.series(machine, sheet)]).map((row) => row.condition);
+  const wanted = ascending([...(judged.length ? judged : begun), ...(allRequired ? Object.keys(named) : [])]);
+  if (!wanted.length) wanted.push(1);
+  return { wanted, all: ascending([...wanted, ...begun, ...Object.keys(named)]) };
+}
+
+export function runOf(book, machine) {
+  const { run } = book.layout;
+  if (!run?.formula) return null;
+  const sheet = sheetOf(book.layout, run.sheet);
+  const done = total(run.formula, sheet, book.rows(machine, sheet).filter((row) => isFinished(sheet, row)));
+  return { ...run, done: shortest(done, 2), isReached: run.length !== null && done >= exact(run.length) };
+}
+
+// One sheet of one machine in one condition: {count, wanted, gaps}, and each gap {text, row?, column?}.
+function tally(book, machine, sheet, condition, isAsked) {
+  const sample = ownerOf(book, machine, sheet);
+  const isRequired = (name) => isAsked && !book.layout.machines[machine - 1].spared.includes(name);
+  const found = isTable(sheet)
+    ? tallyRows(book, sample, sheet, condition, sheet.required && isRequired(sheet.name))
+    : tallySingles(book, sample, sheet, (field) => field.required && isRequired(`${sheet.name}.${field.name}`));
+  const head = book.table(sample, "@about").get(headRow(sheet, condition));
+  const lacksHead = found.count > 0 && !(head?.measured_by?.value && (head.date?.value || sheet.kind === "log"));
+  return { ...found, lacksHead, sheet, place: { sample, sheet: sheet.name, condition: hasConditions(sheet) && condition } };
+}
+
+export function tallies(book, machine, sheets = shownSheets(book)) {
+  const { wanted, all } = conditionsOf(book, machine);
+  return sheets.flatMap((sheet) =>
+    hasConditions(sheet)
+      ? all.map((condition) => tally(book, machine, sheet, condition, wanted.includes(condition)))
+      : [tally(book, machine, sheet, 1, true)],
+  );
+}
+
+function tallySingles(book, sample, sheet, isRequired) {
+  const values = book.rows(sample, sheet)[0]?.values ?? {};
+  const lacking = sheet.columns.filter((field) => isRequired(field) && !values[field.name]);
+  const count = Object.keys(values).length;
+  return { count, wanted: count + lacking.length, gaps: lacking.map((field) => ({ text: field.label, column: field.name })) };
+}
+
+function tallyRows(book, sample, sheet, condition, isRequired) {
+  const rows = book.rows(sample, sheet, condition);
+  const sizes = new Map(book.series(sample, sheet, condition).map((part) => [part.group, part.rows]));
+  const gaps = [];
+  const at = (row, column, text) => gaps.push({ text: dotted(rowLabel(sheet, row.key), text), row: row.key, column });
+  for (const row of rows) {
+    const [fault] = Object.entries(rowFaults(sheet, row.values));
+    if (fault) at(row, ...fault);
+    else sizes.set(row.group, (sizes.get(row.group) ?? 0) + 1);
+  }
+  for (const group of sheet.retest ? sizes.keys() : []) {
+    for (const row of retestable(sheet, rows.filter((other) => other.group === group))) {
+      if (dueRetest(sheet, row)) at(row, dueRetest(sheet, row), retestText(sheet));
+    }
+  }
+  const count = [...sizes.values()].reduce((a, b) => a + b, 0);
+  const short = sheet.least && (count || isRequired) ? shortfall(sheet, sizes, count) : 0;
+  const run = sheet.name === book.layout.run?.sheet && runOf(book, sample);
+  if (run && !run.isReached) gaps.push({ text: run.length ? say("runStandsAt", run) : say("noRunLength") });
+  else if (!count && isRequired) gaps.push({ text: say("noReadings") });
+  else if (short) gaps.push({ text: say("tooFew", { found: sizesText(sheet, sizes, count), least: sheet.least.text }) });
+  return { count, wanted: count + (short || Number(!count && isRequired)), gaps, run };
+}
+
+function shortfall({ least }, sizes, count) {
+  if (!least.groups) return Math.max(0, least.rows - count);
+  const inBegun = [...sizes.values()].reduce((lack, size) => lack + Math.max(0, least.rows - size), 0);
+  return inBegun + Math.max(0, least.groups - sizes.size) * least.rows;
+}
+
+function sizesText(sheet, sizes, count) {
+  if (!sheet.least.groups || sizes.size > 8) return count;
+  return dotted(...[...sizes.keys()].sort(naturally).map((group) => `${groupLabel(sheet, group)}: ${sizes.get(group)}`));
+}
+
+// Every sheet of the inspection once, though the machines share the site's.
+export function allTallies(book) {
+  const sheets = shownSheets(book);
+  const all = book.layout.machines.flatMap(({ number }) => tallies(book, number, sheets));
+  const isFirst = (found) => found === all.find(({ sheet, place }) => sheet === found.sheet && !place.sample);
+  return all.filter((found) => found.place.sample || isFirst(found));
+}

@@ -1,0 +1,85 @@
+// Whether everything has reached the server, and if not, why and what to do.
+
+import { drawNote } from "./cell.js";
+import { button, download, h, link, redraw, setAttribute, setText } from "./dom.js";
+import { DECIMAL } from "./exact.js";
+import { cellKey } from "./places.js";
+import { settings } from "./settings.js";
+import { dotted, say, withUnit } from "./words.js";
+
+const isHeldBack = (outbox, item) => item.status !== "waiting" || outbox.isAtRisk(item);
+const LISTED = 100;
+
+export function refreshChip(chip, sync, inspection, isTyping) {
+  const unsent = sync.outbox.unsent(inspection);
+  const count = unsent.length + Number(isTyping);
+  const problems = unsent.filter((item) => isHeldBack(sync.outbox, item)).length;
+  let [state, text] = ["saved", say(sync.state === "offline" ? "savedOffline" : "saved")];
+  if (problems) [state, text] = ["attention", say("needAttention", { count: problems })];
+  else if (["signedOut", "otherUser"].includes(sync.state)) [state, text] = ["attention", dotted(say("signInAgain"), count && String(count))];
+  else if (count) [state, text] = [sync.state === "connected" ? "sending" : "device", say("unsentCount", { count })];
+  setAttribute(chip, "data-state", state);
+  setText(chip, text);
+}
+
+export function syncNotes(sync, inspection) {
+  const { outbox, state } = sync;
+  const unsent = outbox.unsent(inspection);
+  const signIn = [say("signIn"), `${settings.login}?${new URLSearchParams({ next: location.pathname + location.hash })}`];
+  const save = unsent.length && [say("export"), () => exportItems(outbox.unsent(inspection))];
+  const refused = unsent.find(({ status }) => status === "locked" || status === "refused");
+  return [
+    state === "signedOut" && { tone: "warning", text: say("signedOut"), actions: [signIn, save] },
+    state === "otherUser" && { tone: "warning", text: say("otherUser") },
+    state === "failing" && unsent.length && { tone: "warning", text: say("failing"), actions: [save] },
+    refused && { tone: "error", text: `${refused.message} ${say("keptUnsent")}`, actions: [save] },
+    unsent.some((item) => outbox.isAtRisk(item)) && { tone: "error", text: say("atRisk"), actions: [save] },
+  ];
+}
+
+export const drawNotes = (notes) => notes.filter(Boolean).map(drawNote);
+
+// A spreadsheet would run text that begins like a formula.
+function csvCell(text = "") {
+  const inert = /^[=+\-@\t\r]/.test(text) && !DECIMAL.test(text) ? `'${text}` : text;
+  return `"${inert.replaceAll('"', '""')}"`;
+}
+
+function exportItems(items) {
+  const line = (item) => [item.title, item.label, item.shown, item.unit, item.at, item.kind === "reading" ? cellKey(item) : ""];
+  const lines = [say("exportColumns").split("|"), ...items.map(line)].map((cells) => cells.map(csvCell).join());
+  download(new Blob([`\ufeff${lines.join("\r\n")}\r\n`], { type: "text/csv" }), "tilth-unsent.csv");
+  for (const { blob, name } of items) if (blob) download(blob, name);
+}
+
+// What this device still holds: of one inspection, or of all.
+export class Unsent {
+  title = say("unsentTitle");
+  element = h(".stack.outbox");
+
+  constructor(sync, inspection) {
+    Object.assign(this, { sync, outbox: sync.outbox, inspection });
+  }
+
+  refresh() {
+    const items = this.outbox.unsent(this.inspection);
+    const [held, waiting] = [true, false].map((wanted) => items.filter((item) => (item.status !== "waiting") === wanted));
+    redraw(this.element, items.map(({ id, status }) => id + status), () => {
+      if (!items.length) return h("p.notice.notice-success", say("nothingUnsent"));
+      const actions = h(
+        ".actions",
+        button(say("sendNow"), () => this.sync.tryAgain(), ".primary"),
+        button(say("export"), () => exportItems(items)),
+        held.length && button(say("discard", { count: held.length }), () => confirm(say("discardQuestion")) && this.outbox.change([], held), ".danger"),
+      );
+      const more = items.length > LISTED && h("p.muted", say("andMore", { count: items.length - LISTED }));
+      return [h("p.muted", say("unsentHelp")), actions, h("ul.rows", [...held, ...waiting].slice(0, LISTED).map((item) => this.#line(item))), more];
+    });
+  }
+
+  #line({ link: href, title, label, shown, unit, status, message }) {
+    const why = status !== "waiting" && h("p.error", message || say("needsReason"));
+    const place = link(dotted(!this.inspection && title, label) || say("files"), href);
+    return h("li", h(".card-head", place, h("strong", shown ? withUnit(shown, unit) : say("blank"))), why);
+  }
+}

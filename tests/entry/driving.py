@@ -1,0 +1,104 @@
+"""Typing into the entry page. A cell is (sample, sheet, row, column), such as (1, "depth", "1/2/17", "cm")."""
+
+from urllib.parse import urlencode
+
+from playwright.sync_api import expect
+
+from standards.engine.loading import builtin_pack
+from standards.engine.record import parse_record
+from trials import cells, records
+
+PATIENCE_MS = 30_000
+expect.set_options(timeout=PATIENCE_MS)
+
+# Runs in the page: a whole record is some 900 cells, and a round trip for each would take minutes.
+_FILL = """async (entries) => {
+  const find = (key) => document.querySelector(`[data-cell="${CSS.escape(key)}"]`);
+  const go = (hash) => location.hash !== hash && new Promise((arrived) => {
+    addEventListener("hashchange", arrived, { once: true });
+    location.hash = hash;
+  });
+  const lines = new Map();
+  for (let { sample, sheet, row, column, text, isLog, hash } of entries) {
+    if (isLog) {
+      const line = `${sample}|${sheet}|${row}`;
+      if (!lines.has(line)) {
+        await go(hash);
+        document.querySelector(".add-line")?.click();
+        const last = [...document.querySelectorAll(`[data-cell^="${sample}|${sheet}|"]`)].at(-1);
+        lines.set(line, last.dataset.cell.split("|")[2]);
+      }
+      row = lines.get(line);
+    }
+    const key = [sample, sheet, row, column].join("|");
+    if (!find(key)) await go(hash);
+    const control = find(key);
+    if (!control) throw new Error(`the page has no cell ${key}`);
+    if (control.matches(".options")) control.querySelector(`[value="${text}"]`).click();
+    else {
+      control.value = text;
+      control.dispatchEvent(new Event(control.matches("select") ? "change" : "input"));
+      control.dispatchEvent(new FocusEvent("focusout", { bubbles: true }));
+    }
+    await null;
+  }
+}"""
+
+
+def cell(page, address):
+    return page.locator(f'[data-cell="{"|".join(map(str, address))}"]')
+
+
+def hash_of(address):
+    sample, sheet, row, column = address
+    if sheet == cells.ABOUT:
+        sheet, _slash, condition = row.partition("/")
+        return "#" + urlencode({"sample": sample, "sheet": sheet, "condition": condition, "column": "@head"})
+    return "#" + urlencode({"sample": sample, "sheet": sheet, "row": row, "column": column})
+
+
+def open_entry(page, address, inspection_id, place=""):
+    page.goto(f"{address}/inspections/{inspection_id}/entry/{place}")
+    page.wait_for_selector("#app[data-held]", state="attached")
+
+
+def go(page, place):
+    page.evaluate("(place) => { location.hash = place; }", place)
+
+
+def focus(page, address):
+    go(page, hash_of(address))
+    cell(page, address).focus()
+
+
+def type_readings(page, first, values):
+    """From one cell on, by keyboard alone: each value, then Enter. An empty value is a bare Enter."""
+    focus(page, first)
+    page.keyboard.type("".join(f"{value}\n" for value in values))
+
+
+def paste(page, first, text):
+    focus(page, first)
+    cell(page, first).evaluate(
+        """(input, text) => {
+          const clipboardData = new DataTransfer();
+          clipboardData.setData("text/plain", text);
+          input.dispatchEvent(new ClipboardEvent("paste", { clipboardData, cancelable: true }));
+        }""",
+        text,
+    )
+
+
+def enter_record(page, record):
+    """Every reading of a record, through the controls of the open entry page."""
+    pack = builtin_pack(record["standard"])
+    entries = []
+    for address, value in records.cells_of_record(pack, parse_record(pack, record).data).items():
+        is_log = address.sheet in pack.sheets and pack.sheets[address.sheet].log
+        place = hash_of(address._replace(row="", column="") if is_log else address)
+        entries.append({**address._asdict(), "text": cells.as_text(value), "isLog": is_log, "hash": place})
+    page.evaluate(_FILL, entries)
+
+
+def wait_until_sent(page):
+    expect(page.locator(".sync")).to_have_attribute("data-state", "saved")
