@@ -4,6 +4,7 @@ import copy
 import datetime as dt
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
+from string import ascii_uppercase
 from typing import Any
 
 from standards.engine.loading import builtin_pack
@@ -92,7 +93,7 @@ def add_portal(people: Mapping[str, User]) -> None:
     """A request that waits, a model that falls due, and an objection to a completed inspection."""
     maker = people["manufacturer"]
     completed = Inspection.objects.visible_to(maker).filter(state=State.APPROVED).earliest("sequence")
-    model = {"standard": completed.edition.key, "designation": f"{completed.model}A"}
+    model = {"standard": completed.edition.key, "designation": completed.model.rstrip(ascii_uppercase) + "B"}
     years = completed.pack.type_interval_years or maker.station.type_interval_years
     passed_on = maker.station.today() - years * YEAR + dt.timedelta(days=45)
     assert maker.manufacturer_id is not None

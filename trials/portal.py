@@ -37,7 +37,7 @@ Asked = InspectionRequest.State
 def ask(user: User, values: Mapping[str, Any]) -> InspectionRequest:
     require(user, Role.MANUFACTURER)
     _lock(user)
-    request = InspectionRequest(manufacturer=user.manufacturer, sent_by=user, sent_at=timezone.now())
+    request = InspectionRequest(**_sent_by(user))
     changes = assign(request, values, REQUEST_DETAILS)
     current_edition(user.station_id, request.standard)
     if request.wanted_by and request.wanted_by < user.station.today():
@@ -108,14 +108,7 @@ def raise_objection(user: User, inspection_id: UUID | str, text: str) -> Objecti
     if same := waiting.filter(inspection=inspection, text=text).first():
         return same
     _require_room(waiting)
-    objection = Objection.objects.create(
-        manufacturer=user.manufacturer,
-        inspection=inspection,
-        subject=str(inspection),
-        text=text,
-        sent_by=user,
-        sent_at=timezone.now(),
-    )
+    objection = Objection.objects.create(inspection=inspection, subject=str(inspection), text=text, **_sent_by(user))
     audit.log(user.station_id, user, "objection raised", str(objection), reason=text)
     message = gettext_noop("%(company)s has raised an objection to %(inspection)s.")
     _tell_station(objection, ANSWERERS, message, inspection=objection.subject)
@@ -150,6 +143,10 @@ def why_not_answer(user: User, objection: Objection) -> str | None:
 
 def _lock(user: User) -> None:
     audit.lock(audit.station_key(user.station_id), user.station_id)
+
+
+def _sent_by(user: User) -> dict[str, Any]:
+    return {"manufacturer": user.manufacturer, "sent_by": user, "sent_at": timezone.now()}
 
 
 def _waiting_request(user: User, request_id: int, *roles: Role) -> InspectionRequest:

@@ -136,7 +136,7 @@ class Link(RequestEndpoint):
 
 
 class ObjectionEndpoint(Register):
-    roles = MAKERS_AND_STAFF
+    roles: Any = MAKERS_AND_STAFF
     queryset = Objection.objects.none()
     filterset_class = ObjectionFilter
     serializer_class = ObjectionSerializer

@@ -58,7 +58,8 @@ class LinkForm(forms.Form):
             manufacturer=asked.manufacturer_id, edition__key=asked.standard, kind=asked.kind
         )
         self.choices = [(str(one.pk), str(one)) for one in fitting.exclude(state=State.VOID)[:MOST_LINKABLE]]
-        self.fields["inspection"] = forms.ChoiceField(label=_("Or name one that already exists"), choices=self.choices)
+        label = _("Or name one that already exists")
+        self.fields["inspection"] = forms.ChoiceField(label=label, choices=[("", "—"), *self.choices])
 
 
 class ObjectionForm(forms.Form):

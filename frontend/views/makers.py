@@ -113,7 +113,7 @@ def models(request: UserRequest) -> HttpResponse:
 @allow(*MAKERS_AND_STAFF)
 def model(request: UserRequest, pk: int) -> HttpResponse:
     user = request.user
-    shown = type_inspections.listed_models(user).get_for(user, pk=pk)
+    shown = ModelFilter(request=request).qs.get_for(user, pk=pk)
     context = {
         "model": shown,
         "schedule": type_inspections.schedules(user, [shown])[0],
