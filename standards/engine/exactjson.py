@@ -19,7 +19,7 @@ _MAX_EXPONENT = 100
 UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 _UNSTORABLE_ESCAPE = re.compile(r"\\u(?:0000|[dD][89a-fA-F])")
 UNSTORABLE_MESSAGE = Text("文字中含有无法保存的字符。", "The text holds a character that cannot be stored.")
-NOT_UTF8 = Text("文件不是 UTF-8 编码。", "The text is not encoded as UTF-8.")
+NOT_UTF8 = Text("无法识别文件的编码，请另存为 UTF-8。", "The file's encoding cannot be read. Save it as UTF-8.")
 _TOO_DEEP = Text(f"嵌套超过 {MAX_DEPTH} 层。", f"Nested more than {MAX_DEPTH} levels deep.")
 
 
@@ -61,6 +61,8 @@ class _Hooks:
 def loads(source: str | bytes) -> Any:
     """Parse JSON with a Decimal for every fraction. Raises RecordError."""
     text = _decoded(source).removeprefix("\ufeff")
+    if not text.strip():
+        raise RecordError([Problem("", Text("内容为空。", "There is nothing here to read."))])
     hooks = _Hooks()
     try:
         data = json.loads(

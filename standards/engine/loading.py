@@ -36,7 +36,6 @@ _SHAPE_MESSAGES = {
     "greater_than": Text("必须大于 {gt}。", "This must be greater than {gt}."),
     "greater_than_equal": Text("不能小于 {ge}。", "This must be at least {ge}."),
     "less_than_equal": Text("不能大于 {le}。", "This may be at most {le}."),
-    "literal_error": Text("必须是 {expected} 之一。", "This must be one of {expected}."),
     "string_pattern_mismatch": Text("写法须符合 {pattern}。", "This must be written to match {pattern}."),
 }
 
@@ -93,6 +92,9 @@ def _shape_message(fault: ErrorDetails) -> Text:
     context = fault.get("ctx", {})
     if fault["type"] == "pack":
         return Text(**context)
+    if fault["type"] == "literal_error":
+        choices = context["expected"].replace("'", "").replace(" or ", ", ")
+        return Text("应为：{choices}。", "This must be one of: {choices}.").format(choices=choices)
     if message := _SHAPE_MESSAGES.get(fault["type"]):
         return message.format(**context)
     return Text(f"取值无效（{fault['msg']}）。", f"{fault['msg']}.")

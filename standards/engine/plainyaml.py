@@ -14,6 +14,11 @@ MAX_TEXT_LENGTH = 2000
 
 Path = tuple[str | int, ...]
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+_NOT_YAML = Text(
+    "不是有效的 YAML（{detail}）。请检查此行和上一行：用空格缩进；键后是半角冒号加空格；含冒号的文字要加引号。",
+    "Not valid YAML ({detail}). Check this line and the one above: indent with spaces, follow a key with a colon "
+    "and a space, and put text that holds a colon in quotes.",
+)
 
 
 class Unreadable(Exception):
@@ -32,9 +37,8 @@ def read(text: str) -> tuple[Any, dict[Path, int]]:
         return reader.document(), reader.lines
     except yaml.YAMLError as error:
         mark = getattr(error, "problem_mark", None)
-        message = Text("不是有效的 YAML（{detail}）。", "Not valid YAML ({detail}).")
         detail = getattr(error, "problem", None) or getattr(error, "reason", "")
-        raise Unreadable(mark.line + 1 if mark else reader.line, message.format(detail=detail)) from None
+        raise Unreadable(mark.line + 1 if mark else reader.line, _NOT_YAML.format(detail=detail)) from None
 
 
 class _Reader:

@@ -54,7 +54,7 @@ def _both_languages(raw: object) -> object:
     if isinstance(raw, Text):
         return raw
     if isinstance(raw, str):
-        halves = list(raw.split(" | "))
+        halves = list(raw.replace("｜", "|").split("|"))
     elif isinstance(raw, dict) and raw.keys() == {"zh", "en"}:
         halves = [raw["zh"], raw["en"]]
     words = [half.strip() for half in halves if isinstance(half, str)]

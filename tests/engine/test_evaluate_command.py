@@ -40,9 +40,9 @@ def test_a_refused_line_is_named_and_the_others_are_still_judged(tmp_path):
 
 
 @pytest.mark.parametrize("name", ["record.json", "records.jsonl"])
-@pytest.mark.parametrize("content", [None, b"[1]", b"\xd0\xfd\xb8\xfb"])
+@pytest.mark.parametrize("content", [None, b"", b"[1]", b"\xd0\xfd\xb8\xfb"])
 def test_an_unreadable_file_exits_2(tmp_path, name, content):
-    if content:
+    if content is not None:
         (tmp_path / name).write_bytes(content)
     status, output, errors = command(tmp_path / name)
     assert (status, output, errors.startswith(str(tmp_path / name))) == (2, "", True)

@@ -48,6 +48,11 @@ def test_a_pack_saved_by_notepad_is_the_same_pack(encoding):
     assert load_pack(text, "roller.yaml") == load_pack(ROLLER, "roller.yaml")
 
 
+@pytest.mark.parametrize("bar", ["|", "｜", "\xa0|\xa0"])
+def test_the_bar_between_languages_may_be_typed_on_any_keyboard(bar):
+    assert load_pack(ROLLER.replace(" | ", bar), "roller.yaml") == load_pack(ROLLER, "roller.yaml")
+
+
 def test_a_fault_gives_the_file_the_line_and_the_key():
     line = ROLLER[: ROLLER.index(LOAD)].count("\n") + 1
     expected = f"roller.yaml:{line}: values.load_kg_m.formula: Unknown name “mas_kg”. Did you mean “mass_kg”?"
@@ -62,6 +67,7 @@ def test_a_fault_gives_the_file_the_line_and_the_key():
         ("    clause: 3.2\n", "", "items.B1.clause", "required"),
         ("镇压均匀性 | Evenness", "Evenness", "items.B1.label", "both languages"),
         ("镇压均匀性 | Evenness", "匀 | " + "x" * 201, "items.B1.label", "at most 200"),
+        ("section: field", "section: Field", "sheets.sinkage.section", "one of: site, field, bench, reliability."),
         ("grade: B", "grade: C", "items.B1.grade", "Unknown class"),
         ("per_condition:", "per_conditon:", "sheets.sinkage.per_conditon", "Unknown key"),
         ("load_kg_m, min: 250", "load_kg_m", "items.B2.criteria[0]", "with its limits"),
@@ -79,7 +85,7 @@ def test_a_fault_gives_the_file_the_line_and_the_key():
         (LOAD, "sqrt(1, 2)", "values.load_kg_m.formula", "takes 1 argument"),
         ("[sinkage_cv_pct]", "[evenness]", "interpretations.all_points.concerns", "Unknown name"),
     ],
-    ids=range(21),
+    ids=range(22),
 )
 def test_a_slip_is_named_with_its_key(old, new, key, said):
     assert re.match(rf"roller\.yaml:\d+: \S*{re.escape(key)}: .*{re.escape(said)}", refusal(edited(old, new)))

@@ -22,6 +22,15 @@ from standards.engine.text import Text
 REFUSED = 2
 
 
+def _lines(path: Path) -> Iterator[tuple[str, str]]:
+    with path.open("rb") as file:
+        lines = io.TextIOWrapper(file, encoding=json.detect_encoding(file.peek(4)))
+        filled = ((f"{path}:{number}", line) for number, line in enumerate(lines, 1) if line.strip())
+        # An empty file, as a failed export leaves, is passed on to be refused.
+        yield next(filled, (str(path), ""))
+        yield from filled
+
+
 class Command(BaseCommand):
     help = "Judge inspection records. Exits 0 whatever the verdicts, and 2 if a record or the pack is refused."
     requires_system_checks = []
@@ -77,12 +86,10 @@ class Command(BaseCommand):
         """Each record's text, with the file, and for JSON Lines the line, that it comes from."""
         for path in paths:
             try:
-                if path.suffix.lower() != ".jsonl":
+                if path.suffix.lower() == ".jsonl":
+                    yield from _lines(path)
+                else:
                     yield str(path), path.read_bytes()
-                    continue
-                with path.open("rb") as file:
-                    lines = io.TextIOWrapper(file, encoding=json.detect_encoding(file.peek(4)))
-                    yield from ((f"{path}:{number}", line) for number, line in enumerate(lines, 1) if line.strip())
             except OSError as error:
                 self.refuse(f"{path}: {error.strerror}")
             except UnicodeDecodeError:
