@@ -9,6 +9,7 @@ from typing import Any
 from django.conf import settings
 from django.db import transaction
 
+from config import demo_laboratory, demo_standards
 from reports import issuing
 from standards.editions import load_builtin
 from standards.engine.examples import example_record
@@ -39,7 +40,11 @@ def ensure() -> Accounts:
         )
     with transaction.atomic():
         if not Station.objects.exists():
-            _make_inspections(_make_people())
+            people = _make_people()
+            demo_laboratory.add_instruments(people)
+            _make_inspections(people)
+            demo_laboratory.add_portal(people)
+            demo_standards.add_comparison(people["admin"])
         accounts = _accounts()
     jobs.run_waiting()
     return accounts
@@ -93,7 +98,7 @@ def _accounts() -> Accounts:
 def _make_inspections(people: dict[str, User]) -> None:
     technician, supervisor = people["technician"], people["supervisor"]
     for record, stage in _records():
-        inspection = inspections.create(technician, record)
+        inspection = inspections.create(technician, demo_laboratory.with_instruments(record))
         results.refresh(inspection.pk)
         if stage != State.DRAFT:
             workflow.submit(technician, inspection.pk, inspection.revision)
@@ -103,13 +108,16 @@ def _make_inspections(people: dict[str, User]) -> None:
 
 def _records() -> Iterator[tuple[dict[str, Any], State]]:
     """A passed inspection of each standard; and of the first, one at each other stage."""
-    standards = list(load_builtin())
+    # The fullest standard shows the most.
+    editions = load_builtin()
+    standards = sorted(editions, key=lambda key: -len(editions[key].source))
     for standard in standards:
         yield _record(standard, "manufacturer"), State.APPROVED
     failed = _record(standards[0], "other_manufacturer")
     checks = failed["samples"][1]["checks"]
     checks[next(iter(checks))] = False
     yield failed, State.APPROVED
+    yield _made_by("other_manufacturer", demo_standards.borderline_record()), State.APPROVED
     yield _record(standards[0], "manufacturer", "factory"), State.APPROVED
     waiting = _record(standards[0], "manufacturer")
     waiting["lot"]["size"] = 6
@@ -120,8 +128,12 @@ def _records() -> Iterator[tuple[dict[str, Any], State]]:
 
 
 def _record(standard: str, maker: str, kind: str = "type") -> dict[str, Any]:
+    return _made_by(maker, example_record(standard, kind))
+
+
+def _made_by(maker: str, record: dict[str, Any]) -> dict[str, Any]:
     details = {"client": COMPANIES[maker], "location": "演示试验田", "notes": "合成数据，仅供演示。"}
-    return {**example_record(standard, kind), "manufacturer": COMPANIES[maker], "details": details}
+    return {**record, "manufacturer": COMPANIES[maker], "details": details}
 
 
 def _acceptances(inspection: Inspection) -> list[dict[str, str]]:

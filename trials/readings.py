@@ -1,5 +1,6 @@
 """Writing readings: appended, never overwritten, safe to send twice, and never over a value the writer has not seen."""
 
+import datetime as dt
 import uuid
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -7,12 +8,12 @@ from enum import StrEnum
 from typing import Any, NamedTuple
 from uuid import UUID
 
-from django.db import connection, transaction
+from django.db import transaction
 from django.db.models import Q
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from stations import printable
+from stations import bulk, printable
 from stations.access import Role
 from stations.errors import Conflict, Refused
 from stations.models import User
@@ -166,26 +167,19 @@ class _Batch:
             trail.record(self.inspection, self.user, action, {**data, "readings": logged}, at=at)
         return len(self.accepted)
 
-    def _insert(self, at: Any) -> None:
-        """One statement for any count. bulk_create would split it on SQLite, and takes several times as long."""
-        quote, uuids = connection.ops.quote_name, Reading._meta.get_field("write_id")
+    def _insert(self, at: dt.datetime) -> None:
+        database, uuids = transaction.get_connection(), Reading._meta.get_field("write_id")
         columns = ("inspection_id", "author_id", "at", "write_id", "revision", *Cell._fields, "value", "reason")
-        database = transaction.get_connection()
         common = (
             uuids.get_db_prep_value(self.inspection.pk, database),
             self.user.pk,
             database.ops.adapt_datetimefield_value(at),
         )
-        rows = [
+        rows = (
             (*common, uuids.get_db_prep_value(new.write_id, database), new.revision, *new.cell, new.value, reason)
             for new, _old, reason in self.accepted
-        ]
-        with connection.cursor() as cursor:
-            cursor.executemany(
-                f"INSERT INTO {quote(Reading._meta.db_table)} ({', '.join(map(quote, columns))})"
-                f" VALUES ({', '.join(['%s'] * len(columns))})",
-                rows,
-            )
+        )
+        bulk.insert(Reading, columns, rows)
 
 
 def _reason_fault(reason: str, needed: bool) -> str | None:

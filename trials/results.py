@@ -8,7 +8,7 @@ from django.db import transaction
 
 from standards.engine.judge import evaluate
 from standards.engine.record import parse_record
-from trials import instruments, records, scrutiny
+from trials import instruments, records, sampling, scrutiny
 from trials.models import Inspection, Result
 
 
@@ -19,6 +19,7 @@ def compute(inspection: Inspection) -> dict[str, Any]:
     result = evaluate(pack, parse_record(pack, assembled.record))
     result["instruments"], of_instruments = instruments.assess(inspection, assembled.record)
     result["deviations"] += [*of_instruments, *scrutiny.late_changes(inspection)]
+    result["warnings"] += sampling.warnings(inspection, assembled.record)
     corrections, outliers = scrutiny.corrections(history), list(scrutiny.outliers(pack, values))
     return result | {
         "revision": inspection.revision,

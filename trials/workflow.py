@@ -5,13 +5,14 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 from uuid import UUID
 
+from django.db import transaction
 from django.utils.translation import gettext as _
 
 from stations.access import Role
 from stations.errors import Conflict, Forbidden, Refused
 from stations.models import User
 from stations.printable import require_text
-from trials import announcements, trail, verification
+from trials import announcements, calibration, overview, trail, verification
 from trials.models import Inspection, Result, State, Verdict
 
 Acceptances = Sequence[Mapping[str, str]]
@@ -56,10 +57,12 @@ def approve(user: User, inspection_id: UUID | str, revision: int, deviations: Ac
         _sign_off(user, inspection, revision, deviations)
         inspection.state = State.APPROVED
         inspection.approved_by, inspection.approved_at = user, change.at
+        overview.note_approval(inspection)
         announcements.tell_testers(user, inspection, announcements.APPROVED)
     return inspection
 
 
+@transaction.atomic
 def send_back(
     user: User, inspection_id: UUID | str, reason: str, comments: Mapping[str, str] | None = None
 ) -> Inspection:
@@ -72,6 +75,7 @@ def send_back(
         change.data = {"comments": _item_comments(inspection, comments or {})}
         _reopen(inspection)
         announcements.tell_testers(user, inspection, announcements.RETURNED)
+    calibration.recheck(inspection)
     return inspection
 
 
@@ -89,6 +93,7 @@ def void(user: User, inspection_id: UUID | str, reason: str) -> Inspection:
     return inspection
 
 
+@transaction.atomic
 def open_amendment(user: User, inspection_id: UUID | str, reason: str) -> Inspection:
     """Allow corrections after approval. The issued report stands until the amendment is approved in its turn."""
     with trail.changing(user, inspection_id, "amendment opened", Role.SUPERVISOR, revises=False) as change:
@@ -98,6 +103,7 @@ def open_amendment(user: User, inspection_id: UUID | str, reason: str) -> Inspec
         inspection.amendment_reason = change.reason = require_text("reason", reason)
         _reopen(inspection)
         announcements.tell_testers(user, inspection, announcements.AMENDING)
+    calibration.recheck(inspection)
     return inspection
 
 

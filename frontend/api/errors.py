@@ -25,7 +25,8 @@ def handle(error: Exception, context: dict[str, Any]) -> Response | None:
 def _problems(detail: Any, place: str = "") -> Iterator[tuple[str, str]]:
     if isinstance(detail, dict):
         for name, inner in detail.items():
-            yield from _problems(inner, place if name == "non_field_errors" else f"{place}.{name}".lstrip("."))
+            step = "" if name == "non_field_errors" else f"[{name}]" if isinstance(name, int) else f".{name}"
+            yield from _problems(inner, (place + step).lstrip("."))
     elif isinstance(detail, list):
         for index, inner in enumerate(detail):
             yield from _problems(inner, place if isinstance(inner, str) else f"{place}[{index}]")

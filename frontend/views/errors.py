@@ -3,6 +3,7 @@ from django.shortcuts import render
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 
+from stations import request_ids
 from stations.errors import Refused
 
 
@@ -32,7 +33,8 @@ def server_error(request: HttpRequest) -> HttpResponse:
     if request.path.startswith("/api/"):
         return _answer(request, 500, "server_error", message)
     # Rendered without the request, since looking up the user may be what failed.
-    return HttpResponse(render_to_string("error.html", {"message": message, "status": 500}), status=500)
+    context = {"message": message, "status": 500, "request_id": request_ids.current()}
+    return HttpResponse(render_to_string("error.html", context), status=500)
 
 
 def _answer(

@@ -7,9 +7,11 @@ from uuid import UUID
 from django.db.models import Q
 from django.http import HttpResponse
 from django.shortcuts import render
+from django.utils.text import capfirst
 
 from frontend.access import UserRequest, allow
-from frontend.audit_labels import ACTIONS
+from frontend.audit_labels import ACTIONS, KEYS
+from frontend.people_labels import value_label
 from frontend.views.common import page_of, visible_inspection
 from standards.engine.schema import Pack
 from stations import audit
@@ -68,7 +70,9 @@ def station_trail(request: UserRequest) -> HttpResponse:
 
 
 def _head(entry: AuditEntry) -> dict[str, Any]:
-    return {"entry": entry, "action": ACTIONS.get(entry.action, entry.action), "subject": entry.data.get("subject", "")}
+    data = entry.data
+    subject = data.get("subject") or data.get("number") or data.get("attachment", {}).get("name", "")
+    return {"entry": entry, "action": ACTIONS.get(entry.action, entry.action), "subject": subject}
 
 
 def _changes(pack: Pack, entry: AuditEntry) -> list[tuple[Cell | str, str, str, str]]:
@@ -95,4 +99,4 @@ def _lines(inspection: Inspection, changes: Any) -> list[dict[str, str]]:
 
 def _station_lines(entry: AuditEntry) -> Iterator[dict[str, Any]]:
     for name, (old, new) in entry.data.get("changes", {}).items():
-        yield {"label": name, "old": old, "new": new}
+        yield {"label": capfirst(KEYS.get(name, name)), "old": value_label(name, old), "new": value_label(name, new)}

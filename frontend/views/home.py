@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from frontend.access import UserRequest, allow
 from frontend.filters import listed_inspections
+from frontend.views import portal
 from frontend.views.listing import table_rows
 from stations.access import EVERYONE
 from stations.models import Instrument, User
@@ -21,6 +22,8 @@ SHOWN = 8
 @allow(*EVERYONE)
 def home(request: UserRequest) -> HttpResponse:
     user = request.user
+    if user.is_manufacturer:
+        return portal.portal_home(request)
     queues = [
         {
             "title": title,
@@ -31,7 +34,8 @@ def home(request: UserRequest) -> HttpResponse:
         }
         for title, empty, rows, tab, query in _queues(user)
     ]
-    return render(request, "home.html", {"queues": queues, "steps": _first_steps(user) if user.is_admin else []})
+    context = {"queues": queues, "steps": _first_steps(user) if user.is_admin else []}
+    return render(request, "home.html", context | portal.waiting(request))
 
 
 def _queues(user: User) -> Iterator[tuple[str, str, QuerySet[Inspection], str, str]]:

@@ -19,7 +19,7 @@ from reports import issuing
 from stations.access import STAFF, Role
 from stations.errors import Conflict
 from stations.models import User
-from trials import places, results, workflow
+from trials import margins, places, results, workflow
 from trials.models import Inspection, State
 
 
@@ -120,5 +120,6 @@ def _shown(inspection: Inspection, found: parts.Result) -> dict[str, Any]:
         "corrections": parts.corrections(inspection, found),
         "outliers": parts.outliers(inspection, found),
         "interpretations": [pack.interpretations[key] for key in found["interpretations"]],
+        "margins": margins.of(inspection),
         "returned": parts.last_return(inspection),
     }

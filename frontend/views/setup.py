@@ -18,8 +18,8 @@ from standards.editions import current_editions
 from standards.engine.record import sample_count
 from stations.access import Role
 from stations.models import Manufacturer
-from trials import inspections, trail
-from trials.models import Inspection, Kind
+from trials import inspections, portal, trail
+from trials.models import Inspection, Kind, State
 
 
 @allow(Role.TECHNICIAN)
@@ -35,6 +35,8 @@ def new(request: UserRequest) -> HttpResponse:
     if form.is_valid():
         with showing_refusals(form), transaction.atomic():
             inspection = inspections.create(request.user, form.record(), request_key=request_key)
+            if asked := request.GET.get("request"):
+                portal.link_request(request.user, asked, inspection)
             return redirect("inspection", inspection.pk)
         request_key = secrets.token_hex(16)
     context = {"pack": pack, "kind": Kind(kind), "request_key": request_key}
@@ -53,7 +55,7 @@ def edit(request: UserRequest, pk: UUID) -> HttpResponse:
         inspection.kind,
         samples=len(outline["samples"]),
         initial=initial_of(outline),
-        needs_reason=inspection.submitted_revision > 0,
+        needs_reason=inspection.state == State.DRAFT and inspection.submitted_revision > 0,
     )
     seen = request.POST.get("base", "")
     base = int(seen) if seen.isdecimal() and len(seen) < 10 else inspection.revision

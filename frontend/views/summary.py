@@ -16,7 +16,7 @@ from frontend.views.common import visible_inspection
 from frontend.views.result_parts import gaps, last_return
 from standards.editions import current_editions
 from stations.access import STAFF, Role
-from trials import inspections, places, results, workflow
+from trials import inspections, margins, places, results, workflow
 from trials.models import Inspection, State
 
 
@@ -35,6 +35,7 @@ def summary(request: UserRequest, pk: UUID) -> HttpResponse:
         "items_total": len(outcomes),
         "items_done": sum("pending" not in item for item in outcomes),
         "gaps": gaps(inspection, result) if result and is_draft else [],
+        "outlook": margins.run_outlook(inspection) if is_draft else [],
         "returned": last_return(inspection),
         "facts": list(_facts(inspection)),
         "samples": inspection.samples.all(),

@@ -1,25 +1,22 @@
 import json
 from typing import Any
 
-from django.core.management import call_command
-from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django.core.management.base import CommandParser
 
 from config import demo
-from stations.errors import Refused
+from config.commands import OperatorCommand
+from config.upgrading import bring_up_to_date
 
 
-class Command(BaseCommand):
+class Command(OperatorCommand):
     help = "Make the synthetic demo data if it is absent, and print its accounts."
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--json", action="store_true", help="print the accounts and their tokens as JSON")
 
     def handle(self, *args: Any, **options: Any) -> None:
-        call_command("migrate", verbosity=0)
-        try:
-            accounts = demo.ensure()
-        except Refused as refusal:
-            raise CommandError(refusal.message) from None
+        bring_up_to_date()
+        accounts = demo.ensure()
         if options["json"]:
             self.stdout.write(json.dumps(accounts))
             return

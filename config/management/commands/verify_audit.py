@@ -1,22 +1,25 @@
 from collections.abc import Iterator
 from typing import Any
 
-from django.core.management.base import BaseCommand, CommandError
+from django.core.management.base import CommandError
 from django.db import transaction
 
+from config.commands import OperatorCommand
+from reports import verification as reports
 from standards.models import Edition
 from stations import audit
 from stations.models import AuditChain
+from trials import calibration
 from trials.models import Inspection
 from trials.verification import inspection_findings
 
 
-class Command(BaseCommand):
+class Command(OperatorCommand):
     help = "Check the audit log against the stored data, and name whatever was changed behind the application's back."
 
     def handle(self, *args: Any, **options: Any) -> None:
         count = 0
-        for check in (_editions, _stations, _inspections):
+        for check in (_editions, _stations, _inspections, calibration.findings, reports.findings):
             for finding in check():
                 self.stdout.write(finding)
                 count += 1
