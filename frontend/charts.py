@@ -36,13 +36,14 @@ def strip(
     band: Sequence[Figure] = (),
     whiskers: Sequence[Figure] = (),
     middle: Figure | None = None,
+    in_view: Sequence[Figure] = (),
     in_doubt: bool = False,
 ) -> Chart:
     """One figure on a line of its own, with its limits and the nonconforming side of each."""
     ends = {end: at for end, at in limit.items() if end != "text"}
     # A tenth of the limit to each side is always in view, so that a near miss looks near.
     around = [_number(at) * Decimal(tenths) / 10 for at in ends.values() for tenths in (9, 11)]
-    axis = _Axis([value, *around, *band, *whiskers], _PADDING_PCT)
+    axis = _Axis([value, *around, *band, *whiskers, *in_view], _PADDING_PCT)
     limits = [(end, axis.at(at)) for end, at in ends.items()]
     return {
         "dot": str(axis.at(value)),

@@ -194,11 +194,11 @@ def _is_a_range(limit: Mapping[str, str]) -> bool:
 
 
 def _worst_figures(pack: Pack, result: Mapping[str, Any]) -> Iterator[tuple[str, Mapping[str, Any], Decimal]]:
-    """For each numeric criterion, its judged figure with the least margin."""
+    """For each numeric criterion, its judged figure with the least margin. Counts that must be nil are left out."""
     for key in pack.items:
         for criterion in result["criteria"].get(key, ()):
             judged = [found for found in criterion["results"] if found["judged"] and "display" in found]
-            if judged and (limit := criterion["limit"]):
+            if judged and (limit := criterion["limit"]) and limit.get("max") != "0":
                 yield key, criterion, _nearest_to_failing((Decimal(f["display"].lstrip("> ")) for f in judged), limit)
 
 

@@ -81,22 +81,21 @@ class Change:
 
 def changes(old: Pack, new: Pack) -> list[Change]:
     """Changes that can alter a result come first, and items first of all."""
-    found = [
-        Change(
-            path=".".join(path),
-            subject=_subject(path, old, new),
-            aspect=joined(
-                (_ASPECTS.get(part, _same(part)) for part in path[_subject_length(path, new) :]), " › ", " › "
-            ),
-            before=None if before is None else _shown(before, old),
-            after=None if after is None else _shown(after, new),
-            wording_only=path[0] in _WORDING_SECTIONS
-            or (path[-1] in _WORDING and len(path) != 2)
-            or isinstance(before or after, Text),
-        )
-        for path, before, after in _differences((), old, new)
-    ]
+    found = [_change(path, before, after, old, new) for path, before, after in _differences((), old, new)]
     return sorted(found, key=lambda change: (change.wording_only, not change.path.startswith("items.")))
+
+
+def _change(path: _Path, before: Any, after: Any, old: Pack, new: Pack) -> Change:
+    aspects = (_ASPECTS.get(part, _same(part)) for part in path[_subject_length(path, new) :])
+    is_words = isinstance(before or after, Text)
+    # Under a section, a path of two parts names an entry, whatever that is called.
+    wording_only = is_words or path[0] in _WORDING_SECTIONS or (path[-1] in _WORDING and len(path) != 2)
+    was = None if before is None else _shown(before, old)
+    now = None if after is None else _shown(after, new)
+    if was and now and (was.zh == now.zh or was.en == now.en):
+        # Only one language changed, so every reader is shown that one.
+        was, now = (_same(was.en), _same(now.en)) if was.zh == now.zh else (_same(was.zh), _same(now.zh))
+    return Change(".".join(path), _subject(path, old, new), joined(aspects, " › ", " › "), was, now, wording_only)
 
 
 def _members(node: Any) -> dict[str, Any] | None:
@@ -133,7 +132,7 @@ def _subject(path: _Path, old: Pack, new: Pack) -> Text:
     entry = getattr(new, path[0]).get(path[1]) or getattr(old, path[0])[path[1]]
     label = getattr(entry, "label", None)
     key = [_same(path[1])] if label is None or path[0] in ("items", "checks") else []
-    return joined([section, *key, *([label] if label else [])], " ", " ")
+    return joined([section, joined([*key, *([label] if label else [])], " ", " ")], "：", ": ")
 
 
 def _same(words: object) -> Text:

@@ -195,7 +195,7 @@ def _reliability(result: Mapping[str, Any]) -> Entry | None:
     message = Text(
         "按已完成的考核（计入故障 {failures} 次），有 90 % 的把握认为真实的平均故障间隔时间不低于 {bound} h。"
         "判定仍以标准规定的计算值为准。",
-        "From the run so far, with {failures} counted failure(s), one can be 90 % confident that the true MTBF is at "
+        "From the run so far (counted failures: {failures}), one can be 90 % confident that the true MTBF is at "
         "least {bound} h. The verdict rests on the standard's own figure, not on this bound.",
     )
     return {

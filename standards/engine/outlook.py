@@ -24,7 +24,7 @@ _NONE = Text(
 )
 _SOME = Text(
     "跑完全程时，{item} 还可承受 {sure} 次计入的故障，不论发生在哪台样机上。",
-    "By the end of the run, {item} can take {sure} more counted failure(s), on whichever machine.",
+    "Further counted failures that {item} can take by the end of the run, on whichever machine: {sure}.",
 )
 _AT_BEST = Text(
     "{message}若故障分布有利，最多可承受 {best} 次。",

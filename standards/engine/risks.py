@@ -16,15 +16,15 @@ CURVE_STEPS = 50
 
 _QUALITY = {
     "poisson": Text("每百台平均有 {it} 个不合格项次", "{it} nonconformities per 100 units"),
-    "binomial": Text("不合格品率为 {it} %", "{it} % nonconforming units"),
+    "binomial": Text("不合格品率为 {it}\u00a0%", "{it}\u00a0% nonconforming units"),
 }
 _MAKERS_RISK = Text(
-    "质量恰好达到 AQL（{quality}）的批，仍有 {risk} % 的可能被拒收。",
-    "A lot that just meets the AQL, with {quality}, is still rejected {risk} % of the time.",
+    "质量恰好达到 AQL（{quality}）的批，仍有 {risk}\u00a0% 的可能被拒收。",
+    "A lot that just meets the AQL, with {quality}, is still rejected {risk}\u00a0% of the time.",
 )
 _BUYERS_RISK = Text(
-    "质量差到{quality}的批，仍有 10 % 的可能被接收。",
-    "A lot as poor as {quality} is still accepted 10 % of the time.",
+    "质量差到{quality}的批，仍有 10\u00a0% 的可能被接收。",
+    "A lot as poor as {quality} is still accepted 10\u00a0% of the time.",
 )
 
 

@@ -21,7 +21,7 @@ def test_the_page_and_the_api_mark_a_marginal_item_and_leave_the_verdict_alone(p
     found = api(people.supervisor).get(f"/api/v1/inspections/{inspection.pk}/margins/").json()
     assert found["marginal"] == found["deciding"]["items"] == ["A2"]
     page = margins_page(people, inspection)
-    first = page.context["figures"][0]
+    first = page.context["groups"][0][0]
     assert (first["item"], first["marginal"], first["outcome"]) == ("A2", True, "fail")
     assert f"{first['interval']['low']} – {first['interval']['high']}" in page.text and "1 too many" in page.text
     assert results.fresh(settle(inspection)) == before

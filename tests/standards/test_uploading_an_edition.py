@@ -86,6 +86,7 @@ def test_a_readings_words_are_told_apart_from_a_formula():
         ("values.run_length_h.formula", False),
         ("interpretations.full_value.reason", True),
     ]
+    assert found[1].after.en == "本站的理由。"
 
 
 def test_only_an_admin_uploads_and_only_so_many_wait(people, monkeypatch):
