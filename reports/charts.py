@@ -70,7 +70,7 @@ class Axis:
 
     @classmethod
     def over(cls, low: float, high: float, start: float, end: float, least_step: float = 0) -> "Axis":
-        rough = max((high - low) / 5, least_step, abs(high) / 10**4) or 1
+        rough = max((high - low) / 6, least_step, abs(high) / 10**4) or 1
         power = 10 ** math.floor(math.log10(rough))
         step = next(power * factor for factor in (1, 2, 5, 10) if power * factor >= rough)
         first = math.floor(low / step)
@@ -114,7 +114,9 @@ def timeline(pack: Pack, record: Record, result: Mapping[str, Any], width: float
     for tick in x.ticks:
         chart.strokes.append(Stroke([(x.at(tick), 14), (x.at(tick), floor)], GRID, 0.5))
         chart.labels.append(Label(x.at(tick), floor + 9, f"{tick:g}"))
-    chart.labels.append(Label((x.start + x.end) / 2, floor + 20, f"{_('Worked so far')} / {progress['unit']}"))
+    chart.labels.append(
+        Label((x.start + x.end) / 2, floor + 20, wording.in_unit(pgettext("report", "Worked"), progress["unit"]))
+    )
     for lane, (sample, amount) in enumerate(worked.items()):
         y = 32 + 26 * lane
         chart.labels.append(Label(0, y + 2.5, places.sample_label(sample), "start", INK))
@@ -153,12 +155,12 @@ def _lines(pack: Pack, series: Series, y: Axis, *, names_condition: bool) -> Cha
     chart.strokes.append(Stroke([(LEFT, TOP), (LEFT, BOTTOM), (RIGHT, BOTTOM)], MUTED, 0.6))
     chart.labels += [Label(x.at(tick), BOTTOM + 9, f"{tick:g}") for tick in x.ticks[1:]]
     chart.labels.append(Label(LEFT - 4, 10, series.unit, "end"))
-    chart.labels.append(Label((LEFT + RIGHT) / 2, HEIGHT - 4, pgettext("report", "Point")))
+    chart.labels.append(Label((LEFT + RIGHT) / 2 - 10, HEIGHT - 4, pgettext("report", "Point")))
     for end in _limit_ends(series):
         chart.strokes.append(Stroke([(LEFT, y.at(end)), (RIGHT, y.at(end))], RED, 0.8, (4, 2)))
     if series.limit and sheet.chart and sheet.chart.limit_of:
         limit = f"{local(pack.figures[sheet.chart.limit_of].label)} {series.limit['text']} {series.unit}"
-        chart.labels.append(Label(RIGHT, y.at(_limit_ends(series)[0]) - 3, limit, "end", RED))
+        chart.labels.append(Label(RIGHT, HEIGHT - 4, limit, "end", RED))
     for index, ((group, line), (colour, dashes)) in enumerate(zip(series.lines.items(), cycle(PENS), strict=False)):
         points = [(x.at(number), y.at(value)) for number, value in _thinned([float(value) for value in line])]
         chart.strokes.append(Stroke(points, colour, 0.9, dashes))

@@ -8,7 +8,7 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 
 from reports import amendments, keys, snapshots
-from reports.models import CHINESE, Document, DocumentKind, Report
+from reports.models import CHINESE, Document, DocumentKind, Report, SigningKey
 from reports.raw_records import RawRecords
 from reports.snapshots import Snapshot
 from stations import files, jobs
@@ -88,21 +88,23 @@ def raw_records(user: User, inspection: Inspection, language: str, *, filled: bo
         return forms.render(RawRecords(inspection, filled=filled))
 
 
-@jobs.task
-def render_document(job: Job) -> None:
+def signed_pdf(document: Document, key: SigningKey) -> bytes:
     # Imported here, since ReportLab and pyHanko would slow the start of every command and web process.
     from reports import signing
     from reports.pdf import certificate, report
 
-    document = Document.objects.select_related("report__station").get(pk=job.arguments["document"])
-    if document.digest:
-        return
-    key = keys.in_use(document.report.station)
     render = report.render if document.kind == DocumentKind.REPORT else certificate.render
     with translation.override(document.language):
-        unsigned = render(Snapshot.of(document.report), key)
-    document.digest, document.key = files.store(signing.sign(unsigned, keys.private_pem(key))), key
-    _keep(document)
+        return signing.sign(render(Snapshot.of(document.report), key), keys.private_pem(key))
+
+
+@jobs.task
+def render_document(job: Job) -> None:
+    document = Document.objects.select_related("report__station").get(pk=job.arguments["document"])
+    if not document.digest:
+        document.key = keys.in_use(document.report.station)
+        document.digest = files.store(signed_pdf(document, document.key))
+        _keep(document)
 
 
 def _keep(document: Document) -> None:

@@ -120,7 +120,7 @@ class Report(Issued):
     id = models.UUIDField(primary_key=True, default=uuid.uuid4)
     station = models.ForeignKey("stations.Station", models.PROTECT, related_name="+", db_index=False)
     inspection = models.ForeignKey("trials.Inspection", models.PROTECT, related_name="reports")
-    # Whose it was when issued. An amendment that names another company must not hand that one the old report.
+    # Whose it was when issued: naming a company in an amendment must not hand it the old report.
     manufacturer = models.ForeignKey("stations.Manufacturer", models.PROTECT, null=True, related_name="reports")
     replaces = models.OneToOneField("self", models.PROTECT, null=True, related_name="replaced_by")
     year = models.PositiveSmallIntegerField()

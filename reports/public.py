@@ -3,6 +3,7 @@
 import ipaddress
 import time
 from collections.abc import Iterable
+from contextlib import suppress
 from hashlib import sha256
 
 from django.db.models import F
@@ -73,9 +74,7 @@ def matching(report: Report, chunks: Iterable[bytes]) -> Document | None:
 
 def _network(address: str | None) -> str:
     """One IPv6 subscriber has a whole /64 to choose from."""
-    if address is None:
-        return ""
-    parsed = ipaddress.ip_address(address)
-    if isinstance(parsed, ipaddress.IPv6Address) and not parsed.ipv4_mapped:
-        return str(ipaddress.ip_network((parsed, 64), strict=False))
-    return address
+    with suppress(ValueError):
+        parsed = ipaddress.IPv6Address(address)
+        return str(parsed.ipv4_mapped or ipaddress.IPv6Network((int(parsed), 64), strict=False))
+    return address or ""

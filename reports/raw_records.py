@@ -15,7 +15,7 @@ from trials.cells import Cell, Point
 from trials.models import Inspection, Reading
 
 # On a blank form whose sheet asks for no number of its own.
-BLANK_POINTS, BLANK_GROUPS, BLANK_LINES, BLANK_SHIFTS = 5, 3, 4, 20
+BLANK_POINTS, BLANK_GROUPS, BLANK_LINES, BLANK_SHIFTS = 5, 3, 4, 24
 # Of one form. A logger's series belongs in the spreadsheet export.
 MOST_ROWS = 1000
 
@@ -142,7 +142,9 @@ class RawRecords:
         return [*sorted({*self.pack.conditions.named, *map(int, judged)})]
 
     def _blank_groups(self, name: str, sheet: Sheet) -> dict[str, list[str]]:
-        least, run = sheet.least, self.pack.run
+        # A survey before the work has as many points as the same one after it.
+        alike = (s for s in self.pack.sheets.values() if (s.clause, *s.columns) == (sheet.clause, *sheet.columns))
+        least, run = sheet.least or next((other.least for other in alike if other.least), None), self.pack.run
         if sheet.log:
             lines = BLANK_SHIFTS if run and name in self.pack.sheets_behind(run.progress) else BLANK_LINES
             return {"": [str(line) for line in range(min(max(lines, least.rows if least else 0), MOST_ROWS))]}

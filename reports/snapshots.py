@@ -15,7 +15,7 @@ from standards.engine.schema import Pack
 from standards.models import Edition
 from standards.refusals import local
 from stations.models import AuditChain, Station, User
-from trials import attachments, cells, records, sampling
+from trials import attachments, cells, margins, records, sampling
 from trials.models import Attachment, Inspection
 
 Data = dict[str, Any]
@@ -109,7 +109,7 @@ def freeze(inspection: Inspection, result: Data) -> Snapshot:
     }
     return Snapshot(
         inspection=inspection.number,
-        edition={"id": edition.pk, "digest": edition.digest, "own": edition.station_id is not None},
+        edition={"id": edition.pk, "digest": edition.digest, "own": edition.is_own},
         letterhead=_copy(station, "name", "name_en", "address", "phone")
         | _copy(letterhead, "logo", "seal", "accreditation_mark", "accreditation_number", "notices", "notices_en"),
         manufacturer=_copy(maker, "name", "address") if maker else {},
@@ -121,6 +121,7 @@ def freeze(inspection: Inspection, result: Data) -> Snapshot:
         demo=station.is_demo,
         photos=[_photo(inspection.pack, file) for file in attachments.current(inspection) if file.is_photo],
         sampling=sampling.facts(inspection),
+        margins=margins.of(inspection) if letterhead.prints_margins else None,
         repeats=_repeated(inspection.repeats) if inspection.repeats else None,
     )
 

@@ -50,9 +50,12 @@ def cell_text(field: Field, value: object) -> str:
     return cells.as_text(value) if value is not None and field.numeric and not field.choices else shown(field, value)
 
 
+def in_unit(label: str, unit: str) -> str:
+    return local(Text("{}（{}）", "{} ({})")).format(label, unit) if unit else label
+
+
 def with_unit(described: Field | Value) -> str:
-    label = local(described.label)
-    return f"{label} / {described.unit}" if described.unit else label
+    return in_unit(local(described.label), described.unit)
 
 
 def condition(pack: Pack, number: int) -> str:

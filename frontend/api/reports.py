@@ -21,7 +21,6 @@ from frontend.views.report_files import issued_response, wanted_language, workin
 from frontend.views.verify import uploaded
 from reports import documents, issuing, public
 from reports.models import CHINESE, ENGLISH, Report, ReportStatus
-from stations import throttle
 from stations.access import STAFF, Role
 from trials.models import Inspection, Kind, Verdict
 
@@ -102,7 +101,7 @@ class Verify(PublicEndpoint):
     parser_classes = [MultiPartParser]
 
     def report(self, token: str) -> Report:
-        public.count_visit(throttle.client_address(self.request))
+        public.count_visit(self.request.META.get("REMOTE_ADDR"))
         return public.find(token)
 
     @extend_schema(responses={200: shapes.PublicFactsSerializer, 429: ErrorSerializer})

@@ -51,7 +51,7 @@ class LetterheadForm(forms.Form):
     """The model's own fields, not a ModelForm: the service is what saves them."""
 
     def __init__(self, letterhead: Letterhead, *args: Any) -> None:
-        super().__init__(*args, initial=vars(letterhead))
+        super().__init__(*args, initial=forms.model_to_dict(letterhead, letterheads.SETTINGS))
         self.letterhead = letterhead
         help_texts = {
             "number_pattern": _("{year} is the year of issue and {serial} counts from 0001 in each year."),

@@ -11,7 +11,7 @@ from django.views.decorators.http import require_http_methods
 
 from frontend.access import public as for_anyone
 from reports import public
-from stations import throttle, validation
+from stations import validation
 from stations.errors import Refused
 
 
@@ -20,7 +20,7 @@ from stations.errors import Refused
 @csrf_exempt
 @require_http_methods(["GET", "HEAD", "POST"])
 def verify(request: HttpRequest, token: str) -> HttpResponse:
-    public.count_visit(throttle.client_address(request))
+    public.count_visit(request.META.get("REMOTE_ADDR"))
     try:
         report = public.find(token)
     except Http404:

@@ -34,7 +34,7 @@ def margins(snapshot: Snapshot) -> list[Flowable]:
 
 
 def _figure(figure: Data) -> Row:
-    label = wording.said(figure["label"]) + (f" / {figure['unit']}" if figure["unit"] else "")
+    label = wording.in_unit(wording.said(figure["label"]), figure["unit"])
     if (figure["condition"] or 1) > 1:
         label += " · " + _("Condition %(number)d") % {"number": figure["condition"]}
     interval = "{low} – {high}".format(**figure["interval"]) if figure["interval"] else NOTHING

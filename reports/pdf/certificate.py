@@ -38,10 +38,10 @@ def _draw(canvas: Canvas, snapshot: Snapshot, key: SigningKey) -> None:
     front.marks(canvas, snapshot)
     english = "TYPE INSPECTION CERTIFICATE" if snapshot.is_type else "CERTIFICATE OF CONFORMITY"
     pages.place(canvas, front.title(wording.certificate_title(snapshot.is_type), english, 34), 58, 30)
-    pages.place(canvas, [front.ruled(_fields(snapshot), size=11.5, padding=4.5)], 89, 86)
-    pages.place(canvas, [Words(_statement(snapshot), BODY.but(size=10.5))], 179, 22, width=140 * mm)
-    pages.place(canvas, front.qr_code(snapshot), 203, 35)
-    pages.place(canvas, front.issuer(snapshot), 243, 24)
+    pages.place(canvas, [front.ruled(_fields(snapshot), size=11.5, padding=6)], 89, 98)
+    pages.place(canvas, [Words(_statement(snapshot), BODY.but(size=10.5))], 191, 26, width=140 * mm)
+    pages.place(canvas, front.qr_code(snapshot), 224, 36, width=40 * mm, left=27 * mm)
+    pages.place(canvas, front.issuer(snapshot), 228, 36, width=112 * mm, left=72 * mm)
     pages.place(canvas, [Words(wording.signature(key), NOTE.but(size=7, align="centre"))], 271, 8)
 
 

@@ -50,6 +50,7 @@ def conditions(snapshot: Snapshot) -> Iterator[Flowable]:
     if pairs := [pair for pair in stated if pair[1]]:
         yield facts(pairs)
     yield from figures.tables(snapshot, figures.of_the_site(snapshot), limits)
+    yield from figures.descriptive_logs(snapshot, "field")
     if judged := record.get("judged_conditions") or (pack.conditions.judged if snapshot.is_type else ()):
         names = wording.listed(wording.condition(pack, int(number)) for number in judged)
         yield Words(wording.labelled(_("Judged conditions"), names), NOTE)
@@ -69,7 +70,7 @@ def instruments(snapshot: Snapshot) -> Iterator[Flowable]:
         pgettext("report", "Valid until"),
         pgettext("report", "On the days of use"),
     ]
-    yield grid([head, *map(_instrument, used)], [20, 34, 26, 20, 34, 20, 20])
+    yield grid([head, *map(_instrument, used)], [17, 34, 25, 20, 35, 20, 23])
 
 
 def _instrument(instrument: Data) -> Row:

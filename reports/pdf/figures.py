@@ -7,12 +7,17 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 from reportlab.platypus import Flowable
 
+from reports import wording
 from reports.pdf.items import machine_blocks
+from reports.pdf.pages import subsection
 from reports.pdf.tables import LEFT, Box, Row, grid
 from reports.snapshots import Data, Snapshot
 from reports.wording import NOTHING
 from standards.refusals import local
-from trials import places
+from trials import cells, places
+
+# Of one machine. The raw records hold them all.
+MOST_LOG_LINES = 50
 
 
 def of_the_site(snapshot: Snapshot) -> list[Data]:
@@ -55,6 +60,29 @@ def tables(snapshot: Snapshot, values: Sequence[Data], limits: Mapping[str, Data
                 rows.append([*start, *limit, Box(shown[None], columns=len(machines))])
         if len(rows) > 1:
             yield grid(rows, [72, *[24] * (len(rows[0]) - 1)], padding=2.5)
+
+
+def descriptive_logs(snapshot: Snapshot, section: str) -> Iterator[Flowable]:
+    """Logs that enter no figure of a machine, such as the gear of each condition or the wear of parts."""
+    pack = snapshot.pack
+    computed = {sheet for name, value in pack.values.items() if not value.sheet for sheet in pack.sheets_behind(name)}
+    for name, sheet in pack.sheets.items():
+        if not sheet.log or sheet.section != section or name in computed:
+            continue
+        lines = [
+            (number, row)
+            for number, sample in enumerate(snapshot.record["samples"], 1)
+            for row in sample["sheets"].get(name, ())[:MOST_LOG_LINES]
+        ]
+        known = cells.NUMBERING_FIELDS | sheet.columns
+        columns = {key: field for key, field in known.items() if any(key in row for _number, row in lines)}
+        rows: list[Row] = [[pgettext("report", "Machine"), *map(wording.with_unit, columns.values())]]
+        for number, row in lines:
+            texts = (wording.cell_text(field, row.get(key)) or NOTHING for key, field in columns.items())
+            rows.append([places.sample_label(number), *texts])
+        if lines:
+            shares = [2, *(4 if field.type == "text" else 2 for field in columns.values())]
+            yield subsection(local(sheet.label), grid(rows, shares, padding=2.5))
 
 
 def _unjudged(snapshot: Snapshot) -> list[Data]:

@@ -8,7 +8,6 @@ from django.utils.translation import pgettext
 from reportlab.platypus import Flowable
 
 from reports import wording
-from reports.pdf.pages import subsection
 from reports.pdf.tables import CELL, LEFT, SMALL, Box, Row, grid, label
 from reports.pdf.text import MUTED, Words
 from reports.raw_records import Form, RawRecords
@@ -45,14 +44,14 @@ class Writer:
         if not self.corrected:
             return
         zone, marks = self.raw.inspection.station.zone, {cell: n for n, cell in enumerate(self.corrected, 1)}
-        head = ["", _("What changed"), pgettext("report", "Before"), pgettext("report", "After")]
+        head = [pgettext("report", "No."), _("What changed"), pgettext("report", "Before"), pgettext("report", "After")]
         rows: list[Row] = [[*head, _("Who, and when"), pgettext("report", "Why")]]
         for cell, old, reading in self.raw.corrections(self.corrected):
             who = [Words(reading.author.name, CELL), Words(f"{reading.at.astimezone(zone):%Y-%m-%d %H:%M}", SMALL)]
             values = [self._text(cell, text) or wording.NOTHING for text in (old, reading.value)]
             where = Box(places.cell_label(self.raw.pack, cell), LEFT.but(size=7.5))
             rows.append([f"[{marks[cell]}]", where, *values, Box(list(who)), Box(reading.reason, LEFT)])
-        yield subsection(pgettext("report", "Corrections"), grid(rows, [10, 54, 20, 20, 28, 42], padding=2))
+        yield grid(rows, [12, 52, 20, 20, 28, 42], padding=2)
 
     def tables(self, form: Form) -> Iterator[Flowable]:
         by_point = self.raw.figures(form, "point")

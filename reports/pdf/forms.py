@@ -73,7 +73,8 @@ def _form(raw: RawRecords, form: Form) -> list[Flowable]:
     if form.condition and (form.condition > 1 or raw.pack.conditions.named):
         title += " · " + wording.condition(raw.pack, form.condition)
     hints = [local(hint) for hint in raw.needs.hints.get(form.name, ())]
-    guide = wording.sentences(f"[{sheet.clause}] ", "" if raw.filled else local(sheet.instruction), *hints)
+    clause = _("Method: clause %(clause)s.") % {"clause": sheet.clause}
+    guide = wording.sentences(clause, "" if raw.filled else local(sheet.instruction), *hints)
     body = [Words(guide, NOTE.but(before=0, after=3)), *writer.tables(form)]
     if totals := raw.totals(form):
         pairs = [(wording.with_unit(raw.pack.values[name]), shown) for name, shown in totals.items()]
@@ -135,4 +136,4 @@ def _framed(
     above = grid(top, shares, head=0, padding=writer.padding)
     signed = [*about("measured_by"), *about("remark"), *about("recorded_by")]
     below = grid([signed], [23, 27, 16, 58, 23, 27], head=0, padding=writer.padding)
-    return [pages.Headed(Heading(title, FORM_TITLE), above), *body, below, *writer.corrections()]
+    return [Heading(title, FORM_TITLE), above, *body, below, *writer.corrections()]

@@ -31,7 +31,7 @@ def cover(canvas: Canvas, snapshot: Snapshot) -> None:
     pages.place(canvas, title(_("Inspection report"), "INSPECTION REPORT", 44), 68, 44)
     fields = [*wording.identity(snapshot), wording.detail(snapshot, "client"), kind(snapshot)]
     pages.place(canvas, [ruled(fields)], 121, 76)
-    pages.place(canvas, qr_code(snapshot), 200, 36)
+    pages.place(canvas, qr_code(snapshot), 199, 36)
     pages.place(canvas, issuer(snapshot), 246, 28)
 
 
@@ -89,7 +89,7 @@ def issuer(snapshot: Snapshot) -> list[Flowable]:
     names = [Words(snapshot.station_name, Style(size=17, align="centre", colour=DEEP))]
     if snapshot.letterhead["name_en"] not in ("", snapshot.station_name):
         names.append(Words(snapshot.letterhead["name_en"], CENTRED.but(size=9.5, colour=MUTED)))
-    return [*names, Words(snapshot.issued_on, CENTRED.but(before=4)), *seal(snapshot, rise=12 * mm)]
+    return [*seal(snapshot, rise=-13 * mm), *names, Words(snapshot.issued_on, CENTRED.but(before=4))]
 
 
 def seal(snapshot: Snapshot, **position: float) -> list[Flowable]:
@@ -151,21 +151,24 @@ def conclusion(snapshot: Snapshot) -> list[Flowable]:
     rows = [pair_row(*line, style=FACT) for line in lines]
     rows.append([label(wording.conclusion_label(), FACT_LABEL.but(bold=True)), Box(_verdict(snapshot), columns=3)])
     rows.append(pair_row((pgettext("report", "Remarks"), _remarks(snapshot)), style=FACT))
-    table = grid(rows, [27, 60, 27, 60], head=0, padding=5.5)
-    return [Heading(_("Inspection report"), TITLE), table, Spacer(0, 2 * mm), _signatures(snapshot)]
+    table = grid(rows, [36, 51] * 2 if get_language() == ENGLISH else [27, 60] * 2, head=0, padding=6.5)
+    # On one page whatever its texts, so that the signatures stand under what they sign.
+    page = [Heading(_("Inspection report"), TITLE), table, Spacer(0, 2 * mm), _signatures(snapshot)]
+    return [pages.fitted(page, pages.HEIGHT)]
 
 
 def _verdict(snapshot: Snapshot) -> list[Flowable]:
     verdict = snapshot.result["verdict"]
-    word = Style(size=17, bold=True, align="centre", colour=RED if verdict == "fail" else INK, tracking=2, after=4)
+    word = Style(size=17, bold=True, align="centre", colour=RED if verdict == "fail" else INK, tracking=4, after=6)
     closing = Style(size=9.5, align="right", spacing=1.7)
     return [
+        Spacer(0, 2 * mm),
         Words(local(VERDICTS[verdict]), word),
         Words(wording.conclusion(snapshot), BODY.but(size=10.5)),
-        Spacer(0, 15 * mm),
+        Spacer(0, 24 * mm),
         Words(_("(Seal of the inspection body)"), closing.but(colour=MUTED)),
         Words(wording.labelled(_("Date of issue"), snapshot.issued_on or NOTHING), closing),
-        *seal(snapshot, across=0.84, rise=13 * mm),
+        *seal(snapshot, across=0.85, rise=17 * mm),
     ]
 
 
@@ -197,4 +200,4 @@ def _signatures(snapshot: Snapshot) -> Table:
             # A station with two signatures has no separate reviewer.
             content = [Words(_("By the approver") if snapshot.number else "\n", CELL.but(colour=MUTED))]
         row += [label(name, FACT_LABEL), Box(content)]
-    return grid([row], [20, 38] * 3, head=0, padding=8)
+    return grid([row], [24, 34] * 3, head=0, padding=8)

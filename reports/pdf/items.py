@@ -1,6 +1,7 @@
 """The table of items, and the count of nonconformities by class."""
 
 from collections.abc import Iterator
+from itertools import product
 
 from django.utils.translation import get_language, pgettext
 from django.utils.translation import gettext as _
@@ -21,6 +22,7 @@ from trials import places
 MACHINES_ACROSS = 4
 # A cell that spans rows cannot be cut, so a long item is set in parts, between which a page may end.
 MOST_ROWS_SPANNED = 14
+LONGEST_REMARK_IN_CELL = 20
 FAILED = CELL.but(bold=True, colour=RED)
 
 
@@ -44,6 +46,11 @@ def results(snapshot: Snapshot) -> Iterator[Flowable]:
     figures = [f for item in items for row in item.criteria for cell in row.cells for f in cell.figures]
     if any(figure.text.startswith(">") for figure in figures):
         yield Words(_("A figure with “>” is a lower bound, and is judged as if it were the value."), NOTE)
+    checks = [(item, row) for item in items for row in item.criteria if row.type == "check"]
+    for (item, row), machine in product(checks, range(1, snapshot.result["sample_count"] + 1)):
+        if len(remark := _remarks(snapshot, machine).get(row.name, "")) > LONGEST_REMARK_IN_CELL:
+            place = f"{item.key} {row.label} · {places.sample_label(machine)}"
+            yield Words(wording.labelled(place, " ".join(remark.split())), NOTE)
     for warning in snapshot.result["warnings"]:
         if warning["code"] in ("note", "check"):
             yield Words(wording.labelled(warning["subject"], wording.said(warning["message"])), NOTE)
@@ -126,10 +133,14 @@ def _lines(snapshot: Snapshot, row: CriterionRow, machines: range) -> Iterator[t
         boxes = []
         for machine, cell in zip(machines, cells, strict=False):
             figure = next((f for f in cell.figures if (f.condition or 0) == condition), None)
-            remarks = snapshot.record["samples"][machine - 1].get("details", {}).get("remarks", {})
-            remark = remarks.get(row.name, "") if row.type == "check" else ""
+            remark = _remarks(snapshot, machine).get(row.name, "") if row.type == "check" else ""
+            remark = remark if len(remark) <= LONGEST_REMARK_IN_CELL else _("See under the table")
             boxes.append(_figure(figure, remark, len(machines) if row.joint else 1))
         yield f"{row.label} · {label}" if label else row.label, [row.unit or NOTHING, row.limit, *boxes]
+
+
+def _remarks(snapshot: Snapshot, machine: int) -> dict[str, str]:
+    return snapshot.record["samples"][machine - 1].get("details", {}).get("remarks", {})
 
 
 def _figure(figure: Figure | None, remark: str, columns: int) -> Box:

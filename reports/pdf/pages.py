@@ -85,7 +85,7 @@ class EndMark(Flowable):
 
     def draw(self) -> None:
         self.canv.setFont(fonts.REGULAR, 9)
-        self.canv.drawCentredString(WIDTH / 2, -3.4 * mm, _("— End of the report —"))
+        self.canv.drawCentredString(WIDTH / 2, -5 * mm, _("— End of the report —"))
 
 
 def subsection(title: str, body: Flowable) -> Flowable:
@@ -97,9 +97,11 @@ def fitted(content: Sequence[Flowable], height: float, width: float = WIDTH) -> 
     return KeepInFrame(width, height, list(content), mode="shrink", hAlign="CENTER", fakeWidth=False)
 
 
-def place(canvas: Canvas, content: Sequence[Flowable], top: float, height: float, width: float = WIDTH) -> None:
-    """Draw content across the middle of the page, from `top` millimetres below its upper edge."""
-    frame = Frame((PAGE_WIDTH - width) / 2, PAGE_HEIGHT - (top + height) * mm, width, height * mm, 0, 0, 0, 0)
+def place(
+    canvas: Canvas, content: Sequence[Flowable], top: float, height: float, width: float = WIDTH, left: float = 0
+) -> None:
+    """Draw content from `top` millimetres below the page's upper edge, centred unless `left` is given."""
+    frame = Frame(left or (PAGE_WIDTH - width) / 2, PAGE_HEIGHT - (top + height) * mm, width, height * mm, 0, 0, 0, 0)
     frame.addFromList([fitted(content, height * mm, width)], canvas)
 
 

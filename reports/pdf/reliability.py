@@ -32,6 +32,7 @@ def section(snapshot: Snapshot) -> Iterator[Flowable]:
         yield subsection(local(pack.sheets[sheet].label), _failures(pack.sheets[sheet].columns, failures))
     elif sheet and result["run"]:
         yield Words(_("No failure was recorded."))
+    yield from figures.descriptive_logs(snapshot, "reliability")
 
 
 def _machines(snapshot: Snapshot) -> Flowable:
@@ -41,8 +42,8 @@ def _machines(snapshot: Snapshot) -> Flowable:
             pgettext("report", "Machine"),
             wording.test_dates(snapshot)[0],
             pgettext("report", "Shifts"),
-            f"{_('Length of the run')} / {progress['unit']}",
-            f"{_('Worked so far')} / {progress['unit']}",
+            wording.in_unit(pgettext("report", "To be worked"), progress["unit"]),
+            wording.in_unit(pgettext("report", "Worked"), progress["unit"]),
             _("Failures counted"),
         ]
     ]
@@ -59,7 +60,7 @@ def _machines(snapshot: Snapshot) -> Flowable:
                 str(machine["counted_failures"]),
             ]
         )
-    return grid(rows, [22, 48, 18, 30, 30, 26])
+    return grid(rows, [22, 46, 16, 30, 28, 32])
 
 
 def _failures(columns: dict[str, Field], failures: Sequence[run.Failure]) -> Flowable:
@@ -78,4 +79,4 @@ def _failures(columns: dict[str, Field], failures: Sequence[run.Failure]) -> Flo
             if name not in narrow and row.get(name)
         ]
         rows.append([*(Box(text, NARROW) for text in texts), Box(" · ".join(told) or NOTHING, LEFT.but(size=7.5))])
-    return grid(rows, [9, 14, *[17.5] * len(narrow), 44], padding=2.5)
+    return grid(rows, [9, 16, *[17.5] * len(narrow), 44], padding=2.5)

@@ -44,7 +44,7 @@ def grid(
     widths = [width * share / sum(shares) for share in shares]
     data: list[list[Any]] = [[None] * len(widths) for _row in rows]
     commands: list[tuple[Any, ...]] = [("BACKGROUND", (0, 0), (-1, head - 1), SHADE)] if head else []
-    tallest = 0.0
+    heights, spans = [0.0] * len(rows), []
     for y, row in enumerate(rows):
         for entry in row:
             box = entry if isinstance(entry, Box) else Box(entry)
@@ -53,7 +53,8 @@ def grid(
                 covered[x : x + box.columns] = [""] * box.columns
             data[y][x] = content = _content(box, HEAD if y < head else CELL)
             room = sum(widths[x : x + box.columns]) - 2 * SIDE_PADDING
-            tallest = max(tallest, sum(part.wrap(room, TALL)[1] for part in content))
+            heights[y] = max(heights[y], sum(part.wrap(room, TALL)[1] for part in content) + 2 * padding)
+            spans.append(slice(y, y + box.rows))
             area = (x, y), (x + box.columns - 1, y + box.rows - 1)
             commands += [("SPAN", *area)] if area[0] != area[1] else []
             commands += [("BACKGROUND", *area, box.shade)] if box.shade else []
@@ -65,6 +66,7 @@ def grid(
         *((side, *whole, SIDE_PADDING) for side in ("LEFTPADDING", "RIGHTPADDING")),
         *((side, *whole, padding) for side in ("TOPPADDING", "BOTTOMPADDING")),
     ]
+    tallest = max(sum(heights[span]) for span in spans)
     return Table(data, widths, style=commands, repeatRows=head, splitInRow=30 if tallest > TALL else 0, spaceAfter=4)
 
 

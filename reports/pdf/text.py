@@ -16,6 +16,9 @@ DEEP, RED, RED_SHADE = HexColor("#17382c"), HexColor("#a8221a"), HexColor("#fbec
 
 # What no line may break: a Latin word or figure, or one other character, with the punctuation that clings to it.
 _UNBROKEN = re.compile(r"[（《“‘〔(]*(?:[!-,.-~°-ÿα-ω’]+-?|.)[，。、；：！？）》”’〕%,.;:)]* *")
+# The font gives these marks a whole Chinese square, which tears "N·m" and "it’s" apart. Ems to trim before and after.
+_TRIMMED = {"·": (0.33, 0.33), "“": (0.5, 0), "‘": (0.65, 0), "”": (0, 0.5), "’": (0, 0.65)}
+_MARK = re.compile(f"([{''.join(_TRIMMED)}])")
 
 
 @dataclass(frozen=True)
@@ -80,10 +83,13 @@ class Words(Flowable):
         for line in self.lines:
             spare = self.width - self.indent - _width(line, self.font, style.size, style.tracking) + style.tracking
             left = self.indent + {"left": 0, "centre": spare / 2, "right": spare}[style.align]
-            pen.setTextOrigin(left, baseline)
-            pen.textOut(line)
+            x = left
+            for piece in filter(None, _MARK.split(line)):
+                pen.setTextOrigin(x - _TRIMMED.get(piece, (0, 0))[0] * style.size, baseline)
+                pen.textOut(piece)
+                x += _width(piece, self.font, style.size, style.tracking)
             if style.struck:
-                self._strike(left, left + self.width - self.indent - spare, baseline + 0.36 * style.size)
+                self._strike(left, x, baseline + 0.36 * style.size)
             baseline -= self.leading
         self.canv.drawText(pen)
 
@@ -97,8 +103,10 @@ def numbered(paragraphs: list[str], style: Style = BODY) -> list[Flowable]:
     return [Words(text, style, f"{number}.") for number, text in enumerate(paragraphs, 1)]
 
 
+@lru_cache(maxsize=4096)
 def _width(text: str, font: str, size: float, tracking: float) -> float:
-    return stringWidth(text, font, size) + tracking * len(text)
+    trimmed = sum(sum(_TRIMMED[mark]) for mark in _MARK.findall(text))
+    return stringWidth(text, font, size) - trimmed * size + tracking * len(text)
 
 
 @lru_cache(maxsize=4096)

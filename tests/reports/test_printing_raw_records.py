@@ -1,0 +1,77 @@
+import pytest
+
+from reports import raw_records
+from standards.engine.loading import builtin_sources
+from tests.reports.support import small_record, squeezed, text_of, words_outside_the_margins
+from tests.support.inspections import blank_record, draft, record_of, settle, write
+from tests.support.people import api
+from trials import cells, records
+
+
+def printed(people, inspection, paper, language="zh-hans"):
+    response = api(people.technician).get(f"/api/v1/inspections/{inspection.pk}/{paper}.pdf?language={language}")
+    assert not words_outside_the_margins(response.content)
+    return text_of(response.content)
+
+
+@pytest.mark.parametrize("standard", builtin_sources())
+def test_the_filled_forms_hold_every_number_that_was_read(people, standard):
+    inspection = draft(people, record_of(standard))
+    text = printed(people, inspection, "raw-records", "en")
+    for cell, value in records.current_cells(inspection).items():
+        field = cells.field_at(inspection.pack, cell)
+        assert value in text or not field.numeric or field.choices
+
+
+def test_the_blank_forms_of_the_paddy_harrow_are_those_of_its_annex(people):
+    text = printed(people, draft(people, record_of("paddy-harrow")), "blank-forms")
+    for title in (
+        "表A1耙深测定表",
+        "表A2碎土率测定表",
+        "表A3植被覆盖率测定表",
+        "表A4水深、地表平整度测定表",
+        "表A5生产率和燃油消耗汇总表",
+    ):
+        assert title in text
+    depth = text.partition("表A1")[2].partition("表A2")[0]
+    assert all(
+        part in depth
+        for part in ("机组编号", "作业档次", "试验地点", "试验日期", "测定人", "记录人", "行程1行程2行程3")
+    )
+    assert "12345678910行程耙深平均值（cm）行程耙深标准差" in depth
+    assert text.count("19172533") == 3 and "取样面积" in text
+
+
+def test_blank_forms_offer_only_what_the_kind_of_inspection_needs(people):
+    text = printed(people, draft(people, small_record()), "blank-forms")
+    assert "拧紧力矩记录表" in text and "□符合□不符合" in text and "耕深记录表" not in text
+
+
+def test_each_correction_is_shown_with_who_and_why_and_a_half_filled_row_is_kept(people):
+    inspection, cell = draft(people, blank_record()), (1, "depth", "1/2/3", "cm")
+    for user, value, reason in (
+        (people.technician, "1.25", ""),
+        (people.colleague, "12.50", "小数点错位"),
+        (people.technician, "", "测点无效"),
+    ):
+        write(user, inspection, cell, value, reason=reason)
+        settle(inspection)
+    for row, column, value in (
+        ("1", "fine_kg", "7.77"),
+        ("2", "fine_kg", "3"),
+        ("2", "medium_kg", "1"),
+        ("2", "coarse_kg", "0"),
+    ):
+        write(people.technician, inspection, (1, "clods", f"1//{row}", column), value)
+    text = printed(people, inspection, "raw-records")
+    assert "31.2512.50[1]" in text and "1.2512.50colleague" in text and "小数点错位" in text
+    assert "12.50—technician" in text and "测点无效" in text
+    assert "7.773" in text and "测点碎土率（%）75.0" in text
+
+
+def test_a_loggers_series_is_cut_short_and_says_so(people, monkeypatch):
+    monkeypatch.setattr(raw_records, "MOST_ROWS", 10)
+    record = blank_record()
+    record["samples"][0]["sheets"] = {"pto": [{"torque_nm": 700 + n, "rpm": 540} for n in range(25)]}
+    text = printed(people, draft(people, record), "raw-records")
+    assert squeezed("另有 15 行") in text and "10709540" in text and "11710540" not in text
