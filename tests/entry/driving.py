@@ -8,7 +8,7 @@ from standards.engine.loading import builtin_pack
 from standards.engine.record import parse_record
 from trials import cells, records
 
-PATIENCE_MS = 30_000
+PATIENCE_MS = 12_000
 expect.set_options(timeout=PATIENCE_MS)
 
 # Runs in the page: a whole record is some 900 cells, and a round trip for each would take minutes.
@@ -102,3 +102,30 @@ def enter_record(page, record):
 
 def wait_until_sent(page):
     expect(page.locator(".sync")).to_have_attribute("data-state", "saved")
+
+
+def wait_until_installed(page):
+    page.evaluate("navigator.serviceWorker.ready.then(() => null)")
+
+
+def catch_up(page):
+    """As when the person comes back to the window."""
+    page.evaluate("dispatchEvent(new Event('focus'))")
+
+
+def mark(page, address):
+    """The element whose `data-state` says where the value is stored."""
+    return cell(page, address).locator("..")
+
+
+def note(page, address):
+    return page.locator(f"#{cell(page, address).get_attribute('aria-describedby')}")
+
+
+def depth(point, run=1, sample=1):
+    return (sample, "depth", f"1/{run}/{point}", "cm")
+
+
+def stored(inspection):
+    inspection.refresh_from_db()
+    return records.current_cells(inspection)

@@ -60,8 +60,11 @@ function slip(field, value, middle) {
   const shift = [-1, -2, 1, -3, 2, 3].find((power) => isUsual(number * 10 ** power) && isNear(number * 10 ** power, 2));
   const canGuess = shift && field.type === "number";
   return {
-    text: isUsual(number) ? say("farFromOthers") : say("unusual", { range: withUnit(field.plausible.join("–"), field.unit) }),
-    guess: canGuess && rounded(times(exact(value), exact(`1e${shift}`)), Math.max(0, Math.min(placesOf(value) - shift, 30))),
+    text: isUsual(number)
+      ? say("farFromOthers")
+      : say("unusual", { range: withUnit(field.plausible.join("–"), field.unit) }),
+    guess:
+      canGuess && rounded(times(exact(value), exact(`1e${shift}`)), Math.max(0, Math.min(placesOf(value) - shift, 30))),
   };
 }
 
@@ -75,7 +78,10 @@ export function slipNote(cell, middle) {
     remember(confirmation, value);
     editor.changed();
   };
-  const actions = [found.guess && [say("changeTo", { value: found.guess }), () => cell.write(found.guess)], [say("itIsRight"), confirm]];
+  const actions = [
+    found.guess && [say("changeTo", { value: found.guess }), () => cell.write(found.guess)],
+    [say("itIsRight"), confirm],
+  ];
   return { tone: "warning", text: `${withUnit(value, field.unit)}: ${found.text}`, actions };
 }
 

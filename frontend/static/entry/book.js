@@ -39,7 +39,10 @@ export class Book extends EventTarget {
   }
 
   async hold(replace) {
-    const isHeld = await this.outbox.hold(this.copy, replace).then(() => true, () => false);
+    const isHeld = await this.outbox.hold(this.copy, replace).then(
+      () => true,
+      () => false,
+    );
     if (isHeld !== this.isHeld) Object.assign(this, { isHeld }).#changed();
   }
 
@@ -83,12 +86,19 @@ export class Book extends EventTarget {
       const point = sheet.kind === "points" ? pointOf(key) : { group: "" };
       if (!filled.length || (condition && point.condition && point.condition !== condition)) continue;
       const sound = filled.filter(([, cell]) => cell.value && cell.items.at(-1)?.status !== "invalid");
-      rows.push({ key, ...point, cells, values: Object.fromEntries(sound.map(([column, { value }]) => [column, value])) });
+      rows.push({
+        key,
+        ...point,
+        cells,
+        values: Object.fromEntries(sound.map(([column, { value }]) => [column, value])),
+      });
     }
     if (sheet.kind === "points") return rows.sort((a, b) => a.number - b.number);
     // An import numbers a log's lines; a device's keys begin with the time.
     const numbered = (row) => /^\d+$/.test(row.key);
-    return rows.sort((a, b) => numbered(b) - numbered(a) || (numbered(a) ? naturally(a.key, b.key) : a.key < b.key ? -1 : 1));
+    return rows.sort(
+      (a, b) => numbered(b) - numbered(a) || (numbered(a) ? naturally(a.key, b.key) : a.key < b.key ? -1 : 1),
+    );
   }
 
   holds(sample, sheet) {
@@ -98,7 +108,9 @@ export class Book extends EventTarget {
   // The groups of a logger's series, which is too long to be held here.
   series(sample, sheet, condition) {
     const here = (part) => part.sample === sample && part.sheet === sheet.name;
-    return this.copy.series.filter((part) => here(part) && (!condition || sheet.kind === "log" || part.condition === condition));
+    return this.copy.series.filter(
+      (part) => here(part) && (!condition || sheet.kind === "log" || part.condition === condition),
+    );
   }
 
   // What a write must say of the cell, taken at the moment when the person sees it.
@@ -111,14 +123,17 @@ export class Book extends EventTarget {
     const held = items.filter((item) => item.status !== "waiting");
     const replaces = held.map((item) => item.id);
     // A conflict shows both values, so whatever is written next is the person's choice.
-    return last.status === "conflict" ? { base, after: null, replaces } : { base: held[0].base, after: held[0].after, replaces };
+    return last.status === "conflict"
+      ? { base, after: null, replaces }
+      : { base: held[0].base, after: held[0].after, replaces };
   }
 
   draft(address, { value, fault, guesses }, { base, after }) {
     const { sample, sheet, row, column } = address;
     const { stored } = this.cell(address);
     const field = fieldAt(this.layout, address);
-    const unexplained = stored?.value && value !== stored.value && stored.revision <= this.copy.submitted_revision && !this.reason;
+    const unexplained =
+      stored?.value && value !== stored.value && stored.revision <= this.copy.submitted_revision && !this.reason;
     return this.make(address, {
       ...{ kind: "reading", url: this.layout.urls.readings, sample, sheet, row, column, value, base, after },
       ...{ shown: choiceLabel(field, value) ?? value, unit: field.unit },
@@ -150,7 +165,10 @@ export class Book extends EventTarget {
 
   // Give up the device's writes to a cell, so that it shows the server's value.
   discard(address) {
-    this.outbox.change([], this.cell(address).items.filter((item) => item.status !== "waiting"));
+    this.outbox.change(
+      [],
+      this.cell(address).items.filter((item) => item.status !== "waiting"),
+    );
   }
 
   // The reason for corrections is asked once each time that the inspection comes back from a supervisor.
@@ -177,7 +195,9 @@ export class Book extends EventTarget {
       if (item.kind !== "reading" || item.sample !== sample || item.sheet !== sheet) continue;
       if (!rows.has(item.row)) rows.set(item.row, {});
       const cell = (rows.get(item.row)[item.column] ??= { ...EMPTY, items: [] });
-      if (item.stored?.revision > (cell.stored?.revision ?? 0) && item.revision > this.copy.revision) cell.stored = item.stored;
+      // Writes that were sent together share a revision, and the later one stands.
+      if (item.stored?.revision >= (cell.stored?.revision ?? 0) && item.revision > this.copy.revision)
+        cell.stored = item.stored;
       if (item.status !== "saved") cell.items.push(item);
       const last = cell.items.at(-1);
       cell.value = last?.value ?? cell.stored?.value ?? "";

@@ -22,10 +22,14 @@ export class Card {
     const { sheet } = this.log;
     const values = row?.values ?? {};
     const faults = row ? rowFaults(sheet, values) : {};
-    const told = (field) => (field.unit || ["flag", "whole"].includes(field.type) && !field.choices ? `${field.label} ` : "") + valueLabel(field, values[field.name]);
+    const told = (field) =>
+      (field.unit || (["flag", "whole"].includes(field.type) && !field.choices) ? `${field.label} ` : "") +
+      valueLabel(field, values[field.name]);
     setText(this.#number, String(number));
     setText(this.#gist, dotted(...sheet.columns.filter(({ name }) => values[name]).map(told)) || say("newLine"));
-    this.#flag.hidden = isOpen || !(Object.keys(faults).length || Object.values(row?.cells ?? {}).some(({ state }) => state === "problem"));
+    this.#flag.hidden =
+      isOpen ||
+      !(Object.keys(faults).length || Object.values(row?.cells ?? {}).some(({ state }) => state === "problem"));
     setAttribute(this.summary, "aria-expanded", String(isOpen));
     if (isOpen) {
       this.body ??= this.#build();
@@ -48,8 +52,16 @@ export class Card {
       remove(this.address.row);
       this.toggle();
     };
-    const actions = book.writable && h(".actions", button(say("done"), this.toggle, ".primary"), button(say("remove"), discard, ".danger"));
-    return h(".stack", book.writable && this.form.find("severity") && this.#examples(), h(".fields", fields), this.files.element, actions);
+    const actions =
+      book.writable &&
+      h(".actions", button(say("done"), this.toggle, ".primary"), button(say("remove"), discard, ".danger"));
+    return h(
+      ".stack",
+      book.writable && this.form.find("severity") && this.#examples(),
+      h(".fields", fields),
+      this.files.element,
+      actions,
+    );
   }
 
   // The standard's annex of typical failures. Picking one fills in the words; its severity is only offered.
@@ -60,11 +72,22 @@ export class Card {
       const earlier = this.#words(this.example);
       this.example = examples[target.value];
       const isFree = ([column]) => [earlier[column], ""].includes(this.form.find(column)?.value);
-      editor.write(Object.entries(this.#words(this.example)).filter(isFree).map(([column, text]) => ({ address: { ...this.address, column }, text })));
+      editor.write(
+        Object.entries(this.#words(this.example))
+          .filter(isFree)
+          .map(([column, text]) => ({ address: { ...this.address, column }, text })),
+      );
       editor.changed();
     };
     const options = examples.map(({ part, mode, effect }, value) => h("option", { value }, dotted(part, mode, effect)));
-    return examples.length && h(".field", h("label", { for: "annex" }, say("annex")), h("select", { id: "annex", onchange }, h("option", { value: "" }), options));
+    return (
+      examples.length &&
+      h(
+        ".field",
+        h("label", { for: "annex" }, say("annex")),
+        h("select", { id: "annex", onchange }, h("option", { value: "" }), options),
+      )
+    );
   }
 
   #words(example) {
@@ -75,6 +98,10 @@ export class Card {
     const severity = this.example?.severity;
     if (!severity || cell.field.name !== "severity" || cell.value === severity) return null;
     const label = choiceLabel(cell.field, severity) ?? severity;
-    return { tone: "info", text: say("annexSuggests", { severity: label }), actions: [[say("use", { value: label }), () => cell.write(severity)]] };
+    return {
+      tone: "info",
+      text: say("annexSuggests", { severity: label }),
+      actions: [[say("use", { value: label }), () => cell.write(severity)]],
+    };
   }
 }

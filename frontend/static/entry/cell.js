@@ -11,15 +11,31 @@ let made = 0;
 // A guide knows a cell's neighbours: move(cell, direction), and perhaps paste(cell, lines) and summary(cell).
 export class Cell {
   constructor(editor, address, { label, guide, compact }) {
-    Object.assign(this, { editor, address, label, guide, key: cellKey(address), field: fieldAt(editor.book.layout, address) });
+    Object.assign(this, {
+      editor,
+      address,
+      label,
+      guide,
+      key: cellKey(address),
+      field: fieldAt(editor.book.layout, address),
+    });
     this.choices = choicesOf(this.field);
     this.takesDigits = isNumeric(this.field) || this.field.type === "date";
     this.note = h(".note", { id: `note-${++made}`, role: "status" });
     if (!this.choices) this.control = this.#input();
     else this.control = compact || this.choices.length > 5 ? this.#select() : this.#buttons();
-    const attributes = { id: `cell-${made}`, "data-cell": this.key, "aria-label": label, "aria-describedby": this.note.id };
+    const attributes = {
+      id: `cell-${made}`,
+      "data-cell": this.key,
+      "aria-label": label,
+      "aria-describedby": this.note.id,
+    };
     for (const [name, value] of Object.entries(attributes)) this.control.setAttribute(name, value);
-    const listeners = { onfocusin: () => this.#entered(), onfocusout: () => this.#left(), onkeydown: (event) => this.#pressed(event) };
+    const listeners = {
+      onfocusin: () => this.#entered(),
+      onfocusout: () => this.#left(),
+      onkeydown: (event) => this.#pressed(event),
+    };
     this.element = h(".cell", listeners, this.control);
   }
 
@@ -39,7 +55,8 @@ export class Cell {
   }
 
   focus() {
-    const target = this.control.querySelector("[aria-pressed=true]") ?? this.control.querySelector("button") ?? this.control;
+    const target =
+      this.control.querySelector("[aria-pressed=true]") ?? this.control.querySelector("button") ?? this.control;
     target.focus({ preventScroll: true });
     this.element.scrollIntoView({ block: "nearest", inline: "nearest" });
   }
@@ -56,7 +73,10 @@ export class Cell {
     const isTyping = typing?.cell === this;
     const note = held.state === "problem" ? this.#problem(held) : advice;
     if (!isTyping) this.#show(held.value);
-    const where = held.state === "server" ? dotted(say("onServer"), held.stored.author) : held.state === "device" && say("onDevice");
+    const where =
+      held.state === "server"
+        ? dotted(say("onServer"), held.stored.author)
+        : held.state === "device" && say("onDevice");
     setAttribute(this.element, "data-state", isTyping ? "typing" : held.state);
     setAttribute(this.element, "data-tone", note?.tone);
     setAttribute(this.control, "title", where);
@@ -79,7 +99,9 @@ export class Cell {
 
   #select() {
     const usual = choiceLabel(this.field, this.field.default);
-    const options = [["", usual ? `(${usual})` : ""], ...this.choices].map(([value, label]) => h("option", { value }, label));
+    const options = [["", usual ? `(${usual})` : ""], ...this.choices].map(([value, label]) =>
+      h("option", { value }, label),
+    );
     return h("select", { disabled: !this.editor.book.writable, onchange: () => this.write(this.text) }, options);
   }
 
@@ -90,7 +112,9 @@ export class Cell {
       if (!detail) this.move("next");
     };
     const disabled = !this.editor.book.writable;
-    const buttons = this.choices.map(([value, label]) => h("button", { type: "button", value, disabled, onclick }, label));
+    const buttons = this.choices.map(([value, label]) =>
+      h("button", { type: "button", value, disabled, onclick }, label),
+    );
     return h(`.options${this.field.type === "check" ? ".conformity" : ""}`, { role: "group" }, buttons);
   }
 
@@ -170,7 +194,9 @@ export class Cell {
 // Its buttons leave the focus with the typist.
 export function drawNote(note) {
   if (!note) return null;
-  const actions = (note.actions ?? []).filter(Boolean).map(([label, act]) => (act.call ? button(label, act) : h("a.button", { href: act }, label)));
+  const actions = (note.actions ?? [])
+    .filter(Boolean)
+    .map(([label, act]) => (act.call ? button(label, act) : h("a.button", { href: act }, label)));
   const buttons = actions.length && h(".actions", { onmousedown: (event) => event.preventDefault() }, actions);
   return h(`.notice.notice-${note.tone}`, h("span", note.text), buttons);
 }

@@ -11,13 +11,20 @@ export const sectionTitle = (section) => say(`${section}Section`);
 export function contents(element, book, machine, current) {
   const sheets = shownSheets(book);
   const found = tallies(book, machine, sheets);
-  const entries = sheets.map((sheet) => entry(sheet, found.filter((tally) => tally.sheet === sheet)));
+  const entries = sheets.map((sheet) =>
+    entry(
+      sheet,
+      found.filter((tally) => tally.sheet === sheet),
+    ),
+  );
   const open = allTallies(book).filter(({ gaps }) => gaps.length).length;
   const extras = [
     { name: "@leave", label: say("beforeYouLeave"), status: open ? "begun" : "done", count: open ? String(open) : "" },
     { name: "@files", label: say("files"), status: "", count: String(filesOf(book).length || "") },
   ].map((extra) => ({ ...extra, href: hashOf({ sheet: extra.name }) }));
-  redraw(element, [entries, extras, machine, current, book.layout.tag], () => draw(book.layout, entries, extras, machine, current));
+  redraw(element, [entries, extras, machine, current, book.layout.tag], () =>
+    draw(book.layout, entries, extras, machine, current),
+  );
 }
 
 function entry(sheet, found) {
@@ -36,12 +43,21 @@ function draw(layout, entries, extras, machine, current) {
   const item = ({ name, label, href, status, count }) => {
     const mark = status && status !== "optional" && h("span.unseen", say(`${status}Status`));
     const tail = h("small", count || (status === "optional" ? say("optional") : ""));
-    return h("li", h("a", { href, "data-status": status, "aria-current": name === current && "page" }, h("span", label), mark, tail));
+    return h(
+      "li",
+      h("a", { href, "data-status": status, "aria-current": name === current && "page" }, h("span", label), mark, tail),
+    );
   };
-  const switches = layout.machines.map(({ number, label, serial }) => link([label, h("small", serial)], hashOf({ sample: number }), number === machine));
+  const switches = layout.machines.map(({ number, label, serial }) =>
+    link([label, h("small", serial)], hashOf({ sample: number }), number === machine),
+  );
   const sections = SECTIONS.map((section) => {
     const listed = entries.filter((found) => found.section === section);
     return listed.length && [h("h2", sectionTitle(section)), h("ul", listed.map(item))];
   });
-  return [h("ul", extras.map(item)), switches.length > 1 && h(".segments.machines", switches), sections.filter(Boolean).flat()];
+  return [
+    h("ul", extras.map(item)),
+    switches.length > 1 && h(".segments.machines", switches),
+    sections.filter(Boolean).flat(),
+  ];
 }

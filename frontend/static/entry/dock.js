@@ -19,14 +19,33 @@ export class Dock {
     this.next = key("", "next", () => editor.active.move("next"));
     const erase = key(icon("erase"), "erase", () => this.#erase(), say("erase"));
     const up = key(icon("up"), "up", () => editor.active.move("up"), say("previous"));
-    const keys = [[..."123"].map(digit), erase, [..."456"].map(digit), up, [..."789"].map(digit), this.next, this.sign, [..."0."].map(digit)];
+    const keys = [
+      [..."123"].map(digit),
+      erase,
+      [..."456"].map(digit),
+      up,
+      [..."789"].map(digit),
+      this.next,
+      this.sign,
+      [..."0."].map(digit),
+    ];
     // A finger that is lifted after the keypad has gone must not press what lay beneath it.
     this.keys = h(".keys", { ontouchend: (event) => event.cancelable && event.preventDefault() }, keys);
-    this.stopwatch = h("button.stopwatch", { type: "button", onclick: () => this.#toggleStopwatch() }, icon("timer"), this.#time);
+    this.stopwatch = h(
+      "button.stopwatch",
+      { type: "button", onclick: () => this.#toggleStopwatch() },
+      icon("timer"),
+      this.#time,
+    );
     this.undo = iconButton("undo", say("undo"), () => editor.undo());
     this.closer = iconButton("down", say("hideKeypad"), () => editor.active.control.blur());
     const strip = h(".strip", h("div", this.#name, this.#summary), this.stopwatch, this.undo, this.closer);
-    this.element = h("section.dock", { "aria-label": say("keypad"), hidden: true, onmousedown: (event) => event.preventDefault() }, strip, this.keys);
+    this.element = h(
+      "section.dock",
+      { "aria-label": say("keypad"), hidden: true, onmousedown: (event) => event.preventDefault() },
+      strip,
+      this.keys,
+    );
   }
 
   refresh() {
@@ -78,7 +97,8 @@ export class Dock {
   #tick() {
     const started = recall(this.#stopwatchKey);
     setAttribute(this.stopwatch, "aria-pressed", String(Boolean(started)));
-    const elapsed = started && new Date(Math.max(0, Date.now() - started)).toISOString().slice(11, 21).replace(/^00:/, "");
+    const elapsed =
+      started && new Date(Math.max(0, Date.now() - started)).toISOString().slice(11, 21).replace(/^00:/, "");
     setText(this.#time, started ? `${elapsed} ${say("stop")}` : say("stopwatch"));
     if (started) this.#ticker = setTimeout(() => this.#tick(), 100);
   }
@@ -88,5 +108,9 @@ export class Dock {
 function key(face, name, act, label) {
   const onclick = ({ pointerType, detail }) => !pointerType && !detail && act();
   const onpointerdown = ({ currentTarget }) => !currentTarget.disabled && act();
-  return h("button", { type: "button", tabindex: -1, "data-key": name, "aria-label": label, onpointerdown, onclick }, face);
+  return h(
+    "button",
+    { type: "button", tabindex: -1, "data-key": name, "aria-label": label, onpointerdown, onclick },
+    face,
+  );
 }

@@ -94,14 +94,25 @@ export const iconButton = (name, label, onclick) =>
 // Resolves with the text, or with null if the person backs out.
 export function ask({ title, label, value = "", fault, required = true, picture, action }) {
   const oninput = () => input.setCustomValidity(fault(input.value.trim()));
-  const input = h("input", { id: "answer", value, required, pattern: required && ".*\\S.*", autocomplete: "off", oninput });
+  const input = h("input", {
+    id: "answer",
+    value,
+    required,
+    pattern: required && ".*\\S.*",
+    autocomplete: "off",
+    oninput,
+  });
   const form = h(
     "form.stack",
     { method: "dialog" },
     h("h2", { id: "question" }, title),
     picture,
     h(".field", h("label", { for: "answer" }, label), input),
-    h(".actions", h("button.primary", { value: "yes" }, action), button(say("cancel"), () => dialog.close())),
+    h(
+      ".actions",
+      h("button.primary", { value: "yes" }, action),
+      button(say("cancel"), () => dialog.close()),
+    ),
   );
   const dialog = document.body.appendChild(h("dialog.card", { "aria-labelledby": "question" }, form));
   dialog.showModal();

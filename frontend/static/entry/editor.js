@@ -77,7 +77,9 @@ export class Editor extends EventTarget {
   }
 
   #write(entries) {
-    return this.book.write(entries.map(({ address, text, seen }) => ({ address, seen, ...this.#parsed(address, text) })));
+    return this.book.write(
+      entries.map(({ address, text, seen }) => ({ address, seen, ...this.#parsed(address, text) })),
+    );
   }
 
   #parsed(address, text) {

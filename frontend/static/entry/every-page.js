@@ -6,7 +6,10 @@ let outbox;
 
 if (settings.user) {
   remember("user", settings.user);
-  navigator.serviceWorker?.register(settings.worker).then((worker) => worker.update()).catch(() => {});
+  navigator.serviceWorker
+    ?.register(settings.worker)
+    .then((worker) => worker.update())
+    .catch(() => {});
 }
 
 document.addEventListener("submit", (event) => {
@@ -38,7 +41,10 @@ async function watch() {
 }
 
 function warnOnResult(result) {
-  const notice = Object.assign(document.createElement("p"), { className: "notice notice-warning unsent", role: "alert" });
+  const notice = Object.assign(document.createElement("p"), {
+    className: "notice notice-warning unsent",
+    role: "alert",
+  });
   const show = () => {
     const count = outbox.unsent(result.dataset.inspection).length;
     if (!count && !notice.isConnected) return;

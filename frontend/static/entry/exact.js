@@ -30,12 +30,15 @@ export function rounded(number, places) {
   return (number < 0n && units ? "-" : "") + (places ? `${digits.slice(0, -places)}.${digits.slice(-places)}` : digits);
 }
 
-export const shortest = (number, places) => rounded(number, places).replace(/(\.\d*?)0*$/, "$1").replace(/\.$/, "");
+export const shortest = (number, places) =>
+  rounded(number, places)
+    .replace(/(\.\d*?)0*$/, "$1")
+    .replace(/\.$/, "");
 
 function wholeRoot(square) {
   if (square < 2n) return square;
   let root = 1n << BigInt(square.toString(16).length * 2);
-  for (let next; (next = (root + square / root) >> 1n) < root; ) root = next;
+  for (let next; (next = (root + square / root) >> 1n) < root;) root = next;
   return root;
 }
 

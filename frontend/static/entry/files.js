@@ -8,7 +8,11 @@ import { get } from "./server.js";
 import { dotted, say } from "./words.js";
 
 export const WHOLE_INSPECTION = { sample: 0, sheet: "", row: "", column: "" };
-const SIGNATURES = { "image/jpeg": [0xff, 0xd8, 0xff], "image/png": [0x89, 0x50, 0x4e, 0x47], "application/pdf": [0x25, 0x50, 0x44, 0x46] };
+const SIGNATURES = {
+  "image/jpeg": [0xff, 0xd8, 0xff],
+  "image/png": [0x89, 0x50, 0x4e, 0x47],
+  "application/pdf": [0x25, 0x50, 0x44, 0x46],
+};
 const pictures = new Map();
 
 const isPhoto = (file) => file.media_type.startsWith("image/");
@@ -26,7 +30,9 @@ async function preview(book, file) {
   const kept = await read("previews", file.id).catch(() => null);
   if (kept) return kept.blob;
   const blob = await get(`${urlOf(book, file)}preview/`, "blob");
-  await transact("readwrite", ({ previews }) => previews.put({ id: file.id, inspection: book.id, blob })).catch(() => {});
+  await transact("readwrite", ({ previews }) => previews.put({ id: file.id, inspection: book.id, blob })).catch(
+    () => {},
+  );
   return blob;
 }
 
@@ -51,7 +57,12 @@ export class Files {
 
   constructor(book, subject) {
     Object.assign(this, { book, subject, showsAll: subject === WHOLE_INSPECTION });
-    const input = h("input.unseen", { type: "file", multiple: true, accept: Object.keys(SIGNATURES).join(), onchange: () => this.#chosen(input) });
+    const input = h("input.unseen", {
+      type: "file",
+      multiple: true,
+      accept: Object.keys(SIGNATURES).join(),
+      onchange: () => this.#chosen(input),
+    });
     const adder = h("label.button", icon("camera"), say("addFile"), input);
     const limits = h("small", say("fileLimits", { size: book.layout.limits.fileMb }));
     this.element = h(".stack-tight", this.#list, book.writable && h(".actions", adder, limits), this.#fault);
@@ -61,28 +72,42 @@ export class Files {
   refresh() {
     const files = filesOf(this.book).filter((file) => this.showsAll || cellKey(file) === cellKey(this.subject));
     const empty = () => this.showsAll && h("li.muted", say("noFiles"));
-    redraw(this.#list, files.map(({ id, status }) => [id, status]), () => (files.length ? files.map((file) => this.#tile(file)) : empty()));
+    redraw(
+      this.#list,
+      files.map(({ id, status }) => [id, status]),
+      () => (files.length ? files.map((file) => this.#tile(file)) : empty()),
+    );
     return files.length;
   }
 
   #tile(file) {
     const { book } = this;
     const picture = isPhoto(file) ? h("img", { alt: file.caption || file.name }) : h("span.document", "PDF");
-    if (isPhoto(file)) pictureOf(book, file).then((url) => (picture.src = url), () => {});
+    if (isPhoto(file))
+      pictureOf(book, file).then(
+        (url) => (picture.src = url),
+        () => {},
+      );
     const opener = file.blob
       ? h("button", { type: "button", onclick: () => download(file.blob, file.name) }, picture)
       : h("a", { href: urlOf(book, file), target: "_blank" }, picture);
     const state = file.status === "waiting" ? "device" : !file.status || file.status === "saved" ? "server" : "problem";
     const where = state === "problem" ? file.message : say(state === "device" ? "onDevice" : "onServer");
-    const words = h("div", h("span", file.caption || file.name), h("small", dotted(this.showsAll && cellLabel(book.layout, file), where)));
-    const removal = book.writable && iconButton("bin", `${say("remove")}: ${file.name}`, () => this.#remove(file, state));
+    const words = h(
+      "div",
+      h("span", file.caption || file.name),
+      h("small", dotted(this.showsAll && cellLabel(book.layout, file), where)),
+    );
+    const removal =
+      book.writable && iconButton("bin", `${say("remove")}: ${file.name}`, () => this.#remove(file, state));
     return h("li", { "data-state": state }, opener, h(".caption", words, removal));
   }
 
   async #chosen(input) {
     const chosen = [...input.files];
     const faults = [];
-    for (const file of chosen) faults.push(await this.#add(file).catch(() => say("unreadableFile", { name: file.name })));
+    for (const file of chosen)
+      faults.push(await this.#add(file).catch(() => say("unreadableFile", { name: file.name })));
     input.value = "";
     setText(this.#fault, faults.filter(Boolean).join(" "));
   }
@@ -96,11 +121,25 @@ export class Files {
     const bytes = new Uint8Array(await file.arrayBuffer());
     const type = Object.keys(SIGNATURES).find((key) => SIGNATURES[key].every((byte, index) => bytes[index] === byte));
     if (!type) return say("wrongFileType", { name });
-    const fields = { kind: "file", url: layout.urls.attachments, name, shown: name, media_type: type, blob: new Blob([bytes], { type }) };
+    const fields = {
+      kind: "file",
+      url: layout.urls.attachments,
+      name,
+      shown: name,
+      media_type: type,
+      blob: new Blob([bytes], { type }),
+    };
     const item = book.make(subject, { ...subject, ...fields });
     const picture = isPhoto(item) && h("img", { alt: "", src: await pictureOf(book, item) });
     const fault = (text) => textFault(text, layout, layout.limits.caption);
-    const caption = await ask({ title: name, label: say("caption"), required: false, fault, picture, action: say("attach") });
+    const caption = await ask({
+      title: name,
+      label: say("caption"),
+      required: false,
+      fault,
+      picture,
+      action: say("attach"),
+    });
     if (caption !== null) book.outbox.change([{ ...item, caption }]);
     return "";
   }
@@ -110,6 +149,8 @@ export class Files {
     if (!confirm(say("removeFile", { name: file.caption || file.name }))) return;
     if (state !== "server") return book.outbox.change([], [file]);
     const shown = `${say("remove")}: ${file.name}`;
-    book.outbox.change([book.make(file, { kind: "removal", url: `${urlOf(book, file)}remove/`, file: file.id, shown })]);
+    book.outbox.change([
+      book.make(file, { kind: "removal", url: `${urlOf(book, file)}remove/`, file: file.id, shown }),
+    ]);
   }
 }

@@ -25,7 +25,8 @@ export class Form {
     const { book } = this.editor;
     const cell = this.cell(address, field.label);
     if (field.unit) cell.element.append(h("span.unit", field.unit));
-    const fillToday = field.type === "date" && book.writable && button(say("today"), () => cell.write(today(book.layout.zone)));
+    const fillToday =
+      field.type === "date" && book.writable && button(say("today"), () => cell.write(today(book.layout.zone)));
     const limit = field.limit && say("limit", { limit: withUnit(field.limit, field.unit) });
     const help = [field.help, limit, field.type === "duration" && book.writable && say("durationHelp")];
     cell.echo = field.type === "duration" && h("span.echo");

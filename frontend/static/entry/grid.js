@@ -21,7 +21,12 @@ export class Grid {
   #foot = h("tfoot");
   #message = h(".note", { role: "alert" });
   #legend = h("p.small.muted");
-  element = h(".stack-tight", this.#message, h(".scroll", h("table.grid", this.#head, this.#body, this.#foot)), this.#legend);
+  element = h(
+    ".stack-tight",
+    this.#message,
+    h(".scroll", h("table.grid", this.#head, this.#body, this.#foot)),
+    this.#legend,
+  );
 
   constructor(editor, table, plan) {
     Object.assign(this, { editor, plan, ...table });
@@ -36,9 +41,15 @@ export class Grid {
     this.hasFigure = sheet.kind === "points" && sheet.figure && plan.columns.filter(isNumeric).length > 1;
     const labels = plan.shown.map((group) => sheet.kind === "points" && sheet.group && groupLabel(sheet, group));
     redraw(this.#head, [labels, plan.columns.map(({ name }) => name)], () => this.#drawHead(labels));
-    arrange(this.#body, plan.numbers.map((number) => this.#line(number)));
+    arrange(
+      this.#body,
+      plan.numbers.map((number) => this.#line(number)),
+    );
     if (sheet.kind === "points") this.#refreshFoot();
-    setText(this.#legend, sheet.kind === "points" ? dotted(this.hasFigure && `= ${sheet.figure.label}`, say("provisional")) : "");
+    setText(
+      this.#legend,
+      sheet.kind === "points" ? dotted(this.hasFigure && `= ${sheet.figure.label}`, say("provisional")) : "",
+    );
   }
 
   cell(group, number, field) {
@@ -63,9 +74,14 @@ export class Grid {
     const field = columns.find(({ name }) => name === cell.field.name) ?? columns[0];
     if (direction === "next") return this.#advance(group, number, field);
     const step = direction === "up" || direction === "left" ? -1 : 1;
-    if (direction === "up" || direction === "down") return this.focus(group, numbers[numbers.indexOf(number) + step] ?? number, field);
-    const across = groups.flatMap((other) => columns.filter((column) => this.#has(other, number, column)).map((column) => [other, column]));
-    const [nextGroup, nextField] = across[across.findIndex((place) => place[0] === group && place[1] === field) + step] ?? [group, field];
+    if (direction === "up" || direction === "down")
+      return this.focus(group, numbers[numbers.indexOf(number) + step] ?? number, field);
+    const across = groups.flatMap((other) =>
+      columns.filter((column) => this.#has(other, number, column)).map((column) => [other, column]),
+    );
+    const [nextGroup, nextField] = across[
+      across.findIndex((place) => place[0] === group && place[1] === field) + step
+    ] ?? [group, field];
     this.focus(nextGroup, number, nextField);
   }
 
@@ -85,7 +101,10 @@ export class Grid {
     if (this.sheet.kind === "log") return field.type === "duration" ? spokenDuration(field, value) : "";
     const isOwn = !this.hasFigure && !this.sheet.figure?.where;
     if (isOwn && !isNumeric(field)) return "";
-    return statisticsLine(statistics(this.sheet, this.#rowsOf(group), isOwn && field), (isOwn ? field : this.sheet.figure).unit);
+    return statisticsLine(
+      statistics(this.sheet, this.#rowsOf(group), isOwn && field),
+      (isOwn ? field : this.sheet.figure).unit,
+    );
   }
 
   // All of a block or none of it. One line of cells in a sheet of one column runs down the column.
@@ -97,11 +116,21 @@ export class Grid {
     const groups = this.plan.groupsFrom(group, Math.ceil((start + width) / columns.length));
     const across = groups.flatMap((other) => columns.map((column) => [other, column.name])).slice(start);
     const most = this.editor.book.layout.limits.rows;
-    const fault = width > across.length ? say("tooWide", { width, room: across.length }) : (number - 1 + lines.length) * groups.length > most && say("tooManyRows", { most });
+    const fault =
+      width > across.length
+        ? say("tooWide", { width, room: across.length })
+        : (number - 1 + lines.length) * groups.length > most && say("tooManyRows", { most });
     redraw(this.#message, fault ? { tone: "error", text: fault } : null, drawNote);
     if (fault) return this.#message.scrollIntoView({ block: "nearest" });
-    const addressOf = ([other, column], down) => ({ sample: this.sample, sheet: this.sheet.name, row: this.plan.key(other, number + down), column });
-    this.editor.write(lines.flatMap((line, down) => line.map((text, right) => ({ address: addressOf(across[right], down), text }))));
+    const addressOf = ([other, column], down) => ({
+      sample: this.sample,
+      sheet: this.sheet.name,
+      row: this.plan.key(other, number + down),
+      column,
+    });
+    this.editor.write(
+      lines.flatMap((line, down) => line.map((text, right) => ({ address: addressOf(across[right], down), text }))),
+    );
   }
 
   #rowsOf(group) {
@@ -126,8 +155,12 @@ export class Grid {
       const next = groups[groups.indexOf(group) + 1];
       return next ? this.focus(next, this.firstFree(next)) : this.plan.onEnd();
     }
-    const isNeeded = (column) => column.required || [...this.sheet.alternatives.flat(), ...(this.sheet.retest?.retests ?? [])].includes(column.name);
-    const isStop = (column) => this.#has(group, number, column) && (isNeeded(column) || above?.values?.[column.name] || row?.values[column.name]);
+    const isNeeded = (column) =>
+      column.required ||
+      [...this.sheet.alternatives.flat(), ...(this.sheet.retest?.retests ?? [])].includes(column.name);
+    const isStop = (column) =>
+      this.#has(group, number, column) &&
+      (isNeeded(column) || above?.values?.[column.name] || row?.values[column.name]);
     const later = columns.slice(columns.indexOf(field) + 1).find(isStop);
     if (later && (row || !isNeeded(field))) this.focus(group, number, later);
     else this.focus(group, number + 1);
@@ -143,11 +176,24 @@ export class Grid {
     const fields = [...this.plan.columns, ...(this.hasFigure ? [this.sheet.figure] : [])];
     const heading = ({ formula, label, help, unit }) => {
       const name = formula ? ["=", h("span.unseen", label)] : label;
-      return h(formula ? "th.figure" : "th", { scope: "col", title: formula ? label : help }, name, unit && h("small", unit));
+      return h(
+        formula ? "th.figure" : "th",
+        { scope: "col", title: formula ? label : help },
+        name,
+        unit && h("small", unit),
+      );
     };
     const corner = h("th", { scope: "col" }, say(this.sheet.kind === "log" ? "lineHeading" : "pointHeading"));
     const groups = labels.map((label) => h("th.group", { colspan: fields.length, scope: "colgroup" }, label));
-    return [labels.length > 1 && h("tr", h("td"), groups), h("tr", corner, labels.map(() => fields.map(heading)), this.plan.remove && h("td"))];
+    return [
+      labels.length > 1 && h("tr", h("td"), groups),
+      h(
+        "tr",
+        corner,
+        labels.map(() => fields.map(heading)),
+        this.plan.remove && h("td"),
+      ),
+    ];
   }
 
   #line(number) {
@@ -156,7 +202,11 @@ export class Grid {
     const heading = this.#keep(`number ${number}`, () => h("th", { scope: "row" }, String(number)));
     const notes = [];
     const holders = this.plan.shown.flatMap((group) => this.#point(group, number, notes));
-    const removal = () => h("td.tool", iconButton("bin", `${say("remove")}: ${this.#numberLabel(number)}`, () => this.plan.remove(id)));
+    const removal = () =>
+      h(
+        "td.tool",
+        iconButton("bin", `${say("remove")}: ${this.#numberLabel(number)}`, () => this.plan.remove(id)),
+      );
     arrange(line, heading, holders, this.plan.remove && this.rows.has(id) && this.#keep(`bin ${id}`, removal));
     if (!notes.length) return line;
     const noteLine = this.#keep(`notes ${number}`, () => h("tr.notes", h("td")));
@@ -173,8 +223,10 @@ export class Grid {
     const isRetestDue = this.retests.has(row) && dueRetest(sheet, row);
     const holders = this.plan.columns.map((field) => {
       const cell = this.cell(group, number, field);
-      if (!this.#has(group, number, field) && this.editor.active !== cell) return this.#keep(`blank ${cell.key}`, () => h("td"));
-      const prompt = isRetestDue && field.name === sheet.retest.column ? { tone: "info", text: retestText(sheet) } : null;
+      if (!this.#has(group, number, field) && this.editor.active !== cell)
+        return this.#keep(`blank ${cell.key}`, () => h("td"));
+      const prompt =
+        isRetestDue && field.name === sheet.retest.column ? { tone: "info", text: retestText(sheet) } : null;
       if (cell.refresh(rowNote(cell, faults, this.middles[field.name]) ?? prompt)) notes.push(cell.note);
       setAttribute(cell.note, "data-of", this.plan.shown.length > 1 && groupLabel(sheet, group));
       return cell.holder;
@@ -189,13 +241,18 @@ export class Grid {
 
   #refreshFoot() {
     const { sheet, plan } = this;
-    const of = (rows, field) => (isNumeric(field) && !sheet.retest?.retests.includes(field.name) ? statistics(sheet, rows, !sheet.figure?.where && field) : {});
+    const of = (rows, field) =>
+      isNumeric(field) && !sheet.retest?.retests.includes(field.name)
+        ? statistics(sheet, rows, !sheet.figure?.where && field)
+        : {};
     const columns = plan.shown.flatMap((group) => {
       const rows = this.#rowsOf(group);
       return [...plan.columns.map((field) => of(rows, field)), ...(this.hasFigure ? [statistics(sheet, rows)] : [])];
     });
     const lines = STATISTICS.map((name) => {
-      const line = this.#keep(`foot ${name}`, () => h("tr", { "data-statistic": name }, h("th", { scope: "row" }, say(name))));
+      const line = this.#keep(`foot ${name}`, () =>
+        h("tr", { "data-statistic": name }, h("th", { scope: "row" }, say(name))),
+      );
       const holders = columns.map((found, index) => {
         const holder = this.#keep(`foot ${name} ${index}`, () => h("td"));
         setText(holder, found[name] ?? "");

@@ -7,7 +7,12 @@ import { headRow } from "./progress.js";
 import { recall, remember, user } from "./settings.js";
 import { dotted, say } from "./words.js";
 
-const codesIn = (text) => text.normalize("NFKC").toUpperCase().split(/[,;、\s]+/).filter(Boolean);
+const codesIn = (text) =>
+  text
+    .normalize("NFKC")
+    .toUpperCase()
+    .split(/[,;、\s]+/)
+    .filter(Boolean);
 
 export class Head {
   #gist = h("span");
@@ -17,13 +22,24 @@ export class Head {
     const { layout } = editor.book;
     Object.assign(this, { editor, book: editor.book, sheet });
     const address = (column) => ({ sample, sheet: "@about", row: headRow(sheet, condition), column });
-    const isAsked = ({ name }) => name !== "gear" || ["field", "reliability"].includes(sheet.section) || this.book.cell(address(name)).value;
+    const isAsked = ({ name }) =>
+      name !== "gear" || ["field", "reliability"].includes(sheet.section) || this.book.cell(address(name)).value;
     this.form = new Form(editor, () => (this.details.open = false));
-    const fields = Object.values(layout.about).filter(isAsked).map((field) => {
-      return this.form.field(address(field.name), field, ...(field.name === "instruments" ? [this.#instruments] : []));
-    });
+    const fields = Object.values(layout.about)
+      .filter(isAsked)
+      .map((field) => {
+        return this.form.field(
+          address(field.name),
+          field,
+          ...(field.name === "instruments" ? [this.#instruments] : []),
+        );
+      });
     for (const name of ["measured_by", "recorded_by"]) this.form.find(name).control.setAttribute("list", "people");
-    const people = h("datalist", { id: "people" }, layout.people.map((name) => h("option", { value: name })));
+    const people = h(
+      "datalist",
+      { id: "people" },
+      layout.people.map((name) => h("option", { value: name })),
+    );
     this.details = h("details", h("summary", this.#gist), h(".fields", fields), people);
     this.filler = button(say("todayByMe"), () => this.#fill());
     this.element = h(".form-head", this.details, this.filler);
@@ -34,11 +50,13 @@ export class Head {
     this.form.refresh((cell) => cell.field.name === "instruments" && this.#instrumentNote(cell));
     const told = ({ field, value }) => (field.type === "date" ? value : `${field.label} ${value}`);
     setText(this.#gist, dotted(...cells.filter(({ value }) => value).map(told)) || say("head"));
-    this.filler.hidden = !this.book.writable || ["measured_by", "recorded_by"].every((name) => this.form.find(name).value);
+    this.filler.hidden =
+      !this.book.writable || ["measured_by", "recorded_by"].every((name) => this.form.find(name).value);
     this.details.open ||= cells.some(({ address }) => this.book.cell(address).state === "problem");
     if (this.editor.active === this.form.find("measured_by")) this.hasNamed = true;
     if (this.hasNamed) remember(`${user}.measurer.${this.book.id}`, this.form.find("measured_by").value || null);
-    if (this.book.writable) redraw(this.#instruments, codesIn(this.form.find("instruments").value), (codes) => this.#drawInstruments(codes));
+    if (this.book.writable)
+      redraw(this.#instruments, codesIn(this.form.find("instruments").value), (codes) => this.#drawInstruments(codes));
   }
 
   // Only on request: a sheet may be typed up days after the test, and by someone who was not there.
@@ -60,8 +78,16 @@ export class Head {
     });
     return offered.map(({ code, name, range }) => {
       const isNamed = codes.includes(code);
-      const onclick = () => this.form.find("instruments").write((isNamed ? codes.filter((other) => other !== code) : [...codes, code]).join(", "));
-      return h("button", { type: "button", "aria-pressed": String(isNamed), onclick }, name, h("small", dotted(code, range)));
+      const onclick = () =>
+        this.form
+          .find("instruments")
+          .write((isNamed ? codes.filter((other) => other !== code) : [...codes, code]).join(", "));
+      return h(
+        "button",
+        { type: "button", "aria-pressed": String(isNamed), onclick },
+        name,
+        h("small", dotted(code, range)),
+      );
     });
   }
 
@@ -70,7 +96,9 @@ export class Head {
     const day = this.form.find("date").value || today(zone);
     const texts = codesIn(this.book.writable ? value : "").map((code) => {
       const known = instruments.find((instrument) => instrument.code === code);
-      return known ? !(known.valid_until >= day) && say("uncalibrated", { code, day }) : say("unknownInstrument", { code });
+      return known
+        ? !(known.valid_until >= day) && say("uncalibrated", { code, day })
+        : say("unknownInstrument", { code });
     });
     return texts.some(Boolean) && { tone: "warning", text: texts.filter(Boolean).join(" ") };
   }

@@ -17,12 +17,24 @@ export class Leaving {
   refresh() {
     const { layout } = this.book;
     const all = allTallies(this.book).map(({ sheet, place, gaps, lacksHead }) => {
-      return { section: sheet.section, isList: !isTable(sheet), label: tableLabel(layout, place), place, gaps, lacksHead };
+      return {
+        section: sheet.section,
+        isList: !isTable(sheet),
+        label: tableLabel(layout, place),
+        place,
+        gaps,
+        lacksHead,
+      };
     });
     const listed = { open: all.filter(({ gaps }) => gaps.length), headless: all.filter(({ lacksHead }) => lacksHead) };
     redraw(this.element, listed, ({ open, headless }) => [
       h(open.length ? "p.muted" : "p.notice.notice-success", say(open.length ? "leavingHelp" : "nothingMissing")),
-      SECTIONS.map((section) => drawSection(section, open.filter((found) => found.section === section))),
+      SECTIONS.map((section) =>
+        drawSection(
+          section,
+          open.filter((found) => found.section === section),
+        ),
+      ),
       headless.length && drawHeadless(headless),
       h("p", h(open.length ? "a.button" : "a.button.primary", { href: layout.urls.result }, say("seeResult"))),
     ]);
@@ -35,7 +47,12 @@ function drawSection(section, open) {
     const list = h("ul", links);
     const title = h("strong", link(label, hashOf(place)));
     const isLong = links.length > (isList ? 3 : 6);
-    return h("li", { "data-gap": hashOf(place) }, title, isLong ? h("details", h("summary", say("stillOpen", { count: links.length })), list) : list);
+    return h(
+      "li",
+      { "data-gap": hashOf(place) },
+      title,
+      isLong ? h("details", h("summary", say("stillOpen", { count: links.length })), list) : list,
+    );
   };
   return open.length && h("section", h("h3", sectionTitle(section)), h("ul.rows", open.map(line)));
 }

@@ -31,7 +31,9 @@ export class Log {
   constructor(editor, table, onEnd) {
     Object.assign(this, { editor, book: editor.book, onEnd, ...table, columns: table.sheet.columns });
     if (!narrow.matches && !this.columns.some(choicesOf)) this.grid = new Grid(editor, table, this);
-    if (this.book.writable) this.remove = (row) => editor.write(this.columns.map(({ name }) => ({ address: this.#address(row, name), text: "" })));
+    if (this.book.writable)
+      this.remove = (row) =>
+        editor.write(this.columns.map(({ name }) => ({ address: this.#address(row, name), text: "" })));
   }
 
   key(_group, number) {
@@ -53,10 +55,15 @@ export class Log {
     const rows = book.rows(this.sample, sheet);
     this.#keys = [...new Set([...this.#keys, ...rows.map((row) => row.key)])];
     if (book.layout.run?.sheet === sheet.name) {
-      redraw(this.#run, book.layout.machines.map(({ number, label }) => [label, runOf(book, number)]), drawRuns);
+      redraw(
+        this.#run,
+        book.layout.machines.map(({ number, label }) => [label, runOf(book, number)]),
+        drawRuns,
+      );
     }
     if (!this.grid) return this.#refreshCards(rows);
-    if (!this.#keys.length || (book.writable && rows.some((row) => row.key === this.#keys.at(-1)))) this.#keys.push(newKey());
+    if (!this.#keys.length || (book.writable && rows.some((row) => row.key === this.#keys.at(-1))))
+      this.#keys.push(newKey());
     this.numbers = this.#keys.map((_, index) => index + 1);
     this.grid.refresh(rows);
     arrange(this.element, this.#run, this.grid.element);
@@ -64,7 +71,12 @@ export class Log {
 
   open({ row, column }) {
     if (!this.#keys.includes(row)) return;
-    if (this.grid) this.grid.focus("", this.#keys.indexOf(row) + 1, this.columns.find(({ name }) => name === column));
+    if (this.grid)
+      this.grid.focus(
+        "",
+        this.#keys.indexOf(row) + 1,
+        this.columns.find(({ name }) => name === column),
+      );
     else this.#openCard(row, column);
   }
 
@@ -81,7 +93,10 @@ export class Log {
   }
 
   #card(key) {
-    return this.#cards(key, () => new Card(this, this.#address(key, ""), () => this.#openCard(this.#opened === key ? null : key)));
+    return this.#cards(
+      key,
+      () => new Card(this, this.#address(key, ""), () => this.#openCard(this.#opened === key ? null : key)),
+    );
   }
 
   #refreshCards(rows) {
@@ -94,6 +109,11 @@ export class Log {
 
 function drawRuns(runs) {
   const drawn = ([label, run]) =>
-    h("label", h("span", `${label} · ${run.label}`), h("strong", withUnit(`${run.done} / ${run.length ?? "?"}`, run.unit)), h("progress", { value: run.length ? run.done : 0, max: run.length }));
+    h(
+      "label",
+      h("span", `${label} · ${run.label}`),
+      h("strong", withUnit(`${run.done} / ${run.length ?? "?"}`, run.unit)),
+      h("progress", { value: run.length ? run.done : 0, max: run.length }),
+    );
   return runs.filter(([, run]) => run).map(drawn);
 }

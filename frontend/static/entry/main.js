@@ -14,7 +14,10 @@ import { Workspace } from "./workspace.js";
 const app = document.getElementById("app");
 
 // A page left open must not go on showing one person's readings to the next.
-addEventListener("storage", ({ key, newValue }) => key === "tilth.user" && JSON.parse(newValue) !== user && location.reload());
+addEventListener(
+  "storage",
+  ({ key, newValue }) => key === "tilth.user" && JSON.parse(newValue) !== user && location.reload(),
+);
 
 async function start() {
   const outbox = await opened;
@@ -39,7 +42,11 @@ async function start() {
 
 function offlineHeading({ number, model, machine, kind, manufacturer, demo }) {
   document.title = `${number} ${model}`;
-  const name = h("div", h("h1", model, " ", h("span.muted", machine)), h("p", dotted(number, kind, manufacturer, demo && say("demo"))));
+  const name = h(
+    "div",
+    h("h1", model, " ", h("span.muted", machine)),
+    h("p", dotted(number, kind, manufacturer, demo && say("demo"))),
+  );
   return h(".page-head", name, h("a", { href: settings.device }, say("deviceTitle")));
 }
 

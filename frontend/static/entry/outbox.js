@@ -37,12 +37,18 @@ class Outbox extends EventTarget {
     this.recovered = drafts.map(({ item }) => item).filter(({ id }) => !this.find(id));
     this.change([...recallAll(JOURNAL), ...this.recovered]);
     for (const { tab, item } of drafts) if (!this.isAtRisk(item)) remember(TYPING + tab, null);
-    addEventListener("beforeunload", (event) => this.unsent().some((item) => this.isAtRisk(item)) && event.preventDefault());
+    addEventListener(
+      "beforeunload",
+      (event) => this.unsent().some((item) => this.isAtRisk(item)) && event.preventDefault(),
+    );
     return this;
   }
 
   async reload() {
-    const reading = transact("readonly", ({ outbox, held }) => [outbox.getAll(), this.follower && held.get(this.follower.id)]);
+    const reading = transact("readonly", ({ outbox, held }) => [
+      outbox.getAll(),
+      this.follower && held.get(this.follower.id),
+    ]);
     const [stored, copy] = await reading.catch(() => []);
     if (copy?.result) this.follower.adopt(copy.result);
     this.#show([...(stored?.result ?? this.items), ...recallAll(JOURNAL)]);
@@ -99,7 +105,8 @@ class Outbox extends EventTarget {
         if (replace || !(target.result?.revision > copy.revision)) held.put(copy);
       };
       for (const item of this.items) {
-        if (item.inspection === copy.id && item.status === "saved" && item.revision <= copy.revision) outbox.delete(item.id);
+        if (item.inspection === copy.id && item.status === "saved" && item.revision <= copy.revision)
+          outbox.delete(item.id);
       }
     });
     this.#tabs.postMessage(null);
@@ -110,7 +117,10 @@ class Outbox extends EventTarget {
     const changes = ids.map((id) => [id, this.#unconfirmed.get(id)]);
     const stored = await transact("readwrite", ({ outbox }) => {
       for (const [id, { item }] of changes) item ? outbox.put(item) : outbox.delete(id);
-    }).then(() => true, () => false);
+    }).then(
+      () => true,
+      () => false,
+    );
     for (const [id, change] of changes) {
       if (this.#unconfirmed.get(id) !== change) continue;
       change.failed = !stored;

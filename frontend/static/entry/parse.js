@@ -8,7 +8,10 @@ const NUMBER = String.raw`(\d+(?:\.\d+)?)`;
 const HOURS = "(?:hours?|hrs?|h|个?小时|时)";
 const MINUTES = "(?:minutes?|mins?|m|分钟|分|['′’])";
 const SECONDS_WORD = `(?:seconds?|secs?|s|秒钟|秒|["”]|′′)`;
-const SPOKEN = new RegExp(`^(?:${NUMBER}${HOURS})?(?:${NUMBER}${MINUTES})?(?:${NUMBER}${SECONDS_WORD})?${NUMBER}?$`, "i");
+const SPOKEN = new RegExp(
+  `^(?:${NUMBER}${HOURS})?(?:${NUMBER}${MINUTES})?(?:${NUMBER}${SECONDS_WORD})?${NUMBER}?$`,
+  "i",
+);
 const CLOCK = /^(\d+):([0-5]?\d(?:\.\d+)?)(?::([0-5]?\d(?:\.\d+)?))?$/;
 const DATE = /^(?:(\d{4})[-/.年])?(\d{1,2})[-/.月](\d{1,2})[日号]?$|^(\d{4})(\d\d)(\d\d)$/;
 const UNSTORABLE = /[\0-\x08\x0b-\x1f\p{Surrogate}]/gu;
@@ -16,21 +19,34 @@ const UNSTORABLE = /[\0-\x08\x0b-\x1f\p{Surrogate}]/gu;
 const halfWidth = (text) => text.normalize("NFKC").replaceAll("。", ".").replaceAll("−", "-").replaceAll("、", ",");
 
 export function choicesOf(field) {
-  if (field.type === "check") return [["true", say("conforms")], ["false", say("doesNotConform")]];
-  return field.type === "flag" ? [["true", say("yes")], ["false", say("no")]] : field.choices;
+  if (field.type === "check")
+    return [
+      ["true", say("conforms")],
+      ["false", say("doesNotConform")],
+    ];
+  return field.type === "flag"
+    ? [
+        ["true", say("yes")],
+        ["false", say("no")],
+      ]
+    : field.choices;
 }
 
 export const isNumeric = (field) => ["number", "whole", "duration"].includes(field.type) && !field.choices;
 
 export const choiceLabel = (field, value) => choicesOf(field)?.find(([key]) => key === value)?.[1];
-export const valueLabel = (field, value) => (value ? (choiceLabel(field, value) ?? withUnit(value, field.unit)) : say("blank"));
+export const valueLabel = (field, value) =>
+  value ? (choiceLabel(field, value) ?? withUnit(value, field.unit)) : say("blank");
 
 // Why a text could not go into a report, or "".
 export function textFault(text, { limits }, most = limits.text) {
   const codes = [...text].map((character) => character.codePointAt(0));
   const code = codes.find((point) => !limits.printable.some(([first, last]) => first <= point && point <= last));
   if (code === undefined) return codes.length > most ? say("tooLong", { most }) : "";
-  return say("unprintable", { character: String.fromCodePoint(code), code: code.toString(16).toUpperCase().padStart(4, "0") });
+  return say("unprintable", {
+    character: String.fromCodePoint(code),
+    code: code.toString(16).toUpperCase().padStart(4, "0"),
+  });
 }
 
 export const today = (timeZone) => new Date().toLocaleDateString("sv", { timeZone });
@@ -85,7 +101,10 @@ function date(text, now) {
 const isShort = (field) => field.unit === "s" && !(Number(field.plausible?.[1]) > 3600);
 
 function duration(field, typed) {
-  const text = typed.replaceAll(" ", "").replace(/个?半小时$/, (_, at) => (at ? ".5h" : "0.5h")).replace(/(?<=时)半$/, "30");
+  const text = typed
+    .replaceAll(" ", "")
+    .replace(/个?半小时$/, (_, at) => (at ? ".5h" : "0.5h"))
+    .replace(/(?<=时)半$/, "30");
   let parts = CLOCK.exec(text)?.slice(1);
   if (parts && !parts[2] && isShort(field)) parts = [undefined, parts[0], parts[1]];
   if (!parts) {
@@ -103,8 +122,14 @@ export const fromSeconds = (field, seconds, places) => shortest(over(seconds, SE
 // "7 h 30 min", to show how a duration was understood; empty if that says nothing new.
 export function spokenDuration(field, value) {
   const seconds = exact(shortest((exact(value) ?? 0n) * SECONDS[field.unit], 2));
-  const parts = { h: (seconds / (3600n * ONE)) * ONE, min: ((seconds / (60n * ONE)) % 60n) * ONE, s: seconds % (60n * ONE) };
-  const spoken = Object.entries(parts).filter(([, part]) => part).map(([unit, part]) => `${shortest(part, 2)} ${unit}`);
+  const parts = {
+    h: (seconds / (3600n * ONE)) * ONE,
+    min: ((seconds / (60n * ONE)) % 60n) * ONE,
+    s: seconds % (60n * ONE),
+  };
+  const spoken = Object.entries(parts)
+    .filter(([, part]) => part)
+    .map(([unit, part]) => `${shortest(part, 2)} ${unit}`);
   return spoken.join(" ") === withUnit(value, field.unit) ? "" : spoken.join(" ");
 }
 

@@ -14,11 +14,18 @@ export function pointOf(row) {
 // Pass 2 before pass 10, layer 5-10 before layer 10-15.
 export const naturally = new Intl.Collator("en", { numeric: true }).compare;
 
-export const sheetOf = (layout, name) => layout.sheets.find((sheet) => sheet.name === (name === "@remarks" ? "@checks" : name));
+export const sheetOf = (layout, name) =>
+  layout.sheets.find((sheet) => sheet.name === (name === "@remarks" ? "@checks" : name));
 
 export function fieldAt(layout, { sheet, column }) {
   if (sheet === "@about" || sheet === "@remarks") return layout.about[sheet === "@about" ? column : "remark"];
-  return sheetOf(layout, sheet)?.columns.find((field) => field.name === column) ?? { name: column, type: "text", label: column };
+  return (
+    sheetOf(layout, sheet)?.columns.find((field) => field.name === column) ?? {
+      name: column,
+      type: "text",
+      label: column,
+    }
+  );
 }
 
 const machineLabel = (layout, sample) => layout.machines[sample - 1]?.label;
@@ -30,7 +37,8 @@ export function conditionLabel(layout, number) {
 
 // The sheet that shows a cell: a form's head and a check's remark are on the sheet that they speak of.
 export function placeOf(layout, { sample, sheet, row, column }) {
-  if (sheet === "@about") return { sample, sheet: row.split("/")[0], condition: Number(row.split("/")[1]) || undefined };
+  if (sheet === "@about")
+    return { sample, sheet: row.split("/")[0], condition: Number(row.split("/")[1]) || undefined };
   const condition = sheetOf(layout, sheet)?.kind === "points" && row ? pointOf(row).condition : undefined;
   return { sample, sheet: sheet === "@remarks" ? "@checks" : sheet, condition, row, column };
 }

@@ -30,7 +30,9 @@ export class Points {
     const { book, sheet } = this;
     const rows = book.rows(this.sample, sheet, this.condition);
     this.groups = this.#groups(rows);
-    this.current = this.groups.includes(this.current) ? this.current : (this.groups.find((group) => !this.#isFull(rows, group)) ?? this.groups[0]);
+    this.current = this.groups.includes(this.current)
+      ? this.current
+      : (this.groups.find((group) => !this.#isFull(rows, group)) ?? this.groups[0]);
     this.shown = narrow.matches ? [this.current] : this.groups;
     this.columns = this.#columns(rows);
     this.numbers = this.#numbers(rows.filter((row) => this.shown.includes(row.group)).map((row) => row.number));
@@ -55,7 +57,11 @@ export class Points {
     if (number && Boolean(group) === Boolean(this.sheet.group)) {
       this.#way = this.sheet.alternatives.find((way) => way.includes(column)) ?? this.#way;
       this.reveal(group, number);
-      this.grid.focus(group, number, this.columns.find(({ name }) => name === column));
+      this.grid.focus(
+        group,
+        number,
+        this.columns.find(({ name }) => name === column),
+      );
     } else if (this.book.writable && !isDone) {
       this.grid.focus(this.current, this.grid.firstFree(this.current));
     }
@@ -81,14 +87,23 @@ export class Points {
     const { group, groupNames, least } = this.sheet;
     if (!group) return [""];
     const begun = rows.map((row) => row.group);
-    this.usual ??= this.#isNumbered ? upTo(least?.groups ?? 1).map(String) : begun.every((name) => groupNames.includes(name)) ? groupNames : [];
+    this.usual ??= this.#isNumbered
+      ? upTo(least?.groups ?? 1).map(String)
+      : begun.every((name) => groupNames.includes(name))
+        ? groupNames
+        : [];
     const groups = [...new Set([...this.usual, ...begun, ...this.#added])].sort(naturally);
     return groups.length ? groups : ["1"];
   }
 
   #numbers(filled) {
     const { writable, layout } = this.book;
-    const last = Math.max(1, this.#reach, Math.max(0, ...filled) + writable, writable ? (this.sheet.least?.rows ?? 3) : 0);
+    const last = Math.max(
+      1,
+      this.#reach,
+      Math.max(0, ...filled) + writable,
+      writable ? (this.sheet.least?.rows ?? 3) : 0,
+    );
     const all = new Set([...upTo(Math.min(last, layout.limits.rows)), ...filled, last]);
     return [...all].sort((a, b) => a - b);
   }
@@ -98,8 +113,17 @@ export class Points {
     const { columns, alternatives, retest } = this.sheet;
     const isUsed = (name) => rows.some((row) => row.cells[name]?.value) || this.editor.active?.address.column === name;
     this.#way ??= alternatives.find((way) => way.some(isUsed)) ?? alternatives[0];
-    const mayRetest = this.groups.some((group) => retestable(this.sheet, rows.filter((row) => row.group === group)).length);
-    const hidden = [...alternatives.flat().filter((name) => !this.#way.includes(name)), ...(retest && !mayRetest ? retest.retests : [])];
+    const mayRetest = this.groups.some(
+      (group) =>
+        retestable(
+          this.sheet,
+          rows.filter((row) => row.group === group),
+        ).length,
+    );
+    const hidden = [
+      ...alternatives.flat().filter((name) => !this.#way.includes(name)),
+      ...(retest && !mayRetest ? retest.retests : []),
+    ];
     return columns.filter(({ name }) => !hidden.includes(name) || isUsed(name));
   }
 
@@ -108,7 +132,12 @@ export class Points {
     const tab = ([group, count]) =>
       h(
         "button",
-        { type: "button", "aria-pressed": String(group === this.current), "data-group": group, onclick: () => this.#choose(group) },
+        {
+          type: "button",
+          "aria-pressed": String(group === this.current),
+          "data-group": group,
+          onclick: () => this.#choose(group),
+        },
         this.#isNumbered ? groupLabel(sheet, group) : group,
         h("small", sheet.least?.groups ? `${count}/${sheet.least.rows}` : String(count)),
       );
@@ -125,14 +154,25 @@ export class Points {
       this.refresh();
     };
     const other = (way) => {
-      const text = say("measureInstead", { columns: labels(way).map(({ label }) => label).join(" + ") });
+      const text = say("measureInstead", {
+        columns: labels(way)
+          .map(({ label }) => label)
+          .join(" + "),
+      });
       return button(dotted(text, labels(way)[0].help), () => choose(way), ".link");
     };
-    return [sheet.group && !narrow.matches && this.#adder(`+ ${sheet.groupLabel}`), sheet.alternatives.filter((way) => way !== this.#way).map(other)];
+    return [
+      sheet.group && !narrow.matches && this.#adder(`+ ${sheet.groupLabel}`),
+      sheet.alternatives.filter((way) => way !== this.#way).map(other),
+    ];
   }
 
   #adder(text) {
-    return h("button.add-group", { type: "button", "aria-label": `+ ${this.sheet.groupLabel}`, onclick: () => this.#add() }, text);
+    return h(
+      "button.add-group",
+      { type: "button", "aria-label": `+ ${this.sheet.groupLabel}`, onclick: () => this.#add() },
+      text,
+    );
   }
 
   #choose(group) {

@@ -14,7 +14,9 @@ const ascending = (numbers) => [...new Set(numbers.map(Number))].sort((a, b) => 
 // A sheet that does not apply to this machine is still shown if it holds data.
 export function shownSheets(book) {
   const owners = [0, ...book.layout.machines.map(({ number }) => number)];
-  const sheets = book.layout.sheets.filter((sheet) => sheet.applies || owners.some((owner) => book.holds(owner, sheet)));
+  const sheets = book.layout.sheets.filter(
+    (sheet) => sheet.applies || owners.some((owner) => book.holds(owner, sheet)),
+  );
   return sheets.sort((a, b) => SECTIONS.indexOf(a.section) - SECTIONS.indexOf(b.section));
 }
 
@@ -25,7 +27,9 @@ export const ownerOf = (book, machine, sheet) => (sheet.shared && !book.holds(ma
 export function conditionsOf(book, machine) {
   const { named, judged, allRequired } = book.layout.conditions;
   const sheets = book.layout.sheets.filter(hasConditions);
-  const begun = sheets.flatMap((sheet) => [...book.rows(machine, sheet), ...book.series(machine, sheet)]).map((row) => row.condition);
+  const begun = sheets
+    .flatMap((sheet) => [...book.rows(machine, sheet), ...book.series(machine, sheet)])
+    .map((row) => row.condition);
   const wanted = ascending([...(judged.length ? judged : begun), ...(allRequired ? Object.keys(named) : [])]);
   if (!wanted.length) wanted.push(1);
   return { wanted, all: ascending([...wanted, ...begun, ...Object.keys(named)]) };
@@ -35,7 +39,11 @@ export function runOf(book, machine) {
   const { run } = book.layout;
   if (!run?.formula) return null;
   const sheet = sheetOf(book.layout, run.sheet);
-  const done = total(run.formula, sheet, book.rows(machine, sheet).filter((row) => isFinished(sheet, row)));
+  const done = total(
+    run.formula,
+    sheet,
+    book.rows(machine, sheet).filter((row) => isFinished(sheet, row)),
+  );
   return { ...run, done: shortest(done, 2), isReached: run.length !== null && done >= exact(run.length) };
 }
 
@@ -48,7 +56,12 @@ function tally(book, machine, sheet, condition, isAsked) {
     : tallySingles(book, sample, sheet, (field) => field.required && isRequired(`${sheet.name}.${field.name}`));
   const head = book.table(sample, "@about").get(headRow(sheet, condition));
   const lacksHead = found.count > 0 && !(head?.measured_by?.value && (head.date?.value || sheet.kind === "log"));
-  return { ...found, lacksHead, sheet, place: { sample, sheet: sheet.name, condition: hasConditions(sheet) && condition } };
+  return {
+    ...found,
+    lacksHead,
+    sheet,
+    place: { sample, sheet: sheet.name, condition: hasConditions(sheet) && condition },
+  };
 }
 
 export function tallies(book, machine, sheets = shownSheets(book)) {
@@ -64,7 +77,11 @@ function tallySingles(book, sample, sheet, isRequired) {
   const values = book.rows(sample, sheet)[0]?.values ?? {};
   const lacking = sheet.columns.filter((field) => isRequired(field) && !values[field.name]);
   const count = Object.keys(values).length;
-  return { count, wanted: count + lacking.length, gaps: lacking.map((field) => ({ text: field.label, column: field.name })) };
+  return {
+    count,
+    wanted: count + lacking.length,
+    gaps: lacking.map((field) => ({ text: field.label, column: field.name })),
+  };
 }
 
 function tallyRows(book, sample, sheet, condition, isRequired) {
@@ -78,7 +95,10 @@ function tallyRows(book, sample, sheet, condition, isRequired) {
     else sizes.set(row.group, (sizes.get(row.group) ?? 0) + 1);
   }
   for (const group of sheet.retest ? sizes.keys() : []) {
-    for (const row of retestable(sheet, rows.filter((other) => other.group === group))) {
+    for (const row of retestable(
+      sheet,
+      rows.filter((other) => other.group === group),
+    )) {
       if (dueRetest(sheet, row)) at(row, dueRetest(sheet, row), retestText(sheet));
     }
   }
@@ -87,7 +107,8 @@ function tallyRows(book, sample, sheet, condition, isRequired) {
   const run = sheet.name === book.layout.run?.sheet && runOf(book, sample);
   if (run && !run.isReached) gaps.push({ text: run.length ? say("runStandsAt", run) : say("noRunLength") });
   else if (!count && isRequired) gaps.push({ text: say("noReadings") });
-  else if (short) gaps.push({ text: say("tooFew", { found: sizesText(sheet, sizes, count), least: sheet.least.text }) });
+  else if (short)
+    gaps.push({ text: say("tooFew", { found: sizesText(sheet, sizes, count), least: sheet.least.text }) });
   return { count, wanted: count + (short || Number(!count && isRequired)), gaps, run };
 }
 
@@ -99,7 +120,9 @@ function shortfall({ least }, sizes, count) {
 
 function sizesText(sheet, sizes, count) {
   if (!sheet.least.groups || sizes.size > 8) return count;
-  return dotted(...[...sizes.keys()].sort(naturally).map((group) => `${groupLabel(sheet, group)}: ${sizes.get(group)}`));
+  return dotted(
+    ...[...sizes.keys()].sort(naturally).map((group) => `${groupLabel(sheet, group)}: ${sizes.get(group)}`),
+  );
 }
 
 // Every sheet of the inspection once, though the machines share the site's.

@@ -19,7 +19,10 @@ export class Sheet {
     const { sample, sheet, condition } = table;
     Object.assign(this, { book, machine, ...table });
     this.title = sheet.label;
-    this.subtitle = dotted(this.#ownerLabel(sample), hasConditions(sheet) && notableCondition(book.layout, sheet, condition));
+    this.subtitle = dotted(
+      this.#ownerLabel(sample),
+      hasConditions(sheet) && notableCondition(book.layout, sheet, condition),
+    );
     this.next = this.#nextLink();
     this.head = new Head(editor, table);
     const series = book.series(sample, sheet, condition);
@@ -49,11 +52,19 @@ export class Sheet {
   #method() {
     const { instruction, least, hints = [], form, applies, shared, columns } = this.sheet;
     if (!instruction && applies) return null;
-    const helps = this.sheet.kind === "points" ? columns.filter(({ name, help }) => help && !this.sheet.alternatives.flat().includes(name)) : [];
+    const helps =
+      this.sheet.kind === "points"
+        ? columns.filter(({ name, help }) => help && !this.sheet.alternatives.flat().includes(name))
+        : [];
     return h(
       ".method.stack-tight",
       instruction && h("p", instruction, " ", clause(dotted(this.sheet.clause, form))),
-      h("ul", [least?.text, ...hints, ...helps.map(({ label, help }) => `${label}: ${help}`)].filter(Boolean).map((text) => h("li", text))),
+      h(
+        "ul",
+        [least?.text, ...hints, ...helps.map(({ label, help }) => `${label}: ${help}`)]
+          .filter(Boolean)
+          .map((text) => h("li", text)),
+      ),
       !applies && h("p.notice", say("notApplicable")),
       shared && this.sample > 0 && h("p.notice", say("ownSurvey")),
     );
@@ -62,10 +73,19 @@ export class Sheet {
   #owners() {
     const { sheet, condition } = this;
     const samples = [...(sheet.shared ? [0] : []), ...this.book.layout.machines.map(({ number }) => number)];
-    if (samples.length < 2 || sheet.kind === "singles" && sheet.shared) return null;
+    if (samples.length < 2 || (sheet.kind === "singles" && sheet.shared)) return null;
     const label = (sample) => this.book.layout.machines[sample - 1]?.label ?? say("wholeSite");
-    const owner = (sample) => link(label(sample), hashOf({ sample, sheet: sheet.name, condition: hasConditions(sheet) && condition }), sample === this.sample);
-    return h(sheet.shared ? "nav.segments" : "nav.segments.on-phone", { "aria-label": say("whose") }, samples.map(owner));
+    const owner = (sample) =>
+      link(
+        label(sample),
+        hashOf({ sample, sheet: sheet.name, condition: hasConditions(sheet) && condition }),
+        sample === this.sample,
+      );
+    return h(
+      sheet.shared ? "nav.segments" : "nav.segments.on-phone",
+      { "aria-label": say("whose") },
+      samples.map(owner),
+    );
   }
 
   #conditions() {
@@ -77,7 +97,9 @@ export class Sheet {
       "nav.segments",
       { "aria-label": say("conditions") },
       numbers.map((number) => link(conditionLabel(layout, number), to(number), number === this.condition)),
-      writable && another <= layout.limits.conditions && h("a", { href: to(another), "aria-label": say("addCondition"), title: say("addCondition") }, "+"),
+      writable &&
+        another <= layout.limits.conditions &&
+        h("a", { href: to(another), "aria-label": say("addCondition"), title: say("addCondition") }, "+"),
     );
   }
 
@@ -85,7 +107,11 @@ export class Sheet {
     const sheets = shownSheets(this.book);
     const next = sheets[sheets.indexOf(this.sheet) + 1];
     if (!next) return h("a.button.onward", { href: hashOf({ sheet: "@leave" }) }, `${say("beforeYouLeave")} →`);
-    const place = { sample: ownerOf(this.book, this.machine, next), sheet: next.name, condition: hasConditions(next) && hasConditions(this.sheet) && this.condition };
+    const place = {
+      sample: ownerOf(this.book, this.machine, next),
+      sheet: next.name,
+      condition: hasConditions(next) && hasConditions(this.sheet) && this.condition,
+    };
     return h("a.button.onward", { href: hashOf(place) }, `${next.label} →`);
   }
 }

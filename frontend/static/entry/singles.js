@@ -13,8 +13,14 @@ export class Singles {
     this.form = new Form(editor, onEnd);
     this.checks = sheet.kind === "checks" ? fields.map((field) => new Check(this.form, address(field), field)) : [];
     this.element = this.checks.length
-      ? h("ol.checks", this.checks.map((check) => check.element))
-      : h(".fields", fields.map((field) => this.form.field(address(field), field)));
+      ? h(
+          "ol.checks",
+          this.checks.map((check) => check.element),
+        )
+      : h(
+          ".fields",
+          fields.map((field) => this.form.field(address(field), field)),
+        );
   }
 
   refresh() {
@@ -37,8 +43,21 @@ class Check {
     const remark = this.remarks.field({ ...address, sheet: "@remarks" }, editor.book.layout.about.remark);
     this.evidence = h(".evidence.stack-tight", remark, this.files.element);
     this.opener = button(say("remarkOrPhoto"), () => this.#open(), ".link.small");
-    const title = h("h3", field.label, " ", clause(field.clause), " ", !field.required && h("span.badge", say("optional")));
-    this.element = h("li", h("div", title, h("p.muted", field.help), this.opener), this.cell.element, this.cell.note, this.evidence);
+    const title = h(
+      "h3",
+      field.label,
+      " ",
+      clause(field.clause),
+      " ",
+      !field.required && h("span.badge", say("optional")),
+    );
+    this.element = h(
+      "li",
+      h("div", title, h("p.muted", field.help), this.opener),
+      this.cell.element,
+      this.cell.note,
+      this.evidence,
+    );
   }
 
   refresh() {
@@ -46,7 +65,8 @@ class Check {
     const { book } = this.cell.editor;
     this.remarks.refresh();
     const fileCount = this.files.refresh();
-    this.isOpen ||= fileCount > 0 || book.cell(remark.address).state !== "empty" || (book.writable && this.cell.value === "false");
+    this.isOpen ||=
+      fileCount > 0 || book.cell(remark.address).state !== "empty" || (book.writable && this.cell.value === "false");
     this.evidence.hidden = !this.isOpen;
     this.opener.hidden = this.isOpen || !book.writable;
   }

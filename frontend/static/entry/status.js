@@ -16,7 +16,8 @@ export function refreshChip(chip, sync, inspection, isTyping) {
   const problems = unsent.filter((item) => isHeldBack(sync.outbox, item)).length;
   let [state, text] = ["saved", say(sync.state === "offline" ? "savedOffline" : "saved")];
   if (problems) [state, text] = ["attention", say("needAttention", { count: problems })];
-  else if (["signedOut", "otherUser"].includes(sync.state)) [state, text] = ["attention", dotted(say("signInAgain"), count && String(count))];
+  else if (["signedOut", "otherUser"].includes(sync.state))
+    [state, text] = ["attention", dotted(say("signInAgain"), count && String(count))];
   else if (count) [state, text] = [sync.state === "connected" ? "sending" : "device", say("unsentCount", { count })];
   setAttribute(chip, "data-state", state);
   setText(chip, text);
@@ -25,7 +26,10 @@ export function refreshChip(chip, sync, inspection, isTyping) {
 export function syncNotes(sync, inspection) {
   const { outbox, state } = sync;
   const unsent = outbox.unsent(inspection);
-  const signIn = [say("signIn"), `${settings.login}?${new URLSearchParams({ next: location.pathname + location.hash })}`];
+  const signIn = [
+    say("signIn"),
+    `${settings.login}?${new URLSearchParams({ next: location.pathname + location.hash })}`,
+  ];
   const save = unsent.length && [say("export"), () => exportItems(outbox.unsent(inspection))];
   const refused = unsent.find(({ status }) => status === "locked" || status === "refused");
   return [
@@ -46,7 +50,14 @@ function csvCell(text = "") {
 }
 
 function exportItems(items) {
-  const line = (item) => [item.title, item.label, item.shown, item.unit, item.at, item.kind === "reading" ? cellKey(item) : ""];
+  const line = (item) => [
+    item.title,
+    item.label,
+    item.shown,
+    item.unit,
+    item.at,
+    item.kind === "reading" ? cellKey(item) : "",
+  ];
   const lines = [say("exportColumns").split("|"), ...items.map(line)].map((cells) => cells.map(csvCell).join());
   download(new Blob([`\ufeff${lines.join("\r\n")}\r\n`], { type: "text/csv" }), "tilth-unsent.csv");
   for (const { blob, name } of items) if (blob) download(blob, name);
@@ -63,18 +74,37 @@ export class Unsent {
 
   refresh() {
     const items = this.outbox.unsent(this.inspection);
-    const [held, waiting] = [true, false].map((wanted) => items.filter((item) => (item.status !== "waiting") === wanted));
-    redraw(this.element, items.map(({ id, status }) => id + status), () => {
-      if (!items.length) return h("p.notice.notice-success", say("nothingUnsent"));
-      const actions = h(
-        ".actions",
-        button(say("sendNow"), () => this.sync.tryAgain(), ".primary"),
-        button(say("export"), () => exportItems(items)),
-        held.length && button(say("discard", { count: held.length }), () => confirm(say("discardQuestion")) && this.outbox.change([], held), ".danger"),
-      );
-      const more = items.length > LISTED && h("p.muted", say("andMore", { count: items.length - LISTED }));
-      return [h("p.muted", say("unsentHelp")), actions, h("ul.rows", [...held, ...waiting].slice(0, LISTED).map((item) => this.#line(item))), more];
-    });
+    const [held, waiting] = [true, false].map((wanted) =>
+      items.filter((item) => (item.status !== "waiting") === wanted),
+    );
+    redraw(
+      this.element,
+      items.map(({ id, status }) => id + status),
+      () => {
+        if (!items.length) return h("p.notice.notice-success", say("nothingUnsent"));
+        const actions = h(
+          ".actions",
+          button(say("sendNow"), () => this.sync.tryAgain(), ".primary"),
+          button(say("export"), () => exportItems(items)),
+          held.length &&
+            button(
+              say("discard", { count: held.length }),
+              () => confirm(say("discardQuestion")) && this.outbox.change([], held),
+              ".danger",
+            ),
+        );
+        const more = items.length > LISTED && h("p.muted", say("andMore", { count: items.length - LISTED }));
+        return [
+          h("p.muted", say("unsentHelp")),
+          actions,
+          h(
+            "ul.rows",
+            [...held, ...waiting].slice(0, LISTED).map((item) => this.#line(item)),
+          ),
+          more,
+        ];
+      },
+    );
   }
 
   #line({ link: href, title, label, shown, unit, status, message }) {

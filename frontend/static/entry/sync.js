@@ -2,7 +2,7 @@
 
 import { Interrupted, Refusal, post } from "./server.js";
 
-const BATCH = 200;
+const BATCH = 100;
 // A colleague calls a reading every second or two; one request for several spares the battery and the audit trail.
 const GATHER_MS = 800;
 const POLL_MS = 8000;
@@ -37,7 +37,12 @@ export class Sync extends EventTarget {
   }
 
   retry(wanted, changes = {}) {
-    this.outbox.change(this.outbox.unsent().filter(wanted).map((item) => ({ ...item, ...changes, status: "waiting" })));
+    this.outbox.change(
+      this.outbox
+        .unsent()
+        .filter(wanted)
+        .map((item) => ({ ...item, ...changes, status: "waiting" })),
+    );
   }
 
   soon(pauseMs) {
@@ -58,7 +63,7 @@ export class Sync extends EventTarget {
     try {
       this.outbox.storeAgain();
       // Readings go first: they are small, and a photo may take minutes.
-      for (let waiting; (waiting = this.#waiting()).length; ) {
+      for (let waiting; (waiting = this.#waiting()).length;) {
         const reading = waiting.find((item) => item.kind === "reading");
         if (reading) await this.#sendReadings(waiting.filter((item) => item.url === reading.url).slice(0, BATCH));
         else await this.#sendFile(waiting[0]);
@@ -101,11 +106,14 @@ export class Sync extends EventTarget {
       items.set(id, item);
       changed.set(id, item);
       if (outcome !== "saved") continue;
-      for (let earlier = item; (earlier = items.get(earlier.after)); ) {
+      for (let earlier = item; (earlier = items.get(earlier.after));) {
         if (earlier.status !== "saved") overtaken.push(earlier);
       }
     }
-    this.outbox.change([...changed.values()].filter((item) => !overtaken.includes(item)), overtaken);
+    this.outbox.change(
+      [...changed.values()].filter((item) => !overtaken.includes(item)),
+      overtaken,
+    );
   }
 
   async #sendFile(item) {

@@ -73,7 +73,11 @@ export class Workspace {
     const sheet = sheetOf(book.layout, name);
     if (sheet) {
       const isSiteOnly = sheet.shared && sheet.kind === "singles";
-      const table = { sheet, sample: isSiteOnly ? 0 : sample || (sheet.shared ? 0 : this.machine), condition: hasConditions(sheet) ? condition : 1 };
+      const table = {
+        sheet,
+        sample: isSiteOnly ? 0 : sample || (sheet.shared ? 0 : this.machine),
+        condition: hasConditions(sheet) ? condition : 1,
+      };
       this.place = { ...table, sheet: sheet.name };
       this.view = new Sheet(editor, table, this.machine);
       remember(`${user}.place.${book.id}`, this.place);
@@ -132,7 +136,8 @@ export class Workspace {
     this.#refreshTools();
     redraw(this.#notes, [...syncNotes(this.sync, this.book.id), ...this.#bookNotes()], drawNotes);
     clearTimeout(this.#contentsTimer);
-    if (!narrow.matches || !this.view) this.#contentsTimer = setTimeout(() => this.#refreshContents(), CONTENTS_DELAY_MS);
+    if (!narrow.matches || !this.view)
+      this.#contentsTimer = setTimeout(() => this.#refreshContents(), CONTENTS_DELAY_MS);
   }
 
   #refreshTools() {
@@ -162,7 +167,13 @@ export class Workspace {
     const { book } = this;
     if (document.querySelector("dialog[open]")) return;
     const fault = (text) => textFault(text, book.layout);
-    const reason = await ask({ title: say("reasonTitle"), label: say("reasonLabel"), value: book.reason, fault, action: say("giveReason") });
+    const reason = await ask({
+      title: say("reasonTitle"),
+      label: say("reasonLabel"),
+      value: book.reason,
+      fault,
+      action: say("giveReason"),
+    });
     if (!reason) return;
     book.reason = reason;
     this.sync.retry((item) => item.inspection === book.id && item.status === "needs_reason", { reason });
@@ -181,11 +192,24 @@ export class Workspace {
     const explain = (key) => [[say(key), () => this.#askReason()]];
     return [
       book.refusal && { tone: "error", text: `${book.refusal} ${say("ownCopy")}` },
-      !book.writable && !book.outbox.unsent(book.id).some(({ status }) => status === "locked") && { tone: "info", text: locked || say("readOnly") },
-      recovered && { tone: "warning", text: say("recovered", { place: recovered.label, value: recovered.shown }), actions: [[say("checkIt"), check]] },
+      !book.writable &&
+        !book.outbox.unsent(book.id).some(({ status }) => status === "locked") && {
+          tone: "info",
+          text: locked || say("readOnly"),
+        },
+      recovered && {
+        tone: "warning",
+        text: say("recovered", { place: recovered.label, value: recovered.shown }),
+        actions: [[say("checkIt"), check]],
+      },
       this.#unexplained().length
         ? { tone: "warning", text: say("needsReason"), actions: explain("giveReason") }
-        : book.writable && book.reason && { tone: "info", text: say("reasonInUse", { reason: book.reason }), actions: explain("changeReason") },
+        : book.writable &&
+          book.reason && {
+            tone: "info",
+            text: say("reasonInUse", { reason: book.reason }),
+            actions: explain("changeReason"),
+          },
       book.writable && !book.isHeld && { tone: "warning", text: say("notHeld") },
       book.writable && isList && !navigator.serviceWorker && { tone: "info", text: say("plainHttp") },
     ];

@@ -1,0 +1,78 @@
+"""The entry page on a slow phone: how soon a key press is shown, and how much is downloaded to open it."""
+
+import statistics
+import tempfile
+from collections.abc import Iterator
+
+from playwright.sync_api import Browser, Page, sync_playwright
+
+from benchmarks.figures import Figure
+from standards.engine import exactjson
+from standards.engine.examples import example_record
+from tests.entry.driving import depth, focus, open_entry, wait_until_sent
+from tests.support.browser import DESK, FLAGS, PHONE, sign_in
+from tests.support.processes import Installation
+from tests.support.services import find_program
+
+SLOWDOWN = 4
+PAUSE_MS = 60
+
+# From the key's own time stamp to the first task after the frame that shows it.
+_WATCH = """() => {
+  window.shown = { digit: [], enter: [] };
+  addEventListener("keydown", ({ key, timeStamp }) => requestAnimationFrame(() => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => shown[key === "Enter" ? "enter" : "digit"].push(performance.now() - timeStamp);
+    port2.postMessage(null);
+  }), true);
+}"""
+
+
+def measure() -> Iterator[Figure]:
+    with tempfile.TemporaryDirectory() as folder, Installation(folder) as server, sync_playwright() as playwright:
+        api = server.api("technician")
+        server.serve()
+        record = exactjson.dumps(example_record("rotary-tiller")).encode()
+        inspection = api.post("inspections/import/", data=record, headers={"Content-Type": "application/json"}).json()
+        browser = playwright.chromium.launch(executable_path=find_program("chromium"), args=FLAGS)
+        yield _download(_signed_in(browser, server, PHONE), server.address, inspection["id"])
+        for sample, (name, viewport) in enumerate({"phone": PHONE, "desk": DESK}.items(), 1):
+            page = _signed_in(browser, server, viewport)
+            open_entry(page, server.address, inspection["id"])
+            yield from _key_presses(page, name, sample)
+
+
+def _signed_in(browser: Browser, server: Installation, viewport: dict[str, int]) -> Page:
+    page = browser.new_page(viewport=viewport, locale="zh-CN", service_workers="block")
+    account = server.accounts["technician"]
+    sign_in(page, server.address, account["username"], account["password"])
+    return page
+
+
+def _download(page: Page, address: str, inspection_id: str) -> Figure:
+    sizes = []
+    session = page.context.new_cdp_session(page)
+    session.send("Network.enable")
+    session.send("Network.clearBrowserCache")
+    session.on("Network.loadingFinished", lambda loaded: sizes.append(loaded["encodedDataLength"]))
+    open_entry(page, address, inspection_id)
+    page.wait_for_load_state("networkidle")
+    page.close()
+    note = f"a full type inspection, empty cache, {len(sizes)} responses with their headers"
+    return Figure("Entry page on the wire", sum(sizes) / 1000, "KB", target=100, note=note)
+
+
+def _key_presses(page: Page, name: str, sample: int) -> Iterator[Figure]:
+    """A whole depth sheet is typed over, while the outbox is being sent."""
+    page.context.new_cdp_session(page).send("Emulation.setCPUThrottlingRate", {"rate": SLOWDOWN})
+    page.evaluate(_WATCH)
+    for run in (1, 2, 3):
+        focus(page, depth(1, run, sample))
+        page.wait_for_timeout(500)
+        page.keyboard.type("".join(f"1{run}.{point % 10}\n" for point in range(20)), delay=PAUSE_MS)
+    wait_until_sent(page)
+    for key, times in page.evaluate("shown").items():
+        slow = statistics.quantiles(times, n=20)[-1]
+        note = f"CPU slowed {SLOWDOWN}×; median of {len(times)}; 95th percentile {slow:.0f} ms"
+        yield Figure(f"Key press shown, {name}: {key}", statistics.median(times), target=50, note=note)
+    page.close()

@@ -1,0 +1,87 @@
+import csv
+from collections import Counter
+from decimal import Decimal
+from urllib.parse import parse_qsl
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from frontend.views.result_parts import gaps
+from standards.engine.loading import builtin_sources
+from tests.entry.driving import depth, enter_record, go, paste, stored, type_readings, wait_until_sent
+from tests.support import inspections
+from tests.support.browser import PHONE
+from trials import results
+
+pytestmark = pytest.mark.browser
+STANDARDS = list(builtin_sources())
+
+
+def comparable(inspection):
+    """A log's keys are the device's own, so its rows are compared without them."""
+    logs = {name for name, sheet in inspection.pack.sheets.items() if sheet.log}
+    return Counter((at._replace(row="") if at.sheet in logs else at, text) for at, text in stored(inspection).items())
+
+
+def table_of(link):
+    place = dict(parse_qsl(link.partition("#")[2]))
+    return place.get("sample", "0"), place.get("sheet"), place.get("condition", "1")
+
+
+@pytest.mark.parametrize("kind", ["type", "factory"])
+@pytest.mark.parametrize("standard", STANDARDS)
+def test_a_whole_inspection_is_entered_and_the_list_of_gaps_agrees_with_the_engine(field, people, standard, kind):
+    record = inspections.record_of(standard, kind)
+    inspection = inspections.draft(people, inspections.blank_record(standard, kind))
+    page = field.device(inspection, "#sheet=@leave", viewport=PHONE)
+    listed = set(map(table_of, page.locator("[data-gap]").evaluate_all("(all) => all.map((li) => li.dataset.gap)")))
+    assert listed >= {table_of(gap["url"]) for gap in gaps(inspection, results.fresh(inspection)) if "#" in gap["url"]}
+
+    page.context.set_offline(True)
+    enter_record(page, record)
+    go(page, "#sheet=@leave")
+    expect(page.locator(".leaving")).to_contain_text("Nothing is missing.")
+    page.context.set_offline(False)
+    wait_until_sent(page)
+    assert comparable(inspection) == comparable(inspections.draft(people, record))
+    assert results.fresh(inspections.settle(inspection))["verdict"] == "pass"
+
+
+def test_too_few_points_and_half_filled_rows_are_listed_offline_and_lead_to_their_cell(field, inspection):
+    page = field.device(inspection, viewport=PHONE)
+    page.context.set_offline(True)
+    type_readings(page, depth(1), ["12", "13"])
+    type_readings(page, (1, "clods", "1//1", "fine_kg"), ["4"])
+    go(page, "#sheet=@leave")
+    expect(page.locator(".leaving")).to_contain_text("Taken: Pass 1: 2. The standard asks for at least 3 × 20 points")
+    page.get_by_role("link", name="is still missing").click()
+    expect(page.locator('[data-cell="1|clods|1//1|medium_kg"]')).to_be_focused()
+
+
+def test_the_provisional_mean_and_sd_agree_with_nists_answer(shared, field, inspection):
+    with (shared / "published" / "nist_Mavro.csv").open() as file:
+        values = [row[-1] for row in csv.reader(file) if row and row[-1][:1].isdigit()]
+    page = field.device(inspection)
+    paste(page, depth(1), "\n".join(values))
+    shown = {name: page.locator(f"[data-statistic={name}] td").first.inner_text() for name in ("count", "mean", "sd")}
+    assert {name: Decimal(text) for name, text in shown.items()} == {
+        "count": 50,
+        "mean": Decimal("2.001856"),
+        "sd": Decimal("0.000429"),
+    }
+
+
+def test_no_view_scrolls_sideways_or_has_a_serious_accessibility_finding(field, people, viewport):
+    inspection = inspections.draft(people)
+    page = field.device(inspection, viewport=viewport, locale="zh-CN" if viewport == PHONE else "en-GB")
+    type_readings(page, depth(1), ["1,2", "123"])
+    sheets = ["depth", "soil_moisture", "bolt_torque", "shifts", "failures", "@measures&column=@head", "@checks"]
+    for sheet in [*sheets, "@leave", "@files", "@unsent", ""]:
+        go(page, f"#sample={int(sheet != 'soil_moisture')}&sheet={sheet}")
+        if sheet == "failures":
+            page.click(".add-line")
+        found = Axe().run(page, "#app", {"resultTypes": ["violations"]}).response["violations"]
+        serious = [(one["id"], one["nodes"][0]["html"]) for one in found if one["impact"] in ("serious", "critical")]
+        assert serious == [], sheet
+        assert page.evaluate("document.documentElement.scrollWidth") <= viewport["width"], sheet
