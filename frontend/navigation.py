@@ -67,5 +67,13 @@ def links(request: HttpRequest, entries: Iterable[Entry], *arguments: Any) -> li
     return found
 
 
+def menu(request: HttpRequest) -> list[dict[str, Any]]:
+    found = links(request, MENU)
+    # Administration, the last entry, leads to its first tab and stands for them all.
+    if found and found[-1]["label"] is MENU[-1].label and any("current" in tab for tab in links(request, ADMIN_TABS)):
+        found[-1]["current"] = True
+    return found
+
+
 def context(request: HttpRequest) -> dict[str, Any]:
-    return {"menu": lambda: links(request, MENU), "admin_tabs": lambda: links(request, ADMIN_TABS)}
+    return {"menu": lambda: menu(request), "admin_tabs": lambda: links(request, ADMIN_TABS)}

@@ -1,11 +1,12 @@
 """Who is told of each step of the workflow. No notice gives the verdict, since a notice may travel by mail."""
 
 from django.db.models import Q, QuerySet
+from django.utils import timezone
 from django.utils.translation import gettext_noop
 
 from stations import notices
 from stations.access import Role
-from stations.models import User
+from stations.models import Notice, User
 from trials import trail
 from trials.models import Inspection
 
@@ -35,5 +36,8 @@ def _had_a_hand(inspection: Inspection) -> Q:
 
 
 def _tell(people: QuerySet[User], message: str, actor: User, inspection: Inspection, tab: str = "") -> None:
-    path = f"/inspections/{inspection.pk}/{tab}"
-    notices.notify(people.exclude(pk=actor.pk), message, path, person=actor.name, inspection=str(inspection))
+    path = f"/inspections/{inspection.pk}/"
+    # This step answers what the earlier notices asked for.
+    unread = Notice.objects.filter(user__station=inspection.station_id, read_at=None)
+    unread.filter(path__in=(path, f"{path}result/")).update(read_at=timezone.now())
+    notices.notify(people.exclude(pk=actor.pk), message, path + tab, person=actor.name, inspection=str(inspection))

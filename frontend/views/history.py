@@ -16,7 +16,7 @@ from frontend.views.common import page_of, visible_inspection
 from standards.engine.schema import Pack
 from stations import audit
 from stations.access import STAFF, Role
-from stations.models import AuditChain, AuditEntry
+from stations.models import AuditChain, AuditEntry, Manufacturer
 from trials import places
 from trials.cells import Cell
 from trials.models import Inspection
@@ -91,6 +91,9 @@ def _lines(inspection: Inspection, changes: Any) -> list[dict[str, str]]:
     for at, old, new, reason in changes:
         if isinstance(at, Cell):
             label, shown = places.cell_label(pack, at), [places.cell_value_label(pack, at, text) for text in (old, new)]
+        elif at == "manufacturer":
+            makers = Manufacturer.objects.filter(station=inspection.station_id)
+            label, shown = places.fact_label(pack, at), [pk and str(makers.filter(pk=pk).first()) for pk in (old, new)]
         else:
             label, shown = places.fact_label(pack, at), [places.fact_value(pack, at, text) for text in (old, new)]
         lines.append({"label": label, "old": shown[0], "new": shown[1], "reason": reason})

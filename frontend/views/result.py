@@ -113,7 +113,7 @@ def _shown(inspection: Inspection, found: parts.Result) -> dict[str, Any]:
         "machines": [(places.sample_label(sample.position), sample.serial) for sample in inspection.samples.all()],
         "classes": parts.classes(inspection, found),
         "items": list(parts.items(inspection, found)),
-        "failed_items": [(key, pack.items[key]) for key, outcomes in found["items"].items() if "fail" in outcomes],
+        "failed_items": parts.failed_items(inspection, found),
         "other_figures": parts.other_figures(inspection, found),
         "deviations": [{**d, "reason": reasons.get((d["code"], d["subject"]))} for d in found["deviations"]],
         "gaps": parts.gaps(inspection, found) if inspection.state == State.DRAFT else [],

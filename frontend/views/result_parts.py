@@ -9,7 +9,8 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from frontend.templatetags.tilth import pick
-from standards.engine.table import item_rows
+from standards.engine.schema import Item
+from standards.engine.table import CriterionRow, Figure, item_rows
 from stations.models import AuditEntry
 from trials import cells, places
 from trials.cells import Cell
@@ -84,15 +85,7 @@ def items(inspection: Inspection, result: Result) -> Iterator[dict[str, Any]]:
             {
                 "row": criterion,
                 "cells": [
-                    [
-                        (
-                            figure,
-                            figure_link(inspection, criterion.name, figure.sample, figure.condition)
-                            if criterion.type == "value"
-                            else "",
-                        )
-                        for figure in cell.figures
-                    ]
+                    [(figure, _source(inspection, criterion, figure)) for figure in cell.figures]
                     for cell in criterion.cells
                 ],
             }
@@ -105,15 +98,27 @@ def items(inspection: Inspection, result: Result) -> Iterator[dict[str, Any]]:
         }
 
 
+def _source(inspection: Inspection, criterion: CriterionRow, figure: Figure) -> str:
+    """A computed figure opens to its formula, a measured one to its cell."""
+    if criterion.type == "value":
+        return figure_link(inspection, criterion.name, figure.sample, figure.condition)
+    if criterion.type == "measure" and figure.sample:
+        return entry_link(inspection, figure.sample, cells.MEASURES, column=criterion.name)
+    return ""
+
+
+def failed_items(inspection: Inspection, result: Result) -> list[tuple[str, Item]]:
+    return [(key, inspection.pack.items[key]) for key, outcomes in result["items"].items() if "fail" in outcomes]
+
+
 def classes(inspection: Inspection, result: Result) -> list[dict[str, Any]]:
-    failed = [key for key, outcomes in result["items"].items() if "fail" in outcomes]
     pending = [key for key, outcomes in result["items"].items() if "pending" in outcomes]
     found = []
     for grade, tally in result["classes"].items():
         own = {key for key, item in inspection.pack.items.items() if item.grade == grade}
         outcome = "fail" if tally["count"] >= tally["re"] else "pending" if own.intersection(pending) else "pass"
         plan = result["plan"]["classes"][grade]
-        found.append({**plan, **tally, "grade": grade, "outcome": outcome, "failed": [k for k in failed if k in own]})
+        found.append({**plan, **tally, "grade": grade, "outcome": outcome})
     return found
 
 

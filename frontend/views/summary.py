@@ -13,7 +13,7 @@ from django.views.decorators.http import require_POST
 from frontend.access import UserRequest, allow
 from frontend.forms.setup import initial_of
 from frontend.views.common import visible_inspection
-from frontend.views.result_parts import gaps, last_return
+from frontend.views.result_parts import failed_items, gaps, last_return
 from standards.editions import current_editions
 from stations.access import STAFF, Role
 from trials import inspections, margins, places, results, workflow
@@ -26,14 +26,15 @@ def summary(request: UserRequest, pk: UUID) -> HttpResponse:
     result = results.fresh(inspection)
     is_draft = inspection.state == State.DRAFT
     current = current_editions(inspection.station_id).get(inspection.edition.key)
-    outcomes = list(result["items"].values()) if result else []
+    outcomes = [outcome for item in result["items"].values() for outcome in item] if result else []
     context = {
         "inspection": inspection,
         "result": result,
         "is_draft": is_draft,
         "is_ready": is_draft and result and not workflow.why_not_submit(result),
-        "items_total": len(outcomes),
-        "items_done": sum("pending" not in item for item in outcomes),
+        "total": len(outcomes),
+        "done": len(outcomes) - outcomes.count("pending"),
+        "failed_items": failed_items(inspection, result) if result else [],
         "gaps": gaps(inspection, result) if result and is_draft else [],
         "outlook": margins.run_outlook(inspection) if is_draft else [],
         "returned": last_return(inspection),

@@ -105,3 +105,4 @@ def test_each_step_tells_those_who_act_next_and_never_the_verdict(people):
     assert told(people.second_supervisor) == [f"{inspection} waits for review.", f"{inspection} waits for approval."]
     assert told(people.technician) == [f"second_supervisor returned {inspection} for correction."]
     assert told(people.colleague) == told(people.manufacturer) == told(people.outsider) == []
+    assert not people.supervisor.notices.filter(read_at=None).exists()
