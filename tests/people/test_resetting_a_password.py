@@ -2,6 +2,7 @@ import io
 
 import pytest
 from django.core.management import CommandError, call_command
+from django.urls import reverse
 
 from stations.models import User
 from tests.people.steps import NEW_PASSWORD, can_sign_in, choose_password, is_signed_in, later, patch, places, post
@@ -32,7 +33,9 @@ def test_an_admin_who_takes_over_a_supervisors_account_is_named_to_the_superviso
     assert (used["action"], used["changes"]) == ("password reset", {"link_issuer": [None, "admin (admin)"]})
     assert "admin (admin)" in pages(people.supervisor).get("/account/history/").text
     assert "admin (admin)" in pages(people.operator).get(f"/people/{people.supervisor.pk}/").text
-    assert "password was reset" in people.supervisor.notices.get().text
+    trail = pages(people.operator, "zh-CN").get(reverse("station-audit")).text
+    assert all(words in trail for words in ("通过链接重置密码", "链接生成人", "admin (admin)"))
+    assert "password was reset" in people.supervisor.notices.get().texts["en"]
     assert api(people.technician).get("/api/v1/account/history/").json()["count"] == 0
 
 
