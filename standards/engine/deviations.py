@@ -30,8 +30,8 @@ def deviations(inspection: Inspection) -> list[dict[str, Any]]:
 
 def where(frame: MachineFrame) -> Text:
     if frame.condition is None:
-        return Text("{sample} 号样机", "Sample {sample}").format(**frame.place)
-    return Text("{sample} 号样机工况 {condition}", "Sample {sample}, condition {condition}").format(**frame.place)
+        return Text("{sample} 号样机", "Machine {sample}").format(**frame.place)
+    return Text("{sample} 号样机工况 {condition}", "Machine {sample}, condition {condition}").format(**frame.place)
 
 
 def least_text(sheet: Sheet, least: Least) -> Text:

@@ -33,7 +33,7 @@ def result_text(pack: Pack, record: Record, result: Mapping[str, Any], language:
 
 
 def _rows(pack: Pack, result: Mapping[str, Any], language: str) -> Iterator[list[str]]:
-    samples = [Text("{n} 号样机", "Sample {n}").format(n=n + 1) for n in range(result["sample_count"])]
+    samples = [Text("{n} 号样机", "Machine {n}").format(n=n + 1) for n in range(result["sample_count"])]
     yield ["", *(heading.pick(language) for heading in (Text("检验项目", "Item"), Text("要求", "Limit"), *samples))]
     for item in item_rows(pack, result, language):
         together = Text("（合并判定）", " (joint)").pick(language) if item.joint else ""

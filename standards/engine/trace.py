@@ -82,8 +82,9 @@ def explain(pack: Pack, record: Record, name: str, sample: int | None = None, co
     frame, machines = _frames(inspection, name, sample, condition)
     limits = limits_by_figure(inspection)
     concerned = pack.sources[name].union(pack.sheets_behind(name))
+    steps = [step for step in _steps_behind(pack, name) if step == name or not _repeats_a_column(pack, step, machines)]
     return Trace(
-        steps=[_step(frame, machines, step, limits.get(step, ())) for step in _steps_behind(pack, name)],
+        steps=[_step(frame, machines, step, limits.get(step, ())) for step in steps],
         place=where(frame) if isinstance(frame, MachineFrame) else None,
         limits=[limit.text for limit in limits.get(name, ())],
         readings=list(_readings(pack, name, machines)),
@@ -113,6 +114,13 @@ def _steps_behind(pack: Pack, name: str) -> list[str]:
         for formula in pack.values[current].formulas if current in pack.values else ():
             names += [used for used in references(formula) if used in pack.figures and used not in names]
     return names
+
+
+def _repeats_a_column(pack: Pack, name: str, machines: Sequence[MachineFrame]) -> bool:
+    """As depth at a point does on level ground. The readings are shown anyway."""
+    value = pack.values.get(name)
+    columns = [used for used in references(value.formula) if "." in used] if value and value.scope == "point" else []
+    return any(all(machine.get(name) == machine.get(column) for machine in machines) for column in columns)
 
 
 def _step(frame: Frame, machines: Sequence[MachineFrame], name: str, limits: Sequence[Limit]) -> Step:

@@ -36,14 +36,19 @@ def test_every_formula_and_limit_has_words_with_no_raw_name_left(standard):
 
 
 def test_a_trace_goes_from_the_figure_down_to_the_readings():
-    data = change(record(KEY), depth=rows("pass cm", "1 10", "1 12", "2 14"))
+    data = change(record(KEY), depth=rows("pass bottom_cm", "1 30", "1 32", "2 34", surface_cm=20))
     found = trace.explain(*parsed(data), "depth_mean_cm", 1, 1)
     steps = [[figure.text.en for figure in step.figures] for step in found.steps]
     assert steps == [["12.5"], ["11.0", "14.0"], ["10.0", "12.0", "14.0"]]
     assert (found.limits, found.interpretations) == (["≥ 8"], ["rebuilt_formulas"])
     assert [(readings.sheet, list(readings.columns), readings.total) for readings in found.readings] == [
-        ("depth", ["cm"], 3)
+        ("depth", ["bottom_cm", "surface_cm"], 3)
     ]
+
+
+def test_a_step_that_only_repeats_a_column_is_left_out():
+    found = trace.explain(*parsed(record(KEY)), "depth_mean_cm", 1, 1)
+    assert [step.name for step in found.steps] == ["depth_mean_cm", "pass_depth_mean_cm"]
 
 
 @pytest.mark.parametrize("standard", STANDARDS)
