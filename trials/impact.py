@@ -10,7 +10,7 @@ from django.db.models import Case, Count, QuerySet, When
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from standards.engine.comparison import result_changes
+from standards.engine.comparison import carried_over, result_changes
 from standards.engine.judge import evaluate
 from standards.engine.problems import RecordError
 from standards.engine.record import parse_record
@@ -52,9 +52,16 @@ def try_record(user: User, edition: Edition, record: Any) -> Trial:
 def try_inspection(user: User, edition: Edition, inspection: Inspection) -> Trial:
     if inspection.edition.key != edition.key:
         raise Refused(_("Please correct the input."), problems=[("inspection", _("It is of another standard."))])
-    result = try_record(user, edition, records.assemble(inspection).record).result
+    require(user, *STAFF)
+    with refusing():
+        return _judged_again(inspection, edition.pack)
+
+
+def _judged_again(inspection: Inspection, pack: Pack) -> Trial:
+    record = carried_over(inspection.pack, records.assemble(inspection).record, pack)
+    result = evaluate(pack, parse_record(pack, record))
     official = results.fresh(inspection) or results.compute(inspection)
-    return Trial(result, official, result_changes(inspection.pack, official, edition.pack, result))
+    return Trial(result, official, result_changes(inspection.pack, official, pack, result))
 
 
 def start(user: User, edition_id: int) -> ImpactRun:
@@ -116,13 +123,12 @@ def judge_again(job: Job) -> None:
 def _finding(run: ImpactRun, inspection: Inspection, pack: Pack) -> ImpactFinding:
     new_verdict = ""
     try:
-        result = evaluate(pack, parse_record(pack, records.assemble(inspection).record))
+        tried = _judged_again(inspection, pack)
     except RecordError as error:
         effect = Effect.UNFIT
         reasons = [Text(problem.describe("zh"), problem.describe("en")) for problem in error.problems]
     else:
-        official = results.fresh(inspection) or results.compute(inspection)
-        reasons, new_verdict = result_changes(inspection.pack, official, pack, result), result["verdict"]
+        reasons, new_verdict = tried.changes, tried.result["verdict"]
         effect = Effect.VERDICT if new_verdict != inspection.verdict else Effect.ITEMS if reasons else Effect.NONE
     return ImpactFinding(
         run=run,

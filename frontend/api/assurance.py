@@ -75,7 +75,9 @@ class Overview(Endpoint):
         """Statistics of the approved inspections that the user may see."""
         form = OverviewForm(self.user, request.query_params)
         if not form.is_valid():
-            raise exceptions.ValidationError({name: list(errors) for name, errors in form.errors.items()})
+            raise exceptions.ValidationError(
+                {name: [str(error) for error in errors] for name, errors in form.errors.items()}
+            )
         return Response(_plain(overview.summarise(self.user, overview.approved(self.user, **form.cleaned_data))))
 
 

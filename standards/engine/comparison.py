@@ -87,15 +87,22 @@ def changes(old: Pack, new: Pack) -> list[Change]:
 
 def _change(path: _Path, before: Any, after: Any, old: Pack, new: Pack) -> Change:
     aspects = (_ASPECTS.get(part, _same(part)) for part in path[_subject_length(path, new) :])
-    is_words = isinstance(before or after, Text)
-    # Under a section, a path of two parts names an entry, whatever that is called.
-    wording_only = is_words or path[0] in _WORDING_SECTIONS or (path[-1] in _WORDING and len(path) != 2)
     was = None if before is None else _shown(before, old)
     now = None if after is None else _shown(after, new)
     if was and now and (was.zh == now.zh or was.en == now.en):
         # Only one language changed, so every reader is shown that one.
         was, now = (_same(was.en), _same(now.en)) if was.zh == now.zh else (_same(was.zh), _same(now.zh))
-    return Change(".".join(path), _subject(path, old, new), joined(aspects, " › ", " › "), was, now, wording_only)
+    aspect = joined(aspects, " › ", " › ")
+    return Change(".".join(path), _subject(path, old, new), aspect, was, now, _is_wording(path, before, after))
+
+
+def _is_wording(path: _Path, before: Any, after: Any) -> bool:
+    if path[0] in _WORDING_SECTIONS:
+        return True
+    if isinstance(before or after, Text):
+        # A choice or a condition is nothing but its words, yet adding or removing one matters.
+        return bool(before and after) or path[-2:-1] not in (("choices",), ("named",))
+    return path[-1] in _WORDING and not isinstance(before or after, BaseModel)
 
 
 def _members(node: Any) -> dict[str, Any] | None:
@@ -176,6 +183,30 @@ def _criterion(criterion: Criterion, pack: Pack) -> Text:
     if criterion.optional:
         words.append(Text("（有读数时判定）", "(if measured)"))
     return joined(words, " ", " ")
+
+
+def carried_over(old: Pack, record: Mapping[str, Any], new: Pack) -> dict[str, Any]:
+    """A record of the old edition, less what the new one no longer asks for."""
+
+    def rows_of(name: str, rows: Sequence[Mapping[str, Any]]) -> list[dict[str, Any]]:
+        dropped = old.sheets[name].columns.keys() - new.sheets[name].columns.keys()
+        return [{column: cell for column, cell in row.items() if column not in dropped} for row in rows]
+
+    def kept(owner: Mapping[str, Any]) -> dict[str, Any]:
+        found = dict(owner)
+        for part in owner.keys() & {"product", "site", "measures", "checks", "sheets"}:
+            found[part] = {name: given for name, given in owner[part].items() if name in getattr(new, part)}
+        found["sheets"] = {name: rows_of(name, rows) for name, rows in found.get("sheets", {}).items()}
+        # Form heads and remarks name sheets and checks, and judge nothing.
+        found["details"] = {k: v for k, v in owner.get("details", {}).items() if k not in ("about", "remarks")}
+        return found
+
+    carried = kept(record) | {"samples": [kept(sample) for sample in record["samples"]]}
+    if carried.get("reason") not in new.reasons:
+        carried.pop("reason", None)
+    if not new.run_h:
+        carried.pop("run_h", None)
+    return carried
 
 
 def result_changes(old: Pack, before: Mapping[str, Any], new: Pack, after: Mapping[str, Any]) -> list[Text]:

@@ -37,7 +37,7 @@ class Uncertainty:
         return here and source == f"{self.sheet}.{self.column}"
 
     def at(self, reading: Decimal | int) -> Decimal:
-        return abs(reading) * self.amount / 100 if self.relative else self.amount
+        return abs(Decimal(reading)) * self.amount / 100 if self.relative else self.amount
 
 
 @dataclass(frozen=True)

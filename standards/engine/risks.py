@@ -56,7 +56,7 @@ def risks(model: str, sample_size: int, ac: int, aql: Decimal) -> Risks:
     rejected = 100 * (1 - acceptance_chance(model, sample_size, ac, aql / 100))
     limiting = 100 * quality_at(model, sample_size, ac, BUYERS_RISK)
     # A small risk is never shown as none.
-    shown = Decimal(display(rejected, Decimal("0.1"), lambda risk: risk > 0))
+    shown = Decimal(display(rejected, Decimal("0.1"), lambda risk: risk == 0))
     return Risks(model, aql, shown, round_to(limiting, 10 ** Decimal(min(_magnitude(limiting) - 2, 0))))
 
 

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 from django.urls import reverse
 
@@ -71,6 +73,19 @@ def test_a_record_that_lacks_what_the_edition_asks_never_passes(people):
     unfit, incomplete = (run.findings.get() for run in runs)
     assert (unfit.effect, unfit.new_verdict) == ("unfit", "") and "product.colour" in unfit.reasons[0]["en"]
     assert (incomplete.effect, incomplete.new_verdict) == ("verdict", "incomplete")
+
+
+def test_readings_that_the_edition_no_longer_asks_for_are_left_out(people):
+    record = record_of(CHOPPER)
+    record["samples"][0]["checks"]["6.8"] = False
+    record["samples"][0]["details"] = {"remarks": {"6.8": "缺少标志"}}
+    approved(people, record)
+    without_signs = replace(comparisons.shipped()[COMPARISON], settings={}, removals=["checks/6.8"]).source()
+    text = without_signs.replace("    - check: '6.8'\n", "")
+    run = impact.start(people.admin, publishing.upload(people.admin, text).pk)
+    jobs.run_waiting()
+    finding = run.findings.get()
+    assert (finding.verdict, finding.new_verdict) == ("fail", "pass") and finding.reasons[0]["en"].startswith("A1 ")
 
 
 def test_a_run_that_was_cut_off_carries_on_and_another_station_judges_only_its_own(people):
