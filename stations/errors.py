@@ -34,3 +34,10 @@ class Conflict(Refused):
 
     status = 409
     code = "conflict"
+
+
+class TooLarge(Refused):
+    """The input is past a stated limit of size."""
+
+    status = 413
+    code = "too_large"

@@ -22,7 +22,7 @@ from stations.models import AuditChain, MachineModel, Manufacturer, User
 from stations.printable import require_text
 from trials import cells, places, readings, records, setup, trail
 from trials.models import Inspection, Kind, SampleMachine, State, Verdict
-from trials.tasks import compute_result
+from trials.results import compute_result
 
 
 def create(user: User, record: Any, *, request_key: str = "", repeats: Inspection | None = None) -> Inspection:

@@ -8,6 +8,8 @@ from django.db import transaction
 
 from standards.engine.judge import evaluate
 from standards.engine.record import parse_record
+from stations import jobs
+from stations.models import Job
 from trials import instruments, records, sampling, scrutiny
 from trials.models import Inspection, Result
 
@@ -32,6 +34,11 @@ def compute(inspection: Inspection) -> dict[str, Any]:
             "outliers": outliers[: scrutiny.MOST_LISTED],
         },
     }
+
+
+@jobs.task
+def compute_result(job: Job) -> None:
+    refresh(job.arguments["inspection"])
 
 
 def refresh(inspection_id: UUID | str) -> None:

@@ -1,12 +1,6 @@
-from stations import jobs
-from stations.models import Job
-from trials import results
+"""A worker finds this app's tasks through this module. Each stands beside the work that it does."""
+
 from trials.impact import judge_again
+from trials.results import compute_result
 
-# A worker finds tasks through this module.
 __all__ = ["compute_result", "judge_again"]
-
-
-@jobs.task
-def compute_result(job: Job) -> None:
-    results.refresh(job.arguments["inspection"])

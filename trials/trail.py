@@ -18,7 +18,7 @@ from stations.access import Role, require
 from stations.errors import Conflict
 from stations.models import AuditEntry, User
 from trials.models import Inspection, State
-from trials.tasks import compute_result
+from trials.results import compute_result
 
 # Whoever did anything else to an inspection has had a hand in its data, and may not sign it off.
 OVERSIGHT_ACTIONS = ("reviewed", "approved", "returned", "voided", "amendment opened", "report issued", "withdrawn")

@@ -11,12 +11,7 @@ from rest_framework.request import Request
 
 from standards.engine import exactjson
 from standards.refusals import refusing
-from stations.errors import Refused
-
-
-class TooLarge(Refused):
-    status = 413
-    code = "too_large"
+from stations.errors import TooLarge
 
 
 class ExactJSONParser(parsers.BaseParser):

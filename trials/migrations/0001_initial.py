@@ -573,6 +573,12 @@ class Migration(migrations.Migration):
             model_name="impactfinding",
             constraint=models.UniqueConstraint(fields=("run", "inspection"), name="one_finding_an_inspection"),
         ),
+        migrations.AddIndex(
+            model_name="reading",
+            index=models.Index(
+                condition=models.Q(("column", "instruments")), fields=["inspection"], name="readings_of_instruments"
+            ),
+        ),
         migrations.AddConstraint(
             model_name="reading",
             constraint=models.UniqueConstraint(fields=("inspection", "write_id"), name="one_reading_a_write"),

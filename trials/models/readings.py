@@ -27,6 +27,12 @@ class Reading(models.Model):
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["inspection", "write_id"], name="one_reading_a_write")]
+        # Finds the inspections that name an instrument without reading every reading.
+        indexes = [
+            models.Index(
+                fields=["inspection"], condition=models.Q(column="instruments"), name="readings_of_instruments"
+            )
+        ]
 
     def __str__(self) -> str:
         return f"sample {self.sample} {self.sheet}[{self.row}].{self.column} = {self.value}"
