@@ -68,7 +68,7 @@ class Progress(Endpoint):
 
     @extend_schema(responses=ProgressSerializer)
     def get(self, request: Request, pk: UUID) -> Response:
-        """How far an inspection has come. Nothing in it depends on the verdict."""
+        """How far an inspection has come. It holds no verdict, reading or failure."""
         return Response(ProgressSerializer(progress.of(Inspection.objects.get_for(self.user, pk=pk))).data)
 
 

@@ -37,7 +37,7 @@ def test_an_instrument_is_added_with_its_numbers_as_written(people):
         ({"scales": [{**RULE, "unit": "inch"}]}, "scales[0].unit"),
         ({"scales": [RULE, {**RULE, "high": "0"}]}, "scales[1].high"),
         ({"scales": [{**RULE, "high": "", "accuracy_of": "full_scale"}]}, "scales[0].high"),
-        *(({"scales": [{**RULE, "accuracy": bad}]}, "scales[0].accuracy") for bad in ("0", "NaN", "1,5", "1e999")),
+        *(({"scales": [{**RULE, "accuracy": bad}]}, "scales[0].accuracy") for bad in ("0", "NaN", "1,5", "1e999", [])),
     ],
 )
 def test_bad_input_is_refused_with_its_place(people, change, place):
