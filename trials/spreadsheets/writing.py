@@ -9,9 +9,9 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from typing import Any
 
+from trials.spreadsheets.formats import SAFE_DIGITS
+
 XLSX_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
-# What Excel keeps of a number. One with more digits is written as text.
-EXCEL_DIGITS = 15
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _XLSX_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
@@ -61,7 +61,8 @@ def xlsx_cell(page: Any, value: Any) -> Any:
         cell = WriteOnlyCell(page, value.replace(tzinfo=None) if isinstance(value, dt.datetime) else value)
         cell.number_format = "yyyy-mm-dd hh:mm" if timed else "yyyy-mm-dd"
         return cell
-    if isinstance(value, Decimal) and len(value.as_tuple().digits) <= EXCEL_DIGITS:
+    # A number with more digits than Excel keeps is written as text.
+    if isinstance(value, Decimal) and len(value.as_tuple().digits) <= SAFE_DIGITS:
         cell = WriteOnlyCell(page, value)
         # The format is what keeps the zero of 2.50.
         if (places := -int(value.as_tuple().exponent)) > 0:

@@ -1,0 +1,72 @@
+"""The downloads that the pages and the API both offer."""
+
+from collections.abc import Iterator
+from typing import Any
+from uuid import UUID
+
+from django.http import HttpResponse, QueryDict
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from frontend.downloads import download, export_table
+from frontend.filters import InspectionFilter, shown_verdict
+from standards.editions import current_edition
+from standards.refusals import local
+from stations import files
+from stations.errors import Conflict, Refused
+from stations.models import User
+from trials import exports
+from trials.models import Import, Inspection, Kind, Verdict
+from trials.spreadsheets.writing import XLSX_TYPE
+
+
+def inspection_list(request: Any, query: QueryDict) -> HttpResponse:
+    found = InspectionFilter(query, request=request)
+    if not found.is_valid():
+        problems = [(name, str(cause)) for name, causes in found.errors.items() for cause in causes]
+        raise Refused(_("Please correct the input."), problems=problems)
+    headings = [
+        *(_("Number"), _("Model"), _("Serial number"), _("Manufacturer"), _("Standard"), _("Kind"), _("State")),
+        *(_("Verdict"), _("Created"), _("Submitted on"), _("Approved on")),
+    ]
+    with timezone.override(request.user.station.zone):
+        name = f"{_('Inspections')} {timezone.localdate()}"
+        return export_table(name, headings, _rows(request.user, found.qs), query.get("format", "xlsx"))
+
+
+def workbook(inspection: Inspection, *, blank: bool) -> HttpResponse:
+    name = f"{inspection} {_('blank workbook')}" if blank else str(inspection)
+    return download(f"{name}.xlsx", exports.workbook(inspection, blank=blank), XLSX_TYPE)
+
+
+def template(user: User, query: QueryDict) -> HttpResponse:
+    pack, kind = current_edition(user.station_id, query.get("standard", "")).pack, query.get("kind", Kind.TYPE)
+    if kind not in Kind.values:
+        raise Refused(_("Please correct the input."), problems=[("kind", _("Choose type or factory."))])
+    return download(f"{local(pack.machine)} {Kind(kind).label}.xlsx", exports.template(pack, kind), XLSX_TYPE)
+
+
+def source(user: User, key: UUID) -> HttpResponse:
+    kept = Import.objects.get_for(user, pk=key)
+    if not files.is_intact(kept.sha256):
+        raise Conflict(_("The stored file is missing or has been changed. Please tell your admin."), code="damaged")
+    # Whatever somebody uploaded, no browser is to open it as a page.
+    return download(kept.name, files.read(kept.sha256), "application/octet-stream")
+
+
+def _rows(user: User, listed: Any) -> Iterator[list[Any]]:
+    machines: dict[int, str] = {}
+    for inspection in listed.iterator(chunk_size=2000):
+        if inspection.edition_id not in machines:
+            machines[inspection.edition_id] = local(inspection.pack.machine)
+        verdict, maker = shown_verdict(user, inspection), inspection.manufacturer
+        yield [
+            *(inspection.number, inspection.model, inspection.serials, maker and maker.name),
+            *(machines[inspection.edition_id], inspection.get_kind_display(), inspection.get_state_display()),
+            *(
+                verdict and Verdict(verdict).label,
+                inspection.created_at,
+                inspection.submitted_at,
+                inspection.approved_at,
+            ),
+        ]

@@ -1,0 +1,88 @@
+"""Show the rows that an import would take from a file, with no database and no server."""
+
+import io
+import sys
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from django.core.management.base import BaseCommand, CommandError
+
+from standards.engine import exactjson
+from standards.engine.loading import builtin_pack, load_pack
+from standards.engine.problems import Invalid, refusal, unknown
+from standards.engine.schema import Pack
+from standards.engine.text import Text
+from trials.cells import as_text
+from trials.spreadsheets.delimited import ENCODINGS
+from trials.spreadsheets.findings import Choices
+from trials.spreadsheets.grids import MAX_FILE_BYTES
+from trials.spreadsheets.reader import SheetRead, read_sheet
+
+REFUSED = 2
+
+
+class Command(BaseCommand):
+    help = "Print the rows that an import would take from an xlsx, xls, CSV or TSV file. Exits 2 if it is refused."
+    requires_system_checks = []
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("file", type=Path, metavar="FILE")
+        source = parser.add_mutually_exclusive_group(required=True)
+        source.add_argument("--standard", metavar="KEY", help="a built-in standard, such as rotary-tiller")
+        source.add_argument("--pack", type=Path, help="a pack of the station's own")
+        parser.add_argument("--sheet", required=True, metavar="NAME", help="a sheet of the standard, such as depth")
+        parser.add_argument("--json", action="store_true", help="print the rows as a JSON list in record form")
+        parser.add_argument("--language", choices=["en", "zh"], default="en", help="of the messages")
+        mapping = parser.add_argument_group("corrections to how the file is understood")
+        mapping.add_argument("--worksheet", default="", metavar="NAME")
+        mapping.add_argument("--machine", default="", help="whose readings to take from a file of several")
+        mapping.add_argument("--encoding", default="", choices=list(ENCODINGS))
+        mapping.add_argument("--decimal", default="", choices=["point", "comma"])
+        mapping.add_argument("--dates", default="", choices=["dmy", "mdy"])
+        mapping.add_argument("--header-row", type=int, metavar="N")
+        pairs = {"column": "B=cm, B=pass=2, B=ignore", "row": "7=ignore", "unit": "cm=mm", "fixed": "condition=2"}
+        for option, example in pairs.items():
+            mapping.add_argument(f"--{option}", action="append", default=[], metavar="A=B", help=f"such as {example}")
+
+    def handle(self, *args: Any, file: Path, sheet: str, language: str, **options: Any) -> None:
+        # A redirected stream on Windows has the local code page, which lacks hm².
+        for stream in (sys.stdout, sys.stderr):
+            if isinstance(stream, io.TextIOWrapper):
+                stream.reconfigure(encoding="utf-8", errors="replace")
+        try:
+            pack = _pack(options["standard"], options["pack"])
+            if sheet not in pack.sheets:
+                raise refusal(unknown(Text("记录表", "sheet"), sheet, pack.sheets))
+            with file.open("rb") as source:
+                read = read_sheet(pack, sheet, source.read(MAX_FILE_BYTES + 1), _choices(options))
+        except Invalid as invalid:
+            causes = "\n".join(problem.describe(language) for problem in invalid.problems)
+            raise CommandError(causes, returncode=REFUSED) from None
+        except OSError as error:
+            raise CommandError(f"{error.filename}: {error.strerror}", returncode=REFUSED) from None
+        for remark in read.findings.problems or read.findings.notes:
+            self.stderr.write(f"{file.name}: {remark.describe(language)}")
+        if count := read.findings.problem_count:
+            summary = Text("共 {count} 处问题，文件未被读取。", "{count} problem(s); nothing was read.")
+            raise CommandError(summary.format(count=count).pick(language), returncode=REFUSED)
+        self.stdout.write(exactjson.dumps(read.rows) if options["json"] else _as_table(read, language))
+
+
+def _pack(key: str | None, path: Path | None) -> Pack:
+    return load_pack(path.read_text("utf-8", errors="replace"), str(path)) if path else builtin_pack(key or "")
+
+
+def _choices(options: dict[str, Any]) -> Choices:
+    plain = {name: options[name] for name in ("worksheet", "machine", "encoding", "decimal", "dates", "header_row")}
+    listed = {"columns": "column", "rows": "row", "units": "unit", "fixed": "fixed"}
+    pairs = {name: dict(pair.partition("=")[::2] for pair in options[option]) for name, option in listed.items()}
+    return Choices(**plain, **pairs)
+
+
+def _as_table(read: SheetRead, language: str) -> str:
+    findings, names = read.findings, list(dict.fromkeys(name for row in read.rows for name in row))
+    lines = [f"# {u.line} “{u.heading}”: {u.meaning.pick(language)} {u.unit}".rstrip() for u in findings.understood]
+    lines += [f"# {s.first}-{s.last} “{s.text}”: {s.reason.pick(language)}" for s in findings.skipped]
+    rows = ([as_text(row.get(name, "")) for name in names] for row in read.rows)
+    return "\n".join([*lines, *("\t".join(cells) for cells in (names, *rows))])

@@ -1,0 +1,102 @@
+"""A worksheet as rows of text, whatever file it came from, and the limits on what is read."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from standards.engine.problems import Invalid, quoted, refusal
+from standards.engine.text import Text
+
+MAX_FILE_BYTES = 30 * 2**20
+MAX_UNPACKED_BYTES = 250 * 2**20
+MAX_ROWS = 300_000
+MAX_COLUMNS = 1000
+MAX_CELLS = 5_000_000
+MAX_WORKSHEETS = 200
+MAX_CELL_LENGTH = 32_767
+
+# Told how much of the work is done, from 0 to 1.
+Progress = Callable[[float], None]
+# Rows between two reports of progress.
+PROGRESS_STEP = 10_000
+
+DAMAGED = Text(
+    "文件已损坏或不是电子表格。请用 Excel 或 WPS 打开，另存为 xlsx 或 CSV。",
+    "The file is damaged, or is not a spreadsheet. Open it in Excel or WPS and save it as xlsx or CSV.",
+)
+
+
+class Merge(NamedTuple):
+    """Counted from 0, both ends included."""
+
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+
+@dataclass
+class Grid:
+    # Empty for a text file.
+    name: str
+    # Each cell is trimmed, and no row ends in an empty cell.
+    rows: list[list[str]] = field(default_factory=list)
+    merges: list[Merge] = field(default_factory=list)
+    hidden: bool = False
+    hidden_rows: set[int] = field(default_factory=set)
+
+    def text(self, row: int, column: int) -> str:
+        cells = self.rows[row]
+        return cells[column] if column < len(cells) else ""
+
+    def place(self, row: int | None = None, column: int | None = None) -> Text:
+        zh, en = ([f"工作表“{quoted(self.name)}”"], [f"sheet “{quoted(self.name)}”"]) if self.name else ([], [])
+        if row is not None:
+            zh.append(f"第 {row + 1} 行")
+            en.append(f"row {row + 1}")
+        if column is not None:
+            zh.append(f" {letter(column)} 列")
+            en.append(f"column {letter(column)}")
+        return Text("".join(zh).strip(), ", ".join(en))
+
+
+class Budget:
+    """Counts one file's cells as they are read, so that a file past the limits is refused at once."""
+
+    def __init__(self) -> None:
+        self.cells = 0
+
+    def add_row(self, grid: Grid, index: int, cells: list[str]) -> None:
+        while cells and not cells[-1]:
+            cells.pop()
+        if not cells:
+            return
+        gap = index - len(grid.rows)
+        self.cells += len(cells) + gap
+        if gap < 0:
+            raise refusal(DAMAGED)
+        if index >= MAX_ROWS or len(cells) > MAX_COLUMNS or self.cells > MAX_CELLS:
+            raise too_many_cells()
+        grid.rows.extend([] for _ in range(gap))
+        grid.rows.append(cells)
+
+
+def too_many_cells() -> Invalid:
+    message = Text(
+        "文件超出上限：最多 {sheets} 张工作表，每张 {rows:,} 行、{columns:,} 列，共 {cells:,} 个单元格。",
+        "The file is past the limits: {sheets} worksheets, {rows:,} rows and {columns:,} columns in each, "
+        "and {cells:,} cells in all.",
+    )
+    return refusal(message.format(sheets=MAX_WORKSHEETS, rows=MAX_ROWS, columns=MAX_COLUMNS, cells=MAX_CELLS))
+
+
+def letter(column: int) -> str:
+    return (letter(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
+
+
+def trimmed(text: str) -> str:
+    return text.strip().strip("\u200b\u200e\u200f\u202a\u202c\u202d\u2060\ufeff").strip()
+
+
+def no_progress(_share: float) -> None:
+    """For a caller that nobody is watching."""
