@@ -28,7 +28,7 @@ def order(report: Report, kind: str, language: str) -> Document:
     return document
 
 
-def newest_report(user: User, inspection_id: UUID | str) -> Report:
+def newest_report(user: User, inspection_id: UUID) -> Report:
     """During an amendment this is still the report that is being corrected."""
     report = Report.objects.visible_to(user).filter(inspection=inspection_id).first()
     if report is None:

@@ -28,10 +28,11 @@ def current(station_id: int) -> SigningKey | None:
 
 def needs_renewal(station_id: int) -> SigningKey | None:
     """The station's own certificate, if it is about to expire, or has and no other has been supplied since."""
-    newest, *older = [*SigningKey.objects.filter(station=station_id)[:2]] or [None]
-    if newest and newest.expires_at < timezone.now() + RENEW_WITHIN:
+    newest = SigningKey.objects.filter(station=station_id).first()
+    if newest is None or newest.expires_at < timezone.now() + RENEW_WITHIN:
         return newest
-    return older[0] if newest and newest.self_issued and older and older[0].expires_at <= newest.created_at else None
+    previous = SigningKey.objects.filter(station=station_id, pk__lt=newest.pk).first()
+    return previous if previous and newest.self_issued and previous.expires_at <= newest.created_at else None
 
 
 def in_use(station: Station) -> SigningKey:

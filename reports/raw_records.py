@@ -15,7 +15,7 @@ from trials.cells import Cell, Point
 from trials.models import Inspection, Reading
 
 # On a blank form whose sheet asks for no number of its own.
-BLANK_POINTS, BLANK_GROUPS, BLANK_LINES, BLANK_SHIFTS = 5, 3, 4, 24
+BLANK_POINTS, BLANK_GROUPS, BLANK_LINES, BLANK_SHIFTS = 5, 3, 4, 22
 # Of one form. A logger's series belongs in the spreadsheet export.
 MOST_ROWS = 1000
 
@@ -75,11 +75,8 @@ class RawRecords:
 
     def singles(self, sample: int, sheet: str) -> list[str]:
         """The names of the site's readings, the measures or the checks to print: those asked for, and those taken."""
-        asked, known = {
-            cells.SITE: (self.needs.site, self.pack.site),
-            cells.MEASURES: (self.needs.measures, self.pack.measures),
-            cells.CHECKS: (self.needs.checks, self.pack.checks),
-        }[sheet]
+        part = sheet.removeprefix("@")
+        asked, known = getattr(self.needs, part), getattr(self.pack, part)
         return [name for name in known if name in asked or Cell(sample, sheet, "", name) in self.versions]
 
     def figures(self, form: Form, scope: str) -> dict[str, dict[str, str]]:

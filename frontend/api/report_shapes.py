@@ -20,6 +20,7 @@ class DocumentSerializer(serializers.ModelSerializer[Document]):
 
 class ReportSerializer(serializers.ModelSerializer[Report]):
     manufacturer = serializers.CharField(source="maker", allow_blank=True)
+    verdict = serializers.ChoiceField(Verdict.values)
     documents = DocumentSerializer(many=True)
     token = serializers.CharField(help_text="The unguessable part of the public address, /verify/{token}/.")
 
@@ -43,7 +44,7 @@ class PublicFactsSerializer(serializers.Serializer[Any]):
     serials = serializers.ListField(child=serializers.CharField())
     kind = serializers.ChoiceField(Kind.choices)
     basis = serializers.CharField()
-    verdict = serializers.ChoiceField(Verdict.choices)
+    verdict = serializers.ChoiceField(Verdict.values)
     issued_on = serializers.DateField()
     demo = serializers.BooleanField()
 

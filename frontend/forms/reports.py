@@ -50,10 +50,10 @@ class WithdrawalForm(SigningForm):
 class LetterheadForm(forms.Form):
     """The model's own fields, not a ModelForm: the service is what saves them."""
 
-    def __init__(self, letterhead: Letterhead, *args: Any) -> None:
-        super().__init__(*args, initial=forms.model_to_dict(letterhead, letterheads.SETTINGS))
+    def __init__(self, letterhead: Letterhead, data: Any = None, files: Any = None) -> None:
+        super().__init__(data, files, initial=forms.model_to_dict(letterhead, letterheads.SETTINGS))
         self.letterhead = letterhead
-        help_texts = {
+        help_texts: dict[str, Any] = {
             "number_pattern": _("{year} is the year of issue and {serial} counts from 0001 in each year."),
             "public_url": _("QR codes lead here. The operator must set the server up to answer at this address."),
             "accreditation_number": _("Left empty, none is printed."),

@@ -78,7 +78,7 @@ def _svg(chart: charts.Chart) -> SafeString:
     )
     labels = format_html_join("", '<text x="{0}" y="{1}" text-anchor="{3}" fill="{4}">{2}</text>', chart.labels)
     return format_html(
-        '<svg viewBox="0 0 {} {}" role="img" aria-label="{}" font-size="{}">'
+        '<svg viewBox="0 0 {} {}" role="img" aria-label="{}" width="500" font-size="{}">'
         '<g fill="none" stroke-linecap="round" stroke-linejoin="round">{}</g>{}</svg>',
         *(chart.width, chart.height, chart.title, charts.LABEL_SIZE, strokes, labels),
     )

@@ -28,7 +28,7 @@ def margins(snapshot: Snapshot) -> list[Flowable]:
     story = [PageBreak(), Heading(_("Annex: margins (for information)"), TITLE.but(size=14))]
     story += [Words(wording.said(part["message"])) for part in (found["deciding"], found["reliability"]) if part]
     if found["figures"]:
-        story.append(grid([head, *map(_figure, found["figures"])], [10, 56, 16, 20, 20, 20, 32], padding=2))
+        story.append(grid([head, *map(_figure, found["figures"])], [10, 56, 17, 23, 18, 18, 32], padding=2))
     first, *rest = numbered([wording.said(text) for text in found["method"]], BODY.but(size=8.5))
     return [*story, subsection(pgettext("report", "Method"), first), *rest]
 

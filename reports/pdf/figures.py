@@ -21,15 +21,15 @@ MOST_LOG_LINES = 50
 
 
 def of_the_site(snapshot: Snapshot) -> list[Data]:
-    return [value for value in _unjudged(snapshot) if _sections(snapshot, value) == {"site"}]
+    return _resting_on(snapshot, {name for name, sheet in snapshot.pack.sheets.items() if sheet.section == "site"})
 
 
 def of_the_run(snapshot: Snapshot) -> list[Data]:
     """With the joint figures that are judged, since the run's table would make no sense without them."""
-    judged_jointly = [value for value in snapshot.result["values"] if "sample" not in value]
-    return judged_jointly + [
-        value for value in _unjudged(snapshot) if "sample" in value and _sections(snapshot, value) == {"reliability"}
-    ]
+    pack = snapshot.pack
+    sheets = {*pack.sheets_behind(pack.run.progress), *pack.sheets_behind(pack.run.failures)} if pack.run else set()
+    joint = [value for value in snapshot.result["values"] if "sample" not in value]
+    return joint + [value for value in _resting_on(snapshot, sheets) if "sample" in value]
 
 
 def others(snapshot: Snapshot) -> Iterator[Flowable]:
@@ -90,6 +90,6 @@ def _unjudged(snapshot: Snapshot) -> list[Data]:
     return [value for value in snapshot.result["values"] if value["name"] not in judged]
 
 
-def _sections(snapshot: Snapshot, value: Data) -> set[str]:
-    pack = snapshot.pack
-    return {pack.sheets[sheet].section for sheet in pack.sheets_behind(value["name"])}
+def _resting_on(snapshot: Snapshot, sheets: set[str]) -> list[Data]:
+    behind = snapshot.pack.sheets_behind
+    return [value for value in _unjudged(snapshot) if set() < set(behind(value["name"])) <= sheets]

@@ -1,21 +1,19 @@
 """The readings of one form, in whichever of three layouts suits its sheet."""
 
-from collections.abc import Iterator, Sequence
-from typing import TypeVar
+from collections.abc import Iterator
+from math import ceil
 
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 from reportlab.platypus import Flowable
 
 from reports import wording
-from reports.pdf.tables import CELL, LEFT, SMALL, Box, Row, grid, label
+from reports.pdf.tables import CELL, LEFT, SMALL, Box, Row, even_blocks, grid, label
 from reports.pdf.text import MUTED, Words
 from reports.raw_records import Form, RawRecords
 from standards.refusals import local
 from trials import cells, places
 from trials.cells import Cell, Point
-
-T = TypeVar("T")
 
 # The most columns of readings that fit across a page, and the most points where each has a column of its own.
 COLUMNS_ACROSS, POINTS_ACROSS = 10, 6
@@ -80,7 +78,7 @@ class Writer:
         """Points down and passes across, with each pass's own figures at the foot."""
         name, span = local(form.sheet.group_label) if form.sheet.group_label else "", len(heads)
         by_group = self.raw.figures(form, "group")
-        for block in _blocks(list(groups), max((COLUMNS_ACROSS + 2) // span, 1)):
+        for block in even_blocks(list(groups), max(COLUMNS_ACROSS // span, 1)):
             rows: list[Row] = [
                 [Box(_row_head(form), rows=2), *(Box(f"{name} {group}", columns=span) for group in block)],
                 [Box(head, SMALL.but(colour=CELL.colour)) for head in heads] * len(block),
@@ -95,15 +93,15 @@ class Writer:
             yield grid(rows, [first, *[(174 - first) / count] * count], head=2, padding=self.padding)
 
     def _points_across(self, form: Form, heads: list[str], points: dict[int, Row]) -> Iterator[Flowable]:
-        for block in _blocks(list(points), 4 if form.sheet.log else POINTS_ACROSS):
+        for block in even_blocks(list(points), 4 if form.sheet.log else POINTS_ACROSS):
             rows: list[Row] = [[_row_head(form), *map(str, block)]]
             rows += [[label(head), *(points[number][line] for number in block)] for line, head in enumerate(heads)]
             yield grid(rows, [50, *[124 / len(block)] * len(block)], padding=self.padding)
 
     def _points_down(self, form: Form, heads: list[str], points: dict[int, Row]) -> Flowable:
         """A narrow list is folded, so that forty points take eight lines."""
-        folds = min(15 // (len(heads) + 1), 5, -(-len(points) // 5)) if len(heads) <= 3 else 1
-        blocks = _blocks(list(points), -(-len(points) // folds))
+        folds = min(15 // (len(heads) + 1), 5, ceil(len(points) / 5)) if len(heads) <= 3 else 1
+        blocks = even_blocks(list(points), ceil(len(points) / folds))
         rows: list[Row] = [
             [Box(head, CELL.but(size=7.5, bold=True)) for head in (_row_head(form), *heads)] * len(blocks)
         ]
@@ -124,7 +122,3 @@ class Writer:
 
 def _row_head(form: Form) -> str:
     return pgettext("report", "No.") if form.sheet.log else pgettext("report", "Point")
-
-
-def _blocks(things: Sequence[T], size: int) -> list[Sequence[T]]:
-    return [things[first : first + size] for first in range(0, len(things), size)]

@@ -86,7 +86,12 @@ def qr_code(snapshot: Snapshot) -> list[Flowable]:
 
 
 def issuer(snapshot: Snapshot) -> list[Flowable]:
-    names = [Words(snapshot.station_name, Style(size=17, align="centre", colour=DEEP))]
+    names = [
+        Words(
+            snapshot.station_name,
+            Style(size=13 if snapshot.station_name.isascii() else 17, align="centre", colour=DEEP),
+        )
+    ]
     if snapshot.letterhead["name_en"] not in ("", snapshot.station_name):
         names.append(Words(snapshot.letterhead["name_en"], CENTRED.but(size=9.5, colour=MUTED)))
     return [*seal(snapshot, rise=-13 * mm), *names, Words(snapshot.issued_on, CENTRED.but(before=4))]

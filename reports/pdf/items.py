@@ -1,6 +1,6 @@
 """The table of items, and the count of nonconformities by class."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import product
 
 from django.utils.translation import get_language, pgettext
@@ -10,7 +10,7 @@ from reportlab.platypus import Flowable
 from reports import wording
 from reports.models import ENGLISH
 from reports.pdf.pages import subsection
-from reports.pdf.tables import CELL, LEFT, SMALL, Box, Row, grid
+from reports.pdf.tables import CELL, LEFT, SMALL, Box, Row, even_blocks, grid
 from reports.pdf.text import MUTED, NOTE, RED, RED_SHADE, Words
 from reports.snapshots import Snapshot
 from reports.wording import NOTHING
@@ -26,11 +26,8 @@ LONGEST_REMARK_IN_CELL = 20
 FAILED = CELL.but(bold=True, colour=RED)
 
 
-def machine_blocks(count: int) -> list[range]:
-    """The machines' numbers, in even blocks that each fit across a page."""
-    blocks = -(-count // MACHINES_ACROSS)
-    across = -(-count // blocks)
-    return [range(first, min(first + across, count + 1)) for first in range(1, count + 1, across)]
+def machine_blocks(count: int) -> list[Sequence[int]]:
+    return even_blocks(range(1, count + 1), MACHINES_ACROSS)
 
 
 def results(snapshot: Snapshot) -> Iterator[Flowable]:
@@ -83,7 +80,7 @@ def classes(snapshot: Snapshot) -> Iterator[Flowable]:
     yield from (Words(text, NOTE) for text in (*wording.plan(snapshot), *notes, *wording.stops(snapshot)))
 
 
-def _table(snapshot: Snapshot, items: list[ItemRow], machines: range) -> Flowable:
+def _table(snapshot: Snapshot, items: list[ItemRow], machines: Sequence[int]) -> Flowable:
     rows: list[Row] = [
         [
             Box(pgettext("report", "No."), rows=2),
@@ -104,7 +101,7 @@ def _table(snapshot: Snapshot, items: list[ItemRow], machines: range) -> Flowabl
     return grid(rows, shares, head=2, padding=2.5)
 
 
-def _item(snapshot: Snapshot, item: ItemRow, machines: range) -> Iterator[Row]:
+def _item(snapshot: Snapshot, item: ItemRow, machines: Sequence[int]) -> Iterator[Row]:
     # A joint item is judged once, so only the first block judges it.
     outcomes = item.outcomes if item.joint else item.outcomes[machines[0] - 1 : machines[-1]]
     lines = [line for row in item.criteria for line in _lines(snapshot, row, machines)]
@@ -123,7 +120,7 @@ def _item(snapshot: Snapshot, item: ItemRow, machines: range) -> Iterator[Row]:
             yield [Box(item.key, rows=len(part)), *names, *boxes, _judgement(worst(outcomes), len(part))]
 
 
-def _lines(snapshot: Snapshot, row: CriterionRow, machines: range) -> Iterator[tuple[str, Row]]:
+def _lines(snapshot: Snapshot, row: CriterionRow, machines: Sequence[int]) -> Iterator[tuple[str, Row]]:
     """A line for each of the criterion's conditions."""
     if row.joint and machines[0] > 1:
         return

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from math import ceil
+from typing import Any, TypeVar
 
 from reportlab.lib.units import mm
 from reportlab.platypus import Flowable, Table
@@ -35,6 +36,7 @@ class Box:
 
 
 Row = Sequence[str | Box]
+T = TypeVar("T")
 
 
 def grid(
@@ -84,6 +86,12 @@ def pair_row(*pairs: Pair, style: Style = LEFT, blank: str = NOTHING) -> Row:
 def facts(pairs: Sequence[Pair], *, blank: str = NOTHING, padding: float = 3) -> Table:
     rows = [pair_row(*pairs[start : start + 2], blank=blank) for start in range(0, len(pairs), 2)]
     return grid(rows, [42, 45, 42, 45], head=0, padding=padding)
+
+
+def even_blocks(things: Sequence[T], most: int) -> list[Sequence[T]]:
+    """As few and as even as can be."""
+    size = ceil(len(things) / ceil(len(things) / most))
+    return [things[first : first + size] for first in range(0, len(things), size)]
 
 
 def _content(box: Box, usual: Style) -> list[Flowable]:

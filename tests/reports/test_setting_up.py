@@ -2,7 +2,7 @@ import datetime as dt
 from pathlib import Path
 
 import pytest
-from cryptography.hazmat.primitives.asymmetric import ed25519
+from cryptography.hazmat.primitives.asymmetric import ed25519, rsa
 from django.test import Client
 from django.utils import timezone
 
@@ -95,9 +95,9 @@ def test_replacing_the_key_leaves_old_reports_verifiable(
     people, tmp_path, django_capture_on_commit_callbacks, settings
 ):
     settings.KEYS_DIR = tmp_path / "keys"
-    old = approved(people, small_record())
+    old, pkcs12 = approved(people, small_record()), station_certificate(key=rsa.generate_private_key(65537, 2048))
     with django_capture_on_commit_callbacks(execute=True):
-        pages(people.admin).post(f"{PAGE}key/", {"file": upload(station_certificate()), "file_password": "secret"})
+        pages(people.admin).post(f"{PAGE}key/", {"file": upload(pkcs12), "file_password": "secret"})
     before, after = issued(old), issued(approved(people, small_record()))
 
     assert "自签发证书" in page_texts(before)[1] and "TestAuthority" in page_texts(after)[1]
