@@ -243,14 +243,19 @@ def _count(counted: Mapping[str, int] | None) -> Text:
 
 
 def _standing(result: Mapping[str, Any], other: Mapping[str, Any], key: str) -> Text:
-    """An item's outcomes, with the figures and limits of those criteria that come out otherwise in the other result."""
+    """An item's outcomes, with the figures or causes of the criteria that differ in the other result."""
     if key not in result["items"]:
         return Text("无此项目", "no such item")
     theirs = {criterion["name"]: _outcomes(criterion) for criterion in other["criteria"].get(key, ())}
     figures = []
     for criterion in result["criteria"][key]:
-        shown = [found["display"] for found in criterion["results"] if found["judged"] and "display" in found]
-        if shown and criterion["limit"] and theirs.get(criterion["name"]) != _outcomes(criterion):
+        if theirs.get(criterion["name"]) == _outcomes(criterion):
+            continue
+        judged = [found for found in criterion["results"] if found["judged"]]
+        shown = [found["display"] for found in judged if "display" in found]
+        if why := next((found["why"] for found in judged if "why" in found), None):
+            figures.append(Text(why["zh"].rstrip("。"), why["en"].rstrip(".")))
+        elif shown and criterion["limit"]:
             figures.append(
                 Text("{shown} {unit}，限值 {limit}", "{shown} {unit} against {limit}").format(
                     shown=" / ".join(shown), unit=criterion["unit"], limit=criterion["limit"]["text"]
@@ -260,7 +265,7 @@ def _standing(result: Mapping[str, Any], other: Mapping[str, Any], key: str) -> 
     if not figures:
         return outcomes
     return Text("{outcomes}（{figures}）", "{outcomes} ({figures})").format(
-        outcomes=outcomes, figures=joined(figures, "；", "; ")
+        outcomes=outcomes, figures=joined(dict.fromkeys(figures), "；", "; ")
     )
 
 

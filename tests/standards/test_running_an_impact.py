@@ -73,6 +73,7 @@ def test_a_record_that_lacks_what_the_edition_asks_never_passes(people):
     unfit, incomplete = (run.findings.get() for run in runs)
     assert (unfit.effect, unfit.new_verdict) == ("unfit", "") and "product.colour" in unfit.reasons[0]["en"]
     assert (incomplete.effect, incomplete.new_verdict) == ("verdict", "incomplete")
+    assert "not checked" in incomplete.reasons[0]["en"].lower()
 
 
 def test_readings_that_the_edition_no_longer_asks_for_are_left_out(people):
