@@ -5,6 +5,8 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass
 
+BASELINE = "B: a bare view that authenticates, validates and inserts 100 rows"
+
 
 @dataclass(frozen=True)
 class Figure:

@@ -55,6 +55,14 @@ def enqueue(task: Task, station_id: int, **arguments: Any) -> Job:
     return job
 
 
+def enqueue_unless_waiting(task: Task, station_id: int, **arguments: Any) -> None:
+    """For work that reads the newest data when it runs. However fast the changes come, the queue does not grow."""
+    waiting = Job.objects.filter(state=Job.State.QUEUED, attempts=0, task=task.name, arguments=arguments)
+    # The update locks the row, so that no worker can begin it before the caller's change is committed.
+    if not waiting.update(request_id=request_ids.current()):
+        enqueue(task, station_id, **arguments)
+
+
 def retry(job: Job) -> bool:
     """False unless the job had failed."""
     failed, now = Job.objects.filter(pk=job.pk, state=Job.State.FAILED), timezone.now()

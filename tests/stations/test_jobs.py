@@ -48,3 +48,12 @@ def test_a_failing_job_ends_with_its_cause_and_can_be_retried(people):
     jobs.retry(job)
     jobs.run_waiting()
     assert Job.objects.get().state == "done"
+
+
+def test_the_same_work_waits_once_but_is_queued_anew_when_it_has_begun(people):
+    for subject in ("a", "a", "b"):
+        jobs.enqueue_unless_waiting(note, people.station.pk, subject=subject)
+    assert Job.objects.count() == 2
+    Job.objects.update(state="running")
+    jobs.enqueue_unless_waiting(note, people.station.pk, subject="a")
+    assert Job.objects.filter(state="queued").count() == 1

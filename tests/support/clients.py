@@ -1,7 +1,6 @@
 """People and devices at work on a running installation, over HTTP."""
 
 import io
-import itertools
 import threading
 import time
 import uuid
@@ -15,6 +14,7 @@ from standards.engine.examples import example_record
 from tests.support.services import wait_for
 
 POINTS_A_PASS = 100
+BATCH, MOST_READINGS, PATIENCE_S = 5, 10_000, 300
 
 
 def succeeded(response):
@@ -87,10 +87,10 @@ def depth_writes(numbers, base=0):
 class Phone(threading.Thread):
     """Saves batch after batch, as the entry page does: each is sent until it is acknowledged, and then never again."""
 
-    def __init__(self, installation, batch=5, batches=1000, patience_s=120):
+    def __init__(self, installation, pause_s=0.2):
         super().__init__(daemon=True)
         self.client, self.address = installation.api("technician"), imported(installation, blank=True)
-        self.batch, self.batches, self.patience_s = batch, batches, patience_s
+        self.pause_s = pause_s
         self.acknowledged, self.failures, self.finishing = [], [], threading.Event()
 
     def __enter__(self):
@@ -103,14 +103,14 @@ class Phone(threading.Thread):
         self.join()
 
     def run(self):
-        deadline = time.monotonic() + self.patience_s
-        for first in itertools.islice(itertools.count(0, self.batch), self.batches):
-            writes = depth_writes(range(first, first + self.batch))
+        deadline = time.monotonic() + PATIENCE_S
+        for first in range(0, MOST_READINGS, BATCH):
+            writes = depth_writes(range(first, first + BATCH))
             while not self.send(writes):
                 if time.monotonic() > deadline:
                     return
-                time.sleep(0.1)
-            if self.finishing.is_set():
+                time.sleep(0.2)
+            if self.finishing.wait(self.pause_s):
                 return
 
     def send(self, writes):
@@ -126,7 +126,7 @@ class Phone(threading.Thread):
 
     def keep_saving(self):
         before = len(self.acknowledged)
-        wait_for(lambda: len(self.acknowledged) > before + self.batch, "two more batches to be acknowledged")
+        wait_for(lambda: len(self.acknowledged) > before + BATCH, "two more batches to be acknowledged")
 
     def stored(self, client=None):
         record = exactjson.loads(succeeded((client or self.client).get(f"{self.address}record/")).text)

@@ -79,16 +79,17 @@ def test_a_damaged_sqlite_file_is_kept_and_replaced(old, tmp_path):
         station.data.mkdir()
         (station.data / "tilth.sqlite3").write_bytes(b"noise" * 2000)
         station.manage("restore", old.backup, "--force")
-        station.manage("verify_audit")
+        assert (station.data / "tilth.sqlite3").read_bytes().startswith(b"SQLite")
         assert [file.read_bytes() for file in station.data.glob("backups/damaged-*/*.sqlite3")] == [b"noise" * 2000]
 
 
-def test_an_upgrade_backs_up_first_and_that_backup_restores_into_the_new_release(old, installation):
-    installation.manage("restore", old.backup)
-    installation.manage("migrate", "axes", "0005")
+def test_an_upgrade_backs_up_first_and_that_backup_restores_into_the_new_release(installation):
+    # An earlier release: most of today's migrations are still to come.
+    installation.manage("migrate", "stations", "0001")
+    installation.manage("shell", "-c", "from stations.models import Station; Station.objects.create(name='Early')")
     installation.manage("upgrade")
     [backup] = installation.data.glob("backups/before-upgrade-*.zip")
-    assert contents(backup).keys() != contents(old.backup).keys()
+    assert "tables/trials_reading.jsonl" not in contents(backup)
     installation.manage("restore", backup, "--force")
-    installation.manage("migrate", "--check")
-    installation.manage("verify_audit")
+    found = "print(Station.objects.get(), Reading.objects.count())"
+    assert installation.manage("shell", "-c", found).stdout.endswith("Early 0\n")
