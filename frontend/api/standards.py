@@ -67,6 +67,7 @@ class Editions(EditionEndpoint):
     @extend_schema(responses=shapes.EditionSerializer(many=True))
     def get(self, request: Request) -> Response:
         """The built-in editions and the station's own, newest first."""
+        # This stores the built-in editions, if nothing has yet.
         editions.current_editions(self.user.station_id)
         return self.paged(Edition.objects.visible_to(self.user).order_by("-pk"), shapes.EditionSerializer)
 
