@@ -76,6 +76,7 @@ class Detail(InspectionEndpoint):
     @extend_schema(request=shapes.SetupSerializer)
     def patch(self, request: Request, pk: UUID) -> Response:
         """Change a draft's product, lot, plan, serial numbers or details."""
+        self.inspection(pk)
         return self.answer(inspections.change_setup(self.user, pk, **self.validated(shapes.SetupSerializer)))
 
 

@@ -1,5 +1,9 @@
 // The little behaviour that ordinary pages have. All of them also work without it.
 
+// A reload would cancel a link that has been followed but has not yet answered.
+let isLeaving = false;
+document.addEventListener("click", ({ target }) => (isLeaving ||= Boolean(target.closest("a[href], button"))));
+
 // data-wait-for="URL": reload once the address stops answering 202.
 for (const waiting of document.querySelectorAll("[data-wait-for]")) {
   (async () => {
@@ -7,7 +11,10 @@ for (const waiting of document.querySelectorAll("[data-wait-for]")) {
       await new Promise((resume) => setTimeout(resume, pause));
       const response = await fetch(waiting.dataset.waitFor).catch(() => null);
       response?.body?.cancel();
-      if (response && response.status !== 202 && response.status < 500) return location.replace(location.pathname + location.search);
+      if (isLeaving) {
+        isLeaving = false;
+        pause = 5000;
+      } else if (response && response.status !== 202 && response.status < 500) return location.replace(location.pathname + location.search);
     }
   })();
 }

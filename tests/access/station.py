@@ -1,0 +1,73 @@
+"""A station that has one of everything, each marked so that a leak can be seen."""
+
+import uuid
+from io import BytesIO
+
+from django.utils import timezone
+
+from frontend.entry import assets
+from reports import letterheads
+from standards import publishing
+from standards.engine.loading import builtin_sources
+from stations import jobs, notices
+from stations.models import ApiToken, Job
+from tests.entry.samples import PDF, photo
+from tests.laboratory.conftest import CERTIFICATE, RULE
+from tests.support import inspections as make
+from trials import attachments, calibration, impact, imports, portal
+
+MARK = "PRIVATE"
+MARKUP = f'"><i>{MARK}'
+STANDARD = "paddy-harrow"
+
+
+def subjects(people):
+    """The arguments of the address of each subject in the table."""
+    for named in (people.technician, people.colleague, people.supervisor, people.manufacturer):
+        named.name = MARKUP
+        named.save()
+    record = make.record_of(STANDARD, details={"notes": MARKUP})
+    record["product"]["model"] = record["samples"][0]["serial"] = MARKUP
+    approved, draft = make.approved(people, record), make.draft(people, record)
+    report, upload_id = approved.reports.get(), uuid.uuid4()
+    attachments.add(people.technician, draft.pk, upload_id, photo(), name=f"{MARKUP}.jpg")
+    imported = imports.upload(
+        people.technician, draft.pk, f"{MARKUP}.csv", BytesIO(MARKUP.encode()), sheet="depth", sample=1
+    )
+    instrument = calibration.add_instrument(people.admin, {"code": MARK, "name": MARKUP, "scales": [RULE]})
+    certificate = calibration.add_certificate(people.admin, instrument.pk, CERTIFICATE, PDF)
+    edition = publishing.upload(people.admin, builtin_sources()[STANDARD] + "# ours\n", note=MARKUP)
+    run = impact.start(people.admin, edition.pk)
+    letterheads.change(people.admin, {}, {"logo": photo()})
+    notices.notify([people.technician], MARKUP, "/")
+    jobs.run_waiting()
+    failed = Job.objects.create(station=people.station, task=MARKUP, state="failed", due_at=timezone.now())
+    return {
+        None: [],
+        "public file": [assets.version(), "sync.js"],
+        "public token": [report.token],
+        "public standard": [STANDARD],
+        "public edition": [approved.edition_id],
+        "technician's notice": [people.technician.notices.first().pk],
+        "technician's token": [ApiToken.issue(people.technician, MARKUP)[0].pk],
+        "approved": [approved.pk],
+        "draft": [draft.pk],
+        "figure": [approved.pk, "mtbf_lower90_h"],
+        "audit entry": [approved.pk, 1],
+        "attachment": [draft.pk, upload_id],
+        "import": [imported.pk],
+        "draft's import": [draft.pk, imported.pk],
+        "report": [report.pk],
+        "logo": ["logo"],
+        "instrument": [instrument.pk],
+        "calibration": [certificate.pk],
+        "manufacturer": [people.company.pk],
+        "model": [approved.machine_model_id],
+        "request": [portal.ask(people.manufacturer, {"standard": STANDARD, "model": MARKUP}).pk],
+        "objection": [portal.raise_objection(people.manufacturer, approved.pk, MARKUP).pk],
+        "unpublished edition": [edition.pk],
+        "impact run": [run.pk],
+        "person": [people.colleague.pk],
+        "failed job": [failed.pk],
+        "other station": [people.outsider.station_id],
+    }
