@@ -136,7 +136,7 @@ def installation(tmp_path):
         yield made
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def demo_server(tmp_path_factory):
     """`serve` with the demo data; with DATABASE_URL and REDIS_URL, on those and with a real worker."""
     with _as_configured(tmp_path_factory.mktemp("demo")) as made:
