@@ -141,7 +141,7 @@ def plan_for(upload: Import, inspection: Inspection, content: bytes, progress: P
     if is_record(content):
         plan = Plan()
         message = Text(
-            "JSON 记录用于新建检验：请在“新建检验”中选择“从文件开始”。",
+            "JSON 记录用于新建检验：请在“新建检验”中选择“从文件新建”。",
             "A JSON record makes a new inspection: choose “New inspection”, then “Start from a file”.",
         )
         plan.findings.problem(NOWHERE, message)

@@ -181,7 +181,7 @@ def _worked_on(pending: Import) -> Import:
     if pending.job is None:
         try:
             work_on(pending.pk, pending.turn)
-        except BaseException:
+        except Exception:
             # Else it would wait for ever. The job tries again, and shows among the failed ones if it cannot.
             with transaction.atomic():
                 job = jobs.enqueue(import_file, pending.station_id, id=str(pending.pk), turn=pending.turn)
@@ -276,7 +276,7 @@ def _record_in(pending: Import, content: bytes, plan: Plan, progress: Progress) 
         with refusing():
             return exactjson.loads(content)
     advice = Text(
-        "其他表格请先新建检验，再在“导入与导出”中导入。",
+        "其他表格请先新建检验，再在“导入导出”中导入。",
         "For any other spreadsheet, make the inspection first, and use its “Import and export”.",
     )
     if not (book := import_plans.open_workbook(content, plan.findings, advice, progress)):

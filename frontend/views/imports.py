@@ -93,6 +93,8 @@ def from_file_outcome(request: UserRequest, key: UUID) -> HttpResponse:
     shown = import_previews.localized(pending.preview)
     if pending.inspection_id is None:
         return _watching(pending, _from_file_page(request, FromFileForm(), pending=pending, preview=shown))
+    if pending.state != Import.State.DONE:
+        return redirect("inspection-import", pending.inspection_id, key)
     messages.success(request, _("This inspection holds the contents of “%(name)s”.") % {"name": pending.name})
     for note in shown.get("notes", ())[:5]:
         messages.warning(request, ": ".join(filter(None, (note["place"], note["message"]))))

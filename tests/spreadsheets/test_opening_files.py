@@ -67,6 +67,7 @@ def test_an_unreadable_file_is_refused_with_the_cause(content, cause):
         (lambda: b"cm\n" + b"1," * 100_000, "past the limits"),
         (lambda: repacked(lambda xml: xml.replace(b'r="A2"', b'r="XFD2"')), "past the limits"),
         (lambda: repacked(lambda xml: xml.replace(b'<row r="2"', b'<row r="1048576"')), "past the limits"),
+        (lambda: repacked(lambda xml: xml.replace(b'r="A2"', b'a="' + b"a" * 6_000_000 + b'"')), "damaged"),
         (lambda: repacked(lambda xml: b'<!DOCTYPE a [<!ENTITY b "c">]>' + xml), "damaged"),
         (lambda: repacked(lambda xml: xml.replace(b"<sheetData>", b"<sheetData>" + b"<a>" * 100)), "damaged"),
     ],

@@ -129,6 +129,13 @@ LAYOUTS = {
         "测点,行程1,,行程2,\n,沟底,地表,沟底,地表\n1,32,20,33,21.5",
         "pass bottom_cm surface_cm; 1 32 20; 2 33 21.5",
     ),
+    "a row of units": ("paddy depth", "行程,耙深\n单位,mm\n1,133", "pass cm; 1 13.3"),
+    "the passes' heading at their side": ("paddy depth", "测点,,1,2,3\n行程,1,13.3,11.2,11\n,2,13.4,10.9,10.6", DEPTHS),
+    "a shift's times as clocks": (
+        "paddy timed_shifts",
+        "项目,本班\n作业量（亩）,10.8\n燃油,12.5\n作业时间,7:30\n调整保养时间,0:20",
+        "area_hm2 fuel_kg work_s service_s; 0.72 12.5 27000 1200",
+    ),
     "short passes": ("paddy depth", "测点,行程1,行程2\n1,11,12\n2,—,13\n3,14,", "pass cm; 1 11; 1 14; 2 12; 2 13"),
     "one series": ("digging depth", "耕深(cm)\n12.3\n11\n平均值\n11.65", "cm; 12.3; 11"),
     "the printed clod form": (
@@ -299,6 +306,16 @@ LAYOUTS = {
         "班次,日期,作业时间(h),作业面积(亩)\n1,2026.10.9,7.5,10.8\n2,20261010,8,12\n,合计,15.5,22.8",
         "date work_min area_hm2; 2026-10-09 450 0.72; 2026-10-10 480 0.8",
     ),
+    "a total under the last column": (
+        "paddy shifts",
+        "作业量,作业时间,日期\n0.7,7:30,2026-10-09\n0.7,7:30,合计",
+        "date work_min area_hm2; 2026-10-09 450 0.7",
+    ),
+    "exponents throughout": (
+        "rotary pto",
+        "pass,torque,rpm\n2.000E+00,4.125E+02,5.4E+02",
+        "pass torque_nm rpm; 2 412.5 540",
+    ),
     "shifts in English": (
         "paddy shifts",
         "Date,Working time,Area (ha)\n9 Oct 2026,7 h 30 min,0.72\nTotal,7:30,0.72",
@@ -306,7 +323,7 @@ LAYOUTS = {
     ),
     "failures in words": (
         "rotary failures",
-        "试验阶段,故障部位,故障类别,故障原因,排除时间,重大故障\n可靠性,最大齿轮,一般,样机,1小时,否\n性能试验,侧板：左,Ⅳ,拖拉机,0,√",
+        "试验阶段,故障部位,故障类别,故障原因,排除时间,重大故障\n可靠性试验,最大齿轮,一般,机器本身,1小时,否\n性能试验,侧板：左,Ⅳ,拖拉机,0,√",
         "phase part severity cause repair_min major; reliability 最大齿轮 3 machine 60 false;"
         "performance 侧板：左 4 tractor 0 true",
     ),
@@ -349,6 +366,17 @@ DOUBTS = {
     "a layer that became a date": ("rotary soil_moisture", "土层,含水率\n5月10日,18", "turns text such as 5-10"),
     "a word among readings": ("digging depth", "耕深\n12\n十二\n13\nabc", "“abc”"),
     "no headings": ("paddy depth", "1,12.5\n1,13.1", "No column was found"),
+    "passes and nothing else": ("paddy depth", "pass\n1\n1\n2", "No column was found"),
+    "a mean in a list with no labels": (
+        "paddy depth",
+        "行程1\n12.1\n11.5\n12.4\n13\n12.25",
+        "row 6, column A: This row",
+    ),
+    "a sum in a list with no labels": (
+        "straw blade_mass",
+        "质量\n500\n502\n504\n1506",
+        "looks like the mean or the sum",
+    ),
     "no readings": ("paddy depth", "测点,行程1\n1,\n2,", "No readings"),
 }
 

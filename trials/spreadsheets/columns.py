@@ -95,7 +95,8 @@ class Columns:
             if column.role not in (Role.UNKNOWN, Role.LABEL) or not any(map(is_figure, column.samples)):
                 continue
             if column.role is Role.LABEL:
-                doubtful = self._may_be_group(column) or (is_matrix and any(map(str.isdigit, column.heading)))
+                is_stray = any(map(str.isdigit, column.heading)) or (not column.headings and column is not self.all[0])
+                doubtful = self._may_be_group(column) or (is_matrix and is_stray)
             elif column.headings:
                 doubtful = is_matrix or self._names_field(column) or self._may_be_group(column)
             else:
@@ -115,6 +116,10 @@ class Columns:
         return column.chosen or any(meaning.field and not meaning.only_unit for meaning in self._meanings(column))
 
     def _classify(self, column: Column) -> None:
+        # The "单位" that begins a row of units is not a heading of its column.
+        for row in list(column.headings)[1:]:
+            if self.vocabulary.meaning(column.headings[row]).axes == ("unit",) != self._meanings(column)[0].axes:
+                del column.headings[row]
         meanings = self._meanings(column)
         if not meanings:
             return
@@ -195,6 +200,10 @@ class Columns:
             merged = before is not None and before.axis and before.headings == column.headings
             if (column.role is Role.UNKNOWN and column.index < first) or (column.role is Role.KEY and merged):
                 column.role, column.axis = Role.LABEL, ""
+            # A heading may stand at the side of its numbers, as 行程 does beside 1, 2, 3 going down.
+            beside = self.vocabulary.meaning(before.samples[0]).axes if before and before.samples else ()
+            if column.role is Role.LABEL and column.is_numeric and beside and beside[0] in words.AXES:
+                column.role, column.axis = Role.KEY, beside[0]
 
     def _count_ordinals(self) -> None:
         """Settle whether the 1 2 3 across the top are passes, points or something else."""
@@ -215,7 +224,8 @@ class Columns:
         return axis if axis in words.AXES and axis not in column.at else ""
 
     def _axis_by_corner(self, row: int, across: Sequence[Column]) -> str:
-        corners = [c for c in self.stubs if c.index < across[0].index and c.role is Role.KEY and not c.chosen]
+        corners = [c for c in self.stubs if c.index < across[0].index and c.role is Role.KEY and c.headings]
+        corners = [c for c in corners if not c.chosen]
         corner = corners[-1] if corners else None
         said = (
             self.vocabulary.meaning(corner.headings.get(row, corner.headings[max(corner.headings)])).axes
@@ -244,7 +254,7 @@ class Columns:
         meaning = self.vocabulary.meaning(column.samples[0]) if column.samples else NEUTRAL
         if meaning.at:
             return meaning.at[0][0]
-        return "" if meaning.field or meaning.foreign or not column.samples else None
+        return "" if meaning.field or meaning.foreign or meaning.axes or not column.samples else None
 
     def _looks_swapped(self, corner: Column, across: str, width: int) -> bool:
         """Ten passes of three points, where three of ten are asked for, is likelier a corner that names the top."""
@@ -332,10 +342,10 @@ def _stacked(table: Table) -> Iterator[Column]:
             if text and (position < _SAMPLE_ROWS or not samples[index]):
                 samples[index].append(text)
     lines = {row: [grid.text(row, index) for index in range(width)] for row in table.header}
-    for merge in grid.merges:
-        if line := lines.get(merge.top):
-            for index in range(merge.left + 1, min(merge.right + 1, width)):
-                line[index] = line[index] or line[merge.left]
+    for row, line in lines.items():
+        for left, text in enumerate(grid.rows[row]):
+            for index in range(left + 1, min(grid.merged_end(row, left)[1] + 1, width)):
+                line[index] = line[index] or text
     # Saved as CSV, a merged heading is its text and then blanks, over headings that do have text.
     for level, row in enumerate(table.header[:-1]):
         upper, lower = table.header[:level], table.header[level + 1 :]

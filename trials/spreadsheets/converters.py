@@ -34,7 +34,7 @@ class Converters:
             self.findings.problem(place, values.wrong_unit(field, unit))
             unit = field.unit
         if (name, unit) not in self.made:
-            self.made[name, unit] = values.Converter(field, unit, self.habits), place
+            self.made[name, unit] = values.Converter(field, unit, self.habits, in_log=self.sheet.log), place
         return self.made[name, unit][0]
 
     def require_used(self, table: Table, names: Iterable[str]) -> None:

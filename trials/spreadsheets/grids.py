@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from standards.engine.problems import Invalid, quoted, refusal
 from standards.engine.text import Text
@@ -26,28 +25,23 @@ DAMAGED = Text(
 )
 
 
-class Merge(NamedTuple):
-    """Counted from 0, both ends included."""
-
-    top: int
-    left: int
-    bottom: int
-    right: int
-
-
 @dataclass
 class Grid:
     # Empty for a text file.
     name: str
     # Each cell is trimmed, and no row ends in an empty cell.
     rows: list[list[str]] = field(default_factory=list)
-    merges: list[Merge] = field(default_factory=list)
+    # The last row and column of each merged cell, by its first. All are counted from 0.
+    merges: dict[tuple[int, int], tuple[int, int]] = field(default_factory=dict)
     hidden: bool = False
     hidden_rows: set[int] = field(default_factory=set)
 
     def text(self, row: int, column: int) -> str:
         cells = self.rows[row]
         return cells[column] if column < len(cells) else ""
+
+    def merged_end(self, row: int, column: int) -> tuple[int, int]:
+        return self.merges.get((row, column), (row, column))
 
     def place(self, row: int | None = None, column: int | None = None) -> Text:
         zh, en = ([f"工作表“{quoted(self.name)}”"], [f"sheet “{quoted(self.name)}”"]) if self.name else ([], [])
@@ -64,7 +58,7 @@ class Budget:
     """Counts one file's cells as they are read, so that a file past the limits is refused at once."""
 
     def __init__(self) -> None:
-        self.cells = 0
+        self.cells = self.characters = 0
 
     def add_row(self, grid: Grid, index: int, cells: list[str]) -> None:
         while cells and not cells[-1]:
@@ -73,7 +67,9 @@ class Budget:
             return
         gap = index - len(grid.rows)
         self.cells += len(cells) + gap
-        if gap < 0:
+        # A workbook stores a text once, however many cells repeat it.
+        self.characters += sum(map(len, cells))
+        if gap < 0 or self.characters > MAX_UNPACKED_BYTES:
             raise refusal(DAMAGED)
         if index >= MAX_ROWS or len(cells) > MAX_COLUMNS or self.cells > MAX_CELLS:
             raise too_many_cells()

@@ -241,7 +241,7 @@ class _Scan:
             or (len(numbers) == 1 and bool(self.meaning(heading[column]).axes) and len(filled) == 1)
             for column in numbers
         )
-        corner_is_empty = _indent(above) not in numbers or len(distinct(above)) == 1
+        corner_is_empty = _indent(above) not in numbers or len(distinct(above)) == 1 < len(numbers)
         return spanned and corner_is_empty and (_counts(list(numbers.values())) or list(numbers.values()) == [1])
 
     def likeliest_start(self) -> tuple[int | None, list[int]]:

@@ -189,9 +189,8 @@ class _Reader:
 
     def why_not(self, columns: Columns) -> Text:
         if not columns.readings:
-            wanted = list(self.sheet.required_columns) or [
-                self.vocabulary.implied_field() or next(iter(self.sheet.columns))
-            ]
+            wanted = [name for name, column in self.sheet.columns.items() if column.required]
+            wanted = wanted or [self.vocabulary.implied_field() or next(iter(self.sheet.columns))]
             return missing_columns(columns, wanted)
         message = Text(
             "从标题看，这不是“{label}”的记录。如确需导入，请指定读数列的含义。",

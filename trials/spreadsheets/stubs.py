@@ -47,7 +47,6 @@ class Stubs:
         self.grid, body = columns.table.grid, columns.table.body
         self.above: dict[Column, tuple[str, Meaning]] = {}
         self.merged_until: dict[Column, int] = {}
-        self.merges = {(merge.top, merge.left): merge.bottom for merge in self.grid.merges}
         # A number written once for a block of rows shows in the very first block. Elsewhere a blank is an omission.
         self.in_blocks = {column for column in own if len(body) > 1 and not self.grid.text(body[1], column.index)}
         self.faults: dict[tuple[Column, str], Text] = {}
@@ -64,7 +63,7 @@ class Stubs:
                     for later in self.own[position + 1 :]:
                         self.above.pop(later, None)
                 self.above[column] = text, meaning
-                self.merged_until[column] = self.merges.get((row, column.index), row)
+                self.merged_until[column] = self.grid.merged_end(row, column.index)[0]
             elif column in self.above and self._inherits(column, row, any(texts[position + 1 :])):
                 text, meaning = self.above[column]
             else:

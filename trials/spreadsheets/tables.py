@@ -1,8 +1,9 @@
 """The rows of one table: each reading is given the field and the place that its column and its row say."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import Any
 
 from standards.engine.problems import Invalid, quoted
@@ -20,6 +21,10 @@ SUMMARY = Text("汇总或计算值，由系统重新计算", "A summary; Tilth w
 FOREIGN = Text("属于另一张记录表", "Belongs to another sheet")
 NO_READINGS = Text("没有读数", "No readings")
 _NOT_KNOWN = Text("未识别，不读取", "Not recognised, so not read")
+_UNLABELLED_SUMMARY = Text(
+    "本行像是上方各行的平均值或合计。若是，请跳过本行；若不是，请加一列测点序号。",
+    "This row looks like the mean or the sum of those above. If it is, skip it; if not, add a column of point numbers.",
+)
 _ROLES = {
     Role.COMPUTED: SUMMARY,
     Role.FOREIGN: FOREIGN,
@@ -56,8 +61,10 @@ class TableReader:
         # Where the fields run down: each column's open rows, and how often a field has come at one place.
         self.open: dict[tuple[object, ...], Draft] = {}
         self.repeats: Counter[tuple[object, ...]] = Counter()
-        self.merged = {(merge.top, merge.left): merge.bottom for merge in self.grid.merges if merge.bottom > merge.top}
         self.carried: dict[Column, tuple[int, int]] = {}
+        kinds = {c.index: self.sheet.columns[c.field].type for c in columns.readings if c.field}
+        self.word_columns = {index for index, kind in kinds.items() if kind in ("text", "choice")}
+        self.figure_columns = kinds.keys() - self.word_columns
         self.by_column: dict[Column, values.Converter] = {}
 
     def read(self, progress: Progress) -> list[Draft]:
@@ -71,7 +78,7 @@ class TableReader:
         for position, row in enumerate(self.table.body):
             if position % PROGRESS_STEP == PROGRESS_STEP - 1:
                 progress(position / len(self.table.body))
-            is_summary = self._begins_summary(row)
+            is_summary = self._names_summary(row)
             reasons = []
             for stubs, shared, slots in panels:
                 stub = stubs.read(row)
@@ -84,6 +91,7 @@ class TableReader:
             under_summary = is_summary and not any(map(is_figure, self.grid.rows[row]))
             if all(reasons):
                 self.findings.skip(self.grid, row, reasons[0] or NO_READINGS)
+        self._refuse_unlabelled_summary()
         self._fill_constants()
         return self._in_order()
 
@@ -103,16 +111,33 @@ class TableReader:
         common = [column for column in self.columns.stubs if not column.panel and column.axis not in (*axes, "")]
         return Stubs(self.columns, [*common, *own] if number else own), shared, list(slots.values())
 
-    def _begins_summary(self, row: int) -> bool:
-        index, text = next((index, text) for index, text in enumerate(self.grid.rows[row]) if text)
-        if is_figure(text) or self.columns.fields_down:
+    def _names_summary(self, row: int) -> bool:
+        """Whether a word such as 合计 stands first in the row, or in place of a reading."""
+        if self.columns.fields_down:
             return False
-        is_worded = any(
-            c.index == index and self.sheet.columns[c.field].type in ("text", "choice") for c in self.by_column
-        )
-        return bool(words.TOTAL.fullmatch(words.name(text[:20]))) or (
-            not is_worded and self.columns.vocabulary.meaning(text).computed
-        )
+        for position, (index, text) in enumerate(cell for cell in enumerate(self.grid.rows[row]) if cell[1]):
+            if is_figure(text) or (position and index not in self.figure_columns):
+                continue
+            if words.TOTAL.fullmatch(words.name(text[:20])):
+                return True
+            if not position and index not in self.word_columns and self.columns.vocabulary.meaning(text).computed:
+                return True
+        return False
+
+    def _refuse_unlabelled_summary(self) -> None:
+        """A last line that is the sum of those above it, or their mean to more places, is hardly a reading."""
+        lines: dict[tuple[Column, str], list[Decimal]] = defaultdict(list)
+        last = [draft for draft in self.drafts if draft.row == self.drafts[-1].row]
+        if self.columns.fields_down or self.columns.stubs or not last:
+            return
+        for draft in self.drafts:
+            for name, value in draft.values.items():
+                if isinstance(value, Decimal):
+                    lines[draft.columns[0], name].append(value)
+        for draft in last:
+            if any(_sums_up(lines[draft.columns[0], name]) for name in draft.values):
+                self.findings.problem(draft.place(), _UNLABELLED_SUMMARY)
+                return
 
     def _take(self, row: int, stub: Stub, shared: list[Column], slots: list[list[Column]]) -> Text | None:
         """Returns why nothing was taken."""
@@ -135,8 +160,8 @@ class TableReader:
             if text:
                 converter = self._converter(column.field, stub.unit, column) if stub.unit else self.by_column[column]
                 has_own |= self._put(draft, column.field, converter, row, column.index)
-                if (row, column.index) in self.merged:
-                    self.carried[column] = row, self.merged[row, column.index]
+                if (row, column.index) in self.grid.merges:
+                    self.carried[column] = row, self.grid.merged_end(row, column.index)[0]
         if not has_own:
             return None
         for column in slot if self.carried else ():
@@ -265,6 +290,17 @@ class TableReader:
             return rank, max(column.repeat, 0), draft.at.get("point", 0), column.panel, draft.row
 
         return sorted(self.drafts, key=order)
+
+
+def _sums_up(numbers: Sequence[Decimal]) -> bool:
+    if len(numbers) < 4:
+        return False
+    *above, last = numbers
+    total, place = sum(above, Decimal(0)), int(last.as_tuple().exponent)
+    is_mean = 2 * abs(total / len(above) - last) <= Decimal(10) ** place
+    if is_mean and all(place < int(number.as_tuple().exponent) for number in above):
+        return True
+    return last == total and last > 2 * max(above)
 
 
 def describe(columns: Columns, findings: Findings, converters: dict[Column, values.Converter]) -> None:

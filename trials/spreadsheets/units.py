@@ -48,7 +48,7 @@ def _spelling(text: str) -> str:
 
 
 def _units() -> dict[str, Unit]:
-    found = {}
+    found: dict[str, Unit] = {}
     for kind, listed in _TABLE.items():
         for symbol, size, *others in map(str.split, listed.split(";")):
             plurals = [f"{word}s" for word in others if word.isascii() and word.isalpha() and len(word) > 1]

@@ -77,8 +77,8 @@ class Habits:
 class Converter:
     """Reads the cells of one field that are written in one unit. `unit` is empty where the file names none."""
 
-    def __init__(self, field: Field, unit: str, habits: Habits) -> None:
-        self.field, self.unit, self.habits = field, unit, habits
+    def __init__(self, field: Field, unit: str, habits: Habits, *, in_log: bool = False) -> None:
+        self.field, self.unit, self.habits, self.in_log = field, unit, habits, in_log
         # A logger repeats itself, so each text is read once.
         self.seen: dict[str, Cell] = {}
         self.without_unit: list[Decimal] = []
@@ -212,10 +212,10 @@ class Converter:
         field = self.field
         if self.unit in (HOURS_MINUTES, MINUTES_SECONDS):
             return self.unit == MINUTES_SECONDS
-        if field.unit != "s":
+        if field.unit == "s" and field.plausible and field.plausible[1] < 3600:
+            return True
+        if field.unit != "s" or self.in_log:
             return False
-        if field.plausible and not field.plausible[0] < 3600 <= field.plausible[1]:
-            return field.plausible[1] < 3600
         message = Text(
             "“{raw}”可能是“时:分”，也可能是“分:秒”。请写成“时:分:秒”，或指明单位。",
             "“{raw}” could be hours and minutes, or minutes and seconds. Write h:mm:ss, or choose the unit.",
@@ -254,7 +254,8 @@ def _choice_named(field: Field, text: str) -> str | None:
     if labelled or (field.numeric and re.match(r"[-+]?\d", text)):
         return labelled[0] if len(labelled) == 1 else None
     names = {key: [words.name(each) for each in (key, label.zh, label.en)] for key, label in field.choices.items()}
-    return words.abbreviated(words.name(text), names)
+    word = words.name(text)
+    return words.abbreviated(word, names) or words.abbreviated(re.sub("(?:试验|阶段|故障|原因)+$", "", word), names)
 
 
 def _flag(field: Field, text: str) -> bool:

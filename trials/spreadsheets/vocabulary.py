@@ -303,7 +303,7 @@ def _position_pattern(said: str) -> re.Pattern[str]:
     axis, number = rf"(?<![a-z])(?:测定|试验)?(?:{said})", words.NUMERAL
     return re.compile(
         rf"第 ?({number}) ?[个次号]? ?{axis}"
-        rf"|(?:^|(?<=[ (]))({number}) ?(?:号|#|st|nd|rd|th)? ?{axis}(?! ?[:0-9a-z])"
+        rf"|(?:^|(?<=\()|(?<= )(?=\w+[号#]))({number}) ?(?:号|#|st|nd|rd|th)? ?{axis}(?! ?[:0-9a-z])"
         rf"|{axis}(?:[ _:#-]|号|编号|no\.?){{0,4}}({number})"
         r"(?![0-9]|[-.、,/][0-9]| ?(?:k?m|米|个|次|台)(?![a-z]))[号#]?"
     )

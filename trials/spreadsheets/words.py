@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from decimal import Decimal
 
 # Applied to a pack's names and to a file's headings alike. The longer of two that overlap comes first.
 _SAME = {
@@ -22,6 +23,8 @@ _SAME = {
     "作业前": "耕前",
     "作业后": "耕后",
     "拖拉机": "配套动力",
+    "机器": "样机",
+    "机具": "样机",
     "轻微": "轻度",
     "操作不当": "使用不当",
     "误操作": "使用不当",
@@ -55,6 +58,7 @@ VALUE = re.compile(
 # Words that add nothing to the name of a column.
 FILLER = (
     "测定|测量|实测|检测|试验|实际|数值|读数|数据|质量|土块|土壤|本班|值|的|measured|actual|value|reading|mass|soil|of"
+    "|harrowing|tillage|tilling|ploughing|plowing"
 )
 TOTAL = re.compile(r"合计|总计|小计|累计|总和|共计|平均值?|均值|(?:sub)?totals?|sum|mean|average|avg")
 COMPUTED = re.compile(
@@ -97,6 +101,9 @@ def name(text: str) -> str:
 
 def ordinal(folded: str) -> int | None:
     """The 2 of "2", "02", "2#", "第二次" and "Ⅱ"."""
+    # Some loggers write every column with an exponent.
+    if re.fullmatch(r"[0-9](?:\.[0-9]{1,9})?e\+?0{0,2}[0-6]", folded) and Decimal(folded) % 1 == 0:
+        return int(Decimal(folded))
     match = _ORDINAL.fullmatch(folded)
     return numeral(match[1]) if match else None
 

@@ -161,9 +161,8 @@ class _Reader:
         for key in page.columns.keys() - {MACHINE}:
             place = page.place(page.heading_row, key)
             if key in fields:
-                converters[key] = self.converter(
-                    fields[key], _unit_of(page.text(page.heading_row, key), fields[key]), place
-                )
+                unit = _unit_of(page.text(page.heading_row, key), fields[key])
+                converters[key] = self.converter(fields[key], unit, place, sheet.log)
             elif any(page.text(row, key) for row in page.rows()):
                 self.findings.problem(place, unknown(Text("列", "column"), key, fields))
         converters = {key: converters[key] for key in fields if key in converters}
@@ -213,11 +212,11 @@ class _Reader:
         self.findings.problem(page.place(row, MACHINE), message.format(raw=quoted(text), most=self.samples))
         return None
 
-    def converter(self, field: Field, unit: str, place: Text) -> values.Converter:
+    def converter(self, field: Field, unit: str, place: Text, in_log: bool = False) -> values.Converter:
         if unit and not values.converts(unit, field):
             self.findings.problem(place, values.wrong_unit(field, unit))
             unit = ""
-        return values.Converter(field, unit if field.numeric else "", self.habits)
+        return values.Converter(field, unit if field.numeric else "", self.habits, in_log=in_log)
 
     def value(self, page: Page, row: int, key: str, converter: values.Converter) -> Any:
         try:

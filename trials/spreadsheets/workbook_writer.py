@@ -188,12 +188,19 @@ class _Writer:
         title: str = "",
         fields: Mapping[str, Field] | None = None,
     ) -> None:
-        from openpyxl.styles import Font
+        from openpyxl.styles import Alignment, Font
 
         # Excel allows 31 characters, and openpyxl may add a number to tell two apart.
         page = self.book.create_sheet(re.sub(r"[][:*?/\\'\x00-\x1f]", " ", label)[:29].strip() or name)
         page.freeze_panes = f"A{_FIRST_DATA_ROW}"
-        writing.set_widths(page, [list(headings.values()), *([row.get(key) for key in headings] for row in rows[:200])])
+        writing.set_widths(
+            page,
+            [
+                list(headings.values()),
+                *([row.get(key) for key in headings] for row in rows[:200] if _HIDDEN not in row),
+            ],
+        )
+        _prepare_to_print(page)
         page.row_dimensions[_FIRST_DATA_ROW - 2].hidden = True
         for index, key in enumerate(headings):
             column, field = page.column_dimensions[letter(index)], (fields or {}).get(key)
@@ -212,9 +219,21 @@ class _Writer:
         page.append([top])
         page.append([writing.xlsx_cell(page, _("Note: %(text)s") % {"text": note})] if note else [])
         page.append([f"{MARK}{name}:{key}" for key in headings])
-        page.append([writing.heading_cell(page, heading) for heading in headings.values()])
-        for row in rows:
-            page.append([writing.xlsx_cell(page, row[key]) if key in row else None for key in headings])
+        # Styles are what takes the time, so a logger's long series goes without.
+        centred = Alignment(horizontal="center") if len(rows) <= _MOST_BLANK_ROWS else None
+        for row in (headings, *rows):
+            make = writing.heading_cell if row is headings else writing.xlsx_cell
+            line = {key: make(page, row[key]) for key in headings if key in row}
+            for key in line.keys() - {ITEM, REMARK} if centred else ():
+                line[key].alignment = centred
+            page.append([line.get(key) for key in headings])
+
+
+def _prepare_to_print(page: Any) -> None:
+    from openpyxl.worksheet.properties import PageSetupProperties
+
+    page.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
+    page.page_setup.fitToHeight, page.print_options.gridLines = 0, True
 
 
 def _single(field: Field, value: object) -> Row:

@@ -6,7 +6,7 @@ from typing import Any
 from standards.engine.problems import Invalid, refusal
 from standards.engine.text import Text
 from trials.spreadsheets import formats
-from trials.spreadsheets.grids import DAMAGED, MAX_WORKSHEETS, Budget, Grid, Merge, too_many_cells, trimmed
+from trials.spreadsheets.grids import DAMAGED, MAX_WORKSHEETS, Budget, Grid, too_many_cells, trimmed
 
 SIGNATURE = b"\xd0\xcf\x11\xe0"
 
@@ -36,7 +36,7 @@ def read(content: bytes) -> list[Grid]:
 def _grid(book: Any, index: int, budget: Budget) -> Grid:
     sheet = book.sheet_by_index(index)
     grid = Grid(sheet.name, hidden=bool(sheet.visibility))
-    grid.merges = [Merge(top, left, bottom - 1, right - 1) for top, bottom, left, right in sheet.merged_cells]
+    grid.merges = {(top, left): (bottom - 1, right - 1) for top, bottom, left, right in sheet.merged_cells}
     grid.hidden_rows = {row for row, details in sheet.rowinfo_map.items() if details.hidden}
     for row in range(sheet.nrows):
         budget.add_row(grid, row, [_shown(book, cell) for cell in sheet.row(row)])

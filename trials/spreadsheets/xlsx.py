@@ -25,7 +25,6 @@ from trials.spreadsheets.grids import (
     MAX_WORKSHEETS,
     Budget,
     Grid,
-    Merge,
     Progress,
     too_many_cells,
     trimmed,
@@ -147,6 +146,9 @@ class _Part:
                 if book.unpacked > MAX_UNPACKED_BYTES:
                     raise refusal(_UNPACKS_TOO_LARGE)
                 parser.Parse(chunk)
+                # expat reads an unfinished tag again with each chunk.
+                if stream.tell() - parser.CurrentByteIndex > 4 * _CHUNK_BYTES:
+                    raise refusal(DAMAGED)
                 book.progress(min(book.unpacked / book.size, 1))
         parser.Parse(b"", True)
 
@@ -213,7 +215,7 @@ class _Worksheet(_Part):
             self.row, self.column, self.cells = int(attributes.get("r", self.row + 2)) - 1, -1, []
             self.is_hidden = attributes.get("hidden") in ("1", "true")
         elif tag == "mergeCell" and (ends := _RANGE.fullmatch(attributes["ref"])):
-            self.grid.merges.append(Merge(int(ends[2]) - 1, _column(ends[1]), int(ends[4]) - 1, _column(ends[3])))
+            self.grid.merges[int(ends[2]) - 1, _column(ends[1])] = int(ends[4]) - 1, _column(ends[3])
             if len(self.grid.merges) > _MAX_LISTED:
                 raise too_many_cells()
 

@@ -76,7 +76,9 @@ def _pack(key: str | None, path: Path | None) -> Pack:
 def _choices(options: dict[str, Any]) -> Choices:
     plain = {name: options[name] for name in ("worksheet", "machine", "encoding", "decimal", "dates", "header_row")}
     listed = {"columns": "column", "rows": "row", "units": "unit", "fixed": "fixed"}
-    pairs = {name: dict(pair.partition("=")[::2] for pair in options[option]) for name, option in listed.items()}
+    pairs: dict[str, Any] = {
+        name: dict(pair.partition("=")[::2] for pair in options[option]) for name, option in listed.items()
+    }
     return Choices(**plain, **pairs)
 
 
