@@ -1,22 +1,40 @@
 """The embedded typefaces. Importing this module loads them, once."""
 
+import mmap
 import unicodedata
 from pathlib import Path
 
 from reportlab import rl_config
 from reportlab.pdfbase import pdfmetrics
-from reportlab.pdfbase.ttfonts import TTFont
+from reportlab.pdfbase.ttfonts import TTFont, TTFontFace
 
 REGULAR, BOLD = "NotoSansSC-Regular", "NotoSansSC-Bold"
 
 
-def _load(name: str) -> frozenset[str]:
-    font = TTFont(name, Path(__file__).parent.parent / "fonts" / f"{name}.ttf")
+class _Outlines:
+    """Stands in for the table of outlines, all 10 MB of which ReportLab would copy for every subset."""
+
+    def __init__(self, face: TTFontFace) -> None:
+        self.face, self.start = face, face.get_table_pos("glyf")[0]
+
+    def __getitem__(self, span: slice) -> bytes:
+        return self.face.get_chunk(self.start + span.start, span.stop - span.start)
+
+
+def _load(name: str) -> TTFont:
+    """Slimmed, to keep a process under 200 MB: the file is mapped, and a table that only shaping uses is dropped."""
+    path = Path(__file__).parent.parent / "fonts" / f"{name}.ttf"
+    font = TTFont(name, path)
+    parsed, whole_table = font.face, font.face.get_table
+    with path.open("rb") as file:
+        parsed._ttf_data = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
+    parsed.get_table = lambda tag: _Outlines(parsed) if tag == "glyf" else whole_table(tag)
+    parsed.glyphToChar.clear()
     pdfmetrics.registerFont(font)
-    return frozenset(map(chr, font.face.charToGlyph)) | {"\n"}
+    return font
 
 
-_COVERED = {name: _load(name) for name in (REGULAR, BOLD)}
+_FONTS = {name: _load(name) for name in (REGULAR, BOLD)}
 # Otherwise every page names Helvetica, which is not embedded.
 rl_config.canvas_basefontname = REGULAR
 # Binary streams are a fifth smaller and much quicker to write.
@@ -25,17 +43,21 @@ rl_config.useA85 = 0
 
 def face(text: str, *, bold: bool) -> str:
     """The bold face holds only the common characters."""
-    return BOLD if bold and _COVERED[BOLD].issuperset(text) else REGULAR
+    return BOLD if bold and _covers(BOLD, text) else REGULAR
 
 
 def drawable(text: str) -> str:
     """Typed text is checked at the door. Whatever else the font lacks is spelt out, never printed as a box."""
     text = text.replace("\r", "").replace("\t", " ")
-    return text if _COVERED[REGULAR].issuperset(text) else "".join(map(_stand_in, text))
+    return text if _covers(REGULAR, text) else "".join(map(_stand_in, text))
+
+
+def _covers(name: str, text: str) -> bool:
+    return _FONTS[name].face.charToGlyph.keys() >= set(map(ord, text.replace("\n", "")))
 
 
 def _stand_in(character: str) -> str:
     for candidate in (character, unicodedata.normalize("NFKC", character)):
-        if _COVERED[REGULAR].issuperset(candidate):
+        if _covers(REGULAR, candidate):
             return candidate
     return f"[U+{ord(character):04X}]"
