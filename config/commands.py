@@ -10,7 +10,7 @@ from stations.errors import Refused
 class OperatorCommand(BaseCommand):
     """What an operator can put right ends in one line that names the cause, not in a traceback."""
 
-    requires_system_checks: list[str] = []  # type: ignore[misc]
+    requires_system_checks: list[str] = []
 
     def execute(self, *args: Any, **options: Any) -> Any:
         try:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from typing import Any
 
 from celery import current_app
 from kombu import Connection
@@ -11,7 +12,8 @@ from kombu.exceptions import OperationalError
 def backlog() -> int | None:
     """How many messages wait for a worker, or None when the broker does not answer."""
     with _if_reachable() as link:
-        return int(link.default_channel.client.llen(current_app.conf.task_default_queue))
+        channel: Any = link.default_channel
+        return int(channel.client.llen(current_app.conf.task_default_queue))
     return None
 
 
