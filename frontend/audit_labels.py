@@ -1,10 +1,13 @@
 """The audit log's actions and keys, which are stored in English and never change, in the reader's language."""
 
-from django.utils.translation import gettext_lazy, pgettext_lazy
+from typing import Any
 
-from frontend import people_labels
+from django.utils.text import capfirst
+from django.utils.translation import gettext_lazy, pgettext, pgettext_lazy
+
 from reports.models import Letterhead
-from stations.models import Calibration, Instrument, MachineModel, Manufacturer
+from stations.models import AuditEntry, Calibration, Instrument, MachineModel, Manufacturer, Station
+from stations.models.people import ROLE_LABELS
 from trials.models import InspectionRequest
 
 ACTIONS = {
@@ -56,16 +59,65 @@ ACTIONS = {
     "edition published": pgettext_lazy("audit", "Edition published"),
     "edition retired": pgettext_lazy("audit", "Edition retired"),
     "edition discarded": pgettext_lazy("audit", "Edition discarded"),
-    **people_labels.ACTIONS,
+    "station created": pgettext_lazy("audit", "Station created"),
+    "station added": pgettext_lazy("audit", "Another station added"),
+    "station settings changed": pgettext_lazy("audit", "Station settings changed"),
+    "account created": pgettext_lazy("audit", "Account created"),
+    "account changed": pgettext_lazy("audit", "Account changed"),
+    "account deactivated": pgettext_lazy("audit", "Account deactivated"),
+    "account reactivated": pgettext_lazy("audit", "Account reactivated"),
+    "account unlocked": pgettext_lazy("audit", "Account unlocked"),
+    "account recovered at the console": pgettext_lazy("audit", "Account recovered at the server's console"),
+    "invitation issued": pgettext_lazy("audit", "Invitation link made"),
+    "invitation accepted": pgettext_lazy("audit", "Invitation accepted"),
+    "password reset issued": pgettext_lazy("audit", "Password reset link made"),
+    "password reset requested": pgettext_lazy("audit", "Password reset link asked for by mail"),
+    "password reset": pgettext_lazy("audit", "Password reset through a link"),
+    "password changed": pgettext_lazy("audit", "Password changed"),
+    "token issued": pgettext_lazy("audit", "API token made"),
+    "token revoked": pgettext_lazy("audit", "API token revoked"),
+    "two-step sign-in turned on": pgettext_lazy("audit", "Two-step sign-in turned on"),
+    "two-step sign-in turned off": pgettext_lazy("audit", "Two-step sign-in turned off"),
+    "recovery code used": pgettext_lazy("audit", "Recovery code used"),
 }
 KEYS = {
     **{
         field.name: field.verbose_name
-        for model in (Letterhead, InspectionRequest, MachineModel, Manufacturer, Calibration, Instrument)
+        for model in (Station, Letterhead, InspectionRequest, MachineModel, Manufacturer, Calibration, Instrument)
         for field in model._meta.fields
     },
     "range": gettext_lazy("Measuring range"),
     "accuracy": gettext_lazy("Accuracy"),
     "fingerprint": gettext_lazy("Fingerprint"),
-    **people_labels.KEYS,
+    "name": pgettext_lazy("audit", "name"),
+    "full_name": gettext_lazy("full name"),
+    "email": gettext_lazy("email"),
+    "roles": gettext_lazy("Roles"),
+    "manufacturer": gettext_lazy("Manufacturer"),
+    "wants_mail": gettext_lazy("send me notices by mail"),
+    "token": gettext_lazy("purpose"),
+    "link_issuer": gettext_lazy("link made by"),
 }
+
+
+def headed(entry: AuditEntry) -> dict[str, Any]:
+    data = entry.data
+    subject = data.get("subject") or data.get("number") or data.get("attachment", {}).get("name", "")
+    return {"entry": entry, "action": ACTIONS.get(entry.action, entry.action), "subject": subject}
+
+
+def described(entry: AuditEntry) -> dict[str, Any]:
+    """An entry of the station's own chain, for audit/_entries.html."""
+    lines = [
+        {"label": capfirst(KEYS.get(key, key)), "old": _value(key, old), "new": _value(key, new)}
+        for key, (old, new) in entry.data.get("changes", {}).items()
+    ]
+    return {**headed(entry), "lines": lines}
+
+
+def _value(key: str, value: Any) -> Any:
+    if isinstance(value, bool):
+        return pgettext("setting", "On") if value else pgettext("setting", "Off")
+    if key == "roles" and value:
+        return " · ".join(str(ROLE_LABELS[role]) for role in value.split(", "))
+    return value

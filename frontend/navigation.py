@@ -1,11 +1,10 @@
 """The main menu and an inspection's tabs, each entry with the roles that see it."""
 
 from collections.abc import Iterable
-from contextlib import suppress
 from typing import Any, NamedTuple
 
 from django.http import HttpRequest
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from stations.access import EVERYONE, STAFF, Role
@@ -52,11 +51,11 @@ def links(request: HttpRequest, entries: Iterable[Entry], *arguments: Any) -> li
     user = getattr(request, "user", None)
     if user is None or not user.is_authenticated:
         return []
-    found: list[dict[str, Any]] = []
-    for entry in entries:
-        if user.has_role(*entry.roles):
-            with suppress(NoReverseMatch):
-                found.append({"url": reverse(entry.route, args=arguments), "label": entry.label})
+    found: list[dict[str, Any]] = [
+        {"url": reverse(entry.route, args=arguments), "label": entry.label}
+        for entry in entries
+        if user.has_role(*entry.roles)
+    ]
     here = [
         link
         for link in found

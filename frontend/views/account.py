@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 from reportlab.graphics.barcode import qrencoder
 
-from frontend import navigation, people_labels
+from frontend import audit_labels, navigation
 from frontend.access import UserRequest, allow
 from frontend.forms import account as forms
 from frontend.forms.base import showing_refusals
@@ -110,7 +110,7 @@ def two_step_confirm(request: UserRequest) -> HttpResponse:
 @allow(*EVERYONE)
 def history(request: UserRequest) -> HttpResponse:
     page = page_of(request, accounts.history(request.user))
-    return _tab(request, "people/account_history.html", {"page": page, "entries": map(people_labels.described, page)})
+    return _tab(request, "people/account_history.html", {"page": page, "entries": map(audit_labels.described, page)})
 
 
 @allow(*EVERYONE)

@@ -1,17 +1,14 @@
 """The audit trail, for people to read."""
 
-from collections.abc import Iterator
 from typing import Any
 from uuid import UUID
 
 from django.db.models import Q
 from django.http import HttpResponse
 from django.shortcuts import render
-from django.utils.text import capfirst
 
 from frontend.access import UserRequest, allow
-from frontend.audit_labels import ACTIONS, KEYS
-from frontend.people_labels import value_label
+from frontend.audit_labels import ACTIONS, described, headed
 from frontend.views.common import page_of, visible_inspection
 from standards.engine.schema import Pack
 from stations import audit
@@ -38,7 +35,7 @@ def inspection_trail(request: UserRequest, pk: UUID) -> HttpResponse:
         changes = _changes(inspection.pack, entry)
         listed.append(
             {
-                **_head(entry),
+                **headed(entry),
                 "lines": _lines(inspection, changes[:LINES_IN_LIST]),
                 "more": len(changes) > LINES_IN_LIST and len(changes),
             }
@@ -52,7 +49,7 @@ def inspection_entry(request: UserRequest, pk: UUID, position: int) -> HttpRespo
     inspection = visible_inspection(request, pk)
     entry = AuditEntry.objects.get_for(request.user, chain=inspection.chain_key, position=position)
     page = page_of(request, _changes(inspection.pack, entry), LINES_IN_ENTRY)
-    shown = {**_head(entry), "lines": _lines(inspection, page)}
+    shown = {**headed(entry), "lines": _lines(inspection, page)}
     return render(
         request, "audit/entry.html", {"inspection": inspection, "page": page, "entries": [shown], "entry": entry}
     )
@@ -65,14 +62,8 @@ def station_trail(request: UserRequest) -> HttpResponse:
         actions = [action for action, label in ACTIONS.items() if words.casefold() in str(label).casefold()]
         entries = entries.filter(Q(payload__icontains=words) | Q(actor_name__icontains=words) | Q(action__in=actions))
     page = page_of(request, entries.order_by("-position"))
-    listed = [{**_head(entry), "lines": list(_station_lines(entry))} for entry in page]
+    listed = [described(entry) for entry in page]
     return render(request, "audit/station.html", {"page": page, "entries": listed, "words": words})
-
-
-def _head(entry: AuditEntry) -> dict[str, Any]:
-    data = entry.data
-    subject = data.get("subject") or data.get("number") or data.get("attachment", {}).get("name", "")
-    return {"entry": entry, "action": ACTIONS.get(entry.action, entry.action), "subject": subject}
 
 
 def _changes(pack: Pack, entry: AuditEntry) -> list[tuple[Cell | str, str, str, str]]:
@@ -98,8 +89,3 @@ def _lines(inspection: Inspection, changes: Any) -> list[dict[str, str]]:
             label, shown = places.fact_label(pack, at), [places.fact_value(pack, at, text) for text in (old, new)]
         lines.append({"label": label, "old": shown[0], "new": shown[1], "reason": reason})
     return lines
-
-
-def _station_lines(entry: AuditEntry) -> Iterator[dict[str, Any]]:
-    for name, (old, new) in entry.data.get("changes", {}).items():
-        yield {"label": capfirst(KEYS.get(name, name)), "old": value_label(name, old), "new": value_label(name, new)}

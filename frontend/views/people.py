@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
-from frontend import people_labels
+from frontend import audit_labels
 from frontend.access import UserRequest, allow
 from frontend.forms import people as forms
 from frontend.forms.base import showing_refusals
@@ -65,7 +65,7 @@ def person(request: UserRequest, pk: int) -> HttpResponse:
         "link": link and handed_over(request, link),
         "locked": throttle.locked([shown.username]),
         "tokens": accounts.live_tokens(shown),
-        "entries": map(people_labels.described, accounts.history(shown)[:RECENT_ENTRIES]),
+        "entries": map(audit_labels.described, accounts.history(shown)[:RECENT_ENTRIES]),
     }
     return render(request, "people/person.html", context)
 

@@ -1,5 +1,5 @@
 from stations.models.audit import AuditChain, AuditEntry
-from stations.models.instruments import *  # noqa: F403
+from stations.models.instruments import Calibration, Instrument
 from stations.models.jobs import Job
 from stations.models.makers import MachineModel, Manufacturer
 from stations.models.notices import Notice
@@ -11,6 +11,8 @@ __all__ = [
     "AuditChain",
     "AuditEntry",
     "Authenticator",
+    "Calibration",
+    "Instrument",
     "Job",
     "MachineModel",
     "Manufacturer",

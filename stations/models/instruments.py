@@ -8,8 +8,6 @@ from django.utils.translation import pgettext_lazy
 from stations.access import Scoped
 from stations.units import PERCENT, UNITS, Scale, comparable
 
-__all__ = ["Calibration", "Instrument"]
-
 
 class Instrument(Scoped):
     station = models.ForeignKey("stations.Station", models.PROTECT, related_name="instruments", db_index=False)

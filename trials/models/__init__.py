@@ -1,14 +1,21 @@
-from trials.models.attachments import *  # noqa: F403
-from trials.models.impact import *  # noqa: F403
-from trials.models.imports import *  # noqa: F403
+from trials.models.attachments import Attachment
+from trials.models.impact import ApprovedFigures, ImpactFinding, ImpactRun
+from trials.models.imports import Import
 from trials.models.inspection import Inspection, Kind, Result, SampleMachine, State, Verdict
-from trials.models.portal import *  # noqa: F403
+from trials.models.portal import InspectionRequest, Objection
 from trials.models.readings import MeasurementPoint, Reading, ReliabilityEvent
 
 __all__ = [
+    "ApprovedFigures",
+    "Attachment",
+    "ImpactFinding",
+    "ImpactRun",
+    "Import",
     "Inspection",
+    "InspectionRequest",
     "Kind",
     "MeasurementPoint",
+    "Objection",
     "Reading",
     "ReliabilityEvent",
     "Result",

@@ -2,8 +2,6 @@ from django.db import models
 
 from stations.access import Scoped
 
-__all__ = ["Attachment"]
-
 
 class Attachment(Scoped):
     """A photo or a file. Removing one only marks it, so the record of what was once attached stays whole."""

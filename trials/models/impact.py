@@ -7,8 +7,6 @@ from stations.access import Scoped
 from stations.models import Job
 from trials.models.inspection import Kind, Verdict
 
-__all__ = ["ApprovedFigures", "ImpactFinding", "ImpactRun"]
-
 
 class ImpactRun(Scoped):
     """The station's approved inspections of one standard, judged again under another edition."""

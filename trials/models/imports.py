@@ -6,8 +6,6 @@ from django.utils.translation import pgettext_lazy
 from stations.access import Scoped
 from stations.models import Job
 
-__all__ = ["Import"]
-
 
 class Import(Scoped):
     """A file on its way into an inspection: read, previewed, perhaps corrected, and then taken whole or not at all."""

@@ -6,8 +6,6 @@ from django.utils.translation import pgettext_lazy
 from stations.access import Scoped
 from trials.models.inspection import Inspection, Kind
 
-__all__ = ["InspectionRequest", "Objection"]
-
 
 class Correspondence(Scoped):
     """Something that a manufacturer has written to the station, and the station's answer."""

@@ -1,0 +1,75 @@
+"""The demo's synthetic inspections, taken through the real services."""
+
+import datetime as dt
+from collections.abc import Iterator
+from typing import Any
+
+from config import demo_laboratory, demo_standards
+from reports import issuing
+from standards.editions import load_builtin
+from standards.engine.examples import example_record
+from standards.engine.loading import builtin_pack
+from stations.models import User
+from trials import inspections, results, workflow
+from trials.models import Inspection, Kind, State
+
+COMPANIES = {"manufacturer": "演示甲农业机械有限公司", "other_manufacturer": "演示乙农业装备有限公司"}
+WEEK = dt.timedelta(weeks=1)
+
+
+def add_inspections(people: dict[str, User]) -> None:
+    technician, supervisor = people["technician"], people["supervisor"]
+    for record, stage in _records():
+        inspection = inspections.create(technician, demo_laboratory.with_instruments(record))
+        results.refresh(inspection.pk)
+        if stage != State.DRAFT:
+            workflow.submit(technician, inspection.pk, inspection.revision)
+        if stage == State.APPROVED:
+            issuing.approve(supervisor, inspection.pk, inspection.revision, _acceptances(inspection))
+
+
+def _records() -> Iterator[tuple[dict[str, Any], State]]:
+    """A passed inspection of each standard; and of the first, one at each other stage."""
+    # The fullest standard shows the most.
+    editions = load_builtin()
+    standards = sorted(editions, key=lambda key: -len(editions[key].source))
+    for standard in standards:
+        yield _record(standard, "manufacturer"), State.APPROVED
+    failed = _record(standards[0], "other_manufacturer")
+    checks = failed["samples"][1]["checks"]
+    checks[next(iter(checks))] = False
+    yield failed, State.APPROVED
+    yield _made_by("other_manufacturer", demo_standards.borderline_record()), State.APPROVED
+    yield _record(standards[0], "manufacturer", "factory"), State.APPROVED
+    waiting = _record(standards[0], "manufacturer")
+    waiting["lot"]["size"] = 6
+    yield waiting, State.SUBMITTED
+    begun = _record(standards[0], "manufacturer")
+    begun["samples"][1] = {"serial": begun["samples"][1]["serial"]}
+    yield begun, State.DRAFT
+
+
+def _record(standard: str, maker: str, kind: str = "type") -> dict[str, Any]:
+    return _made_by(maker, example_record(standard, kind))
+
+
+def _made_by(maker: str, record: dict[str, Any]) -> dict[str, Any]:
+    """With all that a report's first pages print."""
+    shifts = [row for sample in record["samples"] for row in sample.get("sheets", {}).get("shifts", ())]
+    days = sorted({demo_laboratory.TEST_DAY, *(row["date"] for row in shifts if "date" in row)})
+    began = dt.date.fromisoformat(days[0])
+    details = {"client": COMPANIES[maker], "location": "演示试验田", "notes": "合成数据，仅供演示。"}
+    details |= {"started_on": days[0], "ended_on": days[-1]}
+    if record["kind"] == Kind.TYPE:
+        details |= {"sampled_on": str(began - WEEK), "sampled_by": "演示检验员", "sampled_at": "企业成品库"}
+        record["reason"] = next(iter(builtin_pack(record["standard"]).reasons), None)
+    for sample in record["samples"]:
+        sample["details"] = {"made_on": str(began - 4 * WEEK)}
+    return {**record, "manufacturer": COMPANIES[maker], "details": details}
+
+
+def _acceptances(inspection: Inspection) -> list[dict[str, str]]:
+    result = results.fresh(inspection) or {}
+    return [
+        {"code": d["code"], "subject": d["subject"], "reason": "演示：不影响检验结果。"} for d in result["deviations"]
+    ]
