@@ -127,7 +127,7 @@ class MappingForm(TargetForm):
         lacking = [name for name, field in sheet.columns.items() if field.required and name not in read]
         for name in (*["condition"] * sheet.per_condition, *filter(None, [sheet.group]), *lacking * (len(read) > 1)):
             field = sheet.columns.get(name)
-            label = _("%(name)s, where the file gives none") % {
+            label = _("%(name)s, if not in the file") % {
                 "name": local(field.label if field else axis_label(sheet, name))
             }
             if field and field.choices:
