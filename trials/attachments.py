@@ -16,7 +16,7 @@ from PIL import Image, ImageOps
 from standards.engine.schema import Pack
 from stations import audit, files, printable
 from stations.access import Role
-from stations.errors import Conflict, Refused
+from stations.errors import Conflict, Refused, TooLarge
 from stations.models import AuditEntry, User
 from trials import cells, places, trail
 from trials.cells import BadCell, Cell
@@ -32,14 +32,6 @@ WHOLE_INSPECTION = Cell(0, "", "", "")
 ADDED, REMOVED = "attachment added", "attachment removed"
 _FORMATS = ("JPEG", "PNG")
 _LOGGED = ("name", "caption", "digest", *Cell._fields, "media_type", "size_bytes")
-
-
-class TooLarge(Refused):
-    status = 413
-    code = "too_large"
-
-    def __init__(self) -> None:
-        super().__init__(_("A file may be at most %(size)d MB.") % {"size": MAX_SIZE_MB})
 
 
 def current(inspection: Inspection) -> QuerySet[Attachment]:
@@ -179,7 +171,7 @@ def _require_subject(inspection: Inspection, subject: Cell) -> None:
 def _media_type(content: bytes) -> str:
     """By the content alone. A photo is decoded in full, since one that the report cannot draw must not get in."""
     if len(content) > MAX_SIZE_MB * 2**20:
-        raise TooLarge
+        raise TooLarge(_("A file may be at most %(size)d MB.") % {"size": MAX_SIZE_MB})
     if content.startswith(b"%PDF-") and b"%%EOF" in content[-2048:]:
         return "application/pdf"
     cause = _("Only JPEG and PNG photos and PDF files can be attached. This file is none of them, or is damaged.")

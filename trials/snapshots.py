@@ -14,7 +14,7 @@ from trials.models import Inspection, Reading
 # One machine's sheet in one condition is a logger's series past this many rows. It is counted, and not sent.
 MAX_ROWS = 500
 _MAX_CHANGES = 2000
-_COLUMNS = (*Cell._fields, "value", "revision", "author")
+COLUMNS = (*Cell._fields, "value", "revision", "author")
 
 _Row = tuple[Any, ...]
 
@@ -34,7 +34,7 @@ def take(inspection: Inspection, since: int = 0) -> Snapshot:
     counts = readings.order_by().values_list("sample", "sheet").annotate(count=Count("pk"))
     crowded = {(sample, sheet): n for sample, sheet, n in counts if n > MAX_ROWS and sheet in inspection.pack.sheets}
     if 0 < since < inspection.revision:
-        changes = list(readings.filter(revision__gt=since).values_list(*_COLUMNS)[: _MAX_CHANGES + 1])
+        changes = list(readings.filter(revision__gt=since).values_list(*COLUMNS)[: _MAX_CHANGES + 1])
         if len(changes) <= _MAX_CHANGES and not any(row[:2] in crowded for row in changes):
             return Snapshot(False, _described(_newest(changes)), [])
     rows: list[_Row] = []
@@ -49,7 +49,7 @@ def take(inspection: Inspection, since: int = 0) -> Snapshot:
             cache.set(key, split, 3600)
         rows += split[0]
         series += split[1]
-    rows += (row for row in _newest(others.values_list(*_COLUMNS)) if row[4])
+    rows += (row for row in _newest(others.values_list(*COLUMNS)) if row[4])
     return Snapshot(True, _described(rows), series)
 
 
@@ -62,7 +62,7 @@ def _split(
 ) -> tuple[list[_Row], list[dict[str, Any]]]:
     """A sheet's filled cells in its short conditions, and the row counts of its long ones."""
     is_log = inspection.pack.sheets[sheet].log
-    filled = [row for row in _newest(readings.filter(sample=sample, sheet=sheet).values_list(*_COLUMNS)) if row[4]]
+    filled = [row for row in _newest(readings.filter(sample=sample, sheet=sheet).values_list(*COLUMNS)) if row[4]]
     places = {key: (1, "") if is_log else Point.of(key)[:2] for key in dict.fromkeys(row[2] for row in filled)}
     by_condition = Counter(condition for condition, _group in places.values())
     series = [
@@ -75,4 +75,4 @@ def _split(
 
 def _described(rows: list[_Row]) -> list[dict[str, Any]]:
     names = dict(User.objects.filter(pk__in={row[-1] for row in rows}).values_list("pk", "name"))
-    return [dict(zip(_COLUMNS, (*row[:-1], names[row[-1]]), strict=True)) for row in rows]
+    return [dict(zip(COLUMNS, (*row[:-1], names[row[-1]]), strict=True)) for row in rows]

@@ -1,6 +1,8 @@
 """The entry app's files, served under their joint hash so that a page never mixes the modules of two versions."""
 
+import gzip
 import hashlib
+import re
 from functools import cache
 from pathlib import Path
 
@@ -10,11 +12,18 @@ STATIC = Path(__file__).resolve().parent.parent / "static"
 MEDIA_TYPES = {".js": "text/javascript; charset=utf-8", ".css": "text/css; charset=utf-8", ".png": "image/png"}
 # The files of every page, which the offline page needs too.
 COMMON = ("tilth.css", "pages.js", "icon.svg")
+_UNREAD = re.compile(rb"^ *(//.*|/\*.*\*/$)?", re.MULTILINE)
 
 
 @cache
 def contents() -> dict[str, bytes]:
     return {path.name: path.read_bytes() for path in sorted((STATIC / "entry").iterdir()) if path.suffix in MEDIA_TYPES}
+
+
+@cache
+def compressed(name: str) -> bytes:
+    """Comments and indentation are a fifth of the download. Every line keeps its number, for error reports."""
+    return gzip.compress(_UNREAD.sub(b"", contents()[name]), mtime=0)
 
 
 @cache

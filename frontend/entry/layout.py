@@ -4,6 +4,7 @@ import hashlib
 from collections.abc import Mapping
 from decimal import Decimal
 from functools import cache
+from itertools import pairwise
 from typing import Any
 
 from django.urls import reverse
@@ -58,7 +59,7 @@ def of(inspection: Inspection, user: User) -> Json:
             "conditions": NUMBERING["condition"],
             "fileMb": attachments.MAX_SIZE_MB,
             "caption": attachments.MAX_NAME_LENGTH,
-            "printable": _printable_ranges(),
+            "printable": _printable_steps(),
         },
         "machines": _machines(inspection, wanted),
         "conditions": {
@@ -87,15 +88,11 @@ def _needs(pack: Pack, kind: str, setup: Mapping[str, Any]) -> Needs:
 
 
 @cache
-def _printable_ranges() -> list[list[int]]:
-    """So that a character which the report cannot print is named as it is typed, also offline."""
-    ranges: list[list[int]] = []
-    for code in sorted(map(ord, printable.characters())):
-        if ranges and ranges[-1][1] == code - 1:
-            ranges[-1][1] = code
-        else:
-            ranges.append([code, code])
-    return ranges
+def _printable_steps() -> list[int]:
+    """The lengths of the unprintable and the printable runs of code points, in turn: short enough to send."""
+    codes = set(map(ord, printable.characters()))
+    edges = sorted(codes ^ {code + 1 for code in codes})
+    return [edge - previous for previous, edge in pairwise([0, *edges])]
 
 
 def _urls(inspection: Inspection) -> Json:

@@ -78,6 +78,7 @@ def _cells() -> dict[str, str]:
         "changeTo": pgettext("entry", "Change to {value}"),
         "itIsRight": pgettext("entry", "It is right"),
         "retest": _("Outside {range}. The standard allows a retest: measure {count} more points beside it."),
+        "enterRetest": pgettext("entry", "Enter “{label}”"),
         "tooWide": _("Nothing was pasted: the block has {width} columns, and there is room for {room}."),
         "tooManyRows": _("Nothing was pasted: a sheet takes {most} rows here. Import a longer series as a file."),
     }

@@ -14,6 +14,7 @@ from django.templatetags.static import static
 from django.urls import reverse
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
+from django.views.decorators.clickjacking import xframe_options_exempt
 from django.views.decorators.http import require_safe
 
 from frontend.access import UserRequest, allow, public
@@ -22,13 +23,17 @@ from frontend.entry import assets, layout
 from frontend.entry.words import words
 from frontend.views.common import visible_inspection
 from stations.access import STAFF
+from trials import snapshots
 
 
 @allow(*STAFF)
 @require_safe
 def entry(request: UserRequest, pk: UUID) -> HttpResponse:
     inspection = visible_inspection(request, pk)
-    held = {"layout": layout.of(inspection, request.user), "snapshot": snapshot_of(inspection)}
+    snapshot = snapshot_of(inspection)
+    # Column by column, the cells compress to half the size.
+    snapshot["cells"] = {name: [cell[name] for cell in snapshot["cells"]] for name in snapshots.COLUMNS}
+    held = {"layout": layout.of(inspection, request.user), "snapshot": snapshot}
     return render(request, "entry/entry.html", {"inspection": inspection, "held": held, **_app()})
 
 
@@ -53,10 +58,18 @@ def csrf_token(request: HttpRequest) -> JsonResponse:
 
 @public
 @require_safe
+@xframe_options_exempt
 def app_file(request: HttpRequest, version: str, name: str) -> HttpResponse:
     if name not in assets.contents():
         raise Http404
-    response = HttpResponse(assets.contents()[name], content_type=assets.MEDIA_TYPES[PurePath(name).suffix])
+    media_type = assets.MEDIA_TYPES[PurePath(name).suffix]
+    if media_type.startswith("text/") and "gzip" in request.headers.get("Accept-Encoding", ""):
+        response = HttpResponse(assets.compressed(name), media_type, headers={"Content-Encoding": "gzip"})
+    else:
+        response = HttpResponse(assets.contents()[name], media_type)
+    response["Vary"] = "Accept-Encoding"
+    # The pages' long policies would be sent with each module, and mean nothing on one.
+    response["Content-Security-Policy"] = "default-src 'none'"
     if version == assets.version():
         response["Cache-Control"] = "public, max-age=31536000, immutable"
     return response

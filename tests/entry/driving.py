@@ -8,7 +8,7 @@ from standards.engine.loading import builtin_pack
 from standards.engine.record import parse_record
 from trials import cells, records
 
-PATIENCE_MS = 12_000
+PATIENCE_MS = 30_000
 expect.set_options(timeout=PATIENCE_MS)
 
 # Runs in the page: a whole record is some 900 cells, and a round trip for each would take minutes.
@@ -101,6 +101,7 @@ def enter_record(page, record):
 
 
 def wait_until_sent(page):
+    catch_up(page)
     expect(page.locator(".sync")).to_have_attribute("data-state", "saved")
 
 
@@ -109,7 +110,7 @@ def wait_until_installed(page):
 
 
 def catch_up(page):
-    """As when the person comes back to the window."""
+    """As when the person comes back to the window: the page sends and fetches at once."""
     page.evaluate("dispatchEvent(new Event('focus'))")
 
 

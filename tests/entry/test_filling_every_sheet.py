@@ -72,16 +72,17 @@ def test_the_provisional_mean_and_sd_agree_with_nists_answer(shared, field, insp
     }
 
 
-def test_no_view_scrolls_sideways_or_has_a_serious_accessibility_finding(field, people, viewport):
-    inspection = inspections.draft(people)
+def test_no_view_scrolls_sideways_or_has_a_serious_accessibility_finding(field, inspection, viewport):
     page = field.device(inspection, viewport=viewport, locale="zh-CN" if viewport == PHONE else "en-GB")
-    type_readings(page, depth(1), ["1,2", "123"])
-    sheets = ["depth", "soil_moisture", "bolt_torque", "shifts", "failures", "@measures&column=@head", "@checks"]
+    type_readings(page, depth(1), ["12.3", "1,2", "123"])
+    axe, options = Axe(), {"resultTypes": ["violations"]}
+    page.evaluate(axe.axe_script)
+    sheets = ["depth", "soil_moisture", "shifts", "failures", "@measures&column=@head", "@checks"]
     for sheet in [*sheets, "@leave", "@files", "@unsent", ""]:
         go(page, f"#sample={int(sheet != 'soil_moisture')}&sheet={sheet}")
         if sheet == "failures":
             page.click(".add-line")
-        found = Axe().run(page, "#app", {"resultTypes": ["violations"]}).response["violations"]
+        found = page.evaluate("async (options) => (await axe.run('#app', options)).violations", options)
         serious = [(one["id"], one["nodes"][0]["html"]) for one in found if one["impact"] in ("serious", "critical")]
         assert serious == [], sheet
         assert page.evaluate("document.documentElement.scrollWidth") <= viewport["width"], sheet

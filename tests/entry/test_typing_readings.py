@@ -118,6 +118,8 @@ def test_a_retest_is_offered_only_while_the_standard_allows_it(field, people):
     page = field.device(inspection, viewport=PHONE)
     first, retest = (1, "tine_hardness", "1/1/1", "hrc"), (1, "tine_hardness", "1/1/2", "retest1_hrc")
     type_readings(page, first, ["50", "47.9"])
+    expect(cell(page, (1, "tine_hardness", "1/1/3", "hrc"))).to_be_focused()
+    page.locator(".grid .notice").get_by_role("button").click()
     expect(cell(page, retest)).to_be_focused()
     expect(page.locator(".grid")).to_contain_text("Outside 48–56 HRC. The standard allows a retest")
     type_readings(page, (1, "tine_hardness", "1/1/3", "hrc"), ["57"])

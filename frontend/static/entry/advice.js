@@ -3,10 +3,9 @@
 
 import { exact, placesOf, rounded, times, within } from "./exact.js";
 import { isNumeric } from "./parse.js";
+import { fieldOf } from "./places.js";
 import { recall, remember, user } from "./settings.js";
 import { say, withUnit } from "./words.js";
-
-const fieldOf = (sheet, name) => sheet.columns.find((field) => field.name === name);
 
 // By column, why a row is left out of the result. The engine's `row_problems` has the same rules.
 export function rowFaults(sheet, values) {
@@ -26,13 +25,14 @@ export function rowFaults(sheet, values) {
 
 export const isFinished = (sheet, { values }) => !Object.keys(rowFaults(sheet, values)).length;
 
-// Those rows of one piece that the standard allows to be measured again.
+// The rows that the standard allows to be measured again.
 export function retestable(sheet, rows) {
   if (!sheet.retest) return [];
   const { column, lone_point_only: loneOnly } = sheet.retest;
   const { band } = fieldOf(sheet, column);
   const outside = rows.filter(({ values }) => values[column] && !within(exact(values[column]), band));
-  return loneOnly && outside.length > 1 ? [] : outside;
+  const isLone = (row) => outside.every((other) => other === row || other.group !== row.group);
+  return loneOnly ? outside.filter(isLone) : outside;
 }
 
 export const dueRetest = (sheet, { values }) => sheet.retest.retests.find((name) => !values[name]);

@@ -1,6 +1,7 @@
 // One inspection as this person sees it: the server's copy, with the device's own writes laid over it.
 
 import { copyOf, tableKey } from "./copies.js";
+import { keeper } from "./dom.js";
 import { choiceLabel } from "./parse.js";
 import { cellLabel, fieldAt, hashOf, naturally, placeOf, pointOf } from "./places.js";
 import { Refusal, get } from "./server.js";
@@ -12,7 +13,8 @@ export class Book extends EventTarget {
   // Whether the copy is on the device's disk, and why the server no longer gives one.
   isHeld = true;
   refusal = "";
-  #tables = new Map();
+  // derived(key, make) keeps what is worked out from the book until the book changes.
+  derived = keeper();
 
   constructor(copy, outbox) {
     super();
@@ -69,17 +71,20 @@ export class Book extends EventTarget {
 
   // Map of row to {column: {value, state, items, stored}}. `state` is empty, server, device or problem.
   table(sample, sheet) {
-    const key = tableKey(sample, sheet);
-    if (!this.#tables.has(key)) this.#tables.set(key, this.#overlaid(sample, sheet));
-    return this.#tables.get(key);
+    return this.derived(`table ${sample} ${sheet}`, () => this.#overlaid(sample, sheet));
   }
 
   cell({ sample, sheet, row, column }) {
     return this.table(sample, sheet).get(row)?.[column] ?? EMPTY;
   }
 
-  // The rows that hold anything, in order: {key, condition, group, number, values, cells}. `values` leaves out faulty text.
+  // The rows that hold anything, in order: {key, condition, group, number, values, cells}.
+  // `values` leaves out text that could not be read.
   rows(sample, sheet, condition) {
+    return this.derived(`rows ${sample} ${sheet.name} ${condition}`, () => this.#rows(sample, sheet, condition));
+  }
+
+  #rows(sample, sheet, condition) {
     const rows = [];
     for (const [key, cells] of this.table(sample, sheet.name)) {
       const filled = Object.entries(cells).filter(([, cell]) => cell.value || cell.state === "problem");
@@ -208,7 +213,7 @@ export class Book extends EventTarget {
   }
 
   #changed() {
-    this.#tables.clear();
+    this.derived = keeper();
     this.dispatchEvent(new Event("change"));
   }
 }

@@ -58,7 +58,8 @@ export class Cell {
     const target =
       this.control.querySelector("[aria-pressed=true]") ?? this.control.querySelector("button") ?? this.control;
     target.focus({ preventScroll: true });
-    this.element.scrollIntoView({ block: "nearest", inline: "nearest" });
+    // By the next frame, any note on the last reading has taken its room.
+    requestAnimationFrame(() => this.element.scrollIntoView({ block: "nearest", inline: "nearest" }));
   }
 
   move(direction) {
@@ -88,7 +89,7 @@ export class Cell {
   #input() {
     const { book } = this.editor;
     const oninput = () => {
-      this.element.dataset.state = "typing";
+      setAttribute(this.element, "data-state", "typing");
       this.editor.typed(this);
     };
     return h(this.takesDigits ? "input.digits" : "input", {

@@ -10,7 +10,7 @@ export const sectionTitle = (section) => say(`${section}Section`);
 
 export function contents(element, book, machine, current) {
   const sheets = shownSheets(book);
-  const found = tallies(book, machine, sheets);
+  const found = tallies(book, machine);
   const entries = sheets.map((sheet) =>
     entry(
       sheet,

@@ -5,11 +5,14 @@ import { get } from "./server.js";
 export const tableKey = (sample, sheet) => `${sample}|${sheet}`;
 
 // tables[sample|sheet][row][column] = [value, revision, author]
-export function copyOf(layout, { cells, complete, series, ...facts }, earlier = { tables: {}, series: [] }) {
-  const tables = complete ? {} : cells.length ? structuredClone(earlier.tables) : earlier.tables;
+export function copyOf(layout, { cells, complete, series, ...facts }, earlier = { series: [] }) {
+  const tables = complete ? {} : { ...earlier.tables };
+  for (const key of new Set(cells.map(({ sample, sheet }) => tableKey(sample, sheet))))
+    tables[key] = { ...tables[key] };
   for (const { sample, sheet, row, column, value, revision, author } of cells) {
+    const table = tables[tableKey(sample, sheet)];
     // The prefix keeps a row's key from ever being a name that objects have of their own.
-    ((tables[tableKey(sample, sheet)] ??= {})[`#${row}`] ??= {})[column] = [value, revision, author];
+    table[`#${row}`] = { ...table[`#${row}`], [column]: [value, revision, author] };
   }
   return { ...facts, id: layout.id, layout, tables, series: complete ? series : earlier.series, seen: Date.now() };
 }

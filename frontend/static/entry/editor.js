@@ -31,9 +31,10 @@ export class Editor extends EventTarget {
 
   // What the cell held is noted now: a colleague's value that arrives during the typing has not been seen.
   typed(cell) {
+    const isFirstKey = !this.typing;
     this.typing ??= { cell, seen: this.book.seen(cell.address) };
     this.book.outbox.noteTyping(this.book.draft(cell.address, this.#parsed(cell.address, cell.text), this.typing.seen));
-    this.dispatchEvent(new Event("typing"));
+    if (isFirstKey) this.dispatchEvent(new Event("typing"));
   }
 
   commit() {

@@ -1,6 +1,7 @@
 // Provisional figures for the field. The server computes the real ones; nothing here is held against a limit.
 
 import { exact, over, placesOf, rounded, scatter, sum, times } from "./exact.js";
+import { fieldOf } from "./places.js";
 import { dotted, say, withUnit } from "./words.js";
 
 const OPERATORS = { "+": (a, b) => a + b, "-": (a, b) => a - b, "*": times, "/": over, "==": (a, b) => a === b };
@@ -10,7 +11,7 @@ function work([form, ...parts], sheet, values, rows) {
   if (form === "number") return exact(parts[0]);
   if (form === "text") return parts[0];
   if (form === "column") {
-    const field = sheet.columns.find(({ name }) => name === parts[0]);
+    const field = fieldOf(sheet, parts[0]);
     const text = values[field.name] ?? field.default ?? null;
     return field.type === "choice" ? text : exact(text);
   }

@@ -1,10 +1,11 @@
-// A log of shifts, failures and the like: a table on a desk where its columns allow, and otherwise a card for each line.
+// A log of shifts, failures and the like: a table on a desk where its columns allow, or else a card for each line.
 
 import { Card } from "./card.js";
 import { arrange, button, h, keeper, narrow, redraw } from "./dom.js";
 import { Grid } from "./grid.js";
 import { newId } from "./outbox.js";
 import { choicesOf } from "./parse.js";
+import { fieldOf } from "./places.js";
 import { runOf } from "./progress.js";
 import { say, withUnit } from "./words.js";
 
@@ -31,9 +32,8 @@ export class Log {
   constructor(editor, table, onEnd) {
     Object.assign(this, { editor, book: editor.book, onEnd, ...table, columns: table.sheet.columns });
     if (!narrow.matches && !this.columns.some(choicesOf)) this.grid = new Grid(editor, table, this);
-    if (this.book.writable)
-      this.remove = (row) =>
-        editor.write(this.columns.map(({ name }) => ({ address: this.#address(row, name), text: "" })));
+    const blanks = (row) => this.columns.map(({ name }) => ({ address: this.#address(row, name), text: "" }));
+    this.remove = this.book.writable && ((row) => editor.write(blanks(row)));
   }
 
   key(_group, number) {
@@ -45,9 +45,8 @@ export class Log {
     return this.groups;
   }
 
-  reveal(_group, number) {
-    this.key("", number);
-    this.refresh();
+  makeRoom(group, number) {
+    this.key(group, number);
   }
 
   refresh() {
@@ -55,29 +54,21 @@ export class Log {
     const rows = book.rows(this.sample, sheet);
     this.#keys = [...new Set([...this.#keys, ...rows.map((row) => row.key)])];
     if (book.layout.run?.sheet === sheet.name) {
-      redraw(
-        this.#run,
-        book.layout.machines.map(({ number, label }) => [label, runOf(book, number)]),
-        drawRuns,
-      );
+      const runs = book.layout.machines.map(({ number, label }) => [label, runOf(book, number)]);
+      redraw(this.#run, runs, drawRuns);
     }
     if (!this.grid) return this.#refreshCards(rows);
-    if (!this.#keys.length || (book.writable && rows.some((row) => row.key === this.#keys.at(-1))))
-      this.#keys.push(newKey());
+    const needsSpare = book.writable && rows.some((row) => row.key === this.#keys.at(-1));
+    if (needsSpare || !this.#keys.length) this.#keys.push(newKey());
     this.numbers = this.#keys.map((_, index) => index + 1);
-    this.grid.refresh(rows);
+    this.grid.refresh();
     arrange(this.element, this.#run, this.grid.element);
   }
 
   open({ row, column }) {
-    if (!this.#keys.includes(row)) return;
-    if (this.grid)
-      this.grid.focus(
-        "",
-        this.#keys.indexOf(row) + 1,
-        this.columns.find(({ name }) => name === column),
-      );
-    else this.#openCard(row, column);
+    const number = this.#keys.indexOf(row) + 1;
+    if (!this.grid) return number && this.#openCard(row, column);
+    if (number || this.book.writable) this.grid.focus("", number || this.#keys.length, fieldOf(this.sheet, column));
   }
 
   #address(row, column) {

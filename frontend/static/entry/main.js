@@ -24,7 +24,7 @@ async function start() {
   if (!outbox) return app.replaceChildren(nobodysPage());
   const given = JSON.parse(document.getElementById("held")?.textContent ?? null);
   const [, id] = /^\/inspections\/([0-9a-f-]{36})\//.exec(location.pathname) ?? [];
-  const copy = given ? copyOf(given.layout, given.snapshot) : id && (await read("held", id).catch(() => null));
+  const copy = given ? givenCopy(given) : id && (await read("held", id).catch(() => null));
   if (!copy) return app.replaceChildren(await devicePage(new Sync(outbox).start()));
 
   const book = new Book(copy, outbox);
@@ -38,6 +38,13 @@ async function start() {
   sync.start();
   // Otherwise a browser that is short of space may clear the outbox unasked.
   if (book.writable) navigator.storage?.persist?.();
+}
+
+// The page has the cells column by column.
+function givenCopy({ layout, snapshot }) {
+  const columns = Object.entries(snapshot.cells);
+  const cellAt = (_, index) => Object.fromEntries(columns.map(([name, values]) => [name, values[index]]));
+  return copyOf(layout, { ...snapshot, cells: snapshot.cells.value.map(cellAt) });
 }
 
 function offlineHeading({ number, model, machine, kind, manufacturer, demo }) {

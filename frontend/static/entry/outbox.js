@@ -1,6 +1,6 @@
 // What this user has written on this device, until the server's copy of the inspection shows it.
 //
-// An item is a reading, a file or a file's removal. Its status is "waiting", "saved", or the problem that holds it back.
+// An item is a reading, a file or a file's removal. Its status is "waiting", "saved", or what holds it back.
 // A reading is first noted in localStorage, which is synchronous and so survives a tab that closes at once, and the
 // note is dropped when IndexedDB has it on disk. If both fail, the item lives in memory and `isAtRisk` says so.
 

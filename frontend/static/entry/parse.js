@@ -38,10 +38,16 @@ export const choiceLabel = (field, value) => choicesOf(field)?.find(([key]) => k
 export const valueLabel = (field, value) =>
   value ? (choiceLabel(field, value) ?? withUnit(value, field.unit)) : say("blank");
 
+// `runs` are the lengths of unprintable and printable stretches of code points, in turn.
+function isPrintable(code, runs) {
+  let end = 0;
+  return runs.findIndex((length) => code < (end += length)) % 2 === 1;
+}
+
 // Why a text could not go into a report, or "".
 export function textFault(text, { limits }, most = limits.text) {
   const codes = [...text].map((character) => character.codePointAt(0));
-  const code = codes.find((point) => !limits.printable.some(([first, last]) => first <= point && point <= last));
+  const code = codes.find((point) => !isPrintable(point, limits.printable));
   if (code === undefined) return codes.length > most ? say("tooLong", { most }) : "";
   return say("unprintable", {
     character: String.fromCodePoint(code),

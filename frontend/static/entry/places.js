@@ -17,15 +17,11 @@ export const naturally = new Intl.Collator("en", { numeric: true }).compare;
 export const sheetOf = (layout, name) =>
   layout.sheets.find((sheet) => sheet.name === (name === "@remarks" ? "@checks" : name));
 
+export const fieldOf = (sheet, name) => sheet?.columns.find((field) => field.name === name);
+
 export function fieldAt(layout, { sheet, column }) {
   if (sheet === "@about" || sheet === "@remarks") return layout.about[sheet === "@about" ? column : "remark"];
-  return (
-    sheetOf(layout, sheet)?.columns.find((field) => field.name === column) ?? {
-      name: column,
-      type: "text",
-      label: column,
-    }
-  );
+  return fieldOf(sheetOf(layout, sheet), column) ?? { name: column, type: "text", label: column };
 }
 
 const machineLabel = (layout, sample) => layout.machines[sample - 1]?.label;
@@ -75,5 +71,6 @@ export function placeIn(layout, hash) {
 
 export function hashOf(place) {
   const given = ["sample", "sheet", "condition", "row", "column"].filter((key) => place[key]);
-  return `#${given.map((key) => `${key}=${encodeURIComponent(place[key]).replace(/%2F|%40/g, decodeURIComponent)}`).join("&")}`;
+  const readable = (text) => encodeURIComponent(text).replace(/%2F|%40/g, decodeURIComponent);
+  return `#${given.map((key) => `${key}=${readable(place[key])}`).join("&")}`;
 }

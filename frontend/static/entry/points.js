@@ -4,7 +4,7 @@ import { retestable } from "./advice.js";
 import { arrange, ask, button, h, narrow, redraw } from "./dom.js";
 import { Grid } from "./grid.js";
 import { textFault } from "./parse.js";
-import { groupLabel, naturally, pointOf } from "./places.js";
+import { fieldOf, groupLabel, naturally, pointOf } from "./places.js";
 import { dotted, say } from "./words.js";
 
 const upTo = (count) => Array.from({ length: count }, (_, index) => index + 1);
@@ -12,7 +12,8 @@ const upTo = (count) => Array.from({ length: count }, (_, index) => index + 1);
 export class Points {
   #tabs = h(".passes");
   #ways = h(".actions.small");
-  #added = [];
+  // A group stays while the sheet is open, also once it has been emptied.
+  #known;
   #reach = 0;
   #way;
   element = h(".stack-tight");
@@ -30,25 +31,22 @@ export class Points {
     const { book, sheet } = this;
     const rows = book.rows(this.sample, sheet, this.condition);
     this.groups = this.#groups(rows);
-    this.current = this.groups.includes(this.current)
-      ? this.current
-      : (this.groups.find((group) => !this.#isFull(rows, group)) ?? this.groups[0]);
+    this.current ??= this.groups.find((group) => !this.#isFull(rows, group)) ?? this.groups[0];
     this.shown = narrow.matches ? [this.current] : this.groups;
     this.columns = this.#columns(rows);
     this.numbers = this.#numbers(rows.filter((row) => this.shown.includes(row.group)).map((row) => row.number));
-    this.grid.refresh(rows);
+    this.grid.refresh();
     const counts = this.groups.map((group) => [group, rows.filter((row) => row.group === group).length]);
     redraw(this.#tabs, [counts, this.current], () => this.#drawTabs(counts));
     redraw(this.#ways, this.#way ?? null, () => this.#drawWays());
     arrange(this.element, narrow.matches && sheet.group && this.#tabs, this.#ways, this.grid.element);
   }
 
-  reveal(group, number) {
+  makeRoom(group, number) {
     if (group !== this.current) this.#reach = 0;
-    if (!this.groups.includes(group)) this.#added.push(group);
+    if (!this.groups.includes(group)) this.#known = [...this.groups, group];
     this.current = group;
     this.#reach = Math.max(this.#reach, number);
-    this.refresh();
   }
 
   // With no row, the first free point, unless the sheet has all that it needs.
@@ -56,14 +54,12 @@ export class Points {
     const { group, number } = pointOf(row ?? "");
     if (number && Boolean(group) === Boolean(this.sheet.group)) {
       this.#way = this.sheet.alternatives.find((way) => way.includes(column)) ?? this.#way;
-      this.reveal(group, number);
-      this.grid.focus(
-        group,
-        number,
-        this.columns.find(({ name }) => name === column),
-      );
+      this.makeRoom(group, number);
+      this.refresh();
+      const field = fieldOf(this.sheet, column);
+      this.grid.focus(group, number, this.columns.includes(field) ? field : undefined);
     } else if (this.book.writable && !isDone) {
-      this.grid.focus(this.current, this.grid.firstFree(this.current));
+      this.grid.focus(this.current, this.grid.cursor.firstFree(this.current));
     }
   }
 
@@ -87,13 +83,10 @@ export class Points {
     const { group, groupNames, least } = this.sheet;
     if (!group) return [""];
     const begun = rows.map((row) => row.group);
-    this.usual ??= this.#isNumbered
-      ? upTo(least?.groups ?? 1).map(String)
-      : begun.every((name) => groupNames.includes(name))
-        ? groupNames
-        : [];
-    const groups = [...new Set([...this.usual, ...begun, ...this.#added])].sort(naturally);
-    return groups.length ? groups : ["1"];
+    if (this.#isNumbered) this.#known ??= upTo(least?.groups ?? 1).map(String);
+    else this.#known ??= begun.every((name) => groupNames.includes(name)) ? groupNames : [];
+    this.#known = [...new Set([...this.#known, ...begun])].sort(naturally);
+    return this.#known.length ? this.#known : ["1"];
   }
 
   #numbers(filled) {
@@ -113,13 +106,7 @@ export class Points {
     const { columns, alternatives, retest } = this.sheet;
     const isUsed = (name) => rows.some((row) => row.cells[name]?.value) || this.editor.active?.address.column === name;
     this.#way ??= alternatives.find((way) => way.some(isUsed)) ?? alternatives[0];
-    const mayRetest = this.groups.some(
-      (group) =>
-        retestable(
-          this.sheet,
-          rows.filter((row) => row.group === group),
-        ).length,
-    );
+    const mayRetest = retestable(this.sheet, rows).length > 0;
     const hidden = [
       ...alternatives.flat().filter((name) => !this.#way.includes(name)),
       ...(retest && !mayRetest ? retest.retests : []),
@@ -147,19 +134,15 @@ export class Points {
   #drawWays() {
     const { sheet } = this;
     if (!this.book.writable) return null;
-    const labels = (way) => way.map((name) => sheet.columns.find((field) => field.name === name));
     const choose = (way) => {
       this.#way = way;
       this.editor.active?.control.blur();
       this.refresh();
     };
     const other = (way) => {
-      const text = say("measureInstead", {
-        columns: labels(way)
-          .map(({ label }) => label)
-          .join(" + "),
-      });
-      return button(dotted(text, labels(way)[0].help), () => choose(way), ".link");
+      const fields = way.map((name) => fieldOf(sheet, name));
+      const columns = fields.map(({ label }) => label).join(" + ");
+      return button(dotted(say("measureInstead", { columns }), fields[0].help), () => choose(way), ".link");
     };
     return [
       sheet.group && !narrow.matches && this.#adder(`+ ${sheet.groupLabel}`),
@@ -177,8 +160,9 @@ export class Points {
 
   #choose(group) {
     this.editor.commit();
-    this.reveal(group, 1);
-    if (this.book.writable) this.grid.focus(group, this.grid.firstFree(group));
+    this.makeRoom(group, 1);
+    this.refresh();
+    if (this.book.writable) this.grid.focus(group, this.grid.cursor.firstFree(group));
   }
 
   async #add() {

@@ -64,9 +64,11 @@ function tally(book, machine, sheet, condition, isAsked) {
   };
 }
 
-export function tallies(book, machine, sheets = shownSheets(book)) {
+export const tallies = (book, machine) => book.derived(`tallies ${machine}`, () => tallyMachine(book, machine));
+
+function tallyMachine(book, machine) {
   const { wanted, all } = conditionsOf(book, machine);
-  return sheets.flatMap((sheet) =>
+  return shownSheets(book).flatMap((sheet) =>
     hasConditions(sheet)
       ? all.map((condition) => tally(book, machine, sheet, condition, wanted.includes(condition)))
       : [tally(book, machine, sheet, 1, true)],
@@ -94,13 +96,8 @@ function tallyRows(book, sample, sheet, condition, isRequired) {
     if (fault) at(row, ...fault);
     else sizes.set(row.group, (sizes.get(row.group) ?? 0) + 1);
   }
-  for (const group of sheet.retest ? sizes.keys() : []) {
-    for (const row of retestable(
-      sheet,
-      rows.filter((other) => other.group === group),
-    )) {
-      if (dueRetest(sheet, row)) at(row, dueRetest(sheet, row), retestText(sheet));
-    }
+  for (const row of retestable(sheet, rows)) {
+    if (dueRetest(sheet, row)) at(row, dueRetest(sheet, row), retestText(sheet));
   }
   const count = [...sizes.values()].reduce((a, b) => a + b, 0);
   const short = sheet.least && (count || isRequired) ? shortfall(sheet, sizes, count) : 0;
@@ -127,8 +124,7 @@ function sizesText(sheet, sizes, count) {
 
 // Every sheet of the inspection once, though the machines share the site's.
 export function allTallies(book) {
-  const sheets = shownSheets(book);
-  const all = book.layout.machines.flatMap(({ number }) => tallies(book, number, sheets));
+  const all = book.layout.machines.flatMap(({ number }) => tallies(book, number));
   const isFirst = (found) => found === all.find(({ sheet, place }) => sheet === found.sheet && !place.sample);
   return all.filter((found) => found.place.sample || isFirst(found));
 }

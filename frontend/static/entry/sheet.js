@@ -38,8 +38,8 @@ export class Sheet {
   }
 
   open(place) {
-    const isHere = (found) => !found.place.condition || found.place.condition === this.condition;
-    const { count, wanted } = tallies(this.book, this.machine, [this.sheet]).find(isHere) ?? {};
+    const isHere = ({ sheet, place }) => sheet === this.sheet && (place.condition || 1) === this.condition;
+    const { count, wanted } = tallies(this.book, this.machine).find(isHere) ?? {};
     if (place.column === "@head") this.head.details.open = true;
     else this.body?.open(place, count > 0 && count >= wanted);
   }

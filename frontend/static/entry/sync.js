@@ -4,7 +4,7 @@ import { Interrupted, Refusal, post } from "./server.js";
 
 const BATCH = 100;
 // A colleague calls a reading every second or two; one request for several spares the battery and the audit trail.
-const GATHER_MS = 800;
+const GATHER_MS = 1000;
 const POLL_MS = 8000;
 const LONGEST_PAUSE_MS = 15_000;
 const WRITE_KEYS = ["id", "sample", "sheet", "row", "column", "value", "base", "after", "reason"];

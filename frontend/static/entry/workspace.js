@@ -15,7 +15,7 @@ import { Unsent, drawNotes, refreshChip, syncNotes } from "./status.js";
 import { dotted, say } from "./words.js";
 
 // The list of sheets takes the longest to work out, and nobody reads it between two key presses.
-const CONTENTS_DELAY_MS = 250;
+const CONTENTS_DELAY_MS = 500;
 
 export class Workspace {
   #title = h("h2");

@@ -1,0 +1,33 @@
+import gzip
+import re
+
+from frontend.entry import assets
+from frontend.entry.words import words
+from tests.support.people import pages
+
+SCRIPTS = "".join(content.decode() for name, content in assets.contents().items() if name.endswith(".js"))
+
+
+def test_the_modules_and_the_catalogue_have_the_same_words():
+    said = set(re.findall(r'(?:say|refuse)\("(\w+)"', SCRIPTS))
+    named = set(re.findall(r'"(\w+)"', SCRIPTS))
+    composed = {key for key in words() if key.endswith(("Section", "Status"))}
+    assert said <= words().keys() <= named | composed
+
+
+def test_the_page_that_is_cached_for_offline_use_names_nobody(people, client):
+    assert pages(people.technician).get("/app/").content == client.get("/app/", HTTP_ACCEPT_LANGUAGE="en").content
+
+
+def test_the_manifest_has_the_icons_that_installing_needs(db, client):
+    manifest = client.get("/manifest.webmanifest").json()
+    assert manifest["display"] == "standalone"
+    assert {icon["sizes"] for icon in manifest["icons"]} == {"192x192", "512x512"}
+    assert {client.get(icon["src"])["Content-Type"] for icon in manifest["icons"]} == {"image/png"}
+
+
+def test_a_module_keeps_its_line_numbers_on_the_wire_and_is_kept_only_under_its_own_version(db, client):
+    response = client.get(assets.url("sync.js"), HTTP_ACCEPT_ENCODING="gzip")
+    assert gzip.decompress(response.content).count(b"\n") == assets.contents()["sync.js"].count(b"\n")
+    assert "immutable" in response["Cache-Control"]
+    assert client.get("/app/older/sync.js")["Cache-Control"] == "no-store"
