@@ -221,8 +221,8 @@ class _Writer:
         page.append([f"{MARK}{name}:{key}" for key in headings])
         # Styles are what takes the time, so a logger's long series goes without.
         centred = Alignment(horizontal="center") if len(rows) <= _MOST_BLANK_ROWS else None
-        for row in (headings, *rows):
-            make = writing.heading_cell if row is headings else writing.xlsx_cell
+        for number, row in enumerate((dict(headings), *rows)):
+            make = writing.xlsx_cell if number else writing.heading_cell
             line = {key: make(page, row[key]) for key in headings if key in row}
             for key in line.keys() - {ITEM, REMARK} if centred else ():
                 line[key].alignment = centred
