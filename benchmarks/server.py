@@ -85,6 +85,7 @@ class _Server:
         return median_ms(load, 41)
 
     def listing(self, path: str) -> tuple[float, int]:
+        self.inside.get(path)  # the first request also loads the packs
         return self.page_ms(path), _queries(lambda: self.inside.get(path))
 
     def saving(self) -> Iterator[Figure]:

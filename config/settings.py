@@ -36,6 +36,8 @@ DEBUG = False
 SECRET_KEY = lazy(secret_key, str)(KEYS_DIR)
 
 PUBLIC_URL = env.str("TILTH_PUBLIC_URL", "").rstrip("/")
+# Stands in for it in QR codes. `serve` puts the address that it listens on here.
+LOCAL_URL = "http://127.0.0.1:8000"
 _public = urlsplit(PUBLIC_URL)
 if PUBLIC_URL and not (_public.scheme in ("http", "https") and _public.hostname and not _public.path):
     raise ImproperlyConfigured(f"TILTH_PUBLIC_URL must look like https://tilth.example.org, not {PUBLIC_URL}")
@@ -214,6 +216,7 @@ SPECTACULAR_SETTINGS = {
     "SCHEMA_PATH_PREFIX": "/api/v1",
     "SERVE_INCLUDE_SCHEMA": False,
     "COMPONENT_SPLIT_REQUEST": True,
+    "ENUM_NAME_OVERRIDES": {"InspectionKindEnum": "trials.models.Kind"},
     "SWAGGER_UI_DIST": "SIDECAR",
     "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
 }

@@ -17,7 +17,6 @@ from stations.models import Job
 from trials.models import Kind, Verdict
 
 CHINESE, ENGLISH = "zh-hans", "en"
-LOCAL_URL = "http://127.0.0.1:8000"
 
 
 def validate_pattern(pattern: str) -> None:
@@ -59,7 +58,7 @@ class Letterhead(Scoped):
     @property
     def address(self) -> str:
         """Where the public reaches this installation."""
-        return self.public_url.rstrip("/") or settings.PUBLIC_URL or LOCAL_URL
+        return self.public_url.rstrip("/") or settings.PUBLIC_URL or settings.LOCAL_URL
 
     @property
     def is_local(self) -> bool:

@@ -66,6 +66,7 @@ def assert_main_job_runs(installation):
     )
     assert example_record("rotary-tiller", "type")["product"]["model"] in text
     assert "耕深" in text
+    assert f"{installation.address}/verify/" in "".join(text.split())
 
 
 def depth_writes(numbers, base=0):

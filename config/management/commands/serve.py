@@ -34,21 +34,23 @@ class Command(OperatorCommand):
     def handle(self, *args: Any, host: str, port: int, demo: bool, **options: Any) -> None:
         signal.signal(signal.SIGTERM, signal.default_int_handler)
         with suppress(KeyboardInterrupt), data_folder.sole_use(), _bind(host, port) as listener:
+            port = listener.getsockname()[1]
+            here = "127.0.0.1" if host in EVERY_ADDRESS else f"[{host}]" if ":" in host else host
+            settings.LOCAL_URL = f"http://{here}:{port}"
             bring_up_to_date()
             if demo:
                 call_command("demo", stdout=self.stdout)
             server = _server(listener)
             _log_to_file()
             jobs.repeat(taking.back_up_daily, first_s=10, every_s=settings.BACKUP_CHECK_S)
-            self._announce(host, listener.getsockname()[1])
+            self._announce(host, port)
             connection.close()
             # Returns on Ctrl+C or SIGTERM, once the requests under way have been carried out.
             server.run()
         jobs.stop_runner()
 
     def _announce(self, host: str, port: int) -> None:
-        here = "127.0.0.1" if host in EVERY_ADDRESS else f"[{host}]" if ":" in host else host
-        address = settings.PUBLIC_URL if settings.REQUIRE_HTTPS else f"http://{here}:{port}"
+        address = settings.PUBLIC_URL if settings.REQUIRE_HTTPS else settings.LOCAL_URL
         say = self.stdout.write
         say(f"Data folder 数据目录: {settings.DATA_DIR}")
         if host in EVERY_ADDRESS and not settings.REQUIRE_HTTPS:
