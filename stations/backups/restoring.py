@@ -134,6 +134,10 @@ def _migrate(migrations: tables.Migrations) -> None:
     executor = MigrationExecutor(connection)
     plan = executor.migration_plan(executor.loader.graph.leaf_nodes())
     executor.migrate([], plan=[step for step in plan if (step[0].app_label, step[0].name) in migrations])
+    if connection.vendor == "postgresql":
+        # Adding a foreign key makes it immediate for the rest of the transaction, and tables load in any order.
+        with connection.cursor() as cursor:
+            cursor.execute("SET CONSTRAINTS ALL DEFERRED")
 
 
 def _sqlite_files(database: Path) -> list[Path]:

@@ -29,7 +29,7 @@ class Command(BaseCommand):
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", type=Path, metavar="FILE")
         source = parser.add_mutually_exclusive_group(required=True)
-        source.add_argument("--standard", metavar="KEY", help="a built-in standard, such as rotary-tiller")
+        source.add_argument("--standard", metavar="KEY", help="the key of a built-in standard")
         source.add_argument("--pack", type=Path, help="a pack of the station's own")
         parser.add_argument("--sheet", required=True, metavar="NAME", help="a sheet of the standard, such as depth")
         parser.add_argument("--json", action="store_true", help="print the rows as a JSON list in record form")
