@@ -145,7 +145,7 @@ def _need(wanted: Mapping[str, bool], name: str) -> Json:
 
 def _sheet(pack: Pack, name: str, sheet: Sheet, wanted: Needs) -> Json:
     group_field = cells.NUMBERING_FIELDS.get(sheet.group or "")
-    group_label = sheet.group_label or (group_field and group_field.label)
+    group_label = sheet.group_label or (group_field.label if group_field else None)
     return {
         "name": name,
         "kind": "log" if sheet.log else "points",
@@ -158,7 +158,6 @@ def _sheet(pack: Pack, name: str, sheet: Sheet, wanted: Needs) -> Json:
         "hints": [local(hint) for hint in wanted.hints.get(name, ())],
         "perCondition": sheet.per_condition,
         "shared": sheet.shared,
-        "mayBeEmpty": sheet.may_be_empty,
         "group": None if sheet.log else sheet.group,
         "groupLabel": _local(group_label) or _("Layer"),
         "groupNames": sheet.group_names,

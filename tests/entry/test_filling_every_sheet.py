@@ -59,6 +59,12 @@ def test_too_few_points_and_half_filled_rows_are_listed_offline_and_lead_to_thei
     expect(page.locator('[data-cell="1|clods|1//1|medium_kg"]')).to_be_focused()
 
 
+def test_no_digit_is_cut_off_in_a_crowded_sheet(field, people, viewport):
+    page = field.device(inspections.draft(people), "#sheet=soil_moisture", viewport=viewport)
+    spare = page.locator(".grid input").evaluate_all("(all) => all.map((one) => one.clientWidth - one.scrollWidth)")
+    assert min(spare) == 0
+
+
 def test_the_provisional_mean_and_sd_agree_with_nists_answer(shared, field, inspection):
     with (shared / "published" / "nist_Mavro.csv").open() as file:
         values = [row[-1] for row in csv.reader(file) if row and row[-1][:1].isdigit()]

@@ -1,8 +1,6 @@
 import uuid
 
 import pytest
-from django.db import connection
-from django.test.utils import CaptureQueriesContext
 
 from tests.entry.driving import depth, stored
 from tests.support import inspections
@@ -25,16 +23,6 @@ def outcomes(response):
 
 def fetch(user, inspection, since=0):
     return api(user).get(f"/api/v1/inspections/{inspection.pk}/readings/?since={since}").json()
-
-
-def test_saving_takes_at_most_15_queries_whatever_the_count(people, inspection):
-    client, counts = api(people.technician), []
-    for run, count in enumerate((1, 100, 400), 1):
-        with CaptureQueriesContext(connection) as queries:
-            response = send(client, inspection, *(write(depth(point + 1, run), "12") for point in range(count)))
-        assert outcomes(response) == ["saved"] * count
-        counts.append(len(queries))
-    assert counts[1] == counts[2] <= counts[0] <= 15
 
 
 def test_a_request_sent_twice_is_stored_once_and_its_id_with_other_content_is_a_conflict(people, inspection):

@@ -133,14 +133,14 @@ export class Book extends EventTarget {
       : { base: held[0].base, after: held[0].after, replaces };
   }
 
-  draft(address, { value, fault, guesses }, { base, after }) {
+  draft(address, { value, fault, guesses }, { base, after, replaces }) {
     const { sample, sheet, row, column } = address;
     const { stored } = this.cell(address);
     const field = fieldAt(this.layout, address);
     const unexplained =
       stored?.value && value !== stored.value && stored.revision <= this.copy.submitted_revision && !this.reason;
     return this.make(address, {
-      ...{ kind: "reading", url: this.layout.urls.readings, sample, sheet, row, column, value, base, after },
+      ...{ kind: "reading", url: this.layout.urls.readings, sample, sheet, row, column, value, base, after, replaces },
       ...{ shown: choiceLabel(field, value) ?? value, unit: field.unit },
       ...(fault ? { status: "invalid", message: fault, guesses } : unexplained ? { status: "needs_reason" } : {}),
     });

@@ -58,13 +58,18 @@ export class Cell {
     const target =
       this.control.querySelector("[aria-pressed=true]") ?? this.control.querySelector("button") ?? this.control;
     target.focus({ preventScroll: true });
-    // By the next frame, any note on the last reading has taken its room.
-    requestAnimationFrame(() => this.element.scrollIntoView({ block: "nearest", inline: "nearest" }));
+    requestAnimationFrame(() => this.bringIntoView());
+  }
+
+  bringIntoView() {
+    this.element.scrollIntoView({ block: "nearest", inline: "nearest" });
   }
 
   move(direction) {
+    this.editor.isMoving = true;
     this.editor.commit();
     this.guide.move(this, direction);
+    this.editor.changed();
   }
 
   // A trouble in storing the value comes before any advice. Returns the note that is shown.
@@ -74,6 +79,8 @@ export class Cell {
     const isTyping = typing?.cell === this;
     const note = held.state === "problem" ? this.#problem(held) : advice;
     if (!isTyping) this.#show(held.value);
+    // A narrow column must never cut off a digit.
+    this.control.style.setProperty("--length", Math.min(held.value.length, 14));
     const where =
       held.state === "server"
         ? dotted(say("onServer"), held.stored.author)

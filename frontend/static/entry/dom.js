@@ -58,6 +58,8 @@ export function redraw(element, data, draw) {
   return element;
 }
 
+export const afterNextFrame = (work) => requestAnimationFrame(() => setTimeout(work));
+
 // keep(key, make) makes each thing once.
 export function keeper() {
   const kept = new Map();

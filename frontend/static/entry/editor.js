@@ -7,6 +7,8 @@ export class Editor extends EventTarget {
   active = null;
   // {cell, seen} from the first key press until the value is written or given up.
   typing = null;
+  // True from a key that moves to another cell until the page has caught up with it.
+  isMoving = false;
   #undo = [];
   #redo = [];
 

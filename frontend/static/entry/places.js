@@ -27,10 +27,6 @@ export function fieldAt(layout, { sheet, column }) {
 const machineLabel = (layout, sample) => layout.machines[sample - 1]?.label;
 export const groupLabel = (sheet, group) => `${sheet.groupLabel} ${group}`;
 
-export function conditionLabel(layout, number) {
-  return dotted(say("condition", { number }), layout.conditions.named[number]);
-}
-
 // The sheet that shows a cell: a form's head and a check's remark are on the sheet that they speak of.
 export function placeOf(layout, { sample, sheet, row, column }) {
   if (sheet === "@about")
@@ -41,7 +37,12 @@ export function placeOf(layout, { sample, sheet, row, column }) {
 
 // Most inspections have one condition, which then goes without saying.
 export function notableCondition(layout, sheet, number) {
-  return sheet?.perCondition && (number > 1 || layout.conditions.named[number]) && say("condition", { number });
+  return (
+    sheet?.kind === "points" &&
+    sheet.perCondition &&
+    (number > 1 || layout.conditions.named[number]) &&
+    say("condition", { number })
+  );
 }
 
 export function tableLabel(layout, { sample, sheet: name, condition }) {

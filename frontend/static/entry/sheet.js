@@ -4,7 +4,7 @@ import { h, link } from "./dom.js";
 import { clause } from "./form.js";
 import { Head } from "./head.js";
 import { Log } from "./log.js";
-import { conditionLabel, groupLabel, hashOf, notableCondition } from "./places.js";
+import { groupLabel, hashOf, notableCondition } from "./places.js";
 import { Points } from "./points.js";
 import { conditionsOf, hasConditions, ownerOf, shownSheets, tallies } from "./progress.js";
 import { Singles } from "./singles.js";
@@ -19,10 +19,8 @@ export class Sheet {
     const { sample, sheet, condition } = table;
     Object.assign(this, { book, machine, ...table });
     this.title = sheet.label;
-    this.subtitle = dotted(
-      this.#ownerLabel(sample),
-      hasConditions(sheet) && notableCondition(book.layout, sheet, condition),
-    );
+    const { label = say("wholeSite"), serial } = book.layout.machines[sample - 1] ?? {};
+    this.subtitle = dotted(label, notableCondition(book.layout, sheet, condition), serial);
     this.next = this.#nextLink();
     this.head = new Head(editor, table);
     const series = book.series(sample, sheet, condition);
@@ -42,11 +40,6 @@ export class Sheet {
     const { count, wanted } = tallies(this.book, this.machine).find(isHere) ?? {};
     if (place.column === "@head") this.head.details.open = true;
     else this.body?.open(place, count > 0 && count >= wanted);
-  }
-
-  #ownerLabel(sample) {
-    const machine = this.book.layout.machines[sample - 1];
-    return machine ? dotted(machine.label, machine.serial) : say("wholeSite");
   }
 
   #method() {
@@ -92,11 +85,12 @@ export class Sheet {
     const { layout, writable } = this.book;
     const numbers = [...new Set([...conditionsOf(this.book, this.sample).all, this.condition])].sort((a, b) => a - b);
     const to = (condition) => hashOf({ sample: this.sample, sheet: this.sheet.name, condition });
+    const label = (number) => [say("condition", { number }), h("small", layout.conditions.named[number])];
     const another = numbers.at(-1) + 1;
     return h(
       "nav.segments",
       { "aria-label": say("conditions") },
-      numbers.map((number) => link(conditionLabel(layout, number), to(number), number === this.condition)),
+      numbers.map((number) => link(label(number), to(number), number === this.condition)),
       writable &&
         another <= layout.limits.conditions &&
         h("a", { href: to(another), "aria-label": say("addCondition"), title: say("addCondition") }, "+"),

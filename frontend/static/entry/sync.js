@@ -106,6 +106,8 @@ export class Sync extends EventTarget {
       items.set(id, item);
       changed.set(id, item);
       if (outcome !== "saved") continue;
+      // A late answer in another tab may have brought back a conflict that this write has settled.
+      overtaken.push(...item.replaces.map((settled) => items.get(settled)).filter(Boolean));
       for (let earlier = item; (earlier = items.get(earlier.after));) {
         if (earlier.status !== "saved") overtaken.push(earlier);
       }

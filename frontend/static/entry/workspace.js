@@ -2,7 +2,7 @@
 
 import { contents } from "./contents.js";
 import { Dock } from "./dock.js";
-import { ask, h, icon, narrow, redraw, setText, touch } from "./dom.js";
+import { afterNextFrame, ask, h, icon, narrow, redraw, setText, touch } from "./dom.js";
 import { Editor } from "./editor.js";
 import { Files, WHOLE_INSPECTION, keepPreviews } from "./files.js";
 import { Leaving } from "./leaving.js";
@@ -123,10 +123,14 @@ export class Workspace {
   #refreshSoon() {
     if (this.#isDue) return;
     this.#isDue = true;
-    queueMicrotask(() => {
-      this.#isDue = false;
+    // The typist waits to see the next cell, so marks, notes and figures follow a frame later.
+    const schedule = this.editor.isMoving ? afterNextFrame : queueMicrotask;
+    schedule(() => {
+      const { isMoving } = this.editor;
+      this.#isDue = this.editor.isMoving = false;
       if (this.builtFor === this.#basis()) this.#refresh();
       else this.#rebuild();
+      if (isMoving) this.editor.active?.bringIntoView();
       this.#followUp();
     });
   }
