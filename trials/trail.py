@@ -95,7 +95,7 @@ def revise(inspection: Inspection, at: dt.datetime) -> None:
     inspection.revision += 1
     inspection.changed_at = at
     inspection.save(update_fields=["revision", "changed_at"])
-    jobs.enqueue(compute_result, inspection.station_id, inspection=str(inspection.pk))
+    jobs.enqueue_unless_waiting(compute_result, inspection.station_id, inspection=str(inspection.pk))
 
 
 def record(
