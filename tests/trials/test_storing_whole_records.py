@@ -1,0 +1,25 @@
+from standards.engine import exactjson
+from standards.engine.judge import evaluate
+from standards.engine.loading import builtin_pack
+from standards.engine.record import parse_record
+from tests.support import inspections as make
+from trials import instruments, results
+
+
+def essence(result):
+    deviations = [found for found in result["deviations"] if found["code"] not in instruments.CODES]
+    return {
+        **{key: result[key] for key in ("verdict", "stopped", "classes", "items")},
+        "values": {(v["name"], v.get("sample"), v.get("condition")): v["value"] for v in result["values"]},
+        "deviations": {(found["code"], found["subject"]) for found in deviations},
+    }
+
+
+def test_a_record_stored_as_cells_is_judged_as_it_is_from_a_file(people, shared):
+    lines = (shared / "conformance" / "cases.jsonl").read_bytes().splitlines()
+    assert lines
+    for case in map(exactjson.loads, lines):
+        pack = builtin_pack(case["record"]["standard"])
+        stored = results.fresh(make.draft(people, case["record"]))
+        assert stored["unfinished"] == [], case["name"]
+        assert essence(stored) == essence(evaluate(pack, parse_record(pack, case["record"]))), case["name"]
