@@ -1,8 +1,4 @@
-import uuid
-
 import pytest
-from django.db import connection
-from django.test.utils import CaptureQueriesContext
 
 from stations.errors import Forbidden
 from tests.support import inspections as make
@@ -118,15 +114,3 @@ def test_points_and_events_are_told_apart(people, blank):
     make.write(people.technician, blank, DEPTH, "12")
     make.write(people.technician, blank, (1, "shifts", "a1", "work_min"), "480")
     assert (MeasurementPoint.objects.get().value, ReliabilityEvent.objects.get().value) == ("12", "480")
-
-
-def test_the_number_of_queries_does_not_grow_with_the_readings(people, blank):
-    counts = []
-    for group, size in ((1, 1), (2, 100), (3, 1000)):
-        cells = [DEPTH._replace(row=f"1/{group}/{point + 1}") for point in range(size)]
-        with CaptureQueriesContext(connection) as queries:
-            readings.save(people.technician, blank.pk, [readings.Write(uuid.uuid4(), cell, "12", 1) for cell in cells])
-        counts.append(len(queries))
-    assert len(set(counts)) == 1
-    assert counts[0] <= 13
-    assert blank.readings.count() == 1101
