@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from frontend.forms.base import DateInput
 from standards.editions import current_editions
 from standards.refusals import local
-from stations.models import User
+from stations.models import Manufacturer, User
 from trials.models import Inspection, Kind, State, Verdict
 
 
@@ -44,7 +44,9 @@ class InspectionFilter(django_filters.FilterSet):
 
     def search(self, rows: QuerySet[Inspection], _name: str, text: str) -> QuerySet[Inspection]:
         for word in text.split()[:8]:
-            found = Q(model__icontains=word) | Q(serials__icontains=word) | Q(manufacturer__name__icontains=word)
+            # A join would compare the same few names again for every inspection.
+            makers = Manufacturer.objects.filter(station=self.user.station_id, name__icontains=word)
+            found = Q(manufacturer__in=makers) | Q(model__icontains=word) | Q(serials__icontains=word)
             digits = word.upper().removeprefix("JY-")
             if digits.isascii() and digits.isdigit() and len(digits) < 10:
                 found |= Q(sequence=int(digits))
