@@ -83,6 +83,7 @@ def test_an_inspection_seen_once_opens_offline_with_its_checks_failures_and_phot
     page.get_by_role("link", name="Checks").click()
     cell(page, (1, "@checks", "", "6.2")).get_by_role("button", name="Does not conform").click()
     page.set_input_files(".evidence:visible [type=file]", {"name": "护罩.jpg", "mimeType": "", "buffer": photo()})
+    expect(page.locator("dialog #answer")).to_be_focused()
     page.keyboard.type("bent guard\n")
     expect(page.locator(".sync")).to_have_text("2 on device")
     go(page, "#sample=1&sheet=failures")
