@@ -10,7 +10,7 @@ from django.utils import timezone
 from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 
-from stations.errors import Refused
+from stations.errors import BadInput
 from trials.spreadsheets import writing
 
 TABLE_FORMATS = ("xlsx", "csv")
@@ -24,7 +24,7 @@ def download(name: str, content: bytes, content_type: str) -> HttpResponse:
 def export_table(name: str, headings: Sequence[Any], rows: Iterable[Sequence[Any]], format: str) -> HttpResponse:
     """A list as `name`.xlsx or `name`.csv. Numbers and dates keep their type; all else is text, never a formula."""
     if format not in TABLE_FORMATS:
-        raise Refused(_("Please correct the input."), problems=[("format", _("Choose xlsx or csv."))])
+        raise BadInput([("format", _("Choose xlsx or csv."))])
     local_rows = ([_in_station_time(value) for value in row] for row in rows)
     if format == "csv":
         return download(f"{name}.csv", writing.csv_table(headings, local_rows), "text/csv; charset=utf-8")

@@ -13,7 +13,7 @@ from frontend.filters import InspectionFilter, shown_verdict
 from standards.editions import current_edition
 from standards.refusals import local
 from stations import files
-from stations.errors import Conflict, Refused
+from stations.errors import BadInput, Conflict
 from stations.models import User
 from trials import exports
 from trials.models import Import, Inspection, Kind, Verdict
@@ -24,7 +24,7 @@ def inspection_list(request: Any, query: QueryDict) -> HttpResponse:
     found = InspectionFilter(query, request=request)
     if not found.is_valid():
         problems = [(name, str(cause)) for name, causes in found.errors.items() for cause in causes]
-        raise Refused(_("Please correct the input."), problems=problems)
+        raise BadInput(problems)
     headings = [
         *(_("Number"), _("Model"), _("Serial number"), _("Manufacturer"), _("Standard"), _("Kind"), _("State")),
         *(_("Verdict"), _("Created"), _("Submitted on"), _("Approved on")),
@@ -42,7 +42,7 @@ def workbook(inspection: Inspection, *, blank: bool) -> HttpResponse:
 def template(user: User, query: QueryDict) -> HttpResponse:
     pack, kind = current_edition(user.station_id, query.get("standard", "")).pack, query.get("kind", Kind.TYPE)
     if kind not in Kind.values:
-        raise Refused(_("Please correct the input."), problems=[("kind", _("Choose type or factory."))])
+        raise BadInput([("kind", _("Choose type or factory."))])
     return download(f"{local(pack.machine)} {Kind(kind).label}.xlsx", exports.template(pack, kind), XLSX_TYPE)
 
 

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from standards.engine.loading import builtin_sources
 from standards.models import Edition
-from stations.errors import Refused
+from stations.errors import BadInput
 from stations.models import User
 
 
@@ -64,5 +64,5 @@ def current_edition(station_id: int, key: str) -> Edition:
             "key": key[:80],
             "known": ", ".join(editions),
         }
-        raise Refused(_("Please correct the input."), problems=[("standard", cause)])
+        raise BadInput([("standard", cause)])
     return editions[key]

@@ -17,7 +17,7 @@ from standards.models import Edition
 from standards.refusals import refusing
 from stations import audit, notices, printable
 from stations.access import Role, require
-from stations.errors import Conflict, Refused
+from stations.errors import BadInput, Conflict
 from stations.models import User
 
 # UTF-16 takes twice the room of the UTF-8 in which a pack is measured.
@@ -29,7 +29,7 @@ def upload_file(user: User, file: IO[bytes], filename: str, *, note: str = "") -
     content = file.read(MAX_UPLOAD_BYTES + 1)
     if len(content) > MAX_UPLOAD_BYTES:
         cause = _("The file may be at most %(size)d kB.") % {"size": MAX_PACK_BYTES // 1000}
-        raise Refused(_("Please correct the input."), problems=[("file", cause)])
+        raise BadInput([("file", cause)])
     with refusing():
         text = pack_text(content, quoted(filename))
     return upload(user, text, filename, note=note)
@@ -139,7 +139,7 @@ def _checked_key(source: str, filename: str) -> str:
     data, lines = plainyaml.read(source)
     faults = ((path, printable.fault(text)) for path, text in _texts(data, ()))
     if problems := [(f"{filename}:{lines[path]}", fault) for path, fault in faults if fault]:
-        raise Refused(_("Please correct the input."), problems=problems[:MAX_PROBLEMS])
+        raise BadInput(problems[:MAX_PROBLEMS])
     return pack.key
 
 

@@ -4,11 +4,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from django.utils.translation import get_language
-from django.utils.translation import gettext as _
 
 from standards.engine.problems import Invalid
 from standards.engine.text import Text
-from stations.errors import Refused
+from stations.errors import BadInput
 
 
 def local(text: Text) -> str:
@@ -21,4 +20,4 @@ def refusing() -> Iterator[None]:
         yield
     except Invalid as invalid:
         problems = [(problem.place, local(problem.message)) for problem in invalid.problems]
-        raise Refused(_("Please correct the input."), problems=problems) from None
+        raise BadInput(problems) from None

@@ -5,10 +5,9 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import models
-from django.utils.translation import gettext as _
 
 from stations import audit, printable
-from stations.errors import Refused
+from stations.errors import BadInput
 
 Problems = list[tuple[str, str]]
 
@@ -35,4 +34,4 @@ def assign(row: models.Model, values: Mapping[str, Any], names: Iterable[str]) -
 def refuse(problems: Iterable[tuple[str, str]]) -> None:
     """Raise if there are any."""
     if found := list(problems):
-        raise Refused(_("Please correct the input."), problems=found)
+        raise BadInput(found)

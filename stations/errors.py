@@ -3,12 +3,14 @@
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
+from django.utils.translation import gettext as _
+
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
 
 
 class Refused(Exception):
-    """The input is wrong. Each problem is a place and its cause."""
+    """Each problem is a place and its cause."""
 
     status = 400
     code = "invalid"
@@ -20,6 +22,11 @@ class Refused(Exception):
         self.code = code or self.code
         self.problems = list(problems)
         super().__init__("; ".join([self.message, *(f"{place}: {cause}" for place, cause in self.problems)]))
+
+
+class BadInput(Refused):
+    def __init__(self, problems: Iterable[tuple[str, str]]) -> None:
+        super().__init__(_("Please correct the input."), problems=problems)
 
 
 class Forbidden(Refused):

@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from stations import accounts, audit, jobs, mail, notices, throttle
-from stations.errors import Conflict, Refused
+from stations.errors import BadInput, Conflict, Refused
 from stations.models import Job, PasswordLink, User
 from stations.signing import confirm_password
 
@@ -91,7 +91,7 @@ def choose(user: User, new_password: str) -> None:
         validate_password(new_password, user)
     except ValidationError as error:
         problems = [("new_password", cause) for cause in error.messages]
-        raise Refused(_("Please correct the input."), problems=problems) from None
+        raise BadInput(problems) from None
     user.set_password(new_password)
     user.save(update_fields=["password"])
     user.password_links.all().delete()

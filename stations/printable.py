@@ -6,7 +6,7 @@ from pathlib import Path
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
-from stations.errors import Refused
+from stations.errors import BadInput
 
 
 @cache
@@ -46,5 +46,5 @@ def require_text(place: str, text: str, *, required: bool = True, longest: int =
     else:
         cause = fault(text)
     if cause:
-        raise Refused(_("Please correct the input."), problems=[(place, cause)])
+        raise BadInput([(place, cause)])
     return text

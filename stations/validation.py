@@ -1,8 +1,7 @@
 from django.core.exceptions import ValidationError
 from django.db import models
-from django.utils.translation import gettext as _
 
-from stations.errors import Refused
+from stations.errors import BadInput, Refused
 
 
 def validate(row: models.Model) -> None:
@@ -11,7 +10,7 @@ def validate(row: models.Model) -> None:
         row.clean_fields()
     except ValidationError as error:
         problems = [(name, cause) for name, causes in error.message_dict.items() for cause in causes]
-        raise Refused(_("Please correct the input."), problems=problems) from None
+        raise BadInput(problems) from None
 
 
 def fault(place: str, cause: str) -> Refused:

@@ -16,7 +16,7 @@ from PIL import Image, ImageOps
 from standards.engine.schema import Pack
 from stations import audit, files, printable
 from stations.access import Role
-from stations.errors import Conflict, Refused, TooLarge
+from stations.errors import BadInput, Conflict, TooLarge
 from stations.models import AuditEntry, User
 from trials import cells, places, trail
 from trials.cells import BadCell, Cell
@@ -165,7 +165,7 @@ def _require_subject(inspection: Inspection, subject: Cell) -> None:
         else:
             raise BadCell(_("A file belongs to the inspection, a machine, a check or a line of a log."))
     except BadCell as fault:
-        raise Refused(_("Please correct the input."), problems=[("sheet", str(fault))]) from None
+        raise BadInput([("sheet", str(fault))]) from None
 
 
 def _media_type(content: bytes) -> str:
@@ -183,7 +183,7 @@ def _media_type(content: bytes) -> str:
             cause = _("A photo may have at most %(count)d megapixels.") % {"count": MAX_MEGAPIXELS}
     except Exception:  # Pillow's decoders raise many kinds of error on damaged input.
         pass
-    raise Refused(_("Please correct the input."), problems=[("file", cause)])
+    raise BadInput([("file", cause)])
 
 
 def _file_name(name: str, media_type: str) -> str:

@@ -20,7 +20,7 @@ from standards.models import Edition
 from standards.refusals import refusing
 from stations import audit, jobs
 from stations.access import STAFF, Role, require
-from stations.errors import Conflict, Refused
+from stations.errors import BadInput, Conflict
 from stations.models import Job, User
 from trials import records, results
 from trials.models import ImpactFinding, ImpactRun, Inspection, State
@@ -51,7 +51,7 @@ def try_record(user: User, edition: Edition, record: Any) -> Trial:
 
 def try_inspection(user: User, edition: Edition, inspection: Inspection) -> Trial:
     if inspection.edition.key != edition.key:
-        raise Refused(_("Please correct the input."), problems=[("inspection", _("It is of another standard."))])
+        raise BadInput([("inspection", _("It is of another standard."))])
     require(user, *STAFF)
     with refusing():
         return _judged_again(inspection, edition.pack)

@@ -17,7 +17,7 @@ from standards.engine.record import FORMAT, standard_key
 from standards.refusals import refusing
 from stations import audit, jobs
 from stations.access import Role, require
-from stations.errors import Conflict, Refused
+from stations.errors import BadInput, Conflict
 from stations.models import AuditChain, MachineModel, Manufacturer, User
 from stations.printable import require_text
 from trials import cells, places, readings, records, setup, trail
@@ -84,7 +84,7 @@ def change_setup(
 ) -> Inspection:
     """Replace whole keys of the outline (None removes one). With `base`, refuse if the setup changed after it."""
     if unknown := changes.keys() - {*setup.KEYS, "manufacturer", "samples"}:
-        raise Refused(_("Please correct the input."), problems=[(key, _("This cannot be changed.")) for key in unknown])
+        raise BadInput([(key, _("This cannot be changed.")) for key in unknown])
     with trail.changing(user, inspection_id, "setup changed", Role.TECHNICIAN, revises=True) as change:
         inspection = change.inspection
         if base is not None and setup_revision(inspection) > base:
@@ -92,11 +92,11 @@ def change_setup(
         change.reason = require_text("reason", reason, required=inspection.submitted_revision > 0)
         checked = setup.check(inspection.pack, {**outline(inspection), **changes})
         if records.cells_of_record(inspection.pack, checked.data):
-            raise Refused(_("Please correct the input."), problems=[("samples", _("Readings cannot be changed here."))])
+            raise BadInput([("samples", _("Readings cannot be changed here."))])
         maker = inspection.manufacturer
         if inspection.amendment_reason and maker and checked.data.get("manufacturer") != maker.name:
             cause = _("A report has been issued to this manufacturer, so it cannot be exchanged for another.")
-            raise Refused(_("Please correct the input."), problems=[("manufacturer", cause)])
+            raise BadInput([("manufacturer", cause)])
         _apply(user, inspection, checked, None)
     return inspection
 
@@ -193,7 +193,7 @@ def _set_samples(inspection: Inspection, samples: Sequence[Mapping[str, Any]]) -
     if surplus.exists():
         if any(cell.sample > len(samples) for cell in records.current_cells(inspection)):
             cause = _("This plan draws fewer machines than already have readings.")
-            raise Refused(_("Please correct the input."), problems=[("plan", cause)])
+            raise BadInput([("plan", cause)])
         surplus.delete()
     for position, sample in enumerate(samples, 1):
         made_on = dt.date.fromisoformat(sample["made_on"]) if sample["made_on"] else None

@@ -15,7 +15,7 @@ from django.utils.translation import gettext as _
 
 from stations import bulk, printable
 from stations.access import Role
-from stations.errors import Conflict, Refused
+from stations.errors import BadInput, Conflict
 from stations.models import User
 from trials import cells, places, trail
 from trials.cells import BadCell, Cell
@@ -96,7 +96,7 @@ def set_all(
     failed = [outcome for outcome in map(batch.decide, writes) if outcome.status != Status.SAVED]
     if invalid := [outcome for outcome in failed if outcome.status == Status.INVALID]:
         problems = [(_place(inspection, outcome.write.cell), outcome.message) for outcome in invalid[:100]]
-        raise Refused(_("Please correct the input."), problems=problems)
+        raise BadInput(problems)
     if failed:
         raise Conflict(failed[0].message, code=failed[0].status, problems=[("reason", failed[0].message)])
     return batch.commit(action, data or {})

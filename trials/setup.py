@@ -13,7 +13,7 @@ from standards.engine.schema import Field, Pack
 from standards.engine.text import Text
 from standards.refusals import local, refusing
 from stations import printable
-from stations.errors import Refused
+from stations.errors import BadInput
 
 KEYS = ("product", "lot", "judged_conditions", "run_h", "plan", "reason", "details")
 MAX_NAME_LENGTH = 200
@@ -73,7 +73,7 @@ def check(pack: Pack, record: Any) -> Checked:
     texts = names | dict(_texts(setup, ""))
     problems += [(place, fault) for place, text in texts.items() if (fault := printable.fault(text))]
     if problems:
-        raise Refused(_("Please correct the input."), problems=problems)
+        raise BadInput(problems)
     return Checked(data, setup, samples)
 
 

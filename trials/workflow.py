@@ -9,7 +9,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from stations.access import Role
-from stations.errors import Conflict, Forbidden, Refused
+from stations.errors import BadInput, Conflict, Forbidden, Refused
 from stations.models import User
 from stations.printable import require_text
 from trials import announcements, calibration, overview, trail, verification
@@ -180,7 +180,7 @@ def _accepted(found: Sequence[Mapping[str, Any]], offered: Acceptances) -> list[
 def _item_comments(inspection: Inspection, comments: Mapping[str, str]) -> dict[str, str]:
     if unknown := [item for item in comments if item not in inspection.pack.items]:
         problems = [(f"comments.{item}", _("The standard has no such item.")) for item in unknown]
-        raise Refused(_("Please correct the input."), problems=problems)
+        raise BadInput(problems)
     return {item: require_text(f"comments.{item}", text) for item, text in comments.items() if text.strip()}
 
 

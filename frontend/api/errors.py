@@ -2,17 +2,16 @@ from collections.abc import Iterator
 from typing import Any
 
 from django.http import Http404
-from django.utils.translation import gettext as _
 from rest_framework import exceptions, views
 from rest_framework.response import Response
 
 from frontend.views.errors import body
-from stations.errors import Refused
+from stations.errors import BadInput, Refused
 
 
 def handle(error: Exception, context: dict[str, Any]) -> Response | None:
     if isinstance(error, exceptions.ValidationError):
-        error = Refused(_("Please correct the input."), problems=_problems(error.detail))
+        error = BadInput(_problems(error.detail))
     if isinstance(error, Refused):
         return Response(body(error.code, error.message, error.problems), status=error.status)
     response = views.exception_handler(exceptions.NotFound() if isinstance(error, Http404) else error, context)
