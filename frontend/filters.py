@@ -8,7 +8,7 @@ from django.db.models import F, Q, QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from frontend.forms.base import DateInput
-from standards.editions import current_editions
+from standards.editions import known_editions
 from standards.refusals import local
 from stations.models import Manufacturer, User
 from trials.models import Inspection, Kind, State, Verdict
@@ -39,7 +39,7 @@ class InspectionFilter(django_filters.FilterSet):
     def __init__(self, data: Any = None, queryset: Any = None, *, request: Any, prefix: str | None = None) -> None:
         self.user = request.user
         super().__init__(data, listed_inspections(self.user), request=request, prefix=prefix)
-        editions = current_editions(self.user.station_id)
+        editions = known_editions(self.user.station_id)
         self.filters["standard"].extra["choices"] = lambda: [(k, local(e.pack.machine)) for k, e in editions.items()]
 
     def search(self, rows: QuerySet[Inspection], _name: str, text: str) -> QuerySet[Inspection]:

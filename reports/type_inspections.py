@@ -9,7 +9,7 @@ from django.db.models import Exists, Min, OuterRef, Q, QuerySet
 from django.utils.translation import pgettext_lazy
 
 from reports.models import Report, ReportStatus
-from standards.editions import current_editions
+from standards.editions import known_editions
 from standards.engine.schema import Pack
 from stations.dates import add_months
 from stations.models import MachineModel, User
@@ -47,7 +47,7 @@ def listed_models(user: User) -> QuerySet[MachineModel]:
 
 def schedules(user: User, machine_models: Iterable[MachineModel]) -> list[Schedule]:
     """The interval is that of the standard's current edition, or else the station's."""
-    station, editions = user.station, current_editions(user.station_id)
+    station, editions = user.station, known_editions(user.station_id)
     machine_models, today = list(machine_models), station.today()
     passes, failures = _last_outcomes(user, machine_models)
     found = []

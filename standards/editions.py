@@ -41,6 +41,13 @@ def current_editions(station_id: int) -> dict[str, Edition]:
     return {key: current[key] for key in _builtin_digests()} | {e.key: e for e in found if e.station_id}
 
 
+def known_editions(station_id: int) -> dict[str, Edition]:
+    """What to describe past work by: each standard's current edition, or for a retired standard its last."""
+    current = current_editions(station_id)
+    retired = Edition.objects.filter(station=station_id).exclude(retired_at=None).order_by("retired_at")
+    return current | {edition.key: edition for edition in retired if edition.key not in current}
+
+
 def state_of(edition: Edition, current: Mapping[str, Edition]) -> Edition.State:
     """`current` is the station's `current_editions`."""
     if edition.published_at is None:

@@ -11,11 +11,10 @@ from typing import Any
 from django.db.models import Count, Q, QuerySet
 from django.utils.translation import gettext as _
 
-from standards.editions import current_editions
+from standards.editions import known_editions
 from standards.engine.rounding import round_to
 from standards.engine.schema import Pack
 from standards.engine.text import Text
-from standards.models import Edition
 from stations.errors import Forbidden
 from stations.models import User
 from trials import results
@@ -125,11 +124,7 @@ def approved(user: User, *, standard: str = "", kind: str = "", year: int | None
 
 
 def packs(user: User) -> dict[str, Pack]:
-    """What to name each standard by: its current edition, or for a retired standard its last."""
-    published = Edition.objects.filter(station=user.station_id).exclude(published_at=None).order_by("published_at")
-    current = current_editions(user.station_id)
-    editions = current | {edition.key: edition for edition in published if edition.key not in current}
-    return {key: edition.pack for key, edition in editions.items()}
+    return {key: edition.pack for key, edition in known_editions(user.station_id).items()}
 
 
 def summarise(user: User, rows: Rows) -> Overview:

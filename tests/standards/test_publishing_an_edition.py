@@ -5,7 +5,7 @@ from standards import comparisons, publishing
 from standards.editions import baseline, current_edition
 from stations.errors import Conflict
 from stations.models import AuditEntry
-from tests.standards.support import CHOPPER, borderline, published, uploaded
+from tests.standards.support import CHOPPER, borderline, edited, published, uploaded
 from tests.support.inspections import draft, settle
 from tests.support.people import PASSWORD, api, pages
 
@@ -65,3 +65,13 @@ def test_a_comparison_is_never_published(people, key):
     with pytest.raises(Conflict, match="comparison"):
         publishing.publish(people.supervisor, edition.pk, "理由")
     assert "not a standard" in edition.pack.citation("en") and edition.pack.number is None
+
+
+def test_past_work_stays_readable_when_a_standard_of_the_stations_own_is_retired(people):
+    upload = publishing.upload(people.admin, edited((f"key: {CHOPPER}", "key: our-chopper")))
+    publishing.publish(people.supervisor, upload.pk, "理由")
+    inspection = draft(people, {**borderline(), "standard": "our-chopper"})
+    publishing.retire(people.supervisor, upload.pk, "理由")
+    assert pages(people.manufacturer).get("/").status_code == pages(people.admin).get("/").status_code == 200
+    for listing in ("inspections/?standard=our-chopper", "models/"):
+        assert inspection.model in api(people.admin).get(f"/api/v1/{listing}").text
