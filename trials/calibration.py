@@ -1,8 +1,8 @@
 """Keeping the register of instruments and their certificates. Drafts follow it; what has been submitted does not."""
 
 import datetime as dt
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from decimal import Decimal
 from typing import Any
 from uuid import UUID
@@ -19,9 +19,9 @@ from stations.access import Role, require
 from stations.editing import Problems, assign, refuse
 from stations.errors import Conflict
 from stations.instruments import codes_in
-from stations.models import AuditChain, AuditEntry, Calibration, Instrument, Station, User
+from stations.models import Calibration, Instrument, User
 from stations.printable import require_text
-from trials import cells, dependents, instruments, records, results
+from trials import cells, dependents, instruments, records, register_audit, results
 from trials.models import Inspection, Reading, State
 
 KEEPERS = (Role.ADMIN, Role.SUPERVISOR)
@@ -37,7 +37,7 @@ FILE_TYPES = {b"%PDF-": "application/pdf", b"\xff\xd8\xff": "image/jpeg", b"\x89
 def add_instrument(user: User, values: Mapping[str, Any]) -> Instrument:
     with _changing(user, None) as instrument:
         changes = _describe(instrument, {"scales": [], **values})
-        audit.log(user.station_id, user, "instrument added", str(instrument), changes=changes)
+        _log(user, "instrument added", instrument, changes)
         _revise_drafts(instrument)
     return instrument
 
@@ -46,7 +46,7 @@ def change_instrument(user: User, instrument_id: int, values: Mapping[str, Any],
     with _changing(user, instrument_id) as instrument:
         reason = require_text("reason", reason, required=False)
         if changes := _describe(instrument, values):
-            audit.log(user.station_id, user, "instrument changed", str(instrument), reason=reason, changes=changes)
+            _log(user, "instrument changed", instrument, changes, reason)
             _revise_drafts(instrument)
     return instrument
 
@@ -80,7 +80,7 @@ def add_certificate(
         certificate.file_digest = files.store(content) if content else ""
         certificate.save()
         changes |= audit.differences({}, {"uncertainty": certificate.uncertainty_text or None})
-        logged: dict[str, Any] = {"changes": changes, "certificate": certificate.pk, "facts": _facts(certificate)}
+        logged: dict[str, Any] = {"changes": changes, **register_audit.logged(certificate)}
         audit.log(user.station_id, user, "calibration added", str(instrument), **logged)
         _revise_drafts(instrument)
     return certificate
@@ -94,7 +94,7 @@ def cancel_certificate(user: User, certificate_id: int, reason: str) -> Calibrat
             raise Conflict(_("This certificate has already been cancelled."), code="wrong_state")
         certificate.cancelled_reason = reason = require_text("reason", reason)
         certificate.save()
-        logged: dict[str, Any] = {"certificate": certificate.pk, "facts": _facts(certificate)}
+        logged = register_audit.logged(certificate)
         audit.log(
             user.station_id, user, "calibration cancelled", f"{instrument} · {certificate}", reason=reason, **logged
         )
@@ -113,22 +113,6 @@ def recheck(inspection: Inspection) -> None:
         inspection.refresh_from_db(fields=["revision", "changed_at"])
 
 
-def findings() -> Iterator[str]:
-    """Each certificate, or its file, that was changed, added or removed behind the application's back."""
-    for station_id in Station.objects.values_list("pk", flat=True):
-        with transaction.atomic():
-            # Held so that a certificate and its entry are seen together or not at all.
-            list(AuditChain.objects.select_for_update().filter(key=audit.station_key(station_id)))
-            entries = AuditEntry.objects.filter(chain=audit.station_key(station_id), action__startswith="calibration ")
-            logged = dict(_logged_facts(entries.order_by("position")))
-            stored = Calibration.objects.filter(instrument__station=station_id).in_bulk()
-        for pk, facts in logged.items():
-            if pk not in stored:
-                yield f"calibration certificate {facts.get('number')}: it was removed"
-        for pk, certificate in stored.items():
-            yield from (f"calibration certificate {certificate}: {f}" for f in _faults(certificate, logged.get(pk)))
-
-
 def named_by(code: str, inspections: QuerySet[Inspection], *, ever: bool = False) -> set[UUID]:
     """The inspections with a sheet that names the code now, or with `ever`, that did at any time."""
     heads = Reading.objects.filter(inspection__in=inspections, sheet=cells.ABOUT, column="instruments")
@@ -136,27 +120,6 @@ def named_by(code: str, inspections: QuerySet[Inspection], *, ever: bool = False
     texts = {(row[0], index if ever else row[1:3]): row[3] for index, row in enumerate(written)}
     naming = {text for text in set(texts.values()) if code in codes_in(text)}
     return {inspection for (inspection, _head), text in texts.items() if text in naming}
-
-
-def _facts(certificate: Calibration) -> dict[str, str]:
-    return {field.name: field.value_to_string(certificate) for field in certificate._meta.concrete_fields}
-
-
-def _logged_facts(entries: Iterable[AuditEntry]) -> Iterator[tuple[int, dict[str, str]]]:
-    for entry in entries:
-        # An entry that cannot be read has broken its chain, and is reported for that.
-        with suppress(LookupError, TypeError, ValueError):
-            yield int(entry.data["certificate"]), dict(entry.data["facts"])
-
-
-def _faults(certificate: Calibration, logged: Mapping[str, str] | None) -> Iterator[str]:
-    if logged is None:
-        yield "it was added"
-        return
-    for name, (old, new) in audit.differences(logged, _facts(certificate)).items():
-        yield f"{name} was changed from {old!r} to {new!r}"
-    if certificate.file_digest and not files.is_intact(certificate.file_digest):
-        yield "its file was changed or removed"
 
 
 @contextmanager
@@ -169,6 +132,11 @@ def _changing(user: User, instrument_id: int | None) -> Iterator[Instrument]:
         yield instrument
 
 
+def _log(user: User, action: str, instrument: Instrument, changes: Mapping[str, Any], reason: str = "") -> None:
+    logged = register_audit.logged(instrument)
+    audit.log(user.station_id, user, action, str(instrument), reason=reason, changes=changes, **logged)
+
+
 def _revise_drafts(instrument: Instrument) -> None:
     drafts = Inspection.objects.filter(station=instrument.station_id, state=State.DRAFT)
     dependents.revise_drafts(named_by(instrument.code, drafts), "instrument changed", str(instrument))
@@ -179,7 +147,7 @@ def _set_retired(user: User, instrument: Instrument, last_day: dt.date | None, a
         reason = require_text("reason", reason)
         instrument.retired_on = last_day
         instrument.save()
-        audit.log(user.station_id, user, action, str(instrument), reason=reason, changes=changes)
+        _log(user, action, instrument, changes, reason)
         _revise_drafts(instrument)
 
 

@@ -8,7 +8,7 @@ from stations import files, instruments
 from stations.models import Calibration, Instrument
 from tests.laboratory.conftest import CERTIFICATE, RULE, add_instrument, problems
 from tests.support.people import api, pages
-from trials import calibration
+from trials import calibration, register_audit
 
 NEW = {"code": "cd－01", "name": "深度尺", "scales": [RULE]}
 SCAN = b"%PDF-1.7 a scan"
@@ -133,7 +133,7 @@ def test_a_cancelled_certificate_stays_on_record_but_no_longer_counts(people):
     assert [client.post(address, {"reason": "录错"}).status_code for _twice in range(2)] == [200, 409]
     shown = client.get(f"/api/v1/instruments/{instrument.pk}/").json()
     assert (shown["valid_until"], shown["calibrations"][0]["cancelled_reason"]) == (None, "录错")
-    assert list(calibration.findings()) == []
+    assert list(register_audit.findings()) == []
 
 
 @pytest.mark.parametrize(
@@ -142,18 +142,19 @@ def test_a_cancelled_certificate_stays_on_record_but_no_longer_counts(people):
         ("UPDATE stations_calibration SET valid_until = '2030-01-01'", "valid_until was changed from '2025-12-31'"),
         ("DELETE FROM stations_calibration", "C-1: it was removed"),
         ("UPDATE stations_calibration SET id = id + 1000", "C-1: it was added"),
+        ("UPDATE stations_instrument SET ranges = '[]'", "ranges was changed"),
     ],
 )
-def test_a_certificate_changed_behind_the_applications_back_is_found(people, statement, finding):
+def test_a_register_changed_behind_the_applications_back_is_found(people, statement, finding):
     add_instrument(people)
     with connection.cursor() as cursor:
         cursor.execute(statement)
-    assert finding in " ".join(calibration.findings())
+    assert finding in " ".join(register_audit.findings())
 
 
 def test_a_replaced_scan_is_found_and_not_served(people):
     instrument = add_instrument(people, certificates=[])
     certificate = calibration.add_certificate(people.admin, instrument.pk, CERTIFICATE, SCAN)
     files.path_of(certificate.file_digest).write_bytes(b"%PDF- another")
-    assert list(calibration.findings()) == ["calibration certificate C-1: its file was changed or removed"]
+    assert list(register_audit.findings()) == ["calibration certificate C-1: its file was changed or removed"]
     assert api(people.admin).get(f"/api/v1/calibrations/{certificate.pk}/file/").status_code == 404

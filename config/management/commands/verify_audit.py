@@ -9,7 +9,7 @@ from reports import verification as reports
 from standards.models import Edition
 from stations import audit
 from stations.models import AuditChain
-from trials import calibration, imports
+from trials import imports, register_audit
 from trials.models import Inspection
 from trials.verification import inspection_findings
 
@@ -19,7 +19,7 @@ class Command(OperatorCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         count = 0
-        for check in (_editions, _stations, _inspections, calibration.findings, imports.findings, reports.findings):
+        for check in (_editions, _stations, _inspections, register_audit.findings, imports.findings, reports.findings):
             for finding in check():
                 self.stdout.write(finding)
                 count += 1
