@@ -3,6 +3,7 @@
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
+from standards.engine.sampling import SEVERITY_NAMES
 from standards.engine.schema import Field, Pack
 from standards.refusals import local
 from trials import cells
@@ -106,11 +107,7 @@ def fact_value(pack: Pack, name: str, text: str) -> str:
 
 
 def severities() -> dict[str, str]:
-    return {
-        "normal": pgettext("severity", "Normal"),
-        "tightened": pgettext("severity", "Tightened"),
-        "reduced": pgettext("severity", "Reduced"),
-    }
+    return {key: local(name) for key, name in SEVERITY_NAMES.items()}
 
 
 def _setup_field(pack: Pack, name: str) -> Field | None:

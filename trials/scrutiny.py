@@ -6,8 +6,11 @@ from decimal import Decimal
 from statistics import median
 from typing import Any
 
+from django.db.models import Q
+
+from standards.engine.sampling import SEVERITY_NAMES
 from standards.engine.schema import Field, Pack
-from standards.engine.text import Text
+from standards.engine.text import Text, joined
 from stations.models import AuditEntry
 from trials import cells
 from trials.cells import Cell, Point
@@ -23,6 +26,16 @@ _CONDITIONS_CHANGED = Text(
     "开始录入读数后，判定工况由“{old}”改为“{new}”。",
     "After readings had been entered, the judged conditions were changed from “{old}” to “{new}”.",
 )
+_PLAN_CHANGED = Text(
+    "开始录入读数后，抽样方案有改动：{parts}。",
+    "After readings had been entered, the sampling plan was changed: {parts}.",
+)
+_PLAN_PART = Text("{part}由“{old}”改为“{new}”", "{part} from “{old}” to “{new}”")
+_PLAN_PARTS = {
+    "plan.lot": Text("批量", "lot size"),
+    "plan.level": Text("检验水平", "inspection level"),
+    "plan.severity": Text("严格度", "severity"),
+}
 
 
 def corrections(history: Sequence[Version]) -> list[dict[str, Any]]:
@@ -61,18 +74,28 @@ def outliers(pack: Pack, values: Mapping[Cell, str]) -> Iterator[dict[str, Any]]
 
 
 def late_changes(inspection: Inspection) -> Iterator[dict[str, Any]]:
-    """Choosing which conditions count after seeing their readings could choose the verdict, so it is a deviation."""
+    """Choosing the conditions or the plan after seeing the readings could choose the verdict, so it is a deviation."""
     entries = AuditEntry.objects.filter(chain=inspection.chain_key, action="setup changed").order_by("position")
-    changes = [
-        entry.data["changes"]["judged_conditions"]
-        for entry in entries.filter(payload__contains='"judged_conditions"')
-        if "judged_conditions" in entry.data["changes"]
-        and inspection.readings.filter(revision__lt=entry.data["revision"]).exists()
+    steps: dict[str, list[Text]] = defaultdict(list)
+    for entry in entries.filter(Q(payload__contains='"judged_conditions"') | Q(payload__contains='"plan.')):
+        if inspection.readings.filter(revision__lt=entry.data["revision"]).exists():
+            for subject, step in _decisive(entry.data["changes"]):
+                steps[subject].append(step)
+    for subject, told in steps.items():
+        yield {"code": "changed", "subject": subject, "message": joined(told, "", " ").as_dict()}
+
+
+def _decisive(changes: Mapping[str, list[str | None]]) -> Iterator[tuple[str, Text]]:
+    if "judged_conditions" in changes:
+        old, new = map(_conditions, changes["judged_conditions"])
+        yield "judged_conditions", _CONDITIONS_CHANGED.format(old=old, new=new)
+    parts = [
+        _PLAN_PART.format(part=_plan_part(name), old=_plan_value(old), new=_plan_value(new))
+        for name, (old, new) in changes.items()
+        if name.startswith("plan.")
     ]
-    if changes:
-        steps = [_CONDITIONS_CHANGED.format(old=_conditions(old), new=_conditions(new)) for old, new in changes]
-        message = Text("".join(step.zh for step in steps), " ".join(step.en for step in steps))
-        yield {"code": "changed", "subject": "judged_conditions", "message": message.as_dict()}
+    if parts:
+        yield "plan", _PLAN_CHANGED.format(parts=joined(parts, "；", "; "))
 
 
 def _is_a_series(pack: Pack, cell: Cell, field: Field) -> bool:
@@ -84,3 +107,11 @@ def _is_a_series(pack: Pack, cell: Cell, field: Field) -> bool:
 def _conditions(logged: str | None) -> Text:
     numbers = (logged or "").strip("[]")
     return Text(numbers, numbers) if numbers else Text("按标准规定", "as the standard says")
+
+
+def _plan_part(name: str) -> Text:
+    return _PLAN_PARTS.get(name) or Text(f"{name[-1]} 类 AQL", f"AQL of class {name[-1]}")
+
+
+def _plan_value(logged: str | None) -> Text:
+    return SEVERITY_NAMES.get(logged, Text(logged, logged)) if logged else _conditions(None)

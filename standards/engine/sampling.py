@@ -22,7 +22,12 @@ def _grid(name: str) -> list[list[str]]:
     return [line.split() for line in lines if line.strip() and not line.startswith("#")]
 
 
-SEVERITIES = ("normal", "tightened", "reduced")
+SEVERITY_NAMES = {
+    "normal": Text("正常", "Normal"),
+    "tightened": Text("加严", "Tightened"),
+    "reduced": Text("放宽", "Reduced"),
+}
+SEVERITIES = tuple(SEVERITY_NAMES)
 LEVELS = tuple(_grid("code_letters")[0][2:])
 AQLS = tuple(Decimal(heading) for heading in _grid("normal")[0][2:])
 SMALLEST_LOT = int(_grid("code_letters")[1][0])
