@@ -13,6 +13,7 @@ from trials.models import Inspection
 RETURNED = gettext_noop("%(person)s returned %(inspection)s for correction.")
 VOIDED = gettext_noop("%(person)s voided %(inspection)s.")
 AMENDING = gettext_noop("%(person)s opened an amendment of %(inspection)s.")
+AMENDMENT_DROPPED = gettext_noop("%(person)s dropped the amendment of %(inspection)s.")
 APPROVED = gettext_noop("%(person)s approved %(inspection)s.")
 
 

@@ -21,7 +21,16 @@ from trials.models import Inspection, State
 from trials.results import compute_result
 
 # Whoever did anything else to an inspection has had a hand in its data, and may not sign it off.
-OVERSIGHT_ACTIONS = ("reviewed", "approved", "returned", "voided", "amendment opened", "report issued", "withdrawn")
+OVERSIGHT_ACTIONS = (
+    "reviewed",
+    "approved",
+    "returned",
+    "voided",
+    "amendment opened",
+    "amendment dropped",
+    "report issued",
+    "withdrawn",
+)
 
 
 def lock(user: User, inspection_id: UUID | str, *roles: Role) -> Inspection:
@@ -109,6 +118,10 @@ def record(
 ) -> AuditEntry:
     chain = audit.lock(inspection.chain_key, inspection.station_id)
     return audit.append(chain, user, action, {"revision": inspection.revision, **data}, reason=reason, at=at)
+
+
+def last_entry(inspection: Inspection, *actions: str) -> AuditEntry | None:
+    return AuditEntry.objects.filter(chain=inspection.chain_key, action__in=actions).order_by("position").last()
 
 
 def contributions(inspection: Inspection) -> QuerySet[AuditEntry]:

@@ -1,6 +1,7 @@
 """From draft to approval. Approving also issues the report, so pages and API approve through `reports`."""
 
 import hashlib
+import json
 from collections.abc import Mapping, Sequence
 from typing import Any
 from uuid import UUID
@@ -85,7 +86,7 @@ def void(user: User, inspection_id: UUID | str, reason: str) -> Inspection:
         inspection = change.inspection
         if inspection.state == State.VOID:
             raise Conflict(trail.locked_message(inspection), code="wrong_state")
-        if inspection.state == State.APPROVED or inspection.amendment_reason:
+        if inspection.state == State.APPROVED or (inspection.amendment_reason and not _is_withdrawn(inspection)):
             raise Conflict(_("A report has been issued. Withdraw the report instead."), code="wrong_state")
         change.reason = require_text("reason", reason)
         inspection.state = State.VOID
@@ -105,6 +106,34 @@ def open_amendment(user: User, inspection_id: UUID | str, reason: str) -> Inspec
         announcements.tell_testers(user, inspection, announcements.AMENDING)
     calibration.recheck(inspection)
     return inspection
+
+
+def drop_amendment(user: User, inspection_id: UUID | str, reason: str) -> Inspection:
+    """Nothing needed correcting after all: the signatures stand again, and no new report is issued."""
+    with trail.changing(user, inspection_id, "amendment dropped", Role.SUPERVISOR, revises=False) as change:
+        inspection = change.inspection
+        if obstacle := why_not_drop_amendment(inspection):
+            raise Conflict(obstacle, code="wrong_state")
+        change.reason = require_text("reason", reason)
+        opening = trail.last_entry(inspection, "amendment opened")
+        assert opening
+        before = {name: old for name, (old, _new) in opening.data["changes"].items()}
+        inspection.accepted_deviations = json.loads(before.pop("accepted", "[]"))
+        inspection.amendment_reason = before.pop("amendment_reason", inspection.amendment_reason) or ""
+        for field in Inspection._meta.concrete_fields:
+            if field.name in before:
+                setattr(inspection, field.attname, field.to_python(before[field.name]))
+        announcements.tell_testers(user, inspection, announcements.AMENDMENT_DROPPED)
+    return inspection
+
+
+def why_not_drop_amendment(inspection: Inspection) -> str | None:
+    if inspection.state != State.DRAFT or not inspection.amendment_reason:
+        return _("No amendment of this inspection is open.")
+    last = trail.last_entry(inspection, "amendment opened", "submitted")
+    if last is None or (last.action, last.data["revision"]) != ("amendment opened", inspection.revision):
+        return _("The inspection has changed since the amendment was opened, so it must go through review again.")
+    return None
 
 
 def why_not_sign(user: User, inspection: Inspection) -> str | None:
@@ -182,6 +211,11 @@ def _item_comments(inspection: Inspection, comments: Mapping[str, str]) -> dict[
         problems = [(f"comments.{item}", _("The standard has no such item.")) for item in unknown]
         raise BadInput(problems)
     return {item: require_text(f"comments.{item}", text) for item, text in comments.items() if text.strip()}
+
+
+def _is_withdrawn(inspection: Inspection) -> bool:
+    last = trail.last_entry(inspection, "report issued", "withdrawn")
+    return last is not None and last.action == "withdrawn"
 
 
 def _reopen(inspection: Inspection) -> None:

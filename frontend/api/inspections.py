@@ -145,5 +145,6 @@ approve = step(Role.SUPERVISOR, issuing.approve, shapes.SignOffSerializer, "Appr
 send_back = step(Role.SUPERVISOR, workflow.send_back, shapes.ReturnSerializer, "Return it to the technicians.")
 void = step(Role.SUPERVISOR, workflow.void, shapes.ReasonSerializer, "Void it. It gets no report.")
 amend = step(Role.SUPERVISOR, workflow.open_amendment, shapes.ReasonSerializer, "Open it for corrections again.")
+drop_amendment = step(Role.SUPERVISOR, workflow.drop_amendment, shapes.ReasonSerializer, "End an amendment unchanged.")
 adopt_edition = step(Role.TECHNICIAN, inspections.adopt_current_edition, None, "Move a draft to the current edition.")
 reinspect = step(Role.TECHNICIAN, inspections.reinspect, None, "Repeat a failed factory inspection after repair.", 201)

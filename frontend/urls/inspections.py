@@ -37,6 +37,7 @@ api = [
     path("inspections/<uuid:pk>/return/", endpoints.send_back, name="return"),
     path("inspections/<uuid:pk>/void/", endpoints.void, name="void"),
     path("inspections/<uuid:pk>/amend/", endpoints.amend, name="amend"),
+    path("inspections/<uuid:pk>/drop-amendment/", endpoints.drop_amendment, name="drop-amendment"),
     path("inspections/<uuid:pk>/adopt-edition/", endpoints.adopt_edition, name="adopt-edition"),
     path("inspections/<uuid:pk>/reinspect/", endpoints.reinspect, name="reinspect"),
 ]

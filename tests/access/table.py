@@ -59,7 +59,7 @@ TABLE = [
     form("inspection-setup", TECHNICIAN, "draft"),
     row("api:submit api:adopt-edition inspection-adopt-edition", "draft", POST=TECHNICIAN),
     row("api:reinspect inspection-reinspect", "approved", POST=TECHNICIAN),
-    row("api:review api:approve api:return api:void api:amend", "draft", POST=SUPERVISOR),
+    row("api:review api:approve api:return api:void api:amend api:drop-amendment", "draft", POST=SUPERVISOR),
     form("inspection-return inspection-void", SUPERVISOR, "draft"),
     row("inspection-sampling", "draft", GET=STAFF, POST=TECHNICIAN),
     row("api:sampling-lot api:sampling-draw api:sampling-seal api:sampling-swap", "draft", POST=TECHNICIAN),
