@@ -15,7 +15,7 @@ from stations.editing import refuse
 from stations.errors import Conflict, Refused
 from stations.models import User
 from stations.printable import require_text
-from trials import inspections, lots, readings, records, sampling, trail
+from trials import attachments, inspections, lots, readings, records, sampling, trail
 from trials.models import Inspection, Kind
 
 MAX_SPARES = 20
@@ -114,7 +114,7 @@ def sealable_serials(inspection: Inspection, past: sampling.History) -> Sequence
 
 @transaction.atomic
 def swap(user: User, inspection_id: UUID | str, replaced: str, reason: str) -> None:
-    """The next spare in drawing order takes the machine's place. The machine's readings stay only in the trail."""
+    """The next spare in drawing order takes the machine's place. Its readings and photos stay only in the trail."""
     with _step(user, inspection_id, sampling.SWAPPED) as change:
         inspection, past = change.inspection, sampling.history(change.inspection)
         if not past.spares:
@@ -127,9 +127,13 @@ def swap(user: User, inspection_id: UUID | str, replaced: str, reason: str) -> N
         position = serials.index(replaced) + 1
         cleared = {cell: None for cell in records.current_cells(inspection) if cell.sample == position}
         readings.set_all(user, inspection, cleared, action="readings", reason=change.reason)
+        for attached in attachments.current(inspection).filter(sample=position):
+            attachments.remove(user, inspection_id, attached.upload_id, change.reason)
+        inspection.refresh_from_db(fields=["revision"])
         change.data = {"position": position, "replaced": replaced, "spare": past.spares[0], "cleared": len(cleared)}
     samples[position - 1] = _sample(past.spares[0], sampling.lot(inspection))
-    inspections.change_setup(user, inspection_id, {"samples": samples}, reason=change.reason)
+    inspection = inspections.change_setup(user, inspection_id, {"samples": samples}, reason=change.reason)
+    inspection.samples.filter(position=position).update(swapped_revision=inspection.revision)
 
 
 @contextmanager

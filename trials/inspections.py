@@ -13,14 +13,14 @@ from django.utils.translation import gettext as _
 
 from standards.editions import current_edition
 from standards.engine import exactjson
-from standards.engine.record import FORMAT, standard_key
+from standards.engine.record import FORMAT, sample_count, standard_key
 from standards.refusals import refusing
 from stations import audit, jobs
 from stations.access import Role, require
 from stations.errors import BadInput, Conflict
 from stations.models import AuditChain, MachineModel, Manufacturer, User
 from stations.printable import require_text
-from trials import cells, places, readings, records, setup, trail
+from trials import attachments, cells, places, readings, records, setup, trail
 from trials.models import Inspection, Kind, SampleMachine, State, Verdict
 from trials.results import compute_result
 
@@ -108,7 +108,10 @@ def adopt_current_edition(user: User, inspection_id: UUID | str) -> Inspection:
         if inspection.amendment_reason:
             raise Conflict(_("An amendment keeps the edition of the report that it corrects."), code="wrong_state")
         edition = current_edition(inspection.station_id, inspection.edition.key)
-        checked = setup.check(edition.pack, outline(inspection))
+        record = outline(inspection)
+        with refusing():
+            count = sample_count(edition.pack, inspection.kind, record.get("plan"))
+        checked = setup.check(edition.pack, {**record, "samples": [*record["samples"], *[{}] * count][:count]})
         problems = []
         for cell, text in records.current_cells(inspection).items():
             try:
@@ -118,6 +121,7 @@ def adopt_current_edition(user: User, inspection_id: UUID | str) -> Inspection:
         if problems:
             raise Conflict(_("Some readings do not fit the new edition."), code="edition", problems=problems[:100])
         inspection.edition = edition
+        _apply(user, inspection, checked, None)
     return inspection
 
 
@@ -166,8 +170,7 @@ def _made_before(user: User, request: Mapping[str, str]) -> Inspection | None:
 
 
 def setup_revision(inspection: Inspection) -> int:
-    entries = AuditChain(key=inspection.chain_key).entries.filter(action="setup changed")
-    last = entries.order_by("position").last()
+    last = trail.last_entry(inspection, "setup changed")
     return int(last.data["revision"]) if last else 0
 
 
@@ -191,8 +194,9 @@ def _apply(user: User, inspection: Inspection, checked: setup.Checked, chain: Au
 def _set_samples(inspection: Inspection, samples: Sequence[Mapping[str, Any]]) -> None:
     surplus = inspection.samples.filter(position__gt=len(samples))
     if surplus.exists():
-        if any(cell.sample > len(samples) for cell in records.current_cells(inspection)):
-            cause = _("This plan draws fewer machines than already have readings.")
+        has_files = attachments.current(inspection).filter(sample__gt=len(samples)).exists()
+        if has_files or any(cell.sample > len(samples) for cell in records.current_cells(inspection)):
+            cause = _("This plan draws fewer machines than already have readings or photos.")
             raise BadInput([("plan", cause)])
         surplus.delete()
     for position, sample in enumerate(samples, 1):

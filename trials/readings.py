@@ -112,7 +112,7 @@ def _place(inspection: Inspection, cell: Cell) -> str:
 class _Batch:
     def __init__(self, user: User, inspection: Inspection, writes: Sequence[Write], repeatable: bool = True) -> None:
         self.user, self.inspection, self.pack = user, inspection, inspection.pack
-        self.samples = inspection.samples.count()
+        self.swapped_revisions = dict(inspection.samples.values_list("position", "swapped_revision"))
         self.accepted: list[tuple[Stored, str, str]] = []
         self.by_id: dict[UUID, Stored] = {}
         self.current: dict[Cell, Stored] = {}
@@ -136,7 +136,7 @@ class _Batch:
     def decide(self, write: Write) -> Outcome:
         current = self.current.get(write.cell)
         try:
-            value = cells.stored_text(self.pack, self.samples, write.cell, write.value)
+            value = cells.stored_text(self.pack, len(self.swapped_revisions), write.cell, write.value)
         except BadCell as fault:
             return Outcome(write, Status.INVALID, str(fault), current)
         if earlier := self.by_id.get(write.id):
@@ -148,6 +148,9 @@ class _Batch:
             return Outcome(write, Status.SAVED, stored=current)
         if self.inspection.state != State.DRAFT:
             return Outcome(write, Status.LOCKED, trail.locked_message(self.inspection), current)
+        if write.base < self.swapped_revisions.get(write.cell.sample, 0):
+            cause = _("A spare has taken this machine's place. Keep the value only if it was measured on the spare.")
+            return Outcome(write, Status.CONFLICT, cause, current)
         if current and current.revision > write.base and current.write_id != write.after:
             return Outcome(write, Status.CONFLICT, _("This cell has been changed since you last saw it."), current)
         reason = write.reason.strip()

@@ -1,12 +1,15 @@
 import hashlib
+import uuid
 
 import pytest
 
 from stations.dates import add_months
+from tests.entry.samples import photo
 from tests.laboratory.conftest import problems
 from tests.support.inspections import blank_record, draft, record_of, settle, submitted, write
 from tests.support.people import api, pages
-from trials import records, results, sampling, verification
+from trials import attachments, records, results, sampling, verification
+from trials.cells import Cell
 
 SERIALS = [f"A{number:02d}" for number in range(1, 21)]
 
@@ -114,6 +117,20 @@ def test_a_spare_takes_the_place_but_not_the_readings_of_a_machine(people, blank
     assert "replaced" in problems(step(people, blank, "swap", replaced=replaced, reason="再次"))
     assert step(people, blank, "swap", replaced=kept, reason="损坏").status_code == 200
     assert step(people, blank, "swap", replaced=spares[0], reason="损坏").status_code == 409
+
+
+def test_what_was_taken_of_a_replaced_machine_never_passes_for_the_spares(people, blank):
+    replaced = drawn(people, blank)["machines"][1]
+    for sample in (1, 2):
+        attachments.add(people.technician, blank.pk, uuid.uuid4(), photo(), name="a", subject=Cell(sample, "", "", ""))
+    offline_since = settle(blank).revision
+    assert step(people, blank, "swap", replaced=replaced, reason="运输中损坏").status_code == 200
+    assert [kept.sample for kept in attachments.current(blank)] == [1]
+    late = [write(people.colleague, blank, (n, "depth", "1/1/1", "cm"), "12", base=offline_since) for n in (1, 2)]
+    assert [outcome.status for outcome in late] == ["saved", "conflict"]
+    assert "spare" in late[1].message
+    assert write(people.colleague, settle(blank), (2, "depth", "1/1/1", "cm"), "12").status == "saved"
+    assert verification.inspection_findings(settle(blank)) == []
 
 
 def test_neither_a_submitted_nor_a_factory_inspection_is_sampled(people):

@@ -49,3 +49,10 @@ def test_an_amendment_keeps_the_edition_of_its_report(people):
     publish(people.station, "key: rotary-tiller", "key: rotary-tiller  # ours")
     with pytest.raises(Conflict, match="keeps the edition"):
         inspections.adopt_current_edition(people.technician, amended.pk)
+
+
+def test_a_moved_draft_gets_as_many_machines_as_the_new_edition_draws(people):
+    draft = make.draft(people)
+    publish(people.station, "sample_size: 2", "sample_size: 3")
+    moved = make.settle(inspections.adopt_current_edition(people.technician, draft.pk))
+    assert (moved.samples.count(), moved.verdict) == (3, "incomplete")

@@ -126,6 +126,8 @@ class SampleMachine(Scoped):
     position = models.PositiveSmallIntegerField()
     serial = models.CharField(max_length=200, blank=True)
     made_on = models.DateField(null=True)
+    # When a spare took this position. A reading based on an earlier revision may be of the machine that it replaced.
+    swapped_revision = models.PositiveIntegerField(default=0)
 
     class Meta:
         ordering = ["position"]
