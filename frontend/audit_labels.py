@@ -1,5 +1,6 @@
 """The audit log's actions and keys, which are stored in English and never change, in the reader's language."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from django.utils.text import capfirst
@@ -8,7 +9,7 @@ from django.utils.translation import gettext_lazy, pgettext, pgettext_lazy
 from reports.models import Letterhead
 from stations.models import AuditEntry, Calibration, Instrument, MachineModel, Manufacturer, Station
 from stations.models.people import ROLE_LABELS
-from trials.models import InspectionRequest
+from trials.models import InspectionRequest, Kind
 
 ACTIONS = {
     "created": pgettext_lazy("audit", "Inspection created"),
@@ -23,6 +24,7 @@ ACTIONS = {
     "returned": pgettext_lazy("audit", "Returned"),
     "voided": pgettext_lazy("audit", "Voided"),
     "amendment opened": pgettext_lazy("audit", "Amendment opened"),
+    "amendment dropped": pgettext_lazy("audit", "Amendment dropped"),
     "lot recorded": pgettext_lazy("audit", "Lot recorded"),
     "machines drawn": pgettext_lazy("audit", "Machines drawn"),
     "machines sealed": pgettext_lazy("audit", "Machines sealed"),
@@ -106,16 +108,25 @@ def headed(entry: AuditEntry) -> dict[str, Any]:
     return {"entry": entry, "action": ACTIONS.get(entry.action, entry.action), "subject": subject}
 
 
-def described(entry: AuditEntry) -> dict[str, Any]:
-    """An entry of the station's own chain, for audit/_entries.html."""
+def described(entry: AuditEntry, machines: Mapping[str, str] | None = None) -> dict[str, Any]:
+    """An entry of the station's own chain, for audit/_entries.html. `machines` names the standards by their keys."""
+    machines = machines or {}
     lines = [
-        {"label": capfirst(KEYS.get(key, key)), "old": _value(key, old), "new": _value(key, new)}
+        {"label": capfirst(KEYS.get(key, key)), "old": _value(key, old, machines), "new": _value(key, new, machines)}
         for key, (old, new) in entry.data.get("changes", {}).items()
     ]
-    return {**headed(entry), "lines": lines}
+    shown = {**headed(entry), "lines": lines}
+    if entry.action.startswith("edition "):
+        standard, _space, digest = shown["subject"].partition(" ")
+        shown["subject"] = f"{machines.get(standard, standard)} {digest}"
+    return shown
 
 
-def _value(key: str, value: Any) -> Any:
+def _value(key: str, value: Any, machines: Mapping[str, str]) -> Any:
+    if key == "standard":
+        return machines.get(value, value)
+    if key == "kind" and value:
+        return Kind(value).label
     if isinstance(value, bool):
         return pgettext("setting", "On") if value else pgettext("setting", "Off")
     if key == "roles" and value:

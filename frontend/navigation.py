@@ -34,6 +34,14 @@ ADMIN_TABS = (
     Entry("status", _("System status"), (Role.ADMIN, Role.OPERATOR)),
     Entry("stations", _("All stations"), (Role.OPERATOR,)),
 )
+REGISTER_TABS = (
+    Entry("home", _("Overview"), (Role.MANUFACTURER,)),
+    Entry("portal-inspections", _("Inspections"), (Role.MANUFACTURER,)),
+    Entry("manufacturers", _("Manufacturers"), STAFF),
+    Entry("machine-models", _("Models"), (*STAFF, Role.MANUFACTURER)),
+    Entry("inspection-requests", _("Requests"), (*STAFF, Role.MANUFACTURER)),
+    Entry("objections", _("Objections"), (*STAFF, Role.MANUFACTURER)),
+)
 INSPECTION_TABS = (
     Entry("inspection", _("Summary"), STAFF),
     Entry("inspection-sampling", _("Sampling"), STAFF),
@@ -68,9 +76,12 @@ def links(request: HttpRequest, entries: Iterable[Entry], *arguments: Any) -> li
 
 def menu(request: HttpRequest) -> list[dict[str, Any]]:
     found = links(request, MENU)
-    # Administration, the last entry, leads to its first tab and stands for them all.
-    if found and found[-1]["label"] is MENU[-1].label and any("current" in tab for tab in links(request, ADMIN_TABS)):
-        found[-1]["current"] = True
+    if any("current" in link for link in found):
+        return found
+    # An entry that leads to the first of a row of tabs stands for them all.
+    for tabs in (links(request, ADMIN_TABS), links(request, REGISTER_TABS)):
+        if any("current" in tab for tab in tabs):
+            return [link | {"current": link["url"] == tabs[0]["url"]} for link in found]
     return found
 
 

@@ -66,10 +66,16 @@ class PersonForm(NewAccountForm):
             self.fields["roles"] = roles_field(admin)
 
 
+def _time_zone_choices() -> list[tuple[str, Any]]:
+    """Few in China would look for their time under Shanghai."""
+    usual = Station._meta.get_field("time_zone").default
+    return [(usual, _("Beijing time (UTC+8)")), *((name, name) for name in time_zones() if name != usual)]
+
+
 class StationForm(forms.ModelForm):
     time_zone = forms.ChoiceField(
         label=_("time zone"),
-        choices=lambda: [(name, name) for name in time_zones()],
+        choices=_time_zone_choices,
         help_text=_("Dates on reports, and the year in their numbers, follow it."),
     )
 

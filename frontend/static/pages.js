@@ -30,6 +30,17 @@ document.addEventListener("change", ({ target }) => {
   if (target.matches("form.filters select")) target.form.requestSubmit();
 });
 
+// On a phone a search bar shows only its box, until a filter is asked for or in use.
+for (const button of document.querySelectorAll(".unfold")) {
+  const { form } = button;
+  const filters = [...form.querySelectorAll("select, [type=date]")];
+  form.classList.toggle("folded", filters.length > 1 && !filters.some((field) => field.value) && !form.querySelector(".invalid"));
+  button.addEventListener("click", () => {
+    form.classList.remove("folded");
+    filters[0].focus();
+  });
+}
+
 document.querySelector(".field.invalid :is(input, select, textarea)")?.focus();
 
 // On a phone the bars scroll sideways, so bring the current entry into view.

@@ -10,7 +10,9 @@ from django.shortcuts import render
 from frontend.access import UserRequest, allow
 from frontend.audit_labels import ACTIONS, described, headed
 from frontend.views.common import page_of, visible_inspection
+from standards.editions import known_editions
 from standards.engine.schema import Pack
+from standards.refusals import local
 from stations import audit
 from stations.access import STAFF, Role
 from stations.models import AuditChain, AuditEntry, Manufacturer
@@ -62,7 +64,8 @@ def station_trail(request: UserRequest) -> HttpResponse:
         actions = [action for action, label in ACTIONS.items() if words.casefold() in str(label).casefold()]
         entries = entries.filter(Q(payload__icontains=words) | Q(actor_name__icontains=words) | Q(action__in=actions))
     page = page_of(request, entries.order_by("-position"))
-    listed = [described(entry) for entry in page]
+    machines = {key: local(edition.pack.machine) for key, edition in known_editions(request.user.station_id).items()}
+    listed = [described(entry, machines) for entry in page]
     return render(request, "audit/station.html", {"page": page, "entries": listed, "words": words})
 
 

@@ -58,11 +58,16 @@ def _first_steps(user: User) -> list[dict[str, Any]]:
     """What a new station still lacks before it can issue a report."""
     people = User.objects.visible_to(user).filter(is_active=True)
     wanted = [
-        (people.filter(is_technician=True).exists(), _("Invite a technician, who enters the readings."), "people"),
+        (user.station.address, _("Give the station's address, which reports print."), "station-settings"),
+        (
+            people.filter(is_technician=True).exists(),
+            _("Invite a technician, who enters the readings."),
+            "person-invite",
+        ),
         (
             people.filter(is_supervisor=True).count() >= user.station.signatures - 1,
             _("Invite a supervisor for each signature after the tester's."),
-            "people",
+            "person-invite",
         ),
         (Instrument.objects.visible_to(user).exists(), _("Add the instruments and their calibration."), "instruments"),
     ]

@@ -30,8 +30,9 @@ def waiting(request: UserRequest) -> dict[str, Any]:
     user = request.user
     due = instruments.falling_due(instruments.listed(user), user.station.today())
     unsettled = RequestFilter(request=request).qs.filter(state__in=InspectionRequest.UNSETTLED, inspection=None)
+    objections = ObjectionFilter(request=request).qs.filter(state=Objection.State.OPEN).order_by("pk")
     found = {
-        "objections": list(ObjectionFilter(request=request).qs.filter(state=Objection.State.OPEN).order_by("pk")),
+        "objections": list(objections) if user.has_role(Role.SUPERVISOR, Role.ADMIN, Role.MANUFACTURER) else [],
         "requests": list(unsettled.order_by("pk")),
         "instruments": rows_of(user, due),
         "models": type_inspections.falling_due(user),

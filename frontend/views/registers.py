@@ -6,29 +6,19 @@ from typing import Any
 from django import forms
 from django.http import HttpResponse
 from django.shortcuts import render
-from django.utils.translation import gettext_lazy as _
 from django_filters import FilterSet
 
 from frontend import navigation
 from frontend.access import UserRequest
 from frontend.downloads import export_table
-from frontend.navigation import Entry
 from frontend.views.common import page_of
 from stations.access import STAFF, Role
 
 MAKERS_AND_STAFF = (*STAFF, Role.MANUFACTURER)
-TABS = (
-    Entry("home", _("Overview"), (Role.MANUFACTURER,)),
-    Entry("portal-inspections", _("Inspections"), (Role.MANUFACTURER,)),
-    Entry("manufacturers", _("Manufacturers"), STAFF),
-    Entry("machine-models", _("Models"), MAKERS_AND_STAFF),
-    Entry("inspection-requests", _("Requests"), MAKERS_AND_STAFF),
-    Entry("objections", _("Objections"), MAKERS_AND_STAFF),
-)
 
 
 def tabs(request: UserRequest) -> list[dict[str, Any]]:
-    return navigation.links(request, TABS)
+    return navigation.links(request, navigation.REGISTER_TABS)
 
 
 def list_page(

@@ -89,10 +89,17 @@ def working_paper(request: UserRequest, pk: UUID, paper: str) -> HttpResponse:
 @allow(Role.SUPERVISOR)
 def amend(request: UserRequest, pk: UUID) -> HttpResponse:
     inspection = visible_inspection(request, pk)
-    form = ReasonForm(posted(request))
+    form, is_dropping = ReasonForm(posted(request)), "drop" in request.GET
     if form.is_valid():
         with showing_refusals(form):
-            workflow.open_amendment(request.user, pk, form.cleaned_data["reason"])
-            messages.success(request, _("The amendment is open. A technician corrects the data and submits it again."))
+            if is_dropping:
+                workflow.drop_amendment(request.user, pk, form.cleaned_data["reason"])
+                done = _("The amendment is dropped, and the signatures stand again.")
+            else:
+                workflow.open_amendment(request.user, pk, form.cleaned_data["reason"])
+                done = _("The amendment is open. A technician corrects the data and submits it again.")
+            messages.success(request, done)
             return redirect("inspection", pk)
-    return render(request, "reports/amend.html", {"inspection": inspection, "form": form})
+    title = _("Drop the amendment") if is_dropping else _("Open an amendment")
+    context = {"inspection": inspection, "form": form, "title": title, "is_dropping": is_dropping}
+    return render(request, "reports/amend.html", context)

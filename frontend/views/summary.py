@@ -13,11 +13,11 @@ from django.views.decorators.http import require_POST
 from frontend.access import UserRequest, allow
 from frontend.forms.setup import initial_of
 from frontend.views.common import visible_inspection
-from frontend.views.result_parts import failed_items, gaps, last_return
+from frontend.views.result_parts import failed_items, gaps, last_return, may_void
 from standards.editions import current_editions
 from stations.access import STAFF, Role
-from trials import inspections, margins, places, results, workflow
-from trials.models import Inspection, State
+from trials import drawing, inspections, margins, places, results, workflow
+from trials.models import Inspection, Kind, State
 
 
 @allow(*STAFF)
@@ -32,6 +32,13 @@ def summary(request: UserRequest, pk: UUID) -> HttpResponse:
         "result": result,
         "is_draft": is_draft,
         "is_ready": is_draft and result and not workflow.why_not_submit(result),
+        # The first reading closes the way to a random draw, so the draw is offered before it.
+        "awaits_draw": is_draft
+        and inspection.kind == Kind.TYPE
+        and not inspection.serials
+        and not drawing.why_not_draw(inspection),
+        "may_drop_amendment": request.user.is_supervisor and not workflow.why_not_drop_amendment(inspection),
+        "may_void": may_void(inspection),
         "total": len(outcomes),
         "done": len(outcomes) - outcomes.count("pending"),
         "failed_items": failed_items(inspection, result) if result else [],

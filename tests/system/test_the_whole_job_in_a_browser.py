@@ -37,7 +37,7 @@ def create(page, record):
     for name, text in initial_of(record).items():
         if (field := page.locator(f"main [name='{name}']")).count():
             field.select_option(text) if field.evaluate("field => field.matches('select')") else field.fill(text)
-    page.get_by_role("button", name="建立检验").click()
+    page.get_by_role("button", name="新建检验").click()
     page.get_by_role("link", name="录入读数").click()
     page.wait_for_selector("#app[data-held]", state="attached")
     return page.url.removesuffix("entry/")
