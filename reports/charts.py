@@ -65,6 +65,8 @@ class Axis:
     """Round figures that span the data, laid from `start` to `end` on the chart."""
 
     ticks: list[float]
+    low: float
+    high: float
     start: float
     end: float
 
@@ -74,10 +76,17 @@ class Axis:
         power = 10 ** math.floor(math.log10(rough))
         step = next(power * factor for factor in (1, 2, 5, 10) if power * factor >= rough)
         first = math.floor(low / step)
-        return cls([n * step for n in range(first, max(math.ceil(high / step), first + 1) + 1)], start, end)
+        ticks = [n * step for n in range(first, max(math.ceil(high / step), first + 1) + 1)]
+        return cls(ticks, ticks[0], ticks[-1], start, end)
+
+    @classmethod
+    def counting(cls, count: int, start: float, end: float) -> "Axis":
+        """Points 1 to `count`, across the whole length."""
+        ticks = cls.over(0, count, start, end, least_step=1).ticks
+        return cls(sorted({1, *(tick for tick in ticks[1:] if tick <= count)}), 0.5, count + 0.5, start, end)
 
     def at(self, value: float) -> float:
-        share = (value - self.ticks[0]) / (self.ticks[-1] - self.ticks[0])
+        share = (value - self.low) / (self.high - self.low)
         return round(self.start + share * (self.end - self.start), 2)
 
 
@@ -91,7 +100,8 @@ def of_sheets(pack: Pack, record: Record) -> list[Chart]:
         heights = [float(value) for series in group for line in series.lines.values() for value in line]
         heights += _limit_ends(group[0])
         margin = (max(heights) - min(heights)) / 20
-        low, high = min(heights) - (margin if min(heights) else 0), max(heights) + margin
+        low, high = min(heights) - margin, max(heights) + margin
+        low = max(low, 0) if min(heights) >= 0 else low
         # Depths, and heights read down from a level line, grow downwards as they do in the field.
         y = Axis.over(low, high, TOP, BOTTOM)
         conditions = {series.condition for series in group} - {None, 1}
@@ -148,12 +158,12 @@ def _lines(pack: Pack, series: Series, y: Axis, *, names_condition: bool) -> Cha
     title = [local(sheet.label), places.sample_label(series.sample)]
     title += [wording.condition(pack, series.condition)] if names_condition and series.condition else []
     chart = Chart(" · ".join(title))
-    x = Axis.over(0, max(map(len, series.lines.values())), LEFT, RIGHT, least_step=1)
+    x = Axis.counting(max(map(len, series.lines.values())), LEFT, RIGHT)
     for tick in y.ticks:
         chart.strokes.append(Stroke([(LEFT, y.at(tick)), (RIGHT, y.at(tick))], GRID, 0.5))
         chart.labels.append(Label(LEFT - 4, y.at(tick) + 2.5, f"{tick:g}", "end"))
     chart.strokes.append(Stroke([(LEFT, TOP), (LEFT, BOTTOM), (RIGHT, BOTTOM)], MUTED, 0.6))
-    chart.labels += [Label(x.at(tick), BOTTOM + 9, f"{tick:g}") for tick in x.ticks[1:]]
+    chart.labels += [Label(x.at(tick), BOTTOM + 9, f"{tick:g}") for tick in x.ticks]
     chart.labels.append(Label(LEFT - 4, 10, series.unit, "end"))
     chart.labels.append(Label((LEFT + RIGHT) / 2 - 10, HEIGHT - 4, pgettext("report", "Point")))
     for end in _limit_ends(series):

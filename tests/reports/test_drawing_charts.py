@@ -38,6 +38,11 @@ def test_a_point_on_the_limit_is_drawn_on_the_limits_line_and_deeper_is_lower():
     assert on_limit[1] == limit.points[0][1] < deeper[1]
 
 
+def test_the_axes_name_no_negative_depth_and_no_point_that_was_not_read():
+    ticks = [int(label.text) for label in depth_chart([1, 30] * 30 + [12]).labels if label.text.lstrip("-").isdigit()]
+    assert (min(ticks), max(ticks)) == (0, 60)
+
+
 def test_a_long_series_is_thinned_and_keeps_its_peak():
     line = max(depth_chart([12] * 2500 + [30] + [12] * 2500).strokes, key=lambda stroke: len(stroke.points))
     assert len(line.points) <= charts.MOST_POINTS and len({y for _x, y in line.points}) == 2
