@@ -5,17 +5,23 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
+from math import ceil
 from typing import Any
 
 from standards.engine.needs import needs
 from standards.engine.schema import Field, Sheet
+from standards.engine.text import Text
 from stations.models import AuditChain
 from trials import cells, records, results
 from trials.cells import Cell, Point
 from trials.models import Inspection, Reading
 
-# On a blank form whose sheet asks for no number of its own.
-BLANK_POINTS, BLANK_GROUPS, BLANK_LINES, BLANK_SHIFTS = 5, 3, 4, 22
+# On a blank form whose sheet asks for no number of its own. A series is charted, or has its spread taken.
+BLANK_POINTS, BLANK_SERIES, BLANK_GROUPS, BLANK_LINES = 5, 64, 3, 4
+# The lines of a run's log: what fills a page, or more for a run of many short shifts.
+BLANK_SHIFTS, SHORT_SHIFT_H = 24, 6
+# That a blank form spells out.
+MOST_CHOICES = 4
 # Of one form. A logger's series belongs in the spreadsheet export.
 MOST_ROWS = 1000
 
@@ -143,12 +149,20 @@ class RawRecords:
         alike = (s for s in self.pack.sheets.values() if (s.clause, *s.columns) == (sheet.clause, *sheet.columns))
         least, run = sheet.least or next((other.least for other in alike if other.least), None), self.pack.run
         if sheet.log:
-            lines = BLANK_SHIFTS if run and name in self.pack.sheets_behind(run.progress) else BLANK_LINES
+            lines = self._blank_shifts() if run and name in self.pack.sheets_behind(run.progress) else BLANK_LINES
             return {"": [str(line) for line in range(min(max(lines, least.rows if least else 0), MOST_ROWS))]}
-        count = min(least.groups if least and least.groups else BLANK_GROUPS, 20)
+        count = min(max(least.groups, 2) if least and least.groups else BLANK_GROUPS, 20)
         groups = (sheet.group_names or [str(number) for number in range(1, count + 1)]) if sheet.group else [""]
-        points = min(max(least.rows, 3) if least else BLANK_POINTS, MOST_ROWS // len(groups))
+        points = min(max(least.rows, 3) if least else self._blank_points(name, sheet), MOST_ROWS // len(groups))
         return {group: [Point(1, group, number).row for number in range(1, points + 1)] for group in groups}
+
+    def _blank_points(self, name: str, sheet: Sheet) -> int:
+        spread = any(f"spread({name}." in value.formula for value in self.pack.values.values())
+        return BLANK_SERIES if sheet.chart or spread else BLANK_POINTS
+
+    def _blank_shifts(self) -> int:
+        hours = self.needs.run_length if self.needs.run_unit == "h" else None
+        return max(BLANK_SHIFTS, ceil((hours or 0) / SHORT_SHIFT_H))
 
 
 def _in_order(row: str) -> tuple[int, list[int], str, int]:
@@ -157,7 +171,22 @@ def _in_order(row: str) -> tuple[int, list[int], str, int]:
 
 
 def _blank_columns(sheet: Sheet) -> dict[str, Field]:
-    """Of several ways to take a reading, the first."""
-    other_ways = {column for way in sheet.alternatives[1:] for column in way} - set(*sheet.alternatives[:1])
+    """Of several ways to take a reading, the first; but each line of a log may choose its own."""
+    ways = () if sheet.log else sheet.alternatives
+    other_ways = {column for way in ways[1:] for column in way} - set(*ways[:1])
     numbering = {"condition": cells.NUMBERING_FIELDS["condition"]} if sheet.log and sheet.per_condition else {}
-    return numbering | {name: column for name, column in sheet.columns.items() if name not in other_ways}
+    columns = {name: column for name, column in sheet.columns.items() if name not in other_ways}
+    return numbering | (_by_choice(columns) if sheet.group else columns)
+
+
+def _by_choice(columns: dict[str, Field]) -> dict[str, Field]:
+    """A column for before and one for after, say, in place of a choice that would be ticked at every point."""
+    chosen = next((name for name, column in columns.items() if column.type == "choice"), None)
+    if chosen is None or len(columns) != 2 or len(columns[chosen].choices) > MOST_CHOICES:
+        return columns
+    [reading] = (column for name, column in columns.items() if name != chosen)
+    both = Text("{choice} · {label}", "{choice} · {label}")
+    return {
+        f"{chosen}={key}": reading.model_copy(update={"label": both.format(choice=choice, label=reading.label)})
+        for key, choice in columns[chosen].choices.items()
+    }

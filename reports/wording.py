@@ -58,9 +58,17 @@ def with_unit(described: Field | Value) -> str:
     return in_unit(local(described.label), described.unit)
 
 
+def machines(count: int | None) -> str:
+    return local(Text("{} 台", "{}")).format(count) if count else ""
+
+
+def clause(number: str) -> str:
+    return _("Clause %(clause)s") % {"clause": number}
+
+
 def condition(pack: Pack, number: int) -> str:
     label, name = _("Condition %(number)d") % {"number": number}, pack.conditions.named.get(number)
-    return f"{label} {local(name)}" if name else label
+    return in_unit(label, local(name)) if name else label
 
 
 def conclusion_label() -> str:
@@ -103,12 +111,12 @@ def test_dates(snapshot: Snapshot) -> Pair:
 
 def lot_size(snapshot: Snapshot) -> Pair:
     size = (snapshot.result["plan"] or {}).get("lot") or snapshot.record.get("lot", {}).get("size")
-    return pgettext("report", "Lot size"), str(size or "")
+    return pgettext("report", "Lot size"), machines(size)
 
 
 def drawn_at(snapshot: Snapshot) -> Pair:
     source = snapshot.record.get("lot", {}).get("drawn_at")
-    return pgettext("report", "Sample drawn"), places.drawing_places().get(source, "")
+    return _("Sample drawn from"), places.drawing_places().get(source, "")
 
 
 def purpose(snapshot: Snapshot) -> Pair:
@@ -159,7 +167,7 @@ def conclusion(snapshot: Snapshot) -> str:
         closing = _("The product passes the type inspection.")
         return sentences(tested, found, grounds if failed else _("Every item tested conforms."), closing)
     rejected = [
-        _("Class %(grade)s has %(count)d nonconformities against a rejection number of %(re)d.") % {"grade": grade, **c}
+        _("Nonconformities in class %(grade)s: %(count)d; the rejection number is %(re)d.") % {"grade": grade, **c}
         for grade, c in sorted(result["classes"].items())
         if c["count"] >= c["re"]
     ]

@@ -1,48 +1,81 @@
 """The optional annex of margins."""
 
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
-from reportlab.platypus import Flowable, PageBreak
+from reportlab.platypus import CondPageBreak, Flowable
 
 from reports import wording
-from reports.pdf.pages import TITLE, Heading, subsection
-from reports.pdf.tables import CELL, LEFT, Box, Row, grid
+from reports.pdf.items import FAILED
+from reports.pdf.pages import HEIGHT, TITLE, Heading, subsection
+from reports.pdf.tables import CELL, LEFT, Box, Row, even_blocks, grid
 from reports.pdf.text import BODY, Words, numbered
 from reports.snapshots import Data, Snapshot
 from reports.wording import NOTHING
+from trials import places
+
+MACHINES_ACROSS = 2
 
 
 def margins(snapshot: Snapshot) -> list[Flowable]:
     found = snapshot.margins
     if not found:
         return []
-    head = [
-        pgettext("report", "No."),
-        pgettext("report", "Figure"),
-        pgettext("report", "Machine"),
-        pgettext("report", "Requirement"),
-        pgettext("report", "Result"),
-        pgettext("report", "Margin"),
-        pgettext("report", "95 percent interval"),
-    ]
-    story = [PageBreak(), Heading(_("Annex: margins (for information)"), TITLE.but(size=14))]
+    story = [CondPageBreak(HEIGHT / 2), Heading(_("Annex: margins (for information)"), TITLE.but(size=14, before=24))]
     story += [Words(wording.said(part["message"])) for part in (found["deciding"], found["reliability"]) if part]
-    if found["figures"]:
-        story.append(grid([head, *map(_figure, found["figures"])], [10, 56, 17, 23, 18, 18, 32], padding=2))
+    if found["classes"] and snapshot.result["verdict"] != "fail":
+        spare = wording.listed("{grade} · {spare}".format(**entry) for entry in found["classes"])
+        story.append(Words(wording.sentences(_("Further nonconformities that each class could take:"), spare)))
+    for machines in even_blocks(range(1, snapshot.result["sample_count"] + 1), MACHINES_ACROSS):
+        if rows := list(_lines(snapshot, found["figures"], machines)):
+            story.append(
+                grid(
+                    [*_head(machines), *rows], [9, 143 - 49 * len(machines), 22, *[14, 13, 22] * len(machines)], head=2
+                )
+            )
     first, *rest = numbered([wording.said(text) for text in found["method"]], BODY.but(size=8.5))
     return [*story, subsection(pgettext("report", "Method"), first), *rest]
 
 
-def _figure(figure: Data) -> Row:
-    label = wording.in_unit(wording.said(figure["label"]), figure["unit"])
-    if (figure["condition"] or 1) > 1:
-        label += " · " + _("Condition %(number)d") % {"number": figure["condition"]}
+def _head(machines: Sequence[int]) -> list[Row]:
+    once = pgettext("report", "No."), pgettext("report", "Figure"), pgettext("report", "Requirement")
+    each = pgettext("report", "Result"), pgettext("report", "Margin"), pgettext("report", "95 percent interval")
+    return [
+        [*(Box(text, rows=2) for text in once), *(Box(places.sample_label(n), columns=3) for n in machines)],
+        [Box(text, CELL.but(size=7.5, bold=True)) for text in each] * len(machines),
+    ]
+
+
+def _lines(snapshot: Snapshot, figures: Sequence[Data], machines: Sequence[int]) -> Iterator[Row]:
+    """A figure of all machines together stands in the first table only."""
+    lines: dict[tuple[str, str, int | None], dict[int | None, Data]] = defaultdict(dict)
+    for figure in figures:
+        if (figure["sample"] or 1) in machines:
+            lines[figure["item"], figure["name"], figure["condition"]][figure["sample"]] = figure
+    names_conditions = any((figure["condition"] or 1) > 1 for figure in figures)
+    for (item, _name, condition), by_machine in lines.items():
+        first = next(iter(by_machine.values()))
+        label = wording.in_unit(wording.said(first["label"]), first["unit"])
+        if names_conditions and condition:
+            label += " · " + wording.condition(snapshot.pack, condition)
+        if None in by_machine:
+            together = Box(_("All machines together"), CELL.but(size=7.5), columns=3 * len(machines) - 2)
+            boxes = [*_figure(first)[:2], together]
+        else:
+            boxes = [box for machine in machines for box in _figure(by_machine.get(machine))]
+        yield [item, Box(label, LEFT), first["limit"], *boxes]
+
+
+def _figure(figure: Data | None) -> Row:
+    if figure is None:
+        return [NOTHING] * 3
     interval = "{low} – {high}".format(**figure["interval"]) if figure["interval"] else NOTHING
     marginal = pgettext("report", "%(interval)s (marginal)") % {"interval": interval}
+    style = FAILED if figure["outcome"] == "fail" else CELL
     return [
-        figure["item"],
-        Box(label, LEFT),
-        str(figure["sample"] or pgettext("report", "All")),
-        *(figure[name] for name in ("limit", "display", "margin")),
+        Box(figure["display"], style),
+        Box(figure["margin"], style),
         Box(marginal, CELL.but(bold=True)) if figure["marginal"] else interval,
     ]

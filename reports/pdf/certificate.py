@@ -49,14 +49,14 @@ def _fields(snapshot: Snapshot) -> list[wording.Pair]:
     fields = wording.identity(snapshot)
     if len(snapshot.serials) <= MOST_SERIALS:
         fields.append(wording.serials(snapshot))
-    fields += [
+    return [
+        *fields,
         wording.test_dates(snapshot) if snapshot.is_type else wording.made_on(snapshot),
         (pgettext("report", "Basis"), snapshot.basis),
         (wording.conclusion_label(), local(VERDICTS[snapshot.result["verdict"]])),
         (pgettext("report", "Tested by"), "" if snapshot.is_type else snapshot.signatures["tested"]["name"]),
         (pgettext("report", "Approved by"), snapshot.signatures["approved"]["name"]),
     ]
-    return [field for field in fields if field[1]]
 
 
 def _statement(snapshot: Snapshot) -> str:

@@ -42,10 +42,11 @@ def machines(snapshot: Snapshot) -> Iterator[Flowable]:
 def conditions(snapshot: Snapshot) -> Iterator[Flowable]:
     pack, record = snapshot.pack, snapshot.record
     limits = needs(pack, record["kind"], record["product"]).limits
-    stated = [wording.detail(snapshot, name) for name in ("location", "tractor")]
+    stated = [wording.detail(snapshot, "tractor")]
     for name, field in pack.site.items():
         if (value := record["site"].get(name)) is not None:
-            required = _(" (required: %(limit)s)") % {"limit": limits[name]["text"]} if name in limits else ""
+            limit = f"{limits[name]['text']} {field.unit}".strip() if name in limits else ""
+            required = limit and _(" (required: %(limit)s)") % {"limit": limit}
             stated.append((local(field.label), wording.shown(field, value) + required))
     if pairs := [pair for pair in stated if pair[1]]:
         yield facts(pairs)
@@ -70,7 +71,7 @@ def instruments(snapshot: Snapshot) -> Iterator[Flowable]:
         pgettext("report", "Valid until"),
         pgettext("report", "On the days of use"),
     ]
-    yield grid([head, *map(_instrument, used)], [17, 34, 25, 20, 35, 20, 23])
+    yield grid([head, *map(_instrument, used)], [17, 34, 25, 20, 35, 20, 23], padding=2)
 
 
 def _instrument(instrument: Data) -> Row:

@@ -3,21 +3,21 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
-from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 from reportlab.platypus import Flowable
 
 from reports import wording
-from reports.pdf.items import machine_blocks
 from reports.pdf.pages import subsection
-from reports.pdf.tables import LEFT, Box, Row, grid
+from reports.pdf.tables import LEFT, Box, Row, even_blocks, grid
 from reports.snapshots import Data, Snapshot
 from reports.wording import NOTHING
+from standards.engine.schema import Field, Value
 from standards.refusals import local
 from trials import cells, places
 
 # Of one machine. The raw records hold them all.
 MOST_LOG_LINES = 50
+MACHINES_ACROSS = 5
 
 
 def of_the_site(snapshot: Snapshot) -> list[Data]:
@@ -43,7 +43,7 @@ def tables(snapshot: Snapshot, values: Sequence[Data], limits: Mapping[str, Data
     for value in values:
         lines[value["name"], value.get("condition", 0)][value.get("sample")] = value["display"]
     names_conditions = any(condition > 1 for _name, condition in lines)
-    for machines in machine_blocks(snapshot.result["sample_count"]):
+    for machines in even_blocks(range(1, snapshot.result["sample_count"] + 1), MACHINES_ACROSS):
         head = [pgettext("report", "Figure"), pgettext("report", "Unit")]
         head += [] if limits is None else [pgettext("report", "Requirement")]
         rows: list[Row] = [[*head, *map(places.sample_label, machines)]]
@@ -51,7 +51,7 @@ def tables(snapshot: Snapshot, values: Sequence[Data], limits: Mapping[str, Data
             described = snapshot.pack.values[name]
             label = local(described.label)
             if names_conditions and condition:
-                label += " · " + _("Condition %(number)d") % {"number": condition}
+                label += " · " + wording.condition(snapshot.pack, condition)
             start: Row = [Box(label, LEFT), described.unit or NOTHING]
             limit = [] if limits is None else [limits.get(name, {}).get("text", NOTHING)]
             if None not in shown and not shown.keys().isdisjoint(machines):
@@ -59,7 +59,7 @@ def tables(snapshot: Snapshot, values: Sequence[Data], limits: Mapping[str, Data
             elif None in shown and machines[0] == 1:
                 rows.append([*start, *limit, Box(shown[None], columns=len(machines))])
         if len(rows) > 1:
-            yield grid(rows, [72, *[24] * (len(rows[0]) - 1)], padding=2.5)
+            yield grid(rows, [64, *[24] * (len(rows[0]) - 1)], padding=2.5)
 
 
 def descriptive_logs(snapshot: Snapshot, section: str) -> Iterator[Flowable]:
@@ -67,22 +67,32 @@ def descriptive_logs(snapshot: Snapshot, section: str) -> Iterator[Flowable]:
     pack = snapshot.pack
     computed = {sheet for name, value in pack.values.items() if not value.sheet for sheet in pack.sheets_behind(name)}
     for name, sheet in pack.sheets.items():
-        if not sheet.log or sheet.section != section or name in computed:
-            continue
-        lines = [
-            (number, row)
-            for number, sample in enumerate(snapshot.record["samples"], 1)
-            for row in sample["sheets"].get(name, ())[:MOST_LOG_LINES]
-        ]
-        known = cells.NUMBERING_FIELDS | sheet.columns
-        columns = {key: field for key, field in known.items() if any(key in row for _number, row in lines)}
-        rows: list[Row] = [[pgettext("report", "Machine"), *map(wording.with_unit, columns.values())]]
-        for number, row in lines:
-            texts = (wording.cell_text(field, row.get(key)) or NOTHING for key, field in columns.items())
-            rows.append([places.sample_label(number), *texts])
-        if lines:
-            shares = [2, *(4 if field.type == "text" else 2 for field in columns.values())]
-            yield subsection(local(sheet.label), grid(rows, shares, padding=2.5))
+        if sheet.log and sheet.section == section and name not in computed:
+            yield from _log(snapshot, name)
+
+
+def _log(snapshot: Snapshot, name: str) -> Iterator[Flowable]:
+    pack, sheet = snapshot.pack, snapshot.pack.sheets[name]
+    lines = [
+        (number, position, row)
+        for number, sample in enumerate(snapshot.record["samples"], 1)
+        for position, row in enumerate(sample["sheets"].get(name, ())[:MOST_LOG_LINES], 1)
+    ]
+    known = cells.NUMBERING_FIELDS | sheet.columns
+    columns = {key: field for key, field in known.items() if any(key in row for *_place, row in lines)}
+    worked_out: dict[str, dict[tuple[int, int], str]] = defaultdict(dict)
+    for entry in snapshot.result["passes"]:
+        if (entry["sheet"], entry["by"]) == (name, "point") and not sheet.per_condition:
+            worked_out[entry["name"]][entry["sample"], entry["key"]] = entry["display"]
+    described: list[Field | Value] = [*columns.values(), *(pack.values[value] for value in worked_out)]
+    rows: list[Row] = [[pgettext("report", "Machine"), *map(wording.with_unit, described)]]
+    for number, position, row in lines:
+        texts = [wording.cell_text(field, row.get(key)) for key, field in columns.items()]
+        texts += [shown.get((number, position), "") for shown in worked_out.values()]
+        rows.append([places.sample_label(number), *(text or NOTHING for text in texts)])
+    if lines:
+        shares = [2, *(4 if field.type == "text" else 3 for field in columns.values()), *[3] * len(worked_out)]
+        yield subsection(local(sheet.label), grid(rows, shares, padding=2.5))
 
 
 def _unjudged(snapshot: Snapshot) -> list[Data]:

@@ -1,16 +1,19 @@
 """The readings of one form, in whichever of three layouts suits its sheet."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import zip_longest
 from math import ceil
 
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
-from reportlab.platypus import Flowable
+from reportlab.lib.units import mm
+from reportlab.platypus import Flowable, Spacer
 
 from reports import wording
-from reports.pdf.tables import CELL, LEFT, SMALL, Box, Row, even_blocks, grid, label
-from reports.pdf.text import MUTED, Words
-from reports.raw_records import Form, RawRecords
+from reports.pdf import tables
+from reports.pdf.tables import CELL, HEAD, LEFT, SMALL, Box, Row, even_blocks, label
+from reports.pdf.text import MUTED, SHADE, Words
+from reports.raw_records import MOST_CHOICES, Form, RawRecords
 from standards.refusals import local
 from trials import cells, places
 from trials.cells import Cell, Point
@@ -19,6 +22,7 @@ from trials.cells import Cell, Point
 COLUMNS_ACROSS, POINTS_ACROSS = 10, 6
 STRUCK = CELL.but(size=7.5, colour=MUTED, struck=True)
 MOST_STRUCK = 5
+LONGEST_LINE_OF_TICKS = 11
 
 
 class Writer:
@@ -27,10 +31,14 @@ class Writer:
     def __init__(self, raw: RawRecords) -> None:
         self.raw = raw
         self.corrected: list[Cell] = []
-        # A pen needs more room than type.
-        self.padding = 2.5 if raw.filled else 4.5
+
+    def grid(self, rows: Sequence[Row], shares: Sequence[float], *, head: int = 1, padding: float = 0) -> Flowable:
+        """A form's tables touch, so that they read as one. A pen needs more room than type."""
+        return tables.grid(rows, shares, head=head, padding=padding or (2.5 if self.raw.filled else 4.2), gap=0)
 
     def box(self, cell: Cell, columns: int = 1) -> Box:
+        if not self.raw.filled:
+            return Box(self._to_tick(cell), columns=columns)
         *earlier, now = [self._text(cell, version.value) for version in self.raw.versions.get(cell, ())] or [""]
         if not earlier:
             return Box(now, columns=columns)
@@ -49,7 +57,7 @@ class Writer:
             values = [self._text(cell, text) or wording.NOTHING for text in (old, reading.value)]
             where = Box(places.cell_label(self.raw.pack, cell), LEFT.but(size=7.5))
             rows.append([f"[{marks[cell]}]", where, *values, Box(list(who)), Box(reading.reason, LEFT)])
-        yield grid(rows, [12, 52, 20, 20, 28, 42], padding=2)
+        yield self.grid(rows, [12, 52, 20, 20, 28, 42])
 
     def tables(self, form: Form) -> Iterator[Flowable]:
         by_point = self.raw.figures(form, "point")
@@ -69,10 +77,22 @@ class Writer:
         }
         if "" not in groups:
             yield from self._groups_across(form, heads, groups)
-        elif len(heads) > COLUMNS_ACROSS or (len(heads) > 1 and len(groups[""]) <= POINTS_ACROSS):
+        elif len(heads) > COLUMNS_ACROSS or (not form.sheet.log and len(groups[""]) <= POINTS_ACROSS):
             yield from self._points_across(form, heads, groups[""])
         else:
             yield self._points_down(form, heads, groups[""])
+
+    def totals(self, form: Form) -> Iterator[Flowable]:
+        pairs = [
+            (wording.with_unit(self.raw.pack.values[name]), shown) for name, shown in self.raw.totals(form).items()
+        ]
+        rows = []
+        for start in range(0, len(pairs), 2):
+            line = pairs[start : start + 2]
+            span = 3 if len(line) == 1 else 1
+            rows.append([box for name, shown in line for box in (label(name, HEAD), Box(shown, HEAD, columns=span))])
+        if rows:
+            yield self.grid(rows, [60, 27] * 2, head=0)
 
     def _groups_across(self, form: Form, heads: list[str], groups: dict[str, dict[int, Row]]) -> Iterator[Flowable]:
         """Points down and passes across, with each pass's own figures at the foot."""
@@ -84,23 +104,30 @@ class Writer:
                 [Box(head, SMALL.but(colour=CELL.colour)) for head in heads] * len(block),
             ]
             for number in sorted({number for group in block for number in groups[group]}):
-                rows.append([str(number), *(box for group in block for box in groups[group].get(number, [""] * span))])
+                rows.append(
+                    [label(str(number)), *(box for group in block for box in groups[group].get(number, [""] * span))]
+                )
             for value, shown in by_group.items():
                 figures = (Box(shown.get(group, ""), columns=span) for group in block)
                 rows.append([label(wording.with_unit(self.raw.pack.values[value]), CELL.but(size=7.5)), *figures])
-            first = 36 if by_group else 14
+            first = 42 if by_group else 14
             count = span * len(block)
-            yield grid(rows, [first, *[(174 - first) / count] * count], head=2, padding=self.padding)
+            yield self.grid(rows, [first, *[(174 - first) / count] * count], head=2)
 
     def _points_across(self, form: Form, heads: list[str], points: dict[int, Row]) -> Iterator[Flowable]:
         for block in even_blocks(list(points), 4 if form.sheet.log else POINTS_ACROSS):
             rows: list[Row] = [[_row_head(form), *map(str, block)]]
-            rows += [[label(head), *(points[number][line] for number in block)] for line, head in enumerate(heads)]
-            yield grid(rows, [50, *[124 / len(block)] * len(block)], padding=self.padding)
+            for line, (head, field) in enumerate(zip_longest(heads, form.columns.values())):
+                # Words need more than one line of handwriting.
+                room = [Spacer(0, 5 * mm)] if field and field.type == "text" and not self.raw.filled else []
+                name = Box([*room, Words(head, CELL), *room], shade=SHADE)
+                rows.append([name, *(points[number][line] for number in block)])
+            yield self.grid(rows, [60, *[114 / len(block)] * len(block)])
 
     def _points_down(self, form: Form, heads: list[str], points: dict[int, Row]) -> Flowable:
         """A narrow list is folded, so that forty points take eight lines."""
-        folds = min(15 // (len(heads) + 1), 5, ceil(len(points) / 5)) if len(heads) <= 3 else 1
+        narrow = len(heads) <= 3 and all(field.type != "text" for field in form.columns.values())
+        folds = min(15 // (len(heads) + 1), 5, ceil(len(points) / 5)) if narrow else 1
         blocks = even_blocks(list(points), ceil(len(points) / folds))
         rows: list[Row] = [
             [Box(head, CELL.but(size=7.5, bold=True)) for head in (_row_head(form), *heads)] * len(blocks)
@@ -111,7 +138,19 @@ class Writer:
             )
             rows.append([box for part in parts for box in part])
         shares = [30 if field.type == "text" else 20 if field.type == "date" else 17 for field in form.columns.values()]
-        return grid(rows, [12, *shares, *[17] * (len(heads) - len(shares))] * len(blocks), padding=self.padding)
+        shares += [17] * (len(heads) - len(shares))
+        width = 174 / len(blocks) - 9
+        return self.grid(rows, [9, *(width * share / sum(shares) for share in shares)] * len(blocks))
+
+    def _to_tick(self, cell: Cell) -> list[Flowable]:
+        """Two short choices share a line; others have one each."""
+        field = cells.field_at(self.raw.pack, cell)
+        values = () if field is None else ("true", "false") if field.type == "flag" else field.choices
+        choices = [f"□ {self._text(cell, value)}" for value in values if len(values) <= MOST_CHOICES]
+        line = "  ".join(choices)
+        if len(line) <= LONGEST_LINE_OF_TICKS:
+            return [Words(line, CELL)]
+        return [Words("\n".join(choices), LEFT.but(size=8))]
 
     def _text(self, cell: Cell, stored: str) -> str:
         field = cells.field_at(self.raw.pack, cell)

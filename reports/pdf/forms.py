@@ -4,14 +4,14 @@ from collections.abc import Iterator
 
 from django.utils.translation import get_language, pgettext
 from django.utils.translation import gettext as _
-from reportlab.platypus import Flowable, KeepTogether, PageBreak
+from reportlab.platypus import CondPageBreak, Flowable, KeepTogether, PageBreak
 
 from reports import wording
 from reports.models import ENGLISH
 from reports.pdf import pages
 from reports.pdf.form_tables import Writer
-from reports.pdf.pages import HEADING, TITLE, Heading
-from reports.pdf.tables import LEFT, Box, Row, facts, grid, label
+from reports.pdf.pages import HEADING, HEIGHT, TITLE, Continuing, Footed, Heading
+from reports.pdf.tables import LEFT, WIDTH, Box, Row, facts, label
 from reports.pdf.text import INK, NOTE, Words
 from reports.raw_records import Form, RawRecords
 from standards.refusals import local
@@ -19,7 +19,7 @@ from trials import cells, places
 from trials.cells import Cell
 from trials.setup import DETAIL_FIELDS
 
-FORM_TITLE = HEADING.but(align="centre", colour=INK, before=16)
+FORM_TITLE = HEADING.but(align="centre", colour=INK, before=16, after=3)
 
 
 def render(raw: RawRecords) -> bytes:
@@ -31,17 +31,40 @@ def render(raw: RawRecords) -> bytes:
         foot=f"{inspection.model} · {raw.pack.citation(get_language())}",
         demo=inspection.station.is_demo,
     )
-    story = [Heading(_("Raw records"), TITLE), *_opening(raw)]
+    # Forms that the standard itself numbers keep their order.
+    numbered = any(sheet.form for sheet in raw.pack.sheets.values())
+    story: list[Flowable] = []
+    heading = [Heading(_("Raw records"), TITLE), *_opening(raw)]
     for sample in (0, *raw.serials):
         forms = [_form(raw, form) for form in raw.forms(sample)]
         singles = list(_singles(raw, sample))
         if sample:
-            story += [PageBreak()] if sample > 1 or raw.needs.site else []
-            story.append(Heading(_machine(raw, sample), TITLE.but(size=14, before=14, after=0)))
-        parts = [*forms, *singles] if sample else [*singles, *forms]
-        # The first stays under its machine's heading, however long it is.
-        story += [*(parts[0] if parts else []), *map(KeepTogether, parts[1:])]
-    return pages.build(story, stationery)
+            heading.append(Heading(_machine(raw, sample), TITLE.but(size=14, before=14, after=0)))
+        if parts := [*forms, *singles] if sample else [*singles, *forms]:
+            # The first stays under its heading, however long it is.
+            story += [PageBreak()] if story else []
+            story += _on_pages([*heading, *parts[0]], parts[1:], in_order=numbered)
+            heading = []
+    return pages.build(story or heading, stationery)
+
+
+def _on_pages(first: list[Flowable], forms: list[list[Flowable]], *, in_order: bool) -> Iterator[Flowable]:
+    """A form that can be on one page is. A later one may move up, rather than leave much of a page empty."""
+
+    def height(form: list[Flowable]) -> float:
+        return sum(part.wrap(WIDTH, HEIGHT)[1] + part.getSpaceBefore() + part.getSpaceAfter() for part in form)
+
+    yield from first
+    used, waiting = height(first) % HEIGHT, [(height(form), form) for form in forms]
+    while waiting:
+        fitting = (index for index, (needed, _form) in enumerate(waiting) if not HEIGHT - used < needed <= HEIGHT)
+        needed, form = waiting.pop(0 if in_order or used > HEIGHT * 2 / 3 else next(fitting, 0))
+        if needed > HEIGHT:
+            yield from (CondPageBreak(HEIGHT / 2), *form)
+            used = ((used if used < HEIGHT / 2 else 0) + needed) % HEIGHT
+        else:
+            yield KeepTogether(form)
+            used = used + needed if used + needed <= HEIGHT else needed
 
 
 def _opening(raw: RawRecords) -> Iterator[Flowable]:
@@ -69,31 +92,31 @@ def _machine(raw: RawRecords, sample: int) -> str:
 
 def _form(raw: RawRecords, form: Form) -> list[Flowable]:
     sheet, writer = form.sheet, Writer(raw)
-    title = local(sheet.form) if sheet.form else _("Record: %(sheet)s") % {"sheet": local(sheet.label)}
+    title = local(sheet.form) if sheet.form else _title(local(sheet.label))
     if form.condition and (form.condition > 1 or raw.pack.conditions.named):
         title += " · " + wording.condition(raw.pack, form.condition)
     hints = [local(hint) for hint in raw.needs.hints.get(form.name, ())]
     clause = _("Method: clause %(clause)s.") % {"clause": sheet.clause}
     guide = wording.sentences(clause, "" if raw.filled else local(sheet.instruction), *hints)
-    body = [Words(guide, NOTE.but(before=0, after=3)), *writer.tables(form)]
-    if totals := raw.totals(form):
-        pairs = [(wording.with_unit(raw.pack.values[name]), shown) for name, shown in totals.items()]
-        body.append(facts(pairs, blank="", padding=writer.padding))
+    body = [*writer.tables(form), *writer.totals(form)]
     if form.left_out:
         more = _("Further rows, which the spreadsheet export holds: %(count)d.") % {"count": form.left_out}
-        body.append(Words(more, NOTE))
-    return _framed(writer, title, form.sample, form.head, body, in_the_field=sheet.section == "field")
+        body.append(writer.grid([[Box(more, LEFT)]], [1], head=0))
+    return _framed(writer, title, form.sample, form.head, body, guide=guide, in_the_field=sheet.section == "field")
+
+
+def _title(sheet: str) -> str:
+    # Or 故障记录 would become 故障记录记录表.
+    return _("Record: %(sheet)s") % {"sheet": sheet.removesuffix("记录")}
 
 
 def _singles(raw: RawRecords, sample: int) -> Iterator[list[Flowable]]:
     for sheet in (cells.MEASURES, cells.CHECKS) if sample else (cells.SITE,):
         if names := raw.singles(sample, sheet):
             writer = Writer(raw)
-            table = (_checks if sheet == cells.CHECKS else _measures)(
-                writer, [Cell(sample, sheet, "", n) for n in names]
-            )
-            title = _("Record: %(sheet)s") % {"sheet": places.sheet_label(raw.pack, sheet)}
-            yield _framed(writer, title, sample, sheet, [table], in_the_field=False)
+            listed = [Cell(sample, sheet, "", name) for name in names]
+            table = _checks(writer, listed) if sheet == cells.CHECKS else _measures(writer, listed)
+            yield _framed(writer, _title(places.sheet_label(raw.pack, sheet)), sample, sheet, [table])
 
 
 def _measures(writer: Writer, listed: list[Cell]) -> Flowable:
@@ -102,7 +125,7 @@ def _measures(writer: Writer, listed: list[Cell]) -> Flowable:
         field = writer.raw.pack.figures[cell.column]
         limit = writer.raw.needs.limits.get(cell.column, {}).get("text", wording.NOTHING)
         rows.append([Box(wording.with_unit(field), LEFT), limit, writer.box(cell)])
-    return grid(rows, [84, 30, 60], padding=writer.padding)
+    return writer.grid(rows, [84, 30, 60])
 
 
 def _checks(writer: Writer, listed: list[Cell]) -> Flowable:
@@ -114,11 +137,18 @@ def _checks(writer: Writer, listed: list[Cell]) -> Flowable:
         what += [] if writer.raw.filled else [Words(local(check.instruction), NOTE.but(size=7, before=0, spacing=1.3))]
         finding = writer.box(cell) if writer.raw.filled else _("□ Yes □ No")
         rows.append([check.clause, Box(list(what)), finding, writer.box(cell._replace(sheet=cells.REMARKS))])
-    return grid(rows, [18, 88, 30, 38])
+    return writer.grid(rows, [17, 96, 30, 31], padding=2.2)
 
 
 def _framed(
-    writer: Writer, title: str, sample: int, head: str, body: list[Flowable], *, in_the_field: bool
+    writer: Writer,
+    title: str,
+    sample: int,
+    head: str,
+    body: list[Flowable],
+    *,
+    guide: str = "",
+    in_the_field: bool = False,
 ) -> list[Flowable]:
     """A form's head, its body, who signs for it, and its corrections."""
     raw = writer.raw
@@ -132,8 +162,14 @@ def _framed(
         [label(_("Machine and serial number")), _machine(raw, sample), *location, *about("date")],
         [*about("gear"), *about("instruments", 3)] if in_the_field else about("instruments", 5),
     ]
-    shares = [23, 37, 21, 43, 21, 29]
-    above = grid(top, shares, head=0, padding=writer.padding)
-    signed = [*about("measured_by"), *about("remark"), *about("recorded_by")]
-    below = grid([signed], [23, 27, 16, 58, 23, 27], head=0, padding=writer.padding)
-    return [Heading(title, FORM_TITLE), above, *body, below, *writer.corrections()]
+    signed = [*about("remark"), *about("measured_by"), *about("recorded_by")]
+    return [
+        Heading(title, FORM_TITLE),
+        Continuing(_("Continued: %(form)s") % {"form": f"{title} · {_machine(raw, sample)}"}),
+        *([Words(guide, NOTE.but(before=0, after=2))] if guide else []),
+        writer.grid(top, [23, 42, 21, 38, 21, 29], head=0),
+        *body[:-1],
+        Footed(body[-1], writer.grid([signed], [23, 55, 21, 27, 21, 27], head=0)),
+        *writer.corrections(),
+        Continuing(),
+    ]

@@ -12,7 +12,7 @@ from reports import wording
 from reports.models import ENGLISH, SigningKey
 from reports.pdf import pages
 from reports.pdf.pages import HEADING, TITLE, Headed, Heading
-from reports.pdf.pictures import QrCode, Seal, picture
+from reports.pdf.pictures import SEAL, QrCode, Seal, picture
 from reports.pdf.tables import CELL, LEFT, Box, grid, label, pair_row
 from reports.pdf.text import BODY, DEEP, INK, MUTED, NOTE, RED, RULE, Style, Words, numbered
 from reports.snapshots import Snapshot
@@ -65,18 +65,18 @@ def kind(snapshot: Snapshot) -> Pair:
 
 
 def ruled(fields: Sequence[Pair], size: float = 13, padding: float = 8) -> Table:
-    """Each value on a line of its own, as on a printed form."""
+    """Each value on a line of its own, as on a printed form. Empty ones are left out."""
     english = get_language() == ENGLISH
     names = Style(size=size - 2 if english else size, colour=MUTED, tracking=0 if english else 2)
     values = Style(size=size, align="centre")
-    rows = [[Words(name, names), Words(" ".join(value.split()) or NOTHING, values)] for name, value in fields]
+    rows = [[Words(name, names), Words(" ".join(value.split()), values)] for name, value in fields if value]
     style = [
         ("LINEBELOW", (1, 0), (1, -1), 0.5, RULE),
         ("VALIGN", (0, 0), (-1, -1), "BOTTOM"),
         ("TOPPADDING", (0, 0), (-1, -1), padding + 3),
         ("BOTTOMPADDING", (0, 0), (-1, -1), 3),
     ]
-    return Table(rows, [(42 if english else 30) * mm, 102 * mm], style=style)
+    return Table(rows, [40 * mm, 104 * mm] if english else [30 * mm, 114 * mm], style=style)
 
 
 def qr_code(snapshot: Snapshot) -> list[Flowable]:
@@ -94,13 +94,13 @@ def issuer(snapshot: Snapshot) -> list[Flowable]:
     ]
     if snapshot.letterhead["name_en"] not in ("", snapshot.station_name):
         names.append(Words(snapshot.letterhead["name_en"], CENTRED.but(size=9.5, colour=MUTED)))
-    return [*seal(snapshot, rise=-13 * mm), *names, Words(snapshot.issued_on, CENTRED.but(before=4))]
+    return [*seal(snapshot, rise=-8 * mm), *names, Words(snapshot.issued_on, CENTRED.but(before=4))]
 
 
-def seal(snapshot: Snapshot, **position: float) -> list[Flowable]:
+def seal(snapshot: Snapshot, *, rise: float) -> list[Flowable]:
     """A preview is never sealed."""
     digest = snapshot.letterhead["seal"]
-    return [Seal(digest, **position)] if digest and snapshot.number else []
+    return [Seal(digest, rise)] if digest and snapshot.number else []
 
 
 def notices(snapshot: Snapshot, key: SigningKey | None) -> list[Flowable]:
@@ -135,7 +135,7 @@ def conclusion(snapshot: Snapshot) -> list[Flowable]:
         return wording.detail(snapshot, name)
 
     product, model, maker = wording.identity(snapshot)
-    count = pgettext("report", "Machines tested"), str(snapshot.result["sample_count"])
+    count = pgettext("report", "Machines tested"), wording.machines(snapshot.result["sample_count"])
     sampling = [
         (wording.lot_size(snapshot), wording.drawn_at(snapshot)),
         (detail("sampled_on"), detail("sampled_by")),
@@ -156,7 +156,7 @@ def conclusion(snapshot: Snapshot) -> list[Flowable]:
     rows = [pair_row(*line, style=FACT) for line in lines]
     rows.append([label(wording.conclusion_label(), FACT_LABEL.but(bold=True)), Box(_verdict(snapshot), columns=3)])
     rows.append(pair_row((pgettext("report", "Remarks"), _remarks(snapshot)), style=FACT))
-    table = grid(rows, [36, 51] * 2 if get_language() == ENGLISH else [27, 60] * 2, head=0, padding=6.5)
+    table = grid(rows, [37, 50] * 2 if get_language() == ENGLISH else [27, 60] * 2, head=0, padding=5.5, inset=6)
     # On one page whatever its texts, so that the signatures stand under what they sign.
     page = [Heading(_("Inspection report"), TITLE), table, Spacer(0, 2 * mm), _signatures(snapshot)]
     return [pages.fitted(page, pages.HEIGHT)]
@@ -164,16 +164,20 @@ def conclusion(snapshot: Snapshot) -> list[Flowable]:
 
 def _verdict(snapshot: Snapshot) -> list[Flowable]:
     verdict = snapshot.result["verdict"]
-    word = Style(size=17, bold=True, align="centre", colour=RED if verdict == "fail" else INK, tracking=4, after=6)
-    closing = Style(size=9.5, align="right", spacing=1.7)
+    word = TITLE.but(colour=RED if verdict == "fail" else INK, tracking=0 if get_language() == ENGLISH else 4, after=6)
+    closing = CENTRED.but(size=9.5, spacing=1.7)
+    sealed = [
+        Words(_("(Seal of the inspection body)"), closing.but(colour=MUTED)),
+        *seal(snapshot, rise=0),
+        Words(wording.labelled(_("Date of issue"), snapshot.issued_on or NOTHING), closing),
+    ]
     return [
         Spacer(0, 2 * mm),
         Words(local(VERDICTS[verdict]), word),
         Words(wording.conclusion(snapshot), BODY.but(size=10.5)),
-        Spacer(0, 24 * mm),
-        Words(_("(Seal of the inspection body)"), closing.but(colour=MUTED)),
-        Words(wording.labelled(_("Date of issue"), snapshot.issued_on or NOTHING), closing),
-        *seal(snapshot, across=0.85, rise=17 * mm),
+        Table(
+            [[Spacer(0, 1), sealed]], [70 * mm, 60 * mm], SEAL + 2 * mm, style=[("VALIGN", (0, 0), (-1, -1), "MIDDLE")]
+        ),
     ]
 
 

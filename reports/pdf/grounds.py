@@ -1,5 +1,6 @@
 """What the verdict rests on beside the figures: deviations, the decision rule, Readings, and what was amended."""
 
+import re
 from collections.abc import Iterator
 
 from django.utils.translation import get_language, pgettext
@@ -8,7 +9,7 @@ from reportlab.platypus import Flowable
 
 from reports import wording
 from reports.pdf.pages import subsection
-from reports.pdf.tables import LEFT, Box, Row, grid
+from reports.pdf.tables import CELL, LEFT, Box, Row, grid
 from reports.pdf.text import NOTE, Words
 from reports.snapshots import Snapshot
 from reports.wording import NOTHING
@@ -50,8 +51,12 @@ def rules(snapshot: Snapshot) -> Iterator[Flowable]:
     yield Words(wording.edition(snapshot))
     yield Words(wording.decision_rule(snapshot))
     readings = [snapshot.pack.interpretations[key] for key in snapshot.result["interpretations"]]
+    readings.sort(key=lambda reading: [int(number) for number in re.findall("[0-9]+", reading.clause)])
     if readings:
         small = LEFT.but(size=8)
         rows: list[Row] = [[pgettext("report", "Clause"), _("How it is read"), pgettext("report", "Why")]]
-        rows += [[it.clause, Box(local(it.choice), small), Box(local(it.reason), small)] for it in readings]
-        yield subsection(_("Readings relied on, where the standard's text leaves a choice"), grid(rows, [18, 92, 64]))
+        rows += [
+            [Box(it.clause, CELL.but(size=8)), Box(local(it.choice), small), Box(local(it.reason), small)]
+            for it in readings
+        ]
+        yield subsection(_("Readings relied on, where the standard's text leaves a choice"), grid(rows, [20, 86, 68]))

@@ -26,13 +26,9 @@ LONGEST_REMARK_IN_CELL = 20
 FAILED = CELL.but(bold=True, colour=RED)
 
 
-def machine_blocks(count: int) -> list[Sequence[int]]:
-    return even_blocks(range(1, count + 1), MACHINES_ACROSS)
-
-
 def results(snapshot: Snapshot) -> Iterator[Flowable]:
     items = item_rows(snapshot.pack, snapshot.result, get_language())
-    blocks = machine_blocks(snapshot.result["sample_count"])
+    blocks = even_blocks(range(1, snapshot.result["sample_count"] + 1), MACHINES_ACROSS)
     for machines in blocks:
         table = _table(snapshot, items, machines)
         if len(blocks) == 1:
@@ -94,21 +90,21 @@ def _table(snapshot: Snapshot, items: list[ItemRow], machines: Sequence[int]) ->
     ]
     for item in items:
         rows += _item(snapshot, item, machines)
-    each = {1: 26, 2: 20}.get(len(machines), 17)
-    unit, limit, judgement = (17, 22, 20) if get_language() == ENGLISH else (17, 19, 16)
-    names = 174 - 10 - unit - limit - judgement - each * len(machines)
-    shares = [10, names * 0.42, names * 0.58, unit, limit, *[each] * len(machines), judgement]
+    each = {1: 26, 2: 18}.get(len(machines), 17)
+    unit, limit, judgement = (17, 22, 20) if get_language() == ENGLISH else (17, 20, 13)
+    names = 174 - 9 - unit - limit - judgement - each * len(machines)
+    shares = [9, names * 0.43, names * 0.57, unit, limit, *[each] * len(machines), judgement]
     return grid(rows, shares, head=2, padding=2.5)
 
 
 def _item(snapshot: Snapshot, item: ItemRow, machines: Sequence[int]) -> Iterator[Row]:
     # A joint item is judged once, so only the first block judges it.
     outcomes = item.outcomes if item.joint else item.outcomes[machines[0] - 1 : machines[-1]]
-    lines = [line for row in item.criteria for line in _lines(snapshot, row, machines)]
+    lines = [line for row in item.criteria for line in _lines(snapshot, item, row, machines)]
     if machines[0] > 1 and not lines:
         return
     lines = lines or [(item.label, [NOTHING, NOTHING, Box(NOTHING, columns=len(machines))])]
-    name = [Words(item.label, LEFT), Words(item.clause, SMALL.but(align="left"))]
+    name = [Words(item.label, LEFT), Words(wording.clause(item.clause), SMALL.but(align="left"))]
     for start in range(0, len(lines), MOST_ROWS_SPANNED):
         part = lines[start : start + MOST_ROWS_SPANNED]
         for index, (criterion, boxes) in enumerate(part):
@@ -120,20 +116,31 @@ def _item(snapshot: Snapshot, item: ItemRow, machines: Sequence[int]) -> Iterato
             yield [Box(item.key, rows=len(part)), *names, *boxes, _judgement(worst(outcomes), len(part))]
 
 
-def _lines(snapshot: Snapshot, row: CriterionRow, machines: Sequence[int]) -> Iterator[tuple[str, Row]]:
+def _lines(snapshot: Snapshot, item: ItemRow, row: CriterionRow, machines: Sequence[int]) -> Iterator[tuple[str, Row]]:
     """A line for each of the criterion's conditions."""
     if row.joint and machines[0] > 1:
         return
     cells = row.cells if row.joint else row.cells[machines[0] - 1 : machines[-1]]
-    conditions = {figure.condition or 0: figure.label for cell in cells for figure in cell.figures}
-    for condition, label in sorted(conditions.items()):
+    # A condition that was only explored gets a line where it has a figure.
+    figures = [figure for cell in cells for figure in cell.figures if figure.judged or figure.text != NOTHING]
+    conditions = {figure.condition or 0: bool(figure.label) for figure in figures}
+    limit = row.limit
+    if row.type == "check":
+        limit = _("To clause %(clause)s") % {"clause": snapshot.pack.checks[row.name].clause}
+    for condition, is_one_of_several in sorted(conditions.items()):
         boxes = []
         for machine, cell in zip(machines, cells, strict=False):
             figure = next((f for f in cell.figures if (f.condition or 0) == condition), None)
             remark = _remarks(snapshot, machine).get(row.name, "") if row.type == "check" else ""
             remark = remark if len(remark) <= LONGEST_REMARK_IN_CELL else _("See under the table")
+            if row.joint and len(machines) < snapshot.result["sample_count"]:
+                remark = _("All machines together")
             boxes.append(_figure(figure, remark, len(machines) if row.joint else 1))
-        yield f"{row.label} · {label}" if label else row.label, [row.unit or NOTHING, row.limit, *boxes]
+        name = row.label
+        if is_one_of_several:
+            name = wording.condition(snapshot.pack, condition)
+            name = name if row.label == item.label else f"{row.label} · {name}"
+        yield name, [row.unit or NOTHING, limit, *boxes]
 
 
 def _remarks(snapshot: Snapshot, machine: int) -> dict[str, str]:

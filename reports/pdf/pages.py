@@ -54,14 +54,13 @@ class Heading(Words):
 
 
 class Headed(Flowable):
-    """Headings that go to the next page unless what they introduce starts on this one. A short body is not cut."""
+    """Headings that go to the next page unless what they introduce starts on this one."""
 
-    def __init__(self, *parts: Flowable, whole_below: float = 60 * mm) -> None:
+    def __init__(self, *parts: Flowable) -> None:
         super().__init__()
-        *self.headings, body = parts
-        self.body, self.whole_below = body, whole_below
-        if isinstance(body, Headed):
-            self.headings, self.body, self.whole_below = self.headings + body.headings, body.body, body.whole_below
+        *headings, body = parts
+        self.headings: list[Flowable] = headings + body.headings if isinstance(body, Headed) else headings
+        self.body: Flowable = body.body if isinstance(body, Headed) else body
         self.spaceBefore = parts[0].getSpaceBefore()
 
     def wrap(self, width: float, height: float) -> tuple[float, float]:
@@ -74,8 +73,30 @@ class Headed(Flowable):
         room -= sum(part.wrap(width, height)[1] + part.getSpaceAfter() for part in self.headings)
         needed = self.body.wrap(width, room)[1]
         on_new_page = height > HEIGHT - 1
-        starts_here = needed <= room or (needed > self.whole_below and room > 25 * mm and self.body.split(width, room))
+        starts_here = needed <= room or (room > 0 and self.body.split(width, room))
         return parts if starts_here or on_new_page else []
+
+
+class Footed(Flowable):
+    """A table whose foot, such as its signatures, never starts a page without the table's last rows."""
+
+    def __init__(self, body: Flowable, foot: Flowable) -> None:
+        super().__init__()
+        self.body, self.foot = body, foot
+
+    def wrap(self, width: float, height: float) -> tuple[float, float]:
+        self.foot_height = self.foot.wrap(width, height)[1]
+        return width, self.body.wrap(width, height)[1] + self.foot_height
+
+    def split(self, width: float, height: float) -> list[Flowable]:
+        body_height = self.body.wrap(width, height)[1]
+        if parts := self.body.split(width, min(height, body_height - 1)):
+            return [*parts[:-1], Footed(parts[-1], self.foot)]
+        return [self.body, self.foot] if height > HEIGHT - 1 else []
+
+    def draw(self) -> None:
+        self.body.drawOn(self.canv, 0, self.foot_height)
+        self.foot.drawOn(self.canv, 0, 0)
 
 
 class EndMark(Flowable):
@@ -86,6 +107,19 @@ class EndMark(Flowable):
     def draw(self) -> None:
         self.canv.setFont(fonts.REGULAR, 9)
         self.canv.drawCentredString(WIDTH / 2, -5 * mm, _("— End of the report —"))
+
+
+class Continuing(Flowable):
+    """From here on each new page has this line above it, so that a loose page says what it continues."""
+
+    _ZEROSIZE = True
+
+    def __init__(self, text: str = "") -> None:
+        super().__init__()
+        self.text = text
+
+    def draw(self) -> None:
+        self.canv.continuing = self.text
 
 
 def subsection(title: str, body: Flowable) -> Flowable:
@@ -118,13 +152,16 @@ def build(story: Sequence[Flowable], stationery: Stationery) -> bytes:
         initialFontName=fonts.REGULAR,
     )
     frame = Frame(LEFT, BOTTOM, WIDTH, HEIGHT, 0, 0, 0, 0)
-    document.addPageTemplates(PageTemplate(frames=[frame], onPageEnd=lambda canvas, _: _dress(canvas, stationery)))
+    template = PageTemplate(frames=[frame], onPage=_continue, onPageEnd=lambda canvas, _: _dress(canvas, stationery))
+    document.addPageTemplates(template)
     document.build(list(story), canvasmaker=_CountingCanvas)
     return output.getvalue()
 
 
 class _CountingCanvas(Canvas):
     """Each page refers to a form for its "page x of y", and the forms are drawn once y is known."""
+
+    continuing = ""
 
     def save(self) -> None:
         total = self.getPageNumber() - 1
@@ -137,6 +174,11 @@ class _CountingCanvas(Canvas):
             self.endForm()
         with _saving:
             super().save()
+
+
+def _continue(canvas: _CountingCanvas, _document: BaseDocTemplate) -> None:
+    if canvas.continuing:
+        _squeezed(canvas, canvas.continuing, TOP + 1.3 * mm, 8, WIDTH)
 
 
 def _dress(canvas: Canvas, stationery: Stationery) -> None:

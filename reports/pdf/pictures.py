@@ -25,11 +25,11 @@ def photo(digest: str, width: float, height: float) -> Image:
 
 
 class Seal(Flowable):
-    """The station's seal, pressed over the text above it. It takes no room of its own."""
+    """The station's seal, its centre `rise` above this place. It takes no room of its own."""
 
-    def __init__(self, digest: str, *, across: float = 0.5, rise: float = 8 * mm) -> None:
+    def __init__(self, digest: str, rise: float) -> None:
         super().__init__()
-        self.image, self.across, self.rise = picture(digest, SEAL, SEAL), across, rise
+        self.image, self.rise = picture(digest, SEAL, SEAL), rise
 
     def wrap(self, width: float, height: float) -> tuple[float, float]:
         self.width = width
@@ -40,7 +40,7 @@ class Seal(Flowable):
         width, height = self.image.wrap(SEAL, SEAL)
         # As ink does, it lets the text show through, even if it was scanned on white.
         self.canv.setBlendMode("Multiply")
-        self.image.drawOn(self.canv, self.across * self.width - width / 2, self.rise - height / 2)
+        self.image.drawOn(self.canv, (self.width - width) / 2, self.rise - height / 2)
 
 
 class QrCode(Flowable):

@@ -10,7 +10,7 @@ from reportlab.platypus import Flowable, Table
 from reportlab.platypus.tables import CellStyle
 
 from reports.pdf import fonts
-from reports.pdf.text import INK, MUTED, RULE, SHADE, Style, Words
+from reports.pdf.text import INK, MUTED, RULE, SHADE, Style, in_column
 from reports.wording import NOTHING, Pair
 
 WIDTH = 174 * mm
@@ -18,9 +18,10 @@ CELL = Style(size=8.5, align="centre", spacing=1.3)
 LEFT = CELL.but(align="left")
 HEAD = CELL.but(bold=True)
 SMALL = CELL.but(size=7, colour=MUTED)
-SIDE_PADDING = 3
 # A cell taller than this may have to be cut across pages.
 TALL = 150 * mm
+# No page ends within a table shorter than this, nor within the first or last few rows of a longer one.
+SHORT, FEW_ROWS = 55 * mm, 3
 
 # A table's empty cells would otherwise bring in Helvetica, unembedded.
 CellStyle.fontname = fonts.REGULAR
@@ -40,10 +41,10 @@ T = TypeVar("T")
 
 
 def grid(
-    rows: Sequence[Row], shares: Sequence[float], *, head: int = 1, padding: float = 3, width: float = WIDTH
+    rows: Sequence[Row], shares: Sequence[float], *, head: int = 1, padding: float = 3, inset: float = 3, gap: float = 7
 ) -> Table:
     """The first `head` rows are repeated on every page. Columns divide the width in proportion to `shares`."""
-    widths = [width * share / sum(shares) for share in shares]
+    widths = [WIDTH * share / sum(shares) for share in shares]
     data: list[list[Any]] = [[None] * len(widths) for _row in rows]
     commands: list[tuple[Any, ...]] = [("BACKGROUND", (0, 0), (-1, head - 1), SHADE)] if head else []
     heights, spans = [0.0] * len(rows), []
@@ -53,8 +54,8 @@ def grid(
             x = data[y].index(None)
             for covered in data[y : y + box.rows]:
                 covered[x : x + box.columns] = [""] * box.columns
-            data[y][x] = content = _content(box, HEAD if y < head else CELL)
-            room = sum(widths[x : x + box.columns]) - 2 * SIDE_PADDING
+            room = sum(widths[x : x + box.columns]) - 2 * inset
+            data[y][x] = content = _content(box, HEAD if y < head else CELL, room)
             heights[y] = max(heights[y], sum(part.wrap(room, TALL)[1] for part in content) + 2 * padding)
             spans.append(slice(y, y + box.rows))
             area = (x, y), (x + box.columns - 1, y + box.rows - 1)
@@ -65,27 +66,28 @@ def grid(
         ("GRID", *whole, 0.4, RULE),
         ("BOX", *whole, 0.9, INK),
         ("VALIGN", *whole, "MIDDLE"),
-        *((side, *whole, SIDE_PADDING) for side in ("LEFTPADDING", "RIGHTPADDING")),
+        *((side, *whole, inset) for side in ("LEFTPADDING", "RIGHTPADDING")),
         *((side, *whole, padding) for side in ("TOPPADDING", "BOTTOMPADDING")),
     ]
-    tallest = max(sum(heights[span]) for span in spans)
-    return Table(data, widths, style=commands, repeatRows=head, splitInRow=30 if tallest > TALL else 0, spaceAfter=4)
+    cuts_rows = max(sum(heights[span]) for span in spans) > TALL
+    if not cuts_rows:
+        commands += [("NOSPLIT", (0, first), (-1, last)) for first, last in _kept_together(heights, head)]
+    return Table(data, widths, style=commands, repeatRows=head, splitInRow=30 if cuts_rows else 0, spaceAfter=gap)
 
 
 def label(text: str, style: Style = CELL, **spans: int) -> Box:
     return Box(text, style, shade=SHADE, **spans)
 
 
-def pair_row(*pairs: Pair, style: Style = LEFT, blank: str = NOTHING) -> Row:
+def pair_row(*pairs: Pair, style: Style = LEFT) -> Row:
     """One or two labelled facts across a table of four columns."""
     span = 3 if len(pairs) == 1 else 1
     centred = style.but(align="centre")
-    return [box for name, value in pairs for box in (label(name, centred), Box(value or blank, style, columns=span))]
+    return [box for name, value in pairs for box in (label(name, centred), Box(value or NOTHING, style, columns=span))]
 
 
-def facts(pairs: Sequence[Pair], *, blank: str = NOTHING, padding: float = 3) -> Table:
-    rows = [pair_row(*pairs[start : start + 2], blank=blank) for start in range(0, len(pairs), 2)]
-    return grid(rows, [42, 45, 42, 45], head=0, padding=padding)
+def facts(pairs: Sequence[Pair]) -> Table:
+    return grid([pair_row(*pairs[start : start + 2]) for start in range(0, len(pairs), 2)], [40, 47] * 2, head=0)
 
 
 def even_blocks(things: Sequence[T], most: int) -> list[Sequence[T]]:
@@ -94,6 +96,17 @@ def even_blocks(things: Sequence[T], most: int) -> list[Sequence[T]]:
     return [things[first : first + size] for first in range(0, len(things), size)]
 
 
-def _content(box: Box, usual: Style) -> list[Flowable]:
+def _kept_together(heights: Sequence[float], head: int) -> list[tuple[int, int]]:
+    """First and last rows. Tall rows are left free, since tied together they might fit no page."""
+    last = len(heights) - 1
+    if sum(heights) < SHORT:
+        return [(0, last)]
+    ends = (head, min(head + FEW_ROWS - 1, last)), (max(last - FEW_ROWS + 1, head), last)
+    return [(first, end) for first, end in ends if first < end and sum(heights[first : end + 1]) < SHORT * 0.7]
+
+
+def _content(box: Box, usual: Style, room: float) -> list[Flowable]:
+    if not isinstance(box.content, str):
+        return box.content
     # Line breaks are dropped, since a run of them could make one row taller than any page.
-    return [Words(" ".join(box.content.split()), box.style or usual)] if isinstance(box.content, str) else box.content
+    return [in_column(" ".join(box.content.split()), box.style or usual, room)]

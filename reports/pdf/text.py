@@ -16,6 +16,7 @@ DEEP, RED, RED_SHADE = HexColor("#17382c"), HexColor("#a8221a"), HexColor("#fbec
 
 # What no line may break: a Latin word or figure, or one other character, with the punctuation that clings to it.
 _UNBROKEN = re.compile(r"[（《“‘〔(]*(?:[!-,.-~°-ÿα-ω’]+-?|.)[，。、；：！？）》”’〕%,.;:)]* *")
+_RUNT = re.compile(r".[一-鿿]{2}\n[一-鿿][。）]?")
 # The font gives these marks a whole Chinese square, which tears "N·m" and "it’s" apart. Ems to trim before and after.
 _TRIMMED = {"·": (0.33, 0.33), "“": (0.5, 0), "‘": (0.65, 0), "”": (0, 0.5), "’": (0, 0.65)}
 _MARK = re.compile(f"([{''.join(_TRIMMED)}])")
@@ -40,6 +41,7 @@ class Style:
 
 BODY = Style(size=9.5, spacing=1.6, after=3)
 NOTE = Style(size=8, colour=MUTED, spacing=1.5, before=3)
+SMALLEST_SCALE = 0.7
 
 
 class Words(Flowable):
@@ -103,6 +105,16 @@ def numbered(paragraphs: list[str], style: Style = BODY) -> list[Flowable]:
     return [Words(text, style, f"{number}.") for number, text in enumerate(paragraphs, 1)]
 
 
+def in_column(text: str, style: Style, room: float) -> Words:
+    """Set a little smaller, if that saves cutting a word or a figure in two."""
+    words = Words(text, style)
+    if _width(words.text, words.font, style.size, 0) <= room:
+        return words
+    widest = max(_width(word.rstrip(), words.font, style.size, 0) for word in _UNBROKEN.findall(words.text))
+    scale = (room - 0.01) / widest
+    return Words(text, style.but(size=style.size * scale)) if SMALLEST_SCALE < scale < 1 else words
+
+
 @lru_cache(maxsize=4096)
 def _width(text: str, font: str, size: float, tracking: float) -> float:
     trimmed = sum(sum(_TRIMMED[mark]) for mark in _MARK.findall(text))
@@ -123,5 +135,8 @@ def _lines(text: str, font: str, size: float, tracking: float, room: float) -> t
                     lines.append(line.rstrip())
                     line, used = "", 0.0
                 line, used = line + piece, used + _width(piece, font, size, tracking)
+        # A last line of one Chinese character takes another for company.
+        if lines and _RUNT.fullmatch(f"{lines[-1][-3:]}\n{line}"):
+            lines[-1], line = lines[-1][:-1], lines[-1][-1] + line
         lines.append(line.rstrip())
     return tuple(lines)

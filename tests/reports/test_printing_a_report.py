@@ -171,6 +171,28 @@ def test_rows_that_a_span_ties_together_may_be_taller_than_a_page():
     assert text_of(pdf).count("长") == 12 * 400
 
 
+@pytest.mark.parametrize("count", range(40, 45))
+def test_a_page_neither_begins_nor_ends_with_a_lone_row_or_heading(count):
+    def table(name, rows):
+        return grid([["head"], *([f"{name}{n}."] for n in range(rows))], [1])
+
+    for story in ([table("row", count)], [table("filler", count - 6), subsection("heading", table("row", 12))]):
+        texts = page_texts(build(story, Stationery("title", "station", "number")))
+        assert all(page.count("row") not in (1, 2) for page in texts)
+        assert all("row0." in page for page in texts if "heading" in page)
+
+
+def test_a_figure_is_set_smaller_rather_than_cut_in_two():
+    pdf = build([grid([["123456.7", ""]], [12, 162])], Stationery("title", "station", "number"))
+    assert b"123456.7" in poppler("pdftotext", "-", "-", pdf=pdf)
+
+
+def test_the_wear_of_each_part_stands_beside_its_weighings(people):
+    record = blank_record()
+    record["samples"][1]["sheets"] = {"wear": [{"part": "刀", "before_g": "610.5", "after_g": g} for g in (600, 590)]}
+    assert "刀610.560010.52号样机刀610.559020.5" in text_of(preview(people, draft(people, record)))
+
+
 def test_forty_failures_are_all_listed_under_a_repeated_head(people):
     record = record_of()
     failure = {"phase": "reliability", "severity": 3, "cause": "machine", "repair_min": 20}
@@ -197,6 +219,8 @@ def test_instruments_deviations_audit_head_demo_mark_and_margins_are_printed(peo
     assert "数显深度尺" in text and "DEMO-2026-CD-01" in text and "不影响检验结果" in text
     assert snapshot.audit_head in texts[1] and len(snapshot.audit_head) == 64
     assert all(squeezed(method["zh"]) in text for method in snapshot.margins["method"])
+    first, second = ("{low}–{high}".format(**f["interval"]) for f in snapshot.margins["figures"] if f["item"] == "A3")
+    assert "A·0、B·2、C·3" in text and f"≥813.3+5.3{first}13.1+5.1{second}" in text
 
 
 def test_an_agreed_plan_is_named_and_all_its_machines_are_shown(people):

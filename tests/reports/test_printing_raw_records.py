@@ -1,8 +1,10 @@
 import pytest
 
-from reports import raw_records
+from reports import documents, raw_records
+from reports.pdf.pages import Footed, Stationery, build
+from reports.pdf.tables import grid
 from standards.engine.loading import builtin_sources
-from tests.reports.support import small_record, squeezed, text_of, words_outside_the_margins
+from tests.reports.support import page_texts, small_record, squeezed, text_of, words_outside_the_margins
 from tests.support.inspections import blank_record, draft, record_of, settle, write
 from tests.support.people import api
 from trials import cells, records
@@ -40,6 +42,32 @@ def test_the_blank_forms_of_the_paddy_harrow_are_those_of_its_annex(people):
     )
     assert "12345678910行程耙深平均值（cm）行程耙深标准差" in depth
     assert text.count("19172533") == 3 and "取样面积" in text
+
+
+@pytest.mark.parametrize("standard", ["rotary-tiller", "spring-tooth-harrow", "paddy-harrow"])
+def test_blank_forms_have_room_for_every_blade_every_shift_and_a_whole_profile(people, standard):
+    record = record_of(standard)
+    blank = raw_records.RawRecords(draft(people, blank_record(standard)), filled=False)
+    room = {form.name: sum(map(len, form.groups.values())) for form in blank.forms(1) if not form.sheet.least}
+    taken = {name: len(rows) for name, rows in record["samples"][0]["sheets"].items()}
+    long = [name for name in room if taken.get(name, 0) > 10]
+    assert len(long) == 2 and all(room[name] >= taken[name] for name in long)
+
+
+def test_blank_forms_spell_out_choices_and_a_loose_page_says_what_it_continues(people):
+    inspection = draft(people, blank_record("spring-tooth-harrow"))
+    texts = page_texts(documents.raw_records(people.technician, inspection, "en", filled=False))
+    assert "□Fatal□Severe□Ordinary□Minor" in "".join(texts)
+    title = squeezed(f"Record: {inspection.pack.sheets['profile'].label.en}")
+    assert any(page.startswith(f"Continued:{title}·Machine2") for page in texts)
+    assert all(page.startswith(("Record:", "Continued:", "Rawrecords", "Machine")) for page in texts)
+
+
+def test_signatures_never_start_a_page_alone():
+    for count in range(39, 43):
+        rows = grid([["head"], *[["row"]] * count], [1], gap=0)
+        pdf = build([Footed(rows, grid([["signed"]], [1]))], Stationery("title", "station", "number"))
+        assert text_of(pdf).count("row") == count and "rowrowrowsigned" in page_texts(pdf)[-1]
 
 
 def test_blank_forms_offer_only_what_the_kind_of_inspection_needs(people):
