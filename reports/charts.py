@@ -26,6 +26,8 @@ LEFT, RIGHT, TOP, BOTTOM = 26, WIDTH - 6, 20, HEIGHT - 24
 LABEL_SIZE = 7
 MOST_CHARTS = 24
 MOST_POINTS = 400
+# Of the timeline, which cannot be cut across pages.
+MOST_LANES = 12
 INK, MUTED, GRID, BAND, RED = "#111111", "#555555", "#dfe3de", "#c9dbd0", "#a8221a"
 # Colour and dashes both, so that lines differ in a photocopy too.
 PENS = (("#1f6a4b", ()), ("#1d5389", (4, 1.5)), ("#a86a00", (1.2, 1.5)), ("#6b3f8f", (5, 1.5, 1, 1.5)))
@@ -118,7 +120,9 @@ def timeline(pack: Pack, record: Record, result: Mapping[str, Any], width: float
     placed = sorted((float(at), failure.sample, failure.number) for at, failure in positions if at is not None)
     if not placed:
         return None
-    length, floor = float(progress["length"] or 0), 14 + 26 * len(worked)
+    crowded = len(worked) > MOST_LANES
+    lanes = sorted({sample for _at, sample, _number in placed})[:MOST_LANES] if crowded else list(worked)
+    length, floor = float(progress["length"] or 0), 14 + 26 * len(lanes)
     x = Axis.over(0, max(length, placed[-1][0], *map(float, worked.values())), 48, width - 12)
     chart = Chart(_("Failures along the reliability run"), width, floor + 24)
     for tick in x.ticks:
@@ -127,16 +131,17 @@ def timeline(pack: Pack, record: Record, result: Mapping[str, Any], width: float
     chart.labels.append(
         Label((x.start + x.end) / 2, floor + 20, wording.in_unit(pgettext("report", "Worked"), progress["unit"]))
     )
-    for lane, (sample, amount) in enumerate(worked.items()):
+    for lane, sample in enumerate(lanes):
         y = 32 + 26 * lane
         chart.labels.append(Label(0, y + 2.5, places.sample_label(sample), "start", INK))
-        chart.strokes.append(Stroke([(x.at(0), y), (x.at(float(amount)), y)], BAND, 5))
+        chart.strokes.append(Stroke([(x.at(0), y), (x.at(float(worked[sample])), y)], BAND, 5))
         _mark(chart, y, [(x.at(at), number) for at, own, number in placed if own == sample])
     if length:
         chart.strokes.append(Stroke([(x.at(length), 12), (x.at(length), floor)], INK, 0.6, (3, 2)))
         chart.labels.append(Label(x.at(length), 8, _("End of the run"), "end" if x.at(length) > width / 2 else "start"))
-    if len(placed) < len(failures):
-        chart.note = _("Failures outside the run, or with no known place in it, are not drawn.")
+    unplaced = _("Failures outside the run, or with no known place in it, are not drawn.")
+    left_out = _("Only machines with failures are drawn, and at most %(count)d.") % {"count": MOST_LANES}
+    chart.note = wording.sentences(unplaced if len(placed) < len(failures) else "", left_out if crowded else "")
     return chart
 
 

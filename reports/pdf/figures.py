@@ -57,7 +57,8 @@ def tables(snapshot: Snapshot, values: Sequence[Data], limits: Mapping[str, Data
             if None not in shown and not shown.keys().isdisjoint(machines):
                 rows.append([*start, *limit, *(shown.get(machine, NOTHING) for machine in machines)])
             elif None in shown and machines[0] == 1:
-                rows.append([*start, *limit, Box(shown[None], columns=len(machines))])
+                whose = pgettext("report", "All") if len(machines) < snapshot.result["sample_count"] else ""
+                rows.append([*start, *limit, Box(wording.in_unit(shown[None], whose), columns=len(machines))])
         if len(rows) > 1:
             yield grid(rows, [64, *[24] * (len(rows[0]) - 1)], padding=2.5)
 

@@ -20,6 +20,8 @@ from trials.cells import Cell, Point
 
 # The most columns of readings that fit across a page, and the most points where each has a column of its own.
 COLUMNS_ACROSS, POINTS_ACROSS = 10, 6
+# A log with no more columns than this keeps a line for each entry, however few they are.
+BRIEF_LOG_COLUMNS = 7
 STRUCK = CELL.but(size=7.5, colour=MUTED, struck=True)
 MOST_STRUCK = 5
 LONGEST_LINE_OF_TICKS = 11
@@ -41,7 +43,8 @@ class Writer:
             return Box(self._to_tick(cell), columns=columns)
         *earlier, now = [self._text(cell, version.value) for version in self.raw.versions.get(cell, ())] or [""]
         if not earlier:
-            return Box(now, columns=columns)
+            # A dash, so that nothing can be written into the archive's copy later.
+            return Box(now or wording.NOTHING, columns=columns)
         self.corrected.append(cell)
         struck = [Words(text[:60], STRUCK) for text in earlier[-MOST_STRUCK:] if text]
         return Box([*struck, Words(f"{now} [{len(self.corrected)}]".strip(), CELL)], columns=columns)
@@ -75,9 +78,10 @@ class Writer:
             }
             for group, rows in form.groups.items()
         }
+        brief_log = form.sheet.log and len(heads) <= BRIEF_LOG_COLUMNS
         if "" not in groups:
             yield from self._groups_across(form, heads, groups)
-        elif len(heads) > COLUMNS_ACROSS or (not form.sheet.log and len(groups[""]) <= POINTS_ACROSS):
+        elif len(heads) > COLUMNS_ACROSS or (len(groups[""]) <= POINTS_ACROSS and not brief_log):
             yield from self._points_across(form, heads, groups[""])
         else:
             yield self._points_down(form, heads, groups[""])

@@ -42,7 +42,8 @@ def render(raw: RawRecords) -> bytes:
             heading.append(Heading(_machine(raw, sample), TITLE.but(size=14, before=14, after=0)))
         if parts := [*forms, *singles] if sample else [*singles, *forms]:
             # The first stays under its heading, however long it is.
-            story += [PageBreak()] if story else []
+            # On a clipboard each machine has its own pages. The archive may run on from the site's last.
+            story += [] if not story else [CondPageBreak(HEIGHT * 0.7) if raw.filled and sample == 1 else PageBreak()]
             story += _on_pages([*heading, *parts[0]], parts[1:], in_order=numbered)
             heading = []
     return pages.build(story or heading, stationery)

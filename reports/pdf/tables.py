@@ -6,7 +6,7 @@ from math import ceil
 from typing import Any, TypeVar
 
 from reportlab.lib.units import mm
-from reportlab.platypus import Flowable, Table
+from reportlab.platypus import Flowable, KeepInFrame, Table
 from reportlab.platypus.tables import CellStyle
 
 from reports.pdf import fonts
@@ -18,7 +18,7 @@ CELL = Style(size=8.5, align="centre", spacing=1.3)
 LEFT = CELL.but(align="left")
 HEAD = CELL.but(bold=True)
 SMALL = CELL.but(size=7, colour=MUTED)
-# A cell taller than this may have to be cut across pages.
+# ReportLab cuts rows across pages unreliably, so a taller cell is scaled down, and a taller span is undone.
 TALL = 150 * mm
 # No page ends within a table shorter than this, nor within the first or last few rows of a longer one.
 SHORT, FEW_ROWS = 55 * mm, 3
@@ -47,7 +47,7 @@ def grid(
     widths = [WIDTH * share / sum(shares) for share in shares]
     data: list[list[Any]] = [[None] * len(widths) for _row in rows]
     commands: list[tuple[Any, ...]] = [("BACKGROUND", (0, 0), (-1, head - 1), SHADE)] if head else []
-    heights, spans = [0.0] * len(rows), []
+    heights, areas = [0.0] * len(rows), []
     for y, row in enumerate(rows):
         for entry in row:
             box = entry if isinstance(entry, Box) else Box(entry)
@@ -55,12 +55,18 @@ def grid(
             for covered in data[y : y + box.rows]:
                 covered[x : x + box.columns] = [""] * box.columns
             room = sum(widths[x : x + box.columns]) - 2 * inset
-            data[y][x] = content = _content(box, HEAD if y < head else CELL, room)
-            heights[y] = max(heights[y], sum(part.wrap(room, TALL)[1] for part in content) + 2 * padding)
-            spans.append(slice(y, y + box.rows))
-            area = (x, y), (x + box.columns - 1, y + box.rows - 1)
-            commands += [("SPAN", *area)] if area[0] != area[1] else []
-            commands += [("BACKGROUND", *area, box.shade)] if box.shade else []
+            content = _content(box, HEAD if y < head else CELL, room)
+            height = sum(part.wrap(room, TALL)[1] for part in content)
+            data[y][x] = (
+                [KeepInFrame(room, TALL, content, mode="shrink", fakeWidth=False)] if height > TALL else content
+            )
+            heights[y] = max(heights[y], min(height, TALL) + 2 * padding)
+            areas.append((x, y, box))
+    for x, y, box in areas:
+        down = box.rows if sum(heights[y : y + box.rows]) <= TALL else 1
+        area = (x, y), (x + box.columns - 1, y + down - 1)
+        commands += [("SPAN", *area)] if area[0] != area[1] else []
+        commands += [("BACKGROUND", *area, box.shade)] if box.shade else []
     whole = (0, 0), (-1, -1)
     commands += [
         ("GRID", *whole, 0.4, RULE),
@@ -69,10 +75,8 @@ def grid(
         *((side, *whole, inset) for side in ("LEFTPADDING", "RIGHTPADDING")),
         *((side, *whole, padding) for side in ("TOPPADDING", "BOTTOMPADDING")),
     ]
-    cuts_rows = max(sum(heights[span]) for span in spans) > TALL
-    if not cuts_rows:
-        commands += [("NOSPLIT", (0, first), (-1, last)) for first, last in _kept_together(heights, head)]
-    return Table(data, widths, style=commands, repeatRows=head, splitInRow=30 if cuts_rows else 0, spaceAfter=gap)
+    commands += [("NOSPLIT", (0, first), (-1, last)) for first, last in _kept_together(heights, head)]
+    return Table(data, widths, style=commands, repeatRows=head, spaceAfter=gap)
 
 
 def label(text: str, style: Style = CELL, **spans: int) -> Box:

@@ -166,9 +166,9 @@ def test_the_longest_texts_allowed_still_print_and_the_conclusion_keeps_to_its_p
 
 
 def test_rows_that_a_span_ties_together_may_be_taller_than_a_page():
-    rows = [["head", "head"], [Box("item", rows=12), "长" * 400], *[["长" * 400]] * 11]
+    rows = [["head", "head"], [Box("item", rows=12), "长" * 400], *[["长" * 400]] * 10, ["长" * 1600]]
     pdf = build([subsection("heading", grid(rows, [3, 1]))], Stationery("title", "station", "number"))
-    assert text_of(pdf).count("长") == 12 * 400
+    assert text_of(pdf).count("长") == 11 * 400 + 1600 and not words_outside_the_margins(pdf)
 
 
 @pytest.mark.parametrize("count", range(40, 45))
@@ -229,6 +229,13 @@ def test_an_agreed_plan_is_named_and_all_its_machines_are_shown(people):
     pdf = preview(people, draft(people, record))
     assert "按协议采用GB/T2828.1" in page_texts(pdf)[2] and "样机4至5" in text_of(pdf)
     assert not words_outside_the_margins(pdf)
+
+
+def test_a_timeline_of_many_machines_still_fits_a_page(people):
+    record = {**blank_record(), "plan": {"lot": 200, "level": "II", "aql": {"A": "10", "B": "25", "C": "40"}}}
+    sheets = {name: record_of()["samples"][0]["sheets"][name][:1] for name in ("shifts", "failures")}
+    record["samples"] = [{"serial": f"S{n}", "sheets": sheets} for n in range(32)]
+    assert "Onlymachineswithfailuresaredrawn" in text_of(preview(people, draft(people, record), "en"))
 
 
 def test_a_reinspection_cites_the_failed_report(people):

@@ -97,6 +97,17 @@ def test_each_correction_is_shown_with_who_and_why_and_a_half_filled_row_is_kept
     assert "7.773" in text and "测点碎土率（%）75.0" in text
 
 
+def test_the_longest_texts_allowed_are_printed_whole(people):
+    record = blank_record()
+    failure = record_of()["samples"][0]["sheets"]["failures"][0] | {
+        "description": "障" * 499 + "。",
+        "part": "轴" * 500,
+    }
+    record["samples"][0]["sheets"] = {"failures": [failure] * 7}
+    text = printed(people, draft(people, record), "raw-records")
+    assert text.count("轴") >= 7 * 500 and text.count("障") >= 7 * 499 and "记录记录" not in text
+
+
 def test_a_loggers_series_is_cut_short_and_says_so(people, monkeypatch):
     monkeypatch.setattr(raw_records, "MOST_ROWS", 10)
     record = blank_record()
