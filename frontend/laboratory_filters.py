@@ -22,7 +22,9 @@ def standard_choices(user: User) -> list[tuple[str, str]]:
     return [(key, local(edition.pack.machine)) for key, edition in current_editions(user.station_id).items()]
 
 
-def _choice(label: Any, choices: Any = (), **options: Any) -> django_filters.ChoiceFilter:
+def _choice(label: Any, choices: Any = list, **options: Any) -> django_filters.ChoiceFilter:
+    # Choices that come with the request start as a callable. Given an empty list, making the API's schema would
+    # build the field on the class, and every later request would copy it, with no choices.
     return django_filters.ChoiceFilter(label=label, choices=choices, empty_label=_("All"), **options)
 
 

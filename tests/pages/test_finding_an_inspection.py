@@ -42,3 +42,10 @@ def test_a_supervisor_is_shown_what_waits_for_a_signature(people):
     waiting = make.submitted(people, make.record_of(kind="factory"))
     assert f"/inspections/{waiting.pk}/result/" in pages(people.supervisor).get("/").text
     assert waiting.number not in pages(people.outsider).get("/").text
+
+
+def test_the_filters_keep_their_standards_once_the_api_schema_has_been_made(people):
+    client = pages(people.technician)
+    assert client.get("/api/v1/schema/").status_code == 200
+    for address in ("/inspections/", "/manufacturers/", "/manufacturers/models/", "/manufacturers/requests/"):
+        assert 'value="paddy-harrow"' in client.get(address).text, address
