@@ -6,6 +6,8 @@ const productFields = [...form.querySelectorAll("[name^='product.']")];
 const nameOf = (field) => field.name.slice("product.".length);
 // What a person chose, or what is already stored, is never overwritten: it gets a warning instead.
 const chosen = new Set(form.elements["product.model"].value ? productFields.filter((field) => field.value) : []);
+// A number's meaning is often the number again, with its unit.
+const wordsOf = ({ code, meaning }) => (meaning.startsWith(`${code} `) ? meaning : `${code} ${meaning}`.trim());
 let latest = 0;
 
 function element(tag, className, text) {
@@ -33,7 +35,7 @@ async function update() {
   for (const field of toFill) field.value = answer.implied[nameOf(field)];
   if (toFill.length) return update();
   explanation.replaceChildren(
-    ...answer.parts.map((part) => element("span", "badge", `${part.code} ${part.meaning}`.trim())),
+    ...answer.parts.map((part) => element("span", "badge", wordsOf(part))),
     ...answer.warnings.map((warning) => element("p", "notice notice-warning", warning.message)),
   );
 }

@@ -16,6 +16,7 @@ from frontend.forms.signing import ReasonForm, ReturnForm, SignResultForm
 from frontend.views import result_parts as parts
 from frontend.views.common import posted, visible_inspection
 from reports import issuing
+from reports.models import Letterhead
 from stations.access import STAFF, Role
 from stations.errors import Conflict
 from stations.models import User
@@ -62,7 +63,12 @@ def result(request: UserRequest, pk: UUID) -> HttpResponse:
             step.sign(user, pk, form.cleaned_data["revision"], form.acceptances())
             messages.success(request, step.done)
             return redirect("inspection", pk)
-    context = {"form": form, "step": step, "obstacle": step and _obstacle(user, inspection, found)}
+    context = {
+        "form": form,
+        "step": step,
+        "obstacle": step and _obstacle(user, inspection, found),
+        "letterhead": Letterhead.of(user.station_id) if step is APPROVE and not user.station.is_demo else None,
+    }
     return render(request, "inspections/result.html", context | _shown(inspection, found))
 
 

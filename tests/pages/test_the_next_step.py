@@ -1,6 +1,10 @@
 """Each page offers a person what that person can do next, in their own words."""
 
-from reports import issuing
+from io import BytesIO
+
+from django.test import Client
+
+from reports import issuing, letterheads
 from stations import installation
 from tests.support import inspections as make
 from tests.support.people import pages
@@ -32,6 +36,21 @@ def test_an_amendment_can_be_dropped_or_after_a_withdrawal_voided(people):
     workflow.open_amendment(people.supervisor, inspection.pk, "the wrong machine")
     issuing.withdraw(people.supervisor, inspection.reports.get().pk, "the wrong machine")
     assert "Void this inspection" in summary(people.supervisor, inspection)
+
+
+def test_the_approver_is_warned_while_the_public_address_is_local(people, settings):
+    settings.PUBLIC_URL = "http://127.0.0.1:8000"
+    inspection = make.submitted(people, make.record_of(kind="factory"))
+    address, client = f"/inspections/{inspection.pk}/result/", pages(people.supervisor)
+    assert "set the public address" in client.get(address).text
+    letterheads.change(people.admin, {"public_url": "https://tilth.example.org"}, {})
+    assert "set the public address" not in client.get(address).text
+
+
+def test_a_file_that_was_not_issued_is_not_headed_valid(people):
+    report = make.approved(people, make.record_of(kind="factory")).reports.get()
+    page = Client().post(f"/verify/{report.token}/", {"file": BytesIO(b"%PDF-forged")}, HTTP_ACCEPT_LANGUAGE="en").text
+    assert "Not the issued file" in page and ">Valid<" not in page
 
 
 def test_an_objection_waits_only_on_the_home_page_of_those_who_answer_it(people):
