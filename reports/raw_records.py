@@ -1,6 +1,5 @@
 """An inspection's readings, sorted into the paper forms that they belong on, each with what it replaced."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -129,7 +128,7 @@ class RawRecords:
             row["row"] for row in self.result["unfinished"] if (row["sample"], row["sheet"]) == (sample, name)
         }
         by_condition: dict[int | None, list[str]] = defaultdict(list)
-        for key in rows if sheet.log else sorted(rows, key=_in_order):
+        for key in rows if sheet.log else sorted(rows, key=lambda row: Point.of(row).order):
             by_condition[Point.of(key).condition if sheet.per_condition and not sheet.log else None].append(key)
         for condition, keys in by_condition.items():
             groups = defaultdict(list)
@@ -163,11 +162,6 @@ class RawRecords:
     def _blank_shifts(self) -> int:
         hours = self.needs.run_length if self.needs.run_unit == "h" else None
         return max(BLANK_SHIFTS, ceil((hours or 0) / SHORT_SHIFT_H))
-
-
-def _in_order(row: str) -> tuple[int, list[int], str, int]:
-    point = Point.of(row)
-    return point.condition, [int(digits) for digits in re.findall(r"[0-9]+", point.group)], point.group, point.number
 
 
 def _blank_columns(sheet: Sheet) -> dict[str, Field]:

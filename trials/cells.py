@@ -8,6 +8,7 @@ a pack's sheet have the sheets named below, and so travel the same way.
 
 import re
 from decimal import Decimal
+from functools import lru_cache
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
@@ -72,6 +73,16 @@ class Point(NamedTuple):
     @property
     def row(self) -> str:
         return f"{self.condition}/{self.group}/{self.number}"
+
+    @property
+    def order(self) -> tuple[int, tuple[int, ...], str, int]:
+        """Pass 2 before pass 10, layer 5-10 before layer 10-15."""
+        return self.condition, _numbers_in(self.group), self.group, self.number
+
+
+@lru_cache(maxsize=1024)
+def _numbers_in(group: str) -> tuple[int, ...]:
+    return tuple(map(int, re.findall(r"[0-9]+", group)))
 
 
 class BadCell(ValueError):

@@ -1,6 +1,5 @@
 """Between the cells that are stored and the record that the engine judges."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
@@ -132,14 +131,8 @@ def _finished_rows(sheet: Sheet, sample: int, name: str, rows: dict[str, Row], i
 def _in_order(sheet: Sheet, rows: dict[str, Row]) -> Iterator[tuple[str, Row]]:
     points = {key: Point.of(key) for key in rows}
     several_conditions = any(point.condition != 1 for point in points.values())
-    group_order = {group: _natural(group) for group in {point.group for point in points.values()}}
-    for key, point in sorted(points.items(), key=lambda p: (p[1].condition, group_order[p[1].group], p[1].number)):
+    for key, point in sorted(points.items(), key=lambda pair: pair[1].order):
         address: Row = {"condition": point.condition} if several_conditions else {}
         if sheet.group:
             address[sheet.group] = point.group if sheet.group == "layer" else int(point.group)
         yield key, address | rows[key]
-
-
-def _natural(group: str) -> tuple[list[int], str]:
-    """Pass 2 before pass 10, layer 5-10 before layer 10-15."""
-    return [int(digits) for digits in re.findall(r"[0-9]+", group)], group

@@ -83,8 +83,9 @@ def read_product(pack: Pack, product: Mapping[str, Any]) -> dict[str, Cell]:
     """The cells of a product that can be read, whether they come parsed or as stored text."""
     clean = {}
     for name, described in pack.product.items():
-        with suppress(Invalid):
-            clean[name] = parse_cell(described, product.get(name))
+        if (raw := product.get(name)) is not None:
+            with suppress(Invalid):
+                clean[name] = parse_cell(described, raw)
     return clean
 
 

@@ -308,7 +308,7 @@ sheets:
   failures:
     label: 故障记录 | Failures
     instruction:
-      zh: 每次故障记一行，性能试验中发生的也要记。没有故障就留空。
+      zh: 每次故障记一条，性能试验中发生的也要记。没有故障就留空。
       en: One row for each failure, those of the performance test too. Leave it empty if there was none.
     clause: 6.4
     section: reliability
@@ -1216,7 +1216,7 @@ interpretations:
     concerns: [crushing_pct]
     choice: 碎土指最长边小于 4 cm 的土块。 | Fine soil is clods under 4 cm long.
     reason:
-      zh: 所引的 JB/T 9798.2 不在我们所据的文本之内，故采用旋耕机标准的界限。
+      zh: 所引的 JB/T 9798.2 不在所据文本之内，故采用旋耕机标准的界限。
       en: We do not have JB/T 9798.2, which the text cites, so the rotary tiller's size is used.
   productivity_counts_once:
     clause: 7.2.4
@@ -1235,7 +1235,7 @@ interpretations:
         enter; minor ones add repair time but are not counted. With no failure a lower bound is given and judged. The
         run's length is for each machine.
     reason:
-      zh: 本标准引用的 JB/T 13081 不在我们所据的文本之内，故借用同类标准的规则。
+      zh: 本标准引用的 JB/T 13081 不在所据文本之内，故借用同类标准的规则。
       en: This text refers to JB/T 13081, which we do not have, so the rules of a sister standard are borrowed.
   adhesion_order:
     clause: 5.4.12

@@ -279,10 +279,10 @@ sheets:
   timed_shifts:
     label: 生产率和燃油消耗 | Productivity and fuel
     instruction:
-      zh: 每班记一行。面积只算一遍，时间和燃油算三遍的总和；时间记到分钟。
+      zh: 每班记一条。面积只算一遍，时间和燃油算三遍的总和；计时精确到 1 min，以秒填写。
       en: >-
-        One row for each shift. Count the area once, and the time and fuel of all three harrowings. Note times to the
-        minute.
+        One row for each shift. Count the area once, and the time and fuel of all three harrowings. Time it to the
+        minute, and write it in seconds.
     clause: 5.2.5
     section: reliability
     log: true
@@ -368,7 +368,7 @@ sheets:
   failures:
     label: 故障记录 | Failures
     instruction:
-      zh: 每次故障记一行，性能试验中发生的也要记。没有故障就留空。
+      zh: 每次故障记一条，性能试验中发生的也要记。没有故障就留空。
       en: One row for each failure, those of the performance test too. Leave it empty if there was none.
     clause: 6.2.3
     section: reliability
@@ -1257,5 +1257,5 @@ interpretations:
         enter; minor ones add repair time but are not counted. With no failure a lower bound is given and judged. The
         run's length is for each machine.
     reason:
-      zh: 本标准引用的 GB/T 24648 不在我们所据的文本之内，故借用同类标准的规则。
+      zh: 本标准引用的 GB/T 24648 不在所据文本之内，故借用同类标准的规则。
       en: This text refers to GB/T 24648, which we do not have, so the rules of a sister standard are borrowed.

@@ -453,7 +453,7 @@ sheets:
   failures:
     label: 故障记录 | Failures
     instruction:
-      zh: 每次故障记一行，性能试验中发生的也要记。没有故障就留空。
+      zh: 每次故障记一条，性能试验中发生的也要记。没有故障就留空。
       en: One row for each failure, those of the performance test too. Leave it empty if there was none.
     clause: 7.2.1
     section: reliability

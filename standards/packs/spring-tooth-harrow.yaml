@@ -325,7 +325,7 @@ sheets:
   failures:
     label: 故障记录 | Failures
     instruction:
-      zh: 每次故障记一行，性能试验中发生的也要记。没有故障就留空。
+      zh: 每次故障记一条，性能试验中发生的也要记。没有故障就留空。
       en: One row for each failure, those of the performance test too. Leave it empty if there was none.
     clause: 4.3.2
     section: reliability
@@ -1301,7 +1301,7 @@ interpretations:
         enter; minor ones add repair time but are not counted. With no failure a lower bound is given and judged. The
         run's length is for each machine.
     reason:
-      zh: 本标准引用的 GB/T 5667 不在我们所据的文本之内，故借用同类标准的规则。
+      zh: 本标准引用的 GB/T 5667 不在所据文本之内，故借用同类标准的规则。
       en: This text refers to GB/T 5667, which we do not have, so the rules of a sister standard are borrowed.
   first_failure:
     clause: 4.3.2.2
