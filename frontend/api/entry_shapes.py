@@ -40,6 +40,9 @@ class WriteSerializer(AddressSerializer):
     )
     reason = _text(10 * readings.MAX_REASON_LENGTH, help_text="Needed to correct a value that was once submitted.")
 
+    def run_validators(self, value: Any) -> None:
+        """It has none beyond its fields', and preparing for them would take a tenth of a save's time."""
+
 
 class WritesSerializer(serializers.Serializer[Any]):
     writes = serializers.ListField(child=WriteSerializer(), max_length=MAX_WRITES)
