@@ -8,16 +8,31 @@ from standards.engine.loading import builtin_pack
 from standards.engine.record import parse_record
 from trials import cells, records
 
+READINGS = "**/readings/"
 PATIENCE_MS = 30_000
 expect.set_options(timeout=PATIENCE_MS)
+
+# The app listened first, so it has drawn the view by the time that this hears of the change.
+_GO = """(hash) => {
+  const before = location.href;
+  location.hash = hash;
+  return location.href !== before && new Promise((arrived) => {
+    addEventListener("hashchange", () => arrived(), { once: true });
+  });
+}"""
+
+# After a key that moves on, the page draws marks and counts a frame late.
+_DRAWN = "new Promise((drawn) => requestAnimationFrame(() => setTimeout(drawn)))"
+
+_COUNT_KEPT = """async (store) => {
+  const { read } = await import(new URL("database.js", document.getElementById("app-settings").src));
+  return (await read(store)).length;
+}"""
 
 # Runs in the page: a whole record is some 900 cells, and a round trip for each would take minutes.
 _FILL = """async (entries) => {
   const find = (key) => document.querySelector(`[data-cell="${CSS.escape(key)}"]`);
-  const go = (hash) => location.hash !== hash && new Promise((arrived) => {
-    addEventListener("hashchange", arrived, { once: true });
-    location.hash = hash;
-  });
+  const go = GO;
   const lines = new Map();
   for (let { sample, sheet, row, column, text, isLog, hash } of entries) {
     if (isLog) {
@@ -31,6 +46,8 @@ _FILL = """async (entries) => {
       row = lines.get(line);
     }
     const key = [sample, sheet, row, column].join("|");
+    // The page redraws as soon as it is let, which may bring the next row.
+    if (!find(key)) await null;
     if (!find(key)) await go(hash);
     const control = find(key);
     if (!control) throw new Error(`the page has no cell ${key}`);
@@ -40,9 +57,8 @@ _FILL = """async (entries) => {
       control.dispatchEvent(new Event(control.matches("select") ? "change" : "input"));
       control.dispatchEvent(new FocusEvent("focusout", { bubbles: true }));
     }
-    await null;
   }
-}"""
+}""".replace("GO", _GO)
 
 
 def cell(page, address):
@@ -59,11 +75,20 @@ def hash_of(address):
 
 def open_entry(page, address, inspection_id, place=""):
     page.goto(f"{address}/inspections/{inspection_id}/entry/{place}")
+    wait_until_open(page)
+
+
+def reload(page):
+    page.reload()
+    wait_until_open(page)
+
+
+def wait_until_open(page):
     page.wait_for_selector("#app[data-held]", state="attached")
 
 
 def go(page, place):
-    page.evaluate("(place) => { location.hash = place; }", place)
+    page.evaluate(_GO, place)
 
 
 def focus(page, address):
@@ -75,6 +100,18 @@ def type_readings(page, first, values):
     """From one cell on, by keyboard alone: each value, then Enter. An empty value is a bare Enter."""
     focus(page, first)
     page.keyboard.type("".join(f"{value}\n" for value in values))
+
+
+def type_many(page, first, values):
+    """As `type_readings`, but from within the page: a real key press costs a round trip and a frame."""
+    focus(page, first)
+    page.evaluate(
+        """(values) => values.forEach((value) => {
+          document.execCommand("insertText", false, value);
+          document.activeElement.dispatchEvent(new KeyboardEvent("keydown", { key: "Enter", bubbles: true }));
+        })""",
+        list(values),
+    )
 
 
 def paste(page, first, text):
@@ -102,7 +139,19 @@ def enter_record(page, record):
 
 def wait_until_sent(page):
     catch_up(page)
+    page.evaluate(_DRAWN)
     expect(page.locator(".sync")).to_have_attribute("data-state", "saved")
+
+
+def lose_signal(page):
+    """A request that is under way outlives the signal, and would bring what the test changes next."""
+    page.context.set_offline(True)
+    expect(page.locator(".sync")).to_have_text("Offline · all sent")
+
+
+def count_kept(page, store):
+    """On the device's disk. A read waits for the writes that were begun before it."""
+    return page.evaluate(_COUNT_KEPT, store)
 
 
 def wait_until_installed(page):

@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import threading
 from pathlib import Path
 
 import pytest
@@ -40,6 +41,42 @@ def browser(playwright, chromium):
     launched = playwright.chromium.launch(**chromium)
     yield launched
     launched.close()
+
+
+@pytest.fixture(autouse=True)
+def _no_request_outlives_its_test(request):
+    """The live server goes on with a request whose page has closed, and would meet the database being emptied."""
+    if "live_server" not in request.fixturenames:
+        yield
+        return
+    request.getfixturevalue("transactional_db")
+    server = request.getfixturevalue("live_server").thread.httpd
+    server.set_app(door := _Door(getattr(server.get_app(), "behind", server.get_app())))
+    yield
+    door.shut()
+
+
+class _Door:
+    def __init__(self, behind):
+        self.behind, self.is_open, self.inside, self.changed = behind, True, 0, threading.Condition()
+
+    def __call__(self, environ, start_response):
+        with self.changed:
+            if not self.is_open:
+                start_response("503 Service Unavailable", [("Content-Length", "0")])
+                return []
+            self.inside += 1
+        try:
+            return self.behind(environ, start_response)
+        finally:
+            with self.changed:
+                self.inside -= 1
+                self.changed.notify_all()
+
+    def shut(self):
+        with self.changed:
+            self.is_open = False
+            assert self.changed.wait_for(lambda: not self.inside, timeout=90), "a request never ended"
 
 
 def sign_in(page, address, username, password=PASSWORD):

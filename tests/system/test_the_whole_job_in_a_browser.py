@@ -10,7 +10,7 @@ from frontend.forms.setup import initial_of
 from standards.engine.judge import evaluate
 from standards.engine.loading import builtin_pack, builtin_sources
 from standards.engine.record import parse_record
-from tests.entry.driving import depth, enter_record, type_readings, wait_until_sent
+from tests.entry.driving import depth, enter_record, type_readings, wait_until_open, wait_until_sent
 from tests.reports.support import squeezed, text_of
 from tests.support.browser import DESK, PHONE, sign_in
 from tests.support.inspections import record_of
@@ -19,8 +19,9 @@ pytestmark = [pytest.mark.system, pytest.mark.browser]
 
 
 @contextmanager
-def signed_in(browser, server, role, viewport):
-    with browser.new_context(viewport=viewport, locale="zh-CN") as context:
+def signed_in(browser, server, role, viewport, service_workers="block"):
+    """The service worker answers for an entry page that is slow to come, so it is let in only where none is opened."""
+    with browser.new_context(viewport=viewport, locale="zh-CN", service_workers=service_workers) as context:
         faults, page = [], context.new_page()
         page.on("pageerror", lambda error: faults.append(error.stack))
         page.on("request", lambda sent: sent.url.startswith((server.address, "blob:")) or faults.append(sent.url))
@@ -32,22 +33,28 @@ def signed_in(browser, server, role, viewport):
 def create(page, record):
     page.get_by_role("link", name="新建检验").first.click()
     page.click(f"a[href='?standard={record['standard']}&kind=type']")
+    submit = page.get_by_role("button", name="新建检验")
+    # It comes last, so the whole form is there to be counted.
+    submit.wait_for()
     for summary in page.locator("form details:not([open]) > summary").element_handles():
         summary.click()
     for name, text in initial_of(record).items():
         if (field := page.locator(f"main [name='{name}']")).count():
             field.select_option(text) if field.evaluate("field => field.matches('select')") else field.fill(text)
-    page.get_by_role("button", name="新建检验").click()
-    page.get_by_role("link", name="录入读数").click()
-    page.wait_for_selector("#app[data-held]", state="attached")
+    submit.click()
+    # Until its result has been computed the summary reloads itself, which could swallow a click.
+    page.locator("[data-inspection]:not([data-wait-for])").get_by_role("link", name="录入读数").click()
+    wait_until_open(page)
     return page.url.removesuffix("entry/")
 
 
 def sign(page, password, button):
+    submit = page.get_by_role("button", name=button)
+    submit.wait_for()
     page.locator("[name=password]").fill(password)
     for reason in page.locator("#sign textarea").all():
         reason.fill("不影响检验结果")
-    page.get_by_role("button", name=button).click()
+    submit.click()
 
 
 def download_report(page):
@@ -83,7 +90,7 @@ def test_typed_readings_reach_the_manufacturers_report(browser, demo_server, sta
         sign(page, accounts["supervisor"]["password"], "签字批准")
         expect(page.locator(".page-head .badge-approved")).to_be_visible()
 
-    with signed_in(browser, demo_server, "manufacturer", DESK) as page:
+    with signed_in(browser, demo_server, "manufacturer", DESK, service_workers="allow") as page:
         page.goto(address.replace("/inspections/", "/portal/inspections/"))
         printed = text_of(download_report(page))
 
