@@ -8,7 +8,6 @@ from itertools import pairwise
 from typing import Any
 
 from django.urls import reverse
-from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from frontend.entry import previews
@@ -45,7 +44,6 @@ def of(inspection: Inspection, user: User) -> Json:
         "machine": local(pack.machine),
         "kind": inspection.get_kind_display(),
         "manufacturer": inspection.manufacturer.name if inspection.manufacturer else "",
-        "citation": pack.citation(get_language()),
         "demo": user.station.is_demo,
         "zone": str(user.station.zone),
         "user": {"name": user.name, "writes": user.is_technician},
@@ -101,8 +99,6 @@ def _urls(inspection: Inspection) -> Json:
         "layout": "entry-layout",
         "readings": "api:readings",
         "attachments": "api:attachments",
-        "summary": "inspection",
-        "setup": "inspection-setup",
         "result": "inspection-result",
     }
     return {name: reverse(route, args=[inspection.pk]) for name, route in routes.items()}

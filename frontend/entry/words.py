@@ -95,6 +95,7 @@ def _typing() -> dict[str, str]:
         "done": pgettext("entry", "Done"),
         "cancel": pgettext("entry", "Cancel"),
         "remove": pgettext("entry", "Remove"),
+        "removeQuestion": _("Remove “{name}”?"),
         "today": pgettext("entry", "Today"),
         "stopwatch": pgettext("entry", "Time it"),
         "stop": pgettext("entry", "Stop"),
@@ -131,7 +132,6 @@ def _files() -> dict[str, str]:
         "fileTooLarge": _("“{name}” is larger than {size} MB."),
         "wrongFileType": _("“{name}” is not a JPEG, PNG or PDF file."),
         "unreadableFile": _("“{name}” could not be read."),
-        "removeFile": _("Remove “{name}”?"),
     }
 
 

@@ -113,7 +113,8 @@ def manifest(request: HttpRequest) -> JsonResponse:
 
 
 def _app() -> dict[str, Any]:
-    return {"words": words(), "modules": assets.urls(".js")}
+    on_demand = assets.url("device.js")
+    return {"words": words(), "modules": [url for url in assets.urls(".js") if url != on_demand]}
 
 
 def _device_page() -> str:

@@ -1,6 +1,5 @@
 import csv
 from collections import Counter
-from decimal import Decimal
 from urllib.parse import parse_qsl
 
 import pytest
@@ -55,8 +54,13 @@ def test_too_few_points_and_half_filled_rows_are_listed_offline_and_lead_to_thei
     type_readings(page, (1, "clods", "1//1", "fine_kg"), ["4"])
     go(page, "#sheet=@leave")
     expect(page.locator(".leaving")).to_contain_text("Taken: Pass 1: 2. The standard asks for at least 3 × 20 points")
+    expect(page.locator('[data-gap="#sample=1&sheet=clods&condition=1"]')).not_to_contain_text("No readings yet")
     page.get_by_role("link", name="is still missing").click()
     expect(page.locator('[data-cell="1|clods|1//1|medium_kg"]')).to_be_focused()
+
+    type_readings(page, (0, "soil_moisture", "1/0-5/1", "wet_g"), ["60", "50", "50", "60"])
+    expect(page.locator(".grid")).to_contain_text("“Dry mass” cannot be greater than “Wet mass”.")
+    expect(page.locator(".dock")).to_contain_text("n 1 · Mean 20.00 %")
 
 
 def test_no_digit_is_cut_off_in_a_crowded_sheet(field, people, viewport):
@@ -70,12 +74,8 @@ def test_the_provisional_mean_and_sd_agree_with_nists_answer(shared, field, insp
         values = [row[-1] for row in csv.reader(file) if row and row[-1][:1].isdigit()]
     page = field.device(inspection)
     paste(page, depth(1), "\n".join(values))
-    shown = {name: page.locator(f"[data-statistic={name}] td").first.inner_text() for name in ("count", "mean", "sd")}
-    assert {name: Decimal(text) for name, text in shown.items()} == {
-        "count": 50,
-        "mean": Decimal("2.001856"),
-        "sd": Decimal("0.000429"),
-    }
+    for name, text in {"count": "50", "mean": "2.001856", "sd": "0.000429"}.items():
+        expect(page.locator(f"[data-statistic={name}] td").first).to_have_text(text)
 
 
 def test_no_view_scrolls_sideways_or_has_a_serious_accessibility_finding(field, inspection, viewport):

@@ -3,7 +3,20 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.entry.driving import cell, depth, focus, go, mark, note, paste, stored, type_readings, wait_until_sent
+from tests.entry.driving import (
+    cell,
+    depth,
+    focus,
+    go,
+    mark,
+    note,
+    paste,
+    reload,
+    stored,
+    type_readings,
+    wait_until_sent,
+)
+from tests.entry.samples import photo
 from tests.support import inspections
 from tests.support.browser import PHONE
 
@@ -67,6 +80,17 @@ def test_arrows_move_and_undo_takes_back_a_reading_or_a_whole_paste(field, inspe
     assert stored(inspection) == {depth(1): "11", depth(2): "12"}
 
 
+def test_text_that_lands_in_a_second_cell_does_not_displace_what_is_being_typed(field, inspection):
+    page = field.device(inspection)
+    focus(page, depth(1))
+    page.keyboard.type("11")
+    # As autofill does: with no move of the focus.
+    cell(page, depth(2)).evaluate("(input) => { input.value = 12; input.dispatchEvent(new Event('input')) }")
+    go(page, "#sheet=@leave")
+    wait_until_sent(page)
+    assert stored(inspection) == {depth(1): "11", depth(2): "12"}
+
+
 def test_a_block_that_does_not_fit_is_not_pasted_in_part(field, inspection):
     page = field.device(inspection)
     paste(page, (1, "clods", "1//1", "medium_kg"), "1\t2\t3\n")
@@ -84,6 +108,9 @@ def test_durations_are_typed_as_people_write_them(field, inspection):
     wait_until_sent(page)
     assert [value for at, value in stored(inspection).items() if at.column == "work_min"] == ["450"] * len(written)
 
+    page.keyboard.type("2026.10.8\n7 30分\n")
+    expect(page.locator(".grid")).to_contain_text("“7 30分” is not a duration.")
+
 
 def test_the_stopwatch_runs_on_through_a_reload(field, inspection):
     seconds = (1, "travel", "1//1", "seconds")
@@ -91,7 +118,7 @@ def test_the_stopwatch_runs_on_through_a_reload(field, inspection):
     page.clock.set_fixed_time("2026-10-09T08:00:00Z")
     focus(page, seconds)
     page.click(".stopwatch")
-    page.reload()
+    reload(page)
     page.clock.set_fixed_time("2026-10-09T08:01:12.340Z")
     page.click(".stopwatch")
     type_readings(page, (1, "travel", "1//2", "seconds"), ["1:05"])
@@ -135,6 +162,25 @@ def test_the_annex_fills_in_a_failure_and_only_suggests_its_severity(field, insp
     page.get_by_role("button", name="Use “Fatal”").click()
     wait_until_sent(page)
     assert [value for at, value in stored(inspection).items() if at.column == "severity"] == ["1"]
+
+
+def test_a_failure_is_not_removed_by_one_tap_and_its_photo_never_drops_out_of_sight(field, inspection):
+    page = field.device(inspection, "#sample=1&sheet=failures", viewport=PHONE)
+    page.click(".add-line")
+    page.get_by_role("button", name="Minor").click()
+    page.set_input_files("[type=file]", {"name": "crack.jpg", "mimeType": "", "buffer": photo()})
+    page.get_by_role("dialog").get_by_role("button", name="Attach").click()
+    remove = page.locator(".line").get_by_role("button", name="Remove", exact=True)
+    page.once("dialog", lambda question: question.dismiss())
+    remove.click()
+    wait_until_sent(page)
+    assert list(stored(inspection).values()) == ["4"]
+
+    page.once("dialog", lambda question: question.accept())
+    remove.click()
+    expect(page.locator(".gist")).to_have_accessible_name("1 Photos and files: 1")
+    wait_until_sent(page)
+    assert stored(inspection) == {}
 
 
 def test_an_unprintable_character_is_named_as_it_is_typed_even_offline(field, inspection):

@@ -8,16 +8,20 @@ from playwright.sync_api import Error, expect
 
 from frontend.entry import assets
 from tests.entry.driving import (
+    READINGS,
     catch_up,
     cell,
+    count_kept,
     depth,
-    focus,
     go,
     mark,
     open_entry,
+    reload,
     stored,
+    type_many,
     type_readings,
     wait_until_installed,
+    wait_until_open,
     wait_until_sent,
 )
 from tests.entry.samples import photo
@@ -27,11 +31,11 @@ from tests.support.services import wait_for
 from trials import attachments
 
 pytestmark = pytest.mark.browser
-READINGS = "**/readings/"
-COUNT_KEPT = """async (store) => {
-  const { read } = await import(new URL("database.js", document.getElementById("app-settings").src));
-  return (await read(store)).length;
-}"""
+
+
+def kill(page):
+    with page.expect_event("crash"), suppress(Error):
+        page.goto("chrome://kill")
 
 
 def test_200_readings_typed_offline_reach_the_server_once_after_a_restart_and_dropped_replies(
@@ -49,9 +53,10 @@ def test_200_readings_typed_offline_reach_the_server_once_after_a_restart_and_dr
     values = {}
     for sample, run in [(1, 1), (1, 2), (1, 3), (2, 1), (2, 2), (2, 3), (2, 4), (2, 5)]:
         typed = {depth(point, run, sample): str(8 + (point + run) % 9) for point in range(1, 26)}
-        type_readings(page, depth(1, run, sample), typed.values())
+        type_many(page, depth(1, run, sample), typed.values())
         values |= typed
     expect(mark(page, depth(25, 5, 2))).to_have_attribute("data-state", "device")
+    assert count_kept(page, "outbox") == 200
     phone.close()
     assert stored(inspection) == {}
 
@@ -85,11 +90,13 @@ def test_an_inspection_seen_once_opens_offline_with_its_checks_failures_and_phot
     page.set_input_files(".evidence:visible [type=file]", {"name": "护罩.jpg", "mimeType": "", "buffer": photo()})
     expect(page.locator("dialog #answer")).to_be_focused()
     page.keyboard.type("bent guard\n")
+    expect(page.get_by_alt_text("bent guard")).to_be_visible()
     expect(page.locator(".sync")).to_have_text("2 on device")
     go(page, "#sample=1&sheet=failures")
     page.click(".add-line")
     page.get_by_role("button", name="Minor").click()
-    page.reload()
+    assert count_kept(page, "outbox") == 3
+    reload(page)
     expect(page.locator(".line")).to_contain_text("Minor")
 
     page.context.set_offline(False)
@@ -99,12 +106,26 @@ def test_an_inspection_seen_once_opens_offline_with_its_checks_failures_and_phot
     assert (attached.name, attached.caption, attached.column) == ("护罩.jpg", "bent guard", "6.2")
 
 
+def test_a_photo_is_kept_when_its_caption_is_escaped_or_its_page_dies(field, inspection):
+    page = field.device(inspection, "#sheet=@files")
+    names = ["escaped.jpg", "unwanted.jpg", "cut-short.jpg"]
+    page.set_input_files("[type=file]", [{"name": name, "mimeType": "", "buffer": photo()} for name in names])
+    expect(page.get_by_role("dialog", name="escaped.jpg")).to_be_visible()
+    page.keyboard.press("Escape")
+    page.get_by_role("dialog", name="unwanted.jpg").get_by_role("button", name="Remove").click()
+    expect(page.get_by_role("dialog", name="cut-short.jpg")).to_be_visible()
+    assert count_kept(page, "outbox") > 0
+    kill(page)
+    wait_until_sent(field.tab(page.context, inspection))
+    assert [attached.name for attached in attachments.current(inspection)] == ["escaped.jpg", "cut-short.jpg"]
+
+
 def test_looking_at_an_inspections_summary_is_enough_to_take_it_to_the_field(field, people, inspection):
     page = field.device(inspection, service_workers="allow")
     wait_until_installed(page)
     other = inspections.draft(people)
     page.goto(f"{field.address}/inspections/{other.pk}/")
-    wait_for(lambda: page.evaluate(COUNT_KEPT, "held") == 2, "the copy")
+    wait_for(lambda: count_kept(page, "held") == 2, "the copy")
     page.context.set_offline(True)
     open_entry(page, field.address, other.pk, "#sample=2&sheet=depth")
     expect(cell(page, depth(20, 3, 2))).to_have_value(stored(other)[depth(20, 3, 2)])
@@ -114,10 +135,10 @@ def test_a_colleagues_photo_is_seen_offline(field, people, inspection):
     attachments.add(people.colleague, inspection.pk, uuid.uuid4(), photo(), name="plate.jpg")
     page = field.device(inspection, service_workers="allow")
     wait_until_installed(page)
-    wait_for(lambda: page.evaluate(COUNT_KEPT, "previews"), "the preview")
+    wait_for(lambda: count_kept(page, "previews"), "the preview")
     page.context.set_offline(True)
     go(page, "#sheet=@files")
-    page.reload()
+    reload(page)
     expect(page.get_by_alt_text("plate.jpg")).to_have_js_property("naturalWidth", 80)
 
 
@@ -129,10 +150,10 @@ def test_a_new_version_of_the_app_keeps_the_outbox(field, inspection, monkeypatc
     old = page.evaluate("caches.keys()")
 
     monkeypatch.setattr(assets, "version", lambda: "next")
-    page.reload()
+    reload(page)
     wait_for(lambda: old[0] not in page.evaluate("caches.keys()"), "the new version")
     page.context.set_offline(True)
-    page.reload()
+    reload(page)
     expect(page.locator('script[src="/app/next/main.js"]')).to_have_count(1)
     expect(cell(page, depth(1))).to_have_value("12.3")
     page.context.unroute(READINGS)
@@ -179,12 +200,13 @@ def test_50_readings_outlast_an_expired_login_and_a_retry_after_the_new_one_stor
     type_readings(page, depth(1), list(values.values())[:10])
     expect(page.locator(".workspace")).to_contain_text("Your login has expired.")
     assert 0 < len(stored(inspection)) <= 10
-    type_readings(page, depth(11), list(values.values())[10:])
+    type_many(page, depth(11), list(values.values())[10:])
 
     page.get_by_role("link", name="Sign in again").click()
     page.fill("[name=username]", "technician")
     page.fill("[name=password]", PASSWORD)
     page.press("[name=password]", "Enter")
+    wait_until_open(page)
     wait_until_sent(page)
     assert stored(inspection) == values
     assert inspection.readings.count() == 50
@@ -212,14 +234,21 @@ def test_another_user_of_the_device_neither_sees_nor_sends_the_outbox(field, peo
 
 def test_a_reading_that_was_being_typed_when_the_page_died_is_kept_and_pointed_out(field, inspection):
     page = field.device(inspection)
-    focus(page, depth(1))
+    type_readings(page, depth(1), ["12.1"])
     page.keyboard.type("12.3")
-    with page.expect_event("crash"), suppress(Error):
-        page.goto("chrome://kill")
-    page = field.tab(page.context, inspection)
+    kill(page)
+    # The installed app starts at Home, which sends the reading and has no place to point it out.
+    page = page.context.new_page()
+    with page.expect_response(READINGS):
+        page.goto(field.address)
+    open_entry(page, field.address, inspection.pk)
     expect(page.locator(".workspace")).to_contain_text("was kept as “12.3”")
+    page.get_by_role("button", name="Check it").click()
+    expect(cell(page, depth(2))).to_be_focused()
+    reload(page)
+    expect(page.locator(".workspace")).not_to_contain_text("was kept as")
     wait_until_sent(page)
-    assert stored(inspection) == {depth(1): "12.3"}
+    assert stored(inspection) == {depth(1): "12.1", depth(2): "12.3"}
 
 
 def test_a_device_that_cannot_store_says_so_and_still_exports_and_sends(field, inspection):

@@ -3,7 +3,21 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from tests.entry.driving import catch_up, cell, depth, focus, mark, note, stored, type_readings, wait_until_sent
+from tests.entry.driving import (
+    READINGS,
+    catch_up,
+    cell,
+    count_kept,
+    depth,
+    focus,
+    lose_signal,
+    mark,
+    note,
+    reload,
+    stored,
+    type_readings,
+    wait_until_sent,
+)
 from tests.support import inspections
 from trials import workflow
 
@@ -12,7 +26,7 @@ pytestmark = pytest.mark.browser
 
 def test_different_cells_merge_and_on_the_same_cell_a_person_chooses(field, people, inspection, viewport):
     page = field.device(inspection, viewport=viewport)
-    page.context.set_offline(True)
+    lose_signal(page)
     for point, value in {1: "11.1", 2: "11.2", 4: "11.4"}.items():
         inspections.write(people.colleague, inspection, depth(point), value)
     type_readings(page, depth(1), ["12.1", "12.2", "12.3"])
@@ -21,7 +35,7 @@ def test_different_cells_merge_and_on_the_same_cell_a_person_chooses(field, peop
     expect(cell(page, depth(4))).to_have_value("11.4")
     assert stored(inspection) == {depth(1): "11.1", depth(2): "11.2", depth(3): "12.3", depth(4): "11.4"}
 
-    page.reload()
+    reload(page)
     page.get_by_role("button", name="Keep 12.1 cm").click()
     page.get_by_role("button", name="Keep 11.2 cm").click()
     wait_until_sent(page)
@@ -60,11 +74,46 @@ def test_one_draft_in_two_tabs_loses_no_edit(field, inspection, viewport):
     assert stored(inspection) == {depth(1): "13", depth(2): "12"}
 
 
+def test_a_late_answer_in_one_tab_does_not_bring_back_what_another_has_settled(field, people, inspection):
+    slow = field.device(inspection)
+    quick = field.tab(slow.context, inspection, "#sample=1&sheet=depth")
+    lose_signal(slow)
+    inspections.write(people.colleague, inspection, depth(1), "11")
+    type_readings(slow, depth(1), ["12"])
+    expect(cell(quick, depth(1))).to_have_value("12")
+    # A tab in the background hears of the others late.
+    quick.evaluate("() => { BroadcastChannel.prototype.postMessage = () => {} }")
+    delayed = []
+    slow.route(READINGS, lambda route: delayed.append(route))
+    with slow.expect_request(READINGS):
+        slow.context.set_offline(False)
+    quick.get_by_role("button", name="Keep 11 cm").click()
+    assert count_kept(quick, "outbox") == 0
+    delayed[0].continue_()
+    wait_until_sent(slow)
+    assert (count_kept(slow, "outbox"), stored(inspection)) == (0, {depth(1): "11"})
+
+
+def test_a_reading_goes_again_after_a_submission_and_a_return_that_the_page_did_not_see(field, people):
+    inspection = inspections.draft(people)
+    page = field.device(inspection)
+    lose_signal(page)
+    type_readings(page, depth(1, 4), ["19.9"])
+    workflow.submit(people.colleague, inspection.pk, inspection.revision)
+    page.route("**/readings/?since=*", lambda route: route.abort())
+    page.context.set_offline(False)
+    expect(page.locator(".sync")).to_have_text("1 to settle")
+    workflow.send_back(people.supervisor, inspection.pk, "One more pass")
+    page.unroute("**/readings/?since=*")
+    wait_until_sent(page)
+    assert stored(inspection)[depth(1, 4)] == "19.9"
+
+
 def test_a_submission_meanwhile_keeps_the_outbox_until_it_is_returned_and_a_reason_is_given(field, people):
     inspection = inspections.draft(people)
     before = stored(inspection)
     page = field.device(inspection)
-    page.context.set_offline(True)
+    lose_signal(page)
     type_readings(page, depth(1), ["19.9"])
     workflow.submit(people.colleague, inspection.pk, inspection.revision)
     page.context.set_offline(False)

@@ -18,15 +18,16 @@ export class Card {
     this.element = h("section.line", this.summary);
   }
 
-  refresh(number, row, isOpen) {
+  refresh(number, row, fileCount, isOpen) {
     const { sheet } = this.log;
     const values = row?.values ?? {};
     const faults = row ? rowFaults(sheet, values) : {};
     const told = (field) =>
-      (field.unit || (["flag", "whole"].includes(field.type) && !field.choices) ? `${field.label} ` : "") +
+      (field.unit || (["flag", "whole"].includes(field.type) && !field.choices) ? `${field.label}: ` : "") +
       valueLabel(field, values[field.name]);
+    this.told = dotted(...sheet.columns.filter(({ name }) => values[name]).map(told));
     setText(this.#number, String(number));
-    setText(this.#gist, dotted(...sheet.columns.filter(({ name }) => values[name]).map(told)) || say("newLine"));
+    setText(this.#gist, dotted(this.told, fileCount && `${say("files")}: ${fileCount}`) || say("newLine"));
     this.#flag.hidden =
       isOpen ||
       !(Object.keys(faults).length || Object.values(row?.cells ?? {}).some(({ state }) => state === "problem"));
@@ -48,7 +49,9 @@ export class Card {
     this.form = new Form(editor, this.toggle);
     this.files = new Files(book, this.address);
     const fields = sheet.columns.map((field) => this.form.field({ ...this.address, column: field.name }, field));
+    // It lies beside Done, and a phone has no undo at hand once the card has closed.
     const discard = () => {
+      if (this.told && !confirm(say("removeQuestion", { name: this.told }))) return;
       remove(this.address.row);
       this.toggle();
     };

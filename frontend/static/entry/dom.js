@@ -93,8 +93,8 @@ export function icon(name) {
 export const iconButton = (name, label, onclick) =>
   h("button.quiet", { type: "button", onclick, "aria-label": label, title: label }, icon(name));
 
-// Resolves with the text, or with null if the person backs out.
-export function ask({ title, label, value = "", fault, required = true, picture, action }) {
+// Resolves with the text; with false for the second button; with null for Escape or a phone's Back.
+export function ask({ title, label, value = "", fault, required = true, picture, action, refusal = say("cancel") }) {
   const oninput = () => input.setCustomValidity(fault(input.value.trim()));
   const input = h("input", {
     id: "answer",
@@ -113,7 +113,7 @@ export function ask({ title, label, value = "", fault, required = true, picture,
     h(
       ".actions",
       h("button.primary", { value: "yes" }, action),
-      button(say("cancel"), () => dialog.close()),
+      button(refusal, () => dialog.close("no")),
     ),
   );
   const dialog = document.body.appendChild(h("dialog.card", { "aria-labelledby": "question" }, form));
@@ -121,7 +121,7 @@ export function ask({ title, label, value = "", fault, required = true, picture,
   return new Promise((resolve) => {
     dialog.addEventListener("close", () => {
       dialog.remove();
-      resolve(dialog.returnValue ? input.value.trim() : null);
+      resolve(dialog.returnValue ? dialog.returnValue === "yes" && input.value.trim() : null);
     });
   });
 }

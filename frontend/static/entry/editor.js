@@ -33,6 +33,8 @@ export class Editor extends EventTarget {
 
   // What the cell held is noted now: a colleague's value that arrives during the typing has not been seen.
   typed(cell) {
+    // Text can land in a cell without the focus leaving another.
+    if (this.typing?.cell !== cell) this.commit();
     const isFirstKey = !this.typing;
     this.typing ??= { cell, seen: this.book.seen(cell.address) };
     this.book.outbox.noteTyping(this.book.draft(cell.address, this.#parsed(cell.address, cell.text), this.typing.seen));

@@ -1,5 +1,6 @@
 // Provisional figures for the field. The server computes the real ones; nothing here is held against a limit.
 
+import { isFinished } from "./advice.js";
 import { exact, over, placesOf, rounded, scatter, sum, times } from "./exact.js";
 import { fieldOf } from "./places.js";
 import { dotted, say, withUnit } from "./words.js";
@@ -22,8 +23,10 @@ function work([form, ...parts], sheet, values, rows) {
   return operands.length === 1 ? -operands[0] : OPERATORS[form](...operands);
 }
 
+// A row that the result would leave out, such as a dry mass above the wet one, has none.
 export function pointFigure(sheet, values) {
   const { formula, where } = sheet.figure;
+  if (!isFinished(sheet, { values })) return null;
   return where && !work(where, sheet, values) ? null : work(formula, sheet, values);
 }
 
@@ -39,5 +42,5 @@ export function statistics(sheet, rows, field) {
 }
 
 export function statisticsLine({ count, mean, sd }, unit) {
-  return dotted(`n ${count}`, mean && `${say("mean")} ${withUnit(mean, unit)}`, sd && `${say("sd")} ${sd}`);
+  return dotted(mean && `n ${count}`, mean && `${say("mean")} ${withUnit(mean, unit)}`, sd && `${say("sd")} ${sd}`);
 }

@@ -74,7 +74,7 @@ export class Files {
     const empty = () => this.showsAll && h("li.muted", say("noFiles"));
     redraw(
       this.#list,
-      files.map(({ id, status }) => [id, status]),
+      files.map(({ id, status, caption }) => [id, status, caption]),
       () => (files.length ? files.map((file) => this.#tile(file)) : empty()),
     );
     return files.length;
@@ -104,15 +104,16 @@ export class Files {
   }
 
   async #chosen(input) {
-    const chosen = [...input.files];
-    const faults = [];
-    for (const file of chosen)
-      faults.push(await this.#add(file).catch(() => say("unreadableFile", { name: file.name })));
+    const added = [];
+    for (const file of [...input.files])
+      added.push(await this.#add(file).catch(() => say("unreadableFile", { name: file.name })));
     input.value = "";
-    setText(this.#fault, faults.filter(Boolean).join(" "));
+    setText(this.#fault, added.filter((one) => !one.id).join(" "));
+    for (const item of added) if (item.id) await this.#askCaption(item);
   }
 
-  // Returns why not, if the file is refused. Its bytes are copied, since a camera's temporary file does not last.
+  // Returns the stored item, or why the file is refused. A photo just taken exists nowhere else, so it is on the disk
+  // before anything is asked; `isAsking` keeps it from being sent meanwhile.
   async #add(file) {
     const { book, subject } = this;
     const { layout } = book;
@@ -129,24 +130,32 @@ export class Files {
       media_type: type,
       blob: new Blob([bytes], { type }),
     };
-    const item = book.make(subject, { ...subject, ...fields });
+    const item = book.make(subject, { ...subject, ...fields, caption: "", isAsking: true });
+    await book.outbox.change([item]);
+    return item;
+  }
+
+  async #askCaption(item) {
+    const { book } = this;
+    const { layout } = book;
     const picture = isPhoto(item) && h("img", { alt: "", src: await pictureOf(book, item) });
     const fault = (text) => textFault(text, layout, layout.limits.caption);
     const caption = await ask({
-      title: name,
+      title: item.name,
       label: say("caption"),
       required: false,
       fault,
       picture,
       action: say("attach"),
+      refusal: say("remove"),
     });
-    if (caption !== null) book.outbox.change([{ ...item, caption }]);
-    return "";
+    if (caption === false) book.outbox.change([], [item]);
+    else book.outbox.change([{ ...item, caption: caption ?? "", isAsking: false }]);
   }
 
   #remove(file, state) {
     const { book } = this;
-    if (!confirm(say("removeFile", { name: file.caption || file.name }))) return;
+    if (!confirm(say("removeQuestion", { name: file.caption || file.name }))) return;
     if (state !== "server") return book.outbox.change([], [file]);
     const shown = `${say("remove")}: ${file.name}`;
     book.outbox.change([

@@ -5,6 +5,8 @@ import { button, h, setText } from "./dom.js";
 import { spokenDuration, today } from "./parse.js";
 import { say, withUnit } from "./words.js";
 
+const PROSE = ["description", "remark"];
+
 export const clause = (text) => text && h("span.clause", text);
 
 export class Form {
@@ -31,7 +33,7 @@ export class Form {
     const help = [field.help, limit, field.type === "duration" && book.writable && say("durationHelp")];
     cell.echo = field.type === "duration" && h("span.echo");
     return h(
-      cell.choices?.length > 2 || more.length ? ".field.wide" : ".field",
+      cell.choices?.length > 2 || more.length || PROSE.includes(field.name) ? ".field.wide" : ".field",
       h(field.required ? "label.required" : "label", { for: cell.control.id }, field.label, " ", clause(field.clause)),
       h(".control", cell.element, fillToday, cell.echo),
       help.map((text) => text && h("small", text)),

@@ -2,6 +2,7 @@
 
 import { Card } from "./card.js";
 import { arrange, button, h, keeper, narrow, redraw } from "./dom.js";
+import { filesOf } from "./files.js";
 import { Grid } from "./grid.js";
 import { newId } from "./outbox.js";
 import { choicesOf } from "./parse.js";
@@ -92,8 +93,17 @@ export class Log {
 
   #refreshCards(rows) {
     const byKey = new Map(rows.map((row) => [row.key, row]));
-    const keys = this.#keys.filter((key) => byKey.has(key) || key === this.#opened);
-    const cards = keys.map((key, index) => this.#card(key).refresh(index + 1, byKey.get(key), key === this.#opened));
+    // A line that has only a photo is shown too, since the photo goes into the report.
+    const isHere = ({ sample, sheet }) => sample === this.sample && sheet === this.sheet.name;
+    const filed = filesOf(this.book)
+      .filter(isHere)
+      .map(({ row }) => row);
+    this.#keys = [...new Set([...this.#keys, ...filed])];
+    const keys = this.#keys.filter((key) => byKey.has(key) || filed.includes(key) || key === this.#opened);
+    const cards = keys.map((key, index) => {
+      const fileCount = filed.filter((row) => row === key).length;
+      return this.#card(key).refresh(index + 1, byKey.get(key), fileCount, key === this.#opened);
+    });
     arrange(this.element, this.#run, keys.length ? cards : this.#empty, this.book.writable && this.#adder);
   }
 }

@@ -3,7 +3,6 @@
 import { Book } from "./book.js";
 import { copyOf } from "./copies.js";
 import { read } from "./database.js";
-import { devicePage, nobodysPage } from "./device.js";
 import { h } from "./dom.js";
 import { opened } from "./outbox.js";
 import { settings, user } from "./settings.js";
@@ -12,6 +11,8 @@ import { dotted, say } from "./words.js";
 import { Workspace } from "./workspace.js";
 
 const app = document.getElementById("app");
+// An entry page that comes from the server has no use for it.
+const device = () => import("./device.js");
 
 // A page left open must not go on showing one person's readings to the next.
 addEventListener(
@@ -21,11 +22,11 @@ addEventListener(
 
 async function start() {
   const outbox = await opened;
-  if (!outbox) return app.replaceChildren(nobodysPage());
+  if (!outbox) return app.replaceChildren((await device()).nobodysPage());
   const given = JSON.parse(document.getElementById("held")?.textContent ?? null);
   const [, id] = /^\/inspections\/([0-9a-f-]{36})\//.exec(location.pathname) ?? [];
   const copy = given ? givenCopy(given) : id && (await read("held", id).catch(() => null));
-  if (!copy) return app.replaceChildren(await devicePage(new Sync(outbox).start()));
+  if (!copy) return app.replaceChildren(await (await device()).devicePage(new Sync(outbox).start()));
 
   const book = new Book(copy, outbox);
   const sync = new Sync(outbox, () => book.catchUp());

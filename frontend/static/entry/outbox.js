@@ -1,8 +1,9 @@
 // What this user has written on this device, until the server's copy of the inspection shows it.
 //
 // An item is a reading, a file or a file's removal. Its status is "waiting", "saved", or what holds it back.
-// A reading is first noted in localStorage, which is synchronous and so survives a tab that closes at once, and the
+// A new reading is first noted in localStorage, which is synchronous and so survives a tab that closes at once, and the
 // note is dropped when IndexedDB has it on disk. If both fail, the item lives in memory and `isAtRisk` says so.
+// A later change of status needs no note: were it lost, the item would only be sent again.
 
 import { transact } from "./database.js";
 import { recallAll, remember, user } from "./settings.js";
@@ -18,14 +19,15 @@ export function newId() {
 
 const JOURNAL = `${user}.journal.`;
 const TYPING = `${user}.typing.`;
+const RECOVERED = `${user}.recovered.`;
 
 class Outbox extends EventTarget {
   items = [];
-  // Readings that were being typed when a page died.
+  // Readings that were being typed when a page died, until the person has looked at them.
   recovered = [];
   // The open inspection. Another tab may fetch a newer copy of it and drop what that shows, so both are read together.
   follower = null;
-  // By id, each change that IndexedDB has not confirmed: {item, failed, noted}, with no item for a removal.
+  // By id, each change that IndexedDB has not confirmed: {item, isNew, noted, failed}, with no item for a removal.
   #unconfirmed = new Map();
   #tabs = new BroadcastChannel(`tilth-${user}`);
   #tab = newId();
@@ -34,9 +36,11 @@ class Outbox extends EventTarget {
     this.#tabs.onmessage = () => this.reload();
     await this.reload();
     const drafts = recallAll(TYPING);
-    this.recovered = drafts.map(({ item }) => item).filter(({ id }) => !this.find(id));
-    this.change([...recallAll(JOURNAL), ...this.recovered]);
-    for (const { tab, item } of drafts) if (!this.isAtRisk(item)) remember(TYPING + tab, null);
+    for (const { tab, item } of drafts) {
+      if (!this.find(item.id)) this.change([item]);
+      if (remember(RECOVERED + item.id, item)) remember(TYPING + tab, null);
+    }
+    this.recovered = recallAll(RECOVERED);
     addEventListener(
       "beforeunload",
       (event) => this.unsent().some((item) => this.isAtRisk(item)) && event.preventDefault(),
@@ -51,7 +55,16 @@ class Outbox extends EventTarget {
     ]);
     const [stored, copy] = await reading.catch(() => []);
     if (copy?.result) this.follower.adopt(copy.result);
-    this.#show([...(stored?.result ?? this.items), ...recallAll(JOURNAL)]);
+    this.#show(stored?.result ?? this.items);
+    // The notes of other pages, which may have closed before IndexedDB had their readings.
+    const notes = recallAll(JOURNAL).filter(({ id }) => !this.#unconfirmed.has(id));
+    for (const { id } of notes) if (this.find(id)) remember(JOURNAL + id, null);
+    this.change(notes.filter(({ id }) => !this.find(id)));
+  }
+
+  acknowledge(item) {
+    remember(RECOVERED + item.id, null);
+    this.recovered = this.recovered.filter((other) => other !== item);
   }
 
   find(id) {
@@ -64,7 +77,7 @@ class Outbox extends EventTarget {
 
   isAtRisk(item) {
     const change = this.#unconfirmed.get(item.id);
-    return Boolean(change?.failed && !change.noted);
+    return Boolean(change?.failed && change.isNew && !change.noted);
   }
 
   // A new item, not yet in the outbox. `order` rises even if the clock is set back.
@@ -79,18 +92,21 @@ class Outbox extends EventTarget {
     remember(TYPING + this.#tab, item && { tab: this.#tab, item });
   }
 
+  // Takes effect at once. The promise is kept when IndexedDB has answered.
   change(put, drop = []) {
     if (!put.length && !drop.length) return;
     remember(`${user}.entered`, true);
     for (const item of put) {
-      this.#unconfirmed.set(item.id, { item, noted: !item.blob && remember(JOURNAL + item.id, item) });
+      const isNew = this.#unconfirmed.get(item.id)?.isNew ?? !this.find(item.id);
+      this.#unconfirmed.set(item.id, { item, isNew, noted: isNew && !item.blob && remember(JOURNAL + item.id, item) });
     }
     for (const { id } of drop) {
       this.#unconfirmed.set(id, {});
       remember(JOURNAL + id, null);
     }
-    this.#store([...put, ...drop].map(({ id }) => id));
+    const stored = this.#store([...put, ...drop].map(({ id }) => id));
     this.#show(this.items);
+    return stored;
   }
 
   storeAgain() {
@@ -115,8 +131,14 @@ class Outbox extends EventTarget {
 
   async #store(ids) {
     const changes = ids.map((id) => [id, this.#unconfirmed.get(id)]);
+    let isBehind = false;
     const stored = await transact("readwrite", ({ outbox }) => {
-      for (const [id, { item }] of changes) item ? outbox.put(item) : outbox.delete(id);
+      for (const [id, { item, isNew }] of changes) {
+        if (!item) outbox.delete(id);
+        else if (isNew) outbox.put(item);
+        // A late answer must not bring back what another tab has settled.
+        else outbox.getKey(id).onsuccess = ({ target }) => (target.result ? outbox.put(item) : (isBehind = true));
+      }
     }).then(
       () => true,
       () => false,
@@ -126,11 +148,12 @@ class Outbox extends EventTarget {
       change.failed = !stored;
       if (stored) {
         this.#unconfirmed.delete(id);
-        remember(JOURNAL + id, null);
+        if (change.isNew) remember(JOURNAL + id, null);
       }
     }
     this.#tabs.postMessage(null);
-    if (!stored || changes.some(([, change]) => change.item && !change.noted)) this.#show(this.items);
+    if (isBehind) await this.reload();
+    else if (!stored || changes.some(([, change]) => change.isNew && !change.noted)) this.#show(this.items);
   }
 
   #show(items) {

@@ -107,6 +107,8 @@ function date(text, now) {
 const isShort = (field) => field.unit === "s" && !(Number(field.plausible?.[1]) > 3600);
 
 function duration(field, typed) {
+  // 7 30分 is not 730 minutes.
+  if (/\d +\d/.test(typed)) return null;
   const text = typed
     .replaceAll(" ", "")
     .replace(/个?半小时$/, (_, at) => (at ? ".5h" : "0.5h"))

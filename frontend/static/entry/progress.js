@@ -103,7 +103,7 @@ function tallyRows(book, sample, sheet, condition, isRequired) {
   const short = sheet.least && (count || isRequired) ? shortfall(sheet, sizes, count) : 0;
   const run = sheet.name === book.layout.run?.sheet && runOf(book, sample);
   if (run && !run.isReached) gaps.push({ text: run.length ? say("runStandsAt", run) : say("noRunLength") });
-  else if (!count && isRequired) gaps.push({ text: say("noReadings") });
+  else if (!count && !rows.length && isRequired) gaps.push({ text: say("noReadings") });
   else if (short)
     gaps.push({ text: say("tooFew", { found: sizesText(sheet, sizes, count), least: sheet.least.text }) });
   return { count, wanted: count + (short || Number(!count && isRequired)), gaps, run };
@@ -116,7 +116,7 @@ function shortfall({ least }, sizes, count) {
 }
 
 function sizesText(sheet, sizes, count) {
-  if (!sheet.least.groups || sizes.size > 8) return count;
+  if (!count || !sheet.least.groups || sizes.size > 8) return count;
   return dotted(
     ...[...sizes.keys()].sort(naturally).map((group) => `${groupLabel(sheet, group)}: ${sizes.get(group)}`),
   );

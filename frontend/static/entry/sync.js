@@ -31,8 +31,9 @@ export class Sync extends EventTarget {
   }
 
   // What was refused may be welcome now: the inspection may have been returned, or a role restored.
+  // A file whose page died while asking for its caption goes without one.
   tryAgain() {
-    this.retry((item) => ["locked", "refused"].includes(item.status));
+    this.retry((item) => item.isAsking || ["locked", "refused"].includes(item.status), { isAsking: false });
     this.soon(0);
   }
 
@@ -53,7 +54,7 @@ export class Sync extends EventTarget {
   }
 
   #waiting() {
-    return this.outbox.items.filter((item) => item.status === "waiting");
+    return this.outbox.items.filter((item) => item.status === "waiting" && !item.isAsking);
   }
 
   async #run() {
@@ -67,6 +68,8 @@ export class Sync extends EventTarget {
         const reading = waiting.find((item) => item.kind === "reading");
         if (reading) await this.#sendReadings(waiting.filter((item) => item.url === reading.url).slice(0, BATCH));
         else await this.#sendFile(waiting[0]);
+        // A signal that comes and goes is worth trying again soon.
+        this.#failures = 0;
       }
       if (!document.hidden) await this.catchUp?.();
     } catch (error) {
@@ -106,7 +109,7 @@ export class Sync extends EventTarget {
       items.set(id, item);
       changed.set(id, item);
       if (outcome !== "saved") continue;
-      // A late answer in another tab may have brought back a conflict that this write has settled.
+      // A page that died may have left behind a conflict that this write has settled.
       overtaken.push(...item.replaces.map((settled) => items.get(settled)).filter(Boolean));
       for (let earlier = item; (earlier = items.get(earlier.after));) {
         if (earlier.status !== "saved") overtaken.push(earlier);

@@ -17,6 +17,9 @@ import { dotted, say } from "./words.js";
 // The list of sheets takes the longest to work out, and nobody reads it between two key presses.
 const CONTENTS_DELAY_MS = 500;
 
+// It changes with a return, even if the page never saw the submission before it.
+const stageOf = ({ copy }) => `${copy.state} ${copy.submitted_revision}`;
+
 export class Workspace {
   #title = h("h2");
   #subtitle = h("small");
@@ -30,7 +33,7 @@ export class Workspace {
   #contentsTimer;
 
   constructor(book, sync) {
-    Object.assign(this, { book, sync, machine: 1, wasLocked: book.copy.locked });
+    Object.assign(this, { book, sync, machine: 1, stage: stageOf(book) });
     this.editor = new Editor(book, (address) => this.#reveal(address));
     this.dock = new Dock(this.editor);
     const bar = h(".bar", this.#back, h("div", this.#title, this.#subtitle), this.#chip);
@@ -155,8 +158,8 @@ export class Workspace {
 
   #followUp() {
     const { book } = this;
-    const isReturned = this.wasLocked && !book.copy.locked;
-    this.wasLocked = book.copy.locked;
+    const isReturned = this.stage !== stageOf(book) && !book.copy.locked;
+    this.stage = stageOf(book);
     if (isReturned) this.sync.tryAgain();
     const unasked = this.#unexplained().filter(({ id }) => !this.#asked.has(id));
     for (const { id } of unasked) this.#asked.add(id);
@@ -189,7 +192,7 @@ export class Workspace {
     const isList = !narrow.matches || !this.view;
     const recovered = book.outbox.recovered.find((item) => item.inspection === book.id);
     const check = () => {
-      book.outbox.recovered = book.outbox.recovered.filter((item) => item !== recovered);
+      book.outbox.acknowledge(recovered);
       this.#reveal(recovered);
       this.editor.changed();
     };
