@@ -46,6 +46,11 @@ def test_the_phones_keypad_takes_a_reading_for_its_digits_and_one_key(field, ins
     wait_until_sent(page)
     assert stored(inspection) == {depth(1): "12.3", depth(2): "11"}
 
+    page.set_viewport_size({"width": PHONE["height"], "height": PHONE["width"]})
+    cell(page, depth(3)).tap()
+    box = cell(page, depth(3)).bounding_box()
+    assert box["x"] + box["width"] <= page.locator(".dock").bounding_box()["x"]
+
 
 def test_full_width_digits_are_read_and_a_comma_is_asked_about(field, inspection, viewport):
     page = field.device(inspection, viewport=viewport)
@@ -159,9 +164,13 @@ def test_the_annex_fills_in_a_failure_and_only_suggests_its_severity(field, insp
     page.select_option("#annex", index=1)
     wait_until_sent(page)
     assert {at.column for at in stored(inspection)} == {"part", "description"}
+    expect(page.locator(".line .notice-error")).to_have_count(0)
     page.get_by_role("button", name="Use “Fatal”").click()
     wait_until_sent(page)
     assert [value for at, value in stored(inspection).items() if at.column == "severity"] == ["1"]
+    page.get_by_role("button", name="Done").click()
+    page.get_by_role("button", name="Unfinished").click()
+    expect(page.locator(".line")).to_contain_text("“Phase” is still missing.")
 
 
 def test_a_failure_is_not_removed_by_one_tap_and_its_photo_never_drops_out_of_sight(field, inspection):

@@ -1,6 +1,6 @@
 // One line of a log as a card: its gist when closed, a form with photos when open.
 
-import { rowFaults, rowNote } from "./advice.js";
+import { rowFaults, slipNote } from "./advice.js";
 import { arrange, button, h, setAttribute, setText } from "./dom.js";
 import { Files } from "./files.js";
 import { Form } from "./form.js";
@@ -32,9 +32,15 @@ export class Card {
       isOpen ||
       !(Object.keys(faults).length || Object.values(row?.cells ?? {}).some(({ state }) => state === "problem"));
     setAttribute(this.summary, "aria-expanded", String(isOpen));
+    // A line that is being written for the first time is not scolded for what is still to come.
+    this.wasClosed ||= !isOpen;
+    const note = (cell) => {
+      const text = (cell.value || this.wasClosed) && faults[cell.field.name];
+      return text ? { tone: "error", text } : slipNote(cell);
+    };
     if (isOpen) {
       this.body ??= this.#build();
-      this.form.refresh((cell) => this.#suggestion(cell) ?? rowNote(cell, faults));
+      this.form.refresh((cell) => this.#suggestion(cell) ?? note(cell));
       this.files.refresh();
     }
     return arrange(this.element, this.summary, isOpen && this.body);

@@ -2,8 +2,11 @@
 
 import { say } from "./words.js";
 
-// A phone shows one thing at a time. Any touch screen gets the app's own keypad, since the system's has no Enter.
-export const narrow = matchMedia("(max-width: 50rem)");
+// A phone, upright or on its side, shows one thing at a time. Any touch screen gets the app's own keypad, since the
+// system's has no Enter.
+export const narrow = matchMedia(
+  "(max-width: 50rem), (max-width: 60rem) and (max-height: 30rem) and (pointer: coarse)",
+);
 export const touch = matchMedia("(max-width: 50rem), (pointer: coarse)");
 
 // h("button.primary", {onclick}, "Text"): `on…` is a listener, anything else an attribute.
