@@ -107,7 +107,7 @@ sheets:
         required: false
         plausible: [30, 300]
         help: 扣除铝盒质量 | Net of the tin
-        aliases: [湿重, 湿土重]
+        aliases: [湿重, 湿土重, 烘干前质量]
       dry_g:
         label: 干土质量 | Dry mass
         unit: g
@@ -115,7 +115,7 @@ sheets:
         positive: true
         plausible: [15, 300]
         help: 扣除铝盒质量 | Net of the tin
-        aliases: [干重, 干土重]
+        aliases: [干重, 干土重, 烘干后质量, Oven-dry soil, Oven-dry mass]
       pct:
         label: 含水率 | Moisture
         unit: "%"
@@ -186,7 +186,7 @@ sheets:
         unit: cm
         required: false
         plausible: [2, 35]
-        aliases: [耙深, 深度, Working depth, 作业深度, 耕作深度, 旋耕深度, 掘耕深度, Tillage depth]
+        aliases: [耙深, 深度, Working depth, 作业深度, 耕作深度, 旋耕深度, 掘耕深度, Tillage depth, Depth of work]
       bottom_cm:
         label: 沟底至基准线 | Datum to furrow bottom
         unit: cm
@@ -256,12 +256,12 @@ sheets:
         type: duration
         unit: s
         plausible: [1800, 50000]
-        aliases: [纯工作时间, Pure time]
+        aliases: [纯工作时间, Pure time, Net working time]
       fuel_kg:
         label: 燃油 | Fuel
         unit: kg
         plausible: [0.2, 150]
-        aliases: [燃油消耗, 耗油量, 油耗, 燃油消耗量, Fuel used]
+        aliases: [燃油消耗, 耗油量, 油耗, 燃油消耗量, Fuel used, Fuel consumption]
   shifts:
     label: 可靠性考核班次 | Shifts of the reliability run
     instruction:
@@ -277,7 +277,7 @@ sheets:
         type: duration
         unit: min
         plausible: [10, 960]
-        aliases: [班次作业时间, 工作时间, 作业时长, Work time, Duration]
+        aliases: [班次作业时间, 工作时间, 作业时长, Work time, Duration, Operating time, Hours worked]
       area_hm2: {label: "作业量 | Area worked", unit: hm², plausible: [0.01, 6], aliases: [作业面积, 面积, Area]}
       pure_min:
         label: 纯工作时间 | Pure working time
@@ -299,7 +299,7 @@ sheets:
         unit: kg
         required: false
         plausible: [0.1, 500]
-        aliases: [燃油消耗, 耗油量, 油耗, 燃油消耗量, Fuel used]
+        aliases: [燃油消耗, 耗油量, 油耗, 燃油消耗量, Fuel used, Fuel consumption]
       note: {label: "备注 | Note", type: text, required: false}
     parts:
       - {part: pure_min, whole: work_min}
@@ -381,10 +381,10 @@ sheets:
     optional: true
     columns:
       part: {label: "零件及部位 | Part and place", type: text, aliases: [零件, 名称, Part]}
-      before_mm: {label: "试验前尺寸 | Size before", unit: mm, required: false}
-      after_mm: {label: "试验后尺寸 | Size after", unit: mm, required: false}
-      before_g: {label: "试验前质量 | Mass before", unit: g, required: false}
-      after_g: {label: "试验后质量 | Mass after", unit: g, required: false}
+      before_mm: {label: "试验前尺寸 | Size before", unit: mm, required: false, aliases: [试验前, Before]}
+      after_mm: {label: "试验后尺寸 | Size after", unit: mm, required: false, aliases: [试验后, After]}
+      before_g: {label: "试验前质量 | Mass before", unit: g, required: false, aliases: [试验前, Before]}
+      after_g: {label: "试验后质量 | Mass after", unit: g, required: false, aliases: [试验后, After]}
     alternatives: [[before_mm, after_mm], [before_g, after_g]]
   starts:
     label: 起动时间 | Starting time
@@ -427,13 +427,13 @@ sheets:
         unit: ℃
         signed: true
         plausible: [-20, 50]
-        aliases: [运转前, 试验前, 初始温度, 起始温度, 空运转前]
+        aliases: [运转前, 试验前, 初始温度, 起始温度, 空运转前, Initial temperature, Start temperature]
       after_c:
         label: 运转后温度 | After
         unit: ℃
         signed: true
         plausible: [-10, 110]
-        aliases: [运转后, 试验后, 终止温度, 结束温度, 空运转后]
+        aliases: [运转后, 试验后, 终止温度, 结束温度, 空运转后, Final temperature, End temperature]
   adhesion:
     label: 漆膜附着力 | Paint adhesion
     instruction:

@@ -120,7 +120,7 @@ sheets:
         required: false
         plausible: [30, 300]
         help: 扣除铝盒质量 | Net of the tin
-        aliases: [湿重, 湿土重]
+        aliases: [湿重, 湿土重, 烘干前质量]
       dry_g:
         label: 干土质量 | Dry mass
         unit: g
@@ -128,7 +128,7 @@ sheets:
         positive: true
         plausible: [15, 300]
         help: 扣除铝盒质量 | Net of the tin
-        aliases: [干重, 干土重]
+        aliases: [干重, 干土重, 烘干后质量, Oven-dry soil, Oven-dry mass]
       pct:
         label: 含水率 | Moisture
         unit: "%"
@@ -168,7 +168,7 @@ sheets:
     optional: true
     form: 表 A4 水深、地表平整度测定表（耙前） | Form A4, water depth and levelness (before)
     columns:
-      cm: {label: "水深 | Water depth", unit: cm, plausible: [0, 20]}
+      cm: {label: "水深 | Water depth", unit: cm, plausible: [0, 20], aliases: [水层深度]}
   settings:
     label: 工况设置 | Settings of the condition
     instruction:
@@ -203,7 +203,7 @@ sheets:
         unit: cm
         required: false
         plausible: [2, 35]
-        aliases: [耕深, 深度, Working depth, 作业深度, 耕作深度, 旋耕深度, 掘耕深度, Tillage depth]
+        aliases: [耕深, 深度, Working depth, 作业深度, 耕作深度, 旋耕深度, 掘耕深度, Tillage depth, Depth of work]
       bottom_cm:
         label: 沟底至基准线 | Datum to furrow bottom
         unit: cm
@@ -274,7 +274,7 @@ sheets:
     form: 表 A4 水深、地表平整度测定表（耙后） | Form A4, water depth and levelness (after)
     least: {rows: 40}
     columns:
-      cm: {label: "水深 | Water depth", unit: cm, plausible: [0, 20]}
+      cm: {label: "水深 | Water depth", unit: cm, plausible: [0, 20], aliases: [水层深度]}
     chart: {type: profile, of: cm}
   timed_shifts:
     label: 生产率和燃油消耗 | Productivity and fuel
@@ -295,12 +295,12 @@ sheets:
         type: duration
         unit: s
         plausible: [1800, 57600]
-        aliases: [工作时间, 作业时长, Work time, Duration]
+        aliases: [工作时间, 作业时长, Work time, Duration, Operating time, Hours worked]
       fuel_kg:
         label: 燃油 | Fuel
         unit: kg
         plausible: [0.5, 60]
-        aliases: [燃油消耗, 耗油量, 油耗, 燃油消耗量, Fuel used]
+        aliases: [燃油消耗, 耗油量, 油耗, 燃油消耗量, Fuel used, Fuel consumption]
       lubricant_kg: {label: "润滑油 | Lubricant", unit: kg, required: false, plausible: [0, 5]}
       total_s: {label: "总延续时间 | Elapsed time", type: duration, unit: s, required: false, plausible: [1800, 86400]}
       shift_s: {label: "班次时间 | Shift time", type: duration, unit: s, required: false, plausible: [1800, 86400]}
@@ -337,7 +337,7 @@ sheets:
         type: duration
         unit: min
         plausible: [10, 960]
-        aliases: [班次作业时间, 工作时间, 作业时长, Work time, Duration]
+        aliases: [班次作业时间, 工作时间, 作业时长, Work time, Duration, Operating time, Hours worked]
       area_hm2: {label: "作业量 | Area worked", unit: hm², plausible: [0.01, 5], aliases: [作业面积, 面积, Area]}
       pure_min:
         label: 纯工作时间 | Pure working time
@@ -359,7 +359,7 @@ sheets:
         unit: kg
         required: false
         plausible: [0.1, 500]
-        aliases: [燃油消耗, 耗油量, 油耗, 燃油消耗量, Fuel used]
+        aliases: [燃油消耗, 耗油量, 油耗, 燃油消耗量, Fuel used, Fuel consumption]
       note: {label: "备注 | Note", type: text, required: false}
     parts:
       - {part: pure_min, whole: work_min}
@@ -441,10 +441,10 @@ sheets:
     optional: true
     columns:
       part: {label: "零件及部位 | Part and place", type: text, aliases: [零件, 名称, Part]}
-      before_mm: {label: "试验前尺寸 | Size before", unit: mm, required: false}
-      after_mm: {label: "试验后尺寸 | Size after", unit: mm, required: false}
-      before_g: {label: "试验前质量 | Mass before", unit: g, required: false}
-      after_g: {label: "试验后质量 | Mass after", unit: g, required: false}
+      before_mm: {label: "试验前尺寸 | Size before", unit: mm, required: false, aliases: [试验前, Before]}
+      after_mm: {label: "试验后尺寸 | Size after", unit: mm, required: false, aliases: [试验后, After]}
+      before_g: {label: "试验前质量 | Mass before", unit: g, required: false, aliases: [试验前, Before]}
+      after_g: {label: "试验后质量 | Mass after", unit: g, required: false, aliases: [试验后, After]}
     alternatives: [[before_mm, after_mm], [before_g, after_g]]
   radius:
     label: 耙齿齿端回转半径 | Radius at the tine tips
@@ -454,7 +454,7 @@ sheets:
     clause: 4.3.1 b)
     section: bench
     columns:
-      mm: {label: "回转半径 | Radius", unit: mm, plausible: [100, 350], aliases: [半径]}
+      mm: {label: "回转半径 | Radius", unit: mm, plausible: [100, 350], aliases: [半径, Tip radius]}
 
 measures:
   roller_life_h:

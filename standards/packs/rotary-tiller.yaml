@@ -169,7 +169,7 @@ sheets:
         required: false
         plausible: [30, 300]
         help: 扣除铝盒质量 | Net of the tin
-        aliases: [湿重, 湿土重]
+        aliases: [湿重, 湿土重, 烘干前质量]
       dry_g:
         label: 干土质量 | Dry mass
         unit: g
@@ -177,7 +177,7 @@ sheets:
         positive: true
         plausible: [15, 300]
         help: 扣除铝盒质量 | Net of the tin
-        aliases: [干重, 干土重]
+        aliases: [干重, 干土重, 烘干后质量, Oven-dry soil, Oven-dry mass]
       pct:
         label: 含水率 | Moisture
         unit: "%"
@@ -253,7 +253,7 @@ sheets:
         unit: cm
         required: false
         plausible: [2, 35]
-        aliases: [耙深, 深度, Working depth, 作业深度, 耕作深度, 旋耕深度, 掘耕深度, Tillage depth]
+        aliases: [耙深, 深度, Working depth, 作业深度, 耕作深度, 旋耕深度, 掘耕深度, Tillage depth, Depth of work]
       bottom_cm:
         label: 沟底至基准线 | Datum to furrow bottom
         unit: cm
@@ -289,7 +289,7 @@ sheets:
         label: 基准线至地表距离 | Line to surface
         unit: cm
         plausible: [0, 50]
-        aliases: [距离, Distance, 高度, 垂直距离, Height]
+        aliases: [距离, Distance, 高度, 垂直距离, Height, 地表至基准线距离]
     chart: {type: profile, of: cm}
   clods:
     label: 碎土率 | Soil crushing
@@ -343,7 +343,7 @@ sheets:
     group_label: 行程 | Pass
     least: {groups: 3, rows: 1}
     columns:
-      torque_nm: {label: "扭矩 | Torque", unit: N·m, plausible: [20, 4000], aliases: [转矩, 力矩]}
+      torque_nm: {label: "扭矩 | Torque", unit: N·m, plausible: [20, 4000], aliases: [转矩, 力矩, Shaft torque]}
       rpm: {label: "转速 | Speed", unit: r/min, plausible: [300, 1200], aliases: [Rotational speed, Shaft speed]}
   travel:
     label: 前进速度与打滑率 | Travel speed and slip
@@ -361,14 +361,14 @@ sheets:
         label: 测区长度 | Distance
         unit: m
         plausible: [10, 200]
-        aliases: [距离, 前进距离, 行程长度, 长度, 测定距离, Length]
+        aliases: [距离, 前进距离, 行程长度, 长度, 测定距离, Length, 行驶距离, Run length]
       seconds:
         label: 通过时间 | Time
         type: duration
         unit: s
         positive: true
         plausible: [3, 300]
-        aliases: [时间, 用时, 行驶时间, 作业时间]
+        aliases: [时间, 用时, 行驶时间, 作业时间, 所用时间, Travel time, Elapsed time]
       wheel_radius_m:
         label: 驱动轮半径 | Wheel radius
         unit: m
@@ -399,13 +399,13 @@ sheets:
         type: duration
         unit: s
         plausible: [7200, 50000]
-        aliases: [纯作业时间, Pure time]
+        aliases: [纯作业时间, Pure time, Net working time]
       work_s:
         label: 作业时间 | Working time
         type: duration
         unit: s
         plausible: [7200, 57600]
-        aliases: [班次作业时间, 工作时间, 作业时长, Work time, Duration]
+        aliases: [班次作业时间, 工作时间, 作业时长, Work time, Duration, Operating time, Hours worked]
     parts: [{part: pure_s, whole: work_s}]
   shifts:
     label: 可靠性考核班次 | Shifts of the reliability run
@@ -422,7 +422,7 @@ sheets:
         type: duration
         unit: min
         plausible: [10, 960]
-        aliases: [班次作业时间, 工作时间, 作业时长, Work time, Duration]
+        aliases: [班次作业时间, 工作时间, 作业时长, Work time, Duration, Operating time, Hours worked]
       area_hm2: {label: "作业量 | Area worked", unit: hm², plausible: [0.01, 40], aliases: [作业面积, 面积, Area]}
       pure_min:
         label: 纯工作时间 | Pure working time
@@ -444,7 +444,7 @@ sheets:
         unit: kg
         required: false
         plausible: [0.1, 500]
-        aliases: [燃油消耗, 耗油量, 油耗, 燃油消耗量, Fuel used]
+        aliases: [燃油消耗, 耗油量, 油耗, 燃油消耗量, Fuel used, Fuel consumption]
       note: {label: "备注 | Note", type: text, required: false}
     parts:
       - {part: pure_min, whole: work_min}
@@ -526,10 +526,10 @@ sheets:
     optional: true
     columns:
       part: {label: "零件及部位 | Part and place", type: text, aliases: [零件, 名称, Part]}
-      before_mm: {label: "试验前尺寸 | Size before", unit: mm, required: false}
-      after_mm: {label: "试验后尺寸 | Size after", unit: mm, required: false}
-      before_g: {label: "试验前质量 | Mass before", unit: g, required: false}
-      after_g: {label: "试验后质量 | Mass after", unit: g, required: false}
+      before_mm: {label: "试验前尺寸 | Size before", unit: mm, required: false, aliases: [试验前, Before]}
+      after_mm: {label: "试验后尺寸 | Size after", unit: mm, required: false, aliases: [试验后, After]}
+      before_g: {label: "试验前质量 | Mass before", unit: g, required: false, aliases: [试验前, Before]}
+      after_g: {label: "试验后质量 | Mass after", unit: g, required: false, aliases: [试验后, After]}
     alternatives: [[before_mm, after_mm], [before_g, after_g]]
   fastener_grades:
     label: 紧固件性能等级 | Fastener grades
@@ -558,7 +558,7 @@ sheets:
         label: 公称直径 | Nominal diameter
         unit: mm
         plausible: [6, 30]
-        aliases: [直径, 规格, Diameter, 螺纹规格, Size]
+        aliases: [直径, 规格, Diameter, 螺纹规格, Size, 螺栓规格, 螺栓直径, Bolt size, Bolt diameter]
       nm: {label: "拧紧力矩 | Tightening torque", unit: N·m, plausible: [5, 900], aliases: [扭矩, 力矩, Torque]}
       grade:
         label: 螺栓等级 | Bolt grade
@@ -590,13 +590,13 @@ sheets:
         unit: ℃
         signed: true
         plausible: [-20, 50]
-        aliases: [运转前, 试验前, 初始温度, 起始温度, 空运转前]
+        aliases: [运转前, 试验前, 初始温度, 起始温度, 空运转前, Initial temperature, Start temperature]
       after_c:
         label: 运转后温度 | After
         unit: ℃
         signed: true
         plausible: [-10, 110]
-        aliases: [运转后, 试验后, 终止温度, 结束温度, 空运转后]
+        aliases: [运转后, 试验后, 终止温度, 结束温度, 空运转后, Final temperature, End temperature]
   radius:
     label: 刀辊回转半径 | Rotor radius
     instruction:
@@ -605,7 +605,7 @@ sheets:
     clause: 7.3.7
     section: bench
     columns:
-      mm: {label: "回转半径 | Radius", unit: mm, plausible: [100, 350], aliases: [半径]}
+      mm: {label: "回转半径 | Radius", unit: mm, plausible: [100, 350], aliases: [半径, Tip radius]}
   adhesion:
     label: 漆膜附着力 | Paint adhesion
     instruction:

@@ -83,7 +83,7 @@ sheets:
         required: false
         plausible: [30, 300]
         help: 扣除铝盒质量 | Net of the tin
-        aliases: [湿重, 湿土重]
+        aliases: [湿重, 湿土重, 烘干前质量]
       dry_g:
         label: 干土质量 | Dry mass
         unit: g
@@ -91,7 +91,7 @@ sheets:
         positive: true
         plausible: [15, 300]
         help: 扣除铝盒质量 | Net of the tin
-        aliases: [干重, 干土重]
+        aliases: [干重, 干土重, 烘干后质量, Oven-dry soil, Oven-dry mass]
       pct:
         label: 含水率 | Moisture
         unit: "%"
@@ -165,7 +165,7 @@ sheets:
         unit: cm
         required: false
         plausible: [2, 35]
-        aliases: [耕深, 深度, Working depth, 作业深度, 耕作深度, 旋耕深度, 掘耕深度, Tillage depth]
+        aliases: [耕深, 深度, Working depth, 作业深度, 耕作深度, 旋耕深度, 掘耕深度, Tillage depth, Depth of work]
       bottom_cm:
         label: 沟底至基准线 | Datum to furrow bottom
         unit: cm
@@ -200,7 +200,7 @@ sheets:
         label: 基准线至地表距离 | Line to surface
         unit: cm
         plausible: [0, 50]
-        aliases: [距离, Distance, 高度, 垂直距离, Height]
+        aliases: [距离, Distance, 高度, 垂直距离, Height, 地表至基准线距离]
       stage:
         label: 耙前或耙后 | Stage
         type: choice
@@ -214,7 +214,7 @@ sheets:
     section: field
     per_condition: true
     columns:
-      cm: {label: "耙幅宽 | Width", unit: cm, plausible: [80, 1300], aliases: [耙幅, 幅宽, 工作幅宽, 作业幅宽]}
+      cm: {label: "耙幅宽 | Width", unit: cm, plausible: [80, 1300], aliases: [耙幅, 幅宽, 工作幅宽, 作业幅宽, Working width]}
   clods:
     label: 碎土率 | Soil crushing
     instruction:
@@ -251,19 +251,19 @@ sheets:
         label: 牵引阻力 | Draft
         unit: N
         plausible: [500, 100000]
-        aliases: [阻力, 拉力, Force, 牵引力, Draught, Pull]
+        aliases: [阻力, 拉力, Force, 牵引力, Draught, Pull, Drawbar pull]
       distance_m:
         label: 测区长度 | Distance
         unit: m
         plausible: [10, 200]
-        aliases: [距离, 前进距离, 行程长度, 长度, 测定距离, Length]
+        aliases: [距离, 前进距离, 行程长度, 长度, 测定距离, Length, 行驶距离, Run length]
       seconds:
         label: 通过时间 | Time
         type: duration
         unit: s
         positive: true
         plausible: [3, 300]
-        aliases: [时间, 用时, 行驶时间, 作业时间]
+        aliases: [时间, 用时, 行驶时间, 作业时间, 所用时间, Travel time, Elapsed time]
   blockage:
     label: 通过性能 | Blockage
     instruction:
@@ -294,7 +294,7 @@ sheets:
         type: duration
         unit: min
         plausible: [10, 960]
-        aliases: [班次作业时间, 工作时间, 作业时长, Work time, Duration]
+        aliases: [班次作业时间, 工作时间, 作业时长, Work time, Duration, Operating time, Hours worked]
       area_hm2: {label: "作业量 | Area worked", unit: hm², plausible: [0.01, 80], aliases: [作业面积, 面积, Area]}
       pure_min:
         label: 纯工作时间 | Pure working time
@@ -316,7 +316,7 @@ sheets:
         unit: kg
         required: false
         plausible: [0.1, 500]
-        aliases: [燃油消耗, 耗油量, 油耗, 燃油消耗量, Fuel used]
+        aliases: [燃油消耗, 耗油量, 油耗, 燃油消耗量, Fuel used, Fuel consumption]
       note: {label: "备注 | Note", type: text, required: false}
     parts:
       - {part: pure_min, whole: work_min}
@@ -398,10 +398,10 @@ sheets:
     optional: true
     columns:
       part: {label: "零件及部位 | Part and place", type: text, aliases: [零件, 名称, Part]}
-      before_mm: {label: "试验前尺寸 | Size before", unit: mm, required: false}
-      after_mm: {label: "试验后尺寸 | Size after", unit: mm, required: false}
-      before_g: {label: "试验前质量 | Mass before", unit: g, required: false}
-      after_g: {label: "试验后质量 | Mass after", unit: g, required: false}
+      before_mm: {label: "试验前尺寸 | Size before", unit: mm, required: false, aliases: [试验前, Before]}
+      after_mm: {label: "试验后尺寸 | Size after", unit: mm, required: false, aliases: [试验后, After]}
+      before_g: {label: "试验前质量 | Mass before", unit: g, required: false, aliases: [试验前, Before]}
+      after_g: {label: "试验后质量 | Mass after", unit: g, required: false, aliases: [试验后, After]}
     alternatives: [[before_mm, after_mm], [before_g, after_g]]
   tine_hardness:
     label: 弹齿硬度 | Tine hardness
@@ -416,7 +416,13 @@ sheets:
     group_label: 弹齿 | Tine
     least: {groups: 1, rows: 4}
     columns:
-      hrc: {label: "硬度 | Hardness", unit: HRC, band: [48, 56], plausible: [20, 70], clause: 3.2.3.3}
+      hrc:
+        label: 硬度 | Hardness
+        unit: HRC
+        band: [48, 56]
+        plausible: [20, 70]
+        clause: 3.2.3.3
+        aliases: [洛氏硬度, Rockwell hardness]
       retest1_hrc: {label: "补测 1 | Retest 1", unit: HRC, required: false, plausible: [20, 70], aliases: [复测1]}
       retest2_hrc: {label: "补测 2 | Retest 2", unit: HRC, required: false, plausible: [20, 70], aliases: [复测2]}
     retest: {column: hrc, retests: [retest1_hrc, retest2_hrc], lone_point_only: true}
@@ -433,7 +439,13 @@ sheets:
     group_label: 锄铲 | Shovel
     least: {groups: 1, rows: 4}
     columns:
-      hrc: {label: "硬度 | Hardness", unit: HRC, band: [48, 56], plausible: [20, 70], clause: 3.2.3.5}
+      hrc:
+        label: 硬度 | Hardness
+        unit: HRC
+        band: [48, 56]
+        plausible: [20, 70]
+        clause: 3.2.3.5
+        aliases: [洛氏硬度, Rockwell hardness]
       retest1_hrc: {label: "补测 1 | Retest 1", unit: HRC, required: false, plausible: [20, 70], aliases: [复测1]}
       retest2_hrc: {label: "补测 2 | Retest 2", unit: HRC, required: false, plausible: [20, 70], aliases: [复测2]}
     retest: {column: hrc, retests: [retest1_hrc, retest2_hrc], lone_point_only: true}
@@ -445,7 +457,7 @@ sheets:
     clause: 4.2.1.4
     section: bench
     columns:
-      cycles: {label: "循环次数 | Cycles", type: whole, plausible: [1000, 1000000], aliases: [次数, 疲劳寿命]}
+      cycles: {label: "循环次数 | Cycles", type: whole, plausible: [1000, 1000000], aliases: [次数, 疲劳寿命, Cycles to failure]}
   frame_flatness:
     label: 耙架平面度 | Frame flatness
     instruction:
@@ -461,8 +473,8 @@ sheets:
         unit: mm
         positive: true
         plausible: [200, 12000]
-        aliases: [长度, Length]
-      gap_mm: {label: "最大间隙 | Widest gap", unit: mm, plausible: [0, 60], aliases: [间隙, Gap]}
+        aliases: [长度, Length, Span]
+      gap_mm: {label: "最大间隙 | Widest gap", unit: mm, plausible: [0, 60], aliases: [间隙, Gap, Max gap, Maximum gap]}
   adhesion:
     label: 漆膜附着力 | Paint adhesion
     instruction:

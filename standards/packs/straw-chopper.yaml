@@ -112,7 +112,7 @@ sheets:
         required: false
         plausible: [30, 300]
         help: 扣除铝盒质量 | Net of the tin
-        aliases: [湿重, 湿土重]
+        aliases: [湿重, 湿土重, 烘干前质量]
       dry_g:
         label: 干土质量 | Dry mass
         unit: g
@@ -120,7 +120,7 @@ sheets:
         positive: true
         plausible: [15, 300]
         help: 扣除铝盒质量 | Net of the tin
-        aliases: [干重, 干土重]
+        aliases: [干重, 干土重, 烘干后质量, Oven-dry soil, Oven-dry mass]
       pct:
         label: 含水率 | Moisture
         unit: "%"
@@ -220,7 +220,7 @@ sheets:
         label: 不合格秸秆质量 | Overlong straw
         unit: kg
         plausible: [0, 2]
-        aliases: [不合格质量, 超长秸秆, Overlong, 超长]
+        aliases: [不合格质量, 超长秸秆, Overlong, 超长, Oversize]
     parts: [{part: overlong_kg, whole: total_kg}]
   missed:
     label: 漏切秸秆 | Missed straw
@@ -231,9 +231,19 @@ sheets:
     section: field
     per_condition: true
     columns:
-      g: {label: "漏切秸秆质量 | Missed straw", unit: g, plausible: [0, 5000], aliases: [漏切质量, 质量]}
-      width_m: {label: "实际割幅 | Width cut", unit: m, positive: true, plausible: [0.7, 8], aliases: [割幅, Width]}
-      length_m: {label: "取样长度 | Length", unit: m, positive: true, plausible: [5, 50], aliases: [长度]}
+      g: {label: "漏切秸秆质量 | Missed straw", unit: g, plausible: [0, 5000], aliases: [漏切质量, 质量, 漏切量, Uncut straw]}
+      width_m:
+        label: 实际割幅 | Width cut
+        unit: m
+        positive: true
+        plausible: [0.7, 8]
+        aliases: [割幅, Width, 幅宽, Cutting width]
+      length_m:
+        label: 取样长度 | Length
+        unit: m
+        positive: true
+        plausible: [5, 50]
+        aliases: [长度, 测区长度, Sample length]
   travel:
     label: 行程时间 | Travel time
     instruction: 用秒表测每个行程通过测区的时间，每行程一行。 | Time each pass over the test strip with a stopwatch.
@@ -246,14 +256,14 @@ sheets:
         label: 测区长度 | Distance
         unit: m
         plausible: [10, 200]
-        aliases: [距离, 前进距离, 行程长度, 长度, 测定距离, Length]
+        aliases: [距离, 前进距离, 行程长度, 长度, 测定距离, Length, 行驶距离, Run length]
       seconds:
         label: 通过时间 | Time
         type: duration
         unit: s
         positive: true
         plausible: [3, 300]
-        aliases: [时间, 用时, 行驶时间, 作业时间]
+        aliases: [时间, 用时, 行驶时间, 作业时间, 所用时间, Travel time, Elapsed time]
   shifts:
     label: 可靠性考核班次 | Shifts of the reliability run
     instruction:
@@ -269,7 +279,7 @@ sheets:
         type: duration
         unit: min
         plausible: [10, 960]
-        aliases: [班次作业时间, 工作时间, 作业时长, Work time, Duration]
+        aliases: [班次作业时间, 工作时间, 作业时长, Work time, Duration, Operating time, Hours worked]
       area_hm2: {label: "作业量 | Area worked", unit: hm², plausible: [0.01, 40], aliases: [作业面积, 面积, Area]}
       pure_min:
         label: 纯工作时间 | Pure working time
@@ -291,7 +301,7 @@ sheets:
         unit: kg
         required: false
         plausible: [0.1, 500]
-        aliases: [燃油消耗, 耗油量, 油耗, 燃油消耗量, Fuel used]
+        aliases: [燃油消耗, 耗油量, 油耗, 燃油消耗量, Fuel used, Fuel consumption]
       note: {label: "备注 | Note", type: text, required: false}
     parts:
       - {part: pure_min, whole: work_min}
@@ -373,10 +383,10 @@ sheets:
     optional: true
     columns:
       part: {label: "零件及部位 | Part and place", type: text, aliases: [零件, 名称, Part]}
-      before_mm: {label: "试验前尺寸 | Size before", unit: mm, required: false}
-      after_mm: {label: "试验后尺寸 | Size after", unit: mm, required: false}
-      before_g: {label: "试验前质量 | Mass before", unit: g, required: false}
-      after_g: {label: "试验后质量 | Mass after", unit: g, required: false}
+      before_mm: {label: "试验前尺寸 | Size before", unit: mm, required: false, aliases: [试验前, Before]}
+      after_mm: {label: "试验后尺寸 | Size after", unit: mm, required: false, aliases: [试验后, After]}
+      before_g: {label: "试验前质量 | Mass before", unit: g, required: false, aliases: [试验前, Before]}
+      after_g: {label: "试验后质量 | Mass after", unit: g, required: false, aliases: [试验后, After]}
     alternatives: [[before_mm, after_mm], [before_g, after_g]]
   blade_life:
     label: 粉碎刀寿命 | Blade life
@@ -408,7 +418,13 @@ sheets:
     group_label: 刀片 | Blade
     least: {groups: 3, rows: 2}
     columns:
-      hrc: {label: "表面硬度 | Hardness", unit: HRC, band: [48, 56], plausible: [20, 70], clause: 5.1.5.2, aliases: [硬度]}
+      hrc:
+        label: 表面硬度 | Hardness
+        unit: HRC
+        band: [48, 56]
+        plausible: [20, 70]
+        clause: 5.1.5.2
+        aliases: [硬度, 洛氏硬度, Rockwell hardness]
       retest1_hrc: {label: "补测 1 | Retest 1", unit: HRC, required: false, plausible: [20, 70], aliases: [复测1]}
       retest2_hrc: {label: "补测 2 | Retest 2", unit: HRC, required: false, plausible: [20, 70], aliases: [复测2]}
     retest: {column: hrc, retests: [retest1_hrc, retest2_hrc]}
@@ -421,7 +437,12 @@ sheets:
     section: bench
     optional: true
     columns:
-      hrc: {label: "芯部硬度 | Hardness", unit: HRC, band: [33, 40], plausible: [15, 70], aliases: [硬度]}
+      hrc:
+        label: 芯部硬度 | Hardness
+        unit: HRC
+        band: [33, 40]
+        plausible: [15, 70]
+        aliases: [硬度, 洛氏硬度, Rockwell hardness]
   pin_hardness:
     label: 粉碎刀销轴硬度 | Blade pin hardness
     instruction:
@@ -430,7 +451,12 @@ sheets:
     clause: 5.1.4.2
     section: bench
     columns:
-      hrc: {label: "表面硬度 | Hardness", unit: HRC, band: [38, 45], plausible: [15, 70], aliases: [硬度]}
+      hrc:
+        label: 表面硬度 | Hardness
+        unit: HRC
+        band: [38, 45]
+        plausible: [15, 70]
+        aliases: [硬度, 洛氏硬度, Rockwell hardness]
   spline_hardness:
     label: 花键轴硬度 | Splined shaft hardness
     instruction:
@@ -439,7 +465,7 @@ sheets:
     clause: 5.1.2.1
     section: bench
     columns:
-      hb: {label: "硬度 | Hardness", unit: HB, band: [240, 269], plausible: [120, 450]}
+      hb: {label: "硬度 | Hardness", unit: HB, band: [240, 269], plausible: [120, 450], aliases: [布氏硬度, Brinell hardness]}
   blade_mass:
     label: 刀片质量 | Blade mass
     instruction:
@@ -476,7 +502,7 @@ sheets:
         label: 公称直径 | Nominal diameter
         unit: mm
         plausible: [6, 30]
-        aliases: [直径, 规格, Diameter, 螺纹规格, Size]
+        aliases: [直径, 规格, Diameter, 螺纹规格, Size, 螺栓规格, 螺栓直径, Bolt size, Bolt diameter]
       nm: {label: "拧紧力矩 | Tightening torque", unit: N·m, plausible: [5, 900], aliases: [扭矩, 力矩, Torque]}
       grade:
         label: 螺栓等级 | Bolt grade
@@ -499,13 +525,13 @@ sheets:
         unit: ℃
         signed: true
         plausible: [-20, 50]
-        aliases: [运转前, 试验前, 初始温度, 起始温度, 空运转前]
+        aliases: [运转前, 试验前, 初始温度, 起始温度, 空运转前, Initial temperature, Start temperature]
       after_c:
         label: 运转后温度 | After
         unit: ℃
         signed: true
         plausible: [-10, 110]
-        aliases: [运转后, 试验后, 终止温度, 结束温度, 空运转后]
+        aliases: [运转后, 试验后, 终止温度, 结束温度, 空运转后, Final temperature, End temperature]
   bearing_temperature:
     label: 轴承温度 | Bearing temperature
     instruction:
@@ -519,13 +545,13 @@ sheets:
         unit: ℃
         signed: true
         plausible: [-20, 50]
-        aliases: [运转前, 试验前, 初始温度, 起始温度, 空运转前]
+        aliases: [运转前, 试验前, 初始温度, 起始温度, 空运转前, Initial temperature, Start temperature]
       after_c:
         label: 运转后温度 | After
         unit: ℃
         signed: true
         plausible: [-10, 110]
-        aliases: [运转后, 试验后, 终止温度, 结束温度, 空运转后]
+        aliases: [运转后, 试验后, 终止温度, 结束温度, 空运转后, Final temperature, End temperature]
   coating:
     label: 涂层厚度 | Coating thickness
     instruction:
@@ -534,7 +560,11 @@ sheets:
     clause: 5.3.4
     section: bench
     columns:
-      um: {label: "涂层厚度 | Thickness", unit: μm, plausible: [10, 400], aliases: [厚度, 漆膜厚度, 膜厚]}
+      um:
+        label: 涂层厚度 | Thickness
+        unit: μm
+        plausible: [10, 400]
+        aliases: [厚度, 漆膜厚度, 膜厚, Film thickness, Paint thickness]
   adhesion:
     label: 漆膜附着力 | Paint adhesion
     instruction:

@@ -332,6 +332,74 @@ LAYOUTS = {
         "耕深测定表\n测点,行程1\n1,12\n\n耕后地表平整度测定表\n测点,行程1\n1,20",
         "pass cm; 1 12",
     ),
+    "a form with its columns reversed": (
+        "paddy depth",
+        "耙深测定表\n,,测定行程,测点\n3,2,1,\n,13.4,13.3,1\n,10.9,11.2,2\n,10.6,11,3\n,11.6,11.8,平均值",
+        DEPTHS,
+    ),
+    "passes two columns wide": ("paddy depth", "测点,测定行程\n,1,,2\n1,13.3,,13.4\n2,11.2,,10.9\n3,11,,10.6", DEPTHS),
+    "a count of passes above": ("paddy depth", "Passes: 2\nPoint,P1,P2\n1,13.3,13.4\n2,11.2,10.9\n3,11,10.6", DEPTHS),
+    "a unit over three rows of headings": (
+        "paddy depth",
+        "编号,耙深(mm)\n,行程\n,1,2\n1,133,134\n2,112,109\n3,110,106",
+        DEPTHS,
+    ),
+    "summaries as symbols": (
+        "paddy depth",
+        "测点,行程1,行程2\n1,13.3,13.4\n2,11.2,10.9\n3,11,10.6\nS,1,1\nV(%),9,9\nMin,11,10.6",
+        DEPTHS,
+    ),
+    "ditto marks": ("paddy depth", "行程,耙深\n1,13.3\n〃,11.2\n〃,11\n2,13.4\n同上,10.9\n同上,10.6", DEPTHS),
+    "a numeral above each table": (
+        "paddy depth",
+        "Ⅰ\n序号,测量值\n1,13.3\nⅡ\n序号,测量值\n1,13.4",
+        "pass cm; 1 13.3; 2 13.4",
+    ),
+    "a distance in a caption": ("rotary depth", "Points every 2 m\nPass,Depth\n1,12", "pass cm; 1 12"),
+    "a date after the word run": ("rotary depth", "Run: 10 Oct 2026\nPoint,Depth\n1,12", "cm; 12"),
+    "a Chinese unit after a space": ("rotary depth", "行程,耕深 毫米\n1,120", "pass cm; 1 12"),
+    "a symbol in the heading": ("rotary depth", "行程,耕深 a/mm\n1,120", "pass cm; 1 12"),
+    "remarks first": ("rotary depth", "备注,耕深,行程\n最大,15,1\n,13,1", "pass cm; 1 15; 1 13"),
+    "the unit in a sentence": ("paddy water_depth", "Point,Water depth\n1,14\nNote: all values are in mm.", "cm; 1.4"),
+    "the unit in a Chinese sentence": ("paddy water_depth", "测点,水深\n1,14\n注：水深以毫米计", "cm; 1.4"),
+    "the unit beside the title": ("paddy water_depth", "水深测定表,,mm\n测点,水深\n1,14", "cm; 1.4"),
+    "a height is not the high speed": ("straw stubble", "测点,高度(mm)\n1,58", "mm; 58"),
+    "the stage in the title": ("spring profile", "耙前地表平整度\n测点,行程1\n1,10", "pass cm stage; 1 10 before"),
+    "another thing's stage in the head": ("spring profile", "耙前含水率：18%\n测点,行程1\n1,10", "pass cm; 1 10"),
+    "a line for each layer": (
+        "rotary soil_moisture",
+        "土层：0-10\n序号,含水率\n1,18.5\n2,19.1\n土层：10-20\n序号,含水率\n1,21\n2,22.4",
+        LAYERS,
+    ),
+    "layers in millimetres": ("rotary soil_firmness", "Depth (mm),Cone index (kPa)\n0-100,800", "layer mpa; 0-10 0.8"),
+    "a logger's timestamps": (
+        "rotary pto",
+        "时间,扭矩,转速\n2026-10-09 10:00:00,412.5,540\n2026-10-09 10:00:01,420,538",
+        TORQUES,
+    ),
+    "a logger's symbols": ("rotary pto", "t,M [Nm],n [1/min],P [kW]\n0,412.5,540,23\n1,420,538,24", TORQUES),
+    "two speeds": ("rotary pto", "Torque,Speed (km/h),Speed (rpm)\n412.5,3.1,540\n420,3.2,538", TORQUES),
+    "a name that only its unit settles": (
+        "rotary wear",
+        "Part,Before (g),After (g)\nBlade,520,505",
+        "part before_g after_g; Blade 520 505",
+    ),
+    "a total beside fields that run down": (
+        "digging clods",
+        "#,1,2,Total\nFine,19,20,39\nAll clods,26,29,55",
+        "fine_kg total_kg; 19 26; 20 29",
+    ),
+    "counts in ten thousands": ("spring fatigue", "序号,循环次数/万次\n1,12.5", "cycles; 125000"),
+    "dates in English, across": (
+        "rotary shifts",
+        'Test date,2026-10-20\nNo.,1,2\nDay,"Friday, Oct 9, 2026",10-Oct-26\nHours,7.5,7 hr 5 mins\nArea (ha),1,2',
+        "date work_min area_hm2; 2026-10-09 450 1; 2026-10-10 425 2",
+    ),
+    "quoted cells above one column": (
+        "paddy radius",
+        '"型号","1BS"\n"半径"\n"227"\n"203"\n"251"\n"230"\n"231"',
+        "mm; 227; 203; 251; 230; 231",
+    ),
 }
 
 DOUBTS = {
@@ -378,6 +446,19 @@ DOUBTS = {
         "looks like the mean or the sum",
     ),
     "no readings": ("paddy depth", "测点,行程1\n1,\n2,", "No readings"),
+    "points that begin again": (
+        "rotary depth",
+        "测点,耕深\n1,12\n2,13\n1,14\n2,15",
+        "row 4, column B: Point 1 has come",
+    ),
+    "tables that each count from 1": (
+        "rotary depth",
+        "北侧\n序号,耕深\n1,12\n\n南侧\n序号,耕深\n1,14",
+        "row 7, column A: Point 1 has come",
+    ),
+    "lettered passes under an unknown heading": ("rotary depth", "组别,耕深\nA,12\nA,13\nB,14\nB,15", "组别"),
+    "pieces under an unknown heading": ("spring tine_hardness", "工件,硬度\n1#,50\n1#,51\n2#,52\n2#,53", "工件"),
+    "words before the first point": ("rotary depth", "测点,行程1\n前进速度,3.2\n1,12\n2,14", "前进速度"),
 }
 
 
@@ -415,6 +496,11 @@ def test_columns_and_skipped_rows_are_explained():
         (5, 5, "No readin"),
         (6, 6, "A summary"),
     ]
+
+
+def test_a_row_of_figures_that_is_left_out_is_noted():
+    notes = read("paddy clods", "项目,1,2\n＜4cm,20,21\n≥4cm,4,5\n石块,1,2").findings.notes
+    assert [note.describe("en") for note in notes] == ["row 4: The row “石块” is not recognised and was not read."]
 
 
 def test_a_point_keeps_its_number_across_a_gap():

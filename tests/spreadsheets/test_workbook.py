@@ -126,11 +126,12 @@ def test_a_blank_workbook_has_the_standards_rows_and_clears_nothing(people):
     book = opened(inspection, blank=True)
     page = book["Working depth"]
     assert page.max_row - 4 == 2 * 3 * 10
-    under(page, "Depth (cm)", 0).value = "Depth (mm)"
     for row in range(1, 11):
-        under(page, "Depth (mm)", row).value = 55
-    preview = previewed(people, inspection, saved(book)).preview
-    assert (preview["replaced"], preview["cleared"], preview["overwritten"][0]["new"]) == (10, 0, "5.5")
+        under(page, "Depth (cm)", row).value = 55
+    heading = under(page, "Depth (cm)", 0)
+    for heading.value in ("Depth (mm)", "Depth [mm]", "Depth, mm", "耙深/毫米"):
+        preview = previewed(people, inspection, saved(book)).preview
+        assert (preview["replaced"], preview["cleared"], preview["overwritten"][0]["new"]) == (10, 0, "5.5")
 
 
 def test_a_workbook_older_than_the_readings_says_so(people):

@@ -10,6 +10,13 @@ from trials.spreadsheets.grids import Grid
 from trials.spreadsheets.vocabulary import MAX_HEADING_LENGTH, Vocabulary
 
 _UNIT_LINE = re.compile(r"(\w?)(?:单位|\bunits?\b)(?:均)?[ :为是=]*(.*)|时间\w*精确到(.*)")
+_UNIT_PHRASE = re.compile(
+    r"以 ?(\S{1,4}?) ?(?:计|表示|为单位)"
+    r"|\b(?:values|readings|measurements|figures|dimensions|data)(?: are)?(?: given)? in ([^ |,;.)]+)"
+)
+_LAYER_LINE = re.compile(rf"(?:{words.AXES['layer']}|{words.DEPTH})[^0-9]{{0,8}}({words.LAYER.pattern})[^0-9]*$")
+# A line of nothing but Ⅱ, P2 or 第二次 numbers the table under it.
+_LONE_NUMBER = re.compile(r"[iv]{1,4}|p[0-9]{1,2}|第.{1,2}[次组]")
 _LONGEST = 4 * MAX_HEADING_LENGTH
 
 
@@ -41,23 +48,31 @@ def read(context: Context, vocabulary: Vocabulary, grid: Grid, rows: Sequence[in
     if stated := tuple(unit for row in rows for unit in units_in(vocabulary, grid, row)):
         context = replace(context, units=stated)
     for row in rows:
-        context = with_line(context, vocabulary, " ".join(distinct(grid.rows[row])))
+        context = with_line(context, vocabulary, distinct(grid.rows[row]))
         context = replace(context, constants={**context.constants, **dict(_constants(vocabulary, grid, row))})
     return context
 
 
-def with_line(context: Context, vocabulary: Vocabulary, line: str) -> Context:
-    folded = words.fold(line[:_LONGEST])
+def with_line(context: Context, vocabulary: Vocabulary, cells: Sequence[str]) -> Context:
+    folded = words.fold(" ".join(cells)[:_LONGEST])
     if words.NOTE.match(folded):
         return context
-    at = dict(vocabulary.positions(folded)[0])
-    for part in re.split(r"[ :(),;]+", folded):
+    at, parts = dict(vocabulary.positions(folded)[0]), re.split(r"[ :(),;]+", folded)
+    # A title's 耙前 is the stage of its readings. That of "耙前含水率：18%" is not.
+    if len(stages := words.stages(folded)) == 1 and _is_title(cells):
+        parts += stages
+    span = _LAYER_LINE.search(folded) if vocabulary.sheet.group == "layer" else None
+    if span and (layer := words.layer(span[1].strip())):
+        at["layer"] = layer
+    if vocabulary.sheet.group in ("pass", "piece") and _LONE_NUMBER.fullmatch(folded):
+        at |= {str(vocabulary.sheet.group): number} if (number := words.ordinal(folded)) else {}
+    for part in parts:
         # A bare "设计" in a form's head need not be the condition of that name.
         named = dict(vocabulary.named_position(words.bare(part)))
         if "condition" not in named or re.search(f"{words.AXES['condition']}|速度|speed", folded):
             at = named | at
     at.pop("point", None)
-    if words.BEFORE.search(folded) or words.AFTER.search(folded):
+    if stages:
         context = replace(context, other_stage=vocabulary.is_other_stage(folded))
     return replace(context, at={**context.at, **at})
 
@@ -65,10 +80,10 @@ def with_line(context: Context, vocabulary: Vocabulary, line: str) -> Context:
 def units_in(vocabulary: Vocabulary, grid: Grid, row: int) -> Iterator[Stated]:
     cells = distinct(grid.rows[row])
     line = words.fold(" | ".join(cells)[:_LONGEST])
-    if not (found := _UNIT_LINE.search(line)):
-        if len(cells) == 1 and ":" not in line and (unit := vocabulary.meaning(cells[0]).unit):
-            yield Stated(unit, row, binding=False)
-        return
+    found = _UNIT_LINE.search(line)
+    phrase = _UNIT_PHRASE.search(line)
+    if unit := vocabulary.unit(phrase[1] or phrase[2]) if phrase else "" if found else _unit_beside(vocabulary, cells):
+        yield Stated(unit, row, binding=False)
     while found:
         said = found[2] or found[3] or ""
         # The list ends where the next "name:" begins.
@@ -90,6 +105,16 @@ def distinct(cells: Sequence[str]) -> list[str]:
 
 def _is_title(cells: Sequence[str]) -> bool:
     return bool(cells) and (len(cells) == 1 or cells[0].endswith("表")) and not words.PROSE.match(words.fold(cells[0]))
+
+
+def _unit_beside(vocabulary: Vocabulary, cells: Sequence[str]) -> str:
+    """The unit in a title or a note, or in brackets at the end of a line; but not the m of "points every 2 m"."""
+    text = words.fold(cells[-1][:_LONGEST])
+    note = words.NOTE.match(text)
+    meaning = vocabulary.meaning(text[note.end() :].lstrip(": ") if note else text)
+    if len(cells) > 1:
+        return meaning.unit if meaning.only_unit and (text.startswith("(") or _is_title(cells)) else ""
+    return "" if re.search(r"\d ?[^ ()\d]+$", text) or (note and not meaning.field) else meaning.unit
 
 
 def _unit_ending(vocabulary: Vocabulary, token: str) -> str:

@@ -1,13 +1,14 @@
 """What each column of a table holds, from the headings stacked above it."""
 
 import dataclasses
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 
 from standards.engine.problems import quoted
 from standards.engine.text import Text
-from trials.spreadsheets import words
+from trials.spreadsheets import values, words
 from trials.spreadsheets.findings import IGNORE, Choices, Findings
 from trials.spreadsheets.grids import letter
 from trials.spreadsheets.layout import Table, is_figure
@@ -15,6 +16,9 @@ from trials.spreadsheets.vocabulary import NEUTRAL, Meaning, Vocabulary
 
 # Rows that are looked at to tell what kind of cells a column has.
 _SAMPLE_ROWS = 60
+_REMARKS = re.compile(f"{words.NOTE.pattern}|{words.SIGNATURE.pattern}|comments?")
+# Such as 2, 2#, T2, Ⅱ, 二 or B.
+_NUMBERED = re.compile(r"\D{0,12}(?:\d{1,2}|[Ⅰ-Ⅻ])[#号]?|[一二三四五六A-F]")
 
 
 class Role(Enum):
@@ -23,6 +27,8 @@ class Role(Enum):
     KEY = auto()
     # Words beside the readings, which may name a field, a pass or a mean.
     LABEL = auto()
+    # Free words, in which 最大 or Max does not make a row a summary.
+    REMARKS = auto()
     COMPUTED = auto()
     FOREIGN = auto()
     IGNORED = auto()
@@ -90,15 +96,19 @@ class Columns:
         """Refuse to pass over a column that may well hold readings or their passes."""
         readings = self.readings
         is_matrix = any(column.at or column.repeat for column in readings)
-        taken = {column.index for column in self.all if column.role is not Role.UNKNOWN}
+        taken = {column.index for column in self.all if column.role not in (Role.UNKNOWN, Role.REMARKS)}
         for column in self.all:
-            if column.role not in (Role.UNKNOWN, Role.LABEL) or not any(map(is_figure, column.samples)):
+            if column.role not in (Role.UNKNOWN, Role.LABEL) and column.axis != "serial":
                 continue
-            if column.role is Role.LABEL:
+            if self._may_be_group(column):
+                doubtful = True
+            elif column.role is Role.KEY or not any(map(is_figure, column.samples)):
+                continue
+            elif column.role is Role.LABEL:
                 is_stray = any(map(str.isdigit, column.heading)) or (not column.headings and column is not self.all[0])
-                doubtful = self._may_be_group(column) or (is_matrix and is_stray)
+                doubtful = is_matrix and is_stray
             elif column.headings:
-                doubtful = is_matrix or self._names_field(column) or self._may_be_group(column)
+                doubtful = is_matrix or self._names_field(column)
             else:
                 doubtful = column.index - 1 in taken and is_figure(column.samples[0])
             if doubtful and not column.chosen:
@@ -144,6 +154,8 @@ class Columns:
             column.field = next(meaning.field for meaning in reversed(worded) if meaning.computed)
         elif not leaf.unknown:
             column.role = Role.READING
+        elif _REMARKS.fullmatch(words.fold(column.heading)):
+            column.role = Role.REMARKS
 
     def _choose(self, column: Column, role: str) -> None:
         axis, _equals, value = role.partition("=")
@@ -177,7 +189,17 @@ class Columns:
             for column in self.readings:
                 if column.field and not self.sheet.columns[column.field].numeric:
                     column.role = Role.IGNORED
+                elif words.TOTAL.fullmatch(words.name(column.heading)) and not column.chosen:
+                    column.role = Role.COMPUTED
             return
+        # "Speed (km/h)" beside "Speed (rpm)" is another thing of the same name.
+        misfits = [
+            c for c in self.readings if c.field and c.unit and not values.converts(c.unit, self.sheet.columns[c.field])
+        ]
+        fitting = {column.field for column in self.readings if column.unit and column not in misfits}
+        for column in misfits:
+            if column.field in fitting and not (column.chosen or column.at or column.ordinals):
+                column.role, column.field = Role.IGNORED, ""
         named = {column.field for column in self.readings if column.field and not column.weak}
         implied = self.vocabulary.implied_field(named)
         placed = [c for c in self.readings if (c.at or c.ordinals) and (c.weak or not c.field)]
@@ -297,10 +319,13 @@ class Columns:
     def _may_be_group(self, column: Column) -> bool:
         group = self.sheet.group
         given = {*self.fixed, *self.table.context.at, *(axis for each in self.all for axis in (each.axis, *each.at))}
-        if not group or group in given or not all(text.isdecimal() and len(text) < 3 for text in column.samples):
+        given |= {self._axis_of_cells(stub) or "" for stub in self.stubs}
+        labels = [text for text in column.samples if not self.vocabulary.meaning(text).computed]
+        if not group or group in given or not all(_NUMBERED.fullmatch(text) for text in labels):
             return False
-        grid = self.table.grid
-        return 1 < len({grid.text(row, column.index) for row in self.table.body}) <= min(len(self.table.body) / 2, 20)
+        texts = {self.table.grid.text(row, column.index) for row in self.table.body}
+        count = len(texts - {""} - (set(column.samples) - set(labels)))
+        return 1 < count <= min((len(self.table.body) - len(column.samples) + len(labels)) / 2, 20)
 
 
 _WHICH_WAY = Text(

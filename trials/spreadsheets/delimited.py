@@ -25,6 +25,7 @@ _DELIMITERS = "\t;|；,，"
 _SAMPLE_LENGTH = 100_000
 _QUOTED = re.compile(r'"[^"]*"')
 _SPACED_NUMBERS = re.compile(r"[-+\d.,:]+(?: +[-+\d.,:]+)+")
+_DATE_AND_TIME = re.compile(r"([-/.]\d+) +(\d+:\d)")
 _BINARY = re.compile("[\x00-\x08\x0e-\x19]")
 
 
@@ -74,12 +75,14 @@ def _delimiter(sample: str, decimal_comma: bool) -> str:
     # A tab after each cell is how some exporters keep Excel from reformatting it.
     lines = [re.sub(r"\t(?=[,;])|(?<=[,;])\t", "", line).rstrip() for line in lines]
     found = Counter(mark for line in lines for mark in _DELIMITERS if mark in line)
-    found[" "] = sum(bool(_SPACED_NUMBERS.fullmatch(line.strip())) and ", " not in line for line in lines)
+    spaced = (_DATE_AND_TIME.sub(r"\1:\2", line.strip()) for line in lines if ", " not in line)
+    found[" "] = sum(bool(_SPACED_NUMBERS.fullmatch(line)) for line in spaced)
     if decimal_comma and not any("," in quote for quote in _QUOTED.findall(sample)):
         found[","] = found["，"] = 0
     most = max(found.values())
-    # A file of one column has none.
-    return next((mark for mark in "\t;|； ,，" if found[mark] * 2 > most and found[mark] * 4 > len(lines)), "\t")
+    # One column of readings has none, though the lines above it may.
+    rare = next((mark for mark in ",;" if f'"{mark}"' in sample), "\t")
+    return next((mark for mark in "\t;|； ,，" if found[mark] * 2 > most and found[mark] * 4 > len(lines)), rare)
 
 
 def _lines(text: str, delimiter: str) -> Iterator[list[str]]:

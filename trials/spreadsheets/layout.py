@@ -17,7 +17,7 @@ MAX_HEADER_ROWS = 5
 MAX_TABLES = 2000
 
 _ONLY_FIGURES = re.compile(r"[-+\d.,:/ eE]*")
-_FIGURE = re.compile(r"[-+－'.]?\d")
+_FIGURE = re.compile(rf"[-+－'.]?\d|(?:{words.WEEKDAY})?(?:\d+ )?(?:{words.MONTH})\.? \d", re.IGNORECASE)
 # These head a column, but also stand in a form's head, so they alone do not begin a table.
 _MINOR_AXES = {"machine", "serial", "unit"}
 
@@ -75,7 +75,7 @@ class _Scan:
         """With `start`, the first table begins there, under `first_header`. Says whether any data was found."""
         grid = self.grid
         titled = self.vocabulary.sheet_titled(grid.name)
-        self.context = captions.with_line(Context(titled=titled), self.vocabulary, grid.name)
+        self.context = captions.with_line(Context(titled=titled), self.vocabulary, [grid.name])
         self.tables, self.skipped, self.pending, resume = [], {}, {}, 0
         for row, cells in enumerate(grid.rows):
             if row == start:
@@ -125,7 +125,7 @@ class _Scan:
         for row, sure in self.pending.items():
             apart = apart or sure or (not self.grid.rows[row - 1] and len(" ".join(self.grid.rows[row])) > 4)
             self.pending[row] = apart and (sure or not any(map(is_figure, self.grid.rows[row])))
-        below = [row for row, sure in self.pending.items() if sure]
+        below = {row for row, sure in self.pending.items() if sure}
         if self.tables:
             self.settle()
         # A note at the foot speaks for the tables above it.
@@ -153,7 +153,8 @@ class _Scan:
         if len(cells) > 1 or meaning.ordinal is not None:
             return False
         is_title = first.endswith("表") or (not meaning.field and bool(self.vocabulary.sheet_titled(first)))
-        is_banner = meaning.at or self.vocabulary.positions(first)[0] or (meaning.foreign and not meaning.unknown)
+        places = meaning.at or captions.with_line(Context(), self.vocabulary, cells).at
+        is_banner = places or (meaning.foreign and not meaning.unknown)
         is_stage = words.BEFORE.match(first) or words.AFTER.match(first)
         return bool(is_title or is_banner or is_stage or "单位" in first)
 
@@ -162,15 +163,18 @@ class _Scan:
         filled = distinct(cells)
         if any(map(self.is_value, filled)) or self.is_prose(row):
             return False
+        if len(filled) > 1 and self.tables and any(cells == self.grid.rows[top] for top in self.tables[-1].header[:1]):
+            return True
         meanings = [self.meaning(cell) for cell in filled]
         has_axis = any(set(meaning.axes) - _MINOR_AXES for meaning in meanings)
         if numbers := [meaning.ordinal for meaning in meanings if _is_bare_number(meaning)]:
+            has_axis = has_axis or (meanings[0].axes == ("serial",) and self.names_field(self.next_row(row)))
             is_led = has_axis and not any(meaning.field or meaning.at for meaning in meanings[:1])
             # Numbers alone head a table only if its corner is empty.
             is_blank = not cells[0] and not self.tables and numbers == list(range(1, len(filled) + 1))
             if numbers == [1] and meanings[0].axes == ("item",):
                 return True
-            return _counts(numbers) and (is_led or (is_blank and self.overhangs(row)))
+            return _counts_either_way(numbers) and (is_led or (is_blank and self.overhangs(row, self.next_row(row))))
         if len(filled) == 1:
             return has_axis or (bool(meanings[0].field) and self.heads_a_list(row))
         fields = {(meaning.field, meaning.ordinal) for meaning in meanings if meaning.field and not meaning.computed}
@@ -182,20 +186,25 @@ class _Scan:
         if following is not None and _may_span(filled, meanings) and self.names_axes(following):
             return True
         is_first = not self.tables or self.follows_title()
+        if following is not None and meanings[0].axes == ("serial",) and self.overhangs(following, row):
+            return is_first and any(m.field or m.unit for m in meanings) and self.continues(following, [row])
         return is_first and bool(fields) and (named or meanings[-1].only_unit) and self.holds_data(following)
 
     def names_axes(self, row: int) -> bool:
         filled = distinct(self.grid.rows[row])
         return not any(map(is_figure, filled)) and not self.is_prose(row) and any(self.meaning(c).axes for c in filled)
 
+    def names_field(self, row: int | None) -> bool:
+        return row is not None and bool(self.meaning(distinct(self.grid.rows[row])[0]).field)
+
     def holds_data(self, row: int | None) -> bool:
         if row is None or self.is_prose(row):
             return False
         return any(is_figure(cell) or self.meaning(cell).only_unit for cell in self.grid.rows[row] if cell)
 
-    def overhangs(self, row: int) -> bool:
-        following = self.next_row(row)
-        return following is not None and _indent(self.grid.rows[following]) < _indent(self.grid.rows[row])
+    def overhangs(self, row: int, other: int | None) -> bool:
+        """Whether the row begins further to the right than the other."""
+        return other is not None and _indent(self.grid.rows[other]) < _indent(self.grid.rows[row])
 
     def heads_a_list(self, row: int) -> bool:
         following = self.next_row(row)
@@ -229,20 +238,23 @@ class _Scan:
                 return False
             return any(m.field or m.axes or m.at or m.unit for m in meanings.values())
         if first.axes:
-            return _counts(list(numbers.values()))
+            return _counts_either_way(list(numbers.values()))
         if min(numbers) > min(filled) and not first.only_unit and (first.at or first.field or first.unknown):
             return False
         # Numbers under a heading that spans them, as the passes do under 测定行程, and none under the corner.
-        heading = [self.grid.text(header[-1], column) for column in range(len(cells) + 1)]
+        counted = list(numbers.values())
+        is_reversed = not _counts(counted) and _counts(counted[::-1])
+        headings = [self.grid.text(header[-1], column) for column in numbers]
         spanned = all(
-            not heading[column]
-            or (column + 1 in numbers and heading[column + 1] in ("", heading[column]))
-            or (column - 1 in numbers and heading[column - 1] == heading[column])
-            or (len(numbers) == 1 and bool(self.meaning(heading[column]).axes) and len(filled) == 1)
-            for column in numbers
+            not heading
+            or after in ("", heading)
+            or before == heading
+            or (bool(self.meaning(heading).axes) and (len(filled) == 1 or (is_reversed and before == "")))
+            for before, heading, after in zip([None, *headings], headings, [*headings[1:], None], strict=False)
         )
-        corner_is_empty = _indent(above) not in numbers or len(distinct(above)) == 1 < len(numbers)
-        return spanned and corner_is_empty and (_counts(list(numbers.values())) or list(numbers.values()) == [1])
+        has_corner = _indent(above) not in numbers or (is_reversed and len(above) > len(cells))
+        corner_is_empty = has_corner or len(distinct(above)) == 1 < len(numbers)
+        return spanned and corner_is_empty and (_counts_either_way(counted) or counted == [1])
 
     def likeliest_start(self) -> tuple[int | None, list[int]]:
         """With no known heading: the first row of data, under the row of words before it if there is one."""
@@ -268,7 +280,11 @@ class _Scan:
 
     def is_prose(self, row: int) -> bool:
         first = self.first_cell(row)
-        return bool(words.PROSE.match(first)) and not self.meaning(first).field
+        if not words.PROSE.match(first) or self.meaning(first).field:
+            return False
+        # 备注 or Operator may also head a table's first column.
+        meanings = [] if ":" in first or len(first) > 10 else map(self.meaning, distinct(self.grid.rows[row]))
+        return not any(m.field and not m.weak and self.vocabulary.sheet.columns[m.field].numeric for m in meanings)
 
     def meaning(self, cell: str) -> Meaning:
         return self.vocabulary.meaning(cell)
@@ -299,6 +315,10 @@ def _is_bare_number(meaning: Meaning) -> bool:
 def _counts(numbers: Sequence[int | None]) -> bool:
     """Such as 1 2 3, 1 2 1 2 or 1 1 2 2."""
     return len(set(numbers)) > 1 and all(after in (1, before, (before or 0) + 1) for before, after in pairwise(numbers))
+
+
+def _counts_either_way(numbers: Sequence[int | None]) -> bool:
+    return _counts(numbers) or _counts(numbers[::-1])
 
 
 def _indent(cells: Sequence[str]) -> int:

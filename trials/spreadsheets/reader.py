@@ -21,6 +21,12 @@ from trials.spreadsheets.opening import open_file
 from trials.spreadsheets.tables import FOREIGN, Draft, TableReader, describe, missing_columns
 from trials.spreadsheets.vocabulary import Vocabulary, axis_label
 
+_AGAIN = Text(
+    "测点 {point} 已在{place}出现。如属另一工况、行程或样机，请在表格上方注明，或跳过这些行。",
+    "Point {point} has come before, in {place}. If this is another condition, pass or machine, "
+    "say so above the table, or skip its rows.",
+)
+
 
 @dataclass
 class SheetRead:
@@ -106,6 +112,7 @@ class _Reader:
         drafts = self.of_one_machine(drafts)
         self.result.rows = [self.row(draft) for draft in drafts]
         self.result.points = self.points(drafts)
+        self.refuse_repeated_serials(tables, drafts)
         if not drafts and not findings.problems:
             findings.problem(NOWHERE, Text("文件中没有找到读数。", "No readings were found in the file."))
         self.remark_on(drafts, habits)
@@ -257,18 +264,29 @@ class _Reader:
         return points
 
     def refuse_repeated_points(self, drafts: Sequence[Draft]) -> None:
-        """One point in two tables means that they are of two machines, conditions or sheets, and not labelled so."""
+        """A point that comes again is of another pass, machine, condition or sheet, and not labelled so."""
         first: dict[object, Draft] = {}
-        for draft in drafts:
+        group = self.sheet.group
+        for before, draft in zip([None, *drafts], drafts, strict=False):
             earlier = first.setdefault(tuple(sorted(draft.at.items(), key=str)), draft)
-            if earlier.table is not draft.table or earlier.columns[0].panel != draft.columns[0].panel:
-                message = Text(
-                    "测点 {point} 已在{place}出现。如属另一工况、行程或样机，请在表格上方注明，或跳过这些行。",
-                    "Point {point} has come before, in {place}. If this is another condition, pass or machine, "
-                    "say so above the table, or skip its rows.",
-                )
-                self.findings.problem(draft.place(), message.format(point=draft.at["point"], place=earlier.place()))
+            is_apart = earlier.table is not draft.table or earlier.columns[0].panel != draft.columns[0].panel
+            begins_again = before and earlier.row < before.row < draft.row and before.at["point"] != draft.at["point"]
+            if is_apart or (begins_again and group and group not in (*draft.at, *self.choices.fixed)):
+                self.findings.problem(draft.place(), _AGAIN.format(point=draft.at["point"], place=earlier.place()))
                 return
+
+    def refuse_repeated_serials(self, tables: Sequence[Columns], drafts: Sequence[Draft]) -> None:
+        """Tables that each count their rows from the start, and name no pass, are hardly one pass."""
+        group = self.sheet.group
+        if not group or group in self.choices.fixed or any(group in draft.at for draft in drafts):
+            return
+        first: dict[object, Text] = {}
+        for columns in tables:
+            for column in (stub for stub in columns.stubs if stub.axis == "serial" and stub.samples):
+                key = (column.samples[0], *sorted(columns.table.context.at.items(), key=str))
+                place = columns.table.grid.place(columns.table.body[0], column.index)
+                if (earlier := first.setdefault(key, place)) != place:
+                    self.findings.problem(place, _AGAIN.format(point=quoted(column.samples[0]), place=earlier))
 
     def remark_on(self, drafts: Sequence[Draft], habits: values.Habits) -> None:
         findings, rows = self.findings, self.result.rows

@@ -3,10 +3,11 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
 
 from standards.engine.problems import quoted
 from standards.engine.text import Text
-from trials.spreadsheets import words
+from trials.spreadsheets import units, words
 from trials.spreadsheets.columns import Column, Columns, Role
 from trials.spreadsheets.layout import is_figure
 from trials.spreadsheets.vocabulary import NEUTRAL, Meaning
@@ -49,6 +50,7 @@ class Stubs:
         self.merged_until: dict[Column, int] = {}
         # A number written once for a block of rows shows in the very first block. Elsewhere a blank is an omission.
         self.in_blocks = {column for column in own if len(body) > 1 and not self.grid.text(body[1], column.index)}
+        self.numbered = {c for c in own if c.is_numeric or 2 * sum(map(is_figure, c.samples)) > len(c.samples)}
         self.faults: dict[tuple[Column, str], Text] = {}
         self.known: dict[tuple[Column, str], Meaning] = {}
 
@@ -57,7 +59,9 @@ class Stubs:
         texts = [cells[column.index] if column.index < len(cells) else "" for column in self.own]
         stub.has_text = any(texts)
         for position, (column, text) in enumerate(zip(self.own, texts, strict=True)):
-            if text:
+            if text in words.DITTO and column in self.above:
+                text, meaning = self.above[column]
+            elif text:
                 meaning = self._meaning(column, text)
                 if self.above.get(column, ("",))[0] != text:
                     for later in self.own[position + 1 :]:
@@ -90,7 +94,7 @@ class Stubs:
             stub.computed, stub.label = True, text
         elif meaning.foreign and not meaning.unknown:
             stub.foreign = True
-        elif self.fields_down and not meaning.only_unit and (meaning.field or meaning.unknown):
+        elif self.fields_down and not (meaning.only_unit and stub.label) and (meaning.field or meaning.unknown):
             # The innermost label decides: 时间消耗 or 生产率 only group the rows beside them.
             stub.field, stub.label, stub.computed = meaning.field, text, False
 
@@ -117,6 +121,9 @@ class Stubs:
             return meaning
         if axis == "machine":
             return Meaning(at=((axis, dict(meaning.at).get(axis) or meaning.ordinal or text),))
+        if axis == "layer" and (span := words.layer(words.fold(text))) and text[-1].isdigit():
+            stated = [self.vocabulary.meaning(heading).unit for heading in column.headings.values()]
+            return Meaning(at=((axis, _in_cm(span, next(filter(None, stated), "cm"))),))
         if axis == "layer" and "layer" not in dict(meaning.at):
             if re.fullmatch(r"\d{4}[-/]\d+[-/]\d+|\d+月\d+日|\d+-[A-Za-z]{3}|[A-Za-z]{3}-\d+|\d{5}", text):
                 self.faults[column, text] = _DATE_FOR_LAYER.format(raw=quoted(text))
@@ -126,7 +133,17 @@ class Stubs:
         if meaning.at and not meaning.unknown:
             return meaning
         # Points may have names instead of numbers, but a name among numbers is something else.
-        is_free = axis in ("", "point", "serial") and (is_figure(text) or not column.is_numeric)
+        is_free = axis in ("", "point", "serial") and (is_figure(text) or column not in self.numbered)
         if not is_free and not (self.fields_down and not axis):
+            if words.STATISTIC.fullmatch(words.name(re.sub(r"[(（].*", "", text)) or text):
+                return Meaning(computed=True)
             self.faults[column, text] = _NOT_A_KEY.format(raw=quoted(text))
         return replace(meaning, field="", unit=meaning.unit if self.fields_down else "", unknown=not is_figure(text))
+
+
+def _in_cm(layer: str, unit: str) -> str:
+    """Layers are named in centimetres, though a penetrometer's go by millimetres."""
+    size = units.factor(unit, "cm") or 1
+    return (
+        layer if size == 1 else "-".join(f"{units.as_decimal(Fraction(end) * size)[0]:f}" for end in layer.split("-"))
+    )

@@ -28,7 +28,7 @@ _UNLABELLED_SUMMARY = Text(
 _ROLES = {
     Role.COMPUTED: SUMMARY,
     Role.FOREIGN: FOREIGN,
-    Role.IGNORED: Text("不读取", "Not read"),
+    **dict.fromkeys((Role.IGNORED, Role.REMARKS), Text("不读取", "Not read")),
     Role.UNKNOWN: _NOT_KNOWN,
     Role.LABEL: Text("行标题，不作为读数", "Labels of rows, not readings"),
 }
@@ -64,6 +64,7 @@ class TableReader:
         self.carried: dict[Column, tuple[int, int]] = {}
         kinds = {c.index: self.sheet.columns[c.field].type for c in columns.readings if c.field}
         self.word_columns = {index for index, kind in kinds.items() if kind in ("text", "choice")}
+        self.word_columns |= {column.index for column in columns.all if column.role is Role.REMARKS}
         self.figure_columns = kinds.keys() - self.word_columns
         self.by_column: dict[Column, values.Converter] = {}
 
@@ -109,7 +110,8 @@ class TableReader:
         # Keys before the first run, such as its pass, serve the later runs too.
         axes = {column.axis for column in own}
         common = [column for column in self.columns.stubs if not column.panel and column.axis not in (*axes, "")]
-        return Stubs(self.columns, [*common, *own] if number else own), shared, list(slots.values())
+        ordered = sorted(slots.values(), key=lambda slot: _numbers_of(slot[0]))
+        return Stubs(self.columns, [*common, *own] if number else own), shared, ordered
 
     def _names_summary(self, row: int) -> bool:
         """Whether a word such as 合计 stands first in the row, or in place of a reading."""
@@ -213,6 +215,9 @@ class TableReader:
                     "“{raw}” stands in a row with no name. Say what the row holds, or skip it.",
                 )
                 self.findings.problem(self.grid.place(row, filled[0].index), message.format(raw=example))
+            elif is_figure(example):
+                note = Text("未识别的行“{raw}”没有读取。", "The row “{raw}” is not recognised and was not read.")
+                self.findings.note(self.grid.place(row), note.format(raw=quoted(stub.label)))
             return _NOT_KNOWN
         if stub.fault:
             self.findings.problem(self.grid.place(row, stub.fault[0]), stub.fault[1])
@@ -290,6 +295,11 @@ class TableReader:
             return rank, max(column.repeat, 0), draft.at.get("point", 0), column.panel, draft.row
 
         return sorted(self.drafts, key=order)
+
+
+def _numbers_of(column: Column) -> list[int]:
+    """Passes and points are taken in the order of their numbers, whatever that of their columns."""
+    return [*(value for value in column.at.values() if isinstance(value, int)), max(column.repeat, 0)]
 
 
 def _sums_up(numbers: Sequence[Decimal]) -> bool:

@@ -22,7 +22,8 @@ _TABLE = {
     "length": """m 1 米 metre meter; cm 1/100 厘米 公分 centimetre centimeter; mm 1/1000 毫米 millimetre millimeter;
         μm 1/1000000 um 微米 micron; dm 1/10 分米; km 1000 千米 公里; in 254/10000 inch inches 英寸""",
     "mass": "kg 1 千克 公斤 kilogram; g 1/1000 克 gram; mg 1/1000000 毫克; t 1000 吨; 斤 1/2 市斤",
-    "time": "s 1 秒 秒钟 sec second; min 60 分 分钟 minute; h 3600 小时 时 hr hour; ms 1/1000 毫秒; d 86400 天 day",
+    "time": """s 1 秒 秒钟 sec second; min 60 分 分钟 mins minute; h 3600 小时 时 hr hour; ms 1/1000 毫秒;
+        d 86400 天 day""",
     "area": "hm² 1 ha 公顷 hectare; 亩 1/15 mu 市亩; m² 1/10000 平方米",
     "force": "N 1 牛 牛顿 newton; kN 1000 千牛; daN 10; kgf 980665/100000 公斤力 千克力",
     "torque": "N·m 1 牛米 牛顿米 n-m; kN·m 1000 千牛米 kn-m; N·cm 1/100; daN·m 10; kgf·m 980665/100000 公斤力米",
@@ -39,7 +40,7 @@ _TABLE = {
     "brinell": "HB 1 hbw hbs",
     "vickers": "HV 1",
 }
-_COUNTERS = ("个", "次", "件", "片", "把", "圈", "转", "级", "类", "r")
+COUNTERS = dict.fromkeys(("个", "次", "件", "片", "把", "圈", "转", "级", "类", "r"), 1) | {"万次": 10_000}
 
 
 def _spelling(text: str) -> str:
@@ -73,8 +74,10 @@ def alike(own: str) -> list[str]:
 @lru_cache(maxsize=2000)
 def factor(written: str, own: str) -> Fraction | None:
     """What to multiply by, or None if `written` does not convert to `own`."""
-    if _spelling(written) == _spelling(own) or (written in _COUNTERS and not known(own)):
+    if _spelling(written) == _spelling(own):
         return Fraction(1)
+    if written in COUNTERS and not known(own):
+        return Fraction(COUNTERS[written])
     source, target = known(written), known(own)
     if source and target and (source.kind, target.kind) == ("yield", "mass") and source.symbol.endswith("/m²"):
         # What is weighed inside a frame of one square metre is headed either way.

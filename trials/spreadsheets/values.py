@@ -30,7 +30,6 @@ _SPAN = re.compile(r"([0-9]{1,9}(?:\.[0-9]{1,9})?) ?个?([^0-9 .,]*)[ ,]*")
 _TIME_OF_DAY = r"(?:[ t]+[0-9]{1,2}:[0-9:.]+(?: ?[ap]m|z|[-+][0-9:]+)?)?(?: ?\(?(?:星期|周).\)?)?"
 _YEAR_FIRST = re.compile(rf"([0-9]{{4}}) ?[-/.年] ?([0-9]{{1,2}}) ?[-/.月] ?([0-9]{{1,2}}) ?[日号.]?{_TIME_OF_DAY}")
 _YEAR_LAST = re.compile(rf"([0-9]{{1,2}})[-/.]([0-9]{{1,2}})[-/.]([0-9]{{4}}){_TIME_OF_DAY}")
-_MONTHS = "january february march april may june july august september october november december".split()  # noqa: SIM905
 # Excel's day numbers from 1982 to 2064.
 _DAY_NUMBERS = range(30_000, 60_000)
 
@@ -299,10 +298,12 @@ def _date(text: str, order: str) -> str:
 
 
 def _spelled_date(narrow: str) -> tuple[int, ...]:
-    """Such as "9 Oct 2026" or "October 9th, 2026"."""
+    """Such as "9 Oct 2026", "Friday, October 9th, 2026" or Excel's "9-Oct-26"."""
+    narrow = re.sub(f"^{words.WEEKDAY}", "", narrow)
+    narrow = re.sub(r"^([0-9]{1,2}-[a-z]{3}-)([0-9]{2})$", r"\g<1>20\2", narrow)
     match = re.fullmatch(r"(.{1,10}?)[-., ]+(.{1,10}?)[-., ]+([0-9]{4})", narrow)
     for day, month in (match.groups()[:2], match.groups()[1::-1]) if match else ():
-        months = [number for number, name in enumerate(_MONTHS, 1) if len(month) > 2 and name.startswith(month)]
+        months = [number for number, name in enumerate(words.MONTHS, 1) if len(month) > 2 and name.startswith(month)]
         if match and months and (digits := re.fullmatch("([0-9]{1,2})(?:st|nd|rd|th)?", day)):
             return int(match[3]), months[0], int(digits[1])
     return ()

@@ -26,6 +26,8 @@ _AXIS_LABELS = {
     "unit": Text("单位", "Unit"),
 }
 _BRACKETED = re.compile(r"\(([^()]*)\)")
+# The a of 耕深a（cm）, or the M of M [Nm].
+_SYMBOL = re.compile(r"(?:(?<=[\u4e00-\u9fff]) ?[a-zα-ω][a-z0-9]?|^[a-zα-ω]) *$")
 _CLOCKS = {
     values.HOURS_MINUTES: re.compile(r"(?:hh?|小?时):(?:mm?|min|分钟?)(?::(?:ss?|秒))?"),
     values.MINUTES_SECONDS: re.compile(r"(?:mm?|min|分钟?):(?:ss?|秒)"),
@@ -63,7 +65,7 @@ class Vocabulary:
         if group := self.sheet.group:
             label = self.sheet.group_label
             more = [re.escape(words.fold(text)) for text in (label.zh, label.en)] if label else []
-            more += {"layer": ["深度", "depth"], "piece": ["样品", "sample"]}.get(group, [])
+            more += {"layer": [words.DEPTH], "piece": [words.PIECES]}.get(group, [])
             axes[group] = "|".join([*more, axes[group]])
         if group != "layer":
             del axes["layer"]
@@ -114,7 +116,7 @@ class Vocabulary:
 
     def is_other_stage(self, folded: str) -> bool:
         """Whether the text says "before work" while this sheet is for after it, or the reverse."""
-        own, said = _stages(words.fold(f"{self.sheet.label.zh} {self.sheet.label.en}")), _stages(folded)
+        own, said = words.stages(words.fold(f"{self.sheet.label.zh} {self.sheet.label.en}")), words.stages(folded)
         return len(own) == len(said) == 1 and own != said
 
     def _meaning(self, folded: str) -> Meaning:
@@ -124,9 +126,13 @@ class Vocabulary:
             # A key names its unit, or has none. One such as "kg" may also be just the unit of another heading.
             is_unit = bool(units.known(folded))
             return Meaning(field=folded, weak=is_unit, unit=self.sheet.columns[folded].unit, only_unit=is_unit)
+        if words.DATE.fullmatch(words.bare(folded)) and ":" not in folded and self._date_field:
+            return Meaning(field=self._date_field, weak=not self._exact(words.bare(folded)))
+        if folded.strip(".") == "min" and not any(units.factor("min", unit) for unit in self._units):
+            return Meaning(computed=True)
         if unit := self.unit(folded.strip("()/ ")):
             return Meaning(field=self._field_in(unit), weak=True, unit=unit, only_unit=True)
-        if ":" in _BRACKETED.sub("", folded):
+        if ":" in re.sub(r"(?<![a-z])(?:hh?:mm|mm?:ss)(?::ss)?$", "", _BRACKETED.sub("", folded)):
             return UNKNOWN
         if (number := words.ordinal(folded)) is not None:
             return Meaning(ordinal=number)
@@ -134,7 +140,10 @@ class Vocabulary:
             return Meaning(at=(("layer", layer),))
         first = UNKNOWN
         for body, unit in self._splits(folded):
-            meaning = replace(self._phrase(body), unit=unit)
+            meaning = self._phrase(body)
+            if meaning.unknown and (field := self._field_by_unit(body, unit)):
+                meaning = Meaning(field=field, weak=True)
+            meaning = replace(meaning, unit=unit)
             if meaning.computed or meaning.unknown or meaning.foreign:
                 first = meaning if first is UNKNOWN or unit else first
             else:
@@ -153,22 +162,44 @@ class Vocabulary:
             if cut.start() and (unit := self.unit(folded[cut.end() :])):
                 yield folded[: cut.start()], unit
                 break
+        # Folding has closed the gap in "耕深 毫米".
+        for start in range(max(len(folded) - 4, 2), len(folded)):
+            unit = "" if folded[start].isascii() else self.unit(folded[start:])
+            if unit and not self._phrase(folded[:start]).unknown:
+                yield folded[:start], unit
+                break
         yield folded, ""
         # What follows a field's name may be a unit that is not known, which must not pass for the field's own.
-        stranger = re.fullmatch(r"(.+?) ?(?:\(([^()]{1,12})\)|[,/] ?([a-z]\S{0,9}))", folded)
+        stranger = re.fullmatch(r"(.+?) ?(?:\((?:单位:)?([^()]{1,12})\)|[,/] ?([a-z]\S{0,9}))", folded)
         if stranger and self._exact(words.bare(stranger[1])) and not self._phrase(folded).computed:
             yield stranger[1], stranger[2] or stranger[3]
 
     def unit(self, text: str) -> str:
         own = [field.unit for field in self.sheet.columns.values() if field.unit and words.fold(field.unit) == text]
+        own += [text] if text in units.COUNTERS and self._units == {""} else []
         clocks = [name for name, pattern in _CLOCKS.items() if pattern.fullmatch(text)]
         unit = units.known(text) if text != "c" or "℃" in self._units else None
         return next(iter(own + clocks), unit.symbol if unit else "")
 
     def _field_in(self, unit: str) -> str:
         """The field that a heading of nothing but a unit stands for."""
-        fitting = [key for key, field in self.sheet.columns.items() if field.numeric and values.converts(unit, field)]
-        return fitting[0] if len(fitting) == 1 else next((key for key in fitting if key == self.implied_field()), "")
+        fitting = self._fields_in(unit)
+        if len(fitting) > 1:
+            fitting = [key for key in fitting if self.sheet.columns[key].required or key == self.implied_field()]
+        return fitting[0] if len(fitting) == 1 else ""
+
+    def _fields_in(self, unit: str) -> list[str]:
+        return [key for key, field in self.sheet.columns.items() if field.numeric and values.converts(unit, field)]
+
+    def _field_by_unit(self, body: str, unit: str) -> str:
+        """The field of a heading that only its unit makes clear: a name that two fields share, or one with a symbol."""
+        if not unit:
+            return ""
+        if not (word := words.bare(_SYMBOL.sub("", body.strip()))):
+            # Where a sheet has one kind of reading, S (cm) may as well be their scatter.
+            return "" if self.implied_field() else self._field_in(unit)
+        named = [key for key in self._fields_in(unit) if word in self.names[key]]
+        return named[0] if len(named) == 1 else ""
 
     def _phrase(self, folded: str) -> Meaning:
         if field := self._exact(words.bare(folded)):
@@ -176,7 +207,7 @@ class Vocabulary:
         if axes := self._axes(folded):
             return Meaning(axes=axes)
         at, rest = self.positions(folded)
-        span = re.search(r"[0-9.]+ ?(?:cm)? ?- ?[0-9.]+(?: ?cm)?", rest) if self.sheet.group == "layer" else None
+        span = words.LAYER.search(rest) if self.sheet.group == "layer" else None
         if span and (layer := words.layer(span[0])):
             at, rest = (*at, ("layer", layer)), re.sub(words.AXES["layer"], "", rest.replace(span[0], " "))
         if (side := words.SIDE.search(rest)) and not self._words(rest.replace(side[0], " ")).unknown:
@@ -256,6 +287,11 @@ class Vocabulary:
         return {field.unit for field in self.sheet.columns.values()}
 
     @cached_property
+    def _date_field(self) -> str:
+        dated = [key for key, field in self.sheet.columns.items() if field.type == "date"]
+        return dated[0] if len(dated) == 1 else ""
+
+    @cached_property
     def _computed(self) -> set[str]:
         return {words.name(text) for value in self.pack.values.values() for text in (value.label.zh, value.label.en)}
 
@@ -300,14 +336,11 @@ def _names(key: str, field: Field) -> set[str]:
 
 
 def _position_pattern(said: str) -> re.Pattern[str]:
-    axis, number = rf"(?<![a-z])(?:测定|试验)?(?:{said})", words.NUMERAL
+    # "Passes: 3" counts them, and is not the third.
+    axis, number = rf"(?<![a-z])(?:测定|试验)?(?:{said})(?<!passes)(?<!points)", words.NUMERAL
     return re.compile(
         rf"第 ?({number}) ?[个次号]? ?{axis}"
         rf"|(?:^|(?<=\()|(?<= )(?=\w+[号#]))({number}) ?(?:号|#|st|nd|rd|th)? ?{axis}(?! ?[:0-9a-z])"
-        rf"|{axis}(?:[ _:#-]|号|编号|no\.?){{0,4}}({number})"
-        r"(?![0-9]|[-.、,/][0-9]| ?(?:k?m|米|个|次|台)(?![a-z]))[号#]?"
+        rf"|{axis}(?:[ _:#-]|号|编号|序号|no\.?|number){{0,4}}({number})"
+        rf"(?![0-9]|[-.、,/][0-9]| ?(?:k?m|米|个|次|台|天|days?|{words.MONTH})(?![a-z]))[号#]?"
     )
-
-
-def _stages(folded: str) -> set[str]:
-    return {stage for stage, word in (("before", words.BEFORE), ("after", words.AFTER)) if word.search(folded)}

@@ -14,6 +14,9 @@ _SAME = {
     "<=": "≤",
     "小于": "<",
     "大于": ">",
+    "less than": "<",
+    "greater than": ">",
+    "more than": ">",
     "重量": "质量",
     "weight": "mass",
     "转矩": "扭矩",
@@ -34,8 +37,8 @@ _DIGITS = "一二三四五六七八九"
 _ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii")
 
 NUMERAL = rf"[0-9]{{1,7}}|[{_DIGITS}]?十[{_DIGITS}]?|[{_DIGITS}]|(?<![a-z])(?:{'|'.join(reversed(_ROMAN))})(?![a-z])"
-_ORDINAL = re.compile(rf"(?:第|#|no\.?)? ?({NUMERAL})(?:\.0+)? ?(?:#|号|次|组|级|类|\.|、|st|nd|rd|th)?")
-_LAYER = re.compile(r"([0-9]+(?:\.[0-9]+)?) ?(?:cm|厘米)? ?(?:-+|至|到|to) ?([0-9]+(?:\.[0-9]+)?) ?\(?(?:cm|厘米)?\)?")
+_ORDINAL = re.compile(rf"(?:第|#|no\.?|p(?=[0-9]))? ?({NUMERAL})(?:\.0+)? ?(?:#|号|次|组|级|类|\.|、|st|nd|rd|th)?")
+LAYER = re.compile(r"([0-9]+(?:\.[0-9]+)?) ?(?:cm|厘米)? ?(?:-+|至|到|to) ?([0-9]+(?:\.[0-9]+)?) ?\(?(?:cm|厘米)?\)?")
 
 # What tells the rows of a sheet apart. A heading is one of these alone, or with a number.
 AXES = {
@@ -46,8 +49,13 @@ AXES = {
     "point": "测点|测定点|测量点|取样点|样点|点号|点位|点次|点|points?|pt",
     "machine": "样机|machine",
 }
+# What also names a layer or a piece, but only on a sheet that has them.
+DEPTH, PIECES = "深度|depth(?: ?range)?", r"样品|sample|[\u4e00-\u9fff]{0,2}刀|knife"
 BESIDE_AN_AXIS = "测定|测量|试验|作业|取样|序号|编号|次数|深度|号|数|序|measuring|test|soil|number|no|id|#"
-SERIAL = re.compile(r".{0,6}(?:序号|编号)|序|次数|次序|班次|行号|no|nr|#|id|index|number|sample(?:no)?|row|trial|shift")
+SERIAL = re.compile(
+    r".{0,6}(?:序号|编号)|序|次数|次序|班次|行号|no|nr|sn|#|id|index|number|sample(?:no)?|row|trial|shift|location"
+)
+DATE = re.compile(r"(?:作业|工作|试验|测定|检测|查定|考核|记录|test|work|shift)?(?:日期|date|day)")
 ITEM = re.compile(r"(?:测定|测量|检测|检验|试验)?(?:项目|参数|指标|内容)(?:名称)?|items?|parameter|quantity")
 UNIT = re.compile(r"(?:计量)?单位|units?")
 SIDE = re.compile(r"([左中右])[侧边间部]?|\b(left|right|middle|centre|center)\b")
@@ -57,8 +65,8 @@ VALUE = re.compile(
 )
 # Words that add nothing to the name of a column.
 FILLER = (
-    "测定|测量|实测|检测|试验|实际|数值|读数|数据|质量|土块|土壤|本班|值|的|measured|actual|value|reading|mass|soil|of"
-    "|harrowing|tillage|tilling|ploughing|plowing"
+    "测定|测量|实测|检测|试验|实际|数值|读数|数据|质量|土块|土壤|本班|最长边|是否|值|的"
+    "|measured|actual|test|value|reading|mass|soil|number|of|harrowing|harrow|tillage|tilling|ploughing|plowing"
 )
 TOTAL = re.compile(r"合计|总计|小计|累计|总和|共计|平均值?|均值|(?:sub)?totals?|sum|mean|average|avg")
 COMPUTED = re.compile(
@@ -66,6 +74,8 @@ COMPUTED = re.compile(
     r"|^累计|\b(?:mean|average|avg|(?:sub)?totals?|sum|sd|std|stdev|cv|max|maximum|min|minimum|peak|range|count"
     r"|median|deviation|variation|variance|stability|cumulative|rise)\b"
 )
+# Too short or too common to mean a summary anywhere but among the numbers of rows.
+STATISTIC = re.compile(r"[xasvunσμ]|∑|(?:测?点|样本|个)数|总体|总|stdevp?|overall|all")
 MEAN = re.compile("平均值?|均值|mean|average|avg")
 NOTE = re.compile(r"[备附]?注(?:\W|\d|$)|说明|(?:notes?|remarks?)\b")
 SIGNATURE = re.compile(
@@ -76,8 +86,12 @@ SIGNATURE = re.compile(
 PROSE = re.compile(
     rf"#(?![a-z/0]+[!?]|n/a|#|$| ?\d)|//|sep=|※|以下空白|end\b|[^:()\d]{{1,30}}:|{NOTE.pattern}|{SIGNATURE.pattern}"
 )
+MONTHS = "january february march april may june july august september october november december".split()  # noqa: SIM905
+MONTH = "|".join(f"{month[:3]}(?:{month[3:]})?" for month in MONTHS)
+WEEKDAY = "(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6}[., ]+"
 BEFORE, AFTER = re.compile(r"耕前|\bbefore\b"), re.compile(r"耕后|\bafter\b")
 NOTHING = frozenset(("-", "--", "---", "—", "——", "–", "－", "/", "／", "\\", "N/A", "n/a", "NA", "未测"))
+DITTO = frozenset(("〃", "同上", '"', "″", "ditto"))
 YES = frozenset(("true", "yes", "y", "1", "是", "有", "√", "✓", "✔", "符合", "合格", "conforms"))
 NO = frozenset(("false", "no", "n", "0", "否", "无", "×", "✗", "✘", "不符合", "不合格", "doesnotconform"))
 
@@ -117,8 +131,12 @@ def numeral(text: str) -> int:
 
 def layer(folded: str) -> str | None:
     """The "0-10" of "0～10 cm"."""
-    match = _LAYER.fullmatch(folded)
+    match = LAYER.fullmatch(folded)
     return f"{match[1]}-{match[2]}" if match and float(match[1]) < float(match[2]) else None
+
+
+def stages(folded: str) -> set[str]:
+    return {stage for stage, word in (("before", BEFORE), ("after", AFTER)) if word.search(folded)}
 
 
 def abbreviated(text: str, names: dict[str, list[str]]) -> str | None:
@@ -127,7 +145,9 @@ def abbreviated(text: str, names: dict[str, list[str]]) -> str | None:
         return exact[0] if len(exact) == 1 else None
     if len(text) < (4 if text.isascii() else 2) or len(text) > 40:
         return None
-    inside = re.compile(re.escape(text) if text.isascii() else ".*?".join(map(re.escape, text)))
+    # Chinese shortens a name to its words' first characters: 高速 may stand for 高于设计速度, but 高度 does not.
+    shortened = "" if text.isascii() else f"|{'.*?'.join(map(re.escape, text))}(?:.|(?<={re.escape(text[-2:])}))"
+    inside = re.compile(re.escape(text) + shortened)
     found = [key for key, known in names.items() if any(_affirms(inside, each) for each in known)]
     return found[0] if len(found) == 1 else None
 

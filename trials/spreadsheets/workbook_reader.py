@@ -12,7 +12,7 @@ from standards.engine.schema import Field, Pack, Sheet
 from standards.engine.text import Text
 from trials import cells
 from trials.cells import Cell
-from trials.spreadsheets import values, words
+from trials.spreadsheets import units, values, words
 from trials.spreadsheets.findings import Choices, Findings
 from trials.spreadsheets.grids import Grid
 from trials.spreadsheets.layout import is_figure
@@ -158,7 +158,7 @@ class _Reader:
 
     def sheet(self, page: Page, sheet: Sheet) -> None:
         fields, converters = key_fields(sheet) | sheet.columns, {}
-        for key in page.columns.keys() - {MACHINE}:
+        for key in sorted(page.columns.keys() - {MACHINE}, key=page.columns.__getitem__):
             place = page.place(page.heading_row, key)
             if key in fields:
                 unit = _unit_of(page.text(page.heading_row, key), fields[key])
@@ -254,5 +254,9 @@ def _unit_of(heading: str, field: Field) -> str:
     """The unit in a heading, which people may change to suit their instrument."""
     if not field.unit or heading.endswith(f"({field.unit})"):
         return field.unit
-    bracket = re.search(r"[(（]([^()（）]+)[)）]$", heading)
-    return bracket[1].strip() if bracket else field.unit
+    if bracket := re.search(r"[(（\[【]([^()（）\[【]+)[)）\]】]$", heading):
+        return bracket[1].strip()
+    # The label may itself end like a unit, as "Under 4 cm" does.
+    rest = heading.removeprefix(field.label.zh).removeprefix(field.label.en).strip(" \n,，/_")
+    parts = [rest, *reversed(re.split(r"[\s,，/_()（）:：]", rest))]
+    return next((part for part in parts if units.known(part)), field.unit)
