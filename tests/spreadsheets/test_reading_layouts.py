@@ -1,5 +1,8 @@
 """Synthetic sheets laid out as stations and loggers lay them out. Each is read as CSV and as xlsx."""
 
+import csv
+import io
+
 import pytest
 
 from tests.spreadsheets.files import as_csv, as_xlsx, problems_of, read, rows_of, table, workbook
@@ -349,6 +352,11 @@ LAYOUTS = {
         "测点,行程1,行程2\n1,13.3,13.4\n2,11.2,10.9\n3,11,10.6\nS,1,1\nV(%),9,9\nMin,11,10.6",
         DEPTHS,
     ),
+    "the unit in two cells over numbered columns": (
+        "paddy depth",
+        ",单位,mm\n行程,1,2,3\n1,133,112,110\n2,134,109,106",
+        DEPTHS,
+    ),
     "ditto marks": ("paddy depth", "行程,耙深\n1,13.3\n〃,11.2\n〃,11\n2,13.4\n同上,10.9\n同上,10.6", DEPTHS),
     "a numeral above each table": (
         "paddy depth",
@@ -458,6 +466,11 @@ DOUBTS = {
     ),
     "lettered passes under an unknown heading": ("rotary depth", "组别,耕深\nA,12\nA,13\nB,14\nB,15", "组别"),
     "pieces under an unknown heading": ("spring tine_hardness", "工件,硬度\n1#,50\n1#,51\n2#,52\n2#,53", "工件"),
+    "a point with no number above it": (
+        "paddy clods",
+        "项目,测点,,\n,n/a,2,3\n＜4cm,20,21,22\n≥4cm,4,5,6",
+        "测点 / n/a",
+    ),
     "words before the first point": ("rotary depth", "测点,行程1\n前进速度,3.2\n1,12\n2,14", "前进速度"),
 }
 
@@ -467,6 +480,15 @@ DOUBTS = {
 def test_a_layout_gives_its_rows(name, save):
     where, text, expected = LAYOUTS[name]
     assert rows_of(where, save(text)) == table(expected)
+
+
+@pytest.mark.parametrize("name", [name for name in LAYOUTS if "printed" in name])
+def test_a_printed_form_reads_the_same_with_its_columns_reversed(name):
+    where, text, expected = LAYOUTS[name]
+    lines = list(csv.reader(io.StringIO(as_csv(text).decode())))
+    width = max(map(len, lines))
+    mirrored = workbook({"a": [[None] * (width - len(cells)) + cells[::-1] for cells in lines]})
+    assert rows_of(where, mirrored) == table(expected)
 
 
 @pytest.mark.parametrize("name", DOUBTS)

@@ -5,13 +5,14 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
+from itertools import takewhile
 
 from standards.engine.problems import quoted
 from standards.engine.text import Text
 from trials.spreadsheets import values, words
 from trials.spreadsheets.findings import IGNORE, Choices, Findings
 from trials.spreadsheets.grids import letter
-from trials.spreadsheets.layout import Table, is_figure
+from trials.spreadsheets.layout import Table, indent, is_figure
 from trials.spreadsheets.vocabulary import NEUTRAL, Meaning, Vocabulary
 
 # Rows that are looked at to tell what kind of cells a column has.
@@ -68,7 +69,9 @@ class Columns:
     def __init__(self, table: Table, vocabulary: Vocabulary, choices: Choices, findings: Findings) -> None:
         self.table, self.vocabulary, self.findings = table, vocabulary, findings
         self.sheet, self.fixed = vocabulary.sheet, choices.fixed
-        self.all = list(_stacked(table))
+        self.is_mirrored = _is_mirrored(table, vocabulary)
+        # From the side where the rows' labels stand.
+        self.all = list(_stacked(table, self.is_mirrored))[:: -1 if self.is_mirrored else 1]
         for column in self.all:
             self._classify(column)
             if role := choices.columns.get(letter(column.index)):
@@ -96,6 +99,7 @@ class Columns:
         """Refuse to pass over a column that may well hold readings or their passes."""
         readings = self.readings
         is_matrix = any(column.at or column.repeat for column in readings)
+        spanning = {text for c in readings for text in c.headings.values() if self.vocabulary.meaning(text).axes}
         taken = {column.index for column in self.all if column.role not in (Role.UNKNOWN, Role.REMARKS)}
         for column in self.all:
             if column.role not in (Role.UNKNOWN, Role.LABEL) and column.axis != "serial":
@@ -106,7 +110,7 @@ class Columns:
                 continue
             elif column.role is Role.LABEL:
                 is_stray = any(map(str.isdigit, column.heading)) or (not column.headings and column is not self.all[0])
-                doubtful = is_matrix and is_stray
+                doubtful = is_matrix and (is_stray or not spanning.isdisjoint(column.headings.values()))
             elif column.headings:
                 doubtful = is_matrix or self._names_field(column)
             else:
@@ -170,12 +174,15 @@ class Columns:
         else:
             column.role, column.axis, column.field, column.ordinals = Role.KEY, axis, "", {}
 
+    def _leading(self) -> list[Column]:
+        """The columns before the first one of readings."""
+        return list(takewhile(lambda column: column.role is not Role.READING, self.all))
+
     def _fields_run_down(self) -> bool:
         named = {column.field for column in self.readings if column.field and not column.weak}
         if len([name for name in named if self.sheet.columns[name].type != "text"]) > 1:
             return False
-        first = next((column.index for column in self.readings), len(self.all))
-        stubs = [column for column in self.all[:4] if column.index < first or first == len(self.all)]
+        stubs = self._leading()[:4]
         meanings = (self.vocabulary.meaning(text) for column in stubs for text in column.samples if not is_figure(text))
         return any(meaning.field and not meaning.computed and not meaning.only_unit for meaning in meanings)
 
@@ -217,10 +224,10 @@ class Columns:
             named |= {column.field for column in kind if column.role is Role.READING}
 
     def _find_labels(self) -> None:
-        first = next((column.index for column in self.readings), 0)
+        leading = self._leading() if self.readings else []
         for before, column in zip([None, *self.all], self.all, strict=False):
             merged = before is not None and before.axis and before.headings == column.headings
-            if (column.role is Role.UNKNOWN and column.index < first) or (column.role is Role.KEY and merged):
+            if (column.role is Role.UNKNOWN and column in leading) or (column.role is Role.KEY and merged):
                 column.role, column.axis = Role.LABEL, ""
             # A heading may stand at the side of its numbers, as 行程 does beside 1, 2, 3 going down.
             beside = self.vocabulary.meaning(before.samples[0]).axes if before and before.samples else ()
@@ -246,8 +253,9 @@ class Columns:
         return axis if axis in words.AXES and axis not in column.at else ""
 
     def _axis_by_corner(self, row: int, across: Sequence[Column]) -> str:
-        corners = [c for c in self.stubs if c.index < across[0].index and c.role is Role.KEY and c.headings]
-        corners = [c for c in corners if not c.chosen]
+        corners = [
+            c for c in self.all[: self.all.index(across[0])] if c.role is Role.KEY and c.headings and not c.chosen
+        ]
         corner = corners[-1] if corners else None
         said = (
             self.vocabulary.meaning(corner.headings.get(row, corner.headings[max(corner.headings)])).axes
@@ -357,7 +365,19 @@ def _is_bare(text: str) -> bool:
     return words.ordinal(words.fold(text[:20])) is not None
 
 
-def _stacked(table: Table) -> Iterator[Column]:
+def _is_mirrored(table: Table, vocabulary: Vocabulary) -> bool:
+    """Whether a form runs from right to left, with the heading of its points or items last."""
+    rows = [table.grid.rows[row] for row in table.header]
+    if not rows:
+        return False
+    width, left = max(map(len, rows)), min(indent(cells) for cells in rows)
+    first = [vocabulary.meaning(cells[left]).axes for cells in rows if len(cells) > left]
+    last = [vocabulary.meaning(cells[-1]).axes for cells in rows if len(cells) == width]
+    is_list = len(rows) == 1 and rows[0].count(rows[0][-1]) == 1
+    return not any(first) and (("item",) in last or (("point",) in last and not is_list))
+
+
+def _stacked(table: Table, is_mirrored: bool) -> Iterator[Column]:
     """Each column that holds anything, with the headings that span it."""
     grid = table.grid
     width = max(len(grid.rows[row]) for row in (*table.header, *table.body))
@@ -375,7 +395,8 @@ def _stacked(table: Table) -> Iterator[Column]:
     for level, row in enumerate(table.header[:-1]):
         upper, lower = table.header[:level], table.header[level + 1 :]
         spanning = ""
-        for index in range(width):
+        first = min(indent(grid.rows[below]) for below in lower)
+        for index in reversed(range(width)) if is_mirrored and not lines[row][first] else range(width):
             has_lower = any(grid.text(below, index) for below in lower)
             if lines[row][index] or any(grid.text(above, index) for above in upper):
                 spanning = lines[row][index] if has_lower else ""

@@ -146,6 +146,8 @@ class _Scan:
         first, meaning = self.first_cell(row), self.meaning(cells[0])
         if words.SIGNATURE.match(first) or (words.NOTE.match(first) and not meaning.field):
             return True
+        if words.SIGNATURE.match(words.fold(cells[-1][:MAX_HEADING_LENGTH])) and not any(map(is_figure, cells)):
+            return True
         if words.PROSE.match(first) and not meaning.field:
             return sum(map(is_figure, cells[1:])) <= first.endswith(":")
         if len(cells) == 2 and meaning.axes:
@@ -166,9 +168,12 @@ class _Scan:
         if len(filled) > 1 and self.tables and any(cells == self.grid.rows[top] for top in self.tables[-1].header[:1]):
             return True
         meanings = [self.meaning(cell) for cell in filled]
+        if len(filled) == 2 and meanings[0].axes == ("unit",) and meanings[1].only_unit:
+            return False
         has_axis = any(set(meaning.axes) - _MINOR_AXES for meaning in meanings)
         if numbers := [meaning.ordinal for meaning in meanings if _is_bare_number(meaning)]:
-            has_axis = has_axis or (meanings[0].axes == ("serial",) and self.names_field(self.next_row(row)))
+            if meanings[0].axes == ("serial",) and (below := self.next_row(row)) is not None:
+                has_axis = has_axis or self.is_labelled(distinct(self.grid.rows[below]))
             is_led = has_axis and not any(meaning.field or meaning.at for meaning in meanings[:1])
             # Numbers alone head a table only if its corner is empty.
             is_blank = not cells[0] and not self.tables and numbers == list(range(1, len(filled) + 1))
@@ -194,8 +199,10 @@ class _Scan:
         filled = distinct(self.grid.rows[row])
         return not any(map(is_figure, filled)) and not self.is_prose(row) and any(self.meaning(c).axes for c in filled)
 
-    def names_field(self, row: int | None) -> bool:
-        return row is not None and bool(self.meaning(distinct(self.grid.rows[row])[0]).field)
+    def is_labelled(self, cells: Sequence[str]) -> bool:
+        """Whether the first two cells name a field, as they do where the fields run down."""
+        meanings = (self.meaning(cell) for cell in cells[:2] if not is_figure(cell))
+        return any(meaning.field and not meaning.only_unit for meaning in meanings)
 
     def holds_data(self, row: int | None) -> bool:
         if row is None or self.is_prose(row):
@@ -204,7 +211,7 @@ class _Scan:
 
     def overhangs(self, row: int, other: int | None) -> bool:
         """Whether the row begins further to the right than the other."""
-        return other is not None and _indent(self.grid.rows[other]) < _indent(self.grid.rows[row])
+        return other is not None and indent(self.grid.rows[other]) < indent(self.grid.rows[row])
 
     def heads_a_list(self, row: int) -> bool:
         following = self.next_row(row)
@@ -212,9 +219,9 @@ class _Scan:
             return False
         cells = distinct(self.grid.rows[following])
         if len(cells) > 1:
-            return is_figure(cells[0]) and not self.opens(following)
+            return is_figure(cells[0]) and not self.is_labelled(cells[::-1]) and not self.opens(following)
         meaning = self.meaning(cells[0])
-        is_below = _indent(self.grid.rows[following]) == _indent(self.grid.rows[row])
+        is_below = indent(self.grid.rows[following]) == indent(self.grid.rows[row])
         return is_below and (is_figure(cells[0]) or meaning.only_unit or (meaning.unknown and not self.tables))
 
     def header_from(self, row: int) -> list[int]:
@@ -252,7 +259,7 @@ class _Scan:
             or (bool(self.meaning(heading).axes) and (len(filled) == 1 or (is_reversed and before == "")))
             for before, heading, after in zip([None, *headings], headings, [*headings[1:], None], strict=False)
         )
-        has_corner = _indent(above) not in numbers or (is_reversed and len(above) > len(cells))
+        has_corner = indent(above) not in numbers or (is_reversed and len(above) > len(cells))
         corner_is_empty = has_corner or len(distinct(above)) == 1 < len(numbers)
         return spanned and corner_is_empty and (_counts_either_way(counted) or counted == [1])
 
@@ -321,5 +328,5 @@ def _counts_either_way(numbers: Sequence[int | None]) -> bool:
     return _counts(numbers) or _counts(numbers[::-1])
 
 
-def _indent(cells: Sequence[str]) -> int:
+def indent(cells: Sequence[str]) -> int:
     return next((column for column, cell in enumerate(cells) if cell), 0)

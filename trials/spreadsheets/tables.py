@@ -117,7 +117,8 @@ class TableReader:
         """Whether a word such as 合计 stands first in the row, or in place of a reading."""
         if self.columns.fields_down:
             return False
-        for position, (index, text) in enumerate(cell for cell in enumerate(self.grid.rows[row]) if cell[1]):
+        filled = [cell for cell in enumerate(self.grid.rows[row]) if cell[1]]
+        for position, (index, text) in enumerate(reversed(filled) if self.columns.is_mirrored else filled):
             if is_figure(text) or (position and index not in self.figure_columns):
                 continue
             if words.TOTAL.fullmatch(words.name(text[:20])):
@@ -314,7 +315,7 @@ def _sums_up(numbers: Sequence[Decimal]) -> bool:
 
 
 def describe(columns: Columns, findings: Findings, converters: dict[Column, values.Converter]) -> None:
-    for column in columns.all:
+    for column in sorted(columns.all, key=lambda column: column.index):
         example, is_read = quoted(next(iter(column.samples), "")), column in converters
         field, unit = (column.field, converters[column].unit) if is_read else ("", "")
         meaning = joined(_parts(columns, column), " · ", " · ")

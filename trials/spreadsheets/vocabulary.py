@@ -132,7 +132,7 @@ class Vocabulary:
             return Meaning(computed=True)
         if unit := self.unit(folded.strip("()/ ")):
             return Meaning(field=self._field_in(unit), weak=True, unit=unit, only_unit=True)
-        if ":" in re.sub(r"(?<![a-z])(?:hh?:mm|mm?:ss)(?::ss)?$", "", _BRACKETED.sub("", folded)):
+        if ":" in re.sub(r"(?<![a-z])(?:hh?:mm|mm?:ss|时:分|分:秒)(?::ss|:秒)?$", "", _BRACKETED.sub("", folded)):
             return UNKNOWN
         if (number := words.ordinal(folded)) is not None:
             return Meaning(ordinal=number)

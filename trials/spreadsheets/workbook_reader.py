@@ -86,10 +86,11 @@ class Workbook:
         for page in self.pages:
             reader.read(page)
         for grid in self.strangers:
-            findings.note(
-                grid.place(),
-                Text("此工作表不是本工作簿原有的，没有读取。", "This worksheet was added, and is not read."),
+            note = Text(
+                "此工作表是后加的，或表头上方的隐藏行已被改动，没有读取。",
+                "This worksheet was added, or the hidden row above its headings was changed. It is not read.",
             )
+            findings.note(grid.place(), note)
         return reader.contents
 
 
@@ -258,5 +259,5 @@ def _unit_of(heading: str, field: Field) -> str:
         return bracket[1].strip()
     # The label may itself end like a unit, as "Under 4 cm" does.
     rest = heading.removeprefix(field.label.zh).removeprefix(field.label.en).strip(" \n,，/_")
-    parts = [rest, *reversed(re.split(r"[\s,，/_()（）:：]", rest))]
-    return next((part for part in parts if units.known(part)), field.unit)
+    parts = [*re.findall(r"[(（](.+?)[)）]", rest), re.split(r"[\s,，/_:：]", rest)[-1]]
+    return rest if units.known(rest) else next((part for part in parts if units.factor(part, field.unit)), field.unit)
