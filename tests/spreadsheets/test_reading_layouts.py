@@ -357,6 +357,7 @@ LAYOUTS = {
         ",单位,mm\n行程,1,2,3\n1,133,112,110\n2,134,109,106",
         DEPTHS,
     ),
+    "a sentence under the title": ("straw stubble", "Stubble height\nAll values in cm\nNo.,Height\n1,4.3", "mm; 43"),
     "ditto marks": ("paddy depth", "行程,耙深\n1,13.3\n〃,11.2\n〃,11\n2,13.4\n同上,10.9\n同上,10.6", DEPTHS),
     "a numeral above each table": (
         "paddy depth",
@@ -471,6 +472,7 @@ DOUBTS = {
         "项目,测点,,\n,n/a,2,3\n＜4cm,20,21,22\n≥4cm,4,5,6",
         "测点 / n/a",
     ),
+    "S/N is not in newtons": ("spring draft", "S/N,Load,Distance,Time\n1,9000,50,20", "force_n"),
     "words before the first point": ("rotary depth", "测点,行程1\n前进速度,3.2\n1,12\n2,14", "前进速度"),
 }
 

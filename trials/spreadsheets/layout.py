@@ -222,7 +222,8 @@ class _Scan:
             return is_figure(cells[0]) and not self.is_labelled(cells[::-1]) and not self.opens(following)
         meaning = self.meaning(cells[0])
         is_below = indent(self.grid.rows[following]) == indent(self.grid.rows[row])
-        return is_below and (is_figure(cells[0]) or meaning.only_unit or (meaning.unknown and not self.tables))
+        may_be_slip = meaning.unknown and not meaning.unit and not self.tables
+        return is_below and (is_figure(cells[0]) or meaning.only_unit or may_be_slip)
 
     def header_from(self, row: int) -> list[int]:
         header = [row]

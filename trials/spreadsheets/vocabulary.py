@@ -156,7 +156,7 @@ class Vocabulary:
             if unit := self.unit(re.sub(r"^(?:单位|units?|in )\W*", "", bracket[1])):
                 yield folded.replace(bracket[0], " "), unit
                 return
-        if self._exact(words.bare(folded)):
+        if self._exact(words.bare(folded)) or words.SERIAL.fullmatch(words.bare(folded)):
             yield folded, ""
         for cut in re.finditer(r"(?: in |[ ,/_]+|(?<=[\u4e00-\u9fff])(?=[^\u4e00-\u9fff]))(?:单位)?", folded):
             if cut.start() and (unit := self.unit(folded[cut.end() :])):
