@@ -8,15 +8,17 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
 from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
 
 from frontend.access import UserRequest, allow
 from frontend.filters import InspectionFilter, shown_verdict
 from frontend.templatetags.tilth import outcome, state
 from frontend.views.common import page_of
+from reports.models import Report, ReportStatus
 from standards.refusals import local
 from stations.access import STAFF
 from stations.models import User
-from trials.models import Inspection, Kind
+from trials.models import Inspection, Kind, State
 
 
 @allow(*STAFF)
@@ -44,8 +46,12 @@ def table_rows(user: User, listed: Iterable[Inspection], tab: str = "") -> list[
     address, kinds, verdicts = reverse("inspections"), {kind.value: str(kind.label) for kind in Kind}, cache(outcome)
     states: dict[str, SafeString] = {}
     rows: list[dict[str, Any]] = []
+    listed = list(listed)
+    ended = Report.objects.filter(station=user.station_id, status=ReportStatus.WITHDRAWN, replaced_by=None)
+    withdrawn = set(ended.filter(inspection__in=listed).values_list("inspection", flat=True))
     for inspection in listed:
         verdict = shown_verdict(user, inspection)
+        is_withdrawn = inspection.pk in withdrawn and inspection.state == State.APPROVED
         if inspection.state not in states:
             states[inspection.state] = state(inspection)
         rows.append(
@@ -57,7 +63,7 @@ def table_rows(user: User, listed: Iterable[Inspection], tab: str = "") -> list[
                 "manufacturer": inspection.manufacturer.name if inspection.manufacturer else "",
                 "kind": kinds[inspection.kind],
                 "state": states[inspection.state],
-                "verdict": verdicts(verdict) if verdict else "",
+                "verdict": _("Report withdrawn") if is_withdrawn else verdicts(verdict) if verdict else "",
                 "changed_on": user.station.date_of(inspection.changed_at).isoformat(),
             }
         )

@@ -92,7 +92,7 @@ def criterion_text(pack: Pack, criterion: Criterion) -> CriterionText:
     when = (
         joined((formula_text(pack, formula) for formula in whens if formula), " 且 ", " and ") if any(whens) else None
     )
-    note = Text("测了才判定", "Judged only if measured") if criterion.optional else None
+    note = Text("有实测值时判定", "Judged only if measured") if criterion.optional else None
     if criterion.check:
         return CriterionText(pack.checks[criterion.check].label, CONFORMS, "", when, note)
     ends = {end: formula_text(pack, formula) for end, formula in criterion.ends.items()}
@@ -106,10 +106,9 @@ def _words(pack: Pack, node: Node, beside: Field | None = None) -> tuple[Text, i
     if node.form == "call":
         return _call_words(pack, node)
     if node.form in ("number", "text"):
-        choice = beside.choices.get(node.text) if beside else None
-        return Text("“{it}”", "“{it}”").format(it=choice) if choice and node.form == "text" else Text(
-            node.text, node.text
-        ), _TIGHTEST
+        named = (beside.choices if beside else {}, *(table.row_labels for table in pack.tables.values()))
+        label = next((labels[node.text] for labels in named if node.text in labels and node.form == "text"), None)
+        return Text("“{it}”", "“{it}”").format(it=label) if label else Text(node.text, node.text), _TIGHTEST
     if node.form == "lookup":
         table, column = node.text.split(".")
         words = Text("[{table}·{column}]，按 {key} 查表", "[{table}: {column}] for {key}")

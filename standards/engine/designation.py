@@ -133,7 +133,7 @@ def _against_designation(pack: Pack, product: Mapping[str, Cell]) -> Iterator[Pr
         declared = product.get(name, described.default)
         if declared is not None and declared != implied:
             message = Text(
-                "{label}：型号表示为“{implied}”，申报为“{declared}”。",
+                "{label}：型号表示为“{implied}”，明示为“{declared}”。",
                 "{label}: the designation says “{implied}”, but “{declared}” is declared.",
             )
             texts = {"implied": cell_text(described, implied), "declared": cell_text(described, declared)}

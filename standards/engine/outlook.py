@@ -15,15 +15,15 @@ from standards.engine.text import Text
 MOST_FAILURES = 30
 
 _LOST = Text(
-    "即使跑完全程且不再发生故障，{item} 也不能合格。",
+    "即使至考核结束不再发生故障，{item} 也不能合格。",
     "{item} cannot conform, even if the run is finished with no further failure.",
 )
 _NONE = Text(
-    "若不再发生计入的故障，跑完全程后 {item} 合格；再发生 1 次即可能不合格。",
+    "若不再发生计入的故障，考核结束时 {item} 合格；再发生 1 次即可能不合格。",
     "{item} conforms at the end of the run if no further failure is counted; one more can fail it.",
 )
 _SOME = Text(
-    "跑完全程时，{item} 还可承受 {sure} 次计入的故障，不论发生在哪台样机上。",
+    "至考核结束，{item} 还可承受 {sure} 次计入的故障，不论发生在哪台样机上。",
     "Further counted failures that {item} can take by the end of the run, on whichever machine: {sure}.",
 )
 _AT_BEST = Text(
@@ -31,7 +31,7 @@ _AT_BEST = Text(
     "{message} If they fall well among the machines, it can take {best}.",
 )
 _PLENTY = Text(
-    "跑完全程时，{item} 至少还可承受 {sure} 次计入的故障。",
+    "至考核结束，{item} 至少还可承受 {sure} 次计入的故障。",
     "By the end of the run, {item} can take {sure} or more further counted failures.",
 )
 _DEPENDS = Text(

@@ -1465,7 +1465,7 @@ interpretations:
   core_is_optional:
     clause: 5.1.5.2, 7.4.5
     concerns: [surface_points_outside, core_points_outside]
-    choice: 芯部硬度测了才判定。 | Core hardness is judged only if it was measured.
+    choice: 芯部硬度仅在有实测值时判定。 | Core hardness is judged only if it was measured.
     reason: 7.4.5 只规定了表面硬度的测法。 | 7.4.5 tests the surface only.
   every_bolt:
     clause: 5.2.2

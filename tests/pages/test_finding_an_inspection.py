@@ -2,6 +2,7 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
+from reports import issuing
 from tests.support import inspections as make
 from tests.support.people import pages
 
@@ -49,3 +50,9 @@ def test_the_filters_keep_their_standards_once_the_api_schema_has_been_made(peop
     assert client.get("/api/v1/schema/").status_code == 200
     for address in ("/inspections/", "/manufacturers/", "/manufacturers/models/", "/manufacturers/requests/"):
         assert 'value="paddy-harrow"' in client.get(address).text, address
+
+
+def test_a_withdrawn_pass_is_not_listed_as_a_pass(people):
+    issuing.withdraw(people.supervisor, make.approved(people, make.record_of(kind="factory")).reports.get().pk, "误判")
+    [row] = pages(people.admin).get("/inspections/").context["rows"]
+    assert row["verdict"] == "Report withdrawn"
