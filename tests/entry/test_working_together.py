@@ -19,7 +19,7 @@ from tests.entry.driving import (
     wait_until_sent,
 )
 from tests.support import inspections
-from trials import workflow
+from trials import drawing, workflow
 
 pytestmark = pytest.mark.browser
 
@@ -41,6 +41,18 @@ def test_different_cells_merge_and_on_the_same_cell_a_person_chooses(field, peop
     wait_until_sent(page)
     expect(cell(page, depth(2))).to_have_value("11.2")
     assert stored(inspection) == {depth(1): "12.1", depth(2): "11.2", depth(3): "12.3", depth(4): "11.4"}
+
+
+def test_a_reading_taken_before_a_spare_came_in_waits_for_a_persons_word(field, people, inspection):
+    drawing.record_lot(people.colleague, inspection.pk, "A1~A20")
+    drawing.draw(people.colleague, inspection.pk)
+    page = field.device(inspection)
+    lose_signal(page)
+    type_readings(page, depth(1), ["12.1"])
+    drawing.swap(people.colleague, inspection.pk, inspection.samples.first().serial, "损坏")
+    page.context.set_offline(False)
+    expect(note(page, depth(1))).to_contain_text("A spare has taken this machine's place")
+    assert stored(inspection) == {}
 
 
 def test_a_value_that_arrives_during_typing_is_not_overwritten(field, people, inspection):

@@ -43,6 +43,7 @@ def test_a_technician_corrects_the_mapping_and_imports_in_a_browser(people, insp
     page.get_by_role("button", name="重新读取").click()
     page.get_by_role("button", name="导入", exact=True).click()
     page.get_by_text("已导入").wait_for()
+    page.context.close()
     assert depths(inspection) == ["12", "13"]
 
 

@@ -192,7 +192,7 @@ export class Cell {
     if (status === "waiting") return note(say("atRisk"));
     if (status !== "conflict") return note(say("heldBack", { theirs }), [say("keep", { value: theirs }), discard]);
     return note(
-      say("conflict", { mine, theirs, author: stored?.author ?? "" }),
+      stored?.value ? say("conflict", { mine, theirs, author: stored.author }) : message,
       [say("keep", { value: mine }), () => this.write(value)],
       [say("keep", { value: theirs }), discard],
     );
