@@ -30,7 +30,8 @@ SWEEP_BATCH = 200
 LONGEST_SILENCE_S = 15 * 60
 OPEN = (Job.State.QUEUED, Job.State.RUNNING)
 
-_threads: ThreadPoolExecutor | None = None
+# By task, in a server with no broker. One thread each, since more would only take the interpreter from the requests.
+_threads: dict[str, ThreadPoolExecutor] = {}
 _stopping = threading.Event()
 
 
@@ -100,10 +101,9 @@ def run_waiting() -> None:
 
 def start_runner() -> None:
     """In a web process: sweep, and without a broker also run the tasks, on threads."""
-    global _threads
     if not settings.REDIS_URL:
         autodiscover_modules("tasks")
-        _threads = ThreadPoolExecutor(3, thread_name_prefix="job")
+        _threads.update({name: ThreadPoolExecutor(1, thread_name_prefix="job") for name in current_app.tasks})
     repeat(sweep, first_s=SWEEP_EVERY_S, every_s=SWEEP_EVERY_S)
 
 
@@ -122,8 +122,9 @@ def repeat(work: Callable[[], None], *, first_s: float, every_s: float) -> None:
 def stop_runner() -> None:
     """Let the running jobs finish. Those that wait are still in the database at the next start."""
     _stopping.set()
-    if _threads:
-        _threads.shutdown(cancel_futures=True)
+    for wait in (False, True):
+        for thread in _threads.values():
+            thread.shutdown(wait, cancel_futures=True)
 
 
 def _send(name: str, job_id: int) -> bool:
@@ -131,7 +132,7 @@ def _send(name: str, job_id: int) -> bool:
         if settings.REDIS_URL:
             current_app.send_task(name, [job_id], retry=False)
         elif _threads:
-            _threads.submit(_on_thread, lambda: current_app.tasks[name](job_id))
+            _threads[name].submit(_on_thread, lambda: current_app.tasks[name](job_id))
     except Exception as error:
         logger.warning("Job %s was not sent and will be swept up: %s", job_id, error)
         return False
