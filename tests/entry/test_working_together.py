@@ -45,7 +45,7 @@ def test_different_cells_merge_and_on_the_same_cell_a_person_chooses(field, peop
 
 def test_a_reading_taken_before_a_spare_came_in_waits_for_a_persons_word(field, people, inspection):
     drawing.record_lot(people.colleague, inspection.pk, "A1~A20")
-    drawing.draw(people.colleague, inspection.pk)
+    drawing.draw(people.colleague, inspection.pk, spares=1)
     page = field.device(inspection)
     lose_signal(page)
     type_readings(page, depth(1), ["12.1"])

@@ -566,6 +566,7 @@ class Migration(migrations.Migration):
                 ("position", models.PositiveSmallIntegerField()),
                 ("serial", models.CharField(blank=True, max_length=200)),
                 ("made_on", models.DateField(null=True)),
+                ("swapped_revision", models.PositiveIntegerField(default=0)),
                 (
                     "inspection",
                     models.ForeignKey(
