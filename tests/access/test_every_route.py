@@ -1,5 +1,6 @@
 """Every route against every role, outsiders and anonymous users included."""
 
+import pytest
 from django.db import transaction
 from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
@@ -79,6 +80,7 @@ def faults(who, clients, row, route, address):
                 yield f"{who}: {method} {route} lacks the strict policy"
 
 
+@pytest.mark.any_database
 def test_each_route_admits_those_in_the_table_and_leaks_to_nobody_else(people):
     subjects, found = station.subjects(people), []
     for who in sorted(PUBLIC | OUTSIDERS.keys()):

@@ -26,6 +26,7 @@ def mailed_link(folder):
     return link_in(b"".join(bodies).decode(errors="replace"))
 
 
+@pytest.mark.any_database
 def test_a_newcomer_sets_up_a_station_and_invites_a_supervisor_who_turns_on_two_step(installation, browser, tmp_path):
     outbox = tmp_path / "outbox"
     installation.environment["TILTH_PUBLIC_URL"] = installation.address

@@ -65,6 +65,7 @@ def awkward_record():
     return record
 
 
+@pytest.mark.any_database
 def test_every_standard_comes_back_the_same_also_through_libreoffice(people, tmp_path):
     originals = [inspections.create(people.technician, record_of(key)) for key in builtin_sources()]
     originals += [inspections.create(people.technician, r) for r in (awkward_record(), record_of(kind="factory"))]

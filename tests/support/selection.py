@@ -26,6 +26,8 @@ def pytest_collection_modifyitems(config, items):
 
 def _depends_on_database(item):
     fixtures = set(item.fixturenames)
+    if item.get_closest_marker("any_database"):
+        return False
     if fixtures & AS_CONFIGURED or item.get_closest_marker("postgres"):
         return True
     # What a script does in the browser is the same on any database.

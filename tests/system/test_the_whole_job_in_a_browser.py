@@ -17,6 +17,8 @@ from tests.support.inspections import record_of
 
 pytestmark = [pytest.mark.system, pytest.mark.browser]
 
+FIRST, *OTHERS = builtin_sources()
+
 
 @contextmanager
 def signed_in(browser, server, role, viewport, service_workers="block"):
@@ -65,7 +67,7 @@ def download_report(page):
     return Path(download.value.path()).read_bytes()
 
 
-@pytest.mark.parametrize("standard", builtin_sources())
+@pytest.mark.parametrize("standard", [FIRST, *(pytest.param(key, marks=pytest.mark.any_database) for key in OTHERS)])
 def test_typed_readings_reach_the_manufacturers_report(browser, demo_server, standard):
     accounts, pack = demo_server.accounts, builtin_pack(standard)
     record = record_of(standard, manufacturer=accounts["manufacturer"]["company"])

@@ -1,3 +1,5 @@
+import pytest
+
 from standards.engine import exactjson
 from standards.engine.judge import evaluate
 from standards.engine.loading import builtin_pack
@@ -15,6 +17,7 @@ def essence(result):
     }
 
 
+@pytest.mark.any_database
 def test_a_record_stored_as_cells_is_judged_as_it_is_from_a_file(people, shared):
     lines = (shared / "conformance" / "cases.jsonl").read_bytes().splitlines()
     assert lines
