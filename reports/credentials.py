@@ -14,7 +14,7 @@ from cryptography.x509.oid import NameOID
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from stations import validation
+from stations import editing
 
 SELF_ISSUED_NAME = "自签发证书 Self-issued certificate"
 SELF_ISSUED_FOR = dt.timedelta(days=20 * 365)
@@ -71,21 +71,19 @@ def from_pkcs12(content: bytes, password: str) -> Credential:
     try:
         key, own, others = pkcs12.load_key_and_certificates(content, password.encode() or None)
         if key is None or own is None or key.public_key() != own.public_key():
-            raise validation.fault("file", _("The file must hold a private key together with its certificate."))
+            raise editing.fault("file", _("The file must hold a private key together with its certificate."))
         fault = _certificate_fault(own)
     except UnsupportedAlgorithm:
-        raise validation.fault("file", unsupported) from None
+        raise editing.fault("file", unsupported) from None
     except (ValueError, x509.DuplicateExtension, x509.InvalidVersion):
-        raise validation.fault(
-            "file", _("The password is wrong, or this is not a PKCS#12 file (.p12 or .pfx).")
-        ) from None
+        raise editing.fault("file", _("The password is wrong, or this is not a PKCS#12 file (.p12 or .pfx).")) from None
     if fault:
-        raise validation.fault("file", fault)
+        raise editing.fault("file", fault)
     if isinstance(key, rsa.RSAPrivateKey) and key.key_size >= 2048:
         return Credential(key, [own, *others])
     if isinstance(key, ec.EllipticCurvePrivateKey) and isinstance(key.curve, CURVES):
         return Credential(key, [own, *others])
-    raise validation.fault("file", unsupported)
+    raise editing.fault("file", unsupported)
 
 
 def _certificate_fault(certificate: x509.Certificate) -> str | None:

@@ -11,7 +11,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from reports.models import SigningKey
-from stations import audit, validation
+from stations import audit, editing
 from stations.access import Role, require
 from stations.models import Station, User
 
@@ -53,7 +53,7 @@ def upload(user: User, pkcs12: bytes, password: str) -> SigningKey:
 
     require(user, Role.ADMIN)
     if len(pkcs12) > MAX_PKCS12_BYTES:
-        raise validation.fault("file", _("This file is too large to be a certificate."))
+        raise editing.fault("file", _("This file is too large to be a certificate."))
     return _install(user.station, user, credentials.from_pkcs12(pkcs12, password))
 
 

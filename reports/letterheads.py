@@ -9,7 +9,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from reports.models import Letterhead
-from stations import audit, editing, files, validation
+from stations import audit, editing, files
 from stations.access import Role, require
 from stations.models import User
 
@@ -51,5 +51,5 @@ def _as_png(name: str, content: bytes) -> bytes:
                 upright.save(png, "PNG")
     if not png.getvalue():
         cause = _("Give a PNG or JPEG picture of at most %(size)d MB and %(pixels)d megapixels.")
-        raise validation.fault(name, cause % {"size": MAX_PICTURE_MB, "pixels": MAX_MEGAPIXELS})
+        raise editing.fault(name, cause % {"size": MAX_PICTURE_MB, "pixels": MAX_MEGAPIXELS})
     return png.getvalue()

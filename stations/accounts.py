@@ -11,11 +11,11 @@ from django.utils.translation import gettext as _
 
 from stations import audit
 from stations.access import Role
+from stations.editing import validate
 from stations.errors import Conflict, Forbidden
 from stations.models import ApiToken, AuditEntry, User
 from stations.printable import require_text
 from stations.signing import confirm_password
-from stations.validation import validate
 
 MOST_TOKENS = 20
 

@@ -1,4 +1,4 @@
-"""Giving a row the values that a person typed."""
+"""Giving a row the values that a person typed, and refusing those that will not do."""
 
 from collections.abc import Iterable, Mapping
 from typing import Any
@@ -7,7 +7,7 @@ from django.core.exceptions import ValidationError
 from django.db import models
 
 from stations import audit, printable
-from stations.errors import BadInput
+from stations.errors import BadInput, Refused
 
 Problems = list[tuple[str, str]]
 
@@ -35,3 +35,16 @@ def refuse(problems: Iterable[tuple[str, str]]) -> None:
     """Raise if there are any."""
     if found := list(problems):
         raise BadInput(found)
+
+
+def validate(row: models.Model) -> None:
+    """Check a row against its fields' own rules, and refuse with each fault at its field."""
+    try:
+        row.clean_fields()
+    except ValidationError as error:
+        problems = [(name, cause) for name, causes in error.message_dict.items() for cause in causes]
+        raise BadInput(problems) from None
+
+
+def fault(place: str, cause: str) -> Refused:
+    return Refused(cause, problems=[(place, cause)])

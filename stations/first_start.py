@@ -10,9 +10,9 @@ from django.utils.translation import gettext as _
 
 from stations import installation, passwords, people, throttle
 from stations.access import Role
+from stations.editing import fault
 from stations.errors import Conflict
 from stations.models import Station, User
-from stations.validation import fault
 
 
 def is_due() -> bool:

@@ -10,9 +10,9 @@ from django.utils.translation import gettext as _
 
 from stations import accounts, audit, passwords, people
 from stations.access import Role, require
+from stations.editing import validate
 from stations.errors import Conflict, Refused
 from stations.models import PasswordLink, Station, User
-from stations.validation import validate
 
 SETTINGS = ("name", "name_en", "address", "phone", "time_zone", "signatures", "type_interval_years")
 

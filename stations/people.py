@@ -13,9 +13,9 @@ from django.utils.translation import gettext_noop
 
 from stations import accounts, audit, notices, passwords, throttle
 from stations.access import STAFF, Role, require
+from stations.editing import fault, validate
 from stations.errors import Conflict, Forbidden
 from stations.models import Authenticator, Manufacturer, PasswordLink, Station, User
-from stations.validation import fault, validate
 
 ASSIGNABLE = (*STAFF, Role.OPERATOR)
 JOINED = ~Q(password__startswith=UNUSABLE_PASSWORD_PREFIX)

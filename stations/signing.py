@@ -1,8 +1,8 @@
 from django.utils.translation import gettext as _
 
 from stations import throttle
+from stations.editing import fault
 from stations.models import User
-from stations.validation import fault
 
 
 def confirm_password(user: User, password: str) -> None:

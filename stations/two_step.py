@@ -11,10 +11,10 @@ from django.utils.crypto import constant_time_compare, get_random_string, salted
 from django.utils.translation import gettext as _
 
 from stations import accounts, throttle
+from stations.editing import fault
 from stations.errors import Conflict, Refused
 from stations.models import Authenticator, User
 from stations.signing import confirm_password
-from stations.validation import fault
 
 RECOVERY_CODES = 8
 RECOVERY_LETTERS = "abcdefghjkmnpqrstuvwxyz23456789"

@@ -16,7 +16,7 @@ from standards.engine.text import Text
 from standards.refusals import local, refusing
 from stations import files, jobs
 from stations.access import Role, require
-from stations.errors import Conflict, Refused, TooLarge
+from stations.errors import BadInput, Conflict, Refused, TooLarge
 from stations.models import AuditEntry, Job, User
 from stations.printable import require_text
 from trials import import_plans, inspections, readings, trail
@@ -139,7 +139,7 @@ def _aim(
         faults = choice_problems(sheets[sheet], Choices(**(mapping or {})))
         problems += [(f"mapping.{place}", local(cause)) for place, cause in faults]
     if problems:
-        raise Refused(_("Please correct the input."), problems=problems)
+        raise BadInput(problems)
     pending.sheet, pending.sample, pending.keep = sheet, sample if sheet else None, keep and bool(sheet)
     pending.mapping = dict(mapping or {})
 

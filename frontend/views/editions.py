@@ -22,7 +22,7 @@ from standards.engine.table import item_rows
 from standards.models import Edition
 from standards.refusals import refusing
 from stations.access import STAFF, Role
-from stations.errors import Refused
+from stations.errors import BadInput
 from stations.models import User
 from trials import impact, places
 
@@ -119,7 +119,7 @@ def _decide(
 def _record_in(file: Any) -> Any:
     if file.size > settings.DATA_UPLOAD_MAX_MEMORY_SIZE:
         cause = _("The file may be at most %(size)d kB.") % {"size": settings.DATA_UPLOAD_MAX_MEMORY_SIZE // 1000}
-        raise Refused(_("Please correct the input."), problems=[("file", cause)])
+        raise BadInput([("file", cause)])
     with refusing():
         return exactjson.loads(file.read())
 

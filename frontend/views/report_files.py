@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 from frontend.downloads import download
 from reports import documents
 from reports.models import CHINESE, ENGLISH, Document
-from stations import validation
+from stations import editing
 from stations.models import User
 from trials.models import Inspection
 
@@ -19,7 +19,7 @@ def wanted_language(request: HttpRequest) -> str:
     """Documents are in Chinese unless English is asked for, whatever language the browser prefers."""
     language = LANGUAGES.get(request.GET.get("language", "").lower())
     if language is None:
-        raise validation.fault("language", _("Give zh-hans or en."))
+        raise editing.fault("language", _("Give zh-hans or en."))
     return language
 
 

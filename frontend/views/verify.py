@@ -11,7 +11,7 @@ from django.views.decorators.http import require_http_methods
 
 from frontend.access import public as for_anyone
 from reports import public
-from stations import validation
+from stations import editing
 from stations.errors import Refused
 
 
@@ -38,7 +38,7 @@ def uploaded(request: HttpRequest) -> UploadedFile:
     """The size is checked before the body is read."""
     length = request.headers.get("Content-Length", "")
     if length.isdecimal() and int(length) > public.MAX_PDF_MB * 2**20:
-        raise validation.fault("file", _("A file may be at most %(size)d MB.") % {"size": public.MAX_PDF_MB})
+        raise editing.fault("file", _("A file may be at most %(size)d MB.") % {"size": public.MAX_PDF_MB})
     if not isinstance(file := request.FILES.get("file"), UploadedFile):
-        raise validation.fault("file", _("Choose the PDF that you want to check."))
+        raise editing.fault("file", _("Choose the PDF that you want to check."))
     return file
