@@ -54,7 +54,7 @@ class Writer:
             return
         zone, marks = self.raw.inspection.station.zone, {cell: n for n, cell in enumerate(self.corrected, 1)}
         head = [pgettext("report", "No."), _("What changed"), pgettext("report", "Before"), pgettext("report", "After")]
-        rows: list[Row] = [[*head, _("Who, and when"), pgettext("report", "Why")]]
+        rows: list[Row] = [[*head, _("Who, and when"), _("Why it changed")]]
         for cell, old, reading in self.raw.corrections(self.corrected):
             who = [Words(reading.author.name, CELL), Words(f"{reading.at.astimezone(zone):%Y-%m-%d %H:%M}", SMALL)]
             values = [self._text(cell, text) or wording.NOTHING for text in (old, reading.value)]
