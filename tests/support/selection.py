@@ -13,7 +13,10 @@ def pytest_addoption(parser):
     parser.addoption("--database-only", action="store_true", help="only the tests that DATABASE_URL has a bearing on")
 
 
+@pytest.hookimpl(trylast=True)
 def pytest_collection_modifyitems(config, items):
+    # The longest files first, so that no process is left to finish one alone.
+    items.sort(key=lambda item: not item.get_closest_marker("system"))
     if config.getoption("--database-only"):
         config.hook.pytest_deselected(items=[item for item in items if not _depends_on_database(item)])
         items[:] = filter(_depends_on_database, items)
