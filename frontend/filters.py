@@ -1,6 +1,7 @@
 """The one list of inspections behind the page, the API and the exports."""
 
 import datetime as dt
+from functools import cache
 from typing import Any
 
 import django_filters
@@ -39,8 +40,11 @@ class InspectionFilter(django_filters.FilterSet):
     def __init__(self, data: Any = None, queryset: Any = None, *, request: Any, prefix: str | None = None) -> None:
         self.user = request.user
         super().__init__(data, listed_inspections(self.user), request=request, prefix=prefix)
-        editions = known_editions(self.user.station_id)
-        self.filters["standard"].extra["choices"] = lambda: [(k, local(e.pack.machine)) for k, e in editions.items()]
+        station_id = self.user.station_id
+        # Looked up only if the choices are shown or one is given, and then once.
+        self.filters["standard"].extra["choices"] = cache(
+            lambda: [(key, local(edition.pack.machine)) for key, edition in known_editions(station_id).items()]
+        )
 
     def search(self, rows: QuerySet[Inspection], _name: str, text: str) -> QuerySet[Inspection]:
         for word in text.split()[:8]:

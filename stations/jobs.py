@@ -122,9 +122,11 @@ def repeat(work: Callable[[], None], *, first_s: float, every_s: float) -> None:
 def stop_runner() -> None:
     """Let the running jobs finish. Those that wait are still in the database at the next start."""
     _stopping.set()
-    for wait in (False, True):
-        for thread in _threads.values():
-            thread.shutdown(wait, cancel_futures=True)
+    # Every queue is emptied first, or one thread would go on to its next job while another is awaited.
+    for thread in _threads.values():
+        thread.shutdown(wait=False, cancel_futures=True)
+    for thread in _threads.values():
+        thread.shutdown()
 
 
 def _send(name: str, job_id: int) -> bool:

@@ -22,6 +22,7 @@ MOST_LISTED = 200
 _FAR_IN_MADS = Decimal("3.5") / Decimal("0.6745")
 _LEAST_SERIES = 8
 
+_UNSTATED = Text("按标准规定", "as the standard says")
 _CONDITIONS_CHANGED = Text(
     "开始录入读数后，判定工况由“{old}”改为“{new}”。",
     "After readings had been entered, the judged conditions were changed from “{old}” to “{new}”.",
@@ -106,7 +107,7 @@ def _is_a_series(pack: Pack, cell: Cell, field: Field) -> bool:
 
 def _conditions(logged: str | None) -> Text:
     numbers = (logged or "").strip("[]")
-    return Text(numbers, numbers) if numbers else Text("按标准规定", "as the standard says")
+    return Text(numbers, numbers) if numbers else _UNSTATED
 
 
 def _plan_part(name: str) -> Text:
@@ -114,4 +115,4 @@ def _plan_part(name: str) -> Text:
 
 
 def _plan_value(logged: str | None) -> Text:
-    return SEVERITY_NAMES.get(logged, Text(logged, logged)) if logged else _conditions(None)
+    return SEVERITY_NAMES.get(logged, Text(logged, logged)) if logged else _UNSTATED

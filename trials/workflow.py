@@ -84,10 +84,8 @@ def void(user: User, inspection_id: UUID | str, reason: str) -> Inspection:
     """End a test that cannot be relied on. Its data stays; it gets no report."""
     with trail.changing(user, inspection_id, "voided", Role.SUPERVISOR, revises=False) as change:
         inspection = change.inspection
-        if inspection.state == State.VOID:
-            raise Conflict(trail.locked_message(inspection), code="wrong_state")
-        if inspection.state == State.APPROVED or (inspection.amendment_reason and not _is_withdrawn(inspection)):
-            raise Conflict(_("A report has been issued. Withdraw the report instead."), code="wrong_state")
+        if obstacle := why_not_void(inspection):
+            raise Conflict(obstacle, code="wrong_state")
         change.reason = require_text("reason", reason)
         inspection.state = State.VOID
         announcements.tell_testers(user, inspection, announcements.VOIDED)
@@ -125,6 +123,14 @@ def drop_amendment(user: User, inspection_id: UUID | str, reason: str) -> Inspec
                 setattr(inspection, field.attname, field.to_python(before[field.name]))
         announcements.tell_testers(user, inspection, announcements.AMENDMENT_DROPPED)
     return inspection
+
+
+def why_not_void(inspection: Inspection) -> str | None:
+    if inspection.state == State.VOID:
+        return trail.locked_message(inspection)
+    if inspection.state == State.APPROVED or (inspection.amendment_reason and not _is_withdrawn(inspection)):
+        return _("A report has been issued. Withdraw the report instead.")
+    return None
 
 
 def why_not_drop_amendment(inspection: Inspection) -> str | None:

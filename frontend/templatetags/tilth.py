@@ -13,7 +13,6 @@ from frontend import navigation
 from standards.engine.schema import Pack
 from standards.engine.text import Text
 from standards.refusals import local
-from stations.models import Station
 from trials.models import Inspection, Verdict
 
 register = template.Library()
@@ -36,11 +35,6 @@ def pick(text: Text | Mapping[str, str] | None) -> str:
 @register.filter
 def citation(pack: Pack) -> str:
     return pack.citation(get_language())
-
-
-@register.filter
-def station_name(station: Station) -> str:
-    return (get_language() == "en" and station.name_en) or station.name
 
 
 @register.simple_tag

@@ -47,11 +47,12 @@ def table_rows(user: User, listed: Iterable[Inspection], tab: str = "") -> list[
     states: dict[str, SafeString] = {}
     rows: list[dict[str, Any]] = []
     listed = list(listed)
+    approved = [inspection for inspection in listed if inspection.state == State.APPROVED]
     ended = Report.objects.filter(station=user.station_id, status=ReportStatus.WITHDRAWN, replaced_by=None)
-    withdrawn = set(ended.filter(inspection__in=listed).values_list("inspection", flat=True))
+    withdrawn = set(ended.filter(inspection__in=approved).values_list("inspection", flat=True))
     for inspection in listed:
         verdict = shown_verdict(user, inspection)
-        is_withdrawn = inspection.pk in withdrawn and inspection.state == State.APPROVED
+        is_withdrawn = inspection.pk in withdrawn
         if inspection.state not in states:
             states[inspection.state] = state(inspection)
         rows.append(

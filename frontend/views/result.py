@@ -127,6 +127,6 @@ def _shown(inspection: Inspection, found: parts.Result) -> dict[str, Any]:
         "outliers": parts.outliers(inspection, found),
         "interpretations": [pack.interpretations[key] for key in found["interpretations"]],
         "margins": margins.of(inspection),
-        "may_void": parts.may_void(inspection),
+        "may_void": not workflow.why_not_void(inspection),
         "returned": parts.last_return(inspection),
     }

@@ -77,11 +77,6 @@ def last_return(inspection: Inspection) -> dict[str, Any] | None:
     return {"entry": entry, "comments": comments}
 
 
-def may_void(inspection: Inspection) -> bool:
-    """Not while a report of it is in force."""
-    return not inspection.amendment_reason or not any(report.is_valid for report in inspection.reports.all())
-
-
 def items(inspection: Inspection, result: Result) -> Iterator[dict[str, Any]]:
     """The engine's table of items, with a link on each computed figure."""
     notes = [warning for warning in result["warnings"] if warning["code"] != "product"]

@@ -13,7 +13,7 @@ from django.views.decorators.http import require_POST
 from frontend.access import UserRequest, allow
 from frontend.forms.setup import initial_of
 from frontend.views.common import visible_inspection
-from frontend.views.result_parts import failed_items, gaps, last_return, may_void
+from frontend.views.result_parts import failed_items, gaps, last_return
 from standards.editions import current_editions
 from stations.access import STAFF, Role
 from trials import drawing, inspections, margins, places, results, workflow
@@ -38,7 +38,7 @@ def summary(request: UserRequest, pk: UUID) -> HttpResponse:
         and not inspection.serials
         and not drawing.why_not_draw(inspection),
         "may_drop_amendment": request.user.is_supervisor and not workflow.why_not_drop_amendment(inspection),
-        "may_void": may_void(inspection),
+        "may_void": not workflow.why_not_void(inspection),
         "total": len(outcomes),
         "done": len(outcomes) - outcomes.count("pending"),
         "failed_items": failed_items(inspection, result) if result else [],

@@ -7,7 +7,6 @@ from django.utils.translation import gettext as _
 from reportlab.platypus import CondPageBreak, Flowable, KeepTogether, PageBreak
 
 from reports import wording
-from reports.models import ENGLISH
 from reports.pdf import pages
 from reports.pdf.form_tables import Writer
 from reports.pdf.pages import HEADING, HEIGHT, TITLE, Continuing, Footed, Heading
@@ -26,7 +25,7 @@ def render(raw: RawRecords) -> bytes:
     inspection = raw.inspection
     stationery = pages.Stationery(
         title=_("Raw records"),
-        station=(get_language() == ENGLISH and inspection.station.name_en) or inspection.station.name,
+        station=inspection.station.local_name,
         number=wording.labelled(_("Raw records"), inspection.number),
         foot=f"{inspection.model} · {raw.pack.citation(get_language())}",
         demo=inspection.station.is_demo,

@@ -6,6 +6,7 @@ from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils import timezone
+from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
 from stations.printable import validate_printable
@@ -44,6 +45,11 @@ class Station(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def local_name(self) -> str:
+        """In the language of the page or document, if the station has given a name in it."""
+        return (get_language() == "en" and self.name_en) or self.name
 
     @property
     def zone(self) -> ZoneInfo:

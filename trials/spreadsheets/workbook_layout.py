@@ -8,6 +8,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from standards.engine.fields import NUMBERING
+from standards.engine.sampling import SEVERITY_NAMES
 from standards.engine.schema import Field, Pack, Sheet
 from standards.engine.text import Text, joined
 from trials import cells
@@ -39,12 +40,7 @@ _DRAWN_AT = _field(
     dealer=Text("销售单位", "A dealer"),
     user=Text("用户", "A user"),
 )
-_SEVERITY = _field(
-    Text("协商方案：检验严格度", "Agreed plan: severity"),
-    normal=Text("正常", "Normal"),
-    tightened=Text("加严", "Tightened"),
-    reduced=Text("放宽", "Reduced"),
-)
+_SEVERITY = _field(Text("协商方案：检验严格度", "Agreed plan: severity"), "choice", **SEVERITY_NAMES)
 
 
 def setup_fields(pack: Pack, samples: int) -> dict[str, Field]:
