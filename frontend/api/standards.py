@@ -55,7 +55,7 @@ class Standard(EditionEndpoint):
 
     @extend_schema(responses=shapes.StandardSerializer)
     def get(self, request: Request, key: str) -> Response:
-        """The edition in use: items, limits, sheets, formulas, plan and Readings."""
+        """The edition in use: items, limits, sheets, formulas, plan and interpretations."""
         if (edition := editions.current_editions(self.user.station_id).get(key)) is None:
             raise Http404
         return self.in_full(edition)

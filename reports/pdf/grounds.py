@@ -1,4 +1,4 @@
-"""What the verdict rests on beside the figures: deviations, the decision rule, Readings, and what was amended."""
+"""What the verdict rests on beside the figures: deviations, the decision rule, interpretations, and what was amended."""
 
 import re
 from collections.abc import Iterator
@@ -50,13 +50,14 @@ def deviations(snapshot: Snapshot) -> Iterator[Flowable]:
 def rules(snapshot: Snapshot) -> Iterator[Flowable]:
     yield Words(wording.edition(snapshot))
     yield Words(wording.decision_rule(snapshot))
-    readings = [snapshot.pack.interpretations[key] for key in snapshot.result["interpretations"]]
-    readings.sort(key=lambda reading: [int(number) for number in re.findall("[0-9]+", reading.clause)])
-    if readings:
+    relied_on = [snapshot.pack.interpretations[key] for key in snapshot.result["interpretations"]]
+    relied_on.sort(key=lambda it: [int(number) for number in re.findall("[0-9]+", it.clause)])
+    if relied_on:
         small = LEFT.but(size=8)
-        rows: list[Row] = [[pgettext("report", "Clause"), _("How it is read"), pgettext("report", "Why")]]
+        rows: list[Row] = [[pgettext("report", "Clause"), _("Interpretation"), pgettext("report", "Why")]]
         rows += [
             [Box(it.clause, CELL.but(size=8)), Box(local(it.choice), small), Box(local(it.reason), small)]
-            for it in readings
+            for it in relied_on
         ]
-        yield subsection(_("Readings relied on, where the standard's text leaves a choice"), grid(rows, [20, 86, 68]))
+        title = _("Interpretations relied on, where the standard's text leaves a choice")
+        yield subsection(title, grid(rows, [20, 86, 68]))

@@ -30,7 +30,7 @@ _SECTIONS = {
     "stop_rules": Text("终止规则", "Stop rules"),
     "deviations": Text("偏离", "Deviations"),
     "notes": Text("提示", "Notes"),
-    "interpretations": Text("条文解释", "Reading"),
+    "interpretations": Text("条文解释", "Interpretation"),
     "failure_examples": Text("故障示例", "Failure examples"),
     "accuracies": Text("仪器准确度", "Instrument accuracy"),
     "designation": Text("型号表示方法", "Model designation"),

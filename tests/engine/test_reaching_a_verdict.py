@@ -149,7 +149,7 @@ def test_a_fatal_or_major_failure_fails_the_joint_items_at_once(event):
     assert (result["classes"]["B"]["count"], result["verdict"]) == (1, "fail")
 
 
-def test_a_result_lists_the_readings_that_it_relied_on():
+def test_a_result_lists_the_interpretations_that_it_relied_on():
     everything, bench = (set(judge(record(KEY, kind))["interpretations"]) for kind in ("type", "factory"))
     assert {"flatness_mean", "bound_is_judged", "count_by_machine"} <= everything - bench
     assert {"full_value", "every_bolt"} <= bench <= builtin_pack(KEY).interpretations.keys()

@@ -48,7 +48,7 @@ def preview(people, inspection, language="zh-hans"):
 
 
 @pytest.mark.parametrize("standard", builtin_sources())
-def test_every_page_is_numbered_and_every_item_and_reading_is_printed(people, standard):
+def test_every_page_is_numbered_and_every_item_and_interpretation_is_printed(people, standard):
     inspection = approved(people, failing_record(standard))
     report, result = inspection.reports.get(), results.fresh(inspection)
     for language, count, end in (("zh-hans", "第{}页共{}页", "报告结束"), ("en", "Page{}of{}", "Endofthereport")):

@@ -11,7 +11,7 @@ from tests.support.people import api, pages
 
 
 @pytest.mark.parametrize("language", ["en", "zh-hans"])
-def test_a_standards_page_holds_every_item_sheet_formula_and_reading(people, language):
+def test_a_standards_page_holds_every_item_sheet_formula_and_interpretation(people, language):
     client = pages(people.manufacturer, language)
     listing = client.get(reverse("standards")).text
     for key in builtin_sources():
@@ -22,7 +22,7 @@ def test_a_standards_page_holds_every_item_sheet_formula_and_reading(people, lan
         ]
         texts += [check.instruction for check in pack.checks.values()]
         texts += [value.label for value in pack.values.values()]
-        texts += [text for reading in pack.interpretations.values() for text in (reading.choice, reading.reason)]
+        texts += [text for entry in pack.interpretations.values() for text in (entry.choice, entry.reason)]
         assert [text for text in texts if escape(text.pick(language)) not in page] == []
         assert ("is a draft" in page or "文本是草案" in page) == pack.draft
         assert address in listing

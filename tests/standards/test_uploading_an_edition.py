@@ -79,7 +79,7 @@ def test_any_two_packs_can_be_compared():
         assert all(found[f"sheets.{key}"].before is None for key in new.sheets.keys() - old.sheets.keys())
 
 
-def test_a_readings_words_are_told_apart_from_a_formula():
+def test_an_interpretations_words_are_told_apart_from_a_formula():
     text = edited(("标准没有要求先修约再比较。", "本站的理由。"), ("formula: 150\n", "formula: 200\n"))
     found = changes(builtin_pack(CHOPPER), load_pack(text, "pack.yaml"))
     assert [(change.path, change.wording_only) for change in found] == [
