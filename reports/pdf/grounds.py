@@ -1,4 +1,4 @@
-"""What the verdict rests on beside the figures: deviations, the decision rule, interpretations, and what was amended."""
+"""What the verdict rests on beside the figures: deviations, the decision rule, interpretations, and amendments."""
 
 import re
 from collections.abc import Iterator
