@@ -9,8 +9,10 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
-from standards.engine import exact
+from standards.engine import exact, ranges
+from standards.engine.bounds import Bound
 from standards.engine.formula import Node, parse
+from standards.engine.ranges import UNDECIDED
 from standards.engine.schema import Field, Pack, Table, Value
 from standards.engine.vocabulary import LEFT_OUT, call
 
@@ -24,14 +26,30 @@ def _operands(field: Field, cells: Iterable[Any]) -> list[Any]:
         cells = [field.default if cell is None else cell for cell in cells]
     if not field.numeric:
         return list(cells)
-    return [None if cell is None else _fraction(*cell.as_integer_ratio()) for cell in cells]
+    return [
+        None
+        if cell is None
+        else ranges.of_bound(cell, signed=field.signed, positive=field.positive)
+        if type(cell) is Bound
+        else _fraction(*cell.as_integer_ratio())
+        for cell in cells
+    ]
+
+
+def _within(field: Field, cell: Any) -> Any:
+    """Whether a cell is within its field's band; UNDECIDED where a bound leaves that open."""
+    low, high = field.band or (0, 0)
+    if type(cell) is not Bound:
+        return low <= cell <= high
+    [figure] = _operands(field, [cell])
+    return call("and", [call(">=", [figure, Fraction(low)]), call("<=", [figure, Fraction(high)])])
 
 
 def _look_up(table: Table, column: str, keys: list[Any]) -> list[Any]:
     position = list(table.columns).index(column)
     rows = table.rows_by_number if Fraction in map(type, keys) else table.rows
     cells = {key: Fraction(rows[key][position]) for key in set(keys) if key in rows and rows[key][position] != "-"}
-    return [key if key is LEFT_OUT else cells.get(key) for key in keys]
+    return [key if key is LEFT_OUT else UNDECIDED if ranges.is_open(key) else cells.get(key) for key in keys]
 
 
 class Frame:
@@ -48,6 +66,10 @@ class Frame:
     def holds(self, formula: str | None) -> bool:
         """Whether a `when` is true. Having none is true; one that cannot be worked out is not."""
         return formula is None or self.evaluate(formula) is True
+
+    def is_doubtful(self, formula: str) -> bool:
+        """Whether a rule against something is true, or a bound leaves it open."""
+        return self.evaluate(formula) in (True, UNDECIDED)
 
     def may_hold(self, formula: str | None) -> bool:
         return formula is None or self.evaluate(formula) is not False
@@ -71,7 +93,8 @@ class Frame:
         return _operands(self.pack.declared[name], [self.declared.get(name)])[0]
 
     def _compute(self, value: Value) -> Any:
-        return self.evaluate(value.formula) if self.holds(value.where) else None
+        wanted = True if value.where is None else self.evaluate(value.where)
+        return wanted if wanted is UNDECIDED else self.evaluate(value.formula) if wanted else None
 
     def evaluate_node(self, node: Node) -> Any:
         if node.form == "number":
@@ -172,21 +195,26 @@ class MachineFrame(Frame):
         figures = []
         for index, positions in enumerate(self.groups(value.sheet).values()):
             rows = positions if kept is None else [position for position in positions if kept[position] is True]
-            figures.append(_GroupFrame(self, index, rows).evaluate(value.formula) if rows else LEFT_OUT)
+            if kept is not None and any(kept[position] is UNDECIDED for position in positions):
+                figures.append(UNDECIDED)
+            else:
+                figures.append(_GroupFrame(self, index, rows).evaluate(value.formula) if rows else LEFT_OUT)
         return figures
 
-    def _conforming(self, name: str, column: str) -> list[bool | None]:
+    def _conforming(self, name: str, column: str) -> list[Any]:
         """For each point, whether it is within its column's band, after any retests."""
         sheet, rows = self.pack.sheets[name], self.rows(name)
-        low, high = sheet.columns[column].band or (0, 0)
-        inside = [None if column not in row else low <= row[column] <= high for row in rows]
+        field = sheet.columns[column]
+        inside = [_within(field, row[column]) if column in row else None for row in rows]
         if (retest := sheet.retest) and retest.column == column:
             for positions in self.groups(name).values():
-                outside = [position for position in positions if inside[position] is False]
-                if len(outside) == 1 or not retest.lone_point_only:
-                    for position in outside:
-                        row = rows[position]
-                        inside[position] = all(key in row and low <= row[key] <= high for key in retest.retests)
+                outside = {at: inside[at] for at in positions if inside[at] is False or inside[at] is UNDECIDED}
+                surely = list(outside.values()).count(False)
+                for position, first in outside.items():
+                    is_lone = len(outside) == 1 or (False if surely > (first is False) else UNDECIDED)
+                    retests = [key in rows[position] and _within(field, rows[position][key]) for key in retest.retests]
+                    saved = call("and", [is_lone if retest.lone_point_only else True, *retests])
+                    inside[position] = call("or", [first, saved])
         return inside
 
 

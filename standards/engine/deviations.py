@@ -1,29 +1,42 @@
 """Departures from the standard's procedure. None of them changes an item or the verdict."""
 
+import datetime as dt
 from collections.abc import Iterator
 from typing import Any
 
 from standards.engine.calculation import MachineFrame
+from standards.engine.checks import finding, optional_checks, unsettled
+from standards.engine.doubts import Spot, doubts
 from standards.engine.inspection import Inspection
-from standards.engine.limits import applying, figure, limit_of
+from standards.engine.limits import applying, figure, least_of, limit_of
+from standards.engine.omissions import Omission, omissions
 from standards.engine.schema import Least, Sheet
 from standards.engine.text import Text, joined
 
 _Found = Iterator[tuple[str, str, Text]]
 _MOST_DETAILS = 4
+_MOST_SPOTS = 20
 
 
-def deviations(inspection: Inspection) -> list[dict[str, Any]]:
+def deviations(inspection: Inspection, today: dt.date | None = None) -> list[dict[str, Any]]:
     """One entry for each code and subject, whose message tells every place where it was found."""
     sources = [_too_few, _rules, _optional_checks]
     if inspection.kind == "type":
-        sources += [_lot, _site, _conditions]
+        sources += [_lot, _site, _conditions, _omitted]
     found: dict[tuple[str, str], dict[Text, None]] = {}
     for source in sources:
         for code, subject, message in source(inspection):
             found.setdefault((code, subject), {})[message] = None
+    spots: dict[tuple[str, str], list[Spot]] = {}
+    for code, subject, message, where_found in doubts(inspection.pack, inspection.data, today):
+        found.setdefault((code, subject), {})[message] = None
+        listed = spots.setdefault((code, subject), [])
+        for spot in where_found[:_MOST_SPOTS]:
+            if len(listed) < _MOST_SPOTS and spot not in listed:
+                listed.append(spot)
     return [
         {"code": code, "subject": subject, "message": _summary(list(messages)).as_dict()}
+        | ({"spots": spots[code, subject]} if (code, subject) in spots else {})
         for (code, subject), messages in found.items()
     ]
 
@@ -44,18 +57,23 @@ def least_text(sheet: Sheet, least: Least) -> Text:
 
 def short_sheets(inspection: Inspection) -> Iterator[tuple[MachineFrame, str, Text]]:
     """Each sheet that has rows, but fewer than the standard asks for."""
+    leasts = {name: least_of(sheet, inspection.product) for name, sheet in inspection.pack.sheets.items()}
     for frame in inspection.frames():
         for name, sheet in inspection.pack.sheets.items():
-            least = sheet.least
+            least = leasts[name]
             if not least or sheet.per_condition != (frame.condition is not None) or not (rows := frame.rows(name)):
                 continue
-            sizes = [len(group) for group in frame.groups(name).values()] if least.groups else [len(rows)]
+            groups = frame.groups(name).values() if least.groups else [range(len(rows))]
+            sizes = list(map(len, groups))
+            if least.where:
+                counts = frame.evaluate(least.where)
+                sizes = [size for group in groups if (size := sum(counts[at] is True for at in group))] or [0]
             if len(sizes) < (least.groups or 1) or min(sizes) < least.rows:
                 message = Text(
                     "{where}“{label}”现有 {found} 条读数，要求{least}。",
                     "{where}, {label}: {found} taken; the standard asks for {least}.",
                 )
-                found = " + ".join(map(str, sizes)) if len(sizes) <= 8 else str(len(rows))
+                found = " + ".join(map(str, sizes)) if len(sizes) <= 8 else str(sum(sizes))
                 yield (
                     frame,
                     name,
@@ -94,20 +112,43 @@ def _rules(inspection: Inspection) -> _Found:
                 for number, frame in machine.conditions.items()
                 if number in machine.judged or not rule.judged_only
             ]
-        if places := [where(frame) for frame in frames if frame.holds(rule.when)]:
+        if places := [where(frame) for frame in frames if frame.is_doubtful(rule.when)]:
             message = Text("{where}：{message}", "{where}: {message}")
             yield rule.code, rule.subject, message.format(where=joined(places, "、", "; "), message=rule.message)
 
 
 def _optional_checks(inspection: Inspection) -> _Found:
     message = Text(
-        "{where}的“{label}”（{clause}）不符合；标准未将其列入检验项目。",
-        "{where}: “{label}” ({clause}) does not conform; no item of the standard covers it.",
+        "{where}的“{label}”（{clause}）不符合{cause}；标准未将其列入本次检验的项目。",
+        "{where}: “{label}” ({clause}) does not conform{cause}; no item of this inspection covers it.",
     )
-    for key, check in inspection.pack.checks.items():
+    left_open = Text(
+        "{where}的“{label}”（{clause}）无法判定{cause}。", "{where}: “{label}” ({clause}) cannot be judged{cause}."
+    )
+    for key in optional_checks(inspection.pack, inspection.kind, inspection.product):
+        check = inspection.pack.checks[key]
         for machine in inspection.machines:
-            if check.optional and machine.checks.get(key) is False and inspection.product.may_hold(check.when):
-                yield "unclassified", key, message.format(where=where(machine), label=check.label, clause=check.clause)
+            conforms, cause = finding(machine, key)
+            if conforms is not False and (open_figures := unsettled(machine, key)):
+                cause = joined(open_figures, "；", "; ")
+            if conforms is False or cause:
+                told = Text("：{cause}", " ({cause})").format(cause=cause) if cause else ""
+                parts = {"where": where(machine), "label": check.label, "clause": check.clause, "cause": told}
+                yield "unclassified", key, (message if conforms is False else left_open).format(**parts)
+
+
+def place_of_omission(omission: Omission) -> Text:
+    if omission.kind == "sheet":
+        return place_of(omission.frame, omission.name)
+    return Text("试验地", "Site") if omission.kind == "site" else where(omission.frame)
+
+
+def _omitted(inspection: Inspection) -> _Found:
+    message = Text(
+        "{where}：标准要求的“{label}”没有记录。", "{where}: the standard orders “{label}”, which is not on record."
+    )
+    for omission in omissions(inspection):
+        yield "omitted", omission.name, message.format(where=place_of_omission(omission), label=omission.label)
 
 
 def _lot(inspection: Inspection) -> _Found:
@@ -146,8 +187,8 @@ def _site(inspection: Inspection) -> _Found:
             number = machine.get(rule.name)
             if number is None and not rule.optional:
                 yield "site", rule.name, absent.format(label=described.label, limit=wanted)
-            elif number is not None and not limit.admits(number):
-                found = f"{figure(machine, rule.name, [limit])['display']} {described.unit}".strip()
+            elif number is not None and not limit.decides(number):
+                found = f"{figure(machine, rule.name, [limit]).get('display', '?')} {described.unit}".strip()
                 yield "site", rule.name, outside.format(label=described.label, found=found, limit=wanted)
 
 

@@ -6,6 +6,7 @@ from datetime import date
 from decimal import Decimal, InvalidOperation
 from typing import TYPE_CHECKING, Any
 
+from standards.engine.bounds import Bound, split_sign, surely_above
 from standards.engine.exactjson import UNSTORABLE, UNSTORABLE_MESSAGE
 from standards.engine.problems import Problem, quoted, refusal
 from standards.engine.text import Text, joined
@@ -38,6 +39,8 @@ def parse_cell(field: "Field", raw: object) -> Cell:
         if field.choices and value not in field.choices:
             raise refusal(_not_a_choice(field, raw))
         return value
+    if isinstance(raw, str) and not raw[:1].isdigit() and (signed := split_sign(raw)):
+        return _bound(field, *signed)
     number = parse_number(raw)
     if number <= 0:
         if number and not field.signed:
@@ -110,7 +113,7 @@ def row_problems(sheet: "Sheet", row: Mapping[str, Any]) -> list[Problem]:
         problems.append(_no_alternative(sheet, row))
     for rule in sheet.parts:
         part, whole = row.get(rule.part), row.get(rule.whole)
-        if part is not None and whole is not None and Decimal(part) > Decimal(whole):
+        if part is not None and whole is not None and surely_above(part, whole):
             message = Text("不能大于{label}（{name}）。", "This cannot be greater than “{label}” ({name}).")
             problems.append(Problem(rule.part, message.format(label=sheet.columns[rule.whole].label, name=rule.whole)))
     return problems
@@ -121,6 +124,18 @@ def _no_alternative(sheet: "Sheet", row: Mapping[str, Any]) -> Problem:
     ways = [joined((sheet.columns[column].label for column in way), "和", " and ") for way in sheet.alternatives]
     message = Text("须填写{ways}。", "Give one of: {ways}.").format(ways=joined(ways, "，或填写", "; "))
     return Problem(next(column for column in begun if row.get(column) is None), message)
+
+
+def _bound(field: "Field", sign: str, digits: str) -> Bound:
+    number = parse_number(digits)
+    bound = Bound(f"{sign}{_whole(number) if field.type == 'whole' else format(number, 'f')}")
+    if not field.takes_bounds:
+        message = Text("此处须填确切的数值，不能写“{raw}”。", "This needs an exact figure, not “{raw}”.")
+        raise refusal(message.format(raw=bound))
+    if (not field.signed or field.positive) and (number < 0 or (not number and sign != ">")):
+        message = Text("“{raw}”的界限值须大于 0。", "The number in “{raw}” must be greater than 0.")
+        raise refusal(message.format(raw=bound))
+    return bound
 
 
 def _typed_number(raw: str) -> Decimal:

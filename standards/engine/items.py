@@ -1,9 +1,10 @@
 """Judging one item: each criterion on each machine and condition, then the item's outcome."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from standards.engine.calculation import Frame, MachineFrame
+from standards.engine.checks import finding
 from standards.engine.inspection import Inspection
 from standards.engine.limits import Limit, applying, figure, limit_of
 from standards.engine.schema import Criterion, Item, Pack
@@ -16,6 +17,7 @@ _NOT_MEASURED = Text("尚未测定", "Not measured yet")
 NOT_COMPUTABLE = Text(
     "现有读数算不出：测点太少，或除数为零", "The readings give no figure: too few points, or a divisor of zero"
 )
+_LEFT_OPEN = Text("读数超出量程，仅凭界限值无法判定", "A reading is only a bound, which does not decide this")
 _NO_LIMIT = Text("限值所需的参数未填写", "The limit rests on a figure that is not given")
 _RUN_UNFINISHED = Text("可靠性考核尚未完成", "The reliability run is not finished")
 _MAJOR_FAILURE = Text("考核期间发生致命或重大故障", "A fatal or major failure occurred during the run")
@@ -23,7 +25,11 @@ _MAJOR_FAILURE = Text("考核期间发生致命或重大故障", "A fatal or maj
 
 def judge_item(inspection: Inspection, item: Item) -> tuple[list[str], list[Entry]]:
     """The item's outcome for each machine (one, if it is joint), and its criteria in a result's form."""
-    criteria = [_criterion(inspection, item, criterion) for criterion in applying(item.criteria, inspection.product)]
+    criteria = [
+        entry
+        for criterion in applying(item.criteria, inspection.product)
+        for entry in (_criterion(inspection, item, criterion), *_figures_beside(inspection, item, criterion))
+    ]
     criteria = [criterion for criterion in criteria if any(r["outcome"] != "n/a" for r in criterion["results"])]
     results = [result for criterion in criteria for result in criterion["results"] if result["judged"]]
     if item.joint:
@@ -83,6 +89,23 @@ def _criterion(inspection: Inspection, item: Item, criterion: Criterion) -> Entr
     return entry | {"optional": criterion.optional, "results": results}
 
 
+def _figures_beside(inspection: Inspection, item: Item, criterion: Criterion) -> Iterator[Entry]:
+    pack, machines = inspection.pack, inspection.drawn_for(item)
+    for beside in applying(pack.checks[criterion.check].figures if criterion.check else (), inspection.product):
+        limit = limit_of(beside, inspection.product)
+        if any(machine.get(beside.name) is not None for machine in machines):
+            optional = beside.model_copy(update={"optional": True})
+            yield {
+                "type": "measure",
+                "name": beside.name,
+                "check": criterion.check,
+                "unit": pack.measures[beside.name].unit,
+                "limit": limit and limit.as_dict(),
+                "optional": True,
+                "results": [result for machine in machines for result in _on_machine(machine, optional, limit)],
+            }
+
+
 def _spoiled(criterion: Criterion, item: Item) -> bool:
     """A major failure fails the figures; a check keeps its own finding unless the item has nothing else."""
     return bool(criterion.value) or not any(other.value for other in item.criteria)
@@ -97,9 +120,9 @@ def _unknown(criterion: Criterion, why: Text) -> Entry:
 
 
 def _check(machine: MachineFrame, criterion: Criterion) -> Entry:
-    found = machine.checks.get(criterion.name)
+    found, cause = finding(machine, criterion.name)
     outcome = _unknown(criterion, _NOT_CHECKED) if found is None else {"outcome": "pass" if found else "fail"}
-    return {**machine.place, "judged": True, **outcome}
+    return {**machine.place, "judged": True, **outcome, **({"why": cause.as_dict()} if cause else {})}
 
 
 def _on_machine(machine: MachineFrame, criterion: Criterion, limit: Limit | None) -> list[Entry]:
@@ -129,4 +152,7 @@ def _against(frame: Frame, machines: Sequence[MachineFrame], criterion: Criterio
         return _unknown(criterion, _NOT_MEASURED if unmeasured else NOT_COMPUTABLE)
     if limit is None:
         return {**figure(frame, criterion.name), "outcome": "pending", "why": _NO_LIMIT.as_dict()}
-    return {**figure(frame, criterion.name, [limit]), "outcome": "pass" if limit.admits(number) else "fail"}
+    shown, conforms = figure(frame, criterion.name, [limit]), limit.decides(number)
+    if conforms is None:
+        return {**shown, "outcome": "pending", "why": _LEFT_OPEN.as_dict()}
+    return {**shown, "outcome": "pass" if conforms else "fail"}

@@ -1,5 +1,6 @@
 """The one judge: a pure function from a pack and a record to a result. docs/record.md describes the result."""
 
+import datetime as dt
 from collections.abc import Iterator, Mapping
 from dataclasses import asdict
 from itertools import islice
@@ -10,8 +11,9 @@ from standards.engine.calculation import Frame
 from standards.engine.deviations import deviations, where
 from standards.engine.inspection import Inspection
 from standards.engine.items import Entry, has_finished, judge_item, run_progress
-from standards.engine.limits import Limit, applying, figure, limit_of
+from standards.engine.limits import Limit, applying, figure, limit_of, open_figure
 from standards.engine.missing import missing
+from standards.engine.ranges import UNDECIDED, Range
 from standards.engine.record import Record
 from standards.engine.remarks import warnings
 from standards.engine.schema import Pack
@@ -23,8 +25,8 @@ MAX_LISTED = 1000
 MAX_LISTED_IN_ALL = 50_000
 
 
-def evaluate(pack: Pack, record: Record) -> dict[str, Any]:
-    """The result as plain JSON, with every measured number as a string."""
+def evaluate(pack: Pack, record: Record, today: dt.date | None = None) -> dict[str, Any]:
+    """The result as plain JSON, with every measured number as a string. A date after `today` is questioned."""
     inspection = Inspection(pack, record)
     judged = {key: judge_item(inspection, item) for key, item in inspection.items.items()}
     items = {key: outcomes for key, (outcomes, _) in judged.items()}
@@ -53,7 +55,7 @@ def evaluate(pack: Pack, record: Record) -> dict[str, Any]:
         "values": values,
         "passes": list(islice(_passes(inspection), MAX_LISTED_IN_ALL)),
         "run": _run(inspection),
-        "deviations": deviations(inspection),
+        "deviations": deviations(inspection, today),
         "warnings": list(warnings(inspection, items, criteria)),
         "missing": missing(inspection, criteria),
         "interpretations": _relied_on(inspection, values),
@@ -65,6 +67,7 @@ def limits_by_figure(inspection: Inspection) -> dict[str, list[Limit]]:
     criteria = [criterion for item in inspection.items.values() for criterion in item.criteria]
     if inspection.kind == "type":
         criteria += inspection.pack.site_rules
+    criteria += [criterion for check in inspection.pack.checks.values() for criterion in check.figures]
     limits: dict[str, list[Limit]] = {}
     for criterion in applying(criteria, inspection.product):
         if criterion.value and (limit := limit_of(criterion, inspection.product)):
@@ -128,7 +131,9 @@ def _passes(inspection: Inspection) -> Iterator[Entry]:
             keys = range(1, len(numbers) + 1) if by == "point" else frame.groups(value.sheet)
             common = {"name": name, "sheet": value.sheet, **frame.place, "by": by, "unit": value.unit}
             for key, number in islice(zip(keys, numbers, strict=True), MAX_LISTED):
-                if number is not None and number is not LEFT_OUT:
+                if isinstance(number, Range):
+                    yield {**common, "key": key, **open_figure(number, value.interval)}
+                elif number is not None and number is not LEFT_OUT and number is not UNDECIDED:
                     shown = rounding.display(number, value.interval)
                     yield {**common, "key": key, "value": rounding.full(number), "display": shown}
 
@@ -165,4 +170,4 @@ def _relied_on(inspection: Inspection, values: list[Entry]) -> list[str]:
         used.add("classes")
     if any(len(machine.conditions) > 1 for machine in inspection.machines):
         used.add("conditions")
-    return [key for key, reading in pack.interpretations.items() if not used.isdisjoint(reading.concerns)]
+    return [key for key, choice in pack.interpretations.items() if not used.isdisjoint(choice.concerns)]

@@ -1,15 +1,17 @@
 """What an inspection of this kind and this product has to take. The entry pages are generated from it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any
 
 from standards.engine import rounding
 from standards.engine.calculation import Frame
+from standards.engine.checks import optional_checks
 from standards.engine.designation import read_product
-from standards.engine.limits import applying, figure, limit_of
-from standards.engine.schema import Criterion, Pack
+from standards.engine.limits import applying, figure, least_of, limit_of
+from standards.engine.omissions import ordered_for
+from standards.engine.schema import Criterion, Least, Ordered, Pack
 from standards.engine.text import Text
 
 
@@ -26,6 +28,9 @@ class Needs:
     asks_run_h: bool
     run_length: Decimal | None
     run_unit: str
+    figures: dict[str, list[str]] = field(default_factory=dict)  # By check: the measures offered beside it.
+    least: dict[str, Least] = field(default_factory=dict)  # By sheet, worked out for this product.
+    ordered_columns: dict[str, list[Ordered]] = field(default_factory=dict)  # By sheet.
 
 
 def needs(pack: Pack, kind: str, product: Mapping[str, Any], run_h: Decimal | None = None) -> Needs:
@@ -39,12 +44,22 @@ def needs(pack: Pack, kind: str, product: Mapping[str, Any], run_h: Decimal | No
     required = _resting_on(pack, [criterion for criterion in criteria if not criterion.optional])
     if run:
         required.update(pack.sheets_behind(run.progress))
+    ordered = ordered_for(frame) if is_type else []
+    required.update(order.name for order in ordered if not order.check)
     # A type inspection offers the survey too, and all else that no item asks for.
     judged = _resting_on(pack, [criterion for item in pack.items.values() for criterion in item.criteria])
+    judged |= {criterion.name for check in pack.checks.values() for criterion in check.figures}
     if is_type:
         wanted |= required | (pack.sheets.keys() | pack.measures.keys() | pack.site.keys()) - judged
     checks = {criterion.check: not criterion.optional for criterion in criteria if criterion.check}
-    checks |= {key: False for key, check in pack.checks.items() if check.optional and frame.may_hold(check.when)}
+    checks |= dict.fromkeys(optional_checks(pack, kind, frame), False)
+    checks |= {order.check: True for order in ordered if order.check}
+    beside = {key: found for key in checks if (found := applying(pack.checks[key].figures, frame))}
+    criteria += [criterion for found in beside.values() for criterion in found]
+    ordered_columns: dict[str, list[Ordered]] = {}
+    for order in ordered:
+        if order.columns:
+            ordered_columns.setdefault(order.name, []).append(order)
     length = frame.get(run.length) if run else None
     return Needs(
         sheets={name: name in required and not s.may_be_empty for name, s in pack.sheets.items() if name in wanted},
@@ -56,6 +71,9 @@ def needs(pack: Pack, kind: str, product: Mapping[str, Any], run_h: Decimal | No
         asks_run_h=is_type and pack.run_h is not None,
         run_length=None if length is None else Decimal(rounding.full(length)),
         run_unit=pack.values[run.length].unit if run else "",
+        figures={key: list(dict.fromkeys(c.name for c in found)) for key, found in beside.items()},
+        least={name: least for name, sheet in pack.sheets.items() if (least := least_of(sheet, frame))},
+        ordered_columns=ordered_columns,
     )
 
 

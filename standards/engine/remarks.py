@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
+from standards.engine.checks import finding, optional_checks
 from standards.engine.designation import product_warnings
 from standards.engine.deviations import where
 from standards.engine.inspection import Inspection
@@ -38,9 +39,10 @@ def warnings(
         if criterion["type"] == "check"
         for result in criterion["results"]
     }
+    deviating = optional_checks(pack, inspection.kind, inspection.product)
     for key, check in pack.checks.items():
-        failed = [m for m in inspection.machines if m.checks.get(key) is False and (key, m.number) not in judged]
-        if failed and not check.optional:
+        unjudged = [m for m in inspection.machines if (key, m.number) not in judged and not check.optional]
+        if key not in deviating and (failed := [m for m in unjudged if finding(m, key).conforms is False]):
             places = joined(map(where, failed))
             yield _warning("check", key, _UNJUDGED_CHECK.format(where=places, label=check.label, clause=check.clause))
 

@@ -111,6 +111,15 @@ class Field(Part):
     clause: Clause | None = None
     aliases: tuple[str, ...] = ()
     quantity: Quantity | None = None
+    instrument: bool = True
+    # The pack turns it on wherever a bound can be judged, unless the author has said false.
+    takes_bounds: bool = False
+    asked_when: Formula | None = None
+    stated: bool = False
+
+    @property
+    def needs_instrument(self) -> bool:
+        return self.instrument and self.quantity is not None
 
     @property
     def numeric(self) -> bool:
@@ -139,19 +148,15 @@ class Field(Part):
         return self
 
 
-class Check(Part):
-    label: Label
-    instruction: Words
-    clause: Clause
-    optional: bool = False
-    when: Formula | None = None
-
-
 class Least(Part):
     """At least `rows` rows; with `groups`, at least that many groups, none of fewer rows."""
 
-    rows: Count
+    rows: Count = 1
     groups: Count | None = None
+    # Takes the place of `rows`, for a product for which it can be worked out.
+    formula: Formula | None = None
+    where: Formula | None = None
+    offered: Annotated[int, Constraints(ge=1, le=500)] | None = None
 
 
 class PartOfWhole(Part):
@@ -288,6 +293,43 @@ class Rule(Part):
     clause: Clause
 
 
+class Check(Part):
+    label: Label
+    instruction: Words
+    clause: Clause
+    optional: bool = False
+    when: Formula | None = None
+    always_offered: bool = False
+    figures: Annotated[tuple[Criterion, ...], Constraints(max_length=20)] = ()
+    refuted_by: Rule | None = None
+
+
+class Ordered(Part):
+    """A measurement that the text orders and no item judges."""
+
+    sheet: Name | None = None
+    columns: Annotated[tuple[Name, ...], Constraints(max_length=5)] = ()
+    field: Name | None = None
+    check: Key | None = None
+    label: Label | None = None
+    when: Formula | None = None
+
+    @property
+    def name(self) -> str:
+        return self.sheet or self.field or self.check or ""
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        if [self.sheet, self.field, self.check].count(None) != 2 or (self.columns and not (self.sheet and self.label)):
+            raise _fault(
+                Text(
+                    "须写 sheet、field、check 之一；写 columns 时还须写 sheet 和 label。",
+                    "Give one of sheet, field and check. With columns, give a sheet and a label.",
+                )
+            )
+        return self
+
+
 class DeviationRule(Rule):
     code: Literal["method", "unclassified"]
     subject: Key
@@ -338,7 +380,7 @@ class LotRule(Part):
 
 
 class Interpretation(Part):
-    """A Reading: a choice that the text leaves open."""
+    """A choice that the text leaves open."""
 
     clause: Clause
     choice: Words
@@ -359,6 +401,14 @@ class Accuracy(Part):
     tolerance: Exact
     unit: Unit
     clause: Clause
+    of: Literal["reading", "range"] = "reading"
+
+
+class Publication(Part):
+    """The standard that a draft has since become."""
+
+    number: Clause
+    note: Words | None = None
 
 
 class Meaning(Part):
@@ -388,6 +438,7 @@ class Pack(Part):
     number: Clause | None = None
     draft: bool = False
     status: Words | None = None
+    published_as: Publication | None = None
     plan: Plan
     lot: LotRule | None = None
     spares: Annotated[int, Constraints(ge=0, le=50)] = 0
@@ -411,10 +462,33 @@ class Pack(Part):
     run: Run | None = None
     stop_rules: Annotated[tuple[Rule, ...], Constraints(max_length=20)] = ()
     deviations: Annotated[tuple[DeviationRule, ...], Constraints(max_length=50)] = ()
+    ordered: Annotated[tuple[Ordered, ...], Constraints(max_length=50)] = ()
     notes: Annotated[tuple[Note, ...], Constraints(max_length=50)] = ()
     interpretations: dict[Name, Interpretation] = {}
     failure_examples: tuple[FailureExample, ...] = ()
     accuracies: dict[Quantity, Accuracy] = {}
+
+    @model_validator(mode="after")
+    def _allow_bounds(self) -> Self:
+        """Not in what a run or a stop rule rests on, since neither has a way to stay undecided."""
+        waiting = [name for rule in self.stop_rules for name in references(rule.when)]
+        waiting += [self.run.length, self.run.progress, self.run.failures, self.run.major_failure] if self.run else []
+        waiting += [n for check in self.checks.values() if check.refuted_by for n in references(check.refuted_by.when)]
+        figures, sheets = set(), set()
+        while waiting:
+            if "." in (name := waiting.pop()):
+                sheets.add(name.partition(".")[0])
+            elif name not in figures:
+                figures.add(name)
+                formulas = self.values[name].formulas if name in self.values else []
+                waiting += [used for formula in formulas for used in references(formula)]
+        places = [(field, name not in figures) for name, field in (self.site | self.measures).items()]
+        places += [(c, name not in sheets) for name, sheet in self.sheets.items() for c in sheet.columns.values()]
+        places += [(field, False) for field in (*self.product.values(), self.run_h) if field]
+        for field, possible in places:
+            wanted = field.takes_bounds or "takes_bounds" not in field.model_fields_set
+            object.__setattr__(field, "takes_bounds", wanted and possible and field.numeric and not field.choices)
+        return self
 
     def citation(self, language: str | None) -> str:
         """How a document names the standard. A draft is always named as one."""
@@ -443,6 +517,14 @@ class Pack(Part):
             return found[name]
 
         return {name: collect(name) for name in self.figures}
+
+    @cached_property
+    def row_tests(self) -> list[str]:
+        """The formulas of sheets and checks that run over rows."""
+        tests = [column.asked_when for sheet in self.sheets.values() for column in sheet.columns.values()]
+        tests += [sheet.least.where for sheet in self.sheets.values() if sheet.least]
+        tests += [check.refuted_by.when for check in self.checks.values() if check.refuted_by]
+        return list(filter(None, tests))
 
     @cached_property
     def workload(self) -> Workload:

@@ -9,19 +9,23 @@ from standards.engine.fields import NUMBERING, parse_cell
 from standards.engine.formula import parse, references
 from standards.engine.plainyaml import Path
 from standards.engine.problems import Invalid, unknown
-from standards.engine.schema import Check, Criterion, Item, Pack, Rule
+from standards.engine.schema import Check, Criterion, Item, Ordered, Pack, Rule
 from standards.engine.shapes import Setting, Shapes
 from standards.engine.text import Text
 
 MAX_CHAIN = 10
 MAX_FORMULA_PARTS = 2000
 MAX_CRITERIA = 400
-# What a Reading may concern, beside the names of figures, sheets and items.
+# What an interpretation may concern, beside the names of figures, sheets and items.
 GENERAL_CONCERNS = ("verdict", "classes", "conditions")
 
 Faults = Iterator[tuple[Path, Text]]
 _PRODUCT = Setting("product")
 _COLUMN, _NAME = Text("列", "column"), Text("名称", "name")
+_ONLY_OPTIONAL_COLUMNS = Text(
+    "只用于既非必填、也无 default 的列。", "This is for a column that is not required and has no default."
+)
+_ONLY_OPTIONAL_PRODUCT_FIELDS = Text("只用于非必填的产品参数。", "This is for a product field that is not required.")
 
 
 def faults(pack: Pack) -> Faults:
@@ -30,7 +34,15 @@ def faults(pack: Pack) -> Faults:
     for stage in (
         chain(_size(pack), _names(pack), _sheets(pack), _value_order(pack)),
         _values(pack, shapes),
-        chain(_items(pack, shapes), _rules(pack, shapes), _charts_and_hints(pack, shapes), _designation(pack)),
+        chain(
+            _items(pack, shapes),
+            _checks(pack, shapes),
+            _rules(pack, shapes),
+            _sheet_formulas(pack, shapes),
+            _ordered(pack, shapes),
+            _charts_and_hints(pack, shapes),
+            _designation(pack),
+        ),
         _unused(pack),
     ):
         found = False
@@ -60,15 +72,20 @@ def _all_criteria(pack: Pack) -> list[Criterion]:
 
 def _size(pack: Pack) -> Faults:
     """With these bounds the work of judging is a fixed multiple of the record's size."""
-    criteria = [*pack.product_rules, *_all_criteria(pack)]
+    criteria = [
+        *pack.product_rules,
+        *_all_criteria(pack),
+        *(c for check in pack.checks.values() for c in check.figures),
+    ]
     if len(criteria) > MAX_CRITERIA:
         message = Text("判据合计不能超过 {most} 条。", "There may be at most {most} criteria in all.")
         yield ("items",), message.format(most=MAX_CRITERIA)
-    conditional: list[Criterion | Check | Rule] = [*criteria, *pack.checks.values()]
+    conditional: list[Criterion | Check | Ordered | Rule] = [*criteria, *pack.checks.values(), *pack.ordered]
     conditional += [*pack.stop_rules, *pack.deviations, *pack.notes]
     formulas = [formula for value in pack.values.values() for formula in value.formulas]
     formulas += [formula for criterion in criteria for formula in criterion.ends.values()]
     formulas += [part.when for part in conditional if part.when]
+    formulas += [*pack.row_tests, *(s.least.formula for s in pack.sheets.values() if s.least and s.least.formula)]
     if sum(1 for formula in formulas for _ in parse(formula).walk()) > MAX_FORMULA_PARTS:
         message = Text("全部公式合计不能超过 {most} 个运算项。", "All formulas together may have at most {most} parts.")
         yield ("values",), message.format(most=MAX_FORMULA_PARTS)
@@ -93,6 +110,12 @@ def _names(pack: Pack) -> Faults:
                 ("product", name),
                 Text("产品的数值参数须设 positive: true。", "A product's number needs positive: true."),
             )
+    for section in ("product", "site", "measures"):
+        for name, field in getattr(pack, section).items():
+            if field.asked_when:
+                yield (section, name, "asked_when"), _ONLY_OPTIONAL_COLUMNS
+            if field.stated and (section != "product" or field.required):
+                yield (section, name, "stated"), _ONLY_OPTIONAL_PRODUCT_FIELDS
     for name, table in pack.tables.items():
         for key, row in table.rows.items():
             if len(row) != len(table.columns):
@@ -126,6 +149,54 @@ def _sheets(pack: Pack) -> Faults:
         for column, field in sheet.columns.items():
             if field.band and not field.numeric:
                 yield (*path, "columns", column), Text("只有数值列可设 band。", "Only a number can have a band.")
+            if field.asked_when and (field.required or field.default is not None):
+                yield (*path, "columns", column, "asked_when"), _ONLY_OPTIONAL_COLUMNS
+            if field.stated:
+                yield (*path, "columns", column, "stated"), _ONLY_OPTIONAL_PRODUCT_FIELDS
+
+
+def _sheet_formulas(pack: Pack, shapes: Shapes) -> Faults:
+    for name, sheet in pack.sheets.items():
+        path, least = ("sheets", name), sheet.least
+        tests: dict[Path, str | None] = {(*path, "least", "where"): least.where if least else None}
+        tests |= {(*path, "columns", column, "asked_when"): field.asked_when for column, field in sheet.columns.items()}
+        for place, test in tests.items():
+            if test:
+                yield from _attempt(place, shapes.expect, test, Setting("point", name), "flag", f"{name} rows")
+        if least and least.formula:
+            yield from _attempt((*path, "least", "formula"), shapes.expect, least.formula, _PRODUCT, "number")
+        elif least and "rows" not in least.model_fields_set:
+            yield (*path, "least"), Text("须写 rows 或 formula。", "Give rows or a formula.")
+
+
+def _checks(pack: Pack, shapes: Shapes) -> Faults:
+    optional = [name for name, measure in pack.measures.items() if not measure.required and measure.default is None]
+    for key, check in pack.checks.items():
+        path = ("checks", key)
+        if check.when:
+            yield from _attempt((*path, "when"), shapes.expect, check.when, _PRODUCT, "flag")
+        if rule := check.refuted_by:
+            yield from _attempt((*path, "refuted_by", "when"), shapes.expect, rule.when, Setting("sample"), "flag")
+        for index, criterion in enumerate(check.figures):
+            if criterion.value in pack.measures.keys() - optional:
+                message = Text(
+                    "此单项测量须设 required: false，且无 default。",
+                    "This measure needs required: false, and no default.",
+                )
+                yield (*path, "figures", index, "value"), message
+        yield from _criteria(shapes, (*path, "figures"), check.figures, pack.measures)
+
+
+def _ordered(pack: Pack, shapes: Shapes) -> Faults:
+    for index, order in enumerate(pack.ordered):
+        path = ("ordered", index)
+        yield from _known((*path, "sheet"), Text("记录表", "sheet"), [order.sheet], pack.sheets)
+        yield from _known((*path, "field"), _NAME, [order.field], [*pack.site, *pack.measures])
+        yield from _known((*path, "check"), Text("检查项", "check"), [order.check], pack.checks)
+        if order.sheet in pack.sheets:
+            yield from _known((*path, "columns"), _COLUMN, order.columns, pack.sheets[order.name].columns)
+        if order.when:
+            yield from _attempt((*path, "when"), shapes.expect, order.when, _PRODUCT, "flag")
 
 
 def _charts_and_hints(pack: Pack, shapes: Shapes) -> Faults:
@@ -230,9 +301,6 @@ def _item_fault(pack: Pack, item: Item) -> Text | None:
 def _rules(pack: Pack, shapes: Shapes) -> Faults:
     yield from _criteria(shapes, ("product_rules",), pack.product_rules, [*pack.product, *_of_scope(pack, "product")])
     yield from _criteria(shapes, ("site_rules",), pack.site_rules, [*pack.site, *_of_scope(pack, "sample")])
-    for key, check in pack.checks.items():
-        if check.when:
-            yield from _attempt(("checks", key, "when"), shapes.expect, check.when, _PRODUCT, "flag")
     rules: list[tuple[Path, Rule, str]] = [
         *((("stop_rules", index), rule, "sample") for index, rule in enumerate(pack.stop_rules)),
         *((("deviations", index), rule, rule.scope) for index, rule in enumerate(pack.deviations)),

@@ -1,7 +1,7 @@
 """Every function and operator that a formula may use.
 
 None is a figure that is absent, and spoils whatever needs it. LEFT_OUT is a row, group or machine that a filter
-has dropped: summaries pass over it.
+has dropped: summaries pass over it. What rests on a bound such as >200 is handed to `ranges`.
 """
 
 import operator
@@ -13,8 +13,9 @@ from itertools import repeat
 from math import floor
 from typing import Any, Final
 
-from standards.engine import exact
+from standards.engine import exact, ranges
 from standards.engine.exact import Number, compare
+from standards.engine.ranges import OPEN_TYPES, UNDECIDED
 from standards.engine.statistics import mtbf_lower_bound
 
 LEFT_OUT: Final = object()
@@ -50,12 +51,20 @@ def _equal(a: Any, b: Any) -> bool:
     return a == b if isinstance(a, str | bool) else compare(a, b) == 0
 
 
-def _all(*flags: bool | None) -> bool | None:
-    return False if False in flags else None if None in flags else True
+def _all(*flags: Any) -> Any:
+    return False if False in flags else None if None in flags else UNDECIDED if UNDECIDED in flags else True
 
 
-def _any(*flags: bool | None) -> bool | None:
-    return True if True in flags else None if None in flags else False
+def _any(*flags: Any) -> Any:
+    return True if True in flags else UNDECIDED if UNDECIDED in flags else None if None in flags else False
+
+
+def _either(test: Any, a: Any, b: Any) -> Any:
+    return test if test is None or test is UNDECIDED else a if test else b
+
+
+def _only(element: Any, keep: Any) -> Any:
+    return keep if keep is UNDECIDED else element if keep else LEFT_OUT
 
 
 def _sd(numbers: Sequence[Number]) -> Number | None:
@@ -93,19 +102,14 @@ FUNCTIONS: Final = {
     "and": Function(("flag",), "flag", _all, takes_absent=True, repeats=True),
     "or": Function(("flag",), "flag", _any, takes_absent=True, repeats=True),
     "not": Function(("flag",), "flag", operator.not_),
-    "if": Function(
-        ("flag", "same", "same"),
-        "same",
-        lambda test, a, b: None if test is None else a if test else b,
-        takes_absent=True,
-    ),
+    "if": Function(("flag", "same", "same"), "same", _either, takes_absent=True),
     "abs": Function(_ONE, "number", abs),
     "sqrt": Function(_ONE, "number", exact.sqrt),
     "floor": Function(_ONE, "number", lambda a: Fraction(floor(exact.rational(a)))),
     "lesser": Function(_TWO, "number", lambda a, b: min(a, b, key=_BY_SIZE)),
     "given": Function(("same",), "flag", lambda a: a is not None, takes_absent=True),
     "otherwise": Function(("same", "same"), "same", lambda a, b: b if a is None else a, takes_absent=True),
-    "only": Function(("same", "flag"), "same", lambda a, keep: a if keep else LEFT_OUT, takes_absent=True),
+    "only": Function(("same", "flag"), "same", _only, takes_absent=True),
     "mtbf_bound": Function(("number", "number", "number"), "number", _mtbf_bound),
     "sum": Function(_ONE, "number", _bounded(exact.total), summary=True),
     "mean": Function(_ONE, "number", _bounded(exact.mean), summary=True),
@@ -125,23 +129,30 @@ def call(name: str, arguments: list[Any]) -> Any:
     function = FUNCTIONS[name]
     if function.summary:
         kept = [element for element in arguments[0] if element is not LEFT_OUT]
-        return function.apply(kept) if function.takes_absent or (kept and _complete(kept)) else None
+        if function.takes_absent or (kept and _complete(kept)):
+            return function.apply(kept)
+        return ranges.summarise(name, kept) if kept and not any(element is None for element in kept) else None
     if list not in map(type, arguments):
-        return _apply(function, arguments)
+        return _apply(name, arguments)
     series = [argument if type(argument) is list else repeat(argument) for argument in arguments]
     if all(_complete(argument if type(argument) is list else [argument]) for argument in arguments):
         return list(map(function.apply, *series))
-    return [_apply(function, elements) for elements in zip(*series, strict=False)]
+    return [_apply(name, elements) for elements in zip(*series, strict=False)]
 
 
 def _complete(elements: list[Any]) -> bool:
     return _COMPLETE.issuperset(map(type, elements))
 
 
-def _apply(function: Function, arguments: Sequence[Any]) -> Any:
-    absent = False
+def _apply(name: str, arguments: Sequence[Any]) -> Any:
+    function, absent, is_open = FUNCTIONS[name], False, False
     for argument in arguments:
         if argument is LEFT_OUT:
             return LEFT_OUT
         absent = absent or argument is None
-    return None if absent and not function.takes_absent else function.apply(*arguments)
+        is_open = is_open or type(argument) in OPEN_TYPES
+    if function.takes_absent or not (absent or is_open):
+        return function.apply(*arguments)
+    if absent:
+        return None
+    return UNDECIDED if any(isinstance(a, str | bool) for a in arguments) else ranges.apply(name, arguments)

@@ -42,7 +42,10 @@ class Workload:
                 (self.per_row if value.scope == "point" else self.per_group)[value.sheet] += _STEPS_TO_KEEP
         for rule in (*pack.stop_rules, *pack.deviations):
             self._weigh(rule.when, None)
+        for formula in pack.row_tests:
+            self._weigh(formula, None)
         judged = [criterion.value for item in pack.items.values() for criterion in item.criteria]
+        judged += [criterion.value for check in pack.checks.values() for criterion in check.figures]
         behind = sum(len(pack.sources[name]) for name in judged if name)
         self.per_condition = _STEPS_TO_REPORT * (len(judged) + len(pack.values)) + behind
 

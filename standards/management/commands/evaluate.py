@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError
+from django.utils import timezone
 
 from standards.engine import exactjson
 from standards.engine.judge import evaluate
@@ -60,7 +61,7 @@ class Command(BaseCommand):
             except Invalid as error:
                 self.refuse(*(f"{source}: {problem.describe(self.language)}" for problem in error.problems))
                 continue
-            result = evaluate(judging, record)
+            result = evaluate(judging, record, timezone.localdate())
             as_json = options["json"]
             self.stdout.write(
                 exactjson.dumps(result) if as_json else result_text(judging, record, result, self.language)
