@@ -70,6 +70,79 @@ product:
     type: choice
     default: dry
     choices: {dry: "旱田 | Dry field", paddy: "水田 | Paddy field"}
+  # Limits that lie in other documents, which the station states.
+  least_safety_distance_mm:
+    label: 安全距离下限 | Least safety distance
+    unit: mm
+    required: false
+    positive: true
+    stated: true
+    plausible: [2, 1500]
+    clause: 5.1.2
+    help: 按防护装置的开口查 GB/T 23821。 | From GB/T 23821, for the guard's opening.
+  most_co_g_kwh:
+    label: CO 排放限值 | Limit of CO
+    unit: g/(kW·h)
+    required: false
+    positive: true
+    stated: true
+    plausible: [1, 10]
+    clause: 5.1.7
+    help: 按发动机功率段查 GB 20891。 | From GB 20891, for the engine's power band.
+  most_hc_nox_g_kwh:
+    label: HC+NOx 排放限值 | Limit of HC + NOx
+    unit: g/(kW·h)
+    required: false
+    positive: true
+    stated: true
+    plausible: [1, 12]
+    clause: 5.1.7
+    help: 按发动机功率段查 GB 20891。 | From GB 20891, for the engine's power band.
+  most_pm_g_kwh:
+    label: PM 排放限值 | Limit of PM
+    unit: g/(kW·h)
+    required: false
+    positive: true
+    stated: true
+    plausible: [0.01, 1]
+    clause: 5.1.7
+    help: 按发动机功率段查 GB 20891。 | From GB 20891, for the engine's power band.
+  least_torque_nm:
+    label: 拧紧力矩下限 | Least tightening torque
+    unit: N·m
+    required: false
+    positive: true
+    stated: true
+    plausible: [5, 900]
+    clause: 5.4.5
+    help: 取产品图样对所测连接部位的规定。 | From the drawings, for the joint that is tested.
+  most_torque_nm:
+    label: 拧紧力矩上限 | Most tightening torque
+    unit: N·m
+    required: false
+    positive: true
+    stated: true
+    plausible: [5, 900]
+    clause: 5.4.5
+    help: 取产品图样对所测连接部位的规定。 | From the drawings, for the joint that is tested.
+  most_control_force_n:
+    label: 操纵力上限 | Most operating force
+    unit: N
+    required: false
+    positive: true
+    stated: true
+    plausible: [20, 800]
+    clause: 5.4.6
+    help: 按所测操纵装置查 GB/T 19407。 | From GB/T 19407, for the control that is tested.
+  least_coating_um:
+    label: 涂层厚度下限 | Least coating thickness
+    unit: μm
+    required: false
+    positive: true
+    stated: true
+    plausible: [10, 200]
+    clause: 5.4.12
+    help: 查 JB/T 5673 的 TQ-2-1-DM。 | From TQ-2-1-DM of JB/T 5673.
 
 site:
   soil_type: {label: "土壤质地 | Soil type", type: text, required: false, clause: 5.3}
@@ -83,6 +156,7 @@ run_h:
   label: 每台可靠性考核时间 | Length of the reliability run for each machine
   type: duration
   unit: h
+  instrument: false
   positive: true
   plausible: [20, 1000]
   clause: 6.4
@@ -343,6 +417,7 @@ sheets:
         unit: min
         plausible: [0, 1440]
         aliases: [故障排除时间, 修复时间, 修理时间, 维修时间]
+        instrument: false
       at_min:
         label: 故障时累计作业时间 | Working time until then
         type: duration
@@ -350,16 +425,19 @@ sheets:
         required: false
         plausible: [0, 20000]
         aliases: [累计作业时间, 累计工作时间]
+        instrument: false
       at_hm2:
         label: 故障时累计作业量 | Area worked until then
         unit: hm²
         required: false
         plausible: [0, 1000]
         aliases: [累计作业量, 累计作业面积]
+        instrument: false
       major:
         label: 重大故障 | Major failure
         type: flag
-        default: false
+        required: false
+        asked_when: failure_enters and failures.severity == 2
         help:
           zh: 造成伤亡、样机因自身质量无法工作或损失重大。每个严重故障都须作此判断。
           en: Injury, a machine disabled by its own quality, or heavy loss. Decide this for every severe failure.
@@ -395,6 +473,13 @@ sheets:
     section: bench
     columns:
       seconds: {label: "起动时间 | Time", type: duration, unit: s, plausible: [1, 120], aliases: [时间, 启动时间]}
+      air_c:
+        label: 气温 | Air temperature
+        unit: ℃
+        required: false
+        signed: true
+        plausible: [-30, 50]
+        aliases: [环境温度, 起动气温, Ambient temperature]
   tine_length:
     label: 掘齿齿长 | Tine length
     instruction: 用卡尺或钢板尺逐个量掘齿的长度。 | Measure each tine with calipers or a steel rule.
@@ -434,6 +519,14 @@ sheets:
         signed: true
         plausible: [-10, 110]
         aliases: [运转后, 试验后, 终止温度, 结束温度, 空运转后, Final temperature, End temperature]
+      idle_min:
+        label: 空运转时间 | Idle-run time
+        type: duration
+        unit: min
+        required: false
+        instrument: false
+        plausible: [5, 240]
+        aliases: [运转时间, 空转时间, Running time]
   adhesion:
     label: 漆膜附着力 | Paint adhesion
     instruction:
@@ -471,6 +564,44 @@ measures:
     help:
       zh: 用 0.150 mm 滤网过滤润滑剂，烘干称量。
       en: Pass the lubricant through a 0.150 mm mesh, then dry and weigh what is caught.
+  # Figures beside checks, judged when given.
+  safety_distance_mm:
+    label: 防护装置至危险区的距离 | Distance from guard to hazard
+    unit: mm
+    required: false
+    plausible: [0, 2000]
+    clause: 5.1.2
+  co_g_kwh:
+    label: CO 比排放量 | CO emitted
+    unit: g/(kW·h)
+    required: false
+    plausible: [0, 20]
+    clause: 5.1.7
+  hc_nox_g_kwh:
+    label: HC+NOx 比排放量 | HC + NOx emitted
+    unit: g/(kW·h)
+    required: false
+    plausible: [0, 25]
+    clause: 5.1.7
+  pm_g_kwh:
+    label: PM 比排放量 | PM emitted
+    unit: g/(kW·h)
+    required: false
+    plausible: [0, 3]
+    clause: 5.1.7
+  joint_torque_nm:
+    label: 重要连接部位的拧紧力矩 | Tightening torque at a main joint
+    unit: N·m
+    required: false
+    plausible: [5, 900]
+    clause: 5.4.5
+  control_force_n:
+    label: 最大操纵力 | Largest operating force
+    unit: N
+    required: false
+    plausible: [5, 1000]
+    clause: 5.4.6
+  coating_um: {label: "涂层厚度 | Coating thickness", unit: μm, required: false, plausible: [10, 400], clause: 5.4.12}
 
 checks:
   "5.1.1":
@@ -485,6 +616,7 @@ checks:
     instruction:
       zh: 外露运动件和传动装置有防护，安全距离符合 GB/T 23821。
       en: Exposed moving parts and drives are guarded, at the distances of GB/T 23821.
+    figures: [{value: safety_distance_mm, min: least_safety_distance_mm}]
   "5.1.3":
     label: 驻车制动及其锁定 | Parking brake and its lock
     clause: 5.1.3
@@ -507,6 +639,10 @@ checks:
     label: 发动机排放 | Engine emissions
     clause: 5.1.7
     instruction: 排放符合 GB 20891，发动机上有相应标签。 | They meet GB 20891, and the engine bears its label.
+    figures:
+      - {value: co_g_kwh, max: most_co_g_kwh}
+      - {value: hc_nox_g_kwh, max: most_hc_nox_g_kwh}
+      - {value: pm_g_kwh, max: most_pm_g_kwh}
   "5.1.8":
     label: 安全标志 | Safety signs
     clause: 5.1.8
@@ -549,12 +685,14 @@ checks:
     instruction:
       zh: 没有松动，拧紧力矩与图样一致。等级另行记录。
       en: None is loose, and torques match the drawings. Grades are noted separately.
+    figures: [{value: joint_torque_nm, min: least_torque_nm, max: most_torque_nm}]
   "5.4.6":
     label: 操纵和调节机构 | Controls and adjustments
     clause: 5.4.6
     instruction:
       zh: 逐个操作：轻便可靠，该复位的复位，该停住的停住，操纵力符合 GB/T 19407。
       en: Each works lightly and surely, returns or stays as it should, and needs no more force than GB/T 19407 allows.
+    figures: [{value: control_force_n, max: most_control_force_n}]
   "5.4.7-service":
     label: 调整、维修和保养 | Ease of servicing
     clause: 5.4.7
@@ -603,6 +741,7 @@ checks:
     instruction:
       zh: 达到 JB/T 5673 的 TQ-2-1-DM。附着力另行测定。
       en: They reach TQ-2-1-DM of JB/T 5673. Adhesion is tested separately.
+    figures: [{value: coating_um, min: least_coating_um}]
   "5.4.13":
     label: 空运转状况 | Behaviour in the idle run
     clause: 5.4.13
@@ -799,7 +938,7 @@ values:
     label: 发生致命或重大故障 | A fatal or major failure occurred
     clause: 6.4
     scope: sample
-    formula: any(failure_enters and (failures.severity == 1 or failures.major))
+    formula: any(failure_enters and (failures.severity == 1 or (given(failures.major) and failures.major)))
     shown: false
   total_work_h:
     label: 样机总作业时间 | Hours worked by all machines
@@ -1156,6 +1295,25 @@ deviations:
     clause: 6.4
     when: any(failures.severity == 1 and failures.cause == 'machine')
     message: 发生了由样机本身引起的致命故障。 | A fatal failure was caused by the machine itself.
+  - code: unclassified
+    subject: major_failure
+    clause: 6.4
+    when: any(failure_enters and failures.severity == 2 and not given(failures.major))
+    message:
+      zh: 有计入考核的严重故障未认定是否属于重大故障，暂按非重大故障计算。
+      en: Nobody has decided whether a severe failure of the run was major. The figures take it as not major.
+  - code: method
+    subject: starts
+    clause: 5.4.10
+    factory: true
+    when: any(starts.air_c < -5 or starts.air_c > 35)
+    message: 起动时的气温不在 −5～35 ℃ 之内。 | A start was timed in air outside −5 to 35 ℃.
+  - code: method
+    subject: bearing_temperature
+    clause: 6.5.5
+    factory: true
+    when: any(bearing_temperature.idle_min < 30)
+    message: 空运转不足 30 min。 | The idle run was shorter than 30 min.
 
 interpretations:
   full_value:
@@ -1193,10 +1351,10 @@ interpretations:
     clause: 6.4
     concerns: [total_work_h, failures]
     choice:
-      zh: 是否属于重大故障由检验站逐次认定。计入考核的致命或重大故障使可靠性项目立即不合格。
+      zh: 是否属于重大故障由检验站认定，计入考核的每个严重故障都须认定。计入考核的致命或重大故障使可靠性项目立即不合格。
       en: >-
-        The station decides for each failure whether it is major. A fatal or major failure that enters the figures fails
-        the reliability items at once.
+        The station decides whether a failure is major, and must do so for every severe one that enters the figures. A
+        fatal or major failure that enters them fails the reliability items at once.
     reason:
       zh: 旋耕机标准的 7.2.1 和附录 B 都用到“不能正常工作”，前者指重大故障，后者指严重故障，单凭类别无法区分。
       en: >-
@@ -1229,11 +1387,11 @@ interpretations:
     clause: 6.4
     concerns: [total_work_h, failures]
     choice:
-      zh: 可靠性按旋耕机标准 7.2.1 的规则计算：只计考核阶段由样机本身引起的故障，轻度故障不计次数但计排除时间；没有故障时给出下限，并按下限判定。考核量按每台样机计。
+      zh: 可靠性按旋耕机标准 7.2.1 的规则计算：只计考核阶段由样机本身引起的故障，轻度故障不计次数但计排除时间；没有故障时给出下限，并按下限判定。考核量按每台样机计。不借用其定时截尾和关于平均故障间隔时间的注。
       en: >-
         Reliability follows 7.2.1 of the rotary tiller standard. Only failures caused by the machine during the run
         enter; minor ones add repair time but are not counted. With no failure a lower bound is given and judged. The
-        run's length is for each machine.
+        run's length is for each machine. Its truncation and its note on MTBF are not borrowed.
     reason:
       zh: 本标准引用的 JB/T 13081 不在所据文本之内，故借用同类标准的规则。
       en: This text refers to JB/T 13081, which we do not have, so the rules of a sister standard are borrowed.

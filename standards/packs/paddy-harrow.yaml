@@ -25,13 +25,13 @@ reasons:
 
 # Table 2
 accuracies:
-  length: {tolerance: 0.5, unit: "%", clause: 5.1.3}
-  mass: {tolerance: 1.0, unit: "%", clause: 5.1.3}
+  length: {tolerance: 0.5, unit: "%", of: range, clause: 5.1.3}
+  mass: {tolerance: 1.0, unit: "%", of: range, clause: 5.1.3}
   time: {tolerance: 0.5, unit: s, clause: 5.1.3}
   temperature: {tolerance: 1, unit: ℃, clause: 5.1.3}
-  speed: {tolerance: 0.5, unit: "%", clause: 5.1.3}
-  torque: {tolerance: 1.0, unit: "%", clause: 5.1.3}
-  other: {tolerance: 2.0, unit: "%", clause: 5.1.3}
+  speed: {tolerance: 0.5, unit: "%", of: range, clause: 5.1.3}
+  torque: {tolerance: 1.0, unit: "%", of: range, clause: 5.1.3}
+  other: {tolerance: 2.0, unit: "%", of: range, clause: 5.1.3}
 
 designation:
   clause: "3.1"
@@ -53,6 +53,14 @@ product:
     label: 传动方式 | Drive
     type: choice
     choices: {chain: "链传动 | Chain drive", gear: "齿轮传动 | Gear drive"}
+  blade_count:
+    label: 耙齿数量 | Number of tines
+    type: whole
+    required: false
+    positive: true
+    plausible: [8, 200]
+    clause: 4.3.1 b)
+    help: 每个齿端都要量回转半径。 | The radius is measured at every tip.
 
 site:
   water_cm: {label: "田面水深 | Water depth", unit: cm, plausible: [0, 20], clause: "4.2.1 a)"}
@@ -63,7 +71,13 @@ site:
     required: false
     plausible: [0, 60000]
     clause: "4.2.1 b)"
-  stubble_cm: {label: "割茬高度 | Stubble height", unit: cm, required: false, plausible: [0, 80], clause: "4.2.1 c)"}
+  stubble_cm:
+    label: 割茬高度 | Stubble height
+    unit: cm
+    required: false
+    plausible: [0, 80]
+    clause: "4.2.1 c)"
+    help: 秸秆还田时可不填。 | Not needed where the straw was returned.
   straw_kg_hm2:
     label: 还田秸秆质量 | Straw returned
     unit: kg/hm²
@@ -80,7 +94,7 @@ site_rules:
   - {value: mud_cm, max: 30}
   - {value: soil_firmness_mpa, max: 0.7}
   - {value: green_manure_kg_hm2, max: 22500, optional: true}
-  - {value: stubble_cm, below: 30, optional: true}
+  - {value: stubble_cm, below: 30, when: "otherwise(straw_kg_hm2, 0) <= 0"}
   - {value: straw_kg_hm2, max: 7500, optional: true}
 
 sheets:
@@ -403,6 +417,7 @@ sheets:
         unit: min
         plausible: [0, 1440]
         aliases: [故障排除时间, 修复时间, 修理时间, 维修时间]
+        instrument: false
       at_min:
         label: 故障时累计作业时间 | Working time until then
         type: duration
@@ -410,16 +425,19 @@ sheets:
         required: false
         plausible: [0, 20000]
         aliases: [累计作业时间, 累计工作时间]
+        instrument: false
       at_hm2:
         label: 故障时累计作业量 | Area worked until then
         unit: hm²
         required: false
         plausible: [0, 1000]
         aliases: [累计作业量, 累计作业面积]
+        instrument: false
       major:
         label: 重大故障 | Major failure
         type: flag
-        default: false
+        required: false
+        asked_when: failure_enters and failures.severity == 2
         help:
           zh: 造成伤亡、样机因自身质量无法工作或损失重大。每个严重故障都须作此判断。
           en: Injury, a machine disabled by its own quality, or heavy loss. Decide this for every severe failure.
@@ -453,6 +471,7 @@ sheets:
       en: Turn the roller slowly and measure the radius at the tip of every tine.
     clause: 4.3.1 b)
     section: bench
+    least: {formula: blade_count}
     columns:
       mm: {label: "回转半径 | Radius", unit: mm, plausible: [100, 350], aliases: [半径, Tip radius]}
 
@@ -461,6 +480,7 @@ measures:
     label: 耙辊使用寿命 | Life of the roller
     type: duration
     unit: h
+    instrument: false
     plausible: [20, 2000]
     clause: "4.3.1 c)"
     help:
@@ -474,6 +494,37 @@ measures:
     help:
       zh: 空运转 1 h、停机 30 min 后滤出油中杂质称量。
       en: After 1 h of idle running and 30 min at rest, filter the oil and weigh what is caught.
+  idle_min:
+    label: 装配后空运转时间 | Idle-run time after assembly
+    type: duration
+    unit: min
+    required: false
+    instrument: false
+    plausible: [1, 120]
+    clause: 4.3.5
+  running_in_min:
+    label: 空运转磨合时间 | Running-in time
+    type: duration
+    unit: min
+    required: false
+    instrument: false
+    plausible: [10, 300]
+    clause: 4.3.6
+  # Figures beside checks, judged when given.
+  journal_coaxiality_grade:
+    label: 轴颈同轴度等级 | Coaxiality grade of the journals
+    type: whole
+    instrument: false
+    required: false
+    plausible: [4, 12]
+    clause: 4.3.1 a)
+  journal_runout_grade:
+    label: 轴颈径向跳动等级 | Radial run-out grade of the journals
+    type: whole
+    instrument: false
+    required: false
+    plausible: [4, 12]
+    clause: 4.3.1 a)
 
 checks:
   "4.5.1":
@@ -508,6 +559,9 @@ checks:
     label: 耙辊轴颈同轴度及径向跳动 | Alignment and run-out of the roller journals
     clause: 4.3.1 a)
     instruction: 用百分表测两端轴颈，达到 GB/T 1184 的 7 级。 | By dial gauge, both journals reach grade 7 of GB/T 1184.
+    figures:
+      - {value: journal_coaxiality_grade, max: 7}
+      - {value: journal_runout_grade, max: 7}
   "4.3.2":
     label: 装配完整和紧固 | Complete and tight
     clause: 4.3.2
@@ -947,7 +1001,7 @@ values:
     label: 发生致命或重大故障 | A fatal or major failure occurred
     clause: 5.2.6
     scope: sample
-    formula: any(failure_enters and (failures.severity == 1 or failures.major))
+    formula: any(failure_enters and (failures.severity == 1 or (given(failures.major) and failures.major)))
     shown: false
   total_work_h:
     label: 样机总作业时间 | Hours worked by all machines
@@ -1167,6 +1221,24 @@ deviations:
     clause: 5.2.6
     when: any(failures.severity == 1 and failures.cause == 'machine')
     message: 发生了由样机本身引起的致命故障。 | A fatal failure was caused by the machine itself.
+  - code: unclassified
+    subject: major_failure
+    clause: 5.2.6
+    when: any(failure_enters and failures.severity == 2 and not given(failures.major))
+    message:
+      zh: 有计入考核的严重故障未认定是否属于重大故障，暂按非重大故障计算。
+      en: Nobody has decided whether a severe failure of the run was major. The figures take it as not major.
+  - code: method
+    subject: idle_min
+    clause: 4.3.5
+    factory: true
+    when: idle_min < 5
+    message: 装配后的空运转不足 5 min。 | The idle run after assembly was shorter than 5 min.
+  - code: method
+    subject: running_in_min
+    clause: 4.3.6
+    when: running_in_min < 60
+    message: 空运转磨合不足 1 h。 | Running in took less than 1 h.
 
 interpretations:
   full_value:
@@ -1204,10 +1276,10 @@ interpretations:
     clause: 5.2.6
     concerns: [total_work_h, failures]
     choice:
-      zh: 是否属于重大故障由检验站逐次认定。计入考核的致命或重大故障使可靠性项目立即不合格。
+      zh: 是否属于重大故障由检验站认定，计入考核的每个严重故障都须认定。计入考核的致命或重大故障使可靠性项目立即不合格。
       en: >-
-        The station decides for each failure whether it is major. A fatal or major failure that enters the figures fails
-        the reliability items at once.
+        The station decides whether a failure is major, and must do so for every severe one that enters the figures. A
+        fatal or major failure that enters them fails the reliability items at once.
     reason:
       zh: 旋耕机标准的 7.2.1 和附录 B 都用到“不能正常工作”，前者指重大故障，后者指严重故障，单凭类别无法区分。
       en: >-
@@ -1251,11 +1323,29 @@ interpretations:
     clause: 5.2.6
     concerns: [total_work_h, failures]
     choice:
-      zh: 可靠性按旋耕机标准 7.2.1 的规则计算：只计考核阶段由样机本身引起的故障，轻度故障不计次数但计排除时间；没有故障时给出下限，并按下限判定。考核量按每台样机计。
+      zh: 可靠性按旋耕机标准 7.2.1 的规则计算：只计考核阶段由样机本身引起的故障，轻度故障不计次数但计排除时间；没有故障时给出下限，并按下限判定。考核量按每台样机计。不借用其定时截尾和关于平均故障间隔时间的注。
       en: >-
         Reliability follows 7.2.1 of the rotary tiller standard. Only failures caused by the machine during the run
         enter; minor ones add repair time but are not counted. With no failure a lower bound is given and judged. The
-        run's length is for each machine.
+        run's length is for each machine. Its truncation and its note on MTBF are not borrowed.
     reason:
       zh: 本标准引用的 GB/T 24648 不在所据文本之内，故借用同类标准的规则。
       en: This text refers to GB/T 24648, which we do not have, so the rules of a sister standard are borrowed.
+  stubble_or_straw:
+    clause: 4.2.1 c)
+    concerns: [stubble_cm, straw_kg_hm2]
+    choice:
+      zh: 秸秆还田时只要求秸秆不超过 7500 kg/hm²；否则须测割茬高度，且小于 30 cm。
+      en: >-
+        Where straw was returned, there may be at most 7500 kg/hm² of it. Otherwise the stubble must be measured, and be
+        under 30 cm.
+    reason:
+      zh: 条文用“或”连接两个条件，分别针对留茬的和秸秆还田的田块。
+      en: The clause joins the two with “or”, one for a stubble field and one for a field with its straw returned.
+  accuracy_of_range:
+    clause: 5.1.3
+    concerns: [verdict]
+    choice:
+      zh: 表 2 中以百分数表示的测量精度按仪器的量程计。
+      en: An accuracy that table 2 gives in % is of the instrument's range.
+    reason: 若按示值计，没有哪种直尺能把 3 cm 的水深量到 ±0.5%。 | No rule reads 3 cm of water to ±0.5 % of the reading.

@@ -6,6 +6,11 @@ machine: 旋耕机 | Rotary tiller
 number: GB/T 5668
 draft: true
 status: 修订草案，拟代替 2008 年版。 | A revision draft, meant to succeed the 2008 edition.
+published_as:
+  number: GB/T 5668-2017
+  note:
+    zh: 正式版本只适用于旱田，与本草案不同；其限值未经核对。
+    en: It covers dry fields only, so it differs from this draft. We have not seen its limits.
 
 plan:
   clause: "8.3"
@@ -42,9 +47,9 @@ designation:
         L: {meaning: "链传动 | Chain drive"}
         N: {meaning: "中间齿轮传动 | Centre gear drive", sets: {drive: centre}}
     - label: 联接方式 | Hitch
-      absent: {meaning: "三点悬挂 | Three-point linkage"}
+      absent: {meaning: "三点悬挂 | Three-point linkage", sets: {drive_shaft: true}}
       codes:
-        Z: {meaning: "直接联接 | Directly coupled"}
+        Z: {meaning: "直接联接 | Directly coupled", sets: {drive_shaft: false}}
     - label: 刀轴数 | Rotors
       absent: {meaning: "单轴 | Single rotor", sets: {twin_rotor: false}}
       codes:
@@ -84,6 +89,12 @@ product:
     type: choice
     choices: {side: "侧边传动 | Side drive", centre: "中间传动 | Centre drive"}
   folding: {label: "折叠式 | Folding", type: flag, default: false}
+  drive_shaft:
+    label: 带万向节传动轴 | Has a drive shaft
+    type: flag
+    default: true
+    clause: 6.1
+    help: 直联式旋耕机没有万向节传动轴。 | A directly coupled tiller has none.
   structure:
     label: 结构型式 | Structure
     type: choice
@@ -117,6 +128,14 @@ product:
     required: false
     positive: true
     clause: 3.2
+  blade_count:
+    label: 旋耕刀数量 | Number of blades
+    type: whole
+    required: false
+    positive: true
+    plausible: [12, 200]
+    clause: 7.3.7
+    help: 每把刀都要量回转半径。 | The radius is measured at every blade.
 
 # Table 1. A miss is a warning, never a nonconformity. Its note 1 allows the width 10 cm either way.
 product_rules:
@@ -283,7 +302,7 @@ sheets:
     per_condition: true
     group: pass
     group_label: 行程 | Pass
-    least: {groups: 3, rows: 10}
+    least: {groups: 3, rows: 9, offered: 11}
     columns:
       cm:
         label: 基准线至地表距离 | Line to surface
@@ -488,6 +507,7 @@ sheets:
         unit: min
         plausible: [0, 1440]
         aliases: [故障排除时间, 修复时间, 修理时间, 维修时间]
+        instrument: false
       at_min:
         label: 故障时累计作业时间 | Working time until then
         type: duration
@@ -495,16 +515,19 @@ sheets:
         required: false
         plausible: [0, 20000]
         aliases: [累计作业时间, 累计工作时间]
+        instrument: false
       at_hm2:
         label: 故障时累计作业量 | Area worked until then
         unit: hm²
         required: false
         plausible: [0, 1000]
         aliases: [累计作业量, 累计作业面积]
+        instrument: false
       major:
         label: 重大故障 | Major failure
         type: flag
-        default: false
+        required: false
+        asked_when: failure_enters and failures.severity == 2
         help:
           zh: 造成伤亡、样机因自身质量无法工作或损失重大。每个严重故障都须作此判断。
           en: Injury, a machine disabled by its own quality, or heavy loss. Decide this for every severe failure.
@@ -559,6 +582,7 @@ sheets:
         unit: mm
         plausible: [6, 30]
         aliases: [直径, 规格, Diameter, 螺纹规格, Size, 螺栓规格, 螺栓直径, Bolt size, Bolt diameter]
+        instrument: false
       nm: {label: "拧紧力矩 | Tightening torque", unit: N·m, plausible: [5, 900], aliases: [扭矩, 力矩, Torque]}
       grade:
         label: 螺栓等级 | Bolt grade
@@ -597,6 +621,14 @@ sheets:
         signed: true
         plausible: [-10, 110]
         aliases: [运转后, 试验后, 终止温度, 结束温度, 空运转后, Final temperature, End temperature]
+      idle_min:
+        label: 空运转时间 | Idle-run time
+        type: duration
+        unit: min
+        required: false
+        instrument: false
+        plausible: [5, 240]
+        aliases: [运转时间, 空转时间, Running time]
   radius:
     label: 刀辊回转半径 | Rotor radius
     instruction:
@@ -604,6 +636,7 @@ sheets:
       en: Turn the rotor slowly and measure the radius at the tip of every blade.
     clause: 7.3.7
     section: bench
+    least: {formula: blade_count}
     columns:
       mm: {label: "回转半径 | Radius", unit: mm, plausible: [100, 350], aliases: [半径, Tip radius]}
   adhesion:
@@ -687,16 +720,169 @@ measures:
     help:
       zh: 空运转停机 20 min 后滤出油中杂质，烘干称量。
       en: 20 min after the idle run, filter the oil, then dry and weigh what is caught.
+  # Figures beside checks, judged when given.
+  thread_grade:
+    label: 螺纹公差等级 | Thread tolerance grade
+    type: whole
+    instrument: false
+    required: false
+    plausible: [3, 9]
+    clause: 5.2.2
+  pore_distance_mm:
+    label: 气孔至螺孔的最近距离 | Nearest pore to a threaded hole
+    unit: mm
+    required: false
+    plausible: [0, 300]
+    clause: 5.3.1.3
+    help: 加工面上没有气孔时不填。 | Leave it empty if the machined faces have no pores.
+  flange_radial_grade:
+    label: 接盘径向圆跳动等级 | Radial run-out grade of the flanges
+    type: whole
+    instrument: false
+    required: false
+    plausible: [4, 12]
+    clause: 5.3.2
+  flange_face_grade:
+    label: 接盘端面圆跳动等级 | Face run-out grade of the flanges
+    type: whole
+    instrument: false
+    required: false
+    plausible: [4, 12]
+    clause: 5.3.2
+  side_plate_parallelism_mm:
+    label: 侧板联接面平行度 | Parallelism of the side plate faces
+    unit: mm
+    required: false
+    plausible: [0, 10]
+    clause: 5.3.3
+  beam_parallelism_mm:
+    label: 横梁平行度 | Parallelism of the cross beams
+    unit: mm
+    required: false
+    plausible: [0, 15]
+    clause: 5.3.3
+  gear_case_mm:
+    label: 齿轮渗碳层深度 | Case depth of the gears
+    unit: mm
+    required: false
+    plausible: [0.3, 3]
+    clause: 5.3.4.2
+  gear_flank_hrc:
+    label: 齿轮齿面硬度 | Hardness of the gear flanks
+    unit: HRC
+    required: false
+    plausible: [15, 70]
+    clause: 5.3.4.2
+  gear_core_hrc:
+    label: 齿轮芯部硬度 | Hardness of the gear core
+    unit: HRC
+    required: false
+    plausible: [15, 70]
+    clause: 5.3.4.2
+  clutch_body_hrc:
+    label: 牙嵌离合器调质硬度 | Tempered hardness of the dog clutch
+    unit: HRC
+    required: false
+    plausible: [15, 70]
+    clause: 5.3.4.2
+  clutch_teeth_hrc:
+    label: 牙嵌离合器齿面硬度 | Hardness of the clutch's teeth
+    unit: HRC
+    required: false
+    plausible: [15, 70]
+    clause: 5.3.4.2
+  spur_gear_grade:
+    label: 圆柱齿轮精度等级 | Accuracy grade of spur gears
+    type: whole
+    instrument: false
+    required: false
+    plausible: [4, 12]
+    clause: 5.3.4.3
+  bevel_gear_grade:
+    label: 锥齿轮精度等级 | Accuracy grade of bevel gears
+    type: whole
+    instrument: false
+    required: false
+    plausible: [4, 12]
+    clause: 5.3.4.3
+  holder_squareness_mm:
+    label: 刀座对刀轴的垂直度 | Squareness of the blade holders
+    unit: mm
+    required: false
+    plausible: [0, 10]
+    clause: 5.3.6.1
+  shaft_straightness_mm:
+    label: 刀轴每米长度的直线度 | Straightness of the rotor shaft over a metre
+    unit: mm
+    required: false
+    plausible: [0, 12]
+    clause: 5.3.6.1
+  spline_runout_grade:
+    label: 刀轴花键径向圆跳动等级 | Run-out grade of the rotor spline
+    type: whole
+    instrument: false
+    required: false
+    plausible: [4, 12]
+    clause: 5.3.6.4
+  journal_cylindricity_grade:
+    label: 刀轴轴承处圆柱度等级 | Cylindricity grade of the journals
+    type: whole
+    instrument: false
+    required: false
+    plausible: [4, 12]
+    clause: 5.3.6.4
+  sprocket_hrc:
+    label: 链轮齿面硬度 | Hardness of the sprocket teeth
+    unit: HRC
+    required: false
+    plausible: [15, 70]
+    clause: 5.3.8.2
+  sprocket_radial_grade:
+    label: 链轮径向圆跳动等级 | Radial run-out grade of the sprockets
+    type: whole
+    instrument: false
+    required: false
+    plausible: [4, 12]
+    clause: 5.3.8.4
+  sprocket_face_grade:
+    label: 链轮端面圆跳动等级 | Face run-out grade of the sprockets
+    type: whole
+    instrument: false
+    required: false
+    plausible: [4, 12]
+    clause: 5.3.8.4
+  sprocket_root_grade:
+    label: 齿根圆直径公差等级 | Tolerance grade of the root diameter
+    type: whole
+    instrument: false
+    required: false
+    plausible: [6, 16]
+    clause: 5.3.8.5
+    help: h11 填 11。 | Write h11 as 11.
+  sprocket_offset_mm:
+    label: 两链轮共面偏差 | Offset between the sprockets
+    unit: mm
+    required: false
+    plausible: [0, 5]
+    clause: 5.4.1.2
+  chain_guide_force_n:
+    label: 滑轨对链条的推力 | Thrust of the chain guide
+    unit: N
+    required: false
+    plausible: [10, 300]
+    clause: 5.4.1.2
+    help: 扣除链条自重。 | Net of the chain's own weight.
 
 checks:
   "6.1":
     label: 万向节传动轴防护罩 | Drive shaft guard
     clause: 6.1
+    when: drive_shaft
     instruction: 护罩齐全、牢靠。重叠量另行测量。 | The guard is there and secure. Its overlap is measured separately.
   "6.1-clutch":
     label: 传动轴安全离合器 | Safety clutch on the drive shaft
     clause: 6.1
-    when: rated_power_kw > 88.3
+    when: drive_shaft and rated_power_kw > 88.3
     instruction:
       zh: 配套动力超过 120 马力时，传动轴须带安全离合装置。
       en: Above 120 hp, the drive shaft must carry a safety clutch.
@@ -736,14 +922,22 @@ checks:
   "5.3.6":
     label: 刀轴 | Rotor shaft
     clause: 5.3.6
+    always_offered: true
     instruction:
       zh: 刀座垂直度在 2 mm 以内，直线度每米在 2.5 mm 以内；焊缝完好并已去应力；跳动达 7 级，圆柱度达 8 级。
       en: >-
         Holders square within 2 mm, shaft straight within 2.5 mm a metre, welds sound and stress-relieved, run-out to
         grade 7 and cylindricity to grade 8.
+    figures:
+      - {value: holder_squareness_mm, max: 2}
+      - {value: shaft_straightness_mm, max: 2.5}
+      - {value: spline_runout_grade, max: 7}
+      - {value: journal_cylindricity_grade, max: 8}
   "5.3.9":
     label: 万向节传动轴 | Drive shaft
     clause: 5.3.9
+    always_offered: true
+    when: drive_shaft
     instruction:
       zh: 核对证明文件：传动轴及连接装置符合 GB/T 17126，护罩符合 GB/T 5263。
       en: The papers show that the shaft and its connection meet GB/T 17126, and its guard GB/T 5263.
@@ -782,6 +976,7 @@ checks:
     clause: 5.2.2
     optional: true
     instruction: 螺纹精度达到 GB/T 197 的 6 级。 | Threads reach grade 6 of GB/T 197.
+    figures: [{value: thread_grade, max: 6}]
   "5.3.1.1":
     label: 主要铸件材料 | Material of main castings
     clause: 5.3.1.1
@@ -799,16 +994,23 @@ checks:
     clause: 5.3.1.3
     optional: true
     instruction: 加工面上距螺孔 10 mm 以内没有气孔。 | No pores within 10 mm of a threaded hole on a machined face.
+    figures: [{value: pore_distance_mm, min: 10}]
   "5.3.2":
     label: 主梁接盘跳动 | Run-out of the beam flanges
     clause: 5.3.2
     optional: true
     instruction: 按 GB/T 1184，径向达 8 级，端面达 9 级。 | By GB/T 1184, grade 8 radially and grade 9 on the face.
+    figures:
+      - {value: flange_radial_grade, max: 8}
+      - {value: flange_face_grade, max: 9}
   "5.3.3":
     label: 框架平行度 | Parallelism of the frame
     clause: 5.3.3
     optional: true
     instruction: 侧板联接面在 2 mm 以内，横梁在 3 mm 以内。 | Side plate faces within 2 mm, cross beams within 3 mm.
+    figures:
+      - {value: side_plate_parallelism_mm, max: 2}
+      - {value: beam_parallelism_mm, max: 3}
   "5.3.4.1":
     label: 齿轮和牙嵌离合器材料 | Material of gears and dog clutch
     clause: 5.3.4.1
@@ -823,11 +1025,20 @@ checks:
       en: >-
         Gears have a case of 1.0 to 1.4 mm, flanks of 58 to 64 HRC and a core of 33 to 48 HRC. The clutch is tempered to
         23 to 28 HRC, with teeth of 45 to 50 HRC.
+    figures:
+      - {value: gear_case_mm, min: 1.0, max: 1.4}
+      - {value: gear_flank_hrc, min: 58, max: 64}
+      - {value: gear_core_hrc, min: 33, max: 48}
+      - {value: clutch_body_hrc, min: 23, max: 28}
+      - {value: clutch_teeth_hrc, min: 45, max: 50}
   "5.3.4.3":
     label: 齿轮精度 | Gear accuracy
     clause: 5.3.4.3
     optional: true
     instruction: 圆柱齿轮和锥齿轮都达到 9 级。 | Spur and bevel gears both reach grade 9.
+    figures:
+      - {value: spur_gear_grade, max: 9}
+      - {value: bevel_gear_grade, max: 9}
   "5.3.5.1":
     label: 输入轴花键尺寸 | Input shaft spline
     clause: 5.3.5.1
@@ -855,6 +1066,7 @@ checks:
     clause: 5.3.8.2
     optional: true
     instruction: 齿面淬火至 40～45 HRC。 | Teeth hardened to 40 to 45 HRC.
+    figures: [{value: sprocket_hrc, min: 40, max: 45}]
   "5.3.8.3":
     label: 链轮尺寸和齿形 | Sprocket size and tooth form
     clause: 5.3.8.3
@@ -867,11 +1079,15 @@ checks:
     instruction:
       zh: 齿根圆的径向和端面跳动达 GB/T 1184 的 10 级。
       en: Radial and face run-out at the root circle reach grade 10 of GB/T 1184.
+    figures:
+      - {value: sprocket_radial_grade, max: 10}
+      - {value: sprocket_face_grade, max: 10}
   "5.3.8.5":
     label: 链轮齿根圆直径 | Sprocket root diameter
     clause: 5.3.8.5
     optional: true
     instruction: 偏差在 h11 以内。 | Within tolerance h11.
+    figures: [{value: sprocket_root_grade, max: 11}]
   "5.3.10":
     label: 液压装置 | Hydraulics
     clause: 5.3.10
@@ -889,6 +1105,9 @@ checks:
     instruction:
       zh: 两链轮共面偏差在 0.5 mm 以内，滑轨推力约 50～100 N。
       en: Sprockets in one plane within 0.5 mm, and the guide pressing with about 50 to 100 N.
+    figures:
+      - {value: sprocket_offset_mm, max: 0.5}
+      - {value: chain_guide_force_n, min: 50, max: 100}
   "5.4.1.4":
     label: 装配后磨合 | Running in
     clause: 5.4.1.4
@@ -1325,7 +1544,7 @@ values:
     label: 发生致命或重大故障 | A fatal or major failure occurred
     clause: 7.2.1
     scope: sample
-    formula: any(failure_enters and (failures.severity == 1 or failures.major))
+    formula: any(failure_enters and (failures.severity == 1 or (given(failures.major) and failures.major)))
     shown: false
   total_work_h:
     label: 样机总作业时间 | Hours worked by all machines
@@ -1420,6 +1639,11 @@ values:
     clause: 7.3.1
     scope: sample
     formula: "min(fastener_grades.nut)"
+  torqued_bolt_grade:
+    label: 测力矩螺栓的最低等级 | Lowest grade on the torque sheet
+    clause: 5.5.2
+    scope: sample
+    formula: "min(bolt_torque.grade)"
   # Table 4 is for grade 8.8, which yields at 640 MPa. Grade a.b yields at 10 × a × b MPa.
   bolt_yield_mpa:
     label: 螺栓公称屈服强度 | Nominal yield strength of the bolt
@@ -1493,7 +1717,7 @@ items:
       en: Go through the guards and signs clause by clause, and measure the guards with a steel tape.
     criteria:
       - {check: "6.1"}
-      - {value: guard_overlap_mm, min: 50}
+      - {value: guard_overlap_mm, min: 50, when: drive_shaft}
       - {check: 6.1-clutch}
       - {check: "6.2"}
       - {check: "6.3"}
@@ -1544,8 +1768,8 @@ items:
     grade: B
     clause: 5.1.1
     instruction:
-      zh: 每行程横跨耕幅量 10 点到水平线的距离。
-      en: In each pass, measure 10 points across the width from a level line.
+      zh: 每行程把耕幅分成 10 等份，量各点到水平线的距离。
+      en: In each pass, divide the width in 10 and measure each mark from a level line.
     criteria: [{value: flatness_cm, max: 5}]
   B4:
     label: 碎土率 | Soil crushing
@@ -1577,7 +1801,10 @@ items:
     clause: 5.5.2
     factory: true
     instruction: 查看等级标记，核对采购文件。 | Read the grade marks and compare them with the purchase papers.
-    criteria: [{value: bolt_grade, min: 8.8}, {value: nut_grade, min: 8}]
+    criteria:
+      - {value: bolt_grade, min: 8.8}
+      - {value: nut_grade, min: 8}
+      - {value: torqued_bolt_grade, min: 8.8, optional: true}
   B8:
     label: 主要紧固件的拧紧力矩 | Torque of main fasteners
     grade: B
@@ -1677,6 +1904,13 @@ run:
   failures: counted_failures
   major_failure: major_failure
 
+# Ordered by the text, and judged by no item.
+ordered:
+  - {field: soil_type}
+  - {sheet: soil_firmness}
+  - {sheet: travel}
+  - {sheet: travel, columns: [wheel_radius_m, wheel_turns], label: "机组打滑率 | Wheel slip"}
+
 deviations:
   - code: method
     subject: bolt_torque
@@ -1696,6 +1930,24 @@ deviations:
     clause: 7.2.1
     when: any(failures.severity == 1 and failures.cause == 'machine')
     message: 发生了由样机本身引起的致命故障。 | A fatal failure was caused by the machine itself.
+  - code: unclassified
+    subject: major_failure
+    clause: 7.2.1
+    when: any(failure_enters and failures.severity == 2 and not given(failures.major))
+    message:
+      zh: 有计入考核的严重故障未认定是否属于重大故障，暂按非重大故障计算。
+      en: Nobody has decided whether a severe failure of the run was major. The figures take it as not major.
+  - code: method
+    subject: travel
+    clause: 7.1.4.3
+    scope: condition
+    when: any(given(rolled_m) and travel.distance_m < 20)
+    message: 测打滑率的距离不足 20 m。 | Slip was measured over less than 20 m.
+  - code: method
+    subject: oil_temperature
+    clause: 7.3.4
+    when: any(oil_temperature.idle_min < 30)
+    message: 空运转不足 30 min。 | The idle run was shorter than 30 min.
 
 notes:
   - item: A2
@@ -1745,10 +1997,10 @@ interpretations:
     clause: 7.2.1
     concerns: [total_work_h, failures]
     choice:
-      zh: 是否属于重大故障由检验站逐次认定。计入考核的致命或重大故障使可靠性项目立即不合格。
+      zh: 是否属于重大故障由检验站认定，计入考核的每个严重故障都须认定。计入考核的致命或重大故障使可靠性项目立即不合格。
       en: >-
-        The station decides for each failure whether it is major. A fatal or major failure that enters the figures fails
-        the reliability items at once.
+        The station decides whether a failure is major, and must do so for every severe one that enters the figures. A
+        fatal or major failure that enters them fails the reliability items at once.
     reason:
       zh: 旋耕机标准的 7.2.1 和附录 B 都用到“不能正常工作”，前者指重大故障，后者指严重故障，单凭类别无法区分。
       en: >-
@@ -1851,6 +2103,22 @@ interpretations:
     reason:
       zh: 没有检验项目涉及表 1；所据文本中这两行的合并单元格无法对应到型式。
       en: No item covers table 1, and in our copy the merged cells of those two rows cannot be matched to the forms.
+  moisture_when_dry:
+    clause: 5.1.1
+    concerns: [soil_moisture_pct]
+    choice: 土壤含水率 15%～25% 只对旱田要求。 | Soil moisture of 15 to 25 % is asked of a dry field only.
+    reason:
+      zh: 表 2 也规定了水耕的指标，而泡水的土壤必然更湿。
+      en: Table 2 also sets limits for paddy work, and flooded soil is wetter than that.
+  profile_points:
+    clause: 7.1.3.5
+    concerns: [flatness_cm]
+    choice:
+      zh: 每行程提供 11 个测点；不量两端时 9 点也可以。
+      en: The sheet offers 11 points in each pass. Without the two ends, 9 will do.
+    reason:
+      zh: 10 等分有 11 个点，条文没有说明两端是否算等分点。
+      en: Ten divisions give 11 marks, and the clause does not say whether the ends are among them.
 
 # Annex B, which is informative: the station decides the severity.
 failure_examples:

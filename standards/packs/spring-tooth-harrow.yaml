@@ -43,6 +43,7 @@ product:
     plausible: [8, 300]
     clause: 4.3.2.1
   folding: {label: "折叠式 | Folding", type: flag, default: false}
+  s_tines: {label: "S 型弹齿 | S-tines", type: flag, default: true, clause: 3.2.3.2}
 
 site:
   stubble_cm: {label: "茬高 | Stubble height", unit: cm, plausible: [0, 80], clause: 3.2.1.1}
@@ -195,6 +196,10 @@ sheets:
     per_condition: true
     group: pass
     group_label: 行程 | Pass
+    least:
+      groups: 2
+      formula: floor(working_width_cm / 5)
+      where: profile.stage == 'after'
     columns:
       cm:
         label: 基准线至地表距离 | Line to surface
@@ -360,6 +365,7 @@ sheets:
         unit: min
         plausible: [0, 1440]
         aliases: [故障排除时间, 修复时间, 修理时间, 维修时间]
+        instrument: false
       at_min:
         label: 故障时累计作业时间 | Working time until then
         type: duration
@@ -367,16 +373,19 @@ sheets:
         required: false
         plausible: [0, 20000]
         aliases: [累计作业时间, 累计工作时间]
+        instrument: false
       at_hm2:
         label: 故障时累计作业量 | Area worked until then
         unit: hm²
         required: true
         plausible: [0, 1000]
         aliases: [累计作业量, 累计作业面积]
+        instrument: false
       major:
         label: 重大故障 | Major failure
         type: flag
-        default: false
+        required: false
+        asked_when: failure_enters and failures.severity == 2
         help:
           zh: 造成伤亡、样机因自身质量无法工作或损失重大。每个严重故障都须作此判断。
           en: Injury, a machine disabled by its own quality, or heavy loss. Decide this for every severe failure.
@@ -485,6 +494,21 @@ sheets:
     columns:
       grade: {label: "附着力等级 | Grade", type: whole, plausible: [1, 5], aliases: [等级, 级别]}
 
+measures:
+  # Figures beside checks, judged when given.
+  hardened_edge_mm:
+    label: 松土铲淬火区宽度 | Width of the shovel's hardened edge
+    unit: mm
+    required: false
+    plausible: [5, 60]
+    clause: 3.2.3.5
+  crumbler_hrc:
+    label: 碎土辊钉齿或碎土板硬度 | Hardness of crumbler spikes or plates
+    unit: HRC
+    required: false
+    plausible: [15, 70]
+    clause: 3.2.3.6
+
 checks:
   "3.1.1":
     label: 结构安全和警示标志 | Safe build and warning signs
@@ -524,6 +548,7 @@ checks:
   "3.2.3.2":
     label: S 型弹齿尺寸 | Size of S-tines
     clause: 3.2.3.2
+    when: s_tines
     instruction: 主要尺寸与 GB/T 19988 核对。 | Compare the main sizes with GB/T 19988.
   "3.2.3.3":
     label: 弹齿材料与质量 | Tine material and finish
@@ -537,6 +562,7 @@ checks:
     instruction:
       zh: 至少为 65Mn，刃部淬火带宽 20～30 mm。硬度另行判定。
       en: At least 65Mn, with a hardened edge 20 to 30 mm wide. Hardness is judged separately.
+    figures: [{value: hardened_edge_mm, min: 20, max: 30}]
   "3.2.3.7":
     label: 弹齿和松土铲安装尺寸 | Mounting sizes of tines and shovels
     clause: 3.2.3.7
@@ -546,13 +572,17 @@ checks:
     clause: 3.2.4.2
     instruction: 按 GB/T 9480 编写。安全内容另行判定。 | Written to GB/T 9480. Its safety content is judged separately.
   "3.2.5.2":
-    label: 考核后主要零部件状况 | Main parts after the run
+    label: 考核中主要零部件状况 | Main parts during the run
     clause: 3.2.5.2
     instruction:
-      zh: 考核结束后查看各架梁、运输机构和入土部件：都完好，未留下变形，刃口不卷、不崩裂。
+      zh: 考核全程及结束后，各架梁、运输机构和入土部件都完好，未留下变形，刃口不卷、不崩裂。
       en: >-
-        Hitch, frame, tine bars, transport gear, tines and shovels show no damage, permanent set, rolled edges or
-        brittle cracks.
+        At no time in the run do hitch, frame, tine bars, transport gear, tines or shovels show damage, permanent set,
+        rolled edges or brittle cracks.
+    refuted_by:
+      clause: 3.2.5.2
+      when: any(failure_enters and failures.working_part)
+      message: 故障记录表明，考核期间有弹齿或锄铲损坏。 | The failure log shows a tine or shovel damaged during the run.
   "3.2.5.3":
     label: 涂漆前处理和防锈 | Preparation and rust protection
     clause: 3.2.5.3
@@ -589,6 +619,7 @@ checks:
     clause: 3.2.3.6
     optional: true
     instruction: 至少为 45 钢，热处理至 45～48 HRC。 | At least 45 steel, heat-treated to 45 to 48 HRC.
+    figures: [{value: crumbler_hrc, min: 45, max: 48}]
   "3.2.3.8":
     label: 限深辊 | Depth roller
     clause: 3.2.3.8
@@ -907,7 +938,7 @@ values:
     label: 发生致命或重大故障 | A fatal or major failure occurred
     clause: 4.3.2.2
     scope: sample
-    formula: any(failure_enters and (failures.severity == 1 or failures.major))
+    formula: any(failure_enters and (failures.severity == 1 or (given(failures.major) and failures.major)))
     shown: false
   total_work_h:
     label: 样机总作业时间 | Hours worked by all machines
@@ -1102,8 +1133,8 @@ items:
     clause: 3.2.5.1, 3.2.5.2
     joint: true
     instruction:
-      zh: 每台完成规定作业量，记录班次和故障，之后检查主要零部件。
-      en: Each machine works its area, with shifts and failures logged; then examine the main parts.
+      zh: 每台完成规定作业量，记录班次和故障；考核中和考核后都要检查主要零部件。
+      en: Each machine works its area, with shifts and failures logged. Examine the main parts during and after the run.
     criteria:
       - {value: availability_pct, min: 90}
       - {value: first_failure_hm2_m, min: 30}
@@ -1187,6 +1218,11 @@ stop_rules:
         During the performance test the machine had a severe or fatal failure of its own, or broke a tine or shovel. The
         inspection stops and fails.
 
+# Ordered by the text, and judged by no item.
+ordered:
+  - {sheet: soil_firmness}
+  - {sheet: wear}
+
 deviations:
   - code: method
     subject: speed_m_s
@@ -1208,6 +1244,19 @@ deviations:
     clause: 5.4.1
     when: any(failures.severity == 1 and failures.cause == 'machine')
     message: 发生了由样机本身引起的致命故障。 | A fatal failure was caused by the machine itself.
+  - code: unclassified
+    subject: major_failure
+    clause: 4.3.2.2
+    when: any(failure_enters and failures.severity == 2 and not given(failures.major))
+    message:
+      zh: 有计入考核的严重故障未认定是否属于重大故障，暂按非重大故障计算。
+      en: Nobody has decided whether a severe failure of the run was major. The figures take it as not major.
+  - code: method
+    subject: draft
+    clause: 4.1.6
+    scope: condition
+    when: any(draft.distance_m < 50)
+    message: 测牵引阻力的测区不足 50 m。 | Draft was measured over less than 50 m.
 
 interpretations:
   full_value:
@@ -1247,10 +1296,10 @@ interpretations:
     clause: 4.3.2.2
     concerns: [total_work_h, failures]
     choice:
-      zh: 是否属于重大故障由检验站逐次认定。计入考核的致命或重大故障使可靠性项目立即不合格。
+      zh: 是否属于重大故障由检验站认定，计入考核的每个严重故障都须认定。计入考核的致命或重大故障使可靠性项目立即不合格。
       en: >-
-        The station decides for each failure whether it is major. A fatal or major failure that enters the figures fails
-        the reliability items at once.
+        The station decides whether a failure is major, and must do so for every severe one that enters the figures. A
+        fatal or major failure that enters them fails the reliability items at once.
     reason:
       zh: 旋耕机标准的 7.2.1 和附录 B 都用到“不能正常工作”，前者指重大故障，后者指严重故障，单凭类别无法区分。
       en: >-
@@ -1307,11 +1356,11 @@ interpretations:
     clause: 4.3.2.2
     concerns: [total_work_h, failures]
     choice:
-      zh: 可靠性按旋耕机标准 7.2.1 的规则计算：只计考核阶段由样机本身引起的故障，轻度故障不计次数但计排除时间；没有故障时给出下限，并按下限判定。考核量按每台样机计。
+      zh: 可靠性按旋耕机标准 7.2.1 的规则计算：只计考核阶段由样机本身引起的故障，轻度故障不计次数但计排除时间；没有故障时给出下限，并按下限判定。考核量按每台样机计。不借用其定时截尾和关于平均故障间隔时间的注。
       en: >-
         Reliability follows 7.2.1 of the rotary tiller standard. Only failures caused by the machine during the run
         enter; minor ones add repair time but are not counted. With no failure a lower bound is given and judged. The
-        run's length is for each machine.
+        run's length is for each machine. Its truncation and its note on MTBF are not borrowed.
     reason:
       zh: 本标准引用的 GB/T 5667 不在所据文本之内，故借用同类标准的规则。
       en: This text refers to GB/T 5667, which we do not have, so the rules of a sister standard are borrowed.

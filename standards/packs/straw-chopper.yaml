@@ -6,6 +6,11 @@ machine: 秸秆粉碎还田机 | Straw chopper
 number: GB/T 24675.6
 draft: true
 status: 修订草案，拟代替 2009 年版。 | A revision draft, meant to succeed the 2009 edition.
+published_as:
+  number: GB/T 24675.6-2021
+  note:
+    zh: 正式版本的限值未经核对，可能与本草案不同。
+    en: We have not seen its limits, which may differ from those of this draft.
 
 plan:
   clause: "8.4"
@@ -65,6 +70,7 @@ product:
     clause: 5.1.5.1
     choices: {40MnB: "40MnB 钢 | 40MnB steel", 65Mn-WC: "65Mn 钢喷涂碳化钨 | 65Mn steel with tungsten carbide"}
   folding: {label: "折叠式 | Folding", type: flag, default: false}
+  side_belt: {label: "侧边皮带传动 | Side belt drive", type: flag, default: true, clause: 6.4}
 
 site:
   slope_deg: {label: "坡度 | Slope", unit: °, plausible: [0, 20], clause: 7.2.1}
@@ -345,6 +351,7 @@ sheets:
         unit: min
         plausible: [0, 1440]
         aliases: [故障排除时间, 修复时间, 修理时间, 维修时间]
+        instrument: false
       at_min:
         label: 故障时累计作业时间 | Working time until then
         type: duration
@@ -352,16 +359,19 @@ sheets:
         required: false
         plausible: [0, 20000]
         aliases: [累计作业时间, 累计工作时间]
+        instrument: false
       at_hm2:
         label: 故障时累计作业量 | Area worked until then
         unit: hm²
         required: false
         plausible: [0, 1000]
         aliases: [累计作业量, 累计作业面积]
+        instrument: false
       major:
         label: 重大故障 | Major failure
         type: flag
-        default: false
+        required: false
+        asked_when: failure_enters and failures.severity == 2
         help:
           zh: 造成伤亡、样机因自身质量无法工作或损失重大。每个严重故障都须作此判断。
           en: Injury, a machine disabled by its own quality, or heavy loss. Decide this for every severe failure.
@@ -404,6 +414,7 @@ sheets:
         unit: h
         plausible: [1, 300]
         aliases: [使用时间, Hours, 工作时间, 作业时间, 寿命]
+        instrument: false
       failed: {label: "已失效 | Failed", type: flag, aliases: [失效]}
   blade_hardness:
     label: 刀片表面硬度 | Blade surface hardness
@@ -503,12 +514,15 @@ sheets:
         unit: mm
         plausible: [6, 30]
         aliases: [直径, 规格, Diameter, 螺纹规格, Size, 螺栓规格, 螺栓直径, Bolt size, Bolt diameter]
+        instrument: false
       nm: {label: "拧紧力矩 | Tightening torque", unit: N·m, plausible: [5, 900], aliases: [扭矩, 力矩, Torque]}
       grade:
         label: 螺栓等级 | Bolt grade
         default: 8.8
         plausible: [3.6, 12.9]
-        help: 仅作记录，表 3 不随等级变化。 | For the record only; table 3 is the same for every grade.
+        help:
+          zh: 低于 8.8 级即不合格；表 3 的力矩不随等级变化。
+          en: A grade under 8.8 fails. Table 3 is the same for every grade.
         aliases: [等级, 性能等级, Grade]
   oil_temperature:
     label: 润滑油温度 | Gearbox oil temperature
@@ -532,6 +546,14 @@ sheets:
         signed: true
         plausible: [-10, 110]
         aliases: [运转后, 试验后, 终止温度, 结束温度, 空运转后, Final temperature, End temperature]
+      idle_min:
+        label: 空运转时间 | Idle-run time
+        type: duration
+        unit: min
+        required: false
+        instrument: false
+        plausible: [5, 240]
+        aliases: [运转时间, 空转时间, Running time]
   bearing_temperature:
     label: 轴承温度 | Bearing temperature
     instruction:
@@ -552,6 +574,14 @@ sheets:
         signed: true
         plausible: [-10, 110]
         aliases: [运转后, 试验后, 终止温度, 结束温度, 空运转后, Final temperature, End temperature]
+      idle_min:
+        label: 空运转时间 | Idle-run time
+        type: duration
+        unit: min
+        required: false
+        instrument: false
+        plausible: [5, 240]
+        aliases: [运转时间, 空转时间, Running time]
   coating:
     label: 涂层厚度 | Coating thickness
     instruction:
@@ -595,13 +625,34 @@ measures:
     positive: true
     plausible: [20, 800]
     clause: 7.4.3
-  rotor_rpm: {label: "刀轴工作转速 | Working speed of the rotor", unit: r/min, plausible: [1000, 3500], clause: 7.4.3}
+  rotor_rpm:
+    label: 刀轴工作转速 | Working speed of the rotor
+    unit: r/min
+    instrument: false
+    plausible: [1000, 3500]
+    clause: 7.4.3
+    help: 取设计值。 | Its design figure.
   unbalance_gmm:
     label: 剩余不平衡量 | Residual unbalance
     unit: g·mm
     plausible: [0, 50000]
     clause: 7.4.3
     help: 刀轴带刀在动平衡机上测定。 | From the balancing machine, with the blades fitted.
+  fold_count:
+    label: 折叠试验次数 | Times folded
+    type: whole
+    required: false
+    instrument: false
+    plausible: [1, 100]
+    clause: 7.5.1
+    help: 仅折叠式填写。 | For a folding machine only.
+  # Figures beside checks, judged when given.
+  lock_pressure_ratio:
+    label: 液压缸及管路承受的额定压力倍数 | Pressure borne by cylinder and lines, in times the rated pressure
+    required: false
+    plausible: [1, 10]
+    clause: 6.6
+    help: 仅液压锁直接装在液压缸上时填写。 | Only where a hydraulic lock sits on the cylinder.
 
 checks:
   "6.1":
@@ -625,6 +676,7 @@ checks:
   "6.4":
     label: 侧边皮带防护罩 | Belt guard
     clause: 6.4
+    when: side_belt
     instruction:
       zh: 护罩可靠，孔隙和安全距离符合 GB 10395.1。网眼另行测量。
       en: It is secure, with openings and distances to GB 10395.1. A mesh is measured separately.
@@ -641,6 +693,7 @@ checks:
       en: >-
         It locks firmly for transport and opens only by a deliberate act. A mechanical lock bears the folding force; a
         cylinder with its own lock, and its lines, bear 4 times the rated pressure.
+    figures: [{value: lock_pressure_ratio, min: 4}]
   "6.7":
     label: 说明书的安全内容 | Safety in the manual
     clause: 6.7
@@ -958,7 +1011,7 @@ values:
     label: 发生致命或重大故障 | A fatal or major failure occurred
     clause: 7.3.7.1
     scope: sample
-    formula: any(failure_enters and (failures.severity == 1 or failures.major))
+    formula: any(failure_enters and (failures.severity == 1 or (given(failures.major) and failures.major)))
     shown: false
   total_work_h:
     label: 样机总作业时间 | Hours worked by all machines
@@ -1101,6 +1154,11 @@ values:
     clause: 5.2.2
     scope: sample
     formula: "min(fastener_grades.nut)"
+  torqued_bolt_grade:
+    label: 测力矩螺栓的最低等级 | Lowest grade on the torque sheet
+    clause: 5.2.2
+    scope: sample
+    formula: "min(bolt_torque.grade)"
   bolt_min_nm:
     label: 拧紧力矩下限 | Least torque allowed
     unit: N·m
@@ -1162,7 +1220,7 @@ items:
       - {value: guard_overlap_mm, min: 50}
       - {check: "6.3"}
       - {check: "6.4"}
-      - {value: guard_mesh_mm, max: 4, optional: true}
+      - {value: guard_mesh_mm, max: 4, when: side_belt, optional: true}
       - {check: "6.5"}
       - {check: "6.6"}
       - {check: "6.7"}
@@ -1299,6 +1357,7 @@ items:
     criteria:
       - {value: bolt_grade, min: 8.8}
       - {value: nut_grade, min: 8}
+      - {value: torqued_bolt_grade, min: 8.8, optional: true}
       - {value: bolts_outside, max: 0}
   C5:
     label: 刀片重量差 | Spread of blade mass
@@ -1331,6 +1390,14 @@ run:
   failures: counted_failures
   major_failure: major_failure
 
+# Ordered by the text, and judged by no item.
+ordered:
+  - {sheet: soil_firmness}
+  - {sheet: straw_yield, columns: [wet_g, dry_g], label: "秸秆含水率 | Straw moisture"}
+  - {check: "5.3.2"}
+  - {check: 5.3.2a}
+  - {check: 5.3.2d}
+
 deviations:
   - code: method
     subject: bolt_torque
@@ -1345,6 +1412,40 @@ deviations:
     clause: 7.3.7
     when: any(failures.severity == 1 and failures.cause == 'machine')
     message: 发生了由样机本身引起的致命故障。 | A fatal failure was caused by the machine itself.
+  - code: unclassified
+    subject: major_failure
+    clause: 7.3.7
+    when: any(failure_enters and failures.severity == 2 and not given(failures.major))
+    message:
+      zh: 有计入考核的严重故障未认定是否属于重大故障，暂按非重大故障计算。
+      en: Nobody has decided whether a severe failure of the run was major. The figures take it as not major.
+  - code: method
+    subject: missed
+    clause: 7.3.5
+    scope: condition
+    when: any(missed.length_m < 10)
+    message: 漏切秸秆的取样长度不足 10 m。 | Missed straw was gathered over less than 10 m.
+  - code: method
+    subject: oil_temperature
+    clause: 7.1
+    when: any(oil_temperature.idle_min < 30)
+    message: 空运转不足 30 min。 | The idle run was shorter than 30 min.
+  - code: method
+    subject: bearing_temperature
+    clause: 7.1
+    when: any(bearing_temperature.idle_min < 30)
+    message: 空运转不足 30 min。 | The idle run was shorter than 30 min.
+  - code: method
+    subject: fold_count
+    clause: 7.5.1
+    when: folding and fold_count < 10
+    message: 折叠试验不足 10 次。 | The frame was folded fewer than 10 times.
+  - code: unclassified
+    subject: coating_um
+    clause: 5.3.4
+    factory: true
+    when: coating_um >= 35 and any(coating.um < 35)
+    message: 平均涂层厚度合格，但有测点不足 35 μm。 | The mean coating thickness conforms, but a point is under 35 μm.
 
 interpretations:
   full_value:
@@ -1384,10 +1485,10 @@ interpretations:
     clause: 7.3.7
     concerns: [total_work_h, failures]
     choice:
-      zh: 是否属于重大故障由检验站逐次认定。计入考核的致命或重大故障使可靠性项目（粉碎刀寿命除外）立即不合格。
+      zh: 是否属于重大故障由检验站认定，计入考核的每个严重故障都须认定。计入考核的致命或重大故障使可靠性项目（粉碎刀寿命除外）立即不合格。
       en: >-
-        The station decides for each failure whether it is major. A fatal or major failure that enters the figures fails
-        the reliability items at once, except blade life.
+        The station decides whether a failure is major, and must do so for every severe one that enters the figures. A
+        fatal or major failure that enters them fails the reliability items at once, except blade life.
     reason:
       zh: 旋耕机标准的 7.2.1 和附录 B 都用到“不能正常工作”，前者指重大故障，后者指严重故障，单凭类别无法区分。
       en: >-
@@ -1443,11 +1544,11 @@ interpretations:
     clause: 7.3.7.2
     concerns: [total_work_h, failures]
     choice:
-      zh: 可靠性按旋耕机标准 7.2.1 的规则计算：只计考核阶段由样机本身引起的故障，轻度故障不计次数但计排除时间；没有故障时给出下限，并按下限判定。考核量按每台样机计。
+      zh: 可靠性按旋耕机标准 7.2.1 的规则计算：只计考核阶段由样机本身引起的故障，轻度故障不计次数但计排除时间；没有故障时给出下限，并按下限判定。考核量按每台样机计。不借用其关于平均故障间隔时间的注。
       en: >-
         Reliability follows 7.2.1 of the rotary tiller standard. Only failures caused by the machine during the run
         enter; minor ones add repair time but are not counted. With no failure a lower bound is given and judged. The
-        run's length is for each machine.
+        run's length is for each machine. Its note on MTBF is not borrowed.
     reason:
       zh: 本标准引用的 GB/T 5667 不在所据文本之内，故借用同类标准的规则。
       en: This text refers to GB/T 5667, which we do not have, so the rules of a sister standard are borrowed.
@@ -1479,3 +1580,14 @@ interpretations:
       zh: 附着力Ⅰ级最好，Ⅰ级和Ⅱ级合格，按最差的一处判定。
       en: Adhesion grade I is the best, so grades I and II conform. The worst place is judged.
     reason: “不低于Ⅱ级”说的是质量高低，不是数字大小。 | “Not below grade II” speaks of quality, not of the numeral.
+  coating_mean:
+    clause: 5.3.4
+    concerns: [coating_um]
+    choice:
+      zh: 涂层厚度按各点的平均值判定；平均值合格而有测点不足 35 μm 时记为偏离。
+      en: >-
+        Coating thickness is judged by the mean of the points. A point under 35 μm in a mean that conforms is a
+        deviation.
+    reason:
+      zh: 条文没有说明限值针对每一点还是平均值。
+      en: The clause does not say whether its limit is for each point or for their mean.

@@ -16,4 +16,4 @@ set:
   items/B4/criteria: [{value: mtbf_h, min: 60}]
   sheets/missed/optional: true
   sheets/straw_yield/optional: true
-remove: [number, draft, items/B1]
+remove: [number, draft, published_as, items/B1]
