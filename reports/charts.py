@@ -163,6 +163,8 @@ def _lines(pack: Pack, series: Series, y: Axis, *, names_condition: bool) -> Cha
     title = [local(sheet.label), places.sample_label(series.sample)]
     title += [wording.condition(pack, series.condition)] if names_condition and series.condition else []
     chart = Chart(" · ".join(title))
+    if series.has_bounds:
+        chart.note = _("A reading that is only a bound, such as >30, is drawn at that number.")
     x = Axis.counting(max(map(len, series.lines.values())), LEFT, RIGHT)
     for tick in y.ticks:
         chart.strokes.append(Stroke([(LEFT, y.at(tick)), (RIGHT, y.at(tick))], GRID, 0.5))

@@ -82,7 +82,19 @@ class RawRecords:
         """The names of the site's readings, the measures or the checks to print: those asked for, and those taken."""
         part = sheet.removeprefix("@")
         asked, known = getattr(self.needs, part), getattr(self.pack, part)
-        return [name for name in known if name in asked or Cell(sample, sheet, "", name) in self.versions]
+        taken = {name for name in known if Cell(sample, sheet, "", name) in self.versions}
+        if sheet == cells.MEASURES:
+            taken -= {criterion.name for check in self.pack.checks.values() for criterion in check.figures}
+        elif sheet == cells.CHECKS:
+            taken |= {name for name in known if self.figures_beside(Cell(sample, sheet, "", name))}
+        return [name for name in known if name in asked or name in taken]
+
+    def figures_beside(self, check: Cell) -> list[Cell]:
+        """The figures to print under a check: on a blank form those offered, on a filled one those taken."""
+        names = dict.fromkeys(criterion.name for criterion in self.pack.checks[check.column].figures)
+        listed = [Cell(check.sample, cells.MEASURES, "", name) for name in names]
+        offered = () if self.filled else self.needs.figures.get(check.column, ())
+        return [cell for cell in listed if cell.column in offered or cell in self.versions]
 
     def figures(self, form: Form, scope: str) -> dict[str, dict[str, str]]:
         """By name, then by the point's position or the group: the values that are worked out on this form."""
@@ -145,14 +157,15 @@ class RawRecords:
 
     def _blank_groups(self, name: str, sheet: Sheet) -> dict[str, list[str]]:
         # A survey before the work has as many points as the same one after it.
-        alike = (s for s in self.pack.sheets.values() if (s.clause, *s.columns) == (sheet.clause, *sheet.columns))
-        least, run = sheet.least or next((other.least for other in alike if other.least), None), self.pack.run
+        alike = (key for key, s in self.pack.sheets.items() if (s.clause, *s.columns) == (sheet.clause, *sheet.columns))
+        least, run = next(filter(None, map(self.needs.least.get, (name, *alike))), None), self.pack.run
         if sheet.log:
             lines = self._blank_shifts() if run and name in self.pack.sheets_behind(run.progress) else BLANK_LINES
             return {"": [str(line) for line in range(min(max(lines, least.rows if least else 0), MOST_ROWS))]}
         count = min(max(least.groups, 2) if least and least.groups else BLANK_GROUPS, 20)
         groups = (sheet.group_names or [str(number) for number in range(1, count + 1)]) if sheet.group else [""]
-        points = min(max(least.rows, 3) if least else self._blank_points(name, sheet), MOST_ROWS // len(groups))
+        wanted = max(least.rows, least.offered or 0, 3) if least else self._blank_points(name, sheet)
+        points = min(wanted, MOST_ROWS // len(groups))
         return {group: [Point(1, group, number).row for number in range(1, points + 1)] for group in groups}
 
     def _blank_points(self, name: str, sheet: Sheet) -> int:

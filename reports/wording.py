@@ -126,8 +126,17 @@ def purpose(snapshot: Snapshot) -> Pair:
 
 
 def declared(pack: Pack, setup: Data) -> list[Pair]:
+    return _parameters(pack, setup, by_station=False)
+
+
+def stated(pack: Pack, setup: Data) -> list[Pair]:
+    """The limits that the standard leaves to other documents, as the station gave them."""
+    return _parameters(pack, setup, by_station=True)
+
+
+def _parameters(pack: Pack, setup: Data, *, by_station: bool) -> list[Pair]:
     given = {**setup["product"], "run_h": setup.get("run_h")}
-    fields = {name: field for name, field in pack.declared.items() if name not in pack.site}
+    fields = {name: f for name, f in pack.declared.items() if name not in pack.site and f.stated == by_station}
     pairs = [(local(field.label), shown(field, given.get(name))) for name, field in fields.items() if name != "model"]
     return [pair for pair in pairs if pair[1]]
 
@@ -138,6 +147,7 @@ def particulars(snapshot: Snapshot) -> Iterator[Pair]:
     yield from (detail(snapshot, name) for name in DETAIL_FIELDS if name != "product_name")
     yield from (fact(snapshot) for fact in (maker_address, serials, made_on, lot_size, drawn_at, purpose))
     yield from declared(snapshot.pack, snapshot.record)
+    yield from stated(snapshot.pack, snapshot.record)
     yield _("Judged conditions"), listed(snapshot.record.get("judged_conditions", ()))
     yield _("Photos"), listed(f"{photo['caption']} ({photo['digest'][:8]})".strip() for photo in snapshot.photos)
     yield _("Sampling plan"), sentences(*plan(snapshot)[:1], *class_plans(snapshot))

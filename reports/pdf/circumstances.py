@@ -25,6 +25,8 @@ MOST_PHOTOS = 24
 def machines(snapshot: Snapshot) -> Iterator[Flowable]:
     if declared := wording.declared(snapshot.pack, snapshot.record):
         yield subsection(_("Parameters declared by the manufacturer"), facts(declared))
+    if stated := wording.stated(snapshot.pack, snapshot.record):
+        yield subsection(_("Limits stated by the station"), facts(stated))
     seals = {seal["serial"]: seal for seal in (snapshot.sampling or {}).get("seals", ())}
     head = [pgettext("report", "Machine"), wording.serials(snapshot)[0], wording.made_on(snapshot)[0]]
     rows: list[Row] = [[*head, *([_("Seal number"), _("Sealed on, by")] if seals else [])]]
@@ -41,7 +43,7 @@ def machines(snapshot: Snapshot) -> Iterator[Flowable]:
 
 def conditions(snapshot: Snapshot) -> Iterator[Flowable]:
     pack, record = snapshot.pack, snapshot.record
-    limits = needs(pack, record["kind"], record["product"]).limits
+    limits = needs(pack, record["kind"], record["product"], site=record["site"]).limits
     stated = [wording.detail(snapshot, "tractor")]
     for name, field in pack.site.items():
         if (value := record["site"].get(name)) is not None:

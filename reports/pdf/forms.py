@@ -75,6 +75,7 @@ def _opening(raw: RawRecords) -> Iterator[Flowable]:
         (pgettext("report", "Kind of inspection"), inspection.get_kind_display()),
         (pgettext("report", "Basis"), pack.citation(get_language())),
         *wording.declared(pack, raw.setup),
+        *wording.stated(pack, raw.setup),
     ]
     yield facts(pairs)
     if raw.filled:
@@ -137,7 +138,13 @@ def _checks(writer: Writer, listed: list[Cell]) -> Flowable:
         what += [] if writer.raw.filled else [Words(local(check.instruction), NOTE.but(size=7, before=0, spacing=1.3))]
         finding = writer.box(cell) if writer.raw.filled else _("□ Yes □ No")
         rows.append([check.clause, Box(list(what)), finding, writer.box(cell._replace(sheet=cells.REMARKS))])
+        rows += (_figure_beside(writer, beside) for beside in writer.raw.figures_beside(cell))
     return writer.grid(rows, [17, 96, 30, 31], padding=2.2)
+
+
+def _figure_beside(writer: Writer, cell: Cell) -> Row:
+    name = Box(wording.with_unit(writer.raw.pack.measures[cell.column]), LEFT.but(size=7.5))
+    return ["", name, writer.box(cell), writer.raw.needs.limits.get(cell.column, {}).get("text", wording.NOTHING)]
 
 
 def _framed(

@@ -36,9 +36,7 @@ def results(snapshot: Snapshot) -> Iterator[Flowable]:
         else:
             caption = _("Machines %(first)d to %(last)d") % {"first": machines[0], "last": machines[-1]}
             yield subsection(caption, table)
-    figures = [f for item in items for row in item.criteria for cell in row.cells for f in cell.figures]
-    if any(figure.text.startswith(">") for figure in figures):
-        yield Words(_("A figure with “>” is a lower bound, and is judged as if it were the value."), NOTE)
+    yield from (Words(note, NOTE) for note in _notes_on_bounds(snapshot))
     checks = [(item, row) for item in items for row in item.criteria if row.type == "check"]
     for (item, row), machine in product(checks, range(1, snapshot.result["sample_count"] + 1)):
         if len(remark := _remarks(snapshot, machine).get(row.name, "")) > LONGEST_REMARK_IN_CELL:
@@ -47,6 +45,17 @@ def results(snapshot: Snapshot) -> Iterator[Flowable]:
     for warning in snapshot.result["warnings"]:
         if warning["code"] in ("note", "check"):
             yield Words(wording.labelled(warning["subject"], wording.said(warning["message"])), NOTE)
+
+
+def _notes_on_bounds(snapshot: Snapshot) -> Iterator[str]:
+    found = [result for criteria in snapshot.result["criteria"].values() for c in criteria for result in c["results"]]
+    if any(result.get("lower_bound") and "range" not in result for result in found):
+        yield _("A figure with “>” is a lower bound, and is judged as if it were the value.")
+    if any("range" in result for result in found):
+        yield _(
+            "A figure that rests on a reading past an instrument's range is given as a bound or a range, "
+            "and is judged only where that decides."
+        )
 
 
 def classes(snapshot: Snapshot) -> Iterator[Flowable]:

@@ -192,7 +192,7 @@ class MachineFrame(Frame):
         if value.scope == "point":
             points = self.evaluate(value.formula)
             return points if kept is None else call("only", [points, kept])
-        figures = []
+        figures: list[Any] = []
         for index, positions in enumerate(self.groups(value.sheet).values()):
             rows = positions if kept is None else [position for position in positions if kept[position] is True]
             if kept is not None and any(kept[position] is UNDECIDED for position in positions):

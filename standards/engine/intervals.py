@@ -7,6 +7,7 @@ from fractions import Fraction
 from typing import Any
 
 from standards.engine import exact
+from standards.engine.bounds import is_bound
 from standards.engine.calculation import MachineFrame
 from standards.engine.formula import Node, parse
 from standards.engine.schema import Pack
@@ -190,11 +191,13 @@ def _instrument_effects(frame: MachineFrame, name: str, uncertainties: Sequence[
             continue
         sheet, column = source.split(".")
         rows = [
-            {**row, column: row[column] + max(u.at(row[column]) for u in stated)} if column in row else row
+            {**row, column: row[column] + max(u.at(row[column]) for u in stated)}
+            if column in row and not is_bound(row[column])
+            else row
             for row in frame.rows(sheet)
         ]
         shifted = _with_rows(frame, sheet, rows).get(name)
-        if shifted is not None:
+        if isinstance(shifted, Fraction | exact.Enclosure):
             yield exact.rational(shifted) - exact.rational(frame.get(name))
 
 

@@ -71,7 +71,8 @@ def _figures(inspection: Inspection, result: Mapping[str, Any], stated: Sequence
             name = criterion["name"]
             limit = Limit(**{end: Fraction(at) for end, at in criterion["limit"].items() if end != "text"})
             for found in criterion["results"]:
-                if not found["judged"] or "value" not in found:
+                # What rests on a bound has no one distance to its limit.
+                if not found["judged"] or "value" not in found or "range" in found:
                     continue
                 value = Fraction(found["value"])
                 step = pack.values[name].interval if name in pack.values else _last_place(found["display"])

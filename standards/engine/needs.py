@@ -9,6 +9,8 @@ from standards.engine import rounding
 from standards.engine.calculation import Frame
 from standards.engine.checks import optional_checks
 from standards.engine.designation import read_product
+from standards.engine.fields import parse_cell
+from standards.engine.formula import references
 from standards.engine.limits import applying, figure, least_of, limit_of
 from standards.engine.omissions import ordered_for
 from standards.engine.schema import Criterion, Least, Ordered, Pack
@@ -33,9 +35,16 @@ class Needs:
     ordered_columns: dict[str, list[Ordered]] = field(default_factory=dict)  # By sheet.
 
 
-def needs(pack: Pack, kind: str, product: Mapping[str, Any], run_h: Decimal | None = None) -> Needs:
-    """The product's cells may be parsed or stored text."""
-    frame = Frame(pack, {**read_product(pack, product), "run_h": run_h})
+def needs(
+    pack: Pack,
+    kind: str,
+    product: Mapping[str, Any],
+    run_h: Decimal | None = None,
+    site: Mapping[str, Any] | None = None,
+) -> Needs:
+    """The cells may be parsed or stored text. `site` matters where one site reading makes another needless."""
+    read_site = {name: parse_cell(pack.site[name], raw) for name, raw in (site or {}).items()}
+    frame = Frame(pack, {**read_product(pack, product), **read_site, "run_h": run_h})
     is_type = kind == "type"
     own = [criterion for item in pack.items.values() if item.belongs_to(kind) for criterion in item.criteria]
     criteria = applying([*own, *(pack.site_rules if is_type else ())], frame)
@@ -51,6 +60,9 @@ def needs(pack: Pack, kind: str, product: Mapping[str, Any], run_h: Decimal | No
     judged |= {criterion.name for check in pack.checks.values() for criterion in check.figures}
     if is_type:
         wanted |= required | (pack.sheets.keys() | pack.measures.keys() | pack.site.keys()) - judged
+    else:
+        used = {name for rule in pack.deviations if rule.factory for name in references(rule.when)}
+        wanted |= pack.measures.keys() & {source for name in used for source in pack.sources.get(name, ())}
     checks = {criterion.check: not criterion.optional for criterion in criteria if criterion.check}
     checks |= dict.fromkeys(optional_checks(pack, kind, frame), False)
     checks |= {order.check: True for order in ordered if order.check}

@@ -100,7 +100,7 @@ def _spare(
 ) -> tuple[int | None, int | None]:
     def conforms(more: Mapping[int, int]) -> bool:
         joint = JointFrame(inspection.product, [_Projected(m, run, more.get(m.number, 0)) for m in machines])
-        return all((number := joint.get(name)) is not None and limit.admits(number) for name, limit in limits)
+        return all((number := joint.get(name)) is not None and limit.decides(number) for name, limit in limits)
 
     running = {m.number: m.get(run.failures) or 0 for m in machines if not has_finished(m)}
     sure = best = None

@@ -3,10 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import Any
 
 from standards.engine import rounding
 from standards.engine.inspection import Inspection
 from standards.engine.judge import limits_by_figure
+from standards.engine.limits import open_figure
+from standards.engine.ranges import UNDECIDED, Range, is_open
 from standards.engine.record import Record
 from standards.engine.schema import Field, Pack, Value
 from standards.engine.text import Text
@@ -25,6 +28,8 @@ class Series:
     condition: int | None
     lines: dict[int | str | None, list[Decimal]]
     limit: dict[str, str] | None
+    # Whether some point is a bound, which stands in `lines` as its number.
+    has_bounds: bool = False
 
 
 def chart_series(pack: Pack, record: Record) -> Iterator[Series]:
@@ -43,9 +48,12 @@ def chart_series(pack: Pack, record: Record) -> Iterator[Series]:
             lines = {}
             for key, positions in frame.groups(name).items():
                 kept = (points[position] for position in positions)
-                if line := [Decimal(rounding.full(p)) for p in kept if p is not None and p is not LEFT_OUT]:
+                if line := [_height(p) for p in kept if p is not None and p is not LEFT_OUT and p is not UNDECIDED]:
                     lines[key if sheet.group else None] = line
             if lines:
-                yield Series(
-                    chart.type, name, described.label, described.unit, frame.number, frame.condition, lines, limit
-                )
+                whose, has_bounds = (frame.number, frame.condition), any(map(is_open, points))
+                yield Series(chart.type, name, described.label, described.unit, *whose, lines, limit, has_bounds)
+
+
+def _height(point: Any) -> Decimal:
+    return Decimal(open_figure(point, Decimal(1))["value"] if isinstance(point, Range) else rounding.full(point))

@@ -12,8 +12,9 @@ from standards.engine.deviations import place_of, where
 from standards.engine.formula import references
 from standards.engine.inspection import Inspection
 from standards.engine.judge import limits_by_figure
-from standards.engine.limits import Limit, figure
+from standards.engine.limits import Limit, figure, open_figure
 from standards.engine.problems import refusal, unknown
+from standards.engine.ranges import UNDECIDED, Range
 from standards.engine.record import Record
 from standards.engine.schema import Field, Pack, Value
 from standards.engine.text import Text, joined
@@ -22,6 +23,7 @@ from standards.engine.vocabulary import LEFT_OUT
 # Of a step's figures and of a sheet's rows. A logger's series is far longer than anybody reads.
 MAX_SHOWN = 300
 _ABSENT = Text("—", "—")
+_LEFT_OPEN = Text("无法确定", "undecided")
 
 
 @dataclass(frozen=True)
@@ -161,7 +163,7 @@ def _figures(machine: MachineFrame, name: str, described: Field | Value) -> Iter
 
 def _single(frame: Frame, name: str, limits: Sequence[Limit]) -> Text:
     found, described = frame.get(name), frame.pack.figures[name]
-    if found is None or isinstance(found, bool | str):
+    if found is None or found is UNDECIDED or isinstance(found, bool | str):
         return _text(found, described)
     display = figure(frame, name, limits)["display"]
     return Text(display, display)
@@ -170,10 +172,13 @@ def _single(frame: Frame, name: str, limits: Sequence[Limit]) -> Text:
 def _text(found: Any, described: Field | Value) -> Text:
     if found is None:
         return _ABSENT
+    if found is UNDECIDED:
+        return _LEFT_OPEN
     if isinstance(found, bool | str):
         return cell_text(described if isinstance(described, Field) else Field(label=described.label), found)
     assert isinstance(described, Value)
-    display = rounding.display(found, described.interval)
+    step = described.interval
+    display = open_figure(found, step)["display"] if isinstance(found, Range) else rounding.display(found, step)
     return Text(display, display)
 
 

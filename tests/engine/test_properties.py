@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from standards.engine import exact
 from standards.engine.loading import builtin_pack
-from tests.engine.records import STANDARDS, change, failure, judge, record, rows, value
+from tests.engine.records import STANDARDS, change, deviations, failure, judge, record, rows, value
 
 STEP = Decimal("1e-20")
 decimals = st.integers(1, 99_999).map(lambda number: Decimal(number) / 1000)
@@ -47,7 +47,8 @@ def test_row_order_changes_nothing(standard):
     def outcome(data):
         result = judge(data)
         by_group = [figure for figure in result["passes"] if figure["by"] != "point"]
-        return result | {"passes": by_group}
+        # These name rows by their positions, and tell of the first few that they meet.
+        return result | {"passes": by_group, "deviations": deviations(result), "missing": len(result["missing"])}
 
     chance = random.Random(standard)
     for _ in range(8):
