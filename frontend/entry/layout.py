@@ -11,11 +11,14 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from frontend.entry import previews
+from standards.engine.calculation import Frame
+from standards.engine.designation import read_product
 from standards.engine.deviations import least_text
 from standards.engine.fields import MAX_LAYER_LENGTH, MAX_TEXT_LENGTH, NUMBERING
+from standards.engine.formula import references
 from standards.engine.needs import Needs, needs
 from standards.engine.plans import class_plans
-from standards.engine.schema import Field, Pack, Sheet
+from standards.engine.schema import Check, Field, Least, Pack, Sheet
 from standards.engine.text import Text
 from standards.refusals import local
 from stations import instruments, printable
@@ -24,17 +27,23 @@ from trials import attachments, cells, places, snapshots
 from trials.models import Inspection, Kind
 
 Json = dict[str, Any]
+# Raised when a layout gains something, so that devices fetch theirs again.
+_FORMAT = 2
+_NEVER = ["constant", False]
 
 
 def tag(inspection: Inspection) -> str:
     """Tells a device that its layout is out of date."""
     sources = (inspection.edition_id, inspection.setup_json, inspection.serials, inspection.manufacturer_id)
-    return hashlib.sha256(repr(sources).encode()).hexdigest()[:16]
+    made_on = list(inspection.samples.values_list("made_on", flat=True))
+    return hashlib.sha256(repr((_FORMAT, sources, made_on)).encode()).hexdigest()[:16]
 
 
 def of(inspection: Inspection, user: User) -> Json:
     pack, setup = inspection.pack, inspection.setup
     wanted = _needs(pack, inspection.kind, setup)
+    product = Frame(pack, {**read_product(pack, setup["product"]), "run_h": _run_h(setup)})
+    details = setup.get("details", {})
     technicians = User.objects.visible_to(user).filter(is_technician=True, is_active=True)
     return {
         "tag": tag(inspection),
@@ -46,6 +55,8 @@ def of(inspection: Inspection, user: User) -> Json:
         "manufacturer": inspection.manufacturer.name if inspection.manufacturer else "",
         "demo": user.station.is_demo,
         "zone": str(user.station.zone),
+        "servedOn": user.station.today().isoformat(),
+        "dates": {name: details.get(name) for name in ("sampled_on", "started_on", "ended_on")},
         "user": {"name": user.name, "writes": user.is_technician},
         "people": list(technicians.values_list("name", flat=True)[:200]),
         "instruments": instruments.choices(inspection.station_id),
@@ -66,10 +77,9 @@ def of(inspection: Inspection, user: User) -> Json:
             "allRequired": pack.conditions.all_required and inspection.kind == Kind.TYPE,
         },
         "sheets": [
-            _singles(pack, cells.SITE, "site", pack.site, wanted.site, wanted),
-            *(_sheet(pack, name, sheet, wanted) for name, sheet in pack.sheets.items()),
-            _singles(pack, cells.MEASURES, "bench", pack.measures, wanted.measures, wanted),
-            _checks(pack, wanted),
+            _single_sheet(pack, cells.SITE, "singles", "site", _singles(pack.site, wanted.site, wanted)),
+            *(_sheet(product, name, sheet, wanted) for name, sheet in pack.sheets.items()),
+            *_measures_and_checks(product, wanted),
         ],
         "about": {name: _field(name, field) for name, field in cells.ABOUT_FIELDS.items()},
         "run": _run(pack, wanted) if inspection.kind == Kind.TYPE else None,
@@ -81,8 +91,12 @@ def of(inspection: Inspection, user: User) -> Json:
 
 
 def _needs(pack: Pack, kind: str, setup: Mapping[str, Any]) -> Needs:
+    return needs(pack, kind, setup["product"], _run_h(setup))
+
+
+def _run_h(setup: Mapping[str, Any]) -> Decimal | None:
     run_h = setup.get("run_h")
-    return needs(pack, kind, setup["product"], None if run_h is None else Decimal(run_h))
+    return None if run_h is None else Decimal(run_h)
 
 
 @cache
@@ -121,6 +135,7 @@ def _machines(inspection: Inspection, wanted: Needs) -> list[Json]:
                 "number": sample.position,
                 "label": places.sample_label(sample.position),
                 "serial": sample.serial,
+                "madeOn": sample.made_on and sample.made_on.isoformat(),
                 "spared": spared[done],
             }
         )
@@ -139,7 +154,7 @@ def _need(wanted: Mapping[str, bool], name: str) -> Json:
     return {"applies": name in wanted, "required": wanted.get(name, False)}
 
 
-def _sheet(pack: Pack, name: str, sheet: Sheet, wanted: Needs) -> Json:
+def _sheet(product: Frame, name: str, sheet: Sheet, wanted: Needs) -> Json:
     group_field = cells.NUMBERING_FIELDS.get(sheet.group or "")
     group_label = sheet.group_label or (group_field.label if group_field else None)
     return {
@@ -157,13 +172,31 @@ def _sheet(pack: Pack, name: str, sheet: Sheet, wanted: Needs) -> Json:
         "group": None if sheet.log else sheet.group,
         "groupLabel": _local(group_label) or _("Layer"),
         "groupNames": sheet.group_names,
-        "least": sheet.least and sheet.least.model_dump() | {"text": local(least_text(sheet, sheet.least))},
-        "columns": [_field(column, field) for column, field in _columns(sheet).items()],
+        "least": _least(product, name, wanted.least.get(name)),
+        "ordered": [{"label": _local(o.label), "columns": o.columns} for o in wanted.ordered_columns.get(name, ())],
+        "columns": [_column(product, name, column, field) for column, field in _columns(sheet).items()],
         "alternatives": sheet.alternatives,
         "parts": [part.model_dump() for part in sheet.parts],
         "retest": sheet.retest and sheet.retest.model_dump(),
-        "figure": previews.point_figure(pack, name),
+        "figure": previews.point_figure(product.pack, name),
     }
+
+
+def _least(product: Frame, sheet: str, least: Least | None) -> Json | None:
+    if least is None:
+        return None
+    return {
+        **least.model_dump(include={"rows", "groups", "offered"}),
+        "where": least.where and previews.condition(product, sheet, least.where),
+        "text": local(least_text(product.pack.sheets[sheet], least)),
+    }
+
+
+def _column(product: Frame, sheet: str, name: str, field: Field) -> Json:
+    if field.asked_when is None:
+        return _field(name, field)
+    # What the device cannot work out, it leaves to the result to ask for.
+    return _field(name, field) | {"askedWhen": previews.condition(product, sheet, field.asked_when) or _NEVER}
 
 
 def _columns(sheet: Sheet) -> dict[str, Field]:
@@ -173,23 +206,44 @@ def _columns(sheet: Sheet) -> dict[str, Field]:
     return {name: known[name].model_copy(update={"default": 1}) for name in numbering if name in known} | sheet.columns
 
 
-def _singles(
-    pack: Pack, name: str, section: str, fields: Mapping[str, Field], wanted: Mapping[str, bool], all_needs: Needs
-) -> Json:
-    columns = [
+def _singles(fields: Mapping[str, Field], wanted: Mapping[str, bool], all_needs: Needs) -> list[Json]:
+    return [
         _field(key, field) | _need(wanted, key) | {"limit": all_needs.limits.get(key, {}).get("text")}
         for key, field in fields.items()
     ]
-    return _single_sheet(pack, name, "singles", section, columns)
 
 
-def _checks(pack: Pack, wanted: Needs) -> Json:
-    columns = [
-        {"name": key, "type": "check", "label": local(c.label), "help": local(c.instruction), "clause": c.clause}
-        | _need(wanted.checks, key)
-        for key, c in pack.checks.items()
+def _measures_and_checks(product: Frame, wanted: Needs) -> list[Json]:
+    """A check's figure is a measure, but is shown beside its `check`, with the `ends` of its limit."""
+    pack = product.pack
+    applying = {name: key for key, names in wanted.figures.items() for name in names}
+    criteria = {figure.name: (key, figure) for key, check in pack.checks.items() for figure in check.figures}
+    measures = _singles(pack.measures, wanted.measures | dict.fromkeys(applying, False), wanted)
+    for column in measures:
+        if (name := column["name"]) in criteria:
+            key, figure = criteria[name]
+            ends = {end: number for end, number in wanted.limits.get(name, {}).items() if end != "text"}
+            sources = (source for formula in figure.ends.values() for source in references(formula))
+            is_stated = any(source in pack.product and pack.product[source].stated for source in sources)
+            column |= {"check": applying.get(name, key), "ends": ends or None, "isStated": is_stated}
+    checks = [_check(product, key, check, measures) | _need(wanted.checks, key) for key, check in pack.checks.items()]
+    return [
+        _single_sheet(pack, cells.MEASURES, "singles", "bench", measures),
+        _single_sheet(pack, cells.CHECKS, "checks", "bench", checks),
     ]
-    return _single_sheet(pack, cells.CHECKS, "checks", "bench", columns)
+
+
+def _check(product: Frame, key: str, check: Check, measures: list[Json]) -> Json:
+    described = {
+        "name": key,
+        "type": "check",
+        "label": local(check.label),
+        "help": local(check.instruction),
+        "clause": check.clause,
+        "figures": [column["name"] for column in measures if column.get("check") == key],
+        "refutedBy": check.refuted_by and previews.refutation(product, check.refuted_by),
+    }
+    return {name: value for name, value in described.items() if value}
 
 
 def _single_sheet(pack: Pack, name: str, kind: str, section: str, columns: list[Json]) -> Json:
@@ -198,7 +252,7 @@ def _single_sheet(pack: Pack, name: str, kind: str, section: str, columns: list[
         "kind": kind,
         "section": section,
         "label": places.sheet_label(pack, name),
-        "applies": any(column["applies"] for column in columns),
+        "applies": any(column["applies"] and "check" not in column for column in columns),
         "required": any(column["required"] for column in columns),
         "shared": name == cells.SITE,
         "columns": columns,
@@ -221,7 +275,9 @@ def _field(name: str, field: Field) -> Json:
         "band": [cells.as_text(end) for end in field.band or ()],
         "help": _local(field.help),
         "clause": field.clause,
-        "quantity": field.quantity,
+        "quantity": field.needs_instrument and field.quantity,
+        # Said this way round, a layout from before there were bounds leaves them to the server.
+        "noBounds": field.numeric and not field.takes_bounds,
     }
     return {key: value for key, value in described.items() if value}
 

@@ -1,15 +1,22 @@
 """The pack's plain arithmetic, as trees that the browser can work out for its provisional figures.
 
-No limit travels with them: the browser never judges. A formula beyond this arithmetic simply has no preview.
+Only the server's result counts. A formula beyond this arithmetic simply has no preview.
 """
 
 from typing import Any
 
+from standards.engine import rounding
+from standards.engine.calculation import Frame
 from standards.engine.formula import Node, parse
-from standards.engine.schema import Pack, Run
+from standards.engine.schema import Pack, Rule, Run
 from standards.refusals import local
 
 _POINT_CALLS = ("+", "-", "*", "/", "==", "otherwise")
+_TEST_CALLS = (*_POINT_CALLS, "!=", "<", "<=", ">", ">=", "and", "or", "not", "negative", "abs", "given", "any", "sum")
+
+
+class _NoPreviewError(Exception):
+    pass
 
 
 def point_figure(pack: Pack, sheet: str) -> dict[str, Any] | None:
@@ -27,6 +34,41 @@ def run_progress(pack: Pack, run: Run) -> dict[str, Any]:
     sheet = next(iter(pack.sheets_behind(run.progress)), "")
     node = parse(pack.values[run.progress].formula)
     return {"sheet": sheet, "formula": _tree(node) if _is_plain(node, sheet, (*_POINT_CALLS, "sum")) else None}
+
+
+def condition(product: Frame, sheet: str, formula: str) -> list[Any] | None:
+    """A yes or no about one sheet's rows, with the pack's values written out and the product's worked out."""
+    try:
+        return _written_out(parse(formula), product, sheet)
+    except _NoPreviewError:
+        return None
+
+
+def refutation(product: Frame, rule: Rule) -> dict[str, Any] | None:
+    """The sheet whose rows can make a check false, and when they do."""
+    for name, sheet in product.pack.sheets.items():
+        if not (sheet.shared or sheet.per_condition) and (formula := condition(product, name, rule.when)):
+            return {"sheet": name, "formula": formula, "message": local(rule.message)}
+    return None
+
+
+def _written_out(node: Node, product: Frame, sheet: str) -> list[Any]:
+    if node.form == "call" and node.text in _TEST_CALLS:
+        return [node.text, *(_written_out(argument, product, sheet) for argument in node.arguments)]
+    if _is_plain(node, sheet, ()):
+        return _tree(node)
+    pack = product.pack
+    if node.form == "name" and node.text in pack.figures:
+        value = pack.values.get(node.text)
+        if value and value.scope in ("point", "sample") and not value.where:
+            return _written_out(parse(value.formula), product, sheet)
+        # The site's readings may change on the device, so they cannot be worked out here.
+        is_of_product = value.scope == "product" if value else node.text in pack.declared
+        if is_of_product and pack.sources[node.text].isdisjoint(pack.site):
+            found = product.get(node.text)
+            is_number = not (found is None or isinstance(found, bool | str))
+            return ["number", rounding.full(found)] if is_number else ["constant", found]
+    raise _NoPreviewError
 
 
 def _is_plain(formula: Node, sheet: str, calls: tuple[str, ...]) -> bool:

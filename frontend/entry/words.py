@@ -5,7 +5,7 @@ from django.utils.translation import pgettext
 
 
 def words() -> dict[str, str]:
-    return _sheets() | _cells() | _typing() | _progress() | _files() | _sending() | _device()
+    return _sheets() | _cells() | _typing() | _progress() | _doubts() | _files() | _sending() | _device()
 
 
 def _sheets() -> dict[str, str]:
@@ -36,6 +36,14 @@ def _sheets() -> dict[str, str]:
         "cv": pgettext("entry", "CV %"),
         "provisional": _("These figures are provisional. The result is computed on the server."),
         "limit": pgettext("entry", "The standard asks for {limit}"),
+        "statedLimit": pgettext("entry", "The station's limit is {limit}"),
+        "noLimit": _("The station has not stated its limit."),
+        "limitAwaited": _("This cannot be judged until its limit is stated in the inspection's details."),
+        "figureOutside": _("Outside the limit: the check does not conform, whatever is ticked."),
+        "boundUndecided": _("This bound does not say whether the limit is met."),
+        "notJudged": _("This does not apply to this inspection. It is kept, and not judged."),
+        "refuted": _("The check does not conform, whatever is ticked. {message}"),
+        "boundInMean": _("A reading is only a bound, so the mean is a bound too, or unknown (?)."),
         "optional": pgettext("entry", "optional"),
         "remarkOrPhoto": pgettext("entry", "Remark or photo"),
         "addLine": pgettext("entry", "Add a line"),
@@ -67,11 +75,13 @@ def _cells() -> dict[str, str]:
         "notWhole": _("“{text}” is not a whole number."),
         "notPositive": _("This must be greater than zero."),
         "negative": _("This cannot be negative."),
+        "noBounds": _("“{text}” is only a bound. Here the number itself is needed."),
         "tooLarge": _("This number is too large or has too many digits."),
         "comma": _("The comma in “{text}” can be read in two ways. Which did you mean?"),
         "tooLong": _("At most {most} characters are allowed."),
         "unprintable": _("The character “{character}” (U+{code}) cannot be printed in a report. Please replace it."),
         "required": _("“{label}” is still missing."),
+        "demanded": _("“{label}” must be answered for this line."),
         "partOverWhole": _("“{part}” cannot be greater than “{whole}”."),
         "unusual": _("This is usually {range}."),
         "farFromOthers": _("This is far from the other readings."),
@@ -91,6 +101,7 @@ def _typing() -> dict[str, str]:
         "next": pgettext("entry", "Next"),
         "previous": pgettext("entry", "Previous"),
         "erase": pgettext("entry", "Erase"),
+        "boundKey": pgettext("entry", "Above or below the instrument's range"),
         "undo": pgettext("entry", "Undo"),
         "done": pgettext("entry", "Done"),
         "cancel": pgettext("entry", "Cancel"),
@@ -118,6 +129,20 @@ def _progress() -> dict[str, str]:
         "noRunLength": _("The length of the run is not stated yet. Give it in the inspection's details."),
         "headless": _("Sheets that do not say who measured, or when"),
         "seeResult": pgettext("entry", "See the result"),
+    }
+
+
+def _doubts() -> dict[str, str]:
+    return {
+        "doubtsSection": pgettext("entry", "Can this be right?"),
+        "futureDate": _("{day} is in the future."),
+        "beforeTest": _("{day} is before the test began ({other})."),
+        "afterTest": _("{day} is after the test ended ({other})."),
+        "beforeSampling": _("{day} is before the machines were drawn ({other})."),
+        "beforeMaking": _("{day} is before this machine was made ({other})."),
+        "longDay": _("{hours} h of work in one day is more than 24."),
+        "failurePastRun": _("The failure is at {at}, but this machine's shifts come to {all}. Is a shift missing?"),
+        "copiedSeries": _("These {count} readings are, one for one, those of {other}."),
     }
 
 

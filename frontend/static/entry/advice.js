@@ -1,7 +1,8 @@
 // What can be said of a row while its machine is still at hand: what it lacks, a likely slip, a retest that is allowed.
 // A note is {tone, text, actions}, and each action [label, what it does].
 
-import { exact, placesOf, rounded, times, within } from "./exact.js";
+import { isBound, liesOutside, span } from "./bounds.js";
+import { exact, placesOf, rounded, times } from "./exact.js";
 import { isNumeric } from "./parse.js";
 import { fieldOf } from "./places.js";
 import { recall, remember, user } from "./settings.js";
@@ -16,7 +17,8 @@ export function rowFaults(sheet, values) {
     (sheet.alternatives.find((way) => way.some((name) => values[name])) ?? sheet.alternatives[0]).forEach(require);
   }
   for (const { part, whole } of sheet.parts) {
-    if (values[part] && values[whole] && exact(values[part]) > exact(values[whole])) {
+    const spanOf = (name) => span(fieldOf(sheet, name), values[name]);
+    if (values[part] && values[whole] && spanOf(part)[0] > spanOf(whole)[1]) {
       faults[part] = say("partOverWhole", { part: fieldOf(sheet, part).label, whole: fieldOf(sheet, whole).label });
     }
   }
@@ -29,8 +31,8 @@ export const isFinished = (sheet, { values }) => !Object.keys(rowFaults(sheet, v
 export function retestable(sheet, rows) {
   if (!sheet.retest) return [];
   const { column, lone_point_only: loneOnly } = sheet.retest;
-  const { band } = fieldOf(sheet, column);
-  const outside = rows.filter(({ values }) => values[column] && !within(exact(values[column]), band));
+  const field = fieldOf(sheet, column);
+  const outside = rows.filter(({ values }) => values[column] && liesOutside(field, values[column], field.band));
   const isLone = (row) => outside.every((other) => other === row || other.group !== row.group);
   return loneOnly ? outside.filter(isLone) : outside;
 }
@@ -52,6 +54,8 @@ export function typical(rows, field) {
 
 // {text, guess} for a value that looks like a lost point or the wrong unit.
 function slip(field, value, middle) {
+  const unusual = () => say("unusual", { range: withUnit(field.plausible.join("–"), field.unit) });
+  if (isBound(value)) return field.plausible && liesOutside(field, value, field.plausible) && { text: unusual() };
   const number = Number(value);
   const [low, high] = field.plausible?.map(Number) ?? [-Infinity, Infinity];
   const isUsual = (n) => low <= n && n <= high;
@@ -60,9 +64,7 @@ function slip(field, value, middle) {
   const shift = [-1, -2, 1, -3, 2, 3].find((power) => isUsual(number * 10 ** power) && isNear(number * 10 ** power, 2));
   const canGuess = shift && field.type === "number";
   return {
-    text: isUsual(number)
-      ? say("farFromOthers")
-      : say("unusual", { range: withUnit(field.plausible.join("–"), field.unit) }),
+    text: isUsual(number) ? say("farFromOthers") : unusual(),
     guess:
       canGuess && rounded(times(exact(value), exact(`1e${shift}`)), Math.max(0, Math.min(placesOf(value) - shift, 30))),
   };

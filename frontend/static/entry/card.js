@@ -1,7 +1,10 @@
 // One line of a log as a card: its gist when closed, a form with photos when open.
 
 import { rowFaults, slipNote } from "./advice.js";
-import { arrange, button, h, setAttribute, setText } from "./dom.js";
+import { drawNote } from "./cell.js";
+import { arrange, button, h, redraw, setAttribute, setText } from "./dom.js";
+import { doubtNote, rowDoubtNote } from "./doubts.js";
+import { rowDemands } from "./figures.js";
 import { Files } from "./files.js";
 import { Form } from "./form.js";
 import { choiceLabel, valueLabel } from "./parse.js";
@@ -11,6 +14,7 @@ export class Card {
   #number = h("strong");
   #gist = h("span");
   #flag = h("span.badge.badge-error", say("unfinished"));
+  #closedNote = h(".note", { role: "status" });
 
   constructor(log, address, toggle) {
     Object.assign(this, { log, address, toggle });
@@ -19,9 +23,11 @@ export class Card {
   }
 
   refresh(number, row, fileCount, isOpen) {
-    const { sheet } = this.log;
+    const { sheet, book } = this.log;
     const values = row?.values ?? {};
     const faults = row ? rowFaults(sheet, values) : {};
+    const demands = rowDemands(sheet, values);
+    const demand = Object.values(demands).find(Boolean);
     const told = (field) =>
       (field.unit || (["flag", "whole"].includes(field.type) && !field.choices) ? `${field.label}: ` : "") +
       valueLabel(field, values[field.name]);
@@ -30,20 +36,31 @@ export class Card {
     setText(this.#gist, dotted(this.told, fileCount && `${say("files")}: ${fileCount}`) || say("newLine"));
     this.#flag.hidden =
       isOpen ||
-      !(Object.keys(faults).length || Object.values(row?.cells ?? {}).some(({ state }) => state === "problem"));
+      !(
+        demand ||
+        Object.keys(faults).length ||
+        Object.values(row?.cells ?? {}).some(({ state }) => state === "problem")
+      );
     setAttribute(this.summary, "aria-expanded", String(isOpen));
     // A line that is being written for the first time is not scolded for what is still to come.
     this.wasClosed ||= !isOpen;
     const note = (cell) => {
       const text = (cell.value || this.wasClosed) && faults[cell.field.name];
-      return text ? { tone: "error", text } : slipNote(cell);
+      if (text) return { tone: "error", text };
+      const asked = demands[cell.field.name];
+      return asked ? { tone: "warning", text: asked } : (doubtNote(cell) ?? slipNote(cell));
     };
     if (isOpen) {
       this.body ??= this.#build();
       this.form.refresh((cell) => this.#suggestion(cell) ?? note(cell));
+      for (const { field, caption } of this.form.cells)
+        caption.classList.toggle("required", Boolean(field.required) || field.name in demands);
       this.files.refresh();
+    } else {
+      const notes = [demand && { tone: "warning", text: demand }, rowDoubtNote(book, this.address)];
+      redraw(this.#closedNote, notes, () => notes.map(drawNote));
     }
-    return arrange(this.element, this.summary, isOpen && this.body);
+    return arrange(this.element, this.summary, isOpen ? this.body : this.#closedNote);
   }
 
   focus(column) {

@@ -99,14 +99,15 @@ export class Cell {
       setAttribute(this.element, "data-state", "typing");
       this.editor.typed(this);
     };
+    const placeholder = !this.field.askedWhen && this.field.default;
     return h(this.takesDigits ? "input.digits" : "input", {
-      ...{ autocomplete: "off", enterkeyhint: "next", readonly: !book.writable, placeholder: this.field.default },
+      ...{ autocomplete: "off", enterkeyhint: "next", readonly: !book.writable, placeholder },
       ...{ inputmode: this.takesDigits && touch.matches && "none", oninput, onpaste: (event) => this.#pasted(event) },
     });
   }
 
   #select() {
-    const usual = choiceLabel(this.field, this.field.default);
+    const usual = !this.field.askedWhen && choiceLabel(this.field, this.field.default);
     const options = [["", usual ? `(${usual})` : ""], ...this.choices].map(([value, label]) =>
       h("option", { value }, label),
     );

@@ -1,6 +1,7 @@
 // The list of sheets, each with how far it has come.
 
 import { h, link, redraw } from "./dom.js";
+import { allDoubts } from "./doubts.js";
 import { filesOf } from "./files.js";
 import { SECTIONS, hashOf } from "./places.js";
 import { allTallies, isTable, shownSheets, tallies } from "./progress.js";
@@ -17,7 +18,7 @@ export function contents(element, book, machine, current) {
       found.filter((tally) => tally.sheet === sheet),
     ),
   );
-  const open = allTallies(book).filter(({ gaps }) => gaps.length).length;
+  const open = allTallies(book).filter(({ gaps }) => gaps.length).length + allDoubts(book).length;
   const extras = [
     { name: "@leave", label: say("beforeYouLeave"), status: open ? "begun" : "done", count: open ? String(open) : "" },
     { name: "@files", label: say("files"), status: "", count: String(filesOf(book).length || "") },

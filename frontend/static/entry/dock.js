@@ -1,5 +1,6 @@
 // At the foot of the screen while a cell is in hand: its name, its pass's figures, undo, a stopwatch, and the keypad.
 
+import { splitBound } from "./bounds.js";
 import { h, icon, iconButton, setAttribute, setText, touch } from "./dom.js";
 import { exact } from "./exact.js";
 import { fromSeconds } from "./parse.js";
@@ -16,6 +17,7 @@ export class Dock {
     this.editor = editor;
     const digit = (text) => key(text, text, () => this.#type(text));
     this.sign = key("", "sign", () => this.#signed());
+    this.bound = key("> <", "bound", () => this.#bounded(), say("boundKey"));
     this.next = key("", "next", () => editor.active.move("next"));
     const erase = key(icon("erase"), "erase", () => this.#erase(), say("erase"));
     const up = key(icon("up"), "up", () => editor.active.move("up"), say("previous"));
@@ -26,7 +28,7 @@ export class Dock {
       up,
       [..."789"].map(digit),
       this.next,
-      this.sign,
+      h(".signs", this.sign, this.bound),
       [..."0."].map(digit),
     ];
     // A finger that is lifted after the keypad has gone must not press what lay beneath it.
@@ -60,6 +62,8 @@ export class Dock {
     this.keys.hidden = this.closer.hidden = !touch.matches;
     setText(this.sign, field.type === "duration" ? ":" : field.signed || field.type === "date" ? "−" : "");
     this.sign.disabled = !this.sign.textContent;
+    this.bound.hidden = field.type === "date" || Boolean(field.noBounds);
+    this.sign.hidden = this.sign.disabled && !this.bound.hidden;
     setAttribute(this.sign, "aria-hidden", this.sign.disabled && "true");
     setText(this.next, guide.nextLabel?.(cell) || say("next"));
     this.stopwatch.hidden = field.type !== "duration";
@@ -79,6 +83,13 @@ export class Dock {
 
   #signed() {
     this.#type(this.editor.active.field.type === "duration" ? ":" : "-");
+  }
+
+  // Before or after the digits: once for >, twice for <, a third time for neither.
+  #bounded() {
+    const { value, selectionStart, selectionEnd } = this.editor.active.control;
+    const [sign, rest] = splitBound(selectionEnd - selectionStart === value.length ? "" : value);
+    this.#type(({ "": ">", ">": "<" }[sign] ?? "") + rest, 0, value.length);
   }
 
   // Each cell has its own, kept as the time of its start: it runs on through a reload or a dark screen.

@@ -18,7 +18,6 @@ export const times = (a, b) => (a * b) / ONE;
 export const over = (a, b) => (b ? (a * ONE) / b : null);
 export const sum = (numbers) => numbers.reduce((a, b) => a + b, 0n);
 export const placesOf = (text) => text.split(".")[1]?.length ?? 0;
-export const within = (number, [low, high]) => exact(low) <= number && number <= exact(high);
 
 // Half to even, in one step.
 export function rounded(number, places) {

@@ -29,12 +29,16 @@ export class Form {
     if (field.unit) cell.element.append(h("span.unit", field.unit));
     const fillToday =
       field.type === "date" && book.writable && button(say("today"), () => cell.write(today(book.layout.zone)));
-    const limit = field.limit && say("limit", { limit: withUnit(field.limit, field.unit) });
+    const limit = field.limit
+      ? say(field.isStated ? "statedLimit" : "limit", { limit: withUnit(field.limit, field.unit) })
+      : field.check && field.applies && say("noLimit");
     const help = [field.help, limit, field.type === "duration" && book.writable && say("durationHelp")];
     cell.echo = field.type === "duration" && h("span.echo");
+    const caption = field.required ? "label.required" : "label";
+    cell.caption = h(caption, { for: cell.control.id }, field.label, " ", clause(field.clause));
     return h(
       cell.choices?.length > 2 || more.length || PROSE.includes(field.name) ? ".field.wide" : ".field",
-      h(field.required ? "label.required" : "label", { for: cell.control.id }, field.label, " ", clause(field.clause)),
+      cell.caption,
       h(".control", cell.element, fillToday, cell.echo),
       help.map((text) => text && h("small", text)),
       cell.note,

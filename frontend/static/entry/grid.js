@@ -7,8 +7,8 @@ import { dueRetest, retestText, retestable, rowFaults, rowNote, typical } from "
 import { Cell, drawNote } from "./cell.js";
 import { Cursor } from "./cursor.js";
 import { arrange, h, iconButton, keeper, redraw, setAttribute, setText } from "./dom.js";
-import { rounded } from "./exact.js";
-import { pointFigure, statistics, statisticsLine } from "./figures.js";
+import { doubtNote } from "./doubts.js";
+import { pointFigure, rowDemands, shown, statistics, statisticsLine } from "./figures.js";
 import { isNumeric, spokenDuration } from "./parse.js";
 import { fieldOf, groupLabel } from "./places.js";
 import { dotted, say } from "./words.js";
@@ -39,8 +39,13 @@ export class Grid {
     const lines = plan.numbers.map((number) => this.#line(number));
     arrange(this.#body, lines);
     if (this.isLog) return;
-    this.#refreshFoot();
-    setText(this.#legend, dotted(this.hasFigure && `= ${sheet.figure.label}`, say("provisional")));
+    const hasBounds = this.#refreshFoot();
+    const legend = dotted(
+      this.hasFigure && `= ${sheet.figure.label}`,
+      say("provisional"),
+      hasBounds && say("boundInMean"),
+    );
+    setText(this.#legend, legend);
   }
 
   row(group, number) {
@@ -144,12 +149,14 @@ export class Grid {
   #point(group, number, notes) {
     const { sheet, plan } = this;
     const row = this.row(group, number);
-    const faults = row && Object.keys(row.values).length ? rowFaults(sheet, row.values) : {};
+    const isBegun = row && Object.keys(row.values).length;
+    const faults = isBegun ? { ...rowDemands(sheet, row.values), ...rowFaults(sheet, row.values) } : {};
     const holders = plan.columns.map((field) => {
       const cell = this.#cell(group, number, field);
       const isShown = this.has(group, number, field) || this.editor.active === cell;
       if (!isShown) return this.#keep(`blank ${cell.key}`, () => h("td"));
-      if (cell.refresh(rowNote(cell, faults, this.middles[field.name]) ?? this.#retestNote(cell, row))) {
+      const note = rowNote(cell, faults, this.middles[field.name]) ?? doubtNote(cell) ?? this.#retestNote(cell, row);
+      if (cell.refresh(note)) {
         setAttribute(cell.note, "data-of", plan.shown.length > 1 && groupLabel(sheet, group));
         notes.push(cell.note);
       }
@@ -159,7 +166,7 @@ export class Grid {
     if (!this.hasFigure) return holders;
     const figure = this.#keep(`figure ${plan.key(group, number)}`, () => h("td.figure"));
     const found = row ? pointFigure(sheet, row.values) : null;
-    setText(figure, found === null ? "" : rounded(found, 2));
+    setText(figure, shown(found, 2));
     return [...holders, figure];
   }
 
@@ -188,5 +195,6 @@ export class Grid {
       return arrange(line, line.firstChild, holders);
     });
     arrange(this.#foot, lines);
+    return columns.some(({ isOpen }) => isOpen);
   }
 }

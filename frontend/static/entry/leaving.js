@@ -2,7 +2,8 @@
 
 import { sectionTitle } from "./contents.js";
 import { h, link, redraw } from "./dom.js";
-import { SECTIONS, hashOf, tableLabel } from "./places.js";
+import { allDoubts } from "./doubts.js";
+import { SECTIONS, hashOf, placeOf, tableLabel } from "./places.js";
 import { allTallies, isTable } from "./progress.js";
 import { dotted, say } from "./words.js";
 
@@ -27,8 +28,11 @@ export class Leaving {
       };
     });
     const listed = { open: all.filter(({ gaps }) => gaps.length), headless: all.filter(({ lacksHead }) => lacksHead) };
-    redraw(this.element, listed, ({ open, headless }) => [
-      h(open.length ? "p.muted" : "p.notice.notice-success", say(open.length ? "leavingHelp" : "nothingMissing")),
+    const doubted = allDoubts(this.book).map((found) => doubtedSheet(layout, found));
+    const isClear = !listed.open.length && !doubted.length;
+    redraw(this.element, { ...listed, doubted }, ({ open, headless }) => [
+      h(isClear ? "p.notice.notice-success" : "p.muted", say(open.length ? "leavingHelp" : "nothingMissing")),
+      drawSection("doubts", doubted),
       SECTIONS.map((section) =>
         drawSection(
           section,
@@ -36,9 +40,17 @@ export class Leaving {
         ),
       ),
       headless.length && drawHeadless(headless),
-      h("p", h(open.length ? "a.button" : "a.button.primary", { href: layout.urls.result }, say("seeResult"))),
+      h("p", h(isClear ? "a.button.primary" : "a.button", { href: layout.urls.result }, say("seeResult"))),
     ]);
   }
+}
+
+function doubtedSheet(layout, { sample, sheet, doubts }) {
+  const place = { sample, sheet: sheet.name };
+  const gaps = doubts
+    .filter(({ text }, index) => doubts.findIndex((other) => other.text === text) === index)
+    .map(({ address, text }) => ({ text, column: "@head", ...placeOf(layout, address) }));
+  return { label: tableLabel(layout, place), place, gaps };
 }
 
 function drawSection(section, open) {
@@ -54,7 +66,10 @@ function drawSection(section, open) {
       isLong ? h("details", h("summary", say("stillOpen", { count: links.length })), list) : list,
     );
   };
-  return open.length && h("section", h("h3", sectionTitle(section)), h("ul.rows", open.map(line)));
+  return (
+    open.length &&
+    h("section", { "data-section": section }, h("h3", sectionTitle(section)), h("ul.rows", open.map(line)))
+  );
 }
 
 function drawHeadless(headless) {

@@ -1,5 +1,6 @@
 // From what a person types or pastes to the text that is stored. The server checks it all again.
 
+import { splitBound } from "./bounds.js";
 import { DECIMAL, ONE, abs, exact, over, shortest } from "./exact.js";
 import { say, withUnit } from "./words.js";
 
@@ -67,19 +68,21 @@ export function parse(field, typed, layout) {
   if (field.type === "date") return date(halfWidth(text), today(layout.zone)) ?? refuse("notADate");
 
   // NFKC would also turn 10² into 102.
-  const plain = /[²³¹⁰-⁹₀-₉①-⒛]/.test(text) ? text : halfWidth(text);
+  const [sign, plain] = splitBound(/[²³¹⁰-⁹₀-₉①-⒛]/.test(text) ? text : halfWidth(text));
+  if (sign && field.noBounds) return refuse("noBounds");
   const value = DECIMAL.test(plain) ? tidy(plain) : field.type === "duration" ? duration(field, plain) : null;
   if (value === null) {
     const guesses = [plain.replace(",", "."), plain.replaceAll(",", "")].filter((guess) => DECIMAL.test(guess));
-    if (guesses.length) return refuse("comma", [...new Set(guesses.map(tidy))]);
+    if (guesses.length) return refuse("comma", [...new Set(guesses.map((guess) => sign + tidy(guess)))]);
     return refuse(field.type === "duration" ? "notADuration" : "notANumber");
   }
   const number = exact(value);
   if (abs(number) > 10n ** 12n * ONE || value.replace(/\D/g, "").length > 30) return refuse("tooLarge");
   if (number < 0n && !field.signed) return refuse("negative");
-  if (number <= 0n && field.positive) return refuse("notPositive");
-  if (field.type !== "whole") return { value };
-  return number % ONE ? refuse("notWhole") : { value: shortest(number, 0) };
+  const mayBeZero = sign === ">" || (!field.positive && (!sign || field.signed));
+  if ((number < 0n && field.positive) || (!number && !mayBeZero)) return refuse("notPositive");
+  if (field.type !== "whole") return { value: sign + value };
+  return number % ONE ? refuse("notWhole") : { value: sign + shortest(number, 0) };
 }
 
 // As the server writes it: the zero of 2.50 is a digit that was read, those of 007 are not.
@@ -128,7 +131,8 @@ function duration(field, typed) {
 export const fromSeconds = (field, seconds, places) => shortest(over(seconds, SECONDS[field.unit] * ONE), places);
 
 // "7 h 30 min", to show how a duration was understood; empty if that says nothing new.
-export function spokenDuration(field, value) {
+export function spokenDuration(field, reading) {
+  const [sign, value] = splitBound(reading);
   const seconds = exact(shortest((exact(value) ?? 0n) * SECONDS[field.unit], 2));
   const parts = {
     h: (seconds / (3600n * ONE)) * ONE,
@@ -138,7 +142,7 @@ export function spokenDuration(field, value) {
   const spoken = Object.entries(parts)
     .filter(([, part]) => part)
     .map(([unit, part]) => `${shortest(part, 2)} ${unit}`);
-  return spoken.join(" ") === withUnit(value, field.unit) ? "" : spoken.join(" ");
+  return spoken.join(" ") === withUnit(value, field.unit) || !seconds ? "" : sign + spoken.join(" ");
 }
 
 // Cells copied from a spreadsheet, line by line. A cell that holds a line break comes in quotes.

@@ -19,6 +19,8 @@ export const sheetOf = (layout, name) =>
 
 export const fieldOf = (sheet, name) => sheet?.columns.find((field) => field.name === name);
 
+const isFigure = (layout, sheet, column) => sheet === "@measures" && fieldOf(sheetOf(layout, sheet), column)?.check;
+
 export function fieldAt(layout, { sheet, column }) {
   if (sheet === "@about" || sheet === "@remarks") return layout.about[sheet === "@about" ? column : "remark"];
   return fieldOf(sheetOf(layout, sheet), column) ?? { name: column, type: "text", label: column };
@@ -27,12 +29,13 @@ export function fieldAt(layout, { sheet, column }) {
 const machineLabel = (layout, sample) => layout.machines[sample - 1]?.label;
 export const groupLabel = (sheet, group) => `${sheet.groupLabel} ${group}`;
 
-// The sheet that shows a cell: a form's head and a check's remark are on the sheet that they speak of.
+// The sheet that shows a cell: a form's head and a check's remark or figure are on the sheet that they speak of.
 export function placeOf(layout, { sample, sheet, row, column }) {
   if (sheet === "@about")
     return { sample, sheet: row.split("/")[0], condition: Number(row.split("/")[1]) || undefined };
   const condition = sheetOf(layout, sheet)?.kind === "points" && row ? pointOf(row).condition : undefined;
-  return { sample, sheet: sheet === "@remarks" ? "@checks" : sheet, condition, row, column };
+  const isAtCheck = sheet === "@remarks" || isFigure(layout, sheet, column);
+  return { sample, sheet: isAtCheck ? "@checks" : sheet, condition, row, column };
 }
 
 // Most inspections have one condition, which then goes without saying.
@@ -65,6 +68,7 @@ export function cellLabel(layout, address) {
 
 export function placeIn(layout, hash) {
   const asked = Object.fromEntries(new URLSearchParams(hash.slice(1)));
+  if (isFigure(layout, asked.sheet, asked.column)) asked.sheet = "@checks";
   const within = (text, most) => (/^[1-9]\d*$/.test(text) && text <= most ? Number(text) : 0);
   const condition = within(pointOf(asked.row ?? "").condition || asked.condition, layout.limits.conditions);
   return { ...asked, sample: within(asked.sample, layout.machines.length), condition: condition || 1 };

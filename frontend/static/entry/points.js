@@ -2,6 +2,7 @@
 
 import { retestable } from "./advice.js";
 import { arrange, ask, button, h, narrow, redraw } from "./dom.js";
+import { counted } from "./figures.js";
 import { Grid } from "./grid.js";
 import { textFault } from "./parse.js";
 import { fieldOf, groupLabel, naturally, pointOf } from "./places.js";
@@ -36,7 +37,7 @@ export class Points {
     this.columns = this.#columns(rows);
     this.numbers = this.#numbers(rows.filter((row) => this.shown.includes(row.group)).map((row) => row.number));
     this.grid.refresh();
-    const counts = this.groups.map((group) => [group, rows.filter((row) => row.group === group).length]);
+    const counts = this.groups.map((group) => [group, this.#count(rows, group)]);
     redraw(this.#tabs, [counts, this.current], () => this.#drawTabs(counts));
     redraw(this.#ways, this.#way ?? null, () => this.#drawWays());
     arrange(this.element, narrow.matches && sheet.group && this.#tabs, this.#ways, this.grid.element);
@@ -74,8 +75,12 @@ export class Points {
     return this.sheet.group && this.sheet.group !== "layer";
   }
 
+  #count(rows, group) {
+    return counted(this.sheet, rows).filter((row) => row.group === group).length;
+  }
+
   #isFull(rows, group) {
-    return rows.filter((row) => row.group === group).length >= (this.sheet.least?.rows ?? 1);
+    return this.#count(rows, group) >= (this.sheet.least?.rows ?? 1);
   }
 
   // Layers that the station has named in its own way take the place of the usual ones.
@@ -95,7 +100,7 @@ export class Points {
       1,
       this.#reach,
       Math.max(0, ...filled) + writable,
-      writable ? (this.sheet.least?.rows ?? 3) : 0,
+      writable ? (this.sheet.least?.offered ?? this.sheet.least?.rows ?? 3) : 0,
     );
     const all = new Set([...upTo(Math.min(last, layout.limits.rows)), ...filled, last]);
     return [...all].sort((a, b) => a - b);

@@ -1,8 +1,9 @@
 // How far each sheet has come, and what is still to be taken. Worked out on the device, so it needs no signal.
 
 import { dueRetest, isFinished, retestText, retestable, rowFaults } from "./advice.js";
+import { figureNote, isRefuted, singleValues } from "./checks.js";
 import { exact, shortest } from "./exact.js";
-import { total } from "./figures.js";
+import { OPEN, counted, rowDemands, total } from "./figures.js";
 import { SECTIONS, groupLabel, naturally, rowLabel, sheetOf } from "./places.js";
 import { dotted, say } from "./words.js";
 
@@ -11,12 +12,30 @@ export const hasConditions = (sheet) => sheet.kind === "points" && sheet.perCond
 export const headRow = (sheet, condition) => (sheet.perCondition ? `${sheet.name}/${condition}` : sheet.name);
 const ascending = (numbers) => [...new Set(numbers.map(Number))].sort((a, b) => a - b);
 
+// The fields whose cells a sheet shows: the checks' figures are stored with the single measurements.
+export function fieldsOn(layout, sheet) {
+  const figures = sheet.kind === "checks" ? sheetOf(layout, "@measures").columns.filter(({ check }) => check) : [];
+  return [...sheet.columns.filter(({ check }) => !check), ...figures];
+}
+
+export function filledOn(book, sample, sheet) {
+  const isFilled = ({ name, check }) =>
+    book.cell({ sample, sheet: check ? "@measures" : sheet.name, row: "", column: name }).value;
+  return fieldsOn(book.layout, sheet).filter(isFilled);
+}
+
+// A sheet's days are those of its head and of its rows. The head needs none where every row has its own.
+export function rowsAreDated(book, sample, sheet, condition) {
+  const rows = book.rows(sample, sheet, condition);
+  const isEverywhere = ({ name, required }) => required || (rows.length && rows.every(({ values }) => values[name]));
+  return sheet.columns.some((field) => field.type === "date" && isEverywhere(field));
+}
+
 // A sheet that does not apply to this machine is still shown if it holds data.
 export function shownSheets(book) {
   const owners = [0, ...book.layout.machines.map(({ number }) => number)];
-  const sheets = book.layout.sheets.filter(
-    (sheet) => sheet.applies || owners.some((owner) => book.holds(owner, sheet)),
-  );
+  const holds = (owner, sheet) => (isTable(sheet) ? book.holds(owner, sheet) : filledOn(book, owner, sheet).length);
+  const sheets = book.layout.sheets.filter((sheet) => sheet.applies || owners.some((owner) => holds(owner, sheet)));
   return sheets.sort((a, b) => SECTIONS.indexOf(a.section) - SECTIONS.indexOf(b.section));
 }
 
@@ -44,6 +63,7 @@ export function runOf(book, machine) {
     sheet,
     book.rows(machine, sheet).filter((row) => isFinished(sheet, row)),
   );
+  if (done === OPEN) return { ...run, done, isReached: false };
   return { ...run, done: shortest(done, 2), isReached: run.length !== null && done >= exact(run.length) };
 }
 
@@ -55,7 +75,9 @@ function tally(book, machine, sheet, condition, isAsked) {
     ? tallyRows(book, sample, sheet, condition, sheet.required && isRequired(sheet.name))
     : tallySingles(book, sample, sheet, (field) => field.required && isRequired(`${sheet.name}.${field.name}`));
   const head = book.table(sample, "@about").get(headRow(sheet, condition));
-  const lacksHead = found.count > 0 && !(head?.measured_by?.value && (head.date?.value || sheet.kind === "log"));
+  const isBegun = found.count > 0 || (!isTable(sheet) && filledOn(book, sample, sheet).length > 0);
+  const lacksHead =
+    isBegun && !(head?.measured_by?.value && (head.date?.value || rowsAreDated(book, sample, sheet, condition)));
   return {
     ...found,
     lacksHead,
@@ -76,36 +98,49 @@ function tallyMachine(book, machine) {
 }
 
 function tallySingles(book, sample, sheet, isRequired) {
-  const values = book.rows(sample, sheet)[0]?.values ?? {};
-  const lacking = sheet.columns.filter((field) => isRequired(field) && !values[field.name]);
-  const count = Object.keys(values).length;
-  return {
-    count,
-    wanted: count + lacking.length,
-    gaps: lacking.map((field) => ({ text: field.label, column: field.name })),
-  };
+  const [values, measures] = [sheet.name, "@measures"].map((name) => singleValues(book, sample, name));
+  const fields = fieldsOn(book.layout, sheet);
+  const own = fields.filter(({ check }) => !check);
+  const isAnswered = (field) => values[field.name] || (field.type === "check" && isRefuted(book, sample, field));
+  const lacking = own.filter((field) => isRequired(field) && !isAnswered(field));
+  const gaps = lacking.map((field) => ({ text: field.label, column: field.name }));
+  for (const field of fields.filter(({ check }) => check)) {
+    const { tone, text } = figureNote(field, measures[field.name]) ?? {};
+    if (tone === "warning") gaps.push({ text: dotted(field.label, text), column: field.name });
+  }
+  const count = own.filter(isAnswered).length;
+  return { count, wanted: count + lacking.length, gaps };
 }
 
 function tallyRows(book, sample, sheet, condition, isRequired) {
   const rows = book.rows(sample, sheet, condition);
   const sizes = new Map(book.series(sample, sheet, condition).map((part) => [part.group, part.rows]));
-  const gaps = [];
+  const [gaps, finished] = [[], []];
   const at = (row, column, text) => gaps.push({ text: dotted(rowLabel(sheet, row.key), text), row: row.key, column });
   for (const row of rows) {
     const [fault] = Object.entries(rowFaults(sheet, row.values));
-    if (fault) at(row, ...fault);
-    else sizes.set(row.group, (sizes.get(row.group) ?? 0) + 1);
+    const demand = Object.entries(rowDemands(sheet, row.values)).find(([, text]) => text);
+    if (fault ?? demand) at(row, ...(fault ?? demand));
+    if (!fault) finished.push(row);
   }
+  for (const { group } of counted(sheet, finished)) sizes.set(group, (sizes.get(group) ?? 0) + 1);
   for (const row of retestable(sheet, rows)) {
     if (dueRetest(sheet, row)) at(row, dueRetest(sheet, row), retestText(sheet));
   }
   const count = [...sizes.values()].reduce((a, b) => a + b, 0);
-  const short = sheet.least && (count || isRequired) ? shortfall(sheet, sizes, count) : 0;
+  const short = sheet.least && (count || finished.length || isRequired) ? shortfall(sheet, sizes, count) : 0;
   const run = sheet.name === book.layout.run?.sheet && runOf(book, sample);
   if (run && !run.isReached) gaps.push({ text: run.length ? say("runStandsAt", run) : say("noRunLength") });
   else if (!count && !rows.length && isRequired) gaps.push({ text: say("noReadings") });
   else if (short)
     gaps.push({ text: say("tooFew", { found: sizesText(sheet, sizes, count), least: sheet.least.text }) });
+  const { judged } = book.layout.conditions;
+  const isJudged = !hasConditions(sheet) || !judged.length || judged.includes(condition);
+  for (const { label, columns } of isRequired && isJudged && finished.length ? (sheet.ordered ?? []) : []) {
+    if (finished.some(({ values }) => columns.every((name) => values[name]))) continue;
+    const [{ key, values }] = finished;
+    gaps.push({ text: say("required", { label }), row: key, column: columns.find((name) => !values[name]) });
+  }
   return { count, wanted: count + (short || Number(!count && isRequired)), gaps, run };
 }
 
