@@ -6,10 +6,12 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any
 
+from standards.engine.bounds import Bound
 from standards.engine.fields import parse_cell
 from standards.engine.schema import Pack, Sheet
 from trials import cells
 from trials.cells import Cell, Point
+from trials.spreadsheets import signs
 from trials.spreadsheets.workbook_reader import Contents, Numbered
 
 # Past this many comparisons, a log's changed rows are removed and added instead of being paired up.
@@ -27,16 +29,20 @@ class Changes:
     unchanged: int = 0
 
     def put(self, cell: Cell, old: str | None, new: Any) -> None:
-        if (
-            old is not None
-            and (Decimal(old) == new if isinstance(new, Decimal) else old == cells.as_text(new))
-            and new is not None
-        ):
+        if old is not None and new is not None and _is_same(old, new):
             self.unchanged += 1
         elif old is not None or new is not None:
             self.values[cell] = new
             if old is not None:
                 self.old[cell] = old
+
+
+def _is_same(old: str, new: Any) -> bool:
+    """2.50 is 2.5, and >2.50 is >2.5, but a bound is never its number."""
+    if isinstance(new, Decimal | Bound):
+        sign, number = signs.split(old)
+        return (sign, Decimal(number)) == ((new.sign, new.number) if isinstance(new, Bound) else ("", new))
+    return old == cells.as_text(new)
 
 
 def changes_of(

@@ -9,10 +9,10 @@ from itertools import takewhile
 
 from standards.engine.problems import quoted
 from standards.engine.text import Text
-from trials.spreadsheets import values, words
+from trials.spreadsheets import signs, values, words
 from trials.spreadsheets.findings import IGNORE, Choices, Findings
 from trials.spreadsheets.grids import letter
-from trials.spreadsheets.layout import Table, indent, is_figure
+from trials.spreadsheets.layout import Table, indent, is_figure, is_reading
 from trials.spreadsheets.vocabulary import NEUTRAL, Meaning, Vocabulary
 
 # Rows that are looked at to tell what kind of cells a column has.
@@ -106,7 +106,7 @@ class Columns:
                 continue
             if self._may_be_group(column):
                 doubtful = True
-            elif column.role is Role.KEY or not any(map(is_figure, column.samples)):
+            elif column.role is Role.KEY or not self._has_readings(column):
                 continue
             elif column.role is Role.LABEL:
                 is_stray = any(map(str.isdigit, column.heading)) or (not column.headings and column is not self.all[0])
@@ -114,9 +114,25 @@ class Columns:
             elif column.headings:
                 doubtful = is_matrix or self._names_field(column)
             else:
-                doubtful = column.index - 1 in taken and is_figure(column.samples[0])
+                doubtful = column.index - 1 in taken and is_reading(column.samples[0], self.vocabulary)
             if doubtful and not column.chosen:
                 self.findings.problem(self._place_of_doubt(column), _unknown_column(column))
+        self._refuse_signs_apart()
+
+    def _refuse_signs_apart(self) -> None:
+        """Without the > in the cell before it, a bound would pass for a plain number."""
+        grid, read = self.table.grid, {column.index for column in self.readings}
+        for column in self.all:
+            if column.index + 1 not in read or column.role in (Role.READING, Role.KEY) or column.chosen:
+                continue
+            for row in self.table.body:
+                sign, rest = signs.split(grid.text(row, column.index))
+                if sign and not rest:
+                    self.findings.problem(grid.place(row, column.index), _SIGN_APART.format(sign=sign))
+                    break
+
+    def _has_readings(self, column: Column) -> bool:
+        return any(is_reading(text, self.vocabulary) for text in column.samples)
 
     def _place_of_doubt(self, column: Column) -> Text:
         grid = self.table.grid
@@ -190,7 +206,7 @@ class Columns:
         if not self.table.header and (self.fields_down or self._axis_of_cells(self.all[0])):
             # The rows' own labels say enough.
             for column in self.all[1:]:
-                if column.role is Role.UNKNOWN and any(map(is_figure, column.samples)):
+                if column.role is Role.UNKNOWN and self._has_readings(column):
                     column.role = Role.READING
         if self.fields_down:
             for column in self.readings:
@@ -339,6 +355,10 @@ class Columns:
 _WHICH_WAY = Text(
     "分不清“{raw}”指的是下方各行还是右侧各列。请指定这一列的含义。",
     "It is not clear whether “{raw}” numbers the rows below it or the columns beside it. Say what this column holds.",
+)
+_SIGN_APART = Text(
+    "“{sign}”单独占一格。请把它与数值写在同一格（如 >200），或忽略该列。",
+    "“{sign}” stands in a cell of its own. Write it in one cell with its number, as in >200, or ignore the column.",
 )
 _TWICE = Text(
     "“{raw}”与 {other} 列是同一项读数。请忽略其中一列，或指明各自的含义。",

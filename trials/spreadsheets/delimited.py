@@ -9,6 +9,7 @@ from collections.abc import Iterator
 
 from standards.engine.problems import refusal
 from standards.engine.text import Text
+from trials.spreadsheets import signs
 from trials.spreadsheets.grids import DAMAGED, MAX_COLUMNS, Budget, Grid, too_many_cells, trimmed
 
 ENCODINGS = {"utf-8": "UTF-8", "gb18030": "GBK", "utf-16": "UTF-16", "big5": "Big5", "cp1252": "Windows-1252"}
@@ -25,6 +26,7 @@ _DELIMITERS = "\t;|；,，"
 _SAMPLE_LENGTH = 100_000
 _QUOTED = re.compile(r'"[^"]*"')
 _SPACED_NUMBERS = re.compile(r"[-+\d.,:]+(?: +[-+\d.,:]+)+")
+_SIGN = re.compile(rf"({signs.PATTERN}) *")
 _DATE_AND_TIME = re.compile(r"([-/.]\d+) +(\d+:\d)")
 _BINARY = re.compile("[\x00-\x08\x0e-\x19]")
 
@@ -70,12 +72,12 @@ def _delimiter(sample: str, decimal_comma: bool) -> str:
         return declared[1]
     lines = [line for line in _QUOTED.sub("x", sample).splitlines() if line.strip()]
     # Titles and signatures have punctuation of their own, so the lines that begin like readings have the say.
-    numbered = [line for line in lines if re.match(r"\W*\d", line)]
+    numbered = [line for line in lines if re.match(r"\W*\d", signs.split(line)[1])]
     lines = numbered if len(numbered) * 3 > len(lines) else lines
     # A tab after each cell is how some exporters keep Excel from reformatting it.
     lines = [re.sub(r"\t(?=[,;])|(?<=[,;])\t", "", line).rstrip() for line in lines]
     found = Counter(mark for line in lines for mark in _DELIMITERS if mark in line)
-    spaced = (_DATE_AND_TIME.sub(r"\1:\2", line.strip()) for line in lines if ", " not in line)
+    spaced = (_DATE_AND_TIME.sub(r"\1:\2", _SIGN.sub("", line).strip()) for line in lines if ", " not in line)
     found[" "] = sum(bool(_SPACED_NUMBERS.fullmatch(line)) for line in spaced)
     if decimal_comma and not any("," in quote for quote in _QUOTED.findall(sample)):
         found[","] = found["，"] = 0
@@ -89,7 +91,7 @@ def _lines(text: str, delimiter: str) -> Iterator[list[str]]:
     if re.search(f"(?:^|[\r\n])(?:[^\r\n{re.escape(delimiter)}]*+{re.escape(delimiter)}){{{20 * MAX_COLUMNS}}}", text):
         raise too_many_cells()
     source = io.StringIO(text, newline="")
-    lines = (line.strip() + "\n" for line in source) if delimiter == " " else source
+    lines = (_SIGN.sub(r"\1", line).strip() + "\n" for line in source) if delimiter == " " else source
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
     began = 1
     try:

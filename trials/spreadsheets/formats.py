@@ -7,6 +7,8 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
+from trials.spreadsheets import signs
+
 # The digits of a double that survive Excel's own arithmetic.
 SAFE_DIGITS = 12
 
@@ -34,6 +36,8 @@ class Format(NamedTuple):
     # A unit that the format writes after the number, or %.
     suffix: str = ""
     is_percentage: bool = False
+    # A sign that the format writes before the number, and so makes it a bound.
+    sign: str = ""
 
 
 @lru_cache(maxsize=1000)
@@ -42,19 +46,20 @@ def number_format(number: int, code: str | None) -> Format:
     bare = _LITERAL.sub("", code).lower().replace("general", "").replace("am/pm", "")
     if re.search("[yd]", bare):
         return Format(is_date=True)
+    sign = signs.split(re.sub(r'\[[^]]*\]|_.|["\\ ]', "", code))[0]
     if re.search("[hms]", bare):
-        return Format(is_time=True, shows_seconds="s" in bare or "h" not in bare)
+        return Format(is_time=True, shows_seconds="s" in bare or "h" not in bare, sign=sign)
     places = re.search(r"\.(0+)(?![0#]*e)", bare)
     literal = _SUFFIX.search(code)
     suffix = "%" if "%" in bare else re.sub(r'["\\ ]', "", literal[1]) if literal else ""
-    return Format(places=min(len(places[1]), 20) if places else 0, suffix=suffix, is_percentage="%" in bare)
+    return Format(places=min(len(places[1]), 20) if places else 0, suffix=suffix, is_percentage="%" in bare, sign=sign)
 
 
 def shown(number: float, style: Format, from_1904: bool) -> str:
     if not math.isfinite(number):
         return "#NUM!"
     if style.is_time and 0 <= number < 10_000:
-        return _clock(round(number * _MS_A_DAY), style.shows_seconds)
+        return style.sign + _clock(round(number * _MS_A_DAY), style.shows_seconds)
     if (style.is_date or style.is_time) and 0 <= number < 2_900_000:
         epoch = _EPOCH_1904 if from_1904 else _EPOCH_1900
         return (epoch + dt.timedelta(seconds=round(number * 86_400))).isoformat(" ").removesuffix(" 00:00:00")
@@ -68,7 +73,7 @@ def shown(number: float, style: Format, from_1904: bool) -> str:
         # Zeros that the format shows are kept, as in 2.50; digits that it hides are kept too.
         whole, _point, fraction = text.partition(".")
         text = f"{whole}.{fraction.ljust(style.places, '0')}"
-    return text + style.suffix
+    return style.sign + text + style.suffix
 
 
 def _clock(milliseconds: int, shows_seconds: bool) -> str:

@@ -38,6 +38,11 @@ def is_figure(text: str) -> bool:
     return bool(_FIGURE.match(text))
 
 
+def is_reading(text: str, vocabulary: Vocabulary) -> bool:
+    """Whether a cell is a figure, or a bound on one."""
+    return is_figure(text) or vocabulary.is_bound(text)
+
+
 def find_tables(grid: Grid, vocabulary: Vocabulary, choices: Choices, findings: Findings) -> list[Table]:
     scan = _Scan(grid, vocabulary, choices)
     if choices.header_row and choices.header_row <= len(grid.rows):
@@ -52,7 +57,7 @@ def find_tables(grid: Grid, vocabulary: Vocabulary, choices: Choices, findings: 
         findings.problem(grid.place(), message.format(most=MAX_TABLES))
     elif tables and not choices.header_row:
         above = [row for row in sorted(scan.skipped) if row < tables[0].body[0] and scan.skipped[row] is _CAPTION]
-        if len(stray := [row for row in above if all(map(is_figure, filter(None, grid.rows[row])))]) > 1:
+        if len(stray := [row for row in above if all(map(scan.is_figure, filter(None, grid.rows[row])))]) > 1:
             message = Text(
                 "这些数字位于表头之上。请指明表头所在行，或跳过这些行。",
                 "These figures stand above the headings. Say which row holds the headings, or skip these rows.",
@@ -103,7 +108,7 @@ class _Scan:
         cells = distinct(self.grid.rows[row])
         if not self.tables or self.is_caption(row, cells):
             self.pending[row] = True
-        elif not any(map(is_figure, cells)) or (self.follows_title() and self.meaning(cells[0]).unknown):
+        elif not any(map(self.is_figure, cells)) or (self.follows_title() and self.meaning(cells[0]).unknown):
             self.pending[row] = False
         else:
             self.settle()
@@ -124,7 +129,7 @@ class _Scan:
         apart = False
         for row, sure in self.pending.items():
             apart = apart or sure or (not self.grid.rows[row - 1] and len(" ".join(self.grid.rows[row])) > 4)
-            self.pending[row] = apart and (sure or not any(map(is_figure, self.grid.rows[row])))
+            self.pending[row] = apart and (sure or not any(map(self.is_figure, self.grid.rows[row])))
         below = {row for row, sure in self.pending.items() if sure}
         if self.tables:
             self.settle()
@@ -141,15 +146,15 @@ class _Scan:
         self.pending = {}
 
     def is_caption(self, row: int, cells: Sequence[str]) -> bool:
-        if is_figure(cells[0]) and len(cells) > 1:
+        if self.is_figure(cells[0]) and len(cells) > 1:
             return False
         first, meaning = self.first_cell(row), self.meaning(cells[0])
         if words.SIGNATURE.match(first) or (words.NOTE.match(first) and not meaning.field):
             return True
-        if words.SIGNATURE.match(words.fold(cells[-1][:MAX_HEADING_LENGTH])) and not any(map(is_figure, cells)):
+        if words.SIGNATURE.match(words.fold(cells[-1][:MAX_HEADING_LENGTH])) and not any(map(self.is_figure, cells)):
             return True
         if words.PROSE.match(first) and not meaning.field:
-            return sum(map(is_figure, cells[1:])) <= first.endswith(":")
+            return sum(map(self.is_figure, cells[1:])) <= first.endswith(":")
         if len(cells) == 2 and meaning.axes:
             return meaning.axes == ("unit",) or self.meaning(cells[1]).ordinal is not None
         if len(cells) > 1 or meaning.ordinal is not None:
@@ -163,7 +168,9 @@ class _Scan:
     def opens(self, row: int) -> bool:
         cells = self.grid.rows[row]
         filled = distinct(cells)
-        if any(map(self.is_value, filled)) or self.is_prose(row):
+        if self.vocabulary.heads_another_sheet(filled):
+            return True
+        if self.holds_values(filled) or self.is_prose(row):
             return False
         if len(filled) > 1 and self.tables and any(cells == self.grid.rows[top] for top in self.tables[-1].header[:1]):
             return True
@@ -197,17 +204,21 @@ class _Scan:
 
     def names_axes(self, row: int) -> bool:
         filled = distinct(self.grid.rows[row])
-        return not any(map(is_figure, filled)) and not self.is_prose(row) and any(self.meaning(c).axes for c in filled)
+        return (
+            not any(map(self.is_figure, filled))
+            and not self.is_prose(row)
+            and any(self.meaning(c).axes for c in filled)
+        )
 
     def is_labelled(self, cells: Sequence[str]) -> bool:
         """Whether the first two cells name a field, as they do where the fields run down."""
-        meanings = (self.meaning(cell) for cell in cells[:2] if not is_figure(cell))
+        meanings = (self.meaning(cell) for cell in cells[:2] if not self.is_figure(cell))
         return any(meaning.field and not meaning.only_unit for meaning in meanings)
 
     def holds_data(self, row: int | None) -> bool:
         if row is None or self.is_prose(row):
             return False
-        return any(is_figure(cell) or self.meaning(cell).only_unit for cell in self.grid.rows[row] if cell)
+        return any(self.is_figure(cell) or self.meaning(cell).only_unit for cell in self.grid.rows[row] if cell)
 
     def overhangs(self, row: int, other: int | None) -> bool:
         """Whether the row begins further to the right than the other."""
@@ -219,11 +230,11 @@ class _Scan:
             return False
         cells = distinct(self.grid.rows[following])
         if len(cells) > 1:
-            return is_figure(cells[0]) and not self.is_labelled(cells[::-1]) and not self.opens(following)
+            return self.is_figure(cells[0]) and not self.is_labelled(cells[::-1]) and not self.opens(following)
         meaning = self.meaning(cells[0])
         is_below = indent(self.grid.rows[following]) == indent(self.grid.rows[row])
         may_be_slip = meaning.unknown and not meaning.unit and not self.tables
-        return is_below and (is_figure(cells[0]) or meaning.only_unit or may_be_slip)
+        return is_below and (self.is_figure(cells[0]) or meaning.only_unit or may_be_slip)
 
     def header_from(self, row: int) -> list[int]:
         header = [row]
@@ -236,7 +247,7 @@ class _Scan:
     def continues(self, row: int, header: list[int]) -> bool:
         cells, above = self.grid.rows[row], self.grid.rows[header[-1]]
         filled = {column: cell for column, cell in enumerate(cells) if cell and cell not in words.NOTHING}
-        if not filled or self.is_prose(row) or any(map(self.is_value, filled.values())):
+        if not filled or self.is_prose(row) or self.holds_values(list(filled.values())):
             return False
         meanings = {column: self.meaning(cell) for column, cell in filled.items()}
         first = next(iter(meanings.values()))
@@ -271,14 +282,26 @@ class _Scan:
             if not (filled := distinct(cells)) or row in self.ignored:
                 continue
             first = self.meaning(filled[0])
-            is_labelled = len(filled) > 1 and bool(first.field or first.at) and is_figure(filled[-1])
-            if is_labelled or (is_figure(filled[0]) and 2 * sum(map(is_figure, filled)) >= len(filled)):
+            is_labelled = len(filled) > 1 and bool(first.field or first.at) and self.is_figure(filled[-1])
+            if is_labelled or (self.is_figure(filled[0]) and 2 * sum(map(self.is_figure, filled)) >= len(filled)):
                 words_above = [] if previous is None or self.is_prose(previous) else distinct(self.grid.rows[previous])
                 if previous is not None and len(words_above) >= len(filled) - (len(filled) > 2):
                     return previous, [previous]
                 return row, []
             previous = row
-        return next((row for row, cells in enumerate(self.grid.rows) if any(map(is_figure, cells))), None), []
+        return next((row for row, cells in enumerate(self.grid.rows) if any(map(self.is_figure, cells))), None), []
+
+    def is_figure(self, cell: str) -> bool:
+        return is_reading(cell, self.vocabulary)
+
+    def holds_values(self, cells: Sequence[str]) -> bool:
+        if any(map(self.is_value, cells)):
+            return True
+        if not any(map(self.vocabulary.is_bound, cells)):
+            return False
+        # Beside 测点, or after the layers 0-10 and 10-20, a >20 is one more heading.
+        meanings = [self.meaning(cell) for cell in cells]
+        return not any(m.axes for m in meanings) and sum("layer" in dict(m.at) for m in meanings) < 2
 
     def is_value(self, cell: str) -> bool:
         """A figure that cannot be a heading. 1, 0-10 and 4～8 cm can."""

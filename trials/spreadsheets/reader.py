@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from standards.engine.bounds import number_of
 from standards.engine.fields import MAX_LAYER_LENGTH, NUMBERING, parse_count, parse_text, row_problems
 from standards.engine.problems import Invalid, quoted, unknown
 from standards.engine.schema import Pack, Sheet
@@ -300,9 +301,12 @@ class _Reader:
             findings.note(NOWHERE, note.format(axis=axis_label(self.sheet, str(self.sheet.group))))
         unusual, examples = Counter[str](), dict[str, Draft]()
         for name, column in self.sheet.columns.items():
-            for draft in drafts if column.plausible else ():
+            if not column.plausible:
+                continue
+            low, high = column.plausible
+            for draft in drafts:
                 value = draft.values.get(name)
-                if value is not None and column.plausible and not column.plausible[0] <= value <= column.plausible[1]:
+                if value is not None and not low <= number_of(value) <= high:
                     unusual[name] += 1
                     examples.setdefault(name, draft)
         for name, draft in examples.items():

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
+from standards.engine.bounds import Bound
 from standards.engine.problems import Invalid, quoted
 from standards.engine.text import Text, joined
 from trials.spreadsheets import values, words
@@ -13,7 +14,7 @@ from trials.spreadsheets.columns import Column, Columns, Role
 from trials.spreadsheets.converters import Converters
 from trials.spreadsheets.findings import Choices, Findings, Understood
 from trials.spreadsheets.grids import PROGRESS_STEP, Progress, letter
-from trials.spreadsheets.layout import Table, is_figure
+from trials.spreadsheets.layout import Table, is_reading
 from trials.spreadsheets.stubs import Stub, Stubs
 from trials.spreadsheets.vocabulary import axis_label
 
@@ -89,7 +90,7 @@ class TableReader:
                 reasons.append(
                     SUMMARY if is_summary else FOREIGN if stub.foreign else self._take(row, stub, shared, slots)
                 )
-            under_summary = is_summary and not any(map(is_figure, self.grid.rows[row]))
+            under_summary = is_summary and not any(map(self._is_reading, self.grid.rows[row]))
             if all(reasons):
                 self.findings.skip(self.grid, row, reasons[0] or NO_READINGS)
         self._refuse_unlabelled_summary()
@@ -113,13 +114,16 @@ class TableReader:
         ordered = sorted(slots.values(), key=lambda slot: _numbers_of(slot[0]))
         return Stubs(self.columns, [*common, *own] if number else own), shared, ordered
 
+    def _is_reading(self, text: str) -> bool:
+        return is_reading(text, self.columns.vocabulary)
+
     def _names_summary(self, row: int) -> bool:
         """Whether a word such as 合计 stands first in the row, or in place of a reading."""
         if self.columns.fields_down:
             return False
         filled = [cell for cell in enumerate(self.grid.rows[row]) if cell[1]]
         for position, (index, text) in enumerate(reversed(filled) if self.columns.is_mirrored else filled):
-            if is_figure(text) or (position and index not in self.figure_columns):
+            if self._is_reading(text) or (position and index not in self.figure_columns):
                 continue
             if words.TOTAL.fullmatch(words.name(text[:20])):
                 return True
@@ -138,7 +142,8 @@ class TableReader:
                 if isinstance(value, Decimal):
                     lines[draft.columns[0], name].append(value)
         for draft in last:
-            if any(_sums_up(lines[draft.columns[0], name]) for name in draft.values):
+            numbers = [name for name, value in draft.values.items() if isinstance(value, Decimal)]
+            if any(_sums_up(lines[draft.columns[0], name]) for name in numbers):
                 self.findings.problem(draft.place(), _UNLABELLED_SUMMARY)
                 return
 
@@ -192,7 +197,7 @@ class TableReader:
             draft.values, draft.faulty = common.values | draft.values, draft.faulty or common.faulty
         if retest and retests and not any(draft.faulty for draft in drafts):
             low, high = self.sheet.columns[retest.column].band or (0, 0)
-            outside = [draft for draft in drafts if not low <= draft.values.get(retest.column, low) <= high]
+            outside = [draft for draft in drafts if _may_be_outside(draft.values.get(retest.column, low), low, high)]
             if len(outside) == 1:
                 outside[0].values |= retests
             else:
@@ -216,7 +221,7 @@ class TableReader:
                     "“{raw}” stands in a row with no name. Say what the row holds, or skip it.",
                 )
                 self.findings.problem(self.grid.place(row, filled[0].index), message.format(raw=example))
-            elif is_figure(example):
+            elif self._is_reading(example):
                 note = Text("未识别的行“{raw}”没有读取。", "The row “{raw}” is not recognised and was not read.")
                 self.findings.note(self.grid.place(row), note.format(raw=quoted(stub.label)))
             return _NOT_KNOWN
@@ -298,6 +303,10 @@ class TableReader:
         return sorted(self.drafts, key=order)
 
 
+def _may_be_outside(value: Any, low: Decimal | int, high: Decimal | int) -> bool:
+    return isinstance(value, Bound) or not low <= value <= high
+
+
 def _numbers_of(column: Column) -> list[int]:
     """Passes and points are taken in the order of their numbers, whatever that of their columns."""
     return [*(value for value in column.at.values() if isinstance(value, int)), max(column.repeat, 0)]
@@ -320,7 +329,8 @@ def describe(columns: Columns, findings: Findings, converters: dict[Column, valu
         field, unit = (column.field, converters[column].unit) if is_read else ("", "")
         meaning = joined(_parts(columns, column), " · ", " · ")
         findings.understand(Understood(letter(column.index), quoted(column.heading), example, meaning, field, unit))
-        if column.role in (Role.UNKNOWN, Role.LABEL) and column.is_numeric and column.headings:
+        has_readings = bool(column.samples) and is_reading(column.samples[0], columns.vocabulary)
+        if column.role in (Role.UNKNOWN, Role.LABEL) and has_readings and column.headings:
             note = Text("未识别的列“{raw}”没有读取。", "The column “{raw}” is not recognised and was not read.")
             findings.note(columns.place(column), note.format(raw=quoted(column.heading)))
 

@@ -11,7 +11,7 @@ from standards.engine.fields import Cell, parse_cell, parse_number
 from standards.engine.problems import Invalid, quoted, refusal
 from standards.engine.schema import Field
 from standards.engine.text import Text, joined
-from trials.spreadsheets import units, words
+from trials.spreadsheets import signs, units, words
 
 # Headings such as 作业时间（时:分） say how a clock is to be read.
 HOURS_MINUTES, MINUTES_SECONDS = "h:mm", "m:ss"
@@ -59,7 +59,7 @@ class Habits:
         points = commas = groups = 0
         orders = set()
         for text in texts:
-            text = text if text.isascii() else text.translate(_NARROW)
+            text = signs.split(text if text.isascii() else text.translate(_NARROW))[1]
             if "," not in text and _PLAIN.fullmatch(text):
                 points += "." in text and not _GROUPED["."].fullmatch(text)
             elif day := _YEAR_LAST.fullmatch(text):
@@ -123,18 +123,20 @@ class Converter:
             return _date(text, self.habits.dates)
         if field.choices and (choice := _choice_named(field, text)):
             return choice
+        sign, rest = signs.split(text)
         try:
             if field.numeric:
-                return self._quantity(text)
+                number = self._quantity(rest, text)
+                return f"{sign}{number:f}" if sign else number
         except Invalid:
             if not field.choices:
                 raise
         message = Text("“{raw}”不是可选值，应为：{choices}。", "“{raw}” is not one of: {choices}.")
         raise refusal(message.format(raw=quoted(text), choices=joined(field.choices.values())))
 
-    def _quantity(self, text: str) -> Decimal:
+    def _quantity(self, figure: str, text: str) -> Decimal:
         field = self.field
-        narrow = text.translate(_NARROW).removeprefix("'").strip()
+        narrow = figure.translate(_NARROW).removeprefix("'").strip()
         if field.unit == "mm" and (thread := _THREAD.fullmatch(narrow)):
             return Decimal(thread[1])
         if field.unit and narrow.startswith(field.unit) and field.quantity == "hardness":

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from standards.engine.schema import Field, Pack, Sheet
 from standards.engine.text import Text
-from trials.spreadsheets import units, values, words
+from trials.spreadsheets import signs, units, values, words
 
 # Where a reading stands: (axis, value) pairs, such as ("pass", 2). A choice column, such as a stage, can be one too.
 At = tuple[tuple[str, int | str], ...]
@@ -28,6 +28,7 @@ _AXIS_LABELS = {
 _BRACKETED = re.compile(r"\(([^()]*)\)")
 # The a of 耕深a（cm）, or the M of M [Nm].
 _SYMBOL = re.compile(r"(?:(?<=[\u4e00-\u9fff]) ?[a-zα-ω][a-z0-9]?|^[a-zα-ω]) *$")
+_FIGURE_AND_UNIT = re.compile(r"(?:hrc|hb)? ?[-+.]?[0-9][0-9.,:。]*(.*)")
 _CLOCKS = {
     values.HOURS_MINUTES: re.compile(r"(?:hh?|小?时):(?:mm?|min|分钟?)(?::(?:ss?|秒))?"),
     values.MINUTES_SECONDS: re.compile(r"(?:mm?|min|分钟?):(?:ss?|秒)"),
@@ -37,7 +38,7 @@ _CLOCKS = {
 @dataclass(frozen=True)
 class Meaning:
     field: str = ""
-    # The field is a likely reading of the heading, which gives way to a column that names it outright.
+    # The field is the likely sense of the heading, which gives way to a column that names it outright.
     weak: bool = False
     # The heading of a column of keys. The corner of a table may name two.
     axes: tuple[str, ...] = ()
@@ -81,6 +82,26 @@ class Vocabulary:
         if text not in self._meanings:
             self._meanings[text] = self._meaning(words.fold(text))
         return self._meanings[text]
+
+    def is_bound(self, text: str) -> bool:
+        """Whether a cell is a reading such as >200, and not a heading such as >8cm."""
+        sign, rest = signs.split(text[:MAX_HEADING_LENGTH])
+        figure = _FIGURE_AND_UNIT.fullmatch(words.fold(rest)) if sign else None
+        if not figure or self.meaning(text).field:
+            return False
+        if not (unit := figure[1].strip("() ")):
+            # A form may give the cm of its <4 and >8 once, above them.
+            stem = re.compile(rf"{re.escape(words.name(text))}[^0-9.]")
+            return not any(stem.match(name) for names in self.names.values() for name in names)
+        return not units.known(unit) or bool(self._fields_in(unit))
+
+    def heads_another_sheet(self, cells: Iterable[str]) -> bool:
+        """Whether what looks like bounds, such as <4cm and ≥4cm, names several columns of another sheet."""
+        said = {words.name(cell) for cell in cells if self.is_bound(cell)}
+        return len(said) > 1 and any(
+            sum(not said.isdisjoint(_names(key, field)) for key, field in sheet.columns.items()) > 1
+            for sheet in self.pack.sheets.values()
+        )
 
     def implied_field(self, named: Iterable[str] = ()) -> str:
         """The field of readings whose headings say only where they were taken."""

@@ -10,7 +10,9 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from standards.engine.fields import parse_cell
-from standards.engine.schema import Field, Pack, Sheet
+from standards.engine.needs import needs
+from standards.engine.schema import Field, Least, Pack, Sheet
+from standards.engine.text import Text
 from standards.refusals import local
 from trials import cells, places
 from trials.cells import Cell, Point
@@ -56,6 +58,7 @@ class _Writer:
     def __init__(self, pack: Pack, outline: Mapping[str, Any], values: Mapping[Cell, str]) -> None:
         self.pack, self.outline, self.book = pack, outline, writing.new_book()
         self.machines = range(1, len(outline["samples"]) + 1)
+        self.least = needs(pack, outline.get("kind", "type"), outline.get("product", {})).least
         self.rows: dict[str, dict[tuple[int, str], dict[str, str]]] = defaultdict(lambda: defaultdict(dict))
         for cell, text in values.items():
             self.rows[cell.sheet][cell.sample, cell.row][cell.column] = text
@@ -68,7 +71,7 @@ class _Writer:
         self.singles(cells.SITE, pack.site, [0])
         for name, sheet in pack.sheets.items():
             self.sheet(name, sheet)
-        self.singles(cells.MEASURES, pack.measures, self.machines)
+        self.singles(cells.MEASURES, _measures(pack), self.machines)
         self.checks()
         self.heads()
         return writing.saved(self.book)
@@ -160,7 +163,7 @@ class _Writer:
             for machine in self.owners(name)
             for condition in (self.conditions if sheet.per_condition else [1])
             if (machine, condition) not in begun
-            for group, number in _usual_points(sheet)
+            for group, number in _usual_points(sheet, self.least.get(name))
         ][:_MOST_BLANK_ROWS]
         for machine, point in sorted([*filled, *blank], key=lambda key: (key[0], *_order(key[1]))):
             row: Row = {MACHINE: _machine(machine), POINT: point.number}
@@ -236,6 +239,18 @@ def _prepare_to_print(page: Any) -> None:
     page.page_setup.fitToHeight, page.print_options.gridLines = 0, True
 
 
+def _measures(pack: Pack) -> dict[str, Field]:
+    """A figure that stands beside a check is led by the check's clause, as the check is on its own worksheet."""
+    clauses = {figure.name: check.clause for check in pack.checks.values() for figure in check.figures}
+    led = Text("{clause} {label}", "{clause} {label}")
+    return {name: field for name, field in pack.measures.items() if name not in clauses} | {
+        name: pack.measures[name].model_copy(
+            update={"label": led.format(clause=clause, label=pack.measures[name].label)}
+        )
+        for name, clause in clauses.items()
+    }
+
+
 def _single(field: Field, value: object) -> Row:
     shown = _shown(field, cells.as_text(value)) if value is not None else "" if field.type == "text" else None
     return {ITEM: local(field.label), VALUE: shown, UNIT: field.unit, _OPTIONS: _options(field)}
@@ -272,10 +287,13 @@ def _offer(page: Any, cell_range: str, options: Sequence[str]) -> None:
         page.data_validations.append(DataValidation("list", f'"{",".join(options)}"', sqref=cell_range))
 
 
-def _usual_points(sheet: Sheet) -> list[tuple[str, int]]:
-    count = min((sheet.least and sheet.least.groups) or 1, _MOST_BLANK_ROWS)
+def _usual_points(sheet: Sheet, least: Least | None) -> list[tuple[str, int]]:
+    count = min((least and least.groups) or 1, _MOST_BLANK_ROWS)
     groups = sheet.group_names or [str(number + 1) if sheet.group else "" for number in range(count)]
-    rows = min(sheet.least.rows if sheet.least else _SPARE_ROWS, _MOST_BLANK_ROWS // len(groups))
+    wanted = max(least.rows, least.offered or 0) if least else _SPARE_ROWS
+    # Before the product is known, a least that depends on it says nothing.
+    wanted = max(wanted, _SPARE_ROWS) if least and least.formula else wanted
+    rows = min(wanted, _MOST_BLANK_ROWS // len(groups))
     return [(group, number + 1) for group in groups for number in range(rows)]
 
 
