@@ -6,11 +6,21 @@ from typing import Any
 
 from django.utils.translation import get_language
 
+from standards.editions import published_as
 from standards.engine import sampling
-from standards.engine.describe import criterion_text, formula_text, scope_text, value_text
+from standards.engine.describe import (
+    criterion_text,
+    formula_text,
+    least_notes,
+    ordered_label,
+    ordered_subject,
+    scope_text,
+    value_text,
+)
+from standards.engine.formula import references
 from standards.engine.problems import Invalid
 from standards.engine.risks import risks
-from standards.engine.schema import Criterion, DesignationPart, Field, Item, Pack, Sheet, Table
+from standards.engine.schema import Check, Criterion, DesignationPart, Field, Item, Ordered, Pack, Rule, Sheet, Table
 from standards.engine.text import Text
 from standards.plans import in_words
 from standards.refusals import local
@@ -20,15 +30,18 @@ Described = dict[str, Any]
 
 
 def describe(pack: Pack) -> Described:
+    published = published_as(pack)
     return {
         "key": pack.key,
         "citation": pack.citation(get_language()),
         "machine": local(pack.machine),
         "draft": pack.draft,
         "status": _optional(pack.status),
+        "published_as": published and {"number": published.number, "note": _optional(published.note)},
         "plan": _plan(pack),
         "items": [_item(pack, key, item) for key, item in pack.items.items()],
-        "sheets": [_sheet(name, sheet) for name, sheet in pack.sheets.items()],
+        "sheets": [_sheet(pack, name, sheet) for name, sheet in pack.sheets.items()],
+        "ordered": [_ordered(pack, order) for order in pack.ordered],
         "formulas": [
             {
                 "name": name,
@@ -52,6 +65,7 @@ def describe(pack: Pack) -> Described:
         "site_rules": [_criterion(pack, criterion) for criterion in pack.site_rules],
         "product_rules": [_criterion(pack, criterion) for criterion in pack.product_rules],
         "stop_rules": [{"clause": rule.clause, "message": local(rule.message)} for rule in pack.stop_rules],
+        "deviations": [{"code": rule.code, "subject": rule.subject, **_rule(pack, rule)} for rule in pack.deviations],
         "other_checks": list(_other_checks(pack)),
         "accuracies": [
             {"quantity": quantity, "label": str(Quantity(quantity).label), **accuracy.model_dump()}
@@ -73,6 +87,14 @@ def describe(pack: Pack) -> Described:
 
 def _optional(text: Text | None) -> str:
     return local(text) if text else ""
+
+
+def _in_words(pack: Pack, formula: str | None) -> str:
+    return local(formula_text(pack, formula)) if formula else ""
+
+
+def _rule(pack: Pack, rule: Rule) -> Described:
+    return {"clause": rule.clause, "message": local(rule.message), "when": _in_words(pack, rule.when)}
 
 
 def _plan(pack: Pack) -> Described:
@@ -125,6 +147,7 @@ def _criterion(pack: Pack, criterion: Criterion) -> Described:
     words = criterion_text(pack, criterion)
     subject = pack.checks[criterion.name] if criterion.check else pack.figures[criterion.name]
     how = pack.checks[criterion.name].instruction if criterion.check else getattr(subject, "help", None)
+    named = {name for formula in criterion.ends.values() for name in references(formula)}
     return {
         "type": "check" if criterion.check else "value" if criterion.name in pack.values else "measure",
         "name": criterion.name,
@@ -135,6 +158,16 @@ def _criterion(pack: Pack, criterion: Criterion) -> Described:
         "unit": words.unit,
         "when": _optional(words.when),
         "note": _optional(words.note),
+        "stated": any(field.stated for name, field in pack.product.items() if name in named),
+        **(_beside_the_tick(pack, pack.checks[criterion.name]) if criterion.check else {}),
+    }
+
+
+def _beside_the_tick(pack: Pack, check: Check) -> Described:
+    return {
+        "figures": [_criterion(pack, criterion) for criterion in check.figures],
+        "refuted_by": check.refuted_by and _rule(pack, check.refuted_by),
+        "always_offered": check.always_offered,
     }
 
 
@@ -147,23 +180,47 @@ def _other_checks(pack: Pack) -> Iterator[Described]:
                 "label": local(check.label),
                 "instruction": local(check.instruction),
                 "clause": check.clause,
-                "when": local(formula_text(pack, check.when)) if check.when else "",
+                "when": _in_words(pack, check.when),
+                **_beside_the_tick(pack, check),
             }
 
 
-def _sheet(name: str, sheet: Sheet) -> Described:
+def _ordered(pack: Pack, order: Ordered) -> Described:
+    subject = ordered_subject(pack, order)
+    own_when = subject.when if isinstance(subject, Check) else None
+    return {
+        "type": "sheet" if order.sheet else "check" if order.check else "field",
+        "name": order.name,
+        "label": local(ordered_label(pack, order)),
+        "clause": subject.clause,
+        "columns": [local(pack.sheets[order.name].columns[column].label) for column in order.columns],
+        "when": _in_words(pack, " and ".join(f"({when})" for when in (order.when, own_when) if when)),
+    }
+
+
+def _sheet(pack: Pack, name: str, sheet: Sheet) -> Described:
     return {
         "name": name,
         "label": local(sheet.label),
         "instruction": local(sheet.instruction),
         **sheet.model_dump(include={"clause", "section", "optional", "per_condition", "shared", "least"}),
-        "columns": [_column(key, column) for key, column in sheet.columns.items()],
+        "least_notes": [local(note) for note in least_notes(pack, sheet)],
+        "ordered": any(order.sheet == name and not order.when for order in pack.ordered),
+        "columns": [_column(pack, key, column) for key, column in sheet.columns.items()],
     }
 
 
-def _column(name: str, column: Field) -> Described:
+def _column(pack: Pack, name: str, column: Field) -> Described:
     band = f"{column.band[0]:f} – {column.band[1]:f}" if column.band else ""
-    return {"name": name, "label": local(column.label), "unit": column.unit, "band": band}
+    return {
+        "name": name,
+        "label": local(column.label),
+        "unit": column.unit,
+        "band": band,
+        "asked_when": _in_words(pack, column.asked_when),
+        "needs_instrument": column.needs_instrument,
+        "takes_bounds": column.takes_bounds,
+    }
 
 
 def _table(table: Table) -> Described:

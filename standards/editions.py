@@ -7,7 +7,8 @@ from django.db.models import F, Q
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from standards.engine.loading import builtin_sources
+from standards.engine.loading import builtin_pack, builtin_sources
+from standards.engine.schema import Pack, Publication
 from standards.models import Edition
 from stations.errors import BadInput
 from stations.models import User
@@ -62,6 +63,15 @@ def baseline(user: User, edition: Edition) -> Edition | None:
         return current
     others = Edition.objects.visible_to(user).filter(key=edition.key).exclude(pk=edition.pk).exclude(published_at=None)
     return others.order_by(F("retired_at").desc(nulls_last=True), "-published_at").first()
+
+
+def published_as(pack: Pack) -> Publication | None:
+    """The standard that a pack's draft has become. An edition made before that was known learns it from ours."""
+    if not pack.draft:
+        return None
+    ours = (builtin_pack(key) for key in builtin_sources() if pack.number)
+    found = pack.published_as or next((it.published_as for it in ours if it.draft and it.number == pack.number), None)
+    return found if found and found.number != pack.number else None
 
 
 def current_edition(station_id: int, key: str) -> Edition:

@@ -44,9 +44,11 @@ class StandardSerializer(serializers.Serializer[Any]):
 
     edition = EditionSerializer()
     citation = serializers.CharField()
+    published_as = serializers.DictField(allow_null=True, help_text="The standard that this draft has since become.")
     plan = serializers.DictField()
     items = serializers.ListField(child=serializers.DictField())
     sheets = serializers.ListField(child=serializers.DictField())
+    ordered = serializers.ListField(child=serializers.DictField(), help_text="Required, though no item judges it.")
     formulas = serializers.ListField(child=serializers.DictField())
     interpretations = serializers.ListField(child=serializers.DictField())
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from standards.engine.formula import Node, parse
 from standards.engine.limits import limit_text
-from standards.engine.schema import Criterion, Field, Pack, Value
+from standards.engine.schema import Check, Criterion, Field, Ordered, Pack, Sheet, Value
 from standards.engine.text import Text, joined
 
 SCOPES = {
@@ -99,6 +99,41 @@ def criterion_text(pack: Pack, criterion: Criterion) -> CriterionText:
     limit = Text(*(limit_text({end: text.pick(language) for end, text in ends.items()}) for language in ("zh", "en")))
     figure = pack.figures[criterion.name]
     return CriterionText(figure.label, limit, figure.unit, when, note)
+
+
+def least_notes(pack: Pack, sheet: Sheet) -> list[Text]:
+    """What a sheet's least count says beyond a plain number of points."""
+    least, notes = sheet.least, []
+    if least is None:
+        return []
+    if least.formula:
+        note = Text("最少测点：{rows}", "Least points: {rows}")
+        if least.groups and sheet.group_label:
+            note = Text(
+                "最少 {groups} 个{group}，每个的测点数：{rows}",
+                "At least {groups} × n points by {group}, where n = {rows}",
+            )
+        group = sheet.group_label and Text(sheet.group_label.zh, sheet.group_label.en.lower())
+        notes.append(note.format(groups=least.groups, group=group, rows=formula_text(pack, least.formula)))
+        if least.rows > 1:
+            notes.append(Text("算不出时取 {rows} 点", "{rows} where that cannot be worked out").format(rows=least.rows))
+    if least.where:
+        note = Text("只计入 {it} 的测点", "Only points count where {it}")
+        notes.append(note.format(it=formula_text(pack, least.where)))
+    if least.offered:
+        note = Text("记录表每组预留 {rows} 点", "The sheet offers {rows} points in each series")
+        notes.append(note.format(rows=least.offered))
+    return notes
+
+
+def ordered_label(pack: Pack, order: Ordered) -> Text:
+    return order.label or ordered_subject(pack, order).label
+
+
+def ordered_subject(pack: Pack, order: Ordered) -> Sheet | Check | Field | Value:
+    return (
+        pack.sheets[order.name] if order.sheet else pack.checks[order.name] if order.check else pack.figures[order.name]
+    )
 
 
 def _words(pack: Pack, node: Node, beside: Field | None = None) -> tuple[Text, int]:
