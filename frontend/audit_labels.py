@@ -38,6 +38,7 @@ ACTIONS = {
     "manufacturer added": pgettext_lazy("audit", "Manufacturer added"),
     "manufacturer changed": pgettext_lazy("audit", "Manufacturer changed"),
     "manufacturer renamed": pgettext_lazy("audit", "Manufacturer renamed"),
+    "history changed": pgettext_lazy("audit", "The machine's earlier failures changed"),
     "machine model added": pgettext_lazy("audit", "Model added"),
     "machine model changed": pgettext_lazy("audit", "Model changed"),
     "inspection requested": pgettext_lazy("audit", "Inspection requested"),

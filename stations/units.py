@@ -95,6 +95,11 @@ class Scale:
     def _ends(self) -> tuple[Decimal, Decimal]:
         return in_base(self.low or "-Infinity", self.unit), in_base(self.high or "Infinity", self.unit)
 
+    @property
+    def span(self) -> Decimal | None:
+        """Its full scale in base units, if it has an upper end."""
+        return _EXACT.subtract(self._ends[1], min(self._ends[0], Decimal(0))) if self.high else None
+
     def reaches(self, reading: Decimal) -> bool:
         """The reading is in base units."""
         return self._ends[0] <= reading <= self._ends[1]
@@ -104,7 +109,7 @@ class Scale:
         if self.accuracy_of == AccuracyOf.READING:
             return percent_of(self.accuracy, reading)
         if self.accuracy_of == AccuracyOf.FULL_SCALE:
-            return percent_of(self.accuracy, _EXACT.subtract(self._ends[1], min(self._ends[0], Decimal(0))))
+            return percent_of(self.accuracy, self.span or Decimal(0))
         return in_base(self.accuracy, self.unit)
 
     @property

@@ -107,8 +107,7 @@ def recheck(inspection: Inspection) -> None:
     if (result := results.fresh(inspection)) is None:
         return
     found, deviations = instruments.assess(inspection, records.assemble(inspection).record)
-    stored = [deviation for deviation in result["deviations"] if deviation["code"] in instruments.CODES]
-    if (found, deviations) != (result.get("instruments"), stored):
+    if _of_the_register(found, deviations) != _of_the_register(result.get("instruments", []), result["deviations"]):
         dependents.revise_drafts([inspection.pk], "instrument changed", ", ".join(one["code"] for one in found))
         inspection.refresh_from_db(fields=["revision", "changed_at"])
 
@@ -120,6 +119,15 @@ def named_by(code: str, inspections: QuerySet[Inspection], *, ever: bool = False
     texts = {(row[0], index if ever else row[1:3]): row[3] for index, row in enumerate(written)}
     naming = {text for text in set(texts.values()) if code in codes_in(text)}
     return {inspection for (inspection, _head), text in texts.items() if text in naming}
+
+
+def _of_the_register(named: Sequence[Mapping[str, Any]], deviations: Sequence[Mapping[str, Any]]) -> tuple[Any, ...]:
+    """Leaves out what a later release may judge otherwise, which is no reason why an amendment cannot be dropped."""
+    codes = ("instrument_unknown", "instrument_uncalibrated", "instrument_retired")
+    return (
+        [{key: fact for key, fact in one.items() if key not in ("uses", "calibrated")} for one in named],
+        [deviation for deviation in deviations if deviation["code"] in codes],
+    )
 
 
 @contextmanager

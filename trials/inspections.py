@@ -20,7 +20,7 @@ from stations.access import Role, require
 from stations.errors import BadInput, Conflict
 from stations.models import AuditChain, MachineModel, Manufacturer, User
 from stations.printable import require_text
-from trials import attachments, cells, places, readings, records, setup, trail
+from trials import attachments, cells, dependents, places, readings, records, setup, trail
 from trials.models import Inspection, Kind, SampleMachine, State, Verdict
 from trials.results import compute_result
 
@@ -98,6 +98,8 @@ def change_setup(
             cause = _("A report has been issued to this manufacturer, so it cannot be exchanged for another.")
             raise BadInput([("manufacturer", cause)])
         _apply(user, inspection, checked, None)
+        if inspection.amendment_reason:
+            dependents.announce_verdict(inspection)
     return inspection
 
 

@@ -3,7 +3,7 @@
 import datetime as dt
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from decimal import Decimal
 from typing import Any
 
@@ -53,9 +53,25 @@ def assess(inspection: Inspection, record: Mapping[str, Any]) -> tuple[list[dict
     filled = list(uses(inspection.pack, record))
     named = Instrument.objects.filter(station=inspection.station_id, code__in={c for u in filled for c in u.codes})
     assessment = _Assessment(inspection.pack.accuracies, list(named.prefetch_related("calibrations")))
+    undated = any(use.codes and not use.days for use in filled)
+    window = _window(inspection, record.get("details", {})) if undated else None
     for use in filled:
-        assessment.add(use)
+        is_log = use.sheet in inspection.pack.sheets and inspection.pack.sheets[use.sheet].log
+        if use.readings or not is_log:
+            assessment.add(use, window)
     return assessment.instruments(), assessment.deviations()
+
+
+def _window(inspection: Inspection, details: Mapping[str, str]) -> Span | None:
+    """Where the test's period lacks an end: nothing is measured before the sampling, or after it is written down."""
+    if not (first := details.get("started_on") or details.get("sampled_on")):
+        return None
+    if ended_on := details.get("ended_on"):
+        last = dt.date.fromisoformat(ended_on)
+    else:
+        newest = inspection.readings.filter(revision__lte=inspection.revision).latest("pk")
+        last = inspection.station.date_of(newest.at)
+    return (start, last) if (start := dt.date.fromisoformat(first)) <= last else None
 
 
 class _Assessment:
@@ -67,22 +83,28 @@ class _Assessment:
         self.certificates: dict[str, dict[Calibration, None]] = defaultdict(dict)
         self.found: dict[tuple[str, str], dict[Text, None]] = defaultdict(dict)
 
-    def add(self, use: Use) -> None:
+    def add(self, use: Use, window: Span | None) -> None:
         known = [self.register[code] for code in use.codes if code in self.register]
+        # The day does not matter if every day that it can have been will do. Otherwise only the date can tell.
+        if not use.days and window and all(_fit_throughout(instrument, window) for instrument in known):
+            use = replace(use, days=[window])
         for code in use.codes:
             if code not in self.register:
                 self.found["instrument_unknown", "codes"][Text(code[:40], code[:40])] = None
+        if not use.readings and not use.days:
+            return
         if known and not use.days:
             self.found["instrument_undated", "sheets"][use.place] = None
         for instrument in known:
             self._note_days(instrument, use)
-        if use.readings and not use.codes:
+        codes = list(dict.fromkeys(use.codes + use.codes_elsewhere))
+        if use.readings and not codes:
             self.found["instrument_missing", "sheets"][use.label] = None
             return
         for field, readings in use.readings:
-            if scales := [(i.code, scale) for i in known for scale in self.scales[i.code] if _measures(scale, field)]:
+            if scales := [(c, scale) for c in codes for scale in self.scales.get(c, ()) if _measures(scale, field)]:
                 self._judge_readings(use, field, readings, scales)
-            elif len(known) == len(use.codes):
+            elif self.register.keys() >= set(codes):
                 part = Text("{place}的“{field}”", "“{field}” on {place}").format(place=use.place, field=field.label)
                 self.found["instrument_missing", "sheets"][part] = None
 
@@ -117,6 +139,7 @@ class _Assessment:
         if len(scales) == 1 and values:
             # Both the range and the limit are decided at the extremes.
             values = {min(values), max(values), min(values, key=Decimal.copy_abs)}
+        largest = units.in_base(max(map(Decimal.copy_abs, values), default=Decimal(0)), field.unit)
         faults: dict[tuple[str, str], Text] = {}
         for value in sorted(values):
             reading = units.in_base(value, field.unit)
@@ -124,15 +147,15 @@ class _Assessment:
             if not reaching:
                 code, scale = scales[0]
                 faults["instrument_range", code] = _with(use.place, f"{value:f} {field.unit} / {scale.range_text}")
-            elif limit and (allowed := _allowed(limit, field, reading)) is not None:
+            elif limit and all(_is_coarse(scale, limit, field, reading, largest) for _code, scale in reaching):
                 code, scale = min(reaching, key=lambda pair: pair[1].error_at(reading))
-                if scale.error_at(reading) > allowed and ("instrument_coarse", code) not in faults:
+                if ("instrument_coarse", code) not in faults:
                     faults["instrument_coarse", code] = _COARSE.format(
                         place=use.place,
                         reading=f"{value:f} {field.unit}",
                         has=scale.accuracy_text,
                         clause=limit.clause,
-                        needs=f"±{limit.tolerance:f} {limit.unit}",
+                        needs=_asked(limit),
                     )
         for key, place in faults.items():
             self.found[key][place] = None
@@ -149,6 +172,7 @@ class _Assessment:
                 "uses": self.uses[code],
             }
             for code, instrument in sorted(self.register.items())
+            if self.uses[code]
         ]
 
     def deviations(self) -> list[dict[str, Any]]:
@@ -168,10 +192,24 @@ def _measures(scale: Scale, field: Field) -> bool:
     return units.comparable(scale.unit, field.unit) if field.unit in units.UNITS else scale.quantity == field.quantity
 
 
-def _allowed(limit: Accuracy, field: Field, reading: Decimal) -> Decimal | None:
-    if limit.unit == units.PERCENT:
-        return units.percent_of(limit.tolerance, reading)
-    return units.in_base(limit.tolerance, limit.unit) if units.comparable(limit.unit, field.unit) else None
+def _is_coarse(scale: Scale, limit: Accuracy, field: Field, reading: Decimal, largest: Decimal) -> bool:
+    """Readings are in base units. A scale with no stated range reaches at least the largest that was read on it."""
+    if limit.unit != units.PERCENT:
+        comparable = units.comparable(limit.unit, field.unit)
+        return comparable and scale.error_at(reading) > units.in_base(limit.tolerance, limit.unit)
+    whole = (scale.span or largest) if limit.of == "range" else reading
+    return scale.error_at(reading) > units.percent_of(limit.tolerance, whole)
+
+
+def _asked(limit: Accuracy) -> Text:
+    amount = f"±{limit.tolerance:f} {limit.unit}"
+    is_of_range = limit.of == "range" and limit.unit == units.PERCENT
+    return Text(f"量程的 {amount}", f"{amount} of the range") if is_of_range else Text(amount, amount)
+
+
+def _fit_throughout(instrument: Instrument, days: Span) -> bool:
+    in_use = not instrument.retired_on or days[1] <= instrument.retired_on
+    return in_use and _certificates_over(instrument, [days])[1] is None
 
 
 def _certificates_over(instrument: Instrument, days: Sequence[Span]) -> tuple[dict[Calibration, None], dt.date | None]:

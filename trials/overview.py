@@ -194,7 +194,11 @@ def _worst_figures(pack: Pack, result: Mapping[str, Any]) -> Iterator[tuple[str,
         for criterion in result["criteria"].get(key, ()):
             judged = [found for found in criterion["results"] if found["judged"] and "display" in found]
             if judged and (limit := criterion["limit"]) and limit.get("max") != "0":
-                yield key, criterion, _nearest_to_failing((Decimal(f["display"].lstrip("> ")) for f in judged), limit)
+                yield (
+                    key,
+                    criterion,
+                    _nearest_to_failing((Decimal(f["display"].lstrip("<>≤≥ ")) for f in judged), limit),
+                )
 
 
 def _nearest_to_failing(figures: Iterable[Decimal], limit: Mapping[str, str]) -> Decimal:

@@ -28,6 +28,8 @@ class Assembled:
     record: dict[str, Any]
     # Half-typed or self-contradicting rows: kept in the cells, but left out of the record.
     unfinished: list[dict[str, Any]] = field(default_factory=list)
+    # By sample and sheet, the key of each row that is in the record.
+    row_keys: dict[tuple[int, str], list[str]] = field(default_factory=lambda: defaultdict(list))
 
 
 def history(inspection: Inspection) -> list[Version]:
@@ -80,6 +82,36 @@ def assemble(inspection: Inspection, values: Mapping[Cell, str] | None = None) -
     return assembled
 
 
+def rows_of(sheet: Sheet, stored: Mapping[str, Mapping[str, str]]) -> list[Row]:
+    """A sheet's finished rows in record form, from the stored text of their cells. Raises Invalid."""
+    fields = cells.NUMBERING_FIELDS | sheet.columns
+    rows = {key: {name: parse_cell(fields[name], text) for name, text in row.items()} for key, row in stored.items()}
+    return [
+        row for _key, row in (rows.items() if sheet.log else _in_order(sheet, rows)) if not row_problems(sheet, row)
+    ]
+
+
+def placed(deviation: Mapping[str, Any], assembled: Assembled) -> dict[str, Any]:
+    """The engine's deviation or gap, with the cell of each of its spots that is one.
+
+    The engine counts the record's rows, which leave out the half-typed ones, so an index is no row's key.
+    """
+    if "spots" not in deviation:
+        return _with_cell(deviation, assembled) if "index" in deviation else dict(deviation)
+    return {**deviation, "spots": [_with_cell(spot, assembled) for spot in deviation["spots"]]}
+
+
+def _with_cell(spot: Mapping[str, Any], assembled: Assembled) -> dict[str, Any]:
+    if "fact" in spot:
+        return dict(spot)
+    sample, sheet = spot.get("sample", 0), spot.get("sheet") or spot["name"]
+    if "index" not in spot:
+        return {**spot, "cell": Cell(sample, sheet, spot.get("row", ""), spot["column"])}
+    # A machine with no rows of its own on a shared sheet has the site's.
+    sample = sample if (sample, sheet) in assembled.row_keys else 0
+    return {**spot, "cell": Cell(sample, sheet, assembled.row_keys[sample, sheet][spot["index"]], spot["column"])}
+
+
 def cells_of_record(pack: Pack, data: Mapping[str, Any]) -> dict[Cell, Any]:
     """Every reading of a record that the engine has parsed."""
     found: dict[Cell, Any] = {}
@@ -125,6 +157,7 @@ def _finished_rows(sheet: Sheet, sample: int, name: str, rows: dict[str, Row], i
             place = f"{f'samples[{sample - 1}].' if sample else ''}sheets.{name}[{key}]"
             into.unfinished.append({"place": place, "sample": sample, "sheet": name, "row": key, "problems": causes})
         else:
+            into.row_keys[sample, name].append(key)
             yield row
 
 

@@ -10,7 +10,7 @@ from standards.engine.judge import evaluate
 from standards.engine.record import parse_record
 from stations import jobs
 from stations.models import Job
-from trials import instruments, records, sampling, scrutiny
+from trials import corrections, instruments, past_failures, records, sampling, scrutiny, turning
 from trials.models import Inspection, Result
 
 
@@ -18,18 +18,22 @@ def compute(inspection: Inspection) -> dict[str, Any]:
     pack, history = inspection.pack, records.history(inspection)
     values = records.newest(history)
     assembled = records.assemble(inspection, values)
-    result = evaluate(pack, parse_record(pack, assembled.record))
+    record = parse_record(pack, assembled.record)
+    result = evaluate(pack, record, today=inspection.station.today())
+    for key in ("deviations", "missing"):
+        result[key] = [records.placed(entry, assembled) for entry in result[key]]
     result["instruments"], of_instruments = instruments.assess(inspection, assembled.record)
-    result["deviations"] += [*of_instruments, *scrutiny.late_changes(inspection)]
-    result["warnings"] += sampling.warnings(inspection, assembled.record)
-    corrections, outliers = scrutiny.corrections(history), list(scrutiny.outliers(pack, values))
+    past = past_failures.of(inspection, [sample.get("serial", "") for sample in assembled.record["samples"]])
+    result["deviations"] += [*past.deviations, *of_instruments, *scrutiny.late_changes(inspection)]
+    result["warnings"] += [*past.warnings, *sampling.warnings(inspection, assembled.record)]
+    corrected, outliers = corrections.of_inspection(inspection, history), list(scrutiny.outliers(pack, values))
+    turning.mark(pack, record, result, values, corrected)
     return result | {
         "revision": inspection.revision,
         "edition": inspection.edition.digest,
         "unfinished": assembled.unfinished,
         "scrutiny": {
-            "correction_count": len(corrections),
-            "corrections": corrections[: scrutiny.MOST_LISTED],
+            **scrutiny.listed(corrected),
             "outlier_count": len(outliers),
             "outliers": outliers[: scrutiny.MOST_LISTED],
         },
@@ -43,9 +47,8 @@ def compute_result(job: Job) -> None:
 
 def refresh(inspection_id: UUID | str) -> None:
     """Bring the stored result up to date. Any change meanwhile has a job of its own, so this one may simply yield."""
-    inspection = (
-        Inspection.objects.select_related("edition", "manufacturer").defer("edition__source").get(pk=inspection_id)
-    )
+    rows = Inspection.objects.select_related("edition", "manufacturer", "station").defer("edition__source")
+    inspection = rows.get(pk=inspection_id)
     if inspection.has_fresh_result:
         return
     result, revision = compute(inspection), inspection.revision

@@ -1,19 +1,22 @@
 """What a supervisor should look at twice. Nothing here changes a figure or the verdict."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
+from itertools import islice
 from statistics import median
 from typing import Any
 
 from django.db.models import Q
 
+from standards.engine.bounds import Bound, is_bound
 from standards.engine.sampling import SEVERITY_NAMES
 from standards.engine.schema import Field, Pack
 from standards.engine.text import Text, joined
 from stations.models import AuditEntry
 from trials import cells
 from trials.cells import Cell, Point
+from trials.corrections import Correction, of_cells
 from trials.models import Inspection
 from trials.records import Version
 
@@ -41,13 +44,26 @@ _PLAN_PARTS = {
 
 def corrections(history: Sequence[Version]) -> list[dict[str, Any]]:
     """Each value that replaced or cleared another, newest first."""
-    last: dict[Cell, str] = {}
-    found = []
-    for version in history:
-        if old := last.get(version.cell):
-            found.append({"cell": version.cell, "old": old, "new": version.value, "reading": version.pk})
-        last[version.cell] = version.value
-    return found[::-1]
+    return [correction.as_dict() for correction in of_cells(history)]
+
+
+def listed(found: Sequence[Correction]) -> dict[str, Any]:
+    """Those that turned an item go first. Each item has room of its own, so none is crowded out by another's."""
+    real = [correction for correction in found if correction.old or correction.turned]
+    turning = [correction for correction in real if correction.turned]
+    sizes = Counter(item for correction in turning for item in correction.turned)
+    shown: Counter[str] = Counter()
+    first = []
+    for correction in sorted(turning, key=lambda one: min(sizes[item] for item in one.turned)):
+        if any(shown[item] < MOST_LISTED for item in correction.turned):
+            shown.update(correction.turned)
+            first.append(correction)
+    others = islice((correction for correction in real if not correction.turned), MOST_LISTED)
+    return {
+        "correction_count": len(real),
+        "corrections": [correction.as_dict() for correction in (*first, *others)],
+        "turned_count": len(turning),
+    }
 
 
 def outliers(pack: Pack, values: Mapping[Cell, str]) -> Iterator[dict[str, Any]]:
@@ -56,6 +72,12 @@ def outliers(pack: Pack, values: Mapping[Cell, str]) -> Iterator[dict[str, Any]]
     for cell, text in values.items():
         field = cells.field_at(pack, cell)
         if field is None or not field.plausible:
+            continue
+        # A bound is no figure: it is neither in a series nor a slip of the pen, unless all that it allows is one.
+        if is_bound(text):
+            bound = Bound(text)
+            if bound.number > field.plausible[1] if bound.is_lower else bound.number < field.plausible[0]:
+                yield {"cell": cell, "value": text, "why": "implausible"}
             continue
         number = Decimal(text)
         if not field.plausible[0] <= number <= field.plausible[1]:

@@ -13,7 +13,7 @@ from stations.access import Role
 from stations.errors import BadInput, Conflict, Forbidden, Refused
 from stations.models import User
 from stations.printable import require_text
-from trials import announcements, calibration, overview, trail, verification
+from trials import announcements, calibration, dependents, overview, trail, verification
 from trials.models import Inspection, Result, State, Verdict
 
 Acceptances = Sequence[Mapping[str, str]]
@@ -30,6 +30,7 @@ def submit(user: User, inspection_id: UUID | str, revision: int) -> Inspection:
         inspection.submitted_revision = revision
         inspection.signatures_needed = user.station.signatures
         change.data = {"verdict": inspection.verdict, "result": hashlib.sha256(result.payload.encode()).hexdigest()}
+        dependents.announce_verdict(inspection)
         announcements.call_signers(user, inspection)
     return inspection
 
@@ -59,6 +60,7 @@ def approve(user: User, inspection_id: UUID | str, revision: int, deviations: Ac
         inspection.state = State.APPROVED
         inspection.approved_by, inspection.approved_at = user, change.at
         overview.note_approval(inspection)
+        dependents.announce_verdict(inspection)
         announcements.tell_testers(user, inspection, announcements.APPROVED)
     return inspection
 
@@ -76,7 +78,7 @@ def send_back(
         change.data = {"comments": _item_comments(inspection, comments or {})}
         _reopen(inspection)
         announcements.tell_testers(user, inspection, announcements.RETURNED)
-    calibration.recheck(inspection)
+    _recheck(inspection)
     return inspection
 
 
@@ -88,6 +90,7 @@ def void(user: User, inspection_id: UUID | str, reason: str) -> Inspection:
             raise Conflict(obstacle, code="wrong_state")
         change.reason = require_text("reason", reason)
         inspection.state = State.VOID
+        dependents.announce_verdict(inspection)
         announcements.tell_testers(user, inspection, announcements.VOIDED)
     return inspection
 
@@ -102,7 +105,7 @@ def open_amendment(user: User, inspection_id: UUID | str, reason: str) -> Inspec
         inspection.amendment_reason = change.reason = require_text("reason", reason)
         _reopen(inspection)
         announcements.tell_testers(user, inspection, announcements.AMENDING)
-    calibration.recheck(inspection)
+    _recheck(inspection)
     return inspection
 
 
@@ -121,6 +124,7 @@ def drop_amendment(user: User, inspection_id: UUID | str, reason: str) -> Inspec
         for field in Inspection._meta.concrete_fields:
             if field.name in before:
                 setattr(inspection, field.attname, field.to_python(before[field.name]))
+        dependents.announce_verdict(inspection)
         announcements.tell_testers(user, inspection, announcements.AMENDMENT_DROPPED)
     return inspection
 
@@ -222,6 +226,13 @@ def _item_comments(inspection: Inspection, comments: Mapping[str, str]) -> dict[
 def _is_withdrawn(inspection: Inspection) -> bool:
     last = trail.last_entry(inspection, "report issued", "withdrawn")
     return last is not None and last.action == "withdrawn"
+
+
+def _recheck(draft: Inspection) -> None:
+    """It has just become a draft again: what it rests on may have changed meanwhile, and others may rest on it."""
+    dependents.recheck_history(draft)
+    calibration.recheck(draft)
+    dependents.announce_verdict(draft)
 
 
 def _reopen(inspection: Inspection) -> None:

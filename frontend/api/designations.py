@@ -1,3 +1,4 @@
+from collections.abc import Mapping
 from typing import Any
 
 from drf_spectacular.utils import extend_schema
@@ -8,13 +9,27 @@ from rest_framework.response import Response
 from frontend.api.base import Endpoint
 from standards.editions import current_edition
 from standards.engine.designation import explain, product_warnings
+from standards.engine.schema import Pack
 from standards.refusals import local
 from stations.access import STAFF, Role
+from stations.models import User
 from trials.cells import as_text
+from trials.models import Inspection
 
 
-class DeclaredProductSerializer(serializers.Serializer[Any]):
+class DraftSerializer(serializers.Serializer[Any]):
     standard = serializers.CharField()
+    inspection = serializers.UUIDField(required=False, help_text="The one being edited. Its own edition is used.")
+
+
+def pack_and_draft(user: User, given: Mapping[str, Any]) -> tuple[Pack, Inspection | None]:
+    if "inspection" not in given:
+        return current_edition(user.station_id, given["standard"]).pack, None
+    inspection = Inspection.objects.get_for(user, pk=given["inspection"])
+    return inspection.pack, inspection
+
+
+class DeclaredProductSerializer(DraftSerializer):
     product = serializers.DictField(child=serializers.CharField(allow_blank=True, max_length=500))
 
 
@@ -31,7 +46,7 @@ class Designation(Endpoint):
     def post(self, request: Request) -> Response:
         """Explain a product's model designation, and say where the declared fields disagree. Stores nothing."""
         given = self.validated(DeclaredProductSerializer)
-        pack, product = current_edition(self.user.station_id, given["standard"]).pack, given["product"]
+        pack, product = pack_and_draft(self.user, given)[0], given["product"]
         found = explain(pack, product.get("model", ""))
         return Response(
             {

@@ -62,7 +62,11 @@ class ResultSerializer(serializers.Serializer[Any]):
     classes = serializers.DictField()
     items = serializers.DictField()
     values = serializers.ListField(child=serializers.DictField())
-    deviations = serializers.ListField(child=serializers.DictField())
+    deviations = serializers.ListField(
+        child=serializers.DictField(),
+        help_text="Each has `code`, `subject` and `message`; some also `spots`, and the earlier `inspections`.",
+    )
+    warnings = serializers.ListField(child=serializers.DictField(), help_text="The same, but they need no acceptance.")
 
 
 class WaitingSerializer(serializers.Serializer[Any]):

@@ -15,7 +15,7 @@ from stations import audit
 from stations.access import STAFF, Role
 from stations.errors import Forbidden
 from stations.models import AuditEntry
-from trials import inspections, records, results, workflow
+from trials import inspections, past_failures, records, results, workflow
 from trials.models import Inspection, Kind, State, Verdict
 
 READERS = (*STAFF, Role.MANUFACTURER)
@@ -101,6 +101,7 @@ class Result(InspectionEndpoint):
         if result := results.fresh(inspection):
             if self.user.is_manufacturer:
                 del result["scrutiny"]
+            result["warnings"] += past_failures.since(inspection, result)
             return Response(result)
         return Response({"detail": _("The result is being computed.")}, 202, headers={"Retry-After": "1"})
 

@@ -31,6 +31,12 @@ class Section:
     is_optional: bool
 
     @property
+    def note(self) -> str:
+        if not all(isinstance(bound.field, PackField) and bound.field.described.stated for bound in self.fields):
+            return ""
+        return _("The standard leaves these to the station. State one only if its figure is to be measured and judged.")
+
+    @property
     def in_use(self) -> bool:
         return any(field.errors or field.value() for field in self.fields)
 
@@ -103,7 +109,8 @@ class SetupForm(forms.Form):
 
     def _sections(self, needs_reason: bool) -> Iterator[tuple[str, dict[str, Any], bool]]:
         pack = self.pack
-        product = {f"product.{name}": PackField(field) for name, field in pack.product.items()}
+        product = {f"product.{name}": PackField(field) for name, field in pack.product.items() if not field.stated}
+        stated = {f"product.{name}": PackField(field) for name, field in pack.product.items() if field.stated}
         essential = {name: f for name, f in product.items() if f.required or f.described.default is not None}
         maker = forms.CharField(
             label=_("Manufacturer"),
@@ -114,6 +121,7 @@ class SetupForm(forms.Form):
         )
         yield _("Product"), {"manufacturer": maker, **essential}, False
         yield _("Further declared parameters"), {n: f for n, f in product.items() if n not in essential}, True
+        yield _("Limits that the station states"), stated, True
         yield _("Sample machines"), dict(self._samples()), False
         if self.kind == Kind.TYPE:
             yield _("Lot and test"), dict(self._test()), False

@@ -27,6 +27,10 @@ class SignResultForm(SigningForm):
             self.fields[name].widget.attrs["placeholder"] = _("Why this can be accepted. The report prints it.")
         self.order_fields(self.deviations)
 
+    def deviation_fields(self) -> list[tuple[forms.BoundField, Any]]:
+        """Each with the links to what it questions."""
+        return [(self[name], found.get("links")) for name, found in self.deviations.items()]
+
     def acceptances(self) -> list[dict[str, str]]:
         return [
             {"code": found["code"], "subject": found["subject"], "reason": self.cleaned_data[name]}

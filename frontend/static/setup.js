@@ -4,8 +4,10 @@ const form = document.querySelector("form[data-standard]");
 const explanation = document.getElementById("designation");
 const productFields = [...form.querySelectorAll("[name^='product.']")];
 const nameOf = (field) => field.name.slice("product.".length);
+const isGiven = (field) => field.value && !("unchosen" in field.dataset);
 // What a person chose, or what is already stored, is never overwritten: it gets a warning instead.
-const chosen = new Set(form.elements["product.model"].value ? productFields.filter((field) => field.value) : []);
+const chosen = new Set(form.elements["product.model"].value ? productFields.filter(isGiven) : []);
+const untouched = new Map(productFields.map((field) => [field, field.value]));
 // A number's meaning is often the number again, with its unit.
 const wordsOf = ({ code, meaning }) => (meaning.startsWith(`${code} `) ? meaning : `${code} ${meaning}`.trim());
 let latest = 0;
@@ -19,7 +21,7 @@ async function ask() {
   const response = await fetch(form.dataset.explainAt, {
     method: "POST",
     headers: { "Content-Type": "application/json", "X-CSRFToken": form.elements.csrfmiddlewaretoken.value },
-    body: JSON.stringify({ standard: form.dataset.standard, product }),
+    body: JSON.stringify({ standard: form.dataset.standard, inspection: form.dataset.draft, product }),
   }).catch(() => null);
   return response?.ok ? response.json() : null;
 }
@@ -28,11 +30,10 @@ async function update() {
   const mine = ++latest;
   const answer = await ask();
   if (!answer || mine !== latest) return;
-  const toFill = productFields.filter((field) => {
-    const implied = answer.implied[nameOf(field)];
-    return implied !== undefined && implied !== field.value && !chosen.has(field);
-  });
-  for (const field of toFill) field.value = answer.implied[nameOf(field)];
+  // What a letter implied goes with the letter.
+  const wanted = (field) => answer.implied[nameOf(field)] ?? untouched.get(field);
+  const toFill = productFields.filter((field) => wanted(field) !== field.value && !chosen.has(field));
+  for (const field of toFill) field.value = wanted(field);
   if (toFill.length) return update();
   explanation.replaceChildren(
     ...answer.parts.map((part) => element("span", "badge", wordsOf(part))),

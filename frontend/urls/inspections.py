@@ -1,6 +1,6 @@
 from django.urls import path
 
-from frontend.api import designations, documentation
+from frontend.api import designations, documentation, doubts
 from frontend.api import inspections as endpoints
 from frontend.views import figure, history, home, listing, result, setup, summary
 
@@ -24,6 +24,7 @@ pages = [
 api = [
     path("schema/", documentation.OpenApiSchema.as_view(), name="schema"),
     path("designation/", designations.Designation.as_view(), name="designation"),
+    path("doubts/", doubts.Doubts.as_view(), name="doubts"),
     path("audit/", endpoints.StationTrail.as_view(), name="station-audit"),
     path("inspections/", endpoints.Inspections.as_view(), name="inspections"),
     path("inspections/import/", endpoints.Import.as_view(), name="import"),

@@ -8,7 +8,7 @@ from django.shortcuts import render
 
 from frontend.access import UserRequest, allow
 from frontend.views.common import visible_inspection
-from frontend.views.result_parts import entry_link
+from frontend.views.spots import entry_link
 from standards.engine import trace
 from standards.engine.problems import Invalid
 from standards.engine.record import parse_record

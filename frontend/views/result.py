@@ -14,13 +14,14 @@ from frontend.access import UserRequest, allow
 from frontend.forms.base import showing_refusals
 from frontend.forms.signing import ReasonForm, ReturnForm, SignResultForm
 from frontend.views import result_parts as parts
+from frontend.views import spots
 from frontend.views.common import posted, visible_inspection
 from reports import issuing
 from reports.models import Letterhead
 from stations.access import STAFF, Role
 from stations.errors import Conflict
 from stations.models import User
-from trials import margins, places, results, workflow
+from trials import margins, past_failures, places, results, workflow
 from trials.models import Inspection, State
 
 
@@ -57,7 +58,8 @@ def result(request: UserRequest, pk: UUID) -> HttpResponse:
     # A signature is for the step that the page offered, which somebody else may have taken meanwhile.
     if request.method == "POST" and (step is None or request.POST.get("step") != step.name):
         raise Conflict(_("This inspection no longer waits for this signature."), code="wrong_state")
-    form = SignResultForm(user, posted(request), inspection, found["deviations"] if step in (REVIEW, APPROVE) else [])
+    deviations = spots.linked(inspection, found["deviations"], user.is_technician)
+    form = SignResultForm(user, posted(request), inspection, deviations if step in (REVIEW, APPROVE) else [])
     if step and form.is_valid():
         with showing_refusals(form):
             step.sign(user, pk, form.cleaned_data["revision"], form.acceptances())
@@ -69,7 +71,7 @@ def result(request: UserRequest, pk: UUID) -> HttpResponse:
         "obstacle": step and _obstacle(user, inspection, found),
         "letterhead": Letterhead.of(user.station_id) if step is APPROVE and not user.station.is_demo else None,
     }
-    return render(request, "inspections/result.html", context | _shown(inspection, found))
+    return render(request, "inspections/result.html", context | _shown(user, inspection, found, deviations))
 
 
 @allow(Role.SUPERVISOR)
@@ -110,8 +112,9 @@ def _obstacle(user: User, inspection: Inspection, found: parts.Result) -> str | 
     return refusal.message if refusal else None
 
 
-def _shown(inspection: Inspection, found: parts.Result) -> dict[str, Any]:
-    pack = inspection.pack
+def _shown(user: User, inspection: Inspection, found: parts.Result, deviations: list[dict[str, Any]]) -> dict[str, Any]:
+    pack, edits = inspection.pack, user.is_technician
+    corrections = parts.corrections(inspection, found, edits)
     reasons = {(entry["code"], entry["subject"]): entry["reason"] for entry in inspection.accepted_deviations}
     return {
         "inspection": inspection,
@@ -121,9 +124,15 @@ def _shown(inspection: Inspection, found: parts.Result) -> dict[str, Any]:
         "items": list(parts.items(inspection, found)),
         "failed_items": parts.failed_items(inspection, found),
         "other_figures": parts.other_figures(inspection, found),
-        "deviations": [{**d, "reason": reasons.get((d["code"], d["subject"]))} for d in found["deviations"]],
-        "gaps": parts.gaps(inspection, found) if inspection.state == State.DRAFT else [],
-        "corrections": parts.corrections(inspection, found),
+        "deviations": [{**d, "reason": reasons.get((d["code"], d["subject"]))} for d in deviations],
+        "warnings": spots.linked(inspection, found["warnings"], edits),
+        "outdated": spots.linked(inspection, past_failures.since(inspection, found), edits),
+        "gaps": parts.gaps(inspection, found, edits) if inspection.state == State.DRAFT else [],
+        "turning": [one for one in corrections if one["turned"]],
+        "turned_items": list(dict.fromkeys(key for one in corrections for key, _item in one["turned"])),
+        "corrections": corrections,
+        "others_listed": sum(not one["turned"] for one in corrections),
+        "other_count": found["scrutiny"]["correction_count"] - found["scrutiny"].get("turned_count", 0),
         "outliers": parts.outliers(inspection, found),
         "interpretations": [pack.interpretations[key] for key in found["interpretations"]],
         "margins": margins.of(inspection),

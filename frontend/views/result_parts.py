@@ -9,6 +9,7 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from frontend.templatetags.tilth import pick
+from frontend.views.spots import cell_link, entry_link, fact_link
 from standards.engine.schema import Item
 from standards.engine.table import CriterionRow, Figure, item_rows
 from stations.models import AuditEntry
@@ -20,25 +21,12 @@ Result = Mapping[str, Any]
 _SHEET_OF_GAP = {"measure": cells.MEASURES, "check": cells.CHECKS, "site": cells.SITE, "run": "shifts"}
 
 
-def entry_link(inspection: Inspection, sample: int, sheet: str, **within: str | int | None) -> str:
-    place = {name: part for name, part in {"sample": sample, "sheet": sheet, **within}.items() if part}
-    return f"{reverse('entry', args=[inspection.pk])}#{urlencode(place)}"
-
-
-def cell_link(inspection: Inspection, cell: Cell) -> str:
-    if cell.sheet == cells.ABOUT:
-        name, _slash, condition = cell.row.partition("/")
-        return entry_link(inspection, cell.sample, name, condition=condition)
-    name = cells.CHECKS if cell.sheet == cells.REMARKS else cell.sheet
-    return entry_link(inspection, cell.sample, name, row=cell.row, column=cell.column)
-
-
 def figure_link(inspection: Inspection, name: str, sample: int | None, condition: int | None) -> str:
     place = {key: number for key, number in (("sample", sample), ("condition", condition)) if number}
     return f"{reverse('inspection-result', args=[inspection.pk])}{name}/?{urlencode(place)}".rstrip("?")
 
 
-def gaps(inspection: Inspection, result: Result) -> list[dict[str, str]]:
+def gaps(inspection: Inspection, result: Result, is_technician: bool = True) -> list[dict[str, str]]:
     """Half-filled rows first, since they block submission; then what is still to be taken."""
     found = []
     for row in result["unfinished"]:
@@ -52,11 +40,15 @@ def gaps(inspection: Inspection, result: Result) -> list[dict[str, str]]:
     entry = reverse("entry", args=[inspection.pk])
     for gap in result["missing"]:
         sheet = gap["name"] if gap["type"] in ("sheet", "rows") else _SHEET_OF_GAP.get(gap["type"])
-        if sheet:
+        if gap["type"] == "cell":
+            url = cell_link(inspection, Cell(*gap["cell"]))
+        elif gap["type"] in ("run_h", "product"):
+            url = fact_link(inspection, "run_h" if gap["type"] == "run_h" else f"product.{gap['name']}", is_technician)
+        elif sheet:
             column = gap["name"] if sheet.startswith("@") else None
             url = entry_link(inspection, gap.get("sample", 0), sheet, condition=gap.get("condition"), column=column)
         else:
-            url = reverse("inspection-setup", args=[inspection.pk]) if gap["type"] == "run_h" else entry
+            url = entry
         found.append({"text": pick(gap["message"]), "url": url})
     return found
 
@@ -141,10 +133,28 @@ def other_figures(inspection: Inspection, result: Result) -> list[dict[str, Any]
     return list(rows.values())
 
 
-def corrections(inspection: Inspection, result: Result) -> list[dict[str, Any]]:
-    listed = result["scrutiny"]["corrections"]
-    readings = Reading.objects.select_related("author").in_bulk([entry["reading"] for entry in listed])
-    return [{**_at(inspection, entry, "old", "new"), "reading": readings.get(entry["reading"])} for entry in listed]
+def corrections(inspection: Inspection, result: Result, is_technician: bool = True) -> list[dict[str, Any]]:
+    """Each with who made it, when and why, and with the items that it turned."""
+    pack, listed = inspection.pack, result["scrutiny"]["corrections"]
+    readings = Reading.objects.select_related("author").in_bulk([one["reading"] for one in listed if "cell" in one])
+    logged = AuditEntry.objects.filter(
+        chain=inspection.chain_key, position__in=[one["entry"] for one in listed if "fact" in one]
+    )
+    entries = {entry.position: entry for entry in logged}
+    found = []
+    for one in listed:
+        shown: dict[str, Any] = {"turned": [(key, pack.items[key]) for key in one.get("turned", ())]}
+        if fact := one.get("fact"):
+            shown |= {name: places.fact_value(pack, fact, one[name]) for name in ("old", "new")}
+            shown |= {"label": places.fact_label(pack, fact) or fact, "url": fact_link(inspection, fact, is_technician)}
+            if entry := entries.get(one["entry"]):
+                shown |= {"by": entry.actor_name, "at": entry.at, "reason": entry.reason}
+        else:
+            shown |= _at(inspection, one, "old", "new")
+            if reading := readings.get(one["reading"]):
+                shown |= {"reading": reading, "by": reading.author.name, "at": reading.at, "reason": reading.reason}
+        found.append(shown)
+    return found
 
 
 def outliers(inspection: Inspection, result: Result) -> list[dict[str, Any]]:

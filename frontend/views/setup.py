@@ -30,6 +30,10 @@ def new(request: UserRequest) -> HttpResponse:
         return render(request, "inspections/choose_standard.html", {"editions": editions.values()})
     pack = edition.pack
     form = SetupForm(posted(request), pack, kind, samples=sample_count(pack, kind), initial=_initial(request))
+    if not form.is_bound:
+        # A default is nobody's choice yet, so the designation may replace it.
+        for name in form.fields.keys() - form.initial.keys():
+            form.fields[name].widget.attrs["data-unchosen"] = name.startswith("product.")
     # Sending the form twice, as a slow connection invites, makes one inspection.
     request_key = request.POST.get("request_key") or secrets.token_hex(16)
     if form.is_valid():

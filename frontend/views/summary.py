@@ -12,11 +12,13 @@ from django.views.decorators.http import require_POST
 
 from frontend.access import UserRequest, allow
 from frontend.forms.setup import initial_of
+from frontend.views import spots
 from frontend.views.common import visible_inspection
 from frontend.views.result_parts import failed_items, gaps, last_return
 from standards.editions import current_editions
+from standards.engine import doubts
 from stations.access import STAFF, Role
-from trials import drawing, inspections, margins, places, results, workflow
+from trials import drawing, inspections, margins, past_failures, places, results, workflow
 from trials.models import Inspection, Kind, State
 
 
@@ -27,6 +29,8 @@ def summary(request: UserRequest, pk: UUID) -> HttpResponse:
     is_draft = inspection.state == State.DRAFT
     current = current_editions(inspection.station_id).get(inspection.edition.key)
     outcomes = [outcome for item in result["items"].values() for outcome in item] if result else []
+    edits, codes = request.user.is_technician, (*doubts.CODES, past_failures.CODE)
+    doubted = [one for one in result["deviations"] if one["code"] in codes] if result and is_draft else []
     context = {
         "inspection": inspection,
         "result": result,
@@ -42,10 +46,13 @@ def summary(request: UserRequest, pk: UUID) -> HttpResponse:
         "total": len(outcomes),
         "done": len(outcomes) - outcomes.count("pending"),
         "failed_items": failed_items(inspection, result) if result else [],
-        "gaps": gaps(inspection, result) if result and is_draft else [],
+        "gaps": gaps(inspection, result, edits) if result and is_draft else [],
+        "doubts": spots.linked(inspection, doubted, edits),
+        "warnings": spots.linked(inspection, result["warnings"] if result else [], edits),
         "outlook": margins.run_outlook(inspection) if is_draft else [],
         "returned": last_return(inspection),
-        "facts": list(_facts(inspection)),
+        "facts": list(_facts(inspection, stated=False)),
+        "stated": list(_facts(inspection, stated=True)),
         "samples": inspection.samples.all(),
         "newer_edition": current
         if is_draft and not inspection.amendment_reason and current != inspection.edition
@@ -69,8 +76,9 @@ def reinspect(request: UserRequest, pk: UUID) -> HttpResponse:
     return redirect("inspection", inspections.reinspect(request.user, pk).pk)
 
 
-def _facts(inspection: Inspection) -> Iterator[tuple[str, Any]]:
+def _facts(inspection: Inspection, *, stated: bool) -> Iterator[tuple[str, Any]]:
     pack = inspection.pack
+    of_station = {f"product.{name}" for name, field in pack.product.items() if field.stated}
     for name, text in initial_of(inspection.setup).items():
-        if text and (label := places.fact_label(pack, name)):
+        if text and (name in of_station) == stated and (label := places.fact_label(pack, name)):
             yield label, places.fact_value(pack, name, text)

@@ -48,7 +48,7 @@ TABLE = [
     row("api:inspections", GET=SIGNED_IN),
     row("api:designation", POST=SIGNED_IN),
     form("inspection-new", TECHNICIAN),
-    row("api:import", POST=TECHNICIAN),
+    row("api:import api:doubts", POST=TECHNICIAN),
     row("inspection inspection-result inspection-history api:record api:audit", "approved", GET=STAFF),
     row("inspection-margins api:margins inspection-documents api:sampling", "approved", GET=STAFF),
     row("inspection-figure", "figure", GET=STAFF),
