@@ -98,7 +98,7 @@ def signed_pdf(document: Document, key: SigningKey) -> bytes:
         return signing.sign(render(Snapshot.of(document.report), key), keys.private_pem(key))
 
 
-@jobs.task
+@jobs.named("render_document", formerly="reports.documents.render_document")
 def render_document(job: Job) -> None:
     document = Document.objects.select_related("report__station").get(pk=job.arguments["document"])
     if not document.digest:

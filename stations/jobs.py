@@ -12,7 +12,7 @@ from typing import Any
 from celery import Task, current_app, shared_task
 from django.conf import settings
 from django.db import DatabaseError, InterfaceError, close_old_connections, connection, transaction
-from django.db.models import F, Q
+from django.db.models import F, Q, QuerySet
 from django.utils import timezone
 from django.utils.module_loading import autodiscover_modules
 
@@ -33,15 +33,35 @@ OPEN = (Job.State.QUEUED, Job.State.RUNNING)
 # By task, in a server with no broker. One thread each, since more would only take the interpreter from the requests.
 _threads: dict[str, ThreadPoolExecutor] = {}
 _stopping = threading.Event()
+_former_names: dict[str, str] = {}
+
+
+def named(name: str, *, formerly: str = "") -> Callable[[Callable[[Job], None]], Task]:
+    """Make a function of a job into a Celery task. Put it in an app's tasks.py; it must be safe to run twice.
+
+    Rows and messages hold the name and outlive a release, so the job also answers to the name that it had `formerly`.
+    """
+
+    def register(work: Callable[[Job], None]) -> Task:
+        def run(job_id: int) -> None:
+            _run(job_id, work)
+
+        if formerly:
+            _former_names[name] = formerly
+            shared_task(name=formerly)(run)
+        return shared_task(name=name)(run)
+
+    return register
 
 
 def task(work: Callable[[Job], None]) -> Task:
-    """Make a function of a job into a Celery task. Put it in an app's tasks.py; it must be safe to run twice."""
+    """A job named after its module, which therefore must not move. Prefer `named`."""
+    return named(f"{work.__module__}.{work.__name__}")(work)
 
-    def run(job_id: int) -> None:
-        _run(job_id, work)
 
-    return shared_task(name=f"{work.__module__}.{work.__name__}")(run)
+def rows_of(task: Task) -> QuerySet[Job]:
+    """Under its name or its former one."""
+    return Job.objects.filter(task__in={task.name, _former_names.get(task.name, task.name)})
 
 
 def enqueue(task: Task, station_id: int, **arguments: Any) -> Job:
@@ -58,7 +78,7 @@ def enqueue(task: Task, station_id: int, **arguments: Any) -> Job:
 
 def enqueue_unless_waiting(task: Task, station_id: int, **arguments: Any) -> None:
     """For work that reads the newest data when it runs. However fast the changes come, the queue does not grow."""
-    waiting = Job.objects.filter(state=Job.State.QUEUED, attempts=0, task=task.name, arguments=arguments)
+    waiting = rows_of(task).filter(state=Job.State.QUEUED, attempts=0, arguments=arguments)
     # The update locks the row, so that no worker can begin it before the caller's change is committed.
     if not waiting.update(request_id=request_ids.current()):
         enqueue(task, station_id, **arguments)

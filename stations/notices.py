@@ -40,7 +40,7 @@ def mark_read(user: User, **which: Any) -> None:
     user.notices.filter(read_at=None, **which).update(read_at=timezone.now())
 
 
-@jobs.task
+@jobs.named("mail_notices", formerly="stations.notices.mail_notices")
 def mail_notices(job: Job) -> None:
     waiting = Notice.objects.filter(pk__in=job.arguments["notices"], mailed_at=None, user__is_active=True)
     refusal = None

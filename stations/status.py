@@ -200,4 +200,4 @@ def _backup(user: User) -> Backup:
 
 
 def _backup_is_running() -> bool:
-    return Job.objects.filter(state__in=jobs.OPEN, task=tasks.back_up_now.name).exists()
+    return jobs.rows_of(tasks.back_up_now).filter(state__in=jobs.OPEN).exists()

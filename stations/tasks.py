@@ -19,6 +19,6 @@ def back_up_daily() -> None:
     taking.back_up_daily()
 
 
-@jobs.task
+@jobs.named("back_up_now", formerly="stations.tasks.back_up_now")
 def back_up_now(job: Job) -> None:
     taking.back_up_to_folder("manual")

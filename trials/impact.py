@@ -92,7 +92,7 @@ def changed(run: ImpactRun) -> QuerySet[ImpactFinding]:
     return findings.order_by(rank, "-inspection__sequence")
 
 
-@jobs.task
+@jobs.named("judge_again", formerly="trials.impact.judge_again")
 def judge_again(job: Job) -> None:
     """Findings are saved as they are made, so a second attempt carries on where the first one stopped."""
     this = ImpactRun.objects.filter(pk=job.arguments["run"], finished_at=None)

@@ -87,7 +87,7 @@ def needs_reason(pending: Import, inspection: Inspection) -> bool:
     return inspection.submitted_revision > 0 and bool(overwrites)
 
 
-@jobs.task
+@jobs.named("import_file", formerly="trials.imports.import_file")
 def import_file(job: Job) -> None:
     work_on(job.arguments["id"], job.arguments["turn"], lambda share: job.report_progress(int(100 * share), 100))
 

@@ -40,7 +40,7 @@ def compute(inspection: Inspection) -> dict[str, Any]:
     }
 
 
-@jobs.task
+@jobs.named("compute_result", formerly="trials.results.compute_result")
 def compute_result(job: Job) -> None:
     refresh(job.arguments["inspection"])
 

@@ -7,7 +7,7 @@ from stations.models import Job
 runs = []
 
 
-@jobs.task
+@jobs.named("note", formerly="old.place.note")
 def note(job):
     runs.append(job.pk)
     if job.arguments.get("fail"):
@@ -57,3 +57,27 @@ def test_the_same_work_waits_once_but_is_queued_anew_when_it_has_begun(people):
     Job.objects.update(state="running")
     jobs.enqueue_unless_waiting(note, people.station.pk, subject="a")
     assert Job.objects.filter(state="queued").count() == 1
+
+
+def test_a_job_is_stored_by_its_given_name_and_without_one_by_its_module(people):
+    @jobs.task
+    def unnamed(job):
+        runs.append(job.pk)
+
+    made = [jobs.enqueue(each, people.station.pk) for each in (note, unnamed)]
+    jobs.run_waiting()
+    assert [job.task for job in made] == ["note", f"{__name__}.unnamed"]
+    assert runs == [job.pk for job in made]
+
+
+@pytest.mark.parametrize(("stored_as", "is_the_same"), [("old.place.note", True), ("other.place.note", False)])
+def test_work_that_waits_under_its_former_name_is_not_queued_again(people, stored_as, is_the_same):
+    Job.objects.create(station=people.station, task=stored_as, arguments={"subject": "a"}, due_at=timezone.now())
+    jobs.enqueue_unless_waiting(note, people.station.pk, subject="a")
+    assert Job.objects.count() == (1 if is_the_same else 2)
+
+
+def test_a_job_runs_under_its_former_name(people):
+    job = Job.objects.create(station=people.station, task="old.place.note", due_at=timezone.now())
+    jobs.run_waiting()
+    assert runs == [job.pk]
