@@ -136,6 +136,13 @@ def installation(tmp_path):
         yield made
 
 
+@pytest.fixture(scope="module")
+def module_installation(tmp_path_factory):
+    """As `installation`, but one for all the tests of a file."""
+    with _as_configured(tmp_path_factory.mktemp("installation")) as made:
+        yield made
+
+
 @pytest.fixture(scope="session")
 def demo_server(tmp_path_factory):
     """`serve` with the demo data; with DATABASE_URL and REDIS_URL, on those and with a real worker."""

@@ -6,7 +6,7 @@ from collections import Counter
 import pytest
 
 IN_PROCESS = {"db", "transactional_db", "live_server"}
-AS_CONFIGURED = {"installation", "demo_server"}
+AS_CONFIGURED = {"installation", "module_installation", "demo_server"}
 
 
 def pytest_addoption(parser):
