@@ -4,6 +4,7 @@ A range always holds the true figure, though it may be wider than it need be. So
 worst that can happen is that an item stays pending.
 """
 
+from bisect import bisect_left
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from enum import Enum
@@ -78,7 +79,17 @@ def summarise(name: str, elements: Sequence[Any]) -> Any:
         return Range(End(sure * step), End((sure + elements.count(UNDECIDED)) * step))
     if name in ("variance", "sd", "spread") and len(elements) < 2:
         return None
-    return _settled(_SUMMARIES[name](list(map(_range, elements))))
+    ranges = [_range(element) for element in elements if is_open(element)]
+    numbers = [element for element in elements if not is_open(element)]
+    if name in ("variance", "sd"):
+        variance = _variance(ranges, numbers)
+        return _settled(_sqrt(variance) if name == "sd" else variance)
+    # A logger's series may hold one bound among many plain numbers, which are far quicker to sum up by themselves.
+    if name in ("sum", "mean"):
+        total = _sum([*ranges, _range(exact.total(numbers))])
+        return _settled(_multiply(total, _range(Fraction(1, len(elements)))) if name == "mean" else total)
+    extremes = [_range(pick(numbers, key=_BY_SIZE)) for pick in (min, max) if numbers]
+    return _settled({"min": _min, "max": _max, "spread": _spread}[name]([*ranges, *extremes]))
 
 
 def _range(figure: Any) -> Range:
@@ -235,40 +246,35 @@ def _spread(series: Sequence[Range]) -> Range:
     return Range(_highest([difference.low, End(_ZERO)], open_wins=True), difference.high)
 
 
-def _variance(series: Sequence[Range]) -> Range:
+def _variance(ranges: Sequence[Range], numbers: Sequence[Number]) -> Range:
     """At least what it is with each point as near the others as it may be; at most, with each as far as it may be."""
-    centre = _tightest_centre(series)
+    weight, mean = Fraction(len(numbers)), exact.mean(numbers) if numbers else _ZERO
+    centre = _tightest_centre(ranges, mean, weight)
+    settled = (exact.variance(numbers) or _ZERO) * (weight - 1) + (mean - centre) * (mean - centre) * weight
+    offsets = [_abs(_add(a, _range(-centre))) for a in ranges]
 
-    def squares(nearest: bool) -> End:
-        offsets = [_abs(_add(a, _range(-centre))) for a in series]
-        ends = [offset.low if nearest else offset.high for offset in offsets]
-        total = _total([_product(end, end) for end in ends])
-        return End(total.at / Fraction(len(series) - 1)) if total.is_finite else total
+    def variance(ends: Iterable[End]) -> End:
+        total = _total([End(settled), *(_product(end, end) for end in ends)])
+        return End(total.at / (weight + len(ranges) - 1)) if total.is_finite else total
 
-    return Range(squares(nearest=True), squares(nearest=False))
+    return Range(variance(offset.low for offset in offsets), variance(offset.high for offset in offsets))
 
 
-def _tightest_centre(series: Sequence[Range]) -> Any:
-    """The number whose squared distances to the ranges add up to the least: the mean of the ends that it lies past."""
-    lows = [a.low.at for a in series if a.low.is_finite]
-    highs = [a.high.at for a in series if a.high.is_finite]
-    marks = sorted([*lows, *highs], key=_BY_SIZE) or [_ZERO]
+def _tightest_centre(ranges: Sequence[Range], mean: Number, weight: Fraction) -> Any:
+    """Where the squared distances to the ranges, and to `weight` points at `mean`, add up to the least."""
+    lows = [a.low.at for a in ranges if a.low.is_finite]
+    highs = [a.high.at for a in ranges if a.high.is_finite]
+    marks = sorted([*lows, *highs, mean], key=_BY_SIZE)
 
-    def pulling(at: Any, *, just_below: bool) -> list[Any]:
-        above = [low for low in lows if _order(low, at) > 0 or (just_below and not _order(low, at))]
-        return above + [high for high in highs if _order(high, at) < 0]
+    def pulled_to(at: Any, *, from_just_below: bool = False) -> Any:
+        """The mean of the points, and of the near ends of the ranges that `at` is outside."""
+        ends = [low for low in lows if _order(low, at) > 0 or (from_just_below and not _order(low, at))]
+        ends += [high for high in highs if _order(high, at) < 0]
+        return exact.total([mean * weight, *ends]) / (weight + len(ends)) if weight or ends else at
 
-    # The first mark that is not pulled upwards. The centre is there, or between it and the mark before.
-    first, last = 0, len(marks) - 1
-    while first < last:
-        middle = (first + last) // 2
-        ends = pulling(marks[middle], just_below=False)
-        if ends and _order(exact.mean(ends), marks[middle]) > 0:
-            first = middle + 1
-        else:
-            last = middle
-    ends = pulling(marks[first], just_below=True)
-    return exact.mean(ends) if first and ends else marks[first]
+    # The centre is at the first mark that is not pulled upwards, or between it and the mark before.
+    first = bisect_left(marks, True, key=lambda mark: _order(pulled_to(mark), mark) <= 0)
+    return pulled_to(marks[first], from_just_below=first > 0)
 
 
 _FUNCTIONS: Final[dict[str, Callable[..., Any]]] = {
@@ -287,13 +293,4 @@ _FUNCTIONS: Final[dict[str, Callable[..., Any]]] = {
     "sqrt": _sqrt,
     "floor": _floor,
     "lesser": lambda a, b: _min([a, b]),
-}
-_SUMMARIES: Final[dict[str, Callable[[Sequence[Range]], Range]]] = {
-    "sum": _sum,
-    "mean": lambda series: _multiply(_sum(series), _range(Fraction(1, len(series)))),
-    "min": _min,
-    "max": _max,
-    "spread": _spread,
-    "variance": _variance,
-    "sd": lambda series: _sqrt(_variance(series)),
 }

@@ -1,4 +1,5 @@
 import copy
+import random
 
 import pytest
 
@@ -13,7 +14,11 @@ PLAN = {"lot": 24, "level": "II", "aql": {"A": "2.5", "B": "6.5", "C": 40}}
 
 def agreed(machines=8, **plan):
     data = record(KEY, plan=PLAN | plan, lot={"size": (PLAN | plan)["lot"]})
-    data["samples"] = [copy.deepcopy(data["samples"][0]) for _ in range(machines)]
+    data["samples"] = [copy.deepcopy(data["samples"][0]) | {"serial": f"SYN-{n}"} for n in range(machines)]
+    for number, machine in enumerate(data["samples"]):
+        # Machines that read exactly alike would be questioned as copies.
+        for sheet in machine["sheets"].values():
+            random.Random(number).shuffle(sheet)
     return data
 
 

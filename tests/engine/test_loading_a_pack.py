@@ -6,30 +6,21 @@ import re
 import pytest
 import yaml
 
-from standards.engine import exactjson, plainyaml
+from standards.engine import plainyaml
 from standards.engine.judge import evaluate
 from standards.engine.loading import load_pack, pack_text
 from standards.engine.problems import PackError, RecordError
 from standards.engine.record import parse_record
 from standards.engine.vocabulary import FUNCTIONS
-from tests.engine.records import DOCS, ROLLER, judge, value
+from tests.engine.records import ROLLER, judge, value
+from tests.engine.roller import refusal, roller_record
 
 LOAD = "mass_kg / (working_width_cm / 100)"
-
-
-def roller_record():
-    return exactjson.loads((DOCS / "examples" / "field-roller.json").read_bytes())
 
 
 def edited(old, new):
     assert old in ROLLER
     return ROLLER.replace(old, new, 1)
-
-
-def refusal(text):
-    with pytest.raises(PackError) as refused:
-        load_pack(text, "roller.yaml")
-    return str(refused.value)
 
 
 def with_values(formulas, scope="scope: sample"):
