@@ -1,6 +1,8 @@
 """Building records for the engine's tests, and reading their results."""
 
+import datetime as dt
 from decimal import Decimal
+from math import ceil
 from pathlib import Path
 
 import pytest
@@ -44,9 +46,16 @@ def failure(severity=3, **cells):
 
 
 def run(data, hours, *failures, area=1):
-    """Give each machine one shift of its hours, and its list of failures."""
+    """Give each machine its hours in days of 16, all of its area on the first, and its list of failures."""
     for number, worked in enumerate(hours, 1):
-        shifts = [{"date": "2026-05-01", "work_min": Decimal(worked) * 60, "area_hm2": area}] if worked else []
+        shifts = [
+            {
+                "date": str(dt.date(2026, 5, 1) + dt.timedelta(days=day)),
+                "work_min": 60 * min(16, Decimal(worked) - 16 * day),
+                "area_hm2": 0 if day else area,
+            }
+            for day in range(ceil(Decimal(worked) / 16))
+        ]
         change(data, number, shifts=shifts, failures=failures[number - 1] if failures else [])
     return data
 
@@ -90,3 +99,14 @@ def problems(data):
     with pytest.raises(RecordError) as refused:
         parsed(data)
     return {problem.place: problem.message.en for problem in refused.value.problems}
+
+
+def held_at_its_ends(standard, kind, name, low, high, product=None):
+    """The results with a measure on each end of its limit, and then one step past each. None is an open end."""
+    step = 1 if builtin_pack(standard).measures[name].type == "whole" else Decimal("0.01")
+    ends = [(Decimal(end), sign) for end, sign in ((low, -1), (high, 1)) if end is not None]
+
+    def result(figure):
+        return judge(change(record(standard, kind, product=product), measures={name: figure}))
+
+    return [(result(end), result(end + sign * step)) for end, sign in ends]

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from standards.engine.loading import builtin_pack
-from tests.engine.records import STANDARDS
+from tests.engine.records import STANDARDS, change, deviations, failure, judge, record, run
 
 ROOT = Path(__file__).parents[2]
 
@@ -41,3 +41,38 @@ def test_no_code_template_or_script_names_a_standard():
     assert len(sources) > 50
     keys = re.compile("|".join(STANDARDS))
     assert [str(path.relative_to(ROOT)) for path in sources if keys.search(path.read_text(encoding="utf-8"))] == []
+
+
+@pytest.mark.parametrize(
+    ("event", "undecided"),
+    [
+        (failure(2), True),
+        (failure(2, major=False), False),
+        (failure(2, major=True), False),
+        (failure(3), False),
+        (failure(2, cause="tractor"), False),
+        (failure(2, phase="performance"), False),
+    ],
+)
+@pytest.mark.parametrize("standard", STANDARDS)
+def test_each_severe_failure_of_the_run_needs_a_decision_on_whether_it_was_major(standard, event, undecided):
+    result = judge(change(record(standard), failures=[event]))
+    assert (("unclassified", "major_failure") in deviations(result)) == undecided
+    assert any(gap.get("column") == "major" for gap in result["missing"]) == undecided
+    in_factory = judge(change(record(standard, "factory"), failures=[event]))
+    assert ("unclassified", "major_failure") not in deviations(in_factory)
+
+
+@pytest.mark.parametrize("standard", STANDARDS)
+def test_an_undecided_failure_is_not_major_in_the_figures(standard):
+    undecided, ordinary, major = (
+        judge(change(record(standard), failures=[failure(2, major=major)]))["items"] for major in (None, False, True)
+    )
+    assert undecided == ordinary != major
+
+
+@pytest.mark.parametrize(("standard", "minutes"), [("rotary-tiller", 7200), ("straw-chopper", 9000)])
+@pytest.mark.parametrize(("past", "undecided"), [(0, True), (1, False)])
+def test_a_failure_past_a_truncated_run_needs_no_decision(standard, minutes, past, undecided):
+    result = judge(run(record(standard), (160, 160), [failure(2, at_min=minutes + past)], []))
+    assert (("unclassified", "major_failure") in deviations(result)) == undecided

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.engine.records import change, deviations, failure, judge, record, rows, run, value
+from tests.engine.records import change, deviations, failure, held_at_its_ends, judge, record, rows, run, value
 
 KEY = "digging-tiller"
 
@@ -46,3 +46,35 @@ def test_the_station_states_the_length_of_the_run(run_h, outcome):
 def test_a_field_is_dry_unless_declared(field, moisture, deviates):
     data = record(KEY, product={"field": field}, sheets={"soil_moisture": rows("pct", moisture, layer="0-10")})
     assert bool(deviations(judge(data))) == deviates
+
+
+@pytest.mark.parametrize(
+    ("item", "name", "low", "high", "stated"),
+    [
+        ("A1", "safety_distance_mm", 120, None, {"least_safety_distance_mm": 120}),
+        ("A1", "co_g_kwh", None, "5.5", {"most_co_g_kwh": "5.5"}),
+        ("A1", "hc_nox_g_kwh", None, "7.5", {"most_hc_nox_g_kwh": "7.5"}),
+        ("A1", "pm_g_kwh", None, "0.6", {"most_pm_g_kwh": "0.6"}),
+        ("B10", "joint_torque_nm", 70, 90, {"least_torque_nm": 70, "most_torque_nm": 90}),
+        ("C6", "control_force_n", None, 200, {"most_control_force_n": 200}),
+        ("C14", "coating_um", 40, None, {"least_coating_um": 40}),
+    ],
+)
+def test_a_figure_is_held_to_the_limit_that_the_station_states_and_waits_for_one(item, name, low, high, stated):
+    for on, past in held_at_its_ends(KEY, "factory", name, low, high, stated):
+        assert (on["items"][item], past["items"][item]) == (["pass"], ["fail"])
+    assert judge(change(record(KEY, "factory"), measures={name: low or high}))["items"][item] == ["pending"]
+
+
+@pytest.mark.parametrize(("air", "deviates"), [("-5.1", True), (-5, False), (35, False), ("35.1", True)])
+@pytest.mark.parametrize("kind", ["type", "factory"])
+def test_starts_are_timed_in_air_of_minus_5_to_35_degrees(kind, air, deviates):
+    result = judge(change(record(KEY, kind), starts=rows("seconds air_c", "12 -", f"14 {air}")))
+    assert (deviations(result), result["verdict"]) == ({("method", "starts")} if deviates else set(), "pass")
+
+
+@pytest.mark.parametrize(("minutes", "deviates"), [(30, False), ("29.9", True)])
+@pytest.mark.parametrize("kind", ["type", "factory"])
+def test_the_idle_run_takes_30_minutes(kind, minutes, deviates):
+    data = change(record(KEY, kind), bearing_temperature=rows("before_c after_c idle_min", f"20 40 {minutes}"))
+    assert deviations(judge(data)) == ({("method", "bearing_temperature")} if deviates else set())

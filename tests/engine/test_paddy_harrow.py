@@ -4,7 +4,9 @@ from decimal import Decimal
 
 import pytest
 
-from tests.engine.records import change, deviations, failure, judge, record, rows, run, value
+from standards.engine.loading import builtin_pack
+from standards.engine.needs import needs
+from tests.engine.records import change, deviations, failure, held_at_its_ends, judge, record, rows, run, value
 
 KEY = "paddy-harrow"
 
@@ -42,12 +44,51 @@ def test_the_chain_check_is_for_a_chain_drive(drive, outcome):
     ("site", "deviating"),
     [
         ({"stubble_cm": None, "straw_kg_hm2": 7500, "green_manure_kg_hm2": 22500, "water_cm": 3, "mud_cm": 30}, []),
-        (
-            {"stubble_cm": 30, "straw_kg_hm2": 7501, "green_manure_kg_hm2": 22501},
-            ["stubble_cm", "straw_kg_hm2", "green_manure_kg_hm2"],
-        ),
+        ({"straw_kg_hm2": 7501, "green_manure_kg_hm2": 22501}, ["straw_kg_hm2", "green_manure_kg_hm2"]),
         ({"water_cm": None, "mud_cm": "30.1"}, ["water_cm", "mud_cm"]),
     ],
 )
 def test_some_site_readings_are_held_only_when_given(site, deviating):
     assert deviations(judge(record(KEY, site=site))) == {("site", name) for name in deviating}
+
+
+@pytest.mark.parametrize(
+    ("stubble", "straw", "deviating"),
+    [
+        ("29.9", None, None),
+        (30, None, "stubble_cm"),
+        (30, 0, "stubble_cm"),
+        (None, 0, "stubble_cm"),
+        (None, None, "stubble_cm"),
+        (None, 7500, None),
+        (45, 1, None),
+        (10, 7501, "straw_kg_hm2"),
+    ],
+)
+def test_the_field_is_held_to_its_straw_if_that_was_returned_and_else_to_its_stubble(stubble, straw, deviating):
+    result = judge(record(KEY, site={"stubble_cm": stubble, "straw_kg_hm2": straw}))
+    assert deviations(result) == ({("site", deviating)} if deviating else set())
+    assert bool(result["missing"]) == (stubble is None and not straw)
+
+
+@pytest.mark.parametrize(("tines", "too_few"), [(None, False), (24, False), (25, True)])
+@pytest.mark.parametrize("kind", ["type", "factory"])
+def test_the_radius_is_taken_at_every_tine(kind, tines, too_few):
+    result = judge(record(KEY, kind, product={"blade_count": tines}))
+    assert deviations(result) == ({("too_few", "radius")} if too_few else set())
+
+
+@pytest.mark.parametrize(
+    ("kind", "name", "minutes"), [("type", "idle_min", 5), ("factory", "idle_min", 5), ("type", "running_in_min", 60)]
+)
+def test_the_idle_runs_take_their_time(kind, name, minutes):
+    [(on, past)] = held_at_its_ends(KEY, kind, name, minutes, None)
+    assert (deviations(on), deviations(past), past["verdict"]) == (set(), {("method", name)}, "pass")
+    assert name in needs(builtin_pack(KEY), kind, record(KEY)["product"]).measures
+
+
+@pytest.mark.parametrize("name", ["journal_coaxiality_grade", "journal_runout_grade"])
+def test_journals_coarser_than_grade_7_count_once(name):
+    [(on, past)] = held_at_its_ends(KEY, "type", name, None, 7)
+    assert (on["items"]["C5"], past["items"]["C5"]) == (["pass", "pass"], ["fail", "pass"])
+    assert past["classes"]["C"]["count"] == 1

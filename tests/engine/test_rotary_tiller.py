@@ -4,7 +4,21 @@ from decimal import Decimal
 
 import pytest
 
-from tests.engine.records import change, deviations, entry, failure, judge, near, record, rows, run, value
+from standards.engine.designation import explain
+from standards.engine.loading import builtin_pack
+from tests.engine.records import (
+    change,
+    deviations,
+    entry,
+    failure,
+    held_at_its_ends,
+    judge,
+    near,
+    record,
+    rows,
+    run,
+    value,
+)
 
 KEY = "rotary-tiller"
 
@@ -168,3 +182,117 @@ def test_wear_and_shift_productivity_are_reported():
     rates = [value(result, f"run_{time}_hm2_h") for time in ("work", "pure", "shift")]
     assert rates == [1, Decimal("1.2"), Decimal("0.75")]
     assert [p["value"] for p in result["passes"] if (p["sheet"], p["sample"]) == ("wear", 1)] == ["21.5"]
+
+
+@pytest.mark.parametrize(("shaft", "outcome"), [(None, "fail"), (True, "fail"), (False, "pass")])
+@pytest.mark.parametrize(
+    "fault", [{"checks": {"6.1": False}}, {"checks": {"6.1-clutch": False}}, {"measures": {"guard_overlap_mm": 49}}]
+)
+def test_a_drive_shafts_guard_and_clutch_are_asked_only_of_a_tiller_with_one(fault, shaft, outcome):
+    data = record(KEY, product={"drive_shaft": shaft, "rated_power_kw": 90})
+    change(data, checks={"6.1-clutch": True})
+    assert judge(change(data, **fault))["items"]["A1"][0] == outcome
+
+
+@pytest.mark.parametrize(("model", "shaft"), [("1GNZ-125", False), ("1GN-125", True)])
+def test_z_in_the_designation_means_no_drive_shaft(model, shaft):
+    assert explain(builtin_pack(KEY), model).product["drive_shaft"] is shaft
+
+
+@pytest.mark.parametrize(
+    ("check", "item", "shaft", "outcome"),
+    [("5.3.6", "F1", False, "fail"), ("5.3.9", "F2", True, "fail"), ("5.3.9", "F2", False, "n/a")],
+)
+def test_what_only_the_factory_counts_is_a_deviation_in_a_type_inspection(check, item, shaft, outcome):
+    in_type, in_factory = (
+        judge(change(record(KEY, kind, product={"drive_shaft": shaft}), checks={check: False}))
+        for kind in ("type", "factory")
+    )
+    assert (in_factory["items"][item], deviations(in_factory)) == ([outcome], set())
+    assert deviations(in_type) == ({("unclassified", check)} if outcome == "fail" else set())
+    assert in_type["verdict"] == "pass"
+
+
+@pytest.mark.parametrize(("passes", "points", "too_few"), [(3, 9, False), (3, 8, True), (2, 11, True)])
+def test_the_profile_needs_three_passes_of_nine_points(passes, points, too_few):
+    profile = rows("pass", *list(range(1, passes + 1)) * points, cm=20)
+    assert deviations(judge(change(record(KEY), profile=profile))) == ({("too_few", "profile")} if too_few else set())
+
+
+@pytest.mark.parametrize(("grade", "nm", "outcome"), [("6.8", 40, "fail"), ("8.8", 50, "pass"), (None, 50, "pass")])
+@pytest.mark.parametrize("kind", ["type", "factory"])
+def test_a_weak_bolt_on_the_torque_sheet_fails_the_grade_and_not_the_torque(kind, grade, nm, outcome):
+    bolts = [*rows("diameter_mm nm", *["12 50"] * 9), {"diameter_mm": 12, "nm": nm, "grade": grade}]
+    result = judge(change(record(KEY, kind), bolt_torque=bolts))
+    assert (result["items"]["B7"][0], result["items"]["B8"][0]) == (outcome, "pass")
+    assert value(result, "bolt_grade") == Decimal("8.8")
+
+
+@pytest.mark.parametrize(("short", "deviates"), [("20 0.7 5", False), ("19.9 0.7 5", True), ("19.9 0.7 -", False)])
+def test_slip_is_measured_over_20_m(short, deviates):
+    travel = rows("distance_m wheel_radius_m wheel_turns", "21 0.7 5", short, seconds=25)
+    assert deviations(judge(change(record(KEY), travel=travel))) == ({("method", "travel")} if deviates else set())
+
+
+@pytest.mark.parametrize(
+    ("data", "subject"),
+    [
+        (record(KEY, site={"soil_type": None}), "soil_type"),
+        (record(KEY, sheets={"soil_firmness": None}), "soil_firmness"),
+        (change(record(KEY), 2, travel=None), "travel"),
+        (change(record(KEY), 2, travel=rows("distance_m seconds", "21 25")), "travel"),
+    ],
+)
+def test_what_the_text_orders_is_missed_though_no_item_judges_it(data, subject):
+    result = judge(data)
+    assert (deviations(result), result["verdict"]) == ({("omitted", subject)}, "pass")
+
+
+@pytest.mark.parametrize(("blades", "too_few"), [(None, False), (2, False), (3, True), (54, True)])
+def test_the_radius_is_taken_at_every_blade(blades, too_few):
+    data = change(record(KEY, product={"blade_count": blades}), radius=rows("mm", 244, 246))
+    assert deviations(judge(data)) == ({("too_few", "radius")} if too_few else set())
+
+
+@pytest.mark.parametrize(("minutes", "deviates"), [(30, False), ("29.9", True)])
+def test_the_idle_run_takes_30_minutes(minutes, deviates):
+    result = judge(change(record(KEY), oil_temperature=rows("before_c after_c idle_min", f"20 40 {minutes}")))
+    assert deviations(result) == ({("method", "oil_temperature")} if deviates else set())
+
+
+@pytest.mark.parametrize(
+    ("check", "name", "low", "high"),
+    [
+        ("5.2.2", "thread_grade", None, 6),
+        ("5.3.1.3", "pore_distance_mm", 10, None),
+        ("5.3.2", "flange_radial_grade", None, 8),
+        ("5.3.2", "flange_face_grade", None, 9),
+        ("5.3.3", "side_plate_parallelism_mm", None, 2),
+        ("5.3.3", "beam_parallelism_mm", None, 3),
+        ("5.3.4.2", "gear_case_mm", 1, "1.4"),
+        ("5.3.4.2", "gear_flank_hrc", 58, 64),
+        ("5.3.4.2", "gear_core_hrc", 33, 48),
+        ("5.3.4.2", "clutch_body_hrc", 23, 28),
+        ("5.3.4.2", "clutch_teeth_hrc", 45, 50),
+        ("5.3.4.3", "spur_gear_grade", None, 9),
+        ("5.3.4.3", "bevel_gear_grade", None, 9),
+        ("5.3.6", "holder_squareness_mm", None, 2),
+        ("5.3.6", "shaft_straightness_mm", None, "2.5"),
+        ("5.3.6", "spline_runout_grade", None, 7),
+        ("5.3.6", "journal_cylindricity_grade", None, 8),
+        ("5.3.8.2", "sprocket_hrc", 40, 45),
+        ("5.3.8.4", "sprocket_radial_grade", None, 10),
+        ("5.3.8.4", "sprocket_face_grade", None, 10),
+        ("5.3.8.5", "sprocket_root_grade", None, 11),
+        ("5.4.1.2", "sprocket_offset_mm", None, "0.5"),
+        ("5.4.1.2", "chain_guide_force_n", 50, 100),
+    ],
+)
+def test_a_figure_past_its_limit_makes_its_check_false(check, name, low, high):
+    for on, past in held_at_its_ends(KEY, "type", name, low, high):
+        assert (deviations(on), deviations(past), past["verdict"]) == (set(), {("unclassified", check)}, "pass")
+
+
+def test_a_bent_rotor_shaft_fails_at_the_factory_though_it_was_ticked():
+    [(on, past)] = held_at_its_ends(KEY, "factory", "shaft_straightness_mm", None, "2.5")
+    assert (on["items"]["F1"], past["items"]["F1"], past["verdict"]) == (["pass"], ["fail"], "fail")

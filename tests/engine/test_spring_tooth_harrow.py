@@ -4,7 +4,7 @@ from decimal import Decimal
 
 import pytest
 
-from tests.engine.records import change, deviations, entry, failure, judge, record, rows, run, value
+from tests.engine.records import change, deviations, entry, failure, held_at_its_ends, judge, record, rows, run, value
 
 KEY = "spring-tooth-harrow"
 
@@ -126,3 +126,69 @@ def test_the_site_is_held_to_its_ranges():
         KEY, site={"stubble_cm": 30, "length_m": None, "width_m": 1}, sheets={"residue": rows("kg", *["1.3"] * 5)}
     )
     assert deviations(judge(data)) == {("site", "length_m"), ("site", "width_m"), ("site", "residue_kg_m2")}
+
+
+@pytest.mark.parametrize(("s_tines", "outcome"), [(None, "fail"), (True, "fail"), (False, "pass")])
+def test_the_size_of_s_tines_is_asked_only_of_a_harrow_with_them(s_tines, outcome):
+    data = change(record(KEY, product={"s_tines": s_tines}), checks={"3.2.3.2": False})
+    assert judge(data)["items"]["B5"][0] == outcome
+
+
+@pytest.mark.parametrize(
+    ("event", "fails"),
+    [
+        (failure(4, working_part=True), True),
+        (failure(4, working_part=False), False),
+        (failure(4, working_part=True, cause="misuse"), False),
+    ],
+)
+@pytest.mark.parametrize(("area", "otherwise"), [(120, "pass"), (10, "pending")])
+def test_a_tine_broken_in_the_run_fails_reliability_at_once_whatever_was_ticked(event, fails, area, otherwise):
+    result = judge(run(harrow(), (100, 100), [], [event], area=area))
+    assert (result["items"]["B8"], result["stopped"]) == (["fail" if fails else otherwise], False)
+
+
+@pytest.mark.parametrize(
+    ("after", "before", "too_few"),
+    [
+        ((40, 40), (), False),
+        ((40, 40), (1, 0, 1), False),
+        ((40, 39), (5, 5), True),
+        ((80,), (40, 40), True),
+        ((), (40, 40), True),
+    ],
+)
+def test_the_profile_needs_a_point_every_5_cm_after_work(after, before, too_few):
+    profile = [
+        {"pass": number, "stage": stage, "cm": 20}
+        for stage, sizes in (("after", after), ("before", before))
+        for number, size in enumerate(sizes, 1)
+        for _ in range(size)
+    ]
+    result = judge(change(harrow(working_width_cm=204), profile=profile))
+    assert (("too_few", "profile") in deviations(result)) == too_few
+
+
+@pytest.mark.parametrize(("strip", "deviates"), [(50, False), ("49.9", True)])
+def test_draft_is_measured_over_50_m(strip, deviates):
+    data = change(record(KEY), draft=rows("distance_m", 60, strip, force_n=9000, seconds=25))
+    assert deviations(judge(data)) == ({("method", "draft")} if deviates else set())
+
+
+@pytest.mark.parametrize(
+    ("data", "subject"),
+    [(record(KEY, sheets={"soil_firmness": None}), "soil_firmness"), (change(record(KEY), 2, wear=None), "wear")],
+)
+def test_what_the_text_orders_is_missed_though_no_item_judges_it(data, subject):
+    result = judge(data)
+    assert (deviations(result), result["verdict"]) == ({("omitted", subject)}, "pass")
+
+
+def test_the_hardened_edge_is_20_to_30_mm_wide():
+    for on, past in held_at_its_ends(KEY, "factory", "hardened_edge_mm", 20, 30):
+        assert (on["items"]["B5"], past["items"]["B5"], past["items"]["C4"]) == (["pass"], ["fail"], ["pass"])
+
+
+def test_the_crumblers_hardness_is_held_to_its_range_but_never_counted():
+    for on, past in held_at_its_ends(KEY, "factory", "crumbler_hrc", 45, 48):
+        assert (deviations(on), deviations(past), past["verdict"]) == (set(), {("unclassified", "3.2.3.6")}, "pass")

@@ -6,7 +6,19 @@ import pytest
 
 from standards.engine.loading import builtin_pack
 from standards.engine.needs import needs
-from tests.engine.records import change, deviations, entry, failure, judge, near, record, rows, run, value
+from tests.engine.records import (
+    change,
+    deviations,
+    entry,
+    failure,
+    held_at_its_ends,
+    judge,
+    near,
+    record,
+    rows,
+    run,
+    value,
+)
 
 KEY = "straw-chopper"
 
@@ -94,3 +106,64 @@ def test_its_torque_table_has_no_m22_and_ignores_the_grade():
 def test_the_sheet_shows_the_crops_conforming_length(crop, length):
     [hint] = needs(builtin_pack(KEY), "type", {"crop": crop}).hints["chop"]
     assert hint.en == f"Longest conforming piece: {length} mm"
+
+
+@pytest.mark.parametrize(("belt", "outcome"), [(None, "fail"), (True, "fail"), (False, "pass")])
+@pytest.mark.parametrize("fault", [{"checks": {"6.4": False}}, {"measures": {"guard_mesh_mm": "4.1"}}])
+def test_the_belt_guard_is_asked_only_of_a_chopper_with_a_side_belt(fault, belt, outcome):
+    assert judge(change(record(KEY, product={"side_belt": belt}), **fault))["items"]["A1"][0] == outcome
+
+
+@pytest.mark.parametrize(("bolt", "outcome"), [("12 60 8.8", "pass"), ("12 60 6.8", "fail"), ("22 400 4.8", "fail")])
+def test_a_weak_bolt_on_the_torque_sheet_fails_the_fasteners(bolt, outcome):
+    result = judge(change(record(KEY, "factory"), bolt_torque=rows("diameter_mm nm grade", "12 60 -", bolt)))
+    assert (result["items"]["C4"], value(result, "bolt_grade")) == ([outcome], Decimal("8.8"))
+
+
+@pytest.mark.parametrize(("length", "deviates"), [(10, False), ("9.9", True)])
+def test_missed_straw_is_gathered_over_10_m_at_every_speed(length, deviates):
+    missed = rows("condition length_m", "1 10", "2 10", f"3 {length}", g=100, width_m=2)
+    assert deviations(judge(change(record(KEY), missed=missed))) == ({("method", "missed")} if deviates else set())
+
+
+@pytest.mark.parametrize(
+    ("points", "outcome", "deviates"),
+    [((35, 35), "pass", False), (("34.9", "35.1"), "pass", True), (("34.8", "35.1"), "fail", False)],
+)
+@pytest.mark.parametrize("kind", ["type", "factory"])
+def test_a_thin_point_in_a_coating_that_conforms_is_a_deviation(kind, points, outcome, deviates):
+    result = judge(change(record(KEY, kind), coating=rows("um", *points)))
+    assert result["items"]["C7"][0] == outcome
+    assert deviations(result) == ({("unclassified", "coating_um")} if deviates else set())
+
+
+@pytest.mark.parametrize(
+    ("data", "subject"),
+    [
+        (record(KEY, sheets={"soil_firmness": None}), "soil_firmness"),
+        (record(KEY, sheets={"straw_yield": rows("kg", *["1.5"] * 5)}), "straw_yield"),
+        *((change(record(KEY), 2, checks={check: None}), check) for check in ("5.3.2", "5.3.2a", "5.3.2d")),
+    ],
+)
+def test_what_the_text_orders_is_missed_though_no_item_judges_it(data, subject):
+    result = judge(data)
+    assert (deviations(result), result["verdict"]) == ({("omitted", subject)}, "pass")
+
+
+@pytest.mark.parametrize(("minutes", "deviates"), [(30, False), ("29.9", True)])
+@pytest.mark.parametrize("sheet", ["oil_temperature", "bearing_temperature"])
+def test_the_idle_run_takes_30_minutes(sheet, minutes, deviates):
+    result = judge(change(record(KEY), **{sheet: rows("before_c after_c idle_min", f"20 40 {minutes}")}))
+    assert deviations(result) == ({("method", sheet)} if deviates else set())
+
+
+@pytest.mark.parametrize(("folding", "times", "deviates"), [(True, 10, False), (True, 9, True), (False, 9, False)])
+def test_a_folding_frame_is_folded_ten_times(folding, times, deviates):
+    result = judge(change(record(KEY, product={"folding": folding}), measures={"fold_count": times}))
+    assert deviations(result) == ({("method", "fold_count")} if deviates else set())
+
+
+@pytest.mark.parametrize(("folding", "outcome"), [(True, "fail"), (False, "pass")])
+def test_a_hydraulic_lock_bears_four_times_the_rated_pressure(folding, outcome):
+    [(on, past)] = held_at_its_ends(KEY, "factory", "lock_pressure_ratio", 4, None, {"folding": folding})
+    assert (on["items"]["A1"], past["items"]["A1"]) == (["pass"], [outcome])
