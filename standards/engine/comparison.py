@@ -6,65 +6,33 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from standards.engine.limits import limit_text
-from standards.engine.schema import Criterion, Pack
+from standards.engine.change_words import Path, aspect, same, standing_at, subject
+from standards.engine.schema import Criterion, Ordered, Pack
 from standards.engine.table import OUTCOMES
 from standards.engine.text import Text, joined
 
-_GENERAL = Text("基本信息", "General")
-_SECTIONS = {
-    "items": Text("检验项目", "Item"),
-    "plan": Text("抽样方案", "Sampling plan"),
-    "values": Text("计算值", "Value"),
-    "checks": Text("检查项", "Check"),
-    "measures": Text("单项测定", "Measure"),
-    "sheets": Text("记录表", "Sheet"),
-    "tables": Text("数据表", "Table"),
-    "product": Text("产品参数", "Product field"),
-    "product_rules": Text("产品参数范围", "Ranges of product fields"),
-    "site": Text("试验地参数", "Site field"),
-    "site_rules": Text("试验地条件", "Site conditions"),
-    "lot": Text("批量", "Lot"),
-    "conditions": Text("工况", "Conditions"),
-    "run": Text("可靠性考核", "Reliability run"),
-    "stop_rules": Text("终止规则", "Stop rules"),
-    "deviations": Text("偏离", "Deviations"),
-    "notes": Text("提示", "Notes"),
-    "interpretations": Text("条文解释", "Interpretation"),
-    "failure_examples": Text("故障示例", "Failure examples"),
-    "accuracies": Text("仪器准确度", "Instrument accuracy"),
-    "designation": Text("型号表示方法", "Model designation"),
-    "reasons": Text("检验原因", "Reason for inspection"),
-}
-_ASPECTS = {
-    "criteria": Text("判定要求", "Requirements"),
-    "formula": Text("公式", "Formula"),
-    "label": Text("名称", "Name"),
-    "title": Text("标准名称", "Title"),
-    "number": Text("标准编号", "Number"),
-    "draft": Text("草案", "Draft"),
-    "status": Text("文本状态", "Status"),
-    "instruction": Text("说明", "Instruction"),
-    "clause": Text("条款", "Clause"),
-    "grade": Text("不合格分类", "Class"),
-    "unit": Text("单位", "Unit"),
-    "optional": Text("可不填", "Optional"),
-    "required": Text("必填", "Required"),
-    "factory": Text("出厂检验项目", "Factory item"),
-    "least": Text("最少测点", "Least points"),
-    "columns": Text("列", "Columns"),
-    "choice": Text("解释", "Choice"),
-    "reason": Text("理由", "Reason"),
-    "classes": Text("不合格分类", "Class"),
-    "ac": Text("Ac", "Ac"),
-    "re": Text("Re", "Re"),
-    "aql": Text("AQL", "AQL"),
-}
 # Changing these changes what is printed or suggested, and never an outcome or a deviation.
-_WORDING = {"clause", "number", "draft", "aliases", "group_names", "concerns", "plausible", "interval"}
-_WORDING_SECTIONS = {"interpretations", "failure_examples", "reasons", "notes", "designation", "product_rules"}
-
-_Path = tuple[str, ...]
+_WORDING = {
+    "clause",
+    "number",
+    "draft",
+    "aliases",
+    "group_names",
+    "concerns",
+    "plausible",
+    "interval",
+    "offered",
+    "stated",
+}
+_WORDING_SECTIONS = {
+    "interpretations",
+    "failure_examples",
+    "reasons",
+    "notes",
+    "designation",
+    "product_rules",
+    "published_as",
+}
 
 
 @dataclass(frozen=True)
@@ -85,18 +53,20 @@ def changes(old: Pack, new: Pack) -> list[Change]:
     return sorted(found, key=lambda change: (change.wording_only, not change.path.startswith("items.")))
 
 
-def _change(path: _Path, before: Any, after: Any, old: Pack, new: Pack) -> Change:
-    aspects = (_ASPECTS.get(part, _same(part)) for part in path[_subject_length(path, new) :])
-    was = None if before is None else _shown(before, old)
-    now = None if after is None else _shown(after, new)
-    if was and now and (was.zh == now.zh or was.en == now.en):
+def _change(path: Path, before: Any, after: Any, old: Pack, new: Pack) -> Change:
+    was = None if before is None else standing_at(path, before, after, old)
+    now = None if after is None else standing_at(path, after, before, new)
+    if was == now and isinstance(before, str):
+        # Two formulas whose names have the same labels.
+        was, now = same(before), same(after)
+    elif was and now and (was.zh == now.zh or was.en == now.en):
         # Only one language changed, so every reader is shown that one.
-        was, now = (_same(was.en), _same(now.en)) if was.zh == now.zh else (_same(was.zh), _same(now.zh))
-    aspect = joined(aspects, " › ", " › ")
-    return Change(".".join(path), _subject(path, old, new), aspect, was, now, _is_wording(path, before, after))
+        was, now = (same(was.en), same(now.en)) if was.zh == now.zh else (same(was.zh), same(now.zh))
+    where = aspect(path, old if after is None else new)
+    return Change(".".join(path), subject(path, old, new), where, was, now, _is_wording(path, before, after))
 
 
-def _is_wording(path: _Path, before: Any, after: Any) -> bool:
+def _is_wording(path: Path, before: Any, after: Any) -> bool:
     if path[0] in _WORDING_SECTIONS:
         return True
     if isinstance(before or after, Text):
@@ -106,12 +76,12 @@ def _is_wording(path: _Path, before: Any, after: Any) -> bool:
 
 
 def _members(node: Any) -> dict[str, Any] | None:
-    if isinstance(node, BaseModel) and not isinstance(node, Criterion):
+    if isinstance(node, BaseModel) and not isinstance(node, Criterion | Ordered):
         return {name: getattr(node, name) for name in type(node).model_fields}
     return {str(key): member for key, member in node.items()} if isinstance(node, dict) else None
 
 
-def _differences(path: _Path, before: Any, after: Any) -> Iterator[tuple[_Path, Any, Any]]:
+def _differences(path: Path, before: Any, after: Any) -> Iterator[tuple[Path, Any, Any]]:
     old, new = _members(before), _members(after)
     if isinstance(before, tuple) and isinstance(after, tuple) and _members(next(iter(before + after), None)):
         old, new = _numbered(before, after), _numbered(after, before)
@@ -126,63 +96,6 @@ def _numbered(entries: Sequence[Any], others: Sequence[Any]) -> dict[str, Any]:
     """Those that the other list lacks, so that one new entry does not make all after it look changed."""
     known = set(map(repr, others))
     return {str(number): entry for number, entry in enumerate(entries, 1) if repr(entry) not in known}
-
-
-def _subject_length(path: _Path, pack: Pack) -> int:
-    return 0 if path[0] not in _SECTIONS else 2 if isinstance(getattr(pack, path[0]), dict) else 1
-
-
-def _subject(path: _Path, old: Pack, new: Pack) -> Text:
-    section = _SECTIONS.get(path[0], _GENERAL)
-    if _subject_length(path, new) < 2:
-        return section
-    entry = getattr(new, path[0]).get(path[1]) or getattr(old, path[0])[path[1]]
-    label = getattr(entry, "label", None)
-    key = [_same(path[1])] if label is None or path[0] in ("items", "checks") else []
-    return joined([section, joined([*key, *([label] if label else [])], " ", " ")], "：", ": ")
-
-
-def _same(words: object) -> Text:
-    return Text(str(words), str(words))
-
-
-def _shown(node: Any, pack: Pack) -> Text:
-    if isinstance(node, Text):
-        return node
-    if isinstance(node, bool):
-        return Text("是", "yes") if node else Text("否", "no")
-    if isinstance(node, Criterion):
-        return _criterion(node, pack)
-    if isinstance(node, tuple):
-        return joined((_shown(entry, pack) for entry in node), "；", "; ") if node else _same("—")
-    if isinstance(node, BaseModel):
-        # Of a whole new entry, what it asks matters most.
-        given = [name for name in type(node).model_fields if name in node.model_fields_set]
-        telling = [name for name in ("criteria", "formula", "columns", "choice", "instruction") if name in given]
-        if telling:
-            return _shown(getattr(node, telling[0]), pack)
-        node = {name: getattr(node, name) for name in given}
-    if isinstance(node, dict):
-        pair = Text("{key}：{member}", "{key}: {member}")
-        members = (
-            getattr(member, "label", None) or pair.format(key=_ASPECTS.get(key, key), member=_shown(member, pack))
-            for key, member in node.items()
-        )
-        return joined(members, "，")
-    return _same(node)
-
-
-def _criterion(criterion: Criterion, pack: Pack) -> Text:
-    if criterion.check:
-        words = [pack.checks[criterion.check].label]
-    else:
-        figure = pack.figures[criterion.name]
-        words = [figure.label, _same(f"{limit_text(criterion.ends)} {figure.unit}".strip())]
-    if criterion.when:
-        words.append(Text("（当 {when}）", "(when {when})").format(when=criterion.when))
-    if criterion.optional:
-        words.append(Text("（有读数时判定）", "(if measured)"))
-    return joined(words, " ", " ")
 
 
 def carried_over(old: Pack, record: Mapping[str, Any], new: Pack) -> dict[str, Any]:
@@ -239,7 +152,7 @@ def _rejects(counted: Mapping[str, int] | None) -> bool:
 
 
 def _count(counted: Mapping[str, int] | None) -> Text:
-    return Text("{count}（Ac {ac}）", "{count} (Ac {ac})").format(**counted) if counted else _same("—")
+    return Text("{count}（Ac {ac}）", "{count} (Ac {ac})").format(**counted) if counted else same("—")
 
 
 def _standing(result: Mapping[str, Any], other: Mapping[str, Any], key: str) -> Text:

@@ -179,6 +179,8 @@ def _call_words(pack: Pack, node: Node) -> tuple[Text, int]:
         # On the right, an operator that binds just as tightly needs brackets too: a − (b − c).
         parts = [_bracketed(words, own < binding + bool(index)) for index, (words, own) in enumerate(arguments)]
         return joined(parts, f" {sign.zh} ", f" {sign.en} "), binding
+    if node.text == "negative" and node.arguments[0].form == "number":
+        return Text("−{a}", "−{a}").format(a=arguments[0][0]), _TIGHTEST
     loose = node.text in _UNBRACKETED
     parts = [_bracketed(words, own == 0 and len(arguments) > 1) for words, own in arguments]
     return _CALLS[node.text].format(**dict(zip("abc", parts, strict=False))), 0 if loose else _TIGHTEST

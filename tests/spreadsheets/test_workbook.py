@@ -16,6 +16,7 @@ from tests.spreadsheets.files import rows_of, saved, saved_by_libreoffice
 from tests.support.inspections import blank_record, draft, record_of, write
 from trials import exports, imports, inspections, records, workflow
 from trials.models import Inspection
+from trials.spreadsheets.workbook_writer import write_workbook
 
 EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
 AWKWARD = ["=1+1", "@SUM(A1)", "007", "合计", "-", "a_x000D_b", "两\n行", '"quoted", <b>&', "1,15", "2026/10/9"]
@@ -208,3 +209,44 @@ def test_a_stations_own_standard_has_a_workbook_and_imports_too(people):
     text = ",".join(field.label.zh for field in sheet.columns.values()) + "\n" + ",".join("12" for _ in sheet.columns)
     pending = imports.upload(people.technician, original.pk, "a.csv", io.BytesIO(text.encode()), sheet=name, sample=1)
     assert (pending.state, pending.preview["row_count"]) == ("ready", 1)
+
+
+def blank_rows(pack, product, sheet):
+    """How many the first machine has, in its first condition."""
+    outline = {"kind": "type", "product": product, "samples": [{}]}
+    page = load_workbook(io.BytesIO(write_workbook(pack, outline, {}, {})))[pack.sheets[sheet].label.en[:29].strip()]
+    return page.max_row - 4
+
+
+@pytest.mark.parametrize(
+    ("key", "product", "sheet", "rows"),
+    [
+        ("rotary-tiller", {}, "profile", 3 * 11),
+        ("rotary-tiller", {"blade_count": 54}, "radius", 54),
+        ("rotary-tiller", {}, "radius", 3),
+        ("spring-tooth-harrow", {"working_width_cm": "204"}, "profile", 2 * 40),
+        ("spring-tooth-harrow", {}, "profile", 2 * 3),
+    ],
+)
+def test_blank_rows_follow_what_is_asked_of_the_product(key, product, sheet, rows):
+    assert blank_rows(builtin_pack(key), product, sheet) == rows
+
+
+def test_a_figure_beside_a_check_is_offered_under_its_clause_and_comes_back(people):
+    inspection = draft(people, blank_record("rotary-tiller"))
+    book = opened(inspection)
+    rows = [row for page in book for row in page.iter_rows(min_row=5)]
+    next(row for row in rows if len(row) > 2 and row[1].value == "5.3.4.2 Hardness of the gear flanks")[2].value = 60
+    imports.confirm(people.technician, previewed(people, inspection, saved(book)).pk)
+    inspection.refresh_from_db()
+    assert records.current_cells(inspection) == {(1, "@measures", "", "gear_flank_hrc"): "60"}
+
+
+def test_a_failure_that_nobody_has_called_major_or_not_stays_undecided(people):
+    record = record_of()
+    failure = {"phase": "reliability", "severity": 2, "cause": "machine", "repair_min": 30}
+    record["samples"][0]["sheets"]["failures"] = [failure, failure | {"major": False}, failure | {"major": True}]
+    book = opened(inspections.create(people.technician, record))
+    assert [under(book["Failures"], "Major failure", row).value for row in (1, 2, 3)] == [None, "No", "Yes"]
+    failures = records.assemble(made_from(people, saved(book))).record["samples"][0]["sheets"]["failures"]
+    assert [row.get("major") for row in failures] == [None, False, True]

@@ -72,3 +72,34 @@ def test_a_packs_words_stay_text_and_an_aql_outside_the_tables_has_no_risks(peop
         page = pages(people.admin).get(reverse(route, args=[edition.pk])).text
         assert "&lt;script&gt;{0}" in page and "<script>" not in page
     assert api(people.admin).get(f"/api/v1/editions/{edition.pk}/").json()["plan"]["classes"][0]["risks"] is None
+
+
+@pytest.mark.parametrize(
+    ("key", "words"),
+    [
+        ("rotary-tiller", "<strong>58 – 64</strong> HRC"),
+        ("rotary-tiller", "it is still offered"),
+        ("rotary-tiller", "The sheet offers 11 points"),
+        ("spring-tooth-harrow", "Whatever was ticked, it does not conform where"),
+        ("spring-tooth-harrow", "where n = whole part of ([Design width] ÷ 5)"),
+        ("spring-tooth-harrow", "Only points count where [Surface profile: Stage] = “After work”"),
+        ("digging-tiller", "the station states this limit"),
+        ("paddy-harrow", "% of the instrument"),
+    ],
+)
+def test_a_rule_is_shown_for_the_standard_that_has_it_and_not_for_another(people, key, words):
+    client = pages(people.technician)
+    assert words in client.get(reverse("standard", args=[key])).text
+    assert words not in client.get(reverse("standard", args=[CHOPPER])).text
+
+
+@pytest.mark.parametrize("key", builtin_sources())
+def test_the_api_gives_every_figure_ordered_measurement_and_demanded_cell(people, key):
+    pack, found = builtin_pack(key), api(people.technician).get(f"/api/v1/standards/{key}/").json()
+    criteria = [criterion for item in found["items"] for criterion in item["criteria"]] + found["other_checks"]
+    assert {it["name"]: [figure["name"] for figure in it["figures"]] for it in criteria if "figures" in it} == {
+        name: [figure.name for figure in check.figures] for name, check in pack.checks.items()
+    }
+    assert [order["name"] for order in found["ordered"]] == [order.name for order in pack.ordered]
+    columns = [column for sheet in found["sheets"] for column in sheet["columns"]]
+    assert [column["name"] for column in columns if column["asked_when"]] == ["major"]
