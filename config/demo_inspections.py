@@ -14,12 +14,15 @@ from trials import inspections, results, workflow
 from trials.models import Inspection, Kind, State
 
 COMPANIES = {"manufacturer": "演示甲农业机械有限公司", "other_manufacturer": "演示乙农业装备有限公司"}
+NOTES = "合成数据，仅供演示。"
 WEEK = dt.timedelta(weeks=1)
 
 
 def add_inspections(people: dict[str, User]) -> None:
     technician, supervisor = people["technician"], people["supervisor"]
-    for record, stage in _records():
+    for number, (record, stage) in enumerate(_records(), 1):
+        for machine, sample in enumerate(record["samples"], 1):
+            sample["serial"] = f"SYN-26{number:02}{machine:02}"
         inspection = inspections.create(technician, demo_laboratory.with_instruments(record))
         results.refresh(inspection.pk)
         if stage != State.DRAFT:
@@ -55,10 +58,10 @@ def _record(standard: str, maker: str, kind: str = "type") -> dict[str, Any]:
 
 def _made_by(maker: str, record: dict[str, Any]) -> dict[str, Any]:
     """With all that a report's first pages print."""
-    shifts = [row for sample in record["samples"] for row in sample.get("sheets", {}).get("shifts", ())]
-    days = sorted({demo_laboratory.TEST_DAY, *(row["date"] for row in shifts if "date" in row)})
+    rows = [row for sample in record["samples"] for rows in sample["sheets"].values() for row in rows]
+    days = sorted({demo_laboratory.TEST_DAY, *(row["date"] for row in rows if "date" in row)})
     began = dt.date.fromisoformat(days[0])
-    details = {"client": COMPANIES[maker], "location": "演示试验田", "notes": "合成数据，仅供演示。"}
+    details = {"client": COMPANIES[maker], "location": "演示试验田", "notes": NOTES}
     details |= {"started_on": days[0], "ended_on": days[-1]}
     if record["kind"] == Kind.TYPE:
         details |= {"sampled_on": str(began - WEEK), "sampled_by": "演示检验员", "sampled_at": "企业成品库"}

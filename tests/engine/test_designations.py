@@ -6,7 +6,14 @@ from standards.engine.designation import explain, product_warnings
 from standards.engine.loading import builtin_pack
 from tests.engine.records import STANDARDS
 
-FOLDING = {"structure": "frame", "drive": "centre", "twin_rotor": False, "folding": True, "working_width_cm": 450}
+FOLDING = {
+    "structure": "frame",
+    "drive": "centre",
+    "drive_shaft": True,
+    "twin_rotor": False,
+    "folding": True,
+    "working_width_cm": 450,
+}
 
 
 @pytest.mark.parametrize(

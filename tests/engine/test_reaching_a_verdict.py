@@ -73,9 +73,9 @@ def test_a_factory_inspection_has_no_joint_values_and_no_deviations_of_the_run()
 
 
 def test_a_finding_that_this_inspection_does_not_judge_is_only_a_warning():
-    result = judge(change(record(KEY), checks={"5.3.6": False}))
+    result = judge(change(record(KEY, "factory"), checks={"5.5.1d": False}))
     assert (result["verdict"], result["deviations"]) == ("pass", [])
-    assert [(warning["code"], warning["subject"]) for warning in result["warnings"]] == [("check", "5.3.6")]
+    assert [(warning["code"], warning["subject"]) for warning in result["warnings"]] == [("check", "5.5.1d")]
 
 
 @pytest.mark.parametrize("kind", ["type", "factory"])
@@ -94,7 +94,8 @@ def test_a_figure_must_conform_in_every_judged_condition(judged, depth, others):
     data["samples"][0]["sheets"]["depth"] += rows("cm", 5, 6, condition=7)
     result = judge(data)
     assert (result["items"]["A3"], result["items"]["B4"]) == ([depth, "pass"], [others, "pass"])
-    assert (value(result, "depth_mean_cm", condition=7) * 2, deviations(result)) == (11, {("too_few", "depth")})
+    assert value(result, "depth_mean_cm", condition=7) * 2 == 11
+    assert deviations(result) == {("too_few", "depth")} | (set() if judged else {("omitted", "travel")})
 
 
 @pytest.mark.parametrize(

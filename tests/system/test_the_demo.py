@@ -4,6 +4,7 @@ from io import StringIO
 import pytest
 from django.core.management import CommandError, call_command
 
+from config.demo_inspections import NOTES
 from standards.engine.loading import builtin_sources
 from stations.models import Station
 
@@ -33,3 +34,16 @@ def test_the_demo_is_never_added_beside_a_real_station(people):
     with pytest.raises(CommandError, match="real station"):
         call_command("demo", stdout=StringIO())
     assert not Station.objects.filter(is_demo=True).exists()
+
+
+@pytest.mark.system
+def test_the_demo_raises_only_the_deviation_that_it_is_meant_to_show(demo_server):
+    client = demo_server.api("technician")
+    codes = set()
+    for state in ("approved", "submitted"):
+        for inspection in client.get(f"inspections/?state={state}").json()["results"]:
+            address = f"inspections/{inspection['id']}/"
+            # Other tests add their own inspections to this server.
+            if client.get(f"{address}record/").json().get("details", {}).get("notes") == NOTES:
+                codes |= {deviation["code"] for deviation in client.get(f"{address}result/").json()["deviations"]}
+    assert codes == {"lot"}
