@@ -193,12 +193,10 @@ def _worst_figures(pack: Pack, result: Mapping[str, Any]) -> Iterator[tuple[str,
     for key in pack.items:
         for criterion in result["criteria"].get(key, ()):
             judged = [found for found in criterion["results"] if found["judged"] and "display" in found]
-            if judged and (limit := criterion["limit"]) and limit.get("max") != "0":
-                yield (
-                    key,
-                    criterion,
-                    _nearest_to_failing((Decimal(f["display"].lstrip("<>≤≥ ")) for f in judged), limit),
-                )
+            # What rests on a reading past an instrument's range has no place in a ranking.
+            is_ranked = judged and not any("range" in found for found in judged)
+            if is_ranked and (limit := criterion["limit"]) and limit.get("max") != "0":
+                yield key, criterion, _nearest_to_failing((Decimal(f["display"].lstrip("> ")) for f in judged), limit)
 
 
 def _nearest_to_failing(figures: Iterable[Decimal], limit: Mapping[str, str]) -> Decimal:
