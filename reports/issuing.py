@@ -14,7 +14,7 @@ from stations.access import Role
 from stations.errors import Conflict
 from stations.models import User
 from stations.printable import require_text
-from trials import overview, results, trail, workflow
+from trials import dependents, overview, results, trail, workflow
 from trials.models import Inspection
 
 # What the audit trail keeps of a report's row.
@@ -45,6 +45,7 @@ def withdraw(user: User, report_id: UUID | str, reason: str) -> Report:
         data = {"report": report.pk, "number": report.number, "ended_on": report.ended_on}
         trail.record(inspection, user, "withdrawn", data, reason=report.withdrawal_reason)
         overview.leave_out(inspection)
+        dependents.announce_verdict(inspection)
         _tell_manufacturer(report, gettext_noop("Report %(number)s on %(model)s has been withdrawn."))
     return report
 

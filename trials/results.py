@@ -27,7 +27,7 @@ def compute(inspection: Inspection) -> dict[str, Any]:
     result["deviations"] += [*past.deviations, *of_instruments, *scrutiny.late_changes(inspection)]
     result["warnings"] += [*past.warnings, *sampling.warnings(inspection, assembled.record)]
     corrected, outliers = corrections.of_inspection(inspection, history), list(scrutiny.outliers(pack, values))
-    turning.mark(pack, record, result, values, corrected)
+    turning.mark(pack, record, result, history, corrected)
     return result | {
         "revision": inspection.revision,
         "edition": inspection.edition.digest,

@@ -16,6 +16,7 @@ from standards.engine.schema import Item, Pack
 from trials import cells, records
 from trials.cells import Cell
 from trials.corrections import Correction
+from trials.records import Version
 
 # How many cells may be judged again to tell single corrections apart, and the least that one trial counts as.
 # Past it corrections are only tried together, so a logger's import costs no more than a result or two.
@@ -36,12 +37,12 @@ class _Step:
 
 
 def mark(
-    pack: Pack, record: Record, result: Mapping[str, Any], values: Mapping[Cell, str], corrections: Sequence[Correction]
+    pack: Pack, record: Record, result: Mapping[str, Any], history: Sequence[Version], corrections: Sequence[Correction]
 ) -> None:
     """Fill in `turned`. The corrections of one place come newest first."""
     if not corrections:
         return
-    trials = _Trials(pack, record, result["items"], values)
+    trials = _Trials(pack, record, result["items"], history)
     steps = list(trials.steps(corrections))
     together = trials.together(steps)
     # Those under suspicion first, while the budget lasts.
@@ -76,16 +77,16 @@ def _note(step: _Step, judgement: Judgement) -> None:
 
 class _Trials:
     def __init__(
-        self, pack: Pack, record: Record, outcomes: Mapping[str, list[str]], values: Mapping[Cell, str]
+        self, pack: Pack, record: Record, outcomes: Mapping[str, list[str]], history: Sequence[Version]
     ) -> None:
-        self.pack, self.record, self.values, self.left = pack, record, values, BUDGET
+        self.pack, self.record, self.history, self.left = pack, record, history, BUDGET
         self.passed = [
             (key, index) for key, own in outcomes.items() for index, one in enumerate(own) if one in ("pass", "n/a")
         ]
         self.rests_on = {key: _rests_on(pack, pack.items[key]) for key in outcomes}
         self.rows: dict[tuple[int, str], dict[str, dict[str, str]]] = defaultdict(lambda: defaultdict(dict))
         self.sizes: dict[str, int] = defaultdict(int)
-        for cell, text in values.items():
+        for cell, text in records.newest(history).items():
             if cell.sheet in pack.sheets:
                 self.rows[cell.sample, cell.sheet][cell.row][cell.column] = text
                 self.sizes[cell.sheet] += 1
@@ -103,15 +104,21 @@ class _Trials:
                 deleted[at[:3]].setdefault(at.column, correction)
             else:
                 yield _Step([correction], reach)
-        logged = {
-            (place, frozenset(row.items()))
-            for place in {key[:2] for key in deleted if self.pack.sheets[key[1]].log}
-            for row in self.rows[place].values()
-        }
+        lines = self._log_lines({key[:2] for key in deleted if self.pack.sheets[key[1]].log})
         for key, row in deleted.items():
-            # A log's line that was written again as it stood has not gone.
-            if (key[:2], frozenset((column, one.old) for column, one in row.items())) not in logged:
-                yield _Step(own := list(row.values()), self._reach(own[0].at))
+            own = list(row.values())
+            # A log's line that was written again as it stood has not gone. One that stood twice has.
+            if lines.get((key[:2], frozenset((column, one.old) for column, one in row.items())), 0) < own[0].source:
+                yield _Step(own, self._reach(own[0].at))
+
+    def _log_lines(self, logs: set[tuple[int, str]]) -> dict[Any, int]:
+        """By log and content, the last reading that went into such a line."""
+        if not logs:
+            return {}
+        written = {version.cell[:3]: version.pk for version in self.history if version.cell[:2] in logs}
+        return {
+            (log, frozenset(row.items())): written[(*log, key)] for log in logs for key, row in self.rows[log].items()
+        }
 
     def together(self, steps: Sequence[_Step], among: Iterable[Judgement] | None = None) -> set[Judgement]:
         """What fails with every place at its first value, or at its last but one."""
