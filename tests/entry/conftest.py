@@ -20,6 +20,17 @@ def inspection(people):
 
 
 @pytest.fixture
+def blank(people):
+    """Makes a draft with no readings, with these `details` and these changes to its product."""
+
+    def make(standard="rotary-tiller", details=None, **product):
+        record = inspections.blank_record(standard)
+        return inspections.draft(people, record | {"product": record["product"] | product, "details": details or {}})
+
+    return make
+
+
+@pytest.fixture
 def field(browser, live_server, people):
     """Devices on a live server. A script error on any of them fails the test."""
     contexts, errors = [], []

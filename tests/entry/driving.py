@@ -154,6 +154,26 @@ def count_kept(page, store):
     return page.evaluate(_COUNT_KEPT, store)
 
 
+def run_with(page, modules, script, argument):
+    """Calls `script` in the page, with the exports of the app's named modules and the argument."""
+    return page.evaluate(
+        f"""async ([names, argument]) => {{
+          const load = (name) => import(new URL(`${{name}}.js`, document.getElementById("app-settings").src));
+          return ({script})(Object.assign({{}}, ...(await Promise.all(names.map(load)))), argument);
+        }}""",
+        [modules, argument],
+    )
+
+
+def leaving(page):
+    go(page, "#sheet=@leave")
+    return page.locator(".leaving")
+
+
+def choose(page, label, choice):
+    page.get_by_role("group", name=label, exact=True).get_by_role("button", name=choice, exact=True).click()
+
+
 def wait_until_installed(page):
     page.evaluate("navigator.serviceWorker.ready.then(() => null)")
 
