@@ -80,7 +80,7 @@ def _use(
     readings: list[tuple[Field, list[Decimal | int]]] = [
         (described, [number_of(value) if isinstance(value, str) else value for value in values])
         for column, described in fields.items()
-        if _needs_instrument(pack.sheets.get(name), described)
+        if needs_instrument(pack.sheets.get(name), described)
         and (values := [row[column] for row in rows if column in row])
     ]
     days = [(day, day) for day in sorted(map(_day, filter(None, dates)))]
@@ -88,7 +88,7 @@ def _use(
     return Use(sample, name, condition, label, readings, codes_in(head.get("instruments", "")), days)
 
 
-def _needs_instrument(sheet: Sheet | None, described: Field) -> bool:
+def needs_instrument(sheet: Sheet | None, described: Field) -> bool:
     """The times in a log of incidents are noted, not measured. An edition may be too old to say so itself."""
     is_noted = sheet is not None and sheet.log and sheet.may_be_empty and described.quantity == "time"
     return described.needs_instrument and not is_noted

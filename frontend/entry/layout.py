@@ -25,6 +25,7 @@ from stations import instruments, printable
 from stations.models import User
 from trials import attachments, cells, places, snapshots
 from trials.models import Inspection, Kind
+from trials.uses import needs_instrument
 
 Json = dict[str, Any]
 # Raised when a layout gains something, so that devices fetch theirs again.
@@ -193,10 +194,11 @@ def _least(product: Frame, sheet: str, least: Least | None) -> Json | None:
 
 
 def _column(product: Frame, sheet: str, name: str, field: Field) -> Json:
-    if field.asked_when is None:
-        return _field(name, field)
-    # What the device cannot work out, it leaves to the result to ask for.
-    return _field(name, field) | {"askedWhen": previews.condition(product, sheet, field.asked_when) or _NEVER}
+    described = _field(name, field, product.pack.sheets[sheet])
+    if field.asked_when:
+        # What the device cannot work out, it leaves to the result to ask for.
+        described["askedWhen"] = previews.condition(product, sheet, field.asked_when) or _NEVER
+    return described
 
 
 def _columns(sheet: Sheet) -> dict[str, Field]:
@@ -259,7 +261,7 @@ def _single_sheet(pack: Pack, name: str, kind: str, section: str, columns: list[
     }
 
 
-def _field(name: str, field: Field) -> Json:
+def _field(name: str, field: Field, sheet: Sheet | None = None) -> Json:
     described = {
         "name": name,
         "type": field.type,
@@ -275,7 +277,7 @@ def _field(name: str, field: Field) -> Json:
         "band": [cells.as_text(end) for end in field.band or ()],
         "help": _local(field.help),
         "clause": field.clause,
-        "quantity": field.needs_instrument and field.quantity,
+        "quantity": needs_instrument(sheet, field) and field.quantity,
         # Said this way round, a layout from before there were bounds leaves them to the server.
         "noBounds": field.numeric and not field.takes_bounds,
     }

@@ -109,6 +109,7 @@ def test_today_by_me_dates_every_sheet_whose_rows_do_not_date_themselves(field, 
     ]
 
     page.get_by_label("Line 2 · Area worked").fill("4")
+    page.keyboard.press("Enter")
     filler.click()
     wait_until_sent(page)
     assert re.fullmatch(r"\d{4}-\d\d-\d\d", head(inspection, "timed_shifts")["date"])

@@ -39,6 +39,15 @@ def test_a_figure_stands_under_its_check_and_overrules_the_tick_only_outside_its
     assert stored(inspection) == {GEARS: "true", FLANK: "<58"}
 
 
+def test_a_tick_is_not_lost_when_leaving_a_figure_brings_up_its_note(field, inspection):
+    page = field.device(inspection, "#sample=1&sheet=@checks&column=gear_flank_hrc")
+    page.keyboard.type("66")
+    below = (1, "@checks", "", "5.3.4.3")
+    cell(page, below).get_by_role("button", name="Conforms").click()
+    wait_until_sent(page)
+    assert stored(inspection) == {FLANK: "66", below: "true"}
+
+
 def test_a_limit_that_the_station_must_state_is_shown_or_asked_for(field, blank):
     force = (1, "@measures", "", "control_force_n")
     page = field.device(blank("digging-tiller"))
@@ -54,15 +63,15 @@ def test_a_limit_that_the_station_must_state_is_shown_or_asked_for(field, blank)
 
 
 def test_a_figure_stays_in_sight_when_its_check_does_not_apply(field, blank, people):
-    inspection = blank(drive="centre")
-    sprocket = (1, "@measures", "", "sprocket_hrc")
-    inspections.write(people.technician, inspection, sprocket, "30")
+    inspection = blank("straw-chopper", folding=False)
+    figure = (1, "@measures", "", "lock_pressure_ratio")
+    inspections.write(people.technician, inspection, figure, "30")
     page = field.device(inspection, "#sample=1&sheet=@checks")
-    expect(cell(page, sprocket)).to_have_value("30")
-    expect(note(page, sprocket)).to_contain_text("It is kept, and not judged.")
+    expect(cell(page, figure)).to_have_value("30")
+    expect(note(page, figure)).to_contain_text("It is kept, and not judged.")
     expect(page.locator(".refuted")).to_have_count(0)
     go(page, "#sample=2&sheet=@checks")
-    expect(cell(page, (2, *sprocket[1:]))).to_have_count(0)
+    expect(cell(page, (2, *figure[1:]))).to_have_count(0)
 
 
 def test_the_checks_head_offers_the_instruments_of_their_figures(field, people, inspection):

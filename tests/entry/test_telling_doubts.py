@@ -86,7 +86,7 @@ def test_an_open_page_learns_when_its_machine_was_made(field, blank):
     expect(note(page, HEAD_DATE)).to_be_empty()
     inspection.samples.filter(position=1).update(made_on="2026-09-08")
     catch_up(page)
-    expect(note(page, HEAD_DATE)).to_contain_text("is before this machine was made (2026-09-08)")
+    expect(page.locator(".form-head")).to_contain_text("is before this machine was made (2026-09-08)")
 
 
 def test_a_day_of_over_24_hours_and_a_failure_past_the_logged_hours_are_told(field, blank):
@@ -144,7 +144,8 @@ def seeded_record(standard, chance):
         for shift in chance.sample(shifts, 3):
             shift |= {"date": day(), "work_min": chance.choice([480, 960, 1440, 1441])}
         for shift in sample["sheets"].get("timed_shifts", [])[:1]:
-            shift["work_s" if "work_s" in shift else "pure_s"] = chance.choice([86400, 86401, ">90000", "<90000"])
+            shift.pop("shift_s", None)
+            shift["work_s" if "work_s" in shift else "pure_s"] = chance.choice([86400, 86401, ">86400", "<90000"])
         logged = {column: sum(shift[name] for shift in shifts) for column, name in doubts.LOGGED_BY.items()}
         sample["sheets"]["failures"] = [
             {"phase": phase, "severity": 3, "cause": "machine", "repair_min": 5}

@@ -78,7 +78,7 @@ def test_the_keypad_offers_a_bound_only_where_one_is_taken(field, inspection):
 
     go(page, "#sample=1&sheet=shifts")
     page.tap(".add-line")
-    page.get_by_role("textbox", name="Working time").fill(">480")
+    page.get_by_role("textbox", name="Working time", exact=True).fill(">480")
     expect(page.locator('[data-key="bound"]')).to_be_hidden()
     page.keyboard.press("Enter")
     expect(page.locator(".line")).to_contain_text("“>480” is only a bound. Here the number itself is needed.")

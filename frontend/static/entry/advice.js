@@ -87,6 +87,13 @@ export function slipNote(cell, middle) {
   return { tone: "warning", text: `${withUnit(value, field.unit)}: ${found.text}`, actions };
 }
 
+// A likely slip keeps its guess beside a graver note: 620 for 62.0 must not simply fail a check.
+export function together(first, second) {
+  if (!first || !second) return first ?? second;
+  const tone = first.tone === "error" ? first.tone : second.tone;
+  return { tone, text: `${first.text} ${second.text}`, actions: first.actions };
+}
+
 // A row's own fault comes first, but an empty cell is no fault while the person is still in that row.
 export function rowNote(cell, faults, middle) {
   const { active } = cell.editor;

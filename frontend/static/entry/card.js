@@ -1,8 +1,8 @@
 // One line of a log as a card: its gist when closed, a form with photos when open.
 
-import { rowFaults, slipNote } from "./advice.js";
+import { rowFaults, slipNote, together } from "./advice.js";
 import { drawNote } from "./cell.js";
-import { arrange, button, h, redraw, setAttribute, setText } from "./dom.js";
+import { arrange, button, h, holdStill, redraw, setAttribute, setText } from "./dom.js";
 import { doubtNote, rowDoubtNote } from "./doubts.js";
 import { rowDemands } from "./figures.js";
 import { Files } from "./files.js";
@@ -48,7 +48,7 @@ export class Card {
       const text = (cell.value || this.wasClosed) && faults[cell.field.name];
       if (text) return { tone: "error", text };
       const asked = demands[cell.field.name];
-      return asked ? { tone: "warning", text: asked } : (doubtNote(cell) ?? slipNote(cell));
+      return asked ? { tone: "warning", text: asked } : together(slipNote(cell), doubtNote(cell));
     };
     if (isOpen) {
       this.body ??= this.#build();
@@ -74,13 +74,18 @@ export class Card {
     const fields = sheet.columns.map((field) => this.form.field({ ...this.address, column: field.name }, field));
     // It lies beside Done, and a phone has no undo at hand once the card has closed.
     const discard = () => {
+      editor.commit();
+      this.log.refresh();
       if (this.told && !confirm(say("removeQuestion", { name: this.told }))) return;
       remove(this.address.row);
       this.toggle();
     };
-    const actions =
-      book.writable &&
-      h(".actions", button(say("done"), this.toggle, ".primary"), button(say("remove"), discard, ".danger"));
+    const done = () => {
+      editor.commit();
+      this.toggle();
+    };
+    const buttons = [button(say("done"), done, ".primary"), button(say("remove"), discard, ".danger")];
+    const actions = book.writable && h(".actions", { onmousedown: holdStill }, buttons);
     return h(
       ".stack",
       book.writable && this.form.find("severity") && this.#examples(),

@@ -1,6 +1,6 @@
 // One value on the page: its control, the mark of where it is stored, and the note beside it.
 
-import { button, h, redraw, setAttribute, touch } from "./dom.js";
+import { button, h, holdStill, redraw, setAttribute, touch } from "./dom.js";
 import { choiceLabel, choicesOf, isNumeric, parseBlock, valueLabel } from "./parse.js";
 import { cellKey, fieldAt } from "./places.js";
 import { dotted, say } from "./words.js";
@@ -116,7 +116,9 @@ export class Cell {
 
   // Pressing the chosen one again takes the choice back. From the keyboard, a choice also moves on.
   #buttons() {
-    const onclick = ({ currentTarget: { value }, detail }) => {
+    const onclick = ({ currentTarget, detail }) => {
+      const { value } = currentTarget;
+      currentTarget.focus({ preventScroll: true });
       this.write(value === this.value && detail ? "" : value);
       if (!detail) this.move("next");
     };
@@ -124,7 +126,11 @@ export class Cell {
     const buttons = this.choices.map(([value, label]) =>
       h("button", { type: "button", value, disabled, onclick }, label),
     );
-    return h(`.options${this.field.type === "check" ? ".conformity" : ""}`, { role: "group" }, buttons);
+    return h(
+      `.options${this.field.type === "check" ? ".conformity" : ""}`,
+      { role: "group", onmousedown: holdStill },
+      buttons,
+    );
   }
 
   #show(value) {

@@ -61,6 +61,9 @@ export function redraw(element, data, draw) {
   return element;
 }
 
+// For a button's mousedown. Leaving a cell may bring up a note, which would push the button from under the finger.
+export const holdStill = (event) => event.preventDefault();
+
 export const afterNextFrame = (work) => requestAnimationFrame(() => setTimeout(work));
 
 // keep(key, make) makes each thing once.

@@ -3,7 +3,7 @@
 // The sheet is the grid's plan. It has: groups, shown (the groups on the screen), numbers, columns, key(group, number),
 // groupsFrom(group, count), makeRoom(group, number), refresh(), onEnd(), and for a log remove(key).
 
-import { dueRetest, retestText, retestable, rowFaults, rowNote, typical } from "./advice.js";
+import { dueRetest, retestText, retestable, rowFaults, rowNote, together, typical } from "./advice.js";
 import { Cell, drawNote } from "./cell.js";
 import { Cursor } from "./cursor.js";
 import { arrange, h, iconButton, keeper, redraw, setAttribute, setText } from "./dom.js";
@@ -155,8 +155,8 @@ export class Grid {
       const cell = this.#cell(group, number, field);
       const isShown = this.has(group, number, field) || this.editor.active === cell;
       if (!isShown) return this.#keep(`blank ${cell.key}`, () => h("td"));
-      const note = rowNote(cell, faults, this.middles[field.name]) ?? doubtNote(cell) ?? this.#retestNote(cell, row);
-      if (cell.refresh(note)) {
+      const note = together(rowNote(cell, faults, this.middles[field.name]), doubtNote(cell));
+      if (cell.refresh(note ?? this.#retestNote(cell, row))) {
         setAttribute(cell.note, "data-of", plan.shown.length > 1 && groupLabel(sheet, group));
         notes.push(cell.note);
       }

@@ -1,6 +1,6 @@
 // The sheets that have one value for each name: the site, single measurements, and the checks.
 
-import { slipNote } from "./advice.js";
+import { slipNote, together } from "./advice.js";
 import { figureNote, figuresOf, isRefuted, refutation } from "./checks.js";
 import { button, h } from "./dom.js";
 import { Files } from "./files.js";
@@ -47,12 +47,6 @@ const shownFigures = (book, sample, check) =>
     (field) => (check.applies && field.applies) || book.cell(figureAddress(sample, field)).value,
   );
 
-// A likely slip is still pointed out: 620 for 62.0 must not simply fail the check.
-function noteOfFigure(cell) {
-  const [slip, note] = [slipNote(cell), figureNote(cell.field, cell.value)];
-  return slip && note ? { ...slip, tone: note.tone, text: `${slip.text} ${note.text}` } : (note ?? slip);
-}
-
 // A remark and photos are offered unasked only where something does not conform.
 class Check {
   constructor(form, address, field) {
@@ -61,7 +55,10 @@ class Check {
     this.remarks = new Form(editor, () => form.move(this.cell, "next"));
     this.figures = new Form(editor, () => form.move(this.cell, "next"));
     const figures = shownFigures(editor.book, address.sample, field).map((figure) =>
-      this.figures.field(figureAddress(address.sample, figure), figure),
+      this.figures.field(figureAddress(address.sample, figure), {
+        ...figure,
+        clause: figure.clause !== field.clause && figure.clause,
+      }),
     );
     this.files = new Files(editor.book, address);
     const remark = this.remarks.field({ ...address, sheet: "@remarks" }, editor.book.layout.about.remark);
@@ -80,7 +77,7 @@ class Check {
       h("div", title, h("p.muted", field.help), this.opener),
       this.cell.element,
       this.cell.note,
-      figures.length && h(".fields.figures", figures),
+      figures.length && h(".fields.beside", figures),
       this.evidence,
     );
   }
@@ -92,7 +89,7 @@ class Check {
     const fails = isRefuted(book, address.sample, field);
     this.cell.refresh(refutation(book, address.sample, field));
     this.cell.element.classList.toggle("refuted", fails);
-    this.figures.refresh(noteOfFigure);
+    this.figures.refresh((cell) => together(slipNote(cell), figureNote(cell.field, cell.value)));
     this.remarks.refresh();
     const fileCount = this.files.refresh();
     this.isOpen ||=
