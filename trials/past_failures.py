@@ -133,7 +133,9 @@ def _failures(machines: Machines) -> dict[str, list[Inspection]]:
     """By serial number, oldest first. Nearly always there is none, which takes one query."""
     if machines.manufacturer_id is None:
         return {}
-    failed = _failed(machines.manufacturer_id).exclude(pk=machines.inspection and machines.inspection.pk)
+    failed = _failed(machines.manufacturer_id)
+    if machines.inspection:
+        failed = failed.exclude(pk=machines.inspection.pk)
     same = _same(machines.model, machines.serials, failed)
     others = list(Inspection.objects.filter(pk__in={pk for pk, _serial in same}).order_by("sequence"))
     return {serial: [other for other in others if (other.pk, serial) in same] for _pk, serial in same}

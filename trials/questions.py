@@ -33,9 +33,11 @@ def about_setup(
     for doubt in doubts(pack, record, user.station.today()):
         if facts := [spot["fact"] for spot in doubt.spots if "fact" in spot]:
             yield Question(doubt.code, doubt.message, facts)
-    maker = Manufacturer.objects.visible_to(user).filter(name=typed["manufacturer"]).first()
+    maker = (
+        Manufacturer.objects.visible_to(user).filter(name=typed["manufacturer"]).values_list("pk", flat=True).first()
+    )
     serials = [sample["serial"] for sample in samples]
-    machines = past_failures.Machines(pack, maker and maker.pk, typed["model"], serials, typed["details"], inspection)
+    machines = past_failures.Machines(pack, maker, typed["model"], serials, typed["details"], inspection)
     for told in past_failures.by_machine(machines):
         if not told.is_sound:
             yield Question(past_failures.CODE, told.message, [f"samples.{told.position}.serial"], told.earlier)
