@@ -170,8 +170,8 @@ def _standing(result: Mapping[str, Any], other: Mapping[str, Any], key: str) -> 
             figures.append(Text(why["zh"].rstrip("。"), why["en"].rstrip(".")))
         elif shown and criterion["limit"]:
             figures.append(
-                Text("{shown} {unit}，限值 {limit}", "{shown} {unit} against {limit}").format(
-                    shown=" / ".join(shown), unit=criterion["unit"], limit=criterion["limit"]["text"]
+                Text("{shown}，限值 {limit}", "{shown} against {limit}").format(
+                    shown=f"{' / '.join(shown)} {criterion['unit']}".strip(), limit=criterion["limit"]["text"]
                 )
             )
     outcomes = joined((OUTCOMES[outcome] for outcome in result["items"][key]), " / ", " / ")

@@ -12,9 +12,7 @@ _SPELLINGS = {
 _SIGNS = {spelling: sign for sign, spellings in _SPELLINGS.items() for spelling in spellings}
 
 # Finds a sign in a cell as it was written, full-width or not.
-PATTERN = "|".join(
-    spelling.translate(str.maketrans({"<": "[<＜﹤]", ">": "[>＞﹥]", "=": "[=＝]"})) for spelling in _SIGNS
-)
+PATTERN = "|".join(_SIGNS).replace("<", "[<＜﹤]").replace(">", "[>＞﹥]").replace("=", "[=＝]")
 _LEADING = re.compile(rf"'?({PATTERN})\s*")
 
 
