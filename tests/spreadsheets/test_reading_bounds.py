@@ -62,7 +62,9 @@ def test_a_bound_follows_its_headings_unit_and_the_files_decimal_mark():
 
 
 def test_a_sign_that_only_the_cells_format_shows_is_kept():
-    content = workbook({"Sheet1": [["耕深"], [20], [5], [12]]}, formats={"A2": '">"0', "A3": "\\<0.0", "A4": "[>9]0"})
+    content = workbook(
+        {"Sheet1": [["耕深"], [20], [5], [12]]}, formats={"A2": '">"0', "A3": "\\<0.0", "A4": '[>20]">20";0'}
+    )
     assert depths(content) == [">20", "<5.0", "12"]
 
 

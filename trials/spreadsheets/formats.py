@@ -46,7 +46,8 @@ def number_format(number: int, code: str | None) -> Format:
     bare = _LITERAL.sub("", code).lower().replace("general", "").replace("am/pm", "")
     if re.search("[yd]", bare):
         return Format(is_date=True)
-    sign = signs.split(re.sub(r'\[[^]]*\]|_.|["\\ ]', "", code))[0]
+    # A format with a condition, such as [>200]">200", masks numbers that are true readings all the same.
+    sign = "" if re.search(r"\[[<>=]", code) else signs.split(re.sub(r'\[[^]]*\]|_.|["\\ ]', "", code))[0]
     if re.search("[hms]", bare):
         return Format(is_time=True, shows_seconds="s" in bare or "h" not in bare, sign=sign)
     places = re.search(r"\.(0+)(?![0#]*e)", bare)
