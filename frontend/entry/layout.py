@@ -78,7 +78,7 @@ def of(inspection: Inspection, user: User) -> Json:
             "allRequired": pack.conditions.all_required and inspection.kind == Kind.TYPE,
         },
         "sheets": [
-            _single_sheet(pack, cells.SITE, "singles", "site", _singles(pack.site, wanted.site, wanted)),
+            _single_sheet(pack, cells.SITE, "singles", "site", _site(product, wanted)),
             *(_sheet(product, name, sheet, wanted) for name, sheet in pack.sheets.items()),
             *_measures_and_checks(product, wanted),
         ],
@@ -213,6 +213,17 @@ def _singles(fields: Mapping[str, Field], wanted: Mapping[str, bool], all_needs:
         _field(key, field) | _need(wanted, key) | {"limit": all_needs.limits.get(key, {}).get("text")}
         for key, field in fields.items()
     ]
+
+
+def _site(product: Frame, wanted: Needs) -> list[Json]:
+    """Where one reading of the site makes another needless, the device decides which to ask for."""
+    pack = product.pack
+    columns = {column["name"]: column for column in _singles(pack.site, wanted.site, wanted)}
+    for rule in pack.site_rules:
+        column, when = columns.get(rule.name, {}), rule.when or ""
+        if column.get("required") and when and not pack.site.keys().isdisjoint(references(when)):
+            column |= {"required": False, "askedWhen": previews.condition(product, cells.SITE, when) or _NEVER}
+    return list(columns.values())
 
 
 def _measures_and_checks(product: Frame, wanted: Needs) -> list[Json]:

@@ -10,6 +10,7 @@ from standards.engine.calculation import Frame
 from standards.engine.formula import Node, parse
 from standards.engine.schema import Pack, Rule, Run
 from standards.refusals import local
+from trials import cells
 
 _POINT_CALLS = ("+", "-", "*", "/", "==", "otherwise")
 _TEST_CALLS = (*_POINT_CALLS, "!=", "<", "<=", ">", ">=", "and", "or", "not", "negative", "abs", "given", "any", "sum")
@@ -58,6 +59,8 @@ def _written_out(node: Node, product: Frame, sheet: str) -> list[Any]:
     if _is_plain(node, sheet, ()):
         return _tree(node)
     pack = product.pack
+    if node.form == "name" and sheet == cells.SITE and node.text in pack.site:
+        return ["column", node.text]
     if node.form == "name" and node.text in pack.figures:
         value = pack.values.get(node.text)
         if value and value.scope in ("point", "sample") and not value.where:

@@ -124,3 +124,11 @@ def test_instruments_are_offered_only_for_what_is_read_from_one(field, people, i
     go(page, "#sample=1&sheet=failures&column=@head")
     expect(cell(page, (1, "@about", "failures", "date"))).to_be_visible()
     expect(cell(page, (1, "@about", "failures", "instruments"))).to_have_count(0)
+
+
+def test_stubble_is_asked_for_unless_straw_was_returned(field, people):
+    page = field.device(inspections.draft(people, inspections.blank_record("paddy-harrow")))
+    expect(leaving(page)).to_contain_text("Stubble height")
+    type_readings(page, (0, "@site", "", "straw_kg_hm2"), ["5000"])
+    expect(leaving(page)).to_contain_text("Water")
+    expect(leaving(page)).not_to_contain_text("Stubble height")
