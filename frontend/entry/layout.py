@@ -231,7 +231,7 @@ def _measures_and_checks(product: Frame, wanted: Needs) -> list[Json]:
     pack = product.pack
     applying = {name: key for key, names in wanted.figures.items() for name in names}
     criteria = {figure.name: (key, figure) for key, check in pack.checks.items() for figure in check.figures}
-    measures = _singles(pack.measures, wanted.measures | dict.fromkeys(applying, False), wanted)
+    measures = _singles(pack.measures, dict.fromkeys(applying, False) | wanted.measures, wanted)
     for column in measures:
         if (name := column["name"]) in criteria:
             key, figure = criteria[name]

@@ -1,11 +1,14 @@
 import re
 
 import pytest
+from django.utils import timezone
 from playwright.sync_api import expect
 
+from standards.models import Edition
 from tests.entry.driving import cell, choose, go, leaving, mark, note, stored, type_readings, wait_until_sent
 from tests.support import inspections
 from tests.support.browser import PHONE
+from trials.models import Inspection
 
 pytestmark = pytest.mark.browser
 FLANK, GEARS = (1, "@measures", "", "gear_flank_hrc"), (1, "@checks", "", "5.3.4.2")
@@ -72,6 +75,19 @@ def test_a_figure_stays_in_sight_when_its_check_does_not_apply(field, blank, peo
     expect(page.locator(".refuted")).to_have_count(0)
     go(page, "#sample=2&sheet=@checks")
     expect(cell(page, (2, *figure[1:]))).to_have_count(0)
+
+
+def test_a_figure_that_a_stations_edition_orders_is_asked_for_at_its_check(field, inspection):
+    source = inspection.edition.source.replace("\nordered:\n", "\nordered:\n  - {field: gear_flank_hrc}\n")
+    edition = Edition.objects.create(key="rotary-tiller", source=source, digest="0" * 64, published_at=timezone.now())
+    Inspection.objects.filter(pk=inspection.pk).update(edition=edition)
+    page = field.device(inspection)
+    gaps, label = page.locator("[data-gap='#sample=1&sheet=@checks']"), "Hardness of the gear flanks"
+    leaving(page)
+    expect(gaps).to_contain_text(label)
+    type_readings(page, FLANK, ["60"])
+    leaving(page)
+    expect(gaps).not_to_contain_text(label)
 
 
 def test_the_checks_head_offers_the_instruments_of_their_figures(field, people, inspection):

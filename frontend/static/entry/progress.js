@@ -101,9 +101,10 @@ function tallySingles(book, sample, sheet, isRequired) {
   const [values, measures] = [sheet.name, "@measures"].map((name) => singleValues(book, sample, name));
   const fields = fieldsOn(book.layout, sheet);
   const own = fields.filter(({ check }) => !check);
-  const isAnswered = (field) => values[field.name] || (field.type === "check" && isRefuted(book, sample, field));
+  const isAnswered = (field) =>
+    (field.check ? measures : values)[field.name] || (field.type === "check" && isRefuted(book, sample, field));
   const demands = rowDemands(sheet, values);
-  const lacking = own.filter((field) => (isRequired(field) || demands[field.name]) && !isAnswered(field));
+  const lacking = fields.filter((field) => (isRequired(field) || demands[field.name]) && !isAnswered(field));
   const gaps = lacking.map((field) => ({ text: field.label, column: field.name }));
   for (const field of fields.filter(({ check }) => check)) {
     const { tone, text } = figureNote(field, measures[field.name]) ?? {};

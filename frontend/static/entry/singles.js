@@ -43,9 +43,7 @@ export class Singles {
 const figureAddress = (sample, { name }) => ({ sample, sheet: "@measures", row: "", column: name });
 
 const shownFigures = (book, sample, check) =>
-  figuresOf(book.layout, check).filter(
-    (field) => (check.applies && field.applies) || book.cell(figureAddress(sample, field)).value,
-  );
+  figuresOf(book.layout, check).filter((field) => field.applies || book.cell(figureAddress(sample, field)).value);
 
 // A remark and photos are offered unasked only where something does not conform.
 class Check {
