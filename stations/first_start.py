@@ -14,6 +14,9 @@ from stations.editing import fault
 from stations.errors import Conflict
 from stations.models import Station, User
 
+# A code that has been printed derives from it, so it never changes.
+_SALT = "stations.first_start"
+
 
 def is_due() -> bool:
     return not Station.objects.exists()
@@ -23,7 +26,7 @@ def code() -> str | None:
     """It comes from the installation's secret key, so every process agrees on it. It dies with the first station."""
     if not is_due():
         return None
-    digits = f"{int(salted_hmac(__name__, 'code', algorithm='sha256').hexdigest(), 16) % 10**12:012d}"
+    digits = f"{int(salted_hmac(_SALT, 'code', algorithm='sha256').hexdigest(), 16) % 10**12:012d}"
     return "-".join((digits[:4], digits[4:8], digits[8:]))
 
 

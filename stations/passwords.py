@@ -17,6 +17,8 @@ from stations.errors import BadInput, Conflict, Refused
 from stations.models import Job, PasswordLink, User
 from stations.signing import confirm_password
 
+# Links that have been sent are signed with it, so it never changes.
+_SALT = "stations.passwords"
 INVITATION_LASTS = dt.timedelta(days=7)
 RESET_LASTS = dt.timedelta(hours=24)
 MAILED_RESET_LASTS = dt.timedelta(hours=1)
@@ -134,4 +136,4 @@ def mail_link(job: Job) -> None:
 
 
 def _signer() -> signing.Signer:
-    return signing.Signer(salt=__name__, sep=".")
+    return signing.Signer(salt=_SALT, sep=".")

@@ -16,6 +16,8 @@ from stations.errors import Conflict, Refused
 from stations.models import Authenticator, User
 from stations.signing import confirm_password
 
+# Every enrolled authenticator and recovery code derives from it, so it never changes.
+_SALT = "stations.two_step"
 RECOVERY_CODES = 8
 RECOVERY_LETTERS = "abcdefghjkmnpqrstuvwxyz23456789"
 
@@ -78,7 +80,7 @@ def turn_off(user: User, password: str) -> None:
 
 
 def _totp(authenticator: Authenticator) -> pyotp.TOTP:
-    key = salted_hmac(f"{__name__}.key", authenticator.seed, algorithm="sha256").digest()[:20]
+    key = salted_hmac(f"{_SALT}.key", authenticator.seed, algorithm="sha256").digest()[:20]
     return pyotp.TOTP(base64.b32encode(key).decode(), name=authenticator.user.username, issuer="Tilth")
 
 
@@ -98,7 +100,7 @@ def _plain(code: str) -> str:
 
 
 def _digest(authenticator: Authenticator, code: str) -> str:
-    return salted_hmac(f"{__name__}.recovery", authenticator.seed + code, algorithm="sha256").hexdigest()
+    return salted_hmac(f"{_SALT}.recovery", authenticator.seed + code, algorithm="sha256").hexdigest()
 
 
 def _wrong_code() -> Refused:
