@@ -17,10 +17,12 @@ from standards.engine.describe import (
     scope_text,
     value_text,
 )
+from standards.engine.fields import Field
 from standards.engine.formula import references
+from standards.engine.parts import Check, Criterion, DesignationPart, Item, Ordered, Rule, Sheet, Table
 from standards.engine.problems import Invalid
 from standards.engine.risks import risks
-from standards.engine.schema import Check, Criterion, DesignationPart, Field, Item, Ordered, Pack, Rule, Sheet, Table
+from standards.engine.schema import Pack
 from standards.engine.text import Text
 from standards.plans import in_words
 from standards.refusals import local

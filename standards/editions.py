@@ -8,7 +8,8 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from standards.engine.loading import builtin_pack, builtin_sources
-from standards.engine.schema import Pack, Publication
+from standards.engine.parts import Publication
+from standards.engine.schema import Pack
 from standards.models import Edition
 from stations.errors import BadInput
 from stations.models import User

@@ -1,4 +1,4 @@
-"""Looking up a station's instruments. Changing them is in trials.calibration, since results depend on them."""
+"""Looking up a station's instruments. They are changed in trials.equipment, since results depend on them."""
 
 import datetime as dt
 import re

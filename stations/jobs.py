@@ -59,15 +59,20 @@ def task(work: Callable[[Job], None]) -> Task:
     return named(f"{work.__module__}.{work.__name__}")(work)
 
 
-def rows_of(task: Task) -> QuerySet[Job]:
+def _name(task: Task | str) -> str:
+    return task if isinstance(task, str) else str(task.name)
+
+
+def rows_of(task: Task | str) -> QuerySet[Job]:
     """Under its name or its former one."""
-    return Job.objects.filter(task__in={task.name, _former_names.get(task.name, task.name)})
+    return Job.objects.filter(task__in={_name(task), _former_names.get(_name(task), _name(task))})
 
 
-def enqueue(task: Task, station_id: int, **arguments: Any) -> Job:
+def enqueue(task: Task | str, station_id: int, **arguments: Any) -> Job:
+    """A caller that must not import the task gives its name."""
     job = Job.objects.create(
         station_id=station_id,
-        task=task.name,
+        task=_name(task),
         arguments=arguments,
         request_id=request_ids.current(),
         due_at=timezone.now() + RESEND_AFTER,
@@ -76,7 +81,7 @@ def enqueue(task: Task, station_id: int, **arguments: Any) -> Job:
     return job
 
 
-def enqueue_unless_waiting(task: Task, station_id: int, **arguments: Any) -> None:
+def enqueue_unless_waiting(task: Task | str, station_id: int, **arguments: Any) -> None:
     """For work that reads the newest data when it runs. However fast the changes come, the queue does not grow."""
     waiting = rows_of(task).filter(state=Job.State.QUEUED, attempts=0, arguments=arguments)
     # The update locks the row, so that no worker can begin it before the caller's change is committed.

@@ -13,8 +13,9 @@ from django.http import Http404
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from stations import audit, broker, jobs, tasks
+from stations import audit, broker, jobs
 from stations.access import Role, require
+from stations.backups import job as backup_job
 from stations.backups import taking
 from stations.errors import Conflict
 from stations.models import Job, User
@@ -155,7 +156,7 @@ def back_up_now(user: User) -> None:
     require(user, Role.OPERATOR)
     audit.lock(audit.station_key(user.station_id), user.station_id)
     if not _backup_is_running():
-        jobs.enqueue(tasks.back_up_now, user.station_id)
+        jobs.enqueue(backup_job.back_up_now, user.station_id)
         audit.log(user.station_id, user, "backup ordered", "")
 
 
@@ -200,4 +201,4 @@ def _backup(user: User) -> Backup:
 
 
 def _backup_is_running() -> bool:
-    return jobs.rows_of(tasks.back_up_now).filter(state__in=jobs.OPEN).exists()
+    return jobs.rows_of(backup_job.back_up_now).filter(state__in=jobs.OPEN).exists()

@@ -2,7 +2,7 @@ from celery import shared_task
 
 from stations import jobs
 from stations.backups import taking
-from stations.models import Job
+from stations.backups.job import back_up_now
 from stations.notices import mail_notices
 from stations.passwords import mail_link
 
@@ -17,8 +17,3 @@ def sweep() -> None:
 @shared_task
 def back_up_daily() -> None:
     taking.back_up_daily()
-
-
-@jobs.named("back_up_now", formerly="stations.tasks.back_up_now")
-def back_up_now(job: Job) -> None:
-    taking.back_up_to_folder("manual")

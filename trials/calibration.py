@@ -11,7 +11,7 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
-from standards.engine.fields import parse_number
+from standards.engine.parsing import parse_number
 from standards.engine.problems import Invalid
 from standards.refusals import local
 from stations import audit, files, units
@@ -21,7 +21,7 @@ from stations.errors import Conflict
 from stations.instruments import codes_in
 from stations.models import Calibration, Instrument, User
 from stations.printable import require_text
-from trials import cells, dependents, instruments, records, register_audit, results
+from trials import cells, dependents, register_audit
 from trials.models import Inspection, Reading, State
 
 KEEPERS = (Role.ADMIN, Role.SUPERVISOR)
@@ -102,16 +102,6 @@ def cancel_certificate(user: User, certificate_id: int, reason: str) -> Calibrat
     return certificate
 
 
-def recheck(inspection: Inspection) -> None:
-    """For an inspection that has just become a draft again: the register may have changed while it was locked."""
-    if (result := results.fresh(inspection)) is None:
-        return
-    found, deviations = instruments.assess(inspection, records.assemble(inspection).record)
-    if _of_the_register(found, deviations) != _of_the_register(result.get("instruments", []), result["deviations"]):
-        dependents.revise_drafts([inspection.pk], "instrument changed", ", ".join(one["code"] for one in found))
-        inspection.refresh_from_db(fields=["revision", "changed_at"])
-
-
 def named_by(code: str, inspections: QuerySet[Inspection], *, ever: bool = False) -> set[UUID]:
     """The inspections with a sheet that names the code now, or with `ever`, that did at any time."""
     heads = Reading.objects.filter(inspection__in=inspections, sheet=cells.ABOUT, column="instruments")
@@ -119,15 +109,6 @@ def named_by(code: str, inspections: QuerySet[Inspection], *, ever: bool = False
     texts = {(row[0], index if ever else row[1:3]): row[3] for index, row in enumerate(written)}
     naming = {text for text in set(texts.values()) if code in codes_in(text)}
     return {inspection for (inspection, _head), text in texts.items() if text in naming}
-
-
-def _of_the_register(named: Sequence[Mapping[str, Any]], deviations: Sequence[Mapping[str, Any]]) -> tuple[Any, ...]:
-    """Leaves out what a later release may judge otherwise, which is no reason why an amendment cannot be dropped."""
-    codes = ("instrument_unknown", "instrument_uncalibrated", "instrument_retired")
-    return (
-        [{key: fact for key, fact in one.items() if key not in ("uses", "calibrated")} for one in named],
-        [deviation for deviation in deviations if deviation["code"] in codes],
-    )
 
 
 @contextmanager

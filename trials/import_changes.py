@@ -8,7 +8,8 @@ from typing import Any
 
 from standards.engine.bounds import Bound
 from standards.engine.fields import parse_cell
-from standards.engine.schema import Pack, Sheet
+from standards.engine.parts import Sheet
+from standards.engine.schema import Pack
 from trials import cells
 from trials.cells import Cell, Point
 from trials.spreadsheets import signs

@@ -22,7 +22,6 @@ from stations.models import AuditChain, MachineModel, Manufacturer, User
 from stations.printable import require_text
 from trials import attachments, cells, dependents, places, readings, records, setup, trail
 from trials.models import Inspection, Kind, SampleMachine, State, Verdict
-from trials.results import compute_result
 
 
 def create(user: User, record: Any, *, request_key: str = "", repeats: Inspection | None = None) -> Inspection:
@@ -59,7 +58,7 @@ def create(user: User, record: Any, *, request_key: str = "", repeats: Inspectio
         if not readings.set_all(
             user, inspection, records.cells_of_record(edition.pack, checked.data), action="readings"
         ):
-            jobs.enqueue(compute_result, user.station_id, inspection=str(inspection.pk))
+            jobs.enqueue(trail.COMPUTE_RESULT, user.station_id, inspection=str(inspection.pk))
     return inspection
 
 

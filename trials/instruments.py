@@ -7,7 +7,8 @@ from dataclasses import asdict, replace
 from decimal import Decimal
 from typing import Any
 
-from standards.engine.schema import Accuracy, Field
+from standards.engine.fields import Field
+from standards.engine.parts import Accuracy
 from standards.engine.text import Text, joined
 from stations import units
 from stations.models import Calibration, Instrument

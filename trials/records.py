@@ -5,9 +5,11 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from standards.engine.fields import parse_cell, row_problems
+from standards.engine.fields import parse_cell
+from standards.engine.parts import Sheet
 from standards.engine.record import FORMAT
-from standards.engine.schema import Pack, Sheet
+from standards.engine.rows import row_problems
+from standards.engine.schema import Pack
 from trials import cells
 from trials.cells import Cell, Point
 from trials.models import Inspection

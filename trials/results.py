@@ -10,7 +10,7 @@ from standards.engine.judge import evaluate
 from standards.engine.record import parse_record
 from stations import jobs
 from stations.models import Job
-from trials import corrections, instruments, past_failures, records, sampling, scrutiny, turning
+from trials import corrections, instruments, past_failures, records, sampling, scrutiny, trail, turning
 from trials.models import Inspection, Result
 
 
@@ -40,7 +40,7 @@ def compute(inspection: Inspection) -> dict[str, Any]:
     }
 
 
-@jobs.named("compute_result", formerly="trials.results.compute_result")
+@jobs.named(trail.COMPUTE_RESULT, formerly="trials.results.compute_result")
 def compute_result(job: Job) -> None:
     refresh(job.arguments["inspection"])
 

@@ -10,8 +10,9 @@ from typing import Any
 from django.db.models import Q
 
 from standards.engine.bounds import Bound, is_bound
+from standards.engine.fields import Field
 from standards.engine.sampling import SEVERITY_NAMES
-from standards.engine.schema import Field, Pack
+from standards.engine.schema import Pack
 from standards.engine.text import Text, joined
 from stations.models import AuditEntry
 from trials import cells

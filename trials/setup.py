@@ -6,10 +6,10 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from standards.engine.fields import parse_cell
+from standards.engine.fields import Field, parse_cell
 from standards.engine.problems import Invalid
 from standards.engine.record import parse_record
-from standards.engine.schema import Field, Pack
+from standards.engine.schema import Pack
 from standards.engine.text import Text
 from standards.refusals import local, refusing
 from stations import printable

@@ -18,8 +18,9 @@ from stations.access import Role, require
 from stations.errors import Conflict
 from stations.models import AuditEntry, User
 from trials.models import Inspection, State
-from trials.results import compute_result
 
+# By its name, since a result rests on everything that writes here.
+COMPUTE_RESULT = "compute_result"
 # Whoever did anything else to an inspection has had a hand in its data, and may not sign it off.
 OVERSIGHT_ACTIONS = (
     "reviewed",
@@ -104,7 +105,7 @@ def revise(inspection: Inspection, at: dt.datetime) -> None:
     inspection.revision += 1
     inspection.changed_at = at
     inspection.save(update_fields=["revision", "changed_at"])
-    jobs.enqueue_unless_waiting(compute_result, inspection.station_id, inspection=str(inspection.pk))
+    jobs.enqueue_unless_waiting(COMPUTE_RESULT, inspection.station_id, inspection=str(inspection.pk))
 
 
 def record(

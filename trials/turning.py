@@ -10,9 +10,10 @@ from standards.engine.fields import parse_cell
 from standards.engine.formula import references
 from standards.engine.inspection import Inspection
 from standards.engine.items import judge_item
+from standards.engine.parts import Item
 from standards.engine.problems import Invalid
 from standards.engine.record import Record
-from standards.engine.schema import Item, Pack
+from standards.engine.schema import Pack
 from trials import cells, records
 from trials.cells import Cell
 from trials.corrections import Correction

@@ -8,7 +8,9 @@ from decimal import Decimal
 from typing import Any
 
 from standards.engine.bounds import number_of
-from standards.engine.schema import Field, Pack, Sheet
+from standards.engine.fields import Field
+from standards.engine.parts import Sheet
+from standards.engine.schema import Pack
 from standards.engine.text import Text
 from stations.instruments import codes_in
 from trials import cells

@@ -13,8 +13,9 @@ from stations.access import Role
 from stations.errors import BadInput, Conflict, Forbidden, Refused
 from stations.models import User
 from stations.printable import require_text
-from trials import announcements, calibration, dependents, overview, trail, verification
+from trials import announcements, dependents, overview, trail, verification
 from trials.models import Inspection, Result, State, Verdict
+from trials.rechecks import recheck, recheck_history
 
 Acceptances = Sequence[Mapping[str, str]]
 
@@ -230,8 +231,8 @@ def _is_withdrawn(inspection: Inspection) -> bool:
 
 def _recheck(draft: Inspection) -> None:
     """It has just become a draft again: what it rests on may have changed meanwhile, and others may rest on it."""
-    dependents.recheck_history(draft)
-    calibration.recheck(draft)
+    recheck_history(draft)
+    recheck(draft)
     dependents.announce_verdict(draft)
 
 

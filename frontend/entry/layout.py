@@ -14,11 +14,12 @@ from frontend.entry import previews
 from standards.engine.calculation import Frame
 from standards.engine.designation import read_product
 from standards.engine.deviations import least_text
-from standards.engine.fields import MAX_LAYER_LENGTH, MAX_TEXT_LENGTH, NUMBERING
+from standards.engine.fields import MAX_LAYER_LENGTH, MAX_TEXT_LENGTH, NUMBERING, Field
 from standards.engine.formula import references
 from standards.engine.needs import Needs, needs
+from standards.engine.parts import Check, Least, Sheet
 from standards.engine.plans import class_plans
-from standards.engine.schema import Check, Field, Least, Pack, Sheet
+from standards.engine.schema import Pack
 from standards.engine.text import Text
 from standards.refusals import local
 from stations import instruments, printable

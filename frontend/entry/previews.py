@@ -8,7 +8,8 @@ from typing import Any
 from standards.engine import rounding
 from standards.engine.calculation import Frame
 from standards.engine.formula import Node, parse
-from standards.engine.schema import Pack, Rule, Run
+from standards.engine.parts import Rule, Run
+from standards.engine.schema import Pack
 from standards.refusals import local
 from trials import cells
 

@@ -12,10 +12,11 @@ from django.utils.translation import gettext as _
 
 from frontend.forms.base import DateInput, ReasonField
 from standards.engine import sampling
-from standards.engine.fields import parse_cell, parse_number
+from standards.engine.fields import Field, parse_cell
+from standards.engine.parsing import parse_number
 from standards.engine.problems import Invalid
 from standards.engine.record import FORMAT, sample_count
-from standards.engine.schema import Field, Pack
+from standards.engine.schema import Pack
 from standards.refusals import local, refusing
 from trials import places
 from trials.cells import as_text

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from frontend.templatetags.tilth import pick
 from frontend.views.spots import cell_link, entry_link, fact_link
-from standards.engine.schema import Item
+from standards.engine.parts import Item
 from standards.engine.table import CriterionRow, Figure, item_rows
 from stations.models import AuditEntry
 from trials import cells, places

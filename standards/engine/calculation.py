@@ -11,9 +11,11 @@ from typing import Any
 
 from standards.engine import exact, ranges
 from standards.engine.bounds import Bound
+from standards.engine.fields import Field
 from standards.engine.formula import Node, parse
+from standards.engine.parts import Table, Value
 from standards.engine.ranges import UNDECIDED
-from standards.engine.schema import Field, Pack, Table, Value
+from standards.engine.schema import Pack
 from standards.engine.vocabulary import LEFT_OUT, call
 
 Row = Mapping[str, Any]

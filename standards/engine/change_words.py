@@ -7,7 +7,9 @@ from pydantic import BaseModel
 
 from standards.engine.describe import criterion_text, formula_text, least_notes, ordered_label
 from standards.engine.deviations import least_text
-from standards.engine.schema import Criterion, Field, Least, Ordered, Pack, Rule, Sheet
+from standards.engine.fields import Field
+from standards.engine.parts import Criterion, Least, Ordered, Rule, Sheet
+from standards.engine.schema import Pack
 from standards.engine.text import Text, joined
 
 Path = tuple[str, ...]

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from standards.engine.calculation import Frame, MachineFrame
 from standards.engine.limits import Limit, applying, figure, limit_of
-from standards.engine.schema import Check, Criterion, Pack
+from standards.engine.parts import Check, Criterion
+from standards.engine.schema import Pack
 from standards.engine.text import Text, joined
 
 _OUTSIDE = Text("{label}为 {found}，要求 {limit}", "{label} is {found}, against {limit}")

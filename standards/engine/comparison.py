@@ -7,7 +7,8 @@ from typing import Any
 from pydantic import BaseModel
 
 from standards.engine.change_words import Path, aspect, same, standing_at, subject
-from standards.engine.schema import Criterion, Ordered, Pack
+from standards.engine.parts import Criterion, Ordered
+from standards.engine.schema import Pack
 from standards.engine.table import OUTCOMES
 from standards.engine.text import Text, joined
 

@@ -2,9 +2,11 @@
 
 from dataclasses import dataclass
 
+from standards.engine.fields import Field
 from standards.engine.formula import Node, parse
 from standards.engine.limits import limit_text
-from standards.engine.schema import Check, Criterion, Field, Ordered, Pack, Sheet, Value
+from standards.engine.parts import Check, Criterion, Ordered, Sheet, Value
+from standards.engine.schema import Pack
 from standards.engine.text import Text, joined
 
 SCOPES = {

@@ -8,10 +8,11 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from standards.engine.calculation import Frame
-from standards.engine.fields import Cell, parse_cell
+from standards.engine.fields import Cell, Field, parse_cell
 from standards.engine.limits import applying, figure, limit_of
+from standards.engine.parts import DesignationPart, Meaning
 from standards.engine.problems import Invalid, Problem, quoted
-from standards.engine.schema import DesignationPart, Field, Meaning, Pack
+from standards.engine.schema import Pack
 from standards.engine.text import Text
 
 _SEPARATORS = re.compile(r"[\s\-‐-―−]+")

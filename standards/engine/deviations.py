@@ -10,7 +10,7 @@ from standards.engine.doubts import Spot, doubts
 from standards.engine.inspection import Inspection
 from standards.engine.limits import applying, figure, least_of, limit_of
 from standards.engine.omissions import Omission, omissions
-from standards.engine.schema import Least, Sheet
+from standards.engine.parts import Least, Sheet
 from standards.engine.text import Text, joined
 
 _Found = Iterator[tuple[str, str, Text]]

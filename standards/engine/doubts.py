@@ -10,8 +10,9 @@ from typing import Any, NamedTuple
 
 from standards.engine import rounding
 from standards.engine.bounds import Bound, number_of
+from standards.engine.parts import Sheet
 from standards.engine.repeats import Series, compared_columns, repeats
-from standards.engine.schema import Pack, Sheet
+from standards.engine.schema import Pack
 from standards.engine.text import Text
 
 Spot = dict[str, Any]

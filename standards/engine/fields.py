@@ -1,38 +1,116 @@
-"""One cell or one row of a record, checked against its field or sheet."""
+"""A field of a pack, and one cell of a record checked against it."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from datetime import date
-from decimal import Decimal, InvalidOperation
-from typing import TYPE_CHECKING, Any
+from decimal import Decimal
+from functools import cached_property
+from typing import Annotated, Literal, Self
 
-from standards.engine.bounds import Bound, split_sign, surely_above
+from pydantic import Field as Constraints
+from pydantic import model_validator
+
+from standards.engine.bounds import Bound, split_sign
 from standards.engine.exactjson import UNSTORABLE, UNSTORABLE_MESSAGE
-from standards.engine.problems import Problem, quoted, refusal
-from standards.engine.text import Text, joined
-
-if TYPE_CHECKING:
-    from standards.engine.schema import Field, Sheet
+from standards.engine.parsing import (
+    parse_number,
+)
+from standards.engine.primitives import (
+    Clause,
+    Exact,
+    Formula,
+    Key,
+    Label,
+    Part,
+    Unit,
+    Words,
+    checked,
+    fault,
+)
+from standards.engine.problems import quoted, refusal
+from standards.engine.text import Text
 
 Cell = Decimal | int | bool | str
 
-MAX_MAGNITUDE = 10**12
-MAX_DIGITS = 30
 MAX_TEXT_LENGTH = 500
 MAX_LAYER_LENGTH = 40
 # The highest number of each column that any row may carry.
 NUMBERING = {"condition": 99, "pass": 9999, "piece": 9999}
 
 REQUIRED = Text("必须填写。", "This is required.")
-_NUMBER = re.compile(r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
 _DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
-# What a Chinese keyboard types for a number.
-_HALF_WIDTH = str.maketrans("０１２３４５６７８９．。＋－−，", "0123456789..+--,")
-_NOT_A_NUMBER = Text("“{raw}”不是数值。", "“{raw}” is not a number.")
-_TOO_LONG = Text(f"数值不能超过 {MAX_DIGITS} 位数字。", f"A number may have at most {MAX_DIGITS} digits.")
+Quantity = Literal[
+    "length", "mass", "time", "temperature", "speed", "torque", "force", "hardness", "pressure", "noise", "other"
+]
+_QUANTITY_UNITS: dict[Quantity, str] = {
+    "length": "μm mm cm m",
+    "mass": "mg g kg",
+    "time": "s min h",
+    "temperature": "℃",
+    "speed": "r/min",
+    "torque": "N·m",
+    "force": "N kN",
+    "hardness": "HRC HB",
+    "pressure": "kPa MPa",
+    "noise": "dB(A)",
+}
 
 
-def parse_cell(field: "Field", raw: object) -> Cell:
+class Field(Part):
+    """A product field, a site reading, a measure or a sheet's column."""
+
+    label: Label
+    unit: Unit = ""
+    type: Literal["number", "whole", "text", "choice", "flag", "date", "duration"] = "number"
+    required: bool = True
+    default: Cell | None = None
+    choices: Annotated[dict[Key, Label], Constraints(max_length=50)] = {}
+    positive: bool = False
+    signed: bool = False
+    plausible: tuple[Exact, Exact] | None = None
+    band: tuple[Exact, Exact] | None = None
+    help: Words | None = None
+    clause: Clause | None = None
+    aliases: tuple[str, ...] = ()
+    quantity: Quantity | None = None
+    instrument: bool = True
+    # The pack turns it on wherever a bound can be judged, unless the author has said false.
+    takes_bounds: bool = False
+    asked_when: Formula | None = None
+    stated: bool = False
+
+    @property
+    def needs_instrument(self) -> bool:
+        return self.instrument and self.quantity is not None
+
+    @property
+    def numeric(self) -> bool:
+        return self.type in ("number", "whole", "duration")
+
+    @cached_property
+    def numbers_allowed(self) -> frozenset[Decimal]:
+        return frozenset(map(parse_number, self.choices))
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        if self.type == "choice" and not self.choices:
+            raise fault(Text("选择型字段须列出 choices。", "A choice needs its choices."))
+        if self.type == "duration" and self.unit not in ("s", "min", "h"):
+            raise fault(Text("时长的单位须为 s、min 或 h。", "A duration's unit is s, min or h."))
+        if any(ends and ends[0] > ends[1] for ends in (self.plausible, self.band)):
+            raise fault(Text("范围须先写下限。", "A range gives its lower end first."))
+        if self.numeric:
+            for choice in self.choices:
+                checked(parse_number, choice)
+            by_unit = (quantity for quantity, units in _QUANTITY_UNITS.items() if self.unit in units.split())
+            object.__setattr__(self, "quantity", self.quantity or next(by_unit, None))
+        if self.default is not None:
+            object.__setattr__(self, "default", checked(parse_cell, self, self.default))
+            object.__setattr__(self, "required", False)
+        return self
+
+
+def parse_cell(field: Field, raw: object) -> Cell:
     """The value of a cell, from JSON or from typed or stored text. Raises Invalid."""
     if field.type in _WORD_PARSERS:
         value = _WORD_PARSERS[field.type](raw)
@@ -50,27 +128,6 @@ def parse_cell(field: "Field", raw: object) -> Cell:
     if field.choices and number not in field.numbers_allowed:
         raise refusal(_not_a_choice(field, raw))
     return _whole(number) if field.type == "whole" else number
-
-
-def parse_number(raw: object) -> Decimal:
-    if type(raw) is int and -MAX_MAGNITUDE <= raw <= MAX_MAGNITUDE:
-        return Decimal(raw)
-    if type(raw) is Decimal:
-        number = raw
-    elif isinstance(raw, str):
-        number = _typed_number(raw)
-    elif isinstance(raw, int | float) and not isinstance(raw, bool):
-        # A spreadsheet hands over floats; the shortest text that gives the float is what was typed.
-        number = Decimal(raw if isinstance(raw, int) else repr(raw))
-    else:
-        raise refusal(_NOT_A_NUMBER.format(raw=quoted(raw)))
-    if not number.is_finite():
-        raise refusal(_NOT_A_NUMBER.format(raw=quoted(raw)))
-    if (scale := number.adjusted()) >= 12 and number.copy_abs() > MAX_MAGNITUDE:
-        raise refusal(Text("数值的绝对值不能超过 10^12。", "A number may not be larger than 10^12."))
-    if abs(scale) > MAX_DIGITS or (len(str(number)) > MAX_DIGITS and len(number.as_tuple().digits) > MAX_DIGITS):
-        raise refusal(_TOO_LONG)
-    return number or number.copy_abs()
 
 
 def parse_count(raw: object, least: int, most: int) -> int:
@@ -106,27 +163,7 @@ def parse_flag(raw: object) -> bool:
     )
 
 
-def row_problems(sheet: "Sheet", row: Mapping[str, Any]) -> list[Problem]:
-    """What is wrong between the parsed cells of a row. A problem's place is its column."""
-    problems = [Problem(column, REQUIRED) for column in sheet.required_columns if row.get(column) is None]
-    if sheet.alternatives and not any(all(row.get(c) is not None for c in way) for way in sheet.alternatives):
-        problems.append(_no_alternative(sheet, row))
-    for rule in sheet.parts:
-        part, whole = row.get(rule.part), row.get(rule.whole)
-        if part is not None and whole is not None and surely_above(part, whole):
-            message = Text("不能大于{label}（{name}）。", "This cannot be greater than “{label}” ({name}).")
-            problems.append(Problem(rule.part, message.format(label=sheet.columns[rule.whole].label, name=rule.whole)))
-    return problems
-
-
-def _no_alternative(sheet: "Sheet", row: Mapping[str, Any]) -> Problem:
-    begun = max(sheet.alternatives, key=lambda way: sum(row.get(column) is not None for column in way))
-    ways = [joined((sheet.columns[column].label for column in way), "和", " and ") for way in sheet.alternatives]
-    message = Text("须填写{ways}。", "Give one of: {ways}.").format(ways=joined(ways, "，或填写", "; "))
-    return Problem(next(column for column in begun if row.get(column) is None), message)
-
-
-def _bound(field: "Field", sign: str, digits: str) -> Bound:
+def _bound(field: Field, sign: str, digits: str) -> Bound:
     number = parse_number(digits)
     bound = Bound(f"{sign}{_whole(number) if field.type == 'whole' else format(number, 'f')}")
     if not field.takes_bounds:
@@ -136,22 +173,6 @@ def _bound(field: "Field", sign: str, digits: str) -> Bound:
         message = Text("“{raw}”的界限值须大于 0。", "The number in “{raw}” must be greater than 0.")
         raise refusal(message.format(raw=bound))
     return bound
-
-
-def _typed_number(raw: str) -> Decimal:
-    text = raw.strip() if raw.isascii() else raw.strip().translate(_HALF_WIDTH)
-    if _NUMBER.fullmatch(text):
-        try:
-            return Decimal(text)
-        except InvalidOperation:
-            raise refusal(_TOO_LONG) from None
-    if "," in text and _NUMBER.fullmatch(text.replace(",", "")):
-        message = Text(
-            "“{raw}”中的逗号含义不明：小数点请用“.”，不要用千位分隔符。",
-            "The comma in “{raw}” is ambiguous: write a decimal point as “.”, and no thousands separator.",
-        )
-        raise refusal(message.format(raw=quoted(raw)))
-    raise refusal(_NOT_A_NUMBER.format(raw=quoted(raw)))
 
 
 def _whole(number: Decimal) -> int:
@@ -171,7 +192,7 @@ def _date(raw: object) -> str:
     raise refusal(message.format(raw=quoted(raw)))
 
 
-def _not_a_choice(field: "Field", raw: object) -> Text:
+def _not_a_choice(field: Field, raw: object) -> Text:
     message = Text("“{raw}”不是可选值，应为：{choices}。", "“{raw}” is not one of: {choices}.")
     return message.format(raw=quoted(raw), choices=", ".join(field.choices))
 

@@ -8,7 +8,7 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Literal
 
-from standards.engine.fields import parse_number
+from standards.engine.parsing import parse_number
 from standards.engine.problems import quoted, refusal
 from standards.engine.text import Text
 

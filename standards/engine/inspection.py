@@ -4,9 +4,10 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from standards.engine.calculation import Frame, JointFrame, MachineFrame, Row
+from standards.engine.parts import Item
 from standards.engine.plans import class_plans
 from standards.engine.record import Record
-from standards.engine.schema import Item, Pack
+from standards.engine.schema import Pack
 
 
 class Inspection:

@@ -7,7 +7,8 @@ from standards.engine.calculation import Frame, MachineFrame
 from standards.engine.checks import finding
 from standards.engine.inspection import Inspection
 from standards.engine.limits import Limit, applying, figure, limit_of
-from standards.engine.schema import Criterion, Item, Pack
+from standards.engine.parts import Criterion, Item
+from standards.engine.schema import Pack
 from standards.engine.text import Text
 
 Entry = dict[str, Any]

@@ -11,8 +11,8 @@ from standards.engine import exact, rounding
 from standards.engine.bounds import Bound
 from standards.engine.calculation import Frame
 from standards.engine.exact import Number, compare
+from standards.engine.parts import Criterion, Least, Sheet
 from standards.engine.ranges import UNDECIDED, End, Range, is_open
-from standards.engine.schema import Criterion, Least, Sheet
 from standards.engine.vocabulary import call
 
 _RELATIONS = {"min": ">=", "max": "<=", "below": "<"}

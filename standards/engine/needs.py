@@ -13,7 +13,8 @@ from standards.engine.fields import parse_cell
 from standards.engine.formula import references
 from standards.engine.limits import applying, figure, least_of, limit_of
 from standards.engine.omissions import ordered_for
-from standards.engine.schema import Criterion, Least, Ordered, Pack
+from standards.engine.parts import Criterion, Least, Ordered
+from standards.engine.schema import Pack
 from standards.engine.text import Text
 
 

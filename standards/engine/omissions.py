@@ -6,7 +6,7 @@ from typing import NamedTuple
 from standards.engine.calculation import Frame, MachineFrame
 from standards.engine.checks import finding
 from standards.engine.inspection import Inspection
-from standards.engine.schema import Ordered
+from standards.engine.parts import Ordered
 from standards.engine.text import Text
 
 

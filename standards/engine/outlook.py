@@ -9,7 +9,8 @@ from standards.engine.formula import references
 from standards.engine.inspection import Inspection
 from standards.engine.items import has_finished
 from standards.engine.limits import Limit, applying, limit_of
-from standards.engine.schema import Item, Pack, Run
+from standards.engine.parts import Item, Run
+from standards.engine.schema import Pack
 from standards.engine.text import Text
 
 MOST_FAILURES = 30

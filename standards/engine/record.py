@@ -6,10 +6,13 @@ from functools import partial
 from typing import Any
 
 from standards.engine import fields
-from standards.engine.fields import MAX_MAGNITUDE, NUMBERING, REQUIRED, parse_cell, parse_count, parse_text
+from standards.engine.fields import NUMBERING, REQUIRED, Field, parse_cell, parse_count, parse_text
+from standards.engine.parsing import MAX_MAGNITUDE, parse_number
+from standards.engine.parts import Sheet
 from standards.engine.plans import class_plans
 from standards.engine.problems import MAX_PROBLEMS, Invalid, Problem, RecordError, quoted, refusal, unknown
-from standards.engine.schema import Field, Pack, Sheet
+from standards.engine.rows import row_problems
+from standards.engine.schema import Pack
 from standards.engine.text import Text
 
 FORMAT = "tilth-record/1"
@@ -81,7 +84,7 @@ def _refuse(message: Text, _raw: object) -> None:
 
 
 def _aql(raw: object) -> object:
-    fields.parse_number(raw)
+    parse_number(raw)
     return raw
 
 
@@ -249,7 +252,7 @@ class _Reader:
             row = self.members(cells, f"{place}[{index}]", parsers, what)
             # A refused cell is absent from the row, and would be reported again as missing.
             if len(self.problems) == before:
-                for problem in fields.row_problems(sheet, row):
+                for problem in row_problems(sheet, row):
                     self.report(f"{place}[{index}].{problem.place}", problem.message)
             rows.append(row)
         return rows

@@ -6,12 +6,14 @@ from decimal import Decimal
 from typing import Any
 
 from standards.engine import rounding
+from standards.engine.fields import Field
 from standards.engine.inspection import Inspection
 from standards.engine.judge import limits_by_figure
 from standards.engine.limits import open_figure
+from standards.engine.parts import Value
 from standards.engine.ranges import UNDECIDED, Range, is_open
 from standards.engine.record import Record
-from standards.engine.schema import Field, Pack, Value
+from standards.engine.schema import Pack
 from standards.engine.text import Text
 from standards.engine.vocabulary import LEFT_OUT
 

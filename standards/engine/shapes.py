@@ -2,10 +2,12 @@
 
 from dataclasses import dataclass
 
-from standards.engine.fields import parse_number
+from standards.engine.fields import Field
 from standards.engine.formula import Node, parse
+from standards.engine.parsing import parse_number
+from standards.engine.parts import Value
 from standards.engine.problems import Invalid, refusal, unknown
-from standards.engine.schema import Field, Pack, Value
+from standards.engine.schema import Pack
 from standards.engine.text import Text
 from standards.engine.vocabulary import FUNCTIONS
 

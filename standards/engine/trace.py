@@ -9,14 +9,16 @@ from standards.engine.calculation import Frame, MachineFrame
 from standards.engine.describe import value_text
 from standards.engine.designation import cell_text
 from standards.engine.deviations import place_of, where
+from standards.engine.fields import Field
 from standards.engine.formula import references
 from standards.engine.inspection import Inspection
 from standards.engine.judge import limits_by_figure
 from standards.engine.limits import Limit, figure, open_figure
+from standards.engine.parts import Value
 from standards.engine.problems import refusal, unknown
 from standards.engine.ranges import UNDECIDED, Range
 from standards.engine.record import Record
-from standards.engine.schema import Field, Pack, Value
+from standards.engine.schema import Pack
 from standards.engine.text import Text, joined
 from standards.engine.vocabulary import LEFT_OUT
 

@@ -7,9 +7,10 @@ from keyword import iskeyword
 
 from standards.engine.fields import NUMBERING, parse_cell
 from standards.engine.formula import parse, references
+from standards.engine.parts import Check, Criterion, Item, Ordered, Rule
 from standards.engine.plainyaml import Path
 from standards.engine.problems import Invalid, unknown
-from standards.engine.schema import Check, Criterion, Item, Ordered, Pack, Rule
+from standards.engine.schema import Pack
 from standards.engine.shapes import Setting, Shapes
 from standards.engine.text import Text
 

@@ -2,14 +2,12 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 
 from standards.engine.formula import parse, references
+from standards.engine.parts import Check, Conditions, DeviationRule, Item, Rule, Sheet, Value
 from standards.engine.problems import Problem, RecordError
 from standards.engine.text import Text
-
-if TYPE_CHECKING:
-    from standards.engine.schema import Pack, Value
 
 MAX_ROWS = 500_000
 MAX_MACHINE_CONDITIONS = 1000
@@ -28,10 +26,33 @@ _TOO_COSTLY = Text(
 )
 
 
+class Weighed(Protocol):
+    """What is read here of a pack, which keeps its own workload and so cannot be imported."""
+
+    @property
+    def sheets(self) -> Mapping[str, Sheet]: ...
+    @property
+    def values(self) -> Mapping[str, Value]: ...
+    @property
+    def checks(self) -> Mapping[str, Check]: ...
+    @property
+    def items(self) -> Mapping[str, Item]: ...
+    @property
+    def stop_rules(self) -> Sequence[Rule]: ...
+    @property
+    def deviations(self) -> Sequence[DeviationRule]: ...
+    @property
+    def conditions(self) -> Conditions: ...
+    @property
+    def row_tests(self) -> Sequence[str]: ...
+    @property
+    def sources(self) -> Mapping[str, frozenset[str]]: ...
+
+
 class Workload:
     """A pack's steps for each row and each group of a sheet, and for each machine or condition."""
 
-    def __init__(self, pack: "Pack") -> None:
+    def __init__(self, pack: Weighed) -> None:
         self.pack = pack
         self.per_row: Counter[str] = Counter()
         self.per_group: Counter[str] = Counter()
@@ -66,7 +87,7 @@ class Workload:
         if steps + conditions * self.per_condition > MAX_STEPS:
             raise RecordError([Problem("samples", _TOO_COSTLY)])
 
-    def _weigh(self, formula: str, value: "Value | None") -> None:
+    def _weigh(self, formula: str, value: Value | None) -> None:
         steps = sum(node.form in ("call", "lookup") for node in parse(formula).walk())
         used = [self.pack.values[name] for name in references(formula) if name in self.pack.values]
         by_row = {name.partition(".")[0] for name in references(formula) if "." in name}

@@ -2,7 +2,9 @@
 
 import re
 
-from standards.engine import exactjson, schema
+from standards.engine import exactjson
+from standards.engine.parts import DeviationRule, Note
+from standards.engine.primitives import Part
 from standards.engine.vocabulary import FUNCTIONS
 from tests.engine.records import DOCS, ROLLER, judge
 
@@ -18,9 +20,7 @@ def test_the_guide_quotes_the_example_as_it_is():
 
 
 def test_the_guide_names_every_key_and_function():
-    keys = {
-        key for part in (*schema.Part.__subclasses__(), schema.DeviationRule, schema.Note) for key in part.model_fields
-    }
+    keys = {key for part in (*Part.__subclasses__(), DeviationRule, Note) for key in part.model_fields}
     functions = {name for name in FUNCTIONS if name.isidentifier()} - {"negative"}
     in_code = set(re.findall(r"\w+", " ".join(re.findall(r"`([^`\n]+)`", AUTHORING))))
     assert (keys | functions) - in_code == set()

@@ -5,7 +5,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from standards.engine.schema import Field, Pack, Sheet
+from standards.engine.fields import Field
+from standards.engine.parts import Sheet
+from standards.engine.schema import Pack
 from standards.engine.text import Text
 from trials.spreadsheets import signs, units, values, words
 

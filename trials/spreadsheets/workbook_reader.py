@@ -5,10 +5,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from standards.engine.fields import MAX_LAYER_LENGTH, NUMBERING, parse_count, parse_text
+from standards.engine.fields import MAX_LAYER_LENGTH, NUMBERING, Field, parse_count, parse_text
+from standards.engine.parts import Sheet
 from standards.engine.problems import Invalid, quoted, unknown
 from standards.engine.record import MAX_SAMPLES
-from standards.engine.schema import Field, Pack, Sheet
+from standards.engine.schema import Pack
 from standards.engine.text import Text
 from trials import cells
 from trials.cells import Cell

@@ -1,0 +1,10 @@
+"""The job behind the status page's “Back up now”."""
+
+from stations import jobs
+from stations.backups import taking
+from stations.models import Job
+
+
+@jobs.named("back_up_now", formerly="stations.tasks.back_up_now")
+def back_up_now(job: Job) -> None:
+    taking.back_up_to_folder("manual")
