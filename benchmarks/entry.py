@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from playwright.sync_api import Browser, Page, sync_playwright
 
 from benchmarks.figures import Figure
-from standards.engine import exactjson
-from standards.engine.examples import example_record
+from standards.engine.calculating.examples import example_record
+from standards.engine.numbers import exactjson
 from tests.entry.driving import depth, focus, open_entry, wait_until_sent
 from tests.support.browser import DESK, FLAGS, PHONE, sign_in
 from tests.support.processes import Installation

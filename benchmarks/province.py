@@ -7,7 +7,7 @@ from typing import Any
 from django.db import connection, transaction
 from django.db.models import Model
 
-from standards.engine.examples import example_record
+from standards.engine.calculating.examples import example_record
 from stations.models import ApiToken, AuditChain, AuditEntry, Manufacturer, Station, User
 from tests.support.inspections import settle
 from trials import inspections

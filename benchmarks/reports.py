@@ -8,7 +8,7 @@ from benchmarks.figures import Figure, median_ms
 from config import demo_laboratory
 from reports import documents, keys
 from reports.models import CHINESE, Document, DocumentKind
-from standards.engine.loading import builtin_sources
+from standards.engine.pack.loading import builtin_sources
 from stations.models import Station
 from tests.support.inspections import approved, record_of
 from tests.support.people import make_user

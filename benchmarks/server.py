@@ -14,8 +14,8 @@ from benchmarks import crowd
 from benchmarks.baseline.models import Row
 from benchmarks.figures import BASELINE, Figure, elapsed_ms, median_ms
 from benchmarks.province import Province
-from standards.engine.judge import evaluate
-from standards.engine.record import parse_record
+from standards.engine.calculating.record import parse_record
+from standards.engine.judging.judge import evaluate
 from tests.support import inspections as make
 from tests.support import people
 from tests.support.clients import depth_writes, succeeded, when_ready

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 from benchmarks.figures import Figure
-from standards.engine.loading import builtin_pack
+from standards.engine.pack.loading import builtin_pack
 from stations import jobs
 from stations.models import Job, Station
 from tests.support.inspections import blank_record

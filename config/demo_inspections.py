@@ -7,8 +7,8 @@ from typing import Any
 from config import demo_laboratory, demo_standards
 from reports import issuing
 from standards.editions import load_builtin
-from standards.engine.examples import example_record
-from standards.engine.loading import builtin_pack
+from standards.engine.calculating.examples import example_record
+from standards.engine.pack.loading import builtin_pack
 from stations.models import User
 from trials import inspections, results, workflow
 from trials.models import Inspection, Kind, State

@@ -7,9 +7,9 @@ from decimal import Decimal
 from string import ascii_uppercase
 from typing import Any
 
-from standards.engine.fields import Field
-from standards.engine.loading import builtin_pack
-from standards.engine.record import parse_record
+from standards.engine.calculating.record import parse_record
+from standards.engine.pack.fields import Field
+from standards.engine.pack.loading import builtin_pack
 from stations import units
 from stations.models import User
 from trials import calibration, makers, portal

@@ -4,7 +4,7 @@ from decimal import Decimal
 from typing import Any
 
 from standards import comparisons
-from standards.engine.examples import example_record
+from standards.engine.calculating.examples import example_record
 from stations.models import User
 from trials import impact
 

@@ -5,8 +5,8 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from standards.engine.parts import Sheet
-from standards.engine.schema import Pack
+from standards.engine.pack.parts import Sheet
+from standards.engine.pack.schema import Pack
 from standards.engine.text import Text
 from standards.refusals import local
 from trials import places

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from reports import wording
 from reports.models import CHINESE, ENGLISH, Report
 from reports.snapshots import Data, Snapshot
-from standards.engine.table import VERDICTS, item_rows
+from standards.engine.explaining.table import VERDICTS, item_rows
 from standards.refusals import local
 from trials import cells, places, records
 from trials.cells import Cell

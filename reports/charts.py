@@ -15,9 +15,9 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from reports import run, wording
-from standards.engine.record import Record
-from standards.engine.schema import Pack
-from standards.engine.series import Series, chart_series
+from standards.engine.calculating.record import Record
+from standards.engine.explaining.series import Series, chart_series
+from standards.engine.pack.schema import Pack
 from standards.refusals import local
 from trials import places
 

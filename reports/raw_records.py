@@ -7,9 +7,9 @@ from itertools import pairwise
 from math import ceil
 from typing import Any
 
-from standards.engine.fields import Field
-from standards.engine.needs import needs
-from standards.engine.parts import Sheet
+from standards.engine.judging.needs import needs
+from standards.engine.pack.fields import Field
+from standards.engine.pack.parts import Sheet
 from standards.engine.text import Text
 from stations.models import AuditChain
 from trials import cells, records, results

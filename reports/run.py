@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from standards.engine.schema import Pack
+from standards.engine.pack.schema import Pack
 from stations import units
 
 Row = Mapping[str, Any]

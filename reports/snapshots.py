@@ -10,8 +10,8 @@ from django.utils.translation import get_language, override
 from django.utils.translation import gettext as _
 
 from reports.models import CHINESE, ENGLISH, Letterhead, Report
-from standards.engine.record import Record, parse_record
-from standards.engine.schema import Pack
+from standards.engine.calculating.record import Record, parse_record
+from standards.engine.pack.schema import Pack
 from standards.models import Edition
 from standards.refusals import local
 from stations.models import AuditChain, Station, User

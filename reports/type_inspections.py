@@ -10,7 +10,7 @@ from django.utils.translation import pgettext_lazy
 
 from reports.models import Report, ReportStatus
 from standards.editions import known_editions
-from standards.engine.schema import Pack
+from standards.engine.pack.schema import Pack
 from stations.dates import add_months
 from stations.models import MachineModel, User
 from trials.models import Inspection, Kind, Verdict

@@ -8,9 +8,9 @@ from django.utils.translation import gettext as _
 
 from reports.models import ENGLISH, SigningKey
 from reports.snapshots import Data, Snapshot
-from standards.engine.fields import Field
-from standards.engine.parts import Value
-from standards.engine.schema import Pack
+from standards.engine.pack.fields import Field
+from standards.engine.pack.parts import Value
+from standards.engine.pack.schema import Pack
 from standards.engine.text import Text
 from standards.refusals import local
 from trials import cells, places

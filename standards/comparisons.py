@@ -9,8 +9,8 @@ import yaml
 from django.http import Http404
 
 from standards import publishing
-from standards.engine import plainyaml
-from standards.engine.loading import builtin_sources
+from standards.engine.pack import plainyaml
+from standards.engine.pack.loading import builtin_sources
 from standards.engine.text import Text
 from standards.models import Edition
 from stations.models import User

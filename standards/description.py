@@ -7,8 +7,9 @@ from typing import Any
 from django.utils.translation import get_language
 
 from standards.editions import published_as
-from standards.engine import sampling
-from standards.engine.describe import (
+from standards.engine.acceptance import sampling
+from standards.engine.acceptance.risks import risks
+from standards.engine.explaining.describe import (
     criterion_text,
     formula_text,
     least_notes,
@@ -17,12 +18,11 @@ from standards.engine.describe import (
     scope_text,
     value_text,
 )
-from standards.engine.fields import Field
-from standards.engine.formula import references
-from standards.engine.parts import Check, Criterion, DesignationPart, Item, Ordered, Rule, Sheet, Table
+from standards.engine.pack.fields import Field
+from standards.engine.pack.formula import references
+from standards.engine.pack.parts import Check, Criterion, DesignationPart, Item, Ordered, Rule, Sheet, Table
+from standards.engine.pack.schema import Pack
 from standards.engine.problems import Invalid
-from standards.engine.risks import risks
-from standards.engine.schema import Pack
 from standards.engine.text import Text
 from standards.plans import in_words
 from standards.refusals import local

@@ -7,9 +7,9 @@ from django.db.models import F, Q
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from standards.engine.loading import builtin_pack, builtin_sources
-from standards.engine.parts import Publication
-from standards.engine.schema import Pack
+from standards.engine.pack.loading import builtin_pack, builtin_sources
+from standards.engine.pack.parts import Publication
+from standards.engine.pack.schema import Pack
 from standards.models import Edition
 from stations.errors import BadInput
 from stations.models import User

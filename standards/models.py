@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, ClassVar, Self
 from django.db import models
 from django.utils.translation import pgettext_lazy
 
-from standards.engine.loading import load_pack
-from standards.engine.schema import Pack
+from standards.engine.pack.loading import load_pack
+from standards.engine.pack.schema import Pack
 from stations.access import STAFF, Scoped, ScopedQuerySet
 
 if TYPE_CHECKING:

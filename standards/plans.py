@@ -6,8 +6,8 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from standards.engine import sampling
-from standards.engine.risks import Risks, curve, risks
+from standards.engine.acceptance import sampling
+from standards.engine.acceptance.risks import Risks, curve, risks
 from standards.refusals import local, refusing
 
 

@@ -10,8 +10,8 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from standards.editions import current_editions
-from standards.engine import plainyaml
-from standards.engine.loading import MAX_PACK_BYTES, builtin_sources, load_pack, pack_text
+from standards.engine.pack import plainyaml
+from standards.engine.pack.loading import MAX_PACK_BYTES, builtin_sources, load_pack, pack_text
 from standards.engine.problems import MAX_PROBLEMS, quoted
 from standards.models import Edition
 from standards.refusals import refusing

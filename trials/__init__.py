@@ -1,0 +1,3 @@
+from stations import moved
+
+moved.install()

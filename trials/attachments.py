@@ -13,7 +13,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from PIL import Image, ImageOps
 
-from standards.engine.schema import Pack
+from standards.engine.pack.schema import Pack
 from stations import audit, files, printable
 from stations.access import Role
 from stations.errors import BadInput, Conflict, TooLarge

@@ -11,7 +11,7 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
-from standards.engine.parsing import parse_number
+from standards.engine.numbers.parsing import parse_number
 from standards.engine.problems import Invalid
 from standards.refusals import local
 from stations import audit, files, units

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from standards.engine.schema import Pack
+from standards.engine.pack.schema import Pack
 from stations.instruments import codes_in
 from stations.models import AuditEntry
 from trials import cells, sampling

@@ -1,7 +1,7 @@
 """Giving an inspection's data back."""
 
-from standards.engine.record import sample_count
-from standards.engine.schema import Pack
+from standards.engine.calculating.record import sample_count
+from standards.engine.pack.schema import Pack
 from trials import inspections, records
 from trials.models import Inspection
 from trials.spreadsheets.workbook_layout import REVISION, SOURCE

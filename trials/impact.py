@@ -10,11 +10,11 @@ from django.db.models import Case, Count, QuerySet, When
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from standards.engine.comparison import carried_over, result_changes
-from standards.engine.judge import evaluate
+from standards.engine.calculating.record import parse_record
+from standards.engine.explaining.comparison import carried_over, result_changes
+from standards.engine.judging.judge import evaluate
+from standards.engine.pack.schema import Pack
 from standards.engine.problems import RecordError
-from standards.engine.record import parse_record
-from standards.engine.schema import Pack
 from standards.engine.text import Text
 from standards.models import Edition
 from standards.refusals import refusing

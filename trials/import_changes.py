@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any
 
-from standards.engine.bounds import Bound
-from standards.engine.fields import parse_cell
-from standards.engine.parts import Sheet
-from standards.engine.schema import Pack
+from standards.engine.numbers.bounds import Bound
+from standards.engine.pack.fields import parse_cell
+from standards.engine.pack.parts import Sheet
+from standards.engine.pack.schema import Pack
 from trials import cells
 from trials.cells import Cell, Point
 from trials.spreadsheets import signs

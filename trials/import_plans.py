@@ -6,9 +6,9 @@ from dataclasses import asdict, dataclass, field
 from itertools import islice
 from typing import Any
 
-from standards.engine import exactjson
+from standards.engine.numbers import exactjson
+from standards.engine.pack.schema import Pack
 from standards.engine.problems import Invalid, quoted
-from standards.engine.schema import Pack
 from standards.engine.text import Text
 from stations import printable
 from stations.errors import Refused

@@ -10,8 +10,8 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 
 from standards.editions import current_edition
-from standards.engine import exactjson
-from standards.engine.record import FORMAT
+from standards.engine.calculating.record import FORMAT
+from standards.engine.numbers import exactjson
 from standards.engine.text import Text
 from standards.refusals import local, refusing
 from stations import files, jobs

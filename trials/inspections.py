@@ -12,8 +12,8 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from standards.editions import current_edition
-from standards.engine import exactjson
-from standards.engine.record import FORMAT, sample_count, standard_key
+from standards.engine.calculating.record import FORMAT, sample_count, standard_key
+from standards.engine.numbers import exactjson
 from standards.refusals import refusing
 from stations import audit, jobs
 from stations.access import Role, require

@@ -7,8 +7,8 @@ from dataclasses import asdict, replace
 from decimal import Decimal
 from typing import Any
 
-from standards.engine.fields import Field
-from standards.engine.parts import Accuracy
+from standards.engine.pack.fields import Field
+from standards.engine.pack.parts import Accuracy
 from standards.engine.text import Text, joined
 from stations import units
 from stations.models import Calibration, Instrument

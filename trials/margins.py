@@ -7,12 +7,12 @@ from typing import Any
 
 from django.core.cache import cache
 
-from standards.engine import inspection as laid_out
-from standards.engine.intervals import Uncertainty
-from standards.engine.margins import margins
-from standards.engine.outlook import outlook
-from standards.engine.record import Record, parse_record
-from standards.engine.schema import Pack
+from standards.engine.calculating import inspection as laid_out
+from standards.engine.calculating.record import Record, parse_record
+from standards.engine.explaining.intervals import Uncertainty
+from standards.engine.explaining.margins import margins
+from standards.engine.explaining.outlook import outlook
+from standards.engine.pack.schema import Pack
 from stations import units
 from trials import records, results
 from trials.models import Inspection

@@ -12,8 +12,8 @@ from django.db.models import Count, Q, QuerySet
 from django.utils.translation import gettext as _
 
 from standards.editions import known_editions
-from standards.engine.rounding import round_to
-from standards.engine.schema import Pack
+from standards.engine.numbers.rounding import round_to
+from standards.engine.pack.schema import Pack
 from standards.engine.text import Text
 from stations.errors import Forbidden
 from stations.models import User

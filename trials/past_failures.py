@@ -8,8 +8,8 @@ from uuid import UUID
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
-from standards.engine.doubts import plain_serial
-from standards.engine.schema import Pack
+from standards.engine.judging.doubts import plain_serial
+from standards.engine.pack.schema import Pack
 from standards.engine.text import Text, joined
 from trials import cells
 from trials.models import ApprovedFigures, Inspection, Kind, Reading, SampleMachine, State, Verdict

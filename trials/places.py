@@ -3,9 +3,9 @@
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from standards.engine.fields import Field
-from standards.engine.sampling import SEVERITY_NAMES
-from standards.engine.schema import Pack
+from standards.engine.acceptance.sampling import SEVERITY_NAMES
+from standards.engine.pack.fields import Field
+from standards.engine.pack.schema import Pack
 from standards.refusals import local
 from trials import cells
 from trials.cells import Cell, Point

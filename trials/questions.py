@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from standards.engine.doubts import doubts
-from standards.engine.schema import Pack
+from standards.engine.judging.doubts import doubts
+from standards.engine.pack.schema import Pack
 from standards.engine.text import Text
 from stations.access import Role, require
 from stations.models import Manufacturer, User

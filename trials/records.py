@@ -5,11 +5,11 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from standards.engine.fields import parse_cell
-from standards.engine.parts import Sheet
-from standards.engine.record import FORMAT
-from standards.engine.rows import row_problems
-from standards.engine.schema import Pack
+from standards.engine.calculating.record import FORMAT
+from standards.engine.pack.fields import parse_cell
+from standards.engine.pack.parts import Sheet
+from standards.engine.pack.rows import row_problems
+from standards.engine.pack.schema import Pack
 from trials import cells
 from trials.cells import Cell, Point
 from trials.models import Inspection

@@ -6,8 +6,8 @@ from uuid import UUID
 
 from django.db import transaction
 
-from standards.engine.judge import evaluate
-from standards.engine.record import parse_record
+from standards.engine.calculating.record import parse_record
+from standards.engine.judging.judge import evaluate
 from stations import jobs
 from stations.models import Job
 from trials import corrections, instruments, past_failures, records, sampling, scrutiny, trail, turning

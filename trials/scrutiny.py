@@ -9,10 +9,10 @@ from typing import Any
 
 from django.db.models import Q
 
-from standards.engine.bounds import Bound, is_bound
-from standards.engine.fields import Field
-from standards.engine.sampling import SEVERITY_NAMES
-from standards.engine.schema import Pack
+from standards.engine.acceptance.sampling import SEVERITY_NAMES
+from standards.engine.numbers.bounds import Bound, is_bound
+from standards.engine.pack.fields import Field
+from standards.engine.pack.schema import Pack
 from standards.engine.text import Text, joined
 from stations.models import AuditEntry
 from trials import cells

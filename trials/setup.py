@@ -6,10 +6,10 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from standards.engine.fields import Field, parse_cell
+from standards.engine.calculating.record import parse_record
+from standards.engine.pack.fields import Field, parse_cell
+from standards.engine.pack.schema import Pack
 from standards.engine.problems import Invalid
-from standards.engine.record import parse_record
-from standards.engine.schema import Pack
 from standards.engine.text import Text
 from standards.refusals import local, refusing
 from stations import printable

@@ -12,7 +12,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from standards.engine import exactjson
+from standards.engine.numbers import exactjson
 from stations import audit, jobs
 from stations.access import Role, require
 from stations.errors import Conflict

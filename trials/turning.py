@@ -6,14 +6,14 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from standards.engine.fields import parse_cell
-from standards.engine.formula import references
-from standards.engine.inspection import Inspection
-from standards.engine.items import judge_item
-from standards.engine.parts import Item
+from standards.engine.calculating.inspection import Inspection
+from standards.engine.calculating.record import Record
+from standards.engine.judging.items import judge_item
+from standards.engine.pack.fields import parse_cell
+from standards.engine.pack.formula import references
+from standards.engine.pack.parts import Item
+from standards.engine.pack.schema import Pack
 from standards.engine.problems import Invalid
-from standards.engine.record import Record
-from standards.engine.schema import Pack
 from trials import cells, records
 from trials.cells import Cell
 from trials.corrections import Correction

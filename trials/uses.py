@@ -7,10 +7,10 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import Any
 
-from standards.engine.bounds import number_of
-from standards.engine.fields import Field
-from standards.engine.parts import Sheet
-from standards.engine.schema import Pack
+from standards.engine.numbers.bounds import number_of
+from standards.engine.pack.fields import Field
+from standards.engine.pack.parts import Sheet
+from standards.engine.pack.schema import Pack
 from standards.engine.text import Text
 from stations.instruments import codes_in
 from trials import cells

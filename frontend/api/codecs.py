@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from rest_framework import negotiation, parsers, renderers
 from rest_framework.request import Request
 
-from standards.engine import exactjson
+from standards.engine.numbers import exactjson
 from standards.refusals import refusing
 from stations.errors import TooLarge
 

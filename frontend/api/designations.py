@@ -8,8 +8,8 @@ from rest_framework.response import Response
 
 from frontend.api.base import Endpoint
 from standards.editions import current_edition
-from standards.engine.designation import explain, product_warnings
-from standards.engine.schema import Pack
+from standards.engine.calculating.designation import explain, product_warnings
+from standards.engine.pack.schema import Pack
 from standards.refusals import local
 from stations.access import STAFF, Role
 from stations.models import User

@@ -7,7 +7,7 @@ from rest_framework.response import Response
 
 from frontend.api.base import Endpoint
 from frontend.api.designations import DraftSerializer, pack_and_draft
-from standards.engine.record import MAX_SAMPLES
+from standards.engine.calculating.record import MAX_SAMPLES
 from standards.refusals import local
 from stations.access import Role
 from trials import questions

@@ -7,7 +7,8 @@ from rest_framework import serializers
 
 from standards import comparisons
 from standards.editions import state_of
-from standards.engine import sampling, statistics
+from standards.engine.acceptance import sampling
+from standards.engine.numbers import statistics
 from standards.engine.text import Text
 from standards.models import Edition
 from standards.refusals import local

@@ -12,7 +12,7 @@ from frontend.api.inspection_shapes import ReasonSerializer
 from frontend.views.standards import READERS, pack_file
 from standards import comparisons, editions, plans, publishing
 from standards.description import describe
-from standards.engine import comparison
+from standards.engine.explaining import comparison
 from standards.models import Edition
 from stations import jobs
 from stations.access import STAFF, Role

@@ -11,15 +11,15 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from frontend.entry import previews
-from standards.engine.calculation import Frame
-from standards.engine.designation import read_product
-from standards.engine.deviations import least_text
-from standards.engine.fields import MAX_LAYER_LENGTH, MAX_TEXT_LENGTH, NUMBERING, Field
-from standards.engine.formula import references
-from standards.engine.needs import Needs, needs
-from standards.engine.parts import Check, Least, Sheet
-from standards.engine.plans import class_plans
-from standards.engine.schema import Pack
+from standards.engine.calculating.calculation import Frame
+from standards.engine.calculating.designation import read_product
+from standards.engine.calculating.plans import class_plans
+from standards.engine.judging.deviations import least_text
+from standards.engine.judging.needs import Needs, needs
+from standards.engine.pack.fields import MAX_LAYER_LENGTH, MAX_TEXT_LENGTH, NUMBERING, Field
+from standards.engine.pack.formula import references
+from standards.engine.pack.parts import Check, Least, Sheet
+from standards.engine.pack.schema import Pack
 from standards.engine.text import Text
 from standards.refusals import local
 from stations import instruments, printable

@@ -5,11 +5,11 @@ Only the server's result counts. A formula beyond this arithmetic simply has no 
 
 from typing import Any
 
-from standards.engine import rounding
-from standards.engine.calculation import Frame
-from standards.engine.formula import Node, parse
-from standards.engine.parts import Rule, Run
-from standards.engine.schema import Pack
+from standards.engine.calculating.calculation import Frame
+from standards.engine.numbers import rounding
+from standards.engine.pack.formula import Node, parse
+from standards.engine.pack.parts import Rule, Run
+from standards.engine.pack.schema import Pack
 from standards.refusals import local
 from trials import cells
 

@@ -7,8 +7,8 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from frontend.forms.base import ReasonField
-from standards.engine.fields import NUMBERING
-from standards.engine.parts import Sheet
+from standards.engine.pack.fields import NUMBERING
+from standards.engine.pack.parts import Sheet
 from standards.refusals import local
 from trials import places
 from trials.models import Import, Inspection

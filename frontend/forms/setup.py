@@ -11,12 +11,12 @@ from django.forms.boundfield import BoundField
 from django.utils.translation import gettext as _
 
 from frontend.forms.base import DateInput, ReasonField
-from standards.engine import sampling
-from standards.engine.fields import Field, parse_cell
-from standards.engine.parsing import parse_number
+from standards.engine.acceptance import sampling
+from standards.engine.calculating.record import FORMAT, sample_count
+from standards.engine.numbers.parsing import parse_number
+from standards.engine.pack.fields import Field, parse_cell
+from standards.engine.pack.schema import Pack
 from standards.engine.problems import Invalid
-from standards.engine.record import FORMAT, sample_count
-from standards.engine.schema import Pack
 from standards.refusals import local, refusing
 from trials import places
 from trials.cells import as_text

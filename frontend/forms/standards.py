@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from frontend.forms.base import ReasonField, SigningForm
-from standards.engine import sampling
+from standards.engine.acceptance import sampling
 from standards.models import Edition
 from standards.refusals import local
 from stations.models import User

@@ -12,7 +12,7 @@ from django.utils.translation import get_language
 
 from reports import charts, keys, wording
 from reports.models import ENGLISH, DocumentKind, Letterhead, Report, ReportStatus
-from standards.engine.record import parse_record
+from standards.engine.calculating.record import parse_record
 from stations.models import User
 from trials import records, results
 from trials.models import Inspection, Kind

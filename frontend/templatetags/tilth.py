@@ -11,7 +11,7 @@ from django.utils.translation import get_language, pgettext_lazy
 
 from frontend import navigation
 from standards.editions import published_as
-from standards.engine.schema import Pack
+from standards.engine.pack.schema import Pack
 from standards.engine.text import Text
 from standards.refusals import local
 from trials.models import Inspection, Verdict

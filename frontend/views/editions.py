@@ -17,8 +17,9 @@ from frontend.forms.standards import DecisionForm, TrialForm, UploadForm
 from frontend.views.common import posted, visible_inspection
 from frontend.views.standards import edition_page, visible_edition
 from standards import comparisons, editions, publishing
-from standards.engine import comparison, exactjson
-from standards.engine.table import item_rows
+from standards.engine.explaining import comparison
+from standards.engine.explaining.table import item_rows
+from standards.engine.numbers import exactjson
 from standards.models import Edition
 from standards.refusals import refusing
 from stations.access import STAFF, Role

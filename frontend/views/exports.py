@@ -7,7 +7,7 @@ from frontend import exports
 from frontend.access import UserRequest, allow
 from frontend.downloads import download
 from frontend.views.common import visible_inspection
-from standards.engine import exactjson
+from standards.engine.numbers import exactjson
 from stations.access import STAFF
 from trials import records
 

@@ -9,9 +9,9 @@ from django.shortcuts import render
 from frontend.access import UserRequest, allow
 from frontend.views.common import visible_inspection
 from frontend.views.spots import entry_link
-from standards.engine import trace
+from standards.engine.calculating.record import parse_record
+from standards.engine.explaining import trace
 from standards.engine.problems import Invalid
-from standards.engine.record import parse_record
 from standards.refusals import local
 from stations.access import STAFF
 from trials import places, records

@@ -11,7 +11,7 @@ from frontend.access import UserRequest, allow
 from frontend.audit_labels import ACTIONS, described, headed
 from frontend.views.common import page_of, visible_inspection
 from standards.editions import known_editions
-from standards.engine.schema import Pack
+from standards.engine.pack.schema import Pack
 from standards.refusals import local
 from stations import audit
 from stations.access import STAFF, Role

@@ -10,8 +10,8 @@ from django.utils.translation import gettext as _
 
 from frontend.templatetags.tilth import pick
 from frontend.views.spots import cell_link, entry_link, fact_link
-from standards.engine.parts import Item
-from standards.engine.table import CriterionRow, Figure, item_rows
+from standards.engine.explaining.table import CriterionRow, Figure, item_rows
+from standards.engine.pack.parts import Item
 from stations.models import AuditEntry
 from trials import cells, places
 from trials.cells import Cell

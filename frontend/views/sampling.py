@@ -12,7 +12,7 @@ from frontend.forms.base import showing_refusals
 from frontend.forms.standards import PlanForm
 from frontend.views.standards import READERS
 from standards import plans
-from standards.engine import sampling
+from standards.engine.acceptance import sampling
 
 # The page opens on a worked plan.
 FIRST_SHOWN = {"lot": "500", "level": "II", "aql": "6.5", "severity": "normal", "model": "poisson"}

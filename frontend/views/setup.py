@@ -15,7 +15,7 @@ from frontend.forms.base import showing_refusals
 from frontend.forms.setup import SetupForm, initial_of
 from frontend.views.common import posted, visible_inspection
 from standards.editions import current_editions
-from standards.engine.record import sample_count
+from standards.engine.calculating.record import sample_count
 from stations.access import Role
 from stations.models import Manufacturer
 from trials import inspections, portal, trail

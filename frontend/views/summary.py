@@ -16,7 +16,7 @@ from frontend.views import spots
 from frontend.views.common import visible_inspection
 from frontend.views.result_parts import failed_items, gaps, last_return
 from standards.editions import current_editions
-from standards.engine import doubts
+from standards.engine.judging import doubts
 from stations.access import STAFF, Role
 from trials import drawing, inspections, margins, past_failures, places, results, workflow
 from trials.models import Inspection, Kind, State

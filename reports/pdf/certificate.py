@@ -12,7 +12,7 @@ from reports.pdf import front, pages
 from reports.pdf.pages import PAGE_HEIGHT, PAGE_WIDTH
 from reports.pdf.text import BODY, DEEP, NOTE, Words
 from reports.snapshots import Snapshot
-from standards.engine.table import VERDICTS
+from standards.engine.explaining.table import VERDICTS
 from standards.refusals import local
 
 # Beyond this, the serial numbers are left to the report.

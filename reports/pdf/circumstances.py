@@ -15,7 +15,7 @@ from reports.pdf.tables import CELL, LEFT, SMALL, Box, Row, facts, grid
 from reports.pdf.text import NOTE, RED, Words
 from reports.snapshots import Data, Snapshot
 from reports.wording import NOTHING
-from standards.engine.needs import needs
+from standards.engine.judging.needs import needs
 from standards.refusals import local
 from trials import places
 

@@ -11,8 +11,8 @@ from reports.pdf.pages import subsection
 from reports.pdf.tables import LEFT, Box, Row, even_blocks, grid
 from reports.snapshots import Data, Snapshot
 from reports.wording import NOTHING
-from standards.engine.fields import Field
-from standards.engine.parts import Value
+from standards.engine.pack.fields import Field
+from standards.engine.pack.parts import Value
 from standards.refusals import local
 from trials import cells, places
 

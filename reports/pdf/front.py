@@ -17,7 +17,7 @@ from reports.pdf.tables import CELL, LEFT, Box, grid, label, pair_row
 from reports.pdf.text import BODY, DEEP, INK, MUTED, NOTE, RED, RULE, Style, Words, numbered
 from reports.snapshots import Snapshot
 from reports.wording import NOTHING, Pair
-from standards.engine.table import VERDICTS
+from standards.engine.explaining.table import VERDICTS
 from standards.refusals import local
 from trials.models import Kind
 

@@ -14,8 +14,8 @@ from reports.pdf.tables import CELL, LEFT, SMALL, Box, Row, even_blocks, grid
 from reports.pdf.text import MUTED, NOTE, RED, RED_SHADE, Words
 from reports.snapshots import Snapshot
 from reports.wording import NOTHING
-from standards.engine.items import worst
-from standards.engine.table import OUTCOMES, CriterionRow, Figure, ItemRow, item_rows
+from standards.engine.explaining.table import OUTCOMES, CriterionRow, Figure, ItemRow, item_rows
+from standards.engine.judging.items import worst
 from standards.refusals import local
 from trials import places
 

@@ -13,7 +13,7 @@ from reports.pdf.tables import CELL, LEFT, Box, Row, grid
 from reports.pdf.text import Words
 from reports.snapshots import Snapshot
 from reports.wording import NOTHING
-from standards.engine.fields import Field
+from standards.engine.pack.fields import Field
 from standards.refusals import local
 from trials import places
 

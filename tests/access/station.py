@@ -8,7 +8,7 @@ from django.utils import timezone
 from frontend.entry import assets
 from reports import letterheads
 from standards import publishing
-from standards.engine.loading import builtin_sources
+from standards.engine.pack.loading import builtin_sources
 from stations import jobs, notices
 from stations.models import ApiToken, Job
 from tests.entry.samples import PDF, photo

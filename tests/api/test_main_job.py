@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from standards.engine import exactjson
+from standards.engine.numbers import exactjson
 from stations import jobs
 from tests.support import inspections as make
 from tests.support.people import api

@@ -7,11 +7,11 @@ from pathlib import Path
 
 import pytest
 
-from standards.engine.examples import example_record
-from standards.engine.judge import evaluate
-from standards.engine.loading import builtin_pack, builtin_sources
+from standards.engine.calculating.examples import example_record
+from standards.engine.calculating.record import parse_record
+from standards.engine.judging.judge import evaluate
+from standards.engine.pack.loading import builtin_pack, builtin_sources
 from standards.engine.problems import RecordError
-from standards.engine.record import parse_record
 
 STANDARDS = list(builtin_sources())
 DOCS = Path(__file__).parents[2] / "docs"

@@ -2,8 +2,8 @@
 
 import pytest
 
-from standards.engine import exactjson
-from standards.engine.loading import load_pack
+from standards.engine.numbers import exactjson
+from standards.engine.pack.loading import load_pack
 from standards.engine.problems import PackError
 from tests.engine.records import DOCS
 

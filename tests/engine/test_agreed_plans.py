@@ -3,8 +3,8 @@ import random
 
 import pytest
 
-from standards.engine.loading import builtin_pack
-from standards.engine.record import sample_count
+from standards.engine.calculating.record import sample_count
+from standards.engine.pack.loading import builtin_pack
 from tests.engine.records import change, deviations, failure, judge, problems, record, run, value
 
 KEY = "rotary-tiller"

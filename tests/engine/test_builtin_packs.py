@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from standards.engine.loading import builtin_pack
+from standards.engine.pack.loading import builtin_pack
 from tests.engine.records import STANDARDS, change, deviations, failure, judge, record, run
 
 ROOT = Path(__file__).parents[2]

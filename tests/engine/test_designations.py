@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from standards.engine.designation import explain, product_warnings
-from standards.engine.loading import builtin_pack
+from standards.engine.calculating.designation import explain, product_warnings
+from standards.engine.pack.loading import builtin_pack
 from tests.engine.records import STANDARDS
 
 FOLDING = {

@@ -6,7 +6,7 @@ from io import StringIO
 import pytest
 from django.core.management import CommandError, call_command
 
-from standards.engine import exactjson
+from standards.engine.numbers import exactjson
 from tests.engine.records import DOCS, change, record
 
 PASSING = exactjson.dumps(record("paddy-harrow", "factory"))

@@ -4,11 +4,11 @@ from decimal import Decimal
 
 import pytest
 
-from standards.engine import describe, trace
-from standards.engine.loading import builtin_pack
-from standards.engine.needs import needs
+from standards.engine.explaining import describe, trace
+from standards.engine.explaining.series import chart_series
+from standards.engine.judging.needs import needs
+from standards.engine.pack.loading import builtin_pack
 from standards.engine.problems import Invalid
-from standards.engine.series import chart_series
 from tests.engine.records import STANDARDS, change, judge, parsed, record, rows
 
 KEY = "rotary-tiller"

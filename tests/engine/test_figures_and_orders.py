@@ -2,8 +2,8 @@
 
 import pytest
 
-from standards.engine.loading import load_pack
-from standards.engine.needs import needs
+from standards.engine.judging.needs import needs
+from standards.engine.pack.loading import load_pack
 from tests.engine.records import ROLLER, change, deviations, judge
 from tests.engine.roller import refusal, roller_record
 

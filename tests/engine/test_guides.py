@@ -2,10 +2,10 @@
 
 import re
 
-from standards.engine import exactjson
-from standards.engine.parts import DeviationRule, Note
-from standards.engine.primitives import Part
-from standards.engine.vocabulary import FUNCTIONS
+from standards.engine.numbers import exactjson
+from standards.engine.pack.parts import DeviationRule, Note
+from standards.engine.pack.primitives import Part
+from standards.engine.pack.vocabulary import FUNCTIONS
 from tests.engine.records import DOCS, ROLLER, judge
 
 AUTHORING, RECORDS = ((DOCS / name).read_text(encoding="utf-8") for name in ("authoring.md", "record.md"))

@@ -3,9 +3,9 @@ from decimal import Decimal
 
 import pytest
 
-from standards.engine import workload
-from standards.engine.judge import MAX_LISTED
-from standards.engine.loading import builtin_pack
+from standards.engine.judging.judge import MAX_LISTED
+from standards.engine.pack import workload
+from standards.engine.pack.loading import builtin_pack
 from standards.engine.problems import RecordError
 from tests.engine.records import change, judge, problems, record, rows
 

@@ -6,12 +6,12 @@ import re
 import pytest
 import yaml
 
-from standards.engine import plainyaml
-from standards.engine.judge import evaluate
-from standards.engine.loading import load_pack, pack_text
+from standards.engine.calculating.record import parse_record
+from standards.engine.judging.judge import evaluate
+from standards.engine.pack import plainyaml
+from standards.engine.pack.loading import load_pack, pack_text
+from standards.engine.pack.vocabulary import FUNCTIONS
 from standards.engine.problems import PackError, RecordError
-from standards.engine.record import parse_record
-from standards.engine.vocabulary import FUNCTIONS
 from tests.engine.records import ROLLER, judge, value
 from tests.engine.roller import refusal, roller_record
 

@@ -8,8 +8,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from standards.engine import exact
-from standards.engine.loading import builtin_pack
+from standards.engine.numbers import exact
+from standards.engine.pack.loading import builtin_pack
 from tests.engine.records import STANDARDS, change, deviations, failure, judge, record, rows, value
 
 STEP = Decimal("1e-20")

@@ -3,7 +3,7 @@
 import csv
 from decimal import Decimal
 
-from standards.engine.rounding import round_to
+from standards.engine.numbers.rounding import round_to
 from tests.engine.records import change, failure, judge, near, record, run, value
 
 

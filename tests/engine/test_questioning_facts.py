@@ -7,9 +7,9 @@ from decimal import Decimal
 
 import pytest
 
-from standards.engine import exactjson
-from standards.engine.doubts import CODES
-from standards.engine.judge import evaluate
+from standards.engine.judging.doubts import CODES
+from standards.engine.judging.judge import evaluate
+from standards.engine.numbers import exactjson
 from tests.engine.records import STANDARDS, change, failure, judge, parsed, record, rows
 
 KEY = "rotary-tiller"

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from standards.engine.loading import builtin_pack
+from standards.engine.pack.loading import builtin_pack
 from tests.engine.records import STANDARDS, change, deviations, entry, failure, judge, record, rows, run, value
 
 KEY = "rotary-tiller"

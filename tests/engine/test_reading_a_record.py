@@ -5,12 +5,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from standards.engine import exactjson
-from standards.engine.judge import evaluate
-from standards.engine.loading import builtin_pack
-from standards.engine.parsing import parse_number
+from standards.engine.calculating.record import parse_record
+from standards.engine.judging.judge import evaluate
+from standards.engine.numbers import exactjson
+from standards.engine.numbers.parsing import parse_number
+from standards.engine.pack.loading import builtin_pack
 from standards.engine.problems import MAX_PROBLEMS, Invalid, RecordError
-from standards.engine.record import parse_record
 from tests.engine.records import STANDARDS, change, failure, judge, parsed, problems, record, rows
 
 KEY = "rotary-tiller"

@@ -6,12 +6,13 @@ from fractions import Fraction
 
 import pytest
 
-from standards.engine import exact, ranges, trace
-from standards.engine.bounds import Bound
-from standards.engine.loading import builtin_pack, load_pack
-from standards.engine.margins import margins
-from standards.engine.series import chart_series
-from standards.engine.vocabulary import FUNCTIONS, call
+from standards.engine.explaining import trace
+from standards.engine.explaining.margins import margins
+from standards.engine.explaining.series import chart_series
+from standards.engine.numbers import exact, ranges
+from standards.engine.numbers.bounds import Bound
+from standards.engine.pack.loading import builtin_pack, load_pack
+from standards.engine.pack.vocabulary import FUNCTIONS, call
 from tests.engine.records import (
     ROLLER,
     STANDARDS,

@@ -5,10 +5,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from standards.engine import rounding
-from standards.engine.limits import Limit
-from standards.engine.loading import builtin_pack
-from standards.engine.table import item_rows
+from standards.engine.calculating.limits import Limit
+from standards.engine.explaining.table import item_rows
+from standards.engine.numbers import rounding
+from standards.engine.pack.loading import builtin_pack
 from tests.engine.records import change, entry, judge, record, rows
 
 

@@ -4,8 +4,8 @@ from decimal import Decimal
 
 import pytest
 
-from standards.engine.loading import builtin_pack
-from standards.engine.needs import needs
+from standards.engine.judging.needs import needs
+from standards.engine.pack.loading import builtin_pack
 from tests.engine.records import (
     change,
     deviations,

@@ -4,8 +4,8 @@ from urllib.parse import urlencode
 
 from playwright.sync_api import expect
 
-from standards.engine.loading import builtin_pack
-from standards.engine.record import parse_record
+from standards.engine.calculating.record import parse_record
+from standards.engine.pack.loading import builtin_pack
 from trials import cells, records
 
 READINGS = "**/readings/"

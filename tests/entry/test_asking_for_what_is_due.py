@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from frontend.entry import layout
-from standards.engine.loading import builtin_sources
+from standards.engine.pack.loading import builtin_sources
 from tests.entry.driving import cell, choose, go, leaving, paste, stored, type_readings, wait_until_sent
 from tests.support import inspections
 from tests.support.browser import PHONE

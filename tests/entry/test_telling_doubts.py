@@ -8,9 +8,9 @@ from playwright.sync_api import expect
 
 from frontend.api.entry import snapshot_of
 from frontend.entry import layout
-from standards.engine import doubts
-from standards.engine.loading import builtin_pack, builtin_sources
-from standards.engine.record import parse_record
+from standards.engine.calculating.record import parse_record
+from standards.engine.judging import doubts
+from standards.engine.pack.loading import builtin_pack, builtin_sources
 from tests.entry.driving import (
     catch_up,
     cell,

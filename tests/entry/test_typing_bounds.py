@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from frontend.entry import layout
-from standards.engine.fields import parse_cell
+from standards.engine.pack.fields import parse_cell
 from standards.engine.problems import Invalid
 from tests.entry.driving import (
     cell,

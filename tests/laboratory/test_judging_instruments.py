@@ -4,7 +4,7 @@ import pytest
 
 from config import demo_laboratory
 from standards import publishing
-from standards.engine.loading import builtin_sources
+from standards.engine.pack.loading import builtin_sources
 from stations.errors import Refused
 from tests.laboratory.conftest import CERTIFICATE, RULE, add_instrument
 from tests.standards.support import edited

@@ -1,7 +1,7 @@
 import pytest
 
 from frontend.forms.setup import initial_of
-from standards.engine.loading import builtin_sources
+from standards.engine.pack.loading import builtin_sources
 from tests.support import inspections as make
 from tests.support.forms import fields_of
 from tests.support.people import api, pages

@@ -3,7 +3,7 @@ from html import unescape
 
 import pytest
 
-from standards.engine.loading import builtin_sources
+from standards.engine.pack.loading import builtin_sources
 from tests.support import inspections as make
 from tests.support.forms import fields_of
 from tests.support.people import PASSWORD, pages

@@ -4,8 +4,8 @@ import uuid
 
 import pytest
 
-from standards.engine.loading import builtin_pack, builtin_sources
-from standards.engine.record import parse_record
+from standards.engine.calculating.record import parse_record
+from standards.engine.pack.loading import builtin_pack, builtin_sources
 from stations import jobs
 from tests.api.test_main_job import BASE, send
 from tests.reports.support import text_of

@@ -6,9 +6,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from reports import charts, documents, run
-from standards.engine.examples import example_record
-from standards.engine.loading import builtin_pack
-from standards.engine.record import parse_record
+from standards.engine.calculating.examples import example_record
+from standards.engine.calculating.record import parse_record
+from standards.engine.pack.loading import builtin_pack
 from tests.reports.support import squeezed, text_of
 from tests.support.inspections import blank_record, draft
 from tests.support.people import pages

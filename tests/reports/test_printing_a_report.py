@@ -17,9 +17,9 @@ from reports.pdf.pages import Stationery, build, subsection
 from reports.pdf.tables import Box, grid
 from reports.pdf.text import Words
 from reports.snapshots import Snapshot
-from standards.engine import exactjson
-from standards.engine.loading import builtin_sources
-from standards.engine.table import item_rows
+from standards.engine.explaining.table import item_rows
+from standards.engine.numbers import exactjson
+from standards.engine.pack.loading import builtin_sources
 from standards.models import Edition
 from stations import printable
 from tests.reports.support import (

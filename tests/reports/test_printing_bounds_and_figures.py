@@ -2,7 +2,7 @@
 
 import pytest
 
-from standards.engine.loading import builtin_pack, builtin_sources
+from standards.engine.pack.loading import builtin_pack, builtin_sources
 from tests.engine.records import change
 from tests.reports.support import issued, squeezed, text_of, words_outside_the_margins
 from tests.support.inspections import approved, draft, record_of

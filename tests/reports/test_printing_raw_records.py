@@ -3,7 +3,7 @@ import pytest
 from reports import documents, raw_records
 from reports.pdf.pages import Footed, Stationery, build
 from reports.pdf.tables import grid
-from standards.engine.loading import builtin_sources
+from standards.engine.pack.loading import builtin_sources
 from tests.reports.support import page_texts, small_record, squeezed, text_of, words_outside_the_margins
 from tests.support.inspections import blank_record, draft, record_of, settle, write
 from tests.support.people import api

@@ -4,8 +4,8 @@ from itertools import pairwise
 
 import pytest
 
+from standards.engine.acceptance.sampling import AQLS, LEVELS, SEVERITIES, Plan, code_letters, plan, table
 from standards.engine.problems import Invalid
-from standards.engine.sampling import AQLS, LEVELS, SEVERITIES, Plan, code_letters, plan, table
 
 
 def reference(shared, name):

@@ -11,8 +11,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from standards.engine.numbers.statistics import MODELS, acceptance_chance, mtbf_lower_bound, quality_at, student_t
 from standards.engine.problems import Invalid
-from standards.engine.statistics import MODELS, acceptance_chance, mtbf_lower_bound, quality_at, student_t
 
 mp = mpmath.MPContext()
 mp.dps = 60

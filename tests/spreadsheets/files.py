@@ -11,7 +11,7 @@ from textwrap import dedent
 import pytest
 from openpyxl import Workbook
 
-from standards.engine.loading import builtin_pack
+from standards.engine.pack.loading import builtin_pack
 from trials.spreadsheets.findings import Choices
 from trials.spreadsheets.reader import read_sheet
 

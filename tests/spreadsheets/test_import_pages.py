@@ -5,7 +5,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 from openpyxl import load_workbook
 
-from standards.engine import exactjson
+from standards.engine.numbers import exactjson
 from stations import jobs
 from tests.support.browser import sign_in
 from tests.support.forms import fields_of

@@ -9,11 +9,11 @@ from decimal import Decimal
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from standards.engine import exactjson
-from standards.engine.examples import example_record
-from standards.engine.loading import builtin_pack, builtin_sources
+from standards.engine.calculating.examples import example_record
+from standards.engine.calculating.record import parse_record
+from standards.engine.numbers import exactjson
+from standards.engine.pack.loading import builtin_pack, builtin_sources
 from standards.engine.problems import Invalid
-from standards.engine.record import parse_record
 from tests.spreadsheets.files import as_csv, read, rows_of, workbook
 from tests.spreadsheets.test_reading_layouts import LAYOUTS
 from trials.spreadsheets import units

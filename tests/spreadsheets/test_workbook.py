@@ -8,10 +8,10 @@ from django.utils import translation
 from openpyxl import load_workbook
 
 from standards import publishing
-from standards.engine import exactjson
-from standards.engine.judge import evaluate
-from standards.engine.loading import builtin_pack, builtin_sources
-from standards.engine.record import parse_record
+from standards.engine.calculating.record import parse_record
+from standards.engine.judging.judge import evaluate
+from standards.engine.numbers import exactjson
+from standards.engine.pack.loading import builtin_pack, builtin_sources
 from tests.spreadsheets.files import rows_of, saved, saved_by_libreoffice
 from tests.support.inspections import blank_record, draft, record_of, write
 from trials import exports, imports, inspections, records, workflow

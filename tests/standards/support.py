@@ -1,6 +1,6 @@
 from config.demo_standards import borderline_record
 from standards import publishing
-from standards.engine.loading import builtin_sources
+from standards.engine.pack.loading import builtin_sources
 from tests.support.people import COMPANY
 
 CHOPPER = "straw-chopper"

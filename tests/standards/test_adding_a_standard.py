@@ -9,9 +9,9 @@ from django.db import connections
 from django.urls import reverse
 
 from standards.editions import current_edition
-from standards.engine import exactjson
-from standards.engine.judge import evaluate
-from standards.engine.record import parse_record
+from standards.engine.calculating.record import parse_record
+from standards.engine.judging.judge import evaluate
+from standards.engine.numbers import exactjson
 from tests.entry.driving import cell, go, hash_of, open_entry, type_readings, wait_until_sent
 from tests.reports.support import issued, sign_through, squeezed, text_of
 from tests.support.browser import PHONE, sign_in

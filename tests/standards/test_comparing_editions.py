@@ -1,7 +1,7 @@
 import pytest
 
-from standards.engine.comparison import changes
-from standards.engine.loading import builtin_pack, load_pack
+from standards.engine.explaining.comparison import changes
+from standards.engine.pack.loading import builtin_pack, load_pack
 from tests.standards.support import edited
 
 ROTARY, SPRING = "rotary-tiller", "spring-tooth-harrow"

@@ -4,8 +4,8 @@ from decimal import Decimal
 import pytest
 from django.urls import reverse
 
-from standards.engine import sampling
-from standards.engine.risks import curve, risks
+from standards.engine.acceptance import sampling
+from standards.engine.acceptance.risks import curve, risks
 from tests.support.people import api, pages
 
 

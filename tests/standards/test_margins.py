@@ -6,12 +6,12 @@ from decimal import Decimal
 
 import pytest
 
-from standards.engine.examples import example_record
-from standards.engine.intervals import Uncertainty
-from standards.engine.judge import evaluate
-from standards.engine.loading import builtin_pack, builtin_sources
-from standards.engine.margins import margins
-from standards.engine.record import parse_record
+from standards.engine.calculating.examples import example_record
+from standards.engine.calculating.record import parse_record
+from standards.engine.explaining.intervals import Uncertainty
+from standards.engine.explaining.margins import margins
+from standards.engine.judging.judge import evaluate
+from standards.engine.pack.loading import builtin_pack, builtin_sources
 
 # Printed two-sided 95 % points of Student's t, by degrees of freedom.
 T = {1: 12.706, 2: 4.303, 3: 3.182, 4: 2.776, 9: 2.262, 45: 2.014}

@@ -4,7 +4,7 @@ from django.utils.html import escape
 
 from standards import publishing
 from standards.editions import current_edition
-from standards.engine.loading import builtin_pack, builtin_sources
+from standards.engine.pack.loading import builtin_pack, builtin_sources
 from standards.models import Edition
 from tests.standards.support import CHOPPER, edited, published, uploaded
 from tests.support.people import api, pages

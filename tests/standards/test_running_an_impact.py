@@ -6,8 +6,8 @@ from django.urls import reverse
 from config.demo_standards import COMPARISON, add_comparison
 from standards import comparisons, publishing
 from standards.editions import current_edition
-from standards.engine.comparison import changes
-from standards.engine.loading import builtin_pack
+from standards.engine.explaining.comparison import changes
+from standards.engine.pack.loading import builtin_pack
 from stations import jobs
 from stations.errors import Conflict
 from stations.models import AuditEntry, Job

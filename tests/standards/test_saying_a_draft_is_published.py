@@ -5,7 +5,7 @@ from django.urls import reverse
 
 from standards import publishing
 from standards.editions import published_as
-from standards.engine.loading import builtin_pack, builtin_sources, load_pack
+from standards.engine.pack.loading import builtin_pack, builtin_sources, load_pack
 from tests.standards.support import CHOPPER
 from tests.support.people import api, pages
 

@@ -4,9 +4,9 @@ from django.urls import reverse
 
 from standards import publishing
 from standards.editions import current_edition
-from standards.engine import exactjson
-from standards.engine.comparison import changes
-from standards.engine.loading import builtin_pack, builtin_sources, load_pack
+from standards.engine.explaining.comparison import changes
+from standards.engine.numbers import exactjson
+from standards.engine.pack.loading import builtin_pack, builtin_sources, load_pack
 from standards.models import Edition
 from stations.errors import Conflict, Forbidden
 from tests.standards.support import CHOPPER, borderline, edited, uploaded, with_chop_limit

@@ -9,8 +9,8 @@ from contextlib import suppress
 import requests
 from pypdf import PdfReader
 
-from standards.engine import exactjson
-from standards.engine.examples import example_record
+from standards.engine.calculating.examples import example_record
+from standards.engine.numbers import exactjson
 from tests.support.services import wait_for
 
 POINTS_A_PASS = 100

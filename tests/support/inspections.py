@@ -3,7 +3,7 @@
 import uuid
 
 from reports import issuing
-from standards.engine.examples import example_record
+from standards.engine.calculating.examples import example_record
 from stations import jobs
 from tests.support.people import COMPANY
 from trials import inspections, readings, results, workflow

@@ -5,7 +5,7 @@ import pytest
 from django.core.management import CommandError, call_command
 
 from config.demo_inspections import NOTES
-from standards.engine.loading import builtin_sources
+from standards.engine.pack.loading import builtin_sources
 from stations.models import Station
 
 ROLES = {"technician", "supervisor", "admin", "manufacturer", "other_manufacturer", "other_station"}

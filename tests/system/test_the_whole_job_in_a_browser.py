@@ -7,9 +7,9 @@ import pytest
 from playwright.sync_api import expect
 
 from frontend.forms.setup import initial_of
-from standards.engine.judge import evaluate
-from standards.engine.loading import builtin_pack, builtin_sources
-from standards.engine.record import parse_record
+from standards.engine.calculating.record import parse_record
+from standards.engine.judging.judge import evaluate
+from standards.engine.pack.loading import builtin_pack, builtin_sources
 from tests.entry.driving import depth, enter_record, type_readings, wait_until_open, wait_until_sent
 from tests.reports.support import squeezed, text_of
 from tests.support.browser import DESK, PHONE, sign_in

@@ -1,7 +1,7 @@
 import pytest
 from django.utils import timezone
 
-from standards.engine.loading import builtin_sources
+from standards.engine.pack.loading import builtin_sources
 from standards.models import Edition
 from stations.errors import Conflict
 from tests.support import inspections as make

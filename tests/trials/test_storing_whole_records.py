@@ -1,9 +1,9 @@
 import pytest
 
-from standards.engine import exactjson
-from standards.engine.judge import evaluate
-from standards.engine.loading import builtin_pack
-from standards.engine.record import parse_record
+from standards.engine.calculating.record import parse_record
+from standards.engine.judging.judge import evaluate
+from standards.engine.numbers import exactjson
+from standards.engine.pack.loading import builtin_pack
 from tests.support import inspections as make
 from trials import instruments, results
 

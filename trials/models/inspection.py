@@ -7,8 +7,8 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from standards.engine import exactjson
-from standards.engine.schema import Pack
+from standards.engine.numbers import exactjson
+from standards.engine.pack.schema import Pack
 from stations.access import Scoped
 
 

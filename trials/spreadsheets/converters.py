@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from standards.engine.parts import Sheet
+from standards.engine.pack.parts import Sheet
 from standards.engine.text import Text
 from trials.spreadsheets import units, values
 from trials.spreadsheets.findings import Choices, Findings

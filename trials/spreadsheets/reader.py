@@ -6,12 +6,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from standards.engine.bounds import number_of
-from standards.engine.fields import MAX_LAYER_LENGTH, NUMBERING, parse_count, parse_text
-from standards.engine.parts import Sheet
+from standards.engine.numbers.bounds import number_of
+from standards.engine.pack.fields import MAX_LAYER_LENGTH, NUMBERING, parse_count, parse_text
+from standards.engine.pack.parts import Sheet
+from standards.engine.pack.rows import row_problems
+from standards.engine.pack.schema import Pack
 from standards.engine.problems import Invalid, quoted, unknown
-from standards.engine.rows import row_problems
-from standards.engine.schema import Pack
 from standards.engine.text import Text, joined
 from trials.cells import MAX_POINT
 from trials.spreadsheets import delimited, values, words

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
-from standards.engine.bounds import Bound
+from standards.engine.numbers.bounds import Bound
 from standards.engine.problems import Invalid, quoted
 from standards.engine.text import Text, joined
 from trials.spreadsheets import values, words

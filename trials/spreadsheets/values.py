@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 
-from standards.engine.fields import Cell, Field, parse_cell
-from standards.engine.parsing import parse_number
+from standards.engine.numbers.parsing import parse_number
+from standards.engine.pack.fields import Cell, Field, parse_cell
 from standards.engine.problems import Invalid, quoted, refusal
 from standards.engine.text import Text, joined
 from trials.spreadsheets import signs, units, words

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from standards.engine.fields import Field
-from standards.engine.parts import Sheet
-from standards.engine.schema import Pack
+from standards.engine.pack.fields import Field
+from standards.engine.pack.parts import Sheet
+from standards.engine.pack.schema import Pack
 from standards.engine.text import Text
 from trials.spreadsheets import signs, units, values, words
 

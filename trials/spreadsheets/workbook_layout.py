@@ -7,10 +7,10 @@ the same in either language, and after columns have been moved or added.
 from collections.abc import Mapping
 from typing import Any
 
-from standards.engine.fields import NUMBERING, Field
-from standards.engine.parts import Sheet
-from standards.engine.sampling import SEVERITY_NAMES
-from standards.engine.schema import Pack
+from standards.engine.acceptance.sampling import SEVERITY_NAMES
+from standards.engine.pack.fields import NUMBERING, Field
+from standards.engine.pack.parts import Sheet
+from standards.engine.pack.schema import Pack
 from standards.engine.text import Text, joined
 from trials import cells
 from trials.setup import DETAIL_FIELDS, SAMPLE_DETAIL_FIELDS

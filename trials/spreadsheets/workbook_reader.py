@@ -5,11 +5,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from standards.engine.fields import MAX_LAYER_LENGTH, NUMBERING, Field, parse_count, parse_text
-from standards.engine.parts import Sheet
+from standards.engine.calculating.record import MAX_SAMPLES
+from standards.engine.pack.fields import MAX_LAYER_LENGTH, NUMBERING, Field, parse_count, parse_text
+from standards.engine.pack.parts import Sheet
+from standards.engine.pack.schema import Pack
 from standards.engine.problems import Invalid, quoted, unknown
-from standards.engine.record import MAX_SAMPLES
-from standards.engine.schema import Pack
 from standards.engine.text import Text
 from trials import cells
 from trials.cells import Cell

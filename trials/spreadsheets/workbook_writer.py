@@ -9,10 +9,10 @@ from typing import Any
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
-from standards.engine.fields import Field, parse_cell
-from standards.engine.needs import needs
-from standards.engine.parts import Least, Sheet
-from standards.engine.schema import Pack
+from standards.engine.judging.needs import needs
+from standards.engine.pack.fields import Field, parse_cell
+from standards.engine.pack.parts import Least, Sheet
+from standards.engine.pack.schema import Pack
 from standards.engine.text import Text
 from standards.refusals import local
 from trials import cells, places

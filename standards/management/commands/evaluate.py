@@ -11,13 +11,13 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError
 from django.utils import timezone
 
-from standards.engine import exactjson
-from standards.engine.judge import evaluate
-from standards.engine.loading import builtin_pack, load_pack, pack_text
-from standards.engine.plaintext import result_text
+from standards.engine.calculating.record import parse_record, standard_key
+from standards.engine.explaining.plaintext import result_text
+from standards.engine.judging.judge import evaluate
+from standards.engine.numbers import exactjson
+from standards.engine.pack.loading import builtin_pack, load_pack, pack_text
+from standards.engine.pack.schema import Pack
 from standards.engine.problems import Invalid
-from standards.engine.record import parse_record, standard_key
-from standards.engine.schema import Pack
 from standards.engine.text import Text
 
 REFUSED = 2

@@ -4,7 +4,7 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
-from standards.engine import sampling
+from standards.engine.acceptance import sampling
 from standards.engine.problems import Invalid
 
 

@@ -8,10 +8,10 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError
 
-from standards.engine import exactjson
-from standards.engine.loading import builtin_pack, load_pack
+from standards.engine.numbers import exactjson
+from standards.engine.pack.loading import builtin_pack, load_pack
+from standards.engine.pack.schema import Pack
 from standards.engine.problems import Invalid, refusal, unknown
-from standards.engine.schema import Pack
 from standards.engine.text import Text
 from trials.cells import as_text
 from trials.spreadsheets.delimited import ENCODINGS

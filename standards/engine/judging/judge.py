@@ -1,0 +1,173 @@
+"""The one judge: a pure function from a pack and a record to a result. docs/record.md describes the result."""
+
+import datetime as dt
+from collections.abc import Iterator, Mapping
+from dataclasses import asdict
+from itertools import islice
+from typing import Any
+
+from standards.engine.calculating.calculation import Frame
+from standards.engine.calculating.inspection import Inspection
+from standards.engine.calculating.limits import Limit, applying, figure, limit_of, open_figure
+from standards.engine.calculating.record import Record
+from standards.engine.judging.deviations import deviations, where
+from standards.engine.judging.items import Entry, has_finished, judge_item, run_progress
+from standards.engine.judging.missing import missing
+from standards.engine.judging.remarks import warnings
+from standards.engine.numbers import rounding
+from standards.engine.numbers.ranges import UNDECIDED, Range
+from standards.engine.pack.schema import Pack
+from standards.engine.pack.vocabulary import LEFT_OUT
+from standards.engine.text import Text
+
+# Of one value's passes or points on one sheet, so that a logger's series cannot swell the result.
+MAX_LISTED = 1000
+MAX_LISTED_IN_ALL = 50_000
+
+
+def evaluate(pack: Pack, record: Record, today: dt.date | None = None) -> dict[str, Any]:
+    """The result as plain JSON, with every measured number as a string. A date after `today` is questioned."""
+    inspection = Inspection(pack, record)
+    judged = {key: judge_item(inspection, item) for key, item in inspection.items.items()}
+    items = {key: outcomes for key, (outcomes, _) in judged.items()}
+    criteria = {key: entries for key, (_, entries) in judged.items()}
+    classes = {
+        grade: {
+            "count": sum(items[key].count("fail") for key, item in inspection.items.items() if item.grade == grade),
+            "ac": plan.ac,
+            "re": plan.re,
+        }
+        for grade, plan in inspection.plans.items()
+    }
+    stops = list(_stops(inspection))
+    values = list(_values(inspection))
+    return {
+        "standard": pack.key,
+        "kind": inspection.kind,
+        "sample_count": len(inspection.machines),
+        "verdict": _verdict(inspection.kind, items, classes, stopped=bool(stops)),
+        "stopped": bool(stops),
+        "stops": stops,
+        "classes": classes,
+        "plan": _plan(inspection),
+        "items": items,
+        "criteria": criteria,
+        "values": values,
+        "passes": list(islice(_passes(inspection), MAX_LISTED_IN_ALL)),
+        "run": _run(inspection),
+        "deviations": deviations(inspection, today),
+        "warnings": list(warnings(inspection, items, criteria)),
+        "missing": missing(inspection, criteria),
+        "interpretations": _relied_on(inspection, values),
+    }
+
+
+def limits_by_figure(inspection: Inspection) -> dict[str, list[Limit]]:
+    """Every limit that a figure is held to in this inspection, by an item or by a site rule."""
+    criteria = [criterion for item in inspection.items.values() for criterion in item.criteria]
+    if inspection.kind == "type":
+        criteria += inspection.pack.site_rules
+    criteria += [criterion for check in inspection.pack.checks.values() for criterion in check.figures]
+    limits: dict[str, list[Limit]] = {}
+    for criterion in applying(criteria, inspection.product):
+        if criterion.value and (limit := limit_of(criterion, inspection.product)):
+            limits.setdefault(criterion.value, []).append(limit)
+    return limits
+
+
+def _verdict(kind: str, items: Mapping[str, list[str]], classes: Mapping[str, Entry], *, stopped: bool) -> str:
+    outcomes = {outcome for outcomes in items.values() for outcome in outcomes}
+    rejected = "fail" in outcomes if kind == "factory" else any(c["count"] >= c["re"] for c in classes.values())
+    if rejected or stopped:
+        return "fail"
+    # With nothing judged at all there is nothing to certify.
+    return "incomplete" if "pending" in outcomes or outcomes <= {"n/a"} else "pass"
+
+
+def _stops(inspection: Inspection) -> Iterator[Entry]:
+    for rule in inspection.pack.stop_rules if inspection.kind == "type" else ():
+        for machine in inspection.machines:
+            if machine.holds(rule.when):
+                message = Text("{where}：{message}", "{where}: {message}").format(
+                    where=where(machine), message=rule.message
+                )
+                yield {**machine.place, "clause": rule.clause, "message": message.as_dict()}
+
+
+def _plan(inspection: Inspection) -> Entry | None:
+    if inspection.kind != "type":
+        return None
+    agreed = inspection.data.get("plan", {})
+    return {
+        "source": "agreed" if agreed else "standard",
+        "lot": agreed.get("lot", inspection.data.get("lot", {}).get("size")),
+        "level": agreed.get("level", inspection.pack.plan.level),
+        "severity": agreed.get("severity", "normal"),
+        "classes": {grade: asdict(plan) for grade, plan in inspection.plans.items()},
+    }
+
+
+def _values(inspection: Inspection) -> Iterator[Entry]:
+    limits = limits_by_figure(inspection)
+    for name, value in inspection.pack.values.items():
+        frames: list[tuple[Frame, Mapping[str, int]]] = []
+        if value.shown and value.scope in ("sample", "condition"):
+            frames = [(frame, frame.place) for frame in inspection.frames() if frame.owns(value)]
+        elif value.shown and value.scope == "joint" and inspection.kind == "type":
+            frames = [(inspection.joint_for(name), {})]
+        for frame, place in frames:
+            if entry := figure(frame, name, limits.get(name, ())):
+                yield {"name": name, **place, **entry, "unit": value.unit}
+
+
+def _passes(inspection: Inspection) -> Iterator[Entry]:
+    pack = inspection.pack
+    for frame in inspection.frames():
+        for name, value in pack.values.items():
+            if not (value.shown and value.sheet and frame.owns(value)):
+                continue
+            numbers = frame.get(name)
+            by = "point" if value.scope == "point" else pack.sheets[value.sheet].group
+            keys = range(1, len(numbers) + 1) if by == "point" else frame.groups(value.sheet)
+            common = {"name": name, "sheet": value.sheet, **frame.place, "by": by, "unit": value.unit}
+            for key, number in islice(zip(keys, numbers, strict=True), MAX_LISTED):
+                if isinstance(number, Range):
+                    yield {**common, "key": key, **open_figure(number, value.interval)}
+                elif number is not None and number is not LEFT_OUT and number is not UNDECIDED:
+                    shown = rounding.display(number, value.interval)
+                    yield {**common, "key": key, "value": rounding.full(number), "display": shown}
+
+
+def _run(inspection: Inspection) -> Entry | None:
+    pack, run = inspection.pack, inspection.pack.run
+    if not run or inspection.kind != "type":
+        return None
+    length = inspection.product.get(run.length)
+    drawn = max((len(inspection.drawn_for(item)) for item in inspection.items.values() if item.joint), default=0)
+    machines = [
+        {
+            **machine.place,
+            **run_progress(machine),
+            "finished": has_finished(machine),
+            "counted_failures": int(rounding.round_to(machine.get(run.failures) or 0, 1)),
+            "major_failure": bool(machine.get(run.major_failure)),
+        }
+        for machine in inspection.machines[:drawn]
+    ]
+    return {
+        "length": None if length is None else rounding.full(length),
+        "unit": pack.values[run.length].unit,
+        "finished": all(machine["finished"] for machine in machines),
+        "machines": machines,
+    }
+
+
+def _relied_on(inspection: Inspection, values: list[Entry]) -> list[str]:
+    pack = inspection.pack
+    used = {"verdict", *inspection.items}.union(*(pack.sources[name] for name in {value["name"] for value in values}))
+    used |= {name for machine in inspection.machines for name, rows in machine.sheets.items() if rows}
+    if inspection.kind == "type":
+        used.add("classes")
+    if any(len(machine.conditions) > 1 for machine in inspection.machines):
+        used.add("conditions")
+    return [key for key, choice in pack.interpretations.items() if not used.isdisjoint(choice.concerns)]

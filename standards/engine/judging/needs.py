@@ -1,0 +1,105 @@
+"""What an inspection of this kind and this product has to take. The entry pages are generated from it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Any
+
+from standards.engine.calculating.calculation import Frame
+from standards.engine.calculating.designation import read_product
+from standards.engine.calculating.limits import applying, figure, least_of, limit_of
+from standards.engine.judging.checks import optional_checks
+from standards.engine.judging.omissions import ordered_for
+from standards.engine.numbers import rounding
+from standards.engine.pack.fields import parse_cell
+from standards.engine.pack.formula import references
+from standards.engine.pack.parts import Criterion, Least, Ordered
+from standards.engine.pack.schema import Pack
+from standards.engine.text import Text
+
+
+@dataclass(frozen=True)
+class Needs:
+    """Each mapping holds the names that apply, in the pack's order: True if required, False if it may be left out."""
+
+    sheets: dict[str, bool]
+    measures: dict[str, bool]
+    site: dict[str, bool]
+    checks: dict[str, bool]
+    limits: dict[str, dict[str, str]]  # By figure: `min`, `max` or `below`, and `text`.
+    hints: dict[str, list[Text]]  # By sheet.
+    asks_run_h: bool
+    run_length: Decimal | None
+    run_unit: str
+    figures: dict[str, list[str]] = field(default_factory=dict)  # By check: the measures offered beside it.
+    least: dict[str, Least] = field(default_factory=dict)  # By sheet, worked out for this product.
+    ordered_columns: dict[str, list[Ordered]] = field(default_factory=dict)  # By sheet.
+
+
+def needs(
+    pack: Pack,
+    kind: str,
+    product: Mapping[str, Any],
+    run_h: Decimal | None = None,
+    site: Mapping[str, Any] | None = None,
+) -> Needs:
+    """The cells may be parsed or stored text. `site` matters where one site reading makes another needless."""
+    read_site = {name: parse_cell(pack.site[name], raw) for name, raw in (site or {}).items()}
+    frame = Frame(pack, {**read_product(pack, product), **read_site, "run_h": run_h})
+    is_type = kind == "type"
+    own = [criterion for item in pack.items.values() if item.belongs_to(kind) for criterion in item.criteria]
+    criteria = applying([*own, *(pack.site_rules if is_type else ())], frame)
+    run = pack.run if is_type else None
+    wanted = _resting_on(pack, criteria)
+    required = _resting_on(pack, [criterion for criterion in criteria if not criterion.optional])
+    if run:
+        required.update(pack.sheets_behind(run.progress))
+    ordered = ordered_for(frame) if is_type else []
+    required.update(order.name for order in ordered if not order.check)
+    # A type inspection offers the survey too, and all else that no item asks for.
+    judged = _resting_on(pack, [criterion for item in pack.items.values() for criterion in item.criteria])
+    judged |= {criterion.name for check in pack.checks.values() for criterion in check.figures}
+    if is_type:
+        wanted |= required | (pack.sheets.keys() | pack.measures.keys() | pack.site.keys()) - judged
+    else:
+        used = {name for rule in pack.deviations if rule.factory for name in references(rule.when)}
+        wanted |= pack.measures.keys() & {source for name in used for source in pack.sources.get(name, ())}
+    checks = {criterion.check: not criterion.optional for criterion in criteria if criterion.check}
+    checks |= dict.fromkeys(optional_checks(pack, kind, frame), False)
+    checks |= {order.check: True for order in ordered if order.check}
+    beside = {key: found for key in checks if (found := applying(pack.checks[key].figures, frame))}
+    criteria += [criterion for found in beside.values() for criterion in found]
+    ordered_columns: dict[str, list[Ordered]] = {}
+    for order in ordered:
+        if order.columns:
+            ordered_columns.setdefault(order.name, []).append(order)
+    length = frame.get(run.length) if run else None
+    return Needs(
+        sheets={name: name in required and not s.may_be_empty for name, s in pack.sheets.items() if name in wanted},
+        measures={name: name in required for name in pack.measures if name in wanted},
+        site={name: name in required for name in pack.site if name in wanted},
+        checks={key: checks[key] for key in pack.checks if key in checks},
+        limits={c.value: limit.as_dict() for c in criteria if c.value and (limit := limit_of(c, frame))},
+        hints={name: _hints(frame, sheet.hints) for name, sheet in pack.sheets.items() if sheet.hints},
+        asks_run_h=is_type and pack.run_h is not None,
+        run_length=None if length is None else Decimal(rounding.full(length)),
+        run_unit=pack.values[run.length].unit if run else "",
+        figures={key: list(dict.fromkeys(c.name for c in found)) for key, found in beside.items()},
+        least={name: least for name, sheet in pack.sheets.items() if (least := least_of(sheet, frame))},
+        ordered_columns=ordered_columns,
+    )
+
+
+def _resting_on(pack: Pack, criteria: list[Criterion]) -> set[str]:
+    """The figures and sheets behind the criteria."""
+    return {source.partition(".")[0] for c in criteria if c.value for source in pack.sources[c.value]}
+
+
+def _hints(product: Frame, names: tuple[str, ...]) -> list[Text]:
+    hint = Text("{label}：{display} {unit}", "{label}: {display} {unit}")
+    values = product.pack.values
+    return [
+        hint.format(label=values[name].label, unit=values[name].unit, display=found["display"])
+        for name in names
+        if (found := figure(product, name))
+    ]

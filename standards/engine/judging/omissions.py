@@ -1,0 +1,48 @@
+"""Measurements that a standard's text orders though no item judges them, and that an inspection lacks."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from standards.engine.calculating.calculation import Frame, MachineFrame
+from standards.engine.calculating.inspection import Inspection
+from standards.engine.judging.checks import finding
+from standards.engine.pack.parts import Ordered
+from standards.engine.text import Text
+
+
+class Omission(NamedTuple):
+    # `sheet`, `site`, `measure` or `check`.
+    kind: str
+    name: str
+    label: Text
+    frame: MachineFrame
+
+
+def ordered_for(product: Frame) -> list[Ordered]:
+    checks = product.pack.checks
+    return [
+        order
+        for order in product.pack.ordered
+        if product.may_hold(order.when) and (not order.check or product.may_hold(checks[order.check].when))
+    ]
+
+
+def omissions(inspection: Inspection) -> Iterator[Omission]:
+    for order in ordered_for(inspection.product) if inspection.kind == "type" else ():
+        for machine in inspection.machines:
+            yield from _omitted(order, machine)
+
+
+def _omitted(order: Ordered, machine: MachineFrame) -> Iterator[Omission]:
+    pack, name = machine.pack, order.name
+    if order.sheet:
+        sheet = pack.sheets[name]
+        for frame in [machine.conditions[number] for number in machine.judged] if sheet.per_condition else [machine]:
+            if not any(all(column in row for column in order.columns) for row in frame.rows(name)):
+                yield Omission("sheet", name, order.label or sheet.label, frame)
+    elif order.check:
+        if finding(machine, name).conforms is None:
+            yield Omission("check", name, order.label or pack.checks[name].label, machine)
+    elif machine.get(name) is None:
+        kind = "site" if name in pack.site else "measure"
+        yield Omission(kind, name, order.label or pack.figures[name].label, machine)

@@ -1,0 +1,1 @@
+"""Exact numbers: reading, arithmetic, bounds, rounding and statistics. Nothing here knows of a pack."""

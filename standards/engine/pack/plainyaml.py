@@ -1,0 +1,105 @@
+"""The plain part of YAML: mappings, lists and text. No scalar is ever guessed to be a float, a flag or a date."""
+
+from typing import Any
+
+import yaml
+
+from standards.engine.numbers.exactjson import UNSTORABLE, UNSTORABLE_MESSAGE
+from standards.engine.problems import quoted
+from standards.engine.text import Text
+
+MAX_DEPTH = 12
+MAX_ENTRIES = 300
+MAX_TEXT_LENGTH = 2000
+
+Path = tuple[str | int, ...]
+_LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+_NOT_YAML = Text(
+    "不是有效的 YAML（{detail}）。请检查此行和上一行：用空格缩进；键后是半角冒号加空格；含冒号的文字要加引号。",
+    "Not valid YAML ({detail}). Check this line and the one above: indent with spaces, follow a key with a colon "
+    "and a space, and put text that holds a colon in quotes.",
+)
+
+
+class Unreadable(Exception):
+    def __init__(self, line: int, message: Text) -> None:
+        super().__init__(line, message)
+        self.line = line
+        self.message = message
+
+
+def read(text: str) -> tuple[Any, dict[Path, int]]:
+    """The document, and the line on which each of its keys and list entries stands."""
+    if found := UNSTORABLE.search(text):
+        raise Unreadable(text.count("\n", 0, found.start()) + 1, UNSTORABLE_MESSAGE)
+    reader = _Reader(text)
+    try:
+        return reader.document(), reader.lines
+    except yaml.YAMLError as error:
+        mark = getattr(error, "problem_mark", None)
+        detail = getattr(error, "problem", None) or getattr(error, "reason", "")
+        raise Unreadable(mark.line + 1 if mark else reader.line, _NOT_YAML.format(detail=detail)) from None
+
+
+class _Reader:
+    def __init__(self, text: str) -> None:
+        self.events = yaml.parse(text, Loader=_LOADER)
+        self.lines: dict[Path, int] = {}
+        self.line = 1
+
+    def next(self) -> yaml.Event:
+        event: yaml.Event = next(self.events)
+        self.line = event.start_mark.line + 1 if event.start_mark else self.line
+        if getattr(event, "anchor", None) or getattr(event, "tag", None):
+            raise self.refuse("不能使用锚点、别名或标签。", "Anchors, aliases and tags are not allowed.")
+        return event
+
+    def refuse(self, zh: str, en: str) -> Unreadable:
+        return Unreadable(self.line, Text(zh, en))
+
+    def document(self) -> Any:
+        self.next()
+        if not isinstance(self.next(), yaml.DocumentStartEvent):
+            raise self.refuse("文件是空的。", "The file is empty.")
+        document = self.node(self.next(), ())
+        self.next()
+        if not isinstance(self.next(), yaml.StreamEndEvent):
+            raise self.refuse("一个文件只能有一个文档。", "A file holds one document.")
+        return document
+
+    def node(self, event: yaml.Event, path: Path) -> Any:
+        if isinstance(event, yaml.ScalarEvent):
+            if UNSTORABLE.search(event.value):
+                raise Unreadable(self.line, UNSTORABLE_MESSAGE)
+            if len(event.value) > MAX_TEXT_LENGTH:
+                raise self.refuse(f"文字超过 {MAX_TEXT_LENGTH} 个字符。", f"Text of over {MAX_TEXT_LENGTH} characters.")
+            return event.value
+        if len(path) >= MAX_DEPTH:
+            raise self.refuse(f"嵌套超过 {MAX_DEPTH} 层。", f"Nested more than {MAX_DEPTH} levels deep.")
+        return self.sequence(path) if isinstance(event, yaml.SequenceStartEvent) else self.mapping(path)
+
+    def enter(self, path: Path, earlier: int) -> None:
+        if earlier >= MAX_ENTRIES:
+            raise self.refuse(
+                f"同一层不能超过 {MAX_ENTRIES} 项。", f"One level may hold at most {MAX_ENTRIES} entries."
+            )
+        self.lines[path] = self.line
+
+    def sequence(self, path: Path) -> list[Any]:
+        entries: list[Any] = []
+        while not isinstance(event := self.next(), yaml.SequenceEndEvent):
+            self.enter((*path, len(entries)), len(entries))
+            entries.append(self.node(event, (*path, len(entries))))
+        return entries
+
+    def mapping(self, path: Path) -> dict[str, Any]:
+        members: dict[str, Any] = {}
+        while not isinstance(event := self.next(), yaml.MappingEndEvent):
+            if not isinstance(event, yaml.ScalarEvent):
+                raise self.refuse("键必须是文字。", "A key must be plain text.")
+            key = self.node(event, path)
+            if key in members:
+                raise self.refuse(f"键“{quoted(key)}”重复。", f"The key “{quoted(key)}” is given twice.")
+            self.enter((*path, key), len(members))
+            members[key] = self.node(self.next(), (*path, key))
+        return members

@@ -1,0 +1,102 @@
+"""How much work a record asks of a pack. Either may come from anybody, so their product is bounded before judging."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, Protocol
+
+from standards.engine.pack.formula import parse, references
+from standards.engine.pack.parts import Check, Conditions, DeviationRule, Item, Rule, Sheet, Value
+from standards.engine.problems import Problem, RecordError
+from standards.engine.text import Text
+
+MAX_ROWS = 500_000
+MAX_MACHINE_CONDITIONS = 1000
+# A step is about one operation on one number. A logger's series of MAX_ROWS rows takes 4.5 million.
+MAX_STEPS = 5_000_000
+_STEPS_TO_KEEP = 2
+_STEPS_TO_REPORT = 10
+
+_TOO_LARGE = Text(
+    "全部样机合计不能超过 {rows} 行读数、{conditions} 个工况（共用的记录表按每台各计一次）。",
+    "All machines together may have {rows} rows and {conditions} conditions; a shared sheet counts for each.",
+).format(rows=MAX_ROWS, conditions=MAX_MACHINE_CONDITIONS)
+_TOO_COSTLY = Text(
+    "按本标准的公式计算这些读数，运算量过大。请减少读数行数或工况数。",
+    "This standard's formulas would take too long over so many readings. Use fewer rows or conditions.",
+)
+
+
+class Weighed(Protocol):
+    """What is read here of a pack, which keeps its own workload and so cannot be imported."""
+
+    @property
+    def sheets(self) -> Mapping[str, Sheet]: ...
+    @property
+    def values(self) -> Mapping[str, Value]: ...
+    @property
+    def checks(self) -> Mapping[str, Check]: ...
+    @property
+    def items(self) -> Mapping[str, Item]: ...
+    @property
+    def stop_rules(self) -> Sequence[Rule]: ...
+    @property
+    def deviations(self) -> Sequence[DeviationRule]: ...
+    @property
+    def conditions(self) -> Conditions: ...
+    @property
+    def row_tests(self) -> Sequence[str]: ...
+    @property
+    def sources(self) -> Mapping[str, frozenset[str]]: ...
+
+
+class Workload:
+    """A pack's steps for each row and each group of a sheet, and for each machine or condition."""
+
+    def __init__(self, pack: Weighed) -> None:
+        self.pack = pack
+        self.per_row: Counter[str] = Counter()
+        self.per_group: Counter[str] = Counter()
+        for value in pack.values.values():
+            for formula in value.formulas:
+                self._weigh(formula, value)
+            if value.sheet:
+                (self.per_row if value.scope == "point" else self.per_group)[value.sheet] += _STEPS_TO_KEEP
+        for rule in (*pack.stop_rules, *pack.deviations):
+            self._weigh(rule.when, None)
+        for formula in pack.row_tests:
+            self._weigh(formula, None)
+        judged = [criterion.value for item in pack.items.values() for criterion in item.criteria]
+        judged += [criterion.value for check in pack.checks.values() for criterion in check.figures]
+        behind = sum(len(pack.sources[name]) for name in judged if name)
+        self.per_condition = _STEPS_TO_REPORT * (len(judged) + len(pack.values)) + behind
+
+    def check(self, record: Mapping[str, Any]) -> None:
+        """Raises RecordError for a record that is too large to judge."""
+        rows = conditions = steps = 0
+        for sample in record["samples"]:
+            numbers = set(record.get("judged_conditions") or self.pack.conditions.judged)
+            for name, sheet_rows in _sheets(record, sample):
+                group = self.pack.sheets[name].group
+                groups = {(row.get("condition", 1), row.get(group)) for row in sheet_rows}
+                numbers.update(condition for condition, _ in groups)
+                rows += len(sheet_rows)
+                steps += len(sheet_rows) * self.per_row[name] + len(groups) * self.per_group[name]
+            conditions += len(numbers) or 1
+            if rows > MAX_ROWS or conditions > MAX_MACHINE_CONDITIONS:
+                raise RecordError([Problem("samples", _TOO_LARGE)])
+        if steps + conditions * self.per_condition > MAX_STEPS:
+            raise RecordError([Problem("samples", _TOO_COSTLY)])
+
+    def _weigh(self, formula: str, value: Value | None) -> None:
+        steps = sum(node.form in ("call", "lookup") for node in parse(formula).walk())
+        used = [self.pack.values[name] for name in references(formula) if name in self.pack.values]
+        by_row = {name.partition(".")[0] for name in references(formula) if "." in name}
+        by_row.update(other.sheet for other in used if other.sheet and other.scope == "point")
+        by_group = {other.sheet for other in (*used, value) if other and other.sheet and other.scope == "group"}
+        self.per_row.update(dict.fromkeys(by_row, steps))
+        self.per_group.update(dict.fromkeys(by_group, steps))
+
+
+def _sheets(record: Mapping[str, Any], sample: Mapping[str, Any]) -> Iterator[tuple[str, Sequence[Mapping[Any, Any]]]]:
+    yield from record.get("sheets", {}).items()
+    yield from sample.get("sheets", {}).items()

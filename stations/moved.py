@@ -1,0 +1,84 @@
+"""Import paths that a release had, and where their code is now. Nothing in the project uses the old ones."""
+
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from importlib.abc import Loader, MetaPathFinder
+from importlib.machinery import ModuleSpec
+from types import ModuleType
+
+# A package takes its modules along. A module that was split has each of its parts here, the main one first.
+MOVED: dict[str, str | tuple[str, ...]] = {
+    "standards.engine.calculation": "standards.engine.calculating.calculation",
+    "standards.engine.comparison": "standards.engine.explaining.comparison",
+    "standards.engine.describe": "standards.engine.explaining.describe",
+    "standards.engine.designation": "standards.engine.calculating.designation",
+    "standards.engine.deviations": "standards.engine.judging.deviations",
+    "standards.engine.exact": "standards.engine.numbers.exact",
+    "standards.engine.exactjson": "standards.engine.numbers.exactjson",
+    "standards.engine.examples": "standards.engine.calculating.examples",
+    "standards.engine.fields": (
+        "standards.engine.pack.fields",
+        "standards.engine.numbers.parsing",
+        "standards.engine.pack.rows",
+    ),
+    "standards.engine.formula": "standards.engine.pack.formula",
+    "standards.engine.inspection": "standards.engine.calculating.inspection",
+    "standards.engine.intervals": "standards.engine.explaining.intervals",
+    "standards.engine.items": "standards.engine.judging.items",
+    "standards.engine.judge": "standards.engine.judging.judge",
+    "standards.engine.limits": "standards.engine.calculating.limits",
+    "standards.engine.loading": "standards.engine.pack.loading",
+    "standards.engine.margins": "standards.engine.explaining.margins",
+    "standards.engine.missing": "standards.engine.judging.missing",
+    "standards.engine.needs": "standards.engine.judging.needs",
+    "standards.engine.outlook": "standards.engine.explaining.outlook",
+    "standards.engine.plaintext": "standards.engine.explaining.plaintext",
+    "standards.engine.plainyaml": "standards.engine.pack.plainyaml",
+    "standards.engine.plans": "standards.engine.calculating.plans",
+    "standards.engine.record": "standards.engine.calculating.record",
+    "standards.engine.remarks": "standards.engine.judging.remarks",
+    "standards.engine.risks": "standards.engine.acceptance.risks",
+    "standards.engine.rounding": "standards.engine.numbers.rounding",
+    "standards.engine.sampling": "standards.engine.acceptance.sampling",
+    "standards.engine.schema": (
+        "standards.engine.pack.schema",
+        "standards.engine.pack.parts",
+        "standards.engine.pack.fields",
+        "standards.engine.pack.primitives",
+    ),
+    "standards.engine.series": "standards.engine.explaining.series",
+    "standards.engine.shapes": "standards.engine.pack.shapes",
+    "standards.engine.statistics": "standards.engine.numbers.statistics",
+    "standards.engine.table": "standards.engine.explaining.table",
+    "standards.engine.trace": "standards.engine.explaining.trace",
+    "standards.engine.validation": "standards.engine.pack.validation",
+    "standards.engine.vocabulary": "standards.engine.pack.vocabulary",
+    "standards.engine.workload": "standards.engine.pack.workload",
+}
+
+
+def install() -> None:
+    # First, or a module of a moved package would be found in its new folder and run a second time.
+    if not any(isinstance(finder, _OldPaths) for finder in sys.meta_path):
+        sys.meta_path.insert(0, _OldPaths())
+
+
+def _now_at(path: str) -> str | tuple[str, ...] | None:
+    package, _dot, module = path.rpartition(".")
+    moved_package = MOVED.get(package)
+    return f"{moved_package}.{module}" if isinstance(moved_package, str) else MOVED.get(path)
+
+
+class _OldPaths(MetaPathFinder, Loader):
+    def find_spec(self, name: str, path: Sequence[str] | None, target: ModuleType | None = None) -> ModuleSpec | None:
+        return ModuleSpec(name, self) if _now_at(name) else None
+
+    def exec_module(self, module: ModuleType) -> None:
+        now = _now_at(module.__name__)
+        if isinstance(now, str):
+            # The very same module, so that its classes and its state exist once.
+            sys.modules[module.__name__] = import_module(now)
+            return
+        for part in reversed(now or ()):
+            vars(module).update({name: value for name, value in vars(import_module(part)).items() if name[0] != "_"})
