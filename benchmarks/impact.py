@@ -11,8 +11,11 @@ from benchmarks.figures import Figure, elapsed_ms
 from config.demo_standards import COMPARISON, borderline_record
 from standards import comparisons
 from stations.models import Station, User
-from trials import impact, inspections, results, workflow
+from trials.analysis import impact
+from trials.entry import inspections
+from trials.judging import results
 from trials.models import Inspection, Reading, Result, SampleMachine
+from trials.signing import workflow
 
 INSPECTIONS = 1000
 # These go through the real services. The rest are copies, which the run loads and judges just the same.

@@ -10,7 +10,7 @@ from django.db.models import Model
 from standards.engine.calculating.examples import example_record
 from stations.models import ApiToken, AuditChain, AuditEntry, Manufacturer, Station, User
 from tests.support.inspections import settle
-from trials import inspections
+from trials.entry import inspections
 from trials.models import Inspection, Reading, Result, SampleMachine, State
 
 MANUFACTURERS = 200

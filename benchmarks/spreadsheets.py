@@ -13,9 +13,10 @@ from stations import jobs
 from stations.models import Job, Station
 from tests.support.inspections import blank_record
 from tests.support.people import make_user
-from trials import imports, inspections
-from trials.spreadsheets import writing
-from trials.spreadsheets.reader import read_sheet
+from trials.entry import inspections
+from trials.importing import imports
+from trials.importing.spreadsheets import writing
+from trials.importing.spreadsheets.reader import read_sheet
 
 FEW, MANY = 10_000, 100_000
 MOST_TIMES = 12

@@ -10,8 +10,10 @@ from standards.editions import load_builtin
 from standards.engine.calculating.examples import example_record
 from standards.engine.pack.loading import builtin_pack
 from stations.models import User
-from trials import inspections, results, workflow
+from trials.entry import inspections
+from trials.judging import results
 from trials.models import Inspection, Kind, State
+from trials.signing import workflow
 
 COMPANIES = {"manufacturer": "演示甲农业机械有限公司", "other_manufacturer": "演示乙农业装备有限公司"}
 NOTES = "合成数据，仅供演示。"

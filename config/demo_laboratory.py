@@ -12,9 +12,10 @@ from standards.engine.pack.fields import Field
 from standards.engine.pack.loading import builtin_pack
 from stations import units
 from stations.models import User
-from trials import calibration, makers, portal
+from trials.clients import makers, portal
+from trials.equipment import instrument_register
+from trials.equipment.uses import uses
 from trials.models import Inspection, State
-from trials.uses import uses
 
 # Code, name, unit, lower and upper end, accuracy, and what that is of. Of two for one quantity, the finer is first.
 INSTRUMENTS = [
@@ -53,7 +54,7 @@ def add_instruments(people: Mapping[str, User]) -> None:
 
 def _add(admin: User, code: str, name: str, scale: units.Scale, calibrations: Sequence[dt.date]) -> None:
     details = {"code": code, "name": name, "specification": f"DEMO-{code[:2]}", "maker": "演示仪器厂"}
-    instrument = calibration.add_instrument(admin, {**details, "scales": [vars(scale)]})
+    instrument = instrument_register.add_instrument(admin, {**details, "scales": [vars(scale)]})
     for day in calibrations:
         certificate = {
             "number": f"DEMO-{day.year}-{code}",
@@ -63,7 +64,7 @@ def _add(admin: User, code: str, name: str, scale: units.Scale, calibrations: Se
             "uncertainty": Decimal(scale.accuracy) / 2,
             "uncertainty_unit": scale.unit if scale.accuracy_of == units.AccuracyOf.UNIT else units.PERCENT,
         }
-        calibration.add_certificate(admin, instrument.pk, certificate)
+        instrument_register.add_certificate(admin, instrument.pk, certificate)
 
 
 def with_instruments(record: Mapping[str, Any]) -> dict[str, Any]:

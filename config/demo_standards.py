@@ -6,7 +6,7 @@ from typing import Any
 from standards import comparisons
 from standards.engine.calculating.examples import example_record
 from stations.models import User
-from trials import impact
+from trials.analysis import impact
 
 COMPARISON = "straw-chopper-2009-limits"
 # About 88.5 % chopped to length, scattered enough for the interval to reach the draft's 90 %.

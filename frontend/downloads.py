@@ -11,7 +11,7 @@ from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 
 from stations.errors import BadInput
-from trials.spreadsheets import writing
+from trials.importing.spreadsheets import writing
 
 TABLE_FORMATS = ("xlsx", "csv")
 

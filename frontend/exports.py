@@ -15,9 +15,9 @@ from standards.refusals import local
 from stations import files
 from stations.errors import BadInput, Conflict
 from stations.models import User
-from trials import exports
+from trials.importing import exports
+from trials.importing.spreadsheets.writing import XLSX_TYPE
 from trials.models import Import, Inspection, Kind, Verdict
-from trials.spreadsheets.writing import XLSX_TYPE
 
 
 def inspection_list(request: Any, query: QueryDict) -> HttpResponse:

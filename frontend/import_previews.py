@@ -9,11 +9,11 @@ from standards.engine.pack.parts import Sheet
 from standards.engine.pack.schema import Pack
 from standards.engine.text import Text
 from standards.refusals import local
-from trials import places
-from trials.cells import Cell
+from trials.entry import places
+from trials.entry.cells import Cell
+from trials.importing.spreadsheets.vocabulary import axis_label
+from trials.importing.spreadsheets.workbook_layout import key_fields, setup_fields
 from trials.models import Import
-from trials.spreadsheets.vocabulary import axis_label
-from trials.spreadsheets.workbook_layout import key_fields, setup_fields
 
 
 def localized(stored: Any) -> Any:

@@ -10,8 +10,8 @@ from reports.models import CHINESE, ENGLISH, Report
 from reports.snapshots import Data, Snapshot
 from standards.engine.explaining.table import VERDICTS, item_rows
 from standards.refusals import local
-from trials import cells, places, records
-from trials.cells import Cell
+from trials.entry import cells, places, records
+from trials.entry.cells import Cell
 
 # A key that is the same in both snapshots, then a label and a value for people.
 Fact = tuple[object, str, str]

@@ -19,7 +19,7 @@ from standards.engine.calculating.record import Record
 from standards.engine.explaining.series import Series, chart_series
 from standards.engine.pack.schema import Pack
 from standards.refusals import local
-from trials import places
+from trials.entry import places
 
 WIDTH, HEIGHT = 244, 138
 LEFT, RIGHT, TOP, BOTTOM = 26, WIDTH - 6, 20, HEIGHT - 24

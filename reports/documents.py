@@ -15,7 +15,8 @@ from stations import files, jobs
 from stations.access import STAFF, require
 from stations.errors import Conflict
 from stations.models import Job, User
-from trials import results, trail
+from trials import trail
+from trials.judging import results
 from trials.models import Inspection, State
 
 

@@ -14,8 +14,11 @@ from stations.access import Role
 from stations.errors import Conflict
 from stations.models import User
 from stations.printable import require_text
-from trials import dependents, overview, results, trail, workflow
+from trials import dependents, trail
+from trials.analysis import overview
+from trials.judging import results
 from trials.models import Inspection
+from trials.signing import workflow
 
 # What the audit trail keeps of a report's row.
 LOGGED = ("number", "year", "serial", "issued_on", "kind", "verdict", "model", "maker", "serials")

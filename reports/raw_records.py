@@ -12,8 +12,9 @@ from standards.engine.pack.fields import Field
 from standards.engine.pack.parts import Sheet
 from standards.engine.text import Text
 from stations.models import AuditChain
-from trials import cells, records, results
-from trials.cells import Cell, Point
+from trials.entry import cells, records
+from trials.entry.cells import Cell, Point
+from trials.judging import results
 from trials.models import Inspection, Reading
 
 # On a blank form whose sheet asks for no number of its own. A series is charted, or has its spread taken.

@@ -15,8 +15,10 @@ from standards.engine.pack.schema import Pack
 from standards.models import Edition
 from standards.refusals import local
 from stations.models import AuditChain, Station, User
-from trials import attachments, cells, margins, records, sampling
+from trials.analysis import margins
+from trials.entry import attachments, cells, records
 from trials.models import Attachment, Inspection
+from trials.samples import draw_history
 
 Data = dict[str, Any]
 
@@ -120,7 +122,7 @@ def freeze(inspection: Inspection, result: Data) -> Snapshot:
         audit_head=AuditChain.objects.get(key=inspection.chain_key).head,
         demo=station.is_demo,
         photos=[_photo(inspection.pack, file) for file in attachments.current(inspection) if file.is_photo],
-        sampling=sampling.facts(inspection),
+        sampling=draw_history.facts(inspection),
         margins=margins.of(inspection) if letterhead.prints_margins else None,
         repeats=_repeated(inspection.repeats) if inspection.repeats else None,
     )

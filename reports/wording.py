@@ -13,8 +13,8 @@ from standards.engine.pack.parts import Value
 from standards.engine.pack.schema import Pack
 from standards.engine.text import Text
 from standards.refusals import local
-from trials import cells, places
-from trials.setup import DETAIL_FIELDS
+from trials.entry import cells, places
+from trials.entry.setup import DETAIL_FIELDS
 
 Pair = tuple[str, str]
 NOTHING = "—"

@@ -17,7 +17,7 @@ from frontend.views.standards import READERS
 from standards.engine.text import Text
 from standards.refusals import local
 from stations.access import STAFF
-from trials import margins, overview
+from trials.analysis import margins, overview
 from trials.models import Inspection, Kind
 
 

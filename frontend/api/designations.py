@@ -13,7 +13,7 @@ from standards.engine.pack.schema import Pack
 from standards.refusals import local
 from stations.access import STAFF, Role
 from stations.models import User
-from trials.cells import as_text
+from trials.entry.cells import as_text
 from trials.models import Inspection
 
 

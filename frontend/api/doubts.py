@@ -10,7 +10,7 @@ from frontend.api.designations import DraftSerializer, pack_and_draft
 from standards.engine.calculating.record import MAX_SAMPLES
 from standards.refusals import local
 from stations.access import Role
-from trials import questions
+from trials.judging import setup_doubts
 
 
 def _text() -> serializers.CharField:
@@ -62,6 +62,6 @@ class Doubts(Endpoint):
         days = {name: given[name].isoformat() for name in ("sampled_on", "started_on", "ended_on") if given[name]}
         found = [
             {"code": one.code, "message": local(one.message), "facts": one.facts, "inspections": one.earlier}
-            for one in questions.about_setup(self.user, pack, {**given, "details": days}, inspection)
+            for one in setup_doubts.about_setup(self.user, pack, {**given, "details": days}, inspection)
         ]
         return Response(DoubtsSerializer({"doubts": found}).data)

@@ -10,8 +10,9 @@ from rest_framework.response import Response
 from frontend.api.base import Endpoint
 from stations.access import STAFF, Role
 from stations.models import User
-from trials import drawing, inspections, places, sampling
+from trials.entry import inspections, places
 from trials.models import Inspection
+from trials.samples import draw_history, drawing
 
 
 class SamplingSerializer(serializers.Serializer[Any]):
@@ -66,10 +67,10 @@ def _answer(user: User, pk: UUID) -> Response:
     return Response(
         {
             "revision": inspection.revision,
-            "lot": sampling.lot(inspection),
+            "lot": draw_history.lot(inspection),
             "machines": [sample["serial"] for sample in outline["samples"]],
-            "record": sampling.facts(inspection),
-            "warnings": sampling.warnings(inspection, outline),
+            "record": draw_history.facts(inspection),
+            "warnings": draw_history.warnings(inspection, outline),
         }
     )
 

@@ -18,8 +18,9 @@ from stations import files
 from stations.access import STAFF, Role
 from stations.errors import Conflict
 from stations.models import User
-from trials import attachments, readings, snapshots, trail
-from trials.cells import Cell
+from trials import trail
+from trials.entry import attachments, device_copies, readings
+from trials.entry.cells import Cell
 from trials.models import Attachment, Inspection, State
 
 PREVIEW_SIDE_PX = 640
@@ -39,7 +40,7 @@ def snapshot_of(inspection: Inspection, since: int = 0) -> dict[str, Any]:
         "locked": "" if inspection.state == State.DRAFT else trail.locked_message(inspection),
         "submitted_revision": inspection.submitted_revision,
         "layout": layout.tag(inspection),
-        **snapshots.take(inspection, since)._asdict(),
+        **device_copies.take(inspection, since)._asdict(),
         "attachments": shapes.AttachmentSerializer(attached, many=True).data,
     }
 

@@ -3,7 +3,7 @@ from typing import Any
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from trials import attachments, readings, snapshots
+from trials.entry import attachments, device_copies, readings
 from trials.models import Attachment, State
 
 MAX_WRITES = 1000
@@ -118,5 +118,7 @@ class SnapshotSerializer(serializers.Serializer[Any]):
     layout = serializers.CharField(help_text="Changes when the edition, the setup or the machines do.")
     complete = serializers.BooleanField(help_text="False if `cells` holds only the changes, and `series` stands.")
     cells = CellSerializer(many=True)
-    series = SeriesSerializer(many=True, help_text=f"Sheets of over {snapshots.MAX_ROWS} rows, left out of `cells`.")
+    series = SeriesSerializer(
+        many=True, help_text=f"Sheets of over {device_copies.MAX_ROWS} rows, left out of `cells`."
+    )
     attachments = AttachmentSerializer(many=True)

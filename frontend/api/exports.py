@@ -10,8 +10,8 @@ from frontend.api.base import Endpoint
 from frontend.api.inspections import FILTERS, READERS
 from frontend.downloads import TABLE_FORMATS
 from stations.access import STAFF
+from trials.importing.spreadsheets.writing import XLSX_TYPE
 from trials.models import Inspection, Kind
-from trials.spreadsheets.writing import XLSX_TYPE
 
 _WORKBOOK = {(200, XLSX_TYPE): OpenApiTypes.BINARY}
 

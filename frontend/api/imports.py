@@ -9,10 +9,10 @@ from rest_framework.response import Response
 from frontend.api.base import Endpoint
 from frontend.import_previews import localized
 from stations.access import STAFF, Role
-from trials import imports
+from trials.importing import imports
+from trials.importing.spreadsheets.delimited import ENCODINGS
+from trials.importing.spreadsheets.grids import MAX_ROWS
 from trials.models import Import, Inspection
-from trials.spreadsheets.delimited import ENCODINGS
-from trials.spreadsheets.grids import MAX_ROWS
 
 
 def _pairs(meaning: str) -> serializers.DictField:

@@ -15,8 +15,10 @@ from stations import audit
 from stations.access import STAFF, Role
 from stations.errors import Forbidden
 from stations.models import AuditEntry
-from trials import inspections, past_failures, records, results, workflow
+from trials.entry import inspections, records
+from trials.judging import past_failures, results
 from trials.models import Inspection, Kind, State, Verdict
+from trials.signing import workflow
 
 READERS = (*STAFF, Role.MANUFACTURER)
 FILTERS = [

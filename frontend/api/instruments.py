@@ -18,8 +18,8 @@ from frontend.views.instruments import content_of, scan_of
 from stations import instruments, units
 from stations.access import STAFF
 from stations.models import Calibration, Instrument
-from trials import calibration
-from trials.calibration import KEEPERS
+from trials.equipment import instrument_register
+from trials.equipment.instrument_register import KEEPERS
 
 
 class ExactNumber(serializers.CharField):
@@ -50,7 +50,7 @@ class CalibrationSerializer(serializers.ModelSerializer[Calibration]):
         read_only_fields = ("id", "instrument", "file_digest", "cancelled_reason")
         fields = (
             *read_only_fields,
-            *calibration.CERTIFICATE_DETAILS,
+            *instrument_register.CERTIFICATE_DETAILS,
             "uncertainty",
             "uncertainty_unit",
             "coverage_factor",
@@ -70,7 +70,7 @@ class InstrumentSerializer(serializers.ModelSerializer[Instrument]):
         read_only_fields = ("id", "retired_on")
         fields = (
             *read_only_fields,
-            *calibration.DETAILS,
+            *instrument_register.DETAILS,
             "scales",
             "valid_until",
             "standing",
@@ -102,7 +102,7 @@ class Instruments(InstrumentEndpoint):
     @extend_schema(responses={201: InstrumentSerializer})
     def post(self, request: Request) -> Response:
         """Add an instrument."""
-        return self.one(calibration.add_instrument(self.user, self.validated(InstrumentSerializer)).pk, 201)
+        return self.one(instrument_register.add_instrument(self.user, self.validated(InstrumentSerializer)).pk, 201)
 
 
 class Detail(InstrumentEndpoint):
@@ -113,7 +113,7 @@ class Detail(InstrumentEndpoint):
     def patch(self, request: Request, pk: int) -> Response:
         """Change an instrument; `scales` is replaced whole. Drafts that name it are judged again."""
         changes = self.changes(pk)
-        return self.one(calibration.change_instrument(self.user, pk, changes, changes.get("reason", "")).pk)
+        return self.one(instrument_register.change_instrument(self.user, pk, changes, changes.get("reason", "")).pk)
 
 
 class Retire(InstrumentEndpoint):
@@ -121,7 +121,7 @@ class Retire(InstrumentEndpoint):
     def post(self, request: Request, pk: int) -> Response:
         """Take an instrument out of use."""
         self.row(pk)
-        return self.one(calibration.retire(self.user, pk, **self.validated(RetirementSerializer)).pk)
+        return self.one(instrument_register.retire(self.user, pk, **self.validated(RetirementSerializer)).pk)
 
 
 class Reinstate(InstrumentEndpoint):
@@ -129,7 +129,7 @@ class Reinstate(InstrumentEndpoint):
     def post(self, request: Request, pk: int) -> Response:
         """Put a retired instrument back into use."""
         self.row(pk)
-        return self.one(calibration.reinstate(self.user, pk, **self.validated(ReasonSerializer)).pk)
+        return self.one(instrument_register.reinstate(self.user, pk, **self.validated(ReasonSerializer)).pk)
 
 
 class AddCertificate(InstrumentEndpoint):
@@ -140,7 +140,7 @@ class AddCertificate(InstrumentEndpoint):
         """Add a calibration certificate."""
         self.row(pk)
         given = self.validated(CalibrationSerializer)
-        added = calibration.add_certificate(self.user, pk, given, content_of(given.get("file")))
+        added = instrument_register.add_certificate(self.user, pk, given, content_of(given.get("file")))
         return Response(CalibrationSerializer(added).data, 201)
 
 
@@ -151,7 +151,7 @@ class CancelCertificate(Endpoint):
     def post(self, request: Request, pk: int) -> Response:
         """Cancel a certificate that was entered by mistake."""
         Calibration.objects.get_for(self.user, pk=pk)
-        cancelled = calibration.cancel_certificate(self.user, pk, **self.validated(ReasonSerializer))
+        cancelled = instrument_register.cancel_certificate(self.user, pk, **self.validated(ReasonSerializer))
         return Response(CalibrationSerializer(cancelled).data)
 
 

@@ -13,7 +13,7 @@ from frontend.views.registers import MAKERS_AND_STAFF
 from reports import type_inspections
 from stations.access import STAFF
 from stations.models import MachineModel, Manufacturer
-from trials import makers
+from trials.clients import makers
 
 
 class ManufacturerSerializer(serializers.ModelSerializer[Manufacturer]):

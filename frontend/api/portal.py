@@ -11,7 +11,7 @@ from frontend.api.registers import Register
 from frontend.laboratory_filters import ObjectionFilter, RequestFilter
 from frontend.views.registers import MAKERS_AND_STAFF
 from stations.access import STAFF, Role
-from trials import portal, progress
+from trials.clients import portal, progress
 from trials.models import Inspection, InspectionRequest, Objection
 
 LETTER_FIELDS = ("id", "manufacturer", "inspection", "state", "sent_at", "answer", "answered_at")

@@ -13,7 +13,7 @@ from standards.engine.text import Text
 from standards.models import Edition
 from standards.refusals import local
 from stations.models import Job
-from trials import impact
+from trials.analysis import impact
 from trials.models import ImpactFinding, ImpactRun
 
 

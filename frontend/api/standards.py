@@ -17,7 +17,7 @@ from standards.models import Edition
 from stations import jobs
 from stations.access import STAFF, Role
 from stations.models import User
-from trials import impact
+from trials.analysis import impact
 from trials.models import ImpactRun, Inspection
 
 

@@ -24,9 +24,9 @@ from standards.engine.text import Text
 from standards.refusals import local
 from stations import instruments, printable
 from stations.models import User
-from trials import attachments, cells, places, snapshots
+from trials.entry import attachments, cells, device_copies, places
+from trials.equipment.uses import needs_instrument
 from trials.models import Inspection, Kind
-from trials.uses import needs_instrument
 
 Json = dict[str, Any]
 # Raised when a layout gains something, so that devices fetch theirs again.
@@ -64,7 +64,7 @@ def of(inspection: Inspection, user: User) -> Json:
         "instruments": instruments.choices(inspection.station_id),
         "urls": _urls(inspection),
         "limits": {
-            "rows": snapshots.MAX_ROWS,
+            "rows": device_copies.MAX_ROWS,
             "text": MAX_TEXT_LENGTH,
             "layer": MAX_LAYER_LENGTH,
             "conditions": NUMBERING["condition"],

@@ -11,7 +11,7 @@ from standards.engine.pack.formula import Node, parse
 from standards.engine.pack.parts import Rule, Run
 from standards.engine.pack.schema import Pack
 from standards.refusals import local
-from trials import cells
+from trials.entry import cells
 
 _POINT_CALLS = ("+", "-", "*", "/", "==", "otherwise")
 _TEST_CALLS = (*_POINT_CALLS, "!=", "<", "<=", ">", ">=", "and", "or", "not", "negative", "abs", "given", "any", "sum")

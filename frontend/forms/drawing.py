@@ -1,4 +1,4 @@
-"""The steps of sampling. Each form's cleaned data are the arguments of its service in trials.drawing."""
+"""The steps of sampling. Each form's cleaned data are the arguments of its service in trials.samples.drawing."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -7,7 +7,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from frontend.forms.base import DateInput, ReasonField
-from trials import places
+from trials.entry import places
 
 
 class Step(forms.Form):

@@ -10,14 +10,14 @@ from frontend.forms.base import ReasonField
 from standards.engine.pack.fields import NUMBERING
 from standards.engine.pack.parts import Sheet
 from standards.refusals import local
-from trials import places
+from trials.entry import places
+from trials.importing.spreadsheets.delimited import ENCODINGS
+from trials.importing.spreadsheets.findings import IGNORE
+from trials.importing.spreadsheets.grids import MAX_FILE_BYTES, MAX_ROWS
+from trials.importing.spreadsheets.reader import axes_of
+from trials.importing.spreadsheets.values import unit_choices
+from trials.importing.spreadsheets.vocabulary import axis_label
 from trials.models import Import, Inspection
-from trials.spreadsheets.delimited import ENCODINGS
-from trials.spreadsheets.findings import IGNORE
-from trials.spreadsheets.grids import MAX_FILE_BYTES, MAX_ROWS
-from trials.spreadsheets.reader import axes_of
-from trials.spreadsheets.values import unit_choices
-from trials.spreadsheets.vocabulary import axis_label
 
 MAX_FILE_MB = MAX_FILE_BYTES // 2**20
 MOST_SKIPPED_ROWS = 2000

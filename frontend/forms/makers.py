@@ -11,7 +11,7 @@ from frontend.forms.base import ReasonField
 from frontend.forms.fields import fields_of
 from frontend.laboratory_filters import standard_choices
 from stations.models import MachineModel, Manufacturer, User
-from trials import makers, portal
+from trials.clients import makers, portal
 from trials.models import Inspection, InspectionRequest, Objection, State
 
 MOST_LINKABLE = 50

@@ -18,10 +18,10 @@ from standards.engine.pack.fields import Field, parse_cell
 from standards.engine.pack.schema import Pack
 from standards.engine.problems import Invalid
 from standards.refusals import local, refusing
-from trials import places
-from trials.cells import as_text
+from trials.entry import places
+from trials.entry.cells import as_text
+from trials.entry.setup import DETAIL_FIELDS, KEYS, SAMPLE_DETAIL_FIELDS
 from trials.models import Kind
-from trials.setup import DETAIL_FIELDS, KEYS, SAMPLE_DETAIL_FIELDS
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,8 @@ from standards.engine.acceptance import sampling
 from standards.models import Edition
 from standards.refusals import local
 from stations.models import User
-from trials import overview, places
+from trials.analysis import overview
+from trials.entry import places
 from trials.models import Inspection, Kind, State
 
 MOST_OFFERED = 100

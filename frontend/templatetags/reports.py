@@ -14,7 +14,8 @@ from reports import charts, keys, wording
 from reports.models import ENGLISH, DocumentKind, Letterhead, Report, ReportStatus
 from standards.engine.calculating.record import parse_record
 from stations.models import User
-from trials import records, results
+from trials.entry import records
+from trials.judging import results
 from trials.models import Inspection, Kind
 
 register = template.Library()

@@ -19,7 +19,7 @@ from frontend.views.common import posted, visible_inspection
 from frontend.views.makers import new_inspection_address
 from frontend.views.registers import MAKERS_AND_STAFF, form_page, list_page
 from stations.access import STAFF, Role, require
-from trials import portal
+from trials.clients import portal
 from trials.models import Inspection, InspectionRequest, Objection
 
 

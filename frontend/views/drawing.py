@@ -15,8 +15,10 @@ from frontend.forms.base import showing_refusals
 from frontend.forms.drawing import DrawForm, LotForm, SealForm, Step, SwapForm
 from frontend.views.common import visible_inspection
 from stations.access import STAFF, Role, require
-from trials import drawing, inspections, lots, places, sampling, trail
+from trials import trail
+from trials.entry import inspections, places
 from trials.models import Inspection, Kind, State
+from trials.samples import draw_history, drawing, lots
 
 SERVICES: dict[str, Callable[..., None]] = {
     "lot": drawing.record_lot,
@@ -30,7 +32,7 @@ SERVICES: dict[str, Callable[..., None]] = {
 @allow(*STAFF)
 def page(request: UserRequest, pk: UUID) -> HttpResponse:
     user, inspection = request.user, visible_inspection(request, pk)
-    lot, past = sampling.lot(inspection), sampling.history(inspection)
+    lot, past = draw_history.lot(inspection), draw_history.history(inspection)
     if "format" in request.GET:
         return _export(inspection, lot, past, request.GET["format"])
     if request.method == "POST":
@@ -47,7 +49,7 @@ def page(request: UserRequest, pk: UUID) -> HttpResponse:
     elif name and name not in steps:
         messages.error(request, _("That step is no longer possible. This page shows how the sampling stands now."))
     outline = inspections.outline(inspection)
-    oldest = sampling.oldest_allowed(inspection, user.station.today()) or ""
+    oldest = draw_history.oldest_allowed(inspection, user.station.today()) or ""
     context = {
         "inspection": inspection,
         "steps": steps,
@@ -56,7 +58,7 @@ def page(request: UserRequest, pk: UUID) -> HttpResponse:
         "outline": outline,
         "drawn_at": places.drawing_places().get(outline.get("lot", {}).get("drawn_at")),
         "machines": list(_machines(outline, lot, past)),
-        "warnings": sampling.warnings(inspection, outline),
+        "warnings": draw_history.warnings(inspection, outline),
         "too_old": sum(made_on < oldest for made_on in lot.values() if made_on),
         "obstacle": may_change and drawing.why_not_draw(inspection),
     }
@@ -64,7 +66,7 @@ def page(request: UserRequest, pk: UUID) -> HttpResponse:
 
 
 def _steps(
-    request: UserRequest, inspection: Inspection, lot: lots.Lot, past: sampling.History
+    request: UserRequest, inspection: Inspection, lot: lots.Lot, past: draw_history.History
 ) -> Iterator[tuple[str, Step]]:
     """The steps that can be taken now, each with its form."""
 
@@ -92,7 +94,7 @@ def _steps(
         yield "swap", SwapForm(data("swap"), past.machines)
 
 
-def _machines(outline: dict[str, Any], lot: lots.Lot, past: sampling.History) -> Iterator[dict[str, Any]]:
+def _machines(outline: dict[str, Any], lot: lots.Lot, past: draw_history.History) -> Iterator[dict[str, Any]]:
     for position, sample in enumerate(outline["samples"], 1):
         serial, made_on = sample["serial"], sample["details"]["made_on"]
         yield {
@@ -105,7 +107,7 @@ def _machines(outline: dict[str, Any], lot: lots.Lot, past: sampling.History) ->
         yield {"role": _("Spare"), "serial": serial, "made_on": lot.get(serial), **past.seals.get(serial, {})}
 
 
-def _export(inspection: Inspection, lot: lots.Lot, past: sampling.History, format: str) -> HttpResponse:
+def _export(inspection: Inspection, lot: lots.Lot, past: draw_history.History, format: str) -> HttpResponse:
     """The lot in the order of the draw, with all that is needed to repeat it."""
     seed = past.draw.get("seed")
     serials = lots.in_drawing_order(seed, lot) if seed else list(lot)

@@ -25,7 +25,8 @@ from standards.refusals import refusing
 from stations.access import STAFF, Role
 from stations.errors import BadInput
 from stations.models import User
-from trials import impact, places
+from trials.analysis import impact
+from trials.entry import places
 
 
 @allow(Role.ADMIN)

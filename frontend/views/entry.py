@@ -23,7 +23,7 @@ from frontend.entry import assets, layout
 from frontend.entry.words import words
 from frontend.views.common import visible_inspection
 from stations.access import STAFF
-from trials import snapshots
+from trials.entry import device_copies
 
 
 @allow(*STAFF)
@@ -32,7 +32,7 @@ def entry(request: UserRequest, pk: UUID) -> HttpResponse:
     inspection = visible_inspection(request, pk)
     snapshot = snapshot_of(inspection)
     # Column by column, the cells compress to half the size.
-    snapshot["cells"] = {name: [cell[name] for cell in snapshot["cells"]] for name in snapshots.COLUMNS}
+    snapshot["cells"] = {name: [cell[name] for cell in snapshot["cells"]] for name in device_copies.COLUMNS}
     held = {"layout": layout.of(inspection, request.user), "snapshot": snapshot}
     return render(request, "entry/entry.html", {"inspection": inspection, "held": held, **_app()})
 

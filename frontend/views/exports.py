@@ -9,7 +9,7 @@ from frontend.downloads import download
 from frontend.views.common import visible_inspection
 from standards.engine.numbers import exactjson
 from stations.access import STAFF
-from trials import records
+from trials.entry import records
 
 
 @allow(*STAFF)

@@ -14,8 +14,8 @@ from standards.engine.explaining import trace
 from standards.engine.problems import Invalid
 from standards.refusals import local
 from stations.access import STAFF
-from trials import places, records
-from trials.cells import as_text
+from trials.entry import places, records
+from trials.entry.cells import as_text
 from trials.models import Inspection
 
 

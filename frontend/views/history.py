@@ -16,8 +16,8 @@ from standards.refusals import local
 from stations import audit
 from stations.access import STAFF, Role
 from stations.models import AuditChain, AuditEntry, Manufacturer
-from trials import places
-from trials.cells import Cell
+from trials.entry import places
+from trials.entry.cells import Cell
 from trials.models import Inspection
 
 LINES_IN_LIST = 5

@@ -11,7 +11,7 @@ from frontend.views.common import page_of
 from frontend.views.standards import edition_page, visible_edition
 from stations import jobs
 from stations.access import STAFF
-from trials import impact
+from trials.analysis import impact
 from trials.models import ImpactFinding, ImpactRun
 
 REFRESH_S = 2

@@ -16,9 +16,10 @@ from frontend.views.common import page_of, posted, visible_inspection
 from standards.editions import current_editions
 from stations.access import STAFF, Role, require
 from stations.errors import Conflict
-from trials import imports, trail
+from trials import trail
+from trials.importing import imports
+from trials.importing.spreadsheets.grids import MAX_ROWS
 from trials.models import Import, Inspection, State
-from trials.spreadsheets.grids import MAX_ROWS
 
 REFRESH_S = 2
 LIMITS = {"megabytes": MAX_FILE_MB, "most_rows": f"{MAX_ROWS:,}"}

@@ -26,8 +26,8 @@ from frontend.views.registers import form_page, list_page
 from stations import files, instruments
 from stations.access import STAFF
 from stations.models import Calibration, Instrument, User
-from trials import calibration
-from trials.calibration import KEEPERS
+from trials.equipment import instrument_register
+from trials.equipment.instrument_register import KEEPERS
 from trials.models import Inspection
 
 
@@ -63,7 +63,7 @@ def register(request: UserRequest) -> HttpResponse:
 def instrument(request: UserRequest, pk: int) -> HttpResponse:
     user = request.user
     shown = Instrument.objects.prefetch_related("calibrations").get_for(user, pk=pk)
-    users = calibration.named_by(shown.code, Inspection.objects.visible_to(user))
+    users = instrument_register.named_by(shown.code, Inspection.objects.visible_to(user))
     page = page_of(request, listed_inspections(user).filter(pk__in=users), 20)
     context = {
         "instrument": shown,
@@ -80,7 +80,7 @@ def add(request: UserRequest) -> HttpResponse:
     form = InstrumentForm(posted(request))
     if form.is_valid():
         with showing_refusals(form):
-            added = calibration.add_instrument(request.user, form.values())
+            added = instrument_register.add_instrument(request.user, form.values())
             messages.success(request, _("The instrument has been added. Now enter its calibration certificate."))
             return redirect("calibration-new", added.pk)
     context = {"form": form, "title": _("Add an instrument"), "back": reverse("instruments")}
@@ -93,7 +93,7 @@ def edit(request: UserRequest, pk: int) -> HttpResponse:
     form = InstrumentForm(posted(request), shown)
     if form.is_valid():
         with showing_refusals(form):
-            calibration.change_instrument(request.user, pk, form.values(), form.cleaned_data["reason"])
+            instrument_register.change_instrument(request.user, pk, form.values(), form.cleaned_data["reason"])
             return _saved(request, pk)
     context = {"form": form, "title": _("Edit the instrument"), "subject": shown, "back": _page(pk)}
     return render(request, "laboratory/instrument_form.html", context)
@@ -105,7 +105,7 @@ def retire(request: UserRequest, pk: int) -> HttpResponse:
     form = RetirementForm(posted(request), initial={"last_day": request.user.station.today()})
     if form.is_valid():
         with showing_refusals(form):
-            calibration.retire(request.user, pk, **form.cleaned_data)
+            instrument_register.retire(request.user, pk, **form.cleaned_data)
             return _saved(request, pk)
     note = _("Sheets no longer offer it. Naming it on a sheet of a later day is a deviation.")
     return form_page(request, form, _("Retire the instrument"), _page(pk), subject=shown, note=note)
@@ -116,7 +116,7 @@ def reinstate(request: UserRequest, pk: int) -> HttpResponse:
     shown, form = Instrument.objects.get_for(request.user, pk=pk), ReasonForm(posted(request))
     if form.is_valid():
         with showing_refusals(form):
-            calibration.reinstate(request.user, pk, **form.cleaned_data)
+            instrument_register.reinstate(request.user, pk, **form.cleaned_data)
             return _saved(request, pk)
     return form_page(request, form, _("Put it back into use"), _page(pk), subject=shown)
 
@@ -127,7 +127,9 @@ def add_certificate(request: UserRequest, pk: int) -> HttpResponse:
     form = CertificateForm(posted(request), request.FILES, shown)
     if form.is_valid():
         with showing_refusals(form):
-            calibration.add_certificate(request.user, pk, form.cleaned_data, content_of(form.cleaned_data["file"]))
+            instrument_register.add_certificate(
+                request.user, pk, form.cleaned_data, content_of(form.cleaned_data["file"])
+            )
             return _saved(request, pk)
     if "file" in request.FILES and "file" not in form.errors:
         form.add_error("file", _("Choose the file again: a browser does not keep it."))
@@ -139,7 +141,7 @@ def cancel_certificate(request: UserRequest, pk: int) -> HttpResponse:
     certificate, form = Calibration.objects.get_for(request.user, pk=pk), ReasonForm(posted(request))
     if form.is_valid():
         with showing_refusals(form):
-            calibration.cancel_certificate(request.user, pk, **form.cleaned_data)
+            instrument_register.cancel_certificate(request.user, pk, **form.cleaned_data)
             return _saved(request, certificate.instrument_id)
     return form_page(
         request,
@@ -165,7 +167,7 @@ def scan_of(certificate: Calibration) -> HttpResponse:
 
 def content_of(upload: UploadedFile | None) -> bytes | None:
     """One byte over the limit is enough for the service to refuse it."""
-    return upload.read(calibration.MAX_FILE_MB * 2**20 + 1) if upload else None
+    return upload.read(instrument_register.MAX_FILE_MB * 2**20 + 1) if upload else None
 
 
 def _page(pk: int) -> str:

@@ -25,7 +25,7 @@ from reports.models import Report
 from standards.refusals import local
 from stations.access import STAFF
 from stations.models import MachineModel, Manufacturer, User
-from trials import makers, progress
+from trials.clients import makers, progress
 from trials.models import Inspection, Kind
 
 HISTORY_PAGE_SIZE = 20

@@ -13,7 +13,8 @@ from frontend import charts
 from frontend.access import UserRequest, allow
 from frontend.views.common import visible_inspection
 from stations.access import STAFF
-from trials import margins, places
+from trials.analysis import margins
+from trials.entry import places
 
 Figure = Mapping[str, Any]
 

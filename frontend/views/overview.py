@@ -17,7 +17,7 @@ from frontend.views.common import page_of, visible_inspection
 from frontend.views.standards import READERS
 from standards.engine.text import Text
 from standards.refusals import local
-from trials import overview
+from trials.analysis import overview
 
 MACHINES_A_PAGE = 10
 

@@ -19,7 +19,7 @@ from reports import type_inspections
 from standards.refusals import local
 from stations import instruments
 from stations.access import Role
-from trials import progress
+from trials.clients import progress
 from trials.models import InspectionRequest, Objection, Verdict
 
 SHOWN = 8

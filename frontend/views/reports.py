@@ -20,7 +20,7 @@ from reports import documents, issuing, public
 from reports.models import Report
 from reports.snapshots import Snapshot
 from stations.access import STAFF, Role
-from trials import workflow
+from trials.signing import workflow
 
 READERS = (*STAFF, Role.MANUFACTURER)
 

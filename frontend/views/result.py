@@ -21,8 +21,11 @@ from reports.models import Letterhead
 from stations.access import STAFF, Role
 from stations.errors import Conflict
 from stations.models import User
-from trials import margins, past_failures, places, results, workflow
+from trials.analysis import margins
+from trials.entry import places
+from trials.judging import past_failures, results
 from trials.models import Inspection, State
+from trials.signing import workflow
 
 
 class Step(NamedTuple):

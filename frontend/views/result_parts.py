@@ -13,8 +13,8 @@ from frontend.views.spots import cell_link, entry_link, fact_link
 from standards.engine.explaining.table import CriterionRow, Figure, item_rows
 from standards.engine.pack.parts import Item
 from stations.models import AuditEntry
-from trials import cells, places
-from trials.cells import Cell
+from trials.entry import cells, places
+from trials.entry.cells import Cell
 from trials.models import Inspection, Reading, State
 
 Result = Mapping[str, Any]

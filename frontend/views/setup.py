@@ -18,7 +18,9 @@ from standards.editions import current_editions
 from standards.engine.calculating.record import sample_count
 from stations.access import Role
 from stations.models import Manufacturer
-from trials import inspections, portal, trail
+from trials import trail
+from trials.clients import portal
+from trials.entry import inspections
 from trials.models import Inspection, Kind, State
 
 

@@ -6,8 +6,8 @@ from typing import Any
 from django.urls import reverse
 from django.utils.http import urlencode
 
-from trials import cells, places
-from trials.cells import Cell
+from trials.entry import cells, places
+from trials.entry.cells import Cell
 from trials.models import Inspection, State
 
 

@@ -18,8 +18,12 @@ from frontend.views.result_parts import failed_items, gaps, last_return
 from standards.editions import current_editions
 from standards.engine.judging import doubts
 from stations.access import STAFF, Role
-from trials import drawing, inspections, margins, past_failures, places, results, workflow
+from trials.analysis import margins
+from trials.entry import inspections, places
+from trials.judging import past_failures, results
 from trials.models import Inspection, Kind, State
+from trials.samples import drawing
+from trials.signing import workflow
 
 
 @allow(*STAFF)

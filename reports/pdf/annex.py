@@ -14,7 +14,7 @@ from reports.pdf.tables import CELL, LEFT, Box, Row, even_blocks, grid
 from reports.pdf.text import BODY, Words, numbered
 from reports.snapshots import Data, Snapshot
 from reports.wording import NOTHING
-from trials import places
+from trials.entry import places
 
 MACHINES_ACROSS = 2
 

@@ -17,7 +17,7 @@ from reports.snapshots import Data, Snapshot
 from reports.wording import NOTHING
 from standards.engine.judging.needs import needs
 from standards.refusals import local
-from trials import places
+from trials.entry import places
 
 MOST_PHOTOS = 24
 

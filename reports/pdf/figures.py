@@ -14,7 +14,7 @@ from reports.wording import NOTHING
 from standards.engine.pack.fields import Field
 from standards.engine.pack.parts import Value
 from standards.refusals import local
-from trials import cells, places
+from trials.entry import cells, places
 
 # Of one machine. The raw records hold them all.
 MOST_LOG_LINES = 50

@@ -15,8 +15,8 @@ from reports.pdf.tables import CELL, HEAD, LEFT, SMALL, Box, Row, even_blocks, l
 from reports.pdf.text import MUTED, SHADE, Words
 from reports.raw_records import MOST_CHOICES, Form, RawRecords
 from standards.refusals import local
-from trials import cells, places
-from trials.cells import Cell, Point
+from trials.entry import cells, places
+from trials.entry.cells import Cell, Point
 
 # The most columns of readings that fit across a page, and the most points where each has a column of its own.
 COLUMNS_ACROSS, POINTS_ACROSS = 10, 6

@@ -14,9 +14,9 @@ from reports.pdf.tables import LEFT, WIDTH, Box, Row, facts, label
 from reports.pdf.text import INK, NOTE, Words
 from reports.raw_records import Form, RawRecords
 from standards.refusals import local
-from trials import cells, places
-from trials.cells import Cell
-from trials.setup import DETAIL_FIELDS
+from trials.entry import cells, places
+from trials.entry.cells import Cell
+from trials.entry.setup import DETAIL_FIELDS
 
 FORM_TITLE = HEADING.but(align="centre", colour=INK, before=16, after=3)
 

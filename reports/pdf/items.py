@@ -17,7 +17,7 @@ from reports.wording import NOTHING
 from standards.engine.explaining.table import OUTCOMES, CriterionRow, Figure, ItemRow, item_rows
 from standards.engine.judging.items import worst
 from standards.refusals import local
-from trials import places
+from trials.entry import places
 
 MACHINES_ACROSS = 4
 # A cell that spans rows cannot be cut, so a long item is set in parts, between which a page may end.

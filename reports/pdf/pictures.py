@@ -8,7 +8,7 @@ from reportlab.lib.units import mm
 from reportlab.platypus import Flowable, Image
 
 from stations import files
-from trials import attachments
+from trials.entry import attachments
 from trials.models import Attachment
 
 SEAL = 40 * mm

@@ -15,7 +15,7 @@ from reports.snapshots import Snapshot
 from reports.wording import NOTHING
 from standards.engine.pack.fields import Field
 from standards.refusals import local
-from trials import places
+from trials.entry import places
 
 NARROW = CELL.but(size=7.5)
 

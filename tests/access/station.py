@@ -14,7 +14,11 @@ from stations.models import ApiToken, Job
 from tests.entry.samples import PDF, photo
 from tests.laboratory.conftest import CERTIFICATE, RULE
 from tests.support import inspections as make
-from trials import attachments, calibration, impact, imports, portal
+from trials.analysis import impact
+from trials.clients import portal
+from trials.entry import attachments
+from trials.equipment import instrument_register
+from trials.importing import imports
 
 MARK = "PRIVATE"
 MARKUP = f'"><i>{MARK}'
@@ -34,8 +38,8 @@ def subjects(people):
     imported = imports.upload(
         people.technician, draft.pk, f"{MARKUP}.csv", BytesIO(MARKUP.encode()), sheet="depth", sample=1
     )
-    instrument = calibration.add_instrument(people.admin, {"code": MARK, "name": MARKUP, "scales": [RULE]})
-    certificate = calibration.add_certificate(people.admin, instrument.pk, CERTIFICATE, PDF)
+    instrument = instrument_register.add_instrument(people.admin, {"code": MARK, "name": MARKUP, "scales": [RULE]})
+    certificate = instrument_register.add_certificate(people.admin, instrument.pk, CERTIFICATE, PDF)
     edition = publishing.upload(people.admin, builtin_sources()[STANDARD] + "# ours\n", note=MARKUP)
     run = impact.start(people.admin, edition.pk)
     letterheads.change(people.admin, {}, {"logo": photo()})

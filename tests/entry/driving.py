@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from standards.engine.calculating.record import parse_record
 from standards.engine.pack.loading import builtin_pack
-from trials import cells, records
+from trials.entry import cells, records
 
 READINGS = "**/readings/"
 PATIENCE_MS = 30_000

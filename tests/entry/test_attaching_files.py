@@ -9,8 +9,9 @@ from stations import files
 from tests.entry.samples import PDF, photo
 from tests.support import inspections
 from tests.support.people import api
-from trials import attachments, workflow
-from trials.verification import inspection_findings
+from trials.entry import attachments
+from trials.signing import workflow
+from trials.signing.audit_replay import inspection_findings
 
 
 def address(inspection, *rest):

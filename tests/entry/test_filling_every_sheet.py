@@ -11,7 +11,7 @@ from standards.engine.pack.loading import builtin_sources
 from tests.entry.driving import depth, enter_record, go, paste, stored, type_readings, wait_until_sent
 from tests.support import inspections
 from tests.support.browser import PHONE
-from trials import results
+from trials.judging import results
 
 pytestmark = pytest.mark.browser
 STANDARDS = list(builtin_sources())

@@ -5,8 +5,8 @@ import pytest
 from tests.entry.driving import depth, stored
 from tests.support import inspections
 from tests.support.people import api
-from trials import readings, snapshots
-from trials.cells import Cell
+from trials.entry import device_copies, readings
+from trials.entry.cells import Cell
 
 
 def write(address, value, base=1, **more):
@@ -83,7 +83,7 @@ def test_a_device_fetches_only_what_changed_and_everything_after_a_restore(peopl
 
 
 def test_a_loggers_series_is_counted_and_not_sent(people, inspection):
-    count = snapshots.MAX_ROWS + 1
+    count = device_copies.MAX_ROWS + 1
     addresses = [*(depth(point + 1) for point in range(count)), (1, "depth", "2/1/1", "cm")]
     readings.save(people.technician, inspection.pk, [readings.Write(uuid.uuid4(), Cell(*a), "9", 1) for a in addresses])
     snapshot = fetch(people.technician, inspection)

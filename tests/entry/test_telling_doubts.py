@@ -26,7 +26,7 @@ from tests.entry.driving import (
 )
 from tests.support import inspections
 from tests.support.browser import PHONE
-from trials import records
+from trials.entry import records
 
 pytestmark = pytest.mark.browser
 PERIOD = {"sampled_on": "2026-09-01", "started_on": "2026-09-05", "ended_on": "2026-10-31"}

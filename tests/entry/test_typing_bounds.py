@@ -19,7 +19,7 @@ from tests.entry.driving import (
     wait_until_sent,
 )
 from tests.support.browser import PHONE
-from trials import cells
+from trials.entry import cells
 
 pytestmark = pytest.mark.browser
 

@@ -28,7 +28,7 @@ from tests.entry.samples import photo
 from tests.support import inspections
 from tests.support.people import PASSWORD
 from tests.support.services import wait_for
-from trials import attachments
+from trials.entry import attachments
 
 pytestmark = pytest.mark.browser
 

@@ -19,7 +19,8 @@ from tests.entry.driving import (
     wait_until_sent,
 )
 from tests.support import inspections
-from trials import drawing, workflow
+from trials.samples import drawing
+from trials.signing import workflow
 
 pytestmark = pytest.mark.browser
 

@@ -1,7 +1,7 @@
 from tests.laboratory.conftest import problems
 from tests.support.inspections import blank_record, draft
 from tests.support.people import api, pages
-from trials import portal
+from trials.clients import portal
 from trials.models import InspectionRequest
 
 ASKED = {"standard": "spring-tooth-harrow", "kind": "type", "model": "1ZT-3", "message": "成品库现有 24 台"}

@@ -8,8 +8,11 @@ from tests.entry.samples import photo
 from tests.laboratory.conftest import problems
 from tests.support.inspections import blank_record, draft, record_of, settle, submitted, write
 from tests.support.people import api, pages
-from trials import attachments, records, results, sampling, verification
-from trials.cells import Cell
+from trials.entry import attachments, records
+from trials.entry.cells import Cell
+from trials.judging import results
+from trials.samples import draw_history
+from trials.signing import audit_replay
 
 SERIALS = [f"A{number:02d}" for number in range(1, 21)]
 
@@ -38,7 +41,7 @@ def test_anyone_can_repeat_the_draw_from_its_seed(people, blank):
     order = sorted(SERIALS, key=lambda serial: hashlib.sha256(f"{seed}:{serial}".encode()).hexdigest())
     assert (answer["machines"], answer["record"]["spares"], answer["warnings"]) == (order[:2], order[2:4], [])
     assert settle(blank).setup["lot"] == {"size": 20, "drawn_at": "factory"}
-    assert verification.inspection_findings(blank) == []
+    assert audit_replay.inspection_findings(blank) == []
     exported = pages(people.supervisor).get(f"/inspections/{blank.pk}/sampling/?format=csv").content.decode()
     assert [line.split(",")[1] for line in exported.splitlines()[1:]] == order
 
@@ -73,7 +76,7 @@ def test_machines_with_readings_are_not_drawn_away(people, blank):
     tick(people, blank, 1)
     assert step(people, blank, "draw", reason="重抽").status_code == 409
     assert step(people, blank, "lot", serials="B1~B9", reason="换批").status_code == 409
-    assert (settle(blank).serials.split(), list(sampling.lot(blank))) == (machines, SERIALS)
+    assert (settle(blank).serials.split(), list(draw_history.lot(blank))) == (machines, SERIALS)
 
 
 def test_typing_over_a_drawn_serial_number_is_pointed_out(people, blank):
@@ -113,7 +116,7 @@ def test_a_spare_takes_the_place_but_not_the_readings_of_a_machine(people, blank
     assert (after["machines"], after["record"]["spares"]) == ([kept, spares[0]], spares[1:])
     assert subjects(after) == ["swapped"]
     assert {cell.sample for cell in records.current_cells(settle(blank))} == {1}
-    assert verification.inspection_findings(blank) == []
+    assert audit_replay.inspection_findings(blank) == []
     assert "replaced" in problems(step(people, blank, "swap", replaced=replaced, reason="再次"))
     assert step(people, blank, "swap", replaced=kept, reason="损坏").status_code == 200
     assert step(people, blank, "swap", replaced=spares[0], reason="损坏").status_code == 409
@@ -130,7 +133,7 @@ def test_what_was_taken_of_a_replaced_machine_never_passes_for_the_spares(people
     assert [outcome.status for outcome in late] == ["saved", "conflict"]
     assert "spare" in late[1].message
     assert write(people.colleague, settle(blank), (2, "depth", "1/1/1", "cm"), "12").status == "saved"
-    assert verification.inspection_findings(settle(blank)) == []
+    assert audit_replay.inspection_findings(settle(blank)) == []
 
 
 def test_neither_a_submitted_nor_a_factory_inspection_is_sampled(people):
@@ -151,6 +154,6 @@ def test_the_page_leads_through_every_step(people, blank):
     client.post(address, {"step": "seal", f"seals.{first}": "F-7", "sealed_on": "2025-05-01", "sealed_by": "抽样人"})
     assert "F-7" in client.get(address).text
     client.post(address, {"step": "swap", "replaced": first, "reason": "损坏"})
-    facts = sampling.facts(settle(blank))
+    facts = draw_history.facts(settle(blank))
     assert (facts["draws"], facts["swaps"][0]["replaced"], facts["as_drawn"]) == (1, first, True)
     assert pages(people.supervisor).post(address, {"step": "draw"}).status_code == 403

@@ -7,7 +7,8 @@ from reports.models import Report
 from stations.dates import add_months
 from tests.support.inspections import acceptances, approved, failing_record, record_of, settle, submitted
 from tests.support.people import api, pages
-from trials import makers, workflow
+from trials.clients import makers
+from trials.signing import workflow
 
 
 def add_model(people, standard, passed_on):

@@ -3,7 +3,9 @@ import re
 from reports import issuing
 from tests.support.inspections import acceptances, approved, failing_record, record_of, settle, submitted
 from tests.support.people import api, pages
-from trials import inspections, portal, workflow
+from trials.clients import portal
+from trials.entry import inspections
+from trials.signing import workflow
 
 LISTS = ["/portal/inspections/", "/manufacturers/models/", "/manufacturers/requests/", "/manufacturers/objections/"]
 API_LISTS = ["/api/v1/models/", "/api/v1/requests/", "/api/v1/objections/"]

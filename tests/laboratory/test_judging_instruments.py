@@ -10,7 +10,9 @@ from tests.laboratory.conftest import CERTIFICATE, RULE, add_instrument
 from tests.standards.support import edited
 from tests.support.inspections import approved, blank_record, draft, record_of, settle, submitted
 from tests.support.people import pages
-from trials import calibration, instruments, results, workflow
+from trials.equipment import instrument_fitness, instrument_register
+from trials.judging import results
+from trials.signing import workflow
 
 # This standard asks ±0.5 % of a rule's range.
 STANDARD = "paddy-harrow"
@@ -30,7 +32,7 @@ def complete():
 
 
 def deviations(inspection):
-    return [d["code"] for d in results.fresh(settle(inspection))["deviations"] if d["code"] in instruments.CODES]
+    return [d["code"] for d in results.fresh(settle(inspection))["deviations"] if d["code"] in instrument_fitness.CODES]
 
 
 @pytest.mark.parametrize(
@@ -169,9 +171,9 @@ def test_a_draft_follows_the_register(people):
     inspection = draft(people, measured())
     instrument = add_instrument(people, certificates=[])
     assert deviations(inspection) == ["instrument_uncalibrated"]
-    certificate = calibration.add_certificate(people.admin, instrument.pk, CERTIFICATE)
+    certificate = instrument_register.add_certificate(people.admin, instrument.pk, CERTIFICATE)
     assert deviations(inspection) == []
-    calibration.retire(people.admin, instrument.pk, certificate.calibrated_on, "损坏")
+    instrument_register.retire(people.admin, instrument.pk, certificate.calibrated_on, "损坏")
     assert deviations(inspection) == ["instrument_retired"]
     assert inspection.number in pages(people.technician).get(f"/instruments/{instrument.pk}/").text
 
@@ -180,14 +182,16 @@ def test_a_code_that_a_sheet_has_named_cannot_change(people):
     instrument = add_instrument(people)
     draft(people, measured())
     with pytest.raises(Refused, match="its code cannot change"):
-        calibration.change_instrument(people.admin, instrument.pk, {"code": "CD-02"})
+        instrument_register.change_instrument(people.admin, instrument.pk, {"code": "CD-02"})
 
 
 def test_an_approved_result_keeps_the_instrument_as_it_was_on_the_day(people):
     renewal = CERTIFICATE | {"number": "C-2", "calibrated_on": "2025-12-01", "valid_until": "2026-11-30"}
     instrument = add_instrument(people, certificates=[CERTIFICATE, renewal])
     inspection = approved(people, complete())
-    calibration.change_instrument(people.admin, instrument.pk, {"name": "改名", "scales": [RULE | {"accuracy": "5"}]})
+    instrument_register.change_instrument(
+        people.admin, instrument.pk, {"name": "改名", "scales": [RULE | {"accuracy": "5"}]}
+    )
     [kept] = results.fresh(settle(inspection))["instruments"]
     assert (kept["name"], kept["accuracy"]) == ("深度尺", "±0.5 mm")
     assert [certificate["number"] for certificate in kept["certificates"]] == ["C-1"]
@@ -196,7 +200,7 @@ def test_an_approved_result_keeps_the_instrument_as_it_was_on_the_day(people):
 def test_a_returned_inspection_learns_what_changed_while_it_was_locked(people):
     instrument = add_instrument(people)
     inspection = submitted(people, complete())
-    calibration.cancel_certificate(people.admin, instrument.calibrations.get().pk, "录错")
+    instrument_register.cancel_certificate(people.admin, instrument.calibrations.get().pk, "录错")
     assert "instrument_uncalibrated" not in deviations(inspection)
     workflow.send_back(people.supervisor, inspection.pk, "请核对仪器设备")
     assert "instrument_uncalibrated" in deviations(inspection)

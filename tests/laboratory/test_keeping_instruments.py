@@ -8,7 +8,7 @@ from stations import files, instruments
 from stations.models import Calibration, Instrument
 from tests.laboratory.conftest import CERTIFICATE, RULE, add_instrument, problems
 from tests.support.people import api, pages
-from trials import calibration, register_audit
+from trials.equipment import instrument_register, register_audit
 
 NEW = {"code": "cd－01", "name": "深度尺", "scales": [RULE]}
 SCAN = b"%PDF-1.7 a scan"
@@ -74,7 +74,7 @@ def test_a_technician_may_look_but_not_change(people):
 def test_the_due_list_has_the_most_urgent_first_and_no_retired_one(people):
     for code, days in {"LATER": 31, "SOON": 30, "TODAY": 0, "PAST": -1, "RETIRED": -5}.items():
         last = add_instrument(people, code, certificates=lasting(people, days))
-    calibration.retire(people.admin, last.pk, people.station.today(), "损坏")
+    instrument_register.retire(people.admin, last.pk, people.station.today(), "损坏")
     add_instrument(people, "NEVER", certificates=[])
     due = api(people.technician).get("/api/v1/instruments/?standing=falling_due").json()["results"]
     expected = [("NEVER", "uncalibrated"), ("PAST", "expired"), ("TODAY", "due"), ("SOON", "due")]
@@ -154,7 +154,7 @@ def test_a_register_changed_behind_the_applications_back_is_found(people, statem
 
 def test_a_replaced_scan_is_found_and_not_served(people):
     instrument = add_instrument(people, certificates=[])
-    certificate = calibration.add_certificate(people.admin, instrument.pk, CERTIFICATE, SCAN)
+    certificate = instrument_register.add_certificate(people.admin, instrument.pk, CERTIFICATE, SCAN)
     files.path_of(certificate.file_digest).write_bytes(b"%PDF- another")
     assert list(register_audit.findings()) == ["calibration certificate C-1: its file was changed or removed"]
     assert api(people.admin).get(f"/api/v1/calibrations/{certificate.pk}/file/").status_code == 404

@@ -1,7 +1,8 @@
 from tests.laboratory.conftest import problems
 from tests.support.inspections import draft, settle, submitted
 from tests.support.people import COMPANY, api, pages
-from trials import records, verification
+from trials.entry import records
+from trials.signing import audit_replay
 
 
 def test_a_manufacturer_is_added_once_and_found_again(people):
@@ -18,7 +19,7 @@ def test_a_new_name_reaches_the_drafts(people, blank):
     before = blank.revision
     assert api(people.admin).patch(f"/api/v1/manufacturers/{people.company.pk}/", {"name": "新名"}).status_code == 200
     assert records.assemble(settle(blank)).record["manufacturer"] == "新名"
-    assert (blank.revision, verification.inspection_findings(blank)) == (before + 1, [])
+    assert (blank.revision, audit_replay.inspection_findings(blank)) == (before + 1, [])
 
 
 def test_the_name_cannot_change_under_a_signature(people):

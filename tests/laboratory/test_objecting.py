@@ -1,6 +1,6 @@
 from tests.laboratory.conftest import problems
 from tests.support.people import api, pages
-from trials import portal
+from trials.clients import portal
 
 
 def test_an_objection_is_answered_once_and_the_manufacturer_is_told(people, blank):

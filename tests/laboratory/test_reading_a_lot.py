@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from stations.errors import Refused
-from trials import lots
+from trials.samples import lots
 
 TODAY = dt.date(2026, 6, 1)
 

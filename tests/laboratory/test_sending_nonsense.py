@@ -6,7 +6,8 @@ from django.urls import reverse
 from frontend.urls import laboratory
 from tests.laboratory.conftest import CERTIFICATE, RULE, add_instrument
 from tests.support.people import api, pages
-from trials import drawing, portal
+from trials.clients import portal
+from trials.samples import drawing
 
 SENSE = {
     **CERTIFICATE,

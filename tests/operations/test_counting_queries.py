@@ -7,7 +7,7 @@ from django.test.utils import CaptureQueriesContext
 from tests.support import inspections as make
 from tests.support.clients import depth_writes
 from tests.support.people import api, pages
-from trials import inspections
+from trials.entry import inspections
 
 pytestmark = pytest.mark.django_db(transaction=True)
 

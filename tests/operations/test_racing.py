@@ -10,11 +10,14 @@ from reports import issuing
 from reports.models import Report
 from stations.errors import Conflict
 from tests.support import inspections as make
-from trials import records, results, trail, workflow
-from trials.cells import Cell
+from trials import trail
+from trials.entry import records
+from trials.entry.cells import Cell
+from trials.entry.readings import Status
+from trials.judging import results
 from trials.models import State
-from trials.readings import Status
-from trials.verification import inspection_findings
+from trials.signing import workflow
+from trials.signing.audit_replay import inspection_findings
 
 pytestmark = pytest.mark.django_db(transaction=True)
 

@@ -10,7 +10,7 @@ from stations.backups import taking
 from stations.models import AuditEntry, Job
 from tests.support import inspections as make
 from tests.support.people import api, pages
-from trials import results
+from trials.judging import results
 
 STATUS, PAGE = "/api/v1/status/", "/admin/status/"
 

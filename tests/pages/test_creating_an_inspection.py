@@ -5,7 +5,7 @@ from standards.engine.pack.loading import builtin_sources
 from tests.support import inspections as make
 from tests.support.forms import fields_of
 from tests.support.people import api, pages
-from trials import inspections
+from trials.entry import inspections
 from trials.models import Inspection
 
 NEW = "/inspections/new/?standard=rotary-tiller&kind=type"

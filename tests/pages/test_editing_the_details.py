@@ -2,7 +2,9 @@ from stations.models import AuditEntry
 from tests.support import inspections as make
 from tests.support.forms import fields_of
 from tests.support.people import api, pages
-from trials import inspections, results, workflow
+from trials.entry import inspections
+from trials.judging import results
+from trials.signing import workflow
 
 
 def opened(user, inspection):

@@ -8,8 +8,9 @@ from reports import issuing
 from tests.support import inspections as make
 from tests.support.forms import fields_of
 from tests.support.people import COMPANY, api, pages
-from trials import results, workflow
+from trials.judging import results
 from trials.models import Inspection, Result
+from trials.signing import workflow
 
 
 def page(user, inspection, tab=""):

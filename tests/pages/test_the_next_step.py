@@ -8,7 +8,8 @@ from reports import issuing, letterheads
 from stations import installation
 from tests.support import inspections as make
 from tests.support.people import pages
-from trials import portal, workflow
+from trials.clients import portal
+from trials.signing import workflow
 
 DEPTH = (1, "depth", "1/1/1", "cm")
 

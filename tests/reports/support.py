@@ -18,7 +18,7 @@ from PIL import Image
 from reports import documents, issuing
 from reports.models import CHINESE
 from tests.support.inspections import acceptances, record_of, settle
-from trials import workflow
+from trials.signing import workflow
 
 
 def small_record(**changes):

@@ -11,9 +11,9 @@ from tests.api.test_main_job import BASE, send
 from tests.reports.support import text_of
 from tests.support.inspections import record_of
 from tests.support.people import api
-from trials import calibration
-from trials.cells import ABOUT, CHECKS, Point, as_text
-from trials.records import cells_of_record
+from trials.entry.cells import ABOUT, CHECKS, Point, as_text
+from trials.entry.records import cells_of_record
+from trials.equipment import instrument_register
 
 FIELD_DAY = "2026-05-12"
 DETAILS = {"sampled_on": "2026-04-28", "started_on": "2026-05-06", "ended_on": "2026-10-09"}
@@ -89,8 +89,8 @@ FURTHER_COLUMNS = {
 def register(people):
     for code, (name, *figures) in INSTRUMENTS.items():
         scale = dict(zip(("unit", "low", "high", "accuracy", "accuracy_of"), figures, strict=True))
-        instrument = calibration.add_instrument(people.admin, {"code": code, "name": name, "scales": [scale]})
-        calibration.add_certificate(people.admin, instrument.pk, {"number": f"C-{code}", **CERTIFICATE})
+        instrument = instrument_register.add_instrument(people.admin, {"code": code, "name": name, "scales": [scale]})
+        instrument_register.add_certificate(people.admin, instrument.pk, {"number": f"C-{code}", **CERTIFICATE})
 
 
 def careful_record(standard, kind):

@@ -6,7 +6,8 @@ from stations.errors import Conflict, Forbidden
 from tests.reports.support import issued, page_texts, sign_through, small_record, text_of, upload
 from tests.support.inspections import approved, settle, write
 from tests.support.people import PASSWORD, api, pages
-from trials import inspections, workflow
+from trials.entry import inspections
+from trials.signing import workflow
 
 
 @pytest.fixture

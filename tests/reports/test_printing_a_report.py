@@ -36,8 +36,9 @@ from tests.reports.support import (
 )
 from tests.support.inspections import approved, blank_record, draft, failing_record, record_of
 from tests.support.people import api, pages
-from trials import attachments, inspections, results
-from trials.setup import DETAIL_FIELDS
+from trials.entry import attachments, inspections
+from trials.entry.setup import DETAIL_FIELDS
+from trials.judging import results
 
 EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
 HOSTILE = "<b>&"

@@ -7,7 +7,7 @@ from standards.engine.pack.loading import builtin_sources
 from tests.reports.support import page_texts, small_record, squeezed, text_of, words_outside_the_margins
 from tests.support.inspections import blank_record, draft, record_of, settle, write
 from tests.support.people import api
-from trials import cells, records
+from trials.entry import cells, records
 
 
 def printed(people, inspection, paper, language="zh-hans"):

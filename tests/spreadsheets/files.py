@@ -12,8 +12,8 @@ import pytest
 from openpyxl import Workbook
 
 from standards.engine.pack.loading import builtin_pack
-from trials.spreadsheets.findings import Choices
-from trials.spreadsheets.reader import read_sheet
+from trials.importing.spreadsheets.findings import Choices
+from trials.importing.spreadsheets.reader import read_sheet
 
 STANDARDS = {
     "rotary": "rotary-tiller",

@@ -11,7 +11,8 @@ from tests.support.browser import sign_in
 from tests.support.forms import fields_of
 from tests.support.inspections import blank_record, draft, record_of, submitted
 from tests.support.people import api, pages
-from trials import imports, records
+from trials.entry import records
+from trials.importing import imports
 
 MISSPELT = "单位：mm\n测点,行程1,<b>行称2</b>\n1,120,130\n平均值,120,130"
 

@@ -10,8 +10,10 @@ from stations.errors import Conflict, Forbidden, Refused
 from stations.models import AuditEntry
 from tests.spreadsheets.files import as_csv, table
 from tests.support.inspections import blank_record, draft, record_of, submitted, write
-from trials import imports, records, workflow
-from trials.spreadsheets.grids import MAX_FILE_BYTES
+from trials.entry import records
+from trials.importing import imports
+from trials.importing.spreadsheets.grids import MAX_FILE_BYTES
+from trials.signing import workflow
 
 DEPTHS = "测点,行程1,行程2\n1,12.30,13\n2,11,14"
 SHIFTS = "日期,作业时间,作业量\n2026-10-09,7:30,0.7\n2026-10-10,8:00,0.8"

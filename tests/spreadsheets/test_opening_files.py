@@ -4,7 +4,7 @@ import zipfile
 import pytest
 
 from tests.spreadsheets.files import problems_of, rows_of, table, workbook
-from trials.spreadsheets import grids
+from trials.importing.spreadsheets import grids
 
 FORM = "耙深测定表\n机组编号：01，试验日期：2026年10月9日\n行程|耙深（cm）\n1|13.3\n2|11.2\n"
 ROWS = table("pass cm; 1 13.3; 2 11.2")
@@ -77,7 +77,7 @@ def test_a_file_past_the_limits_is_refused(make, cause):
 
 
 def test_a_workbook_that_unpacks_too_large_is_refused_unopened(monkeypatch):
-    monkeypatch.setattr("trials.spreadsheets.xlsx.MAX_UNPACKED_BYTES", 2**20)
+    monkeypatch.setattr("trials.importing.spreadsheets.xlsx.MAX_UNPACKED_BYTES", 2**20)
     assert "may unpack to at most" in problems_of("digging depth", repacked(lambda xml: xml + b" " * 2**20))
 
 

@@ -16,8 +16,8 @@ from standards.engine.pack.loading import builtin_pack, builtin_sources
 from standards.engine.problems import Invalid
 from tests.spreadsheets.files import as_csv, read, rows_of, workbook
 from tests.spreadsheets.test_reading_layouts import LAYOUTS
-from trials.spreadsheets import units
-from trials.spreadsheets.reader import read_sheet
+from trials.importing.spreadsheets import units
+from trials.importing.spreadsheets.reader import read_sheet
 
 FULL_WIDTH = str.maketrans("0123456789.", "０１２３４５６７８９．")
 NAMED = ["行程{}", "第{}行程", "Pass {}", "PASS{}"]

@@ -14,7 +14,8 @@ from tests.spreadsheets.files import as_xlsx, problems_of, read, rows_of, table,
 from tests.support.forms import fields_of
 from tests.support.inspections import blank_record, draft, record_of, write
 from tests.support.people import pages
-from trials import exports, imports, records
+from trials.entry import records
+from trials.importing import exports, imports
 
 
 def depths(content, **choices):

@@ -14,9 +14,11 @@ from standards.engine.numbers import exactjson
 from standards.engine.pack.loading import builtin_pack, builtin_sources
 from tests.spreadsheets.files import rows_of, saved, saved_by_libreoffice
 from tests.support.inspections import blank_record, draft, record_of, write
-from trials import exports, imports, inspections, records, workflow
+from trials.entry import inspections, records
+from trials.importing import exports, imports
+from trials.importing.spreadsheets.workbook_writer import write_workbook
 from trials.models import Inspection
-from trials.spreadsheets.workbook_writer import write_workbook
+from trials.signing import workflow
 
 EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
 AWKWARD = ["=1+1", "@SUM(A1)", "007", "合计", "-", "a_x000D_b", "两\n行", '"quoted", <b>&', "1,15", "2026/10/9"]

@@ -17,7 +17,7 @@ from tests.reports.support import issued, sign_through, squeezed, text_of
 from tests.support.browser import PHONE, sign_in
 from tests.support.inspections import settle
 from tests.support.people import COMPANY, PASSWORD, api, pages
-from trials import results
+from trials.judging import results
 from trials.models import Inspection
 
 pytestmark = pytest.mark.browser

@@ -14,7 +14,8 @@ from stations.models import AuditEntry, Job
 from tests.standards.support import CHOPPER, borderline, edited, uploaded
 from tests.support.inspections import approved, draft, record_of
 from tests.support.people import api, pages
-from trials import impact, results
+from trials.analysis import impact
+from trials.judging import results
 from trials.models import ImpactRun
 
 

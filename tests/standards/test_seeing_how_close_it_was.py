@@ -8,7 +8,8 @@ from tests.standards.support import CHOPPER, borderline
 from tests.standards.test_margins import during_run
 from tests.support.inspections import blank_record, draft, record_of, settle, write
 from tests.support.people import api, pages
-from trials import margins, results
+from trials.analysis import margins
+from trials.judging import results
 
 
 def margins_page(people, inspection):

@@ -11,8 +11,8 @@ from reports.models import Report
 from tests.standards.support import CHOPPER, borderline
 from tests.support.inspections import acceptances, draft, record_of, submitted
 from tests.support.people import api, pages
-from trials import workflow
 from trials.models import Inspection
+from trials.signing import workflow
 
 RIVAL = "另一农机有限公司"
 

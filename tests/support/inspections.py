@@ -6,8 +6,10 @@ from reports import issuing
 from standards.engine.calculating.examples import example_record
 from stations import jobs
 from tests.support.people import COMPANY
-from trials import inspections, readings, results, workflow
-from trials.cells import Cell
+from trials.entry import inspections, readings
+from trials.entry.cells import Cell
+from trials.judging import results
+from trials.signing import workflow
 
 
 def settle(inspection):

@@ -6,7 +6,9 @@ from standards.models import Edition
 from stations.errors import Conflict
 from tests.support import inspections as make
 from tests.support.people import pages
-from trials import inspections, results, workflow
+from trials.entry import inspections
+from trials.judging import results
+from trials.signing import workflow
 
 NOTICE = "uses another edition"
 

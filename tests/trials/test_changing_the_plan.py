@@ -1,5 +1,6 @@
 from tests.support import inspections as make
-from trials import inspections, results
+from trials.entry import inspections
+from trials.judging import results
 
 PLAN = {"lot": 12, "level": "S-1", "aql": {"A": "6.5", "B": "65", "C": "65"}}
 

@@ -4,7 +4,8 @@ from reports import issuing
 from stations.errors import Conflict
 from tests.support import inspections as make
 from tests.support.people import api
-from trials import trail, verification, workflow
+from trials import trail
+from trials.signing import audit_replay, workflow
 
 DEPTH = (1, "depth", "1/1/1", "cm")
 
@@ -22,7 +23,7 @@ def test_an_amendment_that_changed_nothing_is_dropped_without_a_new_report(peopl
     assert drop(people, inspection).json()["state"] == "approved"
     assert trail.facts(make.settle(inspection)) == signed
     assert inspection.reports.get().is_valid
-    assert verification.inspection_findings(inspection) == []
+    assert audit_replay.inspection_findings(inspection) == []
     assert make.write(people.technician, inspection, DEPTH, "12.345", reason="误记").status == "locked"
 
 

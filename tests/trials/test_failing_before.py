@@ -5,7 +5,10 @@ from django.test.utils import CaptureQueriesContext
 from reports import issuing
 from tests.support import inspections as make
 from tests.support.people import COMPANY, api, pages
-from trials import inspections, past_failures, readings, records, results, trail, verification, workflow
+from trials import trail
+from trials.entry import inspections, readings, records
+from trials.judging import past_failures, results
+from trials.signing import audit_replay, workflow
 
 MODEL, SERIAL = "1JSL-35A", "AB-17"
 
@@ -107,7 +110,7 @@ def test_a_draft_follows_the_other_inspection(people):
     assert named(later) == [failed.number]
     workflow.void(people.supervisor, failed.pk, "样机错误")
     assert named(later) == []
-    assert (make.settle(other).revision, verification.inspection_findings(later)) == (untouched, [])
+    assert (make.settle(other).revision, audit_replay.inspection_findings(later)) == (untouched, [])
 
 
 def test_a_failure_stands_through_an_amendment_until_that_names_another_machine(people):

@@ -4,8 +4,10 @@ import pytest
 
 from tests.support import inspections as make
 from tests.support.people import pages
-from trials import drawing, inspections, readings, records, results, scrutiny, turning
-from trials.cells import Cell
+from trials.entry import inspections, readings, records
+from trials.entry.cells import Cell
+from trials.judging import results, scrutiny, turning
+from trials.samples import drawing
 
 DEBRIS, CHECK = (1, "@measures", "", "debris_mg"), (1, "@checks", "", "5.5.4")
 

@@ -3,7 +3,8 @@ import pytest
 from stations.errors import Conflict
 from tests.support import inspections as make
 from tests.support.people import pages
-from trials import inspections, workflow
+from trials.entry import inspections
+from trials.signing import workflow
 
 
 def test_a_repaired_machine_gets_a_new_linked_record_without_the_old_readings(people):

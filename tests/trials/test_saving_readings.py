@@ -2,9 +2,11 @@ import pytest
 
 from stations.errors import Forbidden
 from tests.support import inspections as make
-from trials import readings, records, results, workflow
-from trials.cells import Cell
+from trials.entry import readings, records
+from trials.entry.cells import Cell
+from trials.judging import results
 from trials.models import MeasurementPoint, ReliabilityEvent
+from trials.signing import workflow
 
 DEPTH = Cell(1, "depth", "1/1/1", "cm")
 

@@ -3,7 +3,7 @@ import pytest
 from reports import issuing
 from stations.errors import Refused
 from tests.support import inspections as make
-from trials import workflow
+from trials.signing import workflow
 
 
 def refusal(service, *arguments):

@@ -5,11 +5,12 @@ from standards.engine.judging.judge import evaluate
 from standards.engine.numbers import exactjson
 from standards.engine.pack.loading import builtin_pack
 from tests.support import inspections as make
-from trials import instruments, results
+from trials.equipment import instrument_fitness
+from trials.judging import results
 
 
 def essence(result):
-    deviations = [found for found in result["deviations"] if found["code"] not in instruments.CODES]
+    deviations = [found for found in result["deviations"] if found["code"] not in instrument_fitness.CODES]
     return {
         **{key: result[key] for key in ("verdict", "stopped", "classes", "items")},
         "values": {(v["name"], v.get("sample"), v.get("condition")): v["value"] for v in result["values"]},

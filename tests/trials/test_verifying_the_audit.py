@@ -9,7 +9,8 @@ from django.db import connection
 from reports import issuing
 from stations.errors import Conflict
 from tests.support import inspections as make
-from trials import inspections, workflow
+from trials.entry import inspections
+from trials.signing import workflow
 
 DEPTH = """sheet = 'depth' AND sample = 1 AND "row" = '1/1/2'"""
 COPIED = 'inspection_id, revision, sample, sheet, "column", value, reason, author_id, at'

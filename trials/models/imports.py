@@ -35,7 +35,7 @@ class Import(Scoped):
     sample = models.PositiveSmallIntegerField(null=True)
     # For a log: add to its rows instead of replacing them.
     keep = models.BooleanField(default=False)
-    # The fields of trials.spreadsheets.findings.Choices.
+    # The fields of trials.importing.spreadsheets.findings.Choices.
     mapping = models.JSONField(default=dict)
     reason = models.TextField(blank=True)
 
@@ -43,7 +43,7 @@ class Import(Scoped):
     # Rises whenever work is asked for, so that the answer to an earlier request is dropped.
     turn = models.PositiveIntegerField(default=1)
     job = models.ForeignKey(Job, models.SET_NULL, null=True, related_name="+")
-    # See trials.import_plans.Plan.preview.
+    # See trials.importing.import_plans.Plan.preview.
     preview = models.JSONField(default=dict)
 
     class Meta:

@@ -12,7 +12,7 @@ class Reading(models.Model):
     # Made by the device, so that a write sent twice is stored once.
     write_id = models.UUIDField()
     revision = models.PositiveIntegerField()
-    # The address: see trials.cells.
+    # The address: see trials.entry.cells.
     sample = models.PositiveSmallIntegerField()
     sheet = models.CharField(max_length=64)
     row = models.CharField(max_length=240)

@@ -9,9 +9,10 @@ from reports import verification as reports
 from standards.models import Edition
 from stations import audit
 from stations.models import AuditChain
-from trials import imports, register_audit
+from trials.equipment import register_audit
+from trials.importing import imports
 from trials.models import Inspection
-from trials.verification import inspection_findings
+from trials.signing.audit_replay import inspection_findings
 
 
 class Command(OperatorCommand):

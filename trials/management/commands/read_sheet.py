@@ -13,11 +13,11 @@ from standards.engine.pack.loading import builtin_pack, load_pack
 from standards.engine.pack.schema import Pack
 from standards.engine.problems import Invalid, refusal, unknown
 from standards.engine.text import Text
-from trials.cells import as_text
-from trials.spreadsheets.delimited import ENCODINGS
-from trials.spreadsheets.findings import Choices
-from trials.spreadsheets.grids import MAX_FILE_BYTES
-from trials.spreadsheets.reader import SheetRead, read_sheet
+from trials.entry.cells import as_text
+from trials.importing.spreadsheets.delimited import ENCODINGS
+from trials.importing.spreadsheets.findings import Choices
+from trials.importing.spreadsheets.grids import MAX_FILE_BYTES
+from trials.importing.spreadsheets.reader import SheetRead, read_sheet
 
 REFUSED = 2
 

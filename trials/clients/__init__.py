@@ -1,0 +1,1 @@
+"""Manufacturers: their models, requests and objections, and what they may see of the work."""

@@ -1,0 +1,1 @@
+"""What technicians write down: an inspection's setup, its cells and readings, and its photos."""

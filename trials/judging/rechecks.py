@@ -1,0 +1,55 @@
+"""Judging a draft again when something outside it has changed: the register, or a machine's history."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from django.db import transaction
+
+from stations import jobs
+from stations.models import Job
+from trials.dependents import REVISE_SUCCESSORS, revise_drafts
+from trials.entry import records
+from trials.equipment import instrument_fitness
+from trials.judging import past_failures, results
+from trials.models import Inspection, Result, State
+
+
+@jobs.named(REVISE_SUCCESSORS)
+def revise_successors(job: Job) -> None:
+    """Judge again the drafts of the same machines, and those that named the inspection before its own changed."""
+    inspection = Inspection.objects.get(pk=job.arguments["inspection"])
+    drafts = Inspection.objects.filter(manufacturer=inspection.manufacturer_id, state=State.DRAFT)
+    drafts = drafts.exclude(pk=inspection.pk)
+    naming = Result.objects.filter(inspection__in=drafts, payload__contains=str(inspection.pk))
+    for pk in {*past_failures.of_the_same_machines(inspection, drafts), *naming.values_list("pk", flat=True)}:
+        with transaction.atomic():
+            if draft := drafts.select_for_update().filter(pk=pk).first():
+                recheck_history(draft)
+
+
+def recheck_history(draft: Inspection) -> None:
+    """The caller holds its lock. A result that is being computed may have read the history before it changed."""
+    result, now = results.fresh(draft), past_failures.of(draft)
+    if result is None or now != past_failures.stored_in(result):
+        named = [one["number"] for entry in now.deviations + now.warnings for one in entry["inspections"]]
+        revise_drafts([draft.pk], "history changed", ", ".join(named))
+        draft.refresh_from_db(fields=["revision", "changed_at"])
+
+
+def recheck(inspection: Inspection) -> None:
+    """For an inspection that has just become a draft again: the register may have changed while it was locked."""
+    if (result := results.fresh(inspection)) is None:
+        return
+    found, deviations = instrument_fitness.assess(inspection, records.assemble(inspection).record)
+    if _of_the_register(found, deviations) != _of_the_register(result.get("instruments", []), result["deviations"]):
+        revise_drafts([inspection.pk], "instrument changed", ", ".join(one["code"] for one in found))
+        inspection.refresh_from_db(fields=["revision", "changed_at"])
+
+
+def _of_the_register(named: Sequence[Mapping[str, Any]], deviations: Sequence[Mapping[str, Any]]) -> tuple[Any, ...]:
+    """Leaves out what a later release may judge otherwise, which is no reason why an amendment cannot be dropped."""
+    codes = ("instrument_unknown", "instrument_uncalibrated", "instrument_retired")
+    return (
+        [{key: fact for key, fact in one.items() if key not in ("uses", "calibrated")} for one in named],
+        [deviation for deviation in deviations if deviation["code"] in codes],
+    )

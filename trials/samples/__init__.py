@@ -1,0 +1,1 @@
+"""Which machines are tested: the lot, the draw, seals and spares."""
