@@ -9,8 +9,8 @@ from functools import partial
 
 from benchmarks.figures import Figure
 from standards.engine.pack.loading import builtin_pack
-from stations import jobs
 from stations.models import Job, Station
+from stations.operation import jobs
 from tests.support.inspections import blank_record
 from tests.support.people import make_user
 from trials.entry import inspections

@@ -9,9 +9,10 @@ from django.conf import settings
 from django.db import transaction
 
 from config import demo_inspections, demo_laboratory, demo_standards
-from stations import audit, jobs
+from stations import audit
 from stations.errors import Conflict
 from stations.models import ApiToken, Manufacturer, Station, User
+from stations.operation import jobs
 
 PEOPLE: dict[str, dict[str, Any]] = {
     "technician": {"name": "演示检验员", "is_technician": True},

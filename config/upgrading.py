@@ -3,8 +3,8 @@ from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 
 from standards.editions import load_builtin
-from stations import first_start
-from stations.backups import tables, taking
+from stations.identity import first_start
+from stations.operation.backups import tables, taking
 
 
 def bring_up_to_date() -> None:

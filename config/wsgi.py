@@ -6,6 +6,6 @@ os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
 
 application = get_wsgi_application()
 
-from stations import jobs  # noqa: E402  (needs the apps loaded)
+from stations.operation import jobs  # noqa: E402  (needs the apps loaded)
 
 jobs.start_runner()

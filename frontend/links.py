@@ -3,8 +3,9 @@ from typing import Any
 from django.conf import settings
 from django.http import HttpRequest
 
-from stations import mail, passwords
+from stations.identity import passwords
 from stations.models import PasswordLink
+from stations.operation import mail
 
 
 def handed_over(request: HttpRequest, link: PasswordLink) -> dict[str, Any]:

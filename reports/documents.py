@@ -11,10 +11,11 @@ from reports import amendments, keys, snapshots
 from reports.models import CHINESE, Document, DocumentKind, Report, SigningKey
 from reports.raw_records import RawRecords
 from reports.snapshots import Snapshot
-from stations import files, jobs
+from stations import files
 from stations.access import STAFF, require
 from stations.errors import Conflict
 from stations.models import Job, User
+from stations.operation import jobs
 from trials import trail
 from trials.judging import results
 from trials.models import Inspection, State

@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Any
 from django.db.models import Q, QuerySet
 from django.utils import timezone
 
-from stations import jobs, mail
 from stations.access import Role
 from stations.models import Job, Manufacturer, Notice, User
+from stations.operation import jobs, mail
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise

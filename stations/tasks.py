@@ -1,10 +1,10 @@
 from celery import shared_task
 
-from stations import jobs
-from stations.backups import taking
-from stations.backups.job import back_up_now
+from stations.identity.passwords import mail_link
 from stations.notices import mail_notices
-from stations.passwords import mail_link
+from stations.operation import jobs
+from stations.operation.backups import taking
+from stations.operation.backups.job import back_up_now
 
 __all__ = ["back_up_daily", "back_up_now", "mail_link", "mail_notices", "sweep"]
 

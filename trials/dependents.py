@@ -5,7 +5,8 @@ from uuid import UUID
 
 from django.utils import timezone
 
-from stations import audit, jobs
+from stations import audit
+from stations.operation import jobs
 from trials import trail
 from trials.models import Inspection, State, Verdict
 

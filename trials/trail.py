@@ -13,10 +13,11 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from standards.engine.numbers import exactjson
-from stations import audit, jobs
+from stations import audit
 from stations.access import Role, require
 from stations.errors import Conflict
 from stations.models import AuditEntry, User
+from stations.operation import jobs
 from trials.models import Inspection, State
 
 # By its name, since a result rests on everything that writes here.

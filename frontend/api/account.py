@@ -9,8 +9,9 @@ from rest_framework.response import Response
 
 from frontend.api import people_shapes as shapes
 from frontend.api.base import Endpoint
-from stations import accounts, notices, passwords, two_step
+from stations import notices
 from stations.access import EVERYONE
+from stations.identity import accounts, passwords, two_step
 
 
 class AccountEndpoint(Endpoint):

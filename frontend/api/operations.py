@@ -6,8 +6,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from frontend.api.base import Endpoint
-from stations import status
 from stations.access import Role
+from stations.operation import status
 
 
 class DatabaseSerializer(serializers.Serializer[Any]):

@@ -10,8 +10,8 @@ from rest_framework.response import Response
 from frontend.api import people_shapes as shapes
 from frontend.api.base import Endpoint
 from frontend.links import handed_over
-from stations import accounts, installation, people
 from stations.access import STAFF, Role
+from stations.identity import accounts, installation, people
 from stations.models import PasswordLink, User
 
 

@@ -3,8 +3,8 @@ from typing import Any
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from stations import installation, throttle
 from stations.access import Role
+from stations.identity import installation, throttle
 from stations.models import ApiToken, AuditEntry, Notice, Station, User
 
 

@@ -10,7 +10,7 @@ from rest_framework.response import Response
 from frontend.api import people_shapes as shapes
 from frontend.api.base import Endpoint
 from frontend.api.schema import ErrorSerializer
-from stations import first_start, passwords
+from stations.identity import first_start, passwords
 
 
 class FirstStartSerializer(shapes.NewStationSerializer):

@@ -14,9 +14,9 @@ from standards import comparisons, editions, plans, publishing
 from standards.description import describe
 from standards.engine.explaining import comparison
 from standards.models import Edition
-from stations import jobs
 from stations.access import STAFF, Role
 from stations.models import User
+from stations.operation import jobs
 from trials.analysis import impact
 from trials.models import ImpactRun, Inspection
 

@@ -7,9 +7,9 @@ from django.forms.renderers import TemplatesSetting
 from django.utils.translation import gettext_lazy
 
 from stations.errors import Refused
+from stations.identity.reauthentication import confirm_password
 from stations.models import User
 from stations.printable import validate_printable
-from stations.signing import confirm_password
 
 
 class Renderer(TemplatesSetting):

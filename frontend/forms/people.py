@@ -7,8 +7,8 @@ from django.contrib.auth.forms import UsernameField
 from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
-from stations import installation, people
 from stations.access import Role
+from stations.identity import installation, people
 from stations.models import Manufacturer, Station, User
 from stations.models.people import ROLE_LABELS
 from stations.models.station import time_zones

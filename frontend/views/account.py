@@ -17,8 +17,10 @@ from frontend.access import UserRequest, allow
 from frontend.forms import account as forms
 from frontend.forms.base import showing_refusals
 from frontend.views.common import page_of, posted
-from stations import accounts, mail, notices, passwords, two_step
+from stations import notices
 from stations.access import EVERYONE
+from stations.identity import accounts, passwords, two_step
+from stations.operation import mail
 
 TABS = (
     navigation.Entry("account", gettext_lazy("Account"), EVERYONE),

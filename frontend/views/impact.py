@@ -9,8 +9,8 @@ from frontend.downloads import export_table
 from frontend.templatetags.tilth import pick
 from frontend.views.common import page_of
 from frontend.views.standards import edition_page, visible_edition
-from stations import jobs
 from stations.access import STAFF
+from stations.operation import jobs
 from trials.analysis import impact
 from trials.models import ImpactFinding, ImpactRun
 

@@ -5,9 +5,9 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from frontend.access import UserRequest, allow, public
-from stations import status
 from stations.access import Role
 from stations.models import Station
+from stations.operation import status
 
 
 @public

@@ -16,9 +16,9 @@ from frontend.forms import people as forms
 from frontend.forms.base import showing_refusals
 from frontend.links import handed_over
 from frontend.views.common import page_of, posted
-from stations import accounts, installation, passwords, people, throttle
 from stations.access import Role
 from stations.errors import Conflict
+from stations.identity import accounts, installation, passwords, people, throttle
 from stations.models import Manufacturer, Station, User
 
 RECENT_ENTRIES = 10

@@ -17,8 +17,9 @@ from frontend.access import public
 from frontend.forms import account as forms
 from frontend.forms.base import showing_refusals
 from frontend.views.common import posted
-from stations import accounts, first_start, installation, mail, passwords, throttle, two_step
+from stations.identity import accounts, first_start, installation, passwords, throttle, two_step
 from stations.models import User
+from stations.operation import mail
 
 AWAITING_CODE = "awaiting_code"
 CODE_WAIT_S = 300

@@ -9,8 +9,9 @@ from frontend.entry import assets
 from reports import letterheads
 from standards import publishing
 from standards.engine.pack.loading import builtin_sources
-from stations import jobs, notices
+from stations import notices
 from stations.models import ApiToken, Job
+from stations.operation import jobs
 from tests.entry.samples import PDF, photo
 from tests.laboratory.conftest import CERTIFICATE, RULE
 from tests.support import inspections as make

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from standards.engine.numbers import exactjson
-from stations import jobs
+from stations.operation import jobs
 from tests.support import inspections as make
 from tests.support.people import api
 from trials.models import Inspection

@@ -5,9 +5,9 @@ from types import SimpleNamespace
 import pytest
 from django.utils import timezone
 
-from stations import jobs
-from stations.backups import taking
 from stations.models import AuditEntry, Job
+from stations.operation import jobs
+from stations.operation.backups import taking
 from tests.support import inspections as make
 from tests.support.people import api, pages
 from trials.judging import results

@@ -12,9 +12,9 @@ from django.utils import timezone
 
 from config.upgrading import bring_up_to_date
 from stations import files
-from stations.backups import restoring, tables, taking
 from stations.errors import Refused
 from stations.models import Station
+from stations.operation.backups import restoring, tables, taking
 
 pytestmark = pytest.mark.django_db(transaction=True)
 

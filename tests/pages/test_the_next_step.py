@@ -5,7 +5,7 @@ from io import BytesIO
 from django.test import Client
 
 from reports import issuing, letterheads
-from stations import installation
+from stations.identity import installation
 from tests.support import inspections as make
 from tests.support.people import pages
 from trials.clients import portal

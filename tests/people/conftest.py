@@ -1,7 +1,7 @@
 import pytest
 from django.core import mail
 
-from stations import jobs
+from stations.operation import jobs
 
 
 @pytest.fixture

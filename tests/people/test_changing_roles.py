@@ -3,8 +3,8 @@ import threading
 import pytest
 from django.db import connection
 
-from stations import people as service
 from stations.errors import Refused
+from stations.identity import people as service
 from stations.models import User
 from tests.people.steps import choose_password, last_entry, patch, places, post
 from tests.support.people import api, pages

@@ -1,7 +1,7 @@
 import pytest
 
-from stations import accounts
 from stations.errors import Forbidden
+from stations.identity import accounts
 from tests.people.steps import can_sign_in, choose_password, is_signed_in, last_entry, post
 from tests.support.people import PASSWORD, api, pages
 

@@ -4,7 +4,7 @@ import re
 import pytest
 from django.core.management import CommandError, call_command
 
-from stations import first_start
+from stations.identity import first_start
 from stations.models import Station, User
 from tests.people.steps import NEW_PASSWORD, can_sign_in, is_signed_in, places, post
 

@@ -5,8 +5,8 @@ from axes.models import AccessAttempt
 from django.db.models import F
 
 from stations.errors import Refused
-from stations.signing import confirm_password
-from stations.throttle import Locked
+from stations.identity.reauthentication import confirm_password
+from stations.identity.throttle import Locked
 from tests.people.steps import can_sign_in, is_signed_in, last_entry, later, post, sign_in
 from tests.support.people import PASSWORD, api, pages
 

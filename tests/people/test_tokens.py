@@ -1,6 +1,6 @@
 from django.test import Client
 
-from stations import accounts
+from stations.identity import accounts
 from stations.models import ApiToken, AuditEntry
 from tests.people.steps import last_entry, places, post
 from tests.support.people import PASSWORD, api, pages

@@ -6,7 +6,7 @@ import pytest
 
 from standards.engine.calculating.record import parse_record
 from standards.engine.pack.loading import builtin_pack, builtin_sources
-from stations import jobs
+from stations.operation import jobs
 from tests.api.test_main_job import BASE, send
 from tests.reports.support import text_of
 from tests.support.inspections import record_of

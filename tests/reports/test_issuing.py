@@ -9,9 +9,10 @@ from django.db.models import ProtectedError
 
 from reports import documents, issuing, letterheads, verification
 from reports.models import Document, Report, StoredSnapshot
-from stations import files, jobs
+from stations import files
 from stations.errors import Conflict
 from stations.models import Job
+from stations.operation import jobs
 from tests.reports.support import issued, small_record, text_of
 from tests.support.inspections import acceptances, approved, failing_record, settle, submitted
 from tests.support.people import api, pages

@@ -6,7 +6,7 @@ from django.urls import reverse
 from openpyxl import load_workbook
 
 from standards.engine.numbers import exactjson
-from stations import jobs
+from stations.operation import jobs
 from tests.support.browser import sign_in
 from tests.support.forms import fields_of
 from tests.support.inspections import blank_record, draft, record_of, submitted

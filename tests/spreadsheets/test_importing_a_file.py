@@ -5,9 +5,10 @@ import pytest
 from django.core.management import call_command
 from django.http import Http404
 
-from stations import files, jobs
+from stations import files
 from stations.errors import Conflict, Forbidden, Refused
 from stations.models import AuditEntry
+from stations.operation import jobs
 from tests.spreadsheets.files import as_csv, table
 from tests.support.inspections import blank_record, draft, record_of, submitted, write
 from trials.entry import records

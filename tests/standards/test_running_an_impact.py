@@ -8,9 +8,9 @@ from standards import comparisons, publishing
 from standards.editions import current_edition
 from standards.engine.explaining.comparison import changes
 from standards.engine.pack.loading import builtin_pack
-from stations import jobs
 from stations.errors import Conflict
 from stations.models import AuditEntry, Job
+from stations.operation import jobs
 from tests.standards.support import CHOPPER, borderline, edited, uploaded
 from tests.support.inspections import approved, draft, record_of
 from tests.support.people import api, pages

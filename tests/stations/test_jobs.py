@@ -1,8 +1,8 @@
 import pytest
 from django.utils import timezone
 
-from stations import jobs
 from stations.models import Job
+from stations.operation import jobs
 
 runs = []
 

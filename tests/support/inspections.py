@@ -4,7 +4,7 @@ import uuid
 
 from reports import issuing
 from standards.engine.calculating.examples import example_record
-from stations import jobs
+from stations.operation import jobs
 from tests.support.people import COMPANY
 from trials.entry import inspections, readings
 from trials.entry.cells import Cell

@@ -18,10 +18,11 @@ from standards.engine.problems import RecordError
 from standards.engine.text import Text
 from standards.models import Edition
 from standards.refusals import refusing
-from stations import audit, jobs
+from stations import audit
 from stations.access import STAFF, Role, require
 from stations.errors import BadInput, Conflict
 from stations.models import Job, User
+from stations.operation import jobs
 from trials.entry import records
 from trials.judging import results
 from trials.models import ImpactFinding, ImpactRun, Inspection, State

@@ -15,10 +15,11 @@ from standards.editions import current_edition
 from standards.engine.calculating.record import FORMAT, sample_count, standard_key
 from standards.engine.numbers import exactjson
 from standards.refusals import refusing
-from stations import audit, jobs
+from stations import audit
 from stations.access import Role, require
 from stations.errors import BadInput, Conflict
 from stations.models import AuditChain, MachineModel, Manufacturer, User
+from stations.operation import jobs
 from stations.printable import require_text
 from trials import dependents, trail
 from trials.entry import attachments, cells, places, readings, records, setup

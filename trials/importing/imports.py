@@ -14,10 +14,11 @@ from standards.engine.calculating.record import FORMAT
 from standards.engine.numbers import exactjson
 from standards.engine.text import Text
 from standards.refusals import local, refusing
-from stations import files, jobs
+from stations import files
 from stations.access import Role, require
 from stations.errors import BadInput, Conflict, Refused, TooLarge
 from stations.models import AuditEntry, Job, User
+from stations.operation import jobs
 from stations.printable import require_text
 from trials import trail
 from trials.entry import inspections, readings

@@ -5,8 +5,8 @@ from typing import Any
 
 from django.db import transaction
 
-from stations import jobs
 from stations.models import Job
+from stations.operation import jobs
 from trials.dependents import REVISE_SUCCESSORS, revise_drafts
 from trials.entry import records
 from trials.equipment import instrument_fitness

@@ -8,8 +8,8 @@ from django.db import transaction
 
 from standards.engine.calculating.record import parse_record
 from standards.engine.judging.judge import evaluate
-from stations import jobs
 from stations.models import Job
+from stations.operation import jobs
 from trials import trail
 from trials.entry import records
 from trials.equipment import instrument_fitness

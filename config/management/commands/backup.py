@@ -4,7 +4,7 @@ from typing import Any
 from django.core.management.base import CommandError, CommandParser
 
 from config.commands import OperatorCommand
-from stations.backups import archive, taking
+from stations.operation.backups import archive, taking
 
 
 class Command(OperatorCommand):

@@ -6,7 +6,7 @@ from django.utils import timezone
 
 from config.commands import OperatorCommand
 from config.upgrading import bring_up_to_date
-from stations.backups import restoring
+from stations.operation.backups import restoring
 
 
 class Command(OperatorCommand):

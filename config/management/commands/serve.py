@@ -16,8 +16,9 @@ from waitress import create_server
 
 from config.commands import OperatorCommand
 from config.upgrading import bring_up_to_date, first_start_notice
-from stations import data_folder, jobs, request_ids
-from stations.backups import taking
+from stations import request_ids
+from stations.operation import data_folder, jobs
+from stations.operation.backups import taking
 
 EVERY_ADDRESS = ("0.0.0.0", "::")
 THREADS = 8

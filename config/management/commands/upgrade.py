@@ -2,7 +2,7 @@ from typing import Any
 
 from config.commands import OperatorCommand
 from config.upgrading import bring_up_to_date, first_start_notice
-from stations import data_folder
+from stations.operation import data_folder
 
 
 class Command(OperatorCommand):

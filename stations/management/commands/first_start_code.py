@@ -2,7 +2,7 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError
 
-from stations import first_start
+from stations.identity import first_start
 
 
 class Command(BaseCommand):

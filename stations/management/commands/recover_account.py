@@ -3,7 +3,7 @@ from typing import Any
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
-from stations import passwords, people
+from stations.identity import passwords, people
 from stations.models import User
 
 

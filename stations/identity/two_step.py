@@ -10,11 +10,11 @@ from django.utils import timezone
 from django.utils.crypto import constant_time_compare, get_random_string, salted_hmac
 from django.utils.translation import gettext as _
 
-from stations import accounts, throttle
 from stations.editing import fault
 from stations.errors import Conflict, Refused
+from stations.identity import accounts, throttle
+from stations.identity.reauthentication import confirm_password
 from stations.models import Authenticator, User
-from stations.signing import confirm_password
 
 # Every enrolled authenticator and recovery code derives from it, so it never changes.
 _SALT = "stations.two_step"

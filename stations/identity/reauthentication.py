@@ -1,7 +1,7 @@
 from django.utils.translation import gettext as _
 
-from stations import throttle
 from stations.editing import fault
+from stations.identity import throttle
 from stations.models import User
 
 

@@ -13,12 +13,13 @@ from django.http import Http404
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from stations import audit, broker, jobs
+from stations import audit
 from stations.access import Role, require
-from stations.backups import job as backup_job
-from stations.backups import taking
 from stations.errors import Conflict
 from stations.models import Job, User
+from stations.operation import broker, jobs
+from stations.operation.backups import job as backup_job
+from stations.operation.backups import taking
 
 KEEPERS = (Role.ADMIN, Role.OPERATOR)
 MOST_LISTED = 50

@@ -16,8 +16,9 @@ from django.db.models import F, Q, QuerySet
 from django.utils import timezone
 from django.utils.module_loading import autodiscover_modules
 
-from stations import broker, request_ids
+from stations import request_ids
 from stations.models import Job
+from stations.operation import broker
 
 logger = logging.getLogger(__name__)
 

@@ -11,10 +11,11 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
-from stations import accounts, audit, notices, passwords, throttle
+from stations import audit, notices
 from stations.access import STAFF, Role, require
 from stations.editing import fault, validate
 from stations.errors import Conflict, Forbidden
+from stations.identity import accounts, passwords, throttle
 from stations.models import Authenticator, Manufacturer, PasswordLink, Station, User
 
 ASSIGNABLE = (*STAFF, Role.OPERATOR)

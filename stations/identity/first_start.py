@@ -8,10 +8,10 @@ from django.db import connection, transaction
 from django.utils.crypto import constant_time_compare, salted_hmac
 from django.utils.translation import gettext as _
 
-from stations import installation, passwords, people, throttle
 from stations.access import Role
 from stations.editing import fault
 from stations.errors import Conflict
+from stations.identity import installation, passwords, people, throttle
 from stations.models import Station, User
 
 # A code that has been printed derives from it, so it never changes.

@@ -11,9 +11,9 @@ from django.utils import timezone
 from filelock import FileLock, Timeout
 from pydantic import BaseModel, ValidationError
 
-from stations.backups import archive, tables
 from stations.errors import Refused
 from stations.models import Station
+from stations.operation.backups import archive, tables
 
 logger = logging.getLogger(__name__)
 

@@ -8,10 +8,11 @@ from django.db.models import Exists, OuterRef, QuerySet
 from django.http import Http404
 from django.utils.translation import gettext as _
 
-from stations import accounts, audit, passwords, people
+from stations import audit
 from stations.access import Role, require
 from stations.editing import validate
 from stations.errors import Conflict, Refused
+from stations.identity import accounts, passwords, people
 from stations.models import PasswordLink, Station, User
 
 SETTINGS = ("name", "name_en", "address", "phone", "time_zone", "signatures", "type_interval_years")

@@ -1,8 +1,8 @@
 """The job behind the status page's “Back up now”."""
 
-from stations import jobs
-from stations.backups import taking
 from stations.models import Job
+from stations.operation import jobs
+from stations.operation.backups import taking
 
 
 @jobs.named("back_up_now", formerly="stations.tasks.back_up_now")

@@ -13,9 +13,9 @@ from stations import audit
 from stations.access import Role
 from stations.editing import validate
 from stations.errors import Conflict, Forbidden
+from stations.identity.reauthentication import confirm_password
 from stations.models import ApiToken, AuditEntry, User
 from stations.printable import require_text
-from stations.signing import confirm_password
 
 MOST_TOKENS = 20
 

@@ -12,10 +12,10 @@ from django.db import DatabaseError, connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 from django.utils import timezone
 
-from stations import data_folder
-from stations.backups import archive, tables, taking
 from stations.errors import Conflict
 from stations.models import Station
+from stations.operation import data_folder
+from stations.operation.backups import archive, tables, taking
 
 
 class Restored(NamedTuple):

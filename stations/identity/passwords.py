@@ -12,10 +12,12 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
-from stations import accounts, audit, jobs, mail, notices, throttle
+from stations import audit, notices
 from stations.errors import BadInput, Conflict, Refused
+from stations.identity import accounts, throttle
+from stations.identity.reauthentication import confirm_password
 from stations.models import Job, PasswordLink, User
-from stations.signing import confirm_password
+from stations.operation import jobs, mail
 
 # Links that have been sent are signed with it, so it never changes.
 _SALT = "stations.passwords"

@@ -1,0 +1,1 @@
+"""Who is who: stations, people, accounts, and proving it at sign-in."""

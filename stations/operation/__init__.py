@@ -1,0 +1,1 @@
+"""Keeping an installation running: jobs, mail, backups and its status."""
