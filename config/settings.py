@@ -150,7 +150,7 @@ AXES_RESET_ON_SUCCESS = True
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 AXES_DISABLE_ACCESS_LOG = True
 AXES_VERBOSE = False
-AXES_LOCKOUT_CALLABLE = "frontend.views.sign_in.locked_out"
+AXES_LOCKOUT_CALLABLE = "frontend.views.identity.sign_in.locked_out"
 CSRF_FAILURE_VIEW = "frontend.views.errors.csrf_failure"
 
 LANGUAGE_CODE = "zh-hans"

@@ -9,7 +9,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from frontend.downloads import download, export_table
-from frontend.filters import InspectionFilter, shown_verdict
+from frontend.filters.inspections import InspectionFilter, shown_verdict
 from standards.editions import current_edition
 from standards.refusals import local
 from stations import files

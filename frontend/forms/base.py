@@ -1,4 +1,4 @@
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -67,3 +67,7 @@ def showing_refusals(form: forms.BaseForm) -> Iterator[None]:
         for place, cause in refusal.problems:
             if place not in form.fields:
                 form.add_error(None, f"{place}: {cause}")
+
+
+def as_choices(options: Iterable[object]) -> list[tuple[str, str]]:
+    return [(str(option), str(option)) for option in options]

@@ -1,12 +1,36 @@
-"""Each area lists its `pages` and its `api` routes in a module of its own."""
+"""Each subject lists its `pages` and its `api` routes in a module of its own."""
 
 from django.urls import include, path
 
-from frontend.urls import entry, imports, inspections, laboratory, operations, people, reports, standards
+from frontend.urls import (
+    analysis,
+    clients,
+    entry,
+    equipment,
+    identity,
+    importing,
+    inspections,
+    operation,
+    reports,
+    samples,
+    standards,
+)
 
-AREAS = (inspections, entry, imports, laboratory, operations, people, reports, standards)
+SUBJECTS = (
+    inspections,
+    entry,
+    importing,
+    samples,
+    equipment,
+    clients,
+    operation,
+    identity,
+    reports,
+    standards,
+    analysis,
+)
 
 urlpatterns = [
-    *(route for area in AREAS for route in area.pages),
-    path("api/v1/", include(([route for area in AREAS for route in area.api], "api"))),
+    *(route for subject in SUBJECTS for route in subject.pages),
+    path("api/v1/", include(([route for subject in SUBJECTS for route in subject.api], "api"))),
 ]

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from frontend.api import entry as endpoints
+from frontend.api.entry import endpoints
 from frontend.views import entry
 
 pages = [

@@ -1,8 +1,9 @@
 from django.urls import path
 
-from frontend.api import designations, documentation, doubts
-from frontend.api import inspections as endpoints
-from frontend.views import figure, history, home, listing, result, setup, summary
+from frontend.api import documentation
+from frontend.api.inspections import designations, doubts, endpoints
+from frontend.views import audit, home
+from frontend.views.inspections import figure, listing, result, setup, summary
 
 pages = [
     path("", home.home, name="home"),
@@ -16,9 +17,9 @@ pages = [
     path("inspections/<uuid:pk>/result/<slug:name>/", figure.figure, name="inspection-figure"),
     path("inspections/<uuid:pk>/return/", result.send_back, name="inspection-return"),
     path("inspections/<uuid:pk>/void/", result.void, name="inspection-void"),
-    path("inspections/<uuid:pk>/audit/", history.inspection_trail, name="inspection-history"),
-    path("inspections/<uuid:pk>/audit/<int:position>/", history.inspection_entry, name="inspection-history-entry"),
-    path("admin/audit/", history.station_trail, name="station-audit"),
+    path("inspections/<uuid:pk>/audit/", audit.inspection_trail, name="inspection-history"),
+    path("inspections/<uuid:pk>/audit/<int:position>/", audit.inspection_entry, name="inspection-history-entry"),
+    path("admin/audit/", audit.station_trail, name="station-audit"),
     path("api/", documentation.browse, name="api-documentation"),
 ]
 api = [

@@ -1,18 +1,18 @@
 from django.urls import path
 
-from frontend.api import report_settings as settings_endpoints
-from frontend.api import reports as endpoints
-from frontend.views import report_settings, reports, verify
-from frontend.views.report_files import WORKING_PAPERS
+from frontend.api.reports import endpoints
+from frontend.api.reports import report_settings as settings_endpoints
+from frontend.views.reports import issued, report_settings, verify
+from frontend.views.reports.report_files import WORKING_PAPERS
 from reports.letterheads import PICTURES
 from reports.models import DocumentKind
 
 pages = [
-    path("reports/", reports.reports, name="reports"),
-    path("reports/<uuid:pk>/", reports.report, name="report"),
-    path("reports/<uuid:pk>/withdraw/", reports.withdraw, name="report-withdraw"),
-    path("inspections/<uuid:pk>/documents/", reports.inspection_documents, name="inspection-documents"),
-    path("inspections/<uuid:pk>/documents/amend/", reports.amend, name="inspection-amend"),
+    path("reports/", issued.reports, name="reports"),
+    path("reports/<uuid:pk>/", issued.report, name="report"),
+    path("reports/<uuid:pk>/withdraw/", issued.withdraw, name="report-withdraw"),
+    path("inspections/<uuid:pk>/documents/", issued.inspection_documents, name="inspection-documents"),
+    path("inspections/<uuid:pk>/documents/amend/", issued.amend, name="inspection-amend"),
     path("admin/reports/", report_settings.settings, name="report-settings"),
     path("admin/reports/<slug:name>.png", report_settings.picture, name="report-picture"),
     path("admin/reports/key/", report_settings.upload_key, name="report-key"),
@@ -30,14 +30,14 @@ api = [
 ]
 
 for kind in DocumentKind.values:
-    issued, given = f"reports/<uuid:pk>/{kind}.pdf", {"kind": kind}
-    pages.append(path(issued, reports.report_file, given, name=f"issued-{kind}"))
-    api.append(path(issued, endpoints.File.as_view(), given, name=f"issued-{kind}"))
+    address, given = f"reports/<uuid:pk>/{kind}.pdf", {"kind": kind}
+    pages.append(path(address, issued.report_file, given, name=f"issued-{kind}"))
+    api.append(path(address, endpoints.File.as_view(), given, name=f"issued-{kind}"))
     api.append(path(f"inspections/<uuid:pk>/{kind}.pdf", endpoints.NewestFile.as_view(), given, name=f"{kind}-pdf"))
 
 for paper in WORKING_PAPERS:
     address, given = f"inspections/<uuid:pk>/{paper}.pdf", {"paper": paper}
-    pages.append(path(address, reports.working_paper, given, name=f"inspection-{paper}"))
+    pages.append(path(address, issued.working_paper, given, name=f"inspection-{paper}"))
     api.append(path(address, endpoints.WorkingPaper.as_view(), given, name=f"inspection-{paper}"))
 
 for name in PICTURES:

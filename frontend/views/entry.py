@@ -18,7 +18,7 @@ from django.views.decorators.clickjacking import xframe_options_exempt
 from django.views.decorators.http import require_safe
 
 from frontend.access import UserRequest, allow, public
-from frontend.api.entry import snapshot_of
+from frontend.api.entry.endpoints import snapshot_of
 from frontend.entry import assets, layout
 from frontend.entry.words import words
 from frontend.views.common import visible_inspection

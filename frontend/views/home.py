@@ -9,9 +9,9 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 
 from frontend.access import UserRequest, allow
-from frontend.filters import listed_inspections
-from frontend.views import portal
-from frontend.views.listing import table_rows
+from frontend.filters.inspections import listed_inspections
+from frontend.views.clients import portal
+from frontend.views.inspections.listing import table_rows
 from stations.access import EVERYONE
 from stations.models import Instrument, User
 from trials.models import Inspection, State

@@ -6,7 +6,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from frontend.views.result_parts import gaps
+from frontend.views.inspections.result_parts import gaps
 from standards.engine.pack.loading import builtin_sources
 from tests.entry.driving import depth, enter_record, go, paste, stored, type_readings, wait_until_sent
 from tests.support import inspections

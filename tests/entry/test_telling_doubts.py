@@ -6,7 +6,7 @@ from collections import Counter
 import pytest
 from playwright.sync_api import expect
 
-from frontend.api.entry import snapshot_of
+from frontend.api.entry.endpoints import snapshot_of
 from frontend.entry import layout
 from standards.engine.calculating.record import parse_record
 from standards.engine.judging import doubts

@@ -1,6 +1,6 @@
 import pytest
 
-from frontend.forms.setup import initial_of
+from frontend.forms.inspections.setup import initial_of
 from standards.engine.pack.loading import builtin_sources
 from tests.support import inspections as make
 from tests.support.forms import fields_of

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from frontend.forms.setup import initial_of
+from frontend.forms.inspections.setup import initial_of
 from standards.engine.calculating.record import parse_record
 from standards.engine.judging.judge import evaluate
 from standards.engine.pack.loading import builtin_pack, builtin_sources

@@ -1,0 +1,1 @@
+"""The routes of margins, statistics and an edition's impact."""

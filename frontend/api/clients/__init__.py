@@ -1,0 +1,1 @@
+"""The routes of manufacturers, models, requests and objections."""

@@ -1,0 +1,175 @@
+from typing import Any
+from uuid import UUID
+
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from frontend.api.base import Endpoint
+from frontend.api.lists import ListEndpoint
+from frontend.filters.clients import ObjectionFilter, RequestFilter
+from frontend.views.lists import MAKERS_AND_STAFF
+from stations.access import STAFF, Role
+from trials.clients import portal, progress
+from trials.models import Inspection, InspectionRequest, Objection
+
+LETTER_FIELDS = ("id", "manufacturer", "inspection", "state", "sent_at", "answer", "answered_at")
+
+
+class LetterSerializer(serializers.ModelSerializer[Any]):
+    inspection = serializers.UUIDField(source="own_inspection.pk", read_only=True, allow_null=True)
+
+
+class InspectionRequestSerializer(LetterSerializer):
+    state = serializers.CharField(read_only=True, help_text=f"One of {', '.join(InspectionRequest.State.values)}.")
+
+    class Meta:
+        model = InspectionRequest
+        read_only_fields = LETTER_FIELDS
+        fields = (*LETTER_FIELDS, *portal.REQUEST_DETAILS)
+
+
+class ObjectionSerializer(LetterSerializer):
+    state = serializers.CharField(read_only=True, help_text=f"One of {', '.join(Objection.State.values)}.")
+
+    class Meta:
+        model = Objection
+        read_only_fields = (*LETTER_FIELDS, "subject")
+        fields = (*read_only_fields, "text")
+
+
+class AnswerSerializer(serializers.Serializer[Any]):
+    answer = serializers.CharField(default="", allow_blank=True, help_text="The manufacturer will read it.")
+
+
+class DecisionSerializer(AnswerSerializer):
+    upheld = serializers.BooleanField()
+
+
+class LinkedInspectionSerializer(serializers.Serializer[Any]):
+    inspection = serializers.UUIDField()
+
+
+class ProgressSerializer(serializers.Serializer[Any]):
+    stage = serializers.ChoiceField(progress.Stage.choices)
+    opened_on = serializers.DateField()
+    sampled_on = serializers.DateField(allow_null=True)
+    first_reading_on = serializers.DateField(allow_null=True)
+    latest_reading_on = serializers.DateField(allow_null=True)
+    submitted_on = serializers.DateField(allow_null=True)
+    approved_on = serializers.DateField(allow_null=True)
+    points = serializers.IntegerField(help_text="Rows measured so far.")
+    shifts = serializers.IntegerField(help_text="Shifts of the reliability run so far.")
+
+
+class Progress(Endpoint):
+    roles = MAKERS_AND_STAFF
+
+    @extend_schema(responses=ProgressSerializer)
+    def get(self, request: Request, pk: UUID) -> Response:
+        """How far an inspection has come. It holds no verdict, reading or failure."""
+        return Response(ProgressSerializer(progress.of(Inspection.objects.get_for(self.user, pk=pk))).data)
+
+
+class RequestEndpoint(ListEndpoint):
+    roles: Any = {"GET": MAKERS_AND_STAFF, "POST": (Role.MANUFACTURER,)}
+    queryset = InspectionRequest.objects.none()
+    filterset_class = RequestFilter
+    serializer_class = InspectionRequestSerializer
+
+
+class Requests(RequestEndpoint):
+    @extend_schema(responses=InspectionRequestSerializer(many=True))
+    def get(self, request: Request) -> Response:
+        """Requests for an inspection, newest first."""
+        return self.listing()
+
+    @extend_schema(responses={201: InspectionRequestSerializer})
+    def post(self, request: Request) -> Response:
+        """Ask for an inspection. A repeat of a request that still waits gives the same one."""
+        return self.one(portal.ask(self.user, self.validated(InspectionRequestSerializer)).pk, 201)
+
+
+class RequestDetail(RequestEndpoint):
+    def get(self, request: Request, pk: int) -> Response:
+        """One request."""
+        return self.one(pk)
+
+
+class Withdraw(RequestEndpoint):
+    @extend_schema(request=None)
+    def post(self, request: Request, pk: int) -> Response:
+        """Withdraw a request that has no inspection yet."""
+        return self.one(portal.withdraw(self.user, pk).pk)
+
+
+class Accept(RequestEndpoint):
+    roles = STAFF
+
+    @extend_schema(request=AnswerSerializer)
+    def post(self, request: Request, pk: int) -> Response:
+        """Accept a request."""
+        self.row(pk)
+        return self.one(portal.accept(self.user, pk, **self.validated(AnswerSerializer)).pk)
+
+
+class Decline(RequestEndpoint):
+    roles = STAFF
+
+    @extend_schema(request=AnswerSerializer)
+    def post(self, request: Request, pk: int) -> Response:
+        """Decline a request. The answer must say why."""
+        self.row(pk)
+        return self.one(portal.decline(self.user, pk, **self.validated(AnswerSerializer)).pk)
+
+
+class Link(RequestEndpoint):
+    roles = STAFF
+
+    @extend_schema(request=LinkedInspectionSerializer)
+    def post(self, request: Request, pk: int) -> Response:
+        """Name the inspection that answers a request, which also accepts it."""
+        self.row(pk)
+        inspection = Inspection.objects.get_for(self.user, pk=self.validated(LinkedInspectionSerializer)["inspection"])
+        return self.one(portal.link_request(self.user, pk, inspection).pk)
+
+
+class ObjectionEndpoint(ListEndpoint):
+    roles: Any = MAKERS_AND_STAFF
+    queryset = Objection.objects.none()
+    filterset_class = ObjectionFilter
+    serializer_class = ObjectionSerializer
+
+
+class Objections(ObjectionEndpoint):
+    @extend_schema(responses=ObjectionSerializer(many=True))
+    def get(self, request: Request) -> Response:
+        """Objections, newest first."""
+        return self.listing()
+
+
+class ObjectionDetail(ObjectionEndpoint):
+    def get(self, request: Request, pk: int) -> Response:
+        """One objection."""
+        return self.one(pk)
+
+
+class RaiseObjection(ObjectionEndpoint):
+    roles = (Role.MANUFACTURER,)
+
+    @extend_schema(responses={201: ObjectionSerializer})
+    def post(self, request: Request, pk: UUID) -> Response:
+        """Object to an inspection or to its report."""
+        Inspection.objects.get_for(self.user, pk=pk)
+        return self.one(portal.raise_objection(self.user, pk, **self.validated(ObjectionSerializer)).pk, 201)
+
+
+class AnswerObjection(ObjectionEndpoint):
+    roles = portal.ANSWERERS
+
+    @extend_schema(request=DecisionSerializer)
+    def post(self, request: Request, pk: int) -> Response:
+        """Answer an objection. Whoever had a hand in the inspection's data may not."""
+        self.row(pk)
+        return self.one(portal.answer_objection(self.user, pk, **self.validated(DecisionSerializer)).pk)

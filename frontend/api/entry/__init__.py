@@ -1,0 +1,1 @@
+"""The routes through which a device sends and fetches readings and files."""

@@ -1,0 +1,168 @@
+from pathlib import Path
+from typing import Any
+from uuid import UUID
+
+from django.http import FileResponse, Http404, HttpResponse
+from django.http.response import HttpResponseBase
+from django.utils.translation import gettext as _
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import OpenApiParameter, extend_schema
+from rest_framework.parsers import MultiPartParser
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from frontend.api.base import Endpoint
+from frontend.api.entry import shapes
+from frontend.entry import layout
+from stations import files
+from stations.access import STAFF, Role
+from stations.errors import Conflict
+from stations.models import User
+from trials import trail
+from trials.entry import attachments, device_copies, readings
+from trials.entry.cells import Cell
+from trials.models import Attachment, Inspection, State
+
+PREVIEW_SIDE_PX = 640
+OWNER = OpenApiParameter(
+    "Tilth-User",
+    int,
+    "header",
+    description="The id of the user whose outbox this is. Under another login the answer is 409 `other_user`.",
+)
+
+
+def snapshot_of(inspection: Inspection, since: int = 0) -> dict[str, Any]:
+    attached = attachments.current(inspection).select_related("added_by")
+    return {
+        "revision": inspection.revision,
+        "state": inspection.state,
+        "locked": "" if inspection.state == State.DRAFT else trail.locked_message(inspection),
+        "submitted_revision": inspection.submitted_revision,
+        "layout": layout.tag(inspection),
+        **device_copies.take(inspection, since)._asdict(),
+        "attachments": shapes.AttachmentSerializer(attached, many=True).data,
+    }
+
+
+class DeviceEndpoint(Endpoint):
+    def check_permissions(self, request: Request) -> None:
+        # A shared device has one cookie jar: what one person typed must never be sent in another's name.
+        owner = request.headers.get(OWNER.name)
+        if owner is not None and request.user.is_authenticated and owner != str(request.user.pk):
+            raise Conflict(_("Another person is signed in on this device."), code="other_user")
+        super().check_permissions(request)
+
+    def inspection(self, pk: UUID) -> Inspection:
+        return Inspection.objects.select_related("edition").defer("edition__source").get_for(self.user, pk=pk)
+
+    def attachment(self, pk: UUID, upload_id: UUID) -> Attachment:
+        return Attachment.objects.get_for(self.user, inspection=pk, upload_id=upload_id)
+
+
+class Readings(DeviceEndpoint):
+    roles = {"GET": STAFF, "POST": (Role.TECHNICIAN,)}
+
+    @extend_schema(parameters=[shapes.SinceSerializer, OWNER], responses=shapes.SnapshotSerializer)
+    def get(self, request: Request, pk: UUID) -> Response:
+        """Every filled cell, half-filled rows included, or the changes since a revision."""
+        query = shapes.SinceSerializer(data=request.query_params)
+        query.is_valid(raise_exception=True)
+        return Response(snapshot_of(self.inspection(pk), query.validated_data["since"]))
+
+    @extend_schema(parameters=[OWNER], request=shapes.WritesSerializer, responses=shapes.SavedSerializer)
+    def post(self, request: Request, pk: UUID) -> Response:
+        """Write cells. Each write has an outcome of its own, and any request is safe to send again."""
+        writes = [
+            readings.Write(w["id"], _address(w), w["value"], w["base"], w["after"], w["reason"])
+            for w in self.validated(shapes.WritesSerializer)["writes"]
+        ]
+        saved = readings.save(self.user, pk, writes)
+        names = {self.user.pk: self.user.name}
+        if others := {outcome.stored.author_id for outcome in saved.outcomes if outcome.stored} - names.keys():
+            names |= dict(User.objects.filter(pk__in=others).values_list("pk", "name"))
+        outcomes = [
+            {
+                "id": write.id,
+                "outcome": status,
+                "message": message,
+                "stored": stored
+                and {"value": stored.value, "revision": stored.revision, "author": names[stored.author_id]},
+            }
+            for write, status, message, stored in saved.outcomes
+        ]
+        return Response({"revision": saved.revision, "outcomes": outcomes})
+
+
+class Attachments(DeviceEndpoint):
+    roles = {"GET": STAFF, "POST": (Role.TECHNICIAN,)}
+    parser_classes = [MultiPartParser]
+
+    @extend_schema(responses=shapes.AttachmentSerializer(many=True))
+    def get(self, request: Request, pk: UUID) -> Response:
+        """The photos and files that have not been removed, oldest first."""
+        attached = attachments.current(self.inspection(pk)).select_related("added_by")
+        return self.paged(attached, shapes.AttachmentSerializer)
+
+    @extend_schema(parameters=[OWNER], request=shapes.UploadSerializer, responses={201: shapes.AttachmentSerializer})
+    def post(self, request: Request, pk: UUID) -> Response:
+        """Attach a file to a draft, to a machine, to a check (sheet @checks and column) or to a log's row."""
+        self.inspection(pk)
+        upload = self.validated(shapes.UploadSerializer)
+        content = upload["file"].read(attachments.MAX_SIZE_MB * 2**20 + 1)
+        details = {"name": upload["file"].name, "caption": upload["caption"], "subject": _address(upload)}
+        attachment = attachments.add(self.user, pk, upload["id"], content, **details)
+        return Response(shapes.AttachmentSerializer(attachment).data, 201)
+
+
+class AttachmentFile(DeviceEndpoint):
+    roles = STAFF
+
+    @extend_schema(
+        operation_id="inspections_attachments_download",
+        responses={(200, media_type): OpenApiTypes.BINARY for media_type in attachments.EXTENSIONS},
+    )
+    def get(self, request: Request, pk: UUID, upload_id: UUID) -> HttpResponseBase:
+        """The file as it was uploaded, also after its removal."""
+        attachment = self.attachment(pk, upload_id)
+        response = FileResponse(
+            _stored_file(attachment).open("rb"),
+            content_type=attachment.media_type,
+            filename=attachment.name,
+            as_attachment=not attachment.is_photo,
+        )
+        response["Content-Security-Policy"] = "default-src 'none'; style-src 'unsafe-inline'; sandbox"
+        return response
+
+
+class AttachmentPreview(DeviceEndpoint):
+    roles = STAFF
+
+    @extend_schema(responses={(200, "image/jpeg"): OpenApiTypes.BINARY})
+    def get(self, request: Request, pk: UUID, upload_id: UUID) -> HttpResponse:
+        """A photo, at most 640 pixels a side."""
+        attachment = self.attachment(pk, upload_id)
+        if not (attachment.is_photo and _stored_file(attachment)):
+            raise Http404
+        return HttpResponse(attachments.preview(attachment, PREVIEW_SIDE_PX), content_type="image/jpeg")
+
+
+class AttachmentRemoval(DeviceEndpoint):
+    roles = (Role.TECHNICIAN,)
+
+    @extend_schema(parameters=[OWNER], request=shapes.RemovalSerializer, responses=shapes.RemovedSerializer)
+    def post(self, request: Request, pk: UUID, upload_id: UUID) -> Response:
+        """Take a file out of a draft. The file and the record of it are kept."""
+        inspection = attachments.remove(self.user, pk, upload_id, **self.validated(shapes.RemovalSerializer))
+        return Response({"revision": inspection.revision})
+
+
+def _address(data: dict[str, Any]) -> Cell:
+    return Cell(*(data[name] for name in Cell._fields))
+
+
+def _stored_file(attachment: Attachment) -> Path:
+    path = files.path_of(attachment.digest)
+    if not path.is_file():
+        raise Http404
+    return path

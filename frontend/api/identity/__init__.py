@@ -1,0 +1,1 @@
+"""The routes of signing in, accounts, people and stations."""

@@ -1,0 +1,1 @@
+"""The routes of an inspection's setup, result and signatures."""

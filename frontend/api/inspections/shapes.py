@@ -1,0 +1,107 @@
+"""What the inspection routes take and give."""
+
+from typing import Any
+
+from rest_framework import serializers
+
+from frontend.filters.inspections import shown_verdict
+from stations.models import AuditEntry
+from trials.models import Inspection
+
+
+class InspectionSerializer(serializers.ModelSerializer[Inspection]):
+    number = serializers.CharField(read_only=True)
+    standard = serializers.CharField(source="edition.key")
+    edition = serializers.CharField(source="edition.digest", help_text="The SHA-256 of the pack that judges it.")
+    manufacturer = serializers.CharField(source="manufacturer.name", allow_null=True)
+    verdict = serializers.SerializerMethodField(help_text=shown_verdict.__doc__)
+
+    class Meta:
+        model = Inspection
+        fields = (
+            "id",
+            "number",
+            "standard",
+            "edition",
+            "kind",
+            "model",
+            "manufacturer",
+            "state",
+            "revision",
+            "verdict",
+            "repeats",
+            "created_at",
+            "submitted_at",
+            "approved_at",
+        )
+
+    def get_verdict(self, inspection: Inspection) -> str | None:
+        return shown_verdict(self.context["request"].user, inspection)
+
+
+class RecordSerializer(serializers.Serializer[Any]):
+    """An inspection as plain JSON. Its standard's pack says which sheets, measures and checks it may hold."""
+
+    format = serializers.ChoiceField(["tilth-record/1"])
+    standard = serializers.CharField()
+    kind = serializers.ChoiceField(["type", "factory"])
+    manufacturer = serializers.CharField(required=False)
+    product = serializers.DictField()
+    lot = serializers.DictField(required=False)
+    site = serializers.DictField(required=False)
+    sheets = serializers.DictField(required=False)
+    samples = serializers.ListField(child=serializers.DictField())
+
+
+class ResultSerializer(serializers.Serializer[Any]):
+    """The verdict and all that led to it. It holds further keys than these."""
+
+    revision = serializers.IntegerField()
+    verdict = serializers.ChoiceField(["pass", "fail", "incomplete"])
+    stopped = serializers.BooleanField()
+    classes = serializers.DictField()
+    items = serializers.DictField()
+    values = serializers.ListField(child=serializers.DictField())
+    deviations = serializers.ListField(
+        child=serializers.DictField(),
+        help_text="Each has `code`, `subject` and `message`; some also `spots`, and the earlier `inspections`.",
+    )
+    warnings = serializers.ListField(child=serializers.DictField(), help_text="The same, but they need no acceptance.")
+
+
+class WaitingSerializer(serializers.Serializer[Any]):
+    detail = serializers.CharField()
+
+
+class SetupSerializer(serializers.Serializer[Any]):
+    base = serializers.IntegerField(required=False, help_text="Refuse if the setup changed after this revision.")
+    reason = serializers.CharField(required=False, allow_blank=True, help_text="Needed once it has been submitted.")
+    changes = serializers.DictField(help_text="Keys of the record, other than readings, to replace whole.")
+
+
+class RevisionSerializer(serializers.Serializer[Any]):
+    revision = serializers.IntegerField(help_text="The revision of the result that is being signed.")
+
+
+class AcceptanceSerializer(serializers.Serializer[Any]):
+    code = serializers.CharField(max_length=80)
+    subject = serializers.CharField(max_length=200)
+    reason = serializers.CharField(allow_blank=True)
+
+
+class SignOffSerializer(RevisionSerializer):
+    deviations = AcceptanceSerializer(many=True, required=False)
+
+
+class ReasonSerializer(serializers.Serializer[Any]):
+    reason = serializers.CharField()
+
+
+class ReturnSerializer(ReasonSerializer):
+    comments = serializers.DictField(child=serializers.CharField(), required=False, help_text="By item, such as B2.")
+
+
+class AuditEntrySerializer(serializers.ModelSerializer[AuditEntry]):
+    class Meta:
+        model = AuditEntry
+        fields = ("position", "at", "actor", "actor_name", "action", "reason", "payload", "digest")

@@ -1,0 +1,1 @@
+"""The routes of issued reports and their settings."""

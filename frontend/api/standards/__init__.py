@@ -1,0 +1,1 @@
+"""The routes of standards, their editions and sampling plans."""

@@ -1,0 +1,1 @@
+"""Search and filters of the lists, which pages, API and exports share."""

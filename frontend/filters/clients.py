@@ -1,0 +1,69 @@
+"""The lists of manufacturers, models, requests and objections."""
+
+from typing import Any
+
+import django_filters
+from django.db.models import Count, QuerySet
+from django.utils.translation import gettext_lazy as _
+
+from frontend.filters.base import FALLING_DUE, Searchable, choice_filter
+from reports import type_inspections
+from stations.models import Manufacturer
+from trials.models import InspectionRequest, Objection
+
+
+class ManufacturerFilter(Searchable):
+    searched = ("name", "address", "contact", "phone")
+
+    q = django_filters.CharFilter(method="search", label=_("Name, address, contact person or telephone"))
+    standard = choice_filter(_("Kind of machine"), method="making")
+
+    def rows(self) -> QuerySet[Any]:
+        return Manufacturer.objects.visible_to(self.user).annotate(model_count=Count("machine_models")).order_by("name")
+
+    def making(self, rows: QuerySet[Any], _name: str, value: str) -> QuerySet[Any]:
+        makers = type_inspections.listed_models(self.user).filter(standard=value).values("manufacturer")
+        return rows.filter(pk__in=makers)
+
+
+class ModelFilter(Searchable):
+    searched = ("designation", "manufacturer__name")
+
+    q = django_filters.CharFilter(method="search", label=_("Model or manufacturer"))
+    standard = choice_filter(_("Standard"))
+    standing = choice_filter(
+        _("Type inspection"),
+        [(FALLING_DUE, _("Due soon or overdue")), *type_inspections.Standing.choices],
+        method="standing_as",
+    )
+
+    def rows(self) -> QuerySet[Any]:
+        return type_inspections.listed_models(self.user).order_by("designation", "pk")
+
+    def standing_as(self, rows: QuerySet[Any], _name: str, standing: str) -> QuerySet[Any]:
+        if standing == FALLING_DUE:
+            found = type_inspections.falling_due(self.user)
+        else:
+            found = [one for one in type_inspections.schedules(self.user, rows.all()) if one.standing == standing]
+        return rows.filter(pk__in=[one.model.pk for one in found])
+
+
+class RequestFilter(Searchable):
+    searched = ("model", "manufacturer__name", "message")
+
+    q = django_filters.CharFilter(method="search", label=_("Model or manufacturer"))
+    standard = choice_filter(_("Standard"))
+    state = choice_filter(_("State"), InspectionRequest.State.choices)
+
+    def rows(self) -> QuerySet[Any]:
+        return InspectionRequest.objects.visible_to(self.user).select_related("manufacturer", "inspection")
+
+
+class ObjectionFilter(Searchable):
+    searched = ("subject", "manufacturer__name", "text")
+
+    q = django_filters.CharFilter(method="search", label=_("Inspection, manufacturer or words of the objection"))
+    state = choice_filter(_("State"), Objection.State.choices)
+
+    def rows(self) -> QuerySet[Any]:
+        return Objection.objects.visible_to(self.user).select_related("manufacturer", "inspection")

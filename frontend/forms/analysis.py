@@ -1,0 +1,30 @@
+"""What the statistics are drawn from."""
+
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from frontend.forms.base import as_choices
+from standards.refusals import local
+from stations.models import User
+from trials.analysis import overview
+from trials.models import Kind
+
+
+class OverviewForm(forms.Form):
+    standard = forms.ChoiceField(label=gettext_lazy("Standard"), required=False)
+    kind = forms.ChoiceField(label=gettext_lazy("Kind"), required=False)
+    year = forms.IntegerField(
+        label=gettext_lazy("Year"), required=False, min_value=1, max_value=9999, widget=forms.Select
+    )
+
+    def __init__(self, user: User, *args: Any) -> None:
+        super().__init__(*args)
+        years = overview.approved(user).values_list("year", flat=True).distinct().order_by("-year")
+        every = [("", _("All"))]
+        fields: dict[str, Any] = self.fields
+        fields["standard"].choices = every + [(key, local(pack.machine)) for key, pack in overview.packs(user).items()]
+        fields["kind"].choices = [*every, *Kind.choices]
+        fields["year"].widget.choices = every + as_choices(years)

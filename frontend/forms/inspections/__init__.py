@@ -1,0 +1,1 @@
+"""The forms of an inspection's setup and signatures."""

@@ -1,0 +1,1 @@
+"""The pages of margins, statistics and an edition's impact."""

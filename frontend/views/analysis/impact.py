@@ -1,0 +1,69 @@
+"""What an edition would change in past inspections."""
+
+from django.http import HttpResponse
+from django.shortcuts import redirect
+from django.utils.translation import gettext as _
+
+from frontend.access import UserRequest, allow
+from frontend.downloads import export_table
+from frontend.templatetags.tilth import pick
+from frontend.views.common import page_of
+from frontend.views.standards.catalogue import edition_page, visible_edition
+from stations.access import STAFF
+from stations.operation import jobs
+from trials.analysis import impact
+from trials.models import ImpactFinding, ImpactRun
+
+REFRESH_S = 2
+
+
+@allow(*STAFF)
+def latest_run(request: UserRequest, pk: int) -> HttpResponse:
+    edition = visible_edition(request, pk)
+    if request.method == "POST":
+        impact.start(request.user, pk)
+        return redirect("edition-impact", pk)
+    run = ImpactRun.objects.visible_to(request.user).filter(edition=edition).select_related("job").first()
+    if run is None:
+        return edition_page(request, "impact", edition)
+    if "format" in request.GET:
+        return _export(run, request.GET["format"])
+    counts, going_on = impact.counts(run), run.state in jobs.OPEN
+    response = edition_page(
+        request,
+        "impact",
+        edition,
+        run=run,
+        going_on=going_on,
+        judged=sum(counts.values()),
+        counts=[(effect.label, counts[effect]) for effect in ImpactFinding.Effect if effect != effect.NONE],
+        page=page_of(request, impact.changed(run)),
+    )
+    if going_on:
+        response["Refresh"] = str(REFRESH_S)
+    return response
+
+
+def _export(run: ImpactRun, format: str) -> HttpResponse:
+    headings = [
+        _("Inspection"),
+        _("Model"),
+        _("Manufacturer"),
+        _("Impact"),
+        _("Official verdict"),
+        _("By this edition"),
+        _("Why"),
+    ]
+    rows = (
+        [
+            finding.inspection.number,
+            finding.inspection.model,
+            finding.inspection.manufacturer.name if finding.inspection.manufacturer else "",
+            finding.get_effect_display(),
+            finding.get_verdict_display(),
+            finding.get_new_verdict_display(),
+            "\n".join(map(pick, finding.reasons)),
+        ]
+        for finding in impact.changed(run)
+    )
+    return export_table(f"impact-{run.edition.key}-{run.edition.short_digest}", headings, rows, format)

@@ -1,0 +1,1 @@
+"""The pages of manufacturers and their models, requests and objections, and the portal."""

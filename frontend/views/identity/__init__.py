@@ -1,0 +1,1 @@
+"""The pages of signing in, accounts, people and stations."""

@@ -1,0 +1,122 @@
+"""An inspection's "Import and export" tab, an import's preview, and a new inspection from a file."""
+
+from typing import Any
+from uuid import UUID
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+
+from frontend.access import UserRequest, allow
+from frontend.forms.base import showing_refusals
+from frontend.forms.importing import MAX_FILE_MB, ConfirmForm, FromFileForm, MappingForm, UploadForm
+from frontend.views.common import page_of, posted, visible_inspection
+from frontend.views.importing import import_previews
+from standards.editions import current_editions
+from stations.access import STAFF, Role, require
+from stations.errors import Conflict
+from trials import trail
+from trials.importing import imports
+from trials.importing.spreadsheets.grids import MAX_ROWS
+from trials.models import Import, Inspection, State
+
+REFRESH_S = 2
+LIMITS = {"megabytes": MAX_FILE_MB, "most_rows": f"{MAX_ROWS:,}"}
+
+
+@allow(*STAFF)
+def tab(request: UserRequest, pk: UUID) -> HttpResponse:
+    inspection = visible_inspection(request, pk)
+    form = UploadForm(inspection, posted(request), request.FILES or None, initial=request.GET.dict())
+    if form.is_bound:
+        require(request.user, Role.TECHNICIAN)
+        trail.require_draft(inspection)
+    if form.is_valid():
+        with showing_refusals(form):
+            file = form.cleaned_data["file"]
+            return redirect(
+                "inspection-import", pk, imports.upload(request.user, pk, file.name, file, **form.target()).pk
+            )
+    page = page_of(request, inspection.imports.select_related("user", "job").defer("preview"), 20)
+    listed = [(each, import_previews.target_label(inspection.pack, each)) for each in page]
+    context = {"form": form, "page": page, "imports": listed, **LIMITS}
+    return render(request, "importing/tab.html", context | _about(request, inspection))
+
+
+@allow(*STAFF)
+def preview(request: UserRequest, pk: UUID, key: UUID) -> HttpResponse:
+    inspection = visible_inspection(request, pk)
+    pending = Import.objects.get_for(request.user, pk=key, inspection=inspection)
+    if request.method == "POST":
+        require(request.user, Role.TECHNICIAN)
+    is_confirming = "fingerprint" in request.POST
+    mapping = MappingForm(inspection, pending, None if is_confirming else posted(request))
+    confirmation = ConfirmForm(
+        request.POST if is_confirming else None,
+        asks_reason=inspection.submitted_revision > 0,
+        initial={"fingerprint": pending.preview.get("fingerprint")},
+    )
+    if mapping.is_valid():
+        with showing_refusals(mapping):
+            imports.correct(request.user, key, **mapping.target())
+            return redirect(request.path)
+    if confirmation.is_valid():
+        with showing_refusals(confirmation):
+            try:
+                imports.confirm(request.user, key, **confirmation.cleaned_data)
+            except Conflict as conflict:
+                messages.error(request, conflict.message)
+            return redirect(request.path)
+    shown = import_previews.for_page(inspection.pack, pending)
+    for line in shown.get("understood", ()):
+        is_first = line is next(other for other in shown["understood"] if other["line"] == line["line"])
+        line["select"] = mapping.select_for(line["line"]) if is_first else None
+    context = {"pending": pending, "preview": shown, "mapping": mapping, "confirmation": confirmation}
+    context |= {"target": import_previews.target_label(inspection.pack, pending), **_about(request, inspection)}
+    context["may_change"] = context["may_import"] and pending.state != Import.State.DONE
+    return _watching(pending, render(request, "importing/preview.html", context))
+
+
+@allow(Role.TECHNICIAN)
+def from_file(request: UserRequest) -> HttpResponse:
+    form = FromFileForm(posted(request), request.FILES or None)
+    if form.is_valid():
+        with showing_refusals(form):
+            file = form.cleaned_data["file"]
+            return redirect("inspection-from-file-outcome", imports.start_inspection(request.user, file.name, file).pk)
+    return _from_file_page(request, form)
+
+
+@allow(Role.TECHNICIAN)
+def from_file_outcome(request: UserRequest, key: UUID) -> HttpResponse:
+    pending = Import.objects.get_for(request.user, pk=key)
+    shown = import_previews.localized(pending.preview)
+    if pending.inspection_id is None:
+        return _watching(pending, _from_file_page(request, FromFileForm(), pending=pending, preview=shown))
+    if pending.state != Import.State.DONE:
+        return redirect("inspection-import", pending.inspection_id, key)
+    messages.success(request, _("This inspection holds the contents of “%(name)s”.") % {"name": pending.name})
+    for note in shown.get("notes", ())[:5]:
+        messages.warning(request, ": ".join(filter(None, (note["place"], note["message"]))))
+    return redirect("inspection", pending.inspection_id)
+
+
+def _from_file_page(request: UserRequest, form: FromFileForm, **more: Any) -> HttpResponse:
+    editions = current_editions(request.user.station_id).values()
+    return render(request, "importing/from_file.html", {"form": form, "editions": editions, **LIMITS, **more})
+
+
+def _about(request: UserRequest, inspection: Inspection) -> dict[str, Any]:
+    is_draft = inspection.state == State.DRAFT
+    return {
+        "inspection": inspection,
+        "may_import": is_draft and request.user.has_role(Role.TECHNICIAN),
+        "locked": "" if is_draft else trail.locked_message(inspection),
+    }
+
+
+def _watching(pending: Import, response: HttpResponse) -> HttpResponse:
+    if pending.is_busy:
+        response["Refresh"] = str(REFRESH_S)
+    return response

@@ -1,0 +1,102 @@
+"""Making an inspection, and editing its setup."""
+
+import secrets
+from typing import Any
+from uuid import UUID
+
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+
+from frontend.access import UserRequest, allow
+from frontend.forms.base import showing_refusals
+from frontend.forms.inspections.setup import SetupForm, initial_of
+from frontend.views.common import posted, visible_inspection
+from standards.editions import current_editions
+from standards.engine.calculating.record import sample_count
+from stations.access import Role
+from stations.models import Manufacturer
+from trials import trail
+from trials.clients import portal
+from trials.entry import inspections
+from trials.models import Inspection, Kind, State
+
+
+@allow(Role.TECHNICIAN)
+def new(request: UserRequest) -> HttpResponse:
+    editions = current_editions(request.user.station_id)
+    edition, kind = editions.get(request.GET.get("standard", "")), request.GET.get("kind", Kind.TYPE)
+    if edition is None or kind not in Kind.values:
+        return render(request, "inspections/choose_standard.html", {"editions": editions.values()})
+    pack = edition.pack
+    form = SetupForm(posted(request), pack, kind, samples=sample_count(pack, kind), initial=_initial(request))
+    if not form.is_bound:
+        # A default is nobody's choice yet, so the designation may replace it.
+        for name in form.fields.keys() - form.initial.keys():
+            form.fields[name].widget.attrs["data-unchosen"] = name.startswith("product.")
+    # Sending the form twice, as a slow connection invites, makes one inspection.
+    request_key = request.POST.get("request_key") or secrets.token_hex(16)
+    if form.is_valid():
+        with showing_refusals(form), transaction.atomic():
+            inspection = inspections.create(request.user, form.record(), request_key=request_key)
+            if asked := request.GET.get("request"):
+                portal.link_request(request.user, asked, inspection)
+            return redirect("inspection", inspection.pk)
+        request_key = secrets.token_hex(16)
+    context = {"pack": pack, "kind": Kind(kind), "request_key": request_key}
+    return render(request, "inspections/new.html", context | _form_context(request, form))
+
+
+@allow(Role.TECHNICIAN)
+def edit(request: UserRequest, pk: UUID) -> HttpResponse:
+    inspection = visible_inspection(request, pk)
+    if request.method != "POST":
+        trail.require_draft(inspection)
+    outline = inspections.outline(inspection)
+    form = SetupForm(
+        posted(request),
+        inspection.pack,
+        inspection.kind,
+        samples=len(outline["samples"]),
+        initial=initial_of(outline),
+        needs_reason=inspection.state == State.DRAFT and inspection.submitted_revision > 0,
+    )
+    seen = request.POST.get("base", "")
+    base = int(seen) if seen.isdecimal() and len(seen) < 10 else inspection.revision
+    if form.is_valid():
+        with showing_refusals(form):
+            reason = form.cleaned_data.get("change_reason", "")
+            inspections.change_setup(request.user, pk, form.changes(), base=base, reason=reason)
+            messages.success(request, _("Saved."))
+            return redirect("inspection", pk)
+        if inspections.setup_revision(inspection) > base:
+            base = inspection.revision
+            _show_stored_values(form)
+    return render(
+        request, "inspections/edit.html", {"inspection": inspection, "base": base} | _form_context(request, form)
+    )
+
+
+def _show_stored_values(form: SetupForm) -> None:
+    """After somebody else's edit, show both values, so that saving again is a choice."""
+    for name in form.changed_data:
+        if name != "change_reason":
+            form.add_error(name, _("Now stored: %(value)s") % {"value": form.initial.get(name) or "—"})
+
+
+def _initial(request: UserRequest) -> dict[str, Any]:
+    """What the link gives. For a model that the station has seen, also what was last declared of it."""
+    given = request.GET.dict()
+    earlier = Inspection.objects.visible_to(request.user).filter(
+        edition__key=given["standard"],
+        model=given.get("product.model", ""),
+        manufacturer__name=given.get("manufacturer", ""),
+    )
+    last = earlier.first()
+    return (initial_of({"product": last.setup["product"]}) if last else {}) | given
+
+
+def _form_context(request: UserRequest, form: SetupForm) -> dict[str, Any]:
+    return {"form": form, "manufacturers": Manufacturer.objects.visible_to(request.user).values_list("name", flat=True)}

@@ -1,0 +1,1 @@
+"""The pages of issued reports, their settings and public verification."""
