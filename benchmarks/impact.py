@@ -8,7 +8,7 @@ from decimal import Decimal
 from django.db import connection, models, transaction
 
 from benchmarks.figures import Figure, elapsed_ms
-from config.demo_standards import COMPARISON, borderline_record
+from config.demo.comparison import COMPARISON, borderline_record
 from standards import comparisons
 from stations.models import Station, User
 from trials.analysis import impact

@@ -5,7 +5,7 @@ from functools import partial
 from types import SimpleNamespace
 
 from benchmarks.figures import Figure, median_ms
-from config import demo_laboratory
+from config.demo import equipment
 from reports import documents, keys
 from reports.models import CHINESE, Document, DocumentKind
 from standards.engine.pack.loading import builtin_sources
@@ -21,8 +21,8 @@ def measure() -> Iterator[Figure]:
     people = SimpleNamespace(
         **{role: make_user(station, role, **{f"is_{role}": True}) for role in ("technician", "supervisor", "admin")}
     )
-    demo_laboratory.add_instruments(vars(people))
-    inspections = [approved(people, demo_laboratory.with_instruments(record_of(key))) for key in builtin_sources()]
+    equipment.add_instruments(vars(people))
+    inspections = [approved(people, equipment.with_instruments(record_of(key))) for key in builtin_sources()]
     reports = Document.objects.filter(kind=DocumentKind.REPORT)
     took = {document.report: median_ms(partial(_render_and_sign, document.pk), REPEATS) for document in reports}
     slowest = max(took, key=took.__getitem__)

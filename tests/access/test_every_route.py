@@ -6,7 +6,7 @@ from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
 from rest_framework.test import APIClient
 
-from config.demo_standards import COMPARISON
+from config.demo.comparison import COMPARISON
 from tests.access import station
 from tests.access.table import ADMIN, MAKER, PUBLIC, STAFF, TABLE
 from tests.support.people import COMPANY, api, pages

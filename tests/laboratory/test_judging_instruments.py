@@ -2,7 +2,7 @@ import datetime as dt
 
 import pytest
 
-from config import demo_laboratory
+from config.demo import equipment
 from standards import publishing
 from standards.engine.pack.loading import builtin_sources
 from stations.errors import Refused
@@ -207,6 +207,6 @@ def test_a_returned_inspection_learns_what_changed_while_it_was_locked(people):
 
 
 def test_the_demos_instruments_suit_every_standards_example(people):
-    demo_laboratory.add_instruments(vars(people))
+    equipment.add_instruments(vars(people))
     for standard in builtin_sources():
-        assert deviations(draft(people, demo_laboratory.with_instruments(record_of(standard)))) == [], standard
+        assert deviations(draft(people, equipment.with_instruments(record_of(standard)))) == [], standard

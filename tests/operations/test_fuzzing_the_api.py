@@ -15,7 +15,7 @@ from hypothesis.errors import Unsatisfiable
 from schemathesis import GenerationMode
 from schemathesis.core.control import SkipTest
 
-from config import demo
+from config.demo import stations
 
 EXAMPLES = int(os.environ.get("TILTH_FUZZ_EXAMPLES", "4"))
 ROLES = ("technician", "supervisor", "admin", "manufacturer")
@@ -25,7 +25,7 @@ class Caller:
     """Each request meets the same data, since each is rolled back."""
 
     def __init__(self):
-        accounts = demo.ensure()
+        accounts = stations.ensure()
         self.clients = [
             Client(raise_request_exception=False, headers={"Authorization": f"Token {accounts[role]['token']}"})
             for role in ROLES

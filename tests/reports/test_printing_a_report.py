@@ -9,7 +9,7 @@ from django.utils.html import escape
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from config import demo_laboratory
+from config.demo import equipment
 from reports import documents, letterheads
 from reports.pdf import fonts
 from reports.pdf import report as report_pdf
@@ -211,9 +211,9 @@ def test_forty_failures_are_all_listed_under_a_repeated_head(people):
 def test_instruments_deviations_audit_head_demo_mark_and_margins_are_printed(people):
     people.station.is_demo = True
     people.station.save()
-    demo_laboratory.add_instruments(vars(people))
+    equipment.add_instruments(vars(people))
     letterheads.change(people.admin, {"prints_margins": True})
-    inspection = approved(people, demo_laboratory.with_instruments(record_of(lot={"size": 3})))
+    inspection = approved(people, equipment.with_instruments(record_of(lot={"size": 3})))
     texts, snapshot = page_texts(issued(inspection)), Snapshot.of(inspection.reports.get())
     text = "".join(texts)
     assert all("演示数据" in page for page in (*texts, *page_texts(issued(inspection, "certificate"))))

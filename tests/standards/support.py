@@ -1,4 +1,4 @@
-from config.demo_standards import borderline_record
+from config.demo.comparison import borderline_record
 from standards import publishing
 from standards.engine.pack.loading import builtin_sources
 from tests.support.people import COMPANY

@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 from django.urls import reverse
 
-from config.demo_standards import COMPARISON, add_comparison
+from config.demo.comparison import COMPARISON, add_comparison
 from standards import comparisons, publishing
 from standards.editions import current_edition
 from standards.engine.explaining.comparison import changes

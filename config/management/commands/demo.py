@@ -3,8 +3,8 @@ from typing import Any
 
 from django.core.management.base import CommandParser
 
-from config import demo
 from config.commands import OperatorCommand
+from config.demo import stations
 from config.upgrading import bring_up_to_date
 
 
@@ -16,7 +16,7 @@ class Command(OperatorCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         bring_up_to_date()
-        accounts = demo.ensure()
+        accounts = stations.ensure()
         if options["json"]:
             self.stdout.write(json.dumps(accounts))
             return

@@ -4,7 +4,7 @@ import datetime as dt
 from collections.abc import Iterator
 from typing import Any
 
-from config import demo_laboratory, demo_standards
+from config.demo import comparison, equipment
 from reports import issuing
 from standards.editions import load_builtin
 from standards.engine.calculating.examples import example_record
@@ -25,7 +25,7 @@ def add_inspections(people: dict[str, User]) -> None:
     for number, (record, stage) in enumerate(_records(), 1):
         for machine, sample in enumerate(record["samples"], 1):
             sample["serial"] = f"SYN-26{number:02}{machine:02}"
-        inspection = inspections.create(technician, demo_laboratory.with_instruments(record))
+        inspection = inspections.create(technician, equipment.with_instruments(record))
         results.refresh(inspection.pk)
         if stage != State.DRAFT:
             workflow.submit(technician, inspection.pk, inspection.revision)
@@ -44,7 +44,7 @@ def _records() -> Iterator[tuple[dict[str, Any], State]]:
     checks = failed["samples"][1]["checks"]
     checks[next(iter(checks))] = False
     yield failed, State.APPROVED
-    yield _made_by("other_manufacturer", demo_standards.borderline_record()), State.APPROVED
+    yield _made_by("other_manufacturer", comparison.borderline_record()), State.APPROVED
     yield _record(standards[0], "manufacturer", "factory"), State.APPROVED
     waiting = _record(standards[0], "manufacturer")
     waiting["lot"]["size"] = 6
@@ -61,7 +61,7 @@ def _record(standard: str, maker: str, kind: str = "type") -> dict[str, Any]:
 def _made_by(maker: str, record: dict[str, Any]) -> dict[str, Any]:
     """With all that a report's first pages print."""
     rows = [row for sample in record["samples"] for rows in sample["sheets"].values() for row in rows]
-    days = sorted({demo_laboratory.TEST_DAY, *(row["date"] for row in rows if "date" in row)})
+    days = sorted({equipment.TEST_DAY, *(row["date"] for row in rows if "date" in row)})
     began = dt.date.fromisoformat(days[0])
     details = {"client": COMPANIES[maker], "location": "演示试验田", "notes": NOTES}
     details |= {"started_on": days[0], "ended_on": days[-1]}

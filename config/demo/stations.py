@@ -8,7 +8,8 @@ from typing import Any
 from django.conf import settings
 from django.db import transaction
 
-from config import demo_inspections, demo_laboratory, demo_standards
+from config.demo import comparison, equipment, inspections
+from config.demo.clients import add_portal
 from stations import audit
 from stations.errors import Conflict
 from stations.models import ApiToken, Manufacturer, Station, User
@@ -35,10 +36,10 @@ def ensure() -> Accounts:
     with transaction.atomic():
         if not Station.objects.exists():
             people = _make_people()
-            demo_laboratory.add_instruments(people)
-            demo_inspections.add_inspections(people)
-            demo_laboratory.add_portal(people)
-            demo_standards.add_comparison(people["admin"])
+            equipment.add_instruments(people)
+            inspections.add_inspections(people)
+            add_portal(people)
+            comparison.add_comparison(people["admin"])
         accounts = _accounts()
     jobs.run_waiting()
     return accounts
@@ -54,7 +55,7 @@ def _make_people() -> dict[str, User]:
     other = Station.objects.create(name="演示第二农机检验站", name_en="Second Demo Station", is_demo=True)
     makers = {
         role: Manufacturer.objects.create(station=station, name=name, address=f"演示市示例工业园 {number} 号")
-        for number, (role, name) in enumerate(demo_inspections.COMPANIES.items(), 1)
+        for number, (role, name) in enumerate(inspections.COMPANIES.items(), 1)
     }
     for made in (station, other):
         audit.log(made.pk, None, "station created", made.name)
