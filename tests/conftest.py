@@ -5,7 +5,7 @@ from django.core.cache import cache
 from django.utils import translation
 from hypothesis import settings
 
-pytest_plugins = ["tests.support.people", "tests.support.browser"]
+pytest_plugins = ["tests.support.people", "tests.support.inspections", "tests.support.browser"]
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")

@@ -13,8 +13,8 @@ from stations import notices
 from stations.models import ApiToken, Job
 from stations.operation import jobs
 from tests.entry.samples import PDF, photo
-from tests.laboratory.conftest import CERTIFICATE, RULE
 from tests.support import inspections as make
+from tests.support.instruments import CERTIFICATE, RULE
 from trials.analysis import impact
 from trials.clients import portal
 from trials.entry import attachments

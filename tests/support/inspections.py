@@ -2,6 +2,8 @@
 
 import uuid
 
+import pytest
+
 from reports import issuing
 from standards.engine.calculating.examples import example_record
 from stations.operation import jobs
@@ -59,3 +61,9 @@ def write(user, inspection, cell, value, **options):
         **{"id": uuid.uuid4(), "cell": Cell(*cell), "value": value, "base": inspection.revision, **options}
     )
     return readings.save(user, inspection.pk, [one]).outcomes[0]
+
+
+@pytest.fixture
+def blank(people):
+    """A type inspection without readings, whose standard asks for two spares."""
+    return draft(people, blank_record("spring-tooth-harrow"))
