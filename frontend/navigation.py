@@ -34,7 +34,7 @@ ADMIN_TABS = (
     Entry("status", _("System status"), (Role.ADMIN, Role.OPERATOR)),
     Entry("stations", _("All stations"), (Role.OPERATOR,)),
 )
-REGISTER_TABS = (
+CLIENT_TABS = (
     Entry("home", _("Overview"), (Role.MANUFACTURER,)),
     Entry("portal-inspections", _("Inspections"), (Role.MANUFACTURER,)),
     Entry("manufacturers", _("Manufacturers"), STAFF),
@@ -79,7 +79,7 @@ def menu(request: HttpRequest) -> list[dict[str, Any]]:
     if any("current" in link for link in found):
         return found
     # An entry that leads to the first of a row of tabs stands for them all.
-    for tabs in (links(request, ADMIN_TABS), links(request, REGISTER_TABS)):
+    for tabs in (links(request, ADMIN_TABS), links(request, CLIENT_TABS)):
         if any("current" in tab for tab in tabs):
             return [link | {"current": link["url"] == tabs[0]["url"]} for link in found]
     return found

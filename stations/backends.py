@@ -1,3 +1,5 @@
+"""Sessions store this module's path, so moving it would sign everybody out."""
+
 from typing import Any
 
 from django.contrib.auth.backends import ModelBackend

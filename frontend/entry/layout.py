@@ -290,6 +290,7 @@ def _field(name: str, field: Field, sheet: Sheet | None = None) -> Json:
         "help": _local(field.help),
         "clause": field.clause,
         "quantity": needs_instrument(sheet, field) and field.quantity,
+        "isNoted": not field.instrument,
         # Said this way round, a layout from before there were bounds leaves them to the server.
         "noBounds": field.numeric and not field.takes_bounds,
     }

@@ -18,7 +18,7 @@ MAKERS_AND_STAFF = (*STAFF, Role.MANUFACTURER)
 
 
 def tabs(request: UserRequest) -> list[dict[str, Any]]:
-    return navigation.links(request, navigation.REGISTER_TABS)
+    return navigation.links(request, navigation.CLIENT_TABS)
 
 
 def list_page(

@@ -535,7 +535,7 @@ sheets:
     clause: 6.5.4
     section: bench
     columns:
-      grade: {label: "附着力等级 | Grade", type: whole, plausible: [1, 5], aliases: [等级, 级别]}
+      grade: {label: "附着力等级 | Grade", type: whole, plausible: [1, 5], takes_bounds: false, aliases: [等级, 级别]}
 
 measures:
   noise_dba:

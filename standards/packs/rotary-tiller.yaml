@@ -583,6 +583,7 @@ sheets:
         plausible: [6, 30]
         aliases: [直径, 规格, Diameter, 螺纹规格, Size, 螺栓规格, 螺栓直径, Bolt size, Bolt diameter]
         instrument: false
+        takes_bounds: false
       nm: {label: "拧紧力矩 | Tightening torque", unit: N·m, plausible: [5, 900], aliases: [扭矩, 力矩, Torque]}
       grade:
         label: 螺栓等级 | Bolt grade
@@ -648,7 +649,7 @@ sheets:
     section: bench
     least: {rows: 3}
     columns:
-      grade: {label: "附着力等级 | Grade", type: whole, plausible: [1, 5], aliases: [等级, 级别]}
+      grade: {label: "附着力等级 | Grade", type: whole, plausible: [1, 5], takes_bounds: false, aliases: [等级, 级别]}
   blade_hardness:
     label: 旋耕刀硬度 | Blade hardness
     instruction:
@@ -1918,7 +1919,7 @@ deviations:
     factory: true
     when: any(not given(bolt_min_nm))
     message:
-      zh: 有螺栓的公称直径不在扭矩表内，未予判定。
+      zh: 有螺栓的公称直径不在拧紧力矩表内，未予判定。
       en: A bolt's diameter is not in the torque table, so that bolt was not judged.
   - code: method
     subject: timed_shifts

@@ -101,6 +101,20 @@ def test_dates_out_of_order_are_questioned(changes, subjects):
     assert list(doubted(dated(**changes))) == [("date_order", subject) for subject in subjects]
 
 
+@pytest.mark.parametrize(
+    ("day", "code"),
+    [
+        ("1979-12-31", "ancient_date"),
+        ("0026-08-01", "ancient_date"),
+        ("1980-01-01", None),
+        ("2062/9/1", "future_date"),
+        ("2062年9月1日", "future_date"),
+    ],
+)
+def test_a_slip_in_the_year(day, code):
+    assert list(doubted(dated(made_on=day))) == ([(code, "made_on")] if code else [])
+
+
 def test_a_doubt_tells_both_dates_and_points_at_both():
     [entry] = doubted(dated(shift="2026-10-01")).values()
     assert entry["message"] == {
@@ -179,6 +193,16 @@ def test_a_failure_later_than_its_machine_has_worked(cells, column):
     )
 
 
+@pytest.mark.parametrize(
+    ("at_min", "day", "late"), [(960, "01", False), (961, "01", True), (8000, "01", True), (8000, "17", False)]
+)
+def test_a_dated_failure_is_held_to_the_shifts_up_to_its_day(at_min, day, late):
+    shifts = [{"date": f"2026-09-{n:02}", "work_min": 480, "area_hm2": 9} for n in range(1, 21)]
+    found = doubted(change(dated(), shifts=shifts, failures=[failure(at_min=at_min, date=f"2026-09-{day}")]))
+    assert list(found) == [("failure_past_run", "failures")] * late
+    assert all("up to 2026-09-02 come to only 960 min" in entry["message"]["en"] for entry in found.values())
+
+
 def sheets_of(data, name):
     return [machine["sheets"][name] for machine in data["samples"]]
 
@@ -189,6 +213,20 @@ def test_a_copied_sheet_is_reported_once_and_changes_no_outcome():
     [(key, entry)] = doubted(data).items()
     assert (key, judge(data)["verdict"]) == (("copied_series", "depth"), "pass")
     assert [(spot["sample"], spot["index"], spot["column"]) for spot in entry["spots"]] == [(2, 0, "cm"), (1, 0, "cm")]
+
+
+@pytest.mark.parametrize("edit", [lambda rows: rows[:-1], lambda rows: [*rows, {"mm": 244}]])
+def test_a_row_more_or_less_does_not_hide_a_copy(edit):
+    data = record(KEY)
+    assert list(doubted(change(data, 2, radius=edit(sheets_of(data, "radius")[0])))) == [("copied_series", "radius")]
+
+
+def test_a_survey_before_work_does_not_hide_a_copy_of_the_one_after():
+    data = record("spring-tooth-harrow")
+    after = [row for row in sheets_of(data, "profile")[0] if row.get("stage", "after") == "after"]
+    for number in (1, 2):
+        change(data, number, profile=[{"pass": n, "stage": "before", "cm": 10 + number} for n in (1, 2)] + after)
+    assert list(doubted(data)) == [("copied_series", "profile")]
 
 
 def test_a_pass_copied_into_another_pass_is_found_whatever_its_trailing_zeros():
@@ -209,7 +247,7 @@ def test_a_pass_copied_into_another_pass_is_found_whatever_its_trailing_zeros():
         ("radius", rows("mm", *[245] * 53, 246)),
         ("clods", rows("fine_kg medium_kg coarse_kg", "20 5 1", "21 4 2", "22 3 1")),
         ("fastener_grades", rows("bolt nut", *["8.8 8", "10.9 10", "12.9 12"] * 8)),
-        ("bolt_torque", rows("diameter_mm nm", *["12 55"] * 4, *["14 90"] * 3, *["16 140"] * 3)),
+        ("bolt_torque", rows("diameter_mm nm", *["8 16", "10 32", "12 55", "14 90", "16 140", "18 190"] * 3)),
         ("vegetation_before", rows("g", *range(400, 420))),
         ("shifts", [{"date": f"2026-09-{day:02}", "work_min": 480, "area_hm2": 9} for day in range(1, 16)]),
     ],

@@ -171,7 +171,10 @@ def test_a_site_that_cannot_be_shown_to_suit_is_a_deviation(length, deviates):
 @pytest.mark.parametrize(("seconds", "deviates"), [(">21600", False), (">20000", True)])
 def test_a_method_that_cannot_be_shown_to_be_kept_is_a_deviation(seconds, deviates):
     shifts = rows("area_hm2 pure_s work_s", *[f"9 18000 {seconds}"] * 3)
-    assert (("method", "timed_shifts") in deviations(judge(change(record(KEY), timed_shifts=shifts)))) == deviates
+    found = judge(change(record(KEY), timed_shifts=shifts))["deviations"]
+    assert [(one["subject"], "cannot be ruled out" in one["message"]["en"]) for one in found] == [
+        ("timed_shifts", True)
+    ] * deviates
 
 
 def test_a_part_is_refused_only_where_it_must_exceed_its_whole():

@@ -126,7 +126,9 @@ def seeded_record(standard, chance):
     pack, (first, second) = builtin_pack(standard), record["samples"]
 
     def day():
-        return chance.choice(["2062-01-01", *(f"2026-{month:02}-{n:02}" for month in (8, 9, 10) for n in (1, 7, 12))])
+        return chance.choice(
+            ["2062-01-01", "1926-09-01", *(f"2026-{month:02}-{n:02}" for month in (8, 9, 10) for n in (1, 7, 12))]
+        )
 
     started, ended = sorted([day(), day()])
     period = {"sampled_on": day(), "started_on": started, "ended_on": ended}
@@ -135,8 +137,12 @@ def seeded_record(standard, chance):
     for name, rows in first["sheets"].items():
         if not pack.sheets[name].log and chance.random() < 0.4:
             kept = rows if chance.random() < 0.5 else [row for row in rows if row.get("pass") == 2]
-            others = [] if kept is rows else [row for row in second["sheets"][name] if row.get("pass") != 2]
-            second["sheets"][name] = sorted(others + kept, key=lambda r: (r.get("condition", 1), r.get("pass", 1)))
+            others = (
+                rows[-1:] * chance.randrange(2)
+                if kept is rows
+                else [row for row in second["sheets"][name] if row.get("pass") != 2]
+            )
+            second["sheets"][name] = sorted(kept + others, key=lambda r: (r.get("condition", 1), r.get("pass", 1)))
     for sample in record["samples"]:
         heads = {row: {"date": day()} for row in ("@checks", "shifts", "adhesion") if row in (*pack.sheets, "@checks")}
         sample["details"] = {"about": heads} | ({"made_on": day()} if chance.random() < 0.5 else {})
@@ -149,6 +155,7 @@ def seeded_record(standard, chance):
         logged = {column: sum(shift[name] for shift in shifts) for column, name in doubts.LOGGED_BY.items()}
         sample["sheets"]["failures"] = [
             {"phase": phase, "severity": 3, "cause": "machine", "repair_min": 5}
+            | ({"date": day()} if chance.random() < 0.5 else {})
             | {column: total + chance.choice([0, 1]) for column, total in logged.items()}
             for phase in ("reliability", "performance")
         ]

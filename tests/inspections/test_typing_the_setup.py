@@ -46,7 +46,7 @@ def test_what_cannot_be_true_is_told_beside_the_field_and_does_not_stop_the_form
     beside(page, "samples[0].serial").to_contain_text("same serial number (<b>1)")
     page.get_by_text("Details for the report").click()
     field(page, "details.started_on").fill("2962-05-18")
-    beside(page, "details.started_on").to_contain_text("after the day of entry")
+    beside(page, "details.started_on").to_contain_text("after today's date")
     field(page, "details.sampled_on").fill("2025-05-19")
     field(page, "details.started_on").fill("2025-05-18")
     beside(page, "details.started_on").to_contain_text("The date of sampling (2025-05-19) is after")

@@ -18,3 +18,13 @@ def test_every_link_leads_somewhere(page):
         target = page.parent / path if path else page
         assert target.exists(), path
         assert not anchor or anchor in anchors(target), anchor
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.relative_to(ROOT).as_posix())
+def test_every_file_of_the_project_that_a_page_names_is_there(page):
+    folders = "benchmarks|config|docs|frontend|reports|scripts|standards|stations|tests|trials"
+    named = re.findall(
+        rf"`((?:{folders})/[\w/.-]+\.(?:py|js|css|yaml|md|po)|(?:stations|trials|tests)/[\w/]+/)`",
+        page.read_text(encoding="utf-8"),
+    )
+    assert [path for path in named if not (ROOT / path).exists()] == []

@@ -1,4 +1,4 @@
-// Cells that cannot be true, by the rules of standards/engine/doubts.py. They warn, and block nothing.
+// Cells that cannot be true, by the rules of standards/engine/judging/doubts.py. They warn, and block nothing.
 // A doubt is {code, address, text}. Unlike the engine, the device also questions a row that is still half filled.
 
 import { isFinished } from "./advice.js";
@@ -13,9 +13,11 @@ const WORKING_TIME = new Map([
   ["timed_shifts", ["work_s", "pure_s"]],
 ]);
 const LOGGED_BY = { at_min: "work_min", at_hm2: "area_hm2" };
+const EARLIEST_DAY = "1980-01-01";
+const DAY_MS = 86_400_000;
 const PER_HOUR = { s: 3600n, min: 60n, h: 1n };
 const NUMBERING = ["condition", "pass", "piece"];
-// As in standards/engine/repeats.py.
+// As in standards/engine/judging/repeats.py.
 const MOST_LIKELY = 1e-7;
 const LEAST_ROWS = 8;
 
@@ -62,16 +64,17 @@ function* dates(book, sample, sheet) {
     const { zone, servedOn = "" } = book.layout;
     // A phone whose clock is behind must not take every day for the future.
     const now = book.derived("today", () => [today(zone), servedOn].sort().at(-1));
-    const code = day > now ? "future_date" : "date_order";
-    const [words, other] = day > now ? ["futureDate", now] : disorder(book.layout, sheet.shared ? 0 : sample, day, now);
-    if (words) yield { code, address, text: say(words, { day, other }) };
+    const [words, other] = disorder(book.layout, sheet.shared ? 0 : sample, day, now);
+    if (day > now) yield { code: "future_date", address, text: say("futureDate", { day }) };
+    else if (day < EARLIEST_DAY) yield { code: "ancient_date", address, text: say("ancientDate", { day }) };
+    else if (words) yield { code: "date_order", address, text: say(words, { day, other }) };
   }
 }
 
 // The inspection's own dates are questioned where they are typed, and a doubtful one is held against no sheet.
 function disorder({ dates: period = {}, machines }, machine, day, now) {
   const known = [period.sampled_on, period.started_on, period.ended_on, machines[machine - 1]?.madeOn];
-  const [sampled, started, ended, made] = known.map((date) => (date && date <= now ? date : undefined));
+  const [sampled, started, ended, made] = known.map((date) => (date >= EARLIEST_DAY && date <= now ? date : undefined));
   if (day < made && ![sampled, started, ended].some((date) => date < made)) return ["beforeMaking", made];
   if (day < started) return ["beforeTest", started];
   if (day > ended) return ["afterTest", ended];
@@ -101,12 +104,15 @@ function* lateFailures(book, sample, sheet) {
     const [field, loggedField] = [fieldOf(sheet, column), fieldOf(log, logged)];
     if (!field || !loggedField || field.unit !== loggedField.unit) continue;
     if (shifts.some(({ values }) => !values[logged] || isBound(values[logged]))) continue;
-    const total = atLeast(shifts, loggedField);
     for (const row of book.rows(sample, sheet)) {
+      // A shift through the night may bear the next day's date.
+      const day = new Date(Date.parse(row.values.date) + DAY_MS).toJSON()?.slice(0, 10);
+      const until = shifts.filter(({ values }) => !(values.date > day));
+      const total = atLeast(until, loggedField);
       if (row.values.phase === "performance" || atLeast([row], field) <= total) continue;
       const [at, all] = [row.values[column], shortest(total, 4)].map((text) => withUnit(text, field.unit));
       const address = addressOf(sample, sheet, row, column);
-      yield { code: "failure_past_run", address, text: say("failurePastRun", { at, all }) };
+      yield { code: "failure_past_run", address, text: say(day ? "failurePastDay" : "failurePastRun", { at, all, day }) };
     }
   }
 }
@@ -128,38 +134,56 @@ function* copies(book, sample, sheet) {
 
 function* repeats(book, sheet, columns) {
   const earlier = [];
-  const reading = ({ values }) => columns.map(({ name }) => exact(values[name]) ?? values[name]).join();
+  const cellsOf = (fields) => (row) => fields.map(({ name }) => exact(row.values[name]) ?? row.values[name]).join();
+  const [reading, kind] = [columns, columns.filter(({ isNoted }) => isNoted)].map(cellsOf);
   for (const { number: sample, label } of book.layout.machines) {
     const reported = new Set();
     const own = [];
     for (const [rows, within] of seriesOf(sheet, book.rows(sample, sheet))) {
       const readings = rows.map(reading);
-      const series = { sample, rows, name: dotted(label, within), text: readings.join(" ") };
+      const series = { sample, rows, readings, name: dotted(label, within) };
       own.push(series);
-      const original = earlier.find(({ text }) => text === series.text);
-      if (!original || rows.some((row) => reported.has(row)) || !isLong(readings)) continue;
-      for (const row of rows) reported.add(row);
-      yield [series, original];
+      // One of the two may go on after the other has ended.
+      const gap = (other) => Math.abs(other.rows.length - rows.length);
+      const nearestFirst = [...earlier].sort((a, b) => gap(a) - gap(b));
+      const original = nearestFirst.find((other) => {
+        const shared = other.readings.slice(0, readings.length);
+        return shared.every((found, at) => found === readings[at]) && isLong(shared, rows.map(kind));
+      });
+      if (!original || rows.some((row) => reported.has(row))) continue;
+      const count = Math.min(rows.length, original.rows.length);
+      for (const row of rows.slice(0, count)) reported.add(row);
+      yield [series, original].map((found) => ({ ...found, rows: found.rows.slice(0, count) }));
     }
     earlier.push(...own);
   }
 }
 
-// [rows, their name]: the whole sheet, then each condition, and each pass or piece of it.
+// [rows, their name]: the whole sheet, then each condition, each pass or piece of it, and its rows of one choice.
 function seriesOf(sheet, all) {
   const rows = all.filter((row) => isFinished(sheet, row));
   if (sheet.kind === "points") rows.sort((a, b) => a.condition - b.condition || naturally(a.group, b.group));
   const conditions = grouped(rows, ({ condition, values }) => String(condition ?? values.condition ?? 1));
+  const choices = sheet.columns.filter(({ type }) => type === "choice");
+  const chosen = ({ values }) => choices.map((field) => values[field.name] ?? field.default).join();
   const parts = conditions.flatMap(([number, inCondition]) => {
     const name = conditions.length > 1 && say("condition", { number });
     const groups = grouped(inCondition, ({ group, values }) => group || (values.pass ?? values.piece ?? "1"));
-    return [[inCondition, name], ...groups.map(([group, found]) => [found, dotted(name, groupLabel(sheet, group))])];
+    const passes = groups.flatMap(([group, found]) =>
+      [found, ...(choices.length ? grouped(found, chosen).map(([, alike]) => alike) : [])].map((part) => [
+        part,
+        dotted(name, groupLabel(sheet, group)),
+      ]),
+    );
+    return [[inCondition, name], ...passes];
   });
   return [[rows], ...parts].filter(([found]) => found.length >= LEAST_ROWS);
 }
 
-// Whether the same readings, drawn again at random, would hardly ever fall in the same order.
-function isLong(readings) {
-  const logs = grouped(readings, String).map(([, { length }]) => length * Math.log(length / readings.length));
+// Whether the same readings, drawn again at random among the rows of their kind, would hardly ever fall in this order.
+function isLong(readings, kinds) {
+  const sizes = new Map(grouped(kinds.slice(0, readings.length), String).map(([kind, { length }]) => [kind, length]));
+  const alike = grouped([...readings.keys()], (at) => readings[at]);
+  const logs = alike.map(([, found]) => found.length * Math.log(found.length / sizes.get(kinds[found[0]])));
   return logs.reduce((a, b) => a + b) < Math.log(MOST_LIKELY);
 }

@@ -69,10 +69,6 @@ class Frame:
         """Whether a `when` is true. Having none is true; one that cannot be worked out is not."""
         return formula is None or self.evaluate(formula) is True
 
-    def is_doubtful(self, formula: str) -> bool:
-        """Whether a rule against something is true, or a bound leaves it open."""
-        return self.evaluate(formula) in (True, UNDECIDED)
-
     def may_hold(self, formula: str | None) -> bool:
         return formula is None or self.evaluate(formula) is not False
 

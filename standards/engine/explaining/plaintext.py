@@ -45,7 +45,11 @@ def _rows(pack: Pack, result: Mapping[str, Any], language: str) -> Iterator[list
 
 def _cell(cell: Cell, criterion_type: str, language: str) -> str:
     failed = cell.outcome == "fail" and criterion_type != "check"
-    return f"{cell.text} ({OUTCOMES['fail'].pick(language)})" if failed else cell.text
+    notes = [OUTCOMES["fail"].pick(language)] if failed else []
+    notes += [
+        f"{figure.label}: {figure.note}" for figure in cell.figures if not figure.judged and figure.outcome == "fail"
+    ]
+    return f"{cell.text} ({'; '.join(notes)})" if notes else cell.text
 
 
 def _width(text: str) -> int:

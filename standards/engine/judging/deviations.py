@@ -10,12 +10,18 @@ from standards.engine.calculating.limits import applying, figure, least_of, limi
 from standards.engine.judging.checks import finding, optional_checks, unsettled
 from standards.engine.judging.doubts import Spot, doubts
 from standards.engine.judging.omissions import Omission, omissions
+from standards.engine.numbers.ranges import UNDECIDED
 from standards.engine.pack.parts import Least, Sheet
 from standards.engine.text import Text, joined
 
 _Found = Iterator[tuple[str, str, Text]]
 _MOST_DETAILS = 4
 _MOST_SPOTS = 20
+_RULE_BROKEN = Text("{where}：{message}", "{where}: {message}")
+_RULE_LEFT_OPEN = Text(
+    "{where}：有读数只记了界限值，不能排除：{message}",
+    "{where}: A reading is only a bound, so this cannot be ruled out: {message}",
+)
 
 
 def deviations(inspection: Inspection, today: dt.date | None = None) -> list[dict[str, Any]]:
@@ -112,9 +118,10 @@ def _rules(inspection: Inspection) -> _Found:
                 for number, frame in machine.conditions.items()
                 if number in machine.judged or not rule.judged_only
             ]
-        if places := [where(frame) for frame in frames if frame.is_doubtful(rule.when)]:
-            message = Text("{where}：{message}", "{where}: {message}")
-            yield rule.code, rule.subject, message.format(where=joined(places, "、", "; "), message=rule.message)
+        found = [(frame, frame.evaluate(rule.when)) for frame in frames]
+        for outcome, message in ((True, _RULE_BROKEN), (UNDECIDED, _RULE_LEFT_OPEN)):
+            if places := [where(frame) for frame, test in found if test is outcome]:
+                yield rule.code, rule.subject, message.format(where=joined(places, "、", "; "), message=rule.message)
 
 
 def _optional_checks(inspection: Inspection) -> _Found:
@@ -145,7 +152,7 @@ def place_of_omission(omission: Omission) -> Text:
 
 def _omitted(inspection: Inspection) -> _Found:
     message = Text(
-        "{where}：标准要求的“{label}”没有记录。", "{where}: the standard orders “{label}”, which is not on record."
+        "{where}：未记录标准要求的“{label}”。", "{where}: The standard requires “{label}”, which is not on record."
     )
     for omission in omissions(inspection):
         yield "omitted", omission.name, message.format(where=place_of_omission(omission), label=omission.label)

@@ -1,6 +1,7 @@
 """Facts of a record that cannot be true. Each is a deviation that names where it stands; none changes an outcome."""
 
 import datetime as dt
+import re
 import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
@@ -18,7 +19,9 @@ from standards.engine.text import Text
 Spot = dict[str, Any]
 Data = Mapping[str, Any]
 
-CODES = ("future_date", "date_order", "same_serial", "long_day", "failure_past_run", "copied_series")
+CODES = ("future_date", "ancient_date", "date_order", "same_serial", "long_day", "failure_past_run", "copied_series")
+# Well before any history that a station would enter, and after every slip such as 0026 or 1926.
+EARLIEST_DAY = "1980-01-01"
 # The record's format fixes these names, so every edition that keeps them is questioned alike.
 WORKING_TIME = {"shifts": ("work_min",), "timed_shifts": ("work_s", "pure_s")}
 LOGGED_BY = {"at_min": "work_min", "at_hm2": "area_hm2"}
@@ -36,7 +39,9 @@ _PERIOD = {
 }
 _DASHES = str.maketrans(dict.fromkeys("‐‑‒–—―−", "-"))
 _NO_SERIAL = {"", "无", "未知", "无编号", "NA", "NONE"}
-_FUTURE = Text("{what}（{day}）晚于录入当日（{today}）。", "{what} ({day}) is after the day of entry ({today}).")
+_FUTURE = Text("{what}（{day}）晚于当前日期（{today}）。", "{what} ({day}) is after today's date ({today}).")
+_ANCIENT = Text("{what}（{day}）年份过早，疑为笔误。", "{what} ({day}) is too long ago to be right.")
+_DAY = re.compile(r"\s*([0-9]{4})[-/.年]([0-9]{1,2})[-/.月]([0-9]{1,2})(?![0-9])")
 _LATER = Text("{what}（{day}）晚于{other}（{other_day}）。", "{what} ({day}) is after {other} ({other_day}).")
 _EARLIER = Text("{what}（{day}）早于{other}（{other_day}）。", "{what} ({day}) is before {other} ({other_day}).")
 
@@ -87,14 +92,16 @@ def _dates(pack: Pack, record: Data, today: str) -> Iterator[Doubt]:
     ]
     sheets = list(_sheet_dates(pack, record))
     for subject, dates in (*((name, [date]) for name, date in period.items()), ("made_on", made), ("sheets", sheets)):
-        for alike in _by_sheet([date for date in dates if date.day > today]):
-            message = _FUTURE.format(what=_opening(alike[0].what), day=_days(alike), today=today)
-            yield Doubt("future_date", subject, message, [date.spot for date in alike])
-    # A future date has been questioned already, and would only put the sound ones under suspicion.
+        future, ancient = [d for d in dates if d.day > today], [d for d in dates if d.day < EARLIEST_DAY]
+        for code, fault, wrong in (("future_date", _FUTURE, future), ("ancient_date", _ANCIENT, ancient)):
+            for alike in _by_sheet(wrong):
+                message = fault.format(what=_opening(alike[0].what), day=_days(alike), today=today)
+                yield Doubt(code, subject, message, [date.spot for date in alike])
+    # Such a date has been questioned already, and would only put the sound ones under suspicion.
     yield from _disorder(
-        {name: date for name, date in period.items() if date.day <= today},
-        [date for date in made if date.day <= today],
-        [date for date in sheets if date.day <= today],
+        {name: date for name, date in period.items() if EARLIEST_DAY <= date.day <= today},
+        [date for date in made if EARLIEST_DAY <= date.day <= today],
+        [date for date in sheets if EARLIEST_DAY <= date.day <= today],
     )
 
 
@@ -157,9 +164,14 @@ def _date_columns(sheet: Sheet) -> list[str]:
 
 def _day(raw: object) -> str:
     """`details` are free to the engine, so whatever is no date is passed over."""
-    with suppress(ValueError):
-        return dt.date.fromisoformat(str(raw).strip()).isoformat()
+    if found := _DAY.match(str(raw)):
+        with suppress(ValueError):
+            return dt.date(*map(int, found.groups())).isoformat()
     return ""
+
+
+def _next_day(day: str) -> str:
+    return (dt.date.fromisoformat(day) + dt.timedelta(days=1)).isoformat() if "" < day < dt.date.max.isoformat() else ""
 
 
 def _made_label(number: int) -> Text:
@@ -226,8 +238,9 @@ def _long_days(pack: Pack, number: int, sheets: Data) -> Iterator[Doubt]:
 
 def _late_failures(pack: Pack, number: int, sheets: Data) -> Iterator[Doubt]:
     message = Text(
-        "{number} 号样机有一次故障的“{label}”为 {at} {unit}，而其班次记录合计只有 {total} {unit}。",
-        "Machine {number} has a failure whose “{label}” is {at} {unit}, but its shifts come to only {total} {unit}.",
+        "{number} 号样机有一次故障的“{label}”为 {at} {unit}，而其{until}班次记录合计只有 {total} {unit}。",
+        "Machine {number} has a failure whose “{label}” is {at} {unit}, "
+        "but its shifts{until} come to only {total} {unit}.",
     )
     if not sheets.get("failures") or "shifts" not in pack.sheets:
         return
@@ -239,12 +252,18 @@ def _late_failures(pack: Pack, number: int, sheets: Data) -> Iterator[Doubt]:
         # A shift that leaves the figure open leaves the total unknown.
         if any(not isinstance(shift.get(logged), Decimal | int) for shift in shifts):
             continue
-        total = _at_least(shifts, logged)
+        totals: dict[str, Decimal] = {}
         for index, row in enumerate(sheets["failures"]):
+            # By its date, or a slip in `at_min` could put it past the end of the run, where it no longer counts.
+            # A shift through the night may bear the next day's date.
+            day = _next_day(_day(row.get("date")))
+            if day not in totals:
+                totals[day] = _at_least([s for s in shifts if not day or str(s.get("date", "")) <= day], logged)
+            total, until = totals[day], Text(f"截至 {day} 的", f" up to {day}") if day else ""
             # The performance test has no shifts on record.
             if row.get("phase") != "performance" and (at := _at_least([row], column)) > total:
                 told = message.format(
-                    number=number, label=field.label, at=f"{at:f}", total=f"{total:f}", unit=field.unit
+                    number=number, until=until, label=field.label, at=f"{at:f}", total=f"{total:f}", unit=field.unit
                 )
                 yield Doubt("failure_past_run", "failures", told, [_cell(number, "failures", index, column)])
 

@@ -18,7 +18,7 @@ _NOT_MEASURED = Text("尚未测定", "Not measured yet")
 NOT_COMPUTABLE = Text(
     "现有读数算不出：测点太少，或除数为零", "The readings give no figure: too few points, or a divisor of zero"
 )
-_LEFT_OPEN = Text("读数超出量程，仅凭界限值无法判定", "A reading is only a bound, which does not decide this")
+_LEFT_OPEN = Text("所用读数只记了界限值，尚不能判定", "A reading is only a bound, which leaves this undecided")
 _NO_LIMIT = Text("限值所需的参数未填写", "The limit rests on a figure that is not given")
 _RUN_UNFINISHED = Text("可靠性考核尚未完成", "The reliability run is not finished")
 _MAJOR_FAILURE = Text("考核期间发生致命或重大故障", "A fatal or major failure occurred during the run")

@@ -28,9 +28,13 @@ def ordered_for(product: Frame) -> list[Ordered]:
 
 
 def omissions(inspection: Inspection) -> Iterator[Omission]:
-    for order in ordered_for(inspection.product) if inspection.kind == "type" else ():
-        for machine in inspection.machines:
-            yield from _omitted(order, machine)
+    orders = ordered_for(inspection.product) if inspection.kind == "type" else []
+    whole = {order.sheet for order in orders if not order.columns}
+    for order in orders:
+        for omission in (found for machine in inspection.machines for found in _omitted(order, machine)):
+            # Of a sheet that is ordered and wholly absent, its columns need no word.
+            if not (order.columns and order.sheet in whole and not omission.frame.rows(omission.name)):
+                yield omission
 
 
 def _omitted(order: Ordered, machine: MachineFrame) -> Iterator[Omission]:

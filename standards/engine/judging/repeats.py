@@ -32,8 +32,12 @@ def compared_columns(sheet: Sheet) -> list[str]:
 
 
 def repeats(sheet: Sheet, machines: Sequence[Rows]) -> Iterator[tuple[Series, Series]]:
-    """Each repeat with its original, at its widest: a copied sheet is not reported again pass by pass."""
+    """Each repeat with its original, at its widest: a copied sheet is not reported again pass by pass.
+
+    One of the two may go on after the other has ended. The repeat then holds only the rows that they share.
+    """
     columns = compared_columns(sheet)
+    noted = [index for index, name in enumerate(columns) if not sheet.columns[name].instrument]
 
     def readings(series: Series, most: int | None = None) -> list[tuple[Any, ...]]:
         rows = machines[series.sample - 1]
@@ -42,40 +46,50 @@ def repeats(sheet: Sheet, machines: Sequence[Rows]) -> Iterator[tuple[Series, Se
     by_opening: dict[tuple[Any, ...], list[Series]] = {}
     for sample, rows in enumerate(machines if columns and len(machines) > 1 else (), 1):
         reported: set[int] = set()
-        own: dict[tuple[Any, ...], list[Series]] = {}
-        for series in _series(sheet, sample, rows):
-            opening = (len(series.positions), *readings(series, _LEAST_ROWS))
-            own.setdefault(opening, []).append(series)
+        own = [(tuple(readings(series, _LEAST_ROWS)), series) for series in _series(sheet, sample, rows)]
+        for opening, series in own:
             if opening not in by_opening or not reported.isdisjoint(series.positions):
                 continue
             whole = readings(series)
-            candidates = by_opening[opening] if _is_long(whole) else []
-            if original := next((other for other in candidates if readings(other) == whole), None):
-                reported.update(series.positions)
-                yield series, original
-        for opening, alike in own.items():
-            by_opening.setdefault(opening, []).extend(alike)
+            nearest_first = sorted(by_opening[opening], key=lambda other: abs(len(other.positions) - len(whole)))
+            for original in nearest_first if _is_long(whole, noted) else ():
+                shared = readings(original, len(whole))
+                if shared == whole[: len(shared)] and _is_long(shared, noted):
+                    reported.update(series.positions[: len(shared)])
+                    yield series._replace(positions=series.positions[: len(shared)]), original
+                    break
+        for opening, series in own:
+            by_opening.setdefault(opening, []).append(series)
 
 
 def _series(sheet: Sheet, sample: int, rows: Rows) -> Iterator[Series]:
-    """The widest first. A part that is all of a wider one is not given again."""
+    """The widest first, down to the rows of a pass that make the same choice, such as those taken after work."""
     if len(rows) < _LEAST_ROWS:
         return
     yield Series(sample, None, None, list(range(len(rows))))
-    conditions: dict[int, list[int]] = {}
-    for position, row in enumerate(rows):
-        conditions.setdefault(row.get("condition", 1) if sheet.per_condition else 1, []).append(position)
+    choices = {name: column.default for name, column in sheet.columns.items() if column.type == "choice"}
+
+    def parts(positions: list[int], defaults: Mapping[str, Any]) -> dict[tuple[Any, ...], list[int]]:
+        found: dict[tuple[Any, ...], list[int]] = {}
+        for position in positions:
+            found.setdefault(tuple(map(rows[position].get, defaults, defaults.values())), []).append(position)
+        return found
+
+    conditions = parts(list(range(len(rows))), {"condition": 1} if sheet.per_condition else {})
     for condition, positions in conditions.items():
-        named = condition if len(conditions) > 1 else None
+        named = condition[0] if len(conditions) > 1 else None
         if _LEAST_ROWS <= len(positions) < len(rows):
             yield Series(sample, named, None, positions)
-        groups: dict[int, list[int]] = {}
-        for position in positions if sheet.group else ():
-            groups.setdefault(rows[position].get(sheet.group or "", 1), []).append(position)
-        for group, within in groups.items():
+        for group, within in parts(positions, {sheet.group: 1} if sheet.group else {}).items():
             if _LEAST_ROWS <= len(within) < len(positions):
-                yield Series(sample, named, group, within)
+                yield Series(sample, named, group[0], within)
+            for alike in parts(within, choices).values() if choices else ():
+                if _LEAST_ROWS <= len(alike) < len(within):
+                    yield Series(sample, named, group[0] if group else None, alike)
 
 
-def _is_long(readings: Sequence[tuple[Any, ...]]) -> bool:
-    return sum(count * log(count / len(readings)) for count in Counter(readings).values()) < log(MOST_LIKELY)
+def _is_long(readings: Sequence[tuple[Any, ...]], noted: Sequence[int]) -> bool:
+    """What is noted and not measured, such as a bolt's diameter, is the same by design, and so is no coincidence."""
+    kinds = Counter(tuple(row[index] for index in noted) for row in readings)
+    counts = Counter(readings).items()
+    return sum(count * log(count / kinds[tuple(row[i] for i in noted)]) for row, count in counts) < log(MOST_LIKELY)

@@ -39,13 +39,13 @@ django.setup()
 from django.core.files.uploadedfile import SimpleUploadedFile  # noqa: E402
 from django.core.management import call_command  # noqa: E402
 from rest_framework.test import APIClient  # noqa: E402
-
-from config import demo_inspections, demo_laboratory  # noqa: E402
-from standards.engine import exactjson  # noqa: E402
 from standards.engine.examples import example_record  # noqa: E402
 from standards.engine.judge import evaluate  # noqa: E402
 from standards.engine.loading import builtin_pack, builtin_sources  # noqa: E402
 from standards.engine.record import parse_record  # noqa: E402
+
+from config import demo_inspections, demo_laboratory  # noqa: E402
+from standards.engine import exactjson  # noqa: E402
 from stations import audit, jobs  # noqa: E402
 from stations.models import ApiToken, Job, Manufacturer, PasswordLink, Station, User  # noqa: E402
 from trials import imports  # noqa: E402
