@@ -144,6 +144,7 @@ def _doubts() -> dict[str, str]:
         "longDay": _("{hours} h of work in one day is more than 24."),
         "failurePastRun": _("The failure is at {at}, but this machine's shifts come to {all}. Is a shift missing?"),
         "failurePastDay": _("The failure is at {at}, but the shifts up to {day} come to {all}. Is a shift missing?"),
+        "cooled": _("It is cooler after running than before. Are the two swapped?"),
         "copiedSeries": _("These {count} readings are, one for one, those of {other}."),
     }
 

@@ -35,7 +35,8 @@ def of_the_run(snapshot: Snapshot) -> list[Data]:
 
 def others(snapshot: Snapshot) -> Iterator[Flowable]:
     elsewhere = {value["name"] for value in (*of_the_site(snapshot), *of_the_run(snapshot))}
-    return tables(snapshot, [value for value in _unjudged(snapshot) if value["name"] not in elsewhere])
+    computed = [value for value in _unjudged(snapshot) if value["name"] not in elsewhere]
+    return tables(snapshot, [*computed, *snapshot.result.get("figures", ())])
 
 
 def tables(snapshot: Snapshot, values: Sequence[Data], limits: Mapping[str, Data] | None = None) -> Iterator[Flowable]:
@@ -49,7 +50,7 @@ def tables(snapshot: Snapshot, values: Sequence[Data], limits: Mapping[str, Data
         head += [] if limits is None else [pgettext("report", "Requirement")]
         rows: list[Row] = [[*head, *map(places.sample_label, machines)]]
         for (name, condition), shown in lines.items():
-            described = snapshot.pack.values[name]
+            described = snapshot.pack.figures[name]
             label = local(described.label)
             if names_conditions and condition:
                 label += " · " + wording.condition(snapshot.pack, condition)

@@ -144,6 +144,9 @@ product:
     clause: 5.4.12
     help: 查 JB/T 5673 的 TQ-2-1-DM。 | From TQ-2-1-DM of JB/T 5673.
 
+product_rules:
+  - {value: most_torque_nm, min: least_torque_nm}
+
 site:
   soil_type: {label: "土壤质地 | Soil type", type: text, required: false, clause: 5.3}
   previous_crop: {label: "前茬作物 | Previous crop", type: text, required: false, clause: 6.1}
@@ -940,6 +943,12 @@ values:
     scope: sample
     formula: any(failure_enters and (failures.severity == 1 or (given(failures.major) and failures.major)))
     shown: false
+  major_failure_left_out:
+    label: 有未计入考核的重大故障 | A major failure does not enter the figures
+    clause: 6.4
+    scope: sample
+    formula: any(failures.cause == 'machine' and not failure_enters and failures.major)
+    shown: false
   total_work_h:
     label: 样机总作业时间 | Hours worked by all machines
     unit: h
@@ -1314,6 +1323,14 @@ deviations:
     factory: true
     when: any(bearing_temperature.idle_min < 30)
     message: 空运转不足 30 min。 | The idle run was shorter than 30 min.
+
+notes:
+  - item: B1
+    clause: 6.4
+    when: any(major_failure_left_out)
+    message:
+      zh: 故障记录中有由样机本身引起的重大故障，因不在可靠性考核期间内，未计入可靠性指标。
+      en: The machine caused a major failure outside the reliability run, which the reliability figures leave out.
 
 interpretations:
   full_value:

@@ -467,8 +467,10 @@ sheets:
   radius:
     label: 耙齿齿端回转半径 | Radius at the tine tips
     instruction:
-      zh: 慢慢转动耙辊，逐个量出耙齿齿端的回转半径。
-      en: Turn the roller slowly and measure the radius at the tip of every tine.
+      zh: 慢慢转动耙辊，逐个量出耙齿齿端的回转半径。在基本信息中填写耙齿数量，即可核对是否量全。
+      en: >-
+        Turn the roller slowly and measure the radius at the tip of every tine. Give the number of tines in the
+        inspection's details, so that none is missed.
     clause: 4.3.1 b)
     section: bench
     least: {formula: blade_count}
@@ -1003,6 +1005,12 @@ values:
     scope: sample
     formula: any(failure_enters and (failures.severity == 1 or (given(failures.major) and failures.major)))
     shown: false
+  major_failure_left_out:
+    label: 有未计入考核的重大故障 | A major failure does not enter the figures
+    clause: 6.2.3
+    scope: sample
+    formula: any(failures.cause == 'machine' and not failure_enters and failures.major)
+    shown: false
   total_work_h:
     label: 样机总作业时间 | Hours worked by all machines
     unit: h
@@ -1239,6 +1247,14 @@ deviations:
     clause: 4.3.6
     when: running_in_min < 60
     message: 空运转磨合不足 1 h。 | Running in took less than 1 h.
+
+notes:
+  - item: A3
+    clause: 6.2.3
+    when: any(major_failure_left_out)
+    message:
+      zh: 故障记录中有由样机本身引起的重大故障，因不在可靠性考核期间内，未计入可靠性指标。
+      en: The machine caused a major failure outside the reliability run, which the reliability figures leave out.
 
 interpretations:
   full_value:

@@ -633,8 +633,10 @@ sheets:
   radius:
     label: 刀辊回转半径 | Rotor radius
     instruction:
-      zh: 慢慢转动刀辊，逐把量出弯刀刀尖的回转半径。
-      en: Turn the rotor slowly and measure the radius at the tip of every blade.
+      zh: 慢慢转动刀辊，逐把量出弯刀刀尖的回转半径。在基本信息中填写刀片数量，即可核对是否量全。
+      en: >-
+        Turn the rotor slowly and measure the radius at the tip of every blade. Give the number of blades in the
+        inspection's details, so that none is missed.
     clause: 7.3.7
     section: bench
     least: {formula: blade_count}
@@ -1547,6 +1549,12 @@ values:
     scope: sample
     formula: any(failure_enters and (failures.severity == 1 or (given(failures.major) and failures.major)))
     shown: false
+  major_failure_left_out:
+    label: 有未计入考核的重大故障 | A major failure does not enter the figures
+    clause: 7.2.1
+    scope: sample
+    formula: any(failures.cause == 'machine' and not failure_enters and failures.major)
+    shown: false
   total_work_h:
     label: 样机总作业时间 | Hours worked by all machines
     unit: h
@@ -1645,6 +1653,8 @@ values:
     clause: 5.5.2
     scope: sample
     formula: "min(bolt_torque.grade)"
+    # Otherwise the column's default would be printed as a finding.
+    where: any(bolt_torque.grade < 8.8)
   # Table 4 is for grade 8.8, which yields at 640 MPa. Grade a.b yields at 10 × a × b MPa.
   bolt_yield_mpa:
     label: 螺栓公称屈服强度 | Nominal yield strength of the bolt
@@ -1951,6 +1961,12 @@ deviations:
     message: 空运转不足 30 min。 | The idle run was shorter than 30 min.
 
 notes:
+  - item: A2
+    clause: 7.2.1
+    when: any(major_failure_left_out)
+    message:
+      zh: 故障记录中有由样机本身引起的重大故障，因不在可靠性考核期间内，未计入可靠性指标。
+      en: The machine caused a major failure outside the reliability run, which the reliability figures leave out.
   - item: A2
     clause: 7.2.1.1
     when: faultless_machines > 0 and total_failures > 0

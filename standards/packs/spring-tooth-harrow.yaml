@@ -940,6 +940,12 @@ values:
     scope: sample
     formula: any(failure_enters and (failures.severity == 1 or (given(failures.major) and failures.major)))
     shown: false
+  major_failure_left_out:
+    label: 有未计入考核的重大故障 | A major failure does not enter the figures
+    clause: 4.3.2
+    scope: sample
+    formula: any(failures.cause == 'machine' and not failure_enters and failures.major)
+    shown: false
   total_work_h:
     label: 样机总作业时间 | Hours worked by all machines
     unit: h
@@ -1257,6 +1263,14 @@ deviations:
     scope: condition
     when: any(draft.distance_m < 50)
     message: 测牵引阻力的测区不足 50 m。 | Draft was measured over less than 50 m.
+
+notes:
+  - item: B8
+    clause: 4.3.2
+    when: any(major_failure_left_out)
+    message:
+      zh: 故障记录中有由样机本身引起的重大故障，因不在可靠性考核期间内，未计入可靠性指标。
+      en: The machine caused a major failure outside the reliability run, which the reliability figures leave out.
 
 interpretations:
   full_value:

@@ -1014,6 +1014,12 @@ values:
     scope: sample
     formula: any(failure_enters and (failures.severity == 1 or (given(failures.major) and failures.major)))
     shown: false
+  major_failure_left_out:
+    label: 有未计入考核的重大故障 | A major failure does not enter the figures
+    clause: 7.3.7.1
+    scope: sample
+    formula: any(failures.cause == 'machine' and not failure_enters and failures.major)
+    shown: false
   total_work_h:
     label: 样机总作业时间 | Hours worked by all machines
     unit: h
@@ -1160,6 +1166,8 @@ values:
     clause: 5.2.2
     scope: sample
     formula: "min(bolt_torque.grade)"
+    # Otherwise the column's default would be printed as a finding.
+    where: any(bolt_torque.grade < 8.8)
   bolt_min_nm:
     label: 拧紧力矩下限 | Least torque allowed
     unit: N·m
@@ -1447,6 +1455,14 @@ deviations:
     factory: true
     when: coating_um >= 35 and any(coating.um < 35)
     message: 平均涂层厚度合格，但有测点不足 35 μm。 | The mean coating thickness conforms, but a point is under 35 μm.
+
+notes:
+  - item: B4
+    clause: 7.3.7.1
+    when: any(major_failure_left_out)
+    message:
+      zh: 故障记录中有由样机本身引起的重大故障，因不在可靠性考核期间内，未计入可靠性指标。
+      en: The machine caused a major failure outside the reliability run, which the reliability figures leave out.
 
 interpretations:
   full_value:

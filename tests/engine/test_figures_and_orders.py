@@ -63,7 +63,7 @@ def test_an_overruled_check_says_by_what():
     [check, _figure] = judged(measures={"sign_mm": 81})["criteria"]["A1"]
     assert (check["results"][0]["outcome"], check["results"][0]["why"]["en"]) == (
         "fail",
-        "Sign is 81 mm, against 50 – 80 mm",
+        "A figure is outside its limit",
     )
 
 
@@ -92,6 +92,21 @@ def test_an_item_waits_for_a_limit_that_the_station_has_not_stated():
         [("product", "most_play_mm")],
     )
     assert judged(stated, measures={"sign_mm": 1}, product={"most_play_mm": 1})["verdict"] == "pass"
+
+
+def test_a_limit_that_nothing_can_meet_fails_nobody():
+    stated = ("max: 80", "max: most_play_mm")
+    outcomes = [
+        judged(stated, measures={"sign_mm": 50}, product={"most_play_mm": most})["verdict"] for most in (49, 50)
+    ]
+    assert outcomes == ["incomplete", "pass"]
+
+
+def test_a_figure_beside_an_optional_check_is_in_the_result_whatever_it_is():
+    result = judged(product={"most_play_mm": 2}, measures={"play_mm": "1.50", "sign_mm": 60})
+    assert result["figures"] == [
+        {"name": "play_mm", "check": "7", "sample": 1, "value": "1.50", "display": "1.50", "unit": "mm"}
+    ]
 
 
 def test_figures_are_offered_beside_their_checks_and_nowhere_else():

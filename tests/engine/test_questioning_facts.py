@@ -162,7 +162,7 @@ def test_more_than_24_hours_in_a_day(shifts, indexes):
     found = doubted(record(KEY, details={}, samples=[{"sheets": {"shifts": lines}}, {"sheets": {"shifts": lines[:0]}}]))
     assert [spot["index"] for entry in found.values() for spot in entry["spots"]] == indexes
     assert list(found) == [("long_day", "shifts")] * bool(indexes)
-    assert "24.0 h" not in str(found)
+    assert "24.00 h" not in str(found)
 
 
 @pytest.mark.parametrize(("standard", "column"), [(KEY, "work_s"), ("digging-tiller", "pure_s")])
@@ -201,6 +201,34 @@ def test_a_dated_failure_is_held_to_the_shifts_up_to_its_day(at_min, day, late):
     found = doubted(change(dated(), shifts=shifts, failures=[failure(at_min=at_min, date=f"2026-09-{day}")]))
     assert list(found) == [("failure_past_run", "failures")] * late
     assert all("up to 2026-09-02 come to only 960 min" in entry["message"]["en"] for entry in found.values())
+
+
+@pytest.mark.parametrize(("after", "cooled"), [(20, False), ("19.9", True), ("<20", True), ("<21", False)])
+def test_oil_that_is_cooler_after_the_run(after, cooled):
+    found = doubted(change(record(KEY), oil_temperature=[{"before_c": 20, "after_c": after}]))
+    assert list(found) == [("cooled", "oil_temperature")] * cooled
+
+
+def test_one_wrong_date_of_the_test_is_told_in_one_sentence():
+    data = dated(ended_on="2026-09-20")
+    data["samples"][0]["details"]["about"] = {key: {"date": "2026-09-25"} for key in ("radius", "adhesion", "@checks")}
+    [entry] = doubted(data).values()
+    assert entry["message"]["zh"] == "4 张记录表的日期（2026-09-25 等 4 处）晚于试验结束日期（2026-09-20）。"
+
+
+@pytest.mark.parametrize("standard", STANDARDS)
+@pytest.mark.parametrize(
+    ("cells", "told"),
+    [
+        ({"phase": "performance", "major": True}, True),
+        ({"phase": "performance", "major": False}, False),
+        ({"phase": "performance", "major": True, "cause": "misuse"}, False),
+        ({"major": True}, False),
+    ],
+)
+def test_the_signer_is_told_of_a_major_failure_that_the_figures_leave_out(standard, cells, told):
+    result = judge(change(record(standard), failures=[failure(2, **cells)]))
+    assert any("major failure" in warning["message"]["en"] for warning in result["warnings"]) == told
 
 
 def sheets_of(data, name):

@@ -146,6 +146,8 @@ def seeded_record(standard, chance):
     for sample in record["samples"]:
         heads = {row: {"date": day()} for row in ("@checks", "shifts", "adhesion") if row in (*pack.sheets, "@checks")}
         sample["details"] = {"about": heads} | ({"made_on": day()} if chance.random() < 0.5 else {})
+        for row in sample["sheets"].get("oil_temperature", []):
+            row["after_c"] = chance.choice([row["before_c"], 5, "<5", ">5"])
         shifts = sample["sheets"]["shifts"]
         for shift in chance.sample(shifts, 3):
             shift |= {"date": day(), "work_min": chance.choice([480, 960, 1440, 1441])}

@@ -103,6 +103,12 @@ def test_a_bound_at_the_end_of_the_range_is_not_outside_it(people, cm, found):
     assert deviations(draft(people, measured(cm=cm))) == found
 
 
+@pytest.mark.parametrize(("cm", "questioned"), [(">10", True), ("<10", True), (">59.5", False), ("<0.5", False)])
+def test_a_bound_where_the_instrument_could_have_read_the_figure_is_questioned(people, cm, questioned):
+    add_instrument(people)
+    assert deviations(draft(people, measured(cm=cm))) == ["instrument_bound"] * questioned
+
+
 @pytest.mark.parametrize(
     ("period", "found"),
     [

@@ -40,10 +40,13 @@ def test_a_bound_in_every_column_opens_everywhere_and_never_passes_for_a_number(
 
 
 def test_a_report_prints_a_bound_as_it_was_read(people):
-    inspection = approved(people, change(record_of(), measures={"debris_mg": ">200"}))
+    inspection = approved(people, change(record_of(), measures={"debris_mg": ">200", "gear_flank_hrc": "61.5"}))
     text = text_of(issued(inspection))
     assert "≤200>200" in text
     assert "读数超出仪器量程" in text
+    assert "齿轮齿面硬度HRC61.5" in text
+    assert "61.5" in pages(people.supervisor).get(f"/inspections/{inspection.pk}/result/").content.decode()
+    assert "测力矩螺栓的最低等级" not in text
 
 
 def test_a_figure_is_printed_under_its_check_and_a_stated_limit_apart_from_the_makers(people):
@@ -53,8 +56,8 @@ def test_a_figure_is_printed_under_its_check_and_a_stated_limit_apart_from_the_m
     assert inspection.verdict == "fail"
     report = text_of(issued(inspection))
     assert "最大操纵力N≤300301.5" in report
-    assert "操纵力上限" not in report.partition("检验站确定的限值")[0]
-    assert "操纵力上限300N" in report.partition("检验站确定的限值")[2]
+    assert "操纵力上限" not in report.partition("检验站规定的限值")[0]
+    assert "操纵力上限300N" in report.partition("检验站规定的限值")[2]
     assert squeezed("Largest operating force (N) 301.5 ≤ 300") in paper(people, inspection, "raw-records")
     assert squeezed("Coating thickness") in paper(people, inspection, "blank-forms")
     assert squeezed("Coating thickness") not in paper(people, inspection, "raw-records")

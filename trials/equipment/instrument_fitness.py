@@ -7,6 +7,7 @@ from dataclasses import asdict, replace
 from decimal import Decimal
 from typing import Any
 
+from standards.engine.numbers.bounds import Bound
 from standards.engine.pack.fields import Field
 from standards.engine.pack.parts import Accuracy
 from standards.engine.text import Text, joined
@@ -17,6 +18,8 @@ from trials.equipment.uses import Span, Use, uses
 from trials.models import Inspection
 
 MOST_LISTED = 40
+# Within so many times its error of either end, an instrument may honestly give only a bound.
+_CLEAR_ERRORS = 10
 
 _OPENINGS = {
     "instrument_missing": Text("下列记录表未注明所用的仪器设备：{places}。", "No instrument is named for: {places}."),
@@ -36,6 +39,10 @@ _OPENINGS = {
     ),
     "instrument_range": Text(
         "读数超出 {instrument} 的测量范围：{places}。", "Readings lie outside the range of {instrument}: {places}."
+    ),
+    "instrument_bound": Text(
+        "{instrument} 能读出确切数值，记录中却只有界限值：{places}。",
+        "{instrument} could have read the figure, but only a bound is on record: {places}.",
     ),
     "instrument_coarse": Text(
         "{instrument} 的准确度低于标准的要求：{places}。", "{instrument} is coarser than the standard allows: {places}."
@@ -102,12 +109,21 @@ class _Assessment:
         if use.readings and not codes:
             self.found["instrument_missing", "sheets"][use.label] = None
             return
+        self._question_bounds(use, codes)
         for field, readings in use.readings:
             if scales := [(c, scale) for c in codes for scale in self.scales.get(c, ()) if _measures(scale, field)]:
                 self._judge_readings(use, field, readings, scales)
             elif self.register.keys() >= set(codes):
                 part = Text("{place}的“{field}”", "“{field}” on {place}").format(place=use.place, field=field.label)
                 self.found["instrument_missing", "sheets"][part] = None
+
+    def _question_bounds(self, use: Use, codes: Sequence[str]) -> None:
+        """Writing “<82” against a limit of 82 would otherwise pass for a measurement."""
+        for field, bound in use.bounds:
+            scales = ((c, scale) for c in codes for scale in self.scales.get(c, ()) if _measures(scale, field))
+            able = (code for code, scale in scales if field.unit in units.UNITS and _reads_past(scale, bound, field))
+            if code := next(able, None):
+                self.found["instrument_bound", code][_with(use.place, f"{bound} {field.unit}")] = None
 
     def _note_days(self, instrument: Instrument, use: Use) -> None:
         certificates, lapse = _certificates_over(instrument, use.days)
@@ -191,6 +207,13 @@ class _Assessment:
 
 def _measures(scale: Scale, field: Field) -> bool:
     return units.comparable(scale.unit, field.unit) if field.unit in units.UNITS else scale.quantity == field.quantity
+
+
+def _reads_past(scale: Scale, bound: Bound, field: Field) -> bool:
+    """Whether it is fine enough at the bound, and its range goes on well beyond it."""
+    at = units.in_base(bound.number, field.unit)
+    end, clear = scale.high if bound.is_lower else scale.low, _CLEAR_ERRORS * scale.error_at(at)
+    return bool(end) and scale.reaches(at) and clear < min(abs(at), abs(units.in_base(end, scale.unit) - at))
 
 
 def _is_coarse(scale: Scale, limit: Accuracy, field: Field, reading: Decimal, largest: Decimal) -> bool:

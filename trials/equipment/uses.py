@@ -7,7 +7,8 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import Any
 
-from standards.engine.numbers.bounds import number_of
+from standards.engine.judging.doubts import SINGLE_SHEETS
+from standards.engine.numbers.bounds import Bound, is_bound, number_of
 from standards.engine.pack.fields import Field
 from standards.engine.pack.parts import Sheet
 from standards.engine.pack.schema import Pack
@@ -16,12 +17,6 @@ from stations.instruments import codes_in
 from trials.entry import cells
 
 Span = tuple[dt.date, dt.date]
-
-_SINGLES = {
-    cells.SITE: Text("试验地", "Test site"),
-    cells.MEASURES: Text("单项测量", "Single measurements"),
-    cells.CHECKS: Text("检查项目", "Checks"),
-}
 
 
 @dataclass(frozen=True)
@@ -37,6 +32,8 @@ class Use:
     days: list[Span]
     # Named in another head, whose own use answers for their calibration.
     codes_elsewhere: list[str] = field(default_factory=list)
+    # Those of the readings that are only bounds.
+    bounds: list[tuple[Field, Bound]] = field(default_factory=list)
 
     @property
     def head(self) -> str:
@@ -86,8 +83,15 @@ def _use(
         and (values := [row[column] for row in rows if column in row])
     ]
     days = [(day, day) for day in sorted(map(_day, filter(None, dates)))]
-    label = _SINGLES.get(name) or pack.sheets[name].label
-    return Use(sample, name, condition, label, readings, codes_in(head.get("instruments", "")), days)
+    label = SINGLE_SHEETS.get(name) or pack.sheets[name].label
+    bounds = [
+        (described, Bound(cell))
+        for column, described in fields.items()
+        if described.takes_bounds and needs_instrument(pack.sheets.get(name), described)
+        for cell in dict.fromkeys(row[column] for row in rows if isinstance(row.get(column), str))
+        if is_bound(cell)
+    ]
+    return Use(sample, name, condition, label, readings, codes_in(head.get("instruments", "")), days, bounds=bounds)
 
 
 def needs_instrument(sheet: Sheet | None, described: Field) -> bool:

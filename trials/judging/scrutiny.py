@@ -55,7 +55,7 @@ def listed(found: Sequence[Correction]) -> dict[str, Any]:
     sizes = Counter(item for correction in turning for item in correction.turned)
     shown: Counter[str] = Counter()
     first = []
-    for correction in sorted(turning, key=lambda one: min(sizes[item] for item in one.turned)):
+    for correction in sorted(turning, key=lambda one: (min(sizes[item] for item in one.turned), min(one.turned))):
         if any(shown[item] < MOST_LISTED for item in correction.turned):
             shown.update(correction.turned)
             first.append(correction)

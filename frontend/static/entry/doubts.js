@@ -2,7 +2,7 @@
 // A doubt is {code, address, text}. Unlike the engine, the device also questions a row that is still half filled.
 
 import { isFinished } from "./advice.js";
-import { isBound } from "./bounds.js";
+import { isBound, span } from "./bounds.js";
 import { ONE, exact, over, shortest, sum } from "./exact.js";
 import { isNumeric, today } from "./parse.js";
 import { cellKey, fieldOf, groupLabel, naturally, sheetOf } from "./places.js";
@@ -23,7 +23,7 @@ const LEAST_ROWS = 8;
 
 export const doubtsOn = (book, sample, sheet) =>
   book.derived(`doubts ${sample} ${sheet.name}`, () =>
-    [dates, longDays, lateFailures, copies].flatMap((rule) => [...rule(book, sample, sheet)]),
+    [dates, longDays, lateFailures, cooling, copies].flatMap((rule) => [...rule(book, sample, sheet)]),
   );
 
 export function allDoubts(book) {
@@ -114,6 +114,14 @@ function* lateFailures(book, sample, sheet) {
       const address = addressOf(sample, sheet, row, column);
       yield { code: "failure_past_run", address, text: say(day ? "failurePastDay" : "failurePastRun", { at, all, day }) };
     }
+  }
+}
+
+function* cooling(book, sample, sheet) {
+  for (const row of fieldOf(sheet, "after_c") ? book.rows(sample, sheet) : []) {
+    const [before, after] = ["before_c", "after_c"].map((n) => row.values[n] && span(fieldOf(sheet, n), row.values[n]));
+    if (!before || !after || before[0] <= after[1]) continue;
+    yield { code: "cooled", address: addressOf(sample, sheet, row, "after_c"), text: say("cooled") };
   }
 }
 

@@ -115,20 +115,22 @@ def classes(inspection: Inspection, result: Result) -> list[dict[str, Any]]:
 
 
 def other_figures(inspection: Inspection, result: Result) -> list[dict[str, Any]]:
-    """The computed values that no item judges, one row for each name and condition."""
+    """The values and the figures beside checks that no item judges, one row for each name and condition."""
     judged = {criterion["name"] for criteria in result["criteria"].values() for criterion in criteria}
     rows: dict[tuple[str, int | None], dict[str, Any]] = {}
-    for value in result["values"]:
+    for value in (*result["values"], *result.get("figures", ())):
         name, sample, condition = value["name"], value.get("sample"), value.get("condition")
         if name not in judged:
             blank = [None] * (result["sample_count"] if sample else 1)
-            described = inspection.pack.values[name]
+            described = inspection.pack.figures[name]
             row = rows.setdefault(
                 (name, condition), {"value": described, "condition": condition, "joint": not sample, "cells": blank}
             )
             row["cells"][(sample or 1) - 1] = {
                 "text": value["display"],
-                "url": figure_link(inspection, name, sample, condition),
+                "url": entry_link(inspection, sample, cells.MEASURES, column=name)
+                if "check" in value
+                else figure_link(inspection, name, sample, condition),
             }
     return list(rows.values())
 

@@ -63,9 +63,12 @@ def limit_text(ends: dict[str, str]) -> str:
 
 
 def limit_of(criterion: Criterion, product: Frame) -> Limit | None:
-    """None where a limit rests on something that the record does not give."""
+    """None where a limit rests on something that the record does not give, or that it gives the wrong way round."""
     ends = {end: product.evaluate(formula) for end, formula in criterion.ends.items()}
-    return None if any(number is None or is_open(number) for number in ends.values()) else Limit(**ends)
+    if any(number is None or is_open(number) for number in ends.values()):
+        return None
+    limit = Limit(**ends)
+    return limit if limit.min is None or limit.admits(limit.min) else None
 
 
 def least_of(sheet: Sheet, product: Frame) -> Least | None:

@@ -10,8 +10,12 @@ from standards.engine.pack.schema import Pack
 from standards.engine.text import Text, joined
 
 _OUTSIDE = Text("{label}为 {found}，要求 {limit}", "{label} is {found}, against {limit}")
+_SOME_OUTSIDE = Text("实测值超出限值", "A figure is outside its limit")
 _UNSETTLED = Text("{label}为 {found}，无法判定是否满足 {limit}", "{label} is {found}, which does not settle {limit}")
-_NO_LIMIT = Text("{label}为 {found}，但未填写其限值", "{label} is {found}, but its limit is not stated")
+_NO_LIMIT = Text(
+    "{label}为 {found}，但其限值未填写或上下限颠倒",
+    "{label} is {found}, but its limit is not stated, or is upside down",
+)
 
 
 class Finding(NamedTuple):
@@ -21,9 +25,11 @@ class Finding(NamedTuple):
     cause: Text | None = None
 
 
-def finding(machine: MachineFrame, key: str) -> Finding:
+def finding(machine: MachineFrame, key: str, *, briefly: bool = False) -> Finding:
+    """`briefly` leaves the figures untold, for a table that lists them anyway."""
     check = machine.pack.checks[key]
     causes = [_told(machine, *given) for given in _given(machine, check) if _decision(machine, *given) is False]
+    causes = [_SOME_OUTSIDE] if causes and briefly else causes
     if check.refuted_by and machine.holds(check.refuted_by.when):
         causes.append(Text(check.refuted_by.message.zh.rstrip("。"), check.refuted_by.message.en.rstrip(".")))
     return Finding(False, joined(causes, "；", "; ")) if causes else Finding(machine.checks.get(key))

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from standards.engine.judging.repeats import Series, compared_columns, repeats
 from standards.engine.numbers import rounding
-from standards.engine.numbers.bounds import Bound, number_of
+from standards.engine.numbers.bounds import Bound, number_of, surely_above
 from standards.engine.pack.parts import Sheet
 from standards.engine.pack.schema import Pack
 from standards.engine.text import Text
@@ -19,7 +19,16 @@ from standards.engine.text import Text
 Spot = dict[str, Any]
 Data = Mapping[str, Any]
 
-CODES = ("future_date", "ancient_date", "date_order", "same_serial", "long_day", "failure_past_run", "copied_series")
+CODES = (
+    "future_date",
+    "ancient_date",
+    "date_order",
+    "same_serial",
+    "long_day",
+    "failure_past_run",
+    "cooled",
+    "copied_series",
+)
 # Well before any history that a station would enter, and after every slip such as 0026 or 1926.
 EARLIEST_DAY = "1980-01-01"
 # The record's format fixes these names, so every edition that keeps them is questioned alike.
@@ -28,9 +37,10 @@ LOGGED_BY = {"at_min": "work_min", "at_hm2": "area_hm2"}
 SINGLE_SHEETS = {
     "@site": Text("试验地", "Test site"),
     "@measures": Text("单项测量", "Single measurements"),
-    "@checks": Text("检查项目", "Checks"),
+    "@checks": Text("检查项", "Checks"),
 }
 
+_MOST_SHEETS = 3
 _PER_HOUR = {"s": 3600, "min": 60, "h": 1}
 _PERIOD = {
     "sampled_on": Text("抽样日期", "the date of sampling"),
@@ -70,6 +80,7 @@ def doubts(pack: Pack, record: Data, today: dt.date | None = None) -> Iterator[D
     for number, sample in enumerate(record["samples"], 1):
         yield from _long_days(pack, number, sample.get("sheets", {}))
         yield from _late_failures(pack, number, sample.get("sheets", {}))
+        yield from _cooling(pack, number, sample.get("sheets", {}))
     yield from _copies(pack, record["samples"])
 
 
@@ -186,6 +197,10 @@ def _by_sheet(dates: Sequence[_Dated]) -> list[list[_Dated]]:
     alike: dict[Text, list[_Dated]] = {}
     for date in dates:
         alike.setdefault(date.what, []).append(date)
+    # One wrong date of the test puts every sheet under suspicion, which is one doubt and not forty.
+    if len(alike) > _MOST_SHEETS and "sheet" in dates[0].spot:
+        what = Text(f"{len(alike)} 张记录表的日期", f"the date on {len(alike)} sheets")
+        return [[date._replace(what=what) for date in dates]]
     return list(alike.values())
 
 
@@ -230,7 +245,7 @@ def _long_days(pack: Pack, number: int, sheets: Data) -> Iterator[Doubt]:
             hours = Fraction(_at_least([rows[index] for index in indexes], column)) / _PER_HOUR[fields[column].unit]
             if hours > 24:
                 when = Text(f"{day} ", f"on {day}") if isinstance(day, str) else Text("一个班次", "of one shift")
-                shown = rounding.display(hours, Decimal("0.1"), lambda figure: figure == 24)
+                shown = rounding.display(hours, Decimal("0.01"), lambda figure: figure == 24)
                 label, sheet = fields[column].label, pack.sheets[name].label
                 told = message.format(number=number, sheet=sheet, when=when, label=label, hours=shown)
                 yield Doubt("long_day", name, told, [_cell(number, name, index, column) for index in indexes])
@@ -266,6 +281,23 @@ def _late_failures(pack: Pack, number: int, sheets: Data) -> Iterator[Doubt]:
                     number=number, until=until, label=field.label, at=f"{at:f}", total=f"{total:f}", unit=field.unit
                 )
                 yield Doubt("failure_past_run", "failures", told, [_cell(number, "failures", index, column)])
+
+
+def _cooling(pack: Pack, number: int, sheets: Data) -> Iterator[Doubt]:
+    """A negative rise would conform to any limit."""
+    message = Text(
+        "{number} 号样机“{sheet}”中，运转后温度（{after_c} ℃）低于运转前（{before_c} ℃）。",
+        "Machine {number}, {sheet}: the temperature after running ({after_c} ℃) is below that before ({before_c} ℃).",
+    )
+    for name, rows in sheets.items():
+        sheet = pack.sheets[name]
+        has_both = all(column in sheet.columns and sheet.columns[column].numeric for column in ("before_c", "after_c"))
+        for index, row in enumerate(rows if has_both else ()):
+            if "before_c" in row and "after_c" in row and surely_above(row["before_c"], row["after_c"]):
+                told = message.format(
+                    number=number, sheet=sheet.label, before_c=row["before_c"], after_c=row["after_c"]
+                )
+                yield Doubt("cooled", name, told, [_cell(number, name, index, "after_c")])
 
 
 def _at_least(rows: Sequence[Data], column: str) -> Decimal:

@@ -19,7 +19,9 @@ NOT_COMPUTABLE = Text(
     "现有读数算不出：测点太少，或除数为零", "The readings give no figure: too few points, or a divisor of zero"
 )
 _LEFT_OPEN = Text("所用读数只记了界限值，尚不能判定", "A reading is only a bound, which leaves this undecided")
-_NO_LIMIT = Text("限值所需的参数未填写", "The limit rests on a figure that is not given")
+_NO_LIMIT = Text(
+    "限值所需的参数未填写，或上下限颠倒", "The limit rests on a figure that is not given, or is upside down"
+)
 _RUN_UNFINISHED = Text("可靠性考核尚未完成", "The reliability run is not finished")
 _MAJOR_FAILURE = Text("考核期间发生致命或重大故障", "A fatal or major failure occurred during the run")
 
@@ -121,7 +123,7 @@ def _unknown(criterion: Criterion, why: Text) -> Entry:
 
 
 def _check(machine: MachineFrame, criterion: Criterion) -> Entry:
-    found, cause = finding(machine, criterion.name)
+    found, cause = finding(machine, criterion.name, briefly=True)
     outcome = _unknown(criterion, _NOT_CHECKED) if found is None else {"outcome": "pass" if found else "fail"}
     return {**machine.place, "judged": True, **outcome, **({"why": cause.as_dict()} if cause else {})}
 

@@ -10,6 +10,7 @@ from standards.engine.calculating.calculation import Frame
 from standards.engine.calculating.inspection import Inspection
 from standards.engine.calculating.limits import Limit, applying, figure, limit_of, open_figure
 from standards.engine.calculating.record import Record
+from standards.engine.judging.checks import optional_checks
 from standards.engine.judging.deviations import deviations, where
 from standards.engine.judging.items import Entry, has_finished, judge_item, run_progress
 from standards.engine.judging.missing import missing
@@ -53,6 +54,7 @@ def evaluate(pack: Pack, record: Record, today: dt.date | None = None) -> dict[s
         "items": items,
         "criteria": criteria,
         "values": values,
+        "figures": list(_figures_beside_optional_checks(inspection)),
         "passes": list(islice(_passes(inspection), MAX_LISTED_IN_ALL)),
         "run": _run(inspection),
         "deviations": deviations(inspection, today),
@@ -118,6 +120,21 @@ def _values(inspection: Inspection) -> Iterator[Entry]:
         for frame, place in frames:
             if entry := figure(frame, name, limits.get(name, ())):
                 yield {"name": name, **place, **entry, "unit": value.unit}
+
+
+def _figures_beside_optional_checks(inspection: Inspection) -> Iterator[Entry]:
+    pack = inspection.pack
+    for key in optional_checks(pack, inspection.kind, inspection.product):
+        for name in dict.fromkeys(criterion.name for criterion in pack.checks[key].figures):
+            for machine in inspection.machines:
+                if name in machine.measures:
+                    yield {
+                        "name": name,
+                        "check": key,
+                        **machine.place,
+                        **figure(machine, name),
+                        "unit": pack.measures[name].unit,
+                    }
 
 
 def _passes(inspection: Inspection) -> Iterator[Entry]:
