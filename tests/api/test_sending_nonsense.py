@@ -3,7 +3,8 @@ import json
 import pytest
 from django.urls import reverse
 
-from frontend.urls import laboratory
+from frontend.urls import clients as clients_urls
+from frontend.urls import equipment, samples
 from tests.support.instruments import CERTIFICATE, RULE, add_instrument
 from tests.support.people import api, pages
 from trials.clients import portal
@@ -52,7 +53,11 @@ def addresses(people, blank):
 def test_every_page_opens_in_chinese_whatever_its_query(people, addresses):
     clients = [pages(people.technician, "zh-hans"), pages(people.manufacturer, "zh-hans")]
     query = "?q=%25_&standing=x&standard=x&state=x&page=-1&wanted_by=x"
-    shut = [a for a in addresses(laboratory.pages) if 200 not in [c.get(a + query).status_code for c in clients]]
+    shut = [
+        a
+        for a in addresses([*samples.pages, *equipment.pages, *clients_urls.pages])
+        if 200 not in [c.get(a + query).status_code for c in clients]
+    ]
     assert [address.split("/")[-2] for address in shut] == ["file", "withdraw"]
 
 
@@ -61,7 +66,7 @@ def test_no_body_makes_the_api_fail(people, addresses):
     statuses = {
         client.generic(method, address, body, "application/json").status_code
         for client in (api(people.technician), api(people.manufacturer))
-        for address in addresses(laboratory.api, "api:")
+        for address in addresses([*samples.api, *equipment.api, *clients_urls.api], "api:")
         for method in ("POST", "PATCH")
         if client.generic(method, address).status_code not in (403, 405)
         for body in bodies

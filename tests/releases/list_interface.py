@@ -24,7 +24,7 @@ from django.utils.module_loading import autodiscover_modules
 
 PUBLIC_APPS = ("stations", "standards", "trials", "reports")
 APPS = ("config", "frontend", *PUBLIC_APPS)
-INSIDES = ("reports.pdf.", "trials.spreadsheets.")
+INSIDES = ("reports.pdf.", "trials.spreadsheets.", "trials.importing.spreadsheets.")
 
 
 def routes() -> Iterator[str]:

@@ -1,4 +1,4 @@
-// Readings past an instrument's range, such as >200, as standards/engine/bounds.py has them.
+// Readings past an instrument's range, such as >200, as standards/engine/numbers/bounds.py has them.
 
 import { exact } from "./exact.js";
 

@@ -1,4 +1,4 @@
-// Addresses of cells, as trials/cells.py defines them; their names for people; and the address bar's form of them.
+// Addresses of cells, as trials/entry/cells.py defines them; their names for people; and the address bar's form of them.
 
 import { dotted, say } from "./words.js";
 

@@ -25,13 +25,13 @@ def latest_run(request: UserRequest, pk: int) -> HttpResponse:
         return redirect("edition-impact", pk)
     run = ImpactRun.objects.visible_to(request.user).filter(edition=edition).select_related("job").first()
     if run is None:
-        return edition_page(request, "impact", edition)
+        return edition_page(request, "analysis/impact.html", edition)
     if "format" in request.GET:
         return _export(run, request.GET["format"])
     counts, going_on = impact.counts(run), run.state in jobs.OPEN
     response = edition_page(
         request,
-        "impact",
+        "analysis/impact.html",
         edition,
         run=run,
         going_on=going_on,

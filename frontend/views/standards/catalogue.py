@@ -44,7 +44,7 @@ def edition_page(request: UserRequest, template: str, edition: Edition, **contex
         "is_staff": request.user.has_role(*STAFF),
         "links": links,
     }
-    return render(request, f"standards/{template}.html", context)
+    return render(request, template, context)
 
 
 @allow(*READERS)
@@ -65,13 +65,13 @@ def standards(request: UserRequest) -> HttpResponse:
 def standard(request: UserRequest, key: str) -> HttpResponse:
     if (found := current_editions(request.user.station_id).get(key)) is None:
         raise Http404
-    return edition_page(request, "edition", found, standard=describe(found.pack))
+    return edition_page(request, "standards/edition.html", found, standard=describe(found.pack))
 
 
 @allow(*READERS)
 def edition(request: UserRequest, pk: int) -> HttpResponse:
     found = visible_edition(request, pk)
-    return edition_page(request, "edition", found, standard=describe(found.pack))
+    return edition_page(request, "standards/edition.html", found, standard=describe(found.pack))
 
 
 @allow(*STAFF)

@@ -57,7 +57,7 @@ def changes(request: UserRequest, pk: int) -> HttpResponse:
     found = comparison.changes(baseline.pack, edition.pack) if baseline else []
     return edition_page(
         request,
-        "changes",
+        "standards/changes.html",
         edition,
         baseline=baseline,
         deciding=[change for change in found if not change.wording_only],
@@ -77,7 +77,7 @@ def trial(request: UserRequest, pk: int) -> HttpResponse:
                 inspection = visible_inspection(request, form.cleaned_data["inspection"])
                 tried = impact.try_inspection(request.user, edition, inspection)
             shown = _shown(edition, tried)
-    return edition_page(request, "trial", edition, form=form, **shown)
+    return edition_page(request, "standards/trial.html", edition, form=form, **shown)
 
 
 @allow(Role.SUPERVISOR)
@@ -115,7 +115,7 @@ def _decide(
             service(request.user, pk, form.cleaned_data["reason"])
             messages.success(request, consequence)
             return redirect("edition", pk)
-    return edition_page(request, "decide", edition, form=form, button=button, consequence=consequence)
+    return edition_page(request, "standards/decide.html", edition, form=form, button=button, consequence=consequence)
 
 
 def _record_in(file: Any) -> Any:
