@@ -6,7 +6,7 @@ from tests.support import inspections as make
 from tests.support.people import pages
 from trials.entry import inspections, readings, records
 from trials.entry.cells import Cell
-from trials.judging import results, scrutiny, turning
+from trials.judging import results, scrutiny, turned_items
 from trials.samples import drawing
 
 DEBRIS, CHECK = (1, "@measures", "", "debris_mg"), (1, "@checks", "", "5.5.4")
@@ -156,8 +156,8 @@ def test_a_turned_check_goes_first_however_many_corrections_follow(people):
 
 
 def test_a_loggers_series_is_judged_again_only_a_few_times_and_a_clean_record_never(people, monkeypatch):
-    record, trials, judge = make.record_of(), [], turning._Trials.judge
-    monkeypatch.setattr(turning._Trials, "judge", lambda *arguments: trials.append(1) or judge(*arguments))
+    record, trials, judge = make.record_of(), [], turned_items._Trials.judge
+    monkeypatch.setattr(turned_items._Trials, "judge", lambda *arguments: trials.append(1) or judge(*arguments))
     record["samples"][0]["sheets"]["depth"] = [{"pass": 1, "cm": 5}] * 3000
     record["samples"][0]["measures"]["debris_mg"] = 201
     inspection = make.draft(people, record)

@@ -13,7 +13,7 @@ from stations.operation import jobs
 from trials import trail
 from trials.entry import records
 from trials.equipment import instrument_fitness
-from trials.judging import corrections, past_failures, scrutiny, turning
+from trials.judging import corrections, past_failures, scrutiny, turned_items
 from trials.models import Inspection, Result
 from trials.samples import draw_history
 
@@ -31,7 +31,7 @@ def compute(inspection: Inspection) -> dict[str, Any]:
     result["deviations"] += [*past.deviations, *of_instruments, *scrutiny.late_changes(inspection)]
     result["warnings"] += [*past.warnings, *draw_history.warnings(inspection, assembled.record)]
     corrected, outliers = corrections.of_inspection(inspection, history), list(scrutiny.outliers(pack, values))
-    turning.mark(pack, record, result, history, corrected)
+    turned_items.mark(pack, record, result, history, corrected)
     return result | {
         "revision": inspection.revision,
         "edition": inspection.edition.digest,

@@ -8,7 +8,7 @@ from django.shortcuts import render
 
 from frontend.access import UserRequest, allow
 from frontend.views.common import visible_inspection
-from frontend.views.inspections.spots import entry_link
+from frontend.views.inspections.place_links import entry_link
 from standards.engine.calculating.record import parse_record
 from standards.engine.explaining import trace
 from standards.engine.problems import Invalid

@@ -14,8 +14,8 @@ from frontend.access import UserRequest, allow
 from frontend.forms.base import showing_refusals
 from frontend.forms.inspections.signing import ReasonForm, ReturnForm, SignResultForm
 from frontend.views.common import posted, visible_inspection
+from frontend.views.inspections import place_links
 from frontend.views.inspections import result_parts as parts
-from frontend.views.inspections import spots
 from reports import issuing
 from reports.models import Letterhead
 from stations.access import STAFF, Role
@@ -61,7 +61,7 @@ def result(request: UserRequest, pk: UUID) -> HttpResponse:
     # A signature is for the step that the page offered, which somebody else may have taken meanwhile.
     if request.method == "POST" and (step is None or request.POST.get("step") != step.name):
         raise Conflict(_("This inspection no longer waits for this signature."), code="wrong_state")
-    deviations = spots.linked(inspection, found["deviations"], user.is_technician)
+    deviations = place_links.linked(inspection, found["deviations"], user.is_technician)
     form = SignResultForm(user, posted(request), inspection, deviations if step in (REVIEW, APPROVE) else [])
     if step and form.is_valid():
         with showing_refusals(form):
@@ -128,8 +128,8 @@ def _shown(user: User, inspection: Inspection, found: parts.Result, deviations: 
         "failed_items": parts.failed_items(inspection, found),
         "other_figures": parts.other_figures(inspection, found),
         "deviations": [{**d, "reason": reasons.get((d["code"], d["subject"]))} for d in deviations],
-        "warnings": spots.linked(inspection, found["warnings"], edits),
-        "outdated": spots.linked(inspection, past_failures.since(inspection, found), edits),
+        "warnings": place_links.linked(inspection, found["warnings"], edits),
+        "outdated": place_links.linked(inspection, past_failures.since(inspection, found), edits),
         "gaps": parts.gaps(inspection, found, edits) if inspection.state == State.DRAFT else [],
         "turning": [one for one in corrections if one["turned"]],
         "turned_items": list(dict.fromkeys(key for one in corrections for key, _item in one["turned"])),

@@ -9,7 +9,7 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from frontend.templatetags.tilth import pick
-from frontend.views.inspections.spots import cell_link, entry_link, fact_link
+from frontend.views.inspections.place_links import cell_link, entry_link, fact_link
 from standards.engine.explaining.table import CriterionRow, Figure, item_rows
 from standards.engine.pack.parts import Item
 from stations.models import AuditEntry

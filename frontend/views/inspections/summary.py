@@ -13,7 +13,7 @@ from django.views.decorators.http import require_POST
 from frontend.access import UserRequest, allow
 from frontend.forms.inspections.setup import initial_of
 from frontend.views.common import visible_inspection
-from frontend.views.inspections import spots
+from frontend.views.inspections import place_links
 from frontend.views.inspections.result_parts import failed_items, gaps, last_return
 from standards.editions import current_editions
 from standards.engine.judging import doubts
@@ -51,8 +51,8 @@ def summary(request: UserRequest, pk: UUID) -> HttpResponse:
         "done": len(outcomes) - outcomes.count("pending"),
         "failed_items": failed_items(inspection, result) if result else [],
         "gaps": gaps(inspection, result, edits) if result and is_draft else [],
-        "doubts": spots.linked(inspection, doubted, edits),
-        "warnings": spots.linked(inspection, result["warnings"] if result else [], edits),
+        "doubts": place_links.linked(inspection, doubted, edits),
+        "warnings": place_links.linked(inspection, result["warnings"] if result else [], edits),
         "outlook": margins.run_outlook(inspection) if is_draft else [],
         "returned": last_return(inspection),
         "facts": list(_facts(inspection, stated=False)),
