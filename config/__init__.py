@@ -1,3 +1,5 @@
+"""Settings, serving, the operator's commands and the demo."""
+
 from config import memory
 from config.celery import app as celery_app
 

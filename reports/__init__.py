@@ -1,0 +1,1 @@
+"""Issued reports and certificates: numbers, frozen snapshots, PDFs, signatures and verification."""

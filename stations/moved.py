@@ -2,9 +2,11 @@
 
 import sys
 from collections.abc import Sequence
+from functools import partial
 from importlib import import_module
 from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec
+from importlib.util import find_spec
 from types import ModuleType
 
 # A package takes its modules along. A module that was split has each of its parts here, the main one first.
@@ -103,16 +105,37 @@ MOVED: dict[str, str | tuple[str, ...]] = {
 }
 
 
-def install() -> None:
+def install(app: str) -> None:
+    """Each app calls it as it is imported."""
     # First, or a module of a moved package would be found in its new folder and run a second time.
     if not any(isinstance(finder, _OldPaths) for finder in sys.meta_path):
         sys.meta_path.insert(0, _OldPaths())
+    for package in {old.rpartition(".")[0] for old in MOVED if old.startswith(f"{app}.")}:
+        vars(import_module(package))["__getattr__"] = partial(_as_attribute, package)
+
+
+def _as_attribute(package: str, name: str) -> ModuleType:
+    """A program could reach a module through its package, once some other module had imported it."""
+    if f"{package}.{name}" not in MOVED:
+        raise AttributeError(f"module {package!r} has no attribute {name!r}")
+    return import_module(f"{package}.{name}")
 
 
 def _now_at(path: str) -> str | tuple[str, ...] | None:
     package, _dot, module = path.rpartition(".")
-    moved_package = MOVED.get(package)
-    return f"{moved_package}.{module}" if isinstance(moved_package, str) else MOVED.get(path)
+    if not isinstance(moved_package := MOVED.get(package), str):
+        return MOVED.get(path)
+    return now if find_spec(now := f"{moved_package}.{module}") else None
+
+
+class _SplitModule(ModuleType):
+    """It holds the names of all its parts. Setting one, as a test's patch does, sets it in the parts too."""
+
+    def __setattr__(self, name: str, value: object) -> None:
+        for part in map(import_module, MOVED[self.__name__]):
+            if not name.startswith("__") and name in vars(part):
+                setattr(part, name, value)
+        super().__setattr__(name, value)
 
 
 class _OldPaths(MetaPathFinder, Loader):
@@ -127,3 +150,4 @@ class _OldPaths(MetaPathFinder, Loader):
             return
         for part in reversed(now or ()):
             vars(module).update({name: value for name, value in vars(import_module(part)).items() if name[0] != "_"})
+        module.__class__ = _SplitModule

@@ -1,3 +1,5 @@
+"""Inspections, from the first reading to the last signature."""
+
 from stations import moved
 
-moved.install()
+moved.install(__name__)

@@ -1,0 +1,1 @@
+"""Laying out reports, certificates and raw records on pages."""

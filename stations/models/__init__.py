@@ -1,3 +1,5 @@
+"""The tables of stations, people, manufacturers, instruments, the audit log and jobs."""
+
 from stations.models.audit import AuditChain, AuditEntry
 from stations.models.instruments import Calibration, Instrument
 from stations.models.jobs import Job

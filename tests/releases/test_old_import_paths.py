@@ -2,6 +2,7 @@ import ast
 import subprocess
 import sys
 from importlib import import_module
+from unittest import mock
 
 import pytest
 
@@ -28,9 +29,17 @@ def test_a_path_that_never_was_is_still_not_found(path):
         import_module(path)
 
 
+def test_a_patch_on_a_module_that_was_split_reaches_its_code():
+    old = import_module("standards.engine.fields")
+    with mock.patch("standards.engine.fields.parse_number", return_value=7):
+        assert old.parse_count("3", 0, 9) == 7
+    assert old.parse_count("3", 0, 9) == 3
+
+
 def test_a_program_for_release_1_needs_no_set_up_and_no_django():
     program = (
-        "import sys; from standards.engine import judge, loading; import standards.engine.record as record;"
+        "import sys, standards.engine.judge; from standards.engine import judge, loading;"
+        "record = standards.engine.record;"
         "from standards.engine.examples import example_record; pack = loading.builtin_pack('paddy-harrow');"
         "print(judge.evaluate(pack, record.parse_record(pack, example_record(pack.key)))['verdict'],"
         " 'django' in sys.modules)"

@@ -1,3 +1,5 @@
+"""The tables of inspections, their readings and files, and the portal."""
+
 from trials.models.attachments import Attachment
 from trials.models.impact import ApprovedFigures, ImpactFinding, ImpactRun
 from trials.models.imports import Import
