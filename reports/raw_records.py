@@ -167,6 +167,9 @@ class RawRecords:
         count = min(max(least.groups, 2) if least and least.groups else BLANK_GROUPS, 20)
         groups = (sheet.group_names or [str(number) for number in range(1, count + 1)]) if sheet.group else [""]
         wanted = max(least.rows, least.offered or 0, 3) if least else self._blank_points(name, sheet)
+        if least and least.formula and sheet.chart:
+            # A line of so many steps has a point at each end.
+            wanted += 1
         points = min(wanted, MOST_ROWS // len(groups))
         return {group: [Point(1, group, number).row for number in range(1, points + 1)] for group in groups}
 

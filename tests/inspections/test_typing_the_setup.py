@@ -55,7 +55,7 @@ def test_what_cannot_be_true_is_told_beside_the_field_and_does_not_stop_the_form
     page.get_by_role("button", name="Create the inspection").click()
     page.wait_for_url(lambda url: "/new/" not in url)
     assert make.settle(Inspection.objects.first()).serials == "<B>1 <b>1"
-    page.reload()
+    # The summary reloads itself once the result is there.
     page.locator("#doubts").get_by_role("link", name="Machine 2 · Serial number").click()
     expect(field(page, "samples[1].serial")).to_be_focused()
     beside(page, "samples[1].serial").to_contain_text("same serial number")

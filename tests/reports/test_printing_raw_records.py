@@ -48,7 +48,8 @@ def test_the_blank_forms_of_the_paddy_harrow_are_those_of_its_annex(people):
 def test_blank_forms_have_room_for_every_blade_every_shift_and_a_whole_profile(people, standard):
     record = record_of(standard)
     blank = raw_records.RawRecords(draft(people, blank_record(standard)), filled=False)
-    room = {form.name: sum(map(len, form.groups.values())) for form in blank.forms(1) if not form.sheet.least}
+    open_ended = [form for form in blank.forms(1) if not form.sheet.least or form.sheet.least.formula]
+    room = {form.name: sum(map(len, form.groups.values())) for form in open_ended}
     taken = {name: len(rows) for name, rows in record["samples"][0]["sheets"].items()}
     long = [name for name in room if taken.get(name, 0) > 10]
     assert len(long) == 2 and all(room[name] >= taken[name] for name in long)
