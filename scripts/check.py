@@ -1,5 +1,8 @@
 #!/usr/bin/env python3
-"""Lint, check types and run the tests, from a fresh clone. Any arguments go to pytest."""
+"""Lint, check types and run the tests, from a fresh clone. Arguments other than --quick go to pytest.
+
+With --quick, only the tests of the engine, the API's main job, the released interface and the wording run.
+"""
 
 import os
 import subprocess
@@ -9,16 +12,26 @@ import time
 
 from environment import DEV_LOCK, PROGRAMS, ROOT, activated, prepare, say
 
+QUICK_TESTS = [
+    "tests/api/test_main_job.py",
+    "tests/engine",
+    "--ignore=tests/engine/test_properties.py",
+    "tests/releases/test_interface.py",
+    "tests/wording",
+]
+
 
 def main() -> None:
     prepare(DEV_LOCK)
+    is_quick = "--quick" in sys.argv
+    selection = [*(QUICK_TESTS if is_quick else []), *(word for word in sys.argv[1:] if word != "--quick")]
     workers = str(min(os.cpu_count() or 1, 4))
     steps = [
         ["ruff", "check", "."],
         ["ruff", "format", "--check", "."],
         ["lint-imports"],
         ["mypy"],
-        ["pytest", "--numprocesses", workers, "--dist", "loadfile", *sys.argv[1:]],
+        ["pytest", "--numprocesses", workers, "--dist", "loadfile", *selection],
     ]
     failed = []
     with tempfile.TemporaryDirectory() as data:

@@ -20,6 +20,8 @@ from trials.importing.spreadsheets.workbook_writer import write_workbook
 from trials.models import Inspection
 from trials.signing import workflow
 
+pytestmark = pytest.mark.any_database
+
 EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
 AWKWARD = ["=1+1", "@SUM(A1)", "007", "合计", "-", "a_x000D_b", "两\n行", '"quoted", <b>&', "1,15", "2026/10/9"]
 
@@ -68,7 +70,6 @@ def awkward_record():
     return record
 
 
-@pytest.mark.any_database
 def test_every_standard_comes_back_the_same_also_through_libreoffice(people, tmp_path):
     originals = [inspections.create(people.technician, record_of(key)) for key in builtin_sources()]
     originals += [inspections.create(people.technician, r) for r in (awkward_record(), record_of(kind="factory"))]

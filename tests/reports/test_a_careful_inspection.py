@@ -15,6 +15,8 @@ from trials.entry.cells import ABOUT, CHECKS, Point, as_text
 from trials.entry.records import cells_of_record
 from trials.equipment import instrument_register
 
+pytestmark = pytest.mark.any_database
+
 FIELD_DAY = "2026-05-12"
 DETAILS = {"sampled_on": "2026-04-28", "started_on": "2026-05-06", "ended_on": "2026-10-09"}
 MADE_ON = "2026-04-10"

@@ -40,6 +40,8 @@ from trials.entry import attachments, inspections
 from trials.entry.setup import DETAIL_FIELDS
 from trials.judging import results
 
+pytestmark = pytest.mark.any_database
+
 EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
 HOSTILE = "<b>&"
 

@@ -8,6 +8,8 @@ from tests.reports.support import issued, squeezed, text_of, words_outside_the_m
 from tests.support.inspections import approved, draft, record_of
 from tests.support.people import api, pages
 
+pytestmark = pytest.mark.any_database
+
 
 def paper(people, inspection, name):
     pdf = api(people.technician).get(f"/api/v1/inspections/{inspection.pk}/{name}.pdf?language=en").content
@@ -15,7 +17,6 @@ def paper(people, inspection, name):
     return text_of(pdf)
 
 
-@pytest.mark.any_database
 @pytest.mark.parametrize("standard", builtin_sources())
 def test_a_bound_in_every_column_opens_everywhere_and_never_passes_for_a_number(people, standard):
     pack, record = builtin_pack(standard), record_of(standard)

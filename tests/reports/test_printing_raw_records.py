@@ -9,6 +9,8 @@ from tests.support.inspections import blank_record, draft, record_of, settle, wr
 from tests.support.people import api
 from trials.entry import cells, records
 
+pytestmark = pytest.mark.any_database
+
 
 def printed(people, inspection, paper, language="zh-hans"):
     response = api(people.technician).get(f"/api/v1/inspections/{inspection.pk}/{paper}.pdf?language={language}")
