@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Lint, check types and run the tests, from a fresh clone. Arguments other than --quick go to pytest.
 
-With --quick, only the tests of the engine, the API's main job, the released interface and the wording run.
+With --quick, only the tests of the engine, the released interface and the wording run.
 """
 
 import os
@@ -13,7 +13,6 @@ import time
 from environment import DEV_LOCK, PROGRAMS, ROOT, activated, prepare, say
 
 QUICK_TESTS = [
-    "tests/api/test_main_job.py",
     "tests/engine",
     "--ignore=tests/engine/test_properties.py",
     "tests/releases/test_interface.py",
