@@ -9,6 +9,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from concurrent.futures import ThreadPoolExecutor
 
 from environment import DEV_LOCK, PROGRAMS, ROOT, activated, prepare, say
 
@@ -18,6 +19,20 @@ QUICK_TESTS = [
     "tests/releases/test_interface.py",
     "tests/wording",
 ]
+
+
+def run(step: list[str], environment: dict[str, str], *, hold_output: bool = False) -> bool:
+    """Steps that run side by side hold their output until they end."""
+    program, *arguments = step
+    heading, began = f"\n== {' '.join(step)}", time.monotonic()
+    if not hold_output:
+        say(heading)
+    ran = subprocess.run(
+        [PROGRAMS / program, *arguments], cwd=ROOT, env=environment, capture_output=hold_output, check=False
+    )
+    held = f"{heading}\n{(ran.stdout + ran.stderr).decode(errors='replace')}" if hold_output else ""
+    say(f"{held}== {program}: {time.monotonic() - began:.0f} s")
+    return ran.returncode == 0
 
 
 def main() -> None:
@@ -32,16 +47,16 @@ def main() -> None:
         ["mypy"],
         ["pytest", "--numprocesses", workers, "--dist", "loadfile", *selection],
     ]
-    failed = []
     with tempfile.TemporaryDirectory() as data:
         # mypy loads the settings, which must not touch a real data folder.
         environment = {**activated(), "TILTH_DATA_DIR": data, "PYTHONUTF8": "1"}
-        for program, *arguments in steps:
-            name, began = " ".join([program, *arguments]), time.monotonic()
-            say(f"\n== {name}")
-            if subprocess.call([PROGRAMS / program, *arguments], cwd=ROOT, env=environment):
-                failed.append(name)
-            say(f"== {program}: {time.monotonic() - began:.0f} s")
+        if is_quick:
+            # mypy uses one core, and would otherwise leave the other idle.
+            with ThreadPoolExecutor(2) as pool:
+                passed = list(pool.map(lambda step: run(step, environment, hold_output=True), steps))
+        else:
+            passed = [run(step, environment) for step in steps]
+    failed = [" ".join(step) for step, has_passed in zip(steps, passed, strict=True) if not has_passed]
     if failed:
         sys.exit(f"\nFailed: {'; '.join(failed)}")
     say("\nAll checks passed.")
