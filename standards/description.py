@@ -9,15 +9,8 @@ from django.utils.translation import get_language
 from standards.editions import published_as
 from standards.engine.acceptance import sampling
 from standards.engine.acceptance.risks import risks
-from standards.engine.explaining.describe import (
-    criterion_text,
-    formula_text,
-    least_notes,
-    ordered_label,
-    ordered_subject,
-    scope_text,
-    value_text,
-)
+from standards.engine.explaining.describe import criterion_text, formula_text, least_notes, scope_text, value_text
+from standards.engine.judging.omissions import ordered_label, ordered_subject
 from standards.engine.pack.fields import Field
 from standards.engine.pack.formula import references
 from standards.engine.pack.parts import Check, Criterion, DesignationPart, Item, Ordered, Rule, Sheet, Table

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from standards.engine.calculating.limits import limit_text
 from standards.engine.pack.fields import Field
 from standards.engine.pack.formula import Node, parse
-from standards.engine.pack.parts import Check, Criterion, Ordered, Sheet, Value
+from standards.engine.pack.parts import Criterion, Sheet, Value
 from standards.engine.pack.schema import Pack
 from standards.engine.text import Text, joined
 
@@ -126,16 +126,6 @@ def least_notes(pack: Pack, sheet: Sheet) -> list[Text]:
         note = Text("记录表每组预留 {rows} 点", "The sheet offers {rows} points in each series")
         notes.append(note.format(rows=least.offered))
     return notes
-
-
-def ordered_label(pack: Pack, order: Ordered) -> Text:
-    return order.label or ordered_subject(pack, order).label
-
-
-def ordered_subject(pack: Pack, order: Ordered) -> Sheet | Check | Field | Value:
-    return (
-        pack.sheets[order.name] if order.sheet else pack.checks[order.name] if order.check else pack.figures[order.name]
-    )
 
 
 def _words(pack: Pack, node: Node, beside: Field | None = None) -> tuple[Text, int]:

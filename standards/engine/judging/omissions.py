@@ -6,7 +6,9 @@ from typing import NamedTuple
 from standards.engine.calculating.calculation import Frame, MachineFrame
 from standards.engine.calculating.inspection import Inspection
 from standards.engine.judging.checks import finding
-from standards.engine.pack.parts import Ordered
+from standards.engine.pack.fields import Field
+from standards.engine.pack.parts import Check, Ordered, Sheet, Value
+from standards.engine.pack.schema import Pack
 from standards.engine.text import Text
 
 
@@ -38,15 +40,25 @@ def omissions(inspection: Inspection) -> Iterator[Omission]:
 
 
 def _omitted(order: Ordered, machine: MachineFrame) -> Iterator[Omission]:
-    pack, name = machine.pack, order.name
+    pack, name, label = machine.pack, order.name, ordered_label(machine.pack, order)
     if order.sheet:
         sheet = pack.sheets[name]
         for frame in [machine.conditions[number] for number in machine.judged] if sheet.per_condition else [machine]:
             if not any(all(column in row for column in order.columns) for row in frame.rows(name)):
-                yield Omission("sheet", name, order.label or sheet.label, frame)
+                yield Omission("sheet", name, label, frame)
     elif order.check:
         if finding(machine, name).conforms is None:
-            yield Omission("check", name, order.label or pack.checks[name].label, machine)
+            yield Omission("check", name, label, machine)
     elif machine.get(name) is None:
         kind = "site" if name in pack.site else "measure"
-        yield Omission(kind, name, order.label or pack.figures[name].label, machine)
+        yield Omission(kind, name, label, machine)
+
+
+def ordered_label(pack: Pack, order: Ordered) -> Text:
+    return order.label or ordered_subject(pack, order).label
+
+
+def ordered_subject(pack: Pack, order: Ordered) -> Sheet | Check | Field | Value:
+    return (
+        pack.sheets[order.name] if order.sheet else pack.checks[order.name] if order.check else pack.figures[order.name]
+    )
