@@ -22,10 +22,12 @@ def succeeded(response):
     return response
 
 
-def when_ready(client, path):
+def when_ready(client, path, *, through_an_outage=False):
     def ready():
-        response = succeeded(client.get(path))
-        return response if response.status_code == 200 else None
+        response = client.get(path)
+        if response.status_code == 503 and through_an_outage:
+            return None
+        return response if succeeded(response).status_code == 200 else None
 
     return wait_for(ready, path)
 
@@ -56,8 +58,8 @@ def approved(installation):
     return address
 
 
-def report_of(installation, address):
-    return when_ready(installation.api("manufacturer"), f"{address}report.pdf").content
+def report_of(installation, address, **patience):
+    return when_ready(installation.api("manufacturer"), f"{address}report.pdf", **patience).content
 
 
 def assert_main_job_runs(installation):

@@ -130,7 +130,8 @@ def test_postgresql_is_restarted_under_load(full, own_postgres):
         supervisor = full.api("supervisor")
         # 409 is the answer to a repeat whose first answer was lost.
         wait_for(lambda: supervisor.post(f"{address}approve/", json=approval).status_code in (200, 409), "approval")
-        return clients.report_of(full, address)
+        # An approval may get through just before the crash.
+        return clients.report_of(full, address, through_an_outage=True)
 
     waiting = [clients.submitted(full) for _ in range(3)]
     with phones_at_work(full) as phones, ThreadPoolExecutor() as supervisors:
