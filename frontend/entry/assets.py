@@ -9,6 +9,7 @@ from pathlib import Path
 from django.urls import reverse
 
 STATIC = Path(__file__).resolve().parent.parent / "static"
+_APP = STATIC / "entry"
 MEDIA_TYPES = {".js": "text/javascript; charset=utf-8", ".css": "text/css; charset=utf-8", ".png": "image/png"}
 # The files of every page, which the offline page needs too.
 COMMON = ("tilth.css", "pages.js", "icon.svg")
@@ -17,7 +18,11 @@ _UNREAD = re.compile(rb"^ *(//.*|/\*.*\*/$)?", re.MULTILINE)
 
 @cache
 def contents() -> dict[str, bytes]:
-    return {path.name: path.read_bytes() for path in sorted((STATIC / "entry").iterdir()) if path.suffix in MEDIA_TYPES}
+    """By path. Each folder may have a stylesheet of its own, and all are served as one."""
+    paths = sorted(_APP.rglob("*"), key=lambda path: (len(path.parts), path))
+    files = {path.relative_to(_APP).as_posix(): path.read_bytes() for path in paths if path.suffix in MEDIA_TYPES}
+    styles = [files.pop(name) for name in list(files) if name.endswith(".css")]
+    return files | {"entry.css": b"".join(styles)}
 
 
 @cache

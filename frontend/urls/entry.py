@@ -8,7 +8,7 @@ pages = [
     path("inspections/<uuid:pk>/entry/layout/", entry.entry_layout, name="entry-layout"),
     path("app/", entry.device, name="device"),
     path("app/csrf/", entry.csrf_token, name="csrf-token"),
-    path("app/<slug:version>/<str:name>", entry.app_file, name="app-file"),
+    path("app/<slug:version>/<path:name>", entry.app_file, name="app-file"),
     path("service-worker.js", entry.service_worker, name="service-worker"),
     path("manifest.webmanifest", entry.manifest, name="manifest"),
 ]

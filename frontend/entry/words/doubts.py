@@ -1,0 +1,21 @@
+"""Words for what cannot be true."""
+
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
+
+
+def words() -> dict[str, str]:
+    return {
+        "doubtsSection": pgettext("entry", "Can this be right?"),
+        "futureDate": _("{day} is in the future."),
+        "ancientDate": _("{day} is too long ago. Check the year."),
+        "beforeTest": _("{day} is before the test began ({other})."),
+        "afterTest": _("{day} is after the test ended ({other})."),
+        "beforeSampling": _("{day} is before the machines were drawn ({other})."),
+        "beforeMaking": _("{day} is before this machine was made ({other})."),
+        "longDay": _("{hours} h of work in one day is more than 24."),
+        "failurePastRun": _("The failure is at {at}, but this machine's shifts come to {all}. Is a shift missing?"),
+        "failurePastDay": _("The failure is at {at}, but the shifts up to {day} come to {all}. Is a shift missing?"),
+        "cooled": _("It is cooler after running than before. Are the two swapped?"),
+        "copiedSeries": _("These {count} readings are, one for one, those of {other}."),
+    }

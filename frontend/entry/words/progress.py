@@ -1,0 +1,22 @@
+"""Words for what is still to be taken."""
+
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
+
+
+def words() -> dict[str, str]:
+    return {
+        "todoStatus": pgettext("entry", "not begun"),
+        "begunStatus": pgettext("entry", "not finished"),
+        "doneStatus": pgettext("entry", "complete"),
+        "beforeYouLeave": pgettext("entry", "Before you leave"),
+        "leavingHelp": _("What is missing, half filled or too few. This list needs no signal."),
+        "nothingMissing": _("Nothing is missing."),
+        "noReadings": pgettext("entry", "No readings yet"),
+        "tooFew": _("Taken: {found}. The standard asks for {least}."),
+        "stillOpen": pgettext("entry", "Still open: {count}"),
+        "runStandsAt": _("The run stands at {done} of {length} {unit}."),
+        "noRunLength": _("The length of the run is not stated yet. Give it in the inspection's details."),
+        "headless": _("Sheets that do not say who measured, or when"),
+        "seeResult": pgettext("entry", "See the result"),
+    }
