@@ -1,13 +1,18 @@
 // Sends the outbox whenever it can, and lets the open inspection catch up. Any step is safe to repeat, in any tab.
 
-import { Interrupted, Refusal, post } from "./server.js";
+import { sendFile } from "./sending/files.js";
+import { sendReadings } from "./sending/readings.js";
+import { Interrupted } from "./server.js";
 
-const BATCH = 100;
 // A colleague calls a reading every second or two; one request for several spares the battery and the audit trail.
 const GATHER_MS = 1000;
 const POLL_MS = 8000;
 const LONGEST_PAUSE_MS = 15_000;
-const WRITE_KEYS = ["id", "sample", "sheet", "row", "column", "value", "base", "after", "reason"];
+// By kind of item. A sender is given all that waits in its lane, oldest first, and settles at least the first.
+const WRITES = { reading: sendReadings };
+const FILES = { file: sendFile, removal: sendFile };
+
+const pauseAfter = (failures) => Math.min(250 * 2 ** failures, LONGEST_PAUSE_MS);
 
 export class Sync extends EventTarget {
   // "connected", or what interrupts: "offline", "failing", "signedOut" or "otherUser".
@@ -16,6 +21,9 @@ export class Sync extends EventTarget {
   #due = Infinity;
   #running = false;
   #failures = 0;
+  #isUploading = false;
+  #uploadFailures = 0;
+  #uploadsRestUntil = 0;
 
   constructor(outbox, catchUp) {
     super();
@@ -53,8 +61,8 @@ export class Sync extends EventTarget {
     if (!this.#running) this.#timer = setTimeout(() => this.#run(), pauseMs);
   }
 
-  #waiting() {
-    return this.outbox.items.filter((item) => item.status === "waiting" && !item.isAsking);
+  #waiting(lane = { ...WRITES, ...FILES }) {
+    return this.outbox.items.filter((item) => item.kind in lane && item.status === "waiting" && !item.isAsking);
   }
 
   async #run() {
@@ -63,14 +71,9 @@ export class Sync extends EventTarget {
     let state = "connected";
     try {
       this.outbox.storeAgain();
-      // Readings go first: they are small, and a photo may take minutes.
-      for (let waiting; (waiting = this.#waiting()).length;) {
-        const reading = waiting.find((item) => item.kind === "reading");
-        if (reading) await this.#sendReadings(waiting.filter((item) => item.url === reading.url).slice(0, BATCH));
-        else await this.#sendFile(waiting[0]);
-        // A signal that comes and goes is worth trying again soon.
-        this.#failures = 0;
-      }
+      // A signal that comes and goes is worth trying again soon.
+      while (await this.#sendNext(WRITES)) this.#failures = 0;
+      this.#upload();
       if (!document.hidden) await this.catchUp?.();
     } catch (error) {
       state = error instanceof Interrupted ? error.cause : "failing";
@@ -78,7 +81,7 @@ export class Sync extends EventTarget {
     }
     this.#failures = state === "connected" ? 0 : this.#failures + 1;
     this.#running = false;
-    const pauseMs = this.#failures ? Math.min(250 * 2 ** this.#failures, LONGEST_PAUSE_MS) : POLL_MS;
+    const pauseMs = this.#failures ? pauseAfter(this.#failures) : POLL_MS;
     const asked = this.#failures || this.#waiting().length || this.#due < performance.now() ? this.#due : Infinity;
     this.#due = Infinity;
     this.soon(Math.max(0, Math.min(pauseMs, asked - performance.now())));
@@ -86,59 +89,27 @@ export class Sync extends EventTarget {
     this.dispatchEvent(new Event("change"));
   }
 
-  async #sendReadings(batch) {
-    let answer;
+  // A photo may take minutes, so files have a lane of their own, and their troubles are not the readings'.
+  async #upload() {
+    if (this.#isUploading || performance.now() < this.#uploadsRestUntil) return;
+    this.#isUploading = true;
     try {
-      const writes = batch.map((item) => Object.fromEntries(WRITE_KEYS.map((key) => [key, item[key]])));
-      answer = await post(batch[0].url, { writes });
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      if (![400, 413].includes(error.status) || batch.length === 1) return this.#refuse(batch, error);
-      // One malformed write must not hold back the rest.
-      const half = batch.length >> 1;
-      await this.#sendReadings(batch.slice(0, half));
-      return this.#sendReadings(batch.slice(half));
-    }
-    const items = new Map(this.outbox.items.map((item) => [item.id, item]));
-    const changed = new Map();
-    const overtaken = [];
-    for (const { id, outcome, message, stored } of answer.outcomes) {
-      // The person may have replaced or discarded it meanwhile.
-      if (!items.has(id)) continue;
-      const item = { ...items.get(id), status: outcome, message, stored, revision: answer.revision };
-      items.set(id, item);
-      changed.set(id, item);
-      if (outcome !== "saved") continue;
-      // A page that died may have left behind a conflict that this write has settled.
-      overtaken.push(...item.replaces.map((settled) => items.get(settled)).filter(Boolean));
-      for (let earlier = item; (earlier = items.get(earlier.after));) {
-        if (earlier.status !== "saved") overtaken.push(earlier);
+      while (await this.#sendNext(FILES)) {
+        this.#uploadFailures = 0;
+        this.soon(0);
       }
-    }
-    this.outbox.change(
-      [...changed.values()].filter((item) => !overtaken.includes(item)),
-      overtaken,
-    );
-  }
-
-  async #sendFile(item) {
-    const form = new FormData();
-    if (item.kind === "file") {
-      for (const key of ["id", "sample", "sheet", "row", "column", "caption"]) form.set(key, item[key]);
-      form.set("file", item.blob, item.name);
-    }
-    try {
-      const stored = await post(item.url, item.kind === "file" ? form : { reason: item.reason });
-      this.outbox.change([{ ...item, status: "saved", revision: stored.revision }]);
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      this.#refuse([item], error);
+      if (!(error instanceof Interrupted)) reportError(error);
+      this.#uploadFailures += 1;
+      this.#uploadsRestUntil = performance.now() + pauseAfter(this.#uploadFailures);
+      this.soon(pauseAfter(this.#uploadFailures) + 1);
     }
+    this.#isUploading = false;
   }
 
-  #refuse(items, { code, message }) {
-    const status = ["locked", "needs_reason", "invalid"].includes(code) ? code : "refused";
-    const kept = items.map(({ id }) => this.outbox.find(id)).filter(Boolean);
-    this.outbox.change(kept.map((item) => ({ ...item, status, message })));
+  async #sendNext(lane) {
+    const waiting = this.#waiting(lane);
+    if (waiting.length) await lane[waiting[0].kind](this.outbox, waiting);
+    return waiting.length > 0;
   }
 }
