@@ -1,8 +1,9 @@
 // Cells one after another, each under its label: single measurements, a form's head, a line of a log.
 
 import { Cell } from "./cell.js";
+import { today } from "./clock/today.js";
 import { button, h, setText } from "./dom.js";
-import { spokenDuration, today } from "./parse.js";
+import { spokenDuration } from "./parse.js";
 import { say, withUnit } from "./words.js";
 
 const PROSE = ["description", "remark"];
@@ -27,8 +28,8 @@ export class Form {
     const { book } = this.editor;
     const cell = this.cell(address, field.label);
     if (field.unit) cell.element.append(h("span.unit", field.unit));
-    const fillToday =
-      field.type === "date" && book.writable && button(say("today"), () => cell.write(today(book.layout.zone)));
+    const fillToday = () => (today(book.layout) ? cell.write(today(book.layout)) : this.editor.changed());
+    cell.today = field.type === "date" && book.writable && button(say("today"), fillToday);
     const limit = field.limit
       ? say(field.isStated ? "statedLimit" : "limit", { limit: withUnit(field.limit, field.unit) })
       : field.check && field.applies && say("noLimit");
@@ -39,7 +40,7 @@ export class Form {
     return h(
       cell.choices?.length > 2 || more.length || PROSE.includes(field.name) ? ".field.wide" : ".field",
       cell.caption,
-      h(".control", cell.element, fillToday, cell.echo),
+      h(".control", cell.element, cell.today, cell.echo),
       help.map((text) => text && h("small", text)),
       cell.note,
       more,
@@ -49,6 +50,7 @@ export class Form {
   refresh(noteOf = () => null) {
     for (const cell of this.cells) {
       cell.refresh(noteOf(cell));
+      if (cell.today) cell.today.hidden = !today(this.editor.book.layout);
       if (cell.echo) setText(cell.echo, spokenDuration(cell.field, cell.value));
     }
   }

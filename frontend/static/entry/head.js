@@ -1,10 +1,10 @@
 // The head of a paper form: who measured, who wrote it down, when, in which gear and with which instruments.
 
 import { drawNote } from "./cell.js";
+import { today } from "./clock/today.js";
 import { button, h, redraw, setText } from "./dom.js";
 import { doubtNote } from "./doubts.js";
 import { Form } from "./form.js";
-import { today } from "./parse.js";
 import { fieldsOn, filledOn, headRow, rowsAreDated } from "./progress.js";
 import { recall, remember, user } from "./settings.js";
 import { dotted, say } from "./words.js";
@@ -79,7 +79,7 @@ export class Head {
   #fill() {
     const { layout, id } = this.book;
     const texts = { measured_by: recall(`${user}.measurer.${id}`) ?? layout.user.name, recorded_by: layout.user.name };
-    texts.date = today(layout.zone);
+    texts.date = today(layout) ?? "";
     this.editor.write(this.#blanks().map(({ address, field }) => ({ address, text: texts[field.name] })));
     // Ticks alone need no instrument.
     const isMeasured =
@@ -109,12 +109,12 @@ export class Head {
   }
 
   #instrumentNote({ value }) {
-    const { instruments, zone } = this.book.layout;
-    const day = this.form.find("date").value || today(zone);
+    const { instruments } = this.book.layout;
+    const day = this.form.find("date").value || today(this.book.layout);
     const texts = codesIn(this.book.writable ? value : "").map((code) => {
       const known = instruments.find((instrument) => instrument.code === code);
       return known
-        ? !(known.valid_until >= day) && say("uncalibrated", { code, day })
+        ? day && !(known.valid_until >= day) && say("uncalibrated", { code, day })
         : say("unknownInstrument", { code });
     });
     return texts.some(Boolean) && { tone: "warning", text: texts.filter(Boolean).join(" ") };
