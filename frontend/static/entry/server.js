@@ -61,3 +61,19 @@ export async function post(url, data) {
   csrfToken = null;
   return settle(await send());
 }
+
+// Sends items of the outbox. Those taken from an export go as they were sealed, and are answered in the same way.
+export function deliver(items, data) {
+  const [{ url, handed, blob, name }] = items;
+  if (!handed) return post(url, data);
+  const sealed = items.map((item) => ({ sealed: item.handed.sealed, reason: item.reason ?? "" }));
+  if (!blob) return post(url, { items: sealed });
+  return post(url, formOf(sealed[0], blob, name));
+}
+
+export function formOf(fields, blob, name) {
+  const form = new FormData();
+  for (const [key, value] of Object.entries(fields)) form.set(key, value);
+  form.set("file", blob, name);
+  return form;
+}
