@@ -1,5 +1,6 @@
 // Requests made in the name of the outbox's owner.
 
+import { hearTime } from "./clock/today.js";
 import { settings, user } from "./settings.js";
 
 const PATIENCE_MS = 20_000;
@@ -22,10 +23,14 @@ const interrupted = (cause) => new Interrupted(cause, { cause });
 async function exchange(url, options, kind) {
   const abort = new AbortController();
   const timer = setTimeout(() => abort.abort(), options.body instanceof FormData ? UPLOAD_PATIENCE_MS : PATIENCE_MS);
+  const askedAt = Date.now();
   try {
     const response = await fetch(url, { ...options, redirect: "manual", signal: abort.signal });
     if (response.type === "opaqueredirect") return { status: 401 };
-    return { status: response.status, body: await response[response.ok ? kind : "json"]().catch(() => null) };
+    const body = await response[response.ok ? kind : "json"]().catch(() => null);
+    // A photo may come from the cache, and a page that is not JSON from a hotspot.
+    if (body && kind === "json") hearTime(response.headers.get("Date"), askedAt);
+    return { status: response.status, body };
   } catch {
     throw interrupted("offline");
   } finally {
