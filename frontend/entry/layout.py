@@ -30,7 +30,7 @@ from trials.models import Inspection, Kind
 
 Json = dict[str, Any]
 # Raised when a layout gains something, so that devices fetch theirs again.
-_FORMAT = 2
+_FORMAT = 3
 _NEVER = ["constant", False]
 
 
@@ -58,6 +58,7 @@ def of(inspection: Inspection, user: User) -> Json:
         "demo": user.station.is_demo,
         "zone": str(user.station.zone),
         "servedOn": user.station.today().isoformat(),
+        "setup": {"kind": inspection.kind, **_as_texts(setup)},
         "dates": {name: details.get(name) for name in ("sampled_on", "started_on", "ended_on")},
         "user": {"name": user.name, "writes": user.is_technician},
         "people": list(technicians.values_list("name", flat=True)[:200]),
@@ -89,6 +90,18 @@ def of(inspection: Inspection, user: User) -> Json:
             {"part": local(e.part), "mode": local(e.mode), "effect": _local(e.effect), "severity": str(e.severity)}
             for e in pack.failure_examples
         ],
+    }
+
+
+def _as_texts(tree: Mapping[str, Any]) -> Json:
+    """A script would read a number as a binary float. The only list is of conditions' numbers."""
+    return {
+        name: _as_texts(value)
+        if isinstance(value, dict)
+        else value
+        if isinstance(value, list)
+        else cells.as_text(value)
+        for name, value in tree.items()
     }
 
 
