@@ -3,8 +3,9 @@
 
 import { isFinished } from "./advice.js";
 import { isBound, span } from "./bounds.js";
+import { latestDay } from "./clock/today.js";
 import { ONE, exact, over, shortest, sum } from "./exact.js";
-import { isNumeric, today } from "./parse.js";
+import { isNumeric } from "./parse.js";
 import { cellKey, fieldOf, groupLabel, naturally, sheetOf } from "./places.js";
 import { dotted, say, withUnit } from "./words.js";
 
@@ -61,9 +62,7 @@ function* dates(book, sample, sheet) {
   for (const address of addresses) {
     const { value: day, items } = book.cell(address);
     if (!day || items.at(-1)?.status === "invalid") continue;
-    const { zone, servedOn = "" } = book.layout;
-    // A phone whose clock is behind must not take every day for the future.
-    const now = book.derived("today", () => [today(zone), servedOn].sort().at(-1));
+    const now = book.derived("today", () => latestDay(book.layout));
     const [words, other] = disorder(book.layout, sheet.shared ? 0 : sample, day, now);
     if (day > now) yield { code: "future_date", address, text: say("futureDate", { day }) };
     else if (day < EARLIEST_DAY) yield { code: "ancient_date", address, text: say("ancientDate", { day }) };
