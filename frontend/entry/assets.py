@@ -8,21 +8,24 @@ from pathlib import Path
 
 from django.urls import reverse
 
+from frontend.entry.linking import linked
+
 STATIC = Path(__file__).resolve().parent.parent / "static"
 _APP = STATIC / "entry"
 MEDIA_TYPES = {".js": "text/javascript; charset=utf-8", ".css": "text/css; charset=utf-8", ".png": "image/png"}
 # The files of every page, which the offline page needs too.
-COMMON = ("tilth.css", "pages.js", "icon.svg")
+COMMON = ("tilth.css", "pages.js", "older-browsers.js", "icon.svg")
 _UNREAD = re.compile(rb"^ *(//.*|/\*.*\*/$)?", re.MULTILINE)
 
 
 @cache
 def contents() -> dict[str, bytes]:
-    """By path. Each folder may have a stylesheet of its own, and all are served as one."""
+    """By path. The stylesheets are served as one. So are the modules, to the app's pages; other pages import a few."""
     paths = sorted(_APP.rglob("*"), key=lambda path: (len(path.parts), path))
     files = {path.relative_to(_APP).as_posix(): path.read_bytes() for path in paths if path.suffix in MEDIA_TYPES}
     styles = [files.pop(name) for name in list(files) if name.endswith(".css")]
-    return files | {"entry.css": b"".join(styles)}
+    modules = {name: _UNREAD.sub(b"", text).decode() for name, text in files.items() if name.endswith(".js")}
+    return files | {"entry.css": b"".join(styles), "app.js": linked(modules, ["every-page.js", "main.js"]).encode()}
 
 
 @cache
@@ -43,7 +46,3 @@ def common_version() -> str:
 
 def url(name: str) -> str:
     return reverse("app-file", args=[version(), name])
-
-
-def urls(*suffixes: str) -> list[str]:
-    return [url(name) for name in contents() if name.endswith(suffixes)]

@@ -82,7 +82,7 @@ def service_worker(request: HttpRequest) -> HttpResponse:
     settings = {
         "version": hashlib.sha256((_device_page() + assets.common_version()).encode()).hexdigest()[:12],
         "devicePage": reverse("device"),
-        "appFiles": assets.urls(".js", ".css"),
+        "appFiles": [assets.url("app.js"), assets.url("entry.css")],
         "commonFiles": [static(name) for name in assets.COMMON],
     }
     script = render_to_string("entry/service-worker.js", {"settings": json.dumps(settings)})
@@ -113,8 +113,7 @@ def manifest(request: HttpRequest) -> JsonResponse:
 
 
 def _app() -> dict[str, Any]:
-    on_demand = assets.url("device.js")
-    return {"words": words(), "modules": [url for url in assets.urls(".js") if url != on_demand]}
+    return {"words": words(), "app_script": "app.js"}
 
 
 def _device_page() -> str:

@@ -8,6 +8,7 @@ import { Files, WHOLE_INSPECTION, keepPreviews } from "./files.js";
 import { Leaving } from "./leaving.js";
 import { textFault } from "./parse.js";
 import { hashOf, placeIn, placeOf, sheetOf } from "./places.js";
+import { guardPlainPage, plainPageNote } from "./plain-http/guard.js";
 import { hasConditions, ownerOf, shownSheets } from "./progress.js";
 import { recall, remember, user } from "./settings.js";
 import { Sheet } from "./sheet.js";
@@ -47,6 +48,7 @@ export class Workspace {
     sync.addEventListener("change", () => sync.state === "connected" && keepPreviews(this.book));
     addEventListener("hashchange", () => this.#route());
     for (const media of [narrow, touch]) media.addEventListener("change", () => this.#rebuild());
+    guardPlainPage(sync);
     this.#route();
   }
 
@@ -218,7 +220,7 @@ export class Workspace {
             actions: explain("changeReason"),
           },
       book.writable && !book.isHeld && { tone: "warning", text: say("notHeld") },
-      book.writable && isList && !navigator.serviceWorker && { tone: "info", text: say("plainHttp") },
+      book.writable && plainPageNote(this.sync, isList),
     ];
   }
 }
