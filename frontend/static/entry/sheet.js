@@ -22,12 +22,12 @@ export class Sheet {
     const { label = say("wholeSite"), serial } = book.layout.machines[sample - 1] ?? {};
     this.subtitle = dotted(label, notableCondition(book.layout, sheet, condition), serial);
     this.next = this.#nextLink();
-    this.head = new Head(editor, table);
+    this.head = new Head(editor, table, this.next);
     const series = book.series(sample, sheet, condition);
     this.body = series.length ? null : new BODIES[sheet.kind](editor, table, () => this.next.focus());
     const choosers = h(".choosers", this.#owners(), hasConditions(sheet) && this.#conditions());
     const body = this.body?.element ?? drawSeries(sheet, series);
-    this.element = h(".stack", this.#method(), choosers, this.head.element, body, h(".actions", this.next));
+    this.element = h(".stack", this.#method(), choosers, this.head.element, body, this.head.foot, h(".actions", this.next));
   }
 
   refresh() {

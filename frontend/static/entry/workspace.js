@@ -1,5 +1,6 @@
 // The entry page: the list of sheets, the sheet that the address bar names, and the state of the outbox.
 
+import { clockNote } from "./clock/note.js";
 import { contents } from "./contents.js";
 import { Dock } from "./dock.js";
 import { afterNextFrame, ask, h, icon, narrow, redraw, setText, touch } from "./dom.js";
@@ -219,6 +220,7 @@ export class Workspace {
             text: say("reasonInUse", { reason: book.reason }),
             actions: explain("changeReason"),
           },
+      book.writable && clockNote(book.layout, () => this.editor.changed()),
       book.writable && !book.isHeld && { tone: "warning", text: say("notHeld") },
       book.writable && plainPageNote(this.sync, isList),
     ];
