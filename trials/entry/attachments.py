@@ -24,13 +24,14 @@ from trials.entry.cells import BadCell, Cell
 from trials.models import Attachment, Inspection
 
 MAX_SIZE_MB = 20
-MAX_MEGAPIXELS = 50
+# A “50 MP” camera gives 50.3, and a “64 MP” one 64.2.
+MAX_MEGAPIXELS = 65
 MAX_COUNT = 300
 MAX_NAME_LENGTH = 200
 EXTENSIONS = {"image/jpeg": "jpg", "image/png": "png", "application/pdf": "pdf"}
 WHOLE_INSPECTION = Cell(0, "", "", "")
 
-ADDED, REMOVED = "attachment added", "attachment removed"
+ADDED, CAPTIONED, REMOVED = "attachment added", "attachment captioned", "attachment removed"
 _FORMATS = ("JPEG", "PNG")
 _LOGGED = ("name", "caption", "digest", *Cell._fields, "media_type", "size_bytes")
 
@@ -56,7 +57,8 @@ def add(
         inspection = trail.lock(user, inspection_id, Role.TECHNICIAN)
         if earlier := inspection.attachments.filter(upload_id=upload_id).first():
             if (earlier.digest, _subject(earlier)) != (hashlib.sha256(content).hexdigest(), subject):
-                raise Conflict(_("This upload was already stored with another content."))
+                cause = _("This upload was already stored with another content.")
+                raise Conflict(cause, problems=[("id", cause)])
             return earlier
         trail.require_draft(inspection)
         _require_subject(inspection, subject)
@@ -101,6 +103,33 @@ def remove(user: User, inspection_id: UUID | str, upload_id: UUID, reason: str =
     return inspection
 
 
+def recaption(
+    user: User, inspection_id: UUID | str, upload_id: UUID, change_id: UUID, caption: str, was: str, reason: str = ""
+) -> Inspection:
+    """Like a reading, a caption is changed once however often it is sent, and never over one that was not seen."""
+    caption = printable.require_text("caption", caption, required=False, longest=MAX_NAME_LENGTH)
+    with transaction.atomic():
+        inspection = trail.lock(user, inspection_id, Role.TECHNICIAN)
+        attachment = Attachment.objects.get_for(user, inspection=inspection, upload_id=upload_id)
+        earlier = trail.contributions(inspection).filter(action=CAPTIONED, payload__contains=str(change_id))
+        if attachment.caption == caption or attachment.removed_at or earlier.exists():
+            return inspection
+        trail.require_draft(inspection)
+        if attachment.caption not in ("", was):
+            raise Conflict(_("The caption has meanwhile been changed to “%(text)s”.") % {"text": attachment.caption})
+        reason = printable.require_text("reason", reason, required=False)
+        if not reason and attachment.revision <= inspection.submitted_revision:
+            raise Conflict(
+                _("This file has been submitted before, so a new caption needs a reason."), code="needs_reason"
+            )
+        data = {"id": str(change_id), "caption": [attachment.caption, caption]}
+        attachment.caption, at = caption, timezone.now()
+        attachment.save(update_fields=["caption"])
+        trail.revise(inspection, at)
+        trail.record(inspection, user, CAPTIONED, {**data, "attachment": _logged(attachment)}, reason=reason, at=at)
+    return inspection
+
+
 def subject_label(pack: Pack, attachment: Attachment) -> str:
     if attachment.column:
         return places.cell_label(pack, _subject(attachment))
@@ -124,10 +153,12 @@ def findings(inspection: Inspection, entries: Sequence[AuditEntry]) -> Iterator[
     """Where the stored attachments differ from what the audit chain says was attached."""
     logged: dict[str, dict[str, Any]] = {}
     for entry in entries:
-        if entry.action in (ADDED, REMOVED):
+        if entry.action in (ADDED, CAPTIONED, REMOVED):
             facts = logged.setdefault(entry.data["attachment"]["upload_id"], dict(entry.data["attachment"]))
             if entry.action == ADDED:
                 facts |= {"added_by": entry.actor_id, "added_at": entry.at, "revision": entry.data["revision"]}
+            elif entry.action == CAPTIONED:
+                facts["caption"] = entry.data["attachment"]["caption"]
             else:
                 facts |= {"removed_by": entry.actor_id, "removed_at": entry.at}
     for attachment in inspection.attachments.all():
@@ -179,6 +210,8 @@ def _media_type(content: bytes) -> str:
     try:
         with Image.open(io.BytesIO(content), formats=_FORMATS) as image:
             if image.width * image.height <= MAX_MEGAPIXELS * 10**6:
+                # All of a JPEG's data is still read, into a fraction of the memory.
+                image.draft("RGB", (1, 1))
                 ImageOps.exif_transpose(image).convert("RGBA")
                 return "image/png" if image.format == "PNG" else "image/jpeg"
             cause = _("A photo may have at most %(count)d megapixels.") % {"count": MAX_MEGAPIXELS}

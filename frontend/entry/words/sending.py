@@ -20,6 +20,14 @@ def words() -> dict[str, str]:
         "otherUser": _("Someone else is signed in on this device. Your readings wait here until you sign in again."),
         "failing": _("The server is not answering properly. Your readings are on this device, and will be sent again."),
         "keptUnsent": _("Your unsent readings stay on this device, and are sent once that is possible."),
+        "refusedForSize": _(
+            "A proxy in front of the server refuses a request of this size (413). Your admin can raise its limit."
+        ),
+        "cutOffAgain": _(
+            "The connection was cut each time that this was sent, though small requests get through. "
+            "The signal may be too weak, or a proxy in front of the server may limit the size."
+        ),
+        "sendAgain": pgettext("entry", "Send again"),
         "atRisk": _("This device could not store it. Keep this page open until it is sent, or export it."),
         "notHeld": _("This browser would not store the sheets, so they will not open without a network."),
         "ownCopy": _("This is the copy on this device."),

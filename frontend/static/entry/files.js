@@ -1,28 +1,33 @@
 // Photos and files of the inspection, a check or a line of a log. They wait in the outbox as readings do.
 
 import { read, transact } from "./database.js";
-import { ask, download, h, icon, iconButton, redraw, setText } from "./dom.js";
+import { ask, button, download, h, icon, iconButton, redraw, setText } from "./dom.js";
 import { textFault } from "./parse.js";
+import { aboutFile, addFiles, canBeSmaller, makeSmaller } from "./photos/choosing.js";
+import { MEDIA_TYPES } from "./photos/examining.js";
 import { cellKey, cellLabel } from "./places.js";
-import { get } from "./server.js";
+import { regrets } from "./sending/files.js";
+import { SIZE_CAUSES, get } from "./server.js";
+import { causeOf } from "./status.js";
 import { dotted, say } from "./words.js";
 
 export const WHOLE_INSPECTION = { sample: 0, sheet: "", row: "", column: "" };
-const SIGNATURES = {
-  "image/jpeg": [0xff, 0xd8, 0xff],
-  "image/png": [0x89, 0x50, 0x4e, 0x47],
-  "application/pdf": [0x25, 0x50, 0x44, 0x46],
-};
 const pictures = new Map();
 
 const isPhoto = (file) => file.media_type.startsWith("image/");
+const isUnsent = (item) => item?.status && item.status !== "saved";
 const urlOf = (book, file) => `${book.layout.urls.attachments}${file.id}/`;
 
 export function filesOf(book) {
   const { items, copy } = book;
-  const isRemoved = (file) => items.some((item) => item.file === file.id && ["waiting", "saved"].includes(item.status));
+  const about = (file, kind) => items.filter((item) => item.kind === kind && item.file === file.id);
+  const isRemoved = (file) => about(file, "removal").some(({ status }) => ["waiting", "saved"].includes(status));
+  const captioned = (file) => {
+    const recaptioning = about(file, "caption").at(-1);
+    return { ...file, recaptioning, storedCaption: file.caption, caption: (recaptioning ?? file).caption };
+  };
   const own = items.filter((item) => item.kind === "file" && !copy.attachments.some(({ id }) => id === item.id));
-  return [...copy.attachments, ...own].filter((file) => !isRemoved(file));
+  return [...copy.attachments, ...own].filter((file) => !isRemoved(file)).map(captioned);
 }
 
 // The server's small copy of a photo, kept on the device once it has been fetched.
@@ -54,18 +59,23 @@ export class Files {
   title = say("files");
   #list = h("ul.files");
   #fault = h("p.error", { role: "alert" });
+  #original = h("input", { type: "checkbox" });
 
   constructor(book, subject) {
     Object.assign(this, { book, subject, showsAll: subject === WHOLE_INSPECTION });
-    const input = h("input.unseen", {
-      type: "file",
-      multiple: true,
-      accept: Object.keys(SIGNATURES).join(),
-      onchange: () => this.#chosen(input),
-    });
-    const adder = h("label.button", icon("camera"), say("addFile"), input);
-    const limits = h("small", say("fileLimits", { size: book.layout.limits.fileMb }));
-    this.element = h(".stack-tight", this.#list, book.writable && h(".actions", adder, limits), this.#fault);
+    const chooser = (attributes) =>
+      h("input.unseen", { type: "file", ...attributes, onchange: ({ target }) => this.#chosen(target) });
+    // Android offers no camera where several files may be chosen.
+    const hasCamera = matchMedia("(pointer: coarse)").matches;
+    const adders = h(
+      ".actions",
+      h("label.button", say("addFile"), chooser({ multiple: true, accept: MEDIA_TYPES.join() })),
+      hasCamera && h("label.button", icon("camera"), say("takePhoto"), chooser({ accept: "image/*", capture: "environment" })),
+      h("label.full-size", this.#original, say("keepFullSize")),
+    );
+    const limits = this.showsAll && h("small", say("fileLimits", { size: book.layout.limits.fileMb }));
+    // Above the photos, the buttons stay under the thumb from one photo to the next.
+    this.element = h(".stack-tight", book.writable && [adders, limits], this.#fault, this.#list);
   }
 
   // Returns how many there are.
@@ -74,7 +84,7 @@ export class Files {
     const empty = () => this.showsAll && h("li.muted", say("noFiles"));
     redraw(
       this.#list,
-      files.map(({ id, status, caption }) => [id, status, caption]),
+      files.map(({ id, status, caption, shrinkTo, recaptioning }) => [id, status, caption, shrinkTo, recaptioning?.status]),
       () => (files.length ? files.map((file) => this.#tile(file)) : empty()),
     );
     return files.length;
@@ -83,7 +93,7 @@ export class Files {
   #tile(file) {
     const { book } = this;
     const picture = isPhoto(file) ? h("img", { alt: file.caption || file.name }) : h("span.document", "PDF");
-    if (isPhoto(file))
+    if (isPhoto(file) && !file.shrinkTo)
       pictureOf(book, file).then(
         (url) => (picture.src = url),
         () => {},
@@ -91,75 +101,64 @@ export class Files {
     const opener = file.blob
       ? h("button", { type: "button", onclick: () => download(file.blob, file.name) }, picture)
       : h("a", { href: urlOf(book, file), target: "_blank" }, picture);
-    const state = file.status === "waiting" ? "device" : !file.status || file.status === "saved" ? "server" : "problem";
-    const where = state === "problem" ? file.message : say(state === "device" ? "onDevice" : "onServer");
+    const unsent = [file, file.recaptioning].find(isUnsent);
+    const state = !unsent ? "server" : unsent.status === "waiting" ? "device" : "problem";
+    const where = state === "problem" ? causeOf(unsent) : say(state === "device" ? "onDevice" : "onServer");
+    const isTooLarge = state === "problem" && SIZE_CAUSES.includes(file.message) && canBeSmaller(file);
     const words = h(
       "div",
       h("span", file.caption || file.name),
-      h("small", dotted(this.showsAll && cellLabel(book.layout, file), where)),
+      h("small", dotted(this.showsAll && cellLabel(book.layout, file), file.handed?.name, where)),
+      isTooLarge && button(say("sendSmaller"), () => makeSmaller(book.outbox, book.outbox.find(file.id)), ".link"),
+      book.writable && button(say(file.caption ? "changeCaption" : "addCaption"), () => this.#caption(file), ".link"),
     );
-    const removal =
-      book.writable && iconButton("bin", `${say("remove")}: ${file.name}`, () => this.#remove(file, state));
+    const removal = book.writable && iconButton("bin", `${say("remove")}: ${file.name}`, () => this.#remove(file));
     return h("li", { "data-state": state }, opener, h(".caption", words, removal));
   }
 
   async #chosen(input) {
-    const added = [];
-    for (const file of [...input.files])
-      added.push(await this.#add(file).catch(() => say("unreadableFile", { name: file.name })));
+    const { book } = this;
+    const files = [...input.files];
     input.value = "";
-    setText(this.#fault, added.filter((one) => !one.id).join(" "));
-    for (const item of added) if (item.id) await this.#askCaption(item);
+    setText(this.#fault, "");
+    const options = { held: filesOf(book).length, isOriginal: this.#original.checked };
+    setText(this.#fault, (await addFiles(book, this.subject, files, options)).join(" "));
   }
 
-  // Returns the stored item, or why the file is refused. A photo just taken exists nowhere else, so it is on the disk
-  // before anything is asked; `isAsking` keeps it from being sent meanwhile.
-  async #add(file) {
-    const { book, subject } = this;
-    const { layout } = book;
-    const { name } = file;
-    if (file.size > layout.limits.fileMb * 2 ** 20) return say("fileTooLarge", { name, size: layout.limits.fileMb });
-    const bytes = new Uint8Array(await file.arrayBuffer());
-    const type = Object.keys(SIGNATURES).find((key) => SIGNATURES[key].every((byte, index) => bytes[index] === byte));
-    if (!type) return say("wrongFileType", { name });
-    const fields = {
-      kind: "file",
-      url: layout.urls.attachments,
-      name,
-      shown: name,
-      media_type: type,
-      blob: new Blob([bytes], { type }),
-    };
-    const item = book.make(subject, { ...subject, ...fields, caption: "", isAsking: true });
-    await book.outbox.change([item]);
-    return item;
-  }
-
-  async #askCaption(item) {
+  // A caption is an item of its own, since its file may be on its way, or on a colleague's phone.
+  async #caption(file) {
     const { book } = this;
-    const { layout } = book;
-    const picture = isPhoto(item) && h("img", { alt: "", src: await pictureOf(book, item) });
-    const fault = (text) => textFault(text, layout, layout.limits.caption);
+    const { layout, outbox } = book;
+    const src = pictures.get(file.id);
     const caption = await ask({
-      title: item.name,
+      title: file.name,
       label: say("caption"),
+      value: file.caption,
       required: false,
-      fault,
-      picture,
-      action: say("attach"),
-      refusal: say("remove"),
+      fault: (text) => textFault(text, layout, layout.limits.caption),
+      picture: src && h("img", { alt: "", src }),
+      action: say("saveCaption"),
     });
-    if (caption === false) book.outbox.change([], [item]);
-    else book.outbox.change([{ ...item, caption: caption ?? "", isAsking: false }]);
+    if (typeof caption !== "string") return;
+    outbox.change(
+      [],
+      aboutFile(outbox, file).filter(({ status }) => status !== "waiting"),
+    );
+    // A refusal has shown the caption that the server has, so this one replaces that.
+    const was = file.recaptioning?.status === "refused" ? file.storedCaption : file.caption;
+    if (caption === was) return;
+    const about = { kind: "caption", url: `${urlOf(book, file)}caption/`, file: file.id };
+    outbox.change([book.make(file, { ...about, caption, was, shown: `${file.name}: ${caption}` })]);
   }
 
-  #remove(file, state) {
+  #remove(file) {
     const { book } = this;
+    const { outbox } = book;
     if (!confirm(say("removeQuestion", { name: file.caption || file.name }))) return;
-    if (state !== "server") return book.outbox.change([], [file]);
     const shown = `${say("remove")}: ${file.name}`;
-    book.outbox.change([
-      book.make(file, { kind: "removal", url: `${urlOf(book, file)}remove/`, file: file.id, shown }),
-    ]);
+    const removal = book.make(file, { kind: "removal", url: `${urlOf(book, file)}remove/`, file: file.id, shown });
+    if (!isUnsent(outbox.find(file.id))) return outbox.change([removal], aboutFile(outbox, file));
+    regrets.set(file.id, removal);
+    outbox.change([], [file, ...aboutFile(outbox, file)]);
   }
 }

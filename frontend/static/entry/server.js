@@ -4,7 +4,15 @@ import { hearTime } from "./clock/today.js";
 import { settings, user } from "./settings.js";
 
 const PATIENCE_MS = 20_000;
-const UPLOAD_PATIENCE_MS = 300_000;
+const UPLOAD_PATIENCE_MS = 60_000;
+const SLOWEST_BYTES_A_MS = 4;
+// No proxy limits a request to less.
+const SMALL_BYTES = 8192;
+const MOST_CUTS = 3;
+// How often in a row a request was cut off while small ones got through, by address and rough size.
+const cuts = new Map();
+// A page outside the app sends too, and has no words. So these causes are stored as the keys of theirs.
+export const SIZE_CAUSES = ["refusedForSize", "cutOffAgain"];
 let csrfToken;
 
 // Nothing was decided, and the same request is to be made again later. `cause` is a state of Sync.
@@ -14,15 +22,19 @@ export class Interrupted extends Error {}
 export class Refusal extends Error {
   constructor(status, { code, detail, problems }) {
     super(problems?.[0]?.message ?? detail);
-    Object.assign(this, { status, code });
+    Object.assign(this, { status, code, place: problems?.[0]?.place });
   }
 }
 
 const interrupted = (cause) => new Interrupted(cause, { cause });
 
+const tooLarge = (detail) => new Refusal(413, { code: "too_large", detail });
+const sizeOf = (body = "") => (body instanceof FormData ? body.get("file").size : body.length);
+
 async function exchange(url, options, kind) {
   const abort = new AbortController();
-  const timer = setTimeout(() => abort.abort(), options.body instanceof FormData ? UPLOAD_PATIENCE_MS : PATIENCE_MS);
+  const patienceMs = options.body instanceof FormData ? UPLOAD_PATIENCE_MS : PATIENCE_MS;
+  const timer = setTimeout(() => abort.abort(), patienceMs + sizeOf(options.body) / SLOWEST_BYTES_A_MS);
   const askedAt = Date.now();
   try {
     const response = await fetch(url, { ...options, redirect: "manual", signal: abort.signal });
@@ -32,7 +44,7 @@ async function exchange(url, options, kind) {
     if (body && kind === "json") hearTime(response.headers.get("Date"), askedAt);
     return { status: response.status, body };
   } catch {
-    throw interrupted("offline");
+    throw Object.assign(interrupted("offline"), { isCut: !abort.signal.aborted });
   } finally {
     clearTimeout(timer);
   }
@@ -41,6 +53,7 @@ async function exchange(url, options, kind) {
 function settle({ status, body }) {
   if (status === 401) throw interrupted("signedOut");
   if (body?.code === "other_user") throw interrupted("otherUser");
+  if (status === 413 && !body?.code) throw tooLarge("refusedForSize");
   // Not our server's answer, but a proxy's or a hotspot's; or a reply that was cut short.
   if (!body || status >= 500 || status === 429 || (status >= 300 && !body.code)) throw interrupted("failing");
   if (status >= 300) throw new Refusal(status, body);
@@ -53,12 +66,29 @@ export async function get(url, kind = "json") {
   return settle(await exchange(url, { headers }, kind));
 }
 
+// Some proxies refuse a large request by closing the connection, which a browser reports just like a lost signal.
+async function submit(url, options) {
+  const size = sizeOf(options.body);
+  const key = `${url} ${Math.round(Math.log2(size))}`;
+  try {
+    const answer = await exchange(url, options, "json");
+    cuts.delete(key);
+    return answer;
+  } catch (error) {
+    if (!error.isCut || size <= SMALL_BYTES) throw error;
+    // With no signal this fails too, and the cut is not counted.
+    await get(settings.csrf);
+    cuts.set(key, (cuts.get(key) ?? 0) + 1);
+    throw cuts.get(key) < MOST_CUTS ? error : tooLarge("cutOffAgain");
+  }
+}
+
 export async function post(url, data) {
   const isForm = data instanceof FormData;
   const send = async () => {
     csrfToken ??= (await get(settings.csrf)).token;
     const own = { ...headers, "X-CSRFToken": csrfToken, ...(isForm ? {} : { "Content-Type": "application/json" }) };
-    return exchange(url, { method: "POST", headers: own, body: isForm ? data : JSON.stringify(data) }, "json");
+    return submit(url, { method: "POST", headers: own, body: isForm ? data : JSON.stringify(data) });
   };
   const answer = await send();
   if (answer.status !== 403) return settle(answer);

@@ -3,12 +3,16 @@
 import { drawNote } from "./cell.js";
 import { button, download, h, link, redraw, setAttribute, setText } from "./dom.js";
 import { DECIMAL } from "./exact.js";
+import { canBeSmaller, makeSmaller } from "./photos/choosing.js";
 import { cellKey } from "./places.js";
+import { SIZE_CAUSES } from "./server.js";
 import { settings } from "./settings.js";
 import { dotted, say, withUnit } from "./words.js";
 
 const isHeldBack = (outbox, item) => item.status !== "waiting" || outbox.isAtRisk(item);
 const LISTED = 100;
+
+export const causeOf = ({ message }) => (SIZE_CAUSES.includes(message) ? say(message) : message);
 
 export function refreshChip(chip, sync, inspection, isTyping) {
   const unsent = sync.outbox.unsent(inspection);
@@ -36,9 +40,19 @@ export function syncNotes(sync, inspection) {
     state === "signedOut" && { tone: "warning", text: say("signedOut"), actions: [signIn, save] },
     state === "otherUser" && { tone: "warning", text: say("otherUser") },
     state === "failing" && unsent.length && { tone: "warning", text: say("failing"), actions: [save] },
-    refused && { tone: "error", text: `${refused.message} ${say("keptUnsent")}`, actions: [save] },
+    refused && { tone: "error", text: refusalText(refused), actions: [...waysOut(sync, refused), save] },
     unsent.some((item) => outbox.isAtRisk(item)) && { tone: "error", text: say("atRisk"), actions: [save] },
   ];
+}
+
+const refusalText = (item) => (item.blob ? `${item.name}: ${causeOf(item)}` : `${causeOf(item)} ${say("keptUnsent")}`);
+
+function waysOut(sync, item) {
+  if (!SIZE_CAUSES.includes(item.message)) return [];
+  const { outbox } = sync;
+  const large = () => outbox.unsent().filter((one) => one.status === "refused" && one.message === item.message);
+  const shrinkAll = () => large().forEach((one) => canBeSmaller(one) && makeSmaller(outbox, one));
+  return [canBeSmaller(item) && [say("sendSmaller"), shrinkAll], [say("sendAgain"), () => sync.tryAgain()]];
 }
 
 export const drawNotes = (notes) => notes.filter(Boolean).map(drawNote);
@@ -108,7 +122,7 @@ export class Unsent {
   }
 
   #line({ link: href, title, label, shown, unit, status, message }) {
-    const why = status !== "waiting" && h("p.error", message || say("needsReason"));
+    const why = status !== "waiting" && h("p.error", causeOf({ message }) || say("needsReason"));
     const place = link(dotted(!this.inspection && title, label) || say("files"), href);
     return h("li", h(".card-head", place, h("strong", shown ? withUnit(shown, unit) : say("blank"))), why);
   }
