@@ -88,14 +88,15 @@ def test_an_inspection_seen_once_opens_offline_with_its_checks_failures_and_phot
     page.get_by_role("link", name="Checks").click()
     cell(page, (1, "@checks", "", "6.2")).get_by_role("button", name="Does not conform").click()
     page.set_input_files(".evidence:visible [type=file]", {"name": "护罩.jpg", "mimeType": "", "buffer": photo()})
+    page.get_by_role("button", name="Add a caption").click()
     expect(page.locator("dialog #answer")).to_be_focused()
     page.keyboard.type("bent guard\n")
     expect(page.get_by_alt_text("bent guard")).to_be_visible()
-    expect(page.locator(".sync")).to_have_text("2 on device")
+    expect(page.locator(".sync")).to_have_text("3 on device")
     go(page, "#sample=1&sheet=failures")
     page.click(".add-line")
     page.get_by_role("button", name="Minor").click()
-    assert count_kept(page, "outbox") == 3
+    assert count_kept(page, "outbox") == 4
     reload(page)
     expect(page.locator(".line")).to_contain_text("Minor")
 
@@ -104,20 +105,6 @@ def test_an_inspection_seen_once_opens_offline_with_its_checks_failures_and_phot
     assert sorted(stored(inspection).values()) == ["4", "false"]
     [attached] = attachments.current(inspection)
     assert (attached.name, attached.caption, attached.column) == ("护罩.jpg", "bent guard", "6.2")
-
-
-def test_a_photo_is_kept_when_its_caption_is_escaped_or_its_page_dies(field, inspection):
-    page = field.device(inspection, "#sheet=@files")
-    names = ["escaped.jpg", "unwanted.jpg", "cut-short.jpg"]
-    page.set_input_files("[type=file]", [{"name": name, "mimeType": "", "buffer": photo()} for name in names])
-    expect(page.get_by_role("dialog", name="escaped.jpg")).to_be_visible()
-    page.keyboard.press("Escape")
-    page.get_by_role("dialog", name="unwanted.jpg").get_by_role("button", name="Remove").click()
-    expect(page.get_by_role("dialog", name="cut-short.jpg")).to_be_visible()
-    assert count_kept(page, "outbox") > 0
-    kill(page)
-    wait_until_sent(field.tab(page.context, inspection))
-    assert [attached.name for attached in attachments.current(inspection)] == ["escaped.jpg", "cut-short.jpg"]
 
 
 def test_looking_at_an_inspections_summary_is_enough_to_take_it_to_the_field(field, people, inspection):

@@ -25,11 +25,11 @@ async function smaller({ blob, name, shrinkTo }) {
   const [width, height] = [image.width, image.height].map((side) => Math.max(1, Math.round(side * scale)));
   const canvas = Object.assign(document.createElement("canvas"), { width, height });
   const context = Object.assign(canvas.getContext("2d"), { fillStyle: "white", imageSmoothingQuality: "high" });
-  context.fillRect(0, 0, width, height);
   context.drawImage(image, 0, 0, width, height);
   // A phone that is short of memory draws nothing and raises nothing, and a blank must not replace the photo.
-  const { data } = context.getImageData(0, height >> 1, width, 1);
-  const isBlank = data.every((level) => level === data[3]);
+  const isBlank = !context.getImageData(0, height >> 1, width, 1).data.some(Boolean);
+  context.globalCompositeOperation = "destination-over";
+  context.fillRect(0, 0, width, height);
   let small;
   for (const quality of isBlank ? [] : QUALITIES) {
     small = await new Promise((resolve) => canvas.toBlob(resolve, "image/jpeg", quality));
