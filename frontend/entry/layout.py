@@ -6,14 +6,16 @@ from decimal import Decimal
 from functools import cache
 from itertools import pairwise
 from typing import Any
+from uuid import UUID
 
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from frontend.entry import previews
+from frontend.entry import previews, setup_form
 from standards.engine.calculating.calculation import Frame
 from standards.engine.calculating.designation import read_product
 from standards.engine.calculating.plans import class_plans
+from standards.engine.calculating.record import sample_count
 from standards.engine.judging.deviations import least_text
 from standards.engine.judging.needs import Needs, needs
 from standards.engine.pack.fields import MAX_LAYER_LENGTH, MAX_TEXT_LENGTH, NUMBERING, Field
@@ -21,12 +23,13 @@ from standards.engine.pack.formula import references
 from standards.engine.pack.parts import Check, Least, Sheet
 from standards.engine.pack.schema import Pack
 from standards.engine.text import Text
+from standards.models import Edition
 from standards.refusals import local
 from stations import instruments, printable
 from stations.models import User
-from trials.entry import attachments, cells, device_copies, places
+from trials.entry import attachments, cells, device_copies, facts, places
 from trials.equipment.uses import needs_instrument
-from trials.models import Inspection, Kind
+from trials.models import Inspection, Kind, SampleMachine
 
 Json = dict[str, Any]
 # Raised when a layout gains something, so that devices fetch theirs again.
@@ -46,7 +49,7 @@ def of(inspection: Inspection, user: User) -> Json:
     wanted = _needs(pack, inspection.kind, setup)
     product = Frame(pack, {**read_product(pack, setup["product"]), "run_h": _run_h(setup)})
     details = setup.get("details", {})
-    technicians = User.objects.visible_to(user).filter(is_technician=True, is_active=True)
+    machines = _machines(inspection, wanted)
     return {
         "tag": tag(inspection),
         "id": inspection.pk,
@@ -55,14 +58,13 @@ def of(inspection: Inspection, user: User) -> Json:
         "machine": local(pack.machine),
         "kind": inspection.get_kind_display(),
         "manufacturer": inspection.manufacturer.name if inspection.manufacturer else "",
-        "demo": user.station.is_demo,
-        "zone": str(user.station.zone),
+        **of_station(user),
         "servedOn": user.station.today().isoformat(),
         "setup": {"kind": inspection.kind, **_as_texts(setup)},
         "dates": {name: details.get(name) for name in ("sampled_on", "started_on", "ended_on")},
-        "user": {"name": user.name, "writes": user.is_technician},
-        "people": list(technicians.values_list("name", flat=True)[:200]),
-        "instruments": instruments.choices(inspection.station_id),
+        "facts": facts.of(inspection),
+        "form": setup_form.sections(inspection, len(machines), _field),
+        "designation": setup_form.designation(pack),
         "urls": _urls(inspection),
         "limits": {
             "rows": device_copies.MAX_ROWS,
@@ -73,7 +75,7 @@ def of(inspection: Inspection, user: User) -> Json:
             "caption": attachments.MAX_NAME_LENGTH,
             "printable": _printable_steps(),
         },
-        "machines": _machines(inspection, wanted),
+        "machines": machines,
         "conditions": {
             "named": {number: local(name) for number, name in pack.conditions.named.items()},
             "judged": list(setup.get("judged_conditions") or pack.conditions.judged),
@@ -93,16 +95,30 @@ def of(inspection: Inspection, user: User) -> Json:
     }
 
 
+def of_station(user: User) -> Json:
+    technicians = User.objects.visible_to(user).filter(is_technician=True, is_active=True)
+    return {
+        "demo": user.station.is_demo,
+        "zone": str(user.station.zone),
+        "user": {"name": user.name, "writes": user.is_technician},
+        "people": list(technicians.values_list("name", flat=True)[:200]),
+        "instruments": instruments.choices(user.station_id),
+    }
+
+
+def blank(edition: Edition, kind: str, user: User) -> Json:
+    """For an inspection that a device may start. The device puts in its own id, and fits the sheets to the product."""
+    inspection = Inspection(
+        id=UUID(int=0), station=user.station, sequence=0, edition=edition, kind=kind, setup_json='{"product": {}}'
+    )
+    return of(inspection, user)
+
+
 def _as_texts(tree: Mapping[str, Any]) -> Json:
     """A script would read a number as a binary float. The only list is of conditions' numbers."""
-    return {
-        name: _as_texts(value)
-        if isinstance(value, dict)
-        else value
-        if isinstance(value, list)
-        else cells.as_text(value)
-        for name, value in tree.items()
-    }
+    branches = {name: _as_texts(value) for name, value in tree.items() if isinstance(value, dict)}
+    leaves = {name: cells.as_text(value) for name, value in tree.items() if not isinstance(value, dict | list)}
+    return {**tree, **branches, **leaves}
 
 
 def _needs(pack: Pack, kind: str, setup: Mapping[str, Any]) -> Needs:
@@ -139,7 +155,8 @@ def _machines(inspection: Inspection, wanted: Needs) -> list[Json]:
     plans = class_plans(pack, setup.get("plan")) if inspection.kind == Kind.TYPE else {}
     spared: dict[frozenset[str], list[str]] = {frozenset(): []}
     machines = []
-    for sample in inspection.samples.all():
+    unnamed = (SampleMachine(position=index + 1) for index in range(sample_count(pack, inspection.kind)))
+    for sample in inspection.samples.all() or unnamed:
         done = frozenset(grade for grade, plan in plans.items() if plan.sample_size < sample.position)
         if done not in spared:
             items = {key: item for key, item in pack.items.items() if item.grade not in done}

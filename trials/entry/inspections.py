@@ -14,6 +14,7 @@ from django.utils.translation import gettext as _
 from standards.editions import current_edition
 from standards.engine.calculating.record import FORMAT, sample_count, standard_key
 from standards.engine.numbers import exactjson
+from standards.models import Edition
 from standards.refusals import refusing
 from stations import audit
 from stations.access import Role, require
@@ -35,11 +36,15 @@ def create(user: User, record: Any, *, request_key: str = "", repeats: Inspectio
     with refusing():
         edition = current_edition(user.station_id, standard_key(record))
     checked = setup.check(edition.pack, record)
-    request = _request_fields(request_key, checked.data)
+    return make(user, edition, checked, request_fields(request_key, checked.data), repeats=repeats)
+
+
+def make(user: User, edition: Edition, checked: setup.Checked, request: Mapping[str, str], **given: Any) -> Inspection:
+    """Number and store a checked record. The caller has checked the role. `given` are further fields of the row."""
     with transaction.atomic():
         # The station's chain is also the lock on its running number and its request keys.
         chain = audit.lock(audit.station_key(user.station_id), user.station_id)
-        if earlier := _made_before(user, request):
+        if earlier := made_before(user, request):
             return earlier
         last = Inspection.objects.filter(station=user.station_id).aggregate(last=Max("sequence"))["last"]
         now = timezone.now()
@@ -48,11 +53,11 @@ def create(user: User, record: Any, *, request_key: str = "", repeats: Inspectio
             sequence=(last or 0) + 1,
             edition=edition,
             kind=checked.data["kind"],
-            repeats=repeats,
             created_by=user,
             created_at=now,
             changed_at=now,
             **request,
+            **given,
         )
         _apply(user, inspection, checked, chain)
         trail.record(inspection, user, "created", {"changes": audit.differences({}, trail.facts(inspection))}, at=now)
@@ -81,9 +86,18 @@ def outline(inspection: Inspection) -> dict[str, Any]:
 
 
 def change_setup(
-    user: User, inspection_id: UUID | str, changes: Mapping[str, Any], *, base: int | None = None, reason: str = ""
+    user: User,
+    inspection_id: UUID | str,
+    changes: Mapping[str, Any],
+    *,
+    base: int | None = None,
+    reason: str = "",
+    edits: Sequence[UUID] = (),
 ) -> Inspection:
-    """Replace whole keys of the outline (None removes one). With `base`, refuse if the setup changed after it."""
+    """Replace whole keys of the outline (None removes one). With `base`, refuse if the setup changed after it.
+
+    `edits` are a device's ids for the change. They are logged, so that it is known when it is sent again.
+    """
     if unknown := changes.keys() - {*setup.KEYS, "manufacturer", "samples"}:
         raise BadInput([(key, _("This cannot be changed.")) for key in unknown])
     with trail.changing(user, inspection_id, "setup changed", Role.TECHNICIAN, revises=True) as change:
@@ -99,6 +113,8 @@ def change_setup(
             cause = _("A report has been issued to this manufacturer, so it cannot be exchanged for another.")
             raise BadInput([("manufacturer", cause)])
         _apply(user, inspection, checked, None)
+        if edits:
+            change.data = {"edits": list(map(str, edits))}
         if inspection.amendment_reason:
             dependents.announce_verdict(inspection)
     return inspection
@@ -153,14 +169,14 @@ def why_not_reinspect(inspection: Inspection) -> str | None:
     return None
 
 
-def _request_fields(key: str, data: Mapping[str, Any]) -> dict[str, str]:
+def request_fields(key: str, data: Mapping[str, Any]) -> dict[str, str]:
     if not key:
         return {}
     texts = {"request_key": key, "request_digest": exactjson.dumps(data, sort_keys=True)}
     return {name: hashlib.sha256(text.encode()).hexdigest() for name, text in texts.items()}
 
 
-def _made_before(user: User, request: Mapping[str, str]) -> Inspection | None:
+def made_before(user: User, request: Mapping[str, str]) -> Inspection | None:
     if not request:
         return None
     earlier = Inspection.objects.visible_to(user).filter(request_key=request["request_key"]).first()

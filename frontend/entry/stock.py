@@ -1,0 +1,77 @@
+"""What a device keeps in stock: the person's open inspections, and all that it takes to start another offline."""
+
+import hashlib
+from collections.abc import Collection
+from typing import Any
+from uuid import UUID
+
+from django.urls import reverse
+from django.utils.translation import get_language
+
+from frontend.entry import assets, layout
+from standards.editions import current_editions
+from standards.models import Edition
+from standards.refusals import local
+from stations.models import MachineModel, Manufacturer, User
+from trials.entry import facts, holdings
+from trials.models import Inspection, Kind, State
+
+MAX_NAMES = 2000
+# The newest inspections, from which a model's declared facts are offered again.
+MAX_DECLARED = 200
+
+Json = dict[str, Any]
+
+
+def listing(user: User, held: Collection[UUID]) -> Json:
+    """Enough to tell what has changed. `held` are the inspections that the device has already."""
+    wanted = holdings.open_for(user)
+    others = Inspection.objects.visible_to(user).filter(pk__in=set(held) - {draft.pk for draft in wanted})
+    kept = registers(user)
+    station = _tag(kept["station"])
+    return {
+        "inspections": [
+            {
+                "id": inspection.pk,
+                "tag": _tag(inspection.revision, inspection.state, station),
+                "isWanted": inspection in wanted,
+                "isFinished": inspection.state in (State.APPROVED, State.VOID),
+                "layout": reverse("entry-layout", args=[inspection.pk]),
+            }
+            for inspection in [*wanted, *others]
+        ],
+        "registers": {"url": reverse("device-registers"), "tag": _tag(kept)},
+        "standards": [
+            {"url": reverse("device-standard", args=[key]), "tag": _tag(edition.digest)}
+            for key, edition in current_editions(user.station_id).items()
+        ],
+    }
+
+
+def registers(user: User) -> Json:
+    """A model is its manufacturer, standard and designation, with what was last declared of it if that is recent."""
+    models = MachineModel.objects.visible_to(user).filter(discontinued=False).order_by("-pk")
+    newest = Inspection.objects.visible_to(user).only("machine_model", "setup_json")[:MAX_DECLARED]
+    declared = {one.machine_model_id: one for one in reversed(newest)}
+    return {
+        "station": layout.of_station(user),
+        "manufacturers": list(Manufacturer.objects.visible_to(user).values_list("name", flat=True)[:MAX_NAMES]),
+        "models": [
+            [*names, facts.of_product(declared[pk]) if pk in declared else {}]
+            for pk, *names in models.values_list("pk", "manufacturer__name", "standard", "designation")[:MAX_NAMES]
+        ],
+    }
+
+
+def standard(user: User, edition: Edition) -> Json:
+    return {
+        "key": edition.key,
+        "edition": edition.digest,
+        "machine": local(edition.pack.machine),
+        "citation": edition.pack.citation(get_language()),
+        "layouts": {kind: layout.blank(edition, kind, user) for kind in Kind.values},
+    }
+
+
+def _tag(*sources: object) -> str:
+    return hashlib.sha256(repr((sources, assets.version(), get_language())).encode()).hexdigest()[:16]
