@@ -72,6 +72,8 @@ def of(inspection: Inspection, user: User) -> Json:
             "layer": MAX_LAYER_LENGTH,
             "conditions": NUMBERING["condition"],
             "fileMb": attachments.MAX_SIZE_MB,
+            "megapixels": attachments.MAX_MEGAPIXELS,
+            "files": attachments.MAX_COUNT,
             "caption": attachments.MAX_NAME_LENGTH,
             "printable": _printable_steps(),
         },
