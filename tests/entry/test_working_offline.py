@@ -141,7 +141,7 @@ def test_a_new_version_of_the_app_keeps_the_outbox(field, inspection, monkeypatc
     wait_for(lambda: old[0] not in page.evaluate("caches.keys()"), "the new version")
     page.context.set_offline(True)
     reload(page)
-    expect(page.locator('script[src="/app/next/main.js"]')).to_have_count(1)
+    expect(page.locator('script[src="/app/next/app.js"]')).to_have_count(1)
     expect(cell(page, depth(1))).to_have_value("12.3")
     page.context.unroute(READINGS)
     page.context.set_offline(False)
