@@ -1,0 +1,122 @@
+"""A pack as the device's engine (static/entry/engine/) reads it: its formulas as trees, and few of its words.
+
+The keys are the pack's own. What is empty or false is left out, and so are the words that a layout carries.
+"""
+
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import Any
+
+from django.utils.translation import get_language
+from pydantic import BaseModel
+
+from standards.engine.calculating.plans import class_plans
+from standards.engine.pack import parts
+from standards.engine.pack.fields import Field
+from standards.engine.pack.formula import Node, parse
+from standards.engine.pack.schema import Pack
+from standards.engine.text import Text
+from standards.refusals import local
+from trials.entry.cells import as_text
+
+Json = dict[str, Any]
+
+_SENT: dict[type[BaseModel], str] = {
+    Pack: "key plan lot product product_rules site site_rules run_h conditions sheets measures checks tables values"
+    " items run stop_rules deviations ordered",
+    Field: "type unit default choices positive signed band takes_bounds asked_when stated",
+    parts.Sheet: "columns per_condition shared group log least optional may_be_empty alternatives parts retest hints",
+    parts.Least: "rows groups formula where offered",
+    parts.PartOfWhole: "part whole",
+    parts.Retest: "column retests lone_point_only",
+    parts.Table: "",
+    parts.Value: "label scope formula unit interval sheet where lower_bound_when shown",
+    parts.Criterion: "check value min max below when optional",
+    parts.Item: "label grade factory joint survives_major_failure criteria",
+    parts.Check: "optional when always_offered figures refuted_by",
+    parts.Rule: "when message clause",
+    parts.DeviationRule: "when message code subject scope judged_only factory",
+    parts.Ordered: "sheet columns field check label when",
+    parts.Run: "length progress failures major_failure",
+    parts.Conditions: "named judged all_required",
+    parts.Plan: "sample_size classes",
+    parts.ClassPlan: "ac re",
+    parts.LotRule: "min max waived_at",
+}
+_FORMULAS = {"formula", "where", "when", "asked_when", "lower_bound_when", "min", "max", "below"}
+_MOST_KEPT = 64
+# A pack cannot be hashed. Each is kept beside its rules, so that its id is not given to another.
+_kept: dict[tuple[int, str], tuple[Pack, Json]] = {}
+
+
+def of(pack: Pack) -> Json:
+    """In the active language. Callers share the answer, and must not change it."""
+    key = id(pack), get_language()
+    if not (found := _kept.get(key)):
+        if len(_kept) >= _MOST_KEPT:
+            _kept.clear()
+        found = _kept[key] = pack, _rules(pack)
+    return found[1]
+
+
+def plans(pack: Pack, agreed: Mapping[str, Any] | None) -> Json | None:
+    """What an agreed plan comes to in each class. The sampling tables stay on the server."""
+    if not agreed:
+        return None
+    in_force = class_plans(pack, agreed)
+    return {grade: {"sample_size": p.sample_size, "ac": p.ac, "re": p.re} for grade, p in in_force.items()}
+
+
+def _rules(pack: Pack) -> Json:
+    rules = _part(pack)
+    for described in rules["product"]:
+        described["label"] = local(pack.product[described["name"]].label)
+    if pack.run_h:
+        rules["run_h"]["label"] = local(pack.run_h.label)
+    return rules
+
+
+def _part(part: BaseModel) -> Json:
+    sent = {key: _member(key, getattr(part, key)) for key in _SENT[type(part)].split()}
+    match part:
+        case Field():
+            sent |= {"type": part.type != "number" and part.type, "optional": not part.required}
+            sent["default"] = None if part.default is None else as_text(part.default)
+        case parts.Table():
+            sent = {"columns": [*part.columns], "rows": [[key, *map(as_text, row)] for key, row in part.rows.items()]}
+        case parts.Value(shown=False):
+            sent["label"] = None
+    return {key: member for key, member in sent.items() if member is not False and member not in (None, "", [])}
+
+
+def _member(key: str, member: Any) -> Any:
+    match member:
+        case str() if key in _FORMULAS:
+            return _tree(parse(member))
+        case Text():
+            return local(member)
+        case BaseModel():
+            return _part(member)
+        case dict():
+            # Lists, since a script would sort an object's numeric keys. Of choices and conditions, only the keys.
+            return [name if isinstance(part, Text) else {"name": name, **_part(part)} for name, part in member.items()]
+        case tuple():
+            return [_member("", element) for element in member]
+        case Decimal():
+            return as_text(member)
+    return member
+
+
+def _tree(node: Node) -> Any:
+    """A number, name or column is its text; all else is a list that begins with what to do."""
+    arguments = map(_tree, node.arguments)
+    match node.form:
+        case "call":
+            return [node.text, *arguments]
+        case "lookup":
+            return ["lookup", *node.text.split("."), *arguments]
+        case "text":
+            return ["text", node.text]
+        case "number":
+            return as_text(Decimal(node.text))
+    return node.text

@@ -1,0 +1,62 @@
+// From a book's cells to the record that is judged, as trials/entry/records.py assembles it on the server.
+
+import { isFinished, readCell } from "./cells.js";
+import { kept, packOf } from "./pack.js";
+
+const NUMBERING = { type: "whole", positive: true };
+
+// What the cell will hold once it is sent. Text that cannot be read never is, so the value before it stands.
+function storedText(field, { items, stored }) {
+  const texts = items.flatMap(({ status, value }) =>
+    status === "invalid" ? [] : value && (readCell(field, value).value ?? []),
+  );
+  return texts.pop() ?? stored?.value;
+}
+
+function valuesOf(cells, fieldOf) {
+  const texts = Object.entries(cells ?? {}).map(([name, cell]) => [
+    name,
+    fieldOf(name) && storedText(fieldOf(name), cell),
+  ]);
+  return Object.fromEntries(texts.filter(([, text]) => text));
+}
+
+function finishedRows(book, sample, sheet) {
+  const fieldOf = (name) => sheet.columns.get(name) ?? (["condition", "pass", "piece"].includes(name) && NUMBERING);
+  const rows = [];
+  for (const [key, cells] of book.table(sample, sheet.name)) {
+    const [, condition, group] = (!sheet.log && /^(\d+)\/(.*)\/\d+$/.exec(key)) || [];
+    const values = valuesOf(cells, fieldOf);
+    const row = { ...(condition && { condition }), ...(group && { [sheet.group]: group }), ...values };
+    if (Object.keys(values).length && isFinished(sheet, row)) rows.push(row);
+  }
+  return rows;
+}
+
+// A sheet is read when it is first asked for. No figure depends on the order of its rows, so they are left unsorted.
+function sheetsOf(book, pack, sample) {
+  const [sheets, read] = [{}, new Map()];
+  for (const [name, sheet] of pack.sheets) {
+    const get = () => kept(read, name, () => finishedRows(book, sample, sheet));
+    Object.defineProperty(sheets, name, { get, enumerable: true });
+  }
+  return sheets;
+}
+
+export function recordOf(book) {
+  const { rules, setup, plans, machines } = book.layout;
+  const pack = packOf(rules);
+  const singles = (sample, sheet, fieldOf) => valuesOf(book.table(sample, sheet).get(""), fieldOf);
+  return {
+    ...setup,
+    plans,
+    unread: book.copy.series,
+    site: singles(0, "@site", (name) => pack.site.get(name)),
+    sheets: sheetsOf(book, pack, 0),
+    samples: machines.map(({ number }) => ({
+      sheets: sheetsOf(book, pack, number),
+      measures: singles(number, "@measures", (name) => pack.measures.get(name)),
+      checks: singles(number, "@checks", () => ({ type: "flag" })),
+    })),
+  };
+}
