@@ -3,12 +3,13 @@
 import datetime as dt
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass, field
 from typing import Any
 from uuid import UUID
 
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -33,6 +34,9 @@ OVERSIGHT_ACTIONS = (
     "report issued",
     "withdrawn",
 )
+# Keys of an entry that names a second person: who sent the actor's work, or whose work the actor sent as their own.
+CARRIED_BY, COPIED_FROM = "carried_by", "copied_from"
+_noted: ContextVar[tuple[User, Mapping[str, Any]] | None] = ContextVar("noted", default=None)
 
 
 def lock(user: User, inspection_id: UUID | str, *roles: Role) -> Inspection:
@@ -119,7 +123,19 @@ def record(
     at: dt.datetime | None = None,
 ) -> AuditEntry:
     chain = audit.lock(inspection.chain_key, inspection.station_id)
+    if (noted := _noted.get()) and noted[0] == user:
+        data = {**data, **noted[1]}
     return audit.append(chain, user, action, {"revision": inspection.revision, **data}, reason=reason, at=at)
+
+
+@contextmanager
+def noting(user: User, data: Mapping[str, Any]) -> Iterator[None]:
+    """Adds `data` to each entry that is recorded for this person meanwhile, by whichever service."""
+    token = _noted.set((user, data))
+    try:
+        yield
+    finally:
+        _noted.reset(token)
 
 
 def last_entry(inspection: Inspection, *actions: str) -> AuditEntry | None:
@@ -128,6 +144,14 @@ def last_entry(inspection: Inspection, *actions: str) -> AuditEntry | None:
 
 def contributions(inspection: Inspection) -> QuerySet[AuditEntry]:
     return AuditEntry.objects.filter(chain=inspection.chain_key).exclude(action__in=OVERSIGHT_ACTIONS)
+
+
+def contributors(inspection: Inspection) -> set[int]:
+    """The ids of all who had a hand in the data, if only by carrying it from a colleague's device."""
+    entries = contributions(inspection)
+    relayed = entries.filter(Q(payload__contains=CARRIED_BY) | Q(payload__contains=COPIED_FROM))
+    named = {entry.data.get(key, {}).get("id") for entry in relayed for key in (CARRIED_BY, COPIED_FROM)}
+    return {pk for pk in (*entries.order_by().values_list("actor", flat=True).distinct(), *named) if pk}
 
 
 def _flat(tree: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:

@@ -136,7 +136,7 @@ def answer_objection(user: User, objection_id: int, upheld: bool, answer: str) -
 def why_not_answer(user: User, objection: Objection) -> str | None:
     if not user.has_role(*ANSWERERS):
         return _("A supervisor or a station admin answers objections.")
-    if trail.contributions(objection.inspection).filter(actor=user).exists():
+    if user.pk in trail.contributors(objection.inspection):
         return _("You entered or submitted data of this inspection, so somebody else must answer.")
     return None
 

@@ -33,7 +33,7 @@ def tell_testers(actor: User, inspection: Inspection, message: str) -> None:
 
 
 def _had_a_hand(inspection: Inspection) -> Q:
-    return Q(pk__in=trail.contributions(inspection).filter(actor__isnull=False).values("actor"))
+    return Q(pk__in=trail.contributors(inspection))
 
 
 def _tell(people: QuerySet[User], message: str, actor: User, inspection: Inspection, tab: str = "") -> None:

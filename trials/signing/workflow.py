@@ -151,7 +151,7 @@ def why_not_drop_amendment(inspection: Inspection) -> str | None:
 
 def why_not_sign(user: User, inspection: Inspection) -> str | None:
     """Every signature must come from a different person, who had no hand in the data."""
-    if trail.contributions(inspection).filter(actor=user).exists():
+    if user.pk in trail.contributors(inspection):
         return _("You entered or submitted data of this inspection, so another supervisor must sign it.")
     if inspection.reviewed_by_id == user.pk:
         return _("You reviewed this inspection, so another supervisor must approve it.")
