@@ -172,7 +172,7 @@ class _Assessment:
                         reading=f"{value:f} {field.unit}",
                         has=scale.accuracy_text,
                         clause=limit.clause,
-                        needs=_asked(limit),
+                        needs=asked_accuracy(limit),
                     )
         for key, place in faults.items():
             self.found[key][place] = None
@@ -225,7 +225,7 @@ def _is_coarse(scale: Scale, limit: Accuracy, field: Field, reading: Decimal, la
     return scale.error_at(reading) > units.percent_of(limit.tolerance, whole)
 
 
-def _asked(limit: Accuracy) -> Text:
+def asked_accuracy(limit: Accuracy) -> Text:
     amount = f"±{limit.tolerance:f} {limit.unit}"
     is_of_range = limit.of == "range" and limit.unit == units.PERCENT
     return Text(f"量程的 {amount}", f"{amount} of the range") if is_of_range else Text(amount, amount)

@@ -15,6 +15,8 @@ from trials.entry import cells
 from trials.models import ApprovedFigures, Inspection, Kind, Reading, SampleMachine, State, Verdict
 
 CODE = "failed_before"
+# The audit entry of a draft that is judged again because of its machines' history.
+HISTORY_CHANGED = "history changed"
 
 _FAILED = Text(
     "{position} 号样机（出厂编号 {serial}）此前在本站的检验 {numbers} 中受检，结论为不合格。",

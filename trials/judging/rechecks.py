@@ -32,7 +32,7 @@ def recheck_history(draft: Inspection) -> None:
     result, now = results.fresh(draft), past_failures.of(draft)
     if result is None or now != past_failures.stored_in(result):
         named = [one["number"] for entry in now.deviations + now.warnings for one in entry["inspections"]]
-        revise_drafts([draft.pk], "history changed", ", ".join(named))
+        revise_drafts([draft.pk], past_failures.HISTORY_CHANGED, ", ".join(named))
         draft.refresh_from_db(fields=["revision", "changed_at"])
 
 

@@ -1,5 +1,5 @@
 // Cells that cannot be true, by the rules of standards/engine/judging/doubts.py. They warn, and block nothing.
-// A doubt is {code, address, text}. Unlike the engine, the device also questions a row that is still half filled.
+// A doubt is {code, subject, address, text}. Unlike the engine, the device also questions a row that is half filled.
 
 import { isFinished } from "./advice.js";
 import { isBound, span } from "./bounds.js";
@@ -17,6 +17,7 @@ const LOGGED_BY = { at_min: "work_min", at_hm2: "area_hm2" };
 const EARLIEST_DAY = "1980-01-01";
 const DAY_MS = 86_400_000;
 const PER_HOUR = { s: 3600n, min: 60n, h: 1n };
+const NO_SERIAL = ["", "无", "未知", "无编号", "NA", "NONE"];
 const NUMBERING = ["condition", "pass", "piece"];
 // As in standards/engine/judging/repeats.py.
 const MOST_LIKELY = 1e-7;
@@ -24,7 +25,9 @@ const LEAST_ROWS = 8;
 
 export const doubtsOn = (book, sample, sheet) =>
   book.derived(`doubts ${sample} ${sheet.name}`, () =>
-    [dates, longDays, lateFailures, cooling, copies].flatMap((rule) => [...rule(book, sample, sheet)]),
+    [dates, longDays, lateFailures, cooling, copies]
+      .flatMap((rule) => [...rule(book, sample, sheet)])
+      .map((doubt) => ({ subject: sheet.name, ...doubt })),
   );
 
 export function allDoubts(book) {
@@ -37,7 +40,8 @@ export function allDoubts(book) {
 function noteOf(book, { sample, sheet, row }, isHere) {
   const shownOn = sheetOf(book.layout, sheet === "@about" ? row.split("/")[0] : sheet);
   const doubts = doubtsOn(book, sample, shownOn).filter(({ address, end = address }) => [address, end].some(isHere));
-  return doubts.length ? { tone: "warning", text: doubts.map(({ text }) => text).join(" ") } : null;
+  const tone = doubts.every(({ isAhead }) => isAhead) ? "info" : "warning";
+  return doubts.length ? { tone, text: doubts.map(({ text }) => text).join(" ") } : null;
 }
 
 export const doubtNote = ({ editor, address, key }) => noteOf(editor.book, address, (at) => cellKey(at) === key);
@@ -62,22 +66,66 @@ function* dates(book, sample, sheet) {
   for (const address of addresses) {
     const { value: day, items } = book.cell(address);
     if (!day || items.at(-1)?.status === "invalid") continue;
-    const now = book.derived("today", () => latestDay(book.layout));
-    const [words, other] = disorder(book.layout, sheet.shared ? 0 : sample, day, now);
-    if (day > now) yield { code: "future_date", address, text: say("futureDate", { day }) };
-    else if (day < EARLIEST_DAY) yield { code: "ancient_date", address, text: say("ancientDate", { day }) };
-    else if (words) yield { code: "date_order", address, text: say(words, { day, other }) };
+    const wrong = impossible(book, day);
+    if (wrong) yield { ...wrong, subject: "sheets", address };
+    for (const [subject, words, other] of wrong ? [] : disorder(book, sheet.shared ? 0 : sample, day))
+      yield { code: "date_order", subject, address, text: say(words, { day, other }) };
   }
 }
 
-// The inspection's own dates are questioned where they are typed, and a doubtful one is held against no sheet.
-function disorder({ dates: period = {}, machines }, machine, day, now) {
+function impossible(book, day) {
+  const now = book.derived("today", () => latestDay(book.layout));
+  if (day > now) return { code: "future_date", text: say("futureDate", { day }) };
+  return day < EARLIEST_DAY ? { code: "ancient_date", text: say("ancientDate", { day }) } : null;
+}
+
+// A date that has been questioned already would only put the sound ones under suspicion.
+function soundDates(book, machine) {
+  const { dates: period = {}, machines } = book.layout;
   const known = [period.sampled_on, period.started_on, period.ended_on, machines[machine - 1]?.madeOn];
-  const [sampled, started, ended, made] = known.map((date) => (date >= EARLIEST_DAY && date <= now ? date : undefined));
-  if (day < made && ![sampled, started, ended].some((date) => date < made)) return ["beforeMaking", made];
-  if (day < started) return ["beforeTest", started];
-  if (day > ended) return ["afterTest", ended];
-  return machine && !started && day < sampled && !(sampled > ended) ? ["beforeSampling", sampled] : [];
+  return known.map((day) => (day && !impossible(book, day) ? day : undefined));
+}
+
+// Each is [subject, words, the other date]. Dates of the inspection that contradict each other are held against no sheet.
+function disorder(book, machine, day) {
+  const [sampled, started, ended, made] = soundDates(book, machine);
+  const isInOrder = !(started > ended);
+  return [
+    day < made && ![sampled, started, ended].some((date) => date < made) && ["made_on", "beforeMaking", made],
+    isInOrder && day < started && ["sheets", "beforeTest", started],
+    isInOrder && day > ended && ["sheets", "afterTest", ended],
+    machine && !started && day < sampled && !(sampled > ended) && ["sampled_on", "beforeSampling", sampled],
+  ].filter(Boolean);
+}
+
+// The doubts about the inspection's own details, which are no cells. `fact` says where each is mended.
+export function* detailDoubts(book) {
+  const { dates: period = {}, machines } = book.layout;
+  const sound = Object.keys(period).filter((name) => period[name] && !impossible(book, period[name]));
+  const [first] = [...sound].sort((a, b) => naturally(period[a], period[b]));
+  const later = { started_on: ["ended_on"], sampled_on: ["started_on", "ended_on"], made_on: [first] };
+  const own = [
+    ...Object.entries(period).map(([name, day]) => [name, day, `details.${name}`]),
+    ...machines.map(({ madeOn, number, label }) => ["made_on", madeOn, `samples.${number}.made_on`, label]),
+  ];
+  for (const [subject, day, fact, whose] of own.filter(([, given]) => given)) {
+    const next = later[subject]?.find((name) => sound.includes(name));
+    const isLate = day > period[next];
+    const late = isLate && say("detailLate", { day, name: say(`${next}Date`), other: period[next] });
+    const { code, text } = impossible(book, day) ?? { code: "date_order", text: late };
+    if (text) yield { code, subject, fact, text: dotted(whose, say(`${subject}Date`), text) };
+  }
+  const serials = machines.map(({ serial }) => plainSerial(serial ?? ""));
+  for (const [index, serial] of serials.entries()) {
+    if (!serial || serials.indexOf(serial) === index) continue;
+    const text = say("sameSerial", { ...machines[index], other: machines[serials.indexOf(serial)].label });
+    yield { code: "same_serial", subject: "serial", fact: `samples.${index + 1}.serial`, text };
+  }
+}
+
+function plainSerial(serial) {
+  const text = serial.normalize("NFKC").toUpperCase().replace(/\s/g, "");
+  return NO_SERIAL.includes(text.replace(/[^\p{L}\p{N}]/gu, "")) ? "" : text.replace(/[‐‑‒–—―−]/g, "-");
 }
 
 // The least that a column's readings can add up to.
@@ -110,10 +158,19 @@ function* lateFailures(book, sample, sheet) {
       const total = atLeast(until, loggedField);
       if (row.values.phase === "performance" || atLeast([row], field) <= total) continue;
       const [at, all] = [row.values[column], shortest(total, 4)].map((text) => withUnit(text, field.unit));
-      const address = addressOf(sample, sheet, row, column);
-      yield { code: "failure_past_run", address, text: say(day ? "failurePastDay" : "failurePastRun", { at, all, day }) };
+      // A failure is noted when it happens, and its shift only when that has ended.
+      const isWithinADay = atLeast([row], field) - total <= oneDay(shifts, loggedField);
+      const isAhead = isWithinADay && !shifts.some(({ values }) => values.date >= row.values.date);
+      const text = say(isAhead ? "shiftToCome" : day ? "failurePastDay" : "failurePastRun", { at, all, day });
+      yield { code: "failure_past_run", address: addressOf(sample, sheet, row, column), text, isAhead };
     }
   }
+}
+
+// The most that a shift which is still to be entered can add: 24 h, or else twice the largest so far.
+function oneDay(shifts, field) {
+  if (PER_HOUR[field.unit]) return 24n * PER_HOUR[field.unit] * ONE;
+  return shifts.map((shift) => 2n * atLeast([shift], field)).reduce((a, b) => (a > b ? a : b), 0n) || Infinity;
 }
 
 function* cooling(book, sample, sheet) {
