@@ -97,8 +97,9 @@ class Scale:
 
     @property
     def span(self) -> Decimal | None:
-        """Its full scale in base units, if it has an upper end."""
-        return _EXACT.subtract(self._ends[1], min(self._ends[0], Decimal(0))) if self.high else None
+        """Its full scale in base units, if it has an upper end. With no lower end it is counted from zero."""
+        start = min(self._ends[0], Decimal(0)) if self.low else Decimal(0)
+        return _EXACT.subtract(self._ends[1], start) if self.high else None
 
     def reaches(self, reading: Decimal) -> bool:
         """The reading is in base units."""
