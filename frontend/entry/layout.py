@@ -11,7 +11,7 @@ from uuid import UUID
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from frontend.entry import previews, setup_form
+from frontend.entry import previews, station_findings, setup_form
 from standards.engine.calculating.calculation import Frame
 from standards.engine.calculating.designation import read_product
 from standards.engine.calculating.plans import class_plans
@@ -41,7 +41,8 @@ def tag(inspection: Inspection) -> str:
     """Tells a device that its layout is out of date."""
     sources = (inspection.edition_id, inspection.setup_json, inspection.serials, inspection.manufacturer_id)
     made_on = list(inspection.samples.values_list("made_on", flat=True))
-    return hashlib.sha256(repr((_FORMAT, sources, made_on)).encode()).hexdigest()[:16]
+    stamp = station_findings.stamp(inspection)
+    return hashlib.sha256(repr((_FORMAT, sources, made_on, stamp)).encode()).hexdigest()[:16]
 
 
 def of(inspection: Inspection, user: User) -> Json:
@@ -65,6 +66,8 @@ def of(inspection: Inspection, user: User) -> Json:
         "facts": facts.of(inspection),
         "form": setup_form.sections(inspection, len(machines), _field),
         "designation": setup_form.designation(pack),
+        "register": station_findings.register(pack, inspection.station_id),
+        "known": station_findings.known(inspection),
         "urls": _urls(inspection),
         "limits": {
             "rows": device_copies.MAX_ROWS,
