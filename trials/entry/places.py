@@ -5,6 +5,7 @@ from django.utils.translation import pgettext
 
 from standards.engine.acceptance.sampling import SEVERITY_NAMES
 from standards.engine.pack.fields import Field
+from standards.engine.pack.parts import Sheet
 from standards.engine.pack.schema import Pack
 from standards.refusals import local
 from trials.entry import cells
@@ -23,6 +24,10 @@ def sample_label(sample: int) -> str:
     return _("Machine %(number)d") % {"number": sample}
 
 
+def group_label(sheet: Sheet, group: str) -> str:
+    return f"{local(sheet.group_label) if sheet.group_label else sheet.group} {group}"
+
+
 def row_label(pack: Pack, sample: int, name: str, row: str) -> str:
     """Such as "Machine 1 · Depth · Pass 2 · Point 17"."""
     if name == cells.ABOUT:
@@ -32,7 +37,7 @@ def row_label(pack: Pack, sample: int, name: str, row: str) -> str:
         sheet, point = pack.sheets[name], Point.of(row)
         within = [_condition_label(point.condition)] if point.condition > 1 else []
         if sheet.group:
-            within.append(f"{local(sheet.group_label) if sheet.group_label else sheet.group} {point.group}")
+            within.append(group_label(sheet, point.group))
         within.append(_("Point %(number)d") % {"number": point.number})
     else:
         within = []

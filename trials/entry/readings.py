@@ -3,13 +3,13 @@
 import datetime as dt
 import uuid
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any, NamedTuple
 from uuid import UUID
 
 from django.db import transaction
-from django.db.models import Q
+from django.db.models import Exists, Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -19,6 +19,8 @@ from stations.errors import BadInput, Conflict
 from stations.models import User
 from trials import trail
 from trials.entry import cells, places
+from trials.entry.acts import log
+from trials.entry.acts.scope import Place
 from trials.entry.cells import BadCell, Cell
 from trials.models import Inspection, Reading, State
 
@@ -36,6 +38,8 @@ class Write(NamedTuple):
     # The writer's own earlier write to the cell, whose revision it may not have learnt yet.
     after: UUID | None = None
     reason: str = ""
+    # The writer's own act that this write was made after, whose revision it may not have learnt yet.
+    follows: UUID | None = None
 
 
 class Status(StrEnum):
@@ -66,6 +70,10 @@ class Outcome(NamedTuple):
 class Saved:
     revision: int
     outcomes: list[Outcome]
+    # The writes that were not stored because their cell had that value already.
+    shared: set[UUID] = field(default_factory=set)
+    # The writes whose place an act has rearranged since their base, each with where that place has gone, if anywhere.
+    displaced: dict[UUID, Place | None] = field(default_factory=dict)
 
 
 def save(user: User, inspection_id: UUID | str, writes: Sequence[Write]) -> Saved:
@@ -75,7 +83,7 @@ def save(user: User, inspection_id: UUID | str, writes: Sequence[Write]) -> Save
         batch = _Batch(user, inspection, writes)
         outcomes = [batch.decide(write) for write in writes]
         batch.commit("readings", {})
-    return Saved(inspection.revision, outcomes)
+    return Saved(inspection.revision, outcomes, batch.shared, batch.displaced)
 
 
 def set_all(
@@ -113,16 +121,20 @@ def _place(inspection: Inspection, cell: Cell) -> str:
 class _Batch:
     def __init__(self, user: User, inspection: Inspection, writes: Sequence[Write], repeatable: bool = True) -> None:
         self.user, self.inspection, self.pack = user, inspection, inspection.pack
-        self.swapped_revisions = dict(inspection.samples.values_list("position", "swapped_revision"))
+        # Most inspections have no acts, and their saves pay no query to learn so.
+        samples = inspection.samples.values_list("position", "swapped_revision", Exists(log.entries(inspection)))
+        self.swapped_revisions = {position: revision for position, revision, _has_acts in samples}
+        is_late = inspection.submitted_revision or any(w.follows or w.base < inspection.revision for w in writes)
+        self.acts = log.of(inspection) if is_late and any(has_acts for *_sample, has_acts in samples) else []
+        self.shared: set[UUID] = set()
+        self.displaced: dict[UUID, Place | None] = {}
         self.accepted: list[tuple[Stored, str, str]] = []
         self.by_id: dict[UUID, Stored] = {}
         self.current: dict[Cell, Stored] = {}
-        # Cells that held a value when a supervisor last saw the inspection.
-        self.seen_by_supervisor: set[Cell] = set()
-        for stored in self._stored(writes, repeatable):
+        history = self._stored(writes, repeatable)
+        for stored in history:
             self.by_id[stored.write_id] = self.current[stored.cell] = stored
-            if stored.value and stored.revision <= inspection.submitted_revision:
-                self.seen_by_supervisor.add(stored.cell)
+        self.seen_by_supervisor = submitted_cells(inspection, history, self.acts)
 
     def _stored(self, writes: Sequence[Write], repeatable: bool) -> list[Stored]:
         wanted = Q(sheet__in={write.cell.sheet for write in writes})
@@ -130,9 +142,7 @@ class _Batch:
             wanted &= Q(row__in=rows)
         if repeatable:
             wanted |= Q(write_id__in=[write.id for write in writes])
-        found = self.inspection.readings.filter(wanted).order_by("pk")
-        columns = ("write_id", "value", "revision", "author", *Cell._fields)
-        return [Stored(row[0], Cell(*row[4:]), *row[1:4]) for row in found.values_list(*columns)]
+        return stored_in(self.inspection.readings.filter(wanted))
 
     def decide(self, write: Write) -> Outcome:
         current = self.current.get(write.cell)
@@ -145,17 +155,32 @@ class _Batch:
                 return Outcome(write, Status.SAVED, stored=current)
             return Outcome(write, Status.CONFLICT, _("This write was already stored with another value."), current)
         old = current.value if current else ""
-        if value == old:
+        followed = next((act for act in self.acts if act.id == str(write.follows)), None)
+        base = max(write.base, followed.revision if followed else 0)
+        unseen = (act for act in self.acts if act.revision > base and act.displaced(self.pack, write.cell))
+        displacing = next(unseen, None)
+        if value == old and not displacing:
+            self.shared.add(write.id)
             return Outcome(write, Status.SAVED, stored=current)
         if self.inspection.state != State.DRAFT:
             return Outcome(write, Status.LOCKED, trail.locked_message(self.inspection), current)
-        if write.base < self.swapped_revisions.get(write.cell.sample, 0):
+        if base < self.swapped_revisions.get(write.cell.sample, 0):
             cause = _("A spare has taken this machine's place. Keep the value only if it was measured on the spare.")
             return Outcome(write, Status.CONFLICT, cause, current)
-        if current and current.revision > write.base and current.write_id != write.after:
+        if write.follows and not followed:
+            self.displaced[write.id] = None
+            return Outcome(
+                write, Status.CONFLICT, _("This was typed after a rearrangement that is not stored."), current
+            )
+        if displacing:
+            self.displaced[write.id] = displacing.destination(self.pack, write.cell)
+            cause = _("%(name)s has rearranged these readings since you saw them: %(act)s.")
+            told = {"name": displacing.entry.actor_name, "act": displacing.sentence(self.pack)}
+            return Outcome(write, Status.CONFLICT, cause % told, current)
+        if current and current.revision > base and current.write_id != write.after:
             return Outcome(write, Status.CONFLICT, _("This cell has been changed since you last saw it."), current)
         reason = write.reason.strip()
-        if fault_of_reason := _reason_fault(reason, needed=write.cell in self.seen_by_supervisor):
+        if fault_of_reason := reason_fault(reason, needed=write.cell in self.seen_by_supervisor):
             return Outcome(write, Status.NEEDS_REASON, fault_of_reason, current)
         stored = Stored(write.id, write.cell, value, self.inspection.revision + 1, self.user.pk)
         self.by_id[write.id] = self.current[write.cell] = stored
@@ -164,29 +189,53 @@ class _Batch:
 
     def commit(self, action: str, data: Mapping[str, Any]) -> int:
         if self.accepted:
-            at = timezone.now()
-            trail.revise(self.inspection, at)
-            self._insert(at)
-            logged = [[str(new.write_id), *new.cell, old, new.value, reason] for new, old, reason in self.accepted]
-            trail.record(self.inspection, self.user, action, {**data, "readings": logged}, at=at)
+            append(self.user, self.inspection, self.accepted, action, data)
         return len(self.accepted)
 
-    def _insert(self, at: dt.datetime) -> None:
-        database, uuids = transaction.get_connection(), Reading._meta.get_field("write_id")
-        columns = ("inspection_id", "author_id", "at", "write_id", "revision", *Cell._fields, "value", "reason")
-        common = (
-            uuids.get_db_prep_value(self.inspection.pk, database),
-            self.user.pk,
-            database.ops.adapt_datetimefield_value(at),
-        )
-        rows = (
-            (*common, uuids.get_db_prep_value(new.write_id, database), new.revision, *new.cell, new.value, reason)
-            for new, _old, reason in self.accepted
-        )
-        bulk.insert(Reading, columns, rows)
+
+def stored_in(found: QuerySet[Reading]) -> list[Stored]:
+    """Oldest first."""
+    rows = found.order_by("pk").values_list("write_id", "value", "revision", "author", *Cell._fields)
+    return [Stored(row[0], Cell(*row[4:]), *row[1:4]) for row in rows]
 
 
-def _reason_fault(reason: str, needed: bool) -> str | None:
+def submitted_cells(inspection: Inspection, history: Sequence[Stored], acts: Sequence[log.Logged]) -> set[Cell]:
+    """Cells that held a value when a supervisor last saw the inspection, and those that such values have moved to."""
+    last = inspection.submitted_revision
+    seen = {stored.cell for stored in history if stored.value and stored.revision <= last}
+    return seen.union(*(act.origins for act in acts if act.revision > last > 0 and act.entry.reason))
+
+
+def append(
+    user: User,
+    inspection: Inspection,
+    accepted: Sequence[tuple[Stored, str, str]],
+    action: str,
+    data: Mapping[str, Any],
+    reason: str = "",
+) -> None:
+    """Store readings, each with the value that it replaces and its reason, as the next revision under one entry."""
+    at = timezone.now()
+    trail.revise(inspection, at)
+    _insert(inspection, accepted, at)
+    logged = {**data, "readings": [[str(new.write_id), *new.cell, old, new.value, why] for new, old, why in accepted]}
+    if authors := {str(new.write_id): new.author_id for new, _old, _why in accepted if new.author_id != user.pk}:
+        logged["authors"] = authors
+    trail.record(inspection, user, action, logged, reason=reason, at=at)
+
+
+def _insert(inspection: Inspection, accepted: Sequence[tuple[Stored, str, str]], at: dt.datetime) -> None:
+    database, uuids = transaction.get_connection(), Reading._meta.get_field("write_id")
+    columns = ("inspection_id", "at", "write_id", "author_id", "revision", *Cell._fields, "value", "reason")
+    common = (uuids.get_db_prep_value(inspection.pk, database), database.ops.adapt_datetimefield_value(at))
+    rows = (
+        (*common, uuids.get_db_prep_value(write_id, database), author_id, revision, *cell, value, reason)
+        for (write_id, cell, value, revision, author_id), _old, reason in accepted
+    )
+    bulk.insert(Reading, columns, rows)
+
+
+def reason_fault(reason: str, needed: bool) -> str | None:
     if not reason:
         return _("This value has been submitted before, so its correction needs a reason.") if needed else None
     if len(reason) > MAX_REASON_LENGTH:

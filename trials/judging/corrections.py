@@ -8,6 +8,7 @@ from standards.engine.pack.schema import Pack
 from stations.instruments import codes_in
 from stations.models import AuditEntry
 from trials.entry import cells
+from trials.entry.acts import log, tracing
 from trials.entry.cells import Cell
 from trials.entry.records import Version
 from trials.models import Inspection
@@ -31,7 +32,8 @@ class Correction:
     def as_dict(self) -> dict[str, Any]:
         place, source = ("cell", "reading") if isinstance(self.at, Cell) else ("fact", "entry")
         turned = {"turned": self.turned} if self.turned else {}
-        return {place: self.at, "old": self.old, "new": self.new, source: self.source, **turned}
+        at = tracing.as_written(self.at) if isinstance(self.at, Cell) else self.at
+        return {place: at, "old": self.old, "new": self.new, source: self.source, **turned}
 
 
 def of_cells(history: Sequence[Version]) -> list[Correction]:
@@ -47,16 +49,20 @@ def of_inspection(inspection: Inspection, history: Sequence[Version]) -> list[Co
 
     A product field that was first stated after readings began is among them with no old value: it may move a limit.
     """
-    actions = (_SETUP_CHANGED, draw_history.DRAWN, draw_history.SWAPPED)
+    actions = (_SETUP_CHANGED, draw_history.DRAWN, draw_history.SWAPPED, log.ACTION)
     logged = AuditEntry.objects.filter(chain=inspection.chain_key, action__in=actions).order_by("position")
     entries = [entry for entry in logged if entry.data["revision"] <= inspection.revision]
     if not entries:
         return of_cells(history)
     readings = inspection.readings.order_by("pk")
     # What was read on a machine that a spare replaced is no earlier value of the spare's.
-    for swap in (entry.data for entry in entries if entry.action == draw_history.SWAPPED):
-        last = readings.filter(revision__lte=swap["revision"]).values_list("pk", flat=True).last() or 0
-        history = [version for version in history if version.cell.sample != swap["position"] or version.pk > last]
+    forgotten = {
+        swap["position"]: readings.filter(revision__lte=swap["revision"]).values_list("pk", flat=True).last() or 0
+        for swap in (entry.data for entry in entries if entry.action == draw_history.SWAPPED)
+    }
+    acts = [log.Logged(entry) for entry in entries if entry.action == log.ACTION]
+    history = tracing.traced(inspection, history, acts, forgotten)
+    entries = [entry for entry in entries if entry.action != log.ACTION]
     began = readings.values_list("revision", flat=True).first() or inspection.revision
     return _of_setup(inspection.pack, entries, began) + of_cells(history)
 

@@ -28,11 +28,12 @@ def inspection_findings(inspection: Inspection) -> list[str]:
 
 
 def _readings(inspection: Inspection, entries: Sequence[AuditEntry]) -> Iterator[str]:
-    logged = {
-        write_id: (sample, sheet, row, column, new, reason, entry.data["revision"], entry.actor_id, entry.at)
-        for entry in entries
-        for write_id, sample, sheet, row, column, _old, new, reason in entry.data.get("readings", ())
-    }
+    logged = {}
+    for entry in entries:
+        # A value that was moved keeps its first writer.
+        authors, revision = entry.data.get("authors", {}), entry.data["revision"]
+        for write_id, *cell, _old, new, reason in entry.data.get("readings", ()):
+            logged[write_id] = (*cell, new, reason, revision, authors.get(write_id, entry.actor_id), entry.at)
     columns = ("sample", "sheet", "row", "column", "value", "reason", "revision", "author", "at")
     stored = {str(row[0]): row[1:] for row in inspection.readings.order_by("pk").values_list("write_id", *columns)}
     for write_id, reading in stored.items():

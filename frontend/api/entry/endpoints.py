@@ -20,6 +20,8 @@ from stations.errors import Conflict
 from stations.models import User
 from trials import trail
 from trials.entry import attachments, device_copies, readings
+from trials.entry.acts import storing
+from trials.entry.acts.scope import Kind, Place
 from trials.entry.cells import Cell
 from trials.models import Attachment, Inspection, State
 
@@ -72,10 +74,15 @@ class Readings(DeviceEndpoint):
 
     @extend_schema(parameters=[OWNER], request=shapes.WritesSerializer, responses=shapes.SavedSerializer)
     def post(self, request: Request, pk: UUID) -> Response:
-        """Write cells. Each write has an outcome of its own, and any request is safe to send again."""
+        """Write cells, or rearrange them. Each write or act has an outcome, and any request is safe to send again."""
+        sent = self.validated(shapes.WritesSerializer)
+        if "act" in sent:
+            revision, status, message = storing.store(self.user, pk, _act(sent["act"]))
+            outcome = {"id": sent["act"]["id"], "outcome": status, "message": message, "stored": None}
+            return Response({"revision": revision, "outcomes": [outcome]})
         writes = [
-            readings.Write(w["id"], _address(w), w["value"], w["base"], w["after"], w["reason"])
-            for w in self.validated(shapes.WritesSerializer)["writes"]
+            readings.Write(w["id"], _address(w), w["value"], w["base"], w["after"], w["reason"], w["follows"])
+            for w in sent["writes"]
         ]
         saved = readings.save(self.user, pk, writes)
         names = {self.user.pk: self.user.name}
@@ -88,6 +95,7 @@ class Readings(DeviceEndpoint):
                 "message": message,
                 "stored": stored
                 and {"value": stored.value, "revision": stored.revision, "author": names[stored.author_id]},
+                **_circumstances(saved, write.id),
             }
             for write, status, message, stored in saved.outcomes
         ]
@@ -159,6 +167,25 @@ class AttachmentRemoval(DeviceEndpoint):
 
 def _address(data: dict[str, Any]) -> Cell:
     return Cell(*(data[name] for name in Cell._fields))
+
+
+def _act(sent: dict[str, Any]) -> storing.Act:
+    return storing.Act(
+        kind=Kind(sent["does"]),
+        places=[Place(**place) for place in sent["places"]],
+        saw={_address(seen): seen["value"] for seen in sent["saw"]},
+        values={_address(write): write["value"] for write in sent["writes"]},
+        origins={_address(write): _address(write["origin"]) for write in sent["writes"] if write["origin"]},
+        files={file["id"]: (file["sample"], file["row"]) for file in sent["files"]},
+        **{name: sent[name] for name in ("id", "base", "undoes", "reason")},
+    )
+
+
+def _circumstances(saved: readings.Saved, write_id: UUID) -> dict[str, Any]:
+    if write_id not in saved.displaced:
+        return {"shared": True} if write_id in saved.shared else {}
+    place = saved.displaced[write_id]
+    return {"displaced": True, **({"destination": place._asdict()} if place else {})}
 
 
 def _stored_file(attachment: Attachment) -> Path:

@@ -1,12 +1,17 @@
 from typing import Any
 
+from django.utils.translation import gettext as _
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
+from standards.engine.pack.fields import MAX_TEXT_LENGTH
 from trials.entry import attachments, device_copies, readings
+from trials.entry.acts import scope, storing
+from trials.entry.cells import MAX_POINT
 from trials.models import Attachment, State
 
 MAX_WRITES = 1000
+MAX_PLACES = 200
 _MAX_REVISION = 2**31 - 1
 
 
@@ -39,13 +44,64 @@ class WriteSerializer(AddressSerializer):
         allow_null=True, default=None, help_text="The writer's own earlier write to this cell, if it is unanswered."
     )
     reason = _text(10 * readings.MAX_REASON_LENGTH, help_text="Needed to correct a value that was once submitted.")
+    follows = serializers.UUIDField(
+        allow_null=True, default=None, help_text="The writer's own act on this cell's place, if it is unanswered."
+    )
 
     def run_validators(self, value: Any) -> None:
         """It has none beyond its fields', and preparing for them would take a tenth of a save's time."""
 
 
+class PlaceSerializer(serializers.Serializer[Any]):
+    sample = serializers.IntegerField(min_value=0, max_value=9999)
+    sheet = serializers.CharField(max_length=64, allow_null=True, default=None, help_text="None for a whole condition.")
+    condition = serializers.IntegerField(min_value=1, max_value=99, allow_null=True, default=None)
+    group = serializers.CharField(
+        max_length=240, allow_blank=True, allow_null=True, default=None, help_text="None for a sheet with its head."
+    )
+    point = serializers.IntegerField(min_value=1, max_value=MAX_POINT, allow_null=True, default=None)
+
+
+class ValueSerializer(AddressSerializer):
+    value = _text(10 * MAX_TEXT_LENGTH)
+
+
+class ActWriteSerializer(ValueSerializer):
+    origin = AddressSerializer(allow_null=True, default=None, help_text="The cell that the value moves from.")
+
+
+class MovedFileSerializer(serializers.Serializer[Any]):
+    id = serializers.UUIDField()
+    sample = serializers.IntegerField(min_value=0, max_value=9999, help_text="The machine that it goes to.")
+    row = serializers.RegexField(r"\A[0-9a-z-]{1,40}\Z", allow_blank=True, default="", help_text="Its line, on a log.")
+
+
+class ActSerializer(serializers.Serializer[Any]):
+    id = serializers.UUIDField(help_text="Made by the client. An act that is sent again is stored once.")
+    does = serializers.ChoiceField([kind.value for kind in scope.Kind])
+    places = serializers.ListField(child=PlaceSerializer(), min_length=1, max_length=MAX_PLACES)
+    base = serializers.IntegerField(min_value=0, max_value=_MAX_REVISION)
+    saw = serializers.ListField(
+        child=ValueSerializer(),
+        max_length=storing.MAX_CELLS,
+        help_text="Every value in its places and in the cells that it writes. If they hold others, it is a conflict.",
+    )
+    writes = serializers.ListField(child=ActWriteSerializer(), max_length=storing.MAX_CELLS)
+    files = serializers.ListField(child=MovedFileSerializer(), max_length=attachments.MAX_COUNT, default=list)
+    undoes = serializers.UUIDField(allow_null=True, default=None, help_text="The act whose exact reverse this is.")
+    reason = _text(10 * readings.MAX_REASON_LENGTH, help_text="Needed if any of its values was once submitted.")
+
+
 class WritesSerializer(serializers.Serializer[Any]):
     writes = serializers.ListField(child=WriteSerializer(), max_length=MAX_WRITES)
+    act = ActSerializer(
+        required=False, help_text="A rearrangement, stored whole or not at all. `writes` is then empty."
+    )
+
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        if "act" in attrs and attrs["writes"]:
+            raise serializers.ValidationError({"writes": _("An act is sent with no other writes.")})
+        return attrs
 
 
 class StoredSerializer(serializers.Serializer[Any]):
@@ -59,6 +115,9 @@ class WriteOutcomeSerializer(serializers.Serializer[Any]):
     outcome = serializers.ChoiceField([status.value for status in readings.Status])
     message = serializers.CharField(allow_blank=True)
     stored = StoredSerializer(allow_null=True, help_text="What the cell holds; null if it was never written.")
+    shared = serializers.BooleanField(required=False, help_text="Given if the cell had that value from another write.")
+    displaced = serializers.BooleanField(required=False, help_text="Given if an act has rearranged the cell's place.")
+    destination = PlaceSerializer(required=False, help_text="Where that act has moved the cell's pass or sheet.")
 
 
 class SavedSerializer(serializers.Serializer[Any]):
