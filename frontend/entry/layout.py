@@ -11,13 +11,13 @@ from uuid import UUID
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from frontend.entry import previews, station_findings, setup_form
+from frontend.entry import previews, setup_form, station_findings
 from standards.engine.calculating.calculation import Frame
 from standards.engine.calculating.designation import read_product
 from standards.engine.calculating.plans import class_plans
 from standards.engine.calculating.record import sample_count
 from standards.engine.judging.deviations import least_text
-from standards.engine.judging.needs import Needs, needs
+from standards.engine.judging.needs import Needs, hint_text, needs
 from standards.engine.pack.fields import MAX_LAYER_LENGTH, MAX_TEXT_LENGTH, NUMBERING, Field
 from standards.engine.pack.formula import references
 from standards.engine.pack.parts import Check, Least, Sheet
@@ -67,7 +67,7 @@ def of(inspection: Inspection, user: User) -> Json:
         "form": setup_form.sections(inspection, len(machines), _field),
         "designation": setup_form.designation(pack),
         "register": station_findings.register(pack, inspection.station_id),
-        "known": station_findings.known(inspection),
+        "known": station_findings.known(inspection) if inspection.sequence else None,
         "urls": _urls(inspection),
         "limits": {
             "rows": device_copies.MAX_ROWS,
@@ -204,6 +204,7 @@ def _sheet(product: Frame, name: str, sheet: Sheet, wanted: Needs) -> Json:
         "clause": sheet.clause,
         "form": _local(sheet.form),
         "hints": [local(hint) for hint in wanted.hints.get(name, ())],
+        "wording": _wording(product.pack, sheet),
         "perCondition": sheet.per_condition,
         "shared": sheet.shared,
         "group": None if sheet.log else sheet.group,
@@ -216,6 +217,14 @@ def _sheet(product: Frame, name: str, sheet: Sheet, wanted: Needs) -> Json:
         "parts": [part.model_dump() for part in sheet.parts],
         "retest": sheet.retest and sheet.retest.model_dump(),
         "figure": previews.point_figure(product.pack, name),
+    }
+
+
+def _wording(pack: Pack, sheet: Sheet) -> Json:
+    """With gaps for the figures, which a device fills in when the product's facts change."""
+    return {
+        "hints": [local(hint_text(pack.values[name], "{display}")) for name in sheet.hints],
+        "leastText": sheet.least and local(least_text(sheet, sheet.least.model_copy(update={"rows": "{rows}"}))),
     }
 
 

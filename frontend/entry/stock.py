@@ -8,7 +8,7 @@ from uuid import UUID
 from django.urls import reverse
 from django.utils.translation import get_language
 
-from frontend.entry import assets, layout
+from frontend.entry import assets, layout, station_findings
 from standards.editions import current_editions
 from standards.models import Edition
 from standards.refusals import local
@@ -27,8 +27,11 @@ def listing(user: User, held: Collection[UUID]) -> Json:
     """Enough to tell what has changed. `held` are the inspections that the device has already."""
     wanted = holdings.open_for(user)
     others = Inspection.objects.visible_to(user).filter(pk__in=set(held) - {draft.pk for draft in wanted})
-    kept = registers(user)
-    station = _tag(kept["station"])
+    editions = current_editions(user.station_id)
+    # Every layout carries the station's people and instruments.
+    station = _tag(
+        layout.of_station(user), station_findings.register(next(iter(editions.values())).pack, user.station_id)
+    )
     return {
         "inspections": [
             {
@@ -40,10 +43,10 @@ def listing(user: User, held: Collection[UUID]) -> Json:
             }
             for inspection in [*wanted, *others]
         ],
-        "registers": {"url": reverse("device-registers"), "tag": _tag(kept)},
+        "registers": {"url": reverse("device-registers"), "tag": _tag(registers(user))},
         "standards": [
-            {"url": reverse("device-standard", args=[key]), "tag": _tag(edition.digest)}
-            for key, edition in current_editions(user.station_id).items()
+            {"url": reverse("device-standard", args=[key]), "tag": _tag(edition.digest, station)}
+            for key, edition in editions.items()
         ],
     }
 
@@ -54,7 +57,6 @@ def registers(user: User) -> Json:
     newest = Inspection.objects.visible_to(user).only("machine_model", "setup_json")[:MAX_DECLARED]
     declared = {one.machine_model_id: one for one in reversed(newest)}
     return {
-        "station": layout.of_station(user),
         "manufacturers": list(Manufacturer.objects.visible_to(user).values_list("name", flat=True)[:MAX_NAMES]),
         "models": [
             [*names, facts.of_product(declared[pk]) if pk in declared else {}]

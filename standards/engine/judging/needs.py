@@ -13,7 +13,7 @@ from standards.engine.judging.omissions import ordered_for
 from standards.engine.numbers import rounding
 from standards.engine.pack.fields import parse_cell
 from standards.engine.pack.formula import references
-from standards.engine.pack.parts import Criterion, Least, Ordered
+from standards.engine.pack.parts import Criterion, Least, Ordered, Value
 from standards.engine.pack.schema import Pack
 from standards.engine.text import Text
 
@@ -96,10 +96,11 @@ def _resting_on(pack: Pack, criteria: list[Criterion]) -> set[str]:
 
 
 def _hints(product: Frame, names: tuple[str, ...]) -> list[Text]:
-    hint = Text("{label}：{display} {unit}", "{label}: {display} {unit}")
-    values = product.pack.values
     return [
-        hint.format(label=values[name].label, unit=values[name].unit, display=found["display"])
-        for name in names
-        if (found := figure(product, name))
+        hint_text(product.pack.values[name], found["display"]) for name in names if (found := figure(product, name))
     ]
+
+
+def hint_text(value: Value, display: str) -> Text:
+    hint = Text("{label}：{display} {unit}", "{label}: {display} {unit}")
+    return hint.format(label=value.label, unit=value.unit, display=display)
