@@ -6,14 +6,17 @@ import { arrange, button, h, holdStill, redraw, setAttribute, setText } from "./
 import { doubtNote, rowDoubtNote } from "./doubts.js";
 import { rowDemands } from "./figures.js";
 import { Files } from "./files.js";
+import { drawWarnings, named } from "./fold.js";
 import { Form } from "./form.js";
-import { choiceLabel, valueLabel } from "./parse.js";
+import { choiceLabel, choicesOf, valueLabel } from "./parse.js";
+import { cellKey } from "./places.js";
 import { dotted, say } from "./words.js";
 
 export class Card {
   #number = h("strong");
   #gist = h("span");
   #flag = h("span.badge.badge-error", say("unfinished"));
+  #repeats = h(".note.repeats");
   #closedNote = h(".note", { role: "status" });
 
   constructor(log, address, toggle) {
@@ -22,12 +25,14 @@ export class Card {
     this.element = h("section.line", this.summary);
   }
 
-  refresh(number, row, fileCount, isOpen) {
+  // `last` is the values of the line before.
+  refresh(number, row, last, fileCount, isOpen) {
     const { sheet, book } = this.log;
     const values = row?.values ?? {};
     const faults = row ? rowFaults(sheet, values) : {};
     const demands = rowDemands(sheet, values);
     const demand = Object.values(demands).find(Boolean);
+    Object.assign(this, { last, demands });
     const told = (field) =>
       (field.unit || (["flag", "whole"].includes(field.type) && !field.choices) ? `${field.label}: ` : "") +
       valueLabel(field, values[field.name]);
@@ -56,9 +61,14 @@ export class Card {
       for (const { field, caption } of this.form.cells)
         caption.classList.toggle("required", Boolean(field.required) || field.name in demands);
       this.files.refresh();
+      redraw(this.#repeats, this.log.repeatNote(this.address.row, last, values), drawNote);
     } else {
-      const notes = [demand && { tone: "warning", text: demand }, rowDoubtNote(book, this.address)];
-      redraw(this.#closedNote, notes, () => notes.map(drawNote));
+      drawWarnings(this.#closedNote, [
+        Object.keys(faults).length && { tone: "error", text: Object.values(faults).join(" ") },
+        demand && { tone: "warning", text: demand },
+        ...sheet.columns.map((field) => this.#hiddenNote(field, row?.cells[field.name])),
+        rowDoubtNote(book, this.address),
+      ]);
     }
     return arrange(this.element, this.summary, isOpen ? this.body : this.#closedNote);
   }
@@ -67,9 +77,25 @@ export class Card {
     (this.form.find(column) ?? this.body.querySelector("#annex") ?? this.form.cells[0]).focus();
   }
 
+  // What a cell would say, were the card open.
+  #hiddenNote(field, held) {
+    if (!held) return null;
+    const address = { ...this.address, column: field.name };
+    const { value, state, items } = held;
+    const cell = { editor: this.log.editor, label: field.label, field, value, address, key: cellKey(address) };
+    const trouble = state === "problem" && { tone: "error", text: items.at(-1).message || say("notSaved") };
+    return named(cell, trouble || slipNote(cell));
+  }
+
+  // Lines of figures are much alike, so Enter passes over what the line before left out. No two failures are.
+  #stopsAt({ name, required }) {
+    const { last, demands, log } = this;
+    return required || name in demands || !last || last[name] || log.columns.some(choicesOf);
+  }
+
   #build() {
     const { editor, book, sheet, remove } = this.log;
-    this.form = new Form(editor, this.toggle);
+    this.form = new Form(editor, this.toggle, ({ field }) => this.#stopsAt(field));
     this.files = new Files(book, this.address);
     const fields = sheet.columns.map((field) => this.form.field({ ...this.address, column: field.name }, field));
     // It lies beside Done, and a phone has no undo at hand once the card has closed.
@@ -89,6 +115,7 @@ export class Card {
     return h(
       ".stack",
       book.writable && this.form.find("severity") && this.#examples(),
+      this.#repeats,
       h(".fields", fields),
       this.files.element,
       actions,

@@ -3,6 +3,7 @@
 import { Cell } from "./cell.js";
 import { today } from "./clock/today.js";
 import { button, h, setText } from "./dom.js";
+import { named } from "./fold.js";
 import { spokenDuration } from "./parse.js";
 import { say, withUnit } from "./words.js";
 
@@ -13,9 +14,9 @@ export const clause = (text) => text && h("span.clause", text);
 export class Form {
   cells = [];
 
-  // `onEnd` is called for Enter in the last cell.
-  constructor(editor, onEnd) {
-    Object.assign(this, { editor, onEnd });
+  // Enter goes to the next empty cell in sight at which it `stopsAt`, and after the last calls `onEnd`.
+  constructor(editor, onEnd, stopsAt = () => true) {
+    Object.assign(this, { editor, onEnd, stopsAt });
   }
 
   cell(address, label) {
@@ -47,12 +48,14 @@ export class Form {
     );
   }
 
+  // Returns the cells' warnings, each with its cell's name.
   refresh(noteOf = () => null) {
-    for (const cell of this.cells) {
-      cell.refresh(noteOf(cell));
+    return this.cells.flatMap((cell) => {
+      const note = cell.refresh(noteOf(cell));
       if (cell.today) cell.today.hidden = !today(this.editor.book.layout);
       if (cell.echo) setText(cell.echo, spokenDuration(cell.field, cell.value));
-    }
+      return named(cell, note) || [];
+    });
   }
 
   find(column) {
@@ -60,7 +63,12 @@ export class Form {
   }
 
   move(cell, direction) {
-    const next = this.cells[this.cells.indexOf(cell) + (direction === "up" || direction === "left" ? -1 : 1)];
+    const { book } = this.editor;
+    const cells = this.cells.filter((other) => other === cell || !other.element.closest("details:not([open])"));
+    const at = cells.indexOf(cell);
+    const isFree = (other) => !book.writable || (book.cell(other.address).state === "empty" && this.stopsAt(other));
+    const step = direction === "up" || direction === "left" ? -1 : 1;
+    const next = direction === "next" ? cells.slice(at + 1).find(isFree) : cells[at + step];
     if (next) next.focus();
     else if (direction === "next") this.onEnd();
   }

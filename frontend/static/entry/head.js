@@ -1,36 +1,36 @@
 // The head of a paper form: who measured, who wrote it down, when, in which gear and with which instruments.
 
+import { codesIn, measuredOn, noteChoice, offerFor } from "./carrying/offer.js";
 import { drawNote } from "./cell.js";
 import { today } from "./clock/today.js";
-import { button, h, redraw, setText } from "./dom.js";
+import { button, h, holdStill, redraw, setText, touch } from "./dom.js";
 import { doubtNote } from "./doubts.js";
+import { Fold } from "./fold.js";
 import { Form } from "./form.js";
-import { fieldsOn, filledOn, headRow, rowsAreDated } from "./progress.js";
-import { recall, remember, user } from "./settings.js";
+import { filledOn, headRow, isTable, rowsAreDated } from "./progress.js";
 import { dotted, say } from "./words.js";
 
-const codesIn = (text) =>
-  text
-    .normalize("NFKC")
-    .toUpperCase()
-    .split(/[,;、\s]+/)
-    .filter(Boolean);
+const PEOPLE = ["measured_by", "recorded_by"];
 
 export class Head {
   #gist = h("span");
   #instruments = h(".chips");
-  #closedNote = h(".note.closed", { role: "status" });
+  #offered = h(".offer");
+  // The offer again, where the typist ends the sheet. There one tap confirms it and goes on.
+  foot = h(".offer.at-foot", { tabindex: -1, onmousedown: holdStill });
+  // The instruments that were picked at the foot, and are not yet confirmed.
+  #picked;
+  #seen = {};
+  #shown;
 
-  constructor(editor, { sample, sheet, condition }) {
+  constructor(editor, { sample, sheet, condition }, onward) {
     const { layout } = editor.book;
-    Object.assign(this, { editor, book: editor.book, sample, sheet, condition });
+    Object.assign(this, { editor, book: editor.book, sample, sheet, condition, onward });
     const address = (column) => ({ sample, sheet: "@about", row: headRow(sheet, condition), column });
-    this.quantities = fieldsOn(layout, sheet).flatMap(({ quantity, applies, check }) =>
-      quantity && (applies || !check) ? [quantity] : [],
-    );
+    this.measured = measuredOn(layout, sheet);
     const isOfUse = {
       gear: ["field", "reliability"].includes(sheet.section),
-      instruments: sheet.kind !== "log" || this.quantities.length > 0,
+      instruments: sheet.kind !== "log" || this.measured.length > 0,
     };
     const isAsked = ({ name }) => (isOfUse[name] ?? true) || this.book.cell(address(name)).value;
     this.form = new Form(editor, () => (this.details.open = false));
@@ -43,80 +43,172 @@ export class Head {
           ...(field.name === "instruments" ? [this.#instruments] : []),
         );
       });
-    for (const name of ["measured_by", "recorded_by"]) this.form.find(name).control.setAttribute("list", "people");
+    for (const name of PEOPLE) this.form.find(name).control.setAttribute("list", "people");
     const people = h(
       "datalist",
       { id: "people" },
       layout.people.map((name) => h("option", { value: name })),
     );
-    this.details = h("details", h("summary", this.#gist), h(".fields", fields), people);
-    this.filler = button(say("todayByMe"), () => this.#fill());
-    this.element = h(".form-head", this.details, this.#closedNote, this.filler);
+    this.fold = new Fold(this.#gist, h(".fields", fields), people);
+    this.details = this.fold.details;
+    this.filler = button("", () => this.#confirmAtTop());
+    this.element = h(".form-head", this.fold.elements, this.#offered, this.filler);
   }
 
   refresh() {
     const { cells } = this.form;
-    this.form.refresh((cell) => (cell.field.name === "instruments" ? this.#instrumentNote(cell) : doubtNote(cell)));
-    redraw(this.#closedNote, doubtNote(this.form.find("date")), drawNote);
-    const told = ({ field, value }) => (field.type === "date" ? value : `${field.label} ${value}`);
-    setText(this.#gist, dotted(...cells.filter(({ value }) => value).map(told)) || say("head"));
-    this.filler.hidden = !this.book.writable || !this.#blanks().length;
+    const instruments = this.form.find("instruments");
+    const noteOf = (cell) => doubtNote(cell) ?? (cell === instruments ? this.#instrumentNote(cell.value) : null);
     this.details.open ||= cells.some(({ address }) => this.book.cell(address).state === "problem");
-    if (this.editor.active === this.form.find("measured_by")) this.hasNamed = true;
-    if (this.hasNamed) remember(`${user}.measurer.${this.book.id}`, this.form.find("measured_by").value || null);
-    if (this.book.writable && this.form.find("instruments"))
-      redraw(this.#instruments, codesIn(this.form.find("instruments").value), (codes) => this.#drawInstruments(codes));
+    this.fold.warn(this.form.refresh(noteOf));
+    const values = Object.fromEntries(cells.map(({ field, value }) => [field.name, value]));
+    setText(this.#gist, this.#told(values) || say("head"));
+    for (const name of ["date", ...PEOPLE]) {
+      const isGivenHere = this.book.cell(this.form.find(name).address).items.length;
+      if (isGivenHere && values[name] !== (this.#seen[name] ?? values[name])) noteChoice(this.book, name, values[name]);
+    }
+    this.#seen = values;
+    if (this.book.writable && instruments)
+      redraw(this.#instruments, codesIn(instruments.value), (codes) =>
+        this.#chips(codes, this.measured, (text) => instruments.write(text)),
+      );
+    this.#refreshOffer();
+  }
+
+  // After the sheet's last cell. The button is not focused, since one more Enter would confirm what nobody has read.
+  finish() {
+    this.refresh();
+    if (!touch.matches || !this.foot.hasChildNodes()) return this.onward.focus();
+    this.foot.focus({ preventScroll: true });
+    this.foot.scrollIntoView({ block: "center" });
+  }
+
+  #told(values, day) {
+    const told = ({ field: { name, label } }) => {
+      if (name !== "date" || !values.date) return values[name] && `${label} ${values[name]}`;
+      return day === undefined ? values.date : say(values.date === day ? "dayIsToday" : "dayIsCarried", values);
+    };
+    return dotted(...this.form.cells.map(told));
+  }
+
+  // The fields that hold readings. Ticks alone need no instrument.
+  #taken() {
+    const { book, sample, sheet } = this;
+    if (!isTable(sheet)) return filledOn(book, sample, sheet);
+    const rows = book.rows(sample, sheet, this.condition);
+    return sheet.columns.filter(({ name }) => rows.some(({ values }) => values[name]));
   }
 
   // Today's date is not put over rows that all have their own, which may be of weeks ago.
-  #blanks() {
-    const isDated = rowsAreDated(this.book, this.sample, this.sheet, this.condition);
-    const names = ["measured_by", "recorded_by", ...(isDated ? [] : ["date"])];
-    return names.map((name) => this.form.find(name)).filter(({ value }) => !value);
+  get #lacksDate() {
+    return !this.form.find("date").value && !rowsAreDated(this.book, this.sample, this.sheet, this.condition);
   }
 
-  // Only on request: a sheet may be typed up days after the test, and by someone who was not there.
-  #fill() {
-    const { layout, id } = this.book;
-    const texts = { measured_by: recall(`${user}.measurer.${id}`) ?? layout.user.name, recorded_by: layout.user.name };
-    texts.date = today(layout) ?? "";
-    this.editor.write(this.#blanks().map(({ address, field }) => ({ address, text: texts[field.name] })));
-    // Ticks alone need no instrument.
-    const isMeasured =
-      this.sheet.kind !== "checks" || filledOn(this.book, this.sample, this.sheet).some(({ quantity }) => quantity);
+  #offer() {
+    const { book } = this;
+    const isBlank = (name) => this.form.find(name) && book.cell(this.form.find(name).address).state === "empty";
+    if (!book.writable || !(this.#lacksDate || [...PEOPLE, "instruments"].some(isBlank))) return {};
+    const taken = this.#taken();
+    const fields = this.measured.filter((field) => (taken.length ? taken.includes(field) : isExpected(this, field)));
+    const { gear, date, ...offer } = offerFor(book, this, fields);
+    offer.instruments = this.#picked ?? offer.instruments;
+    Object.assign(offer, this.#lacksDate && { date }, PEOPLE.some(isBlank) && { gear });
+    return Object.fromEntries(Object.entries(offer).filter(([name, value]) => value && isBlank(name)));
+  }
+
+  #isPlain({ date, ...others }) {
+    const { layout } = this.book;
+    const isMe = ([name, value]) => PEOPLE.includes(name) && value === layout.user.name;
+    return today(layout) && (!date || date === today(layout)) && Object.entries(others).every(isMe);
+  }
+
+  #refreshOffer() {
+    const offer = this.#offer();
+    const [isOpen, isPlain, day] = [Object.keys(offer).length > 0, this.#isPlain(offer), today(this.book.layout)];
+    this.#shown = JSON.stringify(offer);
+    this.filler.hidden = !isOpen;
+    setText(this.filler, say(isPlain ? "todayByMe" : "confirmHead"));
+    this.element.classList.toggle("offering", isOpen);
+    setText(this.#offered, isPlain ? "" : this.#told(offer, day));
+    const taken = isOpen ? this.#taken() : [];
+    const warning = taken.length && this.#instrumentNote(offer.instruments ?? "", offer.date);
+    const isUndated = this.#lacksDate && !offer.date;
+    redraw(this.foot, [offer, taken.map(({ name }) => name), day, warning, isUndated], () => {
+      if (!taken.length) return null;
+      const pick = (text) => {
+        this.#picked = text;
+        this.#refreshOffer();
+      };
+      const isAsked = this.form.find("instruments")?.value === "";
+      const chips = isAsked ? this.#chips(codesIn(offer.instruments ?? ""), taken, pick) : [];
+      return [
+        h("p", h("strong", say("head")), " ", this.#told(chips.length ? { ...offer, instruments: "" } : offer, day)),
+        h(".chips", chips),
+        drawNote(warning),
+        h(
+          ".actions",
+          button(say("changeHead"), () => this.#edit("measured_by")),
+          button(say(isUndated ? "confirmHead" : "confirmAndGoOn"), () => this.#confirmAtFoot(), ".primary"),
+        ),
+      ];
+    });
+  }
+
+  // Only on request, and only what was shown: midnight may have passed, or a colleague's head have come in.
+  #confirm(isShown) {
+    this.editor.commit();
+    const offer = this.#offer();
+    if (!isShown(offer)) return this.editor.changed();
+    this.editor.write(Object.entries(offer).map(([name, text]) => ({ address: this.form.find(name).address, text })));
+    this.#picked = undefined;
+    this.refresh();
+    if (this.#lacksDate) return this.#edit("date");
+    return true;
+  }
+
+  #confirmAtTop() {
+    const wasPlain = !this.#offered.textContent;
+    if (!this.#confirm((offer) => (wasPlain ? this.#isPlain(offer) : JSON.stringify(offer) === this.#shown))) return;
+    const isMeasured = this.sheet.kind !== "checks" || this.#taken().some(({ quantity }) => quantity);
     this.details.open ||= isMeasured && this.#instruments.hasChildNodes() && !this.form.find("instruments").value;
   }
 
-  // The station's instruments that measure something on this sheet. Any other can be typed by its code.
-  #drawInstruments(codes) {
-    const { quantities } = this;
-    const offered = this.book.layout.instruments.filter(({ code, quantities: measured }) => {
-      return codes.includes(code) || measured.some((quantity) => quantities.includes(quantity));
-    });
-    return offered.map(({ code, name, range }) => {
-      const isNamed = codes.includes(code);
-      const onclick = () =>
-        this.form
-          .find("instruments")
-          .write((isNamed ? codes.filter((other) => other !== code) : [...codes, code]).join(", "));
-      return h(
-        "button",
-        { type: "button", "aria-pressed": String(isNamed), onclick },
-        name,
-        h("small", dotted(code, range)),
-      );
-    });
+  #confirmAtFoot() {
+    const shown = this.#shown;
+    if (this.#confirm((offer) => JSON.stringify(offer) === shown)) this.onward.click();
   }
 
-  #instrumentNote({ value }) {
-    const { instruments } = this.book.layout;
-    const day = this.form.find("date").value || today(this.book.layout);
-    const texts = codesIn(this.book.writable ? value : "").map((code) => {
-      const known = instruments.find((instrument) => instrument.code === code);
+  #edit(name) {
+    this.details.open = true;
+    this.form.find(name).focus();
+  }
+
+  // The station's instruments that measure one of these fields. Any other can be typed by its code.
+  #chips(codes, fields, choose) {
+    const known = this.book.layout.instruments;
+    const isOfUse = ({ quantities }) => fields.some(({ quantity }) => quantities.includes(quantity));
+    const strangers = codes.filter((code) => !known.some((one) => one.code === code)).map((code) => ({ code }));
+    return [...known.filter((one) => codes.includes(one.code) || isOfUse(one)), ...strangers].map(
+      ({ code, name, range }) => {
+        const isNamed = codes.includes(code);
+        const onclick = () => choose((isNamed ? codes.filter((other) => other !== code) : [...codes, code]).join(", "));
+        const pressed = { type: "button", "aria-pressed": String(isNamed), onclick };
+        return h("button", pressed, name, h("small", dotted(code, range)));
+      },
+    );
+  }
+
+  #instrumentNote(value, offeredDay) {
+    const { layout, writable } = this.book;
+    const day = this.form.find("date").value || offeredDay || today(layout);
+    const texts = codesIn(writable ? value : "").map((code) => {
+      const known = layout.instruments.find((instrument) => instrument.code === code);
       return known
         ? day && !(known.valid_until >= day) && say("uncalibrated", { code, day })
         : say("unknownInstrument", { code });
     });
-    return texts.some(Boolean) && { tone: "warning", text: texts.filter(Boolean).join(" ") };
+    return texts.some(Boolean) ? { tone: "warning", text: texts.filter(Boolean).join(" ") } : null;
   }
 }
+
+const isExpected = ({ sheet }, { name, required }) => required || sheet.alternatives?.[0]?.includes(name);

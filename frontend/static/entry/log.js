@@ -1,7 +1,9 @@
 // A log of shifts, failures and the like: a table on a desk where its columns allow, or else a card for each line.
 
 import { Card } from "./card.js";
-import { arrange, button, h, keeper, narrow, redraw } from "./dom.js";
+import { nextShift, repeatNote } from "./carrying/shifts.js";
+import { drawNote } from "./cell.js";
+import { arrange, button, h, holdStill, keeper, narrow, redraw, setText } from "./dom.js";
 import { filesOf } from "./files.js";
 import { Grid } from "./grid.js";
 import { newId } from "./outbox.js";
@@ -12,9 +14,10 @@ import { say, withUnit } from "./words.js";
 
 let lastMade = 0;
 
-// Keys sort by when they were made, and no two devices make the same one.
-function newKey() {
-  lastMade = Math.max(Date.now(), lastMade + 1);
+// Keys sort by when they were made, and no two devices make the same one. A slow clock must not put a line first.
+function newKey(others) {
+  const times = others.map((key) => (/^\w{8}-\w{8}$/.test(key) ? parseInt(key, 36) + 1 : 0));
+  lastMade = Math.max(Date.now(), lastMade + 1, 36 ** 7, ...times);
   return `${lastMade.toString(36)}-${newId().slice(0, 8)}`;
 }
 
@@ -26,7 +29,10 @@ export class Log {
   #cards = keeper();
   #run = h(".runs");
   #empty = h("p.muted", say("noLines"));
-  #adder = button(`+ ${say("addLine")}`, () => this.#openCard(newKey()), ".primary.add-line");
+  #adder = button(`+ ${say("addLine")}`, () => this.#add(), ".add-line");
+  #follower = button("", () => this.#addShift(), ".primary.next-shift");
+  #adders = h(".actions", { onmousedown: holdStill });
+  #repeats = h(".note.repeats");
   #opened;
   element = h(".stack");
 
@@ -38,7 +44,7 @@ export class Log {
   }
 
   key(_group, number) {
-    while (this.#keys.length < number) this.#keys.push(newKey());
+    while (this.#keys.length < number) this.#keys.push(newKey(this.#keys));
     return this.#keys[number - 1];
   }
 
@@ -58,12 +64,32 @@ export class Log {
       const runs = book.layout.machines.map(({ number, label }) => [label, runOf(book, number)]);
       redraw(this.#run, runs, drawRuns);
     }
+    const shift = book.writable && nextShift(book.layout, sheet, rows);
+    if (shift) setText(this.#follower, `+ ${say("nextShift", shift)}`);
+    this.#adder.classList.toggle("primary", !shift);
+    arrange(this.#adders, shift && this.#follower, book.writable && !this.grid && this.#adder);
     if (!this.grid) return this.#refreshCards(rows);
     const needsSpare = book.writable && rows.some((row) => row.key === this.#keys.at(-1));
-    if (needsSpare || !this.#keys.length) this.#keys.push(newKey());
+    if (needsSpare || !this.#keys.length) this.#keys.push(newKey(this.#keys));
     this.numbers = this.#keys.map((_, index) => index + 1);
     this.grid.refresh();
-    arrange(this.element, this.#run, this.grid.element);
+    const [before, last] = [rows.at(-2), rows.at(-1)];
+    const isInLast = last && this.editor.active?.address.row === last.key;
+    redraw(this.#repeats, isInLast ? this.repeatNote(last.key, before?.values, last.values) : null, drawNote);
+    arrange(this.element, this.#run, this.grid.element, this.#repeats, this.#adders);
+  }
+
+  repeatNote(row, last, values) {
+    const write = (column, text) => {
+      const { active } = this.editor;
+      this.editor.commit();
+      const address = this.#address(row, column);
+      if (!this.book.cell(address).value) this.editor.write([{ address, text }]);
+      if (active?.address.column === column) active.move("next");
+    };
+    const note = this.book.writable ? repeatNote(this.sheet, last, values, write) : null;
+    // The row makes the note differ from the last line's, whose buttons would write there.
+    return note && { ...note, row };
   }
 
   open({ row, column }) {
@@ -76,12 +102,29 @@ export class Log {
     return { sample: this.sample, sheet: this.sheet.name, row, column };
   }
 
+  #add() {
+    this.editor.commit();
+    this.#openCard(newKey(this.#keys));
+  }
+
+  #addShift() {
+    const { book, sheet } = this;
+    this.editor.commit();
+    this.refresh();
+    const shift = nextShift(book.layout, sheet, book.rows(this.sample, sheet));
+    if (!shift) return;
+    const row = this.grid ? this.#keys.at(-1) : newKey(this.#keys);
+    this.editor.write([{ address: this.#address(row, shift.column), text: shift.day }]);
+    this.refresh();
+    this.open({ row, column: this.columns.find(({ name, required }) => required && name !== shift.column).name });
+  }
+
   #openCard(key, column) {
     if (key && !this.#keys.includes(key)) this.#keys.push(key);
     this.#opened = key;
     this.refresh();
     if (key) this.#card(key).focus(column);
-    else this.#adder.focus();
+    else this.#adders.firstChild?.focus();
   }
 
   #card(key) {
@@ -102,9 +145,10 @@ export class Log {
     const keys = this.#keys.filter((key) => byKey.has(key) || filed.includes(key) || key === this.#opened);
     const cards = keys.map((key, index) => {
       const fileCount = filed.filter((row) => row === key).length;
-      return this.#card(key).refresh(index + 1, byKey.get(key), fileCount, key === this.#opened);
+      const last = byKey.get(keys[index - 1])?.values;
+      return this.#card(key).refresh(index + 1, byKey.get(key), last, fileCount, key === this.#opened);
     });
-    arrange(this.element, this.#run, keys.length ? cards : this.#empty, this.book.writable && this.#adder);
+    arrange(this.element, this.#run, keys.length ? cards : this.#empty, this.#adders);
   }
 }
 

@@ -4,41 +4,59 @@ import { slipNote, together } from "./advice.js";
 import { figureNote, figuresOf, isRefuted, refutation } from "./checks.js";
 import { button, h } from "./dom.js";
 import { Files } from "./files.js";
+import { Fold, named } from "./fold.js";
 import { Form, clause } from "./form.js";
 import { say } from "./words.js";
 
 export class Singles {
+  #wasHolding = false;
+
   constructor(editor, { sample, sheet }, onEnd) {
+    const { book } = editor;
     const address = (field) => ({ sample, sheet: sheet.name, row: "", column: field.name });
     const isShown = (field) =>
-      field.applies || editor.book.cell(address(field)).value || shownFigures(editor.book, sample, field).length;
+      field.applies || book.cell(address(field)).value || shownFigures(book, sample, field).length;
     const fields = sheet.columns.filter((field) => !field.check && isShown(field));
-    this.form = new Form(editor, onEnd);
-    this.checks = sheet.kind === "checks" ? fields.map((field) => new Check(this.form, address(field), field)) : [];
-    this.element = this.checks.length
-      ? h(
-          "ol.checks",
-          this.checks.map((check) => check.element),
-        )
-      : h(
-          ".fields",
-          fields.map((field) => this.form.field(address(field), field)),
-        );
+    // The site's few lines of description are all worth a look.
+    const isDue = (field) => sheet.shared || [field, ...figuresOf(book.layout, field)].some(isAsked);
+    const due = fields.some(isDue) ? fields.filter(isDue) : fields;
+    const optional = fields.filter((field) => !due.includes(field));
+    Object.assign(this, { book, form: new Form(editor, onEnd), checks: [] });
+    const check = (field) => this.checks[this.checks.push(new Check(this.form, address(field), field)) - 1].element;
+    const single = (field) => this.form.field(address(field), field);
+    const draw = (some) => (sheet.kind === "checks" ? h("ol.checks", some.map(check)) : h(".fields", some.map(single)));
+    this.element = h(".stack", draw(due));
+    if (!optional.length) return;
+    const title = say(sheet.kind === "checks" ? "optionalChecks" : "optionalMeasures", { count: optional.length });
+    this.fold = new Fold(title, draw(optional));
+    this.element.append(h(".optional", this.fold.elements));
   }
 
   refresh() {
-    if (!this.checks.length) this.form.refresh(slipNote);
-    for (const check of this.checks) check.refresh();
+    const { checks, form, fold } = this;
+    const warnings = checks.length ? checks.flatMap((check) => check.refresh()) : form.refresh(slipNote);
+    if (!fold) return;
+    const isFolded = ({ element }) => fold.details.contains(element);
+    const isHolding = checks.length
+      ? checks.some((check) => check.holds && isFolded(check))
+      : form.cells.some((cell) => isFilled(cell) && isFolded(cell));
+    fold.details.open ||= isHolding && !this.#wasHolding;
+    this.#wasHolding = isHolding;
+    fold.warn(warnings.filter(({ cell }) => isFolded(cell)));
   }
 
+  // With no cell named, the first figure that is still due.
   open({ column }) {
-    const forms = [this.form, ...this.checks.map(({ figures }) => figures)];
-    forms
-      .map((form) => form.find(column))
-      .find(Boolean)
-      ?.focus();
+    const cells = [this.form, ...this.checks.map(({ figures }) => figures)].flatMap((form) => form.cells);
+    const isDue = (cell) => this.book.writable && cell.takesDigits && cell.field.required && !isFilled(cell);
+    const cell = column ? cells.find(({ address }) => address.column === column) : this.form.cells.find(isDue);
+    if (cell && this.fold?.details.contains(cell.element)) this.fold.details.open = true;
+    cell?.focus();
   }
 }
+
+const isAsked = ({ required, askedWhen }) => required || askedWhen;
+const isFilled = ({ editor, address }) => editor.book.cell(address).state !== "empty";
 
 const figureAddress = (sample, { name }) => ({ sample, sheet: "@measures", row: "", column: name });
 
@@ -80,15 +98,19 @@ class Check {
     );
   }
 
+  // Returns its warnings.
   refresh() {
     const [remark] = this.remarks.cells;
     const { book } = this.cell.editor;
     const { address, field } = this.cell;
     const fails = isRefuted(book, address.sample, field);
-    this.cell.refresh(refutation(book, address.sample, field));
+    const own = this.cell.refresh(refutation(book, address.sample, field));
     this.cell.element.classList.toggle("refuted", fails);
-    this.figures.refresh((cell) => together(slipNote(cell), figureNote(cell.field, cell.value)));
-    this.remarks.refresh();
+    const warnings = [
+      named(this.cell, own),
+      ...this.figures.refresh((cell) => together(slipNote(cell), figureNote(cell.field, cell.value))),
+      ...this.remarks.refresh(),
+    ];
     const fileCount = this.files.refresh();
     this.isOpen ||=
       fileCount > 0 ||
@@ -96,6 +118,8 @@ class Check {
       (book.writable && (fails || this.cell.value === "false"));
     this.evidence.hidden = !this.isOpen;
     this.opener.hidden = this.isOpen || !book.writable;
+    this.holds = fails || fileCount > 0 || [this.cell, remark, ...this.figures.cells].some(isFilled);
+    return warnings.filter(Boolean);
   }
 
   #open() {
