@@ -50,8 +50,6 @@ def words() -> dict[str, str]:
         "unsentHelp": _("These are stored on this device, and are sent by themselves when the server can take them."),
         "nothingUnsent": _("Everything from this device is on the server."),
         "sendNow": pgettext("entry", "Send now"),
-        "export": pgettext("entry", "Export unsent readings"),
-        "exportColumns": pgettext("entry", "Inspection|Place|Value|Unit|Time (UTC)|Cell"),
         "discard": pgettext("entry", "Discard the {count} held back"),
         "discardQuestion": _("Discard them? They are nowhere else, unless you have exported them."),
         "andMore": _("And {count} more, which are all in the export."),

@@ -101,9 +101,9 @@ export async function post(url, data) {
 export function deliver(items, data) {
   const [{ url, handed, blob, name }] = items;
   if (!handed) return post(url, data);
-  const sealed = items.map((item) => ({ sealed: item.handed.sealed, reason: item.reason ?? "" }));
-  if (!blob) return post(url, { items: sealed });
-  return post(url, formOf(sealed[0], blob, name));
+  const as_own = items.every((item) => item.isAdopted);
+  if (blob) return post(url, formOf({ "items[0]sealed": handed.sealed, as_own }, blob, name));
+  return post(url, { items: items.map((item) => ({ sealed: item.handed.sealed, reason: item.reason })), as_own });
 }
 
 export function formOf(fields, blob, name) {

@@ -1,10 +1,9 @@
 // Whether everything has reached the server, and if not, why and what to do.
 
 import { drawNote } from "./cell.js";
-import { button, download, h, link, redraw, setAttribute, setText } from "./dom.js";
-import { DECIMAL } from "./exact.js";
+import { button, h, link, redraw, setAttribute, setText } from "./dom.js";
+import { adoption, canShare, exportUnsent, takingIn } from "./handover/handing.js";
 import { canBeSmaller, makeSmaller } from "./photos/choosing.js";
-import { cellKey } from "./places.js";
 import { SIZE_CAUSES } from "./server.js";
 import { settings } from "./settings.js";
 import { dotted, say, withUnit } from "./words.js";
@@ -34,7 +33,7 @@ export function syncNotes(sync, inspection) {
     say("signIn"),
     `${settings.login}?${new URLSearchParams({ next: location.pathname + location.hash })}`,
   ];
-  const save = unsent.length && [say("export"), () => exportItems(outbox.unsent(inspection))];
+  const save = unsent.length && [say("export"), () => exportUnsent(outbox, inspection)];
   const refused = unsent.find(({ status }) => status === "locked" || status === "refused");
   return [
     state === "signedOut" && { tone: "warning", text: say("signedOut"), actions: [signIn, save] },
@@ -48,6 +47,7 @@ export function syncNotes(sync, inspection) {
 const refusalText = (item) => (item.blob ? `${item.name}: ${causeOf(item)}` : `${causeOf(item)} ${say("keptUnsent")}`);
 
 function waysOut(sync, item) {
+  if (item.handed && item.code !== "too_large") return [adoption(sync, item)];
   if (!SIZE_CAUSES.includes(item.message)) return [];
   const { outbox } = sync;
   const large = () => outbox.unsent().filter((one) => one.status === "refused" && one.message === item.message);
@@ -57,33 +57,14 @@ function waysOut(sync, item) {
 
 export const drawNotes = (notes) => notes.filter(Boolean).map(drawNote);
 
-// A spreadsheet would run text that begins like a formula.
-function csvCell(text = "") {
-  const inert = /^[=+\-@\t\r]/.test(text) && !DECIMAL.test(text) ? `'${text}` : text;
-  return `"${inert.replaceAll('"', '""')}"`;
-}
-
-function exportItems(items) {
-  const line = (item) => [
-    item.title,
-    item.label,
-    item.shown,
-    item.unit,
-    item.at,
-    item.kind === "reading" ? cellKey(item) : "",
-  ];
-  const lines = [say("exportColumns").split("|"), ...items.map(line)].map((cells) => cells.map(csvCell).join());
-  download(new Blob([`\ufeff${lines.join("\r\n")}\r\n`], { type: "text/csv" }), "tilth-unsent.csv");
-  for (const { blob, name } of items) if (blob) download(blob, name);
-}
-
 // What this device still holds: of one inspection, or of all.
 export class Unsent {
   title = say("unsentTitle");
-  element = h(".stack.outbox");
+  #list = h(".stack");
 
   constructor(sync, inspection) {
     Object.assign(this, { sync, outbox: sync.outbox, inspection });
+    this.element = h(".stack.outbox", takingIn(sync.outbox), this.#list);
   }
 
   refresh() {
@@ -92,14 +73,15 @@ export class Unsent {
       items.filter((item) => (item.status !== "waiting") === wanted),
     );
     redraw(
-      this.element,
+      this.#list,
       items.map(({ id, status }) => id + status),
       () => {
         if (!items.length) return h("p.notice.notice-success", say("nothingUnsent"));
         const actions = h(
           ".actions",
           button(say("sendNow"), () => this.sync.tryAgain(), ".primary"),
-          button(say("export"), () => exportItems(items)),
+          button(say("export"), () => exportUnsent(this.outbox, this.inspection)),
+          canShare() && button(say("share"), () => exportUnsent(this.outbox, this.inspection, true)),
           held.length &&
             button(
               say("discard", { count: held.length }),
@@ -121,9 +103,10 @@ export class Unsent {
     );
   }
 
-  #line({ link: href, title, label, shown, unit, status, message }) {
-    const why = status !== "waiting" && h("p.error", causeOf({ message }) || say("needsReason"));
-    const place = link(dotted(!this.inspection && title, label) || say("files"), href);
+  #line({ link: href, title, label, shown, unit, status, message, handed }) {
+    const unsaid = say(status === "conflict" ? "inConflict" : "needsReason");
+    const why = status !== "waiting" && h("p.error", causeOf({ message }) || unsaid);
+    const place = link(dotted(!this.inspection && title, label, handed?.name) || say("files"), href);
     return h("li", h(".card-head", place, h("strong", shown ? withUnit(shown, unit) : say("blank"))), why);
   }
 }

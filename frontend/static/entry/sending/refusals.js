@@ -3,5 +3,5 @@
 export function refuse(outbox, items, { code, message }) {
   const status = ["locked", "needs_reason", "invalid"].includes(code) ? code : "refused";
   const kept = items.map(({ id }) => outbox.find(id)).filter(Boolean);
-  outbox.change(kept.map((item) => ({ ...item, status, message })));
+  outbox.change(kept.map((item) => ({ ...item, status, code, message })));
 }
