@@ -11,7 +11,7 @@ from uuid import UUID
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from frontend.entry import previews, setup_form, station_findings
+from frontend.entry import previews, rules, setup_form, station_findings
 from standards.engine.calculating.calculation import Frame
 from standards.engine.calculating.designation import read_product
 from standards.engine.calculating.plans import class_plans
@@ -62,6 +62,8 @@ def of(inspection: Inspection, user: User) -> Json:
         **of_station(user),
         "servedOn": user.station.today().isoformat(),
         "setup": {"kind": inspection.kind, **_as_texts(setup)},
+        "rules": rules.of(pack),
+        "plans": rules.plans(pack, setup.get("plan")),
         "dates": {name: details.get(name) for name in ("sampled_on", "started_on", "ended_on")},
         "facts": facts.of(inspection),
         "form": setup_form.sections(inspection, len(machines), _field),
