@@ -1,0 +1,56 @@
+// What an inspection of one kind and one product has to take, as in standards/engine/judging/needs.py.
+
+import { applying, limitOf, optionalChecks, orderedFor } from "../engine/limits.js";
+import { belongsTo, references, sheetsBehind, sourcesOf } from "../engine/pack.js";
+
+// `sheets`, `measures`, `site` and `checks` map the names that apply to whether they are required.
+// The items of the classes that are `spared` are left out.
+export function needs(product, kind, spared = []) {
+  const { pack } = product;
+  const isType = kind === "type";
+  const items = [...pack.items.values()].filter((item) => !spared.includes(item.grade));
+  const criteriaOf = (some) => some.flatMap((item) => item.criteria);
+  const restingOn = (some) =>
+    some.flatMap(({ value }) => (value ? [...sourcesOf(pack, value)] : [])).map((source) => source.split(".")[0]);
+
+  const own = criteriaOf(items.filter((item) => belongsTo(item, kind)));
+  const criteria = applying([...own, ...(isType ? pack.site_rules : [])], product);
+  const ordered = isType ? orderedFor(product) : [];
+  const required = [
+    ...restingOn(criteria.filter(({ optional }) => !optional)),
+    ...(isType && pack.run ? sheetsBehind(pack, pack.run.progress) : []),
+    ...ordered.filter(({ check }) => !check).map(({ name }) => name),
+  ];
+  const wanted = [...restingOn(criteria), ...required];
+  const judged = [...restingOn(criteriaOf(items)), ...[...pack.checks.values()].flatMap(namesOfFigures)];
+  const doubted = pack.deviations.filter(({ factory }) => factory).flatMap(({ when }) => references(when));
+  // A type inspection offers the survey too, and all else that no item asks for.
+  const isOffered = (name) =>
+    isType ? !judged.includes(name) : pack.measures.has(name) && doubted.some((at) => sourcesOf(pack, at).has(name));
+  const applies = (parts) =>
+    new Map(
+      [...parts.values()]
+        .filter(({ name }) => wanted.includes(name) || isOffered(name))
+        .map((part) => [part.name, required.includes(part.name) && !part.may_be_empty]),
+    );
+
+  const checks = new Map([
+    ...criteria.filter(({ check }) => check).map(({ check, optional }) => [check, !optional]),
+    ...optionalChecks(kind, product).map((check) => [check, false]),
+    ...ordered.filter(({ check }) => check).map(({ check }) => [check, true]),
+  ]);
+  const beside = [...checks.keys()].flatMap((key) =>
+    applying(pack.checks.get(key).figures, product).map((criterion) => [criterion, key]),
+  );
+  const limits = [...criteria, ...beside.map(([criterion]) => criterion)]
+    .map((criterion) => [criterion.value, criterion.value && limitOf(criterion, product)])
+    .filter(([, limit]) => limit);
+  return {
+    ...{ sheets: applies(pack.sheets), measures: applies(pack.measures), site: applies(pack.site), checks, ordered },
+    limits: new Map(limits),
+    // By measure, the check that it is offered beside.
+    figures: new Map(beside.map(([{ name }, key]) => [name, key])),
+  };
+}
+
+const namesOfFigures = (check) => check.figures.map(({ name }) => name);

@@ -1,0 +1,84 @@
+// "New inspection" with no signal: first the standard and the kind, then the facts.
+
+import { h, holdStill, redraw } from "../dom.js";
+import { say } from "../words.js";
+import { explain, fieldsOf } from "./designation.js";
+import { FactsForm } from "./form.js";
+import { begin } from "./started.js";
+
+const [MAKER, MODEL] = ["manufacturer", "product.model"];
+
+// `asked` has the `standard` and the `kind`, once they are chosen.
+export function startPage(outbox, stock, asked) {
+  const head = (title, text) => h(".page-head", h("div", h("h1", title), h("p", text)));
+  const back = h("a", { href: "#device" }, say("deviceTitle"));
+  if (!stock) return h(".stack", head(say("newInspection"), say("notStocked")), h("p", back));
+  const standard = stock.standards.find(({ key }) => key === asked.get("standard"));
+  const kind = asked.get("kind") === "factory" ? "factory" : "type";
+  if (!standard) {
+    const cards = h(".columns.even", stock.standards.map(standardCard));
+    return h(".stack", head(say("newInspection"), say("startHelp")), cards, h("p", back));
+  }
+  const title = `${standard.machine} · ${standard.layouts[kind].kind}`;
+  return h(".stack", head(title, standard.citation), startForm(outbox, stock.registers, standard, kind));
+}
+
+function standardCard({ key, machine, citation, layouts }) {
+  const choices = Object.entries(layouts).map(([kind, layout], index) =>
+    h(index ? "a.button" : "a.button.primary", { href: `#new&standard=${key}&kind=${kind}` }, layout.kind),
+  );
+  return h("section.card", h("div", h("h2", machine), h("p.muted.small", citation)), h("p.actions", choices));
+}
+
+// Two spellings of a company differ in the width of their brackets, or in spaces.
+const plainName = (name) => name.normalize("NFKC").replace(/\s/g, "").toUpperCase();
+
+function startForm(outbox, { manufacturers, models }, standard, kind) {
+  const layout = standard.layouts[kind];
+  const defaults = fieldsOf(layout).map((field) => [field.name, field.default]);
+  const [makerList, modelList] = [MAKER, MODEL].map((name) => h("datalist", { id: `fact-${name}-list` }));
+  const suggest = (list, names) => redraw(list, names, () => names.map((value) => h("option", { value })));
+  suggest(makerList, manufacturers);
+
+  const form = new FactsForm(layout, `${standard.key}.${kind}`, {
+    // What is not typed follows the model: first what was last declared of it, then what its code implies.
+    facts(typed) {
+      const [maker, model] = [MAKER, MODEL].map((name) => typed[name]?.text.trim() ?? "");
+      const known = models.filter(([name, key]) => name === maker && key === standard.key);
+      suggest(
+        modelList,
+        known.map(([, , designation]) => designation),
+      );
+      const declared = known.find(([, , designation]) => designation === model)?.[3];
+      return { ...Object.fromEntries(defaults), ...explain(layout, model).implied, ...declared };
+    },
+    noteOn({ name }, value) {
+      if (name !== MAKER || !value || manufacturers.includes(value)) return null;
+      const near = manufacturers.find((known) => plainName(known) === plainName(value));
+      const take = () => {
+        form.typed[MAKER] = { text: near };
+        form.refresh();
+      };
+      return { tone: "info", text: say("newMaker"), actions: [near && [say("useMaker", { name: near }), take]] };
+    },
+  });
+  const submit = h("button.primary", { onmousedown: holdStill }, say("startInspection"));
+  const onsubmit = async (event) => {
+    event.preventDefault();
+    form.isStrict = true;
+    document.activeElement?.blur();
+    form.refresh();
+    const found = form.read();
+    const wrong = found.find(({ fault }) => fault);
+    if (wrong) return form.open(wrong.field.name);
+    submit.disabled = true;
+    const facts = found.filter(({ value }) => value).map(({ field, value }) => [field.name, value]);
+    const page = await begin(outbox, standard, kind, Object.fromEntries(facts));
+    form.take(Object.keys(form.typed));
+    location.replace(page);
+  };
+  form.refresh();
+  const actions = h("p.actions", submit, h("a", { href: "#new" }, say("otherStandard")));
+  const help = kind === "type" && h("p.muted.small", say("planLater"));
+  return h("form.stack", { onsubmit, novalidate: true }, form.element, makerList, modelList, help, actions);
+}
