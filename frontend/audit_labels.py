@@ -55,6 +55,7 @@ ACTIONS = {
     "signing key changed": pgettext_lazy("audit", "Signing certificate replaced"),
     "letterhead changed": pgettext_lazy("audit", "Report settings changed"),
     "attachment added": pgettext_lazy("audit", "Attachment added"),
+    "attachment captioned": pgettext_lazy("audit", "Caption changed"),
     "attachment removed": pgettext_lazy("audit", "Attachment removed"),
     "jobs retried": pgettext_lazy("audit", "Failed jobs tried again"),
     "backup ordered": pgettext_lazy("audit", "Backup ordered"),

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from frontend.api.entry import endpoints
+from frontend.api.entry import captions, endpoints
 from frontend.views import entry
 
 pages = [
@@ -19,5 +19,6 @@ api = [
     path("inspections/<uuid:pk>/attachments/", endpoints.Attachments.as_view(), name="attachments"),
     path(_ATTACHMENT, endpoints.AttachmentFile.as_view(), name="attachment"),
     path(f"{_ATTACHMENT}preview/", endpoints.AttachmentPreview.as_view(), name="attachment-preview"),
+    path(f"{_ATTACHMENT}caption/", captions.AttachmentCaption.as_view(), name="attachment-caption"),
     path(f"{_ATTACHMENT}remove/", endpoints.AttachmentRemoval.as_view(), name="attachment-removal"),
 ]

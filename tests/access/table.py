@@ -67,7 +67,7 @@ TABLE = [
     row("entry entry-layout", "draft", GET=STAFF),
     row("api:readings api:attachments", "draft", GET=STAFF, POST=TECHNICIAN),
     row("api:attachment api:attachment-preview", "attachment", GET=STAFF),
-    row("api:attachment-removal", "attachment", POST=TECHNICIAN),
+    row("api:attachment-caption api:attachment-removal", "attachment", POST=TECHNICIAN),
     # Spreadsheets
     row("inspections-export +workbook-template", GET=STAFF),
     row("api:inspections-export", GET=SIGNED_IN),

@@ -10,7 +10,7 @@ const POLL_MS = 8000;
 const LONGEST_PAUSE_MS = 15_000;
 // By kind of item. A sender is given all that waits in its lane, oldest first, and settles at least the first.
 const WRITES = { reading: sendReadings };
-const FILES = { file: sendFile, removal: sendFile };
+const FILES = { file: sendFile, caption: sendFile, removal: sendFile };
 
 const pauseAfter = (failures) => Math.min(250 * 2 ** failures, LONGEST_PAUSE_MS);
 
