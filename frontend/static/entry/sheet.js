@@ -24,7 +24,7 @@ export class Sheet {
     this.next = this.#nextLink();
     this.head = new Head(editor, table, this.next);
     const series = book.series(sample, sheet, condition);
-    this.body = series.length ? null : new BODIES[sheet.kind](editor, table, () => this.next.focus());
+    this.body = series.length ? null : new BODIES[sheet.kind](editor, table, () => this.head.finish());
     const choosers = h(".choosers", this.#owners(), hasConditions(sheet) && this.#conditions());
     const body = this.body?.element ?? drawSeries(sheet, series);
     this.element = h(".stack", this.#method(), choosers, this.head.element, body, this.head.foot, h(".actions", this.next));
