@@ -68,6 +68,9 @@ TABLE = [
     row("api:readings api:attachments", "draft", GET=STAFF, POST=TECHNICIAN),
     row("api:attachment api:attachment-preview", "attachment", GET=STAFF),
     row("api:attachment-caption api:attachment-removal", "attachment", POST=TECHNICIAN),
+    row("api:start api:facts", "draft", POST=TECHNICIAN),
+    row("device-stock device-registers", GET=TECHNICIAN),
+    row("device-standard", "public standard", GET=TECHNICIAN),
     # Spreadsheets
     row("inspections-export +workbook-template", GET=STAFF),
     row("api:inspections-export", GET=SIGNED_IN),

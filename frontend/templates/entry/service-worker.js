@@ -3,7 +3,7 @@
 const { version, devicePage, appFiles, commonFiles } = {{ settings|safe }};
 const CACHE = `tilth-${version}`;
 // One bar of signal is worse than none: it answers late or never. These pages have a good stand-in, so they do not wait.
-const IMPATIENT = /^\/(app\/|inspections\/[0-9a-f-]{36}\/entry\/)?$/;
+const IMPATIENT = /^\/(app\/|inspections\/new\/|inspections\/[0-9a-f-]{36}\/entry\/)?$/;
 const PAGE_PATIENCE_MS = 5000;
 const FILE_PATIENCE_MS = 1500;
 
