@@ -58,10 +58,11 @@ def unseal(carrier: User, sealed: Sequence[str]) -> Parcel:
     except (ValueError, TypeError, LookupError, AttributeError, OverflowError):
         cause = _("These are not sealed items of one kind, by one person, for one inspection.")
         raise BadInput([("items", cause)]) from None
-    is_proven = author and all(
-        constant_time_compare(proof, _proof_of(author, payload)) for payload, _dot, proof in parts
-    )
-    return Parcel(kind, inspection_id, items, name, author if is_proven else None)
+    proven = [author and constant_time_compare(proof, _proof_of(author, payload)) for payload, _dot, proof in parts]
+    if any(proven) and not all(proven):
+        # A device then sends them in halves, so that a false one takes no true one with it.
+        raise BadInput([(f"items[{proven.index(False)}]", _("This seal is wrong."))])
+    return Parcel(kind, inspection_id, items, name, author if all(proven) else None)
 
 
 def require_sealed_file(item: dict[str, Any], content: bytes) -> None:
