@@ -29,7 +29,7 @@ _BATCHES: dict[str, tuple[Any, Callable[[_Items], dict[str, Any]]]] = {
 }
 _SINGLES: dict[str, tuple[Any, Callable[[_Items], dict[str, Any]]]] = {
     "act": (endpoints.Readings, lambda items: {"writes": [], "act": items[0]}),
-    "start": (setup.Start, lambda items: items[0] | {"kind": items[0].get("inspectionKind")}),
+    "start": (setup.Start, lambda items: items[0].get("body", {})),
     "file": (endpoints.Attachments, lambda items: items[0]),
     "caption": (captions.AttachmentCaption, lambda items: items[0]),
     "removal": (endpoints.AttachmentRemoval, lambda items: items[0]),
