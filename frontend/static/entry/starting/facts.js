@@ -40,8 +40,16 @@ export function editFacts(book, changes) {
   const status = book.copy.submitted_revision && !reason ? "needs_reason" : "waiting";
   const made = changes.map(({ field, ...edit }) =>
     outbox.make({
-      ...{ kind: "fact", inspection, url: urls.facts, fact: field.name, ...edit, reason, status },
-      ...{ title: `${number} ${model}`, label: field.label, shown: shownFact(field, edit.value) },
+      kind: "fact",
+      inspection,
+      url: urls.facts,
+      fact: field.name,
+      ...edit,
+      reason,
+      status,
+      title: `${number} ${model}`,
+      label: field.label,
+      shown: shownFact(field, edit.value),
       link: urls.page + factLink(field.name),
     }),
   );

@@ -31,7 +31,12 @@ export function fitted(layout, given) {
     return { ...machine, serial, madeOn, spared: requiredOf(wanted).filter((name) => !left.includes(name)) };
   });
   return {
-    ...{ ...layout, facts, setup, sheets, machines, model: setup.product.model },
+    ...layout,
+    facts,
+    setup,
+    sheets,
+    machines,
+    model: setup.product.model,
     manufacturer: facts.manufacturer ?? "",
     dates: Object.fromEntries(DATES.map((name) => [name, setup.details?.[name] ?? null])),
     conditions: { ...layout.conditions, judged: setup.judged_conditions ?? pack.conditions.judged },
@@ -71,7 +76,8 @@ function table(sheet, product, wanted) {
   const least = leastOf(ruled, product);
   const { rows, groups = null, offered = null } = least ?? {};
   return {
-    ...{ ...sheet, ...need(wanted.sheets, sheet.name) },
+    ...sheet,
+    ...need(wanted.sheets, sheet.name),
     hints: ruled.hints.flatMap((name, index) => {
       const found = figure(product, name);
       return found ? hints[index].replace("{display}", found.display) : [];
@@ -88,10 +94,11 @@ function single(column, applying, { limits }) {
 }
 
 // Where one reading of the site makes another needless, the readings decide which is asked for.
-function site({ askedWhen, ...column }, pack, wanted) {
+function site(column, pack, wanted) {
   const found = single(column, wanted.site, wanted);
   const isUnsure = ({ name, when }) => name === column.name && references(when).some((used) => pack.site.has(used));
-  return found.required && pack.site_rules.some(isUnsure) ? { ...found, required: false, askedWhen: true } : found;
+  const askedWhen = (found.required && pack.site_rules.some(isUnsure)) || undefined;
+  return { ...found, required: found.required && !askedWhen, askedWhen };
 }
 
 function measure(column, pack, wanted) {
@@ -102,9 +109,9 @@ function measure(column, pack, wanted) {
   return { ...found, applies, check: checkOf(column.name, pack, wanted), ends };
 }
 
-function check({ figures, ...column }, pack, wanted) {
+function check(column, pack, wanted) {
   const beside = [...pack.measures.keys()].filter((name) => checkOf(name, pack, wanted) === column.name);
-  return { ...column, ...need(wanted.checks, column.name), ...(beside.length && { figures: beside }) };
+  return { ...column, ...need(wanted.checks, column.name), figures: beside.length ? beside : undefined };
 }
 
 // A figure that several checks have is shown beside the one that applies, or else beside the last.

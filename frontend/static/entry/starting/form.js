@@ -71,8 +71,12 @@ export class FactsForm {
     const control = options
       ? h("select", attributes, ...options.map(([value, label]) => h("option", { value }, label)))
       : h("input", {
-          ...{ ...attributes, placeholder, autocomplete: "off", list: `${id}-list` },
-          ...{ type: type === "date" && type, inputmode: ["number", "whole"].includes(type) && "decimal" },
+          ...attributes,
+          placeholder,
+          autocomplete: "off",
+          list: `${id}-list`,
+          type: type === "date" && type,
+          inputmode: ["number", "whole"].includes(type) && "decimal",
         });
     const label = h(field.required ? "label.required" : "label", { for: id }, field.label);
     const element = h(".field", label, control, field.help && h("small", field.help), note);

@@ -46,7 +46,11 @@ export function needs(product, kind, spared = []) {
     .map((criterion) => [criterion.value, criterion.value && limitOf(criterion, product)])
     .filter(([, limit]) => limit);
   return {
-    ...{ sheets: applies(pack.sheets), measures: applies(pack.measures), site: applies(pack.site), checks, ordered },
+    sheets: applies(pack.sheets),
+    measures: applies(pack.measures),
+    site: applies(pack.site),
+    checks,
+    ordered,
     limits: new Map(limits),
     // By measure, the check that it is offered beside.
     figures: new Map(beside.map(([{ name }, key]) => [name, key])),

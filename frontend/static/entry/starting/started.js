@@ -25,8 +25,13 @@ export async function begin(outbox, { edition, layouts }, kind, facts) {
   const inspection = newId();
   const urls = urlsOf(layouts[kind], inspection);
   const start = outbox.make({
-    ...{ kind: "start", inspection, url: urls.start, body: { edition, kind, facts, corrections: {} } },
-    ...{ title: facts["product.model"], label: say("newInspection"), shown: layouts[kind].kind },
+    kind: "start",
+    inspection,
+    url: urls.start,
+    body: { edition, kind, facts, corrections: {} },
+    title: facts["product.model"],
+    label: say("newInspection"),
+    shown: layouts[kind].kind,
     link: urls.page + factLink(),
   });
   await outbox.change([start]);
