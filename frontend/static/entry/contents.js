@@ -21,6 +21,7 @@ export function contents(element, book, machine, current) {
   const open = allTallies(book).filter(({ gaps }) => gaps.length).length + allDoubts(book).length;
   const extras = [
     { name: "@leave", label: say("beforeYouLeave"), status: open ? "begun" : "done", count: open ? String(open) : "" },
+    { name: "@setup", label: say("setupTitle"), status: "", count: "" },
     { name: "@files", label: say("files"), status: "", count: String(filesOf(book).length || "") },
   ].map((extra) => ({ ...extra, href: hashOf({ sheet: extra.name }) }));
   redraw(element, [entries, extras, machine, current, book.layout.tag], () =>
