@@ -6,6 +6,7 @@ import { choiceLabel } from "./parse.js";
 import { cellLabel, fieldAt, hashOf, naturally, placeOf, pointOf } from "./places.js";
 import { Refusal, get } from "./server.js";
 import { recall, remember, user } from "./settings.js";
+import { withEdits } from "./starting/facts.js";
 
 const EMPTY = Object.freeze({ value: "", state: "empty", items: [] });
 
@@ -24,11 +25,12 @@ export class Book extends EventTarget {
   }
 
   adopt(kept) {
-    if (kept.revision > this.copy.revision) this.copy = { ...kept, layout: this.layout };
+    const { layout } = kept.layout.tag === this.copy.layout.tag ? this.copy : kept;
+    if (kept.revision > this.copy.revision) this.copy = { ...kept, layout };
   }
 
   get layout() {
-    return this.copy.layout;
+    return this.derived("layout", () => withEdits(this.copy.layout, this.items));
   }
 
   get writable() {
