@@ -2,6 +2,7 @@
 
 import { read } from "../database.js";
 import { typeOf } from "../photos/examining.js";
+import { settings } from "../settings.js";
 import { bytesOf, digestOf, hmacOf } from "./hashing.js";
 
 // What holds on one device only. From a file these are never believed.
@@ -56,6 +57,8 @@ function isSound(item) {
     areTexts(title, label, shown, link, by.name) &&
     writes.every(isWrite) &&
     (kind !== "reading" || Array.isArray(item.replaces)) &&
+    (kind !== "start" || areTexts(...Object.values(item.body.facts))) &&
+    (kind !== "fact" || areTexts(item.fact, item.value)) &&
     (kind !== "file" || (item.blob && isWrite({ ...item, value: item.name })))
   );
 }
@@ -74,11 +77,13 @@ export function unpacked(text) {
     }
     if (!isSound(item)) return null;
     const { kind, inspection, by, link } = item;
+    const [page, place = ""] = link.split("#");
+    const pages = [`/inspections/${inspection}/entry/`, `${settings.device}?inspection=${inspection}`];
     return {
       ...item,
       // Items are sent together if they share an address, and a fragment stays on the device.
       url: `/api/v1/handover/#${kind}-${inspection}-${by.id}`,
-      link: `/inspections/${inspection}/entry/#${link.split("#")[1] ?? ""}`,
+      link: `${pages.includes(page) ? page : pages[0]}#${place}`,
       handed: { name: by.name, sealed, isProven: Boolean(proof) },
     };
   } catch {

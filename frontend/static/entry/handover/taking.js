@@ -2,6 +2,7 @@
 
 import { read } from "../database.js";
 import { recall, remember, user } from "../settings.js";
+import { holdStarted } from "../starting/started.js";
 import { say } from "../words.js";
 import { WrongFile, readExport } from "./export-file.js";
 import { markRivals } from "./rivals.js";
@@ -17,17 +18,19 @@ export function notePassed(items) {
   remember(PASSED, [...ids].slice(-MOST_PASSED));
 }
 
+// Resolves with the titles of the inspections whose sheets are not on this device.
 async function put(outbox, items, ownName) {
-  const copies = await read("held").catch(() => []);
+  const copyOf = (id) => (outbox.follower?.id === id ? outbox.follower.copy : read("held", id).catch(() => null));
   const unheld = [];
   for (const id of new Set(items.map(({ inspection }) => inspection))) {
     const incoming = items
       .filter(({ inspection }) => inspection === id)
       .map((item) => outbox.make({ ...item, status: item.isInvalid ? "invalid" : "waiting" }));
-    const copy = outbox.follower?.id === id ? outbox.follower.copy : copies.find((kept) => kept.id === id);
+    const copy = await copyOf(id);
     const { outdated, covered } = markRivals(incoming, outbox.unsent(id), copy, ownName);
     await outbox.change([...incoming, ...covered.map((item) => ({ ...item, order: outbox.make().order }))], outdated);
-    if (!copy && !incoming.some(({ kind }) => kind === "start")) unheld.push(incoming[0].title);
+    await holdStarted(outbox).catch(() => {});
+    if (!(await copyOf(id))) unheld.push(incoming[0].title);
   }
   notePassed(items);
   return unheld;
