@@ -104,8 +104,7 @@ export class Unsent {
   }
 
   #line({ link: href, title, label, shown, unit, status, message, handed }) {
-    const unsaid = say(status === "conflict" ? "inConflict" : "needsReason");
-    const why = status !== "waiting" && h("p.error", causeOf({ message }) || unsaid);
+    const why = status !== "waiting" && h("p.error", causeOf({ message }) || say("needsReason"));
     const place = link(dotted(!this.inspection && title, label, handed?.name) || say("files"), href);
     return h("li", h(".card-head", place, h("strong", shown ? withUnit(shown, unit) : say("blank"))), why);
   }

@@ -4,8 +4,8 @@ import { read } from "../database.js";
 import { recall, remember, user } from "../settings.js";
 import { holdStarted } from "../starting/started.js";
 import { say } from "../words.js";
+import { markRivals } from "./clashes.js";
 import { WrongFile, readExport } from "./export-file.js";
-import { markRivals } from "./rivals.js";
 import { ownCredentials } from "./sealing.js";
 
 // What has been sent or settled leaves the outbox, and an old file must not bring it back over a newer value.
