@@ -13,6 +13,7 @@ from standards.engine.pack.parts import Sheet
 from standards.engine.text import Text
 from stations.models import AuditChain
 from trials.entry import cells, records
+from trials.entry.acts import log, tracing
 from trials.entry.cells import Cell, Point
 from trials.judging import results
 from trials.models import Inspection, Reading
@@ -60,12 +61,15 @@ class RawRecords:
         self.values = records.newest(history)
         self.versions: dict[Cell, list[records.Version]] = defaultdict(list)
         self._rows: dict[tuple[int, str], dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
-        for version in history:
+        self.acts = log.of(inspection) if filled else []
+        # A value that was moved is printed where it stands, with what it replaced before it moved.
+        for version in tracing.traced(inspection, history, self.acts, {}):
             if version.value or version.cell in self.versions:
                 self.versions[version.cell].append(version)
         # Rows that still hold something come first, in the order in which the record has them.
         for cell in {**self.values, **self.versions}:
-            self._rows[cell.sample, cell.sheet][cell.row].append(cell.column)
+            if cell == tracing.as_written(cell):
+                self._rows[cell.sample, cell.sheet][cell.row].append(cell.column)
         self.result: dict[str, Any] = {"values": [], "passes": [], "unfinished": []}
         if filled:
             self.result = results.fresh(inspection) or results.compute(inspection)
@@ -128,6 +132,14 @@ class RawRecords:
         steps = [(cell, old, new) for cell in corrected for old, new in pairwise(self.versions[cell])]
         readings = Reading.objects.select_related("author").in_bulk([new.pk for _cell, _old, new in steps])
         return ((cell, old.value, readings[new.pk]) for cell, old, new in steps)
+
+    def rearrangements(self, sample: int, head: str) -> Iterator[log.Logged]:
+        """The standing acts on the form with this head."""
+        name, _slash, condition = head.partition("/")
+        for act in log.standing(self.acts):
+            here = (place for place in act.places if place.sample == sample and place.sheet in (None, name))
+            if any(place.condition is None or str(place.condition) == condition for place in here):
+                yield act
 
     def _belongs(self, entry: dict[str, Any], form: Form) -> bool:
         # The site's survey serves each machine that has none of its own.

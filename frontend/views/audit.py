@@ -6,6 +6,7 @@ from uuid import UUID
 from django.db.models import Q
 from django.http import HttpResponse
 from django.shortcuts import render
+from django.utils.translation import gettext as _
 
 from frontend.access import UserRequest, allow
 from frontend.audit_labels import ACTIONS, described, headed
@@ -17,6 +18,7 @@ from stations import audit
 from stations.access import STAFF, Role
 from stations.models import AuditChain, AuditEntry, Manufacturer
 from trials.entry import places
+from trials.entry.acts import log
 from trials.entry.cells import Cell
 from trials.models import Inspection
 
@@ -35,11 +37,13 @@ def inspection_trail(request: UserRequest, pk: UUID) -> HttpResponse:
     listed = []
     for entry in page:
         changes = _changes(inspection.pack, entry)
+        # An act's sentence says what moved.
+        unmoved = [change for change in changes if entry.action != log.ACTION or not change[3]][:LINES_IN_LIST]
         listed.append(
             {
-                **headed(entry),
-                "lines": _lines(inspection, changes[:LINES_IN_LIST]),
-                "more": len(changes) > LINES_IN_LIST and len(changes),
+                **_headed(inspection.pack, entry),
+                "lines": _lines(inspection, unmoved),
+                "more": len(changes) > len(unmoved) and len(changes),
             }
         )
     context = {"inspection": inspection, "chain": chain, "page": page, "entries": listed, "steps_only": steps_only}
@@ -51,7 +55,7 @@ def inspection_entry(request: UserRequest, pk: UUID, position: int) -> HttpRespo
     inspection = visible_inspection(request, pk)
     entry = AuditEntry.objects.get_for(request.user, chain=inspection.chain_key, position=position)
     page = page_of(request, _changes(inspection.pack, entry), LINES_IN_ENTRY)
-    shown = {**headed(entry), "lines": _lines(inspection, page)}
+    shown = {**_headed(inspection.pack, entry), "lines": _lines(inspection, page)}
     return render(
         request, "audit/entry.html", {"inspection": inspection, "page": page, "entries": [shown], "entry": entry}
     )
@@ -69,8 +73,25 @@ def station_trail(request: UserRequest) -> HttpResponse:
     return render(request, "audit/station.html", {"page": page, "entries": listed, "words": words})
 
 
+def _headed(pack: Pack, entry: AuditEntry) -> dict[str, Any]:
+    return headed(entry) | ({"subject": log.Logged(entry).sentence(pack)} if entry.action == log.ACTION else {})
+
+
+def _changes_by(pack: Pack, act: log.Logged) -> list[tuple[Cell | str, str, str, str]]:
+    """What it deleted or brought, and then each value that it moved, with where from."""
+    return [
+        *((cell, old, new, "") for cell, old, new in act.unmoved()),
+        *(
+            (cell, "", act.changes[cell][1], _("from %(place)s") % {"place": places.cell_label(pack, origin)})
+            for cell, origin in act.origins.items()
+        ),
+    ]
+
+
 def _changes(pack: Pack, entry: AuditEntry) -> list[tuple[Cell | str, str, str, str]]:
     """Each is a cell or the name of a fact, its old and new value, and a reason. Corrections come first."""
+    if entry.action == log.ACTION:
+        return _changes_by(pack, log.Logged(entry))
     facts = [
         (name, old or "", new or "", "")
         for name, (old, new) in entry.data.get("changes", {}).items()

@@ -1,6 +1,6 @@
 """The readings of one form, in whichever of three layouts suits its sheet."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import zip_longest
 from math import ceil
 
@@ -16,6 +16,8 @@ from reports.pdf.text import MUTED, SHADE, Words
 from reports.raw_records import MOST_CHOICES, Form, RawRecords
 from standards.refusals import local
 from trials.entry import cells, places
+from trials.entry.acts import log
+from trials.entry.acts.scope import Kind
 from trials.entry.cells import Cell, Point
 
 # The most columns of readings that fit across a page, and the most points where each has a column of its own.
@@ -49,9 +51,7 @@ class Writer:
         struck = [Words(text[:60], STRUCK) for text in earlier[-MOST_STRUCK:] if text]
         return Box([*struck, Words(f"{now} [{len(self.corrected)}]".strip(), CELL)], columns=columns)
 
-    def corrections(self) -> Iterator[Flowable]:
-        if not self.corrected:
-            return
+    def corrections(self, acts: Iterable[log.Logged] = ()) -> Iterator[Flowable]:
         zone, marks = self.raw.inspection.station.zone, {cell: n for n, cell in enumerate(self.corrected, 1)}
         head = [pgettext("report", "No."), _("What changed"), pgettext("report", "Before"), pgettext("report", "After")]
         rows: list[Row] = [[*head, _("Who, and when"), _("Why it changed")]]
@@ -60,7 +60,16 @@ class Writer:
             values = [self._text(cell, text) or wording.NOTHING for text in (old, reading.value)]
             where = Box(places.cell_label(self.raw.pack, cell), LEFT.but(size=7.5))
             rows.append([f"[{marks[cell]}]", where, *values, Box(list(who)), Box(reading.reason, LEFT)])
-        yield self.grid(rows, [12, 52, 20, 20, 28, 42])
+        for act in acts:
+            entry = act.entry
+            who = [Words(entry.actor_name, CELL), Words(f"{entry.at.astimezone(zone):%Y-%m-%d %H:%M}", SMALL)]
+            # The deleted point has no box left in which to be struck out.
+            gone = [self._text(cell, old) for cell, old, _new in act.unmoved() if act.kind == Kind.DELETE]
+            where = Box(act.sentence(self.raw.pack), LEFT.but(size=7.5))
+            before = ", ".join(gone) or wording.NOTHING
+            rows.append(["", where, before, wording.NOTHING, Box(list(who)), Box(entry.reason, LEFT)])
+        if len(rows) > 1:
+            yield self.grid(rows, [12, 52, 20, 20, 28, 42])
 
     def tables(self, form: Form) -> Iterator[Flowable]:
         by_point = self.raw.figures(form, "point")

@@ -177,6 +177,6 @@ def _framed(
         writer.grid(top, [23, 42, 21, 38, 21, 29], head=0),
         *body[:-1],
         Footed(body[-1], writer.grid([signed], [23, 55, 21, 27, 21, 27], head=0)),
-        *writer.corrections(),
+        *writer.corrections(raw.rearrangements(sample, head)),
         Continuing(),
     ]

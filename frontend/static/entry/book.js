@@ -4,6 +4,7 @@ import { copyOf, tableKey } from "./copies.js";
 import { keeper } from "./dom.js";
 import { choiceLabel } from "./parse.js";
 import { cellLabel, fieldAt, hashOf, naturally, placeOf, pointOf } from "./places.js";
+import { isAct, laidOut, touches } from "./rearranging/scope.js";
 import { Refusal, get } from "./server.js";
 import { recall, remember, user } from "./settings.js";
 import { withEdits } from "./starting/facts.js";
@@ -121,21 +122,33 @@ export class Book extends EventTarget {
   }
 
   // What a write must say of the cell, taken at the moment when the person sees it.
+  // It `follows` the last act on the cell's place that the copy does not show, and `amends` a row that was begun.
   seen(address) {
+    const { sample, sheet, row } = address;
+    const acts = this.derived("acts", () => this.items.filter(isAct));
+    const act = acts.filter((one) => touches(this.layout, one, address)).at(-1);
+    const isBegun = ({ value, stored, items }) => (items[0]?.isOfAct ? value : stored?.value);
+    const amends = Object.values(this.table(sample, sheet).get(row) ?? {}).some(isBegun);
+    const { follows, ...basis } = this.#basis(address);
+    return { ...basis, follows: act?.id ?? follows, amends };
+  }
+
+  #basis(address) {
     const { items, stored } = this.cell(address);
     const last = items.at(-1);
     const base = Math.max(this.copy.revision, stored?.revision ?? 0);
     if (!last) return { base, after: null, replaces: [] };
-    if (last.status === "waiting") return { base: last.base, after: last.id, replaces: [] };
+    if (last.status === "waiting")
+      return { base: last.base, after: last.isOfAct ? null : last.id, follows: last.follows, replaces: [] };
     const held = items.filter((item) => item.status !== "waiting");
     const replaces = held.map((item) => item.id);
     // A conflict shows both values, so whatever is written next is the person's choice.
     return last.status === "conflict"
       ? { base, after: null, replaces }
-      : { base: held[0].base, after: held[0].after, replaces };
+      : { base: held[0].base, after: held[0].after, follows: held[0].follows, replaces };
   }
 
-  draft(address, { value, fault, guesses }, { base, after, replaces }) {
+  draft(address, { value, fault, guesses }, { base, after, replaces, follows, amends }) {
     const { sample, sheet, row, column } = address;
     const { stored } = this.cell(address);
     const field = fieldAt(this.layout, address);
@@ -143,7 +156,7 @@ export class Book extends EventTarget {
       stored?.value && value !== stored.value && stored.revision <= this.copy.submitted_revision && !this.reason;
     return this.make(address, {
       ...{ kind: "reading", url: this.layout.urls.readings, sample, sheet, row, column, value, base, after, replaces },
-      ...{ shown: choiceLabel(field, value) ?? value, unit: field.unit },
+      ...{ shown: choiceLabel(field, value) ?? value, unit: field.unit, follows, amends },
       ...(fault ? { status: "invalid", message: fault, guesses } : unexplained ? { status: "needs_reason" } : {}),
     });
   }
@@ -168,6 +181,14 @@ export class Book extends EventTarget {
     }
     this.outbox.change(put, drop);
     return undo;
+  }
+
+  // The book as it would be with these items in the outbox.
+  supposing(items) {
+    const { outbox } = this;
+    const find = (id) => items.find((item) => item.id === id);
+    const supposed = { items, find, make: (fields) => outbox.make(fields), isAtRisk() {}, addEventListener() {} };
+    return Object.assign(new Book(this.copy, supposed), { given: this.given });
   }
 
   // Give up the device's writes to a cell, so that it shows the server's value.
@@ -198,13 +219,16 @@ export class Book extends EventTarget {
       });
       rows.set(row.slice(1), Object.fromEntries(cells));
     }
-    for (const item of this.items) {
+    const { name } = this.layout.user;
+    const laid = () => this.items.flatMap((item) => (isAct(item) ? laidOut(item, item.handed?.name ?? name) : item));
+    for (const item of this.derived("writes", laid)) {
       if (item.kind !== "reading" || item.sample !== sample || item.sheet !== sheet) continue;
       if (!rows.has(item.row)) rows.set(item.row, {});
       const cell = (rows.get(item.row)[item.column] ??= { ...EMPTY, items: [] });
       // Writes that were sent together share a revision, and the later one stands.
       if (item.stored?.revision >= (cell.stored?.revision ?? 0) && item.revision > this.copy.revision)
         cell.stored = item.stored;
+      if (item.isOfAct && item.status !== "saved") cell.items = [];
       if (item.status !== "saved") cell.items.push(item);
       const last = cell.items.at(-1);
       cell.value = last?.value ?? cell.stored?.value ?? "";

@@ -23,6 +23,7 @@ from stations.errors import Conflict
 from stations.models import User
 from trials.analysis import margins
 from trials.entry import places
+from trials.entry.acts import log
 from trials.judging import past_failures, results
 from trials.models import Inspection, State
 from trials.signing import workflow
@@ -136,6 +137,7 @@ def _shown(user: User, inspection: Inspection, found: parts.Result, deviations: 
         "corrections": corrections,
         "others_listed": sum(not one["turned"] for one in corrections),
         "other_count": found["scrutiny"]["correction_count"] - found["scrutiny"].get("turned_count", 0),
+        "acts": [(act.sentence(pack), act.entry) for act in reversed(log.standing(log.of(inspection)))],
         "outliers": parts.outliers(inspection, found),
         "interpretations": [pack.interpretations[key] for key in found["interpretations"]],
         "margins": margins.of(inspection),

@@ -1,6 +1,6 @@
 """The acts that an inspection has had. The audit chain is the only record of them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -104,9 +104,8 @@ def of(inspection: Inspection) -> list[Logged]:
     return [act for act in logged if act.revision <= inspection.revision]
 
 
-def standing(inspection: Inspection) -> list[Logged]:
+def standing(logged: Sequence[Logged]) -> list[Logged]:
     """Those that were not undone, or were done again."""
-    logged = of(inspection)
     undone = {act.undoes for act in logged}
     return [act for act in logged if act.id not in undone and not act.is_reversed]
 

@@ -1,20 +1,28 @@
-// Sends readings in batches, and notes each one's outcome in the outbox.
+// Sends readings in batches and each act by itself, and notes each one's outcome in the outbox.
 
-import { Refusal, post } from "../server.js";
+import { Refusal, deliver } from "../server.js";
 import { refuse } from "./refusals.js";
 
 const BATCH = 100;
-const WRITE_KEYS = ["id", "sample", "sheet", "row", "column", "value", "base", "after", "reason"];
+const WRITE_KEYS = ["id", "sample", "sheet", "row", "column", "value", "base", "after", "reason", "follows"];
+const ACT_KEYS = ["id", "does", "places", "base", "saw", "writes", "files", "undoes", "reason"];
 
+const picked = (item, keys) => Object.fromEntries(keys.map((key) => [key, item[key]]));
+
+// An inspection's items go in the order in which they were made.
 export function sendReadings(outbox, waiting) {
-  return sendBatch(outbox, waiting.filter((item) => item.url === waiting[0].url).slice(0, BATCH));
+  const [first] = waiting;
+  if (first.kind === "act") return sendBatch(outbox, [first]);
+  const own = waiting.filter((item) => item.inspection === first.inspection).slice(0, BATCH);
+  const end = own.findIndex((item) => item.kind !== first.kind || item.url !== first.url);
+  return sendBatch(outbox, end < 0 ? own : own.slice(0, end));
 }
 
 async function sendBatch(outbox, batch) {
   let answer;
   try {
-    const writes = batch.map((item) => Object.fromEntries(WRITE_KEYS.map((key) => [key, item[key]])));
-    answer = await post(batch[0].url, { writes });
+    const act = batch[0].kind === "act" ? picked(batch[0], ACT_KEYS) : undefined;
+    answer = await deliver(batch, { writes: act ? [] : batch.map((item) => picked(item, WRITE_KEYS)), act });
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     if (![400, 413].includes(error.status) || batch.length === 1) return refuse(outbox, batch, error);
@@ -26,13 +34,14 @@ async function sendBatch(outbox, batch) {
   const items = new Map(outbox.items.map((item) => [item.id, item]));
   const changed = new Map();
   const overtaken = [];
-  for (const { id, outcome, message, stored } of answer.outcomes) {
+  for (const { id, outcome, message, stored, shared, displaced, destination } of answer.outcomes) {
     // The person may have replaced or discarded it meanwhile.
     if (!items.has(id)) continue;
-    const item = { ...items.get(id), status: outcome, message, stored, revision: answer.revision };
+    const told = { message, stored, shared, displaced, destination };
+    const item = { ...items.get(id), ...told, status: outcome, revision: answer.revision };
     items.set(id, item);
     changed.set(id, item);
-    if (outcome !== "saved") continue;
+    if (outcome !== "saved" || item.kind === "act") continue;
     // A page that died may have left behind a conflict that this write has settled.
     overtaken.push(...item.replaces.map((settled) => items.get(settled)).filter(Boolean));
     for (let earlier = item; (earlier = items.get(earlier.after));) {

@@ -1,0 +1,145 @@
+// An act that the server refused is done again on what stands there now, or taken back. Either way, what was typed
+// on top of it follows the point that it was typed into.
+
+import { cellKey } from "../places.js";
+import { say } from "../words.js";
+import { effects, itemOf, revived, undoing } from "./acts.js";
+import { settled } from "./disputes.js";
+import { Impossible, cellsIn, lastOf, numberOf, planned, rowAt } from "./plans.js";
+import { addressOf, buildsOn, isAct, seriesOf } from "./scope.js";
+
+export const isRefused = (item) => isAct(item) && ["conflict", "invalid", "refused"].includes(item.status);
+
+// The act and all that builds on it, oldest first.
+export function familyOf(book, act) {
+  const family = [act];
+  for (const item of book.items.filter(({ status }) => status !== "saved")) {
+    const isOffspring = (one) => buildsOn(item, one) || one.restores?.some(({ id }) => id === item.id);
+    if (item.order > act.order && family.filter(isAct).some(isOffspring)) family.push(item);
+  }
+  return family;
+}
+
+// The outbox as one course of events would have left it, and which point stands in which row.
+class Course {
+  #points = new Map();
+
+  constructor(book, items) {
+    Object.assign(this, { real: book, items });
+  }
+
+  get book() {
+    return this.real.supposing(this.items);
+  }
+
+  change(put, drop = []) {
+    const ids = new Set([...put, ...drop].map(({ id }) => id));
+    this.items = [...this.items.filter(({ id }) => !ids.has(id)), ...put];
+    for (const { writes } of put.filter(isAct)) {
+      const moves = writes.filter(({ origin }) => origin).map((write) => [write, this.pointAt(write.origin)]);
+      for (const write of writes.filter(({ origin }) => origin)) this.place(write.origin, {});
+      for (const [write, point] of moves) this.place(write, point);
+      for (const write of writes.filter(({ value }) => !value)) {
+        if (!moves.some(([there]) => unitOf(there) === unitOf(write))) this.place(write, {});
+      }
+    }
+  }
+
+  pointAt(address) {
+    return this.#points.get(unitOf(address))?.point ?? unitOf(address);
+  }
+
+  place(address, point) {
+    this.#points.set(unitOf(address), { point, address });
+  }
+
+  // `usual` is where a point that never moved stands.
+  find(point, usual) {
+    const moved = [...this.#points.values()].find((one) => one.point === point);
+    return moved?.address ?? (this.pointAt(usual) === point ? usual : null);
+  }
+}
+
+// A row moves as one; a single value has no row.
+const unitOf = (address) => cellKey({ ...address, column: address.sheet[0] === "@" ? address.column : "" });
+
+const rowCells = (book, { sample, sheet, row }) => Object.values(book.table(sample, sheet).get(row) ?? {});
+
+// Returns what to put in the outbox and what to drop from it. `instead` is the way to do the first act again, and
+// without it the acts are taken back. Throws Impossible.
+export function replayed(book, act, instead) {
+  const family = familyOf(book, act);
+  const others = book.outbox.items.filter((item) => !family.includes(item));
+  const [old, now] = [others, others].map((items) => new Course(book, items));
+  const [redone, homes] = [new Map(), new Map()];
+  for (const item of family) {
+    if (family.some(({ restores }) => restores?.some(({ id }) => id === item.id))) continue;
+    if (isAct(item)) {
+      if (instead || !item.undoes || item === act) now.change(revived(now.book, item.settles));
+      if (instead) {
+        const fields = again(now.book, item, item === act ? instead : item.does, redone);
+        redone.set(item.id, itemOf(now.book, fields));
+        now.change(...effects(now.book, redone.get(item.id)));
+      }
+    } else if (item.kind === "reading") now.change([rewritten(item, old, now, homes)]);
+    else if (!now.items.some(({ id }) => id === item.id)) {
+      const { was } = family.flatMap(({ files }) => files ?? []).find(({ id }) => id === item.id);
+      now.change([{ ...item, ...was, follows: null }]);
+    }
+    old.change([item]);
+  }
+  const kept = new Set(now.items.map(({ id }) => id));
+  const put = now.items.filter((item) => !others.includes(item));
+  return { put, drop: book.outbox.items.filter(({ id }) => !kept.has(id)), redone };
+}
+
+function again(book, act, does, redone) {
+  if (redone.has(act.undoes)) return undoing(book, redone.get(act.undoes));
+  if (act.undoes) throw new Impossible(say("changedSince"));
+  if (act.settles) return settled(book, does, act.places);
+  if (does !== "delete") return planned(book, does, act.places);
+  // It is the same readings that are deleted, wherever they now stand, and never a colleague's.
+  const [place] = act.places;
+  const cells = cellsIn(book, [place]);
+  const content = (among, point) =>
+    String(
+      among
+        .filter((cell) => numberOf(cell) === point)
+        .map(({ column, value }) => `${column}=${value}`)
+        .sort(),
+    );
+  const wanted = content(act.saw, place.point);
+  const alike = [...new Set([place.point, ...cells.map(numberOf)])].filter((one) => content(cells, one) === wanted);
+  const isMoved = alike[0] !== place.point;
+  const wasAlike = act.saw.some(
+    (cell) => numberOf(cell) !== place.point && content(act.saw, numberOf(cell)) === wanted,
+  );
+  if (isMoved && (alike.length !== 1 || wasAlike)) throw new Impossible(say("changedSince"));
+  return planned(book, does, [{ ...place, point: alike[0] }]);
+}
+
+// A write replaces only the value that its writer saw. A new point whose row is taken becomes a conflict, unless
+// that would hide other unsent readings: then it goes to the end of its pass.
+function rewritten(item, old, now, homes) {
+  const [before, book, point] = [old.book, now.book, old.pointAt(item)];
+  const isNew = item.sheet[0] !== "@" && !rowCells(before, item).some(({ value }) => value);
+  if (isNew) {
+    const series = seriesOf(item);
+    const taken = rowCells(book, item).filter(({ value }) => value);
+    const goesLast = series && taken.some(({ items }) => items.length);
+    const all = goesLast && book.rows(item.sample, { name: item.sheet, kind: "points" }, series.condition);
+    const last = goesLast && lastOf(all.filter(({ group }) => group === series.group).map(({ key }) => ({ row: key })));
+    const home = goesLast ? { ...item, row: rowAt(series, last + 1) } : item;
+    homes.set(point, { home, isTaken: taken.length > 0 && !goesLast });
+    if (!homes.get(point).isTaken) now.place(home, point);
+  }
+  const { home = item, isTaken } = homes.get(point) ?? {};
+  const address = { ...addressOf((!isTaken && now.find(point, item)) || home), column: item.column };
+  const { value, items, stored } = book.cell(address);
+  const isUnseen = isTaken || value !== before.cell(item).value || items.at(-1)?.status === "conflict";
+  const parsed = { value: item.value, fault: item.status === "invalid" && item.message, guesses: item.guesses };
+  const seen = { ...book.seen(address), replaces: [], amends: item.amends && !isTaken };
+  if (!isUnseen) return book.draft(address, parsed, seen);
+  const draft = book.draft(address, parsed, { ...seen, base: item.base, after: null, follows: null });
+  return parsed.fault ? draft : { ...draft, status: "conflict", message: say("changedSince"), stored };
+}

@@ -1,0 +1,200 @@
+// What the entry page shows of acts: a button for the menu, and notes on what was done, refused or is in dispute.
+
+import { h, holdStill } from "../dom.js";
+import { valueLabel } from "../parse.js";
+import { cellLabel, fieldAt, groupLabel, hashOf, sheetOf } from "../places.js";
+import { conditionsOf } from "../progress.js";
+import { recall, remember, user } from "../settings.js";
+import { say } from "../words.js";
+import { effects, itemOf, placeLabel, undoing } from "./acts.js";
+import { disputes, freePass, settled } from "./disputes.js";
+import { openDialog, openMenu } from "./menu.js";
+import { Impossible, cellsIn, differences, lastOf, planned, rowAt, waysTo } from "./plans.js";
+import { familyOf, isRefused, replayed } from "./replay.js";
+import { isAct, seriesOf } from "./scope.js";
+
+const LISTED = 4;
+
+// What `work` returns, or null if it is impossible.
+function attempt(work, onFault) {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof Impossible)) throw error;
+    onFault?.(error.message);
+    return null;
+  }
+}
+
+const orSayWhy = (work) => attempt(work, (why) => openDialog(say("notRearranged"), () => h("p", why)));
+
+export class Rearranging {
+  #view;
+  // The act that the page tells of, and the sheet on which it does.
+  #told;
+  // By id, the acts that were done again as others.
+  #redone = new Map();
+
+  constructor(editor) {
+    Object.assign(this, { editor, book: editor.book, key: `${user}.act.${editor.book.id}` });
+    const label = say("rearrange");
+    const attributes = { type: "button", "aria-label": label, title: label, onmousedown: holdStill };
+    [this.button, this.pointButton] = [0, 1].map(() =>
+      h("button.quiet.more", { ...attributes, onclick: () => this.#openMenu() }, "⋯"),
+    );
+  }
+
+  refresh(view) {
+    const { active } = this.editor;
+    this.#view = view;
+    this.button.hidden = !view?.body || !this.book.writable || view.sheet.name === "@site";
+    this.pointButton.hidden = !active || !seriesOf(active.address);
+  }
+
+  notes() {
+    const { book } = this;
+    if (!book.writable) return [];
+    const troubles = book.derived("acts in trouble", () => {
+      const refused = book.items.find(isRefused);
+      return [refused && this.#refusalNote(refused), ...disputes(book).map((one) => this.#disputeNote(one))];
+    });
+    const { act, hash } = this.#told ?? {};
+    const undo = [say("undo"), () => this.#undo(act)];
+    const isTold = hash === location.hash && !troubles[0];
+    return [...troubles, isTold && { id: act.id, tone: "success", text: act.label, actions: [undo] }];
+  }
+
+  #openMenu() {
+    const { book, editor } = this;
+    editor.commit();
+    const last = recall(this.key);
+    const mayUndo = last && !last.isReversed && attempt(() => undoing(book, last));
+    const undoLast = mayUndo && { text: say("undoAct", { act: last.label }), work: () => this.#undo(last) };
+    const address = editor.active?.address;
+    const act = (does, places) => this.#record(() => this.#perform(planned(book, does, places), address));
+    openMenu(book, this.#view, address, act, undoLast);
+  }
+
+  #undo(act) {
+    this.#record(() => this.#reverse(act));
+  }
+
+  #record(work) {
+    this.editor.commit();
+    const step = (act) => act && (() => step(orSayWhy(() => this.#reverse(act))));
+    const done = orSayWhy(work);
+    if (done) this.editor.record(step(done));
+  }
+
+  #reverse(first) {
+    let act = first;
+    while (this.#redone.has(act.id)) act = this.#redone.get(act.id);
+    const held = this.book.outbox.find(act.id);
+    return held && isRefused(held) ? this.#replay(held) : this.#perform(undoing(this.book, act));
+  }
+
+  #perform(fields, address) {
+    const { book } = this;
+    const act = itemOf(book, fields);
+    book.outbox.change(...effects(book, act));
+    remember(this.key, act);
+    this.#show(act, address);
+    return act;
+  }
+
+  // The page goes where the readings have gone. The typist stays at an inserted point, and is put on no filled cell.
+  #show(act, address) {
+    const { book, editor } = this;
+    const { does, places, isReversed } = act;
+    const place = places[isReversed ? 0 : places.length - 1];
+    const next = place.group !== undefined && rowAt(place, lastOf(cellsIn(book, [place])) + 1);
+    const leavesGap = does === "insert" && !isReversed;
+    let to = { ...place, row: leavesGap ? rowAt(place, place.point) : next, column: address?.column };
+    if (does === "remove") {
+      const { sample, sheet } = this.#view?.sheet ? this.#view : { sample: place.sample };
+      to = { sample, sheet: sheet?.name, condition: isReversed ? place.condition : conditionsOf(book, sample).all[0] };
+    }
+    editor.active?.control.blur();
+    if (!place.point || leavesGap || this.#view?.sheet?.name !== place.sheet || this.#view.sample !== place.sample) {
+      if (hashOf(to) === location.hash) dispatchEvent(new Event("hashchange"));
+      else location.assign(hashOf(to));
+    }
+    this.#told = isReversed || leavesGap ? null : { act, hash: location.hash };
+    editor.changed();
+  }
+
+  #replay(act, instead) {
+    this.editor.commit();
+    const { put, drop, redone } = replayed(this.book, act, instead);
+    this.book.outbox.change(put, drop);
+    for (const [id, other] of redone) this.#redone.set(id, other);
+    remember(this.key, [...redone.values()].at(-1) ?? null);
+    this.#told = null;
+  }
+
+  #refusalNote(act) {
+    const { book } = this;
+    const { layout } = book;
+    const family = familyOf(book, act);
+    const stored = book.supposing(book.items.filter((item) => item.status === "saved"));
+    const written = act.writes.map((write) => ({ ...write, value: stored.cell(write).value }));
+    const changes = act.status === "conflict" ? differences(act.saw, [...cellsIn(stored, act.places), ...written]) : [];
+    const told = (cell) => `${cellLabel(layout, cell)}: ${valueLabel(fieldAt(layout, cell), cell.value)}`;
+    const listed = [...changes.slice(0, LISTED).map(told), ...(changes.length > LISTED ? ["…"] : [])].join("; ");
+    const later = family.filter(isAct).length - 1;
+    const rest = book.supposing(book.outbox.items.filter((item) => !family.includes(item)));
+    const isMove = ["move", "append", "swap"].includes(act.does);
+    const ways = act.status !== "conflict" || act.undoes ? [] : isMove ? waysTo(rest, ...act.places) : [act.does];
+    const isPossible = (does) => attempt(() => replayed(book.supposing([...rest.outbox.items, act]), act, does));
+    const again = (does) => [
+      say(does === act.does ? "actAgain" : `way_${does}`),
+      () => orSayWhy(() => this.#replay(act, does)),
+    ];
+    return {
+      id: act.id,
+      tone: "error",
+      text: [
+        say("actRefused", { act: act.label }),
+        act.message,
+        listed && say("serverHas", { values: listed }),
+        later > 0 && say("laterActs", { count: later }),
+        family.length > later + 1 && say("typedSince"),
+      ]
+        .filter(Boolean)
+        .join(" "),
+      actions: [...ways.filter(isPossible).map(again), [say("takeBack"), () => this.#replay(act)]],
+    };
+  }
+
+  #disputeNote({ place, clash, counts: [mine, theirs] }) {
+    const { book } = this;
+    const settle = (text, does, to) => [
+      text,
+      () => this.#record(() => this.#perform(settled(book, does, [place, to]))),
+    ];
+    const label = placeLabel(book.layout, place);
+    if (clash.displaced) {
+      const { sample, condition, group } = clash.destination ?? {};
+      const to = clash.destination && {
+        ...place,
+        sample,
+        condition: condition ?? undefined,
+        group: group ?? place.group,
+      };
+      const actions = [to && settle(say("followMove"), "both", to), settle(say("keepHere"), "both")];
+      return { tone: "error", text: `${clash.message} ${say("pointsWait", { place: label, count: mine })}`, actions };
+    }
+    const free = freePass(book, place);
+    const pass = free && groupLabel(sheetOf(book.layout, place.sheet), free.group);
+    return {
+      tone: "error",
+      text: say("twoSeries", { place: label, mine, theirs, author: clash.stored.author }),
+      actions: [
+        settle(say("keepBoth"), "both"),
+        free && settle(say("keepApart", { pass }), "both", free),
+        settle(say("keepMine"), "mine"),
+        settle(say("keepTheirs"), "theirs"),
+      ],
+    };
+  }
+}
