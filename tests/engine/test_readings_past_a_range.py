@@ -221,6 +221,10 @@ def test_every_function_gives_a_range_that_holds_the_true_figure():
                 known.append((true, figure))
 
 
+def test_one_undecided_figure_less_another_is_not_zero():
+    assert call("-", [ranges.UNDECIDED, ranges.UNDECIDED]) is ranges.UNDECIDED
+
+
 def test_the_least_variance_is_found_exactly():
     def least(*cells):
         points = [

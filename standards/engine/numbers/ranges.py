@@ -95,7 +95,8 @@ def summarise(name: str, elements: Sequence[Any]) -> Any:
 def _range(figure: Any) -> Range:
     if isinstance(figure, Range):
         return figure
-    return _ANY if figure is UNDECIDED else Range(End(figure), End(figure))
+    # Each undecided figure is a range of its own, or one less another would be taken for x − x.
+    return Range(_NO_FLOOR, _NO_CEILING) if figure is UNDECIDED else Range(End(figure), End(figure))
 
 
 def _settled(found: Any) -> Any:
