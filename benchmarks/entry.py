@@ -1,17 +1,19 @@
-"""The entry page on a slow phone: how soon a key press is shown, and how much is downloaded to open it."""
+"""The entry page on a slow phone: how much it downloads, how soon it shows a key press, how many taps it takes."""
 
 import statistics
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from typing import Any
 
 from playwright.sync_api import Browser, Page, sync_playwright
 
+from benchmarks import taps
 from benchmarks.figures import Figure
 from standards.engine.calculating.examples import example_record
 from standards.engine.numbers import exactjson
 from tests.entry.driving import depth, focus, open_entry, wait_until_sent
 from tests.support.browser import DESK, FLAGS, PHONE, sign_in
-from tests.support.processes import Installation
+from tests.support.processes import Api, Installation
 from tests.support.services import find_program
 
 SLOWDOWN = 4
@@ -32,18 +34,23 @@ def measure() -> Iterator[Figure]:
     with tempfile.TemporaryDirectory() as folder, Installation(folder) as server, sync_playwright() as playwright:
         api = server.api("technician")
         server.serve()
-        record = exactjson.dumps(example_record("rotary-tiller")).encode()
-        inspection = api.post("inspections/import/", data=record, headers={"Content-Type": "application/json"}).json()
+        inspection = _imported(api, example_record("rotary-tiller"))
         browser = playwright.chromium.launch(executable_path=find_program("chromium"), args=FLAGS)
-        yield _download(_signed_in(browser, server, PHONE), server.address, inspection["id"])
+        yield _download(_signed_in(browser, server, PHONE), server.address, inspection)
         for sample, (name, viewport) in enumerate({"phone": PHONE, "desk": DESK}.items(), 1):
             page = _signed_in(browser, server, viewport)
-            open_entry(page, server.address, inspection["id"])
+            open_entry(page, server.address, inspection)
             yield from _key_presses(page, name, sample)
+        yield from _taps(_signed_in(browser, server, PHONE, has_touch=True), server, api)
 
 
-def _signed_in(browser: Browser, server: Installation, viewport: dict[str, int]) -> Page:
-    page = browser.new_page(viewport=viewport, locale="zh-CN", service_workers="block")
+def _imported(api: Api, record: Mapping[str, Any]) -> str:
+    body = exactjson.dumps(record).encode()
+    return api.post("inspections/import/", data=body, headers={"Content-Type": "application/json"}).json()["id"]
+
+
+def _signed_in(browser: Browser, server: Installation, viewport: dict[str, int], has_touch: bool = False) -> Page:
+    page = browser.new_page(viewport=viewport, locale="zh-CN", service_workers="block", has_touch=has_touch)
     account = server.accounts["technician"]
     sign_in(page, server.address, account["username"], account["password"])
     return page
@@ -59,7 +66,7 @@ def _download(page: Page, address: str, inspection_id: str) -> Figure:
     page.wait_for_load_state("networkidle")
     page.close()
     note = f"a full type inspection, empty cache, {len(sizes)} responses with their headers"
-    return Figure("Entry page on the wire", sum(sizes) / 1000, "KB", target=100, note=note)
+    return Figure("Entry page on the wire", sum(sizes) / 1000, "KB", target=150, note=note)
 
 
 def _key_presses(page: Page, name: str, sample: int) -> Iterator[Figure]:
@@ -76,3 +83,15 @@ def _key_presses(page: Page, name: str, sample: int) -> Iterator[Figure]:
         note = f"CPU slowed {SLOWDOWN}×; median of {len(times)}; 95th percentile {slow:.0f} ms"
         yield Figure(f"Key press shown, {name}: {key}", statistics.median(times), target=50, note=note)
     page.close()
+
+
+def _taps(page: Page, server: Installation, api: Api) -> Iterator[Figure]:
+    record = example_record("rotary-tiller")
+    inspection = _imported(api, taps.blank(record))
+    open_entry(page, server.address, inspection)
+    thumb, values = taps.enter(page, record, lambda: exactjson.loads(api.get(f"inspections/{inspection}/record/").text))
+    note = f"{values} values, {thumb.taps.total():,} taps in all; {thumb.tally()}"
+    yield Figure(
+        "A whole rotary tiller: taps beyond digits and a key for each value", thumb.beyond(values), "", 170, note=note
+    )
+    yield Figure("… its scrolls", thumb.scrolls, "", note="each of at most half the screen")

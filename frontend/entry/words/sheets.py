@@ -61,6 +61,7 @@ def words() -> dict[str, str]:
         "notSaved": _("This value has not been saved. Open the line to see why."),
         "optionalChecks": pgettext("entry", "Optional checks ({count})"),
         "optionalMeasures": pgettext("entry", "Optional measurements ({count})"),
+        "unsuited": _("None of these instruments suits the readings of “{label}”."),
         "uncalibrated": _("{code} has no valid calibration on {day}."),
         "unknownInstrument": _("{code} is not among the station's instruments in use."),
         "readOnly": _("You can look at these sheets. Only technicians can fill them in."),

@@ -1,13 +1,15 @@
 // The head of a paper form: who measured, who wrote it down, when, in which gear and with which instruments.
 
-import { codesIn, measuredOn, noteChoice, offerFor } from "./carrying/offer.js";
+import { measuredOn, noteChoice, offerFor, suit } from "./carrying/offer.js";
 import { drawNote } from "./cell.js";
 import { today } from "./clock/today.js";
 import { button, h, holdStill, redraw, setText, touch } from "./dom.js";
 import { doubtNote } from "./doubts.js";
+import { codesIn, instrumentNote } from "./findings/instruments.js";
 import { Fold } from "./fold.js";
 import { Form } from "./form.js";
-import { filledOn, headRow, isTable, rowsAreDated } from "./progress.js";
+import { sheetOf } from "./places.js";
+import { fieldsOn, headRow, isTable, rowsAreDated } from "./progress.js";
 import { dotted, say } from "./words.js";
 
 const PEOPLE = ["measured_by", "recorded_by"];
@@ -91,12 +93,25 @@ export class Head {
     return dotted(...this.form.cells.map(told));
   }
 
-  // The fields that hold readings. Ticks alone need no instrument.
+  // [field, its texts] for each field that holds any.
   #taken() {
     const { book, sample, sheet } = this;
-    if (!isTable(sheet)) return filledOn(book, sample, sheet);
-    const rows = book.rows(sample, sheet, this.condition);
-    return sheet.columns.filter(({ name }) => rows.some(({ values }) => values[name]));
+    const rows = isTable(sheet) && book.rows(sample, sheet, this.condition);
+    const textsOf = ({ name, check }) =>
+      (rows || book.rows(sample, check ? sheetOf(book.layout, "@measures") : sheet)).flatMap(
+        ({ values }) => values[name] ?? [],
+      );
+    return fieldsOn(book.layout, sheet)
+      .map((field) => [field, textsOf(field)])
+      .filter(([, texts]) => texts.length);
+  }
+
+  // Those that need an instrument, as ticks do not. An empty sheet is taken to get what it requires.
+  #readings() {
+    const taken = this.#taken();
+    if (taken.length) return taken.filter(([field]) => this.measured.includes(field));
+    const isExpected = ({ name, required }) => required || this.sheet.alternatives?.[0]?.includes(name);
+    return this.measured.filter(isExpected).map((field) => [field, []]);
   }
 
   // Today's date is not put over rows that all have their own, which may be of weeks ago.
@@ -108,9 +123,7 @@ export class Head {
     const { book } = this;
     const isBlank = (name) => this.form.find(name) && book.cell(this.form.find(name).address).state === "empty";
     if (!book.writable || !(this.#lacksDate || [...PEOPLE, "instruments"].some(isBlank))) return {};
-    const taken = this.#taken();
-    const fields = this.measured.filter((field) => (taken.length ? taken.includes(field) : isExpected(this, field)));
-    const { gear, date, ...offer } = offerFor(book, this, fields);
+    const { gear, date, ...offer } = offerFor(book, this, this.#readings());
     offer.instruments = this.#picked ?? offer.instruments;
     Object.assign(offer, this.#lacksDate && { date }, PEOPLE.some(isBlank) && { gear });
     return Object.fromEntries(Object.entries(offer).filter(([name, value]) => value && isBlank(name)));
@@ -130,28 +143,30 @@ export class Head {
     setText(this.filler, say(isPlain ? "todayByMe" : "confirmHead"));
     this.element.classList.toggle("offering", isOpen);
     setText(this.#offered, isPlain ? "" : this.#told(offer, day));
-    const taken = isOpen ? this.#taken() : [];
-    const warning = taken.length && this.#instrumentNote(offer.instruments ?? "", offer.date);
-    const isUndated = this.#lacksDate && !offer.date;
-    redraw(this.foot, [offer, taken.map(({ name }) => name), day, warning, isUndated], () => {
-      if (!taken.length) return null;
-      const pick = (text) => {
-        this.#picked = text;
-        this.#refreshOffer();
-      };
-      const isAsked = this.form.find("instruments")?.value === "";
-      const chips = isAsked ? this.#chips(codesIn(offer.instruments ?? ""), taken, pick) : [];
-      return [
-        h("p", h("strong", say("head")), " ", this.#told(chips.length ? { ...offer, instruments: "" } : offer, day)),
-        h(".chips", chips),
-        drawNote(warning),
-        h(
-          ".actions",
-          button(say("changeHead"), () => this.#edit("measured_by")),
-          button(say(isUndated ? "confirmHead" : "confirmAndGoOn"), () => this.#confirmAtFoot(), ".primary"),
-        ),
-      ];
-    });
+    if (!isOpen || !this.#taken().length) return redraw(this.foot, null, () => null);
+    const codes = codesIn(offer.instruments);
+    const readings = this.form.find("instruments")?.value === "" ? this.#readings() : [];
+    const unsuited = codes.length ? readings.filter((reading) => !suit(this.book.layout, codes, reading)) : [];
+    const warnings = [
+      this.#registerNote(codes, offer.date),
+      ...unsuited.map(([field]) => ({ tone: "warning", text: say("unsuited", field) })),
+    ];
+    const fields = readings.map(([field]) => field);
+    const action = say(this.#lacksDate && !offer.date ? "confirmHead" : "confirmAndGoOn");
+    const pick = (text) => {
+      this.#picked = text;
+      this.#refreshOffer();
+    };
+    redraw(this.foot, [offer, day, warnings, action, fields.map(({ name }) => name)], () => [
+      h("p", this.#told({ ...offer, instruments: "" }, day)),
+      h(".chips", this.#chips(codes, fields, pick)),
+      warnings.map(drawNote),
+      h(
+        ".actions",
+        button(say("changeHead"), () => this.#edit("measured_by")),
+        button(action, () => this.#confirmAtFoot(), ".primary"),
+      ),
+    ]);
   }
 
   // Only on request, and only what was shown: midnight may have passed, or a colleague's head have come in.
@@ -169,7 +184,7 @@ export class Head {
   #confirmAtTop() {
     const wasPlain = !this.#offered.textContent;
     if (!this.#confirm((offer) => (wasPlain ? this.#isPlain(offer) : JSON.stringify(offer) === this.#shown))) return;
-    const isMeasured = this.sheet.kind !== "checks" || this.#taken().some(({ quantity }) => quantity);
+    const isMeasured = this.sheet.kind !== "checks" || this.#readings().length > 0;
     this.details.open ||= isMeasured && this.#instruments.hasChildNodes() && !this.form.find("instruments").value;
   }
 
@@ -198,10 +213,17 @@ export class Head {
     );
   }
 
-  #instrumentNote(value, offeredDay) {
-    const { layout, writable } = this.book;
+  #instrumentNote(value) {
+    if (!value || !this.book.writable) return null;
+    const isJudged = this.book.layout.register && this.#taken().length;
+    return isJudged ? instrumentNote(this.book, this) : this.#registerNote(codesIn(value));
+  }
+
+  // What can be said of instruments that no stored reading has yet.
+  #registerNote(codes, offeredDay) {
+    const { layout } = this.book;
     const day = this.form.find("date").value || offeredDay || today(layout);
-    const texts = codesIn(writable ? value : "").map((code) => {
+    const texts = codes.map((code) => {
       const known = layout.instruments.find((instrument) => instrument.code === code);
       return known
         ? day && !(known.valid_until >= day) && say("uncalibrated", { code, day })
@@ -210,5 +232,3 @@ export class Head {
     return texts.some(Boolean) ? { tone: "warning", text: texts.filter(Boolean).join(" ") } : null;
   }
 }
-
-const isExpected = ({ sheet }, { name, required }) => required || sheet.alternatives?.[0]?.includes(name);

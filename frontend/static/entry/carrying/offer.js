@@ -1,19 +1,22 @@
 // What the blanks of a sheet's head probably are, from the heads before it. Only a person's tap stores it.
 
 import { readClock } from "../clock/today.js";
+import { codesIn } from "../findings/instruments.js";
+import { scaleFaults } from "../findings/scales.js";
 import { sheetOf } from "../places.js";
 import { fieldsOn } from "../progress.js";
 import { recall, remember, user } from "../settings.js";
 
-export const codesIn = (text) =>
-  text
-    .normalize("NFKC")
-    .toUpperCase()
-    .split(/[,;、\s]+/)
-    .filter(Boolean);
-
 export const measuredOn = (layout, sheet) =>
   fieldsOn(layout, sheet).filter(({ quantity, applies, check }) => quantity && (applies || !check));
+
+// Whether these instruments can have given a field's readings. An older version's layout knows only their quantities.
+export function suit({ register, instruments }, codes, [field, texts]) {
+  const named = (register?.instruments ?? instruments).filter(({ code }) => codes.includes(code));
+  if (!register) return named.some(({ quantities }) => quantities.includes(field.quantity));
+  const scales = named.flatMap((instrument) => instrument.scales);
+  return scaleFaults(register, scales, field, texts).next().done;
+}
 
 // One column of every head, newest first: {sample, name, condition, value, isMine}.
 function earlier(book, column) {
@@ -39,8 +42,8 @@ export function noteChoice(book, column, value) {
   remember(memory(book), { ...recall(memory(book)), [column]: value, ...(column === "date" && { datedOn: shown }) });
 }
 
-// By column. `fields` are those of the sheet that need an instrument.
-export function offerFor(book, { sample, sheet, condition }, fields) {
+// By column. `readings` has [field, its texts so far] for each field of the sheet that needs an instrument.
+export function offerFor(book, { sample, sheet, condition }, readings) {
   const last = recall(memory(book)) ?? {};
   const { today, shown } = readClock(book.layout);
   const person = (column) =>
@@ -51,20 +54,20 @@ export function offerFor(book, { sample, sheet, condition }, fields) {
     measured_by: person("measured_by"),
     recorded_by: person("recorded_by"),
     gear: earlier(book, "gear").find(isSameRun)?.value,
-    instruments: instrumentsFor(book, sheet, fields).join(", "),
+    instruments: instrumentsFor(book, sheet, readings).join(", "),
   };
 }
 
 // Those of the same sheet on another machine; or else for each field the last that was used for the like.
-function instrumentsFor(book, sheet, fields) {
+function instrumentsFor(book, sheet, readings) {
   const { layout } = book;
   const heads = earlier(book, "instruments");
   const twin = heads.find(({ name }) => name === sheet.name);
-  if (twin && fields.length) return codesIn(twin.value);
-  const codes = fields.flatMap((field) => {
+  if (twin && readings.length) return codesIn(twin.value);
+  const codes = readings.flatMap(([field, texts]) => {
     const hasUnit = ({ name }) => sheetOf(layout, name)?.columns.some(({ unit }) => unit === field.unit);
-    const isFit = (code) => layout.instruments.some((known) => known.code === code && known.quantities.includes(field.quantity));
-    return [...heads.filter(hasUnit), ...heads].flatMap(({ value }) => codesIn(value)).find(isFit) ?? [];
+    const used = new Set([...heads.filter(hasUnit), ...heads].flatMap(({ value }) => codesIn(value)));
+    return [...used].find((code) => suit(layout, [code], [field, texts])) ?? [];
   });
   return [...new Set(codes)];
 }
