@@ -1,8 +1,8 @@
 // What a check's figures, and the rows of other sheets, say of it whatever was ticked. The server judges it again.
 
-import { isFinished } from "./advice.js";
 import { meets } from "./bounds.js";
-import { holds } from "./figures.js";
+import { frameOf } from "./engine/book.js";
+import { unlessLeft } from "./engine/unknown.js";
 import { fieldOf, sheetOf } from "./places.js";
 import { say } from "./words.js";
 
@@ -22,11 +22,11 @@ export function figureNote(field, value) {
   return outcome ? null : { tone: "error", text: say("figureOutside") };
 }
 
-export function refutation(book, sample, { refutedBy, applies }) {
-  if (!refutedBy || !applies) return null;
-  const sheet = sheetOf(book.layout, refutedBy.sheet);
-  const rows = book.rows(sample, sheet).filter((row) => isFinished(sheet, row));
-  return holds(refutedBy.formula, sheet, {}, rows) ? { tone: "error", text: say("refuted", refutedBy) } : null;
+export function refutation(book, sample, { name, applies }) {
+  const frame = applies && frameOf(book, sample);
+  const rule = frame?.pack?.checks.get(name).refuted_by;
+  const holds = rule && unlessLeft(() => frame.holds(rule.when), Boolean);
+  return holds ? { tone: "error", text: say("refuted", rule) } : null;
 }
 
 export function isRefuted(book, sample, check) {

@@ -1,11 +1,14 @@
-// "Before you leave": what is missing, half filled or too few, each with a link to its cell.
+// "Before you leave": all that the result will hold against the work, each with a link to where it is mended.
 
-import { sectionTitle } from "./contents.js";
 import { h, link, redraw } from "./dom.js";
-import { allDoubts } from "./doubts.js";
-import { SECTIONS, hashOf, placeOf, tableLabel } from "./places.js";
-import { allTallies, isTable } from "./progress.js";
+import { resultOf } from "./engine/book.js";
+import { findingsOf } from "./findings/all.js";
+import { SECTIONS, hashOf, sheetOf, tableLabel } from "./places.js";
+import { allTallies } from "./progress.js";
 import { dotted, say } from "./words.js";
+
+const PARTS = ["held", "failing", "doubts", "departures", ...SECTIONS, "facts", "instruments", "remarks"];
+const MOST_UNFOLDED = 4;
 
 export class Leaving {
   title = say("beforeYouLeave");
@@ -16,63 +19,65 @@ export class Leaving {
   }
 
   refresh() {
-    const { layout } = this.book;
-    const all = allTallies(this.book).map(({ sheet, place, gaps, lacksHead }) => {
-      return {
-        section: sheet.section,
-        isList: !isTable(sheet),
-        label: tableLabel(layout, place),
-        place,
-        gaps,
-        lacksHead,
-      };
-    });
-    const listed = { open: all.filter(({ gaps }) => gaps.length), headless: all.filter(({ lacksHead }) => lacksHead) };
-    const doubted = allDoubts(this.book).map((found) => doubtedSheet(layout, found));
-    const isClear = !listed.open.length && !doubted.length;
-    redraw(this.element, { ...listed, doubted }, ({ open, headless }) => [
-      h(isClear ? "p.notice.notice-success" : "p.muted", say(open.length ? "leavingHelp" : "nothingMissing")),
-      drawSection("doubts", doubted),
-      SECTIONS.map((section) =>
-        drawSection(
-          section,
-          open.filter((found) => found.section === section),
+    const { book } = this;
+    const { layout } = book;
+    const lines = findingsOf(book).map((line) => described(layout, line));
+    lines.sort((a, b) => a.order - b.order);
+    const headless = allTallies(book)
+      .filter(({ lacksHead }) => lacksHead)
+      .map(({ place }) => [tableLabel(layout, place), hashOf({ ...place, column: "@head" })]);
+    const isWhole = resultOf(book)?.unknown === false && Boolean(layout.register);
+    const isClear = isWhole && lines.every(({ part }) => part === "failing" || part === "remarks");
+    redraw(this.element, [lines, headless, isWhole], () => [
+      h(isClear && !lines.length ? "p.notice.notice-success" : "p.muted", say(isClear ? "nothingMissing" : "leavingHelp")),
+      !isWhole && h("p.notice", say("notAllChecked")),
+      PARTS.map((part) => drawPart(part, lines.filter((line) => line.part === part))),
+      headless.length &&
+        h(
+          "details",
+          h("summary", dotted(say("headless"), String(headless.length))),
+          h("ul.links", headless.map(([label, href]) => h("li", link(label, href)))),
         ),
+      isWhole && h("p.small.muted", say("serverOnly")),
+      h(
+        ".actions",
+        h("a.button", { href: hashOf({ sheet: "@items" }) }, say("allItems")),
+        layout.urls.result && h(isClear ? "a.button.primary" : "a.button", { href: layout.urls.result }, say("seeResult")),
       ),
-      headless.length && drawHeadless(headless),
-      h("p", h(isClear ? "a.button.primary" : "a.button", { href: layout.urls.result }, say("seeResult"))),
     ]);
   }
 }
 
-function doubtedSheet(layout, { sample, sheet, doubts }) {
-  const place = { sample, sheet: sheet.name };
-  const gaps = doubts
-    .filter(({ text }, index) => doubts.findIndex((other) => other.text === text) === index)
-    .map(({ address, text }) => ({ text, column: "@head", ...placeOf(layout, address) }));
-  return { label: tableLabel(layout, place), place, gaps };
-}
-
-function drawSection(section, open) {
-  const line = ({ label, place, gaps, isList }) => {
-    const links = gaps.map(({ text, ...within }) => h("li", link(text, hashOf({ ...place, ...within }))));
-    const list = h("ul", links);
-    const title = h("strong", link(label, hashOf(place)));
-    const isLong = links.length > (isList ? 3 : 6);
-    return h(
-      "li",
-      { "data-gap": hashOf(place) },
-      title,
-      isLong ? h("details", h("summary", say("stillOpen", { count: links.length })), list) : list,
-    );
+// What is said of instruments is mostly the same on many sheets, so there the sheets stand under the words.
+function described(layout, { part, place, text, keys }) {
+  const { sample = 0, sheet: name, condition } = place;
+  const sheet = sheetOf(layout, name);
+  const titles = { "@unsent": "unsentTitle", "@items": "allItems" };
+  const label = sheet ? tableLabel(layout, place) : say(titles[name] ?? "factsSection");
+  const table = hashOf({ sample, sheet: name, condition });
+  return {
+    part: part === "gaps" ? (sheet?.section ?? "facts") : part,
+    ...(part === "instruments" ? { title: text, text: label } : { title: label, table, text }),
+    ...{ href: hashOf(place), keys, order: (sample * 1000 + layout.sheets.indexOf(sheet)) * 100 + (condition || 0) },
   };
-  return (
-    open.length &&
-    h("section", { "data-section": section }, h("h3", sectionTitle(section)), h("ul.rows", open.map(line)))
-  );
 }
 
-function drawHeadless(headless) {
-  const links = headless.map(({ label, place }) => h("li", link(label, hashOf({ ...place, column: "@head" }))));
-  return h("details", h("summary", dotted(say("headless"), String(links.length))), h("ul.links", links));
+function drawPart(part, lines) {
+  const drawGroup = (title) => {
+    const own = lines.filter((line) => line.title === title);
+    const list = h(
+      "ul",
+      own.map(({ text, href, keys }) => h("li", { "data-finding": keys.join() }, link(text, href))),
+    );
+    const [{ table }] = own;
+    const isGaps = SECTIONS.includes(part);
+    const summary = h("summary", say(isGaps ? "stillOpen" : "placeCount", { count: own.length }));
+    const isFolded = own.length > (isGaps || !table ? MOST_UNFOLDED : 3 * MOST_UNFOLDED);
+    return h("li", { "data-gap": isGaps && table }, h("strong", table ? link(title, table) : title), isFolded ? h("details", summary, list) : list);
+  };
+  const titles = [...new Set(lines.map(({ title }) => title))];
+  return (
+    lines.length &&
+    h("section", { "data-section": part }, h("h3", say(`${part}Section`)), h("ul.rows", titles.map(drawGroup)))
+  );
 }

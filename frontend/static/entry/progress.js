@@ -1,11 +1,13 @@
-// How far each sheet has come, and what is still to be taken. Worked out on the device, so it needs no signal.
+// How far each sheet has come. Worked out on the device, so it needs no signal.
 
-import { dueRetest, isFinished, retestText, retestable, rowFaults } from "./advice.js";
-import { figureNote, isRefuted, singleValues } from "./checks.js";
-import { exact, shortest } from "./exact.js";
-import { OPEN, counted, rowDemands, total } from "./figures.js";
-import { SECTIONS, groupLabel, naturally, rowLabel, sheetOf } from "./places.js";
-import { dotted, say } from "./words.js";
+import { isFinished } from "./advice.js";
+import { isBound } from "./bounds.js";
+import { isRefuted, singleValues } from "./checks.js";
+import { frameOf } from "./engine/book.js";
+import { Limit, applying, figure } from "./engine/limits.js";
+import { SECTIONS, sheetOf } from "./places.js";
+import { counted } from "./verdicts/rows.js";
+import { say } from "./words.js";
 
 export const isTable = (sheet) => sheet.kind === "points" || sheet.kind === "log";
 export const hasConditions = (sheet) => sheet.kind === "points" && sheet.perCondition;
@@ -54,20 +56,24 @@ export function conditionsOf(book, machine) {
   return { wanted, all: ascending([...wanted, ...begun, ...Object.keys(named)]) };
 }
 
+// "3/20" while points are still due, and then only how many there are.
+export const progressText = (count, wanted) =>
+  count <= wanted ? say("takenOf", { count, wanted }) : say("takenCount", { count });
+
+// {label, done, length, unit}. What is done is never rounded up to a length that has not been reached.
 export function runOf(book, machine) {
   const { run } = book.layout;
-  if (!run?.formula) return null;
+  const frame = run && frameOf(book, machine);
+  if (!frame) return null;
   const sheet = sheetOf(book.layout, run.sheet);
-  const done = total(
-    run.formula,
-    sheet,
-    book.rows(machine, sheet).filter((row) => isFinished(sheet, row)),
-  );
-  if (done === OPEN) return { ...run, done, isReached: false };
-  return { ...run, done: shortest(done, 2), isReached: run.length !== null && done >= exact(run.length) };
+  const hasBound = book.rows(machine, sheet).some(({ values }) => Object.values(values).some(isBound));
+  if (hasBound || book.series(machine, sheet).length) return { ...run, done: "?" };
+  const length = frame.get(frame.pack.run.length);
+  const done = figure(frame, frame.pack.run.progress, length ? [new Limit([["min", length]])] : [])?.display ?? "0";
+  return { ...run, done: done.includes(".") ? done.replace(/\.?0*$/, "") : done };
 }
 
-// One sheet of one machine in one condition: {count, wanted, gaps}, and each gap {text, row?, column?}.
+// One sheet of one machine in one condition: {count, wanted, lacksHead, run, sheet, place}.
 function tally(book, machine, sheet, condition, isAsked) {
   const sample = ownerOf(book, machine, sheet);
   const isRequired = (name) => isAsked && !book.layout.machines[machine - 1].spared.includes(name);
@@ -80,6 +86,7 @@ function tally(book, machine, sheet, condition, isAsked) {
     isBegun && !(head?.measured_by?.value && (head.date?.value || rowsAreDated(book, sample, sheet, condition)));
   return {
     ...found,
+    gaps: found.wanted > found.count ? [{}] : [],
     lacksHead,
     sheet,
     place: { sample, sheet: sheet.name, condition: hasConditions(sheet) && condition },
@@ -100,64 +107,44 @@ function tallyMachine(book, machine) {
 function tallySingles(book, sample, sheet, isRequired) {
   const [values, measures] = [sheet.name, "@measures"].map((name) => singleValues(book, sample, name));
   const fields = fieldsOn(book.layout, sheet);
-  const own = fields.filter(({ check }) => !check);
   const isAnswered = (field) =>
     (field.check ? measures : values)[field.name] || (field.type === "check" && isRefuted(book, sample, field));
-  const demands = rowDemands(sheet, values);
-  const lacking = fields.filter((field) => (isRequired(field) || demands[field.name]) && !isAnswered(field));
-  const gaps = lacking.map((field) => ({ text: field.label, column: field.name }));
-  for (const field of fields.filter(({ check }) => check)) {
-    const { tone, text } = figureNote(field, measures[field.name]) ?? {};
-    if (tone === "warning") gaps.push({ text: dotted(field.label, text), column: field.name });
-  }
-  const count = own.filter(isAnswered).length;
-  return { count, wanted: count + lacking.length, gaps };
+  // One reading of the site can make another needless.
+  const site = sheet.shared && frameOf(book, 0);
+  const isAsked = ({ name, askedWhen }) =>
+    askedWhen && site && applying(site.pack.site_rules, site).some((rule) => rule.name === name);
+  const lacking = fields.filter((field) => (isRequired(field) || isAsked(field)) && !isAnswered(field));
+  const count = fields.filter((field) => !field.check && isAnswered(field)).length;
+  return { count, wanted: count + lacking.length };
 }
+
+// By pass, piece or layer, the rows that count.
+export function sizesOf(book, sample, sheet, condition) {
+  const sizes = new Map(book.series(sample, sheet, condition).map((part) => [part.group, part.rows]));
+  const finished = book.rows(sample, sheet, condition).filter((row) => isFinished(sheet, row));
+  for (const { group } of counted(book, sheet, finished)) sizes.set(group, (sizes.get(group) ?? 0) + 1);
+  return sizes;
+}
+
+export const countOf = (sizes) => [...sizes.values()].reduce((a, b) => a + b, 0);
 
 function tallyRows(book, sample, sheet, condition, isRequired) {
-  const rows = book.rows(sample, sheet, condition);
-  const sizes = new Map(book.series(sample, sheet, condition).map((part) => [part.group, part.rows]));
-  const [gaps, finished] = [[], []];
-  const at = (row, column, text) => gaps.push({ text: dotted(rowLabel(sheet, row.key), text), row: row.key, column });
-  for (const row of rows) {
-    const [fault] = Object.entries(rowFaults(sheet, row.values));
-    const demand = Object.entries(rowDemands(sheet, row.values)).find(([, text]) => text);
-    if (fault ?? demand) at(row, ...(fault ?? demand));
-    if (!fault) finished.push(row);
-  }
-  for (const { group } of counted(sheet, finished)) sizes.set(group, (sizes.get(group) ?? 0) + 1);
-  for (const row of retestable(sheet, rows)) {
-    if (dueRetest(sheet, row)) at(row, dueRetest(sheet, row), retestText(sheet));
-  }
-  const count = [...sizes.values()].reduce((a, b) => a + b, 0);
-  const short = sheet.least && (count || finished.length || isRequired) ? shortfall(sheet, sizes, count) : 0;
+  const sizes = sizesOf(book, sample, sheet, condition);
+  const count = countOf(sizes);
+  const short = count || isRequired ? shortfall(sheet, sizes) : 0;
   const run = sheet.name === book.layout.run?.sheet && runOf(book, sample);
-  if (run && !run.isReached) gaps.push({ text: run.length ? say("runStandsAt", run) : say("noRunLength") });
-  else if (!count && !rows.length && isRequired) gaps.push({ text: say("noReadings") });
-  else if (short)
-    gaps.push({ text: say("tooFew", { found: sizesText(sheet, sizes, count), least: sheet.least.text }) });
-  const { judged } = book.layout.conditions;
-  const isJudged = !hasConditions(sheet) || !judged.length || judged.includes(condition);
-  for (const { label, columns } of isRequired && isJudged && finished.length ? (sheet.ordered ?? []) : []) {
-    if (finished.some(({ values }) => columns.every((name) => values[name]))) continue;
-    const [{ key, values }] = finished;
-    gaps.push({ text: say("required", { label }), row: key, column: columns.find((name) => !values[name]) });
-  }
-  return { count, wanted: count + (short || Number(!count && isRequired)), gaps, run };
+  return { count, wanted: count + (short || Number(!count && isRequired)), run };
 }
 
-function shortfall({ least }, sizes, count) {
-  if (!least.groups) return Math.max(0, least.rows - count);
+function shortfall({ least }, sizes) {
+  if (!least?.groups) return Math.max(0, (least?.rows ?? 0) - countOf(sizes));
   const inBegun = [...sizes.values()].reduce((lack, size) => lack + Math.max(0, least.rows - size), 0);
   return inBegun + Math.max(0, least.groups - sizes.size) * least.rows;
 }
 
-function sizesText(sheet, sizes, count) {
-  if (!count || !sheet.least.groups || sizes.size > 8) return count;
-  return dotted(
-    ...[...sizes.keys()].sort(naturally).map((group) => `${groupLabel(sheet, group)}: ${sizes.get(group)}`),
-  );
-}
+// Whether a sheet that serves this machine has fewer points than the standard asks for.
+export const isShort = (book, machine, sheet, condition) =>
+  shortfall(sheet, sizesOf(book, ownerOf(book, machine, sheet), sheet, hasConditions(sheet) ? condition : 0)) > 0;
 
 // Every sheet of the inspection once, though the machines share the site's.
 export function allTallies(book) {

@@ -1,0 +1,109 @@
+// All that the result will hold against the work, as far as this device can know it.
+// A line is {part, place, text, keys}: where it is listed, where it is mended, and what the server's result calls it.
+
+import { isRefuted, singleValues } from "../checks.js";
+import { allDoubts, detailDoubts } from "../doubts.js";
+import { frameOf, resultOf } from "../engine/book.js";
+import { optionalChecks } from "../engine/limits.js";
+import { placeOf, sheetOf } from "../places.js";
+import { itemLabel, resultsOf } from "../verdicts/items.js";
+import { described, shownAt, sourceOf } from "../verdicts/standing.js";
+import { dotted, say } from "../words.js";
+import { instrumentFaults } from "./instruments.js";
+import { engineLines, factPlace, sheetLines } from "./lines.js";
+
+const tableKey = ({ sample, sheet, condition }) => [sample || 0, sheet, condition || 0].join("|");
+
+export function findingsOf(book) {
+  return book.derived("findings", () => {
+    const lines = new Map();
+    for (const source of [held, failing, doubted, engineLines, sheetLines, ofInstruments, unjudged, ofTheStation]) {
+      for (const { key, ...line } of source(book)) {
+        const same = [line.part, tableKey(line.place), line.text].join("|");
+        if (!lines.has(same)) lines.set(same, { ...line, keys: [] });
+        if (key && !lines.get(same).keys.includes(key)) lines.get(same).keys.push(key);
+      }
+    }
+    return [...lines.values()];
+  });
+}
+
+// Whether something is still to be taken on a sheet.
+export const hasGaps = (book, table) =>
+  findingsOf(book).some(({ part, place }) => part === "gaps" && tableKey(place) === tableKey(table));
+
+// For the list of sheets: a sheet's gaps count once, and so does what is said of instruments on many sheets.
+export const openCount = (book) =>
+  new Set(findingsOf(book).map(({ part, place, text }) => (part === "gaps" ? tableKey(place) : part + text))).size;
+
+function* held(book) {
+  for (const item of book.outbox.unsent(book.id).filter(({ status }) => status !== "waiting")) {
+    const place = item.kind === "reading" && item.status !== "locked" ? placeOf(book.layout, item) : { sheet: "@unsent" };
+    const why = item.status === "conflict" ? say("heldConflict") : item.message || say("needsReason");
+    yield { part: "held", place, text: dotted(place.column && item.label, why) };
+  }
+}
+
+function* failing(book) {
+  const result = resultOf(book);
+  for (const { sample, message } of result?.stops ?? [])
+    yield { part: "failing", place: shownAt(book, { sample, sheet: "failures" }), text: message, key: "stop" };
+  for (const item of Object.keys(result?.items ?? {})) {
+    const failed = resultsOf(result, item).filter(({ outcome, judged }) => judged && outcome === "fail");
+    const isToldByItsFigure = ({ name, sample }) => failed.some((other) => other.check === name && other.sample === sample);
+    for (const found of failed.filter((one) => !isToldByItsFigure(one))) {
+      const { label, figure, limit, standing, remark } = described(book, found);
+      const measured = [label, figure, figure && limit && `(${limit})`].filter(Boolean).join(" ");
+      const title = itemLabel(book, item);
+      const text = dotted(title.endsWith(label) ? item : title, measured, standing === "drifting" && say("earlyStanding"), remark);
+      yield { part: "failing", place: sourceOf(book, found), text, key: `fail ${item}` };
+    }
+  }
+}
+
+function* doubted(book) {
+  for (const { code, subject, fact, text } of detailDoubts(book))
+    yield { part: "doubts", place: factPlace(fact), text, key: `${code} ${subject}` };
+  for (const { code, subject, address, text, isAhead } of allDoubts(book).flatMap(({ doubts }) => doubts)) {
+    const place = { column: "@head", ...placeOf(book.layout, address) };
+    yield { part: isAhead ? "gaps" : "doubts", place, text, key: `${code} ${subject}` };
+  }
+}
+
+function* ofInstruments(book) {
+  const { machines, sheets } = book.layout;
+  for (const sample of [0, ...machines.map(({ number }) => number)]) {
+    for (const { code, subject, place, text } of sheets.flatMap((sheet) => instrumentFaults(book, sample, sheet)))
+      yield { part: "instruments", place, text, key: `${code} ${subject}` };
+  }
+}
+
+// A check that is recorded as failed, though this inspection does not judge it, may be a slip of the finger.
+function* unjudged(book) {
+  const result = resultOf(book);
+  if (!result) return;
+  const judged = Object.keys(result.items).flatMap((item) => resultsOf(result, item));
+  for (const { number: sample } of book.layout.machines) {
+    const frame = frameOf(book, sample);
+    const deviating = optionalChecks(book.layout.setup.kind, frame);
+    for (const check of sheetOf(book.layout, "@checks").columns) {
+      const { name, label } = check;
+      const isFalse = singleValues(book, sample, "@checks")[name] === "false" || isRefuted(book, sample, check);
+      if (!isFalse || deviating.includes(name) || frame.pack.checks.get(name).optional) continue;
+      if (judged.some((found) => found.type === "check" && found.name === name && found.sample === sample)) continue;
+      const place = { sample, sheet: "@checks", column: name };
+      yield { part: "remarks", place, text: dotted(label, say("unjudgedCheck")), key: `check ${name}` };
+    }
+  }
+}
+
+const FACTS = { serial: "samples.1.serial", made_on: "samples.1.made_on", lot_size: "lot.size" };
+
+function* ofTheStation({ layout: { known = {} } }) {
+  for (const [part, entries = []] of Object.entries({ departures: known.deviations, remarks: known.warnings })) {
+    for (const { code, subject, text } of entries) {
+      const place = factPlace(code === "product" ? `product.${subject}` : (FACTS[subject] ?? subject));
+      yield { part, place, text, key: `${code} ${subject}` };
+    }
+  }
+}

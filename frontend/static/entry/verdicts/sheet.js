@@ -1,0 +1,51 @@
+// The figures that the open sheet feeds: all of them under its cells, and the gravest above the keypad.
+
+import { afterNextFrame, h, redraw } from "../dom.js";
+import { figuresOf } from "../engine/book.js";
+import { say } from "../words.js";
+import { brokenRules } from "./notes.js";
+import { STANDINGS, described, drawFigure } from "./standing.js";
+
+export class SheetFigures {
+  element = h("section.fed", { hidden: true });
+  // The dock shows it while one of the sheet's cells is in hand.
+  glance = h("p.glance.figure-line");
+  #isDue = false;
+
+  constructor(book, { sample, sheet, condition }) {
+    Object.assign(this, { book, table: { sample, sheet, condition } });
+  }
+
+  // Never between a key and its paint.
+  refresh() {
+    if (this.#isDue || !this.book.layout.rules || this.table.sheet.kind === "checks") return;
+    this.#isDue = true;
+    afterNextFrame(() => {
+      this.#isDue = false;
+      if (this.element.isConnected) this.#draw();
+    });
+  }
+
+  #draw() {
+    const { book, table } = this;
+    const { sample, sheet, condition } = table;
+    const isSingles = sheet.kind === "singles";
+    const found = figuresOf(book, { sample, sheet: sheet.name, condition }).filter(
+      ({ check, display, outcome }) => !check && (display || (!isSingles && outcome && outcome !== "n/a")),
+    );
+    const lines = found.map((one) => ({ ...described(book, one), item: one.item, name: one.name }));
+    const rules = brokenRules(book, table).filter(({ cells }) => !cells.length);
+    this.element.hidden = !lines.length && !rules.length;
+    redraw(this.element, [lines, rules], () => [
+      h("h3", say("figuresFed")),
+      h(
+        "ul",
+        lines.map((line) => h("li.figure-line", { "data-figure": line.name }, drawFigure(line))),
+      ),
+      rules.map(({ text }) => h("p.notice.notice-warning", text)),
+    ]);
+    const gravity = ({ standing }) => STANDINGS.indexOf(standing);
+    const [gravest] = lines.filter(({ figure, limit }) => figure && limit).sort((a, b) => gravity(a) - gravity(b));
+    redraw(this.glance, (!isSingles && gravest) || null, (line) => line && drawFigure({ ...line, remark: "" }));
+  }
+}
