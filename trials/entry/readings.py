@@ -151,7 +151,11 @@ class _Batch:
         except BadCell as fault:
             return Outcome(write, Status.INVALID, str(fault), current)
         if earlier := self.by_id.get(write.id):
-            if (earlier.cell, earlier.value) == (write.cell, value):
+            # An act may have stored it at another point.
+            is_placed = earlier.cell == write.cell or any(
+                a.revision == earlier.revision for a in log.standing(self.acts)
+            )
+            if is_placed and earlier.value == value:
                 return Outcome(write, Status.SAVED, stored=current)
             return Outcome(write, Status.CONFLICT, _("This write was already stored with another value."), current)
         old = current.value if current else ""

@@ -176,6 +176,8 @@ def _act(sent: dict[str, Any]) -> storing.Act:
         saw={_address(seen): seen["value"] for seen in sent["saw"]},
         values={_address(write): write["value"] for write in sent["writes"]},
         origins={_address(write): _address(write["origin"]) for write in sent["writes"] if write["origin"]},
+        write_ids={_address(write): write["id"] for write in sent["writes"] if write["id"]},
+        sealed={_address(write): write["sealed"] for write in sent["writes"] if write["sealed"]},
         files={file["id"]: (file["sample"], file["row"]) for file in sent["files"]},
         **{name: sent[name] for name in ("id", "base", "undoes", "reason")},
     )

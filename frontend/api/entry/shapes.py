@@ -68,6 +68,8 @@ class ValueSerializer(AddressSerializer):
 
 class ActWriteSerializer(ValueSerializer):
     origin = AddressSerializer(allow_null=True, default=None, help_text="The cell that the value moves from.")
+    id = serializers.UUIDField(allow_null=True, default=None, help_text="Of the refused write whose value this is.")
+    sealed = serializers.CharField(allow_blank=True, default="", help_text="That write, if it is from an export.")
 
 
 class MovedFileSerializer(serializers.Serializer[Any]):

@@ -14,7 +14,7 @@ from django.utils.translation import gettext as _
 from stations.access import Role
 from stations.models import User
 from trials import trail
-from trials.entry import attachments, cells, readings
+from trials.entry import attachments, cells, handover, readings
 from trials.entry.acts import log, rules
 from trials.entry.acts.scope import Kind, Place
 from trials.entry.cells import BadCell, Cell
@@ -38,6 +38,10 @@ class Act:
     values: Mapping[Cell, str]
     # By the cell that a value goes to, the cell that it comes from.
     origins: Mapping[Cell, Cell] = field(default_factory=dict)
+    # Of values that were refused as conflicts and are now brought in: each one's write, and its seal if it is from a
+    # colleague's export. The id keeps another device from bringing it again, and the seal keeps it the colleague's.
+    write_ids: Mapping[Cell, UUID] = field(default_factory=dict)
+    sealed: Mapping[Cell, str] = field(default_factory=dict)
     # By upload id, the machine and the row that a photo goes to.
     files: Mapping[UUID, tuple[int, str]] = field(default_factory=dict)
     undoes: UUID | None = None
@@ -138,12 +142,18 @@ class _Storing:
         act, target, reason = self.act, self.target, self.act.reason.strip()
         now = _newest(history)
         before = _newest([stored for stored in history if target and stored.revision < target.revision])
+        typist = self._typist(plan)
+        taken = set(
+            self.inspection.readings.filter(write_id__in=act.write_ids.values()).values_list("write_id", flat=True)
+        )
+        ids = {cell: write_id for write_id, cell in {one: cell for cell, one in act.write_ids.items()}.items()}
         accepted = []
         for cell in written:
             value = plan.values[cell]
             first = now[plan.origins[cell]] if cell in plan.origins else before.get(cell) if value else None
-            author = first.author_id if first else self.user.pk
-            stored = Stored(uuid.uuid4(), cell, value, self.inspection.revision + 1, author)
+            author = first.author_id if first else typist.pk if cell in act.sealed else self.user.pk
+            write_id = ids[cell] if cell in ids and ids[cell] not in taken else uuid.uuid4()
+            stored = Stored(write_id, cell, value, self.inspection.revision + 1, author)
             accepted.append((stored, held.get(cell, ""), reason))
         data: dict[str, Any] = {
             "act": {
@@ -156,9 +166,28 @@ class _Storing:
             },
             "origins": [plan.origins.get(cell) for cell in written],
         }
+        if typist != self.user:
+            data[trail.TYPED_BY] = {"id": typist.pk, "name": typist.name}
         if files := self._move_files(plan):
             data["moved_attachments"] = files
         readings.append(self.user, self.inspection, accepted, log.ACTION, data, reason)
+
+    def _typist(self, plan: rules.Plan) -> User:
+        """Who typed the values that the act brings."""
+        if not (sealed := self.act.sealed):
+            return self.user
+        parcel, samples = handover.unseal(self.user, list(sealed.values())), self.inspection.samples.count()
+        author = parcel.author
+        is_true = parcel.inspection_id == self.inspection.pk and all(
+            [item.get(key) for key in ("id", "sheet", "column")] == [str(self.act.write_ids.get(cell)), *cell[1::2]]
+            and cells.stored_text(self.pack, samples, cell, item.get("value")) == plan.values[cell]
+            for cell, item in zip(sealed, parcel.items, strict=True)
+        )
+        if not (is_true and author and author.is_active and author.has_role(Role.TECHNICIAN)):
+            raise BadCell(
+                _("These values cannot be stored under the name of %(name)s.") % {"name": parcel.claimed_name}
+            )
+        return author
 
     def _move_files(self, plan: rules.Plan) -> dict[str, dict[str, Any]]:
         """A photo follows its line or its check. The act names those whose line or check holds no value."""

@@ -3,11 +3,11 @@
 import { cellKey, sheetOf } from "../places.js";
 import { say } from "../words.js";
 import { Impossible, Plan, cellsIn, lastOf, numberOf, readingsIn, rowAt } from "./plans.js";
-import { buildsOn, isAct, seriesOf } from "./scope.js";
+import { buildsOn, isAct, seriesOf } from "./order.js";
 
-const isOwnPoint = (item) => item.kind === "reading" && !item.handed && seriesOf(item);
+const isPoint = (item) => item.kind === "reading" && item.handed?.isProven !== false && seriesOf(item);
 const isConflict = ({ status }) => status === "conflict";
-const nameOf = (item) => JSON.stringify(seriesOf(item));
+const nameOf = (item) => JSON.stringify([seriesOf(item), item.handed?.name]);
 const rowsOf = (cells) => [...new Set(cells.map(numberOf))].sort((a, b) => a - b);
 
 // An act that waits on a pass is settled before the pass is.
@@ -15,7 +15,8 @@ export function disputes(book) {
   const items = book.outbox.items.filter((item) => item.inspection === book.id);
   const acts = items.filter((item) => isAct(item) && item.status !== "saved");
   const clashes = items.filter(
-    (item) => isConflict(item) && isOwnPoint(item) && !item.amends && (item.stored?.value || item.displaced),
+    (item) =>
+      isConflict(item) && isPoint(item) && !item.amends && ((item.stored ?? item.rival)?.value || item.displaced),
   );
   return [...new Map(clashes.map((item) => [nameOf(item), item])).values()]
     .filter((item) => !acts.some((act) => act.order > item.order && buildsOn(act, item)))
@@ -26,7 +27,7 @@ export function disputes(book) {
 // stood there already, or one that it stored.
 function disputeAt(book, clash) {
   const all = book.outbox.items.filter(
-    (item) => item.inspection === book.id && isOwnPoint(item) && nameOf(item) === nameOf(clash),
+    (item) => item.inspection === book.id && isPoint(item) && nameOf(item) === nameOf(clash),
   );
   const since = Math.min(...all.filter(isConflict).map(({ base }) => base));
   const recent = all.filter((item) => item.status !== "saved" || item.revision > since);
@@ -34,7 +35,13 @@ function disputeAt(book, clash) {
   const items = recent.filter(({ row }) => begun.has(row));
   const rest = book.supposing(book.outbox.items.filter((item) => !(isConflict(item) && items.includes(item))));
   const last = [...new Map(items.map((item) => [cellKey(item), item])).values()].filter(({ value }) => value);
-  const isUnstored = (item) => isConflict(item) || item.shared;
+  const isEcho = (item) => {
+    const { stored, items: unsent } = rest.cell(item);
+    return [stored, ...unsent.filter((other) => nameOf(other) !== nameOf(item))].some(
+      (one) => one?.value === item.value,
+    );
+  };
+  const isUnstored = (item) => isConflict(item) || item.shared || (item.status === "waiting" && isEcho(item));
   const stands = (item) => !isUnstored(item) && rest.cell(item).value === item.value;
   // A point that was stored whole and has changed since is in a colleague's hands, and must not be doubled.
   const isMine = (row) => row.some(isUnstored) || row.every(stands);
@@ -43,7 +50,7 @@ function disputeAt(book, clash) {
   const place = seriesOf(clash);
   if (!sheetOf(book.layout, place.sheet)?.perCondition) delete place.condition;
   const others = cellsIn(rest, [place]).filter((cell) => !standing.has(cellKey(cell)));
-  const isOld = (cell) => !(cell.stored?.revision > since);
+  const isOld = (cell) => !cell.items.length && !(cell.stored?.revision > since);
   const old = new Set(others.filter(isOld).map(({ row }) => row));
   const theirs = others.filter(({ row }) => begun.has(row) || !old.has(row));
   return {
@@ -78,14 +85,14 @@ export function settled(book, does, [place, to]) {
   if (does === "theirs") mine.filter(stands).forEach((item) => plan.clear(item));
   else if (does === "mine") {
     theirs.forEach((cell) => plan.clear(cell));
-    mine.filter((item) => !stands(item)).forEach((item) => plan.put(item, item.value));
+    mine.filter((item) => !stands(item)).forEach((item) => plan.bring(item, item));
   } else {
     const first = lastOf(to ? cellsIn(rest, [to]) : others) + 1;
     const numbers = rowsOf(mine);
     for (const item of mine) {
       const there = { sample: (to ?? place).sample, row: rowAt(to ?? place, first + numbers.indexOf(numberOf(item))) };
       if (stands(item)) plan.move(item, there);
-      else plan.put({ ...item, ...there }, item.value);
+      else plan.bring(item, { ...item, ...there });
     }
   }
   return { ...plan.finish(), settles: items };

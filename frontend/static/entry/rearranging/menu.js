@@ -7,7 +7,7 @@ import { say } from "../words.js";
 import { placeLabel } from "./acts.js";
 import { freePass } from "./disputes.js";
 import { cellsIn, lastOf, numberOf, readingsIn, waysTo } from "./plans.js";
-import { seriesOf } from "./scope.js";
+import { seriesOf } from "./order.js";
 
 // `draw` is given choice(text, work, classes), which makes a button that closes the dialog first.
 export function openDialog(title, draw) {

@@ -4,7 +4,8 @@ import { filesOf } from "../files.js";
 import { cellKey, cellLabel, pointOf, sheetOf } from "../places.js";
 import { headRow } from "../progress.js";
 import { say } from "../words.js";
-import { addressOf, covers, seriesOf } from "./scope.js";
+import { seriesOf } from "./order.js";
+import { addressOf, covers } from "./scope.js";
 
 // As MAX_CELLS in trials/entry/acts/storing.py.
 const MOST_CELLS = 5000;
@@ -53,6 +54,11 @@ export class Plan {
 
   put(address, value, origin) {
     this.#writes.set(cellKey(address), { ...addressOf(address), value, origin: origin && addressOf(origin) });
+  }
+
+  // A reading that the server has not stored keeps its id, so that no other device can bring it again, and its author.
+  bring({ id, value, handed }, address) {
+    this.#writes.set(cellKey(address), { ...addressOf(address), value, id, sealed: handed?.sealed });
   }
 
   move(cell, to) {

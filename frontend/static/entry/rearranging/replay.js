@@ -6,7 +6,8 @@ import { say } from "../words.js";
 import { effects, itemOf, revived, undoing } from "./acts.js";
 import { settled } from "./disputes.js";
 import { Impossible, cellsIn, lastOf, numberOf, planned, rowAt } from "./plans.js";
-import { addressOf, buildsOn, isAct, seriesOf } from "./scope.js";
+import { buildsOn, isAct, seriesOf } from "./order.js";
+import { addressOf } from "./scope.js";
 
 export const isRefused = (item) => isAct(item) && ["conflict", "invalid", "refused"].includes(item.status);
 

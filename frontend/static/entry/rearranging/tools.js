@@ -11,7 +11,7 @@ import { disputes, freePass, settled } from "./disputes.js";
 import { openDialog, openMenu } from "./menu.js";
 import { Impossible, cellsIn, differences, lastOf, planned, rowAt, waysTo } from "./plans.js";
 import { familyOf, isRefused, replayed } from "./replay.js";
-import { isAct, seriesOf } from "./scope.js";
+import { isAct, seriesOf } from "./order.js";
 
 const LISTED = 4;
 
@@ -186,14 +186,18 @@ export class Rearranging {
     }
     const free = freePass(book, place);
     const pass = free && groupLabel(sheetOf(book.layout, place.sheet), free.group);
+    const { author } = clash.stored ?? clash.rival;
+    // Readings taken from a colleague's export are not "mine".
+    const name = clash.handed?.name;
+    const told = { place: label, mine, theirs, author, name, pass };
     return {
       tone: "error",
-      text: say("twoSeries", { place: label, mine, theirs, author: clash.stored.author }),
+      text: say(name ? "twoHandedSeries" : "twoSeries", told),
       actions: [
         settle(say("keepBoth"), "both"),
-        free && settle(say("keepApart", { pass }), "both", free),
-        settle(say("keepMine"), "mine"),
-        settle(say("keepTheirs"), "theirs"),
+        free && settle(say(name ? "keepHandedApart" : "keepApart", told), "both", free),
+        settle(say(name ? "keepOnly" : "keepMine", told), "mine"),
+        settle(say(name ? "keepOnly" : "keepTheirs", { name: author }), "theirs"),
       ],
     };
   }
