@@ -25,8 +25,13 @@ _GO = """(hash) => {
 _DRAWN = "new Promise((drawn) => requestAnimationFrame(() => setTimeout(drawn)))"
 
 _COUNT_KEPT = """async (store) => {
-  const { read } = await import(new URL("database.js", document.getElementById("app-settings").src));
-  return (await read(store)).length;
+  const answer = (request) => new Promise((done) => (request.onsuccess = () => done(request.result)));
+  const name = `tilth-${JSON.parse(localStorage.getItem("tilth.user"))}`;
+  if (!(await indexedDB.databases()).some((found) => found.name === name)) return 0;
+  const database = await answer(indexedDB.open(name));
+  const count = await answer(database.transaction(store).objectStore(store).count());
+  database.close();
+  return count;
 }"""
 
 # Runs in the page: a whole record is some 900 cells, and a round trip for each would take minutes.
