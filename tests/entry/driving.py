@@ -1,5 +1,6 @@
 """Typing into the entry page. A cell is (sample, sheet, row, column), such as (1, "depth", "1/2/17", "cm")."""
 
+import time
 from urllib.parse import urlencode
 
 from playwright.sync_api import expect
@@ -10,6 +11,11 @@ from trials.entry import cells, records
 
 READINGS = "**/readings/"
 PATIENCE_MS = 30_000
+_NAMED_KEYS = {
+    "Enter": {"text": "\r", "windowsVirtualKeyCode": 13},
+    "Tab": {"windowsVirtualKeyCode": 9},
+    "Control+j": {},
+}
 expect.set_options(timeout=PATIENCE_MS)
 
 # The app listened first, so it has drawn the view by the time that this hears of the change.
@@ -104,12 +110,38 @@ def focus(page, address):
 def type_readings(page, first, values):
     """From one cell on, by keyboard alone: each value, then Enter. An empty value is a bare Enter."""
     focus(page, first)
-    page.keyboard.type("".join(f"{value}\n" for value in values))
+    for value in values:
+        if value == "":
+            press_enter(page)
+        else:
+            page.keyboard.type(f"{value}\n")
+
+
+def press_enter(page):
+    """A person's Enter, which comes well after any that an instrument sent."""
+    _press(page, ["Enter"], time.time() + 60)
+
+
+def send(page, text, *ending):
+    """As an instrument that acts as a keyboard does: a key every 5 ms, however busy the page is."""
+    _press(page, [*text, *ending], time.time())
+
+
+def _press(page, keys, at):
+    session = page.context.new_cdp_session(page)
+    for number, name in enumerate(keys):
+        key = name.removeprefix("Control+")
+        event = {"key": key, "modifiers": 2 * (key != name), "timestamp": at + number * 0.005}
+        event |= _NAMED_KEYS.get(name, {"text": key})
+        for kind in ("keyDown", "keyUp"):
+            session.send("Input.dispatchKeyEvent", event | {"type": kind})
+    session.detach()
 
 
 def type_many(page, first, values):
     """As `type_readings`, but from within the page: a real key press costs a round trip and a frame."""
-    focus(page, first)
+    if first:
+        focus(page, first)
     page.evaluate(
         """(values) => values.forEach((value) => {
           document.execCommand("insertText", false, value);

@@ -11,6 +11,7 @@ from tests.entry.driving import (
     mark,
     note,
     paste,
+    press_enter,
     reload,
     stored,
     type_readings,
@@ -108,7 +109,11 @@ def test_durations_are_typed_as_people_write_them(field, inspection):
     page = field.device(inspection, "#sample=1&sheet=shifts")
     written = ["7:30", "7h30", "7小时30分", "７：３０", "7.5h", "7个半小时", "450"]
     page.get_by_label("Line 1 · Date").focus()
-    page.keyboard.type("".join(f"2026.10.{day}\n{text}\n3\n" for day, text in enumerate(written, 1)))
+    page.keyboard.type(f"2026.10.1\n{written[0]}\n3\n")
+    # Only the first line stops at the six optional columns.
+    for _ in range(6):
+        press_enter(page)
+    page.keyboard.type("".join(f"2026.10.{day}\n{text}\n3\n" for day, text in enumerate(written[1:], 2)))
     expect(page.locator(".runs")).to_contain_text("52.5 / 120 h")
     wait_until_sent(page)
     assert [value for at, value in stored(inspection).items() if at.column == "work_min"] == ["450"] * len(written)
@@ -178,7 +183,7 @@ def test_a_failure_is_not_removed_by_one_tap_and_its_photo_never_drops_out_of_si
     page.click(".add-line")
     page.get_by_role("button", name="Minor").click()
     page.set_input_files("[type=file]", {"name": "crack.jpg", "mimeType": "", "buffer": photo()})
-    page.get_by_role("dialog").get_by_role("button", name="Attach").click()
+    expect(page.locator(".files li img")).to_have_count(1)
     remove = page.locator(".line").get_by_role("button", name="Remove", exact=True)
     page.once("dialog", lambda question: question.dismiss())
     remove.click()

@@ -3,6 +3,7 @@
 import { button, h, holdStill, redraw, setAttribute, touch } from "./dom.js";
 import { choiceLabel, choicesOf, isNumeric, parseBlock, valueLabel } from "./parse.js";
 import { cellKey, fieldAt } from "./places.js";
+import { conversionNote, occupiedNote, waitingUnit } from "./typing/replacing.js";
 import { dotted, say } from "./words.js";
 
 const DIRECTIONS = { ArrowUp: "up", ArrowDown: "down", ArrowLeft: "left", ArrowRight: "right" };
@@ -10,6 +11,9 @@ let made = 0;
 
 // A guide knows a cell's neighbours: move(cell, direction), and perhaps paste(cell, lines) and summary(cell).
 export class Cell {
+  // The value that the person came to, and so may type over.
+  #chosen = "";
+
   constructor(editor, address, { label, guide, compact }) {
     Object.assign(this, {
       editor,
@@ -34,6 +38,7 @@ export class Cell {
     const listeners = {
       onfocusin: () => this.#entered(),
       onfocusout: () => this.#left(),
+      onpointerdown: () => this.choose(),
       onkeydown: (event) => this.#pressed(event),
     };
     this.element = h(".cell", listeners, this.control);
@@ -47,6 +52,18 @@ export class Cell {
   get value() {
     const { value, items } = this.editor.book.cell(this.address);
     return items.at(-1)?.status === "invalid" ? "" : value;
+  }
+
+  get isEmpty() {
+    return this.editor.book.cell(this.address).state === "empty";
+  }
+
+  get mayBeReplaced() {
+    return this.isEmpty || this.editor.book.cell(this.address).value === this.#chosen;
+  }
+
+  choose(value = this.editor.book.cell(this.address).value) {
+    this.#chosen = value;
   }
 
   write(text) {
@@ -65,11 +82,19 @@ export class Cell {
     this.element.scrollIntoView({ block: "nearest", inline: "nearest" });
   }
 
+  // Whatever its guide, "next" passes over filled cells.
   move(direction) {
-    this.editor.isMoving = true;
-    this.editor.commit();
+    const { editor } = this;
+    editor.isMoving = true;
+    editor.commit();
     this.guide.move(this, direction);
-    this.editor.changed();
+    for (let from = this; direction === "next" && editor.book.writable && editor.active?.isEmpty === false; ) {
+      editor.active.choose("");
+      if (editor.active === from) break;
+      from = editor.active;
+      from.guide.move(from, direction);
+    }
+    editor.changed();
   }
 
   // A trouble in storing the value comes before any advice. Returns the note that is shown.
@@ -86,6 +111,7 @@ export class Cell {
         ? dotted(say("onServer"), held.stored.author)
         : held.state === "device" && say("onDevice");
     setAttribute(this.element, "data-state", isTyping ? "typing" : held.state);
+    setAttribute(this.element, "data-was", this.editor.replaced(this.address));
     setAttribute(this.element, "data-tone", note?.tone);
     setAttribute(this.control, "title", where);
     setAttribute(this.control, "aria-invalid", note?.tone === "error" && !this.choices && "true");
@@ -99,7 +125,7 @@ export class Cell {
       setAttribute(this.element, "data-state", "typing");
       this.editor.typed(this);
     };
-    const placeholder = !this.field.askedWhen && this.field.default;
+    const placeholder = !this.field.askedWhen && this.field.default && `(${this.field.default})`;
     return h(this.takesDigits ? "input.digits" : "input", {
       ...{ autocomplete: "off", enterkeyhint: "next", readonly: !book.writable, placeholder },
       ...{ inputmode: this.takesDigits && touch.matches && "none", oninput, onpaste: (event) => this.#pasted(event) },
@@ -111,7 +137,8 @@ export class Cell {
     const options = [["", usual ? `(${usual})` : ""], ...this.choices].map(([value, label]) =>
       h("option", { value }, label),
     );
-    return h("select", { disabled: !this.editor.book.writable, onchange: () => this.write(this.text) }, options);
+    const onchange = () => this.editor.enter([{ address: this.address, text: this.text }]);
+    return h("select", { disabled: !this.editor.book.writable, onchange }, options);
   }
 
   // Pressing the chosen one again takes the choice back. From the keyboard, a choice also moves on.
@@ -146,6 +173,7 @@ export class Cell {
     // Back from another window, the person goes on where they were.
     if (this.editor.active === this) return;
     if (this.takesDigits) this.control.select();
+    this.choose(this.editor.returnsTo === this.key ? "" : undefined);
     this.editor.activate(this);
   }
 
@@ -167,6 +195,8 @@ export class Cell {
       else return;
     } else if (key === "Enter") {
       this.move(shiftKey ? "up" : "next");
+    } else if (key === "Tab" && !shiftKey && this.editor.typing && this.takesDigits) {
+      this.move("next");
     } else if (direction && !shiftKey && this.#leaves(direction, isSideways)) {
       this.move(direction);
     } else return;
@@ -195,7 +225,16 @@ export class Cell {
     const discard = () => this.editor.book.discard(this.address);
     const [mine, theirs] = [value, stored?.value].map((text) => valueLabel(this.field, text));
     const note = (text, ...actions) => ({ tone: "error", text, actions });
-    if (status === "invalid") return note(message, ...guesses.map((guess) => [guess, () => this.write(guess)]));
+    if (status === "invalid") {
+      const unit = waitingUnit(this.editor.book, this.address);
+      if (unit && guesses.length) return conversionNote(this, unit);
+      if (guesses[0] === value) return occupiedNote(this, items.at(-1));
+      const take = (text) => {
+        this.editor.commit();
+        this.editor.enter([{ address: this.address, text }]);
+      };
+      return note(message, ...guesses.map((guess) => [guess, () => take(guess)]));
+    }
     if (status === "waiting") return note(say("atRisk"));
     if (status !== "conflict") return note(say("heldBack", { theirs }), [say("keep", { value: theirs }), discard]);
     return note(

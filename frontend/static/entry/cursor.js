@@ -1,19 +1,21 @@
 // Getting about in a grid: where Enter and the arrows lead, and where a pasted block lands.
 
 import { groupLabel } from "./places.js";
+import { Course } from "./typing/course.js";
 import { say } from "./words.js";
 
 export class Cursor {
   constructor(grid) {
     Object.assign(this, { grid, plan: grid.plan, sheet: grid.sheet, editor: grid.editor });
+    this.course = new Course(grid);
   }
 
   move(cell, direction) {
-    if (direction === "next") return this.#advance(cell);
+    if (direction === "next" && this.editor.book.writable) return this.course.advance(cell);
     const { group, number, field } = cell;
     const { groups, numbers, columns } = this.plan;
     if (direction === "up") return this.grid.focus(group, numbers[numbers.indexOf(number) - 1] ?? number, field);
-    if (direction === "down") {
+    if (direction === "down" || direction === "next") {
       const below = numbers[numbers.indexOf(number) + 1] ?? (this.#mayGrow(cell) ? number + 1 : number);
       return this.grid.focus(group, below, field);
     }
@@ -24,24 +26,32 @@ export class Cursor {
     this.grid.focus(nextGroup, number, nextField);
   }
 
-  firstFree(group) {
-    let number = 1;
-    while (this.grid.row(group, number)) number += 1;
-    return number;
+  enter(group) {
+    const { number, field } = this.course.opening(group);
+    this.grid.focus(group, number, field);
   }
 
-  // What the keypad's Enter says, where it does not simply go to the next point.
+  freeBelow({ group, number, field }) {
+    let free = number + 1;
+    while (this.grid.row(group, free)?.cells[field.name]?.value) free += 1;
+    return this.grid.address(group, free, field);
+  }
+
+  // What the keypad's Enter says, where it ends a column, a pass or the sheet.
   nextLabel(cell) {
-    if (this.editor.typing || !this.#endsGroup(cell)) return "";
-    const next = this.#groupAfter(cell);
-    return next ? groupLabel(this.sheet, next) : say("done");
+    if (this.editor.typing || !cell.isEmpty) return "";
+    const spot = this.course.ahead(cell);
+    if (!spot) return say("done");
+    if (spot.group !== cell.group) return groupLabel(this.sheet, spot.group);
+    return spot.number < cell.number ? (this.grid.sideOf(spot.number) ?? spot.field.label) : "";
   }
 
   summary(cell) {
     return this.grid.summary(cell);
   }
 
-  // All of a block or none of it. One line of cells in a sheet of one column runs down the column.
+  // All of a block or none of it; its blanks erase nothing.
+  // One line of cells in a sheet of one column runs down the column.
   paste({ group, number, field }, copied) {
     const { columns } = this.plan;
     const runsDown = !group && columns.length === 1 && copied.length === 1;
@@ -56,43 +66,7 @@ export class Cursor {
     const addressOf = ([other, column], down) => this.grid.address(other, number + down, column);
     const entriesOf = (line, down) => line.map((text, right) => ({ address: addressOf(across[right], down), text }));
     this.grid.tell("");
-    this.editor.write(lines.flatMap(entriesOf));
-  }
-
-  #advance(cell) {
-    const { group, number, field } = cell;
-    if (this.#endsGroup(cell)) {
-      const next = this.#groupAfter(cell);
-      return next ? this.grid.focus(next, this.firstFree(next)) : this.plan.onEnd();
-    }
-    const { columns, numbers } = this.plan;
-    const later = columns.slice(columns.indexOf(field) + 1).find((column) => this.#stopsAt(cell, column));
-    const isSkipped = !this.grid.row(group, number) && this.#isNeeded(field);
-    if (later && !isSkipped) this.grid.focus(group, number, later);
-    else if (this.editor.book.writable || numbers.includes(number + 1)) this.grid.focus(group, number + 1);
-  }
-
-  // Enter stops at what the row needs, and at what this row or the one above has. It never strays into a retest,
-  // where the next value that is called out would land.
-  #stopsAt({ group, number, field }, column) {
-    const retests = this.sheet.retest?.retests ?? [];
-    if (retests.includes(column.name)) return retests.includes(field.name) && this.grid.has(group, number, column);
-    const isFilled = (other) => other > 0 && this.grid.row(group, other)?.values[column.name];
-    return this.#isNeeded(column) || isFilled(number) || isFilled(number - 1);
-  }
-
-  #isNeeded({ name, required }) {
-    return required || this.sheet.alternatives.flat().includes(name);
-  }
-
-  // A pass may have more points than it must, so it takes Enter in an empty row past the last to end it.
-  #endsGroup({ group, number }) {
-    const isFilledFromHere = (other) => other >= number && this.grid.row(group, other);
-    return number > (this.sheet.least?.rows ?? 0) && !this.plan.numbers.some(isFilledFromHere);
-  }
-
-  #groupAfter({ group }) {
-    return this.plan.groups[this.plan.groups.indexOf(group) + 1];
+    this.editor.enter(lines.flatMap(entriesOf).filter(({ text }) => text.trim()));
   }
 
   #mayGrow({ group, number }) {

@@ -1,16 +1,19 @@
 // At the foot of the screen while a cell is in hand: its name, its pass's figures, undo, a stopwatch, and the keypad.
 
 import { splitBound } from "./bounds.js";
-import { h, icon, iconButton, setAttribute, setText, touch } from "./dom.js";
+import { drawNote } from "./cell.js";
+import { h, icon, iconButton, redraw, setAttribute, setText, touch } from "./dom.js";
 import { exact } from "./exact.js";
 import { fromSeconds } from "./parse.js";
 import { recall, remember, user } from "./settings.js";
+import { replacementNote } from "./typing/replacing.js";
 import { dotted, say } from "./words.js";
 
 export class Dock {
   #name = h("strong");
   #summary = h("span.summary");
   #time = h("span");
+  #told = h(".told", { role: "status" });
   #ticker;
 
   constructor(editor) {
@@ -18,7 +21,7 @@ export class Dock {
     const digit = (text) => key(text, text, () => this.#type(text));
     this.sign = key("", "sign", () => this.#signed());
     this.bound = key("> <", "bound", () => this.#bounded(), say("boundKey"));
-    this.next = key("", "next", () => editor.active.move("next"));
+    this.next = key("", "next", () => this.#goOn());
     const erase = key(icon("erase"), "erase", () => this.#erase(), say("erase"));
     const up = key(icon("up"), "up", () => editor.active.move("up"), say("previous"));
     const keys = [
@@ -41,20 +44,25 @@ export class Dock {
     );
     this.undo = iconButton("undo", say("undo"), () => editor.undo());
     this.closer = iconButton("down", say("hideKeypad"), () => editor.active.control.blur());
-    const strip = h(".strip", h("div", this.#name, this.#summary), this.stopwatch, this.undo, this.closer);
+    this.strip = h(".strip", h("div", this.#name, this.#summary), this.stopwatch, this.undo, this.closer);
     this.element = h(
       "section.dock",
       { "aria-label": say("keypad"), hidden: true, onmousedown: (event) => event.preventDefault() },
-      strip,
+      this.#told,
+      this.strip,
       this.keys,
     );
   }
 
   refresh() {
     const { active: cell, book, canUndo } = this.editor;
-    this.element.hidden = !cell || !book.writable || (touch.matches && !cell.takesDigits);
+    const isInUse = cell && book.writable && (!touch.matches || cell.takesDigits || cell.control.matches("select"));
+    const notes = book.writable ? this.#notes().filter(Boolean) : [];
+    redraw(this.#told, notes, () => notes.map(drawNote));
+    this.element.hidden = !isInUse && !notes.length;
+    this.strip.hidden = this.keys.hidden = !isInUse;
     clearTimeout(this.#ticker);
-    if (this.element.hidden) return;
+    if (!isInUse) return;
     const { field, guide } = cell;
     setText(this.#name, dotted(cell.label, field.unit));
     setText(this.#summary, guide.summary?.(cell) ?? "");
@@ -70,8 +78,39 @@ export class Dock {
     if (!this.stopwatch.hidden) this.#tick();
   }
 
+  #notes() {
+    const { editor } = this;
+    const { active, conversion, wedge } = editor;
+    const { unplaced } = wedge;
+    const hasRoom = active?.takesDigits && active.isEmpty && !editor.typing;
+    const stop = () => {
+      editor.conversion = null;
+      editor.changed();
+    };
+    const discard = () => confirm(say("removeQuestion", { name: wedge.unplaced.join(", ") })) && (wedge.unplaced = []);
+    return [
+      unplaced.length && {
+        tone: "warning",
+        text: say(hasRoom ? "unplaced" : "unplacedChoose", { values: unplaced.join(", ") }),
+        actions: [hasRoom && [say("placeHere"), () => wedge.place()], [say("remove"), discard]],
+      },
+      conversion && { tone: "info", text: say("converting", conversion), actions: [[say("stop"), stop]] },
+      replacementNote(editor),
+    ];
+  }
+
+  // The key that ends a sheet also opens the next, unless there is something here still to be seen.
+  #goOn() {
+    const { active, typing } = this.editor;
+    const endsSheet = !typing && active.guide.nextLabel?.(active) === say("done");
+    const isClear = () => !document.querySelector(".grid .notes, .passes [data-warns]");
+    active.move("next");
+    if (endsSheet && document.activeElement.matches(".onward") && isClear()) document.activeElement.click();
+  }
+
   #type(text, start, end) {
-    const { control } = this.editor.active;
+    const { control, takesDigits } = this.editor.active;
+    if (!takesDigits) return;
     control.setRangeText(text, start ?? control.selectionStart, end ?? control.selectionEnd, "end");
     control.dispatchEvent(new Event("input"));
   }
@@ -87,6 +126,7 @@ export class Dock {
 
   // Before or after the digits: once for >, twice for <, a third time for neither.
   #bounded() {
+    if (!this.editor.active.takesDigits) return;
     const { value, selectionStart, selectionEnd } = this.editor.active.control;
     const [sign, rest] = splitBound(selectionEnd - selectionStart === value.length ? "" : value);
     this.#type(({ "": ">", ">": "<" }[sign] ?? "") + rest, 0, value.length);
@@ -101,7 +141,11 @@ export class Dock {
     const { active: cell } = this.editor;
     const started = recall(this.#stopwatchKey);
     remember(this.#stopwatchKey, started ? null : Date.now());
-    if (started) cell.write(fromSeconds(cell.field, exact(`${Date.now() - started}e-3`), 2));
+    if (started) {
+      const text = fromSeconds(cell.field, exact(`${Date.now() - started}e-3`), 2);
+      this.editor.commit();
+      this.editor.enter([{ address: cell.address, text, isStray: true }]);
+    }
     this.refresh();
   }
 

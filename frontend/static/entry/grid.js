@@ -3,17 +3,22 @@
 // The sheet is the grid's plan. It has: groups, shown (the groups on the screen), numbers, columns, key(group, number),
 // groupsFrom(group, count), makeRoom(group, number), refresh(), onEnd(), and for a log remove(key).
 
-import { dueRetest, retestText, retestable, rowFaults, rowNote, together, typical } from "./advice.js";
+import { dueRetest, retestText, retestable, rowFaults, rowNote, slipNote, together, typical } from "./advice.js";
 import { Cell, drawNote } from "./cell.js";
 import { Cursor } from "./cursor.js";
 import { arrange, h, iconButton, keeper, redraw, setAttribute, setText } from "./dom.js";
 import { doubtNote } from "./doubts.js";
 import { pointFigure, rowDemands, shown, statistics, statisticsLine } from "./figures.js";
 import { isNumeric, spokenDuration } from "./parse.js";
-import { fieldOf, groupLabel } from "./places.js";
+import { cellKey, fieldOf, groupLabel } from "./places.js";
+import { keepHeadingsInView } from "./typing/headings.js";
+import { waitingUnit } from "./typing/replacing.js";
 import { dotted, say } from "./words.js";
 
 const STATISTICS = ["count", "mean", "sd", "cv"];
+
+// A size that is only noted, or a grade, names a thing and has no mean.
+const isMeasured = (field) => isNumeric(field) && !field.isNoted && Boolean(field.unit);
 
 export class Grid {
   #keep = keeper();
@@ -21,14 +26,18 @@ export class Grid {
   #body = h("tbody");
   #foot = h("tfoot");
   #message = h(".note", { role: "alert" });
+  #elsewhere = h(".note", { role: "status" });
+  #warnings = new Map();
   #legend = h("p.small.muted");
   #index = {};
 
   constructor(editor, table, plan) {
     Object.assign(this, { editor, plan, ...table, isLog: table.sheet.kind === "log" });
     this.cursor = new Cursor(this);
-    const scroller = h(".scroll", h("table.grid", this.#head, this.#body, this.#foot));
-    this.element = h(".stack-tight", this.#message, scroller, this.#legend);
+    const scroller = h(".scroll.headed", h("table.grid", this.#head, this.#body, this.#foot));
+    this.element = h(".stack-tight", this.#message, this.#elsewhere, scroller, this.#legend);
+    keepHeadingsInView(scroller);
+    editor.grid = this;
   }
 
   refresh() {
@@ -40,16 +49,33 @@ export class Grid {
     arrange(this.#body, lines);
     if (this.isLog) return;
     const hasBounds = this.#refreshFoot();
-    const legend = dotted(
-      this.hasFigure && `= ${sheet.figure.label}`,
-      say("provisional"),
-      hasBounds && say("boundInMean"),
-    );
-    setText(this.#legend, legend);
+    setText(this.#legend, dotted(this.#foot.hasChildNodes() && say("provisional"), hasBounds && say("boundInMean")));
+    this.#refreshElsewhere();
   }
 
+  get rows() {
+    return this.#indexed.rows;
+  }
+
+  // Asking for a log's key makes a line, so none is asked for past the last.
   row(group, number) {
+    if (number < 1 || (this.isLog && number > this.plan.numbers.length)) return undefined;
     return this.#indexed.byKey.get(this.plan.key(group, number));
+  }
+
+  // Of the rows that are begun.
+  numbersOf(group) {
+    if (this.isLog) return this.plan.numbers.filter((number) => this.row(group, number));
+    return this.#rowsOf(group).map(({ number }) => number);
+  }
+
+  sideOf(number) {
+    return this.sheet.sides?.[(number - 1) % 2];
+  }
+
+  // Whether a group that is off the screen has something to put right.
+  warns(group) {
+    return this.#warnings.get(group)?.length > 0;
   }
 
   address(group, number, field) {
@@ -78,7 +104,7 @@ export class Grid {
   summary({ group, field, value }) {
     if (this.isLog) return field.type === "duration" ? spokenDuration(field, value) : "";
     const own = !this.hasFigure && !this.sheet.figure?.where && field;
-    if (own && !isNumeric(own)) return "";
+    if (own && !isMeasured(own)) return "";
     return statisticsLine(statistics(this.sheet, this.#rowsOf(group), own), (own || this.sheet.figure).unit);
   }
 
@@ -100,7 +126,7 @@ export class Grid {
   }
 
   #numberLabel(number) {
-    return say(this.isLog ? "line" : "point", { number });
+    return dotted(say(this.isLog ? "line" : "point", { number }), this.sideOf(number));
   }
 
   #cell(group, number, field) {
@@ -118,7 +144,7 @@ export class Grid {
       h(selector, { scope: "col", title }, name, unit && h("small", unit));
     const headings = () => [
       ...plan.columns.map(({ label, help, unit }) => heading("th", label, help, unit)),
-      this.hasFigure && heading("th.figure", ["=", h("span.unseen", sheet.figure.label)], null, sheet.figure.unit),
+      this.hasFigure && heading("th.figure", sheet.figure.label, null, sheet.figure.unit),
     ];
     const colspan = plan.columns.length + (this.hasFigure ? 1 : 0);
     const groups = plan.shown.map((group) => h("th.group", { colspan, scope: "colgroup" }, groupLabel(sheet, group)));
@@ -129,7 +155,9 @@ export class Grid {
 
   // A row of the table, and beneath it a row of notes if its cells have any.
   #line(number) {
-    const line = this.#keep(`line ${number}`, () => h("tr", h("th", { scope: "row" }, String(number))));
+    const side = this.sideOf(number);
+    const make = () => h("tr", h("th", { scope: "row" }, String(number), side && h("small.side", side)));
+    const line = this.#keep(`line ${number}`, make);
     const notes = [];
     const holders = this.plan.shown.flatMap((group) => this.#point(group, number, notes));
     arrange(line, line.firstChild, holders, this.plan.remove && this.row("", number) && this.#removal(number));
@@ -149,14 +177,14 @@ export class Grid {
   #point(group, number, notes) {
     const { sheet, plan } = this;
     const row = this.row(group, number);
-    const isBegun = row && Object.keys(row.values).length;
-    const faults = isBegun ? { ...rowDemands(sheet, row.values), ...rowFaults(sheet, row.values) } : {};
+    const faults = this.#faults(row);
     const holders = plan.columns.map((field) => {
       const cell = this.#cell(group, number, field);
       const isShown = this.has(group, number, field) || this.editor.active === cell;
       if (!isShown) return this.#keep(`blank ${cell.key}`, () => h("td"));
-      const note = together(rowNote(cell, faults, this.middles[field.name]), doubtNote(cell));
-      if (cell.refresh(note ?? this.#retestNote(cell, row))) {
+      const due = faults[field.name] && this.#isToCome(cell) ? {} : faults;
+      const note = together(rowNote(cell, due, this.middles[field.name]), doubtNote(cell));
+      if (cell.refresh(note ?? this.#retestNote(cell, row)) && !this.#isAskedBelow(cell)) {
         setAttribute(cell.note, "data-of", plan.shown.length > 1 && groupLabel(sheet, group));
         notes.push(cell.note);
       }
@@ -170,6 +198,55 @@ export class Grid {
     return [...holders, figure];
   }
 
+  #faults(row) {
+    const isBegun = row && Object.keys(row.values).length;
+    return isBegun ? { ...rowDemands(this.sheet, row.values), ...rowFaults(this.sheet, row.values) } : {};
+  }
+
+  // While the person works down the columns, what they have not come to yet is not missing.
+  #isToCome({ group, number, field, isEmpty }) {
+    const { active } = this.editor;
+    const isPassed = (other) => other > number && this.row(group, other).values[field.name];
+    return isEmpty && active?.guide === this.cursor && active.group === group && !this.numbersOf(group).some(isPassed);
+  }
+
+  // A run of readings in another unit is asked about once, at its end.
+  #isAskedBelow({ group, number, field, address }) {
+    const { book } = this.editor;
+    const unit = waitingUnit(book, address);
+    return unit && this.row(group, number + 1) && unit === waitingUnit(book, this.address(group, number + 1, field));
+  }
+
+  // A phone shows one pass at a time, so the first warning of each other pass is told above it.
+  #refreshElsewhere() {
+    const { sheet, plan } = this;
+    const hidden = plan.groups.filter((group) => !plan.shown.includes(group));
+    this.#warnings = new Map(hidden.map((group) => [group, this.#rowsOf(group).flatMap((row) => this.#notesOn(row))]));
+    const notes = [...this.#warnings.values()].flatMap((warnings) => {
+      const { group, number, field, text } = warnings.find((warning) => warning.text) ?? {};
+      if (!text) return [];
+      const place = dotted(groupLabel(sheet, group), this.#numberLabel(number));
+      return { tone: "warning", text, actions: [[place, () => this.focus(group, number, field)]] };
+    });
+    redraw(this.#elsewhere, notes, () => notes.map(drawNote));
+  }
+
+  // A cell that is only missing has no text: it marks its pass, and no more.
+  #notesOn(row) {
+    const { editor } = this;
+    const { group, number } = row;
+    const faults = this.#faults(row);
+    return this.plan.columns.flatMap((field) => {
+      const address = this.address(group, number, field);
+      const cell = { editor, address, field, key: cellKey(address), value: row.values[field.name] };
+      const { state, items } = editor.book.cell(address);
+      const problem = state === "problem" && (items.at(-1).message || say("needsALook"));
+      const advice = () => faults[field.name] || (slipNote(cell, this.middles[field.name]) ?? doubtNote(cell))?.text;
+      const text = problem || (cell.value && advice());
+      return text || faults[field.name] ? { group, number, field, text } : [];
+    });
+  }
+
   #retestNote({ group, number, field }, row) {
     const { sheet } = this;
     const due = field.name === sheet.retest?.column && this.#indexed.retests.has(row) && dueRetest(sheet, row);
@@ -181,9 +258,9 @@ export class Grid {
 
   #refreshFoot() {
     const { sheet, plan } = this;
+    const hasStatistics = (field) => isMeasured(field) && !this.#isRetest(field);
     const columns = plan.shown.flatMap((group) => {
       const rows = this.#rowsOf(group);
-      const hasStatistics = (field) => isNumeric(field) && !this.#isRetest(field);
       const of = (field) => (hasStatistics(field) ? statistics(sheet, rows, !sheet.figure?.where && field) : {});
       return [...plan.columns.map(of), ...(this.hasFigure ? [statistics(sheet, rows)] : [])];
     });
@@ -194,7 +271,7 @@ export class Grid {
       holders.forEach((holder, index) => setText(holder, columns[index][name] ?? ""));
       return arrange(line, line.firstChild, holders);
     });
-    arrange(this.#foot, lines);
+    arrange(this.#foot, (this.hasFigure || plan.columns.some(hasStatistics)) && lines);
     return columns.some(({ isOpen }) => isOpen);
   }
 }

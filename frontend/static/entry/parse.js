@@ -1,7 +1,9 @@
 // From what a person types or pastes to the text that is stored. The server checks it all again.
 
 import { splitBound } from "./bounds.js";
+import { today } from "./clock/today.js";
 import { DECIMAL, ONE, abs, exact, over, shortest } from "./exact.js";
+import { converted, isSameUnit, unframed, unitNamed } from "./typing/units.js";
 import { say, withUnit } from "./words.js";
 
 const SECONDS = { s: 1n, min: 60n, h: 3600n };
@@ -56,25 +58,41 @@ export function textFault(text, { limits }, most = limits.text) {
   });
 }
 
-export const today = (timeZone) => new Date().toLocaleDateString("sv", { timeZone });
-
-// {value}, or {value: the text as typed, fault, guesses}. Nothing is ever corrected without being asked.
+// {value}, or {value: the text as typed, fault, guesses, from: the other unit that the guess is converted from}.
+// Nothing is ever corrected without being asked.
 export function parse(field, typed, layout) {
   const text = typed.replace(UNSTORABLE, "").trim();
   if (!text) return { value: "" };
-  const refuse = (key, guesses) => ({ value: text, fault: say(key, { text }), guesses });
+  const refuse = (key, guesses, values) => ({ value: text, fault: say(key, { text, ...values }), guesses });
   if (choicesOf(field)) return choice(field, text) ?? refuse("notAChoice");
   if (field.type === "text") return { value: text, fault: textFault(text, layout) };
-  if (field.type === "date") return date(halfWidth(text), today(layout.zone)) ?? refuse("notADate");
+  if (field.type === "date") {
+    const now = today(layout);
+    return date(halfWidth(text), now) ?? refuse(now || /\d{4}/.test(halfWidth(text)) ? "notADate" : "yearNeeded");
+  }
 
   // NFKC would also turn 10² into 102.
-  const [sign, plain] = splitBound(/[²³¹⁰-⁹₀-₉①-⒛]/.test(text) ? text : halfWidth(text));
+  const [sign, plain] = splitBound(/^\P{L}*[²³¹⁰-⁹₀-₉①-⒛]/u.test(text) ? text : halfWidth(text));
   if (sign && field.noBounds) return refuse("noBounds");
-  const value = DECIMAL.test(plain) ? tidy(plain) : field.type === "duration" ? duration(field, plain) : null;
+  const isDuration = field.type === "duration";
+  let value = DECIMAL.test(plain) ? tidy(plain) : isDuration ? duration(field, plain) : null;
   if (value === null) {
-    const guesses = [plain.replace(",", "."), plain.replaceAll(",", "")].filter((guess) => DECIMAL.test(guess));
-    if (guesses.length) return refuse("comma", [...new Set(guesses.map((guess) => sign + tidy(guess)))]);
-    return refuse(field.type === "duration" ? "notADuration" : "notANumber");
+    const { number: digits = "", unit, isUnstable } = unframed(plain) ?? {};
+    const isOwn = !unit || isSameUnit(layout, unit, field.unit ?? "");
+    const [from, to] = [unit ?? "", field.unit ?? ""].map((name) => unitNamed(layout, name));
+    const readings = [digits.replace(",", "."), digits.replaceAll(",", "")].filter((guess) => DECIMAL.test(guess));
+    if (!readings.length || !(isOwn || from)) return refuse(isDuration ? "notADuration" : "notANumber");
+    const units = { from: unit, to: field.unit };
+    if (!isOwn && from.kind !== to?.kind) return refuse(field.unit ? "unrelatedUnit" : "noUnit", [], units);
+    const guesses = [...new Set(readings.map((guess) => sign + withUnit(tidy(guess), !isOwn && unit)))];
+    if (digits.includes(",")) return refuse("comma", guesses);
+    if (isUnstable) return refuse("unstable", guesses);
+    value = tidy(digits);
+    if (!isOwn) {
+      const result = converted(value, from, to);
+      if (!result) return refuse("inexact", [], units);
+      return { ...refuse("otherUnit", [sign + result], units), from: from.symbol };
+    }
   }
   const number = exact(value);
   if (abs(number) > 10n ** 12n * ONE || value.replace(/\D/g, "").length > 30) return refuse("tooLarge");
@@ -101,7 +119,8 @@ function choice(field, text) {
 function date(text, now) {
   const parts = DATE.exec(text.replaceAll(" ", ""));
   if (!parts) return null;
-  const [year = now.slice(0, 4), month, day] = parts[4] ? parts.slice(4) : parts.slice(1, 4);
+  const [year = now?.slice(0, 4), month, day] = parts[4] ? parts.slice(4) : parts.slice(1, 4);
+  if (!year) return null;
   const value = `${year}-${month.padStart(2, "0")}-${day.padStart(2, "0")}`;
   return new Date(value).toJSON()?.startsWith(value) ? { value } : null;
 }
@@ -115,7 +134,7 @@ function duration(field, typed) {
   const text = typed
     .replaceAll(" ", "")
     .replace(/个?半小时$/, (_, at) => (at ? ".5h" : "0.5h"))
-    .replace(/(?<=时)半$/, "30");
+    .replace(/时半$/, "时30");
   let parts = CLOCK.exec(text)?.slice(1);
   if (parts && !parts[2] && isShort(field)) parts = [undefined, parts[0], parts[1]];
   if (!parts) {

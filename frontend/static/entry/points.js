@@ -1,6 +1,6 @@
 // A sheet of numbered points: every pass side by side on a desk, one at a time on a phone.
 
-import { retestable } from "./advice.js";
+import { isFinished, retestable } from "./advice.js";
 import { arrange, ask, button, h, narrow, redraw } from "./dom.js";
 import { counted } from "./figures.js";
 import { Grid } from "./grid.js";
@@ -37,7 +37,7 @@ export class Points {
     this.columns = this.#columns(rows);
     this.numbers = this.#numbers(rows.filter((row) => this.shown.includes(row.group)).map((row) => row.number));
     this.grid.refresh();
-    const counts = this.groups.map((group) => [group, this.#count(rows, group)]);
+    const counts = this.groups.map((group) => [group, this.#count(rows, group), this.grid.warns(group)]);
     redraw(this.#tabs, [counts, this.current], () => this.#drawTabs(counts));
     redraw(this.#ways, this.#way ?? null, () => this.#drawWays());
     arrange(this.element, narrow.matches && sheet.group && this.#tabs, this.#ways, this.grid.element);
@@ -59,8 +59,8 @@ export class Points {
       this.refresh();
       const field = fieldOf(this.sheet, column);
       this.grid.focus(group, number, this.columns.includes(field) ? field : undefined);
-    } else if (this.book.writable && !isDone) {
-      this.grid.focus(this.current, this.grid.cursor.firstFree(this.current));
+    } else if (this.book.writable && (!isDone || this.#lacksCells)) {
+      this.grid.cursor.enter(this.current);
     }
   }
 
@@ -69,6 +69,10 @@ export class Points {
     const groups = this.groups.slice(this.groups.indexOf(group)).slice(0, count);
     while (this.#isNumbered && groups.length < count) groups.push(String(Number(groups.at(-1)) + 1));
     return groups;
+  }
+
+  get #lacksCells() {
+    return this.grid.rows.some((row) => !isFinished(this.sheet, row));
   }
 
   get #isNumbered() {
@@ -80,7 +84,8 @@ export class Points {
   }
 
   #isFull(rows, group) {
-    return this.#count(rows, group) >= (this.sheet.least?.rows ?? 1);
+    const isWhole = (row) => row.group !== group || isFinished(this.sheet, row);
+    return this.#count(rows, group) >= (this.sheet.least?.rows ?? 1) && rows.every(isWhole);
   }
 
   // Layers that the station has named in its own way take the place of the usual ones.
@@ -121,13 +126,14 @@ export class Points {
 
   #drawTabs(counts) {
     const { sheet } = this;
-    const tab = ([group, count]) =>
+    const tab = ([group, count, warns]) =>
       h(
         "button",
         {
           type: "button",
           "aria-pressed": String(group === this.current),
           "data-group": group,
+          "data-warns": warns,
           onclick: () => this.#choose(group),
         },
         this.#isNumbered ? groupLabel(sheet, group) : group,
@@ -167,7 +173,7 @@ export class Points {
     this.editor.commit();
     this.makeRoom(group, 1);
     this.refresh();
-    if (this.book.writable) this.grid.focus(group, this.grid.cursor.firstFree(group));
+    if (this.book.writable) this.grid.cursor.enter(group);
   }
 
   async #add() {

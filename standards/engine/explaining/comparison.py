@@ -19,6 +19,7 @@ _WORDING = {
     "draft",
     "aliases",
     "group_names",
+    "sides",
     "concerns",
     "plausible",
     "interval",

@@ -74,6 +74,8 @@ class Sheet(Part):
     group: Literal["pass", "piece", "layer"] | None = None
     group_label: Label | None = None
     group_names: tuple[str, ...] = ()
+    # Where points are taken in pairs: the names of the odd and of the even ones.
+    sides: tuple[Label, Label] | None = None
     log: bool = False
     least: Least | None = None
     optional: bool = False

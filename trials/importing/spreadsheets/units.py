@@ -65,6 +65,14 @@ def known(text: str) -> Unit | None:
     return _UNITS.get(_spelling(text))
 
 
+def spellings() -> dict[Unit, list[str]]:
+    """Every unit, with the ways to write it once case, spaces and dots are dropped."""
+    found: dict[Unit, list[str]] = {}
+    for spelling, unit in _UNITS.items():
+        found.setdefault(unit, []).append(spelling)
+    return found
+
+
 def alike(own: str) -> list[str]:
     """The symbols of the units that convert to `own`."""
     unit = known(own)
