@@ -36,6 +36,8 @@ OVERSIGHT_ACTIONS = (
 )
 # Keys of an entry that names a second person: who sent the actor's work, or whose work the actor sent as their own.
 CARRIED_BY, COPIED_FROM = "carried_by", "copied_from"
+# Whose exported readings an act has brought in.
+TYPED_BY = "typed_by"
 _noted: ContextVar[tuple[User, Mapping[str, Any]] | None] = ContextVar("noted", default=None)
 
 
@@ -149,8 +151,9 @@ def contributions(inspection: Inspection) -> QuerySet[AuditEntry]:
 def contributors(inspection: Inspection) -> set[int]:
     """The ids of all who had a hand in the data, if only by carrying it from a colleague's device."""
     entries = contributions(inspection)
-    relayed = entries.filter(Q(payload__contains=CARRIED_BY) | Q(payload__contains=COPIED_FROM))
-    named = {entry.data.get(key, {}).get("id") for entry in relayed for key in (CARRIED_BY, COPIED_FROM)}
+    keys = (CARRIED_BY, COPIED_FROM, TYPED_BY)
+    relayed = entries.filter(Q(*(("payload__contains", key) for key in keys), _connector=Q.OR))
+    named = {entry.data.get(key, {}).get("id") for entry in relayed for key in keys}
     return {pk for pk in (*entries.order_by().values_list("actor", flat=True).distinct(), *named) if pk}
 
 

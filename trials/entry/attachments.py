@@ -153,6 +153,8 @@ def findings(inspection: Inspection, entries: Sequence[AuditEntry]) -> Iterator[
     """Where the stored attachments differ from what the audit chain says was attached."""
     logged: dict[str, dict[str, Any]] = {}
     for entry in entries:
+        for upload_id, place in entry.data.get("moved_attachments", {}).items():
+            logged[upload_id] |= place
         if entry.action in (ADDED, CAPTIONED, REMOVED):
             facts = logged.setdefault(entry.data["attachment"]["upload_id"], dict(entry.data["attachment"]))
             if entry.action == ADDED:

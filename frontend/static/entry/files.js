@@ -6,6 +6,7 @@ import { textFault } from "./parse.js";
 import { aboutFile, addFiles, canBeSmaller, makeSmaller } from "./photos/choosing.js";
 import { MEDIA_TYPES } from "./photos/examining.js";
 import { cellKey, cellLabel } from "./places.js";
+import { relocated } from "./rearranging/scope.js";
 import { regrets } from "./sending/files.js";
 import { SIZE_CAUSES, get } from "./server.js";
 import { causeOf } from "./status.js";
@@ -24,7 +25,7 @@ export function filesOf(book) {
   const isRemoved = (file) => about(file, "removal").some(({ status }) => ["waiting", "saved"].includes(status));
   const captioned = (file) => {
     const recaptioning = about(file, "caption").at(-1);
-    return { ...file, recaptioning, storedCaption: file.caption, caption: (recaptioning ?? file).caption };
+    return { ...relocated(file, items), recaptioning, storedCaption: file.caption, caption: (recaptioning ?? file).caption };
   };
   const own = items.filter((item) => item.kind === "file" && !copy.attachments.some(({ id }) => id === item.id));
   return [...copy.attachments, ...own].filter((file) => !isRemoved(file)).map(captioned);

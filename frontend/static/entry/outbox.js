@@ -6,6 +6,7 @@
 // A later change of status needs no note: were it lost, the item would only be sent again.
 
 import { transact } from "./database.js";
+import { isDisputed } from "./rearranging/order.js";
 import { recallAll, remember, user } from "./settings.js";
 
 // crypto.randomUUID does not exist on plain http.
@@ -121,8 +122,8 @@ class Outbox extends EventTarget {
         if (replace || !(target.result?.revision > copy.revision)) held.put(copy);
       };
       for (const item of this.items) {
-        if (item.inspection === copy.id && item.status === "saved" && item.revision <= copy.revision)
-          outbox.delete(item.id);
+        const isShown = item.inspection === copy.id && item.status === "saved" && item.revision <= copy.revision;
+        if (isShown && !isDisputed(item, this.items)) outbox.delete(item.id);
       }
     });
     this.#tabs.postMessage(null);
