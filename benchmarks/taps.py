@@ -13,7 +13,7 @@ from config.demo.equipment import with_instruments
 from standards.engine.calculating.record import parse_record
 from standards.engine.pack.loading import builtin_pack
 from stations.instruments import codes_in
-from tests.entry.driving import cell, lose_signal, wait_until_sent
+from tests.entry.driving import cell, wait_until_sent
 from trials.entry import cells, records
 from trials.entry.cells import Cell
 
@@ -31,7 +31,7 @@ def enter(page: Page, record: Record, fetch_record: Callable[[], Record]) -> tup
     """From the list of sheets of a blank inspection. Returns the thumb and the number of values, heads aside."""
     layout = page.evaluate("JSON.parse(document.getElementById('held').textContent).layout")
     wanted = _with_heads(record, layout)
-    lose_signal(page)
+    page.context.set_offline(True)
     technician = _Technician(Thumb(page), layout)
     technician.enter(wanted)
     page.context.set_offline(False)
