@@ -1,10 +1,10 @@
 // The list of sheets, each with how far it has come.
 
 import { h, link, redraw } from "./dom.js";
-import { allDoubts } from "./doubts.js";
 import { filesOf } from "./files.js";
+import { hasGaps, openCount } from "./findings/all.js";
 import { SECTIONS, hashOf } from "./places.js";
-import { allTallies, isTable, shownSheets, tallies } from "./progress.js";
+import { isTable, shownSheets, tallies } from "./progress.js";
 import { say, withUnit } from "./words.js";
 
 export const sectionTitle = (section) => say(`${section}Section`);
@@ -14,14 +14,16 @@ export function contents(element, book, machine, current) {
   const found = tallies(book, machine);
   const entries = sheets.map((sheet) =>
     entry(
+      book,
       sheet,
       found.filter((tally) => tally.sheet === sheet),
     ),
   );
-  const open = allTallies(book).filter(({ gaps }) => gaps.length).length + allDoubts(book).length;
+  const open = openCount(book);
   const extras = [
     { name: "@leave", label: say("beforeYouLeave"), status: open ? "begun" : "done", count: open ? String(open) : "" },
     { name: "@setup", label: say("setupTitle"), status: "", count: "" },
+    { name: "@items", label: say("allItems"), status: "", count: "" },
     { name: "@files", label: say("files"), status: "", count: String(filesOf(book).length || "") },
   ].map((extra) => ({ ...extra, href: hashOf({ sheet: extra.name }) }));
   redraw(element, [entries, extras, machine, current, book.layout.tag], () =>
@@ -29,9 +31,9 @@ export function contents(element, book, machine, current) {
   );
 }
 
-function entry(sheet, found) {
+function entry(book, sheet, found) {
   const [count, wanted] = ["count", "wanted"].map((key) => found.reduce((all, tally) => all + tally[key], 0));
-  const open = found.find(({ gaps }) => gaps.length);
+  const open = found.find(({ place }) => hasGaps(book, place));
   const { run } = found[0];
   const ratio = wanted > count && (sheet.least || !isTable(sheet)) ? `${count}/${wanted}` : String(count || "");
   return {

@@ -6,6 +6,7 @@ import { button, h } from "./dom.js";
 import { Files } from "./files.js";
 import { Fold, named } from "./fold.js";
 import { Form, clause } from "./form.js";
+import { limitNote } from "./verdicts/notes.js";
 import { say } from "./words.js";
 
 export class Singles {
@@ -34,7 +35,7 @@ export class Singles {
 
   refresh() {
     const { checks, form, fold } = this;
-    const warnings = checks.length ? checks.flatMap((check) => check.refresh()) : form.refresh(slipNote);
+    const warnings = checks.length ? checks.flatMap((check) => check.refresh()) : form.refresh(singleNote);
     if (!fold) return;
     const isFolded = ({ element }) => fold.details.contains(element);
     const isHolding = checks.length
@@ -57,6 +58,8 @@ export class Singles {
 
 const isAsked = ({ required, askedWhen }) => required || askedWhen;
 const isFilled = ({ editor, address }) => editor.book.cell(address).state !== "empty";
+
+const singleNote = (cell) => together(slipNote(cell), limitNote(cell));
 
 const figureAddress = (sample, { name }) => ({ sample, sheet: "@measures", row: "", column: name });
 
