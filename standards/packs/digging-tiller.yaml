@@ -256,6 +256,7 @@ sheets:
     clause: 6.3.1
     section: field
     per_condition: true
+    sides: [左 | L, 右 | R]
     least: {rows: 22}
     columns:
       cm:

@@ -265,6 +265,7 @@ sheets:
     per_condition: true
     group: pass
     group_label: 行程 | Pass
+    sides: [左 | L, 右 | R]
     least: {groups: 3, rows: 20}
     columns:
       cm:
