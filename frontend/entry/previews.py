@@ -23,12 +23,12 @@ class _NoPreviewError(Exception):
 
 def point_figure(pack: Pack, sheet: str) -> dict[str, Any] | None:
     """What one row of a sheet amounts to, such as the depth from ridged land's two columns."""
-    for value in pack.values.values():
+    for name, value in pack.values.items():
         if value.scope == "point" and value.sheet == sheet:
             nodes = [parse(formula) for formula in (value.formula, value.where) if formula]
             if nodes[0].text != "==" and all(_is_plain(node, sheet, _POINT_CALLS) for node in nodes):
                 trees = dict(zip(("formula", "where"), map(_tree, nodes), strict=False))
-                return {"label": local(value.label), "unit": value.unit, **trees}
+                return {"name": name, "label": local(value.label), "unit": value.unit, **trees}
     return None
 
 

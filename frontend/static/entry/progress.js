@@ -58,7 +58,7 @@ export function conditionsOf(book, machine) {
 
 // "3/20" while points are still due, and then only how many there are.
 export const progressText = (count, wanted) =>
-  count <= wanted ? say("takenOf", { count, wanted }) : say("takenCount", { count });
+  wanted && count <= wanted ? say("takenOf", { count, wanted }) : say("takenCount", { count });
 
 // {label, done, length, unit}. What is done is never rounded up to a length that has not been reached.
 export function runOf(book, machine) {

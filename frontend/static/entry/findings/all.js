@@ -5,7 +5,7 @@ import { isRefuted, singleValues } from "../checks.js";
 import { allDoubts, detailDoubts } from "../doubts.js";
 import { frameOf, resultOf } from "../engine/book.js";
 import { optionalChecks } from "../engine/limits.js";
-import { placeOf, sheetOf } from "../places.js";
+import { fieldAt, placeOf, rowLabel, sheetOf } from "../places.js";
 import { itemLabel, resultsOf } from "../verdicts/items.js";
 import { described, shownAt, sourceOf } from "../verdicts/standing.js";
 import { dotted, say } from "../words.js";
@@ -38,9 +38,11 @@ export const openCount = (book) =>
 
 function* held(book) {
   for (const item of book.outbox.unsent(book.id).filter(({ status }) => status !== "waiting")) {
-    const place = item.kind === "reading" && item.status !== "locked" ? placeOf(book.layout, item) : { sheet: "@unsent" };
+    const isAtCell = item.kind === "reading" && item.status !== "locked";
+    const place = isAtCell ? { column: "@head", ...placeOf(book.layout, item) } : { sheet: "@unsent" };
+    const cell = isAtCell && dotted(rowLabel(sheetOf(book.layout, place.sheet), place.row), fieldAt(book.layout, item).label);
     const why = item.status === "conflict" ? say("heldConflict") : item.message || say("needsReason");
-    yield { part: "held", place, text: dotted(place.column && item.label, why) };
+    yield { part: "held", place, text: dotted(cell, why) };
   }
 }
 

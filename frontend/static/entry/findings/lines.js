@@ -2,6 +2,7 @@
 
 import { dueRetest, retestText, retestable, rowFaults } from "../advice.js";
 import { resultOf } from "../engine/book.js";
+import { references } from "../engine/pack.js";
 import { fieldOf, groupLabel, naturally, rowLabel, sheetOf } from "../places.js";
 import { allTallies, countOf, isTable, sizesOf } from "../progress.js";
 import { brokenRules, ruleText } from "../verdicts/notes.js";
@@ -31,7 +32,7 @@ export function* sheetLines(book) {
       const [fault] = Object.entries(rowFaults(sheet, row.values));
       const demand = Object.entries(rowDemands(book, sheet, row.values)).find(([, text]) => text);
       if (fault) yield { ...at(row, ...fault), key: `unfinished ${sheet.name}` };
-      else if (demand) yield { ...at(row, ...demand), key: `missing ${sheet.name}` };
+      else if (demand) yield { ...at(row, ...demand), key: `missing ${sheet.name}`, isDemand: true };
     }
     for (const row of retestable(sheet, rows)) {
       if (dueRetest(sheet, row)) yield at(row, dueRetest(sheet, row), retestText(sheet));
@@ -105,6 +106,11 @@ const DEVIATIONS = {
   rule(book, found) {
     const [place, sheet] = [shownAt(book, found), sheetOf(book.layout, found.sheet)];
     const broken = sheet && brokenRules(book, { ...found, sheet }).find(({ rule }) => rule.message === found.message);
+    // A rule that an answer was not given is told by the line that asks for it.
+    const isAsked = ({ place: at }) =>
+      at.sample === place.sample && references(broken?.rule.when).includes(`${at.sheet}.${at.column}`);
+    const asked = [...sheetLines(book)].find((line) => line.isDemand && isAsked(line));
+    if (asked) return asked;
     const { row, column = found.column } = broken?.cells[0] ?? {};
     return departure({ ...place, row, column }, ruleText(found.message, found.isOpen));
   },

@@ -1,9 +1,12 @@
 // What the standard holds against one reading, told beside its cell.
 
+import { together } from "../advice.js";
+import { doubtNote } from "../doubts.js";
 import { figuresOf, frameOf, onRows } from "../engine/book.js";
 import { packOf, references, sheetsBehind, sourcesOf } from "../engine/pack.js";
 import { UNDECIDED } from "../engine/ranges.js";
 import { unlessLeft } from "../engine/unknown.js";
+import { isNumeric } from "../parse.js";
 import { fieldOf, pointOf, sheetOf } from "../places.js";
 import { say, withUnit } from "../words.js";
 import { isEarly } from "./standing.js";
@@ -26,20 +29,32 @@ export function brokenRules(book, { sample, sheet, condition }) {
 function breach(book, pack, rule, { sample, sheet, condition }) {
   const isSingles = sheet.kind === "singles";
   const own = (name) => fieldOf(sheet, isSingles ? name : name.startsWith(`${sheet.name}.`) && name.split(".")[1]);
-  const fields = [...references(rule.when).reverse(), ...sourcesOf(pack, rule.when)].map(own).filter(Boolean);
+  const named = references(rule.when).map(own).filter(Boolean).reverse();
+  const fields = named.length ? named : [...sourcesOf(pack, rule.when)].map(own).filter(Boolean).reverse();
   if (!fields.length) return null;
   const frame = frameOf(book, sample, rule.scope === "condition" ? condition || 1 : undefined);
   if (rule.judged_only && !frame.isJudged) return null;
   const isByRow = rule.when[0] === "any" && sheetsBehind(pack, rule.when).length === 1;
-  const measured = fields.filter(({ unit, type }) => unit || type === "whole" && isSingles);
+  // A choice is no reading to take again, and of a row's columns the rule is about the one that it names last.
+  const measured = [...new Set(fields)].filter((field) => isNumeric(field) && !field.choices).slice(0, isSingles ? 9 : 1);
   const outcome = frame.evaluate(rule.when);
   const cells = (isByRow || isSingles ? book.rows(sample, sheet, condition) : []).flatMap(({ key, values }) => {
     const found = isSingles ? outcome : onRows(book, sheet.name, [values], rule.when);
-    const marked = isBroken(found) ? (isSingles ? measured : measured.slice(0, 1)).filter(({ name }) => values[name]) : [];
+    const marked = measured.filter(({ name }) => isBroken(found) && values[name]);
     return marked.map(({ name }) => ({ row: key, column: name, text: ruleText(rule.message, found !== true) }));
   });
   if (!cells.length && (!isBroken(outcome) || isEarly(book, { name: rule.when, sample, condition }))) return null;
   return { rule, text: ruleText(rule.message, outcome !== true), cells };
+}
+
+// For a cell of a table: that it cannot be true, or that it breaks a rule.
+export const readingNote = (cell) => together(doubtNote(cell), limitNote(cell));
+
+// For a log's line that is folded away.
+export function lineNote(book, { sample, sheet, row }) {
+  const broken = brokenRules(book, { sample, sheet: sheetOf(book.layout, sheet), condition: 1 });
+  const texts = broken.flatMap(({ cells }) => cells.filter((cell) => cell.row === row).map(({ text }) => text));
+  return texts.length ? { tone: "warning", text: texts.join(" ") } : null;
 }
 
 // A good value has none.
