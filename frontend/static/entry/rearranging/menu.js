@@ -101,7 +101,7 @@ function openMove(book, from, act) {
         redraw(ways, to, drawWays);
       };
       const option = ([value, text]) => h("option", { selected: value === to[name] }, text);
-      return h("select", { "aria-label": label, onchange }, among.map(option));
+      return h("select", { name, "aria-label": label, onchange }, among.map(option));
     };
     return [h(".destination", parts.map(chooser)), redraw(ways, to, drawWays)];
   });
