@@ -10,6 +10,7 @@ def words() -> dict[str, str]:
         "share": pgettext("entry", "Share with a colleague"),
         "exportColumns": pgettext("entry", "Inspection|Place|Value|Unit|Time (UTC)|Cell|Typed by|Seal (do not change)"),
         "leftOutQuestion": _("Photos and files that did not fit in the export: {count}. Download them one by one?"),
+        "withColleague": pgettext("entry", "Combine with a colleague's"),
         "takeIn": pgettext("entry", "Take in an export"),
         "takeInHelp": _("A colleague's unsent readings then show here too, and are sent under that colleague's name."),
         "takingIn": pgettext("entry", "Reading the file…"),

@@ -25,7 +25,8 @@ export function filesOf(book) {
   const isRemoved = (file) => about(file, "removal").some(({ status }) => ["waiting", "saved"].includes(status));
   const captioned = (file) => {
     const recaptioning = about(file, "caption").at(-1);
-    return { ...relocated(file, items), recaptioning, storedCaption: file.caption, caption: (recaptioning ?? file).caption };
+    const { caption } = recaptioning ?? file;
+    return { ...relocated(file, items), recaptioning, storedCaption: file.caption, caption };
   };
   const own = items.filter((item) => item.kind === "file" && !copy.attachments.some(({ id }) => id === item.id));
   return [...copy.attachments, ...own].filter((file) => !isRemoved(file)).map(captioned);

@@ -1,42 +1,72 @@
-// Finds the cells of an export that hold something else on this device.
+// Finds what an export would lay over a value of this device that its author had not seen.
 
 import { tableKey } from "../copies.js";
 import { cellKey } from "../places.js";
+import { buildsOn, isAct } from "../rearranging/order.js";
+import { laidOut } from "../rearranging/scope.js";
 import { say } from "../words.js";
 
-function byCell(items) {
+const isWaiting = ({ status }) => status === "waiting";
+const ofKind = (items, wanted) => items.filter(({ kind }) => kind === wanted);
+const mark = (item, more) => Object.assign(item, { status: "conflict", message: say("inConflict"), ...more });
+
+function byCell(readings) {
   const cells = new Map();
-  for (const item of items.filter(({ kind }) => kind === "reading"))
-    cells.set(cellKey(item), [...(cells.get(cellKey(item)) ?? []), item]);
+  for (const item of readings) cells.set(cellKey(item), [...(cells.get(cellKey(item)) ?? []), item]);
   return cells;
 }
 
-// What the cell holds here that the author of `theirs` had not seen.
-function rivalOf(theirs, here, copy, ownName) {
+function rivalOf(theirs, top, copy, nameOf) {
   const [first] = theirs;
-  const top = here.filter(({ status }) => status === "waiting").at(-1);
   if (top) {
-    const isKnown = theirs.some(({ after }) => after === top.id) || (top.by?.id === first.by.id && top.base < first.base);
-    return !isKnown && { id: top.id, base: top.base, value: top.value, author: top.handed?.name ?? ownName };
+    const isSeen = theirs.some(({ after, follows }) => [after, follows].includes(top.id));
+    // Its own author has since sent it, and typed over it.
+    const isOutdated = top.by?.id === first.by.id && top.base < first.base;
+    const id = top.isOfAct ? null : top.id;
+    return !isSeen && !isOutdated && { id, base: top.base, value: top.value, author: nameOf(top) };
   }
-  const [value, base, author] = copy?.tables[tableKey(first.sample, first.sheet)]?.[`#${first.row}`]?.[first.column] ?? [];
-  return base > first.base && !(first.after && author === first.handed.name) && { id: null, base, value, author };
+  const table = copy?.tables[tableKey(first.sample, first.sheet)];
+  const [value, base, author] = table?.[`#${first.row}`]?.[first.column] ?? [];
+  const isOwnEarlier = (first.after || first.follows) && author === first.handed.name;
+  return base > first.base && !isOwnEarlier && { id: null, base, value, author };
 }
 
-// Marks the clashes among `incoming`. Returns this device's held-back items in their cells: those that their own author
-// has since corrected, and the others, which must stay in view.
-export function markRivals(incoming, unsent, copy, ownName) {
+// An act names every value that it saw, so the first on a place tells whether it knew of this device's.
+function markActs(incoming, tops) {
+  for (const top of tops) {
+    const act = incoming.find((item) => isAct(item) && buildsOn(item, top));
+    const isHere = (write) => cellKey(write) === cellKey(top);
+    if (!act || ofKind(incoming, "reading").some(isHere)) continue;
+    if ((act.saw.find(isHere)?.value ?? "") !== top.value) mark(act, { rival: {} });
+  }
+}
+
+function markFacts(incoming, unsent, revision, nameOf) {
+  for (const edit of ofKind(incoming, "fact")) {
+    const top = unsent.filter((item) => item.fact === edit.fact && isWaiting(item)).at(-1);
+    const isSeen = ({ fact, was, value }) => fact === edit.fact && [was, value].includes(top.value);
+    if (top && !incoming.some(isSeen)) mark(edit, { revision, stored: { value: top.value, author: nameOf(top) } });
+  }
+}
+
+// Marks the clashes among `incoming`. Returns this device's held-back readings in their cells: those that their own
+// author has since corrected, and the others, which must stay in view.
+export function markClashes(incoming, unsent, copy, ownName) {
+  const nameOf = (item) => item.handed?.name ?? ownName;
+  const laid = (item) => (isAct(item) ? laidOut(item).map((write) => ({ ...write, handed: item.handed })) : item);
+  const cells = byCell(ofKind(unsent.flatMap(laid), "reading"));
+  const topOf = (here) => here.filter(isWaiting).at(-1);
+  const acts = new Set(incoming.filter(isAct).map(({ id }) => id));
   const [outdated, covered] = [[], []];
-  const cells = byCell(unsent);
-  for (const [key, theirs] of byCell(incoming)) {
-    const here = cells.get(key) ?? [];
-    const last = theirs.at(-1);
-    const rival = rivalOf(theirs, here, copy, ownName);
-    if (rival && rival.value !== last.value)
-      for (const item of theirs.filter(({ status }) => status === "waiting"))
-        Object.assign(item, { status: "conflict", rival, message: say("inConflict") });
-    for (const held of here.filter(({ status }) => status !== "waiting"))
+  // What follows an act shares the act's fate.
+  for (const [key, theirs] of byCell(ofKind(incoming, "reading").filter(({ follows }) => !acts.has(follows)))) {
+    const [here, last] = [cells.get(key) ?? [], theirs.at(-1)];
+    const rival = rivalOf(theirs, topOf(here), copy, nameOf);
+    if (rival && rival.value !== last.value) theirs.filter(isWaiting).forEach((item) => mark(item, { rival }));
+    for (const held of here.filter((item) => !isWaiting(item)))
       (held.by?.id === last.by.id && last.replaces.includes(held.id) ? outdated : covered).push(held);
   }
+  markActs(incoming, [...cells.values()].map(topOf).filter(Boolean));
+  markFacts(incoming, unsent, copy?.revision ?? 0, nameOf);
   return { outdated, covered };
 }

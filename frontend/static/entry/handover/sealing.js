@@ -6,7 +6,10 @@ import { settings } from "../settings.js";
 import { bytesOf, digestOf, hmacOf } from "./hashing.js";
 
 // What holds on one device only. From a file these are never believed.
-const LOCAL = "url order status code stored revision blob handed rival isAdopted isAsking shrinkTo".split(" ");
+const LOCAL = [
+  ..."url order blob handed rival isAdopted isAsking shrinkTo".split(" "),
+  ..."status code stored revision shared displaced destination settles restores".split(" "),
+];
 const ID = /^[0-9a-f-]{36}$/;
 const KINDS = ["reading", "act", "start", "fact", "file", "caption", "removal"];
 
@@ -56,7 +59,8 @@ function isSound(item) {
     ID.test(inspection) &&
     areTexts(title, label, shown, link, by.name) &&
     writes.every(isWrite) &&
-    (kind !== "reading" || Array.isArray(item.replaces)) &&
+    (kind !== "reading" || areTexts(...item.replaces.concat(item.guesses ?? []))) &&
+    (kind !== "act" || item.places.concat(item.files).every(({ sample }) => Number.isInteger(sample))) &&
     (kind !== "start" || areTexts(...Object.values(item.body.facts))) &&
     (kind !== "fact" || areTexts(item.fact, item.value)) &&
     (kind !== "file" || (item.blob && isWrite({ ...item, value: item.name })))

@@ -4,7 +4,7 @@ import { read } from "../database.js";
 import { recall, remember, user } from "../settings.js";
 import { holdStarted } from "../starting/started.js";
 import { say } from "../words.js";
-import { markRivals } from "./clashes.js";
+import { markClashes } from "./clashes.js";
 import { WrongFile, readExport } from "./export-file.js";
 import { ownCredentials } from "./sealing.js";
 
@@ -27,7 +27,7 @@ async function put(outbox, items, ownName) {
       .filter(({ inspection }) => inspection === id)
       .map((item) => outbox.make({ ...item, status: item.isInvalid ? "invalid" : "waiting" }));
     const copy = await copyOf(id);
-    const { outdated, covered } = markRivals(incoming, outbox.unsent(id), copy, ownName);
+    const { outdated, covered } = markClashes(incoming, outbox.unsent(id), copy, ownName);
     await outbox.change([...incoming, ...covered.map((item) => ({ ...item, order: outbox.make().order }))], outdated);
     await holdStarted(outbox).catch(() => {});
     if (!(await copyOf(id))) unheld.push(incoming[0].title);
@@ -51,7 +51,7 @@ export async function takeIn(outbox, file, again) {
   const unheld = await put(outbox, fresh, me.name);
 
   const names = [...new Set(fresh.map(({ handed }) => handed.name))].join(", ");
-  const clashes = outbox.unsent().filter(({ id, rival }) => rival && !here.has(id)).length;
+  const clashes = outbox.unsent().filter(({ id, status }) => status === "conflict" && !here.has(id)).length;
   const note = (tone, key, count, more) => count && { tone, text: say(key, { count, ...more }) };
   const known = note("info", "takenBefore", items.length - fresh.length);
   return [
