@@ -57,6 +57,13 @@ def test_enter_follows_the_direction_of_the_work(field, inspection):
     lands({depth(3): "13", depth(4): "14"})
     lands({depth(6): "16"})
     lands({depth(2): "12", depth(5): "15", depth(7): "17"})
+    # All the left points, and then the right ones.
+    for point in (1, 3):
+        lands({depth(point, 3): "21"})
+    lands({depth(5, 3): "22", depth(7, 3): "23"})
+    press_enter(page)
+    expect(page.locator(".dock")).to_contain_text("Pass 3 · Point 2 · R")
+    lands({depth(2, 3): "24", depth(4, 3): "25"})
     # Across the passes, as a paper form may be read out.
     lands({depth(1, 1, 2): "11"})
     lands({depth(1, 2, 2): "12", depth(1, 3, 2): "13", depth(2, 1, 2): "14", depth(2, 2, 2): "15"})
@@ -143,6 +150,15 @@ def test_a_phones_grid_keeps_its_headings_and_warnings_in_view(field, inspection
     expect(page.locator("th.figure")).to_contain_text("oisture")
     type_many(page, (1, "bolt_torque", "1//1", "diameter_mm"), ["12", "90", "12", "100"])
     expect(page.locator("[data-statistic=mean] td")).to_have_text(["", "95.0", ""])
+
+    # In a line of a log, Next passes over what it has.
+    go(page, "#sample=1&sheet=timed_shifts")
+    page.tap(".add-line")
+    boxes = page.locator(".line input.digits")
+    boxes.nth(2).fill("1800")
+    boxes.nth(1).fill("0.5")
+    page.tap('[data-key="next"]')
+    expect(boxes.nth(3)).to_be_focused()
 
     # One key ends a sheet and opens the next.
     type_many(page, (1, "vegetation_after", "1//1", "g"), ["30", "31", "32"])

@@ -94,6 +94,7 @@ export class Cell {
       from = editor.active;
       from.guide.move(from, direction);
     }
+    if (!editor.active) editor.left = editor.grid = null;
     editor.changed();
   }
 

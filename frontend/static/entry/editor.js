@@ -11,10 +11,11 @@ const TOLD_FOR_STEPS = 3;
 
 export class Editor extends EventTarget {
   active = null;
-  // The cell that was last in hand, the one typed into before the latest, and the grid that was last made.
+  // Where to go on with no cell in hand: the cell that last was, or the open grid. Neither once a sheet is ended.
   left = null;
-  earlier = null;
   grid = null;
+  // The cell that was typed into before the latest.
+  earlier = null;
   // The key of a cell that the page is going back to unasked, which is no leave to replace its value.
   returnsTo = null;
   // On the open sheet: {from, to} once a change of unit is confirmed, and by cell's key {was, value, step}.

@@ -1,20 +1,26 @@
-// Column headings stay under the page's bar. A table too wide for the page scrolls in a box of its own, and there
-// they stay at the box's top.
+// Column headings stay under the page's bar. Those of a table that is wide enough to scroll sideways cannot stick to
+// the page, so they are moved along with it.
 
 export function keepHeadingsInView(scroller) {
   const table = scroller.firstChild;
-  const observer = new ResizeObserver(() => {
-    if (!scroller.isConnected) return observer.disconnect();
+  const place = () => {
     const isWide = table.offsetWidth > scroller.offsetWidth + 1;
+    const bar = document.querySelector(".bar");
     const [upper, lower] = table.tHead.rows;
-    const top = isWide ? 0 : document.querySelector(".bar").offsetHeight;
+    const shift = Math.max(0, bar.getBoundingClientRect().bottom - table.getBoundingClientRect().top);
+    const top = isWide ? Math.min(shift, table.tBodies[0].offsetHeight) : bar.offsetHeight;
+    scroller.classList.toggle("wide", isWide);
+    table.tHead.style.setProperty("--first-top", `${top}px`);
+    table.tHead.style.setProperty("--last-top", `${top + (lower && !isWide ? upper.offsetHeight : 0)}px`);
+  };
+  const follow = () => scroller.matches(".wide") && place();
+  const observer = new ResizeObserver(() => {
     // A change of size from within an observer is reported as an error.
-    requestAnimationFrame(() => {
-      scroller.classList.toggle("wide", isWide);
-      table.style.setProperty("--first-top", `${top}px`);
-      table.style.setProperty("--last-top", `${top + (lower ? upper.offsetHeight : 0)}px`);
-    });
+    if (scroller.isConnected) return requestAnimationFrame(place);
+    removeEventListener("scroll", follow);
+    return observer.disconnect();
   });
   observer.observe(table.tHead);
   observer.observe(scroller);
+  addEventListener("scroll", follow, { passive: true });
 }
