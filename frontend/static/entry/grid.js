@@ -7,12 +7,12 @@ import { dueRetest, retestText, retestable, rowFaults, rowNote, slipNote, togeth
 import { Cell, drawNote } from "./cell.js";
 import { Cursor } from "./cursor.js";
 import { arrange, h, iconButton, keeper, redraw, setAttribute, setText } from "./dom.js";
-import { doubtNote } from "./doubts.js";
-import { pointFigure, rowDemands, shown, statistics, statisticsLine } from "./figures.js";
 import { isNumeric, spokenDuration } from "./parse.js";
 import { cellKey, fieldOf, groupLabel } from "./places.js";
 import { keepHeadingsInView } from "./typing/headings.js";
 import { waitingUnit } from "./typing/replacing.js";
+import { readingNote } from "./verdicts/notes.js";
+import { pointText, rowDemands, statistics, statisticsLine } from "./verdicts/rows.js";
 import { dotted, say } from "./words.js";
 
 const STATISTICS = ["count", "mean", "sd", "cv"];
@@ -105,7 +105,8 @@ export class Grid {
     if (this.isLog) return field.type === "duration" ? spokenDuration(field, value) : "";
     const own = !this.hasFigure && !this.sheet.figure?.where && field;
     if (own && !isMeasured(own)) return "";
-    return statisticsLine(statistics(this.sheet, this.#rowsOf(group), own), (own || this.sheet.figure).unit);
+    const found = statistics(this.editor.book, this.sheet, this.#rowsOf(group), own);
+    return statisticsLine(found, (own || this.sheet.figure).unit);
   }
 
   get #indexed() {
@@ -183,7 +184,7 @@ export class Grid {
       const isShown = this.has(group, number, field) || this.editor.active === cell;
       if (!isShown) return this.#keep(`blank ${cell.key}`, () => h("td"));
       const due = faults[field.name] && this.#isToCome(cell) ? {} : faults;
-      const note = together(rowNote(cell, due, this.middles[field.name]), doubtNote(cell));
+      const note = together(rowNote(cell, due, this.middles[field.name]), readingNote(cell));
       if (cell.refresh(note ?? this.#retestNote(cell, row)) && !this.#isAskedBelow(cell)) {
         setAttribute(cell.note, "data-of", plan.shown.length > 1 && groupLabel(sheet, group));
         notes.push(cell.note);
@@ -193,14 +194,14 @@ export class Grid {
     holders[0].classList.toggle("first", true);
     if (!this.hasFigure) return holders;
     const figure = this.#keep(`figure ${plan.key(group, number)}`, () => h("td.figure"));
-    const found = row ? pointFigure(sheet, row.values) : null;
-    setText(figure, shown(found, 2));
+    setText(figure, row ? pointText(this.editor.book, sheet, row.values) : "");
     return [...holders, figure];
   }
 
   #faults(row) {
+    const { editor, sheet } = this;
     const isBegun = row && Object.keys(row.values).length;
-    return isBegun ? { ...rowDemands(this.sheet, row.values), ...rowFaults(this.sheet, row.values) } : {};
+    return isBegun ? { ...rowDemands(editor.book, sheet, row.values), ...rowFaults(sheet, row.values) } : {};
   }
 
   // While the person works down the columns, what they have not come to yet is not missing.
@@ -241,7 +242,7 @@ export class Grid {
       const cell = { editor, address, field, key: cellKey(address), value: row.values[field.name] };
       const { state, items } = editor.book.cell(address);
       const problem = state === "problem" && (items.at(-1).message || say("needsALook"));
-      const advice = () => faults[field.name] || (slipNote(cell, this.middles[field.name]) ?? doubtNote(cell))?.text;
+      const advice = () => faults[field.name] || (slipNote(cell, this.middles[field.name]) ?? readingNote(cell))?.text;
       const text = problem || (cell.value && advice());
       return text || faults[field.name] ? { group, number, field, text } : [];
     });
@@ -258,11 +259,12 @@ export class Grid {
 
   #refreshFoot() {
     const { sheet, plan } = this;
+    const { book } = this.editor;
     const hasStatistics = (field) => isMeasured(field) && !this.#isRetest(field);
     const columns = plan.shown.flatMap((group) => {
       const rows = this.#rowsOf(group);
-      const of = (field) => (hasStatistics(field) ? statistics(sheet, rows, !sheet.figure?.where && field) : {});
-      return [...plan.columns.map(of), ...(this.hasFigure ? [statistics(sheet, rows)] : [])];
+      const of = (field) => (hasStatistics(field) ? statistics(book, sheet, rows, !sheet.figure?.where && field) : {});
+      return [...plan.columns.map(of), ...(this.hasFigure ? [statistics(book, sheet, rows)] : [])];
     });
     const lines = STATISTICS.map((name) => {
       const make = () => h("tr", { "data-statistic": name }, h("th", { scope: "row" }, say(name)));

@@ -2,10 +2,11 @@
 
 import { isFinished, retestable } from "./advice.js";
 import { arrange, ask, button, h, narrow, redraw } from "./dom.js";
-import { counted } from "./figures.js";
 import { Grid } from "./grid.js";
 import { textFault } from "./parse.js";
 import { fieldOf, groupLabel, naturally, pointOf } from "./places.js";
+import { progressText } from "./progress.js";
+import { counted } from "./verdicts/rows.js";
 import { dotted, say } from "./words.js";
 
 const upTo = (count) => Array.from({ length: count }, (_, index) => index + 1);
@@ -80,7 +81,7 @@ export class Points {
   }
 
   #count(rows, group) {
-    return counted(this.sheet, rows).filter((row) => row.group === group).length;
+    return counted(this.book, this.sheet, rows).filter((row) => row.group === group).length;
   }
 
   #isFull(rows, group) {
@@ -137,7 +138,7 @@ export class Points {
           onclick: () => this.#choose(group),
         },
         this.#isNumbered ? groupLabel(sheet, group) : group,
-        h("small", sheet.least?.groups ? `${count}/${sheet.least.rows}` : String(count)),
+        h("small", progressText(count, sheet.least?.groups && sheet.least.rows)),
       );
     return [counts.map(tab), this.book.writable && this.#adder("+")];
   }
