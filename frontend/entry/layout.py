@@ -152,6 +152,8 @@ def _urls(inspection: Inspection) -> Json:
         "readings": "api:readings",
         "attachments": "api:attachments",
         "result": "inspection-result",
+        "start": "api:start",
+        "facts": "api:facts",
     }
     return {name: reverse(route, args=[inspection.pk]) for name, route in routes.items()}
 

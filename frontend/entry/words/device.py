@@ -12,6 +12,7 @@ def words() -> dict[str, str]:
         "noNetwork": _("The server cannot be reached. You can go on with the inspections below."),
         "nobody": _("Nobody is signed in on this device. Unsent readings are kept for whoever typed them."),
         "forget": pgettext("entry", "Remove from this device"),
+        "dropStarted": _("This inspection is only on this device, and has no readings. Delete it?"),
         "tryAgain": pgettext("entry", "Try again"),
         "home": _("Home"),
         "demo": pgettext("entry", "Demo data"),

@@ -1,9 +1,15 @@
 // The page that opens with no network: the inspections on this device, and all that is unsent.
 
-import { read, transact } from "./database.js";
+import { read } from "./database.js";
 import { button, h, redraw } from "./dom.js";
+import { startsOf } from "./sending/setup.js";
 import { settings } from "./settings.js";
+import { withEdits } from "./starting/facts.js";
+import { startPage } from "./starting/page.js";
+import { holdStarted, isUnmade } from "./starting/started.js";
+import { forget, restock, stocked } from "./starting/stock.js";
 import { Unsent, drawNotes, syncNotes } from "./status.js";
+import { Sync } from "./sync.js";
 import { dotted, say } from "./words.js";
 
 function heading() {
@@ -27,56 +33,83 @@ export function nobodysPage() {
   );
 }
 
-export async function devicePage(sync) {
-  const { outbox } = sync;
-  const [notes, list, unsent] = [h(".stack-tight"), h("ul.rows"), new Unsent(sync)];
-  let copies = (await read("held").catch(() => [])).sort((a, b) => b.seen - a.seen);
+// The address bar says which of the two is shown, since with a weak signal another page would be long in coming.
+export async function devicePage(outbox) {
+  const [page, list] = [h("div"), await listPage(outbox)];
+  const route = async () => {
+    const isNew = location.pathname === settings.new && !location.hash;
+    const asked = new URLSearchParams(isNew ? `new&${location.search.slice(1)}` : location.hash.slice(1));
+    page.replaceChildren(asked.has("new") ? startPage(outbox, await stocked(), asked) : list);
+    scrollTo(0, 0);
+  };
+  addEventListener("hashchange", route);
+  await route();
+  return page;
+}
 
-  const forget = async (id) => {
-    await transact("readwrite", ({ held, previews }) => {
-      held.delete(id);
-      previews.getAll().onsuccess = ({ target }) =>
-        target.result.forEach((kept) => kept.inspection === id && previews.delete(kept.id));
-    });
-    outbox.change(
-      [],
-      outbox.items.filter((item) => item.inspection === id && item.status === "saved"),
-    );
-    copies = copies.filter((copy) => copy.id !== id);
+async function listPage(outbox) {
+  let copies = [];
+  const begin = h("p", h("a.button.primary", { href: "#new" }, say("newInspection")));
+  const load = async () => {
+    copies = (await read("held").catch(() => [])).sort((a, b) => b.seen - a.seen);
+    begin.hidden = !(await stocked());
     refresh();
   };
-  const line = ({ id, layout }) => {
-    const count = outbox.unsent(id).length;
+  const sync = new Sync(outbox, async () => (await restock(outbox)) && load());
+  const [notes, list, unsent] = [h(".stack-tight"), h("ul.rows"), new Unsent(sync)];
+
+  const remove = async (id) => {
+    const own = outbox.unsent(id);
+    if (own.length && !confirm(say("dropStarted"))) return;
+    outbox.change([], own);
+    await forget(outbox, id, true);
+    await load();
+  };
+  const line = (copy) => {
+    const items = outbox.unsent(copy.id);
+    const layout = withEdits(copy.layout, items);
     const name = h(
       "a.choice",
       { href: layout.urls.page },
       h("strong", `${layout.model} ${layout.machine}`),
-      h("p.muted", dotted(layout.number, layout.kind, layout.manufacturer)),
+      h("p.muted", dotted(layout.number, layout.kind, layout.manufacturer, layout.machines[0].serial)),
     );
+    // One that was started by mistake can go, as long as it holds no work.
+    const isEmpty = isUnmade(copy) && items.every(({ kind }) => kind === "start" || kind === "fact");
     return h(
       "li.card-head",
       name,
-      count
-        ? h("span.badge.badge-warning", say("unsentCount", { count }))
-        : button(say("forget"), () => forget(id), ".link"),
+      items.length && !isEmpty
+        ? h("span.badge.badge-warning", say("unsentCount", { count: items.length }))
+        : button(say("forget"), () => remove(copy.id), ".link"),
     );
   };
   function refresh() {
     redraw(notes, syncNotes(sync), drawNotes);
     redraw(
       list,
-      copies.map(({ id }) => [id, outbox.unsent(id).length]),
+      copies.map(({ id, layout }) => [id, layout.tag, outbox.unsent(id).length]),
       () => (copies.length ? copies.map(line) : h("li.muted", say("nothingHeld"))),
     );
     unsent.refresh();
   }
 
   for (const source of [outbox, sync]) source.addEventListener("change", refresh);
-  refresh();
+  // A colleague's export may bring an inspection that the server does not have yet.
+  let started = startsOf(outbox).length;
+  outbox.addEventListener("change", () => {
+    const before = started;
+    started = startsOf(outbox).length;
+    if (started > before) holdStarted(outbox).then(load);
+  });
+  await load();
+  sync.start();
+  restock(outbox, true).then(load);
   return h(
     ".stack",
     heading(),
     notes,
+    begin,
     h("section.card", h("h2", say("heldTitle")), list),
     h("section.card", h("h2", unsent.title), unsent.element),
   );

@@ -26,9 +26,22 @@ if (settings.user && (inApp || recall(`${user}.entered`))) watch();
 // Whoever has looked at an inspection in the office expects to find its sheets in the field.
 if (settings.hold) hold().catch(() => {});
 
+// With no service worker no page opens offline, so there is no use in a stock.
+if (settings.stock && !inApp) navigator.serviceWorker?.ready.then(stock).catch(() => {});
+
+const stocking = () => Promise.all([import("./starting/stock.js"), import("./outbox.js")]);
+
 async function hold() {
-  const [{ fetchCopy }, { opened }] = await Promise.all([import("./copies.js"), import("./outbox.js")]);
-  await (await opened).hold(await fetchCopy(settings.hold));
+  const { fetchCopy } = await import("./copies.js");
+  const [{ markAsked }, { opened }] = await stocking();
+  const copy = await fetchCopy(settings.hold);
+  markAsked(copy.id);
+  await (await opened).hold(copy);
+}
+
+async function stock() {
+  const [{ keepStocked }, { opened }] = await stocking();
+  keepStocked(await opened);
 }
 
 async function watch() {

@@ -3,16 +3,17 @@
 import { Book } from "./book.js";
 import { copyOf } from "./copies.js";
 import { read } from "./database.js";
-import { h } from "./dom.js";
+import { devicePage, nobodysPage } from "./device.js";
+import { h, redraw } from "./dom.js";
 import { opened } from "./outbox.js";
 import { settings, user } from "./settings.js";
+import { awaitsStart, holdStarted } from "./starting/started.js";
+import { keepStocked, markAsked } from "./starting/stock.js";
 import { Sync } from "./sync.js";
 import { dotted, say } from "./words.js";
 import { Workspace } from "./workspace.js";
 
 const app = document.getElementById("app");
-// An entry page that comes from the server has no use for it.
-const device = () => import("./device.js");
 
 // A page left open must not go on showing one person's readings to the next.
 addEventListener(
@@ -22,21 +23,24 @@ addEventListener(
 
 async function start() {
   const outbox = await opened;
-  if (!outbox) return app.replaceChildren((await device()).nobodysPage());
+  if (!outbox) return app.replaceChildren(nobodysPage());
   const given = JSON.parse(document.getElementById("held")?.textContent ?? null);
-  const [, id] = /^\/inspections\/([0-9a-f-]{36})\//.exec(location.pathname) ?? [];
+  const [, id] = /(?:^\/inspections\/|\?inspection=)([0-9a-f-]{36})/.exec(location.pathname + location.search) ?? [];
+  if (!given) await holdStarted(outbox).catch(() => {});
   const copy = given ? givenCopy(given) : id && (await read("held", id).catch(() => null));
-  if (!copy) return app.replaceChildren(await (await device()).devicePage(new Sync(outbox).start()));
+  if (!copy) return app.replaceChildren(await devicePage(outbox));
 
   const book = new Book(copy, outbox);
-  const sync = new Sync(outbox, () => book.catchUp());
+  const sync = new Sync(outbox, () => awaitsStart(book) || book.catchUp());
   const workspace = new Workspace(book, sync);
-  if (!given) app.before(offlineHeading(copy.layout));
+  if (!given) app.before(offlineHeading(book));
   app.replaceChildren(workspace.element);
   workspace.start();
   await book.hold();
   app.toggleAttribute("data-held", book.isHeld);
   sync.start();
+  markAsked(book.id);
+  navigator.serviceWorker?.ready.then(() => keepStocked(outbox));
   // Otherwise a browser that is short of space may clear the outbox unasked.
   if (book.writable) navigator.storage?.persist?.();
 }
@@ -48,13 +52,22 @@ function givenCopy({ layout, snapshot }) {
   return copyOf(layout, { ...snapshot, cells: snapshot.cells.value.map(cellAt) });
 }
 
-function offlineHeading({ number, model, machine, kind, manufacturer, demo }) {
-  document.title = `${number} ${model}`;
-  const name = h(
-    "div",
-    h("h1", model, " ", h("span.muted", machine)),
-    h("p", dotted(number, kind, manufacturer, demo && say("demo"))),
-  );
+function offlineHeading(book) {
+  const name = h("div");
+  const show = () => {
+    const { number, model, machine, kind, manufacturer, demo, urls } = book.layout;
+    redraw(name, [number, model, manufacturer], () => {
+      document.title = `${number} ${model}`;
+      // One that was started on this device has an address of its own once the server has it.
+      if (location.pathname === settings.device) history.replaceState(null, "", urls.page + location.hash);
+      return [
+        h("h1", model, " ", h("span.muted", machine)),
+        h("p", dotted(number, kind, manufacturer, demo && say("demo"))),
+      ];
+    });
+  };
+  book.addEventListener("change", show);
+  show();
   return h(".page-head", name, h("a", { href: settings.device }, say("deviceTitle")));
 }
 
