@@ -27,7 +27,7 @@ from standards.models import Edition
 from standards.refusals import local
 from stations import instruments, printable
 from stations.models import User
-from trials.entry import attachments, cells, device_copies, facts, places
+from trials.entry import attachments, cells, device_copies, facts, handover, places
 from trials.equipment.uses import needs_instrument
 from trials.models import Inspection, Kind, SampleMachine
 
@@ -107,7 +107,7 @@ def of_station(user: User) -> Json:
     return {
         "demo": user.station.is_demo,
         "zone": str(user.station.zone),
-        "user": {"name": user.name, "writes": user.is_technician},
+        "user": {"name": user.name, "writes": user.is_technician, **handover.credentials(user)},
         "people": list(technicians.values_list("name", flat=True)[:200]),
         "instruments": instruments.choices(user.station_id),
     }
