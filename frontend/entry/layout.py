@@ -11,7 +11,7 @@ from uuid import UUID
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from frontend.entry import previews, rules, setup_form, station_findings
+from frontend.entry import previews, rules, setup_form, station_findings, units
 from standards.engine.calculating.calculation import Frame
 from standards.engine.calculating.designation import read_product
 from standards.engine.calculating.plans import class_plans
@@ -71,6 +71,7 @@ def of(inspection: Inspection, user: User) -> Json:
         "register": station_findings.register(pack, inspection.station_id),
         "known": station_findings.known(inspection) if inspection.sequence else None,
         "urls": _urls(inspection),
+        "units": units.table(),
         "limits": {
             "rows": device_copies.MAX_ROWS,
             "text": MAX_TEXT_LENGTH,
@@ -214,6 +215,7 @@ def _sheet(product: Frame, name: str, sheet: Sheet, wanted: Needs) -> Json:
         "group": None if sheet.log else sheet.group,
         "groupLabel": _local(group_label) or _("Layer"),
         "groupNames": sheet.group_names,
+        "sides": [local(side) for side in sheet.sides or ()],
         "least": _least(product, name, wanted.least.get(name)),
         "ordered": [{"label": _local(o.label), "columns": o.columns} for o in wanted.ordered_columns.get(name, ())],
         "columns": [_column(product, name, column, field) for column, field in _columns(sheet).items()],
