@@ -3,13 +3,14 @@
 import { rowFaults, slipNote, together } from "./advice.js";
 import { drawNote } from "./cell.js";
 import { arrange, button, h, holdStill, redraw, setAttribute, setText } from "./dom.js";
-import { doubtNote, rowDoubtNote } from "./doubts.js";
-import { rowDemands } from "./figures.js";
+import { rowDoubtNote } from "./doubts.js";
 import { Files } from "./files.js";
 import { drawWarnings, named } from "./fold.js";
 import { Form } from "./form.js";
 import { choiceLabel, choicesOf, valueLabel } from "./parse.js";
 import { cellKey } from "./places.js";
+import { lineNote, readingNote } from "./verdicts/notes.js";
+import { rowDemands } from "./verdicts/rows.js";
 import { dotted, say } from "./words.js";
 
 export class Card {
@@ -30,7 +31,7 @@ export class Card {
     const { sheet, book } = this.log;
     const values = row?.values ?? {};
     const faults = row ? rowFaults(sheet, values) : {};
-    const demands = rowDemands(sheet, values);
+    const demands = rowDemands(book, sheet, values);
     const demand = Object.values(demands).find(Boolean);
     Object.assign(this, { last, demands });
     const told = (field) =>
@@ -53,7 +54,7 @@ export class Card {
       const text = (cell.value || this.wasClosed) && faults[cell.field.name];
       if (text) return { tone: "error", text };
       const asked = demands[cell.field.name];
-      return asked ? { tone: "warning", text: asked } : together(slipNote(cell), doubtNote(cell));
+      return asked ? { tone: "warning", text: asked } : together(slipNote(cell), readingNote(cell));
     };
     if (isOpen) {
       this.body ??= this.#build();
@@ -68,6 +69,7 @@ export class Card {
         demand && { tone: "warning", text: demand },
         ...sheet.columns.map((field) => this.#hiddenNote(field, row?.cells[field.name])),
         rowDoubtNote(book, this.address),
+        lineNote(book, this.address),
       ]);
     }
     return arrange(this.element, this.summary, isOpen ? this.body : this.#closedNote);
