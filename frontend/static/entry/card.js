@@ -76,7 +76,8 @@ export class Card {
   }
 
   focus(column) {
-    (this.form.find(column) ?? this.body.querySelector("#annex") ?? this.form.cells[0]).focus();
+    const isFree = (cell) => cell.isEmpty && this.#stopsAt(cell.field);
+    (this.form.find(column) ?? this.body.querySelector("#annex") ?? this.form.cells.find(isFree))?.focus();
   }
 
   // What a cell would say, were the card open.
