@@ -2,6 +2,7 @@
 
 import { sendFile } from "./sending/files.js";
 import { sendReadings } from "./sending/readings.js";
+import { sendFacts, sendStart, sendable } from "./sending/setup.js";
 import { Interrupted } from "./server.js";
 
 // A colleague calls a reading every second or two; one request for several spares the battery and the audit trail.
@@ -9,7 +10,7 @@ const GATHER_MS = 1000;
 const POLL_MS = 8000;
 const LONGEST_PAUSE_MS = 15_000;
 // By kind of item. A sender is given all that waits in its lane, oldest first, and settles at least the first.
-const WRITES = { reading: sendReadings };
+const WRITES = { start: sendStart, fact: sendFacts, reading: sendReadings };
 const FILES = { file: sendFile, caption: sendFile, removal: sendFile };
 
 const pauseAfter = (failures) => Math.min(250 * 2 ** failures, LONGEST_PAUSE_MS);
@@ -62,7 +63,7 @@ export class Sync extends EventTarget {
   }
 
   #waiting(lane = { ...WRITES, ...FILES }) {
-    return this.outbox.items.filter((item) => item.kind in lane && item.status === "waiting" && !item.isAsking);
+    return sendable(this.outbox).filter((item) => item.kind in lane && item.status === "waiting" && !item.isAsking);
   }
 
   async #run() {

@@ -13,6 +13,8 @@ import { guardPlainPage, plainPageNote } from "./plain-http/guard.js";
 import { hasConditions, ownerOf, shownSheets } from "./progress.js";
 import { recall, remember, user } from "./settings.js";
 import { Sheet } from "./sheet.js";
+import { setupNote } from "./starting/facts.js";
+import { Setup } from "./starting/setup.js";
 import { Unsent, drawNotes, refreshChip, syncNotes } from "./status.js";
 import { dotted, say } from "./words.js";
 
@@ -91,6 +93,7 @@ export class Workspace {
       const views = new Map([
         ["@leave", () => new Leaving(book)],
         ["@files", () => new Files(book, WHOLE_INSPECTION)],
+        ["@setup", () => new Setup(book)],
         ["@unsent", () => new Unsent(this.sync, book.id)],
       ]);
       this.view = views.get(name)?.();
@@ -134,7 +137,9 @@ export class Workspace {
     schedule(() => {
       const { isMoving } = this.editor;
       this.#isDue = this.editor.isMoving = false;
-      if (this.builtFor === this.#basis()) this.#refresh();
+      // Building anew would cut a value short, so a new layout waits for the cell that is being typed.
+      const canWait = this.view?.followsLayout || (this.editor.typing && this.book.writable);
+      if (canWait || this.builtFor === this.#basis()) this.#refresh();
       else this.#rebuild();
       if (isMoving) this.editor.active?.bringIntoView();
       this.#followUp();
@@ -201,6 +206,7 @@ export class Workspace {
     };
     const explain = (key) => [[say(key), () => this.#askReason()]];
     return [
+      setupNote(book),
       book.refusal && { tone: "error", text: `${book.refusal} ${say("ownCopy")}` },
       !book.writable &&
         !book.outbox.unsent(book.id).some(({ status }) => status === "locked") && {
