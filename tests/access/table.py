@@ -66,6 +66,7 @@ TABLE = [
     # Readings and attachments
     row("entry entry-layout", "draft", GET=STAFF),
     row("api:readings api:attachments", "draft", GET=STAFF, POST=TECHNICIAN),
+    row("api:handover", POST=TECHNICIAN),
     row("api:attachment api:attachment-preview", "attachment", GET=STAFF),
     row("api:attachment-caption api:attachment-removal", "attachment", POST=TECHNICIAN),
     row("api:start api:facts", "draft", POST=TECHNICIAN),
