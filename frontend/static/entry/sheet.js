@@ -8,6 +8,7 @@ import { groupLabel, hashOf, notableCondition } from "./places.js";
 import { Points } from "./points.js";
 import { conditionsOf, hasConditions, ownerOf, shownSheets, tallies } from "./progress.js";
 import { Singles } from "./singles.js";
+import { SheetFigures } from "./verdicts/sheet.js";
 import { dotted, say } from "./words.js";
 
 const BODIES = { points: Points, log: Log, singles: Singles, checks: Singles };
@@ -25,14 +26,16 @@ export class Sheet {
     this.head = new Head(editor, table, this.next);
     const series = book.series(sample, sheet, condition);
     this.body = series.length ? null : new BODIES[sheet.kind](editor, table, () => this.head.finish());
+    this.figures = new SheetFigures(book, table);
     const choosers = h(".choosers", this.#owners(), hasConditions(sheet) && this.#conditions());
-    const body = this.body?.element ?? drawSeries(sheet, series);
+    const body = [this.body?.element ?? drawSeries(sheet, series), this.figures.element];
     this.element = h(".stack", this.#method(), choosers, this.head.element, body, this.head.foot, h(".actions", this.next));
   }
 
   refresh() {
     this.head.refresh();
     this.body?.refresh();
+    this.figures.refresh();
   }
 
   open(place) {

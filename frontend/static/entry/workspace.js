@@ -16,6 +16,7 @@ import { Sheet } from "./sheet.js";
 import { setupNote } from "./starting/facts.js";
 import { Setup } from "./starting/setup.js";
 import { Unsent, drawNotes, refreshChip, syncNotes } from "./status.js";
+import { Items } from "./verdicts/items.js";
 import { dotted, say } from "./words.js";
 
 // The list of sheets takes the longest to work out, and nobody reads it between two key presses.
@@ -32,6 +33,7 @@ export class Workspace {
   #notes = h(".notes.stack-tight");
   #contents = h("nav.contents", { "aria-label": say("allSheets") });
   #pane = h(".pane");
+  #glance = h("div");
   #asked = new Set();
   #isDue = false;
   #contentsTimer;
@@ -40,6 +42,7 @@ export class Workspace {
     Object.assign(this, { book, sync, machine: 1, stage: stageOf(book) });
     this.editor = new Editor(book, (address) => this.#reveal(address));
     this.dock = new Dock(this.editor);
+    this.dock.element.append(this.#glance);
     const bar = h(".bar", this.#back, h("div", this.#title, this.#subtitle), this.#chip);
     this.element = h(".workspace", h(".work", bar, this.#notes, this.#pane), this.#contents, this.dock.element);
   }
@@ -92,6 +95,7 @@ export class Workspace {
     } else {
       const views = new Map([
         ["@leave", () => new Leaving(book)],
+        ["@items", () => new Items(book)],
         ["@files", () => new Files(book, WHOLE_INSPECTION)],
         ["@setup", () => new Setup(book)],
         ["@unsent", () => new Unsent(this.sync, book.id)],
@@ -102,12 +106,13 @@ export class Workspace {
     this.builtFor = this.#basis();
     editor.active = null;
     this.#pane.replaceChildren(this.view?.element ?? "");
+    this.#glance.replaceChildren(this.view?.figures?.glance ?? "");
     document.body.classList.toggle("in-sheet", Boolean(this.view));
     this.#back.href = hashOf({ sample: this.machine });
     setText(this.#title, this.view?.title ?? say("allSheets"));
     setText(this.#subtitle, this.view ? dotted(this.view.subtitle, book.layout.number) : "");
     this.#refresh();
-    this.#refreshContents();
+    if (!narrow.matches || !this.view) this.#refreshContents();
   }
 
   // What a view takes for granted when it is built.
