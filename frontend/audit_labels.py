@@ -15,6 +15,7 @@ ACTIONS = {
     "created": pgettext_lazy("audit", "Inspection created"),
     "inspection created": pgettext_lazy("audit", "Inspection created"),
     "readings": pgettext_lazy("audit", "Readings entered"),
+    "rearranged": pgettext_lazy("audit", "Readings rearranged"),
     "imported": pgettext_lazy("audit", "File imported"),
     "setup changed": pgettext_lazy("audit", "Details changed"),
     "edition changed": pgettext_lazy("audit", "Moved to another edition"),

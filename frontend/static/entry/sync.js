@@ -1,5 +1,6 @@
 // Sends the outbox whenever it can, and lets the open inspection catch up. Any step is safe to repeat, in any tab.
 
+import { sendable as inTurn } from "./rearranging/order.js";
 import { sendFile } from "./sending/files.js";
 import { sendReadings } from "./sending/readings.js";
 import { sendFacts, sendStart, sendable } from "./sending/setup.js";
@@ -10,7 +11,7 @@ const GATHER_MS = 1000;
 const POLL_MS = 8000;
 const LONGEST_PAUSE_MS = 15_000;
 // By kind of item. A sender is given all that waits in its lane, oldest first, and settles at least the first.
-const WRITES = { start: sendStart, fact: sendFacts, reading: sendReadings };
+const WRITES = { start: sendStart, fact: sendFacts, reading: sendReadings, act: sendReadings };
 const FILES = { file: sendFile, caption: sendFile, removal: sendFile };
 
 const pauseAfter = (failures) => Math.min(250 * 2 ** failures, LONGEST_PAUSE_MS);
@@ -63,7 +64,7 @@ export class Sync extends EventTarget {
   }
 
   #waiting(lane = { ...WRITES, ...FILES }) {
-    return sendable(this.outbox).filter((item) => item.kind in lane && item.status === "waiting" && !item.isAsking);
+    return inTurn(sendable(this.outbox)).filter((item) => item.kind in lane && !item.isAsking);
   }
 
   async #run() {

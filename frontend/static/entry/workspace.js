@@ -11,6 +11,7 @@ import { textFault } from "./parse.js";
 import { hashOf, placeIn, placeOf, sheetOf } from "./places.js";
 import { guardPlainPage, plainPageNote } from "./plain-http/guard.js";
 import { hasConditions, ownerOf, shownSheets } from "./progress.js";
+import { Rearranging } from "./rearranging/tools.js";
 import { recall, remember, user } from "./settings.js";
 import { Sheet } from "./sheet.js";
 import { setupNote } from "./starting/facts.js";
@@ -43,7 +44,9 @@ export class Workspace {
     this.editor = new Editor(book, (address) => this.#reveal(address));
     this.dock = new Dock(this.editor);
     this.dock.element.append(this.#glance);
-    const bar = h(".bar", this.#back, h("div", this.#title, this.#subtitle), this.#chip);
+    this.acts = new Rearranging(this.editor);
+    this.dock.undo.before(this.acts.pointButton);
+    const bar = h(".bar", this.#back, h("div", this.#title, this.#subtitle), this.acts.button, this.#chip);
     this.element = h(".workspace", h(".work", bar, this.#notes, this.#pane), this.#contents, this.dock.element);
   }
 
@@ -154,7 +157,7 @@ export class Workspace {
   #refresh() {
     this.view?.refresh();
     this.#refreshTools();
-    redraw(this.#notes, [...syncNotes(this.sync, this.book.id), ...this.#bookNotes()], drawNotes);
+    redraw(this.#notes, [...syncNotes(this.sync, this.book.id), ...this.#bookNotes(), ...this.acts.notes()], drawNotes);
     clearTimeout(this.#contentsTimer);
     if (!narrow.matches || !this.view)
       this.#contentsTimer = setTimeout(() => this.#refreshContents(), CONTENTS_DELAY_MS);
@@ -163,6 +166,7 @@ export class Workspace {
   #refreshTools() {
     refreshChip(this.#chip, this.sync, this.book.id, Boolean(this.editor.typing));
     this.dock.refresh();
+    this.acts.refresh(this.view);
   }
 
   #refreshContents() {
