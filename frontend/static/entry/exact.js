@@ -19,15 +19,21 @@ export const over = (a, b) => (b ? (a * ONE) / b : null);
 export const sum = (numbers) => numbers.reduce((a, b) => a + b, 0n);
 export const placesOf = (text) => text.split(".")[1]?.length ?? 0;
 
-// Half to even, in one step.
-export function rounded(number, places) {
-  const step = 10n ** BigInt(PLACES - places);
-  let units = abs(number) / step;
-  const twiceTheRest = (abs(number) % step) * 2n;
-  if (twiceTheRest > step || (twiceTheRest === step && units % 2n)) units += 1n;
-  const digits = String(units).padStart(places + 1, "0");
-  return (number < 0n && units ? "-" : "") + (places ? `${digits.slice(0, -places)}.${digits.slice(-places)}` : digits);
+export const lastPlace = (places) => (places > 0 ? `0.${"1".padStart(places, "0")}` : "1".padEnd(1 - places, "0"));
+
+// By GB/T 8170: to an interval such as "0.5", half to even, in one step.
+export function roundedRatio({ top, bottom }, interval) {
+  const places = placesOf(interval);
+  const step = BigInt(interval.replace(".", ""));
+  const [dividend, divisor] = [abs(top) * 10n ** BigInt(places), bottom * step];
+  let steps = dividend / divisor;
+  const twiceTheRest = (dividend % divisor) * 2n;
+  if (twiceTheRest > divisor || (twiceTheRest === divisor && steps % 2n)) steps += 1n;
+  const digits = String(steps * step).padStart(places + 1, "0");
+  return (top < 0n && steps ? "-" : "") + (places ? `${digits.slice(0, -places)}.${digits.slice(-places)}` : digits);
 }
+
+export const rounded = (number, places) => roundedRatio({ top: number, bottom: ONE }, lastPlace(places));
 
 export const shortest = (number, places) =>
   rounded(number, places)

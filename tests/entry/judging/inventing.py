@@ -156,8 +156,8 @@ def invented_pack(chance):
             ],
         }
     )
-    # A group's figure is not a series in its own scope, and a few draws are over a limit of size.
-    return invented_pack(chance) if any(faults(pack)) else pack
+    assert not list(faults(pack))
+    return pack
 
 
 def _sheet(chance):

@@ -1,6 +1,6 @@
 // A cell's text, checked against its field as the engine's `parse_cell` checks it, and what formulas make of it.
 
-import { DECIMAL } from "../exact.js";
+import { DECIMAL, lastPlace } from "../exact.js";
 import { absolute, compare, fraction } from "./numbers.js";
 import { ofBound } from "./ranges.js";
 import { roundTo } from "./rounding.js";
@@ -49,7 +49,7 @@ function readNumber(field, sign, digits) {
     ((number.top ? number.top < 0n && field.positive : !mayBeZero) && "notPositive") ||
     (field.choices?.every((choice) => compare(fraction(choice), number)) && "notAChoice") ||
     (field.type === "whole" && number.bottom > 1n && "notWhole");
-  const step = field.type === "whole" || places < 1 ? "1" : `0.${"1".padStart(places, "0")}`;
+  const step = lastPlace(field.type === "whole" ? 0 : Math.max(places, 0));
   return fault ? { fault } : { value: sign + roundTo(number, step) };
 }
 

@@ -1,6 +1,7 @@
 // Whether a figure is near its limit, as the result's "marginal" has it (standards/engine/explaining/intervals.py):
 // it is a mean, or plain arithmetic on means, and its 95 % interval spans the limit. No outcome depends on this.
 
+import { lastPlace } from "../exact.js";
 import { ONE, ZERO, add, compare, divide, floor, fraction, greatest, isNumber, multiply } from "./numbers.js";
 import { negative, rational, square, subtract, total, variance, whole } from "./numbers.js";
 import { kept, sheetsBehind } from "./pack.js";
@@ -48,7 +49,7 @@ function slopesOf(frame, formula, known) {
     }
   });
   // Rounded, so that a long chain of products cannot grow its fractions without end.
-  for (const mean of slopes.values()) mean.slope = fraction(roundTo(mean.slope, `0.${"1".padStart(40, "0")}`));
+  for (const mean of slopes.values()) mean.slope = fraction(roundTo(mean.slope, lastPlace(40)));
   return slopes;
 }
 
