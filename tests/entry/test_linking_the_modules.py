@@ -1,0 +1,39 @@
+import pytest
+
+from frontend.entry.linking import linked
+
+
+@pytest.mark.browser
+def test_the_script_does_what_its_modules_do(browser):
+    modules = {
+        "main.js": 'import {\n  twice as doubled,\n  ran,\n} from "./a-b/c.js";\nconst own = 1;\n'
+        'globalThis.found = import("./d.js").then(({ Box }) => [doubled(own), new Box().size, ran]);',
+        "a-b/c.js": 'import { ran as log } from "../d.js";\nconst own = 2;\nlog.push("c");\n'
+        "export const ran = log;\nexport function twice(n) { return n * own; }",
+        "d.js": 'export const ran = ["d"];\nexport class Box { size = 3; }',
+    }
+    page = browser.new_page()
+    page.add_script_tag(content=linked(modules, ["d.js", "main.js"]), type="module")
+    assert page.wait_for_function("() => globalThis.found").json_value() == [2, 3, ["d", "c"]]
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "export default 1;",
+        "export let a;",
+        "export { a };",
+        'import * as b from "./b.js";',
+        "import(name)",
+        "import.meta",
+    ],
+)
+def test_a_form_that_is_not_understood_is_refused(source):
+    with pytest.raises(ValueError, match=r"a\.js cannot be linked"):
+        linked({"a.js": source}, ["a.js"])
+
+
+def test_a_cycle_is_named():
+    modules = {"a.js": 'import { b } from "./b.js";', "b.js": 'import { a } from "./a.js";'}
+    with pytest.raises(ValueError, match=r"a\.js → b\.js → a\.js"):
+        linked(modules, ["a.js"])
