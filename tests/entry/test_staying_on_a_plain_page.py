@@ -42,6 +42,6 @@ def test_reload_back_and_links_ask_first_but_only_with_no_signal(field, playwrig
     expect(page.locator(".sync")).to_contain_text("1")
 
     context.set_offline(False)
-    expect(page.locator(".sync")).to_have_attribute("data-state", "saved")
+    expect(page.locator(".workspace")).not_to_contain_text("do not reload or leave this page")
     page.evaluate("history.back()")
     page.wait_for_url(f"{address}/inspections/")

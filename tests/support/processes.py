@@ -95,6 +95,12 @@ class Installation(ExitStack):
         """Makes the demo if it is absent."""
         return json.loads(self.manage("demo", "--json").stdout)
 
+    def make_people(self):
+        """The demo's accounts and instruments, in half the time that its inspections and reports would take."""
+        made = "from config.upgrading import bring_up_to_date; from config.demo import equipment, stations; "
+        self.manage("shell", "-c", f"{made}bring_up_to_date(); equipment.add_instruments(stations._make_people())")
+        return self.accounts
+
     def api(self, role=None):
         client = Api(self.address, role and self.accounts[role]["token"])
         client.verify = self.certificate_authority

@@ -115,7 +115,7 @@ def test_the_compose_files_commands_run_the_main_job_over_https(from_wheel, own_
         assert upgrade.child.wait() == 0
         assert re.search(r"one-time code \d{4}-\d{4}-\d{4}", upgrade.output)
         installation.manage("check", "--deploy", "--fail-level", "WARNING")
-        assert installation.accounts
+        installation.make_people()
         running = {n: installation.spawn(n, *here(defined[n]["command"])) for n in ("web", "worker", "beat", "caddy")}
         running["web"].wait_until(installation.is_ready)
 

@@ -26,7 +26,7 @@ limits_files = pytest.mark.skipif(not hasattr(psutil, "RLIMIT_FSIZE"), reason="n
 @pytest.fixture(scope="module")
 def full(tmp_path_factory, own_postgres, own_redis):
     with Installation(tmp_path_factory.mktemp("full"), own_postgres.url, own_redis.url, **QUICK) as made:
-        assert made.accounts
+        made.make_people()
         made.celery = made.worker()
         made.gunicorn()
         yield made
@@ -35,7 +35,7 @@ def full(tmp_path_factory, own_postgres, own_redis):
 @pytest.fixture(scope="module")
 def embedded(tmp_path_factory):
     with Installation(tmp_path_factory.mktemp("embedded"), **QUICK) as made:
-        assert made.accounts
+        made.make_people()
         made.serve()
         yield made
 
