@@ -2,6 +2,7 @@
 
 import { copyOf, tableKey } from "./copies.js";
 import { keeper } from "./dom.js";
+import { isForeseen } from "./handover/rivals.js";
 import { choiceLabel } from "./parse.js";
 import { cellLabel, fieldAt, hashOf, naturally, placeOf, pointOf } from "./places.js";
 import { isAct } from "./rearranging/order.js";
@@ -143,6 +144,7 @@ export class Book extends EventTarget {
       return { base: last.base, after: last.isOfAct ? null : last.id, follows: last.follows, replaces: [] };
     const held = items.filter((item) => item.status !== "waiting");
     const replaces = held.map((item) => item.id);
+    if (isForeseen(last)) return { base: last.rival.base, after: last.rival.id, replaces };
     // A conflict shows both values, so whatever is written next is the person's choice.
     return last.status === "conflict"
       ? { base, after: null, replaces }
@@ -229,6 +231,8 @@ export class Book extends EventTarget {
       // Writes that were sent together share a revision, and the later one stands.
       if (item.stored?.revision >= (cell.stored?.revision ?? 0) && item.revision > this.copy.revision)
         cell.stored = item.stored;
+      if (isForeseen(item))
+        cell.stored = { revision: 0, ...cell.stored, value: item.rival.value, author: item.rival.author };
       if (item.isOfAct && item.status !== "saved") cell.items = [];
       if (item.status !== "saved") cell.items.push(item);
       const last = cell.items.at(-1);
