@@ -49,22 +49,34 @@ function markFacts(incoming, unsent, revision, nameOf) {
   }
 }
 
-// Marks the clashes among `incoming`. Returns this device's held-back readings in their cells: those that their own
-// author has since corrected, and the others, which must stay in view.
-export function markClashes(incoming, unsent, copy, ownName) {
+// A colleague who kept both series has this device's readings inside that act. They come back if it is taken back.
+function absorbed(incoming, unsent) {
+  const cells = [...byCell(ofKind(unsent, "reading")).values()];
+  return incoming.filter(isAct).flatMap((act) => {
+    const isBrought = (last) => act.writes.some(({ id, value }) => id === last.id && value === last.value);
+    const brought = cells.filter((here) => isBrought(here.at(-1))).flat();
+    if (brought.length) act.settles = brought.map((item) => mark({ ...item }));
+    return brought;
+  });
+}
+
+// Marks the clashes among `incoming`. Returns this device's readings that they outdate, and the held-back ones that they
+// cover, which must stay in view.
+export function markClashes(incoming, held, copy, ownName) {
+  const [outdated, covered] = [absorbed(incoming, held), []];
+  const unsent = held.filter((item) => !outdated.includes(item));
   const nameOf = (item) => item.handed?.name ?? ownName;
   const laid = (item) => (isAct(item) ? laidOut(item).map((write) => ({ ...write, handed: item.handed })) : item);
   const cells = byCell(ofKind(unsent.flatMap(laid), "reading"));
   const topOf = (here) => here.filter(isWaiting).at(-1);
   const acts = new Set(incoming.filter(isAct).map(({ id }) => id));
-  const [outdated, covered] = [[], []];
   // What follows an act shares the act's fate.
   for (const [key, theirs] of byCell(ofKind(incoming, "reading").filter(({ follows }) => !acts.has(follows)))) {
     const [here, last] = [cells.get(key) ?? [], theirs.at(-1)];
     const rival = rivalOf(theirs, topOf(here), copy, nameOf);
     if (rival && rival.value !== last.value) theirs.filter(isWaiting).forEach((item) => mark(item, { rival }));
-    for (const held of here.filter((item) => !isWaiting(item)))
-      (held.by?.id === last.by.id && last.replaces.includes(held.id) ? outdated : covered).push(held);
+    for (const stuck of here.filter((item) => !isWaiting(item)))
+      (stuck.by?.id === last.by.id && last.replaces.includes(stuck.id) ? outdated : covered).push(stuck);
   }
   markActs(incoming, [...cells.values()].map(topOf).filter(Boolean));
   markFacts(incoming, unsent, copy?.revision ?? 0, nameOf);
