@@ -35,6 +35,7 @@ def words() -> dict[str, str]:
         "serverHas": _("The server now has {values}."),
         "laterActs": _("Later rearrangements that go with it: {count}."),
         "typedSince": _("What you typed after it is kept either way."),
+        "typedOnRefused": _("{name} typed this on a rearrangement that was not stored. Check its place."),
         "actAgain": pgettext("entry", "Do it with these changes"),
         "takeBack": pgettext("entry", "Take it back"),
         "twoSeries": _("Two series for {place}. Your points: {mine}. Points by {author}: {theirs}."),

@@ -109,7 +109,8 @@ class _Storing:
         return inspection.revision
 
     def _history(self, values: Mapping[Cell, str]) -> list[Stored]:
-        found = self.inspection.readings.filter(sample__in={one.sample for one in (*self.act.places, *values)})
+        samples = {place.sample for place in self.act.places} | {cell.sample for cell in values}
+        found = self.inspection.readings.filter(sample__in=samples)
         if sheet := self.act.places[0].sheet:
             beside = (cells.ABOUT, cells.REMARKS, cells.MEASURES)
             found = found.filter(sheet__in={sheet, *beside, *(cell.sheet for cell in values)})

@@ -9,6 +9,8 @@ import { Impossible, cellsIn, lastOf, numberOf, planned, rowAt } from "./plans.j
 import { buildsOn, isAct, seriesOf } from "./order.js";
 import { addressOf } from "./scope.js";
 
+const PLANNED = ["insert", "delete", "move", "swap", "append", "remove"];
+
 export const isRefused = (item) => isAct(item) && ["conflict", "invalid", "refused"].includes(item.status);
 
 // The act and all that builds on it, oldest first.
@@ -77,6 +79,7 @@ export function replayed(book, act, instead) {
     if (family.some(({ restores }) => restores?.some(({ id }) => id === item.id))) continue;
     if (isAct(item)) {
       if (instead || !item.undoes || item === act) now.change(revived(now.book, item.settles));
+      if (item.handed) now.change(unbrought(now.book, item));
       if (instead) {
         const fields = again(now.book, item, item === act ? instead : item.does, redone);
         redone.set(item.id, itemOf(now.book, fields));
@@ -94,9 +97,24 @@ export function replayed(book, act, instead) {
   return { put, drop: book.outbox.items.filter(({ id }) => !kept.has(id)), redone };
 }
 
+// An export has no items for the readings that its act brought, and they must not go with it.
+function unbrought(book, act) {
+  const seen = { base: act.base, after: null, replaces: [] };
+  return act.writes.filter(({ id }) => id).map((write) => inDoubt(book.draft(write, write, seen), act));
+}
+
+// What a colleague typed is never sent under another name or at another point unless a person says so.
+const inDoubt = (item, { handed }) => ({
+  ...item,
+  status: "conflict",
+  displaced: true,
+  rival: null,
+  message: say("typedOnRefused", handed),
+});
+
 function again(book, act, does, redone) {
   if (redone.has(act.undoes)) return undoing(book, redone.get(act.undoes));
-  if (act.undoes) throw new Impossible(say("changedSince"));
+  if (act.undoes || (act.handed && !PLANNED.includes(does))) throw new Impossible(say("changedSince"));
   if (act.settles) return settled(book, does, act.places);
   if (does !== "delete") return planned(book, does, act.places);
   // It is the same readings that are deleted, wherever they now stand, and never a colleague's.
@@ -138,6 +156,7 @@ function rewritten(item, old, now, homes) {
   const address = { ...addressOf((!isTaken && now.find(point, item)) || home), column: item.column };
   const { value, items, stored } = book.cell(address);
   const isUnseen = isTaken || value !== before.cell(item).value || items.at(-1)?.status === "conflict";
+  if (item.handed) return inDoubt({ ...item, ...address, follows: null, order: book.outbox.make({}).order }, item);
   const parsed = { value: item.value, fault: item.status === "invalid" && item.message, guesses: item.guesses };
   const seen = { ...book.seen(address), replaces: [], amends: item.amends && !isTaken };
   if (!isUnseen) return book.draft(address, parsed, seen);

@@ -22,9 +22,9 @@ export const touches = (layout, act, address) =>
 
 // An act's writes as the book lays them over its copy. Its troubles are told once, and not at each cell.
 export function laidOut(act, author) {
-  const { id, base, revision } = act;
+  const { id, order, base, revision, handed } = act;
   const status = act.status === "saved" ? "saved" : "waiting";
-  const laid = (write) => ({ ...write, id, base, revision, status, kind: "reading", isOfAct: true });
+  const laid = (write) => ({ ...write, id, order, base, revision, handed, status, kind: "reading", isOfAct: true });
   const stored = ({ value }) => (status === "saved" ? { value, revision, author } : undefined);
   return act.writes.map((write) => ({ ...laid(write), stored: stored(write) }));
 }
