@@ -157,6 +157,7 @@ class _Technician:
     def _confirm_head(self, head: dict[str, tuple[Cell, str]]) -> None:
         thumb, foot = self.thumb, self.page.locator(".at-foot")
         confirm = foot.locator(".primary")
+        thumb.in_hand()
         if self.page.locator(".grid").count():
             self._end("ending a sheet", lambda: thumb.sees(confirm))
         if MEASURER not in foot.inner_text():

@@ -34,7 +34,7 @@ def test_a_head_is_shown_before_it_is_stored_and_carries_to_the_next_sheet_and_m
     assert head(inspection, 1, "depth/1") == {"measured_by": "Wang", "gear": "low 2"}
 
     foot.get_by_role("button", name="Confirm and go on").tap()
-    who = f"Today, {today} · Measured by Wang · Written down by technician"
+    who = f"To confirm: Today, {today} · Measured by Wang · Written down by technician"
     expect(offer).to_have_text(f"{who} · Gear low 2 · Instruments L-01")
     type_readings(page, (1, "profile", "1/1/1", "cm"), ["15"])
     for name in ("Depth gauge", "Rule"):
@@ -79,6 +79,8 @@ def test_the_next_shift_has_the_next_date_and_repeats_only_the_figures_asked_for
     go(page, "#sample=1&sheet=shifts")
     press(page, "+ Next shift: 2026-10-01")
     expect(page.locator(".repeats button")).to_have_text(["Working time 465 min", "Area worked 4.1 hm²"])
+    expect(page.locator(".repeats button").first).to_be_in_viewport()
+    expect(page.locator(".pane .notice-error")).to_have_count(0)
     press(page, "Working time 465 min")
     page.keyboard.type("3.9")
     press(page, "+ Next shift: 2026-10-02")

@@ -51,6 +51,7 @@ def words() -> dict[str, str]:
         "use": pgettext("entry", "Use “{value}”"),
         "head": pgettext("entry", "Who, when, instruments"),
         "todayByMe": pgettext("entry", "Today, by me"),
+        "toConfirm": pgettext("entry", "To confirm: {head}"),
         "confirmHead": pgettext("entry", "Confirm"),
         "confirmAndGoOn": pgettext("entry", "Confirm and go on"),
         "changeHead": pgettext("entry", "Change"),

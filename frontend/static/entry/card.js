@@ -91,9 +91,9 @@ export class Card {
   }
 
   // Lines of figures are much alike, so Enter passes over what the line before left out. No two failures are.
-  #stopsAt({ name, required }) {
+  #stopsAt({ name, required, default: usual }) {
     const { last, demands, log } = this;
-    return required || name in demands || !last || last[name] || log.columns.some(choicesOf);
+    return required || name in demands || last?.[name] || (!usual && (!last || log.columns.some(choicesOf)));
   }
 
   #build() {

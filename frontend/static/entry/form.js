@@ -66,7 +66,7 @@ export class Form {
     const { book } = this.editor;
     const cells = this.cells.filter((other) => other === cell || !other.element.closest("details:not([open])"));
     const at = cells.indexOf(cell);
-    const isFree = (other) => !book.writable || (book.cell(other.address).state === "empty" && this.stopsAt(other));
+    const isFree = (other) => !book.writable || (other.isEmpty && this.stopsAt(other));
     const step = direction === "up" || direction === "left" ? -1 : 1;
     const next = direction === "next" ? cells.slice(at + 1).find(isFree) : cells[at + step];
     if (next) next.focus();

@@ -121,7 +121,7 @@ export class Head {
 
   #offer() {
     const { book } = this;
-    const isBlank = (name) => this.form.find(name) && book.cell(this.form.find(name).address).state === "empty";
+    const isBlank = (name) => this.form.find(name)?.isEmpty;
     if (!book.writable || !(this.#lacksDate || [...PEOPLE, "instruments"].some(isBlank))) return {};
     const { gear, date, ...offer } = offerFor(book, this, this.#readings());
     offer.instruments = this.#picked ?? offer.instruments;
@@ -132,7 +132,8 @@ export class Head {
   #isPlain({ date, ...others }) {
     const { layout } = this.book;
     const isMe = ([name, value]) => PEOPLE.includes(name) && value === layout.user.name;
-    return today(layout) && (!date || date === today(layout)) && Object.entries(others).every(isMe);
+    const named = { measured_by: this.form.find("measured_by").value || layout.user.name, ...others };
+    return today(layout) && (!date || date === today(layout)) && Object.entries(named).every(isMe);
   }
 
   #refreshOffer() {
@@ -142,7 +143,7 @@ export class Head {
     this.filler.hidden = !isOpen;
     setText(this.filler, say(isPlain ? "todayByMe" : "confirmHead"));
     this.element.classList.toggle("offering", isOpen);
-    setText(this.#offered, isPlain ? "" : this.#told(offer, day));
+    setText(this.#offered, isPlain || !isOpen ? "" : say("toConfirm", { head: this.#told(offer, day) }));
     if (!isOpen || !this.#taken().length) return redraw(this.foot, null, () => null);
     const codes = codesIn(offer.instruments);
     const readings = this.form.find("instruments")?.value === "" ? this.#readings() : [];
@@ -185,7 +186,9 @@ export class Head {
     const wasPlain = !this.#offered.textContent;
     if (!this.#confirm((offer) => (wasPlain ? this.#isPlain(offer) : JSON.stringify(offer) === this.#shown))) return;
     const isMeasured = this.sheet.kind !== "checks" || this.#readings().length > 0;
-    this.details.open ||= isMeasured && this.#instruments.hasChildNodes() && !this.form.find("instruments").value;
+    const codes = codesIn(this.form.find("instruments")?.value);
+    const isLacking = !codes.length || this.#readings().some((reading) => !suit(this.book.layout, codes, reading));
+    this.details.open ||= isMeasured && this.#instruments.hasChildNodes() && isLacking;
   }
 
   #confirmAtFoot() {

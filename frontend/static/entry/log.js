@@ -115,7 +115,10 @@ export class Log {
     if (!shift) return;
     const row = this.grid ? this.#keys.at(-1) : newKey(this.#keys);
     this.editor.write([{ address: this.#address(row, shift.column), text: shift.day }]);
+    this.#opened = row;
     this.refresh();
+    // The date and the figures to repeat lie above the cell that is taken in hand.
+    if (!this.grid) this.#card(row).element.scrollIntoView();
     this.open({ row, column: this.columns.find(({ name, required }) => required && name !== shift.column).name });
   }
 

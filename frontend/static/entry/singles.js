@@ -49,7 +49,7 @@ export class Singles {
   // With no cell named, the first figure that is still due.
   open({ column }) {
     const cells = [this.form, ...this.checks.map(({ figures }) => figures)].flatMap((form) => form.cells);
-    const isDue = (cell) => this.book.writable && cell.takesDigits && cell.field.required && !isFilled(cell);
+    const isDue = (cell) => this.book.writable && cell.takesDigits && cell.field.required && cell.isEmpty;
     const cell = column ? cells.find(({ address }) => address.column === column) : this.form.cells.find(isDue);
     if (cell && this.fold?.details.contains(cell.element)) this.fold.details.open = true;
     cell?.focus();
@@ -57,7 +57,7 @@ export class Singles {
 }
 
 const isAsked = ({ required, askedWhen }) => required || askedWhen;
-const isFilled = ({ editor, address }) => editor.book.cell(address).state !== "empty";
+const isFilled = (cell) => !cell.isEmpty;
 
 const singleNote = (cell) => together(slipNote(cell), limitNote(cell));
 

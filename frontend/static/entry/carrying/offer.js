@@ -38,8 +38,9 @@ const memory = (book) => `${user}.head.${book.id}`;
 // Heads that are sent together have no order on the server, so the last choice is also kept here.
 // A date lasts only for the day on which it was given: sheets of last week may be typed up in one sitting.
 export function noteChoice(book, column, value) {
-  const { shown } = readClock(book.layout);
-  remember(memory(book), { ...recall(memory(book)), [column]: value, ...(column === "date" && { datedOn: shown }) });
+  const { today, shown } = readClock(book.layout);
+  const choice = { [column]: value, ...(column === "date" && { datedOn: today ?? shown }) };
+  remember(memory(book), { ...recall(memory(book)), ...choice });
 }
 
 // By column. `readings` has [field, its texts so far] for each field of the sheet that needs an instrument.
@@ -50,7 +51,7 @@ export function offerFor(book, { sample, sheet, condition }, readings) {
     last[column] || (earlier(book, column).find(({ isMine }) => isMine)?.value ?? book.layout.user.name);
   const isSameRun = (head) => sheet.perCondition && head.sample === sample && head.condition === String(condition);
   return {
-    date: (last.datedOn === shown && !(last.date > today) && last.date) || today,
+    date: (last.datedOn === (today ?? shown) && !(last.date > today) && last.date) || today,
     measured_by: person("measured_by"),
     recorded_by: person("recorded_by"),
     gear: earlier(book, "gear").find(isSameRun)?.value,
