@@ -84,7 +84,7 @@ export class Wedge {
   #resume(target) {
     const { editor } = this;
     const { left, grid } = editor;
-    if (editor.active || target.closest(".onward, dialog") || this.unplaced.length) return null;
+    if (editor.active || target.closest(".onward, .at-foot, dialog") || this.unplaced.length) return null;
     if (left?.element.isConnected && left.takesDigits && !left.element.closest(".form-head")) {
       left.focus();
       if (!left.isEmpty) left.move("next");
