@@ -4,7 +4,6 @@ from collections.abc import Callable
 from typing import Any
 
 from django import forms
-from django.utils.translation import gettext as _
 
 from frontend.forms.inspections.setup import ConditionsField, PackField, SetupForm
 from standards.engine.pack.fields import Field
@@ -20,15 +19,14 @@ def sections(inspection: Inspection, machines: int, describe: Callable[[str, Fie
     """The page's own form, less the fields that are not facts. `describe` is how the layout tells of a pack's field."""
     form = SetupForm(None, inspection.pack, inspection.kind, samples=machines, initial={})
     known = facts.names(inspection.pack, machines)
-    drawn = _("Drawn from the lot: %(serial)s. Any other machine is a deviation.")
-    helps = {
-        f"samples.{position}.serial": {"help": drawn % {"serial": serial}}
-        for position, serial in enumerate(draw_history.history(inspection).machines, 1)
-    }
+    past = draw_history.history(inspection)
+    # A result points out whatever differs from the draw.
+    drawn = {f"samples.{position}.serial": {"drawn": serial} for position, serial in enumerate(past.machines, 1)}
+    drawn |= {"lot.size": {"drawn": str(past.draw["lot_size"])}} if past.draws else {}
     described = []
     for section in form.sections:
         named = {facts.name_at(bound.name): bound.field for bound in section.fields}
-        fields = [_field(name, field, describe) | helps.get(name, {}) for name, field in named.items() if name in known]
+        fields = [_field(name, field, describe) | drawn.get(name, {}) for name, field in named.items() if name in known]
         if fields:
             described.append(
                 {"title": section.title, "note": section.note, "isFolded": section.is_optional, "fields": fields}

@@ -26,6 +26,7 @@ def words() -> dict[str, str]:
         "oddDesignation": _("This does not follow the standard's scheme ({clause}; for example {example})."),
         "implied": _("The designation says “{value}”."),
         "outOfRange": _("This is outside the standard's range ({limit})."),
+        "notAsDrawn": _("The draw recorded {value}."),
         "factConflict": _("Yours is {mine}, and {author} entered {theirs}."),
         "aColleague": pgettext("entry", "a colleague"),
     }

@@ -29,6 +29,11 @@ if (settings.hold) hold().catch(() => {});
 // With no service worker no page opens offline, so there is no use in a stock.
 if (settings.stock && !inApp) navigator.serviceWorker?.ready.then(stock).catch(() => {});
 
+if (location.pathname === settings.new && !inApp) {
+  const form = document.querySelector("form[data-standard]");
+  import("./starting/rescue.js").then(({ carryOnOffline }) => form?.addEventListener("submit", carryOnOffline));
+}
+
 const stocking = () => Promise.all([import("./starting/stock.js"), import("./outbox.js")]);
 
 async function hold() {

@@ -7,6 +7,7 @@ import { devicePage, nobodysPage } from "./device.js";
 import { h, redraw } from "./dom.js";
 import { opened } from "./outbox.js";
 import { settings, user } from "./settings.js";
+import { factLink } from "./starting/facts.js";
 import { awaitsStart, holdStarted } from "./starting/started.js";
 import { keepStocked, markAsked } from "./starting/stock.js";
 import { Sync } from "./sync.js";
@@ -30,6 +31,8 @@ async function start() {
   const copy = given ? givenCopy(given) : id && (await read("held", id).catch(() => null));
   if (!copy) return app.replaceChildren(await devicePage(outbox));
 
+  // With no network, the page for an inspection's details is stood in for by the entry page's own.
+  if (location.pathname.endsWith("/details/")) history.replaceState(null, "", copy.layout.urls.page + factLink());
   const book = new Book(copy, outbox);
   const sync = new Sync(outbox, () => awaitsStart(book) || book.catchUp());
   const workspace = new Workspace(book, sync);

@@ -17,7 +17,10 @@ export function sendable(outbox) {
 export async function sendStart(outbox, [item]) {
   try {
     const { revision } = await deliver([item], item.body);
-    outbox.change(startsOf(outbox, item.inspection).map((start) => ({ ...start, status: "saved", revision })));
+    const saved = startsOf(outbox, item.inspection).map((start) => ({ ...start, status: "saved", revision }));
+    // What was sent ahead of it, as when it had been discarded, found no inspection.
+    const early = outbox.unsent(item.inspection).filter(({ kind, status }) => kind !== "start" && status === "refused");
+    outbox.change([...saved, ...early.map((other) => ({ ...other, status: "waiting" }))]);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     if (!outbox.find(item.id)) return;

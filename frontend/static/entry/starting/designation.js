@@ -47,8 +47,16 @@ const isSame = (a, b) => a === b || Boolean(fraction(a) && fraction(b) && !compa
 export const fieldsOf = (layout) => layout.form.flatMap(({ fields }) => fields);
 export const shownFact = (field, value) => choiceLabel(field, value) ?? value;
 
-// Each is {field, text}.
-export function productWarnings(layout, facts) {
+// All that a result would point out in these facts. Each is {code, field, text}.
+export function factWarnings(layout, facts) {
+  const undrawn = fieldsOf(layout).filter(({ name, drawn }) => drawn && drawn !== facts[name]);
+  return [
+    ...productWarnings(layout, facts),
+    ...undrawn.map((field) => ({ code: "sampling", field, text: say("notAsDrawn", { value: field.drawn }) })),
+  ];
+}
+
+function productWarnings(layout, facts) {
   const fieldOf = (name) => fieldsOf(layout).find((field) => field.name === name);
   const pack = packOf(layout.rules);
   const { implied, isSound } = explain(layout, facts["product.model"] ?? "");
@@ -67,5 +75,5 @@ export function productWarnings(layout, facts) {
   }
   // A rule may be about a figure that is worked out from the product, and so has no field of its own.
   const worked = (name) => ({ name, label: pack.figures.get(name.split(".")[1]).label });
-  return warnings.map(([name, text]) => ({ field: fieldOf(name) ?? worked(name), text }));
+  return warnings.map(([name, text]) => ({ code: "product", field: fieldOf(name) ?? worked(name), text }));
 }

@@ -5,7 +5,7 @@ import { Frame } from "../engine/frames.js";
 import { figure, leastOf } from "../engine/limits.js";
 import { packOf, references } from "../engine/pack.js";
 import { full } from "../engine/rounding.js";
-import { productWarnings } from "./designation.js";
+import { factWarnings } from "./designation.js";
 import { needs } from "./needs.js";
 
 const DATES = ["sampled_on", "started_on", "ended_on"];
@@ -55,12 +55,13 @@ function setupOf({ kind, plan }, facts) {
   return setup;
 }
 
+// What the server knew of the former facts gives way to what can be said of these.
 function warningsOf(layout, facts) {
-  const others = layout.known?.warnings.filter(({ code }) => code !== "product") ?? [];
-  const own = productWarnings(layout, facts).map(({ field, text }) => {
-    return { code: "product", subject: field.name.split(".")[1], text: `${field.label}: ${text}` };
+  const isFormer = ({ code, subject }) => code === "product" || ["not_as_drawn", "lot_size"].includes(subject);
+  const own = factWarnings(layout, facts).map(({ code, field, text }) => {
+    return { code, subject: field.name.replace("product.", ""), text: `${field.label}: ${text}` };
   });
-  return [...own, ...others];
+  return [...own, ...(layout.known?.warnings.filter((warning) => !isFormer(warning)) ?? [])];
 }
 
 function requiredOf({ sheets, measures, checks }) {

@@ -5,7 +5,7 @@ import { h, redraw, setAttribute } from "../dom.js";
 import { choicesOf, parse, textFault } from "../parse.js";
 import { recall, remember, user } from "../settings.js";
 import { say } from "../words.js";
-import { productWarnings } from "./designation.js";
+import { factWarnings } from "./designation.js";
 
 const [BEGAN, ENDED] = ["details.started_on", "details.ended_on"];
 
@@ -106,7 +106,7 @@ export class FactsForm {
   refresh() {
     const found = this.read();
     const sound = found.map(({ field, value, fault }) => [field.name, fault ? "" : value]);
-    const warnings = productWarnings(this.layout, Object.fromEntries(sound));
+    const warnings = factWarnings(this.layout, Object.fromEntries(sound));
     for (const { field, text, value, fault } of found) {
       if (field.name === this.#typing) continue;
       const { control, note, element } = this.#rows.get(field.name);

@@ -7,8 +7,7 @@ import { say } from "../words.js";
 import { shownFact } from "./designation.js";
 import { editFacts, editsOf, seen } from "./facts.js";
 import { FactsForm } from "./form.js";
-import { holdStarted } from "./started.js";
-import { stocked } from "./stock.js";
+import { restock, stocked } from "./stock.js";
 
 export class Setup {
   title = say("setupTitle");
@@ -89,10 +88,10 @@ export class Setup {
 
   async #useCurrentEdition() {
     const { outbox, layout } = this.book;
+    await restock(outbox, true);
     const current = (await stocked())?.standards.find(({ key }) => key === layout.rules.key);
     if (!current || !this.#refusedStart) return;
+    // The sheets stay as they are until the server answers with its own.
     correctStart(outbox, this.#refusedStart, { url: layout.urls.start, edition: current.edition });
-    await holdStarted(outbox);
-    location.reload();
   }
 }

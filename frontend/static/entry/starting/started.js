@@ -35,7 +35,8 @@ export async function begin(outbox, { edition, layouts }, kind, facts) {
     link: urls.page + factLink(),
   });
   await outbox.change([start]);
-  await holdStarted(outbox);
+  // The start is safe by now, and the next page tries again.
+  await holdStarted(outbox).catch(() => {});
   return urls.page;
 }
 
@@ -43,8 +44,7 @@ export async function begin(outbox, { edition, layouts }, kind, facts) {
 export async function holdStarted(outbox) {
   for (const start of startsOf(outbox)) {
     const { inspection: id, body } = start;
-    const held = await read("held", id);
-    if (held && (!isUnmade(held) || held.start.body.edition === body.edition)) continue;
+    if (await read("held", id)) continue;
     const blank = (await stocked())?.standards.find(({ edition }) => edition === body.edition)?.layouts[body.kind];
     if (!blank) continue;
     const own = { id, tag: body.edition, number: say("noNumber"), urls: urlsOf(blank, id) };
