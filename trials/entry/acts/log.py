@@ -28,8 +28,8 @@ def sentences() -> dict[str, str]:
         Kind.APPEND: pgettext("act", "Moved {place} to the end of {other}"),
         Kind.REMOVE: pgettext("act", "Removed {place}"),
         Kind.KEEP_BOTH: pgettext("act", "Kept both series of {place}, the second in {other}"),
-        Kind.KEEP_MINE: pgettext("act", "Of two series of {place}, kept this device's"),
-        Kind.KEEP_THEIRS: pgettext("act", "Of two series of {place}, kept the server's"),
+        Kind.KEEP_MINE: pgettext("act", "Of two series of {place}, kept the one sent later"),
+        Kind.KEEP_THEIRS: pgettext("act", "Of two series of {place}, kept the one sent first"),
         "joined": pgettext("act", "Kept both series of {place}, one after the other"),
         "undone": pgettext("act", "Undone: {act}"),
     }

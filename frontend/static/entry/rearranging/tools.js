@@ -123,8 +123,11 @@ export class Rearranging {
     editor.changed();
   }
 
-  #replay(act, instead) {
+  // By its id, since the outbox may have been read again, or another tab have settled it.
+  #replay({ id }, instead) {
     this.editor.commit();
+    const act = this.book.outbox.find(id);
+    if (!act || !isRefused(act)) return;
     const { put, drop, redone } = replayed(this.book, act, instead);
     this.book.outbox.change(put, drop);
     for (const [id, other] of redone) this.#redone.set(id, other);
