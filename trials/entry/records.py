@@ -60,18 +60,22 @@ def assemble(inspection: Inspection, values: Mapping[Cell, str] | None = None) -
         {
             **({"serial": sample.serial} if sample.serial else {}),
             **({"details": {"made_on": sample.made_on.isoformat()}} if sample.made_on else {}),
-            "sheets": {},
-            "measures": {},
-            "checks": {},
         }
         for sample in inspection.samples.all()
     ]
-    assembled = Assembled({**record, **inspection.setup, "site": {}, "sheets": {}, "samples": samples})
+    outline = {**record, **inspection.setup, "site": {}, "sheets": {}, "samples": samples}
+    return filled(pack, outline, current_cells(inspection) if values is None else values)
+
+
+def filled(pack: Pack, outline: Mapping[str, Any], values: Mapping[Cell, str]) -> Assembled:
+    """A record without readings, with these put in. It needs no database."""
+    samples = [{**sample, "sheets": {}, "measures": {}, "checks": {}} for sample in outline["samples"]]
+    assembled = Assembled({**outline, "site": {}, "sheets": {}, "samples": samples})
     owners = [assembled.record, *samples]
     sheets: dict[tuple[int, str], dict[str, Row]] = defaultdict(lambda: defaultdict(dict))
-    for cell, text in (current_cells(inspection) if values is None else values).items():
+    for cell, text in values.items():
         cell_field = cells.field_at(pack, cell)
-        assert cell_field is not None, f"{cell} is not in edition {inspection.edition}"
+        assert cell_field is not None, f"{cell} is not in the pack {pack.key}"
         value = parse_cell(cell_field, text)
         if cell.sheet in pack.sheets:
             sheets[cell.sample, cell.sheet][cell.row][cell.column] = value
