@@ -6,6 +6,7 @@ import re
 from functools import cache
 from pathlib import Path
 
+import brotli
 from django.urls import reverse
 
 from frontend.entry.linking import linked
@@ -13,6 +14,8 @@ from frontend.entry.linking import linked
 STATIC = Path(__file__).resolve().parent.parent / "static"
 _APP = STATIC / "entry"
 MEDIA_TYPES = {".js": "text/javascript; charset=utf-8", ".css": "text/css; charset=utf-8", ".png": "image/png"}
+# The smallest first. Browsers ask for Brotli only on https and localhost.
+ENCODINGS = ("br", "gzip")
 # The files of every page, which the offline page needs too.
 COMMON = ("tilth.css", "pages.js", "older-browsers.js", "icon.svg")
 _UNREAD = re.compile(rb"^ *(//.*|/\*.*\*/$)?", re.MULTILINE)
@@ -29,9 +32,10 @@ def contents() -> dict[str, bytes]:
 
 
 @cache
-def compressed(name: str) -> bytes:
+def compressed(name: str, encoding: str) -> bytes:
     """Comments and indentation are a fifth of the download. Every line keeps its number, for error reports."""
-    return gzip.compress(_UNREAD.sub(b"", contents()[name]), mtime=0)
+    text = _UNREAD.sub(b"", contents()[name])
+    return brotli.compress(text, lgwin=20) if encoding == "br" else gzip.compress(text, mtime=0)
 
 
 @cache

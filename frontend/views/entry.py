@@ -63,8 +63,10 @@ def app_file(request: HttpRequest, version: str, name: str) -> HttpResponse:
     if name not in assets.contents():
         raise Http404
     media_type = assets.MEDIA_TYPES[PurePath(name).suffix]
-    if media_type.startswith("text/") and "gzip" in request.headers.get("Accept-Encoding", ""):
-        response = HttpResponse(assets.compressed(name), media_type, headers={"Content-Encoding": "gzip"})
+    accepted = request.headers.get("Accept-Encoding", "")
+    encoding = next((known for known in assets.ENCODINGS if known in accepted), None)
+    if encoding and media_type.startswith("text/"):
+        response = HttpResponse(assets.compressed(name, encoding), media_type, headers={"Content-Encoding": encoding})
     else:
         response = HttpResponse(assets.contents()[name], media_type)
     response["Vary"] = "Accept-Encoding"

@@ -1,6 +1,8 @@
 import gzip
 import re
 
+import brotli
+
 from frontend.entry import assets
 from frontend.entry.words import words
 from tests.support.people import pages
@@ -29,5 +31,10 @@ def test_the_manifest_has_the_icons_that_installing_needs(db, client):
 def test_a_module_keeps_its_line_numbers_on_the_wire_and_is_kept_only_under_its_own_version(db, client):
     response = client.get(assets.url("sync.js"), HTTP_ACCEPT_ENCODING="gzip")
     assert gzip.decompress(response.content).count(b"\n") == assets.contents()["sync.js"].count(b"\n")
+    smaller = client.get(assets.url("sync.js"), HTTP_ACCEPT_ENCODING="gzip, deflate, br")
+    assert (smaller["Content-Encoding"], brotli.decompress(smaller.content)) == (
+        "br",
+        gzip.decompress(response.content),
+    )
     assert "immutable" in response["Cache-Control"]
     assert client.get("/app/older/sync.js")["Cache-Control"] == "no-store"
