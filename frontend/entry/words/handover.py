@@ -14,7 +14,7 @@ def words() -> dict[str, str]:
         "takeIn": pgettext("entry", "Take in an export"),
         "takeInHelp": _("A colleague's unsent readings then show here too, and are sent under that colleague's name."),
         "takingIn": pgettext("entry", "Reading the file…"),
-        "takenIn": _("Taken in from {names}: {count}."),
+        "takenFrom": _("Taken in from {names}: {count}."),
         "takenBefore": _("Passed over, since this device has had them already: {count}."),
         "takeInAgain": pgettext("entry", "Take them in all the same"),
         "takenClashes": _("In conflict with a value on this device: {count}. Open each one and choose."),

@@ -55,7 +55,7 @@ export async function takeIn(outbox, file, again) {
   const note = (tone, key, count, more) => count && { tone, text: say(key, { count, ...more }) };
   const known = note("info", "takenBefore", items.length - fresh.length);
   return [
-    note("success", "takenIn", fresh.length, { names }),
+    note("success", "takenFrom", fresh.length, { names }),
     known && { ...known, actions: [absent.length > fresh.length && [say("takeInAgain"), again]] },
     note("warning", "takenClashes", clashes),
     note("warning", "takenUnheld", unheld.length, { titles: unheld.join(", ") }),
