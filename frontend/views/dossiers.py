@@ -1,0 +1,57 @@
+"""An inspection's dossier and its sampling form, for pages and the API alike."""
+
+from uuid import UUID
+
+from django.http import HttpResponse, HttpResponseBase, StreamingHttpResponse
+from django.shortcuts import render
+from django.utils.http import content_disposition_header
+from django.utils.translation import gettext as _
+from django.utils.translation import override
+from django.views.decorators.http import require_safe
+
+from frontend import audit_labels
+from frontend.access import UserRequest, allow
+from frontend.downloads import download
+from frontend.views.common import visible_inspection
+from frontend.views.reports.report_files import wanted_language
+from reports.dossier import gathering
+from stations.access import STAFF
+from stations.models import User
+from trials.models import Inspection
+
+
+@allow(*STAFF)
+@require_safe
+def dossier(request: UserRequest, pk: UUID) -> HttpResponseBase:
+    inspection, language = visible_inspection(request, pk), wanted_language(request)
+    if report := gathering.awaited_report(inspection):
+        return render(request, "reports/making_dossier.html", {"report": report}, status=202)
+    return dossier_response(request.user, inspection, language)
+
+
+@allow(*STAFF)
+@require_safe
+def sampling_form(request: UserRequest, pk: UUID) -> HttpResponse:
+    return sampling_form_response(request.user, visible_inspection(request, pk), wanted_language(request))
+
+
+def dossier_response(user: User, inspection: Inspection, language: str) -> StreamingHttpResponse:
+    # Imported here, since ReportLab and pyHanko would slow the start of every web process.
+    from reports.dossier import writing
+
+    with override(language):
+        name = f"{inspection.number}-{_('dossier')}.zip"
+    stream = writing.dossier(user, inspection.pk, language, audit_labels.ACTIONS)
+    response = StreamingHttpResponse(stream, content_type="application/zip")
+    response["Content-Disposition"] = content_disposition_header(True, name) or ""
+    # Keeps the middleware from compressing gigabytes of photos again.
+    response["Content-Encoding"] = "identity"
+    return response
+
+
+def sampling_form_response(user: User, inspection: Inspection, language: str) -> HttpResponse:
+    from reports.dossier.sampling_form import render
+
+    with override(language):
+        name = f"{inspection.number}-{_('sampling-form')}.pdf"
+    return download(name, render(user, inspection, language), "application/pdf")
