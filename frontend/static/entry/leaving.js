@@ -42,6 +42,7 @@ export class Leaving {
       h(
         ".actions",
         h("a.button", { href: hashOf({ sheet: "@items" }) }, say("allItems")),
+        book.writable && h("a.button", { href: hashOf({ sheet: "@unsent" }) }, say("withColleague")),
         layout.urls.result && h(isClear ? "a.button.primary" : "a.button", { href: layout.urls.result }, say("seeResult")),
       ),
     ]);
