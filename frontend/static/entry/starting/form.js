@@ -44,7 +44,7 @@ export class FactsForm {
         ),
       );
     });
-    this.element = h("fieldset.stack.facts", sections);
+    this.element = h("fieldset.stack.setup", sections);
   }
 
   #row(field) {

@@ -9,6 +9,12 @@ import { editFacts, editsOf, seen } from "./facts.js";
 import { FactsForm } from "./form.js";
 import { restock, stocked } from "./stock.js";
 
+// In the field it is mostly a serial number that is to be put in.
+function machinesFirst(layout) {
+  const isMachines = ({ fields }) => fields[0].name.startsWith("samples.");
+  return { ...layout, form: [...layout.form].sort((a, b) => isMachines(b) - isMachines(a)) };
+}
+
 export class Setup {
   title = say("setupTitle");
   element = h(".stack");
@@ -32,7 +38,7 @@ export class Setup {
     const { layout, id, writable } = this.book;
     if (!layout.form) return arrange(this.element, h("p.notice.notice-info", say("setupNotHeld")));
     const before = this.#form;
-    this.#form = this.#forms(JSON.stringify(layout.form), () => new FactsForm(layout, id, this));
+    this.#form = this.#forms(JSON.stringify(layout.form), () => new FactsForm(machinesFirst(layout), id, this));
     this.#form.element.disabled = !writable;
     const isUnknown = this.#refusedStart?.place === "edition";
     const actions = [[say("useCurrentEdition"), () => this.#useCurrentEdition()]];
