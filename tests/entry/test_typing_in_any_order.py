@@ -160,7 +160,9 @@ def test_a_phones_grid_keeps_its_headings_and_warnings_in_view(field, inspection
     page.tap('[data-key="next"]')
     expect(boxes.nth(3)).to_be_focused()
 
-    # One key ends a sheet and opens the next.
+    # Once the head is filled in, one key ends a sheet and opens the next.
+    go(page, "#sample=1&sheet=vegetation_after")
+    page.get_by_role("button", name="Today, by me").tap()
     type_many(page, (1, "vegetation_after", "1//1", "g"), ["30", "31", "32"])
     page.tap('[data-key="next"]')
     expect(cell(page, (1, "pto", "1/1/1", "torque_nm"))).to_be_focused()

@@ -29,7 +29,7 @@ def test_a_whole_depth_sheet_is_filled_by_keyboard_alone(field, inspection, view
     values = {depth(point, run): f"1{run}.{point % 10}" for run in (1, 2, 3) for point in range(1, 21)}
     for address, value in values.items():
         page.keyboard.type(f"{value}\n" + "\n" * address[2].endswith("/20"))
-    expect(page.locator(".onward")).to_be_focused()
+    expect(page.locator(".at-foot" if viewport == PHONE else ".onward")).to_be_focused()
     wait_until_sent(page)
     assert stored(inspection) == values
     expect(mark(page, depth(20, 3))).to_have_attribute("data-state", "server")
