@@ -103,7 +103,7 @@ export class Dock {
   #goOn() {
     const { active, typing } = this.editor;
     const endsSheet = !typing && active.guide.nextLabel?.(active) === say("done");
-    const isClear = () => !document.querySelector(".grid .notes, .passes [data-warns]");
+    const isClear = () => !document.querySelector(".grid .notes, .passes [data-warns], .at-foot > *");
     active.move("next");
     if (endsSheet && document.activeElement.matches(".onward") && isClear()) document.activeElement.click();
   }
