@@ -1,7 +1,9 @@
 from django.urls import path
 
+from frontend.api import dossiers as dossier_endpoints
 from frontend.api.reports import endpoints
 from frontend.api.reports import report_settings as settings_endpoints
+from frontend.views import dossiers
 from frontend.views.reports import issued, report_settings, verify
 from frontend.views.reports.report_files import WORKING_PAPERS
 from reports.letterheads import PICTURES
@@ -13,6 +15,8 @@ pages = [
     path("reports/<uuid:pk>/withdraw/", issued.withdraw, name="report-withdraw"),
     path("inspections/<uuid:pk>/documents/", issued.inspection_documents, name="inspection-documents"),
     path("inspections/<uuid:pk>/documents/amend/", issued.amend, name="inspection-amend"),
+    path("inspections/<uuid:pk>/dossier.zip", dossiers.dossier, name="inspection-dossier"),
+    path("inspections/<uuid:pk>/sampling-form.pdf", dossiers.sampling_form, name="inspection-sampling-form"),
     path("admin/reports/", report_settings.settings, name="report-settings"),
     path("admin/reports/<slug:name>.png", report_settings.picture, name="report-picture"),
     path("admin/reports/key/", report_settings.upload_key, name="report-key"),
@@ -23,6 +27,12 @@ api = [
     path("reports/", endpoints.Reports.as_view(), name="reports"),
     path("reports/<uuid:pk>/", endpoints.Detail.as_view(), name="report"),
     path("reports/<uuid:pk>/withdraw/", endpoints.Withdraw.as_view(), name="report-withdraw"),
+    path("inspections/<uuid:pk>/dossier.zip", dossier_endpoints.Dossier.as_view(), name="inspection-dossier"),
+    path(
+        "inspections/<uuid:pk>/sampling-form.pdf",
+        dossier_endpoints.SamplingForm.as_view(),
+        name="inspection-sampling-form",
+    ),
     path("report-settings/", settings_endpoints.Settings.as_view(), name="report-settings"),
     path("signing-keys/", settings_endpoints.Keys.as_view(), name="signing-keys"),
     path("signing-keys/self-issued/", settings_endpoints.SelfIssuedKey.as_view(), name="signing-key-generate"),

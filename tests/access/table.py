@@ -89,6 +89,7 @@ TABLE = [
     row("+report +issued-report +issued-certificate", "report", GET=SIGNED_IN),
     row("api:report-pdf api:certificate-pdf", "approved", GET=SIGNED_IN),
     row("+inspection-preview +inspection-blank-forms +inspection-raw-records", "draft", GET=STAFF),
+    row("+inspection-dossier +inspection-sampling-form", "draft", GET=STAFF),
     form("inspection-amend", SUPERVISOR, "approved"),
     form("report-withdraw", SUPERVISOR, "report"),
     row("api:report-withdraw", "report", POST=SUPERVISOR),
