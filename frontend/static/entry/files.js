@@ -7,7 +7,7 @@ import { aboutFile, addFiles, canBeSmaller, makeSmaller } from "./photos/choosin
 import { MEDIA_TYPES } from "./photos/examining.js";
 import { cellKey, cellLabel } from "./places.js";
 import { relocated } from "./rearranging/scope.js";
-import { regrets } from "./sending/files.js";
+import { regret } from "./sending/files.js";
 import { SIZE_CAUSES, get } from "./server.js";
 import { causeOf } from "./status.js";
 import { dotted, say } from "./words.js";
@@ -72,7 +72,8 @@ export class Files {
     const adders = h(
       ".actions",
       h("label.button", say("addFile"), chooser({ multiple: true, accept: MEDIA_TYPES.join() })),
-      hasCamera && h("label.button", icon("camera"), say("takePhoto"), chooser({ accept: "image/*", capture: "environment" })),
+      hasCamera &&
+        h("label.button", icon("camera"), say("takePhoto"), chooser({ accept: "image/*", capture: "environment" })),
       h("label.full-size", this.#original, say("keepFullSize")),
     );
     const limits = this.showsAll && h("small", say("fileLimits", { size: book.layout.limits.fileMb }));
@@ -86,7 +87,13 @@ export class Files {
     const empty = () => this.showsAll && h("li.muted", say("noFiles"));
     redraw(
       this.#list,
-      files.map(({ id, status, caption, shrinkTo, recaptioning }) => [id, status, caption, shrinkTo, recaptioning?.status]),
+      files.map(({ id, status, caption, shrinkTo, recaptioning }) => [
+        id,
+        status,
+        caption,
+        shrinkTo,
+        recaptioning?.status,
+      ]),
       () => (files.length ? files.map((file) => this.#tile(file)) : empty()),
     );
     return files.length;
@@ -160,7 +167,7 @@ export class Files {
     const shown = `${say("remove")}: ${file.name}`;
     const removal = book.make(file, { kind: "removal", url: `${urlOf(book, file)}remove/`, file: file.id, shown });
     if (!isUnsent(outbox.find(file.id))) return outbox.change([removal], aboutFile(outbox, file));
-    regrets.set(file.id, removal);
+    regret(removal);
     outbox.change([], [file, ...aboutFile(outbox, file)]);
   }
 }

@@ -60,8 +60,8 @@ function absorbed(incoming, unsent) {
   });
 }
 
-// Marks the clashes among `incoming`. Returns this device's readings that they outdate, and the held-back ones that they
-// cover, which must stay in view.
+// Marks the clashes among `incoming`. Returns this device's readings that they outdate, and the held-back ones that
+// they cover, which must stay in view.
 export function markClashes(incoming, held, copy, ownName) {
   const [outdated, covered] = [absorbed(incoming, held), []];
   const unsent = held.filter((item) => !outdated.includes(item));

@@ -30,12 +30,20 @@ export async function writeExport(outbox, inspection) {
   for (const item of outbox.unsent(inspection)) await shrink(outbox, item);
   const me = await ownCredentials(outbox);
   let room = FILES_MB * 2 ** 20;
-  const unsent = outbox.unsent(inspection);
-  const left = unsent.filter(({ blob }) => blob && (room -= blob.size) < 0);
-  const items = unsent.filter((item) => !left.some(({ id }) => id === item.id || id === item.file));
+  const [texts, left] = [new Map(), []];
+  for (const item of outbox.unsent(inspection)) {
+    if (left.some(({ id }) => id === item.file)) continue;
+    const size = item.blob?.size ?? 0;
+    // A photo that the browser cannot read back must not cost the readings their export.
+    const text = size <= room && (await packed(item, me).catch(() => null));
+    if (text) texts.set(item, text);
+    else left.push(item);
+    room -= text ? size : 0;
+  }
+  const items = [...texts.keys()];
   const [lines, further] = [[say("exportColumns").split("|")], []];
   for (const [index, item] of items.entries()) {
-    const text = await packed(item, me);
+    const text = texts.get(item);
     const place = item.kind === "reading" ? cellKey(item) : "";
     const readable = [item.title, item.label, item.shown, item.unit, item.at, place, item.handed?.name ?? me.name];
     for (let at = 0; at < text.length; at += PIECE_LENGTH) {

@@ -29,6 +29,7 @@ function fromBase64(text) {
 
 // This person's {name, writes, id, station, key}. A layout that an older version kept has only the first two.
 export async function ownCredentials(outbox) {
+  if (outbox.follower?.layout.user.key) return outbox.follower.layout.user;
   const copies = (await read("held").catch(() => [])).sort((a, b) => b.seen - a.seen);
   const users = [outbox.follower, ...copies].map((copy) => copy?.layout?.user).filter(Boolean);
   return users.find(({ key }) => key) ?? users[0] ?? {};

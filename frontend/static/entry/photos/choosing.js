@@ -54,7 +54,9 @@ export async function addFiles(book, subject, files, { held, isOriginal }) {
     const isFull = held + results.filter(({ item }) => item).length >= limits.files;
     const said = (key) => ({ remark: say(key, { name: file.name, count: limits.files }) });
     results.push(
-      isFull ? said("tooManyFiles") : await keep(book, subject, file, limits, isOriginal).catch(() => said("damagedFile")),
+      isFull
+        ? said("tooManyFiles")
+        : await keep(book, subject, file, limits, isOriginal).catch(() => said("damagedFile")),
     );
   }
   for (const result of results.filter(({ item }) => item)) {

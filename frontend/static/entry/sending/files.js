@@ -9,8 +9,10 @@ const ALONE_MS = 10_000;
 const MOST_AT_ONCE = 2;
 const underWay = new Map();
 const attempts = new Map();
-// By id, the removal of each file that was taken out while it was going up, in case it arrives all the same.
-export const regrets = new Map();
+const regrets = new Map();
+
+// A file that is taken out while it is going up may arrive all the same. Its removal then follows it.
+export const regret = (removal) => underWay.has(removal.file) && regrets.set(removal.file, removal);
 
 export async function sendFile(outbox, waiting) {
   const tried = ({ id }) => attempts.get(id) ?? 0;
@@ -47,5 +49,7 @@ async function send(outbox, chosen) {
     // The photo did arrive earlier, at another size, and only the answer was lost.
     if (error.place === "id" && error.status === 409) outbox.change([{ ...item, status: "saved", revision: 0 }]);
     else refuse(outbox, [item], error);
+  } finally {
+    regrets.delete(item.id);
   }
 }
