@@ -13,8 +13,10 @@ SCRIPTS = "".join(content.decode() for name, content in assets.contents().items(
 def test_the_modules_and_the_catalogue_have_the_same_words():
     said = set(re.findall(r'(?:say|refuse)\("(\w+)"', SCRIPTS))
     named = set(re.findall(r'"(\w+)"', SCRIPTS))
-    composed = {key for key in words() if key.endswith(("Section", "Status"))}
-    assert said <= words().keys() <= named | composed
+    forms = re.findall(r"`(\w*)\$\{[^`{}]*\}(\w*)`", SCRIPTS)
+    composed = {key for key in words() for start, end in forms if start + end and re.fullmatch(f"{start}.+{end}", key)}
+    assert said - words().keys() == set()
+    assert words().keys() - named - composed == set()
 
 
 def test_the_page_that_is_cached_for_offline_use_names_nobody(people, client):
