@@ -232,7 +232,7 @@ export class Book extends EventTarget {
       if (item.stored?.revision >= (cell.stored?.revision ?? 0) && item.revision > this.copy.revision)
         cell.stored = item.stored;
       if (isForeseen(item))
-        cell.stored = { revision: 0, ...cell.stored, value: item.rival.value, author: item.rival.author };
+        cell.stored = { ...cell.stored, value: item.rival.value, author: item.rival.author };
       if (item.isOfAct && item.status !== "saved") cell.items = [];
       if (item.status !== "saved") cell.items.push(item);
       const last = cell.items.at(-1);
