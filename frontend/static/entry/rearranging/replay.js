@@ -1,7 +1,6 @@
 // An act that the server refused is done again on what stands there now, or taken back. Either way, what was typed
 // on top of it follows the point that it was typed into.
 
-import { cellKey } from "../places.js";
 import { say } from "../words.js";
 import { effects, itemOf, revived, undoing } from "./acts.js";
 import { settled } from "./disputes.js";
@@ -56,15 +55,16 @@ class Course {
     this.#points.set(unitOf(address), { point, address });
   }
 
-  // `usual` is where a point that never moved stands.
-  find(point, usual) {
+  // A point that was there from the start is known by its first address.
+  find(point) {
     const moved = [...this.#points.values()].find((one) => one.point === point);
-    return moved?.address ?? (this.pointAt(usual) === point ? usual : null);
+    return moved?.address ?? (typeof point === "string" && !this.#points.has(point) && JSON.parse(point));
   }
 }
 
 // A row moves as one; a single value has no row.
-const unitOf = (address) => cellKey({ ...address, column: address.sheet[0] === "@" ? address.column : "" });
+const unitOf = ({ sample, sheet, row, column }) =>
+  JSON.stringify({ sample, sheet, row, column: sheet[0] === "@" ? column : "" });
 
 const rowCells = (book, { sample, sheet, row }) => Object.values(book.table(sample, sheet).get(row) ?? {});
 
@@ -140,8 +140,10 @@ function again(book, act, does, redone) {
 // A write replaces only the value that its writer saw. A new point whose row is taken becomes a conflict, unless
 // that would hide other unsent readings: then it goes to the end of its pass.
 function rewritten(item, old, now, homes) {
-  const [before, book, point] = [old.book, now.book, old.pointAt(item)];
+  const [before, book] = [old.book, now.book];
   const isNew = item.sheet[0] !== "@" && !rowCells(before, item).some(({ value }) => value);
+  if (isNew) old.place(item, {});
+  const point = old.pointAt(item);
   if (isNew) {
     const series = seriesOf(item);
     const taken = rowCells(book, item).filter(({ value }) => value);
@@ -153,7 +155,7 @@ function rewritten(item, old, now, homes) {
     if (!homes.get(point).isTaken) now.place(home, point);
   }
   const { home = item, isTaken } = homes.get(point) ?? {};
-  const address = { ...addressOf((!isTaken && now.find(point, item)) || home), column: item.column };
+  const address = { ...addressOf((!isTaken && now.find(point)) || home), column: item.column };
   const { value, items, stored } = book.cell(address);
   const isUnseen = isTaken || value !== before.cell(item).value || items.at(-1)?.status === "conflict";
   if (item.handed) return inDoubt({ ...item, ...address, follows: null, order: book.outbox.make({}).order }, item);

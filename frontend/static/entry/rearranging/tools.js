@@ -2,7 +2,7 @@
 
 import { h, holdStill } from "../dom.js";
 import { valueLabel } from "../parse.js";
-import { cellLabel, fieldAt, groupLabel, hashOf, sheetOf } from "../places.js";
+import { cellKey, cellLabel, fieldAt, groupLabel, hashOf, sheetOf } from "../places.js";
 import { conditionsOf } from "../progress.js";
 import { recall, remember, user } from "../settings.js";
 import { say } from "../words.js";
@@ -30,6 +30,7 @@ const orSayWhy = (work) => attempt(work, (why) => openDialog(say("notRearranged"
 
 export class Rearranging {
   #view;
+  #column;
   // The act that the page tells of, and the sheet on which it does.
   #told;
   // By id, the acts that were done again as others.
@@ -37,6 +38,7 @@ export class Rearranging {
 
   constructor(editor) {
     Object.assign(this, { editor, book: editor.book, key: `${user}.act.${editor.book.id}` });
+    editor.acts = this;
     const label = say("rearrange");
     const attributes = { type: "button", "aria-label": label, title: label, onmousedown: holdStill };
     [this.button, this.pointButton] = [0, 1].map(() =>
@@ -52,16 +54,28 @@ export class Rearranging {
   }
 
   notes() {
-    const { book } = this;
-    if (!book.writable) return [];
-    const troubles = book.derived("acts in trouble", () => {
-      const refused = book.items.find(isRefused);
-      return [refused && this.#refusalNote(refused), ...disputes(book).map((one) => this.#disputeNote(one))];
-    });
+    if (!this.book.writable) return [];
+    const troubles = this.#troubles();
     const { act, hash } = this.#told ?? {};
     const undo = [say("undo"), () => this.#undo(act)];
     const isTold = hash === location.hash && !troubles[0];
     return [...troubles, isTold && { id: act.id, tone: "success", text: act.label, actions: [undo] }];
+  }
+
+  // For the note of a cell in conflict: the first way to settle its whole pass, if that is in dispute.
+  forWholePass(address) {
+    return this.#troubles()
+      .find((note) => note?.cells?.includes(cellKey(address)))
+      ?.actions.find(Boolean);
+  }
+
+  #troubles() {
+    const { book } = this;
+    return book.derived("acts in trouble", () => {
+      const refused = book.items.find(isRefused);
+      const noteOf = (dispute) => ({ ...this.#disputeNote(dispute), cells: dispute.items.map(cellKey) });
+      return [refused && this.#refusalNote(refused), ...disputes(book).map(noteOf)];
+    });
   }
 
   #openMenu() {
@@ -71,7 +85,8 @@ export class Rearranging {
     const mayUndo = last && !last.isReversed && attempt(() => undoing(book, last));
     const undoLast = mayUndo && { text: say("undoAct", { act: last.label }), work: () => this.#undo(last) };
     const address = editor.active?.address;
-    const act = (does, places) => this.#record(() => this.#perform(planned(book, does, places), address));
+    this.#column = address?.column;
+    const act = (does, places) => this.#record(() => this.#perform(planned(book, does, places)));
     openMenu(book, this.#view, address, act, undoLast);
   }
 
@@ -93,33 +108,37 @@ export class Rearranging {
     return held && isRefused(held) ? this.#replay(held) : this.#perform(undoing(this.book, act));
   }
 
-  #perform(fields, address) {
+  #perform(fields) {
     const { book } = this;
     const act = itemOf(book, fields);
     book.outbox.change(...effects(book, act));
     remember(this.key, act);
-    this.#show(act, address);
+    this.#show(act);
     return act;
   }
 
-  // The page goes where the readings have gone. The typist stays at an inserted point, and is put on no filled cell.
-  #show(act, address) {
+  // The page goes where the readings have gone, and the next key replaces nothing.
+  #show(act) {
     const { book, editor } = this;
     const { does, places, isReversed } = act;
     const place = places[isReversed ? 0 : places.length - 1];
-    const next = place.group !== undefined && rowAt(place, lastOf(cellsIn(book, [place])) + 1);
-    const leavesGap = does === "insert" && !isReversed;
-    let to = { ...place, row: leavesGap ? rowAt(place, place.point) : next, column: address?.column };
+    this.#told = null;
+    if (place.point) {
+      const { columns } = sheetOf(book.layout, place.sheet);
+      const { name: column } = columns.find(({ name }) => name === this.#column) ?? columns[0];
+      editor.reveal({ ...place, row: rowAt(place, place.point), column });
+      editor.active?.choose("");
+      return;
+    }
+    let to = { ...place, row: place.group !== undefined && rowAt(place, lastOf(cellsIn(book, [place])) + 1) };
     if (does === "remove") {
-      const { sample, sheet } = this.#view?.sheet ? this.#view : { sample: place.sample };
-      to = { sample, sheet: sheet?.name, condition: isReversed ? place.condition : conditionsOf(book, sample).all[0] };
+      const sample = this.#view?.sample || place.sample;
+      const condition = isReversed ? place.condition : conditionsOf(book, sample).all[0];
+      to = { sample, sheet: this.#view?.sheet?.name, condition };
     }
-    editor.active?.control.blur();
-    if (!place.point || leavesGap || this.#view?.sheet?.name !== place.sheet || this.#view.sample !== place.sample) {
-      if (hashOf(to) === location.hash) dispatchEvent(new Event("hashchange"));
-      else location.assign(hashOf(to));
-    }
-    this.#told = isReversed || leavesGap ? null : { act, hash: location.hash };
+    if (hashOf(to) === location.hash) dispatchEvent(new Event("hashchange"));
+    else location.assign(hashOf(to));
+    if (!isReversed) this.#told = { act, hash: location.hash };
     editor.changed();
   }
 
