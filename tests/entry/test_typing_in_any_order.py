@@ -84,7 +84,7 @@ def test_enter_follows_the_direction_of_the_work(field, inspection):
     page.keyboard.press("Tab")
     expect(cell(page, depth(2, 3, 2))).to_be_focused()
     go(page, "#sample=1&sheet=@measures")
-    singles = page.locator(".pane > * > .fields input")
+    singles = page.locator('input[data-cell^="1|@measures|"]')
     singles.nth(1).fill("5")
     singles.nth(0).fill("4")
     page.keyboard.press("Enter")
