@@ -13,6 +13,7 @@ from tests.entry.driving import (
     depth,
     focus,
     go,
+    leaving,
     lose_signal,
     open_entry,
     reload,
@@ -29,6 +30,7 @@ from tests.support.services import wait_for
 from trials.entry import attachments, device_setup, facts
 from trials.entry import inspections as services
 from trials.models import Inspection
+from trials.samples import drawing
 from trials.signing import workflow
 
 pytestmark = pytest.mark.browser
@@ -123,6 +125,7 @@ def test_an_inspection_is_started_and_filled_offline_and_created_once(field, peo
     wait_until_open(phone)
 
     type_readings(phone, depth(1), ["12.3", "12.4"])
+    expect(phone.locator('[data-figure="depth_mean_cm"]')).to_contain_text("≥ 8")
     go(phone, "#sheet=@files")
     phone.locator("input[type=file]").first.set_input_files(
         {"name": "a.jpg", "mimeType": "image/jpeg", "buffer": photo()}
@@ -212,12 +215,16 @@ def test_a_refused_start_keeps_its_readings_until_it_is_corrected(field, inspect
 
 
 def test_facts_are_edited_offline_and_a_colleagues_change_is_shown_beside_ones_own(field, people, inspection):
+    drawing.record_lot(people.colleague, inspection.pk, "A1~A20")
+    drawing.draw(people.colleague, inspection.pk)
     page = field.device(inspection, viewport=PHONE)
     lose_signal(page)
     page.get_by_role("link", name="Serial numbers and details").click()
     fact(page, SERIAL).fill("mine-1")
     page.keyboard.press("Tab")
     expect(fact(page, "samples.1.made_on")).to_be_focused()
+    expect(note(page, SERIAL)).to_contain_text("The draw recorded A")
+    expect(leaving(page)).to_contain_text("Machine 1 · Serial number: The draw recorded A")
     go(page, "#sheet=@setup&column=details.location")
     fill(page, {"samples.2.serial": "mine-2", "details.location": "东地", "details.started_on": "2026-06-02"})
     fill(page, {"details.ended_on": "2026-06-01"})

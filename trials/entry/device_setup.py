@@ -1,6 +1,6 @@
 """Starting an inspection and editing its facts from a device's outbox, which may send anything twice, and late."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from uuid import UUID
 
@@ -89,7 +89,7 @@ def edit(user: User, inspection_id: UUID | str, edits: Sequence[Edit]) -> tuple[
     authors |= dict.fromkeys(changing - refusals.keys(), user.name)
     outcomes = []
     for one in edits:
-        status, message = (one in fresh and refusals.get(one.fact)) or (Status.SAVED, "")
+        status, message = (str(one.id) not in done and refusals.get(one.fact)) or (Status.SAVED, "")
         outcomes.append(Outcome(one, status, message, stored.get(one.fact, ""), authors.get(one.fact, "")))
     return inspection.revision, outcomes
 
@@ -111,12 +111,17 @@ def _store(
             inspections.change_setup(user, inspection.pk, changes, reason=reason, edits=[one.id for one in wanted])
             break
         except BadInput as error:
-            place, cause = facts.named(error.problems)[0]
-            # A problem may be laid at a fact that was not edited, as when a test now begins after its end.
-            related = [fact for fact in values if fact.partition(".")[0] == place.partition(".")[0]]
-            blamed = [place] if place in values else [f for f in related if f.endswith("_on")] or related or values
-            refusals |= dict.fromkeys(blamed, (Status.INVALID, cause))
+            refusals |= {fact: (Status.INVALID, cause) for fact, cause in _causes(error, values.keys()).items()}
     return refusals
+
+
+def _causes(error: BadInput, edited: Collection[str]) -> dict[str, str]:
+    """By edited fact, and never none. A test that now begins after its end is reported at the end, edited or not."""
+    problems = dict(facts.named(error.problems))
+    if "details.ended_on" in problems and "details.ended_on" not in edited:
+        problems["details.started_on"] = problems["details.ended_on"]
+    placed = {fact: cause for fact, cause in problems.items() if fact in edited}
+    return placed or dict.fromkeys(edited, error.problems[0][1])
 
 
 def _obstacle(

@@ -49,8 +49,9 @@ function setupOf({ kind, plan }, facts) {
   const setup = { kind, plan, product: {} };
   for (const [name, text] of Object.entries(facts)) {
     const [key, member] = name.split(".");
+    if (key === "samples" || key === "manufacturer") continue;
     if (key === "judged_conditions") setup[key] = text.split(",").map(Number);
-    else if (key !== "samples" && key !== "manufacturer") setup[key] = member ? { ...setup[key], [member]: text } : text;
+    else setup[key] = member ? { ...setup[key], [member]: text } : text;
   }
   return setup;
 }
