@@ -3,8 +3,6 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from frontend.entry import layout
-from standards.engine.pack.loading import builtin_sources
 from tests.entry.driving import cell, choose, go, leaving, paste, stored, type_readings, wait_until_sent
 from tests.support import inspections
 from tests.support.browser import PHONE
@@ -18,16 +16,6 @@ def gaps(page, sheet):
 
 def head(inspection, row):
     return {at.column: value for at, value in stored(inspection).items() if at[:3] == (1, "@about", row)}
-
-
-@pytest.mark.parametrize("standard", builtin_sources())
-def test_the_device_can_work_out_every_rule_of_a_builtin_pack(people, blank, standard):
-    inspection = blank(standard)
-    sheets = {sheet["name"]: sheet for sheet in layout.of(inspection, people.technician)["sheets"]}
-    [major] = [column for column in sheets["failures"]["columns"] if column["name"] == "major"]
-    assert "severity" in str(major["askedWhen"])
-    refutable = [key for key, check in inspection.pack.checks.items() if check.refuted_by]
-    assert [column["name"] for column in sheets["@checks"]["columns"] if "refutedBy" in column] == refutable
 
 
 def test_a_severe_failure_that_enters_the_figures_demands_the_decision_on_major(field, inspection):

@@ -86,7 +86,6 @@ function tally(book, machine, sheet, condition, isAsked) {
     isBegun && !(head?.measured_by?.value && (head.date?.value || rowsAreDated(book, sample, sheet, condition)));
   return {
     ...found,
-    gaps: found.wanted > found.count ? [{}] : [],
     lacksHead,
     sheet,
     place: { sample, sheet: sheet.name, condition: hasConditions(sheet) && condition },

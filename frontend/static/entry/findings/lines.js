@@ -1,6 +1,7 @@
 // What the engine finds missing or out of order, as lines for a person.
 
 import { dueRetest, retestText, retestable, rowFaults } from "../advice.js";
+import { figureNote, figuresOf, singleValues } from "../checks.js";
 import { resultOf } from "../engine/book.js";
 import { references } from "../engine/pack.js";
 import { fieldOf, groupLabel, naturally, rowLabel, sheetOf } from "../places.js";
@@ -99,8 +100,13 @@ const DEVIATIONS = {
     departure(factPlace("lot.size"), say(found.agreed ? "lotNotAgreed" : found.size ? "lotOutside" : "lotUnstated", found)),
 
   check(book, found) {
-    const label = labelOf(book, { type: "check", name: found.column });
-    return departure(shownAt(book, found), dotted(label, say(found.isOpen ? "openCheck" : "uncoveredCheck")));
+    const [place, check] = [shownAt(book, found), fieldOf(sheetOf(book.layout, found.sheet), found.column)];
+    if (!found.isOpen) return departure(place, dotted(check.label, say("uncoveredCheck")));
+    const values = singleValues(book, found.sample, "@measures");
+    return figuresOf(book.layout, check).flatMap((field) => {
+      const { tone, text } = figureNote(field, values[field.name]) ?? {};
+      return tone === "warning" ? gap({ ...place, column: field.name }, dotted(field.label, text)) : [];
+    });
   },
 
   rule(book, found) {

@@ -71,6 +71,6 @@ export function limitNote({ editor: { book }, address: { sample, sheet: name, ro
   if (failed) {
     const limit = withUnit(failed.limit.text, failed.unit);
     texts.unshift(say(failed.item ? "itemFails" : "siteOutside", { item: failed.item, limit }));
-  } else if (open) texts.unshift(say(open.limit ? "boundUndecided" : "limitAwaited"));
+  } else if (open) texts.unshift(say(`${open.why}Why`));
   return texts.length ? { tone: failed?.item ? "error" : "warning", text: texts.join(" ") } : null;
 }
