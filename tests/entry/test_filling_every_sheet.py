@@ -40,7 +40,8 @@ def test_a_whole_inspection_is_entered_and_the_list_of_gaps_agrees_with_the_engi
     page.context.set_offline(True)
     enter_record(page, record)
     go(page, "#sheet=@leave")
-    expect(page.locator(".leaving")).to_contain_text("Nothing is missing.")
+    # The example names no instruments, and lacks nothing else.
+    expect(page.locator(".leaving h3")).to_have_text(["Instruments"])
     page.context.set_offline(False)
     wait_until_sent(page)
     assert comparable(inspection) == comparable(inspections.draft(people, record))
@@ -53,7 +54,7 @@ def test_too_few_points_and_half_filled_rows_are_listed_offline_and_lead_to_thei
     type_readings(page, depth(1), ["12", "13"])
     type_readings(page, (1, "clods", "1//1", "fine_kg"), ["4"])
     go(page, "#sheet=@leave")
-    expect(page.locator(".leaving")).to_contain_text("Taken: Pass 1: 2. The standard asks for at least 3 × 20 points")
+    expect(page.locator(".leaving")).to_contain_text("Pass 1: 2. The standard asks for at least 3 × 20 points")
     expect(page.locator('[data-gap="#sample=1&sheet=clods&condition=1"]')).not_to_contain_text("No readings yet")
     page.get_by_role("link", name="is still missing").click()
     expect(page.locator('[data-cell="1|clods|1//1|medium_kg"]')).to_be_focused()
