@@ -97,7 +97,8 @@ def test_what_is_optional_is_folded_away_and_nothing_closed_hides_a_warning(fiel
     go(page, "#sample=1&sheet=@measures")
     expect(cell(page, (1, "@measures", "", "guard_overlap_mm"))).to_be_focused()
     page.keyboard.type("62\n225\n481\n12\n119\n")
-    expect(page.locator(".at-foot")).to_be_focused()
+    expect(page.locator(".onward")).to_be_focused()
+    expect(page.locator(".at-foot")).to_be_in_viewport(ratio=1)
     expect(cell(page, (1, "@measures", "", "side_guard_gap_mm"))).to_be_hidden()
 
     go(page, "#sample=2&sheet=@checks")
@@ -139,7 +140,7 @@ _GREYS = """() => {
 
 def test_grey_hints_are_dark_enough_for_sunlight(field, people):
     page = field.device(inspections.draft(people), viewport=PHONE)
-    for sheet in ("", "depth", "bolt_torque", "shifts", "@measures&column=@head", "@checks", "@leave", "@files"):
+    for sheet in ("", "depth", "bolt_torque", "shifts", "@measures&column=@head", "@checks", "@leave", "@items"):
         go(page, f"#sample=1&sheet={sheet}")
         greys = page.evaluate(_GREYS)
         assert greys

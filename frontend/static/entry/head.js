@@ -3,7 +3,7 @@
 import { measuredOn, noteChoice, offerFor, suit } from "./carrying/offer.js";
 import { drawNote } from "./cell.js";
 import { today } from "./clock/today.js";
-import { button, h, holdStill, redraw, setText, touch } from "./dom.js";
+import { button, h, holdStill, redraw, setText } from "./dom.js";
 import { doubtNote } from "./doubts.js";
 import { codesIn, instrumentNote } from "./findings/instruments.js";
 import { Fold } from "./fold.js";
@@ -19,7 +19,7 @@ export class Head {
   #instruments = h(".chips");
   #offered = h(".offer");
   // The offer again, where the typist ends the sheet. There one tap confirms it and goes on.
-  foot = h(".offer.at-foot", { tabindex: -1, onmousedown: holdStill });
+  foot = h(".offer.at-foot", { onmousedown: holdStill });
   // The instruments that were picked at the foot, and are not yet confirmed.
   #picked;
   #seen = {};
@@ -77,12 +77,11 @@ export class Head {
     this.#refreshOffer();
   }
 
-  // After the sheet's last cell. The button is not focused, since one more Enter would confirm what nobody has read.
+  // After the sheet's last cell. The offer's button is not focused, or one more Enter would confirm it unread.
   finish() {
     this.refresh();
-    if (!touch.matches || !this.foot.hasChildNodes()) return this.onward.focus();
-    this.foot.focus({ preventScroll: true });
-    this.foot.scrollIntoView({ block: "center" });
+    this.onward.focus();
+    if (this.foot.hasChildNodes()) this.foot.scrollIntoView({ block: "nearest" });
   }
 
   #told(values, day) {
