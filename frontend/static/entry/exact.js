@@ -1,4 +1,5 @@
-// Decimal numbers as BigInts of 40 places, so that 2.675 is 2.675. Only a quotient or a root is ever cut short.
+// Readings as BigInts of 40 places, so that 2.675 is 2.675: for reading, converting and writing their text.
+// Only a product or a quotient is ever cut short. Figures are worked out in engine/numbers.js.
 
 const PLACES = 40;
 export const ONE = 10n ** BigInt(PLACES);
@@ -39,20 +40,3 @@ export const shortest = (number, places) =>
   rounded(number, places)
     .replace(/(\.\d*?)0*$/, "$1")
     .replace(/\.$/, "");
-
-function wholeRoot(square) {
-  if (square < 2n) return square;
-  let root = 1n << BigInt(square.toString(16).length * 2);
-  for (let next; (next = (root + square / root) >> 1n) < root;) root = next;
-  return root;
-}
-
-// The sample standard deviation needs two points; the coefficient of variation is in per cent.
-export function scatter(numbers) {
-  const count = BigInt(numbers.length);
-  const total = sum(numbers);
-  const mean = count ? total / count : null;
-  const squares = count * sum(numbers.map((number) => number * number)) - total * total;
-  const sd = count > 1n ? wholeRoot(squares / (count * (count - 1n))) : null;
-  return { count: numbers.length, mean, sd, cv: sd === null ? null : over(100n * sd * count, total) };
-}
