@@ -8,7 +8,9 @@ def words() -> dict[str, str]:
     return {
         "export": pgettext("entry", "Export unsent readings"),
         "share": pgettext("entry", "Share with a colleague"),
-        "exportColumns": pgettext("entry", "Inspection|Place|Value|Unit|Time (UTC)|Cell|Typed by|Seal (do not change)"),
+        "exportColumns": pgettext("entry", "Inspection|Place|Value|Unit|Time (UTC)|Cell"),
+        "typistColumn": pgettext("entry", "Typed by"),
+        "sealColumn": pgettext("entry", "Seal (do not change)"),
         "leftOutQuestion": _("Photos and files that did not fit in the export: {count}. Download them one by one?"),
         "withColleague": pgettext("entry", "Combine with a colleague's"),
         "takeIn": pgettext("entry", "Take in an export"),

@@ -41,7 +41,8 @@ export async function writeExport(outbox, inspection) {
     room -= text ? size : 0;
   }
   const items = [...texts.keys()];
-  const [lines, further] = [[say("exportColumns").split("|")], []];
+  const headings = [...say("exportColumns").split("|"), say("typistColumn"), say("sealColumn")];
+  const [lines, further] = [[headings], []];
   for (const [index, item] of items.entries()) {
     const text = texts.get(item);
     const place = item.kind === "reading" ? cellKey(item) : "";
