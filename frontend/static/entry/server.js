@@ -26,7 +26,7 @@ export class Refusal extends Error {
   }
 }
 
-const interrupted = (cause) => new Interrupted(cause, { cause });
+const interrupted = (cause) => Object.assign(new Interrupted(cause), { cause });
 
 const tooLarge = (detail) => new Refusal(413, { code: "too_large", detail });
 const sizeOf = (body = "") => (body instanceof FormData ? body.get("file").size : body.length);
