@@ -222,7 +222,7 @@ export class Cell {
   }
 
   #problem({ value, items, stored }) {
-    const { status, message, guesses = [], handed, displaced, moved } = items.at(-1);
+    const { status, message, guesses = [], handed, displaced } = items.at(-1);
     const discard = () => this.editor.book.discard(this.address);
     const [mine, theirs] = [value, stored?.value].map((text) => valueLabel(this.field, text));
     const note = (text, ...actions) => ({ tone: "error", text, actions });
@@ -240,9 +240,10 @@ export class Cell {
     if (status !== "conflict") return note(say("heldBack", { theirs }), [say("keep", { value: theirs }), discard]);
     const both = handed ? "handedConflict" : "conflict";
     return note(
-      stored?.value && (moved || !displaced)
+      stored?.value && !displaced
         ? say(both, { mine, theirs, author: stored.author, name: handed?.name })
         : message,
+      this.editor.acts?.forWholePass(this.address),
       [say("keep", { value: mine }), () => this.write(value)],
       [say("keep", { value: theirs }), discard],
     );

@@ -14,6 +14,8 @@ export class Editor extends EventTarget {
   // Where to go on with no cell in hand: the cell that last was, or the open grid. Neither once a sheet is ended.
   left = null;
   grid = null;
+  // What rearranges readings, and settles a whole pass that is in conflict.
+  acts = null;
   // The cell that was typed into before the latest.
   earlier = null;
   // The key of a cell that the page is going back to unasked, which is no leave to replace its value.
