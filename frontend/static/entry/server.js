@@ -16,7 +16,9 @@ export const SIZE_CAUSES = ["refusedForSize", "cutOffAgain"];
 let csrfToken;
 
 // Nothing was decided, and the same request is to be made again later. `cause` is a state of Sync.
-export class Interrupted extends Error {}
+export class Interrupted extends Error {
+  cause = this.message;
+}
 
 // The server has looked at the request and said no.
 export class Refusal extends Error {
@@ -26,7 +28,7 @@ export class Refusal extends Error {
   }
 }
 
-const interrupted = (cause) => Object.assign(new Interrupted(cause), { cause });
+const interrupted = (cause) => new Interrupted(cause);
 
 const tooLarge = (detail) => new Refusal(413, { code: "too_large", detail });
 const sizeOf = (body = "") => (body instanceof FormData ? body.get("file").size : body.length);
