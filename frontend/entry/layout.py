@@ -11,7 +11,7 @@ from uuid import UUID
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from frontend.entry import previews, rules, setup_form, station_findings, units
+from frontend.entry import rules, setup_form, station_findings, units
 from standards.engine.calculating.calculation import Frame
 from standards.engine.calculating.designation import read_product
 from standards.engine.calculating.plans import class_plans
@@ -19,7 +19,7 @@ from standards.engine.calculating.record import sample_count
 from standards.engine.judging.deviations import least_text
 from standards.engine.judging.needs import Needs, hint_text, needs
 from standards.engine.pack.fields import MAX_LAYER_LENGTH, MAX_TEXT_LENGTH, NUMBERING, Field
-from standards.engine.pack.formula import references
+from standards.engine.pack.formula import parse, references
 from standards.engine.pack.parts import Check, Least, Sheet
 from standards.engine.pack.schema import Pack
 from standards.engine.text import Text
@@ -34,7 +34,7 @@ from trials.models import Inspection, Kind, SampleMachine
 Json = dict[str, Any]
 # Raised when a layout gains something, so that devices fetch theirs again.
 _FORMAT = 3
-_NEVER = ["constant", False]
+_PLAIN_CALLS = ("+", "-", "*", "/", "otherwise")
 
 
 def tag(inspection: Inspection) -> str:
@@ -222,7 +222,7 @@ def _sheet(product: Frame, name: str, sheet: Sheet, wanted: Needs) -> Json:
         "alternatives": sheet.alternatives,
         "parts": [part.model_dump() for part in sheet.parts],
         "retest": sheet.retest and sheet.retest.model_dump(),
-        "figure": previews.point_figure(product.pack, name),
+        "figure": _point_figure(product.pack, name),
     }
 
 
@@ -234,12 +234,21 @@ def _wording(pack: Pack, sheet: Sheet) -> Json:
     }
 
 
+def _point_figure(pack: Pack, sheet: str) -> Json | None:
+    """What one row amounts to by plain arithmetic on its own cells, such as the depth from ridged land's two."""
+    for name, value in pack.values.items():
+        if value.scope == "point" and value.sheet == sheet:
+            nodes = parse(value.formula).walk()
+            if all(node.form in ("number", "column") or node.text in _PLAIN_CALLS for node in nodes):
+                return {"name": name, "label": local(value.label), "unit": value.unit, "where": bool(value.where)}
+    return None
+
+
 def _least(product: Frame, sheet: str, least: Least | None) -> Json | None:
     if least is None:
         return None
     return {
         **least.model_dump(include={"rows", "groups", "offered"}),
-        "where": least.where and previews.condition(product, sheet, least.where),
         "text": local(least_text(product.pack.sheets[sheet], least)),
     }
 
@@ -247,8 +256,7 @@ def _least(product: Frame, sheet: str, least: Least | None) -> Json | None:
 def _column(product: Frame, sheet: str, name: str, field: Field) -> Json:
     described = _field(name, field, product.pack.sheets[sheet])
     if field.asked_when:
-        # What the device cannot work out, it leaves to the result to ask for.
-        described["askedWhen"] = previews.condition(product, sheet, field.asked_when) or _NEVER
+        described["askedWhen"] = True
     return described
 
 
@@ -273,7 +281,7 @@ def _site(product: Frame, wanted: Needs) -> list[Json]:
     for rule in pack.site_rules:
         column, when = columns.get(rule.name, {}), rule.when or ""
         if column.get("required") and when and not pack.site.keys().isdisjoint(references(when)):
-            column |= {"required": False, "askedWhen": previews.condition(product, cells.SITE, when) or _NEVER}
+            column |= {"required": False, "askedWhen": True}
     return list(columns.values())
 
 
@@ -290,14 +298,14 @@ def _measures_and_checks(product: Frame, wanted: Needs) -> list[Json]:
             sources = (source for formula in figure.ends.values() for source in references(formula))
             is_stated = any(source in pack.product and pack.product[source].stated for source in sources)
             column |= {"check": applying.get(name, key), "ends": ends or None, "isStated": is_stated}
-    checks = [_check(product, key, check, measures) | _need(wanted.checks, key) for key, check in pack.checks.items()]
+    checks = [_check(key, check, measures) | _need(wanted.checks, key) for key, check in pack.checks.items()]
     return [
         _single_sheet(pack, cells.MEASURES, "singles", "bench", measures),
         _single_sheet(pack, cells.CHECKS, "checks", "bench", checks),
     ]
 
 
-def _check(product: Frame, key: str, check: Check, measures: list[Json]) -> Json:
+def _check(key: str, check: Check, measures: list[Json]) -> Json:
     described = {
         "name": key,
         "type": "check",
@@ -305,7 +313,6 @@ def _check(product: Frame, key: str, check: Check, measures: list[Json]) -> Json
         "help": local(check.instruction),
         "clause": check.clause,
         "figures": [column["name"] for column in measures if column.get("check") == key],
-        "refutedBy": check.refuted_by and previews.refutation(product, check.refuted_by),
     }
     return {name: value for name, value in described.items() if value}
 
@@ -354,7 +361,7 @@ def _run(pack: Pack, wanted: Needs) -> Json | None:
         "label": local(pack.values[pack.run.progress].label),
         "length": None if wanted.run_length is None else cells.as_text(wanted.run_length),
         "unit": wanted.run_unit,
-        **previews.run_progress(pack, pack.run),
+        "sheet": next(iter(pack.sheets_behind(pack.run.progress)), ""),
     }
 
 
