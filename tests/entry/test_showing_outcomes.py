@@ -27,7 +27,7 @@ def test_a_shallow_depth_shows_above_the_keypad_and_is_no_verdict_until_its_poin
     page.context.set_offline(True)
     type_readings(page, depth(1), ["6.5", "6.7"])
     glance = page.locator(".glance")
-    expect(glance).to_contain_text("6.6 cm≥ 8 cmOutside the limit, on too few points so far")
+    expect(glance).to_contain_text("6.6 cm≥ 8 cmOutside so far, too few points")
     expect(glance).to_be_in_viewport()
     expect(page.locator("[data-standing=fail]")).to_have_count(0)
 

@@ -86,7 +86,7 @@ function soundDates(book, machine) {
   return known.map((day) => (day && !impossible(book, day) ? day : undefined));
 }
 
-// Each is [subject, words, the other date]. Dates of the inspection that contradict each other are held against no sheet.
+// Each is [subject, words, the other date]. Details that contradict each other are held against no sheet.
 function disorder(book, machine, day) {
   const [sampled, started, ended, made] = soundDates(book, machine);
   const isInOrder = !(started > ended);

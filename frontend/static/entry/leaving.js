@@ -29,21 +29,33 @@ export class Leaving {
     const isWhole = resultOf(book)?.unknown === false && Boolean(layout.register);
     const isClear = isWhole && lines.every(({ part }) => part === "failing" || part === "remarks");
     redraw(this.element, [lines, headless, isWhole], () => [
-      h(isClear && !lines.length ? "p.notice.notice-success" : "p.muted", say(isClear ? "nothingMissing" : "leavingHelp")),
+      h(
+        isClear && !lines.length ? "p.notice.notice-success" : "p.muted",
+        say(isClear ? "nothingMissing" : "leavingHelp"),
+      ),
       !isWhole && h("p.notice", say("notAllChecked")),
-      PARTS.map((part) => drawPart(part, lines.filter((line) => line.part === part))),
+      PARTS.map((part) =>
+        drawPart(
+          part,
+          lines.filter((line) => line.part === part),
+        ),
+      ),
       headless.length &&
         h(
           "details",
           h("summary", dotted(say("headless"), String(headless.length))),
-          h("ul.links", headless.map(([label, href]) => h("li", link(label, href)))),
+          h(
+            "ul.links",
+            headless.map(([label, href]) => h("li", link(label, href))),
+          ),
         ),
       isWhole && h("p.small.muted", say("serverOnly")),
       h(
         ".actions",
         h("a.button", { href: hashOf({ sheet: "@items" }) }, say("allItems")),
         book.writable && h("a.button", { href: hashOf({ sheet: "@unsent" }) }, say("withColleague")),
-        layout.urls.result && h(isClear ? "a.button.primary" : "a.button", { href: layout.urls.result }, say("seeResult")),
+        layout.urls.result &&
+          h(isClear ? "a.button.primary" : "a.button", { href: layout.urls.result }, say("seeResult")),
       ),
     ]);
   }
@@ -74,7 +86,12 @@ function drawPart(part, lines) {
     const isGaps = SECTIONS.includes(part);
     const summary = h("summary", say(isGaps ? "stillOpen" : "placeCount", { count: own.length }));
     const isFolded = own.length > (isGaps || !table ? MOST_UNFOLDED : 3 * MOST_UNFOLDED);
-    return h("li", { "data-gap": isGaps && table }, h("strong", table ? link(title, table) : title), isFolded ? h("details", summary, list) : list);
+    return h(
+      "li",
+      { "data-gap": isGaps && table },
+      h("strong", table ? link(title, table) : title),
+      isFolded ? h("details", summary, list) : list,
+    );
   };
   const titles = [...new Set(lines.map(({ title }) => title))];
   return (

@@ -14,11 +14,25 @@ import { engineLines, factPlace, sheetLines } from "./lines.js";
 
 const tableKey = ({ sample, sheet, condition }) => [sample || 0, sheet, condition || 0].join("|");
 
+const SOURCES = [held, failing, doubted, engineLines, sheetLines, ofInstruments, unjudged, ofTheStation];
+const linesOf = (book, source) => book.derived(`findings ${SOURCES.indexOf(source)}`, () => [...source(book)]);
+
+// Works them out a piece at a time, so that a key is never kept waiting for all. False if the book changes meanwhile.
+export async function prepareFindings(book) {
+  const { derived } = book;
+  for (const source of SOURCES) {
+    linesOf(book, source);
+    await new Promise((resume) => setTimeout(resume));
+    if (book.derived !== derived) return false;
+  }
+  return true;
+}
+
 export function findingsOf(book) {
   return book.derived("findings", () => {
     const lines = new Map();
-    for (const source of [held, failing, doubted, engineLines, sheetLines, ofInstruments, unjudged, ofTheStation]) {
-      for (const { key, ...line } of source(book)) {
+    for (const source of SOURCES) {
+      for (const { key, ...line } of linesOf(book, source)) {
         const same = [line.part, tableKey(line.place), line.text].join("|");
         if (!lines.has(same)) lines.set(same, { ...line, keys: [] });
         if (key && !lines.get(same).keys.includes(key)) lines.get(same).keys.push(key);
@@ -40,7 +54,8 @@ function* held(book) {
   for (const item of book.outbox.unsent(book.id).filter(({ status }) => status !== "waiting")) {
     const isAtCell = item.kind === "reading" && item.status !== "locked";
     const place = isAtCell ? { column: "@head", ...placeOf(book.layout, item) } : { sheet: "@unsent" };
-    const cell = isAtCell && dotted(rowLabel(sheetOf(book.layout, place.sheet), place.row), fieldAt(book.layout, item).label);
+    const cell =
+      isAtCell && dotted(rowLabel(sheetOf(book.layout, place.sheet), place.row), fieldAt(book.layout, item).label);
     const why = item.status === "conflict" ? say("heldConflict") : item.message || say("needsReason");
     yield { part: "held", place, text: dotted(cell, why) };
   }
@@ -52,12 +67,18 @@ function* failing(book) {
     yield { part: "failing", place: shownAt(book, { sample, sheet: "failures" }), text: message, key: "stop" };
   for (const item of Object.keys(result?.items ?? {})) {
     const failed = resultsOf(result, item).filter(({ outcome, judged }) => judged && outcome === "fail");
-    const isToldByItsFigure = ({ name, sample }) => failed.some((other) => other.check === name && other.sample === sample);
+    const isToldByItsFigure = ({ name, sample }) =>
+      failed.some((other) => other.check === name && other.sample === sample);
     for (const found of failed.filter((one) => !isToldByItsFigure(one))) {
       const { label, figure, limit, standing, remark } = described(book, found);
       const measured = [label, figure, figure && limit && `(${limit})`].filter(Boolean).join(" ");
       const title = itemLabel(book, item);
-      const text = dotted(title.endsWith(label) ? item : title, measured, standing === "drifting" && say("earlyStanding"), remark);
+      const text = dotted(
+        title.endsWith(label) ? item : title,
+        measured,
+        standing === "drifting" && say("earlyStanding"),
+        remark,
+      );
       yield { part: "failing", place: sourceOf(book, found), text, key: `fail ${item}` };
     }
   }

@@ -97,7 +97,10 @@ const DEVIATIONS = {
   },
 
   lot: (_book, found) =>
-    departure(factPlace("lot.size"), say(found.agreed ? "lotNotAgreed" : found.size ? "lotOutside" : "lotUnstated", found)),
+    departure(
+      factPlace("lot.size"),
+      say(found.agreed ? "lotNotAgreed" : found.size ? "lotOutside" : "lotUnstated", found),
+    ),
 
   check(book, found) {
     const [place, check] = [shownAt(book, found), fieldOf(sheetOf(book.layout, found.sheet), found.column)];

@@ -40,7 +40,12 @@ export function* scaleFaults({ units, accuracies }, named, field, texts) {
     const reaching = scales.filter((scale) => scale.reaches(at));
     if (!reaching.length) yield ["instrument_range", scales[0], text];
     else if (asked && reaching.every((scale) => isCoarse(scale, at)))
-      yield ["instrument_coarse", reaching.sort((a, b) => ascending(a.errorAt(at), b.errorAt(at)))[0], text, asked.text];
+      yield [
+        "instrument_coarse",
+        reaching.sort((a, b) => ascending(a.errorAt(at), b.errorAt(at)))[0],
+        text,
+        asked.text,
+      ];
   }
 }
 

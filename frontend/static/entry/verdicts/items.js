@@ -29,6 +29,7 @@ export class Items {
     if (!result) return redraw(this.element, null, () => h("p.notice", say("noRules")));
     const items = Object.keys(result.items).map((item) => describedItem(book, result, item));
     const { verdict, classes, stops } = result;
+    const isDrifting = items.some(({ machines }) => machines.some(({ standing }) => standing === "drifting"));
     redraw(this.element, [items, verdict, classes, stops], () => [
       h("p.muted", say("onlyServerJudges")),
       h(
@@ -37,6 +38,7 @@ export class Items {
         h("strong", say(`${verdict}Verdict`)),
         stops.map(({ sample, message }) => h("p", dotted(book.layout.machines[sample - 1].label, message))),
         Object.entries(classes).map(([grade, counted]) => h("p", say("classCount", { grade, ...counted }))),
+        isDrifting && h("p", say("restsOnFew")),
       ),
       h("ul.rows", items.map(drawItem)),
       h("p", h("a.button", { href: hashOf({ sheet: "@leave" }) }, say("beforeYouLeave"))),
@@ -62,7 +64,7 @@ function describedItem(book, result, item) {
     const ticks = lines.filter(({ found }) => found.type === "check" && found.outcome !== "fail");
     const href = (lines.find(({ standing }) => standing !== "pass") ?? lines[0])?.href;
     return {
-      label: joint ? say("allMachines") : layout.machines[index].label,
+      label: joint ? say("jointly") : layout.machines[index].label,
       standing: order.find((standing) => standings.includes(standing)) ?? outcome.replace("/", ""),
       lines: lines.filter((line) => !ticks.includes(line)).map((line) => ({ ...line, found: null })),
       outcome,
@@ -83,6 +85,6 @@ function drawItem({ item, label, machines }) {
   return h("li", { "data-item": item }, h("h3", label), machines.map(drawMachine));
 }
 
-// A lone figure's standing is its machine's.
+// A lone figure's standing is its machine's, and a good one needs no word of its own.
 const shownUnder = (standing, line, lines) =>
-  lines.length === 1 && line.standing === standing ? { ...line, standing: "" } : line;
+  line.standing === "pass" || (lines.length === 1 && line.standing === standing) ? { ...line, standing: "" } : line;

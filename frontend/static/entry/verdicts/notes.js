@@ -36,7 +36,9 @@ function breach(book, pack, rule, { sample, sheet, condition }) {
   if (rule.judged_only && !frame.isJudged) return null;
   const isByRow = rule.when[0] === "any" && sheetsBehind(pack, rule.when).length === 1;
   // A choice is no reading to take again, and of a row's columns the rule is about the one that it names last.
-  const measured = [...new Set(fields)].filter((field) => isNumeric(field) && !field.choices).slice(0, isSingles ? 9 : 1);
+  const measured = [...new Set(fields)]
+    .filter((field) => isNumeric(field) && !field.choices)
+    .slice(0, isSingles ? 9 : 1);
   const outcome = frame.evaluate(rule.when);
   const cells = (isByRow || isSingles ? book.rows(sample, sheet, condition) : []).flatMap(({ key, values }) => {
     const found = isSingles ? outcome : onRows(book, sheet.name, [values], rule.when);

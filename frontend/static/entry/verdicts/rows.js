@@ -1,4 +1,4 @@
-// What the engine makes of single rows, and of a column. A layout that an older version cached has no rules: no figures.
+// What the engine makes of single rows, and of a column. A layout with no rules, cached long ago, has no figures.
 
 import { isFinished } from "../advice.js";
 import { signOfMean, splitBound } from "../bounds.js";
@@ -29,7 +29,12 @@ export function rowDemands(book, sheet, values) {
 export function counted(book, sheet, rows) {
   const where = rulesOf(book, sheet)?.least?.where;
   if (!where || !rows.length) return rows;
-  const counts = onRows(book, sheet.name, rows.map(({ values }) => values), where);
+  const counts = onRows(
+    book,
+    sheet.name,
+    rows.map(({ values }) => values),
+    where,
+  );
   return rows.filter((_row, index) => counts[index] === true);
 }
 
@@ -60,5 +65,9 @@ export function statistics(book, sheet, rows, field) {
 }
 
 export function statisticsLine({ count, mean: middle, sd }, unit) {
-  return dotted(middle && `n ${count}`, middle && `${say("mean")} ${withUnit(middle, unit)}`, sd && `${say("sd")} ${sd}`);
+  return dotted(
+    middle && `n ${count}`,
+    middle && `${say("mean")} ${withUnit(middle, unit)}`,
+    sd && `${say("sd")} ${sd}`,
+  );
 }
