@@ -6,6 +6,7 @@ import { Dock } from "./dock.js";
 import { afterNextFrame, ask, h, icon, narrow, redraw, setText, touch } from "./dom.js";
 import { Editor } from "./editor.js";
 import { Files, WHOLE_INSPECTION, keepPreviews } from "./files.js";
+import { prepareFindings } from "./findings/all.js";
 import { Leaving } from "./leaving.js";
 import { textFault } from "./parse.js";
 import { hashOf, placeIn, placeOf, sheetOf } from "./places.js";
@@ -160,7 +161,10 @@ export class Workspace {
     redraw(this.#notes, [...syncNotes(this.sync, this.book.id), ...this.#bookNotes(), ...this.acts.notes()], drawNotes);
     clearTimeout(this.#contentsTimer);
     if (!narrow.matches || !this.view)
-      this.#contentsTimer = setTimeout(() => this.#refreshContents(), CONTENTS_DELAY_MS);
+      this.#contentsTimer = setTimeout(
+        async () => (await prepareFindings(this.book)) && this.#refreshContents(),
+        CONTENTS_DELAY_MS,
+      );
   }
 
   #refreshTools() {
