@@ -50,12 +50,12 @@ _REPORT_NOT_EXPECTED = Text(
     "PDF 的签名证书为 {fingerprint}，不是您给出的那一张。",
     "A PDF was signed with the certificate {fingerprint}, which is not one that you gave.",
 )
-_OTHER_KEY = Text(
-    "清单与报告的签名证书不同。检验机构更换过证书时会如此，他人重新签署清单时也会如此。请向检验机构核对清单的证书指纹："
-    "批准之后的记录（如撤销、更正）、目录、抽样单、原始记录的打印件、申请和异议，仅由它担保。",
-    "The manifest and the report were signed with different certificates. That is so if the station has replaced its "
-    "key, and also if somebody else has signed the manifest anew. Ask the station for the manifest's fingerprint: it "
-    "alone vouches for what followed the approval, such as a withdrawal or an amendment, and for the index, the "
+_SEVERAL_KEYS = Text(
+    "清单和各 PDF 的签名证书不全相同。检验机构更换过证书时会如此，他人重新签名时也会如此。请向检验机构核对每个指纹。"
+    "批准之后的记录（如撤销、更正）、目录、抽样单、原始记录的打印件、申请和异议，仅由清单的签名担保。",
+    "The manifest and the PDFs were signed with different certificates. That is so if the station has replaced its "
+    "key, and also if somebody else has signed anew. Ask the station about each fingerprint. Only the manifest's "
+    "signer vouches for what followed the approval, such as a withdrawal or an amendment, and for the index, the "
     "sampling form, the printed raw records, the requests and the objections.",
 )
 _PASSED_OVER = Text(
@@ -188,6 +188,10 @@ class _Check:
             self.results += [report.snapshot["result"]] if "result" in report.snapshot else []
             for signer in report.signers:
                 self._expect(signer, layout.snapshot(report.issue).rpartition("/")[0], _REPORT_NOT_EXPECTED)
+        signers = {self.signer, *(signer for report in reports for signer in report.signers)} - {None}
+        if len(signers) > 1 and not self.fingerprints:
+            outcome.has_several_signers = True
+            outcome.cautions.append(_SEVERAL_KEYS)
         self._present(replay)
         self._standing(replay, reports[-1] if reports else None)
         self._accounts(replay)
@@ -213,8 +217,6 @@ class _Check:
             outcome.is_approved = True
             if newest is None or replay.substance != newest.replay.substance:
                 outcome.differs(layout.CHAIN, _NOT_AS_ISSUED)
-        if self.signer and not self.fingerprints and newest and newest.signers and self.signer not in newest.signers:
-            outcome.cautions.append(_OTHER_KEY)
 
     def _accounts(self, replay: Replay) -> None:
         """Every file is the one that the chain names, and the chain names every file."""

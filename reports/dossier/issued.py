@@ -54,7 +54,7 @@ _NOT_APPROVED = Text(
     "At the head that the report prints, the audit chain does not have this report's approval.",
 )
 _OTHER_RESULT = Text("其中的结果不是提交签字的那一份。", "Its result is not the one that was put to the signers.")
-_OTHER_PART = Text("其中的 {key} 与审计链不符。", "Its {key} is not what the audit chain has.")
+_OTHER_PART = Text("其中的 {key} 与审计链不符。", "“{key}” in it does not agree with the audit chain.")
 _OTHER_PACK = Text("这不是这份报告所依据的标准包。", "This is not the pack by which this report was judged.")
 _OTHER_VERDICT = Text(
     "报告 {number} 登记的结论为“{stated}”，由读数重新判定为“{judged}”。",

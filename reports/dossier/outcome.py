@@ -26,6 +26,7 @@ class Outcome:
     differences: list[Text] = field(default_factory=list)
     # Whether a signed report vouches for the inspection as it stands.
     is_approved: bool = False
+    has_several_signers: bool = False
 
     def differs(self, path: str, cause: Text) -> None:
         if (text := _AT.format(path=path, cause=cause)) not in self.differences[-MOST_LISTED:]:

@@ -91,5 +91,5 @@ def read_pdf(content: bytes) -> SignedPdf:
         Signer.of(certificate),
         is_intact=all(generic_cms.validate_sig_integrity(signature.signer_info, certificate, "data", digest)),
         is_covered=is_covered,
-        signed_bytes=content[: sum(signature.byte_range[2:4])],
+        signed_bytes=content[: sum(list(signature.byte_range)[2:4])],
     )

@@ -10,6 +10,7 @@ from email import policy
 import pytest
 from pypdf import PdfReader
 
+from tests.dossier.support import verified
 from tests.releases import stored
 from tests.releases.stored import RELEASE_1, as_far_as, exactly
 from tests.support.clients import succeeded, when_ready
@@ -93,6 +94,12 @@ def test_the_pdfs_the_photo_and_the_own_pack_come_back_byte_for_byte(station):
     supervisor = station.api("supervisor")
     found = {path: hashlib.sha256(succeeded(supervisor.get(path)).content).hexdigest() for path in CONTENTS["sha256"]}
     assert found == CONTENTS["sha256"]
+
+
+@pytest.mark.parametrize(("name", "reports"), [("amended", 2), ("approved", 1)])
+def test_the_dossier_of_what_it_issued_verifies_against_its_own_pdfs(station, tmp_path, name, reports):
+    outcome = verified(succeeded(station.api("supervisor").get(f"{INSPECTIONS[name]}dossier.zip")).content, tmp_path)
+    assert (outcome.status, outcome.said.count("The audit head that it prints")) == (0, reports), outcome.said
 
 
 @pytest.mark.parametrize("name", INSPECTIONS)

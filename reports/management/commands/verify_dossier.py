@@ -26,6 +26,10 @@ _WHOLE_UNAPPROVED = Text(
     "档案完整，现有结果可由读数重新得出；但现有数据未经批准。",
     "The dossier is whole and its present result follows from its readings, but its present data is NOT approved.",
 )
+_COMPARE = Text(
+    "但签名者不止一个：请先向检验机构核对上列指纹，再予采信。",
+    "But it has more than one signer: compare the fingerprints above with the station's before you rely on it.",
+)
 _DIFFERS = Text("核验未通过：{count} 处不一致。", "NOT verified. Differences: {count}.")
 
 
@@ -66,6 +70,8 @@ class Command(BaseCommand):
         if outcome.differences:
             raise CommandError(self.said(_DIFFERS.format(count=len(outcome.differences))), returncode=DIFFERS)
         self.stdout.write(self.said(_WHOLE if outcome.is_approved else _WHOLE_UNAPPROVED))
+        if outcome.has_several_signers:
+            self.stdout.write(self.said(_COMPARE))
 
     def outcome(self, file: Path, fingerprints: frozenset[str]) -> Outcome:
         # The PDF libraries log what they stumble on, with tracebacks. The outcome says it plainly.
