@@ -149,7 +149,7 @@ export class Rearranging {
     if (!act || !isRefused(act)) return;
     const { put, drop, redone } = replayed(this.book, act, instead);
     this.book.outbox.change(put, drop);
-    for (const [id, other] of redone) this.#redone.set(id, other);
+    for (const pair of redone) this.#redone.set(...pair);
     remember(this.key, [...redone.values()].at(-1) ?? null);
     this.#told = null;
   }
