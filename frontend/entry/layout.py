@@ -40,19 +40,20 @@ _PLAIN_CALLS = ("+", "-", "*", "/", "otherwise")
 def tag(inspection: Inspection) -> str:
     """Tells a device that its layout is out of date."""
     sources = (inspection.edition_id, inspection.setup_json, inspection.serials, inspection.manufacturer_id)
-    made_on = list(inspection.samples.values_list("made_on", flat=True))
+    made_on = [sample.made_on for sample in inspection.samples.all()]
     stamp = station_findings.stamp(inspection)
     return hashlib.sha256(repr((_FORMAT, sources, made_on, stamp)).encode()).hexdigest()[:16]
 
 
-def of(inspection: Inspection, user: User) -> Json:
+def of(inspection: Inspection, user: User, known_tag: str = "") -> Json:
+    """`known_tag` spares its queries, for a caller that has just taken a snapshot."""
     pack, setup = inspection.pack, inspection.setup
     wanted = _needs(pack, inspection.kind, setup)
     product = Frame(pack, {**read_product(pack, setup["product"]), "run_h": _run_h(setup)})
     details = setup.get("details", {})
     machines = _machines(inspection, wanted)
     return {
-        "tag": tag(inspection),
+        "tag": known_tag or tag(inspection),
         "id": inspection.pk,
         "number": inspection.number,
         "model": inspection.model,
