@@ -6,6 +6,7 @@ from pathlib import PurePath
 from typing import Any
 from uuid import UUID
 
+from django.db.models import prefetch_related_objects
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.middleware.csrf import get_token
 from django.shortcuts import render
@@ -30,10 +31,11 @@ from trials.entry import device_copies
 @require_safe
 def entry(request: UserRequest, pk: UUID) -> HttpResponse:
     inspection = visible_inspection(request, pk)
+    prefetch_related_objects([inspection], "samples")
     snapshot = snapshot_of(inspection)
     # Column by column, the cells compress to half the size.
     snapshot["cells"] = {name: [cell[name] for cell in snapshot["cells"]] for name in device_copies.COLUMNS}
-    held = {"layout": layout.of(inspection, request.user), "snapshot": snapshot}
+    held = {"layout": layout.of(inspection, request.user, snapshot["layout"]), "snapshot": snapshot}
     return render(request, "entry/entry.html", {"inspection": inspection, "held": held, **_app()})
 
 
