@@ -41,7 +41,7 @@ def test_no_value_is_lost_whatever_ends_it_and_wherever_the_focus_is(field, insp
     for value in ("31", "32", "33", "34"):
         send(page, value, "Enter", "Enter")
     press_enter(page)
-    expect(page.locator(".at-foot")).to_be_focused()
+    expect(page.locator(".onward")).to_be_focused()
     send(page, "ST,GS,+0035.00 g", "Enter", "Enter")
     send(page, "36", "Enter")
     reload(page)

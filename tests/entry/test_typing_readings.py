@@ -11,7 +11,6 @@ from tests.entry.driving import (
     mark,
     note,
     paste,
-    press_enter,
     reload,
     stored,
     type_readings,
@@ -29,7 +28,7 @@ def test_a_whole_depth_sheet_is_filled_by_keyboard_alone(field, inspection, view
     values = {depth(point, run): f"1{run}.{point % 10}" for run in (1, 2, 3) for point in range(1, 21)}
     for address, value in values.items():
         page.keyboard.type(f"{value}\n" + "\n" * address[2].endswith("/20"))
-    expect(page.locator(".at-foot" if viewport == PHONE else ".onward")).to_be_focused()
+    expect(page.locator(".onward")).to_be_focused()
     wait_until_sent(page)
     assert stored(inspection) == values
     expect(mark(page, depth(20, 3))).to_have_attribute("data-state", "server")
@@ -109,17 +108,15 @@ def test_durations_are_typed_as_people_write_them(field, inspection):
     page = field.device(inspection, "#sample=1&sheet=shifts")
     written = ["7:30", "7h30", "7小时30分", "７：３０", "7.5h", "7个半小时", "450"]
     page.get_by_label("Line 1 · Date").focus()
-    page.keyboard.type(f"2026.10.1\n{written[0]}\n3\n")
-    # Only the first line stops at the six optional columns.
-    for _ in range(6):
-        press_enter(page)
-    page.keyboard.type("".join(f"2026.10.{day}\n{text}\n3\n" for day, text in enumerate(written[1:], 2)))
+    page.keyboard.type("".join(f"2026.10.{day}\n{text}\n3\n" for day, text in enumerate(written, 1)))
     expect(page.locator(".runs")).to_contain_text("52.5 / 120 h")
     wait_until_sent(page)
     assert [value for at, value in stored(inspection).items() if at.column == "work_min"] == ["450"] * len(written)
 
     page.keyboard.type("2026.10.8\n7 30分\n")
     expect(page.locator(".grid")).to_contain_text("“7 30分” is not a duration.")
+    page.keyboard.type("3\t")
+    expect(page.locator('[data-cell$="|pure_min"]').nth(7)).to_be_focused()
 
 
 def test_the_stopwatch_runs_on_through_a_reload(field, inspection):

@@ -196,7 +196,7 @@ export class Cell {
       else return;
     } else if (key === "Enter") {
       this.move(shiftKey ? "up" : "next");
-    } else if (key === "Tab" && !shiftKey && this.editor.typing && this.takesDigits) {
+    } else if (key === "Tab" && !shiftKey && this.editor.typing && !this.guide.tabsAlong?.(this)) {
       this.move("next");
     } else if (direction && !shiftKey && this.#leaves(direction, isSideways)) {
       this.move(direction);

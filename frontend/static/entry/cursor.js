@@ -31,6 +31,13 @@ export class Cursor {
     this.grid.focus(group, number, field);
   }
 
+  // In a log Tab visits every empty cell of the line. Elsewhere it is Enter.
+  tabsAlong({ group, number, field }) {
+    const { columns } = this.plan;
+    const isFree = ({ name }) => !this.grid.row(group, number)?.cells[name]?.value;
+    return this.grid.isLog && columns.slice(columns.indexOf(field) + 1).some(isFree);
+  }
+
   freeBelow({ group, number, field }) {
     let free = number + 1;
     while (this.grid.row(group, free)?.cells[field.name]?.value) free += 1;

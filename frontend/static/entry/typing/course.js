@@ -139,8 +139,9 @@ export class Course {
     return null;
   }
 
-  // Enter stops at what the row needs, at what the row before has, and on the first row at every column, bar a choice
-  // that is already made by default. It never strays into a retest, where the next value that is called out would land.
+  // Enter stops at what the row needs, at what the row before has, and on the first point at every column, bar a choice
+  // that is already made by default. A log has too many for that, and leaves them to Tab.
+  // It never strays into a retest, where the next value that is called out would land.
   #stopsAt(cell, field) {
     const { group, number } = cell;
     if (this.#has(group, number, field)) return false;
@@ -150,7 +151,7 @@ export class Course {
     if (this.sheet.alternatives.flat().includes(field.name)) return false;
     if (model?.values[field.name]) return true;
     const isFirst = !model || (number === 1 && !this.#isNeeded(cell, cell.field));
-    return isFirst && !(field.choices && field.default);
+    return isFirst && !this.grid.isLog && !(field.choices && field.default);
   }
 
   #model({ group, number }) {

@@ -84,7 +84,7 @@ export class Wedge {
   #resume(target) {
     const { editor } = this;
     const { left, grid } = editor;
-    if (editor.active || target.closest(".onward, .at-foot, dialog") || this.unplaced.length) return null;
+    if (editor.active || target.closest(".onward, dialog") || this.unplaced.length) return null;
     if (left?.element.isConnected && left.takesDigits && !left.element.closest(".form-head")) {
       left.focus();
       if (!left.isEmpty) left.move("next");
@@ -102,6 +102,7 @@ export class Wedge {
       if (ended) this.#singles += 1;
       this.#ended = { at, wait: isMachine || (this.#singles === 0 && !ended) ? BURST_MS : ECHO_MS };
       if (!typing) swallow(event);
+      else if (key === "Tab" && active?.guide.tabsAlong?.(active)) passOverFilledCells();
       return;
     }
     // An instrument ends every value alike, so after several single endings a second one is the person's.
