@@ -29,6 +29,7 @@ _DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
 Quantity = Literal[
     "length", "mass", "time", "temperature", "speed", "torque", "force", "hardness", "pressure", "noise", "other"
 ]
+Numerals = Literal["roman", "arabic"]
 _QUANTITY_UNITS: dict[Quantity, str] = {
     "length": "μm mm cm m",
     "mass": "mg g kg",
@@ -65,6 +66,7 @@ class Field(Part):
     takes_bounds: bool = False
     asked_when: Formula | None = None
     stated: bool = False
+    graded: Numerals | None = None
 
     @property
     def needs_instrument(self) -> bool:
