@@ -17,6 +17,7 @@ from standards.engine.pack.vocabulary import call
 
 _RELATIONS = {"min": ">=", "max": "<=", "below": "<"}
 _MAX_EXTRA_DIGITS = 30
+_PLACES_AS_WRITTEN, _DIGITS_KEPT = 3, 4
 _MAX_LEAST_ROWS = 1_000_000
 
 
@@ -100,11 +101,10 @@ def figure(frame: Frame, name: str, limits: Sequence[Limit] = ()) -> dict[str, A
     if isinstance(number, Range):
         if name in frame.pack.values:
             return open_figure(number, frame.pack.values[name].interval, limits)
-        bound = Bound(frame.written(name))
-        return open_figure(number, Decimal(1)) | {"display": f"{bound.sign} {bound.number:f}"}
+        return open_figure(number, Decimal(1)) | {"display": reading_text(Bound(frame.written(name)))}
     if name not in frame.pack.values:
-        written = f"{Decimal(frame.written(name)):f}"
-        return {"value": written, "display": written}
+        written = Decimal(frame.written(name))
+        return {"value": f"{written:f}", "display": reading_text(written, limits)}
     value = frame.pack.values[name]
     outcomes = (lambda figure: [limit.admits(figure) for limit in limits]) if limits else None
     shown = rounding.display(number, value.interval, outcomes)
@@ -112,6 +112,18 @@ def figure(frame: Frame, name: str, limits: Sequence[Limit] = ()) -> dict[str, A
     if value.lower_bound_when and frame.holds(value.lower_bound_when):
         entry |= {"display": f"> {shown}", "lower_bound": True}
     return entry
+
+
+def reading_text(cell: Any, limits: Sequence[Limit] = ()) -> str:
+    """As it was written, unless it has an instrument's long digits: 87.654321987 is 87.65."""
+    if isinstance(cell, Bound):
+        return f"{cell.sign} {cell.number:f}"
+    written = Decimal(cell)
+    places = max(1, _DIGITS_KEPT - 1 - written.adjusted())
+    if not written or len(f"{written:f}".partition(".")[2]) <= max(places, _PLACES_AS_WRITTEN):
+        return f"{written:f}"
+    interval = Decimal(1).scaleb(-places)
+    return rounding.display(Fraction(written), interval, lambda figure: [limit.admits(figure) for limit in limits])
 
 
 def _range_text(figure: Range, interval: Decimal, limits: Sequence[Limit] = ()) -> str:

@@ -66,6 +66,6 @@ def _told(machine: MachineFrame, criterion: Criterion, limit: Limit | None) -> T
     message = _NO_LIMIT if not limit else _UNSETTLED if _decision(machine, criterion, limit) is None else _OUTSIDE
     return message.format(
         label=measure.label,
-        found=f"{figure(machine, criterion.name)['display']} {measure.unit}".strip(),
+        found=f"{figure(machine, criterion.name, [limit] if limit else [])['display']} {measure.unit}".strip(),
         limit=f"{limit.text} {measure.unit}".strip() if limit else "",
     )

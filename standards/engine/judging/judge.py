@@ -123,7 +123,7 @@ def _values(inspection: Inspection) -> Iterator[Entry]:
 
 
 def _figures_beside_optional_checks(inspection: Inspection) -> Iterator[Entry]:
-    pack = inspection.pack
+    pack, limits = inspection.pack, limits_by_figure(inspection)
     for key in optional_checks(pack, inspection.kind, inspection.product):
         for name in dict.fromkeys(criterion.name for criterion in pack.checks[key].figures):
             for machine in inspection.machines:
@@ -132,7 +132,7 @@ def _figures_beside_optional_checks(inspection: Inspection) -> Iterator[Entry]:
                         "name": name,
                         "check": key,
                         **machine.place,
-                        **figure(machine, name),
+                        **figure(machine, name, limits.get(name, ())),
                         "unit": pack.measures[name].unit,
                     }
 

@@ -80,7 +80,7 @@ export function figure(frame, name, limits = []) {
   const outcomes = (found) => limits.map((limit) => limit.decides(found)).join();
   if (!value) {
     const written = String(frame.written(name));
-    if (isNumber(number)) return { value: written, display: written };
+    if (isNumber(number)) return { value: written, display: readingText(written, number, outcomes) };
     return { ...openFigure(number, "1", outcomes), display: splitSign(written).join(" ") };
   }
   if (number instanceof Range) return openFigure(number, value.interval, outcomes);
@@ -91,6 +91,15 @@ export function figure(frame, name, limits = []) {
     display: shown,
     ...(isBound && { display: `> ${shown}`, lower_bound: true }),
   };
+}
+
+// As it was written, unless it has an instrument's long digits: 87.654321987 is 87.65.
+function readingText(written, number, outcomes) {
+  const decimals = (text) => text.split(".")[1]?.length ?? 0;
+  if (number.top === 0n || decimals(written) <= 3) return written;
+  const fourthDigit = finer(number, 3);
+  const interval = decimals(fourthDigit) ? fourthDigit : "0.1";
+  return decimals(written) <= decimals(interval) ? written : display(number, interval, outcomes);
 }
 
 // Rounded outwards, with the digits that it takes to decide as the range does.
