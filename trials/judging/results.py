@@ -13,7 +13,7 @@ from stations.operation import jobs
 from trials import trail
 from trials.entry import records
 from trials.equipment import instrument_fitness
-from trials.judging import corrections, past_failures, scrutiny, turned_items
+from trials.judging import corrections, findings, past_failures, scrutiny, turned_items
 from trials.models import Inspection, Result
 from trials.samples import draw_history
 
@@ -29,6 +29,7 @@ def compute(inspection: Inspection) -> dict[str, Any]:
     result["instruments"], of_instruments = instrument_fitness.assess(inspection, assembled.record)
     past = past_failures.of(inspection, [sample.get("serial", "") for sample in assembled.record["samples"]])
     result["deviations"] += [*past.deviations, *of_instruments, *scrutiny.late_changes(inspection)]
+    result["deviations"] += findings.lacking(pack, record, result)
     result["warnings"] += [*past.warnings, *draw_history.warnings(inspection, assembled.record)]
     corrected, outliers = corrections.of_inspection(inspection, history), list(scrutiny.outliers(pack, values))
     turned_items.mark(pack, record, result, history, corrected)
