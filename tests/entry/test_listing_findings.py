@@ -74,6 +74,10 @@ def test_the_page_lists_what_the_result_holds_against_the_work_and_nothing_else(
                 if of_pairs := [at for at in stored(made) if at.column in ("total_kg", "rpm", "nut", "seconds")]:
                     inspections.write(people.technician, made, chance.choice(of_pairs), "")
                 compare(inspections.settle(made), (standard, kind, seed))
+    agreed = {"lot": 24, "level": "S-2", "aql": {"A": "6.5", "B": "25", "C": "4.0"}}
+    record = careful_record("paddy-harrow", "type") | {"plan": agreed}
+    record["samples"].append({"serial": "SYN-3"})
+    assert "lot size" in compare(inspections.draft(people, record), "an agreed plan")
     assert codes >= {*instrument_fitness.CODES, "too_few", "site", "method", "omitted", "unclassified", "unfinished"}
 
 
@@ -110,3 +114,14 @@ def test_a_conflict_is_listed_until_it_is_settled(field, people, inspection):
     expect(cell(page, depth(1))).to_be_focused()
     page.get_by_role("button", name="Keep 13").click()
     expect(leaving(page).locator("[data-section=held]")).to_have_count(0)
+
+
+def test_with_a_loggers_series_the_page_does_not_claim_that_nothing_is_missing(field, people):
+    stock_register(people)
+    record = careful_record("rotary-tiller", "type")
+    record["samples"][0]["sheets"]["pto"] = [{"pass": 1, "torque_nm": 300, "rpm": 540}] * 501
+    page = field.device(inspections.draft(people, record), "#sample=1&sheet=pto")
+    expect(page.locator(".fed")).to_contain_text("Left to the server")
+    expect(leaving(page)).to_contain_text("Not everything can be checked on this device")
+    expect(page.locator(".leaving")).to_contain_text("Pass 1: 501. The standard asks for at least 3 × 1 points")
+    expect(page.locator(".leaving")).not_to_contain_text("Nothing is missing")

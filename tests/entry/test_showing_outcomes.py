@@ -69,8 +69,10 @@ def test_one_page_shows_every_item_as_the_server_judges_it(field, people):
     record["samples"][1]["measures"] |= {"guard_overlap_mm": 35, "debris_mg": None}
     inspection = inspections.draft(people, record)
     result = results.fresh(inspection)
-    page = field.device(inspection, viewport=PHONE)
+    page = field.device(inspection, "#sheet=vegetation_before", viewport=PHONE)
     page.context.set_offline(True)
+    expect(figure(page, "cover_pct")).to_contain_text(["Machine 1", "Machine 2"])
+    go(page, "#sample=1")
     page.locator(".contents").get_by_role("link", name="All items").click()
     expect(page.locator(".all-items")).to_contain_text("Only the server judges")
     shown = page.locator("[data-item]").evaluate_all(

@@ -2,7 +2,7 @@
 
 import { afterNextFrame, h, redraw } from "../dom.js";
 import { figuresOf } from "../engine/book.js";
-import { say } from "../words.js";
+import { dotted, say } from "../words.js";
 import { brokenRules } from "./notes.js";
 import { STANDINGS, described, drawFigure } from "./standing.js";
 
@@ -33,7 +33,14 @@ export class SheetFigures {
     const found = figuresOf(book, { sample, sheet: sheet.name, condition }).filter(
       ({ check, display, outcome }) => !check && (display || (!isSingles && outcome && outcome !== "n/a")),
     );
-    const lines = found.map((one) => ({ ...described(book, one), item: one.item, name: one.name }));
+    // The site's survey feeds each machine's figures, and a machine's own sheet may feed each of its conditions.
+    const lines = found.map((one) => {
+      const line = described(book, one);
+      const whose = one.sample !== sample && book.layout.machines[one.sample - 1]?.label;
+      const isOfSeveral = found.some((other) => other.name === one.name && other.condition !== one.condition);
+      const label = dotted(line.label, whose, isOfSeveral && say("condition", { number: one.condition }));
+      return { ...line, label, name: one.name };
+    });
     const rules = brokenRules(book, table).filter(({ cells }) => !cells.length);
     this.element.hidden = !lines.length && !rules.length;
     redraw(this.element, [lines, rules], () => [
