@@ -57,6 +57,8 @@ def results(pack: Pack, stated: Data, judged: Data) -> Iterator[Text]:
     figures = dict(_figures(judged))
     for key, figure in _figures(stated):
         again = figures.get(key, {})
+        # Release 1 displayed a long reading whole.
+        again = again | {"display": figure["display"]} if figure.get("display", "") == again.get("value") else again
         if part := next((part for part in _FIGURE if part in figure and figure[part] != again.get(part)), None):
             yield from _differing(_figure_name(pack, key), figure[part], again.get(part))
 
