@@ -3,6 +3,7 @@
 import json
 import random
 from decimal import Decimal
+from itertools import pairwise
 
 import pytest
 from django.core.serializers.json import DjangoJSONEncoder
@@ -88,7 +89,7 @@ def test_every_standard_and_kind_is_fitted_as_the_server_fits_it(field, people, 
     assert any(machine["spared"] for machine in runs[-1][-1]["machines"])
     for run in json.loads(json.dumps(runs, cls=DjangoJSONEncoder)):
         # Each from the one before it, and the last also from the first.
-        pairs = [*zip(run, run[1:], strict=False), (run[0], run[-1])]
+        pairs = [*pairwise(run), (run[0], run[-1])]
         asked = json.dumps([[source, wanted["facts"]] for source, wanted in pairs])
         for found, (_source, wanted) in zip(
             json.loads(run_with(page, ["starting/fitting"], FIT, asked)), pairs, strict=True

@@ -105,6 +105,12 @@ def test_open_inspections_come_unasked_stay_fresh_and_go_when_finished(field, pe
     open_entry(phone, field.address, unopened.pk, "#sample=1&sheet=depth")
     expect(cell(phone, depth(1))).to_have_value("19.9")
 
+    type_readings(phone, depth(2), ["12.2"])
+    workflow.void(people.supervisor, unopened.pk, "重复")
+    phone.context.set_offline(False)
+    take_stock(phone, field.address, people.technician)
+    assert (count_kept(phone, "held"), count_kept(phone, "outbox")) == (2, 1)
+
 
 def test_an_inspection_is_started_and_filled_offline_and_created_once(field, people, inspection, phone):
     phone.context.set_offline(True)
