@@ -33,7 +33,10 @@ def test_no_value_is_lost_whatever_ends_it_and_wherever_the_focus_is(field, insp
     send(page, "+  019.0", "Enter", "Enter")
     page.locator(".add-group").focus()
     send(page, "20", "Enter")
-    wanted = {depth(point): f"1{point}" for point in (1, 2, 3, 4, 5, 6, 8)} | {depth(9): "19.0", depth(10): "20"}
+    for text in ("21\t", "\t", "22\t"):
+        page.keyboard.insert_text(text)
+    wanted = {depth(point): f"1{point}" for point in (1, 2, 3, 4, 5, 6, 8)}
+    wanted |= {depth(9): "19.0", depth(10): "20", depth(11): "21", depth(12): "22"}
 
     # Past the rows that a sheet needs a second Enter ends nothing, and past its end a value waits to be placed.
     grams = [(1, "vegetation_after", f"1//{point}", "g") for point in range(1, 7)]

@@ -115,7 +115,8 @@ def test_durations_are_typed_as_people_write_them(field, inspection):
 
     page.keyboard.type("2026.10.8\n7 30分\n")
     expect(page.locator(".grid")).to_contain_text("“7 30分” is not a duration.")
-    page.keyboard.type("3\t")
+    page.keyboard.type("3")
+    page.keyboard.press("Tab")
     expect(page.locator('[data-cell$="|pure_min"]').nth(7)).to_be_focused()
 
 

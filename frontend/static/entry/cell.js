@@ -122,9 +122,13 @@ export class Cell {
 
   #input() {
     const { book } = this.editor;
-    const oninput = () => {
+    const oninput = ({ data, inputType }) => {
+      // Through an input method, an instrument's Tab comes as text and not as a key.
+      const isEnded = this.takesDigits && inputType === "insertText" && data?.endsWith("\t");
+      if (isEnded && data === "\t" && !this.editor.typing) return this.#show(this.editor.book.cell(this.address).value);
       setAttribute(this.element, "data-state", "typing");
       this.editor.typed(this);
+      if (isEnded) this.move("next");
     };
     const placeholder = !this.field.askedWhen && this.field.default && `(${this.field.default})`;
     return h(this.takesDigits ? "input.digits" : "input", {
