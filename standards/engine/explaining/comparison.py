@@ -25,6 +25,7 @@ _WORDING = {
     "interval",
     "offered",
     "stated",
+    "graded",
 }
 _WORDING_SECTIONS = {
     "interpretations",

@@ -9,7 +9,7 @@ from pydantic import Field as Constraints
 from pydantic import StringConstraints, model_validator
 
 from standards.engine.numbers.parsing import parse_number
-from standards.engine.pack.fields import Field
+from standards.engine.pack.fields import Field, Numerals
 from standards.engine.pack.primitives import (
     Clause,
     Columns,
@@ -119,6 +119,7 @@ class Value(Part):
     where: Formula | None = None
     lower_bound_when: Formula | None = None
     shown: bool = True
+    graded: Numerals | None = None
 
     @property
     def formulas(self) -> list[str]:
@@ -181,6 +182,8 @@ class Rule(Part):
 class Check(Part):
     label: Label
     instruction: Words
+    # What a report prints as required, where the instruction will not do for that.
+    requirement: Words | None = None
     clause: Clause
     optional: bool = False
     when: Formula | None = None
@@ -225,6 +228,7 @@ class DeviationRule(Rule):
 
 class Note(Rule):
     item: Key
+    printed: bool = True
 
 
 class Run(Part):
