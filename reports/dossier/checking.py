@@ -6,12 +6,13 @@ and the readings give the verdict. The manifest only adds what no report covers,
 
 import json
 from collections.abc import Iterator
+from io import BytesIO
 from pathlib import Path
 
 from reports.dossier import chain, issued, layout, signatures, words
 from reports.dossier.chain import Data, Replay
 from reports.dossier.manifest import FORMAT, Manifest
-from reports.dossier.opening import Opened, Unreadable, opened
+from reports.dossier.opening import MAX_FILE_MB, Opened, Unreadable, opened
 from reports.dossier.outcome import Outcome
 from reports.dossier.signatures import Signer
 from standards.engine.explaining.table import VERDICTS
@@ -156,7 +157,7 @@ class _Check:
                         self.outcome.differs(path, _CHANGED)
 
     def _entries(self) -> Iterator[AuditEntry]:
-        for number, line in enumerate(self.files.read(layout.CHAIN).splitlines(), 1):
+        for number, line in enumerate(BytesIO(self.files.read(layout.CHAIN, MAX_FILE_MB)), 1):
             try:
                 yield chain.entry_of(self.manifest.chain, line)
             except ValueError:

@@ -1,5 +1,6 @@
 """Where a record or a result in a dossier differs from what its audit chain gives, down to the cell."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from decimal import Decimal, InvalidOperation
@@ -55,12 +56,12 @@ def results(pack: Pack, stated: Data, judged: Data) -> Iterator[Text]:
     for path, text in _leaves({key: stated[key] for key in _GROWING}):
         yield from _differing(_dotted(path), text, ours.get(path))
     figures = dict(_figures(judged))
-    for key, figure in _figures(stated):
-        again = figures.get(key, {})
+    for place, figure in _figures(stated):
+        again = figures.get(place, {})
         # Release 1 displayed a long reading whole.
         again = again | {"display": figure["display"]} if figure.get("display", "") == again.get("value") else again
         if part := next((part for part in _FIGURE if part in figure and figure[part] != again.get(part)), None):
-            yield from _differing(_figure_name(pack, key), figure[part], again.get(part))
+            yield from _differing(_figure_name(pack, place), figure[part], again.get(part))
 
 
 def _differing(place: Text | str, stated: Any, replayed: Any) -> Iterator[Text]:
@@ -79,11 +80,13 @@ def _figures(result: Data) -> Iterator[tuple[tuple[Any, ...], Data]]:
         for figure in result[part]:
             yield (part, figure["name"], *map(figure.get, _PLACE)), figure
     for item, criteria in result["criteria"].items():
-        for index, criterion in enumerate(criteria):
-            # An item may hold one figure to two limits.
-            repeat = sum(earlier["name"] == criterion["name"] for earlier in criteria[:index])
+        # An item may hold one figure to two limits.
+        seen: Counter[str] = Counter()
+        for criterion in criteria:
+            seen[name := criterion["name"]] += 1
+            part = f"criteria.{item}" + (f"#{seen[name]}" if seen[name] > 1 else "")
             for figure in criterion["results"]:
-                yield (f"criteria.{item}{'+' * repeat}", criterion["name"], *map(figure.get, _PLACE)), figure
+                yield (part, name, *map(figure.get, _PLACE)), figure
 
 
 def _figure_name(pack: Pack, key: tuple[Any, ...]) -> Text:

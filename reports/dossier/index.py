@@ -132,7 +132,7 @@ class Index:
     def _title(self, kind: str, language: str) -> Text:
         is_type, is_report = self.found.inspection.kind == Kind.TYPE, kind == DocumentKind.REPORT
         title = both(lambda: DocumentKind.REPORT.label if is_report else wording.certificate_title(is_type))
-        return title if language == CHINESE else Text("{it}（英文本）", "{it}, English copy").format(it=title)
+        return title if language == CHINESE else Text("{it}（英文版）", "{it}, English copy").format(it=title)
 
     def _attachment(self, path: str, facts: Data) -> Row:
         subject = Attachment(**{name: facts[name] for name in ("sample", "sheet", "row", "column")})

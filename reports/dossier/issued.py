@@ -8,7 +8,7 @@ from itertools import takewhile
 
 from reports.dossier import comparing, layout, signatures, words
 from reports.dossier.chain import Data, Issue, Replay
-from reports.dossier.opening import Opened
+from reports.dossier.opening import MAX_FILE_MB, Opened
 from reports.dossier.outcome import Outcome
 from reports.dossier.signatures import SignedPdf, Signer
 from reports.models import CHINESE, DocumentKind
@@ -19,6 +19,9 @@ from standards.engine.pack.schema import Pack
 from standards.engine.text import Text
 from stations.models import AuditEntry
 from trials.models import State
+
+# The head is sought among so many entries before the issue. It is the last, unless one was slipped in.
+_NEAR = 10
 
 _REPORT = Text(
     "报告 {number}，{day} 签发，结论：{verdict}；导出时的状态：{status}",
@@ -111,7 +114,7 @@ class ReportCheck:
                     self._judge(pack, path)
 
     def _pdf(self, path: str, kind: str) -> None:
-        pdf = signatures.read_pdf(self.files.read(path))
+        pdf = signatures.read_pdf(self.files.read(path, MAX_FILE_MB))
         self.signers[pdf.signer] = None
         if not pdf.is_intact:
             self.outcome.differs(path, _BROKEN)
@@ -124,10 +127,9 @@ class ReportCheck:
     def _anchor(self, path: str, pdf: SignedPdf) -> str:
         """The head is known by its digits and not by its label, so any layout and either language will do."""
         text, head = "", None
-        approval = max((index for index, entry in enumerate(self.before) if entry.action == "approved"), default=0)
         for page in pdf.pages():
             text += page
-            head = next((entry for entry in reversed(self.before[approval:]) if entry.digest in text), None)
+            head = next((entry for entry in reversed(self.before[-_NEAR:]) if entry.digest in text), None)
             if head and pdf.signer.fingerprint in text:
                 break
         if pdf.signer.fingerprint not in text:
@@ -138,7 +140,7 @@ class ReportCheck:
             return text
         # Only what stands under the head is vouched for, so nothing that bears on the report may follow it.
         signed = Replay([entry for entry in self.before if entry.position <= head.position])
-        if signed.facts["state"] != State.APPROVED or signed.substance != self.replay.substance:
+        if signed.facts.get("state") != State.APPROVED or signed.substance != self.replay.substance:
             self.outcome.differs(path, _NOT_APPROVED)
         self.head, self.printed = self.head or head, self.printed + text
         return text

@@ -9,6 +9,7 @@ import stat
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
+from io import FileIO
 from itertools import islice
 from pathlib import Path
 from typing import IO, NamedTuple
@@ -20,6 +21,8 @@ from standards.engine.text import Text
 MAX_ENTRIES = 20_000
 # Of one file. The largest that Tilth writes is the audit chain, at about 100 bytes a reading.
 MAX_FILE_MB = 200
+# Of one that is parsed whole, which can take thirty times its size in memory.
+MAX_PARSED_MB = 40
 # A zip may unpack to this much, and to so many times its own size beyond that.
 FREE_MB, MAX_RATIO = 64, 50
 
@@ -32,7 +35,7 @@ _NO_ZIP = Text(
 )
 _TOO_MANY = Text(f"其中的文件超过 {MAX_ENTRIES} 个。", f"It holds more than {MAX_ENTRIES} files.")
 _BOMB = Text("解压后的体积远大于任何真实的档案。", "It would unpack to far more than any real dossier.")
-_TOO_LARGE = Text(f"{{name}} 超过 {MAX_FILE_MB} MB。", f"{{name}} is larger than {MAX_FILE_MB} MB.")
+_TOO_LARGE = Text("{name} 超过 {most} MB。", "{name} is larger than {most} MB.")
 _UNSAFE = Text("文件名 {name} 指向档案之外。", "The name {name} leads outside the dossier.")
 _NOT_A_FILE = Text("{name} 是链接或其他特殊文件。", "{name} is a link, or another special file.")
 _TWICE = Text("{name} 出现了两次。", "{name} is in it twice.")
@@ -63,7 +66,7 @@ class Opened:
         seen: set[str] = set()
         for member in members:
             if member.size_bytes > MAX_FILE_MB * 2**20:
-                raise Unreadable(_TOO_LARGE.format(name=member.name))
+                raise Unreadable(_TOO_LARGE.format(name=member.name, most=MAX_FILE_MB))
             # Windows and macOS would extract one over the other.
             if member.name.lower() in seen:
                 raise Unreadable(_TWICE.format(name=member.name))
@@ -76,7 +79,9 @@ class Opened:
     def __contains__(self, path: str) -> bool:
         return path in self.members
 
-    def read(self, path: str) -> bytes:
+    def read(self, path: str, most_mb: int = MAX_PARSED_MB) -> bytes:
+        if self.members[path].size_bytes > most_mb * 2**20:
+            raise Unreadable(_TOO_LARGE.format(name=path, most=most_mb))
         return b"".join(self._chunks(path))
 
     def digest(self, path: str) -> str:
@@ -138,7 +143,7 @@ def _of_folder(folder: Path) -> Iterator[_Member]:
     for path in paths:
         name, facts = path.relative_to(folder).as_posix(), path.lstat()
         if stat.S_ISREG(facts.st_mode):
-            yield _Member(name, facts.st_size, partial(path.open, "rb"))
+            yield _Member(name, facts.st_size, partial(FileIO, path))
         elif not stat.S_ISDIR(facts.st_mode):
             raise Unreadable(_NOT_A_FILE.format(name=name))
 

@@ -35,6 +35,7 @@ def test_what_is_no_dossier_is_refused_with_its_cause(genuine, tmp_path):
         (zipped([*few.items(), (link(), b"manifest.json")]), "is a link"),
         (zipped(few, ZIP_BZIP2), "method that is not supported"),
         (zipped(few | {"zeros": bytes(100 * 2**20)}), "far more than any real dossier"),
+        (zipped({"manifest.json": bytes(41 * 2**20)}), "larger than 40 MB"),
         (tmp_path / "absent.zip", "cannot be opened"),
     ]
     outcomes = [(verified(content, tmp_path), cause) for content, cause in cases]
