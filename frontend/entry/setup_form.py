@@ -5,7 +5,7 @@ from typing import Any
 
 from django import forms
 
-from frontend.forms.inspections.setup import ConditionsField, PackField, SetupForm
+from frontend.forms.inspections.setup import ConditionsField, PackField, SetupForm, initial_of
 from standards.engine.pack.fields import Field
 from standards.engine.pack.schema import Pack
 from trials.entry import facts, setup
@@ -17,7 +17,7 @@ Json = dict[str, Any]
 
 def sections(inspection: Inspection, machines: int, describe: Callable[[str, Field], Json]) -> list[Json]:
     """The page's own form, less the fields that are not facts. `describe` is how the layout tells of a pack's field."""
-    form = SetupForm(None, inspection.pack, inspection.kind, samples=machines, initial={})
+    form = SetupForm(None, inspection.pack, inspection.kind, samples=machines, initial=initial_of(inspection.setup))
     known = facts.names(inspection.pack, machines)
     past = draw_history.history(inspection)
     # A result points out whatever differs from the draw.

@@ -151,7 +151,8 @@ def reinspect(user: User, inspection_id: UUID | str) -> Inspection:
         if obstacle := why_not_reinspect(failed):
             raise Conflict(obstacle, code="wrong_state")
         record = outline(failed)
-        kept = {name: value for name, value in record.get("details", {}).items() if name in ("product_name", "client")}
+        lasting = ("product_name", "trade_mark", "category", "client")
+        kept = {name: value for name, value in record.get("details", {}).items() if name.startswith(lasting)}
         return create(user, {**record, "details": kept}, repeats=failed)
 
 

@@ -1,5 +1,7 @@
 """An inspection's setup: the keys of its record that are not readings, and the details that Tilth adds to them."""
 
+import re
+import unicodedata
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -19,21 +21,61 @@ KEYS = ("product", "lot", "judged_conditions", "run_h", "plan", "reason", "detai
 MAX_NAME_LENGTH = 200
 
 
-def _optional(zh: str, en: str, kind: Any = "text") -> Field:
-    return Field(label=Text(zh, en), type=kind, required=False)
+def _optional(zh: str, en: str, kind: Any = "text", **more: Any) -> Field:
+    return Field(label=Text(zh, en), type=kind, required=False, **more)
 
+
+CATEGORIES = {
+    "commissioned": Text("委托检验", "Commissioned"),
+    "supervision": Text("监督抽查", "Supervisory spot check"),
+    "appraisal": Text("鉴定检验", "Appraisal"),
+    "certification": Text("认证检验", "Certification"),
+    "arbitration": Text("仲裁检验", "Arbitration"),
+    "retest": Text("复检", "Retest"),
+}
+_FIRST_SHEET = Text("不填则取记录表中最早的日期。", "If left empty, the earliest date on the sheets.")
+_LAST_SHEET = Text("不填则取记录表中最晚的日期。", "If left empty, the latest date on the sheets.")
+_OWN_CLIENT = Text(
+    "不填则为生产企业；监督抽查和仲裁检验须填写。",
+    "If left empty, the manufacturer. A spot check or an arbitration must name its client.",
+)
+_OWN_ADDRESS = Text(
+    "委托单位即生产企业时，不填则取其登记的地址。", "If left empty for the manufacturer, its registered address."
+)
+_CONDITION = Text("如：整机完好，封条完整。", "Such as: complete and undamaged, seals intact.")
+_LATER = Text("也可在报告签发后补记。", "It can also be recorded after the report is issued.")
+_ITEMS = Text("填检验项目的编号，如 A3、B2。", "The items' codes, such as A3, B2.")
 
 DETAIL_FIELDS = {
     "product_name": _optional("产品名称", "Product name"),
-    "client": _optional("委托单位", "Client"),
+    "trade_mark": _optional("商标", "Trade mark"),
+    "category": _optional("检验性质", "Category", "choice", choices=CATEGORIES),
+    "client": _optional("委托单位", "Client", help=_OWN_CLIENT),
+    "client_address": _optional("委托单位地址", "Client's address", help=_OWN_ADDRESS),
     "location": _optional("试验地点", "Place of test"),
     "tractor": _optional("配套拖拉机", "Tractor used"),
-    "started_on": _optional("试验开始日期", "Test began on", "date"),
-    "ended_on": _optional("试验结束日期", "Test ended on", "date"),
+    "started_on": _optional("试验开始日期", "Test began on", "date", help=_FIRST_SHEET),
+    "ended_on": _optional("试验结束日期", "Test ended on", "date", help=_LAST_SHEET),
     "sampled_on": _optional("抽样日期", "Sampled on", "date"),
     "sampled_by": _optional("抽样人", "Sampled by"),
     "sampled_at": _optional("抽样地点", "Place of sampling"),
+    "received_on": _optional("收样日期", "Received on", "date"),
+    "received_by": _optional("收样人", "Received by"),
+    "sample_condition": _optional("样品状态", "Condition on receipt", help=_CONDITION),
+    "returned_on": _optional("退样日期", "Returned on", "date", help=_LATER),
+    "returned_to": _optional("退样去向", "Returned to"),
+    "subcontracted_items": _optional("分包项目", "Subcontracted items", help=_ITEMS),
+    "subcontractor": _optional("分包机构", "Subcontracted to"),
+    "consented_on": _optional("委托方同意分包日期", "Client's consent given on", "date"),
     "notes": _optional("备注", "Notes"),
+    "product_name_en": _optional("产品名称（英文）", "Product name in English"),
+    "trade_mark_en": _optional("商标（英文）", "Trade mark in English"),
+    "client_en": _optional("委托单位（英文）", "Client in English"),
+    "client_address_en": _optional("委托单位地址（英文）", "Client's address in English"),
+    "location_en": _optional("试验地点（英文）", "Place of test in English"),
+    "sampled_at_en": _optional("抽样地点（英文）", "Place of sampling in English"),
+    "sample_condition_en": _optional("样品状态（英文）", "Condition on receipt in English"),
+    "subcontractor_en": _optional("分包机构（英文）", "Subcontractor in English"),
 }
 SAMPLE_DETAIL_FIELDS = {"made_on": _optional("生产日期", "Made on", "date")}
 
@@ -59,6 +101,9 @@ def check(pack: Pack, record: Any) -> Checked:
         setup["details"] = details
     if details.get("started_on", "") > details.get("ended_on", "9"):
         problems.append(("details.ended_on", _("The test cannot end before it began.")))
+    if unknown := [code for code in subcontracted(details) if code not in map(str.upper, pack.items)]:
+        cause = _("The standard has no item “%(code)s”. Its items are %(known)s.")
+        problems.append(("details.subcontracted_items", cause % {"code": unknown[0], "known": ", ".join(pack.items)}))
     samples = [
         {
             "serial": sample.get("serial", ""),
@@ -75,6 +120,11 @@ def check(pack: Pack, record: Any) -> Checked:
     if problems:
         raise BadInput(problems)
     return Checked(data, setup, samples)
+
+
+def subcontracted(details: Mapping[str, Any]) -> list[str]:
+    """The codes of the items that another laboratory tested, in capitals."""
+    return re.findall(r"[^\s,、;]+", unicodedata.normalize("NFKC", details.get("subcontracted_items", "")).upper())
 
 
 def _details(owner: Mapping[str, Any], fields: Mapping[str, Field], place: str, problems: Problems) -> dict[str, Any]:

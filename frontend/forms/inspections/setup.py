@@ -127,9 +127,29 @@ class SetupForm(forms.Form):
         if self.kind == Kind.TYPE:
             yield _("Lot and test"), dict(self._test()), False
             yield _("Sampling plan agreed with a buyer"), dict(self._plan()), True
-        yield _("Details for the report"), {f"details.{n}": PackField(f) for n, f in DETAIL_FIELDS.items()}, True
+        yield from self._details()
         if needs_reason:
             yield _("Correction"), {"change_reason": ReasonField(_("Why this is changed after submission"))}, False
+
+    def _details(self) -> Iterator[tuple[str, dict[str, Any], bool]]:
+        """What a report must say stands open, and the rest is folded away."""
+        left = dict(DETAIL_FIELDS)
+        # A standard that has the tractor on its site sheet asks for it there. What was given here stays.
+        if "tractor" in self.pack.site and not any(held.get("details.tractor") for held in (self.initial, self.data)):
+            del left["tractor"]
+
+        def take(*names: str) -> dict[str, Any]:
+            return {f"details.{name}": PackField(left.pop(name)) for name in names}
+
+        client = take("category", "client", "client_address")
+        receipt = take("sampled_on", "sampled_by", "sampled_at", "received_on", "received_by", "sample_condition")
+        subcontracting = take("subcontracted_items", "subcontractor", "consented_on")
+        english = take(*[name for name in left if name.endswith("_en")])
+        yield _("Client"), client, False
+        yield _("Sampling and receipt"), receipt, self.kind != Kind.TYPE
+        yield _("Details for the report"), take(*left), True
+        yield _("Subcontracting"), subcontracting, True
+        yield _("Names for the English copy"), english, True
 
     def _samples(self) -> Iterator[tuple[str, forms.Field]]:
         for index in range(self.samples):

@@ -89,6 +89,8 @@ def _show_stored_values(form: SetupForm) -> None:
 def _initial(request: UserRequest) -> dict[str, Any]:
     """What the link gives. For a model that the station has seen, also what was last declared of it."""
     given = request.GET.dict()
+    if given.get("request"):
+        given.setdefault("details.category", "commissioned")
     earlier = Inspection.objects.visible_to(request.user).filter(
         edition__key=given["standard"],
         model=given.get("product.model", ""),
