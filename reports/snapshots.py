@@ -66,7 +66,8 @@ class Snapshot:
 
     @property
     def details(self) -> Data:
-        return self.record.get("details", {})
+        """Those that were stated, and those that the result took for granted."""
+        return self.result.get("assumed", {}) | self.record.get("details", {})
 
     @property
     def model(self) -> str:
@@ -112,9 +113,9 @@ def freeze(inspection: Inspection, result: Data) -> Snapshot:
     return Snapshot(
         inspection=inspection.number,
         edition={"id": edition.pk, "digest": edition.digest, "own": edition.is_own},
-        letterhead=_copy(station, "name", "name_en", "address", "phone")
+        letterhead=_copy(station, "name", "name_en", "address", "address_en", "phone")
         | _copy(letterhead, "logo", "seal", "accreditation_mark", "accreditation_number", "notices", "notices_en"),
-        manufacturer=_copy(maker, "name", "address") if maker else {},
+        manufacturer=_copy(maker, "name", "address", "name_en", "address_en") if maker else {},
         record=json.loads(_dumps(records.assemble(inspection).record)),
         result=result,
         signatures={step: _signature(station, who, at) for step, (who, at) in signed.items() if who and at},
@@ -138,7 +139,7 @@ def _copy(source: object, *names: str) -> Data:
 
 
 def _signature(station: Station, user: User, at: dt.datetime) -> Data:
-    return {"name": user.name, "on": station.date_of(at).isoformat()}
+    return {"name": user.name, "name_en": user.name_en, "on": station.date_of(at).isoformat()}
 
 
 def _photo(pack: Pack, attachment: Attachment) -> Data:

@@ -11,6 +11,8 @@ class Manufacturer(Scoped):
     station = models.ForeignKey("stations.Station", models.PROTECT, related_name="manufacturers")
     name = models.CharField(_("company name"), max_length=200, validators=[validate_printable])
     address = models.CharField(_("address"), max_length=200, blank=True, validators=[validate_printable])
+    name_en = models.CharField(_("name in English"), max_length=200, blank=True, validators=[validate_printable])
+    address_en = models.CharField(_("address in English"), max_length=300, blank=True, validators=[validate_printable])
     contact = models.CharField(_("contact person"), max_length=80, blank=True, validators=[validate_printable])
     phone = models.CharField(_("telephone"), max_length=40, blank=True, validators=[validate_printable])
 

@@ -26,6 +26,7 @@ class Station(models.Model):
     name = models.CharField(_("station name"), max_length=120, validators=[validate_printable])
     name_en = models.CharField(_("name in English"), max_length=200, blank=True, validators=[validate_printable])
     address = models.CharField(_("address"), max_length=200, blank=True, validators=[validate_printable])
+    address_en = models.CharField(_("address in English"), max_length=300, blank=True, validators=[validate_printable])
     phone = models.CharField(_("telephone"), max_length=40, blank=True, validators=[validate_printable])
     time_zone = models.CharField(
         _("time zone"), max_length=64, default="Asia/Shanghai", validators=[validate_time_zone]
