@@ -156,7 +156,7 @@ def test_both_series_are_kept_with_no_signal_and_that_act_goes_back_to_the_first
     type_many(colleague, depth(1), ["15", "16"])
     take_in(colleague, export(author))
     focus(colleague, depth(1))
-    colleague.get_by_role("button", name="Keep both").click()
+    colleague.get_by_role("button", name="Keep both").first.click()
     assert take_in(author, export(colleague)) == "Taken in from colleague: 3."
     for page in (author, colleague):
         send(page)
