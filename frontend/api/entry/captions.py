@@ -30,6 +30,7 @@ class AttachmentCaption(DeviceEndpoint):
     @extend_schema(parameters=[OWNER], request=CaptionSerializer, responses=shapes.RemovedSerializer)
     def post(self, request: Request, pk: UUID, upload_id: UUID) -> Response:
         """Give a draft's file another caption. The answer is 409 if it has one that the writer has not seen."""
+        self.attachment(pk, upload_id)
         change = self.validated(CaptionSerializer)
         inspection = attachments.recaption(self.user, pk, upload_id, change.pop("id"), **change)
         return Response({"revision": inspection.revision})
