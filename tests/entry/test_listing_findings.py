@@ -103,7 +103,7 @@ def test_a_finding_leads_to_where_it_is_mended_and_the_register_is_kept_fresh(fi
     expect(page.locator(".leaving")).not_to_contain_text("not in the station's register")
 
 
-def test_a_conflict_is_listed_until_it_is_settled(field, people, inspection):
+def test_a_conflict_and_a_value_with_no_cell_are_listed_until_they_are_settled(field, people, inspection):
     page = field.device(inspection)
     page.context.set_offline(True)
     type_readings(page, depth(1), ["12"])
@@ -113,6 +113,13 @@ def test_a_conflict_is_listed_until_it_is_settled(field, people, inspection):
     leaving(page).get_by_role("link", name="Two values were entered").click()
     expect(cell(page, depth(1))).to_be_focused()
     page.get_by_role("button", name="Keep 13").click()
+    held = leaving(page).locator("[data-section=held]")
+    expect(held).to_have_count(0)
+
+    page.keyboard.type("12.7\n")
+    held.get_by_role("link", name="12.7").click()
+    page.get_by_role("button", name="Put here").click()
+    expect(cell(page, depth(2))).to_have_value("12.7")
     expect(leaving(page).locator("[data-section=held]")).to_have_count(0)
 
 

@@ -92,8 +92,7 @@ def test_a_failure_noted_before_its_shift_is_entered_is_no_alarm(field, people, 
     page = field.device(inspection, "#sample=1&sheet=failures")
     expect(page.locator(".line .notice-info")).to_contain_text("Enter its shift when that has ended.")
     expect(page.locator(".line .notice-warning")).to_have_count(0)
-    expect(leaving(page).locator("[data-section=reliability]")).to_contain_text("Enter its shift")
-    expect(page.locator("[data-section=doubts]")).to_have_count(0)
+    expect(leaving(page).locator("[data-section=doubts]")).to_contain_text("Enter its shift")
 
 
 def test_a_layout_without_rules_takes_readings_and_claims_nothing(field, inspection, monkeypatch):

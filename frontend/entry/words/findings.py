@@ -44,7 +44,7 @@ def _standings() -> dict[str, str]:
 
 def _deviations() -> dict[str, str]:
     return {
-        "heldSection": pgettext("entry", "Not accepted by the server"),
+        "heldSection": pgettext("entry", "Not stored on the server"),
         "failingSection": pgettext("entry", "Does not conform (provisional)"),
         "departuresSection": pgettext("entry", "Departures that a supervisor must accept"),
         "instrumentsSection": pgettext("entry", "Instruments"),

@@ -5,6 +5,7 @@ import { resultOf } from "./engine/book.js";
 import { findingsOf } from "./findings/all.js";
 import { SECTIONS, hashOf, sheetOf, tableLabel } from "./places.js";
 import { allTallies } from "./progress.js";
+import { recall, user } from "./settings.js";
 import { dotted, say } from "./words.js";
 
 const PARTS = ["held", "failing", "doubts", "departures", ...SECTIONS, "facts", "instruments", "remarks"];
@@ -14,14 +15,22 @@ export class Leaving {
   title = say("beforeYouLeave");
   element = h(".stack.leaving");
 
-  constructor(book) {
-    this.book = book;
+  constructor(book, wedge) {
+    Object.assign(this, { book, wedge });
+  }
+
+  // What an instrument sent while no cell could take it. It most likely belongs on the sheet that was open last.
+  #unplaced() {
+    const { book, wedge } = this;
+    if (!wedge?.unplaced.length) return [];
+    const place = recall(`${user}.place.${book.id}`) ?? { sheet: book.layout.sheets[0].name };
+    return [{ part: "held", place, text: say("unplacedChoose", { values: wedge.unplaced.join(", ") }), keys: [] }];
   }
 
   refresh() {
     const { book } = this;
     const { layout } = book;
-    const lines = findingsOf(book).map((line) => described(layout, line));
+    const lines = [...this.#unplaced(), ...findingsOf(book)].map((line) => described(layout, line));
     lines.sort((a, b) => a.order - b.order);
     const headless = allTallies(book)
       .filter(({ lacksHead }) => lacksHead)

@@ -87,9 +87,9 @@ function* failing(book) {
 function* doubted(book) {
   for (const { code, subject, fact, text } of detailDoubts(book))
     yield { part: "doubts", place: factPlace(fact), text, key: `${code} ${subject}` };
-  for (const { code, subject, address, text, isAhead } of allDoubts(book).flatMap(({ doubts }) => doubts)) {
+  for (const { code, subject, address, text } of allDoubts(book).flatMap(({ doubts }) => doubts)) {
     const place = { column: "@head", ...placeOf(book.layout, address) };
-    yield { part: isAhead ? "gaps" : "doubts", place, text, key: `${code} ${subject}` };
+    yield { part: "doubts", place, text, key: `${code} ${subject}` };
   }
 }
 
