@@ -1,0 +1,144 @@
+"""Who may give an inspection's next signature, and what to tell somebody who may not."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+from uuid import UUID
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop, pgettext
+
+from standards.refusals import local
+from stations.errors import Forbidden
+from stations.models import AuditEntry, User
+from trials import trail
+from trials.authority.roster import Roster
+from trials.entry import cells, places
+from trials.entry.cells import Cell
+from trials.models import Duty, Inspection, Reading, State
+
+# A key of a submission's audit entry. An entry without it is older than the rule on names.
+NAMED = "named_on_sheets"
+WAITING = (State.SUBMITTED, State.REVIEWED)
+NOBODY_CAN_SIGN = gettext_noop(
+    "Nobody can sign %(inspection)s: it needs a supervisor who is authorised and had no part in it."
+)
+
+
+@dataclass(frozen=True)
+class Signers:
+    inspection: Inspection
+    roster: Roster
+    duty: Duty
+    contributors: Collection[int]
+    # Each person whom a sheet's head names as its measurer or recorder, with the first such place.
+    named: dict[int, tuple[Cell, str]]
+    predates_rule_on_names: bool
+
+    @property
+    def able(self) -> list[User]:
+        return self._unnamed or (self._independent if self.predates_rule_on_names else [])
+
+    @property
+    def waives_names(self) -> bool:
+        """Work that was submitted in good faith is not stranded by a rule that came later."""
+        return bool(self.able) and not self._unnamed
+
+    def for_duty(self, duty: Duty) -> "Signers":
+        return replace(self, duty=duty)
+
+    def refusal(self, user: User) -> Forbidden | None:
+        if user in self.able:
+            return None
+        code, cause = self._cause(user)
+        both = pgettext("two sentences", "%(first)s %(second)s") % {"first": cause, "second": self.who()}
+        return Forbidden(both, code=code)
+
+    def who(self) -> str:
+        """Who may instead."""
+        if not self.able:
+            return _("Nobody at the station may give this signature at present. Tell the admin.")
+        sentence = {
+            Duty.TEST: _("It can be submitted by %(names)s."),
+            Duty.REVIEW: _("It can be reviewed by %(names)s."),
+            Duty.APPROVE: _("It can be approved by %(names)s."),
+        }[self.duty]
+        return sentence % {"names": pgettext("between names", ", ").join(person.name for person in self.able)}
+
+    @property
+    def _independent(self) -> list[User]:
+        holders = self.roster.holders(self.duty, self.inspection.edition.key)
+        barred = () if self.duty == Duty.TEST else {*self.contributors, self.inspection.reviewed_by_id}
+        return [person for person in holders if person.pk not in barred]
+
+    @property
+    def _unnamed(self) -> list[User]:
+        return [person for person in self._independent if self.duty == Duty.TEST or person.pk not in self.named]
+
+    def _cause(self, user: User) -> tuple[str, str]:
+        pack = self.inspection.pack
+        if self.duty != Duty.TEST:
+            if user.pk in self.contributors:
+                cause = _("You entered or submitted data of this inspection, so another supervisor must sign it.")
+                return "own_work", cause
+            if user.pk == self.inspection.reviewed_by_id:
+                return "own_work", _("You reviewed this inspection, so another supervisor must approve it.")
+            if user.pk in self.named and not self.waives_names:
+                cell, text = self.named[user.pk]
+                cause = _("A sheet names you (%(place)s: “%(text)s”), so you cannot review or approve this inspection.")
+                return "own_work", cause % {"place": places.cell_label(pack, cell), "text": text}
+        cause = {
+            Duty.TEST: _("You have no authorisation to test for “%(standard)s” in force on %(day)s."),
+            Duty.REVIEW: _("You have no authorisation to review for “%(standard)s” in force on %(day)s."),
+            Duty.APPROVE: _("You have no authorisation to approve for “%(standard)s” in force on %(day)s."),
+        }[self.duty]
+        return "not_authorised", cause % {"standard": local(pack.machine), "day": self.roster.today.isoformat()}
+
+
+def of(inspection: Inspection) -> Signers:
+    """For an inspection that is still open."""
+    return of_each(Roster(inspection.station), [inspection])[0]
+
+
+def of_waiting(roster: Roster) -> list[Signers]:
+    waiting = Inspection.objects.filter(station=roster.station, state__in=WAITING).order_by("submitted_at")
+    return of_each(roster, list(waiting.select_related("edition").defer("edition__source", "setup_json")))
+
+
+def of_each(roster: Roster, inspections: Sequence[Inspection]) -> list[Signers]:
+    """In the same few queries, however many there are."""
+    contributors, named = trail.contributors_of_each(inspections), _named(roster, inspections)
+    submissions = AuditEntry.objects.filter(chain__in=[one.chain_key for one in inspections], action="submitted")
+    older = {entry.chain_id: NAMED not in entry.data for entry in submissions.order_by("position")}
+    return [
+        Signers(
+            one,
+            roster,
+            Duty.TEST if one.state == State.DRAFT else Duty.REVIEW if one.awaits_review else Duty.APPROVE,
+            contributors[one.chain_key],
+            named[one.pk],
+            one.state != State.DRAFT and older.get(one.chain_key, False),
+        )
+        for one in inspections
+    ]
+
+
+def admit_submission(user: User, draft: Inspection) -> dict[str, Any]:
+    """Refuse a tester who may not sign; else give what the submission's audit entry keeps."""
+    signers = of(draft)
+    if refusal := signers.refusal(user):
+        raise refusal
+    return {NAMED: sorted(signers.named)}
+
+
+def _named(roster: Roster, inspections: Iterable[Inspection]) -> dict[UUID, dict[int, tuple[Cell, str]]]:
+    written = Reading.objects.filter(
+        inspection__in=[one.pk for one in inspections], sheet=cells.ABOUT, column__in=("measured_by", "recorded_by")
+    )
+    rows = written.order_by("pk").values_list("inspection", "value", *Cell._fields)
+    found: dict[UUID, dict[int, tuple[Cell, str]]] = defaultdict(dict)
+    for (pk, cell), text in {(row[0], Cell(*row[2:])): row[1] for row in rows}.items():
+        for person in roster.named_in(text):
+            found[pk].setdefault(person, (cell, text))
+    return found
