@@ -1,4 +1,4 @@
-"""A stock Firefox, over WebDriver BiDi. Playwright drives only its own build, so this has the few methods of its page."""
+"""A stock Firefox, over WebDriver BiDi. Playwright drives only its own build, so this mimics a little of its page."""
 
 import itertools
 import json
