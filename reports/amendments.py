@@ -45,6 +45,8 @@ def _facts(snapshot: Snapshot) -> Iterator[Fact]:
     yield "verdict", wording.conclusion_label(), local(VERDICTS[snapshot.result["verdict"]])
     for label, value in wording.particulars(snapshot):
         yield label, label, value
+    for key, label in (("name_en", _("Manufacturer in English")), ("address_en", _("Its address in English"))):
+        yield key, label, snapshot.manufacturer.get(key, "")
     yield from _results(snapshot)
     for deviation in wording.deviations(snapshot):
         yield deviation.key, _("Deviation: %(what)s") % {"what": deviation.message}, deviation.reason

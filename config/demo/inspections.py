@@ -1,23 +1,19 @@
 """The demo's synthetic inspections, taken through the real services."""
 
-import datetime as dt
 from collections.abc import Iterator
 from typing import Any
 
-from config.demo import comparison, equipment
+from config.demo import comparison, equipment, particulars
 from reports import issuing
 from standards.editions import load_builtin
 from standards.engine.calculating.examples import example_record
-from standards.engine.pack.loading import builtin_pack
 from stations.models import User
 from trials.entry import inspections
 from trials.judging import results
-from trials.models import Inspection, Kind, State
+from trials.models import Inspection, State
 from trials.signing import workflow
 
 COMPANIES = {"manufacturer": "演示甲农业机械有限公司", "other_manufacturer": "演示乙农业装备有限公司"}
-NOTES = "合成数据，仅供演示。"
-WEEK = dt.timedelta(weeks=1)
 
 
 def add_inspections(people: dict[str, User]) -> None:
@@ -40,7 +36,7 @@ def _records() -> Iterator[tuple[dict[str, Any], State]]:
     standards = sorted(editions, key=lambda key: -len(editions[key].source))
     for standard in standards:
         yield _record(standard, "manufacturer"), State.APPROVED
-    failed = _record(standards[0], "other_manufacturer")
+    failed = particulars.as_spot_check(_record(standards[0], "other_manufacturer"))
     checks = failed["samples"][1]["checks"]
     checks[next(iter(checks))] = False
     yield failed, State.APPROVED
@@ -59,18 +55,7 @@ def _record(standard: str, maker: str, kind: str = "type") -> dict[str, Any]:
 
 
 def _made_by(maker: str, record: dict[str, Any]) -> dict[str, Any]:
-    """With all that a report's first pages print."""
-    rows = [row for sample in record["samples"] for rows in sample["sheets"].values() for row in rows]
-    days = sorted({equipment.TEST_DAY, *(row["date"] for row in rows if "date" in row)})
-    began = dt.date.fromisoformat(days[0])
-    details = {"client": COMPANIES[maker], "location": "演示试验田", "notes": NOTES}
-    details |= {"started_on": days[0], "ended_on": days[-1]}
-    if record["kind"] == Kind.TYPE:
-        details |= {"sampled_on": str(began - WEEK), "sampled_by": "演示检验员", "sampled_at": "企业成品库"}
-        record["reason"] = next(iter(builtin_pack(record["standard"]).reasons), None)
-    for sample in record["samples"]:
-        sample["details"] = {"made_on": str(began - 4 * WEEK)}
-    return {**record, "manufacturer": COMPANIES[maker], "details": details}
+    return {**particulars.with_particulars(record), "manufacturer": COMPANIES[maker]}
 
 
 def _acceptances(inspection: Inspection) -> list[dict[str, str]]:

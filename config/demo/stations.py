@@ -16,8 +16,8 @@ from stations.models import ApiToken, Manufacturer, Station, User
 from stations.operation import jobs
 
 PEOPLE: dict[str, dict[str, Any]] = {
-    "technician": {"name": "演示检验员", "is_technician": True},
-    "supervisor": {"name": "演示审批人", "is_supervisor": True},
+    "technician": {"name": "演示检验员", "name_en": "Demo Tester", "is_technician": True},
+    "supervisor": {"name": "演示审批人", "name_en": "Demo Approver", "is_supervisor": True},
     "admin": {"name": "演示管理员", "is_admin": True, "is_operator": True},
     "manufacturer": {"name": "演示甲联系人"},
     "other_manufacturer": {"name": "演示乙联系人"},
@@ -50,11 +50,18 @@ def _make_people() -> dict[str, User]:
         name="演示农业机械试验鉴定站",
         name_en="Demo Agricultural Machinery Inspection Station",
         address="演示市示例路 1 号",
+        address_en="1 Example Road, Demo City",
         is_demo=True,
     )
     other = Station.objects.create(name="演示第二农机检验站", name_en="Second Demo Station", is_demo=True)
     makers = {
-        role: Manufacturer.objects.create(station=station, name=name, address=f"演示市示例工业园 {number} 号")
+        role: Manufacturer.objects.create(
+            station=station,
+            name=name,
+            address=f"演示市示例工业园 {number} 号",
+            name_en=f"Demo Farm Machinery No. {number} Co., Ltd.",
+            address_en=f"{number} Example Industrial Park, Demo City",
+        )
         for number, (role, name) in enumerate(inspections.COMPANIES.items(), 1)
     }
     for made in (station, other):

@@ -6,7 +6,7 @@ from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Spacer
 
-from reports import wording
+from reports import particulars, wording
 from reports.models import SigningKey
 from reports.pdf import front, pages
 from reports.pdf.pages import PAGE_HEIGHT, PAGE_WIDTH
@@ -46,7 +46,8 @@ def _draw(canvas: Canvas, snapshot: Snapshot, key: SigningKey) -> None:
 
 
 def _fields(snapshot: Snapshot) -> list[wording.Pair]:
-    fields = wording.identity(snapshot)
+    product, model, maker = particulars.identity(snapshot)
+    fields = [product, model, particulars.detail(snapshot, "trade_mark"), maker]
     if len(snapshot.serials) <= MOST_SERIALS:
         fields.append(wording.serials(snapshot))
     return [
@@ -54,8 +55,8 @@ def _fields(snapshot: Snapshot) -> list[wording.Pair]:
         wording.test_dates(snapshot) if snapshot.is_type else wording.made_on(snapshot),
         (pgettext("report", "Basis"), snapshot.basis),
         (wording.conclusion_label(), local(VERDICTS[snapshot.result["verdict"]])),
-        (pgettext("report", "Tested by"), "" if snapshot.is_type else snapshot.signatures["tested"]["name"]),
-        (pgettext("report", "Approved by"), snapshot.signatures["approved"]["name"]),
+        (pgettext("report", "Tested by"), "" if snapshot.is_type else particulars.named(snapshot.signatures["tested"])),
+        (pgettext("report", "Approved by"), particulars.named(snapshot.signatures["approved"])),
     ]
 
 

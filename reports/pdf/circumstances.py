@@ -44,7 +44,9 @@ def machines(snapshot: Snapshot) -> Iterator[Flowable]:
 def conditions(snapshot: Snapshot) -> Iterator[Flowable]:
     pack, record = snapshot.pack, snapshot.record
     limits = needs(pack, record["kind"], record["product"], site=record["site"]).limits
-    stated = [wording.detail(snapshot, "tractor")]
+    # Earlier inspections were asked for the tractor in their details as well as on the site sheet.
+    tractor = wording.detail(snapshot, "tractor")
+    stated = [] if tractor[1] == record["site"].get("tractor") else [tractor]
     for name, field in pack.site.items():
         if (value := record["site"].get(name)) is not None:
             limit = f"{limits[name]['text']} {field.unit}".strip() if name in limits else ""

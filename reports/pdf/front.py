@@ -8,7 +8,7 @@ from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Flowable, HRFlowable, Spacer, Table
 
-from reports import wording
+from reports import particulars, wording
 from reports.models import ENGLISH, SigningKey
 from reports.pdf import pages
 from reports.pdf.pages import HEADING, TITLE, Headed, Heading
@@ -29,7 +29,8 @@ FACT_LABEL = CELL.but(size=9.5)
 def cover(canvas: Canvas, snapshot: Snapshot) -> None:
     marks(canvas, snapshot)
     pages.place(canvas, title(_("Inspection report"), "INSPECTION REPORT", 44), 68, 44)
-    fields = [*wording.identity(snapshot), wording.detail(snapshot, "client"), kind(snapshot)]
+    fields = [*particulars.identity(snapshot), particulars.detail(snapshot, "client"), kind(snapshot)]
+    fields.append(particulars.detail(snapshot, "category"))
     pages.place(canvas, [ruled(fields)], 121, 76)
     pages.place(canvas, qr_code(snapshot), 199, 36)
     pages.place(canvas, issuer(snapshot), 246, 28)
@@ -123,7 +124,7 @@ def notices(snapshot: Snapshot, key: SigningKey | None) -> list[Flowable]:
         ]
     contact = [
         (_("Inspection body"), snapshot.station_name),
-        (pgettext("report", "Address"), snapshot.letterhead["address"]),
+        (pgettext("report", "Address"), particulars.named(snapshot.letterhead, "address")),
         (pgettext("report", "Telephone"), snapshot.letterhead["phone"]),
     ]
     rule = HRFlowable(width="100%", thickness=0.5, color=RULE, spaceBefore=24, spaceAfter=10)
@@ -132,26 +133,29 @@ def notices(snapshot: Snapshot, key: SigningKey | None) -> list[Flowable]:
 
 def conclusion(snapshot: Snapshot) -> list[Flowable]:
     def detail(name: str) -> Pair:
-        return wording.detail(snapshot, name)
+        return particulars.detail(snapshot, name)
 
-    product, model, maker = wording.identity(snapshot)
+    product, model, maker = particulars.identity(snapshot)
     count = pgettext("report", "Machines tested"), wording.machines(snapshot.result["sample_count"])
-    sampling = [
+    custody = [
         (wording.lot_size(snapshot), wording.drawn_at(snapshot)),
         (detail("sampled_on"), detail("sampled_by")),
-        (detail("sampled_at"),),
+        (detail("sampled_at"), detail("sample_condition")),
+        (detail("received_on"), detail("received_by")),
     ]
+    rare = [(particulars.sample_return(snapshot),), (particulars.subcontracting(snapshot),)]
     lines = [
         (product, model),
-        (maker,),
-        (wording.maker_address(snapshot),),
-        (detail("client"),),
+        *_filled([(detail("trade_mark"), detail("category"))]),
+        (maker, particulars.maker_address(snapshot)),
+        (detail("client"), detail("client_address")),
         (kind(snapshot), wording.purpose(snapshot)),
         (count, wording.made_on(snapshot)),
         (wording.serials(snapshot),),
-        *(line for line in sampling if snapshot.is_type or any(value for _name, value in line)),
+        *(custody if snapshot.is_type else _filled(custody)),
         (wording.test_dates(snapshot), detail("location")),
         ((pgettext("report", "Basis"), snapshot.basis),),
+        *_filled(rare),
     ]
     rows = [pair_row(*line, style=FACT) for line in lines]
     rows.append([label(wording.conclusion_label(), FACT_LABEL.but(bold=True)), Box(_verdict(snapshot), columns=3)])
@@ -160,6 +164,10 @@ def conclusion(snapshot: Snapshot) -> list[Flowable]:
     # On one page whatever its texts, so that the signatures stand under what they sign.
     page = [Heading(_("Inspection report"), TITLE), table, Spacer(0, 2 * mm), _signatures(snapshot)]
     return [pages.fitted(page, pages.HEIGHT)]
+
+
+def _filled(lines: Sequence[Sequence[Pair]]) -> list[Sequence[Pair]]:
+    return [line for line in lines if any(value for _name, value in line)]
 
 
 def _verdict(snapshot: Snapshot) -> list[Flowable]:
@@ -204,7 +212,7 @@ def _signatures(snapshot: Snapshot) -> Table:
     row = []
     for step, name in steps.items():
         if signed := snapshot.signatures.get(step):
-            content = [Words(signed["name"], CENTRED), Words(signed["on"], CELL.but(colour=MUTED))]
+            content = [Words(particulars.named(signed), CENTRED), Words(signed["on"], CELL.but(colour=MUTED))]
         else:
             # A station with two signatures has no separate reviewer.
             content = [Words(_("By the approver") if snapshot.number else "\n", CELL.but(colour=MUTED))]
