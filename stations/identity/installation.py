@@ -15,7 +15,7 @@ from stations.errors import Conflict, Refused
 from stations.identity import accounts, passwords, people
 from stations.models import PasswordLink, Station, User
 
-SETTINGS = ("name", "name_en", "address", "phone", "time_zone", "signatures", "type_interval_years")
+SETTINGS = ("name", "name_en", "address", "address_en", "phone", "time_zone", "signatures", "type_interval_years")
 
 
 def is_demo() -> bool:

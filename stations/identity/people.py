@@ -74,11 +74,18 @@ def create(
 
 
 def change(
-    admin: User, pk: int, *, name: str | None = None, email: str | None = None, roles: Collection[str] | None = None
+    admin: User,
+    pk: int,
+    *,
+    name: str | None = None,
+    name_en: str | None = None,
+    email: str | None = None,
+    roles: Collection[str] | None = None,
 ) -> User:
     with _managing(admin, pk) as (admin, user):
         before = _audited(user)
         user.name = user.name if name is None else " ".join(name.split())
+        user.name_en = user.name_en if name_en is None else " ".join(name_en.split())
         if user == admin and email not in (None, user.email):
             # Whoever holds the address can reset the password, so it takes the password to change one's own.
             raise fault("email", _("Change your own email address under “My account”."))
@@ -89,7 +96,7 @@ def change(
             _assign(user, roles)
         validate(user)
         if changes := audit.differences(before, _audited(user)):
-            user.save(update_fields=["name", "email", *(f"is_{role}" for role in ASSIGNABLE)])
+            user.save(update_fields=["name", "name_en", "email", *(f"is_{role}" for role in ASSIGNABLE)])
             accounts.log(admin, "account changed", user, changes=changes)
             if user != admin and not user.is_invited:
                 message = gettext_noop("%(admin)s changed your account.")
@@ -232,4 +239,5 @@ def _remove_two_step(actor: User | None, user: User) -> None:
 def _audited(user: User) -> dict[str, Any]:
     company = user.manufacturer.name if user.manufacturer else None
     roles = ", ".join(user.roles)
-    return {"full_name": user.name, "email": user.email or None, "roles": roles, "manufacturer": company}
+    names = {"full_name": user.name, "name_en": user.name_en or None}
+    return {**names, "email": user.email or None, "roles": roles, "manufacturer": company}

@@ -14,7 +14,7 @@ from stations.models import MachineModel, Manufacturer, User
 from trials import dependents
 from trials.models import State
 
-MANUFACTURER_DETAILS = ("name", "address", "contact", "phone")
+MANUFACTURER_DETAILS = ("name", "address", "contact", "phone", "name_en", "address_en")
 MODEL_DETAILS = ("standard", "designation", "earlier_pass_on", "discontinued")
 
 
@@ -40,6 +40,10 @@ def change_manufacturer(user: User, manufacturer_id: int, values: Mapping[str, A
                 cause = _("%(number)s was submitted under the present name. Approve or return it first.")
                 refuse([("name", cause % {"number": signed.number})])
             dependents.revise_drafts(maker.inspections.values_list("pk", flat=True), "manufacturer renamed", maker.name)
+        elif "address" in changes:
+            # It stands in for the client's address where none is stated.
+            relying = maker.inspections.exclude(setup_json__contains='"client_address":')
+            dependents.revise_drafts(relying.values_list("pk", flat=True), "manufacturer changed", maker.name)
         audit.log(user.station_id, user, "manufacturer changed", maker.name, changes=changes)
     return maker
 

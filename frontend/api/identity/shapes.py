@@ -30,7 +30,7 @@ class PersonSerializer(serializers.ModelSerializer[User]):
         model = User
         fields = read_only_fields = (
             *("id", "username", "name", "email", "wants_mail", "language", "station", "manufacturer", "roles"),
-            *("is_active", "is_invited", "is_locked", "has_two_step", "last_login"),
+            *("is_active", "is_invited", "is_locked", "has_two_step", "last_login", "name_en"),
         )
 
     @extend_schema_field(bool)
@@ -62,6 +62,7 @@ class InvitationSerializer(NewAccountSerializer):
 
 class PersonChangeSerializer(serializers.Serializer[Any]):
     name = serializers.CharField(max_length=80, required=False)
+    name_en = serializers.CharField(max_length=80, required=False, allow_blank=True)
     email = email_field()
     roles = roles_field(required=False, max_length=len(Role))
 

@@ -63,7 +63,15 @@ class PersonForm(NewAccountForm):
         if person.is_manufacturer:
             self.fields["name"].help_text = ""
         else:
+            self.fields["name_en"] = forms.CharField(
+                label=_("name in English"),
+                max_length=80,
+                required=False,
+                initial=person.name_en,
+                help_text=_("For the English copies of reports."),
+            )
             self.fields["roles"] = roles_field(admin)
+            self.order_fields(["name", "name_en"])
 
 
 def _time_zone_choices() -> list[tuple[str, Any]]:
