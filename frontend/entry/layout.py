@@ -11,7 +11,7 @@ from uuid import UUID
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from frontend.entry import rules, setup_form, station_findings, units
+from frontend.entry import particulars, rules, setup_form, station_findings, units
 from standards.engine.calculating.calculation import Frame
 from standards.engine.calculating.designation import read_product
 from standards.engine.calculating.plans import class_plans
@@ -41,7 +41,7 @@ def tag(inspection: Inspection) -> str:
     """Tells a device that its layout is out of date."""
     sources = (inspection.edition_id, inspection.setup_json, inspection.serials, inspection.manufacturer_id)
     made_on = [sample.made_on for sample in inspection.samples.all()]
-    stamp = station_findings.stamp(inspection)
+    stamp = station_findings.stamp(inspection), particulars.maker_without_address(inspection)
     return hashlib.sha256(repr((_FORMAT, sources, made_on, stamp)).encode()).hexdigest()[:16]
 
 
@@ -71,6 +71,7 @@ def of(inspection: Inspection, user: User, known_tag: str = "") -> Json:
         "designation": setup_form.designation(pack),
         "register": station_findings.register(pack, inspection.station_id),
         "known": station_findings.known(inspection) if inspection.sequence else None,
+        "particulars": particulars.asked(inspection),
         "urls": _urls(inspection),
         "units": units.table(),
         "limits": {

@@ -18,7 +18,13 @@ from trials.equipment import instrument_register
 pytestmark = pytest.mark.any_database
 
 FIELD_DAY = "2026-05-12"
-DETAILS = {"sampled_on": "2026-04-28", "started_on": "2026-05-06", "ended_on": "2026-10-09"}
+DETAILS = {
+    "client_address": "测试市示例路 1 号",
+    "sampled_on": "2026-04-28",
+    "received_on": "2026-04-30",
+    "started_on": "2026-05-06",
+    "ended_on": "2026-10-09",
+}
 MADE_ON = "2026-04-10"
 CERTIFICATE = {"issuer": "计量所", "calibrated_on": "2026-03-02", "valid_until": "2027-03-01"}
 

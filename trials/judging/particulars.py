@@ -8,13 +8,13 @@ from typing import Any
 
 from standards.engine.judging.doubts import EARLIEST_DAY
 from standards.engine.text import Text
+from trials import dependents
 from trials.entry import facts, periods, records
 from trials.entry.cells import Cell
 from trials.models import Inspection, Kind
 from trials.samples import returns
 
 MISSING, MISDATED = "missing_fact", "fact_date"
-CODES = (MISSING, MISDATED)
 # An authority or a tribunal orders these, so the manufacturer is not taken for their client.
 ORDERED_BY_OTHERS = ("supervision", "arbitration")
 SUBCONTRACTING = ("subcontracted_items", "subcontractor", "consented_on")
@@ -94,7 +94,9 @@ def deviations(inspection: Inspection, taken: Mapping[str, str]) -> list[dict[st
 
 def unasked(inspection: Inspection, result: Mapping[str, Any]) -> list[dict[str, Any]]:
     """What a result that was stored before these facts were asked for would hold, as warnings: it is never altered."""
-    return [] if "assumed" in result else deviations(inspection, {})
+    if "assumed" in result or inspection.state not in dependents.OPEN:
+        return []
+    return deviations(inspection, {})
 
 
 def _lacking(inspection: Inspection, given: Mapping[str, str]) -> Iterator[tuple[str, list[str]]]:
@@ -118,5 +120,5 @@ def _is_misdated(name: str, given: Mapping[str, str], today: str) -> bool:
     days = {fact.removeprefix("details."): day for fact, day in given.items() if fact.endswith("_on")}
     sound = {other: day for other, day in days.items() if EARLIEST_DAY <= day <= today}
     day, (earlier, later) = days[name], ORDER[name]
-    is_early, is_late = (day < sound.get(other, day) for other in earlier), (day > sound.get(o, day) for o in later)
-    return name not in sound or any(is_early) or any(is_late)
+    is_early = any(day < sound.get(other, day) for other in earlier)
+    return name not in sound or is_early or any(day > sound.get(other, day) for other in later)

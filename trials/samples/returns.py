@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from stations.access import Role
 from stations.editing import refuse
 from stations.errors import Conflict
-from stations.models import AuditEntry, User
+from stations.models import User
 from stations.printable import require_text
 from trials import trail
 from trials.entry import periods, records
@@ -20,14 +20,10 @@ RETURNED = "samples returned"
 FACTS = ("returned_on", "returned_to")
 
 
-def entry_of(inspection: Inspection) -> AuditEntry | None:
-    return trail.last_entry(inspection, RETURNED)
-
-
 def of(inspection: Inspection) -> dict[str, str]:
     """As last recorded, here or in the details. Empty if it has not been."""
     stated = {name: text for name, text in inspection.setup.get("details", {}).items() if name in FACTS}
-    entry = entry_of(inspection)
+    entry = trail.last_entry(inspection, RETURNED)
     if entry and entry.data["stated"] == stated:
         return {name: entry.data[name] for name in FACTS}
     return stated
@@ -65,10 +61,5 @@ def _held_until(inspection: Inspection) -> str:
     """The last day on record of receipt or test, leaving out any that has not come yet."""
     details, today = inspection.setup.get("details", {}), inspection.station.today().isoformat()
     days = [details.get(name, "") for name in ("sampled_on", "received_on", "started_on", "ended_on")]
-    return max(
-        (
-            day
-            for day in [*days, *periods.sheet_days(inspection.pack, records.current_cells(inspection))]
-            if day <= today
-        )
-    )
+    days += periods.sheet_days(inspection.pack, records.current_cells(inspection))
+    return max(day for day in days if day <= today)

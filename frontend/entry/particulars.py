@@ -1,0 +1,27 @@
+"""What a device needs in order to tell which facts of the report are lacking."""
+
+from typing import Any
+
+from standards.engine.judging.doubts import EARLIEST_DAY
+from standards.refusals import local
+from trials.judging import particulars
+from trials.models import Inspection
+
+
+def asked(inspection: Inspection) -> dict[str, Any]:
+    return {
+        "lacking": {subject: local(text) for subject, text in particulars.LACKING.items()},
+        "order": {
+            name: {"after": after, "before": before, "text": local(particulars.OUT_OF_ORDER[name])}
+            for name, (after, before) in particulars.ORDER.items()
+        },
+        "earliestDay": EARLIEST_DAY,
+        "orderedByOthers": particulars.ORDERED_BY_OTHERS,
+        "subcontracting": particulars.SUBCONTRACTING,
+        "makerWithoutAddress": maker_without_address(inspection),
+    }
+
+
+def maker_without_address(inspection: Inspection) -> str | None:
+    maker = inspection.manufacturer
+    return maker.name if maker and not maker.address else None
