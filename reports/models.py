@@ -2,7 +2,6 @@ import re
 import secrets
 import uuid
 from typing import Any, NoReturn
-from urllib.parse import urlsplit
 
 from django.conf import settings
 from django.core.exceptions import ValidationError
@@ -11,6 +10,8 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
+from reports import reach
+from reports.stamps.models import StampFault
 from stations.access import Scoped
 from stations.errors import Conflict
 from stations.models import Job
@@ -62,8 +63,18 @@ class Letterhead(Scoped):
 
     @property
     def is_local(self) -> bool:
-        host = urlsplit(self.address).hostname or ""
-        return host in ("localhost", "::1", "0.0.0.0") or host.startswith("127.") or host.endswith(".localhost")
+        """Outsiders cannot reach the address."""
+        return reach.is_private(self.address)
+
+    @property
+    def is_this_computer(self) -> bool:
+        return reach.is_this_computer(self.address)
+
+
+class KeyFault(models.TextChoices):
+    PSS = "pss", _("The certificate is for an RSA-PSS key, which cannot be used. Ask for ordinary RSA or ECDSA.")
+    TRIAL = "trial", _("A trial file could not be signed and verified with this key and its certificates.")
+    REVOKED = "revoked", _("Its issuer has revoked the certificate.")
 
 
 class SigningKey(Scoped):
@@ -77,6 +88,9 @@ class SigningKey(Scoped):
     expires_at = models.DateTimeField()
     created_at = models.DateTimeField()
     retired_at = models.DateTimeField(null=True)
+    # Whether it has been given a trial file to sign. Release 1 took keys without one.
+    is_tried = models.BooleanField(default=False)
+    fault = models.CharField(max_length=10, choices=KeyFault, blank=True, default="")
 
     class Meta:
         ordering = ["-pk"]
@@ -191,6 +205,11 @@ class Document(Issued):
     digest = models.CharField(max_length=64, blank=True)
     key = models.ForeignKey(SigningKey, models.PROTECT, null=True, related_name="+", db_index=False)
     job = models.ForeignKey(Job, models.SET_NULL, null=True, related_name="+")
+    # With no time-stamp authority, both stay empty.
+    stamped_at = models.DateTimeField(null=True)
+    stamp_fault = models.CharField(max_length=20, choices=StampFault, blank=True, default="")
+    # It is stamped, but not every certificate's revocation data could be embedded.
+    lacks_validation_data = models.BooleanField(default=False)
 
     class Meta:
         ordering = ["pk"]

@@ -1,0 +1,108 @@
+from django.db import migrations, models
+
+
+class Migration(migrations.Migration):
+    dependencies = [
+        ("reports", "0001_initial"),
+    ]
+
+    operations = [
+        migrations.CreateModel(
+            name="StampAuthority",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("address", models.CharField(max_length=200, verbose_name="address of the time-stamp authority")),
+                ("username", models.CharField(blank=True, max_length=200)),
+                (
+                    "fetches_locally",
+                    models.BooleanField(
+                        default=False, verbose_name="also fetch revocation lists from the local network"
+                    ),
+                ),
+                ("certificates", models.TextField(blank=True)),
+                ("asked_at", models.DateTimeField()),
+                (
+                    "fault",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("unreachable", "The time-stamp authority could not be reached."),
+                            ("insecure", "The time-stamp authority's https certificate is not trusted by this server."),
+                            ("slow", "The time-stamp authority did not answer in time."),
+                            (
+                                "redirected",
+                                "The time-stamp authority points to another address, which is not followed.",
+                            ),
+                            ("credentials", "The time-stamp authority did not accept the user name and password."),
+                            ("refused", "The time-stamp authority refused the request."),
+                            ("rubbish", "The answer was not a valid time-stamp for this request."),
+                            (
+                                "certificate",
+                                "The authority's certificate is out of date, revoked, or not for time-stamps.",
+                            ),
+                            (
+                                "clock",
+                                "The clocks of the time-stamp authority and this server disagree. Check the server's clock.",
+                            ),
+                        ],
+                        max_length=20,
+                    ),
+                ),
+            ],
+        ),
+        migrations.AddField(
+            model_name="document",
+            name="lacks_validation_data",
+            field=models.BooleanField(default=False),
+        ),
+        migrations.AddField(
+            model_name="document",
+            name="stamp_fault",
+            field=models.CharField(
+                blank=True,
+                choices=[
+                    ("unreachable", "The time-stamp authority could not be reached."),
+                    ("insecure", "The time-stamp authority's https certificate is not trusted by this server."),
+                    ("slow", "The time-stamp authority did not answer in time."),
+                    ("redirected", "The time-stamp authority points to another address, which is not followed."),
+                    ("credentials", "The time-stamp authority did not accept the user name and password."),
+                    ("refused", "The time-stamp authority refused the request."),
+                    ("rubbish", "The answer was not a valid time-stamp for this request."),
+                    ("certificate", "The authority's certificate is out of date, revoked, or not for time-stamps."),
+                    (
+                        "clock",
+                        "The clocks of the time-stamp authority and this server disagree. Check the server's clock.",
+                    ),
+                ],
+                default="",
+                max_length=20,
+            ),
+        ),
+        migrations.AddField(
+            model_name="document",
+            name="stamped_at",
+            field=models.DateTimeField(null=True),
+        ),
+        migrations.AddField(
+            model_name="signingkey",
+            name="fault",
+            field=models.CharField(
+                blank=True,
+                choices=[
+                    (
+                        "pss",
+                        "The certificate is for an RSA-PSS key, which cannot be used. Ask for ordinary RSA or ECDSA.",
+                    ),
+                    ("trial", "A trial file could not be signed and verified with this key and its certificates."),
+                    ("revoked", "Its issuer has revoked the certificate."),
+                ],
+                default="",
+                max_length=10,
+            ),
+        ),
+        migrations.AddField(
+            model_name="signingkey",
+            name="is_tried",
+            field=models.BooleanField(default=False),
+        ),
+    ]
