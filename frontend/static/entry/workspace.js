@@ -98,7 +98,7 @@ export class Workspace {
       remember(`${user}.place.${book.id}`, this.place);
     } else {
       const views = new Map([
-        ["@leave", () => new Leaving(book)],
+        ["@leave", () => new Leaving(book, editor.wedge)],
         ["@items", () => new Items(book)],
         ["@files", () => new Files(book, WHOLE_INSPECTION)],
         ["@setup", () => new Setup(book)],
