@@ -7,7 +7,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
-from reports import amendments, documents, numbering, snapshots
+from reports import accreditation, amendments, documents, numbering, snapshots
 from reports.models import CHINESE, Letterhead, Report, ReportStatus, StoredSnapshot
 from stations import notices
 from stations.access import Role
@@ -90,8 +90,9 @@ def _issue(user: User, inspection: Inspection) -> None:
     snapshot.verify_url = f"{letterhead.address}/verify/{report.token}/"
     stored = StoredSnapshot.objects.create(report=report, payload=snapshot.as_json())
     trail.record(inspection, user, "report issued", {"report": report.pk, **logged_facts(report, stored.payload)})
-    for kind in report.document_kinds:
+    for kind in accreditation.documents_due(report):
         documents.order(report, kind, CHINESE)
+    accreditation.report_doubtful_mark(report)
     _tell_manufacturer(report, gettext_noop("Report %(number)s on %(model)s has been issued."))
 
 

@@ -77,6 +77,27 @@ class KeyFault(models.TextChoices):
     REVOKED = "revoked", _("Its issuer has revoked the certificate.")
 
 
+class Accreditation(Scoped):
+    """What a station may issue: how long and for which editions its mark holds, and which certificates."""
+
+    station = models.OneToOneField("stations.Station", models.PROTECT, primary_key=True, related_name="+")
+    expires_on = models.DateField(_("last day of the accreditation"), null=True, blank=True)
+    # Until a scope is set, the mark prints under every edition.
+    has_scope = models.BooleanField(_("limit the mark to a scope"), default=False)
+    # Ids of published editions, which are never deleted.
+    editions = models.JSONField(_("editions in the scope"), default=list)
+    left_out = models.JSONField(_("editions left out of the scope"), default=list)
+    type_certificates = models.BooleanField(_("issue a certificate for a passed type inspection"), default=True)
+    factory_certificates = models.BooleanField(_("issue a certificate for a passed factory inspection"), default=True)
+
+    def __str__(self) -> str:
+        return f"accreditation of station {self.station_id}"
+
+    @classmethod
+    def of(cls, station_id: int) -> "Accreditation":
+        return cls.objects.filter(station=station_id).first() or cls(station_id=station_id)
+
+
 class SigningKey(Scoped):
     """A certificate that a station signs with, or once did. Its private key is never in the database."""
 
@@ -177,9 +198,13 @@ class Report(Issued):
         return getattr(self, "replaced_by", None)
 
     @property
+    def has_certificate(self) -> bool:
+        """It was ordered at approval or not at all, so no later setting adds or removes one."""
+        return any(document.kind == DocumentKind.CERTIFICATE for document in self.documents.all())
+
+    @property
     def document_kinds(self) -> list[DocumentKind]:
-        """Only a passed inspection gets a certificate."""
-        return list(DocumentKind) if self.verdict == Verdict.PASS else [DocumentKind.REPORT]
+        return list(DocumentKind) if self.has_certificate else [DocumentKind.REPORT]
 
 
 class StoredSnapshot(models.Model):

@@ -9,6 +9,7 @@ from typing import Any
 from django.utils.translation import get_language, override
 from django.utils.translation import gettext as _
 
+from reports import accreditation
 from reports.models import CHINESE, ENGLISH, Letterhead, Report
 from standards.engine.calculating.record import Record, parse_record
 from standards.engine.pack.schema import Pack
@@ -114,7 +115,8 @@ def freeze(inspection: Inspection, result: Data) -> Snapshot:
         inspection=inspection.number,
         edition={"id": edition.pk, "digest": edition.digest, "own": edition.is_own},
         letterhead=_copy(station, "name", "name_en", "address", "address_en", "phone")
-        | _copy(letterhead, "logo", "seal", "accreditation_mark", "accreditation_number", "notices", "notices_en"),
+        | _copy(letterhead, "logo", "seal", "accreditation_mark", "accreditation_number", "notices", "notices_en")
+        | accreditation.withheld(inspection),
         manufacturer=_copy(maker, "name", "address", "name_en", "address_en") if maker else {},
         record=json.loads(_dumps(records.assemble(inspection).record)),
         result=result,

@@ -1,12 +1,46 @@
+import django.db.models.deletion
 from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
     dependencies = [
         ("reports", "0001_initial"),
+        ("stations", "0002_accredited_reports"),
     ]
 
     operations = [
+        migrations.CreateModel(
+            name="Accreditation",
+            fields=[
+                (
+                    "station",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        primary_key=True,
+                        related_name="+",
+                        serialize=False,
+                        to="stations.station",
+                    ),
+                ),
+                ("expires_on", models.DateField(blank=True, null=True, verbose_name="last day of the accreditation")),
+                ("has_scope", models.BooleanField(default=False, verbose_name="limit the mark to a scope")),
+                ("editions", models.JSONField(default=list, verbose_name="editions in the scope")),
+                ("left_out", models.JSONField(default=list, verbose_name="editions left out of the scope")),
+                (
+                    "type_certificates",
+                    models.BooleanField(default=True, verbose_name="issue a certificate for a passed type inspection"),
+                ),
+                (
+                    "factory_certificates",
+                    models.BooleanField(
+                        default=True, verbose_name="issue a certificate for a passed factory inspection"
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
         migrations.CreateModel(
             name="StampAuthority",
             fields=[

@@ -11,6 +11,7 @@ from standards.engine.judging.judge import evaluate
 from stations.models import Job
 from stations.operation import jobs
 from trials import trail
+from trials.authority import testers
 from trials.entry import records
 from trials.equipment import instrument_fitness
 from trials.judging import corrections, findings, past_failures, scrutiny, turned_items
@@ -30,6 +31,7 @@ def compute(inspection: Inspection) -> dict[str, Any]:
     past = past_failures.of(inspection, [sample.get("serial", "") for sample in assembled.record["samples"]])
     result["deviations"] += [*past.deviations, *of_instruments, *scrutiny.late_changes(inspection)]
     result["deviations"] += findings.lacking(pack, record, result)
+    result["deviations"] += testers.deviations(inspection)
     result["warnings"] += [*past.warnings, *draw_history.warnings(inspection, assembled.record)]
     corrected, outliers = corrections.of_inspection(inspection, history), list(scrutiny.outliers(pack, values))
     turned_items.mark(pack, record, result, history, corrected)

@@ -1,6 +1,7 @@
 """The tables of inspections, their readings and files, and the portal."""
 
 from trials.models.attachments import Attachment
+from trials.models.authorisations import Authorisation, Duty
 from trials.models.impact import ApprovedFigures, ImpactFinding, ImpactRun
 from trials.models.imports import Import
 from trials.models.inspection import Inspection, Kind, Result, SampleMachine, State, Verdict
@@ -10,6 +11,8 @@ from trials.models.readings import MeasurementPoint, Reading, ReliabilityEvent
 __all__ = [
     "ApprovedFigures",
     "Attachment",
+    "Authorisation",
+    "Duty",
     "ImpactFinding",
     "ImpactRun",
     "Import",
