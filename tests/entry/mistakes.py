@@ -101,6 +101,7 @@ def mistaken_record(standard, kind, chance):
     for sample in record["samples"]:
         spoil(sample.setdefault("measures", {}), pack.measures)
         sample["checks"] |= {key: chance.choice([None, False]) for key in pack.checks if happens() and happens()}
+        sample["details"]["remarks"] = {key: "松动" for key in sample["checks"] if happens()}
         sample |= {"serial": "同一台 －1"} if happens() else {}
         sample["details"] |= {"made_on": chance.choice([*DAYS, "2020-01-01"])} if happens() else {}
         if kind == "type" and happens():

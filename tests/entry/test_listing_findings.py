@@ -78,7 +78,7 @@ def test_the_page_lists_what_the_result_holds_against_the_work_and_nothing_else(
     record = careful_record("paddy-harrow", "type") | {"plan": agreed}
     record["samples"].append({"serial": "SYN-3"})
     assert "lot size" in compare(inspections.draft(people, record), "an agreed plan")
-    assert codes >= {*instrument_fitness.CODES, "too_few", "site", "method", "omitted", "unclassified", "unfinished"}
+    assert codes >= {*instrument_fitness.CODES, "too_few", "site", "method", "omitted", "no_finding", "unfinished"}
 
 
 def test_a_finding_leads_to_where_it_is_mended_and_the_register_is_kept_fresh(field, people):

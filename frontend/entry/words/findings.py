@@ -51,6 +51,7 @@ def _deviations() -> dict[str, str]:
         "remarksSection": pgettext("entry", "The supervisor will also be told"),
         "factsSection": pgettext("entry", "The inspection's details"),
         "placeCount": pgettext("entry", "Places: {count}"),
+        "noFinding": _("Say in its remark what was found."),
         "unjudgedCheck": _("Recorded as not conforming, but this inspection does not judge it."),
         "heldConflict": _("Two values were entered. Choose one."),
         "cannotRuleOut": _("A reading is only a bound, so this cannot be ruled out: {message}"),

@@ -14,7 +14,7 @@ import { engineLines, factPlace, sheetLines } from "./lines.js";
 
 const tableKey = ({ sample, sheet, condition }) => [sample || 0, sheet, condition || 0].join("|");
 
-const SOURCES = [held, failing, doubted, engineLines, sheetLines, ofInstruments, unjudged, ofTheStation];
+const SOURCES = [held, failing, doubted, engineLines, sheetLines, ofInstruments, failedChecks, ofTheStation];
 const linesOf = (book, source) => book.derived(`findings ${SOURCES.indexOf(source)}`, () => [...source(book)]);
 
 // Works them out a piece at a time, so that a key is never kept waiting for all. False if the book changes meanwhile.
@@ -101,8 +101,8 @@ function* ofInstruments(book) {
   }
 }
 
-// A check that is recorded as failed, though this inspection does not judge it, may be a slip of the finger.
-function* unjudged(book) {
+// A check that is ticked as failed must say what was found. One that this inspection does not judge may be a slip.
+function* failedChecks(book) {
   const result = resultOf(book);
   if (!result) return;
   const judged = Object.keys(result.items).flatMap((item) => resultsOf(result, item));
@@ -111,11 +111,15 @@ function* unjudged(book) {
     const deviating = optionalChecks(book.layout.setup.kind, frame);
     for (const check of sheetOf(book.layout, "@checks").columns) {
       const { name, label } = check;
-      const isFalse = singleValues(book, sample, "@checks")[name] === "false" || isRefuted(book, sample, check);
-      if (!isFalse || deviating.includes(name) || frame.pack.checks.get(name).optional) continue;
-      if (judged.some((found) => found.type === "check" && found.name === name && found.sample === sample)) continue;
+      const isOverruled = isRefuted(book, sample, check);
+      if (!isOverruled && singleValues(book, sample, "@checks")[name] !== "false") continue;
       const place = { sample, sheet: "@checks", column: name };
-      yield { part: "remarks", place, text: dotted(label, say("unjudgedCheck")), key: `check ${name}` };
+      const isOwn = (found) => found.type === "check" && found.name === name && found.sample === sample;
+      if (deviating.includes(name) || judged.some(isOwn)) {
+        if (isOverruled || book.cell({ ...place, sheet: "@remarks", row: "" }).value) continue;
+        yield { part: "departures", place, text: dotted(label, say("noFinding")), key: `no_finding ${name}` };
+      } else if (!frame.pack.checks.get(name).optional)
+        yield { part: "remarks", place, text: dotted(label, say("unjudgedCheck")), key: `check ${name}` };
     }
   }
 }
