@@ -1,6 +1,7 @@
 """What the documents say, as plain text in the active language."""
 
 from collections.abc import Iterable, Iterator
+from fractions import Fraction
 from typing import NamedTuple
 
 from django.utils.translation import get_language, pgettext
@@ -8,7 +9,10 @@ from django.utils.translation import gettext as _
 
 from reports.models import ENGLISH, SigningKey
 from reports.snapshots import Data, Snapshot
-from standards.engine.pack.fields import Field
+from standards.editions import published_as
+from standards.engine.calculating.limits import Limit, reading_text
+from standards.engine.numbers.bounds import Bound
+from standards.engine.pack.fields import Field, parse_cell
 from standards.engine.pack.parts import Value
 from standards.engine.pack.schema import Pack
 from standards.engine.text import Text
@@ -52,6 +56,15 @@ def cell_text(field: Field, value: object) -> str:
     return cells.as_text(value) if value is not None and field.numeric and not field.choices else shown(field, value)
 
 
+def rounded(field: Field, value: object, ends: Data | None = None) -> object:
+    """A reading without an instrument's long digits, which only the raw records keep. `ends` are its limit's."""
+    if value is None or not field.numeric or field.choices:
+        return value
+    limit = Limit(**{end: Fraction(at) for end, at in (ends or {}).items() if end != "text"})
+    cell = parse_cell(field, value)
+    return cell if isinstance(cell, Bound) else reading_text(cell, [limit])
+
+
 def in_unit(label: str, unit: str) -> str:
     return local(Text("{}（{}）", "{} ({})")).format(label, unit) if unit else label
 
@@ -82,7 +95,7 @@ def certificate_title(is_type: bool) -> str:
 
 
 def detail(snapshot: Snapshot, name: str) -> Pair:
-    return local(DETAIL_FIELDS[name].label), snapshot.details.get(name, "")
+    return local(DETAIL_FIELDS[name].label), shown(DETAIL_FIELDS[name], snapshot.details.get(name))
 
 
 def identity(snapshot: Snapshot) -> list[Pair]:
@@ -206,8 +219,7 @@ def plan(snapshot: Snapshot) -> list[str]:
         "An agreed plan of GB/T 2828.1 was used in place of the standard's own: "
         "lot of %(lot)s, inspection level %(level)s, %(severity)s, single sampling."
     ) % {**used, "severity": severities[used["severity"]]}
-    caveat = _("The table of reduced plans rests on a single transcription; check it against the printed standard.")
-    return [agreed, caveat] if used["severity"] == "reduced" else [agreed]
+    return [agreed]
 
 
 def class_plans(snapshot: Snapshot) -> list[str]:
@@ -235,10 +247,18 @@ def edition(snapshot: Snapshot) -> str:
     own = _("It is this station's own edition, not one that comes with Tilth.") if snapshot.edition["own"] else ""
     return sentences(
         _("The basis is %(standard)s.") % {"standard": pack.citation(get_language())},
-        local(pack.status) if pack.status else "",
+        _draft(pack),
         _("Its formulas and limits were applied in edition %(digest)s.") % {"digest": snapshot.edition["digest"][:8]},
         own,
     )
+
+
+def _draft(pack: Pack) -> str:
+    """The pack's own `status` and notes speak of our copy of the text, and stay on the standard's page."""
+    if published := published_as(pack):
+        sentence = _("That text is a draft, since published as %(number)s. The published standard was not applied.")
+        return sentence % {"number": published.number}
+    return _("That text is a draft, not a published standard.") if pack.draft else ""
 
 
 def only_these_machines() -> str:

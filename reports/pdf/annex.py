@@ -14,6 +14,7 @@ from reports.pdf.tables import CELL, LEFT, Box, Row, even_blocks, grid
 from reports.pdf.text import BODY, Words, numbered
 from reports.snapshots import Data, Snapshot
 from reports.wording import NOTHING
+from standards.engine.explaining.report_words import numerals
 from trials.entry import places
 
 MACHINES_ACROSS = 2
@@ -52,7 +53,9 @@ def _lines(snapshot: Snapshot, figures: Sequence[Data], machines: Sequence[int])
     """A figure of all machines together stands in the first table only."""
     lines: dict[tuple[str, str, int | None], dict[int | None, Data]] = defaultdict(dict)
     for figure in figures:
-        if (figure["sample"] or 1) in machines:
+        # Neither a grade nor a count that must be 0 has a margin worth the name.
+        is_measured = figure["limit"] != "= 0" and not numerals(snapshot.pack, figure["name"])
+        if is_measured and (figure["sample"] or 1) in machines:
             lines[figure["item"], figure["name"], figure["condition"]][figure["sample"]] = figure
     names_conditions = any((figure["condition"] or 1) > 1 for figure in figures)
     for (item, _name, condition), by_machine in lines.items():

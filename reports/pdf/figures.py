@@ -11,8 +11,11 @@ from reports.pdf.pages import subsection
 from reports.pdf.tables import LEFT, Box, Row, even_blocks, grid
 from reports.snapshots import Data, Snapshot
 from reports.wording import NOTHING
+from standards.engine.explaining.report_words import graded
 from standards.engine.pack.fields import Field
+from standards.engine.pack.formula import parse
 from standards.engine.pack.parts import Value
+from standards.engine.pack.schema import Pack
 from standards.refusals import local
 from trials.entry import cells, places
 
@@ -43,7 +46,9 @@ def tables(snapshot: Snapshot, values: Sequence[Data], limits: Mapping[str, Data
     """A line for each figure and condition. With `limits` there is a column of requirements."""
     lines: dict[tuple[str, int], dict[int | None, str]] = defaultdict(dict)
     for value in values:
-        lines[value["name"], value.get("condition", 0)][value.get("sample")] = value["display"]
+        if snapshot.margins or not _is_a_confidence_bound(snapshot.pack, value["name"]):
+            text = local(graded(snapshot.pack, value["name"], value["display"]))
+            lines[value["name"], value.get("condition", 0)][value.get("sample")] = text
     names_conditions = any(condition > 1 for _name, condition in lines)
     for machines in even_blocks(range(1, snapshot.result["sample_count"] + 1), MACHINES_ACROSS):
         head = [pgettext("report", "Figure"), pgettext("report", "Unit")]
@@ -90,12 +95,18 @@ def _log(snapshot: Snapshot, name: str) -> Iterator[Flowable]:
     described: list[Field | Value] = [*columns.values(), *(pack.values[value] for value in worked_out)]
     rows: list[Row] = [[pgettext("report", "Machine"), *map(wording.with_unit, described)]]
     for number, position, row in lines:
-        texts = [wording.cell_text(field, row.get(key)) for key, field in columns.items()]
+        texts = [wording.cell_text(field, wording.rounded(field, row.get(key))) for key, field in columns.items()]
         texts += [shown.get((number, position), "") for shown in worked_out.values()]
         rows.append([places.sample_label(number), *(text or NOTHING for text in texts)])
     if lines:
         shares = [2, *(4 if field.type == "text" else 3 for field in columns.values()), *[3] * len(worked_out)]
         yield subsection(local(sheet.label), grid(rows, shares, padding=2.5))
+
+
+def _is_a_confidence_bound(pack: Pack, name: str) -> bool:
+    """Such a figure is printed only with the annex of margins, which says what it means."""
+    formulas = [pack.values[source].formula for source in pack.sources[name] if source in pack.values]
+    return any(node.form == "call" and node.text == "mtbf_bound" for text in formulas for node in parse(text).walk())
 
 
 def _unjudged(snapshot: Snapshot) -> list[Data]:

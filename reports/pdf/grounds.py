@@ -13,6 +13,7 @@ from reports.pdf.tables import CELL, LEFT, Box, Row, grid
 from reports.pdf.text import NOTE, Words
 from reports.snapshots import Snapshot
 from reports.wording import NOTHING
+from standards.engine.explaining.report_words import method
 from standards.refusals import local
 
 MOST_CHANGES = 500
@@ -50,14 +51,12 @@ def deviations(snapshot: Snapshot) -> Iterator[Flowable]:
 def rules(snapshot: Snapshot) -> Iterator[Flowable]:
     yield Words(wording.edition(snapshot))
     yield Words(wording.decision_rule(snapshot))
-    relied_on = [snapshot.pack.interpretations[key] for key in snapshot.result["interpretations"]]
+    relied_on = [
+        method(snapshot.pack, key, is_own=snapshot.edition["own"]) for key in snapshot.result["interpretations"]
+    ]
     relied_on.sort(key=lambda it: [int(number) for number in re.findall("[0-9]+", it.clause)])
     if relied_on:
         small = LEFT.but(size=8)
-        rows: list[Row] = [[pgettext("report", "Clause"), _("Interpretation"), pgettext("report", "Why")]]
-        rows += [
-            [Box(it.clause, CELL.but(size=8)), Box(local(it.choice), small), Box(local(it.reason), small)]
-            for it in relied_on
-        ]
-        title = _("Interpretations relied on, where the standard's text leaves a choice")
-        yield subsection(title, grid(rows, [20, 86, 68]))
+        rows: list[Row] = [[pgettext("report", "Clause"), _("Method applied")]]
+        rows += [[Box(it.clause, CELL.but(size=8)), Box(local(it.choice), small)] for it in relied_on]
+        yield subsection(_("Statements of method"), grid(rows, [26, 148]))

@@ -1,7 +1,6 @@
 """The table of items, and the count of nonconformities by class."""
 
 from collections.abc import Iterator, Sequence
-from itertools import product
 
 from django.utils.translation import get_language, pgettext
 from django.utils.translation import gettext as _
@@ -9,25 +8,32 @@ from reportlab.platypus import Flowable
 
 from reports import wording
 from reports.models import ENGLISH
+from reports.particulars import subcontracting_note
 from reports.pdf.pages import subsection
 from reports.pdf.tables import CELL, LEFT, SMALL, Box, Row, even_blocks, grid
 from reports.pdf.text import MUTED, NOTE, RED, RED_SHADE, Words
 from reports.snapshots import Snapshot
 from reports.wording import NOTHING
+from standards.engine.calculating.inspection import Inspection
+from standards.engine.explaining.report_words import is_printed
 from standards.engine.explaining.table import OUTCOMES, CriterionRow, Figure, ItemRow, item_rows
+from standards.engine.judging.checks import finding
 from standards.engine.judging.items import worst
+from standards.engine.text import Text
 from standards.refusals import local
 from trials.entry import places
+from trials.entry.setup import subcontracted
 
 MACHINES_ACROSS = 4
 # A cell that spans rows cannot be cut, so a long item is set in parts, between which a page may end.
 MOST_ROWS_SPANNED = 14
-LONGEST_REMARK_IN_CELL = 20
+LONGEST_FINDING_IN_CELL = 20
+REQUIREMENT = LEFT.but(size=7.5)
 FAILED = CELL.but(bold=True, colour=RED)
 
 
 def results(snapshot: Snapshot) -> Iterator[Flowable]:
-    items = item_rows(snapshot.pack, snapshot.result, get_language())
+    items = item_rows(snapshot.pack, snapshot.result, get_language(), snapshot.parsed)
     blocks = even_blocks(range(1, snapshot.result["sample_count"] + 1), MACHINES_ACROSS)
     for machines in blocks:
         table = _table(snapshot, items, machines)
@@ -36,15 +42,57 @@ def results(snapshot: Snapshot) -> Iterator[Flowable]:
         else:
             caption = _("Machines %(first)d to %(last)d") % {"first": machines[0], "last": machines[-1]}
             yield subsection(caption, table)
-    yield from (Words(note, NOTE) for note in _notes_on_bounds(snapshot))
-    checks = [(item, row) for item in items for row in item.criteria if row.type == "check"]
-    for (item, row), machine in product(checks, range(1, snapshot.result["sample_count"] + 1)):
-        if len(remark := _remarks(snapshot, machine).get(row.name, "")) > LONGEST_REMARK_IN_CELL:
-            place = f"{item.key} {row.label} · {places.sample_label(machine)}"
-            yield Words(wording.labelled(place, " ".join(remark.split())), NOTE)
+    yield from (Words(note, NOTE) for note in (subcontracting_note(snapshot), *_notes_on_bounds(snapshot)) if note)
     for warning in snapshot.result["warnings"]:
-        if warning["code"] in ("note", "check"):
+        if warning["code"] in ("note", "check") and is_printed(snapshot.pack, Text(**warning["message"])):
             yield Words(wording.labelled(warning["subject"], wording.said(warning["message"])), NOTE)
+    yield from _points_outside(items)
+    yield from _findings(snapshot, items)
+
+
+def _figures(items: list[ItemRow]) -> Iterator[tuple[ItemRow, CriterionRow, Figure]]:
+    return ((item, row, f) for item in items for row in item.criteria for cell in row.cells for f in cell.figures)
+
+
+def _points_outside(items: list[ItemRow]) -> Iterator[Flowable]:
+    rows: list[Row] = []
+    for item, row, figure in _figures(items):
+        where = " · ".join(filter(None, (places.sample_label(figure.sample or 1), figure.label)))
+        for start in range(0, len(figure.outside), MOST_ROWS_SPANNED):
+            part = figure.outside[start : start + MOST_ROWS_SPANNED]
+            shared = [item.key, row.label, where, row.unit or NOTHING, row.limit]
+            for index, point in enumerate(part):
+                spanning = [] if index else [Box(text, rows=len(part)) for text in shared]
+                rows.append([*spanning, point.place, point.text, point.aside or NOTHING])
+    if rows:
+        head = [pgettext("report", "No."), pgettext("report", "Item"), pgettext("report", "Machine")]
+        head += [pgettext("report", "Unit"), pgettext("report", "Requirement"), pgettext("report", "Point")]
+        head += [pgettext("report", "Measured"), pgettext("report", "Remarks")]
+        table = grid([head, *rows], [9, 34, 18, 11, 22, 30, 18, 32], padding=2)
+        yield subsection(_("Points outside their range"), table)
+
+
+def _findings(snapshot: Snapshot, items: list[ItemRow]) -> Iterator[Flowable]:
+    """Those too long for their cell, and those of failed checks that no item covers."""
+    found = [
+        (item.key, row.label, figure.sample or 1, figure.finding)
+        for item, row, figure in _figures(items)
+        if len(figure.finding) > LONGEST_FINDING_IN_CELL
+    ]
+    covered = {(row.name, figure.sample) for _item, row, figure in _figures(items)}
+    for machine in Inspection(snapshot.pack, snapshot.parsed).machines:
+        for key, text in machine.sample.get("details", {}).get("remarks", {}).items():
+            if (key, machine.number) not in covered and finding(machine, key).conforms is False:
+                check = snapshot.pack.checks[key]
+                found.append((NOTHING, wording.in_unit(local(check.label), check.clause), machine.number, text))
+    rows: list[Row] = [
+        [key, Box(label, LEFT), places.sample_label(sample), Box(text, LEFT.but(size=8))]
+        for key, label, sample, text in found
+    ]
+    if rows:
+        title = pgettext("report", "Findings")
+        head = [pgettext("report", "No."), pgettext("report", "Item"), pgettext("report", "Machine"), title]
+        yield subsection(title, grid([head, *rows], [9, 38, 18, 109], padding=2.5))
 
 
 def _notes_on_bounds(snapshot: Snapshot) -> Iterator[str]:
@@ -99,10 +147,10 @@ def _table(snapshot: Snapshot, items: list[ItemRow], machines: Sequence[int]) ->
     ]
     for item in items:
         rows += _item(snapshot, item, machines)
-    each = {1: 26, 2: 18}.get(len(machines), 17)
-    unit, limit, judgement = (17, 22, 20) if get_language() == ENGLISH else (17, 20, 13)
-    names = 174 - 9 - unit - limit - judgement - each * len(machines)
-    shares = [9, names * 0.43, names * 0.57, unit, limit, *[each] * len(machines), judgement]
+    each = {1: 28, 2: 21}.get(len(machines), 17)
+    unit, judgement = 15, 19 if get_language() == ENGLISH else 13
+    words = 174 - 9 - unit - judgement - each * len(machines)
+    shares = [9, words * 0.29, words * 0.34, unit, words * 0.37, *[each] * len(machines), judgement]
     return grid(rows, shares, head=2, padding=2.5)
 
 
@@ -114,6 +162,7 @@ def _item(snapshot: Snapshot, item: ItemRow, machines: Sequence[int]) -> Iterato
         return
     lines = lines or [(item.label, [NOTHING, NOTHING, Box(NOTHING, columns=len(machines))])]
     name = [Words(item.label, LEFT), Words(wording.clause(item.clause), SMALL.but(align="left"))]
+    key = f"{item.key}*" if item.key.upper() in subcontracted(snapshot.details) else item.key
     for start in range(0, len(lines), MOST_ROWS_SPANNED):
         part = lines[start : start + MOST_ROWS_SPANNED]
         for index, (criterion, boxes) in enumerate(part):
@@ -122,7 +171,7 @@ def _item(snapshot: Snapshot, item: ItemRow, machines: Sequence[int]) -> Iterato
                 continue
             alone = len(lines) == 1 and criterion == item.label
             names = [Box(name, columns=2)] if alone else [Box(name, rows=len(part)), Box(criterion, LEFT)]
-            yield [Box(item.key, rows=len(part)), *names, *boxes, _judgement(worst(outcomes), len(part))]
+            yield [Box(key, rows=len(part)), *names, *boxes, _judgement(worst(outcomes), len(part))]
 
 
 def _lines(snapshot: Snapshot, item: ItemRow, row: CriterionRow, machines: Sequence[int]) -> Iterator[tuple[str, Row]]:
@@ -133,27 +182,25 @@ def _lines(snapshot: Snapshot, item: ItemRow, row: CriterionRow, machines: Seque
     # A condition that was only explored gets a line where it has a figure.
     figures = [figure for cell in cells for figure in cell.figures if figure.judged or figure.text != NOTHING]
     conditions = {figure.condition or 0: bool(figure.label) for figure in figures}
-    limit = row.limit
-    if row.type == "check":
-        limit = _("To clause %(clause)s") % {"clause": snapshot.pack.checks[row.name].clause}
+    required: Row = (
+        [Box(row.limit, REQUIREMENT, columns=2)] if row.type == "check" else [row.unit or NOTHING, row.limit]
+    )
     for condition, is_one_of_several in sorted(conditions.items()):
         boxes = []
-        for machine, cell in zip(machines, cells, strict=False):
+        for cell in cells:
             figure = next((f for f in cell.figures if (f.condition or 0) == condition), None)
-            remark = _remarks(snapshot, machine).get(row.name, "") if row.type == "check" else ""
-            remark = remark if len(remark) <= LONGEST_REMARK_IN_CELL else _("See under the table")
+            remark = figure.finding if figure else ""
+            remark = remark if len(remark) <= LONGEST_FINDING_IN_CELL else _("See under the table")
             if row.joint and len(machines) < snapshot.result["sample_count"]:
                 remark = _("All machines together")
             boxes.append(_figure(figure, remark, len(machines) if row.joint else 1))
         name = row.label
+        if row.type == "check" and (clause := snapshot.pack.checks[row.name].clause) != item.clause:
+            name = wording.in_unit(name, clause)
         if is_one_of_several:
             name = wording.condition(snapshot.pack, condition)
             name = name if row.label == item.label else f"{row.label} · {name}"
-        yield name, [row.unit or NOTHING, limit, *boxes]
-
-
-def _remarks(snapshot: Snapshot, machine: int) -> dict[str, str]:
-    return snapshot.record["samples"][machine - 1].get("details", {}).get("remarks", {})
+        yield name, [*required, *boxes]
 
 
 def _figure(figure: Figure | None, remark: str, columns: int) -> Box:

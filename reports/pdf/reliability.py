@@ -72,7 +72,9 @@ def _failures(columns: dict[str, Field], failures: Sequence[run.Failure]) -> Flo
     for failure in failures:
         row = failure.row
         texts = [str(failure.number), str(failure.sample)]
-        texts += [wording.cell_text(field, row.get(name)) or NOTHING for name, field in narrow.items()]
+        texts += [
+            wording.cell_text(field, wording.rounded(field, row.get(name))) or NOTHING for name, field in narrow.items()
+        ]
         told = [
             local(field.label) if field.type == "flag" else row[name]
             for name, field in filled.items()

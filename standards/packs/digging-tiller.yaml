@@ -614,6 +614,9 @@ checks:
     instruction:
       zh: 对照 GB 10395.1，适用的措施都已采取，风险可接受。
       en: Every measure of GB 10395.1 that applies is taken, and the risk is acceptable.
+    requirement:
+      zh: 已采取 GB 10395.1 中适用的各项措施，风险可接受。
+      en: Every measure of GB 10395.1 that applies is taken, and the risk is acceptable.
   "5.1.2":
     label: 运动件防护 | Guards on moving parts
     clause: 5.1.2
@@ -627,10 +630,14 @@ checks:
     instruction:
       zh: 两者齐全，锁定后不会自行松脱。驻车坡度另行测量。
       en: Both are fitted, and the lock does not let go by itself. The slope is measured separately.
+    requirement:
+      zh: 有驻车制动和锁定装置，锁定后不会自行松脱。
+      en: A parking brake and its lock are fitted, and the lock does not let go by itself.
   "5.1.4":
     label: 起动联锁 | Starting interlock
     clause: 5.1.4
     instruction: 掘耕部件结合时试起动，应起动不了。 | With the digging unit engaged, the engine will not start.
+    requirement: 掘耕部件结合时，发动机不能起动。 | With the digging unit engaged, the engine will not start.
   "5.1.5":
     label: 电气装置 | Wiring
     clause: 5.1.5
@@ -643,6 +650,9 @@ checks:
     label: 发动机排放 | Engine emissions
     clause: 5.1.7
     instruction: 排放符合 GB 20891，发动机上有相应标签。 | They meet GB 20891, and the engine bears its label.
+    requirement:
+      zh: 排放符合 GB 20891，发动机上有相应标签。
+      en: Emissions meet GB 20891, and the engine bears its label.
     figures:
       - {value: co_g_kwh, max: most_co_g_kwh}
       - {value: hc_nox_g_kwh, max: most_hc_nox_g_kwh}
@@ -661,16 +671,23 @@ checks:
     label: 产品图样和技术文件 | Drawings and documents
     clause: 5.4.1
     instruction: 已获批准，样机与之相符。 | They are approved, and the machine matches them.
+    requirement:
+      zh: 图样和技术文件已获批准，样机与之相符。
+      en: The drawings and documents are approved, and the machine matches them.
   "5.4.2-materials":
     label: 零部件材料 | Materials
     clause: 5.4.2
     instruction:
       zh: 查检测报告和采购文件：与图样一致，代用材料性能不降低。
       en: Reports and purchase papers match the drawings, and any substitute is at least as strong.
+    requirement:
+      zh: 材料与图样一致，代用材料性能不降低。
+      en: Materials match the drawings, and any substitute is at least as strong.
   "5.4.2-tines":
     label: 掘齿材料与成形 | Material and forging of the tines
     clause: 5.4.2
     instruction: 至少为 35CrMo，锻压成形。齿长另行测量。 | Forged from at least 35CrMo. Length is measured separately.
+    requirement: 材料性能不低于 35CrMo，锻压成形。 | Forged from at least 35CrMo.
   "5.4.3":
     label: 零部件合格证明 | Certificates of parts
     clause: 5.4.3
@@ -683,12 +700,16 @@ checks:
     instruction:
       zh: 目测焊缝平直牢固，没有漏焊、虚焊、烧穿、夹渣、气孔等缺陷。
       en: By eye, welds are straight and sound, with no gaps, cold laps, burn-through, slag or pores.
+    requirement:
+      zh: 焊缝平直牢固，没有漏焊、虚焊、烧穿、夹渣、气孔等缺陷。
+      en: Welds are straight and sound, with no gaps, cold laps, burn-through, slag or pores.
   "5.4.5":
     label: 紧固件的紧固 | Fasteners are tight
     clause: 5.4.5
     instruction:
       zh: 没有松动，拧紧力矩与图样一致。等级另行记录。
       en: None is loose, and torques match the drawings. Grades are noted separately.
+    requirement: 没有松动，拧紧力矩与图样一致。 | None is loose, and torques match the drawings.
     figures: [{value: joint_torque_nm, min: least_torque_nm, max: most_torque_nm}]
   "5.4.6":
     label: 操纵和调节机构 | Controls and adjustments
@@ -696,21 +717,29 @@ checks:
     instruction:
       zh: 逐个操作：轻便可靠，该复位的复位，该停住的停住，操纵力符合 GB/T 19407。
       en: Each works lightly and surely, returns or stays as it should, and needs no more force than GB/T 19407 allows.
+    requirement:
+      zh: 轻便可靠，应复位的能自动复位，应停住的能可靠停住，操纵力符合 GB/T 19407。
+      en: Each works lightly and surely, returns or stays as it should, and needs no more force than GB/T 19407 allows.
     figures: [{value: control_force_n, max: most_control_force_n}]
   "5.4.7-service":
     label: 调整、维修和保养 | Ease of servicing
     clause: 5.4.7
     instruction: 照说明书试做，均能方便进行。 | Adjustment, repair and servicing by the manual are easy.
+    requirement: 按说明书能方便地调整、维修和保养。 | Adjustment, repair and servicing by the manual are easy.
   "5.4.7-controls":
     label: 操纵件、仪表及操纵符号 | Layout of controls, gauges and symbols
     clause: 5.4.7
     instruction:
       zh: 布置合理，好用好看清；符号就近标出，符合 GB/T 4269。
       en: Easy to reach and read, with symbols to GB/T 4269 beside them.
+    requirement:
+      zh: 布置合理，便于操作和观察；符号就近标出，符合 GB/T 4269。
+      en: Easy to reach and read, with symbols to GB/T 4269 beside them.
   "5.4.7-steering":
     label: 转向机构 | Steering
     clause: 5.4.7
     instruction: 实际转向平稳。 | The machine turns smoothly.
+    requirement: 转向平稳。 | The machine turns smoothly.
   "5.4.7-clutch":
     label: 离合器 | Clutch
     clause: 5.4.7
@@ -721,10 +750,14 @@ checks:
     instruction:
       zh: 表面干净，颜色一致；看不到划伤、开裂、掉漆或撞痕，摸不到毛刺。
       en: Clean and even in colour, with no burrs, scratches, cracks, peeling or dents.
+    requirement:
+      zh: 表面干净，颜色一致，没有划伤、开裂、掉漆、撞痕和毛刺。
+      en: Clean and even in colour, with no burrs, scratches, cracks, peeling or dents.
   "5.4.9":
     label: 使用说明书 | Operator's manual
     clause: 5.4.9
     instruction: 按 GB/T 9480 编写。安全内容另行判定。 | Written to GB/T 9480. Its safety content is judged separately.
+    requirement: 按 GB/T 9480 编写。 | Written to GB/T 9480.
   "5.4.10":
     label: 发动机运转 | Running of the engine
     clause: 5.4.10
@@ -733,18 +766,25 @@ checks:
       en: >-
         It starts readily, runs evenly and quietly at idle and top speed, stops surely, and its smoke is normal under
         load. Starting time and power are measured separately.
+    requirement:
+      zh: 起动顺利；怠速和最高空转都平稳无异响，熄火可靠，负荷下烟色正常。
+      en: >-
+        It starts readily, runs evenly and quietly at idle and top speed, stops surely, and its smoke is normal under
+        load.
   "5.4.11":
     label: 密封性 | Sealing
     clause: 5.4.11
     instruction:
       zh: 不渗漏油，泥水进不了机体。清洁度另行测量。
       en: No oil gets out and no mud gets in. Cleanliness is measured separately.
+    requirement: 不渗漏油，泥水进不了机体。 | No oil gets out and no mud gets in.
   "5.4.12":
     label: 漆层外观和厚度 | Paint finish and thickness
     clause: 5.4.12
     instruction:
       zh: 达到 JB/T 5673 的 TQ-2-1-DM。附着力另行测定。
       en: They reach TQ-2-1-DM of JB/T 5673. Adhesion is tested separately.
+    requirement: 达到 JB/T 5673 的 TQ-2-1-DM。 | They reach TQ-2-1-DM of JB/T 5673.
     figures: [{value: coating_um, min: least_coating_um}]
   "5.4.13":
     label: 空运转状况 | Behaviour in the idle run
@@ -754,6 +794,11 @@ checks:
       en: >-
         In 30 min or more through all gears it starts and stops surely, runs smoothly, loosens nowhere, and leaks no
         oil, water, air or current. Temperature rise is measured separately.
+    requirement:
+      zh: 各挡空运转 30 min 以上：起停可靠，运转平稳，不松动，不漏油、水、气、电。
+      en: >-
+        In 30 min or more through all gears it starts and stops surely, runs smoothly, loosens nowhere, and leaks no
+        oil, water, air or current.
   "8.1":
     label: 标牌 | Nameplate
     clause: 8.1
@@ -1037,11 +1082,13 @@ values:
     formula: max(abs(tine_length.mm - tine_length_mm))
   bolt_grade:
     label: 螺栓最低等级 | Lowest bolt grade
+    graded: arabic
     clause: 6.5.1
     scope: sample
     formula: "min(fastener_grades.bolt)"
   nut_grade:
     label: 螺母最低等级 | Lowest nut grade
+    graded: arabic
     interval: 1
     clause: 6.5.1
     scope: sample
@@ -1054,6 +1101,7 @@ values:
     formula: max(bearing_temperature.after_c - bearing_temperature.before_c)
   adhesion_grade:
     label: 漆膜附着力（最差等级） | Paint adhesion (worst grade)
+    graded: roman
     interval: 1
     clause: 6.5.4
     scope: sample
@@ -1382,10 +1430,12 @@ interpretations:
     clause: 6.3, 6.4
     concerns: [depth_mean_cm, cover_pct, mtbf_h, availability_pct, productivity_mu_h]
     choice:
-      zh: 耕深、植被覆盖率、平均故障间隔时间、有效度和生产率的公式按标准的符号说明和通行算法重建。
+      zh: 耕深取全部测点的平均值，稳定性系数为 100% 减变异系数；植被覆盖率为作业前后植被平均质量之差占作业前的百分比；平均故障间隔时间为累计作业时间除以计入的故障数；有效度为作业时间占作业与故障排除时间之和的百分比；生产率为作业面积除以纯作业时间。
       en: >-
-        The formulas for depth, cover, MTBF, availability and productivity are rebuilt from the text's lists of symbols
-        and from common practice.
+        Depth is the mean of all points, and its stability 100 % less its coefficient of variation. Cover is the fall in
+        the mean mass of vegetation, as a share of that before work. MTBF is the total working time over the failures
+        counted. Availability is working time over the sum of working and repair time. Productivity is the area worked
+        over the pure working time.
     reason: 所据文本中这些公式缺失。 | These formulas are missing from our copy of the text.
   fine_clods:
     clause: 6.3.4
@@ -1397,7 +1447,7 @@ interpretations:
   productivity_counts_once:
     clause: 7.2.4
     concerns: [B9]
-    choice: B9 不判定。 | B9 is not judged.
+    choice: 生产率只在 B3 判定，B9 不重复判定。 | Productivity is judged under B3, and not again under B9.
     reason:
       zh: 它与 B3 是表 1 中的同一指标，同一缺陷只应计一次。
       en: It is the same figure of table 1 as B3, and one fault counts once.
@@ -1405,11 +1455,11 @@ interpretations:
     clause: 6.4
     concerns: [total_work_h, failures]
     choice:
-      zh: 可靠性按旋耕机标准 7.2.1 的规则计算：只计考核阶段由样机本身引起的故障，轻度故障不计次数但计排除时间；没有故障时给出下限，并按下限判定。考核量按每台样机计。不借用其定时截尾和关于平均故障间隔时间的注。
+      zh: 只计考核阶段由样机本身引起的故障，轻度故障不计次数但计排除时间；没有故障时给出下限，并按下限判定。考核量按每台样机计，超出的作业量和故障照常计入。
       en: >-
-        Reliability follows 7.2.1 of the rotary tiller standard. Only failures caused by the machine during the run
-        enter; minor ones add repair time but are not counted. With no failure a lower bound is given and judged. The
-        run's length is for each machine. Its truncation and its note on MTBF are not borrowed.
+        Only failures caused by the machine during the run enter; minor ones add repair time but are not counted. With
+        no failure a lower bound is given and judged. The run's length is for each machine, and work and failures past
+        it still count.
     reason:
       zh: 本标准引用的 JB/T 13081 不在所据文本之内，故借用同类标准的规则。
       en: This text refers to JB/T 13081, which we do not have, so the rules of a sister standard are borrowed.

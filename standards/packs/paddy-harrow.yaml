@@ -515,6 +515,7 @@ measures:
   # Figures beside checks, judged when given.
   journal_coaxiality_grade:
     label: 轴颈同轴度等级 | Coaxiality grade of the journals
+    graded: arabic
     type: whole
     instrument: false
     required: false
@@ -522,6 +523,7 @@ measures:
     clause: 4.3.1 a)
   journal_runout_grade:
     label: 轴颈径向跳动等级 | Radial run-out grade of the journals
+    graded: arabic
     type: whole
     instrument: false
     required: false
@@ -533,10 +535,12 @@ checks:
     label: 通用安全要求 | General safety
     clause: 4.5.1
     instruction: 对照 GB 10395.1 逐项查看。 | Go through GB 10395.1 point by point.
+    requirement: 符合 GB 10395.1 的安全要求。 | The machine meets the safety requirements of GB 10395.1.
   "4.5.2":
     label: 动力切断 | Disengaging the drive
     clause: 4.5.2
     instruction: 实际操作，动力能可靠切断。 | Try it; the drive is cut without fail.
+    requirement: 动力能可靠切断。 | The drive can be cut without fail.
   "4.5.3":
     label: 转动部件防护 | Guards on rotating parts
     clause: 4.5.3
@@ -557,10 +561,16 @@ checks:
       en: >-
         Own and subcontracted parts were inspected, and bought ones have certificates. Points a) to c) are judged
         separately.
+    requirement:
+      zh: 自制件、外协件已检验，外购件有合格证。
+      en: Own and subcontracted parts were inspected, and bought ones have certificates.
   "4.3.1a":
     label: 耙辊轴颈同轴度及径向跳动 | Alignment and run-out of the roller journals
     clause: 4.3.1 a)
     instruction: 用百分表测两端轴颈，达到 GB/T 1184 的 7 级。 | By dial gauge, both journals reach grade 7 of GB/T 1184.
+    requirement:
+      zh: 两端轴颈的同轴度和径向跳动不低于 GB/T 1184 的 7 级。
+      en: Both journals reach grade 7 of GB/T 1184 in coaxiality and run-out.
     figures:
       - {value: journal_coaxiality_grade, max: 7}
       - {value: journal_runout_grade, max: 7}
@@ -597,6 +607,7 @@ checks:
     label: 磨合后的连接螺栓 | Bolts after running in
     clause: 4.3.6 c)
     instruction: 磨合后没有螺栓松动。 | No bolt has come loose.
+    requirement: 磨合后没有螺栓松动。 | No bolt has come loose after running in.
   "4.1.3":
     label: 铸件 | Castings
     clause: 4.1.3
@@ -1305,15 +1316,18 @@ interpretations:
     clause: 5.2
     concerns: [depth_mean_cm, cover_pct, mtbf_h, productivity_hm2_h_m]
     choice:
-      zh: 耙深、植被覆盖率、平均故障间隔时间和生产率的公式按标准的符号说明和通行算法重建。
+      zh: 耙深取各行程平均值的平均值，稳定性系数为 100% 减变异系数；植被覆盖率为作业前后植被平均质量之差占作业前的百分比；平均故障间隔时间为累计作业时间除以计入的故障数；生产率为作业面积除以幅宽与作业时间之积。
       en: >-
-        The formulas for depth, cover, MTBF and productivity are rebuilt from the text's lists of symbols and from
-        common practice.
+        Depth is the mean of the passes' means, and its stability 100 % less its coefficient of variation. Cover is the
+        fall in the mean mass of vegetation, as a share of that before work. MTBF is the total working time over the
+        failures counted. Productivity is the area worked over the width and the working time.
     reason: 所据文本中这些公式缺失。 | These formulas are missing from our copy of the text.
   three_harrowings:
     clause: 4.2.2
     concerns: [productivity_hm2_h_m, fuel_kg_hm2]
-    choice: 面积只算一遍，时间和燃油算三遍的总和。 | The area counts once, and the time and fuel of all three harrowings.
+    choice:
+      zh: 计算生产率和油耗时，面积只算一遍，时间和燃油算三遍的总和。
+      en: For productivity and fuel, the area counts once, and the time and fuel of all three harrowings.
     reason:
       zh: 表 1 只注明“耙三遍”，而一块田耙完三遍才算完成。
       en: Table 1 says only “harrowed three times”, and a field is not done until it has been.
@@ -1329,7 +1343,7 @@ interpretations:
   run_for_each_machine:
     clause: 6.2.3
     concerns: [total_work_h]
-    choice: 250 h 是每台样机的作业时间。 | The 250 h are for each machine.
+    choice: 可靠性考核每台样机各作业 250 h。 | Each machine works 250 h in the reliability run.
     reason:
       zh: 条文没有说明是每台还是合计；耙辊寿命须达 250 h，只有每台都用满才能验证。
       en: >-
@@ -1339,11 +1353,11 @@ interpretations:
     clause: 5.2.6
     concerns: [total_work_h, failures]
     choice:
-      zh: 可靠性按旋耕机标准 7.2.1 的规则计算：只计考核阶段由样机本身引起的故障，轻度故障不计次数但计排除时间；没有故障时给出下限，并按下限判定。考核量按每台样机计。不借用其定时截尾和关于平均故障间隔时间的注。
+      zh: 只计考核阶段由样机本身引起的故障，轻度故障不计次数但计排除时间；没有故障时给出下限，并按下限判定。考核量按每台样机计，超出的作业量和故障照常计入。
       en: >-
-        Reliability follows 7.2.1 of the rotary tiller standard. Only failures caused by the machine during the run
-        enter; minor ones add repair time but are not counted. With no failure a lower bound is given and judged. The
-        run's length is for each machine. Its truncation and its note on MTBF are not borrowed.
+        Only failures caused by the machine during the run enter; minor ones add repair time but are not counted. With
+        no failure a lower bound is given and judged. The run's length is for each machine, and work and failures past
+        it still count.
     reason:
       zh: 本标准引用的 GB/T 24648 不在所据文本之内，故借用同类标准的规则。
       en: This text refers to GB/T 24648, which we do not have, so the rules of a sister standard are borrowed.

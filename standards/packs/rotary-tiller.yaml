@@ -727,6 +727,7 @@ measures:
   # Figures beside checks, judged when given.
   thread_grade:
     label: 螺纹公差等级 | Thread tolerance grade
+    graded: arabic
     type: whole
     instrument: false
     required: false
@@ -741,6 +742,7 @@ measures:
     help: 加工面上没有气孔时不填。 | Leave it empty if the machined faces have no pores.
   flange_radial_grade:
     label: 接盘径向圆跳动等级 | Radial run-out grade of the flanges
+    graded: arabic
     type: whole
     instrument: false
     required: false
@@ -748,6 +750,7 @@ measures:
     clause: 5.3.2
   flange_face_grade:
     label: 接盘端面圆跳动等级 | Face run-out grade of the flanges
+    graded: arabic
     type: whole
     instrument: false
     required: false
@@ -797,6 +800,7 @@ measures:
     clause: 5.3.4.2
   spur_gear_grade:
     label: 圆柱齿轮精度等级 | Accuracy grade of spur gears
+    graded: arabic
     type: whole
     instrument: false
     required: false
@@ -804,6 +808,7 @@ measures:
     clause: 5.3.4.3
   bevel_gear_grade:
     label: 锥齿轮精度等级 | Accuracy grade of bevel gears
+    graded: arabic
     type: whole
     instrument: false
     required: false
@@ -823,6 +828,7 @@ measures:
     clause: 5.3.6.1
   spline_runout_grade:
     label: 刀轴花键径向圆跳动等级 | Run-out grade of the rotor spline
+    graded: arabic
     type: whole
     instrument: false
     required: false
@@ -830,6 +836,7 @@ measures:
     clause: 5.3.6.4
   journal_cylindricity_grade:
     label: 刀轴轴承处圆柱度等级 | Cylindricity grade of the journals
+    graded: arabic
     type: whole
     instrument: false
     required: false
@@ -843,6 +850,7 @@ measures:
     clause: 5.3.8.2
   sprocket_radial_grade:
     label: 链轮径向圆跳动等级 | Radial run-out grade of the sprockets
+    graded: arabic
     type: whole
     instrument: false
     required: false
@@ -850,6 +858,7 @@ measures:
     clause: 5.3.8.4
   sprocket_face_grade:
     label: 链轮端面圆跳动等级 | Face run-out grade of the sprockets
+    graded: arabic
     type: whole
     instrument: false
     required: false
@@ -857,6 +866,7 @@ measures:
     clause: 5.3.8.4
   sprocket_root_grade:
     label: 齿根圆直径公差等级 | Tolerance grade of the root diameter
+    graded: arabic
     type: whole
     instrument: false
     required: false
@@ -883,6 +893,7 @@ checks:
     clause: 6.1
     when: drive_shaft
     instruction: 护罩齐全、牢靠。重叠量另行测量。 | The guard is there and secure. Its overlap is measured separately.
+    requirement: 护罩齐全、牢靠。 | The guard is there and secure.
   "6.1-clutch":
     label: 传动轴安全离合器 | Safety clutch on the drive shaft
     clause: 6.1
@@ -890,6 +901,9 @@ checks:
     instruction:
       zh: 配套动力超过 120 马力时，传动轴须带安全离合装置。
       en: Above 120 hp, the drive shaft must carry a safety clutch.
+    requirement:
+      zh: 配套动力超过 88.3 kW（120 马力）时，传动轴带有安全离合装置。
+      en: Above 88.3 kW (120 hp), the drive shaft carries a safety clutch.
   "6.2":
     label: 其他外露回转件的防护 | Guards on other rotating parts
     clause: 6.2
@@ -911,6 +925,9 @@ checks:
       en: >-
         All four are present, sturdy and clear of the blades, and the rear meets GB 10395.5. Sizes are measured
         separately.
+    requirement:
+      zh: 四面防护齐全、坚固，不碰刀片，后部符合 GB 10395.5。
+      en: All four are present, sturdy and clear of the blades, and the rear meets GB 10395.5.
   "6.5":
     label: 安全支撑装置 | Safety support
     clause: 6.5
@@ -945,11 +962,17 @@ checks:
     instruction:
       zh: 核对证明文件：传动轴及连接装置符合 GB/T 17126，护罩符合 GB/T 5263。
       en: The papers show that the shaft and its connection meet GB/T 17126, and its guard GB/T 5263.
+    requirement:
+      zh: 传动轴及连接装置符合 GB/T 17126，护罩符合 GB/T 5263。
+      en: The shaft and its connection meet GB/T 17126, and its guard GB/T 5263.
   "5.5.1d":
     label: 密封性 | Oil tightness
     clause: "5.5.1 d)"
     instruction:
       zh: 空运转停机 20 min 后，查看箱体各动、静结合面，均不漏油。
+      en: 20 min after the idle run, no fixed or moving joint of the gearbox leaks.
+    requirement:
+      zh: 空运转停机 20 min 后，箱体各动、静结合面均不漏油。
       en: 20 min after the idle run, no fixed or moving joint of the gearbox leaks.
   "5.5.3":
     label: 涂漆外观 | Paint finish
@@ -959,6 +982,9 @@ checks:
       en: >-
         By eye, the paint is even and smooth with no bare spots; hitch pins and exposed splines are protected from rust.
         Adhesion is tested separately.
+    requirement:
+      zh: 漆面均匀光滑、不露底，悬挂销和外露花键已防锈。
+      en: The paint is even and smooth with no bare spots; hitch pins and exposed splines are protected from rust.
   "5.5.4":
     label: 操作方便性 | Ease of operation
     clause: 5.5.4
@@ -967,6 +993,9 @@ checks:
       en: >-
         Work every adjustment and gear lever as the manual says. Nothing sticks, all of them lock, and no gear jumps
         out.
+    requirement:
+      zh: 各调整装置和换挡机构不卡滞，锁定可靠，不脱挡。
+      en: No adjustment or gear lever sticks, all of them lock, and no gear jumps out.
   # Requirements that no item covers. A miss is a deviation, and is never counted.
   "5.2.1":
     label: 按批准的图样制造 | Built to approved drawings
@@ -1640,17 +1669,20 @@ values:
   # The bench
   bolt_grade:
     label: 螺栓最低等级 | Lowest bolt grade
+    graded: arabic
     clause: 7.3.1
     scope: sample
     formula: "min(fastener_grades.bolt)"
   nut_grade:
     label: 螺母最低等级 | Lowest nut grade
+    graded: arabic
     interval: 1
     clause: 7.3.1
     scope: sample
     formula: "min(fastener_grades.nut)"
   torqued_bolt_grade:
     label: 测力矩螺栓的最低等级 | Lowest grade on the torque sheet
+    graded: arabic
     clause: 5.5.2
     scope: sample
     formula: "min(bolt_torque.grade)"
@@ -1700,6 +1732,7 @@ values:
     formula: "spread(radius.mm)"
   adhesion_grade:
     label: 漆膜附着力（最差等级） | Paint adhesion (worst grade)
+    graded: roman
     interval: 1
     clause: 7.3.8
     scope: sample
@@ -1971,6 +2004,7 @@ notes:
   - item: A2
     clause: 7.2.1.1
     when: faultless_machines > 0 and total_failures > 0
+    printed: false
     message:
       zh: 按 7.2.1.1 的注，无故障的样机按发生 1 次故障计，所得下限即用于判定。因此两台分别发生 0 次和 2 次故障时为“> 80 h”，不合格；各发生 1 次时却为 120 h，合格。
       en: >-
@@ -2037,10 +2071,12 @@ interpretations:
     clause: 7.1.3, 7.2.1
     concerns: [depth_mean_cm, cover_pct, mtbf_h, availability_pct, productivity_hm2_h_m]
     choice:
-      zh: 耕深、植被覆盖率、平均故障间隔时间、有效度和生产率的公式按标准的符号说明和通行算法重建。
+      zh: 耕深取各行程平均值的平均值，稳定性系数为 100% 减变异系数；植被覆盖率为作业前后植被平均质量之差占作业前的百分比；平均故障间隔时间为累计作业时间除以计入的故障数；有效度为作业时间占作业与故障排除时间之和的百分比；生产率按每米幅宽每小时的作业面积计。
       en: >-
-        The formulas for depth, cover, MTBF, availability and productivity are rebuilt from the text's lists of symbols
-        and from common practice.
+        Depth is the mean of the passes' means, and its stability 100 % less its coefficient of variation. Cover is the
+        fall in the mean mass of vegetation, as a share of that before work. MTBF is the total working time over the
+        failures counted. Availability is working time over the sum of working and repair time. Productivity is the area
+        worked in an hour for each metre of width.
     reason: 所据文本中这些公式缺失。 | These formulas are missing from our copy of the text.
   flatness_mean:
     clause: 7.1.3.5
@@ -2091,7 +2127,9 @@ interpretations:
   idle_torque_digits:
     clause: 5.5.1 b)
     concerns: [C4]
-    choice: 空转扭矩的限值为 15 N·m 和 20 N·m。 | The idle torque limits are 15 and 20 N·m.
+    choice:
+      zh: 空转扭矩的限值：侧边传动为 15 N·m，中间传动为 20 N·m。
+      en: The limit of idle torque is 15 N·m for a side drive, and 20 N·m for a centre drive.
     reason: 文本印作“l5”和“2O”，是把数字误排成了字母。 | The text prints “l5” and “2O”, with letters in place of digits.
   every_bolt:
     clause: 5.5.2
@@ -2114,10 +2152,10 @@ interpretations:
     clause: 3.2
     concerns: [design_speed_km_h, cut_spacing_mm]
     choice:
-      zh: 表 1 只用于提示。作业速度和切削面间距按各型式中最宽的范围比较。
+      zh: 表 1 的基本参数不参与判定；作业速度和切削面间距按各型式中最宽的范围核对。
       en: >-
-        Table 1 gives warnings only. Working speed and cutting-plane spacing are compared with the widest range of any
-        form.
+        The parameters of table 1 are not judged. Working speed and cutting-plane spacing are compared with the widest
+        range of any form.
     reason:
       zh: 没有检验项目涉及表 1；所据文本中这两行的合并单元格无法对应到型式。
       en: No item covers table 1, and in our copy the merged cells of those two rows cannot be matched to the forms.
@@ -2132,8 +2170,8 @@ interpretations:
     clause: 7.1.3.5
     concerns: [flatness_cm]
     choice:
-      zh: 每行程提供 11 个测点；不量两端时 9 点也可以。
-      en: The sheet offers 11 points in each pass. Without the two ends, 9 will do.
+      zh: 平整度每行程测 11 点；不量两端时测 9 点。
+      en: Flatness is taken at 11 points in each pass, or at 9 without the two ends.
     reason:
       zh: 10 等分有 11 个点，条文没有说明两端是否算等分点。
       en: Ten divisions give 11 marks, and the clause does not say whether the ends are among them.

@@ -516,10 +516,14 @@ checks:
     instruction:
       zh: 照说明书操作、保养没有危险，符合 GB 10395.1；危险处有符合 GB 10396 的标志。
       en: Working and servicing it by the manual is safe, as GB 10395.1 requires, and hazards carry signs to GB 10396.
+    requirement:
+      zh: 按说明书操作、保养没有危险，符合 GB 10395.1；危险处有符合 GB 10396 的标志。
+      en: Working and servicing it by the manual is safe, as GB 10395.1 requires, and hazards carry signs to GB 10396.
   "3.1.2":
     label: 手操作件表面 | Surfaces of hand-worked parts
     clause: 3.1.2
     instruction: 用手摸查：光滑，没有毛刺和锐边。 | By touch they are smooth, with no burrs or sharp edges.
+    requirement: 表面光滑，没有毛刺和锐边。 | They are smooth, with no burrs or sharp edges.
   "3.1.3":
     label: 折叠耙的运输锁紧 | Transport lock of the wings
     clause: 3.1.3
@@ -545,32 +549,44 @@ checks:
     instruction:
       zh: 目测焊缝平整牢固，没有漏焊、烧穿、裂纹、夹渣、气孔等缺陷。
       en: By eye, welds are even and sound, with no gaps, burn-through, cracks, slag or pores.
+    requirement:
+      zh: 焊缝平整牢固，没有漏焊、烧穿、裂纹、夹渣、气孔等缺陷。
+      en: Welds are even and sound, with no gaps, burn-through, cracks, slag or pores.
   "3.2.3.2":
     label: S 型弹齿尺寸 | Size of S-tines
     clause: 3.2.3.2
     when: s_tines
     instruction: 主要尺寸与 GB/T 19988 核对。 | Compare the main sizes with GB/T 19988.
+    requirement: 主要尺寸符合 GB/T 19988。 | The main sizes meet GB/T 19988.
   "3.2.3.3":
     label: 弹齿材料与质量 | Tine material and finish
     clause: 3.2.3.3
     instruction:
       zh: 至少为 60Si2Mn，经热处理和定型，没有裂纹、残缺、皱褶。硬度另行判定。
       en: At least 60Si2Mn, heat-treated and set, with no cracks, flaws or folds. Hardness is judged separately.
+    requirement:
+      zh: 材料性能不低于 60Si2Mn，经热处理和定型，没有裂纹、残缺、皱褶。
+      en: At least 60Si2Mn, heat-treated and set, with no cracks, flaws or folds.
   "3.2.3.5":
     label: 松土铲材料与质量 | Shovel material and finish
     clause: 3.2.3.5
     instruction:
       zh: 至少为 65Mn，刃部淬火带宽 20～30 mm。硬度另行判定。
       en: At least 65Mn, with a hardened edge 20 to 30 mm wide. Hardness is judged separately.
+    requirement:
+      zh: 材料性能不低于 65Mn，刃部淬火带宽 20～30 mm。
+      en: At least 65Mn, with a hardened edge 20 to 30 mm wide.
     figures: [{value: hardened_edge_mm, min: 20, max: 30}]
   "3.2.3.7":
     label: 弹齿和松土铲安装尺寸 | Mounting sizes of tines and shovels
     clause: 3.2.3.7
     instruction: 与 ISO 5680 核对。 | Compare with ISO 5680.
+    requirement: 安装尺寸符合 ISO 5680。 | The fixing dimensions meet ISO 5680.
   "3.2.4.2":
     label: 使用说明书 | Operator's manual
     clause: 3.2.4.2
     instruction: 按 GB/T 9480 编写。安全内容另行判定。 | Written to GB/T 9480. Its safety content is judged separately.
+    requirement: 按 GB/T 9480 编写。 | Written to GB/T 9480.
   "3.2.5.2":
     label: 考核中主要零部件状况 | Main parts during the run
     clause: 3.2.5.2
@@ -595,10 +611,14 @@ checks:
     instruction:
       zh: 目测漆面均匀，不漏漆、不起皮、不剥落，符合 JB/T 5673。
       en: By eye, the paint is even, with no misses, blisters or peeling, as JB/T 5673 requires.
+    requirement:
+      zh: 漆面均匀，不漏漆、不起皮、不剥落，符合 JB/T 5673。
+      en: The paint is even, with no misses, blisters or peeling, as JB/T 5673 requires.
   "assembly":
     label: 耙组装配 | Assembly of the tine gangs
     clause: 5.1.2
     instruction: 对照图样查看弹齿的排列和安装。 | Compare the layout and fixing of the tines with the drawings.
+    requirement: 弹齿的排列和安装与图样一致。 | The layout and fixing of the tines match the drawings.
   "lubrication":
     label: 润滑 | Lubrication
     clause: 5.1.2
@@ -1055,6 +1075,7 @@ values:
     formula: max(1000 * frame_flatness.gap_mm / frame_flatness.length_mm)
   adhesion_grade:
     label: 漆膜附着力（最差等级） | Paint adhesion (worst grade)
+    graded: roman
     interval: 1
     clause: 4.2.5.1
     scope: sample
@@ -1243,8 +1264,8 @@ deviations:
     judged_only: true
     when: abs(depth_mean_cm - design_depth_cm) > 1.5
     message:
-      zh: 平均耙深偏离设计值超过 1.5 cm；表 3 未给此项分类。
-      en: The mean depth is more than 1.5 cm from the design depth; table 3 gives this no class.
+      zh: 平均耙深偏离设计值超过 1.5 cm；此项不计不合格项次。
+      en: The mean depth is more than 1.5 cm from the design depth; this is not counted as a nonconformity.
   - code: unclassified
     subject: fatal_failure
     clause: 5.4.1
@@ -1364,17 +1385,19 @@ interpretations:
   frame_ratio:
     clause: 3.2.2.4
     concerns: [frame_flatness_mm_m]
-    choice: 平面度“200:1”即每米 5 mm。 | A flatness of “200:1” is 5 mm in a metre.
+    choice:
+      zh: 机架平面度按每米长度的间隙不大于 5 mm 判定。
+      en: The frame's flatness is judged as a gap of at most 5 mm in a metre.
     reason: 只有理解为长度与间隙之比才讲得通。 | It makes sense only as a ratio of length to gap.
   borrowed_reliability:
     clause: 4.3.2.2
     concerns: [total_work_h, failures]
     choice:
-      zh: 可靠性按旋耕机标准 7.2.1 的规则计算：只计考核阶段由样机本身引起的故障，轻度故障不计次数但计排除时间；没有故障时给出下限，并按下限判定。考核量按每台样机计。不借用其定时截尾和关于平均故障间隔时间的注。
+      zh: 只计考核阶段由样机本身引起的故障，轻度故障不计次数但计排除时间；没有故障时给出下限，并按下限判定。考核量按每台样机计，超出的作业量和故障照常计入。
       en: >-
-        Reliability follows 7.2.1 of the rotary tiller standard. Only failures caused by the machine during the run
-        enter; minor ones add repair time but are not counted. With no failure a lower bound is given and judged. The
-        run's length is for each machine. Its truncation and its note on MTBF are not borrowed.
+        Only failures caused by the machine during the run enter; minor ones add repair time but are not counted. With
+        no failure a lower bound is given and judged. The run's length is for each machine, and work and failures past
+        it still count.
     reason:
       zh: 本标准引用的 GB/T 5667 不在所据文本之内，故借用同类标准的规则。
       en: This text refers to GB/T 5667, which we do not have, so the rules of a sister standard are borrowed.

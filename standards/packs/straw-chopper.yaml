@@ -666,6 +666,7 @@ checks:
     label: 万向节传动轴防护罩 | Drive shaft guard
     clause: 6.2
     instruction: 护罩符合 JB/T 9791。重叠量另行测量。 | The guard meets JB/T 9791. Its overlap is measured separately.
+    requirement: 护罩符合 JB/T 9791。 | The guard meets JB/T 9791.
   "6.3":
     label: 顶部、侧面、后部和前部防护 | Top, side, rear and front guards
     clause: 6.3
@@ -681,6 +682,9 @@ checks:
     instruction:
       zh: 护罩可靠，孔隙和安全距离符合 GB 10395.1。网眼另行测量。
       en: It is secure, with openings and distances to GB 10395.1. A mesh is measured separately.
+    requirement:
+      zh: 护罩可靠，孔隙和安全距离符合 GB 10395.1。
+      en: It is secure, with openings and distances to GB 10395.1.
   "6.5":
     label: 停放稳定性 | Stability when parked
     clause: 6.5
@@ -717,6 +721,9 @@ checks:
       en: >-
         At least 40Cr, quenched and tempered throughout, with spline and bearing fits to the cited standards. Hardness
         is measured separately.
+    requirement:
+      zh: 材料性能不低于 40Cr，整体调质；花键和轴承配合符合所引标准。
+      en: At least 40Cr, quenched and tempered throughout, with spline and bearing fits to the cited standards.
   "5.1.3":
     label: 刀轴与刀座焊合 | Welds of the blade holders
     clause: 5.1.3
@@ -727,12 +734,16 @@ checks:
     label: 销轴材料 | Material of the blade pins
     clause: 5.1.4.1
     instruction: 查材质单或化验：至少为 45 钢。 | Certificate or analysis shows at least 45 steel.
+    requirement: 材料性能不低于 45 钢。 | At least 45 steel.
   "5.1.5.1":
     label: 刀片材料 | Blade material
     clause: 5.1.5.1
     instruction:
       zh: 查材质单或化验：至少为 40MnB，或为喷涂碳化钨的 65Mn。
       en: Certificate or analysis shows at least 40MnB, or 65Mn sprayed with tungsten carbide.
+    requirement:
+      zh: 材料性能不低于 40MnB，或为喷涂碳化钨的 65Mn。
+      en: At least 40MnB, or 65Mn sprayed with tungsten carbide.
   "5.1.7":
     label: 折叠机架 | Folding frame
     clause: 5.1.7
@@ -740,12 +751,18 @@ checks:
     instruction:
       zh: 连续折叠 10 次：动作灵活，液压不渗漏，每次升降到位。
       en: Fold it 10 times. It moves freely, leaks no oil, and reaches the same end positions each time.
+    requirement:
+      zh: 连续折叠 10 次：动作灵活，液压不渗漏，每次升降到位。
+      en: Folded 10 times, it moves freely, leaks no oil, and reaches the same end positions each time.
   "5.3.3":
     label: 涂漆外观 | Paint finish
     clause: 5.3.3
     instruction:
       zh: 目测漆面均匀光滑、不露底，符合 JB/T 5673。
       en: By eye, the paint is even and smooth with no bare spots, as JB/T 5673 requires.
+    requirement:
+      zh: 漆面均匀光滑、不露底，符合 JB/T 5673。
+      en: The paint is even and smooth with no bare spots, as JB/T 5673 requires.
   # Requirements that no item covers. A miss is a deviation, and is never counted.
   "3.1":
     label: 产品型号 | Designation
@@ -1152,17 +1169,20 @@ values:
     formula: unbalance_gmm * (2 * pi * rotor_rpm / 60) / (1000 * rotor_kg)
   bolt_grade:
     label: 螺栓最低等级 | Lowest bolt grade
+    graded: arabic
     clause: 5.2.2
     scope: sample
     formula: "min(fastener_grades.bolt)"
   nut_grade:
     label: 螺母最低等级 | Lowest nut grade
+    graded: arabic
     interval: 1
     clause: 5.2.2
     scope: sample
     formula: "min(fastener_grades.nut)"
   torqued_bolt_grade:
     label: 测力矩螺栓的最低等级 | Lowest grade on the torque sheet
+    graded: arabic
     clause: 5.2.2
     scope: sample
     formula: "min(bolt_torque.grade)"
@@ -1208,6 +1228,7 @@ values:
     formula: "mean(coating.um)"
   adhesion_grade:
     label: 漆膜附着力（最差等级） | Paint adhesion (worst grade)
+    graded: roman
     interval: 1
     clause: 7.4.7
     scope: sample
@@ -1522,10 +1543,10 @@ interpretations:
     clause: 8.3
     concerns: [verdict]
     choice:
-      zh: B 类共 11 项，刀轴动平衡编为 B11；平均故障间隔时间属于型式检验项目；表 4 所引的 5.4.x 即 5.3.x。
+      zh: B 类共 11 项，刀轴动平衡编为 B11；平均故障间隔时间属于型式检验项目；整机装配和涂漆按 5.3 判定。
       en: >-
-        Class B has 11 items, with the rotor's balance as B11. MTBF is a type-inspection item. Table 4's 5.4.x means
-        5.3.x.
+        Class B has 11 items, with the rotor's balance as B11. MTBF is a type-inspection item. Assembly and paint are
+        judged by 5.3.
     reason:
       zh: 表 4 列了 11 项而有两项都编为 6，表 5 写 10 项；平均故障间隔时间一行没有打钩；正文没有 5.4。
       en: >-
@@ -1552,20 +1573,20 @@ interpretations:
     clause: 7.3.5, 7.3.6, 7.3.7
     concerns: [missed_pct, productivity_hm2_h_m, mtbf_h]
     choice:
-      zh: 漏切率、纯生产率和平均故障间隔时间的公式按标准的符号说明和通行算法重建。
+      zh: 漏切率为单位面积漏切秸秆质量占单位面积秸秆质量的百分比；纯生产率（每米幅宽）为 0.36 乘以作业速度（m/s）；平均故障间隔时间为累计作业时间除以计入的故障数。
       en: >-
-        The formulas for missed straw, productivity and MTBF are rebuilt from the text's lists of symbols and from
-        common practice.
+        Missed straw is its mass on a square metre, as a share of the straw there was. Productivity for each metre of
+        width is 0.36 times the speed in m/s. MTBF is the total working time over the failures counted.
     reason: 所据文本中这些公式缺失。 | These formulas are missing from our copy of the text.
   borrowed_reliability:
     clause: 7.3.7.2
     concerns: [total_work_h, failures]
     choice:
-      zh: 可靠性按旋耕机标准 7.2.1 的规则计算：只计考核阶段由样机本身引起的故障，轻度故障不计次数但计排除时间；没有故障时给出下限，并按下限判定。考核量按每台样机计。不借用其关于平均故障间隔时间的注。
+      zh: 只计考核阶段由样机本身引起的故障，轻度故障不计次数但计排除时间；没有故障时给出下限，并按下限判定。考核量按每台样机计，超过 150 h 的时间和故障不计。
       en: >-
-        Reliability follows 7.2.1 of the rotary tiller standard. Only failures caused by the machine during the run
-        enter; minor ones add repair time but are not counted. With no failure a lower bound is given and judged. The
-        run's length is for each machine. Its note on MTBF is not borrowed.
+        Only failures caused by the machine during the run enter; minor ones add repair time but are not counted. With
+        no failure a lower bound is given and judged. The run's length is for each machine, and hours and failures past
+        150 h are left out.
     reason:
       zh: 本标准引用的 GB/T 5667 不在所据文本之内，故借用同类标准的规则。
       en: This text refers to GB/T 5667, which we do not have, so the rules of a sister standard are borrowed.

@@ -19,7 +19,7 @@ from reports.pdf.text import Words
 from reports.snapshots import Snapshot
 from standards.engine.explaining.table import item_rows
 from standards.engine.numbers import exactjson
-from standards.engine.pack.loading import builtin_sources
+from standards.engine.pack.loading import builtin_pack, builtin_sources
 from standards.models import Edition
 from stations import printable
 from tests.reports.support import (
@@ -43,6 +43,8 @@ from trials.judging import results
 pytestmark = pytest.mark.any_database
 
 EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
+# Remarks on the copy that a pack was written from, with no spaces.
+OF_OUR_COPY = "缺失|所据|文本|“2O”|重建|误排|未经核对|[Oo]urcopy|[Ww]ehavenot|rebuiltfrom|transcription|[Tt]hetext"
 HOSTILE = "<b>&"
 
 
@@ -62,11 +64,21 @@ def test_every_page_is_numbered_and_every_item_and_interpretation_is_printed(peo
         assert end in texts[-1] and not words_outside_the_margins(pdf)
         text = "".join(texts)
         assert "[U+" not in text and squeezed(inspection.pack.citation(language)) in text
-        for item in item_rows(inspection.pack, result, language):
+        for item in item_rows(inspection.pack, result, language, Snapshot.of(report).parsed):
             assert squeezed(item.label) in text
             assert all(squeezed(f.text) in text for row in item.criteria for cell in row.cells for f in cell.figures)
+            assert all(squeezed(row.limit) in text for row in item.criteria)
         for key in result["interpretations"]:
             assert squeezed(inspection.pack.interpretations[key].choice.pick(language)) in text
+            assert squeezed(inspection.pack.interpretations[key].reason.pick(language)) not in text
+        assert not re.search(OF_OUR_COPY, text) and not re.search(r"=0(?![.\d])|符合\d|Toclause|置信|confidence", text)
+
+
+@pytest.mark.parametrize("standard", builtin_sources())
+def test_only_reasons_and_notes_on_the_text_speak_of_our_copy_of_it(standard):
+    """Any other words of a pack may reach a report or a certificate, given the right readings."""
+    kept_back = {"status": True, "published_as": True, "interpretations": {"__all__": {"reason"}}}
+    assert not re.findall(OF_OUR_COPY, squeezed(str(builtin_pack(standard).model_dump(exclude=kept_back))))
 
 
 def test_every_font_is_embedded(people):
@@ -223,6 +235,7 @@ def test_instruments_deviations_audit_head_demo_mark_and_margins_are_printed(peo
     assert snapshot.audit_head in texts[1] and len(snapshot.audit_head) == 64
     assert all(squeezed(method["zh"]) in text for method in snapshot.margins["method"])
     first, second = ("{low}–{high}".format(**f["interval"]) for f in snapshot.margins["figures"] if f["item"] == "A3")
+    assert "单侧置信下限（供参考）" in text and "超差的螺栓数" not in text
     assert "A·0、B·2、C·3" in text and f"≥813.3+5.3{first}13.1+5.1{second}" in text
 
 

@@ -10,7 +10,7 @@ from django.db.models import Case, Count, QuerySet, When
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from standards.engine.calculating.record import parse_record
+from standards.engine.calculating.record import Record, parse_record
 from standards.engine.explaining.comparison import carried_over, result_changes
 from standards.engine.judging.judge import evaluate
 from standards.engine.pack.schema import Pack
@@ -42,13 +42,15 @@ class Trial:
     result: dict[str, Any]
     official: Mapping[str, Any] | None
     changes: list[Text]
+    record: Record
 
 
 def try_record(user: User, edition: Edition, record: Any) -> Trial:
     """Judge a record under any edition, published or not. Nothing is stored."""
     require(user, *STAFF)
     with refusing():
-        return Trial(evaluate(edition.pack, parse_record(edition.pack, record)), None, [])
+        parsed = parse_record(edition.pack, record)
+        return Trial(evaluate(edition.pack, parsed), None, [], parsed)
 
 
 def try_inspection(user: User, edition: Edition, inspection: Inspection) -> Trial:
@@ -60,10 +62,10 @@ def try_inspection(user: User, edition: Edition, inspection: Inspection) -> Tria
 
 
 def _judged_again(inspection: Inspection, pack: Pack) -> Trial:
-    record = carried_over(inspection.pack, records.assemble(inspection).record, pack)
-    result = evaluate(pack, parse_record(pack, record))
+    record = parse_record(pack, carried_over(inspection.pack, records.assemble(inspection).record, pack))
+    result = evaluate(pack, record)
     official = results.fresh(inspection) or results.compute(inspection)
-    return Trial(result, official, result_changes(inspection.pack, official, pack, result))
+    return Trial(result, official, result_changes(inspection.pack, official, pack, result), record)
 
 
 def start(user: User, edition_id: int) -> ImpactRun:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from django.core.cache import cache
 from django.urls import reverse
 from django.utils.http import urlencode
 from django.utils.translation import get_language
@@ -10,10 +11,12 @@ from django.utils.translation import gettext as _
 
 from frontend.templatetags.tilth import pick
 from frontend.views.inspections.place_links import cell_link, entry_link, fact_link
-from standards.engine.explaining.table import CriterionRow, Figure, item_rows
+from standards.engine.calculating.record import parse_record
+from standards.engine.explaining.report_words import graded
+from standards.engine.explaining.table import CriterionRow, Figure, ItemRow, item_rows
 from standards.engine.pack.parts import Item
 from stations.models import AuditEntry
-from trials.entry import cells, places
+from trials.entry import cells, places, records
 from trials.entry.cells import Cell
 from trials.models import Inspection, Reading, State
 
@@ -72,7 +75,7 @@ def last_return(inspection: Inspection) -> dict[str, Any] | None:
 def items(inspection: Inspection, result: Result) -> Iterator[dict[str, Any]]:
     """The engine's table of items, with a link on each computed figure."""
     notes = [warning for warning in result["warnings"] if warning["code"] != "product"]
-    for row in item_rows(inspection.pack, result, get_language()):
+    for row in _item_rows(inspection, result):
         criteria = [
             {
                 "row": criterion,
@@ -90,9 +93,18 @@ def items(inspection: Inspection, result: Result) -> Iterator[dict[str, Any]]:
         }
 
 
+def _item_rows(inspection: Inspection, result: Result) -> list[ItemRow]:
+    """Kept by revision, since their points and findings mean reading the whole record."""
+    pack, key = inspection.pack, f"items:{inspection.pk}:{result['revision']}:{get_language()}"
+    if (rows := cache.get(key)) is None:
+        rows = item_rows(pack, result, get_language(), parse_record(pack, records.assemble(inspection).record))
+        cache.set(key, rows, 3600)
+    return rows
+
+
 def _source(inspection: Inspection, criterion: CriterionRow, figure: Figure) -> str:
     """A computed figure opens to its formula, a measured one to its cell."""
-    if criterion.type == "value":
+    if criterion.type in ("value", "points"):
         return figure_link(inspection, criterion.name, figure.sample, figure.condition)
     if criterion.type == "measure" and figure.sample:
         return entry_link(inspection, figure.sample, cells.MEASURES, column=criterion.name)
@@ -127,7 +139,7 @@ def other_figures(inspection: Inspection, result: Result) -> list[dict[str, Any]
                 (name, condition), {"value": described, "condition": condition, "joint": not sample, "cells": blank}
             )
             row["cells"][(sample or 1) - 1] = {
-                "text": value["display"],
+                "text": graded(inspection.pack, name, value["display"]).pick(get_language()),
                 "url": entry_link(inspection, sample, cells.MEASURES, column=name)
                 if "check" in value
                 else figure_link(inspection, name, sample, condition),

@@ -137,7 +137,7 @@ def _shown(edition: Edition, tried: impact.Trial) -> dict[str, Any]:
                 for criterion in row.criteria
             ],
         }
-        for row in item_rows(edition.pack, result, get_language())
+        for row in item_rows(edition.pack, result, get_language(), tried.record)
     ]
     return {
         "trial": tried,

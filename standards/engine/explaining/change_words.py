@@ -51,6 +51,9 @@ _ASPECTS = {
     "draft": Text("草案", "Draft"),
     "status": Text("文本状态", "Status"),
     "instruction": Text("说明", "Instruction"),
+    "requirement": Text("报告中的技术要求", "Requirement in a report"),
+    "graded": Text("等级的写法", "Numerals of the grade"),
+    "printed": Text("写入报告", "Printed in the report"),
     "clause": Text("条款", "Clause"),
     "grade": Text("不合格分类", "Class"),
     "unit": Text("单位", "Unit"),
@@ -112,6 +115,7 @@ _QUANTITIES = {
 }
 _FORMULAS = {"formula", "when", "where", "asked_when", "lower_bound_when"}
 _KEYWORDS = {
+    "graded": {"roman": Text("罗马数字", "Roman"), "arabic": Text("阿拉伯数字", "Arabic")},
     "of": {"reading": Text("读数", "the reading"), "range": Text("仪器量程", "the instrument's range")},
     "type": {
         "number": Text("数值", "number"),

@@ -22,7 +22,7 @@ _REMARKS = {
 def result_text(pack: Pack, record: Record, result: Mapping[str, Any], language: str) -> str:
     model = quoted(record.data["product"]["model"])
     lines = [f"{model} · {_KINDS[result['kind']].pick(language)} · {pack.citation(language)}", ""]
-    lines += [*_aligned(list(_rows(pack, result, language))), ""]
+    lines += [*_aligned(list(_rows(pack, record, result, language))), ""]
     for key, heading in _REMARKS.items():
         if result[key]:
             lines += [heading.pick(language), *(f"  {Text(**e['message']).pick(language)}" for e in result[key]), ""]
@@ -32,15 +32,16 @@ def result_text(pack: Pack, record: Record, result: Mapping[str, Any], language:
     return "\n".join([*lines, verdict.pick(language), "", ""])
 
 
-def _rows(pack: Pack, result: Mapping[str, Any], language: str) -> Iterator[list[str]]:
+def _rows(pack: Pack, record: Record, result: Mapping[str, Any], language: str) -> Iterator[list[str]]:
     samples = [Text("{n} 号样机", "Machine {n}").format(n=n + 1) for n in range(result["sample_count"])]
     yield ["", *(heading.pick(language) for heading in (Text("检验项目", "Item"), Text("要求", "Limit"), *samples))]
-    for item in item_rows(pack, result, language):
+    for item in item_rows(pack, result, language, record):
         together = Text("（合并判定）", " (joint)").pick(language) if item.joint else ""
         yield [item.key, item.label + together, "", *item.outcome_texts]
         for row in item.criteria:
             cells = [_cell(cell, row.type, language) for cell in row.cells]
-            yield ["", f"  {row.label}", f"{row.limit} {row.unit}".strip(), *cells]
+            limit = "" if row.type == "check" else f"{row.limit} {row.unit}".strip()
+            yield ["", f"  {row.label}", limit, *cells]
 
 
 def _cell(cell: Cell, criterion_type: str, language: str) -> str:

@@ -9,8 +9,8 @@ from typing import Any
 from standards.engine.calculating.calculation import MachineFrame
 from standards.engine.calculating.limits import Limit, limit_text, open_figure, reading_text
 from standards.engine.numbers import rounding
-from standards.engine.numbers.exact import Number, compare
-from standards.engine.numbers.ranges import UNDECIDED, Range, is_open
+from standards.engine.numbers.exact import Number, compare, rational
+from standards.engine.numbers.ranges import UNDECIDED, is_open
 from standards.engine.pack.fields import Field
 from standards.engine.pack.formula import Node, parse
 from standards.engine.pack.parts import Value
@@ -22,6 +22,13 @@ _DENIED = {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}
 _MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
 _ENDS = {">=": "min", "<=": "max", "<": "below"}
 _LIMIT_INTERVAL = Decimal("0.1")
+_MOST_BOUNDS = 4
+_PLACES = {
+    None: Text("第 {n} 点", "Point {n}"),
+    "piece": Text("{group} 号{label}第 {n} 点", "{label} {group}, point {n}"),
+    "pass": Text("第 {group} {label}第 {n} 点", "{label} {group}, point {n}"),
+    "layer": Text("{label} {group}，第 {n} 点", "{label} {group}, point {n}"),
+}
 
 # A column or a point value, one end of its range, and what gives that end.
 _Bound = tuple[str, str, Node]
@@ -109,19 +116,14 @@ def fixed_range(of: Counted) -> str:
     return "" if None in ends.values() else _range_text(Limit(**ends))
 
 
-def measured_range(some: list[Point]) -> str:
-    """From the least to the greatest. A reading past an instrument's range stands where its bound does."""
-    known = [point for point in some if point.number is not UNDECIDED]
-    ordered = sorted(known, key=_rank)
-    return " – ".join(dict.fromkeys(point.text for point in (*ordered[:1], *ordered[-1:])))
-
-
-def _rank(point: Point) -> tuple[Fraction, int]:
-    number = point.number
-    if isinstance(number, Range):
-        number, side = (number.high.at, -1) if number.high.is_finite else (number.low.at, 1)
-        return Fraction(*number.as_integer_ratio()), side
-    return Fraction(*number.as_integer_ratio()), 0
+def measured_range(some: list[Point]) -> Text:
+    """From the least to the greatest, and then any readings past an instrument's range, which have no place in it."""
+    ordered = sorted((point for point in some if not is_open(point.number)), key=lambda point: rational(point.number))
+    ends = list(dict.fromkeys(point.text for point in (*ordered[:1], *ordered[-1:])))
+    is_signed = any(end.startswith("-") for end in ends)
+    span = Text("～".join(ends), " to ".join(ends)) if is_signed else Text(" – ".join(ends), " – ".join(ends))
+    bounds = list(dict.fromkeys(point.text for point in some if is_open(point.number)))[:_MOST_BOUNDS]
+    return joined([*([span] if ends else []), *(Text(bound, bound) for bound in bounds)], "，")
 
 
 def _is_call(node: Node, *names: str) -> bool:
@@ -198,10 +200,8 @@ def _text(of: Counted, row: Any, number: Any, limits: list[Limit]) -> str:
 
 
 def _places(frame: MachineFrame, name: str) -> dict[int, Text]:
-    label = frame.pack.sheets[name].group_label
-    wording = (
-        Text("{label} {group} 第 {n} 点", "{label} {group}, point {n}") if label else Text("第 {n} 点", "Point {n}")
-    )
+    sheet = frame.pack.sheets[name]
+    label, wording = sheet.group_label, _PLACES[sheet.group if sheet.group_label else None]
     return {
         at: wording.format(label=label, group=group, n=n)
         for group, positions in frame.groups(name).items()

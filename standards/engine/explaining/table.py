@@ -1,13 +1,19 @@
 """The table of items as text. The command line, the result page and the report all print this, so they agree."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Any
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from typing import Any, NamedTuple
 
+from standards.engine.calculating.inspection import Inspection
+from standards.engine.calculating.record import Record
+from standards.engine.explaining import points, report_words
 from standards.engine.explaining.describe import CONFORMS
+from standards.engine.explaining.points import Counted, Point
 from standards.engine.judging.items import worst
 from standards.engine.pack.schema import Pack
-from standards.engine.text import Text
+from standards.engine.text import Text, joined
 
 OUTCOMES = {
     "pass": Text("合格", "Pass"),
@@ -20,6 +26,24 @@ _FINDINGS = {"pass": CONFORMS, "fail": Text("不符合", "Does not conform")}
 _UNJUDGED = Text("不参与判定", "Reported, not judged")
 _UNJUDGED_MISS = Text("超出限值，不参与判定", "Misses the limit; not judged")
 _NOTHING = "—"
+_EVERY_POINT = Text("各点均在范围内", "Every point in range")
+_SOME_OUTSIDE = Text("{count} 点中 {outside} 点超差", "{outside} of {count} outside")
+_RETESTED = Text("{count} 点经补测合格", "{count} conforming on retest")
+_MORE_OUTSIDE = Text("另有 {count} 点，见原始记录", "and {count} more, in the raw records")
+_MACHINE = Text("{n} 号样机", "Machine {n}")
+_POINTS_OUTSIDE = Text("{place}，超出 {limit} 的测点：{told}", "{place}, outside {limit}. {told}")
+_POINT = Text("{place}为 {text}", "{place}: {text}")
+_POINT_WITH_ASIDE = Text("{place}为 {text}（{aside}）", "{place}: {text} ({aside})")
+# Of one range on one machine.
+MOST_POINTS_LISTED = 100
+
+
+class Outside(NamedTuple):
+    """A point that lies outside its range. `aside` tells its retests, or the reading that it was worked out from."""
+
+    place: str
+    text: str
+    aside: str
 
 
 @dataclass(frozen=True)
@@ -33,6 +57,10 @@ class Figure:
     label: str
     sample: int | None
     condition: int | None
+    # Where the figure is a range of points, those that lie outside the one required.
+    outside: tuple[Outside, ...] = ()
+    # What the technician wrote beside a check.
+    finding: str = ""
 
 
 @dataclass(frozen=True)
@@ -49,7 +77,10 @@ class Cell:
 
 @dataclass(frozen=True)
 class CriterionRow:
-    """A joint figure has one cell, which spans all machines; anything else has a cell for each."""
+    """A joint figure has one cell, which spans all machines; anything else has a cell for each.
+
+    `type` is the result's, or `points` for the range of the points that a figure counts.
+    """
 
     type: str
     name: str
@@ -74,15 +105,24 @@ class ItemRow:
     outcome_texts: list[str]
     outcome: str
     outcome_text: str
+    # Its findings and its points outside, a sentence for each criterion and machine.
+    remarks: list[str]
 
 
-def item_rows(pack: Pack, result: Mapping[str, Any], language: str | None) -> list[ItemRow]:
-    """In the pack's order, since a database may not keep the result's."""
-    rows = []
+def item_rows(
+    pack: Pack, result: Mapping[str, Any], language: str | None, record: Record | None = None
+) -> list[ItemRow]:
+    """In the pack's order, since a database may not keep the result's. The record adds points and findings."""
+    rows, inspection = [], Inspection(pack, record) if record else None
     for key, item in pack.items.items():
         if (outcomes := result["items"].get(key)) is None:
             continue
-        criteria = [_criterion_row(pack, entry, result["sample_count"], language) for entry in result["criteria"][key]]
+        criteria = []
+        for entry in result["criteria"][key]:
+            row = _criterion_row(pack, entry, result["sample_count"], language)
+            row = _with_findings(inspection, row) if inspection and row.type == "check" else row
+            of = points.counted(pack, row.name) if row.type == "value" else None
+            criteria += _with_points(inspection, row, of, language) if inspection and of else [row]
         rows.append(
             ItemRow(
                 key=key,
@@ -95,9 +135,21 @@ def item_rows(pack: Pack, result: Mapping[str, Any], language: str | None) -> li
                 outcome_texts=[OUTCOMES[outcome].pick(language) for outcome in outcomes],
                 outcome=worst(outcomes),
                 outcome_text=OUTCOMES[worst(outcomes)].pick(language),
+                remarks=list(_remarks(criteria, language)),
             )
         )
     return rows
+
+
+def _remarks(criteria: list[CriterionRow], language: str | None) -> Iterator[str]:
+    for row in criteria:
+        for figure in (figure for cell in row.cells for figure in cell.figures if figure.outside or figure.finding):
+            place = [_MACHINE.format(n=figure.sample).pick(language), figure.label, row.label]
+            wording = _POINTS_OUTSIDE if figure.outside else Text("{place}：{told}", "{place}: {told}")
+            each = ((_POINT_WITH_ASIDE if one.aside else _POINT).format(**one._asdict()) for one in figure.outside)
+            told = joined(each, "；", "; ") if figure.outside else figure.finding
+            limit = f"{row.limit} {row.unit}".strip()
+            yield wording.format(place=" · ".join(filter(None, place)), limit=limit, told=told).pick(language)
 
 
 def _criterion_row(pack: Pack, criterion: Mapping[str, Any], samples: int, language: str | None) -> CriterionRow:
@@ -105,7 +157,13 @@ def _criterion_row(pack: Pack, criterion: Mapping[str, Any], samples: int, langu
     labelled = any(result.get("condition", 1) != 1 for result in results)
     by_sample: dict[int | None, list[Figure]] = {}
     for result in results:
-        by_sample.setdefault(result.get("sample"), []).append(_figure(result, is_check, labelled, language))
+        figure = _figure(result, is_check, labelled, language)
+        if not is_check:
+            figure = replace(figure, text=report_words.graded(pack, name, figure.text).pick(language))
+        by_sample.setdefault(result.get("sample"), []).append(figure)
+    limit = report_words.requirement(pack, name) if is_check else Text(_NOTHING, _NOTHING)
+    if criterion["limit"]:
+        limit = report_words.graded_limit(pack, name, criterion["limit"])
     joint = None in by_sample
     columns = [by_sample[None]] if joint else [by_sample.get(sample, []) for sample in range(1, samples + 1)]
     return CriterionRow(
@@ -113,10 +171,83 @@ def _criterion_row(pack: Pack, criterion: Mapping[str, Any], samples: int, langu
         name=name,
         label=(pack.checks[name] if is_check else pack.figures[name]).label.pick(language),
         unit=criterion["unit"],
-        limit=_FINDINGS["pass"].pick(language) if is_check else (criterion["limit"] or {}).get("text", _NOTHING),
+        limit=limit.pick(language),
         joint=joint,
         cells=[Cell(figures, worst(figure.outcome for figure in figures if figure.judged)) for figures in columns],
     )
+
+
+def _with_findings(inspection: Inspection, row: CriterionRow) -> CriterionRow:
+    cells = []
+    for machine, cell in zip(inspection.machines, row.cells, strict=False):
+        finding = " ".join(machine.sample.get("details", {}).get("remarks", {}).get(row.name, "").split())
+        cells.append(replace(cell, figures=[replace(figure, finding=finding) for figure in cell.figures]))
+    return replace(row, cells=cells)
+
+
+def _with_points(
+    inspection: Inspection, row: CriterionRow, of: Counted, language: str | None
+) -> Iterator[CriterionRow]:
+    """A row for each range that is required. They stand in for a count that must be 0, and follow any other."""
+    is_replaced = row.limit == "= 0"
+    if not is_replaced:
+        yield row
+    ranges: dict[tuple[Text | None, str], dict[Figure, list[Point]]] = {}
+    for figure in (figure for cell in row.cells for figure in cell.figures if figure.sample):
+        machine = inspection.machines[(figure.sample or 1) - 1]
+        for point in points.points(machine.conditions.get(figure.condition or 0, machine), of):
+            ranges.setdefault((point.kind, point.required), {}).setdefault(figure, []).append(point)
+    if is_replaced and not ranges:
+        ranges[None, points.fixed_range(of) or _EVERY_POINT.pick(language)] = {}
+    sheet = inspection.pack.sheets[of.sheet]
+    # A column's own name, such as “Hardness”, says too little without its sheet's.
+    is_one_of_several = sum(bool(column.band) for column in sheet.columns.values()) > 1
+    is_named = is_one_of_several or "." not in of.name or any(kind for kind, _required in ranges)
+    label = of.described.label if is_named else sheet.label
+    for (kind, required), by_figure in sorted(ranges.items(), key=lambda entry: _naturally(entry[0][0])):
+        cells = [[_of_points(f, by_figure.get(f, []), language) for f in cell.figures] for cell in row.cells]
+        yield replace(
+            row,
+            type="points",
+            label=(Text("{a}（{b}）", "{a} ({b})").format(a=label, b=kind) if kind else label).pick(language),
+            unit=of.described.unit,
+            limit=required or _NOTHING,
+            cells=[Cell(figures, worst(figure.outcome for figure in figures if figure.judged)) for figures in cells],
+        )
+
+
+def _naturally(kind: Text | None) -> list[Decimal]:
+    return [Decimal(number) for number in re.findall(r"[0-9]+(?:\.[0-9]+)?", kind.en if kind else "")]
+
+
+def _of_points(count: Figure, some: list[Point], language: str | None) -> Figure:
+    """A range fails only where the count does: a share may allow some points outside."""
+    if not some:
+        is_elsewhere = count.text != _NOTHING
+        return replace(count, text=_NOTHING, outcome="n/a", note="") if is_elsewhere else count
+    outside = [point for point in some if not point.is_inside]
+    failed = sum(point.conforms is False for point in outside)
+    retested = sum(point.conforms is True for point in outside)
+    notes = [_SOME_OUTSIDE.format(count=len(some), outside=failed)] if failed else []
+    notes += [_RETESTED.format(count=retested)] if retested else []
+    listed = [_outside(point, language) for point in outside[:MOST_POINTS_LISTED]]
+    if more := len(outside) - len(listed):
+        listed.append(Outside("…", "…", _MORE_OUTSIDE.format(count=more).pick(language)))
+    is_open = any(point.conforms is None for point in some)
+    return replace(
+        count,
+        text=points.measured_range(some).pick(language),
+        outcome=count.outcome if failed else "pending" if is_open else "pass",
+        note=(count.note if is_open and not failed else "") or joined(notes, "，").pick(language),
+        outside=tuple(listed),
+    )
+
+
+def _outside(point: Point, language: str | None) -> Outside:
+    asides = [point.aside] if point.aside else []
+    if point.conforms is not False:
+        asides.append(Text("合格", "conforms") if point.conforms else Text("无法判定", "undecided"))
+    return Outside(point.place.pick(language), point.text, joined(asides, "，").pick(language))
 
 
 def _figure(result: Mapping[str, Any], is_check: bool, labelled: bool, language: str | None) -> Figure:
