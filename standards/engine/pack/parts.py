@@ -63,6 +63,15 @@ class Chart(Part):
     limit_of: Name | None = None
 
 
+class SummaryLine(Part):
+    """A line of a log's printed form: a column or point value, and the machine's value that totals it."""
+
+    of: Name
+    total: Name
+    label: Label | None = None
+    under: Label | None = None
+
+
 class Sheet(Part):
     label: Label
     instruction: Words
@@ -84,6 +93,9 @@ class Sheet(Part):
     parts: Annotated[tuple[PartOfWhole, ...], Constraints(max_length=10)] = ()
     retest: Retest | None = None
     form: Words | None = None
+    # Another sheet, whose points the printed form has to the left of this one's.
+    beside: Name | None = None
+    summary: Annotated[tuple[SummaryLine, ...], Constraints(max_length=30)] = ()
     chart: Chart | None = None
     hints: tuple[Name, ...] = ()
 

@@ -42,6 +42,7 @@ def faults(pack: Pack) -> Faults:
             _sheet_formulas(pack, shapes),
             _ordered(pack, shapes),
             _charts_and_hints(pack, shapes),
+            _printed_forms(pack, shapes),
             _designation(pack),
         ),
         _unused(pack),
@@ -210,6 +211,34 @@ def _charts_and_hints(pack: Pack, shapes: Shapes) -> Faults:
             points += [column for column, field in sheet.columns.items() if field.numeric]
             yield from _known(("sheets", name, "chart"), _NAME, [sheet.chart.of], points)
             yield from _known(("sheets", name, "chart"), _NAME, [sheet.chart.limit_of], numbers)
+
+
+def _printed_forms(pack: Pack, shapes: Shapes) -> Faults:
+    numbers = {name: value for name, value in pack.values.items() if shapes.kind_of(name) == "number"}
+    plain = [name for name, sheet in pack.sheets.items() if not sheet.log and not sheet.group]
+    partners = [name for name in plain if not pack.sheets[name].per_condition and not pack.sheets[name].beside]
+    totals = [name for name, value in numbers.items() if value.scope == "sample" and value.shown]
+    for name, sheet in pack.sheets.items():
+        path = ("sheets", name)
+        if sheet.beside and (name not in plain or sheet.shared):
+            message = Text(
+                "只用于未设 log、group、shared 的记录表。", "This is for a sheet with no log, group or shared."
+            )
+            yield (*path, "beside"), message
+        partner = Text("不分工况、不分组的测点记录表", "sheet of points with no conditions or groups")
+        yield from _known((*path, "beside"), partner, [sheet.beside], partners)
+        if sheet.summary and (not sheet.log or sheet.per_condition):
+            yield (
+                (*path, "summary"),
+                Text("只用于不分工况的 log 记录表。", "This is for a log that is not per condition."),
+            )
+        points = [
+            key for key, value in numbers.items() if (value.scope, value.sheet) == ("point", name) and value.shown
+        ]
+        points += [column for column, field in sheet.columns.items() if field.numeric]
+        for index, line in enumerate(sheet.summary):
+            yield from _known((*path, "summary", index, "of"), _NAME, [line.of], points)
+            yield from _known((*path, "summary", index, "total"), _NAME, [line.total], totals)
 
 
 def _of_scope(pack: Pack, *scopes: str) -> list[str]:
