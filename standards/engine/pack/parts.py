@@ -68,7 +68,6 @@ class SummaryLine(Part):
 
     of: Name
     total: Name
-    label: Label | None = None
     under: Label | None = None
 
 
