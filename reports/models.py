@@ -15,6 +15,7 @@ from reports.stamps.models import StampFault
 from stations.access import Scoped
 from stations.errors import Conflict
 from stations.models import Job
+from stations.printable import validate_printable
 from trials.models import Kind, Verdict
 
 CHINESE, ENGLISH = "zh-hans", "en"
@@ -48,6 +49,10 @@ class Letterhead(Scoped):
     notices = models.TextField(_("notices in Chinese"), blank=True, validators=[MaxLengthValidator(2000)])
     notices_en = models.TextField(_("notices in English"), blank=True, validators=[MaxLengthValidator(4000)])
     prints_margins = models.BooleanField(_("add the annex of margins to reports"), default=False)
+    seals_page_edges = models.BooleanField(_("also print the seal across the page edges"), default=False)
+    form_control_number = models.CharField(
+        _("form control number"), max_length=40, blank=True, default="", validators=[validate_printable]
+    )
 
     def __str__(self) -> str:
         return f"letterhead of station {self.station_id}"

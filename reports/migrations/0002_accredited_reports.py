@@ -1,6 +1,8 @@
 import django.db.models.deletion
 from django.db import migrations, models
 
+import stations.printable
+
 
 class Migration(migrations.Migration):
     dependencies = [
@@ -116,6 +118,22 @@ class Migration(migrations.Migration):
             model_name="document",
             name="stamped_at",
             field=models.DateTimeField(null=True),
+        ),
+        migrations.AddField(
+            model_name="letterhead",
+            name="form_control_number",
+            field=models.CharField(
+                blank=True,
+                default="",
+                max_length=40,
+                validators=[stations.printable.validate_printable],
+                verbose_name="form control number",
+            ),
+        ),
+        migrations.AddField(
+            model_name="letterhead",
+            name="seals_page_edges",
+            field=models.BooleanField(default=False, verbose_name="also print the seal across the page edges"),
         ),
         migrations.AddField(
             model_name="signingkey",

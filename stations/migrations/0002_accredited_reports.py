@@ -49,4 +49,9 @@ class Migration(migrations.Migration):
                 verbose_name="name in English",
             ),
         ),
+        migrations.AddField(
+            model_name="user",
+            name="signature_picture",
+            field=models.CharField(blank=True, default="", editable=False, max_length=64),
+        ),
     ]

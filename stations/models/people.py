@@ -30,6 +30,8 @@ class User(AbstractBaseUser, Scoped):
     username = models.CharField(_("user name"), max_length=150, unique=True, validators=[UnicodeUsernameValidator()])
     name = models.CharField(_("full name"), max_length=80, validators=[validate_printable])
     name_en = models.CharField(_("name in English"), max_length=80, blank=True, validators=[validate_printable])
+    # The digest of a stored picture. Only its owner sets it.
+    signature_picture = models.CharField(max_length=64, blank=True, default="", editable=False)
     email = models.EmailField(_("email"), blank=True)
     station = models.ForeignKey("stations.Station", models.PROTECT, related_name="people")
     manufacturer = models.ForeignKey(
