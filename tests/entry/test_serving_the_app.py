@@ -1,5 +1,6 @@
 import gzip
 import re
+from collections import Counter
 
 import brotli
 
@@ -17,6 +18,13 @@ def test_the_modules_and_the_catalogue_have_the_same_words():
     composed = {key for key in words() for start, end in forms if start + end and re.fullmatch(f"{start}.+{end}", key)}
     assert said - words().keys() == set()
     assert words().keys() - named - composed == set()
+
+
+def test_no_two_subjects_have_a_word_under_one_key():
+    sources = "".join(path.read_text(encoding="utf-8") for path in (assets.STATIC.parent / "entry/words").glob("*.py"))
+    keys = Counter(re.findall(r'^ {8}"(\w+)":', sources, re.MULTILINE))
+    assert keys.keys() <= words().keys()
+    assert [key for key, count in keys.items() if count > 1] == []
 
 
 def test_the_page_that_is_cached_for_offline_use_names_nobody(people, client):
