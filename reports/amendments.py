@@ -58,12 +58,12 @@ def _facts(snapshot: Snapshot) -> Iterator[Fact]:
 
 
 def _results(snapshot: Snapshot) -> Iterator[Fact]:
-    for item in item_rows(snapshot.pack, snapshot.result, translation.get_language()):
+    for item in item_rows(snapshot.pack, snapshot.result, translation.get_language(), snapshot.parsed):
         yield item.key, f"{item.key} {item.label}", " / ".join(item.outcome_texts)
         for row in item.criteria:
-            if row.type == "value":
+            if row.type in ("value", "points"):
                 figures = " / ".join(cell.text for cell in row.cells)
-                yield (item.key, row.name), f"{item.key} {row.label}", f"{figures} {row.unit}".strip()
+                yield (item.key, row.name, row.label), f"{item.key} {row.label}", f"{figures} {row.unit}".strip()
 
 
 def _station(snapshot: Snapshot) -> dict[str, str]:

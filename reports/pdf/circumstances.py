@@ -51,7 +51,9 @@ def conditions(snapshot: Snapshot) -> Iterator[Flowable]:
         if (value := record["site"].get(name)) is not None:
             limit = f"{limits[name]['text']} {field.unit}".strip() if name in limits else ""
             required = limit and _(" (required: %(limit)s)") % {"limit": limit}
-            stated.append((local(field.label), wording.shown(field, value) + required))
+            stated.append(
+                (local(field.label), wording.shown(field, wording.rounded(field, value, limits.get(name))) + required)
+            )
     if pairs := [pair for pair in stated if pair[1]]:
         yield facts(pairs)
     yield from figures.tables(snapshot, figures.of_the_site(snapshot), limits)
