@@ -29,6 +29,7 @@ ACTIONS = {
     "lot recorded": pgettext_lazy("audit", "Lot recorded"),
     "machines drawn": pgettext_lazy("audit", "Machines drawn"),
     "machines sealed": pgettext_lazy("audit", "Machines sealed"),
+    "samples returned": pgettext_lazy("audit", "Samples returned"),
     "spare swapped in": pgettext_lazy("audit", "Spare swapped in"),
     "instrument added": pgettext_lazy("audit", "Instrument added"),
     "instrument changed": pgettext_lazy("audit", "Instrument changed"),

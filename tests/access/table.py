@@ -63,6 +63,8 @@ TABLE = [
     form("inspection-return inspection-void", SUPERVISOR, "draft"),
     row("inspection-sampling", "draft", GET=STAFF, POST=TECHNICIAN),
     row("api:sampling-lot api:sampling-draw api:sampling-seal api:sampling-swap", "draft", POST=TECHNICIAN),
+    form("inspection-sample-return", TECHNICIAN | SUPERVISOR, "approved"),
+    row("api:sample-return", "approved", GET=STAFF, POST=TECHNICIAN | SUPERVISOR),
     # Readings and attachments
     row("entry entry-layout", "draft", GET=STAFF),
     row("api:readings api:attachments", "draft", GET=STAFF, POST=TECHNICIAN),

@@ -14,7 +14,7 @@ from trials import trail
 from trials.authority import testers
 from trials.entry import records
 from trials.equipment import instrument_fitness
-from trials.judging import corrections, findings, past_failures, scrutiny, turned_items
+from trials.judging import corrections, findings, particulars, past_failures, scrutiny, turned_items
 from trials.models import Inspection, Result
 from trials.samples import draw_history
 
@@ -32,6 +32,8 @@ def compute(inspection: Inspection) -> dict[str, Any]:
     result["deviations"] += [*past.deviations, *of_instruments, *scrutiny.late_changes(inspection)]
     result["deviations"] += findings.lacking(pack, record, result)
     result["deviations"] += testers.deviations(inspection)
+    result["assumed"] = particulars.assumed(inspection, values)
+    result["deviations"] += particulars.deviations(inspection, result["assumed"])
     result["warnings"] += [*past.warnings, *draw_history.warnings(inspection, assembled.record)]
     corrected, outliers = corrections.of_inspection(inspection, history), list(scrutiny.outliers(pack, values))
     turned_items.mark(pack, record, result, history, corrected)
