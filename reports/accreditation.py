@@ -17,6 +17,7 @@ from standards.models import Edition
 from stations import audit, editing, notices
 from stations.access import Role, require
 from stations.dates import add_months
+from stations.errors import Conflict
 from stations.models import User
 from trials.models import Inspection, Kind, Verdict
 
@@ -159,9 +160,9 @@ def change(user: User, values: Mapping[str, Any]) -> Accreditation:
 def settle_edition(user: User, edition_id: int, *, is_covered: bool) -> Accreditation:
     """Add one edition to the scope, or leave it out and be asked no more."""
     held = _locked(user)
-    one = _published(user, [edition_id])
+    one = _published(user, [Edition.objects.get_for(user, pk=edition_id).pk])
     if not held.has_scope:
-        editing.refuse([("editions", _("Set the whole scope first."))])
+        raise Conflict(_("Set the whole scope first."), code="no_scope")
     editions, left_out = set(held.editions) - one, set(held.left_out) - one
     (editions if is_covered else left_out).update(one)
     return _saved(user, held, _set_scope(held, editions, left_out))

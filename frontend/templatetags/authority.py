@@ -1,0 +1,56 @@
+"""What the fragments on accreditation and authorisations need, so that any page can include them."""
+
+from typing import Any
+
+from django import template
+from django.utils.translation import gettext as _
+
+from frontend.templatetags.tilth import pick
+from reports import accreditation, reminders
+from standards.editions import known_editions
+from stations.models import User
+from trials.authority import signers, testers
+from trials.models import Authorisation, Duty, Inspection, State, Verdict
+
+register = template.Library()
+
+
+@register.simple_tag
+def reminders_for(user: User) -> list[reminders.Reminder]:
+    return list(reminders.of(user.station)) if user.is_admin else []
+
+
+@register.simple_tag
+def authorisations_of(person: User) -> list[tuple[Authorisation, Any, Authorisation.Standing]]:
+    held = list(person.authorisations.filter(revoked_on=None).order_by("standard", "-duty", "first_day"))
+    editions = known_editions(person.station_id) if held else {}
+    return [(one, editions.get(one.standard), one.standing(person.station.today())) for one in held]
+
+
+@register.simple_tag
+def before_signing(user: User, inspection: Inspection, result: dict[str, Any]) -> dict[str, list[str]]:
+    """What will be issued, and what would strand the inspection after this signature."""
+    decision, now = accreditation.decide(inspection), signers.of(inspection)
+    notes, warnings = [], []
+    if decision.explanation:
+        (warnings if decision.is_doubtful else notes).append(decision.explanation)
+    if result["verdict"] == Verdict.PASS and not accreditation.certifies(inspection.station_id, inspection.kind):
+        notes.append(_("No certificate will be issued: the station has turned them off for this kind of inspection."))
+    if now.waives_names:
+        warnings.append(
+            _(
+                "A sheet names you as its measurer or recorder. You may sign only because it was submitted before "
+                "that rule applied, and nobody else can."
+            )
+        )
+    is_draft = inspection.state == State.DRAFT
+    later = [Duty.APPROVE] if now.duty != Duty.APPROVE else []
+    later += [Duty.REVIEW] if is_draft and user.station.signatures == 3 else []
+    if any(now.for_duty(duty).able in ([], [user]) for duty in later):
+        warnings.append(_("After your signature, nobody at the station could give the next. Tell the admin."))
+    if not is_draft:
+        stated = {one["subject"] for one in testers.stored_in(result)}
+        since = [one for one in testers.deviations(inspection, now.roster) if one["subject"] not in stated]
+        cause = _("Found since it was submitted: %(what)s Return it, so that the report says so.")
+        warnings += [cause % {"what": pick(one["message"])} for one in since]
+    return {"notes": notes, "warnings": warnings}
