@@ -59,6 +59,7 @@ def facts(report: Report) -> Data:
         "kind": report.kind,
         "basis": snapshot.basis,
         "verdict": report.verdict,
+        "has_certificate": report.has_certificate,
         "issued_on": report.issued_on,
         "demo": snapshot.demo,
     }

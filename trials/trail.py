@@ -1,7 +1,7 @@
 """Locking an inspection, and writing what happened to it into its audit chain."""
 
 import datetime as dt
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
@@ -150,11 +150,19 @@ def contributions(inspection: Inspection) -> QuerySet[AuditEntry]:
 
 def contributors(inspection: Inspection) -> set[int]:
     """The ids of all who had a hand in the data, if only by carrying it from a colleague's device."""
-    entries = contributions(inspection)
+    return contributors_of_each([inspection])[inspection.chain_key]
+
+
+def contributors_of_each(inspections: Iterable[Inspection]) -> dict[str, set[int]]:
+    """By the key of each one's chain."""
+    found: dict[str, set[int]] = {inspection.chain_key: set() for inspection in inspections}
+    entries = AuditEntry.objects.filter(chain__in=found).exclude(action__in=OVERSIGHT_ACTIONS)
+    for chain, actor in entries.exclude(actor=None).order_by().values_list("chain", "actor").distinct():
+        found[chain].add(actor)
     keys = (CARRIED_BY, COPIED_FROM, TYPED_BY)
-    relayed = entries.filter(Q(*(("payload__contains", key) for key in keys), _connector=Q.OR))
-    named = {entry.data.get(key, {}).get("id") for entry in relayed for key in keys}
-    return {pk for pk in (*entries.order_by().values_list("actor", flat=True).distinct(), *named) if pk}
+    for entry in entries.filter(Q(*(("payload__contains", key) for key in keys), _connector=Q.OR)):
+        found[entry.chain_id].update(filter(None, (entry.data.get(key, {}).get("id") for key in keys)))
+    return found
 
 
 def _flat(tree: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:

@@ -14,6 +14,7 @@ from frontend.views.clients import portal
 from frontend.views.inspections.listing import table_rows
 from stations.access import EVERYONE
 from stations.models import Instrument, User
+from trials.authority import signers
 from trials.models import Inspection, State
 
 SHOWN = 8
@@ -43,8 +44,7 @@ def _queues(user: User) -> Iterator[tuple[str, str, QuerySet[Inspection], str, s
     listed = listed_inspections(user)
     drafts = listed.filter(state=State.DRAFT).order_by("-changed_at")
     if user.is_supervisor:
-        waiting = listed.filter(state__in=(State.SUBMITTED, State.REVIEWED)).order_by("submitted_at")
-        mine = waiting.exclude(submitted_by=user).exclude(reviewed_by=user)
+        mine = listed.filter(pk__in=signers.waiting_for(user)).order_by("submitted_at")
         yield _("Waiting for your signature"), _("Nothing waits for your signature."), mine, "result/", ""
     if user.is_technician:
         yield _("To correct"), "", drafts.filter(submitted_revision__gt=0), "", "state=draft"

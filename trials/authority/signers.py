@@ -69,7 +69,8 @@ class Signers:
     @property
     def _independent(self) -> list[User]:
         holders = self.roster.holders(self.duty, self.inspection.edition.key)
-        barred = () if self.duty == Duty.TEST else {*self.contributors, self.inspection.reviewed_by_id}
+        signed = (self.inspection.submitted_by_id, self.inspection.reviewed_by_id)
+        barred = () if self.duty == Duty.TEST else {*self.contributors, *signed}
         return [person for person in holders if person.pk not in barred]
 
     @property
@@ -96,9 +97,10 @@ class Signers:
         return "not_authorised", cause % {"standard": local(pack.machine), "day": self.roster.today.isoformat()}
 
 
-def of(inspection: Inspection) -> Signers:
-    """For an inspection that is still open."""
-    return of_each(Roster(inspection.station), [inspection])[0]
+def of(inspection: Inspection, *, just_submitted: bool = False) -> Signers:
+    """For an inspection that is still open. A submission that is under way has no audit entry yet."""
+    found = of_each(Roster(inspection.station), [inspection])[0]
+    return replace(found, predates_rule_on_names=False) if just_submitted else found
 
 
 def of_waiting(roster: Roster) -> list[Signers]:
@@ -122,6 +124,10 @@ def of_each(roster: Roster, inspections: Sequence[Inspection]) -> list[Signers]:
         )
         for one in inspections
     ]
+
+
+def waiting_for(user: User) -> list[UUID]:
+    return [waiting.inspection.pk for waiting in of_waiting(Roster(user.station)) if user in waiting.able]
 
 
 def admit_submission(user: User, draft: Inspection) -> dict[str, Any]:

@@ -22,10 +22,10 @@ from stations.errors import Conflict, Forbidden
 from stations.models import User
 from stations.printable import require_text
 from trials import trail
+from trials.authority.objections import ANSWERERS, NOBODY_CAN_ANSWER, answerers, why_not_answer
 from trials.models import Inspection, InspectionRequest, Objection
 
 REQUEST_DETAILS = ("standard", "kind", "model", "wanted_by", "message")
-ANSWERERS = (Role.SUPERVISOR, Role.ADMIN)
 # For each manufacturer, of requests and of objections.
 MAX_UNANSWERED = 30
 MAX_OBJECTION_LENGTH = 5000
@@ -49,7 +49,7 @@ def ask(user: User, values: Mapping[str, Any]) -> InspectionRequest:
     request.save()
     audit.log(user.station_id, user, "inspection requested", str(request), changes=changes)
     message = gettext_noop("%(company)s asks for an inspection of %(model)s.")
-    _tell_station(request, STAFF, message, model=request.model)
+    _tell_station(request, message, model=request.model)
     return request
 
 
@@ -60,7 +60,7 @@ def withdraw(user: User, request_id: int) -> InspectionRequest:
     request.save()
     audit.log(user.station_id, user, "request withdrawn", str(request))
     message = gettext_noop("%(company)s has withdrawn its request for %(model)s.")
-    _tell_station(request, STAFF, message, model=request.model)
+    _tell_station(request, message, model=request.model)
     return request
 
 
@@ -111,7 +111,10 @@ def raise_objection(user: User, inspection_id: UUID | str, text: str) -> Objecti
     objection = Objection.objects.create(inspection=inspection, subject=str(inspection), text=text, **_sent_by(user))
     audit.log(user.station_id, user, "objection raised", str(objection), reason=text)
     message = gettext_noop("%(company)s has raised an objection to %(inspection)s.")
-    _tell_station(objection, ANSWERERS, message, inspection=objection.subject)
+    able = answerers(objection)
+    told = able or notices.staff(user.station_id, *ANSWERERS)
+    parts = {"company": objection.manufacturer.name, "inspection": objection.subject}
+    notices.notify(told, message if able else NOBODY_CAN_ANSWER, _page(objection), **parts)
     return objection
 
 
@@ -131,14 +134,6 @@ def answer_objection(user: User, objection_id: int, upheld: bool, answer: str) -
     message = gettext_noop("The station has answered your objection to %(inspection)s.")
     _tell_maker(objection, message, inspection=objection.subject)
     return objection
-
-
-def why_not_answer(user: User, objection: Objection) -> str | None:
-    if not user.has_role(*ANSWERERS):
-        return _("A supervisor or a station admin answers objections.")
-    if user.pk in trail.contributors(objection.inspection):
-        return _("You entered or submitted data of this inspection, so somebody else must answer.")
-    return None
 
 
 def _lock(user: User) -> None:
@@ -171,8 +166,8 @@ def _answer(user: User, letter: InspectionRequest | Objection, state: str, answe
     audit.log(user.station_id, user, action, str(letter), reason=answer)
 
 
-def _tell_station(letter: InspectionRequest | Objection, roles: tuple[Role, ...], message: str, **parts: str) -> None:
-    staff = notices.staff(letter.manufacturer.station_id, *roles)
+def _tell_station(letter: InspectionRequest, message: str, **parts: str) -> None:
+    staff = notices.staff(letter.manufacturer.station_id, *STAFF)
     notices.notify(staff, message, _page(letter), company=letter.manufacturer.name, **parts)
 
 

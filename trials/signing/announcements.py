@@ -8,7 +8,8 @@ from stations import notices
 from stations.access import Role
 from stations.models import Notice, User
 from trials import trail
-from trials.models import Inspection
+from trials.authority import signers
+from trials.models import Inspection, State
 
 RETURNED = gettext_noop("%(person)s returned %(inspection)s for correction.")
 VOIDED = gettext_noop("%(person)s voided %(inspection)s.")
@@ -18,13 +19,16 @@ APPROVED = gettext_noop("%(person)s approved %(inspection)s.")
 
 
 def call_signers(actor: User, inspection: Inspection) -> None:
-    """Tell the supervisors who could give the next signature."""
-    signers = notices.staff(inspection.station_id, Role.SUPERVISOR).exclude(_had_a_hand(inspection))
+    """Tell the supervisors who may give the next signature; if there are none, the admins."""
+    people = notices.staff(inspection.station_id, Role.SUPERVISOR)
+    if not (able := signers.of(inspection, just_submitted=inspection.state == State.SUBMITTED).able):
+        _tell(notices.staff(inspection.station_id, Role.ADMIN), signers.NOBODY_CAN_SIGN, actor, inspection, "result/")
+        return
     if inspection.awaits_review:
         message = gettext_noop("%(inspection)s waits for review.")
     else:
         message = gettext_noop("%(inspection)s waits for approval.")
-    _tell(signers, message, actor, inspection, "result/")
+    _tell(people.filter(pk__in=[person.pk for person in able]), message, actor, inspection, "result/")
 
 
 def tell_testers(actor: User, inspection: Inspection, message: str) -> None:

@@ -20,6 +20,7 @@ from frontend.views.clients.makers import new_inspection_address
 from frontend.views.common import posted, visible_inspection
 from frontend.views.lists import MAKERS_AND_STAFF, form_page, list_page
 from stations.access import STAFF, Role, require
+from trials.authority.objections import ANSWERERS, why_not_answer
 from trials.clients import portal
 from trials.models import Inspection, InspectionRequest, Objection
 
@@ -106,13 +107,13 @@ def objection(request: UserRequest, pk: int) -> HttpResponse:
     user = request.user
     raised, form = Objection.objects.get_for(user, pk=pk), forms.ObjectionAnswerForm(posted(request))
     if request.method == "POST":
-        require(user, *portal.ANSWERERS)
+        require(user, *ANSWERERS)
     if form.is_valid():
         with showing_refusals(form):
             upheld = form.cleaned_data["state"] == Objection.State.UPHELD
             portal.answer_objection(user, pk, upheld, form.cleaned_data["answer"])
             return redirect("objection", pk)
-    context = {"letter": raised, "form": form, "obstacle": portal.why_not_answer(user, raised)}
+    context = {"letter": raised, "form": form, "obstacle": why_not_answer(user, raised)}
     return render(request, "clients/objection.html", context)
 
 

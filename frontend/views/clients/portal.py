@@ -19,6 +19,7 @@ from reports import type_inspections
 from standards.refusals import local
 from stations import instruments
 from stations.access import Role
+from trials.authority.objections import why_not_answer
 from trials.clients import progress
 from trials.models import InspectionRequest, Objection, Verdict
 
@@ -32,7 +33,7 @@ def waiting(request: UserRequest) -> dict[str, Any]:
     unsettled = RequestFilter(request=request).qs.filter(state__in=InspectionRequest.UNSETTLED, inspection=None)
     objections = ObjectionFilter(request=request).qs.filter(state=Objection.State.OPEN).order_by("pk")
     found = {
-        "objections": list(objections) if user.has_role(Role.SUPERVISOR, Role.ADMIN, Role.MANUFACTURER) else [],
+        "objections": [one for one in objections if user.is_manufacturer or not why_not_answer(user, one)],
         "requests": list(unsettled.order_by("pk")),
         "instruments": rows_of(user, due),
         "models": type_inspections.falling_due(user),
