@@ -30,19 +30,21 @@ class Roster:
 
     def enforces(self, duty: Duty) -> bool:
         """From its first authorisation on. The end of the last one must not open the duty to everybody."""
-        return any(one.duty == duty for one in self.authorisations)
+        return any(held == duty for held, _standard in self._by_field)
 
     def of(self, duty: Duty, standard: str) -> list[Authorisation]:
         return self._by_field.get((duty, standard), [])
 
-    def holders(self, duty: Duty, standard: str, day: dt.date | None = None) -> list[User]:
-        """Who may give this signature today, or on a later day as things stand."""
-        able = [person for person in self.people.values() if person.has_role(ROLES[duty])]
-        if not self.enforces(duty):
-            return able
+    def authorises(self, person: User, duty: Duty, standard: str, day: dt.date | None = None) -> bool:
+        """Today, or on a later day as things stand."""
+        own = (one for one in self.of(duty, standard) if one.person_id == person.pk)
         valid = Authorisation.Standing.VALID
-        held = {one.person_id for one in self.of(duty, standard) if one.standing(day or self.today) == valid}
-        return [person for person in able if person.pk in held]
+        return not self.enforces(duty) or any(one.standing(day or self.today) == valid for one in own)
+
+    def holders(self, duty: Duty, standard: str, day: dt.date | None = None) -> list[User]:
+        """Who has both the role and the authorisation for this signature."""
+        able = (person for person in self.people.values() if person.has_role(ROLES[duty]))
+        return [person for person in able if self.authorises(person, duty, standard, day)]
 
     def named_in(self, text: str) -> set[int]:
         """By their present name or an earlier one."""

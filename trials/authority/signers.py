@@ -49,9 +49,10 @@ class Signers:
         return replace(self, duty=duty)
 
     def refusal(self, user: User) -> Forbidden | None:
-        if user in self.able:
+        """Their role is the caller's to check."""
+        if not (found := self._cause(user)):
             return None
-        code, cause = self._cause(user)
+        code, cause = found
         both = pgettext("two sentences", "%(first)s %(second)s") % {"first": cause, "second": self.who()}
         return Forbidden(both, code=code)
 
@@ -77,7 +78,7 @@ class Signers:
     def _unnamed(self) -> list[User]:
         return [person for person in self._independent if self.duty == Duty.TEST or person.pk not in self.named]
 
-    def _cause(self, user: User) -> tuple[str, str]:
+    def _cause(self, user: User) -> tuple[str, str] | None:
         pack = self.inspection.pack
         if self.duty != Duty.TEST:
             if user.pk in self.contributors:
@@ -89,6 +90,8 @@ class Signers:
                 cell, text = self.named[user.pk]
                 cause = _("A sheet names you (%(place)s: “%(text)s”), so you cannot review or approve this inspection.")
                 return "own_work", cause % {"place": places.cell_label(pack, cell), "text": text}
+        if self.roster.authorises(user, self.duty, self.inspection.edition.key):
+            return None
         cause = {
             Duty.TEST: _("You have no authorisation to test for “%(standard)s” in force on %(day)s."),
             Duty.REVIEW: _("You have no authorisation to review for “%(standard)s” in force on %(day)s."),
