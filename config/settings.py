@@ -27,6 +27,7 @@ MEDIA_ROOT = DATA_DIR / "files"
 BACKUP_DIR = Path(env.str("TILTH_BACKUP_DIR", "") or DATA_DIR / "backups").resolve()
 BACKUPS_KEPT = env.int("TILTH_BACKUPS_KEPT", 7)
 BACKUP_CHECK_S = 15 * 60
+REMINDER_CHECK_S = 15 * 60
 DATABASE_URL = env.str("DATABASE_URL", "")
 REDIS_URL = env.str("REDIS_URL", "")
 with suppress(OSError):  # `evaluate` and its like must also run where nothing can be written
@@ -192,6 +193,7 @@ CELERY_WORKER_MAX_MEMORY_PER_CHILD = 200_000  # KiB
 CELERY_BEAT_SCHEDULE_FILENAME = str(DATA_DIR / "beat-schedule")
 CELERY_BEAT_SCHEDULE = {
     "sweep": {"task": "stations.tasks.sweep", "schedule": 10, "options": {"expires": 10}},
+    "reminders": {"task": "reports.reminders.remind_admins", "schedule": REMINDER_CHECK_S},
     "backup": {"task": "stations.tasks.back_up_daily", "schedule": BACKUP_CHECK_S},
 }
 

@@ -6,10 +6,10 @@ from typing import Any
 from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy, pgettext, pgettext_lazy
 
-from reports.models import Letterhead
+from reports.models import Accreditation, Letterhead
 from stations.models import AuditEntry, Calibration, Instrument, MachineModel, Manufacturer, Station
 from stations.models.people import ROLE_LABELS
-from trials.models import InspectionRequest, Kind
+from trials.models import Authorisation, Duty, InspectionRequest, Kind
 
 ACTIONS = {
     "created": pgettext_lazy("audit", "Inspection created"),
@@ -56,6 +56,11 @@ ACTIONS = {
     "withdrawn": pgettext_lazy("audit", "Report withdrawn"),
     "signing key changed": pgettext_lazy("audit", "Signing certificate replaced"),
     "letterhead changed": pgettext_lazy("audit", "Report settings changed"),
+    "accreditation changed": pgettext_lazy("audit", "Accreditation or certificates changed"),
+    "authorisation granted": pgettext_lazy("audit", "Authorisation granted"),
+    "authorisation revoked": pgettext_lazy("audit", "Authorisation revoked"),
+    "authorisation struck out": pgettext_lazy("audit", "Authorisation struck out as a mistake"),
+    "authorisations changed": pgettext_lazy("audit", "Authorisations to test changed"),
     "attachment added": pgettext_lazy("audit", "Attachment added"),
     "attachment captioned": pgettext_lazy("audit", "Caption changed"),
     "attachment removed": pgettext_lazy("audit", "Attachment removed"),
@@ -87,6 +92,8 @@ ACTIONS = {
     "recovery code used": pgettext_lazy("audit", "Recovery code used"),
 }
 KEYS = {
+    **{field.name: field.verbose_name for model in (Accreditation, Authorisation) for field in model._meta.fields},
+    "standards": gettext_lazy("Standards"),
     **{
         field.name: field.verbose_name
         for model in (Station, Letterhead, InspectionRequest, MachineModel, Manufacturer, Calibration, Instrument)
@@ -129,6 +136,11 @@ def described(entry: AuditEntry, machines: Mapping[str, str] | None = None) -> d
 def _value(key: str, value: Any, machines: Mapping[str, str]) -> Any:
     if key == "standard":
         return machines.get(value, value)
+    if key in ("standards", "editions", "left_out") and value:
+        named = (one.partition(" ") for one in value.split(", "))
+        return " · ".join(f"{machines.get(standard, standard)}{space}{digest}" for standard, space, digest in named)
+    if key == "duty" and value:
+        return Duty(value).label
     if key == "kind" and value:
         return Kind(value).label
     if isinstance(value, bool):

@@ -28,8 +28,10 @@ MENU = (
 )
 ADMIN_TABS = (
     Entry("people", _("People"), (Role.ADMIN,)),
+    Entry("authorisations", _("Authorisations"), (Role.ADMIN,)),
     Entry("station-settings", _("Station"), (Role.ADMIN,)),
     Entry("report-settings", _("Reports and signing"), (Role.ADMIN,)),
+    Entry("accreditation", _("Accreditation and certificates"), (Role.ADMIN,)),
     Entry("station-audit", _("Audit trail"), (Role.ADMIN,)),
     Entry("status", _("System status"), (Role.ADMIN, Role.OPERATOR)),
     Entry("stations", _("All stations"), (Role.OPERATOR,)),

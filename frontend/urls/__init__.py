@@ -4,6 +4,7 @@ from django.urls import include, path
 
 from frontend.urls import (
     analysis,
+    authority,
     clients,
     entry,
     equipment,
@@ -28,6 +29,7 @@ SUBJECTS = (
     reports,
     standards,
     analysis,
+    authority,
 )
 
 urlpatterns = [

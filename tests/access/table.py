@@ -100,6 +100,15 @@ TABLE = [
     row("api:report-settings", GET=ADMIN, PATCH=ADMIN),
     row("api:report-logo api:report-seal api:report-accreditation_mark", PUT=ADMIN, DELETE=ADMIN),
     row("report-picture", "logo", GET=ADMIN),
+    # Accreditation and authorisations
+    form("accreditation authorisations", ADMIN),
+    row("api:accreditation", GET=ADMIN, PATCH=ADMIN),
+    row("scope-edition", "unpublished edition", POST=ADMIN),
+    row("api:scope-edition", "unpublished edition", PUT=ADMIN, DELETE=ADMIN),
+    form("person-authorisations", ADMIN, "person"),
+    row("api:authorisations", GET=STAFF, POST=ADMIN),
+    row("api:authorisations-revoke", POST=ADMIN),
+    row("api:issuance", "draft", GET=STAFF),
     # Instruments
     row("instruments", GET=STAFF),
     row("api:instruments", GET=STAFF, POST=KEEPERS),

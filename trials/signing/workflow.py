@@ -10,13 +10,14 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from stations.access import Role
-from stations.errors import BadInput, Conflict, Forbidden, Refused
+from stations.errors import BadInput, Conflict, Refused
 from stations.models import User
 from stations.printable import require_text
 from trials import dependents, trail
 from trials.analysis import overview
+from trials.authority import signers, testers
 from trials.judging.rechecks import recheck, recheck_history
-from trials.models import Inspection, Result, State, Verdict
+from trials.models import Duty, Inspection, Result, State, Verdict
 from trials.signing import announcements, audit_replay
 
 Acceptances = Sequence[Mapping[str, str]]
@@ -27,12 +28,14 @@ def submit(user: User, inspection_id: UUID | str, revision: int) -> Inspection:
     with trail.changing(user, inspection_id, "submitted", Role.TECHNICIAN, revises=False) as change:
         inspection = change.inspection
         trail.require_draft(inspection)
+        named = signers.admit_submission(user, inspection)
         result = _result_to_sign(inspection, revision)
         inspection.state = State.SUBMITTED
         inspection.submitted_by, inspection.submitted_at = user, change.at
         inspection.submitted_revision = revision
         inspection.signatures_needed = user.station.signatures
         change.data = {"verdict": inspection.verdict, "result": hashlib.sha256(result.payload.encode()).hexdigest()}
+        change.data |= named
         dependents.announce_verdict(inspection)
         announcements.call_signers(user, inspection)
     return inspection
@@ -150,12 +153,9 @@ def why_not_drop_amendment(inspection: Inspection) -> str | None:
 
 
 def why_not_sign(user: User, inspection: Inspection) -> str | None:
-    """Every signature must come from a different person, who had no hand in the data."""
-    if user.pk in trail.contributors(inspection):
-        return _("You entered or submitted data of this inspection, so another supervisor must sign it.")
-    if inspection.reviewed_by_id == user.pk:
-        return _("You reviewed this inspection, so another supervisor must approve it.")
-    return None
+    """Every signature must come from a different person, who is authorised and had no hand in the data."""
+    refusal = signers.of(inspection).for_duty(Duty.REVIEW if inspection.awaits_review else Duty.APPROVE).refusal(user)
+    return refusal.message if refusal else None
 
 
 def why_not_submit(result: Mapping[str, Any]) -> Conflict | None:
@@ -186,8 +186,8 @@ def _result_to_sign(inspection: Inspection, revision: int) -> Result:
 
 
 def _sign_off(user: User, inspection: Inspection, revision: int, deviations: Acceptances) -> None:
-    if obstacle := why_not_sign(user, inspection):
-        raise Forbidden(obstacle, code="own_work")
+    if refusal := signers.of(inspection).refusal(user):
+        raise refusal
     result = _result_to_sign(inspection, revision)
     if findings := audit_replay.inspection_findings(inspection):
         raise Conflict(
@@ -235,6 +235,7 @@ def _recheck(draft: Inspection) -> None:
     """It has just become a draft again: what it rests on may have changed meanwhile, and others may rest on it."""
     recheck_history(draft)
     recheck(draft)
+    testers.recheck(draft)
     dependents.announce_verdict(draft)
 
 

@@ -46,6 +46,7 @@ class PublicFactsSerializer(serializers.Serializer[Any]):
     basis = serializers.CharField()
     verdict = serializers.ChoiceField(Verdict.values)
     issued_on = serializers.DateField()
+    has_certificate = serializers.BooleanField(help_text="A station may issue none for a passed inspection.")
     demo = serializers.BooleanField()
 
 
