@@ -80,7 +80,8 @@ class Snapshot:
 
     @property
     def product_name(self) -> str:
-        return self.details.get("product_name") or local(self.pack.machine)
+        english = get_language() == ENGLISH and self.details.get("product_name_en")
+        return english or self.details.get("product_name") or local(self.pack.machine)
 
     @property
     def station_name(self) -> str:
