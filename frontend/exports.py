@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from frontend.downloads import download, export_table
 from frontend.filters.inspections import InspectionFilter, shown_verdict
 from standards.editions import current_edition
+from standards.engine.text import Text
 from standards.refusals import local
 from stations import files
 from stations.errors import BadInput, Conflict
@@ -35,8 +36,9 @@ def inspection_list(request: Any, query: QueryDict) -> HttpResponse:
 
 
 def workbook(inspection: Inspection, *, blank: bool) -> HttpResponse:
-    name = f"{inspection} {_('blank workbook')}" if blank else str(inspection)
-    return download(f"{name}.xlsx", exports.workbook(inspection, blank=blank), XLSX_TYPE)
+    filled = Text(f"{inspection} 检验记录.xlsx", f"{inspection}.xlsx")
+    name = f"{inspection} {_('blank workbook')}.xlsx" if blank else filled
+    return download(name, exports.workbook(inspection, blank=blank), XLSX_TYPE)
 
 
 def template(user: User, query: QueryDict) -> HttpResponse:

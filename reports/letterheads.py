@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from contextlib import suppress
 from io import BytesIO
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from django.db import transaction
 from django.utils.translation import gettext as _
@@ -13,18 +13,32 @@ from stations import audit, editing, files
 from stations.access import Role, require
 from stations.models import User
 
-SETTINGS = ("number_pattern", "public_url", "accreditation_number", "notices", "notices_en", "prints_margins")
+if TYPE_CHECKING:
+    from PIL.Image import Image as Picture
+
+SETTINGS = (
+    "number_pattern",
+    "public_url",
+    "accreditation_number",
+    "notices",
+    "notices_en",
+    "prints_margins",
+    "seals_page_edges",
+    "form_control_number",
+)
 PICTURES = ("logo", "seal", "accreditation_mark")
 MAX_PICTURE_MB = 5
 MAX_MEGAPIXELS = 25
 # About 380 dpi on a seal of 40 mm.
 PICTURE_SIDE_PX = 600
+# Of 255. What is lighter is paper.
+LIGHTEST_INK = 200
 
 
 def change(user: User, values: Mapping[str, Any], pictures: Mapping[str, bytes | None] | None = None) -> Letterhead:
     """A picture of None is removed; one that is not named stays."""
     require(user, Role.ADMIN)
-    cleaned = {name: None if content is None else _as_png(name, content) for name, content in (pictures or {}).items()}
+    cleaned = {name: None if content is None else as_png(name, content) for name, content in (pictures or {}).items()}
     with transaction.atomic():
         audit.lock(audit.station_key(user.station_id), user.station_id)
         letterhead = Letterhead.of(user.station_id)
@@ -36,7 +50,15 @@ def change(user: User, values: Mapping[str, Any], pictures: Mapping[str, bytes |
     return letterhead
 
 
-def _as_png(name: str, content: bytes) -> bytes:
+def inked_area(picture: "Picture") -> tuple[int, int, int, int] | None:
+    """Left, top, right and bottom of what shows on white paper."""
+    from PIL import Image
+
+    on_paper = Image.alpha_composite(Image.new("RGBA", picture.size, "white"), picture.convert("RGBA"))
+    return on_paper.convert("L").point(lambda shade: 255 * (shade <= LIGHTEST_INK)).getbbox()
+
+
+def as_png(name: str, content: bytes) -> bytes:
     """Drawn afresh, so that whatever is stored can also be printed, and carries nothing but its pixels."""
     from PIL import Image, ImageOps
 

@@ -23,6 +23,7 @@ from frontend.forms.fields import ReasonForm
 from frontend.views.common import page_of, posted
 from frontend.views.inspections.listing import table_rows
 from frontend.views.lists import form_page, list_page
+from standards.engine.text import Text
 from stations import files, instruments
 from stations.access import STAFF
 from stations.models import Calibration, Instrument, User
@@ -168,7 +169,11 @@ def certificate_file(request: UserRequest, pk: int) -> HttpResponse:
 def scan_of(certificate: Calibration) -> HttpResponse:
     if not certificate.file_digest or not files.is_intact(certificate.file_digest):
         raise Http404
-    name = f"{certificate.instrument.code} {certificate.number}{mimetypes.guess_extension(certificate.file_type)}"
+    code, ending = (
+        certificate.instrument.code,
+        f"{certificate.number}{mimetypes.guess_extension(certificate.file_type)}",
+    )
+    name = Text(f"{code} 校准证书 {ending}", f"{code} {ending}")
     return download(name, files.read(certificate.file_digest), certificate.file_type)
 
 

@@ -3,7 +3,9 @@
 import threading
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from io import BytesIO
+from typing import Any
 
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
@@ -13,7 +15,7 @@ from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, KeepInFrame, PageTemplate
 
-from reports.pdf import fonts
+from reports.pdf import edge_seal, fonts, names
 from reports.pdf.tables import WIDTH
 from reports.pdf.text import DEEP, MUTED, RED, Style, Words
 
@@ -39,6 +41,10 @@ class Stationery:
     foot: str = ""
     demo: bool = False
     watermark: str = ""
+    # The digest of the seal to print across the page edges.
+    edge_seal: str = ""
+    # Above the running head's number.
+    form_number: str = ""
     # Drawn on the first page in place of the running head's station name and rule.
     first_page: Callable[[Canvas], None] | None = None
 
@@ -104,9 +110,13 @@ class EndMark(Flowable):
 
     _ZEROSIZE = True
 
+    def __init__(self, text: str = "") -> None:
+        super().__init__()
+        self.text = text or _("— End of the report —")
+
     def draw(self) -> None:
         self.canv.setFont(fonts.REGULAR, 9)
-        self.canv.drawCentredString(WIDTH / 2, -5 * mm, _("— End of the report —"))
+        self.canv.drawCentredString(WIDTH / 2, -5 * mm, self.text)
 
 
 class Continuing(Flowable):
@@ -154,23 +164,30 @@ def build(story: Sequence[Flowable], stationery: Stationery) -> bytes:
     frame = Frame(LEFT, BOTTOM, WIDTH, HEIGHT, 0, 0, 0, 0)
     template = PageTemplate(frames=[frame], onPage=_continue, onPageEnd=lambda canvas, _: _dress(canvas, stationery))
     document.addPageTemplates(template)
-    document.build(list(story), canvasmaker=_CountingCanvas)
+    document.build(list(story), canvasmaker=partial(_CountingCanvas, seal=stationery.edge_seal))
     return output.getvalue()
 
 
 class _CountingCanvas(Canvas):
-    """Each page refers to a form for its "page x of y", and the forms are drawn once y is known."""
+    """Each page refers to a form for its "page x of y" and its slice of the seal, drawn once y is known."""
 
     continuing = ""
 
+    def __init__(self, *args: Any, seal: str, **options: Any) -> None:
+        super().__init__(*args, **options)
+        self.seal = seal
+
     def save(self) -> None:
         total = self.getPageNumber() - 1
-        for page in range(1, total + 1):
+        seal = edge_seal.EdgeSeal(self, self.seal) if self.seal and total > 1 else None
+        for page, part in enumerate(edge_seal.slices(total), 1):
             self.beginForm(f"page{page}")
             self.setFont(fonts.REGULAR, 8)
             self.setFillColor(MUTED)
             text = _("Page %(page)d of %(total)d") % {"page": page, "total": total}
             self.drawRightString(LEFT + WIDTH, FOOT, text)
+            if seal:
+                seal.draw(part)
             self.endForm()
         with _saving:
             super().save()
@@ -185,12 +202,15 @@ def _dress(canvas: Canvas, stationery: Stationery) -> None:
     canvas.saveState()
     baseline = TOP + 7 * mm
     number = fonts.drawable(stationery.number)
-    canvas.setFont(fonts.REGULAR, 8.5)
+    size = min(8.5, 0.6 * WIDTH / max(stringWidth(number, fonts.REGULAR, 1), 1))
+    canvas.setFont(fonts.REGULAR, size)
     canvas.drawRightString(LEFT + WIDTH, baseline, number)
+    if stationery.form_number:
+        canvas.drawRightString(LEFT + WIDTH, baseline + 4 * mm, fonts.drawable(stationery.form_number))
     if stationery.first_page and canvas.getPageNumber() == 1:
         stationery.first_page(canvas)
     else:
-        _squeezed(canvas, stationery.station, baseline, 8.5, WIDTH - stringWidth(number, fonts.REGULAR, 8.5) - 8 * mm)
+        _station(canvas, stationery.station, baseline, WIDTH - stringWidth(number, fonts.REGULAR, size) - 8 * mm)
         canvas.setStrokeColor(DEEP)
         canvas.setLineWidth(0.8)
         canvas.line(LEFT, baseline - 2 * mm, LEFT + WIDTH, baseline - 2 * mm)
@@ -206,6 +226,13 @@ def _dress(canvas: Canvas, stationery: Stationery) -> None:
     if stationery.watermark:
         _watermark(canvas, stationery.watermark)
     canvas.restoreState()
+
+
+def _station(canvas: Canvas, name: str, baseline: float, room: float) -> None:
+    lines, size = names.set_in(fonts.drawable(" ".join(name.split())), fonts.REGULAR, 8.5, room)
+    canvas.setFont(fonts.REGULAR, size)
+    for above, line in enumerate(lines, 1 - len(lines)):
+        canvas.drawString(LEFT, baseline - above * size * 1.2, line)
 
 
 def _squeezed(canvas: Canvas, text: str, baseline: float, size: float, room: float) -> None:

@@ -15,7 +15,7 @@ INK, MUTED, RULE, SHADE = HexColor("#111111"), HexColor("#555555"), HexColor("#7
 DEEP, RED, RED_SHADE = HexColor("#17382c"), HexColor("#a8221a"), HexColor("#fbece9")
 
 # What no line may break: a Latin word or figure, or one other character, with the punctuation that clings to it.
-_UNBROKEN = re.compile(r"[（《“‘〔(]*(?:[!-,.-~°-ÿα-ω’]+-?|.)[，。、；：！？）》”’〕%,.;:)]* *")
+_UNBROKEN = re.compile(r"[（《“‘〔(]*(?:[!-,.-~°-ɏα-ω’]+-?|.)[，。、；：！？）》”’〕%,.;:)]* *")
 _RUNT = re.compile(r".[一-鿿]{2}\n[一-鿿][。）]?")
 # The font gives these marks a whole Chinese square, which tears "N·m" and "it’s" apart. Ems to trim before and after.
 _TRIMMED = {"·": (0.33, 0.33), "“": (0.5, 0), "‘": (0.65, 0), "”": (0, 0.5), "’": (0, 0.65)}
@@ -83,13 +83,13 @@ class Words(Flowable):
             pen.setTextOrigin(0, baseline)
             pen.textOut(self.marker)
         for line in self.lines:
-            spare = self.width - self.indent - _width(line, self.font, style.size, style.tracking) + style.tracking
+            spare = self.width - self.indent - width_of(line, self.font, style.size, style.tracking) + style.tracking
             left = self.indent + {"left": 0, "centre": spare / 2, "right": spare}[style.align]
             x = left
             for piece in filter(None, _MARK.split(line)):
                 pen.setTextOrigin(x - _TRIMMED.get(piece, (0, 0))[0] * style.size, baseline)
                 pen.textOut(piece)
-                x += _width(piece, self.font, style.size, style.tracking)
+                x += width_of(piece, self.font, style.size, style.tracking)
             if style.struck:
                 self._strike(left, x, baseline + 0.36 * style.size)
             baseline -= self.leading
@@ -108,15 +108,15 @@ def numbered(paragraphs: list[str], style: Style = BODY) -> list[Flowable]:
 def in_column(text: str, style: Style, room: float) -> Words:
     """Set a little smaller, if that saves cutting a word or a figure in two."""
     words = Words(text, style)
-    if _width(words.text, words.font, style.size, 0) <= room:
+    if width_of(words.text, words.font, style.size, 0) <= room:
         return words
-    widest = max(_width(word.rstrip(), words.font, style.size, 0) for word in _UNBROKEN.findall(words.text))
+    widest = max(width_of(word.rstrip(), words.font, style.size, 0) for word in _UNBROKEN.findall(words.text))
     scale = (room - 0.01) / widest
     return Words(text, style.but(size=style.size * scale)) if SMALLEST_SCALE < scale < 1 else words
 
 
 @lru_cache(maxsize=4096)
-def _width(text: str, font: str, size: float, tracking: float) -> float:
+def width_of(text: str, font: str, size: float, tracking: float) -> float:
     trimmed = sum(sum(_TRIMMED[mark]) for mark in _MARK.findall(text))
     return stringWidth(text, font, size) - trimmed * size + tracking * len(text)
 
@@ -125,16 +125,16 @@ def _width(text: str, font: str, size: float, tracking: float) -> float:
 def _lines(text: str, font: str, size: float, tracking: float, room: float) -> tuple[str, ...]:
     lines = []
     for paragraph in text.split("\n"):
-        if _width(paragraph, font, size, tracking) <= room:
+        if width_of(paragraph, font, size, tracking) <= room:
             lines.append(paragraph)
             continue
         line, used = "", 0.0
         for word in _UNBROKEN.findall(paragraph):
-            for piece in word if _width(word.rstrip(), font, size, tracking) > room else [word]:
-                if line and used + _width(piece.rstrip(), font, size, tracking) > room:
+            for piece in word if width_of(word.rstrip(), font, size, tracking) > room else [word]:
+                if line and used + width_of(piece.rstrip(), font, size, tracking) > room:
                     lines.append(line.rstrip())
                     line, used = "", 0.0
-                line, used = line + piece, used + _width(piece, font, size, tracking)
+                line, used = line + piece, used + width_of(piece, font, size, tracking)
         # A last line of one Chinese character takes another for company.
         if lines and _RUNT.fullmatch(f"{lines[-1][-3:]}\n{line}"):
             lines[-1], line = lines[-1][:-1], lines[-1][-1] + line

@@ -69,6 +69,15 @@ class MailForm(ConfirmingForm):
     field_order = ["email", "wants_mail"]
 
 
+class SignaturePictureForm(ConfirmingForm):
+    file = forms.FileField(
+        label=_("Signature picture"),
+        help_text=_("A scan or photo of your signature in dark ink on white paper, as PNG or JPEG."),
+        widget=forms.FileInput({"accept": "image/png,image/jpeg"}),
+    )
+    field_order = ["file"]
+
+
 class TokenForm(ConfirmingForm):
     name = forms.CharField(label=_("purpose"), max_length=80, help_text=_("Which program or device will use it."))
     field_order = ["name"]

@@ -9,6 +9,7 @@ from frontend.downloads import export_table
 from frontend.templatetags.tilth import pick
 from frontend.views.common import page_of
 from frontend.views.standards.catalogue import edition_page, visible_edition
+from standards.engine.text import Text
 from stations.access import STAFF
 from stations.operation import jobs
 from trials.analysis import impact
@@ -66,4 +67,8 @@ def _export(run: ImpactRun, format: str) -> HttpResponse:
         ]
         for finding in impact.changed(run)
     )
-    return export_table(f"impact-{run.edition.key}-{run.edition.short_digest}", headings, rows, format)
+    edition = run.edition
+    name = Text(
+        f"版本影响-{edition.pack.machine.zh}-{edition.short_digest}", f"impact-{edition.key}-{edition.short_digest}"
+    )
+    return export_table(name, headings, rows, format)

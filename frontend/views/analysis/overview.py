@@ -22,6 +22,7 @@ from trials.analysis import overview
 MACHINES_A_PAGE = 10
 
 # For each table that can be exported: the attribute and the heading of each column.
+CHINESE_FILE_NAMES = {"pass-rates": "合格率", "failing-items": "不合格项目统计", "turnaround": "检验周期"}
 TABLES: dict[str, dict[str, Any]] = {
     "pass-rates": {
         "machine": _("Standard"),
@@ -71,7 +72,8 @@ def station(request: UserRequest) -> HttpResponse:
     if "format" in request.GET:
         if (table := request.GET.get("table", "")) not in TABLES:
             raise Http404
-        return _export(table, TABLES[table], getattr(found, table.replace("-", "_")), request.GET["format"])
+        name = Text(CHINESE_FILE_NAMES[table], table)
+        return _export(name, TABLES[table], getattr(found, table.replace("-", "_")), request.GET["format"])
     longest = max((year.longest_days for year in found.turnaround), default=0)
     machines = rows.select_related("inspection__manufacturer").defer("figures").order_by("-inspection__sequence")
     context = {
@@ -90,7 +92,8 @@ def machine(request: UserRequest, pk: UUID) -> HttpResponse:
     inspection = visible_inspection(request, pk)
     standings = overview.standings(request.user, inspection)
     if "format" in request.GET:
-        return _export(f"standing-{inspection.number}", STANDING_COLUMNS, standings, request.GET["format"])
+        name = Text(f"同类比较-{inspection.number}", f"standing-{inspection.number}")
+        return _export(name, STANDING_COLUMNS, standings, request.GET["format"])
     context = {"inspection": inspection, "standings": [(standing, _strip(standing)) for standing in standings]}
     return render(request, "analysis/machine.html", context)
 
@@ -105,6 +108,6 @@ def _strip(standing: overview.Standing) -> charts.Chart:
     )
 
 
-def _export(name: str, columns: Mapping[str, Any], entries: Iterable[Any], format: str) -> HttpResponse:
+def _export(name: Text, columns: Mapping[str, Any], entries: Iterable[Any], format: str) -> HttpResponse:
     rows = ([local(cell) if isinstance(cell, Text) else cell for cell in attrgetter(*columns)(e)] for e in entries)
     return export_table(name, list(columns.values()), rows, format)

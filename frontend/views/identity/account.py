@@ -41,7 +41,7 @@ def account(request: UserRequest) -> HttpResponse:
             accounts.change_mail(user, **form.cleaned_data)
             messages.success(request, _("Saved."))
             return redirect("account")
-    return _tab(request, "identity/account.html", {"form": form, "by_mail": mail.is_configured()})
+    return tab(request, "identity/account.html", {"form": form, "by_mail": mail.is_configured()})
 
 
 @allow(*EVERYONE)
@@ -53,7 +53,7 @@ def password(request: UserRequest) -> HttpResponse:
             update_session_auth_hash(request, request.user)
             messages.success(request, _("Your password is changed, and other browsers are signed out."))
             return redirect("account")
-    return _tab(request, "identity/account_password.html", {"form": form})
+    return tab(request, "identity/account_password.html", {"form": form})
 
 
 @allow(*EVERYONE)
@@ -64,7 +64,7 @@ def tokens(request: UserRequest) -> HttpResponse:
             secret = accounts.issue_token(request.user, **form.cleaned_data)[1]
             form = forms.TokenForm()
     context = {"form": form, "secret": secret, "tokens": accounts.live_tokens(request.user)}
-    return _tab(request, "identity/account_tokens.html", context)
+    return tab(request, "identity/account_tokens.html", context)
 
 
 @allow(*EVERYONE)
@@ -87,7 +87,7 @@ def two_step_switch(request: UserRequest) -> HttpResponse:
             two_step.turn_off(request.user, **form.cleaned_data)
             messages.success(request, _("Two-step sign-in is off."))
             return redirect("account-two-step")
-    return _tab(request, "identity/account_two_step.html", {"form": form})
+    return tab(request, "identity/account_two_step.html", {"form": form})
 
 
 @allow(*EVERYONE)
@@ -102,17 +102,17 @@ def two_step_confirm(request: UserRequest) -> HttpResponse:
             codes = two_step.confirm(request.user, **form.cleaned_data)
             del request.session["two_step_begun"]
             update_session_auth_hash(request, request.user)
-            return _tab(request, "identity/account_recovery_codes.html", {"codes": "\n".join(codes)})
+            return tab(request, "identity/account_recovery_codes.html", {"codes": "\n".join(codes)})
     key = " ".join(totp.secret[at : at + 4] for at in range(0, len(totp.secret), 4))
     uri = totp.provisioning_uri()
     context = {"form": form, "key": key, "uri": uri, "qr": _qr_image(uri)}
-    return _tab(request, "identity/account_two_step_confirm.html", context)
+    return tab(request, "identity/account_two_step_confirm.html", context)
 
 
 @allow(*EVERYONE)
 def history(request: UserRequest) -> HttpResponse:
     page = page_of(request, accounts.history(request.user))
-    return _tab(request, "identity/account_history.html", {"page": page, "entries": map(audit_labels.described, page)})
+    return tab(request, "identity/account_history.html", {"page": page, "entries": map(audit_labels.described, page)})
 
 
 @allow(*EVERYONE)
@@ -130,7 +130,7 @@ def open_notice(request: UserRequest, pk: int) -> HttpResponse:
     return HttpResponseRedirect(notice.path)
 
 
-def _tab(request: UserRequest, template: str, context: dict[str, Any]) -> HttpResponse:
+def tab(request: UserRequest, template: str, context: dict[str, Any]) -> HttpResponse:
     return render(request, template, {"tabs": navigation.links(request, TABS), **context})
 
 

@@ -8,6 +8,7 @@ from frontend.access import UserRequest, allow
 from frontend.downloads import download
 from frontend.views.common import visible_inspection
 from standards.engine.numbers import exactjson
+from standards.engine.text import Text
 from stations.access import STAFF
 from trials.entry import records
 
@@ -35,7 +36,7 @@ def template(request: UserRequest) -> HttpResponse:
 def record(request: UserRequest, pk: UUID) -> HttpResponse:
     inspection = visible_inspection(request, pk)
     content = exactjson.dumps(records.assemble(inspection).record, indent=1)
-    return download(f"{inspection}.json", content.encode(), "application/json")
+    return download(Text(f"{inspection} 检验记录.json", f"{inspection}.json"), content.encode(), "application/json")
 
 
 @allow(*STAFF)

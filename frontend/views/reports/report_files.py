@@ -2,17 +2,19 @@
 
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
+from django.utils.translation import override
 
 from frontend.downloads import download
-from reports import documents
-from reports.models import CHINESE, ENGLISH, Document
+from reports import documents, wording
+from reports.models import CHINESE, ENGLISH, Document, DocumentKind
+from standards.engine.text import Text
 from stations import editing
 from stations.models import User
-from trials.models import Inspection
+from trials.models import Inspection, Kind
 
 LANGUAGES = {"": CHINESE, "zh": CHINESE, CHINESE: CHINESE, ENGLISH: ENGLISH}
-# What can be printed of an inspection without issuing anything.
-WORKING_PAPERS = ("preview", "blank-forms", "raw-records")
+# What can be printed of an inspection without issuing anything, with its Chinese name.
+WORKING_PAPERS = {"preview": "报告预览", "blank-forms": "空白记录表", "raw-records": "原始记录"}
 
 
 def wanted_language(request: HttpRequest) -> str:
@@ -24,7 +26,8 @@ def wanted_language(request: HttpRequest) -> str:
 
 
 def issued_response(document: Document) -> HttpResponse:
-    response = _pdf(documents.file_stem(document), documents.content(document))
+    name = Text(_chinese_stem(document), documents.file_stem(document))
+    response = _pdf(name, document.language, documents.content(document))
     response["Report-Status"] = document.report.status
     return response
 
@@ -34,8 +37,21 @@ def working_paper(user: User, inspection: Inspection, paper: str, language: str)
         content = documents.preview(user, inspection, language)
     else:
         content = documents.raw_records(user, inspection, language, filled=paper == "raw-records")
-    return _pdf(f"{inspection.number}-{paper}", content)
+    name = Text("{number}-{paper}", "{number}-{paper}").format(
+        number=inspection.number, paper=Text(WORKING_PAPERS[paper], paper)
+    )
+    return _pdf(name, language, content)
 
 
-def _pdf(stem: str, content: bytes) -> HttpResponse:
-    return download(f"{stem}.pdf", content, "application/pdf")
+def _chinese_stem(document: Document) -> str:
+    report = document.report
+    with override(CHINESE):
+        is_report = document.kind == DocumentKind.REPORT
+        title = document.get_kind_display() if is_report else wording.certificate_title(report.kind == Kind.TYPE)
+        return "-".join([report.number, title, *([] if report.is_valid else [report.get_status_display()])])
+
+
+def _pdf(stem: Text, language: str, content: bytes) -> HttpResponse:
+    """A document is named in its own language, whatever the page's."""
+    with override(language):
+        return download(Text(f"{stem.zh}.pdf", f"{stem.en}.pdf"), content, "application/pdf")

@@ -13,6 +13,7 @@ from frontend.navigation import Entry
 from frontend.views.common import page_of
 from standards.description import describe
 from standards.editions import current_editions, state_of
+from standards.engine.text import Text
 from standards.models import Edition
 from stations.access import STAFF, Role
 
@@ -80,4 +81,5 @@ def pack(request: UserRequest, pk: int) -> HttpResponse:
 
 
 def pack_file(edition: Edition) -> HttpResponse:
-    return download(edition.filename, edition.source.encode(), "application/yaml; charset=utf-8")
+    name = Text(f"{edition.pack.machine.zh} 标准包-{edition.short_digest}.yaml", edition.filename)
+    return download(name, edition.source.encode(), "application/yaml; charset=utf-8")
