@@ -89,6 +89,8 @@ ACTIONS = {
     "token revoked": pgettext_lazy("audit", "API token revoked"),
     "two-step sign-in turned on": pgettext_lazy("audit", "Two-step sign-in turned on"),
     "two-step sign-in turned off": pgettext_lazy("audit", "Two-step sign-in turned off"),
+    "signature picture set": pgettext_lazy("audit", "Signature picture set"),
+    "signature picture removed": pgettext_lazy("audit", "Signature picture removed"),
     "recovery code used": pgettext_lazy("audit", "Recovery code used"),
 }
 KEYS = {

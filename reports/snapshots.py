@@ -1,6 +1,5 @@
 """Everything that a report prints, copied at approval so that nothing done later can alter it."""
 
-import datetime as dt
 import json
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -15,11 +14,12 @@ from standards.engine.calculating.record import Record, parse_record
 from standards.engine.pack.schema import Pack
 from standards.models import Edition
 from standards.refusals import local
-from stations.models import AuditChain, Station, User
+from stations.models import AuditChain, Station
 from trials.analysis import margins
 from trials.entry import attachments, cells, records
 from trials.models import Attachment, Inspection
 from trials.samples import draw_history
+from trials.signing import signatures
 
 Data = dict[str, Any]
 
@@ -35,7 +35,7 @@ class Snapshot:
     manufacturer: Data
     record: Data
     result: Data
-    # By "tested", "reviewed" and "approved": a name and a date.
+    # By "tested", "reviewed" and "approved": the names and the picture as at signing, and a date.
     signatures: Data
     accepted_deviations: list[Data]
     audit_head: str
@@ -107,21 +107,17 @@ def freeze(inspection: Inspection, result: Data) -> Snapshot:
     """The inspection as it stands, without what only an issued report has."""
     station, maker, edition = inspection.station, inspection.manufacturer, inspection.edition
     letterhead = Letterhead.of(station.pk)
-    signed = {
-        "tested": (inspection.submitted_by, inspection.submitted_at),
-        "reviewed": (inspection.reviewed_by, inspection.reviewed_at),
-        "approved": (inspection.approved_by, inspection.approved_at),
-    }
     return Snapshot(
         inspection=inspection.number,
         edition={"id": edition.pk, "digest": edition.digest, "own": edition.is_own},
         letterhead=_copy(station, "name", "name_en", "address", "address_en", "phone")
         | _copy(letterhead, "logo", "seal", "accreditation_mark", "accreditation_number", "notices", "notices_en")
+        | _copy(letterhead, "seals_page_edges")
         | accreditation.withheld(inspection),
         manufacturer=_copy(maker, "name", "address", "name_en", "address_en") if maker else {},
         record=json.loads(_dumps(records.assemble(inspection).record)),
         result=result,
-        signatures={step: _signature(station, who, at) for step, (who, at) in signed.items() if who and at},
+        signatures={step: _signature(station, signed) for step, signed in signatures.standing(inspection).items()},
         accepted_deviations=inspection.accepted_deviations,
         audit_head=AuditChain.objects.get(key=inspection.chain_key).head,
         demo=station.is_demo,
@@ -141,8 +137,8 @@ def _copy(source: object, *names: str) -> Data:
     return {name: getattr(source, name) for name in names}
 
 
-def _signature(station: Station, user: User, at: dt.datetime) -> Data:
-    return {"name": user.name, "name_en": user.name_en, "on": station.date_of(at).isoformat()}
+def _signature(station: Station, signed: signatures.Signature) -> Data:
+    return _copy(signed, "name", "name_en", "picture") | {"on": station.date_of(signed.at).isoformat()}
 
 
 def _photo(pack: Pack, attachment: Attachment) -> Data:

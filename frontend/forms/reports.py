@@ -57,6 +57,8 @@ class LetterheadForm(forms.Form):
             "number_pattern": _("{year} is the year of issue and {serial} counts from 0001 in each year."),
             "public_url": _("QR codes lead here. The operator must set the server up to answer at this address."),
             "accreditation_number": _("Left empty, none is printed."),
+            "form_control_number": _("Printed on every page of raw records and blank forms. Left empty, none is."),
+            "seals_page_edges": _("Each page of an issued report gets a slice of the seal above, on its right edge."),
             "notices": _("One a line. Left empty, the usual ones shown here are printed."),
         }
         self.fields |= forms.fields_for_model(Letterhead, letterheads.SETTINGS, help_texts=help_texts)

@@ -5,7 +5,8 @@ from frontend.access import public
 from frontend.api.identity import account as account_api
 from frontend.api.identity import people as people_api
 from frontend.api.identity import sign_in as sign_in_api
-from frontend.views.identity import account, people, sign_in
+from frontend.api.identity import signature_picture as picture_api
+from frontend.views.identity import account, people, sign_in, signature_picture
 
 pages = [
     path("first-start/", sign_in.set_up, name="first-start"),
@@ -19,6 +20,8 @@ pages = [
     path("account/password/", account.password, name="account-password"),
     path("account/two-step/", account.two_step_switch, name="account-two-step"),
     path("account/two-step/confirm/", account.two_step_confirm, name="account-two-step-confirm"),
+    path("account/signature/", signature_picture.change, name="account-signature"),
+    path("account/signature.png", signature_picture.picture, name="account-signature-picture"),
     path("account/tokens/", account.tokens, name="account-tokens"),
     path("account/history/", account.history, name="account-history"),
     path("tokens/<int:pk>/revoke/", account.revoke_token, name="token-revoke"),
@@ -47,6 +50,8 @@ api = [
     path("account/two-step/begin/", account_api.TwoStepBegin.as_view(), name="account-two-step-begin"),
     path("account/two-step/confirm/", account_api.TwoStepConfirm.as_view(), name="account-two-step-confirm"),
     path("account/two-step/turn-off/", account_api.TwoStepOff.as_view(), name="account-two-step-turn-off"),
+    path("account/signature/", picture_api.SignaturePicture.as_view(), name="account-signature"),
+    path("account/signature/remove/", picture_api.SignaturePictureRemoval.as_view(), name="account-signature-remove"),
     path("tokens/", account_api.Tokens.as_view(), name="tokens"),
     path("tokens/<int:pk>/", account_api.Token.as_view(), name="token"),
     path("notices/", account_api.Notices.as_view(), name="notices"),

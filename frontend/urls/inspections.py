@@ -2,6 +2,7 @@ from django.urls import path
 
 from frontend.api import documentation
 from frontend.api.inspections import designations, doubts, endpoints
+from frontend.api.inspections.signatures import Signatures
 from frontend.views import audit, home
 from frontend.views.inspections import figure, listing, result, setup, summary
 
@@ -32,6 +33,7 @@ api = [
     path("inspections/<uuid:pk>/", endpoints.Detail.as_view(), name="inspection"),
     path("inspections/<uuid:pk>/record/", endpoints.Record.as_view(), name="record"),
     path("inspections/<uuid:pk>/result/", endpoints.Result.as_view(), name="result"),
+    path("inspections/<uuid:pk>/signatures/", Signatures.as_view(), name="signatures"),
     path("inspections/<uuid:pk>/audit/", endpoints.Trail.as_view(), name="audit"),
     path("inspections/<uuid:pk>/submit/", endpoints.submit, name="submit"),
     path("inspections/<uuid:pk>/review/", endpoints.review, name="review"),

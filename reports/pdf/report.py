@@ -22,6 +22,7 @@ def render(snapshot: Snapshot, key: SigningKey | None) -> bytes:
         foot=f"{snapshot.model} {snapshot.product_name} · {snapshot.inspection}",
         demo=snapshot.demo,
         watermark="" if key else _("PREVIEW, NOT ISSUED"),
+        edge_seal=snapshot.letterhead["seal"] if key and snapshot.letterhead.get("seals_page_edges") else "",
         first_page=lambda canvas: front.cover(canvas, snapshot),
     )
     opening = [Spacer(0, 1), PageBreak(), *front.notices(snapshot, key), PageBreak(), *front.conclusion(snapshot)]

@@ -6,15 +6,17 @@ from io import BytesIO
 from django.utils import timezone
 
 from frontend.entry import assets
-from reports import letterheads
+from reports import letterheads, signature_pictures
 from standards import publishing
 from standards.engine.pack.loading import builtin_sources
 from stations import notices
 from stations.models import ApiToken, Job
 from stations.operation import jobs
 from tests.entry.samples import PDF, photo
+from tests.reports.support import picture
 from tests.support import inspections as make
 from tests.support.instruments import CERTIFICATE, RULE
+from tests.support.people import PASSWORD
 from trials.analysis import impact
 from trials.clients import portal
 from trials.entry import attachments
@@ -44,6 +46,8 @@ def subjects(people):
     edition = publishing.upload(people.admin, builtin_sources()[STANDARD] + "# ours\n", note=MARKUP)
     run = impact.start(people.admin, edition.pk)
     letterheads.change(people.admin, {}, {"logo": photo()})
+    for signer in (people.technician, people.supervisor, people.outsider):
+        signature_pictures.put(signer, PASSWORD, picture())
     notices.notify([people.technician], MARKUP, "/")
     jobs.run_waiting()
     failed = Job.objects.create(station=people.station, task=MARKUP, state="failed", due_at=timezone.now())

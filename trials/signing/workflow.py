@@ -18,7 +18,7 @@ from trials.analysis import overview
 from trials.authority import signers, testers
 from trials.judging.rechecks import recheck, recheck_history
 from trials.models import Duty, Inspection, Result, State, Verdict
-from trials.signing import announcements, audit_replay
+from trials.signing import announcements, audit_replay, signatures
 
 Acceptances = Sequence[Mapping[str, str]]
 
@@ -36,6 +36,7 @@ def submit(user: User, inspection_id: UUID | str, revision: int) -> Inspection:
         inspection.signatures_needed = user.station.signatures
         change.data = {"verdict": inspection.verdict, "result": hashlib.sha256(result.payload.encode()).hexdigest()}
         change.data |= named
+        change.data |= signatures.of_signer(user)
         dependents.announce_verdict(inspection)
         announcements.call_signers(user, inspection)
     return inspection
@@ -50,6 +51,7 @@ def review(user: User, inspection_id: UUID | str, revision: int, deviations: Acc
         _sign_off(user, inspection, revision, deviations)
         inspection.state = State.REVIEWED
         inspection.reviewed_by, inspection.reviewed_at = user, change.at
+        change.data |= signatures.of_signer(user)
         announcements.call_signers(user, inspection)
     return inspection
 
@@ -65,6 +67,7 @@ def approve(user: User, inspection_id: UUID | str, revision: int, deviations: Ac
         _sign_off(user, inspection, revision, deviations)
         inspection.state = State.APPROVED
         inspection.approved_by, inspection.approved_at = user, change.at
+        change.data |= signatures.of_signer(user)
         overview.note_approval(inspection)
         dependents.announce_verdict(inspection)
         announcements.tell_testers(user, inspection, announcements.APPROVED)
