@@ -10,10 +10,11 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from reports.models import SigningKey
+from reports.models import Document, KeyFault, SigningKey
 from stations import audit, editing
 from stations.access import Role, require
-from stations.models import Station, User
+from stations.models import Job, Station, User
+from stations.operation import jobs
 
 if TYPE_CHECKING:
     from reports.credentials import Credential
@@ -35,26 +36,45 @@ def needs_renewal(station_id: int) -> SigningKey | None:
     return previous if previous and newest.self_issued and previous.expires_at <= newest.created_at else None
 
 
-def in_use(station: Station) -> SigningKey:
-    """The station's key. With none, or an expired one, a self-issued key takes over so that reports keep coming."""
-    from reports import credentials
+def given_up(station: Station) -> SigningKey | None:
+    """The station's own certificate, if it proved unable to sign and no other has been supplied since."""
+    newest = list(SigningKey.objects.filter(station=station)[:2])
+    if newest and not newest[0].is_tried and _path(newest[0]).exists():
+        in_use(station)
+        newest = list(SigningKey.objects.filter(station=station)[:2])
+    return next((key for key in newest if key.fault), None) if newest and newest[0].self_issued else None
 
+
+def give_up(key: SigningKey, fault: KeyFault) -> None:
+    SigningKey.objects.filter(pk=key.pk).update(fault=fault)
+
+
+def in_use(station: Station) -> SigningKey:
+    """The station's key. With none that can sign, a self-issued key takes over so that reports keep coming."""
+    from reports import credentials, signing
+
+    if (untried := current(station.pk)) and not untried.is_tried:
+        fault = signing.trial_fault(private_pem(untried))
+        SigningKey.objects.filter(pk=untried.pk, is_tried=False).update(is_tried=True, fault=fault or "")
     with transaction.atomic():
         audit.lock(audit.station_key(station.pk), station.pk)
         key = current(station.pk)
-        if key and key.expires_at > timezone.now():
+        if key and not key.fault and key.expires_at > timezone.now():
             return key
         return _install(station, None, credentials.self_issued(station.name))
 
 
 def upload(user: User, pkcs12: bytes, password: str) -> SigningKey:
     """Sign with the station's own certificate from now on. Old files carry theirs, so they still verify."""
-    from reports import credentials
+    from reports import credentials, signing
 
     require(user, Role.ADMIN)
     if len(pkcs12) > MAX_PKCS12_BYTES:
         raise editing.fault("file", _("This file is too large to be a certificate."))
-    return _install(user.station, user, credentials.from_pkcs12(pkcs12, password))
+    credential = credentials.from_pkcs12(pkcs12, password)
+    if fault := signing.trial_fault(credential.pem):
+        raise editing.fault("file", str(fault.label))
+    return _install(user.station, user, credential)
 
 
 def generate(user: User) -> SigningKey:
@@ -82,17 +102,22 @@ def _install(station: Station, user: User | None, credential: "Credential") -> S
             old.save(update_fields=["retired_at"])
             # Nothing is ever signed with it again, so it could only be stolen.
             transaction.on_commit(lambda: _path(old).unlink(missing_ok=True))
-        key = SigningKey.objects.create(station=station, created_at=now, **credential.facts)
-        _write(_path(key), credential.pem)
+        key = SigningKey.objects.create(station=station, created_at=now, is_tried=True, **credential.facts)
+        write_secret(_path(key), credential.pem)
         changes = {"fingerprint": [old.fingerprint if old else None, key.fingerprint]}
-        audit.log(station.pk, user, "signing key changed", key.subject, changes=changes)
+        cause = {"fault": old.fault} if old and old.fault else {}
+        audit.log(station.pk, user, "signing key changed", key.subject, changes=changes, **cause)
+        # The old key may be why they failed.
+        unmade = Document.objects.filter(report__station=station, digest="")
+        for job in Job.objects.filter(pk__in=unmade.values("job"), state=Job.State.FAILED):
+            jobs.retry(job)
     return key
 
 
-def _write(path: Path, pem: bytes) -> None:
+def write_secret(path: Path, content: bytes) -> None:
     for folder in (path.parent.parent, path.parent):
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
     with open(path, "wb", opener=lambda name, flags: os.open(name, flags, 0o600)) as file:
-        file.write(pem)
+        file.write(content)
         file.flush()
         os.fsync(file.fileno())

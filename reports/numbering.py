@@ -1,12 +1,26 @@
-"""Report numbers: unique and without gaps for each station and year."""
+"""Report numbers: unique for each station and year, and with no gaps but those that an admin has made on record."""
 
+from typing import NamedTuple
+
+from django.db import transaction
 from django.db.models import Max
 from django.utils.translation import gettext as _
 
-from reports.models import Report
-from stations import audit
+from reports.models import Letterhead, Report
+from stations import audit, editing
+from stations.access import Role, require
 from stations.errors import Conflict
-from stations.models import Station
+from stations.models import AuditEntry, Station, User
+from stations.printable import require_text
+
+MOVED = "report number moved"
+LAST_SERIAL = 999_999
+
+
+class Next(NamedTuple):
+    year: int
+    serial: int
+    number: str
 
 
 def spell(pattern: str, year: int, serial: int) -> str:
@@ -14,7 +28,38 @@ def spell(pattern: str, year: int, serial: int) -> str:
 
 
 def next_serial(station_id: int, year: int) -> int:
-    return (Report.objects.filter(station=station_id, year=year).aggregate(last=Max("serial"))["last"] or 0) + 1
+    last = Report.objects.filter(station=station_id, year=year).aggregate(last=Max("serial"))["last"] or 0
+    return max([last + 1, *(serials.stop for serials in passed_over(station_id, year))])
+
+
+def passed_over(station_id: int, year: int) -> list[range]:
+    """Moves have no table: they are entries of the station's audit chain, so none can be made off the record."""
+    moves = (entry.data for entry in AuditEntry.objects.filter(chain=audit.station_key(station_id), action=MOVED))
+    return [range(*move["serials"]) for move in moves if move["year"] == year]
+
+
+def next_of(station: Station) -> Next:
+    year = station.today().year
+    serial = next_serial(station.pk, year)
+    return Next(year, serial, spell(Letterhead.of(station.pk).number_pattern, year, serial))
+
+
+@transaction.atomic
+def move_up(user: User, serial: int, reason: str = "") -> Next:
+    """Go on from numbers that were given elsewhere this year. Never down, since those passed over may be in use."""
+    require(user, Role.ADMIN)
+    # The lock that approvals take, so none can slip in between the check and the entry.
+    audit.lock(audit.station_key(user.station_id), user.station_id)
+    old = next_of(user.station)
+    if serial == old.serial:
+        return old
+    if not old.serial < serial <= LAST_SERIAL:
+        cause = _("The next number is %(number)s. It can only be moved up, to %(last)d at most.")
+        raise editing.fault("serial", cause % {"number": old.number, "last": LAST_SERIAL})
+    new = Next(old.year, serial, spell(Letterhead.of(user.station_id).number_pattern, old.year, serial))
+    data = {"year": old.year, "serials": [old.serial, serial], "changes": {"next_number": [old.number, new.number]}}
+    audit.log(user.station_id, user, MOVED, new.number, reason=require_text("reason", reason, required=False), **data)
+    return new
 
 
 def upcoming(station: Station, pattern: str) -> str:

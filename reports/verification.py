@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from django.db import transaction
 from django.db.models import Count, Max
 
+from reports import documents, numbering
 from reports.issuing import logged_facts
 from reports.models import Report, ReportStatus, StoredSnapshot
 from stations import audit, files
@@ -30,7 +31,8 @@ def findings() -> Iterator[str]:
         yield from found
     years = Report.objects.order_by().values("station", "year").annotate(count=Count("pk"), last=Max("serial"))
     for year in years:
-        if year["count"] != year["last"]:
+        moves = numbering.passed_over(year["station"], year["year"])
+        if year["count"] + sum(len(serials) for serials in moves if serials.stop <= year["last"]) != year["last"]:
             yield "station:{station}: the report numbers of {year} have a gap: {count} up to {last}".format(**year)
 
 
@@ -71,6 +73,10 @@ def _files(report: Report, entries: Sequence[AuditEntry]) -> Iterator[str]:
     stored = {f"{row.kind} ({row.language})": row.digest for row in report.documents.exclude(digest="")}
     for name, (old, new) in audit.differences(logged, stored).items():
         yield f"the PDF of its {name} was changed from {old} to {new}"
+    for row in report.documents.exclude(digest=""):
+        entry = next((data for data in kept if data["file"] == row.digest), None)
+        if entry and documents.stamp_facts(row) != {name: entry[name] for name in documents.STAMP if name in entry}:
+            yield f"the record of the time-stamp of its {row.kind} ({row.language}) was changed"
     for name, digest in logged.items():
         if not files.is_intact(digest):
             yield f"the file of its {name} is missing or was changed: {digest}"

@@ -13,6 +13,7 @@ from django.utils.translation import gettext_lazy
 from frontend.access import UserRequest, allow
 from frontend.forms.base import showing_refusals
 from frontend.forms.inspections.signing import ReasonForm, ReturnForm, SignResultForm
+from frontend.views import repeats
 from frontend.views.common import posted, visible_inspection
 from frontend.views.inspections import place_links
 from frontend.views.inspections import result_parts as parts
@@ -51,6 +52,7 @@ APPROVE = Step(
 
 
 @allow(*STAFF)
+@repeats.once(repeats.signature, "inspection")
 def result(request: UserRequest, pk: UUID) -> HttpResponse:
     inspection, user = visible_inspection(request, pk), request.user
     found = results.fresh(inspection)
@@ -79,6 +81,7 @@ def result(request: UserRequest, pk: UUID) -> HttpResponse:
 
 
 @allow(Role.SUPERVISOR)
+@repeats.once(repeats.act("returned"), "inspection")
 def send_back(request: UserRequest, pk: UUID) -> HttpResponse:
     inspection = visible_inspection(request, pk)
     form = ReturnForm(posted(request), inspection)
@@ -91,6 +94,7 @@ def send_back(request: UserRequest, pk: UUID) -> HttpResponse:
 
 
 @allow(Role.SUPERVISOR)
+@repeats.once(repeats.act("voided"), "inspection")
 def void(request: UserRequest, pk: UUID) -> HttpResponse:
     inspection = visible_inspection(request, pk)
     form = ReasonForm(posted(request))

@@ -14,6 +14,7 @@ from frontend.downloads import export_table
 from frontend.forms.base import showing_refusals
 from frontend.forms.inspections.signing import ReasonForm
 from frontend.forms.reports import ReportFilter, WithdrawalForm
+from frontend.views import repeats
 from frontend.views.common import page_of, posted, visible_inspection
 from frontend.views.reports import report_files
 from reports import documents, issuing, public
@@ -63,6 +64,7 @@ def report_file(request: UserRequest, pk: UUID, kind: str) -> HttpResponse:
 
 
 @allow(Role.SUPERVISOR)
+@repeats.once(repeats.withdrawal, "report")
 def withdraw(request: UserRequest, pk: UUID) -> HttpResponse:
     found = Report.objects.get_for(request.user, pk=pk)
     form = WithdrawalForm(request.user, posted(request))
@@ -87,6 +89,7 @@ def working_paper(request: UserRequest, pk: UUID, paper: str) -> HttpResponse:
 
 
 @allow(Role.SUPERVISOR)
+@repeats.once(repeats.amendment, "inspection")
 def amend(request: UserRequest, pk: UUID) -> HttpResponse:
     inspection = visible_inspection(request, pk)
     form, is_dropping = ReasonForm(posted(request)), "drop" in request.GET
