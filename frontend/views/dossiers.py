@@ -4,14 +4,13 @@ from uuid import UUID
 
 from django.http import HttpResponse, HttpResponseBase, StreamingHttpResponse
 from django.shortcuts import render
-from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 from django.utils.translation import override
 from django.views.decorators.http import require_safe
 
 from frontend import audit_labels
 from frontend.access import UserRequest, allow
-from frontend.downloads import download
+from frontend.downloads import disposition, download
 from frontend.views.common import visible_inspection
 from frontend.views.reports.report_files import wanted_language
 from reports.dossier import gathering
@@ -43,7 +42,7 @@ def dossier_response(user: User, inspection: Inspection, language: str) -> Strea
         name = f"{inspection.number}-{_('dossier')}.zip"
     stream = writing.dossier(user, inspection.pk, language, audit_labels.ACTIONS)
     response = StreamingHttpResponse(stream, content_type="application/zip")
-    response["Content-Disposition"] = content_disposition_header(True, name) or ""
+    response["Content-Disposition"] = disposition(name)
     # Keeps the middleware from compressing gigabytes of photos again.
     response["Content-Encoding"] = "identity"
     return response
