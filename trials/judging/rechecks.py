@@ -1,15 +1,12 @@
 """Judging a draft again when something outside it has changed: the register, or a machine's history."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any
-
 from django.db import transaction
 
 from stations.models import Job
 from stations.operation import jobs
+from trials import trail
 from trials.dependents import REVISE_SUCCESSORS, revise_drafts
-from trials.entry import records
-from trials.equipment import instrument_fitness
+from trials.equipment import waiting
 from trials.judging import past_failures, results
 from trials.models import Inspection, Result, State
 
@@ -37,19 +34,12 @@ def recheck_history(draft: Inspection) -> None:
 
 
 def recheck(inspection: Inspection) -> None:
-    """For an inspection that has just become a draft again: the register may have changed while it was locked."""
+    """For an inspection that has just become a draft again: the register may have changed while it was approved."""
     if (result := results.fresh(inspection)) is None:
         return
-    found, deviations = instrument_fitness.assess(inspection, records.assemble(inspection).record)
-    if _of_the_register(found, deviations) != _of_the_register(result.get("instruments", []), result["deviations"]):
-        revise_drafts([inspection.pk], "instrument changed", ", ".join(one["code"] for one in found))
+    # Its notes for the signers are out of date once it is returned. An amendment keeps them, so that it can be dropped.
+    last = trail.last_entry(inspection, "returned", "amendment opened")
+    if (last and last.action == "returned" and waiting.has_followed(result)) or waiting.is_behind(inspection, result):
+        codes = ", ".join(one["code"] for one in result.get("instruments", []))
+        revise_drafts([inspection.pk], "instrument changed", codes)
         inspection.refresh_from_db(fields=["revision", "changed_at"])
-
-
-def _of_the_register(named: Sequence[Mapping[str, Any]], deviations: Sequence[Mapping[str, Any]]) -> tuple[Any, ...]:
-    """Leaves out what a later release may judge otherwise, which is no reason why an amendment cannot be dropped."""
-    codes = ("instrument_unknown", "instrument_uncalibrated", "instrument_retired")
-    return (
-        [{key: fact for key, fact in one.items() if key not in ("uses", "calibrated")} for one in named],
-        [deviation for deviation in deviations if deviation["code"] in codes],
-    )

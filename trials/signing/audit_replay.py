@@ -9,6 +9,7 @@ from stations import audit
 from stations.models import AuditChain, AuditEntry
 from trials import trail
 from trials.entry import attachments
+from trials.equipment import waiting
 from trials.models import Inspection, Result, State
 
 
@@ -69,7 +70,8 @@ def _result(inspection: Inspection, entries: Sequence[AuditEntry]) -> Iterator[s
     if not submissions or inspection.state in (State.DRAFT, State.VOID):
         return
     result = Result.objects.filter(pk=inspection.pk).first()
-    if result is None or hashlib.sha256(result.payload.encode()).hexdigest() != submissions[-1]["result"]:
+    digests = [entry.data["result"] for entry in entries if entry.action in ("submitted", waiting.ACTION)]
+    if result is None or hashlib.sha256(result.payload.encode()).hexdigest() != digests[-1]:
         yield "the submitted result was changed or removed"
     if inspection.verdict != submissions[-1]["verdict"]:
         yield f"verdict was changed from {submissions[-1]['verdict']!r} to {inspection.verdict!r}"

@@ -16,7 +16,8 @@ from stations.access import STAFF, Role
 from stations.errors import Forbidden
 from stations.models import AuditEntry
 from trials.entry import inspections, records
-from trials.judging import past_failures, results
+from trials.equipment import waiting
+from trials.judging import gravity, past_failures, results
 from trials.models import Inspection, Kind, State, Verdict
 from trials.signing import workflow
 
@@ -100,7 +101,9 @@ class Result(InspectionEndpoint):
         inspection = self.inspection(pk)
         if self.user.is_manufacturer and inspection.state != State.APPROVED:
             raise Forbidden(_("The result is shown once it has been approved."))
+        waiting.catch_up(inspection)
         if result := results.fresh(inspection):
+            result["deviations"] = gravity.marked(result["deviations"])
             if self.user.is_manufacturer:
                 del result["scrutiny"]
             result["warnings"] += past_failures.since(inspection, result)

@@ -64,7 +64,8 @@ class ResultSerializer(serializers.Serializer[Any]):
     values = serializers.ListField(child=serializers.DictField())
     deviations = serializers.ListField(
         child=serializers.DictField(),
-        help_text="Each has `code`, `subject` and `message`; some also `spots`, and the earlier `inspections`.",
+        help_text="Each has `code`, `subject` and `message`; some also `spots`, and the earlier `inspections`. "
+        "A grave one has `grave: true` and `why_grave`. One that arose after submission has `raised_on`.",
     )
     warnings = serializers.ListField(child=serializers.DictField(), help_text="The same, but they need no acceptance.")
 
