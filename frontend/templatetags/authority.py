@@ -15,6 +15,11 @@ from trials.models import Authorisation, Duty, Inspection, State, Verdict
 register = template.Library()
 
 
+@register.filter
+def waits_for(inspection: Inspection, user: User) -> bool:
+    return user.is_supervisor and inspection.state in signers.WAITING and user in signers.of(inspection).able
+
+
 @register.simple_tag
 def reminders_for(user: User) -> list[reminders.Reminder]:
     return list(reminders.of(user.station)) if user.is_admin else []

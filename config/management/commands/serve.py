@@ -16,6 +16,7 @@ from waitress import create_server
 
 from config.commands import OperatorCommand
 from config.upgrading import bring_up_to_date, first_start_notice
+from reports import reminders
 from stations import request_ids
 from stations.operation import data_folder, jobs
 from stations.operation.backups import taking
@@ -44,6 +45,7 @@ class Command(OperatorCommand):
             server = _server(listener)
             _log_to_file()
             jobs.repeat(taking.back_up_daily, first_s=10, every_s=settings.BACKUP_CHECK_S)
+            jobs.repeat(reminders.remind_admins.run, first_s=10, every_s=settings.REMINDER_CHECK_S)
             self._announce(host, port)
             connection.close()
             # Returns on Ctrl+C or SIGTERM, once the requests under way have been carried out.

@@ -19,6 +19,7 @@ from standards.editions import current_editions
 from standards.engine.judging import doubts
 from stations.access import STAFF, Role
 from trials.analysis import margins
+from trials.authority import testers
 from trials.entry import inspections, places
 from trials.judging import past_failures, results
 from trials.models import Inspection, Kind, State
@@ -33,7 +34,7 @@ def summary(request: UserRequest, pk: UUID) -> HttpResponse:
     is_draft = inspection.state == State.DRAFT
     current = current_editions(inspection.station_id).get(inspection.edition.key)
     outcomes = [outcome for item in result["items"].values() for outcome in item] if result else []
-    edits, codes = request.user.is_technician, (*doubts.CODES, past_failures.CODE)
+    edits, codes = request.user.is_technician, (*doubts.CODES, past_failures.CODE, testers.CODE)
     doubted = [one for one in result["deviations"] if one["code"] in codes] if result and is_draft else []
     context = {
         "inspection": inspection,
