@@ -4,7 +4,6 @@ from uuid import UUID
 
 from django.http import HttpResponse, HttpResponseBase, StreamingHttpResponse
 from django.shortcuts import render
-from django.utils.translation import gettext as _
 from django.utils.translation import override
 from django.views.decorators.http import require_safe
 
@@ -14,9 +13,13 @@ from frontend.downloads import disposition, download
 from frontend.views.common import visible_inspection
 from frontend.views.reports.report_files import wanted_language
 from reports.dossier import gathering
+from standards.engine.text import Text
 from stations.access import STAFF
 from stations.models import User
 from trials.models import Inspection
+
+DOSSIER = Text("{number}-检验档案.zip", "{number}-dossier.zip")
+FORM = Text("{number}-抽样单.pdf", "{number}-sampling-form.pdf")
 
 
 @allow(*STAFF)
@@ -38,11 +41,10 @@ def dossier_response(user: User, inspection: Inspection, language: str) -> Strea
     # Imported here, since ReportLab and pyHanko would slow the start of every web process.
     from reports.dossier import writing
 
-    with override(language):
-        name = f"{inspection.number}-{_('dossier')}.zip"
     stream = writing.dossier(user, inspection.pk, language, audit_labels.ACTIONS)
     response = StreamingHttpResponse(stream, content_type="application/zip")
-    response["Content-Disposition"] = disposition(name)
+    with override(language):
+        response["Content-Disposition"] = disposition(DOSSIER.format(number=inspection.number))
     # Keeps the middleware from compressing gigabytes of photos again.
     response["Content-Encoding"] = "identity"
     return response
@@ -52,5 +54,4 @@ def sampling_form_response(user: User, inspection: Inspection, language: str) ->
     from reports.dossier.sampling_form import render
 
     with override(language):
-        name = f"{inspection.number}-{_('sampling-form')}.pdf"
-    return download(name, render(user, inspection, language), "application/pdf")
+        return download(FORM.format(number=inspection.number), render(user, inspection, language), "application/pdf")

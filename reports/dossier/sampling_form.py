@@ -1,6 +1,6 @@
 """The sampling form (抽样单): what is on record of the lot and its sample, with room to write the rest and to sign."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 
 from django.utils import translation
 from django.utils.translation import get_language, pgettext
@@ -9,6 +9,7 @@ from reportlab.lib.units import mm
 from reportlab.platypus import Flowable, KeepTogether, Spacer
 
 from reports import wording
+from reports.models import ENGLISH
 from reports.pdf import pages
 from reports.pdf.pages import TITLE, Heading, subsection
 from reports.pdf.tables import CELL, LEFT, Box, Row, grid, label
@@ -19,11 +20,12 @@ from stations.access import STAFF, require
 from stations.models import User
 from trials.entry import places
 from trials.entry.setup import DETAIL_FIELDS
+from trials.judging import particulars
 from trials.models import Inspection, Kind
 from trials.samples import draw_history
 
-# The details that belong on the form, in its order.
-DETAILS = ("sampled_on", "sampled_by", "sampled_at")
+# The details that tell the sample's course after it is drawn, line by line.
+COURSE = (("received_on", "received_by"), ("sample_condition",), ("returned_on", "returned_to"))
 # Of the lot's serial numbers. A larger lot is in the audit chain.
 MOST_SERIALS = 500
 
@@ -40,36 +42,52 @@ def render(user: User, inspection: Inspection, language: str) -> bytes:
             foot=f"{inspection.model} · {inspection.pack.citation(get_language())}",
             demo=inspection.station.is_demo,
         )
-        story = [Heading(title, TITLE), _facts(inspection), _machines(inspection), *_draw(inspection), _signatures()]
-        return pages.build([*story, *_lot(inspection)], stationery)
+        details = particulars.details_of(inspection)
+        course = _table([[_detail(details, name) for name in line] for line in COURSE])
+        story = [Heading(title, TITLE), _facts(inspection, details), _machines(inspection), *_draw(inspection)]
+        story += [_signatures(), subsection(_("Receipt and return of the sample"), course), *_lot(inspection)]
+        return pages.build(story, stationery)
 
 
-def _facts(inspection: Inspection) -> Flowable:
-    pack, setup, maker = inspection.pack, inspection.setup, inspection.manufacturer
-    details, lot = setup.get("details", {}), setup.get("lot", {})
-
-    def detail(name: str) -> Pair:
-        return local(DETAIL_FIELDS[name].label), wording.shown(DETAIL_FIELDS[name], details.get(name))
-
-    product = detail("product_name")[0], details.get("product_name") or local(pack.machine)
+def _facts(inspection: Inspection, details: Mapping[str, str]) -> Flowable:
+    pack, setup, maker, lot = (
+        inspection.pack,
+        inspection.setup,
+        inspection.manufacturer,
+        inspection.setup.get("lot", {}),
+    )
+    product, name = _detail(details, "product_name")
     size = wording.machines(setup.get("plan", {}).get("lot") or lot.get("size"))
-    source = places.drawing_places().get(lot.get("drawn_at"), "")
-    stated = [detail(name) for name in DETAILS]
-    lines = [
-        [product, (pgettext("report", "Model"), inspection.model)],
-        [(pgettext("report", "Manufacturer"), maker.name if maker else "")],
-        [(_("Manufacturer's address"), maker.address if maker else "")],
-        [detail("client")],
-        [(pgettext("report", "Basis"), pack.citation(get_language()))],
+    return _table(
         [
-            (pgettext("report", "Kind of inspection"), inspection.get_kind_display()),
-            (pgettext("report", "Machines tested"), wording.machines(inspection.samples.count())),
-        ],
-        [(pgettext("report", "Lot size"), size), (_("Sample drawn from"), source)],
-        *(stated[start : start + 2] for start in range(0, len(stated), 2)),
-    ]
+            [(product, name or local(pack.machine)), (pgettext("report", "Model"), inspection.model)],
+            [(pgettext("report", "Manufacturer"), maker.name if maker else ""), _detail(details, "trade_mark")],
+            [(_("Manufacturer's address"), maker.address if maker else "")],
+            [_detail(details, "client"), _detail(details, "category")],
+            [(pgettext("report", "Basis"), pack.citation(get_language()))],
+            [
+                (pgettext("report", "Kind of inspection"), inspection.get_kind_display()),
+                (pgettext("report", "Machines tested"), wording.machines(inspection.samples.count())),
+            ],
+            [
+                (pgettext("report", "Lot size"), size),
+                (_("Sample drawn from"), places.drawing_places().get(lot.get("drawn_at"), "")),
+            ],
+            [_detail(details, "sampled_on"), _detail(details, "sampled_by")],
+            [_detail(details, "sampled_at")],
+        ]
+    )
+
+
+def _detail(details: Mapping[str, str], name: str) -> Pair:
+    english = get_language() == ENGLISH and details.get(f"{name}_en")
+    return local(DETAIL_FIELDS[name].label), english or wording.shown(DETAIL_FIELDS[name], details.get(name))
+
+
+def _table(lines: Sequence[Sequence[Pair]]) -> Flowable:
+    """One or two facts a line. An empty one has no dash, since it is there to be written in."""
     rows = [
-        [box for name, value in line for box in (label(name), Box(value, LEFT, columns=5 - 2 * len(line)))]
+        [box for name, value in line for box in (label(name), Box(value, LEFT, columns=3 if len(line) == 1 else 1))]
         for line in lines
     ]
     return grid(rows, [32, 55] * 2, head=0, padding=5.5)

@@ -33,8 +33,9 @@ def dossier(
     `language` is that of the two forms that are printed for it. `actions` are the labels of the audit trail.
     """
     found = gather(user, inspection_id)
-    inspection, key = found.inspection, keys.in_use(found.inspection.station)
+    inspection = found.inspection
     try:
+        key = keys.in_use(inspection.station)
         private_pem = keys.private_pem(key)
     except OSError:
         cause = _("The station's signing key cannot be read. The operator must restore it from a backup.")

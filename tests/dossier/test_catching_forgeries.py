@@ -146,7 +146,7 @@ def test_a_pdf_may_gain_validation_data_and_nothing_else(genuine, tmp_path):
 
 def test_a_report_from_elsewhere_is_caught(genuine, tmp_path):
     older, newer = sorted(name for name in genuine if name.endswith("report.pdf"))
-    assert f"{newer}: {REWRITTEN}" in refusal(replaced(genuine, newer, genuine[older]), tmp_path)
+    assert f"{newer}: The PDF does not print NJ" in refusal(replaced(genuine, newer, genuine[older]), tmp_path)
 
 
 def test_an_engine_that_has_more_to_say_makes_no_difference(genuine, tmp_path, monkeypatch):
