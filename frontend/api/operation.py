@@ -6,6 +6,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from frontend.api.base import Endpoint
+from reports.stamps import authority
+from reports.stamps.models import StampFault
 from stations.access import Role
 from stations.operation import status
 
@@ -45,6 +47,14 @@ class DiskSerializer(serializers.Serializer[Any]):
     total_bytes = serializers.IntegerField()
 
 
+class StampStandingSerializer(serializers.Serializer[Any]):
+    host = serializers.CharField()
+    asked_at = serializers.DateTimeField()
+    fault = serializers.CharField(allow_blank=True, help_text=f"Empty, or one of: {', '.join(StampFault.values)}.")
+    unstamped_count = serializers.IntegerField(help_text="The station's documents, of reports of the last 30 days.")
+    lacks_validation_data = serializers.BooleanField(help_text="Of the station's newest stamped document.")
+
+
 class SystemStatusSerializer(serializers.Serializer[Any]):
     warnings = serializers.ListField(child=serializers.CharField(), help_text="Empty when all is well.")
     database = DatabaseSerializer()
@@ -53,6 +63,7 @@ class SystemStatusSerializer(serializers.Serializer[Any]):
     failed_jobs = FailedJobSerializer(many=True, help_text=f"The newest {status.MOST_LISTED}.")
     backup = BackupSerializer()
     disk = DiskSerializer()
+    time_stamps = StampStandingSerializer(allow_null=True, help_text="Null with no time-stamp authority.")
 
 
 class RetriedSerializer(serializers.Serializer[Any]):
@@ -64,8 +75,10 @@ class SystemStatus(Endpoint):
 
     @extend_schema(responses=SystemStatusSerializer)
     def get(self, request: Request) -> Response:
-        """Database, broker, workers, failed jobs, last backup and disk."""
-        return Response(SystemStatusSerializer(status.look(self.user)).data)
+        """Database, broker, workers, failed jobs, last backup, disk and time-stamp authority."""
+        found, stamps = status.look(self.user), authority.standing(self.user)
+        warnings = [*found.warnings, *(stamps.warnings if stamps else ())]
+        return Response(SystemStatusSerializer({**vars(found), "warnings": warnings, "time_stamps": stamps}).data)
 
 
 class RetryAll(Endpoint):

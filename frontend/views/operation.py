@@ -5,6 +5,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from frontend.access import UserRequest, allow, public
+from reports.stamps import authority
 from stations.access import Role
 from stations.models import Station
 from stations.operation import status
@@ -30,7 +31,10 @@ def system_status(request: UserRequest) -> HttpResponse:
     failed = [(names.get(job.task.rpartition(".")[2], _("Background work")), job) for job in found.failed_jobs]
     # 202 lets the page wait for the backup and then reload itself.
     code = 202 if found.backup.is_running else 200
-    return render(request, "operation/status.html", {"status": found, "failed": failed}, status=code)
+    stamps = authority.standing(request.user)
+    warnings = [*found.warnings, *(stamps.warnings if stamps else ())]
+    context = {"status": found, "failed": failed, "stamps": stamps, "warnings": warnings}
+    return render(request, "operation/status.html", context, status=code)
 
 
 @allow(*status.KEEPERS)

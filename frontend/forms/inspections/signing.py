@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 
 from frontend.forms.base import ReasonField, SigningForm
 from frontend.templatetags.tilth import pick
+from reports import earlier_reasons
 from standards.refusals import local
 from stations.models import User
 from trials.models import Inspection
@@ -20,10 +21,12 @@ class SignResultForm(SigningForm):
         super().__init__(user, data, initial={"revision": inspection.revision})
         self.deviations = {f"deviations.{found['code']}.{found['subject']}": found for found in deviations}
         reviewed = {(entry["code"], entry["subject"]): entry["reason"] for entry in inspection.accepted_deviations}
+        earlier = earlier_reasons.of(inspection, deviations)
         for name, found in self.deviations.items():
-            self.fields[name] = ReasonField(
-                pick(found["message"]), initial=reviewed.get((found["code"], found["subject"]))
-            )
+            key = found["code"], found["subject"]
+            self.fields[name] = ReasonField(pick(found["message"]), initial=reviewed.get(key) or earlier.get(key))
+            if key in earlier and key not in reviewed:
+                self.fields[name].help_text = _("The reason given in the last report. Check that it still holds.")
             self.fields[name].widget.attrs["placeholder"] = _("Why this can be accepted. The report prints it.")
         self.order_fields(self.deviations)
 
