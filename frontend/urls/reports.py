@@ -1,10 +1,12 @@
 from django.urls import path
 
 from frontend.api import dossiers as dossier_endpoints
+from frontend.api import earlier_reasons
+from frontend.api import numbers_and_stamps as stamp_endpoints
 from frontend.api.reports import endpoints
 from frontend.api.reports import report_settings as settings_endpoints
 from frontend.views import dossiers
-from frontend.views.reports import issued, report_settings, verify
+from frontend.views.reports import issued, numbers_and_stamps, report_settings, verify
 from frontend.views.reports.report_files import WORKING_PAPERS
 from reports.letterheads import PICTURES
 from reports.models import DocumentKind
@@ -21,6 +23,9 @@ pages = [
     path("admin/reports/<slug:name>.png", report_settings.picture, name="report-picture"),
     path("admin/reports/key/", report_settings.upload_key, name="report-key"),
     path("admin/reports/key/self-issued/", report_settings.generate_key, name="report-key-generate"),
+    path("admin/reports/next-number/", numbers_and_stamps.next_number, name="next-number"),
+    path("admin/reports/time-stamps/", numbers_and_stamps.stamp_authority, name="stamp-authority"),
+    path("admin/reports/time-stamps/remove/", numbers_and_stamps.remove_stamp_authority, name="stamp-authority-remove"),
     path("verify/<slug:token>/", verify.verify, name="verify"),
 ]
 api = [
@@ -34,6 +39,9 @@ api = [
         name="inspection-sampling-form",
     ),
     path("report-settings/", settings_endpoints.Settings.as_view(), name="report-settings"),
+    path("report-settings/next-number/", stamp_endpoints.NextNumber.as_view(), name="next-number"),
+    path("time-stamp-authority/", stamp_endpoints.Authority.as_view(), name="stamp-authority"),
+    path("inspections/<uuid:pk>/earlier-reasons/", earlier_reasons.EarlierReasons.as_view(), name="earlier-reasons"),
     path("signing-keys/", settings_endpoints.Keys.as_view(), name="signing-keys"),
     path("signing-keys/self-issued/", settings_endpoints.SelfIssuedKey.as_view(), name="signing-key-generate"),
     path("verify/<slug:token>/", endpoints.Verify.as_view(), name="verify"),

@@ -103,6 +103,12 @@ TABLE = [
     row("report-key-generate api:signing-key-generate", POST=ADMIN),
     row("api:report-settings", GET=ADMIN, PATCH=ADMIN),
     row("api:report-logo api:report-seal api:report-accreditation_mark", PUT=ADMIN, DELETE=ADMIN),
+    form("next-number", ADMIN),
+    row("api:next-number", GET=ADMIN, PUT=ADMIN),
+    form("stamp-authority", OPERATOR),
+    row("stamp-authority-remove", POST=OPERATOR),
+    row("api:stamp-authority", GET=OPERATOR, PUT=OPERATOR, DELETE=OPERATOR),
+    row("api:earlier-reasons", "draft", GET=STAFF),
     row("report-picture", "logo", GET=ADMIN),
     # Accreditation and authorisations
     form("accreditation authorisations", ADMIN),

@@ -11,11 +11,12 @@ from trials.models import Kind, Verdict
 
 class DocumentSerializer(serializers.ModelSerializer[Document]):
     document = serializers.CharField(source="kind", help_text="`report` or `certificate`.")
+    stamp_fault = serializers.CharField(allow_blank=True, help_text="Why the time-stamp authority gave no stamp.")
     sha256 = serializers.CharField(source="digest", allow_blank=True, help_text="Empty while it is being made.")
 
     class Meta:
         model = Document
-        fields = ("document", "language", "sha256")
+        fields = ("document", "language", "sha256", "stamped_at", "stamp_fault", "lacks_validation_data")
 
 
 class ReportSerializer(serializers.ModelSerializer[Report]):
@@ -61,16 +62,20 @@ class OneFileSerializer(serializers.Serializer[Any]):
 class LetterheadSerializer(serializers.ModelSerializer[Letterhead]):
     """A picture is given by its SHA-256."""
 
+    is_local = serializers.BooleanField(read_only=True, help_text="Outsiders cannot reach where QR codes lead.")
+
     class Meta:
         model = Letterhead
-        fields = (*letterheads.SETTINGS, *letterheads.PICTURES)
+        fields = (*letterheads.SETTINGS, *letterheads.PICTURES, "is_local")
         read_only_fields = letterheads.PICTURES
 
 
 class SigningKeySerializer(serializers.ModelSerializer[SigningKey]):
+    fault = serializers.CharField(allow_blank=True, help_text="Why it was given up: `pss`, `trial` or `revoked`.")
+
     class Meta:
         model = SigningKey
-        fields = ("fingerprint", "subject", "issuer", "self_issued", "created_at", "expires_at", "retired_at")
+        fields = ("fingerprint", "subject", "issuer", "self_issued", "created_at", "expires_at", "retired_at", "fault")
 
 
 class Pkcs12Serializer(OneFileSerializer):
