@@ -1,0 +1,1 @@
+"""Which issued reports relied on an instrument."""
