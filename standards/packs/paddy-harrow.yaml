@@ -266,7 +266,8 @@ sheets:
     clause: 5.2.3
     section: field
     per_condition: true
-    form: 表 A3 植被覆盖率测定表（耙后） | Form A3, vegetation cover (after)
+    form: 表 A3 植被覆盖率测定表 | Form A3, vegetation cover
+    beside: vegetation_before
     least: {rows: 5}
     columns:
       kg:
@@ -293,10 +294,10 @@ sheets:
   timed_shifts:
     label: 生产率和燃油消耗 | Productivity and fuel
     instruction:
-      zh: 每班记一条。面积只算一遍，时间和燃油算三遍的总和；计时精确到 1 min，以秒填写。
+      zh: 每班记一条。面积只算一遍，时间和燃油算三遍的总和；计时精确到 1 min，录入时带上单位，如 420min。
       en: >-
         One row for each shift. Count the area once, and the time and fuel of all three harrowings. Time it to the
-        minute, and write it in seconds.
+        minute, and type it with its unit, as in 420min.
     clause: 5.2.5
     section: reliability
     log: true
@@ -338,6 +339,18 @@ sheets:
         plausible: [0, 28800]
       note: {label: "备注 | Note", type: text, required: false}
     parts: [{part: work_s, whole: shift_s}, {part: shift_s, whole: total_s}]
+    summary:
+      - {of: area_hm2, total: timed_area_hm2}
+      - {under: "油料消耗 | Fuel and oil", of: fuel_kg, total: timed_fuel_kg}
+      - {under: "油料消耗 | Fuel and oil", of: lubricant_kg, total: timed_lubricant_kg}
+      - {under: "时间消耗 | Time", of: total_s, total: timed_total_min}
+      - {under: "时间消耗 | Time", of: shift_s, total: timed_shift_min}
+      - {under: "时间消耗 | Time", of: work_s, total: timed_work_min}
+      - {under: "时间消耗 | Time", of: service_s, total: timed_service_min}
+      - {under: "时间消耗 | Time", of: tractor_fault_s, total: timed_tractor_fault_min}
+      - {under: "时间消耗 | Time", of: machine_fault_s, total: timed_machine_fault_min}
+      - {under: "生产率 | Productivity", of: point_work_hm2_h, total: work_hm2_h}
+      - {under: "生产率 | Productivity", of: point_shift_hm2_h, total: shift_hm2_h}
   shifts:
     label: 可靠性考核班次 | Shifts of the reliability run
     instruction: 每台样机累计作业 250 h 以上，每班记一行。 | Each machine works 250 h or more. Note each shift.
