@@ -14,6 +14,7 @@ from django.views.decorators.http import require_POST
 from frontend.access import UserRequest, allow
 from frontend.forms.base import showing_refusals
 from frontend.forms.standards import DecisionForm, TrialForm, UploadForm
+from frontend.views import repeats
 from frontend.views.common import posted, visible_inspection
 from frontend.views.standards.catalogue import edition_page, visible_edition
 from standards import comparisons, editions, publishing
@@ -81,6 +82,7 @@ def trial(request: UserRequest, pk: int) -> HttpResponse:
 
 
 @allow(Role.SUPERVISOR)
+@repeats.once(repeats.decision("edition published"), "edition")
 def publish(request: UserRequest, pk: int) -> HttpResponse:
     consequence = _(
         "This station's new inspections will be judged by this edition, and their reports will call it the station's "
@@ -90,6 +92,7 @@ def publish(request: UserRequest, pk: int) -> HttpResponse:
 
 
 @allow(Role.SUPERVISOR)
+@repeats.once(repeats.decision("edition retired"), "edition")
 def retire(request: UserRequest, pk: int) -> HttpResponse:
     consequence = _(
         "New inspections will use the built-in edition again. If there is none, the standard will no longer be "
