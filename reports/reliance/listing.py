@@ -4,7 +4,7 @@ import datetime as dt
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import batched
+from itertools import islice
 
 from django.db.models import QuerySet
 
@@ -52,8 +52,8 @@ def count_on(user: User, certificate: Calibration) -> int | None:
 
 def described(instrument: Instrument, reports: Iterable[Report]) -> list[Reliance]:
     standing = {(one.number, one.calibrated_on, one.valid_until) for one in instrument.certificates}
-    found = []
-    for batch in batched(reports, 500):
+    found, remaining = [], iter(reports)
+    while batch := list(islice(remaining, 500)):
         uses = defaultdict(list)
         for use in InstrumentUse.objects.filter(report__in=batch, code=instrument.code).order_by("position"):
             uses[use.report_id].append(use)

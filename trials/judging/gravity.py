@@ -1,6 +1,6 @@
 """Which deviations can make a report untrue or false under 检验检测机构监督管理办法, articles 14 and 15.
 
-It is decided when a result is shown and never stored, so it holds for the results of every release.
+It is decided when a result is shown and is no part of the stored one, so it holds for the results of every release.
 """
 
 from collections.abc import Iterable, Mapping
@@ -48,3 +48,8 @@ def marked(deviations: Iterable[Mapping[str, Any]]) -> list[dict[str, Any]]:
 
 def grave_first(deviations: Iterable[Mapping[str, Any]]) -> list[dict[str, Any]]:
     return sorted(marked(deviations), key=lambda one: "grave" not in one)
+
+
+def keys(deviations: Iterable[Mapping[str, Any]]) -> list[list[str]]:
+    """The code and subject of each grave one, for a report to freeze."""
+    return [[one["code"], one["subject"]] for one in marked(deviations) if "grave" in one]
