@@ -33,6 +33,7 @@ ACTIONS = {
     "spare swapped in": pgettext_lazy("audit", "Spare swapped in"),
     "instrument added": pgettext_lazy("audit", "Instrument added"),
     "instrument changed": pgettext_lazy("audit", "Instrument changed"),
+    "instruments judged again": pgettext_lazy("audit", "Instruments checked again after the register changed"),
     "instrument retired": pgettext_lazy("audit", "Instrument retired"),
     "instrument reinstated": pgettext_lazy("audit", "Instrument reinstated"),
     "calibration added": pgettext_lazy("audit", "Calibration certificate added"),

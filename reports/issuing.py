@@ -9,6 +9,7 @@ from django.utils.translation import gettext_noop
 
 from reports import accreditation, amendments, documents, numbering, snapshots
 from reports.models import CHINESE, Letterhead, Report, ReportStatus, StoredSnapshot
+from reports.reliance import index
 from stations import notices
 from stations.access import Role
 from stations.errors import Conflict
@@ -89,6 +90,7 @@ def _issue(user: User, inspection: Inspection) -> None:
     snapshot.number, snapshot.issued_on = number, issued_on.isoformat()
     snapshot.verify_url = f"{letterhead.address}/verify/{report.token}/"
     stored = StoredSnapshot.objects.create(report=report, payload=snapshot.as_json())
+    index.note(report, snapshot)
     trail.record(inspection, user, "report issued", {"report": report.pk, **logged_facts(report, stored.payload)})
     for kind in accreditation.documents_due(report):
         documents.order(report, kind, CHINESE)

@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from reports import reach
+from reports.reliance.models import InstrumentUse as InstrumentUse
 from reports.stamps.models import StampFault
 from stations.access import Scoped
 from stations.errors import Conflict

@@ -17,6 +17,7 @@ from standards.refusals import local
 from stations.models import AuditChain, Station
 from trials.analysis import margins
 from trials.entry import attachments, cells, records
+from trials.judging import gravity
 from trials.models import Attachment, Inspection
 from trials.samples import draw_history
 from trials.signing import signatures
@@ -49,6 +50,8 @@ class Snapshot:
     margins: Data | None = None
     repeats: Data | None = None
     amends: Data | None = None
+    # The code and subject of each. Release 1 marked none, and a new copy of its report must not either.
+    grave_deviations: list[list[str]] = field(default_factory=list)
 
     @classmethod
     def of(cls, report: Report) -> "Snapshot":
@@ -119,6 +122,7 @@ def freeze(inspection: Inspection, result: Data) -> Snapshot:
         result=result,
         signatures={step: _signature(station, signed) for step, signed in signatures.standing(inspection).items()},
         accepted_deviations=inspection.accepted_deviations,
+        grave_deviations=gravity.keys(result["deviations"]),
         audit_head=AuditChain.objects.get(key=inspection.chain_key).head,
         demo=station.is_demo,
         photos=[_photo(inspection.pack, file) for file in attachments.current(inspection) if file.is_photo],

@@ -157,4 +157,41 @@ class Migration(migrations.Migration):
             name="is_tried",
             field=models.BooleanField(default=False),
         ),
+        migrations.CreateModel(
+            name="InstrumentUse",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("position", models.PositiveIntegerField()),
+                ("code", models.CharField(blank=True, max_length=40)),
+                ("first_day", models.DateField()),
+                ("last_day", models.DateField()),
+                ("is_dated", models.BooleanField(default=False)),
+                ("calibrated", models.BooleanField(default=False)),
+                ("certificate", models.CharField(blank=True, max_length=80)),
+                ("calibrated_on", models.DateField(null=True)),
+                ("valid_until", models.DateField(null=True)),
+                (
+                    "report",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="instrument_uses",
+                        to="reports.report",
+                    ),
+                ),
+                (
+                    "station",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="stations.station",
+                    ),
+                ),
+            ],
+            options={
+                "indexes": [models.Index(fields=["station", "code", "report"], name="reports_ins_station_ee23f2_idx")],
+                "constraints": [models.UniqueConstraint(fields=("report", "position"), name="one_use_in_a_place")],
+            },
+        ),
     ]

@@ -124,6 +124,7 @@ TABLE = [
     row("api:instruments", GET=STAFF, POST=KEEPERS),
     form("instrument-new", KEEPERS),
     row("instrument", "instrument", GET=STAFF),
+    row("instrument-reports api:instrument-reports api:instrument-reports-export", "instrument", GET=STAFF),
     row("api:instrument", "instrument", GET=STAFF, PATCH=KEEPERS),
     form("instrument-edit instrument-retire instrument-reinstate calibration-new", KEEPERS, "instrument"),
     row("api:instrument-retire api:instrument-reinstate api:calibration-new", "instrument", POST=KEEPERS),

@@ -16,6 +16,7 @@ from stations.printable import require_text
 from trials import dependents, trail
 from trials.analysis import overview
 from trials.authority import signers, testers
+from trials.equipment import waiting
 from trials.judging.rechecks import recheck, recheck_history
 from trials.models import Duty, Inspection, Result, State, Verdict
 from trials.signing import announcements, audit_replay, signatures
@@ -198,6 +199,7 @@ def _sign_off(user: User, inspection: Inspection, revision: int, deviations: Acc
             code="audit_mismatch",
             problems=[("audit", finding) for finding in findings[:20]],
         )
+    waiting.require_current(inspection, result.data)
     inspection.accepted_deviations = _accepted(result.data["deviations"], deviations)
 
 
