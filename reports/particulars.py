@@ -31,11 +31,7 @@ def detail(snapshot: Snapshot, name: str) -> Pair:
 def identity(snapshot: Snapshot) -> list[Pair]:
     """The product, its model and its manufacturer. None of them is ever blank."""
     product, model, maker = wording.identity(snapshot)
-    return [
-        (product[0], detail(snapshot, "product_name")[1] or product[1]),
-        model,
-        (maker[0], named(snapshot.manufacturer) or pgettext("report", "Not stated")),
-    ]
+    return [product, model, (maker[0], named(snapshot.manufacturer) or pgettext("report", "Not stated"))]
 
 
 def maker_address(snapshot: Snapshot) -> Pair:

@@ -22,6 +22,7 @@ def with_particulars(record: Mapping[str, Any]) -> dict[str, Any]:
         details |= {"sampled_on": str(began - WEEK), "sampled_by": "演示检验员"}
         details |= {"sampled_at": "企业成品库", "sampled_at_en": "The factory's warehouse"}
         details |= {"received_on": str(began - dt.timedelta(days=3)), "received_by": "演示检验员"}
+        details |= {"sampled_by_en": "Demo Tester", "received_by_en": "Demo Tester"}
         details |= {"sample_condition": "整机完好，封条完整", "sample_condition_en": "Undamaged, seals intact"}
         more["reason"] = next(iter(builtin_pack(record["standard"]).reasons), None)
     samples = [{**sample, "details": {"made_on": str(began - 4 * WEEK)}} for sample in record["samples"]]
@@ -30,13 +31,14 @@ def with_particulars(record: Mapping[str, Any]) -> dict[str, Any]:
 
 def as_spot_check(record: Mapping[str, Any]) -> dict[str, Any]:
     """Ordered by an authority, with the last item tested by another laboratory."""
+    items = builtin_pack(record["standard"]).items
     details = {
         "category": "supervision",
         "client": "演示市市场监督管理局",
         "client_en": "Demo City Market Supervision Bureau",
         "client_address": "演示市示例路 8 号",
         "client_address_en": "8 Example Road, Demo City",
-        "subcontracted_items": list(builtin_pack(record["standard"]).items)[-1],
+        "subcontracted_items": [key for key, item in items.items() if item.belongs_to(record["kind"])][-1],
         "subcontractor": "演示材料检测中心",
         "subcontractor_en": "Demo Materials Testing Centre",
         "consented_on": record["details"]["sampled_on"],

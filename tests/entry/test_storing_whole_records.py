@@ -6,11 +6,12 @@ from standards.engine.numbers import exactjson
 from standards.engine.pack.loading import builtin_pack
 from tests.support import inspections as make
 from trials.equipment import instrument_fitness
-from trials.judging import results
+from trials.judging import particulars, results
 
 
 def essence(result):
-    deviations = [found for found in result["deviations"] if found["code"] not in instrument_fitness.CODES]
+    of_the_station = {*instrument_fitness.CODES, particulars.MISSING}
+    deviations = [found for found in result["deviations"] if found["code"] not in of_the_station]
     return {
         **{key: result[key] for key in ("verdict", "stopped", "classes", "items")},
         "values": {(v["name"], v.get("sample"), v.get("condition")): v["value"] for v in result["values"]},

@@ -26,7 +26,8 @@ def asked(user, **typed):
 def test_a_date_is_in_the_future_by_the_stations_day(people, days, codes):
     day = (people.station.today() + dt.timedelta(days)).isoformat()
     inspection = make.draft(people, make.blank_record() | {"details": {"ended_on": day}})
-    assert [one["code"] for one in results.fresh(inspection)["deviations"] if "spots" in one] == codes
+    placed = [one["code"] for one in results.fresh(inspection)["deviations"] if "spots" in one]
+    assert [code for code in placed if code != "missing_fact"] == codes
     assert ("Please check these" in page(people.technician, inspection)) == bool(codes)
     assert [code for code, *_facts in asked(people.technician, ended_on=day)] == codes
 

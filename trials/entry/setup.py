@@ -74,6 +74,8 @@ DETAIL_FIELDS = {
     "client_address_en": _optional("委托单位地址（英文）", "Client's address in English"),
     "location_en": _optional("试验地点（英文）", "Place of test in English"),
     "sampled_at_en": _optional("抽样地点（英文）", "Place of sampling in English"),
+    "sampled_by_en": _optional("抽样人（英文）", "Sampler in English"),
+    "received_by_en": _optional("收样人（英文）", "Receiver in English"),
     "sample_condition_en": _optional("样品状态（英文）", "Condition on receipt in English"),
     "subcontractor_en": _optional("分包机构（英文）", "Subcontractor in English"),
 }
@@ -101,9 +103,10 @@ def check(pack: Pack, record: Any) -> Checked:
         setup["details"] = details
     if details.get("started_on", "") > details.get("ended_on", "9"):
         problems.append(("details.ended_on", _("The test cannot end before it began.")))
-    if unknown := [code for code in subcontracted(details) if code not in map(str.upper, pack.items)]:
-        cause = _("The standard has no item “%(code)s”. Its items are %(known)s.")
-        problems.append(("details.subcontracted_items", cause % {"code": unknown[0], "known": ", ".join(pack.items)}))
+    items = [key for key, item in pack.items.items() if item.belongs_to(data["kind"])]
+    if unknown := [code for code in subcontracted(details) if code not in map(str.upper, items)]:
+        cause = _("This inspection has no item “%(code)s”. Its items are %(known)s.")
+        problems.append(("details.subcontracted_items", cause % {"code": unknown[0][:40], "known": ", ".join(items)}))
     samples = [
         {
             "serial": sample.get("serial", ""),
@@ -120,6 +123,11 @@ def check(pack: Pack, record: Any) -> Checked:
     if problems:
         raise BadInput(problems)
     return Checked(data, setup, samples)
+
+
+def is_asked_elsewhere(pack: Pack, place: str) -> bool:
+    """A standard that has the tractor on its site sheet asks for it there. A form shows it here only if it is held."""
+    return place == "details.tractor" and "tractor" in pack.site
 
 
 def subcontracted(details: Mapping[str, Any]) -> list[str]:

@@ -20,7 +20,7 @@ from standards.engine.problems import Invalid
 from standards.refusals import local, refusing
 from trials.entry import places
 from trials.entry.cells import as_text
-from trials.entry.setup import DETAIL_FIELDS, KEYS, SAMPLE_DETAIL_FIELDS
+from trials.entry.setup import DETAIL_FIELDS, KEYS, SAMPLE_DETAIL_FIELDS, is_asked_elsewhere
 from trials.models import Kind
 
 
@@ -133,10 +133,12 @@ class SetupForm(forms.Form):
 
     def _details(self) -> Iterator[tuple[str, dict[str, Any], bool]]:
         """What a report must say stands open, and the rest is folded away."""
-        left = dict(DETAIL_FIELDS)
-        # A standard that has the tractor on its site sheet asks for it there. What was given here stays.
-        if "tractor" in self.pack.site and not any(held.get("details.tractor") for held in (self.initial, self.data)):
-            del left["tractor"]
+        held = {place for values in (self.initial, self.data) for place in values if values[place]}
+        left = {
+            name: field
+            for name, field in DETAIL_FIELDS.items()
+            if f"details.{name}" in held or not is_asked_elsewhere(self.pack, f"details.{name}")
+        }
 
         def take(*names: str) -> dict[str, Any]:
             return {f"details.{name}": PackField(left.pop(name)) for name in names}

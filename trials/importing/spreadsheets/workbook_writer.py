@@ -17,6 +17,7 @@ from standards.engine.text import Text
 from standards.refusals import local
 from trials.entry import cells, places
 from trials.entry.cells import Cell, Point
+from trials.entry.setup import is_asked_elsewhere
 from trials.importing.spreadsheets import writing
 from trials.importing.spreadsheets.grids import letter
 from trials.importing.spreadsheets.workbook_layout import (
@@ -79,7 +80,8 @@ class _Writer:
 
     def setup(self, source: Mapping[str, Any]) -> None:
         values, fields = flat(self.outline), setup_fields(self.pack, len(self.machines))
-        rows = [{KEY: path, **_single(field, values.get(path))} for path, field in fields.items()]
+        asked = [path for path in fields if path in values or not is_asked_elsewhere(self.pack, path)]
+        rows = [{KEY: path, **_single(fields[path], values.get(path))} for path in asked]
         hidden = [
             {KEY: path, VALUE: str(value), _HIDDEN: True}
             for path, value in {"standard": self.pack.key, **source}.items()
