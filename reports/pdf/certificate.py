@@ -4,13 +4,13 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
-from reportlab.platypus import Spacer
+from reportlab.platypus import Flowable, Spacer
 
 from reports import particulars, wording
 from reports.models import SigningKey
-from reports.pdf import front, pages
+from reports.pdf import front, handwriting, pages
 from reports.pdf.pages import PAGE_HEIGHT, PAGE_WIDTH
-from reports.pdf.text import BODY, DEEP, NOTE, Words
+from reports.pdf.text import BODY, DEEP, NOTE, Style, Words
 from reports.snapshots import Snapshot
 from standards.engine.explaining.table import VERDICTS
 from standards.refusals import local
@@ -38,14 +38,15 @@ def _draw(canvas: Canvas, snapshot: Snapshot, key: SigningKey) -> None:
     front.marks(canvas, snapshot)
     english = "TYPE INSPECTION CERTIFICATE" if snapshot.is_type else "CERTIFICATE OF CONFORMITY"
     pages.place(canvas, front.title(wording.certificate_title(snapshot.is_type), english, 34), 58, 30)
-    pages.place(canvas, [front.ruled(_fields(snapshot), size=11.5, padding=6)], 89, 98)
+    pages.place(canvas, [front.ruled(_fields(snapshot), size=11.5, padding=5)], 89, 97)
     pages.place(canvas, [Words(_statement(snapshot), BODY.but(size=10.5))], 191, 26, width=140 * mm)
     pages.place(canvas, front.qr_code(snapshot), 224, 36, width=40 * mm, left=27 * mm)
     pages.place(canvas, front.issuer(snapshot), 228, 36, width=112 * mm, left=72 * mm)
     pages.place(canvas, [Words(wording.signature(key), NOTE.but(size=7, align="centre"))], 271, 8)
 
 
-def _fields(snapshot: Snapshot) -> list[wording.Pair]:
+def _fields(snapshot: Snapshot) -> list[tuple[str, str | Flowable]]:
+    style = Style(size=11.5, align="centre")
     product, model, maker = particulars.identity(snapshot)
     fields = [product, model, particulars.detail(snapshot, "trade_mark"), maker]
     if len(snapshot.serials) <= MOST_SERIALS:
@@ -55,8 +56,8 @@ def _fields(snapshot: Snapshot) -> list[wording.Pair]:
         wording.test_dates(snapshot) if snapshot.is_type else wording.made_on(snapshot),
         (pgettext("report", "Basis"), snapshot.basis),
         (wording.conclusion_label(), local(VERDICTS[snapshot.result["verdict"]])),
-        (pgettext("report", "Tested by"), "" if snapshot.is_type else particulars.named(snapshot.signatures["tested"])),
-        (pgettext("report", "Approved by"), particulars.named(snapshot.signatures["approved"])),
+        (pgettext("report", "Tested by"), "" if snapshot.is_type else handwriting.signer(snapshot, "tested", style)),
+        (pgettext("report", "Approved by"), handwriting.signer(snapshot, "approved", style)),
     ]
 
 

@@ -10,7 +10,8 @@ from reportlab.platypus import Flowable, HRFlowable, Spacer, Table
 
 from reports import particulars, wording
 from reports.models import ENGLISH, SigningKey
-from reports.pdf import pages
+from reports.pdf import handwriting, pages
+from reports.pdf.names import Name
 from reports.pdf.pages import HEADING, TITLE, Headed, Heading
 from reports.pdf.pictures import SEAL, QrCode, Seal, picture
 from reports.pdf.tables import CELL, LEFT, Box, grid, label, pair_row
@@ -31,7 +32,7 @@ def cover(canvas: Canvas, snapshot: Snapshot) -> None:
     pages.place(canvas, title(_("Inspection report"), "INSPECTION REPORT", 44), 68, 44)
     fields = [*particulars.identity(snapshot), particulars.detail(snapshot, "client"), kind(snapshot)]
     fields.append(particulars.detail(snapshot, "category"))
-    pages.place(canvas, [ruled(fields)], 121, 76)
+    pages.place(canvas, [ruled(fields)], 113, 80)
     pages.place(canvas, qr_code(snapshot), 199, 36)
     pages.place(canvas, issuer(snapshot), 246, 28)
 
@@ -65,12 +66,16 @@ def kind(snapshot: Snapshot) -> Pair:
     return pgettext("report", "Kind of inspection"), str(Kind(snapshot.record["kind"]).label)
 
 
-def ruled(fields: Sequence[Pair], size: float = 13, padding: float = 8) -> Table:
+def ruled(fields: Sequence[tuple[str, str | Flowable]], size: float = 13, padding: float = 8) -> Table:
     """Each value on a line of its own, as on a printed form. Empty ones are left out."""
     english = get_language() == ENGLISH
     names = Style(size=size - 2 if english else size, colour=MUTED, tracking=0 if english else 2)
     values = Style(size=size, align="centre")
-    rows = [[Words(name, names), Words(" ".join(value.split()), values)] for name, value in fields if value]
+    rows = [
+        [Words(name, names), Words(" ".join(value.split()), values) if isinstance(value, str) else value]
+        for name, value in fields
+        if value
+    ]
     style = [
         ("LINEBELOW", (1, 0), (1, -1), 0.5, RULE),
         ("VALIGN", (0, 0), (-1, -1), "BOTTOM"),
@@ -88,13 +93,13 @@ def qr_code(snapshot: Snapshot) -> list[Flowable]:
 
 def issuer(snapshot: Snapshot) -> list[Flowable]:
     names = [
-        Words(
+        Name(
             snapshot.station_name,
             Style(size=13 if snapshot.station_name.isascii() else 17, align="centre", colour=DEEP),
         )
     ]
     if snapshot.letterhead["name_en"] not in ("", snapshot.station_name):
-        names.append(Words(snapshot.letterhead["name_en"], CENTRED.but(size=9.5, colour=MUTED)))
+        names.append(Name(snapshot.letterhead["name_en"], CENTRED.but(size=9.5, colour=MUTED)))
     return [*seal(snapshot, rise=-8 * mm), *names, Words(snapshot.issued_on, CENTRED.but(before=4))]
 
 
@@ -137,6 +142,7 @@ def conclusion(snapshot: Snapshot) -> list[Flowable]:
 
     product, model, maker = particulars.identity(snapshot)
     count = pgettext("report", "Machines tested"), wording.machines(snapshot.result["sample_count"])
+    parties = [(maker, particulars.maker_address(snapshot)), (detail("client"), detail("client_address"))]
     custody = [
         (wording.lot_size(snapshot), wording.drawn_at(snapshot)),
         (detail("sampled_on"), detail("sampled_by")),
@@ -147,8 +153,8 @@ def conclusion(snapshot: Snapshot) -> list[Flowable]:
     lines = [
         (product, model),
         *_filled([(detail("trade_mark"), detail("category"))]),
-        (maker, particulars.maker_address(snapshot)),
-        (detail("client"), detail("client_address")),
+        # English names and addresses are too long for half a line.
+        *([(fact,) for party in parties for fact in party] if get_language() == ENGLISH else parties),
         (kind(snapshot), wording.purpose(snapshot)),
         (count, wording.made_on(snapshot)),
         (wording.serials(snapshot),),
@@ -160,7 +166,8 @@ def conclusion(snapshot: Snapshot) -> list[Flowable]:
     rows = [pair_row(*line, style=FACT) for line in lines]
     rows.append([label(wording.conclusion_label(), FACT_LABEL.but(bold=True)), Box(_verdict(snapshot), columns=3)])
     rows.append(pair_row((pgettext("report", "Remarks"), _remarks(snapshot)), style=FACT))
-    table = grid(rows, [37, 50] * 2 if get_language() == ENGLISH else [27, 60] * 2, head=0, padding=5.5, inset=6)
+    widths, padding = ([40, 47], 3.5) if get_language() == ENGLISH else ([27, 60], 4.5)
+    table = grid(rows, widths * 2, head=0, padding=padding, inset=6)
     # On one page whatever its texts, so that the signatures stand under what they sign.
     page = [Heading(_("Inspection report"), TITLE), table, Spacer(0, 2 * mm), _signatures(snapshot)]
     return [pages.fitted(page, pages.HEIGHT)]
@@ -212,7 +219,7 @@ def _signatures(snapshot: Snapshot) -> Table:
     row = []
     for step, name in steps.items():
         if signed := snapshot.signatures.get(step):
-            content = [Words(particulars.named(signed), CENTRED), Words(signed["on"], CELL.but(colour=MUTED))]
+            content = [handwriting.signer(snapshot, step, CENTRED), Words(signed["on"], CELL.but(colour=MUTED))]
         else:
             # A station with two signatures has no separate reviewer.
             content = [Words(_("By the approver") if snapshot.number else "\n", CELL.but(colour=MUTED))]
