@@ -1,18 +1,25 @@
 """An inspection's readings, sorted into the paper forms that they belong on, each with what it replaced."""
 
+import datetime as dt
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from decimal import MAX_PREC, Decimal, localcontext
+from functools import cached_property
 from itertools import pairwise
 from math import ceil
 from typing import Any
 
+from reports.models import Letterhead
 from standards.engine.judging.needs import needs
+from standards.engine.numbers import bounds
 from standards.engine.pack.fields import Field
 from standards.engine.pack.parts import Sheet
+from standards.engine.pack.schema import Pack
 from standards.engine.text import Text
-from stations.models import AuditChain
-from trials.entry import cells, records
+from stations import units
+from stations.models import AuditChain, AuditEntry
+from trials.entry import cells, places, records
 from trials.entry.acts import log, tracing
 from trials.entry.cells import Cell, Point
 from trials.judging import results
@@ -26,6 +33,8 @@ BLANK_SHIFTS, SHORT_SHIFT_H = 24, 6
 MOST_CHOICES = 4
 # Of one form. A logger's series belongs in the spreadsheet export.
 MOST_ROWS = 1000
+# Beside times, what adds up over the shifts of a run: masses, areas and volumes.
+ADDITIVE_UNITS = ("s", "kg", "hm²", "L")
 
 
 @dataclass
@@ -41,6 +50,10 @@ class Form:
     left_out: int = 0
     # Each finished row's place among the points of the result.
     positions: dict[str, int] = field(default_factory=dict)
+    # In characters, of its numeric readings.
+    longest: int = 0
+    # The sheet whose points are printed to the left of these.
+    beside: "Form | None" = None
 
     @property
     def head(self) -> str:
@@ -56,9 +69,12 @@ class RawRecords:
         self.inspection, self.filled, self.pack, self.setup = inspection, filled, inspection.pack, inspection.setup
         self.needs = needs(self.pack, inspection.kind, self.setup["product"], self.setup.get("run_h"))
         self.serials = {sample.position: sample.serial for sample in inspection.samples.all()}
+        self.report = inspection.reports.first()
+        self.control_number = Letterhead.of(inspection.station_id).form_control_number
         self.audit_head = AuditChain.objects.get(key=inspection.chain_key).head
         history = records.history(inspection) if filled else []
         self.values = records.newest(history)
+        self.gears = _gears(self.pack, self.values if filled else records.current_cells(inspection))
         self.versions: dict[Cell, list[records.Version]] = defaultdict(list)
         self._rows: dict[tuple[int, str], dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
         self.acts = log.of(inspection) if filled else []
@@ -70,19 +86,14 @@ class RawRecords:
         for cell in {**self.values, **self.versions}:
             if cell == tracing.as_written(cell):
                 self._rows[cell.sample, cell.sheet][cell.row].append(cell.column)
-        self.result: dict[str, Any] = {"values": [], "passes": [], "unfinished": []}
+        self.result: dict[str, Any] = {"values": [], "passes": [], "unfinished": [], "run": None}
         if filled:
             self.result = results.fresh(inspection) or results.compute(inspection)
 
-    def forms(self, sample: int) -> Iterator[Form]:
+    def forms(self, sample: int) -> list[Form]:
         """Sample 0 has the survey of the site."""
-        for name, sheet in self.pack.sheets.items():
-            if (sample, name) in self._rows:
-                yield from self._filled_forms(sample, name, sheet)
-            elif not self.filled and name in self.needs.sheets and sheet.shared == (sample == 0):
-                groups = self._blank_groups(name, sheet)
-                for condition in self._blank_conditions() if sheet.per_condition and not sheet.log else [None]:
-                    yield Form(sample, name, sheet, condition, groups, _blank_columns(sheet))
+        guests = [form.beside for forms in self._forms.values() for form in forms if form.beside]
+        return [form for form in self._forms[sample] if not any(form is guest for guest in guests)]
 
     def singles(self, sample: int, sheet: str) -> list[str]:
         """The names of the site's readings, the measures or the checks to print: those asked for, and those taken."""
@@ -127,6 +138,37 @@ class RawRecords:
         }
         return {name: shown for name, shown in found.items() if shown or not self.filled}
 
+    def of_machine(self, form: Form) -> dict[str, str]:
+        return {value["name"]: value["display"] for value in self.result["values"] if self._belongs(value, form)}
+
+    def is_run(self, sheet: str) -> bool:
+        """Whether it logs the shifts of the reliability run."""
+        run = self.pack.run
+        return run is not None and self.pack.sheets[sheet].log and sheet in self.pack.sheets_behind(run.progress)
+
+    def sums(self, form: Form) -> dict[str, str]:
+        """By column, over all the finished shifts of a run, printed or not."""
+        if not self.is_run(form.name) or form.sheet.summary:
+            return {}
+        found = {}
+        for name, column in form.columns.items():
+            if column.numeric and any(units.comparable(column.unit, unit) for unit in ADDITIVE_UNITS):
+                read = [self.values.get(Cell(form.sample, form.name, row, name)) for row in form.positions]
+                if not self.filled:
+                    found[name] = ""
+                elif any(read) and not any(map(bounds.is_bound, read)):
+                    with localcontext(prec=MAX_PREC):
+                        found[name] = cells.as_text(sum(map(Decimal, filter(None, read))))
+        return found
+
+    def shifts(self, sample: int) -> int:
+        return sum(len(form.positions) for form in self._forms[sample] if self.is_run(form.name))
+
+    def name_then(self, reading: Reading) -> str:
+        """What its author was called when it was written."""
+        names = self._names[reading.author_id]
+        return next((name for at, name in reversed(names) if at <= reading.at), reading.author.name)
+
     def corrections(self, corrected: list[Cell]) -> Iterator[tuple[Cell, str, Reading]]:
         """Each write to these cells after the first, with the value that it replaced."""
         steps = [(cell, old, new) for cell in corrected for old, new in pairwise(self.versions[cell])]
@@ -140,6 +182,32 @@ class RawRecords:
             here = (place for place in act.places if place.sample == sample and place.sheet in (None, name))
             if any(place.condition is None or str(place.condition) == condition for place in here):
                 yield act
+
+    @cached_property
+    def _names(self) -> dict[int | None, list[tuple[dt.datetime, str]]]:
+        names = defaultdict(list)
+        entries = AuditEntry.objects.filter(chain=self.inspection.chain_key).order_by("position")
+        for actor, at, name in entries.values_list("actor", "at", "actor_name"):
+            names[actor].append((at, name))
+        return names
+
+    @cached_property
+    def _forms(self) -> dict[int, list[Form]]:
+        found = {sample: list(self._forms_of(sample)) for sample in (0, *self.serials)}
+        for forms in found.values():
+            for form in forms:
+                # A machine's own survey goes before the site's.
+                form.beside = next((other for other in (*forms, *found[0]) if other.name == form.sheet.beside), None)
+        return found
+
+    def _forms_of(self, sample: int) -> Iterator[Form]:
+        for name, sheet in self.pack.sheets.items():
+            if (sample, name) in self._rows:
+                yield from self._filled_forms(sample, name, sheet)
+            elif not self.filled and name in self.needs.sheets and sheet.shared == (sample == 0):
+                groups = self._blank_groups(name, sheet)
+                for condition in self._blank_conditions() if sheet.per_condition and not sheet.log else [None]:
+                    yield Form(sample, name, sheet, condition, groups, _blank_columns(sheet))
 
     def _belongs(self, entry: dict[str, Any], form: Form) -> bool:
         # The site's survey serves each machine that has none of its own.
@@ -163,7 +231,10 @@ class RawRecords:
             standing = (key for key in keys if any(Cell(sample, name, key, c) in self.values for c in rows[key]))
             finished = (key for key in standing if key not in unfinished)
             positions = {key: position for position, key in enumerate(finished, 1)}
-            yield Form(sample, name, sheet, condition, groups, columns, max(len(keys) - MOST_ROWS, 0), positions)
+            numeric = (Cell(sample, name, key, c) for key in keys for c, column in columns.items() if column.numeric)
+            longest = max((len(self.values.get(cell, "")) for cell in numeric), default=0)
+            left_out = max(len(keys) - MOST_ROWS, 0)
+            yield Form(sample, name, sheet, condition, groups, columns, left_out, positions, longest)
 
     def _blank_conditions(self) -> list[int | None]:
         judged = self.setup.get("judged_conditions") or self.pack.conditions.judged or [1]
@@ -172,9 +243,9 @@ class RawRecords:
     def _blank_groups(self, name: str, sheet: Sheet) -> dict[str, list[str]]:
         # A survey before the work has as many points as the same one after it.
         alike = (key for key, s in self.pack.sheets.items() if (s.clause, *s.columns) == (sheet.clause, *sheet.columns))
-        least, run = next(filter(None, map(self.needs.least.get, (name, *alike))), None), self.pack.run
+        least = next(filter(None, map(self.needs.least.get, (name, *alike))), None)
         if sheet.log:
-            lines = self._blank_shifts() if run and name in self.pack.sheets_behind(run.progress) else BLANK_LINES
+            lines = self._blank_shifts() if self.is_run(name) else BLANK_LINES
             return {"": [str(line) for line in range(min(max(lines, least.rows if least else 0), MOST_ROWS))]}
         count = min(max(least.groups, 2) if least and least.groups else BLANK_GROUPS, 20)
         groups = (sheet.group_names or [str(number) for number in range(1, count + 1)]) if sheet.group else [""]
@@ -192,6 +263,17 @@ class RawRecords:
     def _blank_shifts(self) -> int:
         hours = self.needs.run_length if self.needs.run_unit == "h" else None
         return max(BLANK_SHIFTS, ceil((hours or 0) / SHORT_SHIFT_H))
+
+
+def _gears(pack: Pack, values: Mapping[Cell, str]) -> dict[tuple[int, int], list[str]]:
+    """By machine and condition, as a log of the conditions' settings has them."""
+    logs = [name for name, sheet in pack.sheets.items() if sheet.log and sheet.per_condition]
+    found: dict[tuple[int, int], list[str]] = defaultdict(list)
+    for cell, gear in values.items():
+        if cell.column == "gear" and cell.sheet in logs:
+            condition = int(values.get(cell._replace(column="condition"), 1))
+            found[cell.sample, condition].append(places.cell_value_label(pack, cell, gear))
+    return found
 
 
 def _blank_columns(sheet: Sheet) -> dict[str, Field]:

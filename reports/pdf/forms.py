@@ -7,9 +7,9 @@ from django.utils.translation import gettext as _
 from reportlab.platypus import CondPageBreak, Flowable, KeepTogether, PageBreak
 
 from reports import wording
-from reports.pdf import pages
+from reports.pdf import annex_forms, pages
 from reports.pdf.form_tables import Writer
-from reports.pdf.pages import HEADING, HEIGHT, TITLE, Continuing, Footed, Heading
+from reports.pdf.pages import HEADING, HEIGHT, TITLE, Continuing, EndMark, Footed, Heading
 from reports.pdf.tables import LEFT, WIDTH, Box, Row, facts, label
 from reports.pdf.text import INK, NOTE, Words
 from reports.raw_records import Form, RawRecords
@@ -17,6 +17,7 @@ from standards.refusals import local
 from trials.entry import cells, places
 from trials.entry.cells import Cell
 from trials.entry.setup import DETAIL_FIELDS
+from trials.models import State
 
 FORM_TITLE = HEADING.but(align="centre", colour=INK, before=16, after=3)
 
@@ -26,7 +27,8 @@ def render(raw: RawRecords) -> bytes:
     stationery = pages.Stationery(
         title=_("Raw records"),
         station=inspection.station.local_name,
-        number=wording.labelled(_("Raw records"), inspection.number),
+        number=" · ".join(filter(None, (wording.labelled(_("Raw records"), inspection.number), _report_number(raw)))),
+        form_number=raw.control_number and wording.labelled(_("Form control no."), raw.control_number),
         foot=f"{inspection.model} · {raw.pack.citation(get_language())}",
         demo=inspection.station.is_demo,
     )
@@ -40,12 +42,32 @@ def render(raw: RawRecords) -> bytes:
         if sample:
             heading.append(Heading(_machine(raw, sample), TITLE.but(size=14, before=14, after=0)))
         if parts := [*forms, *singles] if sample else [*singles, *forms]:
+            parts += _run_totals(raw) if sample == max(raw.serials) else []
             # The first stays under its heading, however long it is.
             # On a clipboard each machine has its own pages. The archive may run on from the site's last.
             story += [] if not story else [CondPageBreak(HEIGHT * 0.7) if raw.filled and sample == 1 else PageBreak()]
             story += _on_pages([*heading, *parts[0]], parts[1:], in_order=numbered)
             heading = []
-    return pages.build(story or heading, stationery)
+    return pages.build([*(story or heading), EndMark(_("— Nothing follows —"))], stationery)
+
+
+def _report_number(raw: RawRecords) -> str:
+    """During an amendment the readings are no longer, or not yet, those of a report."""
+    if not (report := raw.report):
+        return ""
+    number = report.number if report.is_valid else wording.in_unit(report.number, report.get_status_display())
+    if raw.inspection.state == State.APPROVED:
+        return wording.labelled(_("Report no."), number)
+    return wording.labelled(_("Earlier report") if raw.inspection.state == State.VOID else _("Amending report"), number)
+
+
+def _standing(raw: RawRecords) -> str:
+    report = raw.report
+    if report and raw.inspection.state != State.APPROVED:
+        return _("They were reopened after report %(number)s was issued, and may differ from it.") % vars(report)
+    if report and report.replaces:
+        return _("Their report replaces report %(number)s.") % vars(report.replaces)
+    return ""
 
 
 def _on_pages(first: list[Flowable], forms: list[list[Flowable]], *, in_order: bool) -> Iterator[Flowable]:
@@ -81,7 +103,12 @@ def _opening(raw: RawRecords) -> Iterator[Flowable]:
     if raw.filled:
         standing = _("As stored at revision %(revision)d; the inspection's state was “%(state)s”.")
         standing %= {"revision": inspection.revision, "state": inspection.get_state_display()}
-        yield Words(wording.sentences(standing, _("A corrected value is struck out, and listed under its form.")), NOTE)
+        yield Words(
+            wording.sentences(
+                standing, _standing(raw), _("A corrected value is struck out, and listed under its form.")
+            ),
+            NOTE,
+        )
         yield Words(wording.labelled(_("Audit trail (SHA-256)"), raw.audit_head), NOTE)
     else:
         yield Words(_("To correct a value, strike it out so that it stays legible, write beside it, and sign."), NOTE)
@@ -99,11 +126,64 @@ def _form(raw: RawRecords, form: Form) -> list[Flowable]:
     hints = [local(hint) for hint in raw.needs.hints.get(form.name, ())]
     clause = _("Method: clause %(clause)s.") % {"clause": sheet.clause}
     guide = wording.sentences(clause, "" if raw.filled else local(sheet.instruction), *hints)
-    body = [*writer.tables(form), *writer.totals(form)]
-    if form.left_out:
-        more = _("Further rows, which the spreadsheet export holds: %(count)d.") % {"count": form.left_out}
+    if form.beside:
+        guide = wording.sentences(guide, "" if raw.filled else local(form.beside.sheet.instruction))
+        body = [*_head_beside(writer, form.beside), *annex_forms.side_by_side(writer, form.beside, form)]
+    elif sheet.summary:
+        body = list(annex_forms.summary(writer, form))
+    else:
+        body = [*writer.tables(form), *writer.figures(writer.totals(form))]
+    if left_out := form.left_out + (form.beside.left_out if form.beside else 0):
+        more = _("Further rows, which the spreadsheet export holds: %(count)d.") % {"count": left_out}
         body.append(writer.grid([[Box(more, LEFT)]], [1], head=0))
-    return _framed(writer, title, form.sample, form.head, body, guide=guide, in_the_field=sheet.section == "field")
+    return _framed(writer, title, form.sample, form.head, body, guide=guide, form=form)
+
+
+def _head_beside(writer: Writer, form: Form) -> Iterator[Flowable]:
+    """The other sheet may have been measured on another day, by other people."""
+    heads = {Cell(form.sample, cells.ABOUT, form.head, name): field for name, field in cells.ABOUT_FIELDS.items()}
+    noted = [(local(field.label), writer.box(cell)) for cell, field in heads.items() if cell in writer.raw.versions]
+    rows: list[Row] = [[label(name), box] for name, box in noted]
+    if rows:
+        rows[0] = [label(local(form.sheet.label), rows=len(rows)), *rows[0]]
+        yield writer.grid(rows, [23, 42, 109], head=0)
+
+
+def _run_totals(raw: RawRecords) -> list[list[Flowable]]:
+    """Each machine's progress, and the figures of all together."""
+    pack, run, writer = raw.pack, raw.result["run"], Writer(raw)
+    if not pack.run or not any(raw.is_run(form.name) for sample in raw.serials for form in raw.forms(sample)):
+        return []
+    unit = pack.values[pack.run.length].unit
+    rows: list[Row] = [
+        [
+            _("Machine and serial number"),
+            pgettext("report", "Shifts"),
+            wording.in_unit(pgettext("report", "To be worked"), unit),
+            wording.in_unit(pgettext("report", "Worked"), unit),
+            _("Failures counted"),
+        ]
+    ]
+    for machine in run["machines"] if run else ():
+        figures = (raw.shifts(machine["sample"]), run["length"] or wording.NOTHING, machine["display"])
+        rows.append([_machine(raw, machine["sample"]), *map(str, (*figures, machine["counted_failures"]))])
+    if not raw.filled:
+        rows += ([_machine(raw, sample), "", "", "", ""] for sample in raw.serials)
+    shown = {value["name"]: value["display"] for value in raw.result["values"] if "sample" not in value}
+    joint = [
+        (wording.with_unit(value), shown.get(name, ""))
+        for name, value in pack.values.items()
+        if value.scope == "joint" and value.shown and (name in shown or not raw.filled)
+        if any(map(raw.is_run, pack.sheets_behind(name))) and not any("mtbf_bound(" in f for f in value.formulas)
+    ]
+    heading = Heading(_("Totals of the reliability run"), FORM_TITLE)
+    checked = writer.grid([[label(_checker()), ""]], [60, 114], head=0)
+    return [[heading, writer.grid(rows, [60, 27, 30, 30, 27]), *writer.figures(joint), checked]]
+
+
+def _checker() -> str:
+    """Their box is always left empty, to be signed by hand."""
+    return pgettext("form", "Checked by")
 
 
 def _title(sheet: str) -> str:
@@ -155,28 +235,37 @@ def _framed(
     body: list[Flowable],
     *,
     guide: str = "",
-    in_the_field: bool = False,
+    form: Form | None = None,
 ) -> list[Flowable]:
     """A form's head, its body, who signs for it, and its corrections."""
     raw = writer.raw
 
-    def about(name: str, columns: int = 1) -> Row:
-        box = writer.box(Cell(sample, cells.ABOUT, head, name), columns=columns)
+    def about(name: str, columns: int = 1, otherwise: str = "") -> Row:
+        box = writer.box(Cell(sample, cells.ABOUT, head, name), columns, otherwise)
         return [label(local(cells.ABOUT_FIELDS[name].label)), box]
 
     location = [label(local(DETAIL_FIELDS["location"].label)), raw.setup.get("details", {}).get("location", "")]
+    # A log may hold several conditions, and names their gears itself.
+    gears = raw.gears.get((sample, form.condition), ()) if form and form.condition else ()
+    has_gear = form and form.sheet.section == "field" and "gear" not in form.sheet.columns
+    has_gear = has_gear or Cell(sample, cells.ABOUT, head, "gear") in raw.versions
+    acts = list(raw.rearrangements(sample, head))
+    if form and form.beside:
+        acts += (act for act in raw.rearrangements(form.beside.sample, form.beside.head) if act not in acts)
     top: list[Row] = [
         [label(_("Machine and serial number")), _machine(raw, sample), *location, *about("date")],
-        [*about("gear"), *about("instruments", 3)] if in_the_field else about("instruments", 5),
+        [*about("gear", 1, wording.listed(dict.fromkeys(gears))), *about("instruments", 3)]
+        if has_gear
+        else about("instruments", 5),
     ]
-    signed = [*about("remark"), *about("measured_by"), *about("recorded_by")]
+    signed = [*about("remark"), *about("measured_by"), *about("recorded_by"), label(_checker()), ""]
     return [
         Heading(title, FORM_TITLE),
         Continuing(_("Continued: %(form)s") % {"form": f"{title} · {_machine(raw, sample)}"}),
         *([Words(guide, NOTE.but(before=0, after=2))] if guide else []),
         writer.grid(top, [23, 42, 21, 38, 21, 29], head=0),
         *body[:-1],
-        Footed(body[-1], writer.grid([signed], [23, 55, 21, 27, 21, 27], head=0)),
-        *writer.corrections(raw.rearrangements(sample, head)),
+        Footed(body[-1], writer.grid([signed], [14, 40, 18, 22, 18, 22, 18, 22], head=0)),
+        *writer.corrections(acts),
         Continuing(),
     ]

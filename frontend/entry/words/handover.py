@@ -7,6 +7,7 @@ from django.utils.translation import pgettext
 def words() -> dict[str, str]:
     return {
         "export": pgettext("entry", "Export unsent readings"),
+        "exportName": pgettext("entry", "tilth-unsent"),
         "share": pgettext("entry", "Share with a colleague"),
         "exportColumns": pgettext("entry", "Inspection|Place|Value|Unit|Time (UTC)|Cell"),
         "typistColumn": pgettext("entry", "Typed by"),

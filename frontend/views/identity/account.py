@@ -17,6 +17,7 @@ from frontend.access import UserRequest, allow
 from frontend.forms.base import showing_refusals
 from frontend.forms.identity import account as forms
 from frontend.views.common import page_of, posted
+from reports import signature_pictures
 from stations import notices
 from stations.access import EVERYONE
 from stations.identity import accounts, passwords, two_step
@@ -26,6 +27,7 @@ TABS = (
     navigation.Entry("account", gettext_lazy("Account"), EVERYONE),
     navigation.Entry("account-password", gettext_lazy("Password"), EVERYONE),
     navigation.Entry("account-two-step", gettext_lazy("Two-step sign-in"), EVERYONE),
+    navigation.Entry("account-signature", gettext_lazy("Signature picture"), signature_pictures.SIGNERS),
     navigation.Entry("account-tokens", gettext_lazy("API tokens"), EVERYONE),
     navigation.Entry("account-history", gettext_lazy("Account history"), EVERYONE),
 )

@@ -54,7 +54,7 @@ export async function writeExport(outbox, inspection) {
     }
   }
   const rows = [...lines, ...further].map((cells) => `${cells.map(csvCell).join()}\r\n`);
-  return { file: new File(["\ufeff", ...rows], "tilth-unsent.csv", { type: "text/csv" }), items, left };
+  return { file: new File(["\ufeff", ...rows], `${say("exportName")}.csv`, { type: "text/csv" }), items, left };
 }
 
 // Whether a line still shows the number that its seal holds, in whatever form a spreadsheet gave it.
