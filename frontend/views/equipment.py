@@ -23,6 +23,7 @@ from frontend.forms.fields import ReasonForm
 from frontend.views.common import page_of, posted
 from frontend.views.inspections.listing import table_rows
 from frontend.views.lists import form_page, list_page
+from frontend.views.reliance import after_cancelling
 from standards.engine.text import Text
 from stations import files, instruments
 from stations.access import STAFF
@@ -150,7 +151,7 @@ def cancel_certificate(request: UserRequest, pk: int) -> HttpResponse:
     if form.is_valid():
         with showing_refusals(form):
             instrument_register.cancel_certificate(request.user, pk, **form.cleaned_data)
-            return _saved(request, certificate.instrument_id)
+            return after_cancelling(request, certificate)
     return form_page(
         request,
         form,
