@@ -23,6 +23,7 @@ from stations.access import STAFF, Role
 from stations.errors import Conflict
 from stations.models import User
 from trials.analysis import margins
+from trials.authority import signers
 from trials.entry import places
 from trials.entry.acts import log
 from trials.judging import past_failures, results
@@ -116,7 +117,7 @@ def _next_step(user: User, inspection: Inspection) -> Step | None:
 def _obstacle(user: User, inspection: Inspection, found: parts.Result) -> str | None:
     if inspection.state != State.DRAFT:
         return workflow.why_not_sign(user, inspection)
-    refusal = workflow.why_not_submit(found)
+    refusal = signers.of(inspection).refusal(user) or workflow.why_not_submit(found)
     return refusal.message if refusal else None
 
 
