@@ -31,8 +31,8 @@ class SignResultForm(SigningForm):
         self.order_fields(self.deviations)
 
     def deviation_fields(self) -> list[tuple[forms.BoundField, Any]]:
-        """Each with the links to what it questions."""
-        return [(self[name], found.get("links")) for name, found in self.deviations.items()]
+        """Each with the deviation that it accepts."""
+        return [(self[name], found) for name, found in self.deviations.items()]
 
     def acceptances(self) -> list[dict[str, str]]:
         return [

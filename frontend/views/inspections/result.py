@@ -26,7 +26,8 @@ from trials.analysis import margins
 from trials.authority import signers
 from trials.entry import places
 from trials.entry.acts import log
-from trials.judging import past_failures, results
+from trials.equipment import waiting
+from trials.judging import gravity, past_failures, results
 from trials.models import Inspection, State
 from trials.signing import workflow
 
@@ -56,6 +57,7 @@ APPROVE = Step(
 @repeats.once(repeats.signature, "inspection")
 def result(request: UserRequest, pk: UUID) -> HttpResponse:
     inspection, user = visible_inspection(request, pk), request.user
+    waiting.catch_up(inspection)
     found = results.fresh(inspection)
     if found is None:
         if request.method == "POST":
@@ -64,8 +66,11 @@ def result(request: UserRequest, pk: UUID) -> HttpResponse:
     step = _next_step(user, inspection)
     # A signature is for the step that the page offered, which somebody else may have taken meanwhile.
     if request.method == "POST" and (step is None or request.POST.get("step") != step.name):
+        if request.POST.get("revision") != str(inspection.revision) and waiting.has_followed(found):
+            messages.error(request, _("The data changed before you signed. Look at the result again."))
+            return redirect("inspection-result", pk)
         raise Conflict(_("This inspection no longer waits for this signature."), code="wrong_state")
-    deviations = place_links.linked(inspection, found["deviations"], user.is_technician)
+    deviations = place_links.linked(inspection, gravity.grave_first(found["deviations"]), user.is_technician)
     form = SignResultForm(user, posted(request), inspection, deviations if step in (REVIEW, APPROVE) else [])
     if step and form.is_valid():
         with showing_refusals(form):
