@@ -1,6 +1,6 @@
 """An inspection's first page: where it stands, and the one thing to do next."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 from uuid import UUID
 
@@ -21,9 +21,9 @@ from stations.access import STAFF, Role
 from trials.analysis import margins
 from trials.authority import testers
 from trials.entry import inspections, places
-from trials.judging import past_failures, results
+from trials.judging import particulars, past_failures, results
 from trials.models import Inspection, Kind, State
-from trials.samples import drawing
+from trials.samples import drawing, returns
 from trials.signing import workflow
 
 
@@ -34,7 +34,7 @@ def summary(request: UserRequest, pk: UUID) -> HttpResponse:
     is_draft = inspection.state == State.DRAFT
     current = current_editions(inspection.station_id).get(inspection.edition.key)
     outcomes = [outcome for item in result["items"].values() for outcome in item] if result else []
-    edits, codes = request.user.is_technician, (*doubts.CODES, past_failures.CODE, testers.CODE)
+    edits, codes = request.user.is_technician, (*doubts.CODES, past_failures.CODE, testers.CODE, particulars.MISDATED)
     doubted = [one for one in result["deviations"] if one["code"] in codes] if result and is_draft else []
     context = {
         "inspection": inspection,
@@ -53,6 +53,10 @@ def summary(request: UserRequest, pk: UUID) -> HttpResponse:
         "failed_items": failed_items(inspection, result) if result else [],
         "gaps": gaps(inspection, result, edits) if result and is_draft else [],
         "doubts": place_links.linked(inspection, doubted, edits),
+        "lacking": place_links.linked(inspection, _lacking(inspection, result), edits) if result else [],
+        "assumed": _described(inspection, _assumed(result)),
+        "sample_return": _described(inspection, returns.of(inspection)),
+        "may_record_return": request.user.has_role(Role.TECHNICIAN, Role.SUPERVISOR) and not is_draft,
         "warnings": place_links.linked(inspection, result["warnings"] if result else [], edits),
         "outlook": margins.run_outlook(inspection) if is_draft else [],
         "returned": last_return(inspection),
@@ -81,9 +85,25 @@ def reinspect(request: UserRequest, pk: UUID) -> HttpResponse:
     return redirect("inspection", inspections.reinspect(request.user, pk).pk)
 
 
+def _lacking(inspection: Inspection, result: Mapping[str, Any]) -> list[dict[str, Any]]:
+    found = result["deviations"] if inspection.state == State.DRAFT else []
+    return [one for one in found if one["code"] == particulars.MISSING] + particulars.unasked(inspection, result)
+
+
+def _assumed(result: Mapping[str, Any] | None) -> dict[str, str]:
+    return {name: text for name, text in (result or {}).get("assumed", {}).items() if name not in returns.FACTS}
+
+
+def _described(inspection: Inspection, details: Mapping[str, str]) -> list[tuple[str, str]]:
+    return [(places.fact_label(inspection.pack, f"details.{name}"), text) for name, text in details.items()]
+
+
 def _facts(inspection: Inspection, *, stated: bool) -> Iterator[tuple[str, Any]]:
     pack = inspection.pack
     of_station = {f"product.{name}" for name, field in pack.product.items() if field.stated}
     for name, text in initial_of(inspection.setup).items():
+        # The return is shown with the machines.
+        if name.removeprefix("details.") in returns.FACTS:
+            continue
         if text and (name in of_station) == stated and (label := places.fact_label(pack, name)):
             yield label, places.fact_value(pack, name, text)
