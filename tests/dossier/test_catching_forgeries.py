@@ -4,18 +4,28 @@ import json
 from io import BytesIO
 
 import pytest
+from cryptography.hazmat.primitives.asymmetric import rsa
 from pyhanko.pdf_utils import generic
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+from pyhanko.sign import signers
+from pyhanko.sign.timestamps import DummyTimeStamper
 from pyhanko.sign.validation import DocumentSecurityStore
 
 from reports.dossier import issued, signatures
 from tests.dossier.conftest import CELL
 from tests.dossier.support import entries_of, named, replaced, signed_anew, verified, with_chain
-from tests.reports.support import picture
+from tests.reports.support import picture, station_certificate
 
 pytestmark = pytest.mark.any_database
 
 REWRITTEN = "The audit chain is not the one on which this report was approved"
+
+
+def authority():
+    """It stamps within this process."""
+    p12 = station_certificate(key=rsa.generate_private_key(65537, 2048))
+    own = signers.SimpleSigner.load_pkcs12_data(p12, other_certs=(), passphrase=b"secret")
+    return DummyTimeStamper(own.signing_cert, own.signing_key)
 
 
 def refusal(files, folder):
@@ -127,12 +137,13 @@ def test_a_chain_cut_short_is_caught(genuine, tmp_path):
     assert REWRITTEN in refusal(with_chain(genuine, without_removal), tmp_path)
 
 
-def test_a_pdf_may_gain_validation_data_and_nothing_else(genuine, tmp_path):
+def test_a_pdf_may_gain_validation_data_and_a_time_stamp_and_nothing_else(genuine, tmp_path):
     path = named(genuine, "certificate.pdf")
     pdf = genuine[path]
     extended = BytesIO(pdf)
     DocumentSecurityStore.add_dss(extended, None, force_write=True)
-    assert len(extended.getvalue()) > len(pdf) and signatures.read_pdf(extended.getvalue()).is_covered
+    stamped = signers.PdfTimeStamper(authority()).timestamp_pdf(IncrementalPdfFileWriter(extended), "sha256").getvalue()
+    assert len(stamped) > len(pdf) and verified(signed_anew(replaced(genuine, path, stamped)), tmp_path).status == 0
     writer, turned = IncrementalPdfFileWriter(BytesIO(pdf)), BytesIO()
     page = writer.find_page_for_modification(0)[0]
     page.get_object()["/Rotate"] = generic.NumberObject(90)

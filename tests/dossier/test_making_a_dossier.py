@@ -20,11 +20,13 @@ from tests.dossier.support import downloaded, named, verified
 from tests.entry.test_storing_acts import deletion, do, enter, point
 from tests.reports.support import picture, sign_through, small_record, station_certificate, text_of
 from tests.support import inspections as make
+from tests.support.instruments import add_instrument
 from tests.support.people import api, pages
 from tests.support.processes import need
 from trials.clients import portal
 from trials.entry import attachments, inspections
-from trials.samples import drawing
+from trials.equipment import instrument_register
+from trials.samples import drawing, returns
 from trials.signing import workflow
 
 
@@ -110,6 +112,21 @@ def test_a_draw_a_swap_and_an_act_are_replayed_and_the_form_prints_the_sampling(
     assert [words for words in ("成品库", "F-77", "2025-01-02王五", "运输损坏", "A020") if words not in form] == []
     said = verified(dossier | {"record.json": dossier["record.json"].replace(b'"cm": 13', b'"cm": 14')}, tmp_path).said
     assert "Point 2 · " in said and "(samples[0].sheets.depth[1].cm): the file has 14, the audit chain 13" in said
+
+
+@pytest.mark.any_database
+def test_a_result_judged_again_while_it_waited_and_a_later_return_of_the_samples_verify(people, tmp_path):
+    instrument, record = add_instrument(people), small_record()
+    record["samples"][0]["details"] = {"about": {"@measures": {"instruments": "CD-01", "date": "2025-06-01"}}}
+    inspection = make.submitted(people, record)
+    assert "The register has no copy" in downloaded(people.admin, inspection)["index.html"].decode()
+    instrument_register.cancel_certificate(people.admin, instrument.calibrations.get().pk, "录错")
+    make.settle(inspection)
+    issuing.approve(people.supervisor, inspection.pk, inspection.revision, make.acceptances(inspection))
+    returns.record(people.technician, make.settle(inspection).pk, people.station.today(), "企业自提")
+    dossier = downloaded(people.admin, inspection)
+    assert b"instruments judged again" in dossier["audit.jsonl"] and "企业自提" in text_of(dossier["sampling-form.pdf"])
+    assert verified(dossier, tmp_path).status == 0
 
 
 def test_a_stored_file_that_is_missing_or_damaged_is_named(people, tmp_path):
