@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from reportlab.platypus import Flowable
 
 from reports import wording
+from reports.pdf import gravity
 from reports.pdf.pages import subsection
 from reports.pdf.tables import CELL, LEFT, Box, Row, grid
 from reports.pdf.text import NOTE, Words
@@ -42,7 +43,7 @@ def deviations(snapshot: Snapshot) -> Iterator[Flowable]:
         return
     rows: list[Row] = [[pgettext("report", "No."), pgettext("report", "Deviation"), _("Why it was accepted")]]
     rows += [
-        [str(number), Box(deviation.message, LEFT), Box(deviation.reason or _("Not accepted yet"), LEFT)]
+        [str(number), gravity.described(snapshot, deviation), Box(deviation.reason or _("Not accepted yet"), LEFT)]
         for number, deviation in enumerate(found, 1)
     ]
     yield grid(rows, [10, 100, 64])
