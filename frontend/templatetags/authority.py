@@ -41,7 +41,7 @@ def before_signing(user: User, inspection: Inspection, result: dict[str, Any]) -
         (warnings if decision.is_doubtful else notes).append(decision.explanation)
     if result["verdict"] == Verdict.PASS and not accreditation.certifies(inspection.station_id, inspection.kind):
         notes.append(_("No certificate will be issued: the station has turned them off for this kind of inspection."))
-    if now.waives_names:
+    if now.waives_names and user.pk in now.named:
         warnings.append(
             _(
                 "A sheet names you as its measurer or recorder. You may sign only because it was submitted before "

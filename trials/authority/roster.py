@@ -63,9 +63,11 @@ class Roster:
     def _bearers(self) -> dict[str, set[int]]:
         bearers = defaultdict(set)
         for person in self.people.values():
-            bearers[person.name].add(person.pk)
+            for name in (person.name, person.name_en):
+                bearers[name].add(person.pk)
         edits = AuditEntry.objects.filter(chain=audit.station_key(self.station.pk), action="account changed")
-        for entry in edits.filter(payload__contains='"full_name"'):
-            if (renamed := entry.data["changes"].get("full_name")) and entry.data["account"] in self.people:
-                bearers[renamed[0]].add(entry.data["account"])
+        for entry in edits:
+            for key, (old, _new) in entry.data["changes"].items():
+                if key in ("full_name", "name_en") and old and entry.data["account"] in self.people:
+                    bearers[old].add(entry.data["account"])
         return bearers

@@ -38,12 +38,12 @@ class Signers:
 
     @property
     def able(self) -> list[User]:
-        return self._unnamed or (self._independent if self.predates_rule_on_names else [])
+        return self._independent if self.waives_names else self._unnamed
 
     @property
     def waives_names(self) -> bool:
         """Work that was submitted in good faith is not stranded by a rule that came later."""
-        return bool(self.able) and not self._unnamed
+        return self.predates_rule_on_names and all(person.is_invited for person in self._unnamed)
 
     def for_duty(self, duty: Duty) -> "Signers":
         return replace(self, duty=duty)
