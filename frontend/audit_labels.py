@@ -7,6 +7,8 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy, pgettext, pgettext_lazy
 
 from reports.models import Accreditation, Letterhead
+from standards.editions import known_editions
+from standards.refusals import local
 from stations.models import AuditEntry, Calibration, Instrument, MachineModel, Manufacturer, Station
 from stations.models.people import ROLE_LABELS
 from trials.models import Authorisation, Duty, InspectionRequest, Kind
@@ -129,6 +131,8 @@ def headed(entry: AuditEntry) -> dict[str, Any]:
 
 def described(entry: AuditEntry, machines: Mapping[str, str] | None = None) -> dict[str, Any]:
     """An entry of the station's own chain, for audit/_entries.html. `machines` names the standards by their keys."""
+    if machines is None and "standards" in entry.data.get("changes", {}):
+        machines = {key: local(one.pack.machine) for key, one in known_editions(entry.chain.station_id).items()}
     machines = machines or {}
     lines = [
         {"label": capfirst(KEYS.get(key, key)), "old": _value(key, old, machines), "new": _value(key, new, machines)}
