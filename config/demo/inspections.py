@@ -38,7 +38,9 @@ def _records() -> Iterator[tuple[dict[str, Any], State]]:
         yield _record(standard, "manufacturer"), State.APPROVED
     failed = particulars.as_spot_check(_record(standards[0], "other_manufacturer"))
     checks = failed["samples"][1]["checks"]
-    checks[next(iter(checks))] = False
+    clause = next(iter(checks))
+    checks[clause] = False
+    failed["samples"][1]["details"]["remarks"] = {clause: "演示：防护罩缺失。"}
     yield failed, State.APPROVED
     yield _made_by("other_manufacturer", comparison.borderline_record()), State.APPROVED
     yield _record(standards[0], "manufacturer", "factory"), State.APPROVED

@@ -70,8 +70,8 @@ def of(inspection: Inspection, user: User, known_tag: str = "") -> Json:
         "form": setup_form.sections(inspection, len(machines), _field),
         "designation": setup_form.designation(pack),
         "register": station_findings.register(pack, inspection.station_id),
-        "known": station_findings.known(inspection) if inspection.sequence else None,
-        "particulars": particulars.asked(inspection),
+        "known": _known(inspection) if inspection.sequence else None,
+        "particulars": particulars.asked(),
         "urls": _urls(inspection),
         "units": units.table(),
         "limits": {
@@ -122,6 +122,10 @@ def blank(edition: Edition, kind: str, user: User) -> Json:
         id=UUID(int=0), station=user.station, sequence=0, edition=edition, kind=kind, setup_json='{"product": {}}'
     )
     return of(inspection, user)
+
+
+def _known(inspection: Inspection) -> Json:
+    return station_findings.known(inspection) | {"makerWithoutAddress": particulars.maker_without_address(inspection)}
 
 
 def _as_texts(tree: Mapping[str, Any]) -> Json:

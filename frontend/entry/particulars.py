@@ -8,7 +8,7 @@ from trials.judging import particulars
 from trials.models import Inspection
 
 
-def asked(inspection: Inspection) -> dict[str, Any]:
+def asked() -> dict[str, Any]:
     return {
         "lacking": {subject: local(text) for subject, text in particulars.LACKING.items()},
         "order": {
@@ -18,7 +18,6 @@ def asked(inspection: Inspection) -> dict[str, Any]:
         "earliestDay": EARLIEST_DAY,
         "orderedByOthers": particulars.ORDERED_BY_OTHERS,
         "subcontracting": particulars.SUBCONTRACTING,
-        "makerWithoutAddress": maker_without_address(inspection),
     }
 
 

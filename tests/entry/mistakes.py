@@ -52,6 +52,11 @@ def careful_record(standard, kind):
     for owner in [record, *record["samples"]]:
         head = {"date": "2026-09-10", "instruments": "FINE"}
         owner["details"] = {"about": {row: dict(head) for row in heads_of(builtin_pack(standard), owner)}}
+    record["details"] |= {
+        "client_address": "测试市示例路 1 号",
+        "sampled_on": "2026-04-28",
+        "received_on": "2026-04-30",
+    }
     return record
 
 

@@ -11,10 +11,12 @@ import { described, shownAt, sourceOf } from "../verdicts/standing.js";
 import { dotted, say } from "../words.js";
 import { instrumentFaults } from "./instruments.js";
 import { engineLines, factPlace, sheetLines } from "./lines.js";
+import { ofParticulars } from "./particulars.js";
 
 const tableKey = ({ sample, sheet, condition }) => [sample || 0, sheet, condition || 0].join("|");
 
-const SOURCES = [held, failing, doubted, engineLines, sheetLines, ofInstruments, failedChecks, ofTheStation];
+const OF_THE_READINGS = [held, failing, doubted, engineLines, sheetLines, ofInstruments, failedChecks];
+const SOURCES = [...OF_THE_READINGS, ofParticulars, ofTheStation];
 const linesOf = (book, source) => book.derived(`findings ${SOURCES.indexOf(source)}`, () => [...source(book)]);
 
 // Works them out a piece at a time, so that a key is never kept waiting for all. False if the book changes meanwhile.

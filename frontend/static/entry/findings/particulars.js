@@ -26,7 +26,7 @@ export function* ofParticulars(book) {
 }
 
 function assumed(book) {
-  const { facts, particulars: asked } = book.layout;
+  const { facts, known, particulars: asked } = book.layout;
   const [first, last] = [facts["details.started_on"], facts["details.ended_on"]];
   const days = sheetDays(book).filter((day) => !(day < first || day > last));
   const isOwnClient = !asked.orderedByOthers.includes(facts["details.category"]);
@@ -36,7 +36,7 @@ function assumed(book) {
     "details.ended_on": days.at(-1),
     "details.client": client,
     // Of a manufacturer that was typed here, only the server can tell whether its address is on file.
-    "details.client_address": client && client === facts.manufacturer && client !== asked.makerWithoutAddress,
+    "details.client_address": client && client === facts.manufacturer && client !== known?.makerWithoutAddress,
   };
 }
 
