@@ -4,7 +4,7 @@ from io import StringIO
 import pytest
 from django.core.management import CommandError, call_command
 
-from config.demo.inspections import NOTES
+from config.demo.particulars import NOTES
 from standards.engine.pack.loading import builtin_sources
 from stations.models import Station
 
