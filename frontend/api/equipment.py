@@ -2,6 +2,7 @@ from decimal import Decimal
 from typing import Any
 
 from django.http import HttpResponse
+from django.urls import reverse
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
@@ -15,6 +16,7 @@ from frontend.api.inspections.shapes import ReasonSerializer
 from frontend.api.lists import ListEndpoint
 from frontend.filters.equipment import InstrumentFilter
 from frontend.views.equipment import content_of, scan_of
+from reports.reliance import listing
 from stations import instruments, units
 from stations.access import STAFF
 from stations.models import Calibration, Instrument
@@ -56,6 +58,22 @@ class CalibrationSerializer(serializers.ModelSerializer[Calibration]):
             "coverage_factor",
             "file",
         )
+
+
+class CancelledSerializer(CalibrationSerializer):
+    report_count = serializers.SerializerMethodField(
+        help_text="How many issued reports relied on it; null while older reports are still being read."
+    )
+    reports = serializers.SerializerMethodField(help_text="The path that lists them.")
+
+    class Meta(CalibrationSerializer.Meta):
+        fields = (*CalibrationSerializer.Meta.fields, "report_count", "reports")  # type: ignore[assignment]
+
+    def get_report_count(self, certificate: Calibration) -> int | None:
+        return listing.count_on(self.context["request"].user, certificate)
+
+    def get_reports(self, certificate: Calibration) -> str:
+        return f"{reverse('api:instrument-reports', args=[certificate.instrument_id])}?certificate={certificate.pk}"
 
 
 class InstrumentSerializer(serializers.ModelSerializer[Instrument]):
@@ -111,7 +129,7 @@ class Detail(InstrumentEndpoint):
         return self.one(pk)
 
     def patch(self, request: Request, pk: int) -> Response:
-        """Change an instrument; `scales` is replaced whole. Drafts that name it are judged again."""
+        """Change an instrument; `scales` is replaced whole. Open inspections that name it are judged again."""
         changes = self.changes(pk)
         return self.one(instrument_register.change_instrument(self.user, pk, changes, changes.get("reason", "")).pk)
 
@@ -147,12 +165,12 @@ class AddCertificate(InstrumentEndpoint):
 class CancelCertificate(Endpoint):
     roles = KEEPERS
 
-    @extend_schema(request=ReasonSerializer, responses=CalibrationSerializer)
+    @extend_schema(request=ReasonSerializer, responses=CancelledSerializer)
     def post(self, request: Request, pk: int) -> Response:
-        """Cancel a certificate that was entered by mistake."""
+        """Cancel a certificate. Open inspections that relied on it are judged again; issued reports are counted."""
         Calibration.objects.get_for(self.user, pk=pk)
         cancelled = instrument_register.cancel_certificate(self.user, pk, **self.validated(ReasonSerializer))
-        return Response(CalibrationSerializer(cancelled).data)
+        return Response(CancelledSerializer(cancelled, context={"request": request}).data)
 
 
 class CertificateFile(Endpoint):

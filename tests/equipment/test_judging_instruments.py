@@ -7,7 +7,7 @@ from standards import publishing
 from standards.engine.pack.loading import builtin_sources
 from stations.errors import Refused
 from tests.standards.support import edited
-from tests.support.inspections import approved, blank_record, draft, record_of, settle, submitted
+from tests.support.inspections import approved, blank_record, draft, record_of, settle
 from tests.support.instruments import CERTIFICATE, RULE, add_instrument
 from tests.support.people import pages
 from trials.equipment import instrument_fitness, instrument_register
@@ -203,12 +203,12 @@ def test_an_approved_result_keeps_the_instrument_as_it_was_on_the_day(people):
     assert [certificate["number"] for certificate in kept["certificates"]] == ["C-1"]
 
 
-def test_a_returned_inspection_learns_what_changed_while_it_was_locked(people):
+def test_an_amendment_learns_what_changed_since_the_approval(people):
     instrument = add_instrument(people)
-    inspection = submitted(people, complete())
+    inspection = approved(people, complete())
     instrument_register.cancel_certificate(people.admin, instrument.calibrations.get().pk, "录错")
     assert "instrument_uncalibrated" not in deviations(inspection)
-    workflow.send_back(people.supervisor, inspection.pk, "请核对仪器设备")
+    workflow.open_amendment(people.supervisor, inspection.pk, "请核对仪器设备")
     assert "instrument_uncalibrated" in deviations(inspection)
 
 

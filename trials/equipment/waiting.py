@@ -156,7 +156,8 @@ def _renamed(result: Data, instruments: Sequence[Data]) -> Data:
 def _judge_again(inspection: Inspection, result: Data, instruments: list[Data], deviations: list[Data]) -> None:
     today = inspection.station.today().isoformat()
     had = {_key(one): one for one in result["deviations"] if one["code"] in instrument_fitness.CODES}
-    changes = list(_changes(inspection, result.get("instruments", []), instruments, had, deviations))
+    found = {_key(one): one for one in deviations}
+    changes = list(_changes(inspection, result.get("instruments", []), instruments, had, found))
     has_lost = any(is_loss for _told, is_loss in changes)
     is_worse = False
     for deviation in deviations:
@@ -166,8 +167,8 @@ def _judge_again(inspection: Inspection, result: Data, instruments: list[Data], 
         elif RAISED_ON in old:
             deviation[RAISED_ON] = old[RAISED_ON]
     result["instruments"] = instruments
-    result["deviations"] = [one for one in result["deviations"] if _key(one) not in had] + deviations
-    standing = set(map(_key, result["deviations"]))
+    standing = {_key(one): one for one in result["deviations"] if _key(one) in found or _key(one) not in had} | found
+    result["deviations"] = list(standing.values())
     inspection.accepted_deviations = [one for one in inspection.accepted_deviations if _key(one) in standing]
     told = [_CHANGED.format(day=today), *(text for text, _is_loss in changes)]
     if is_worse:
@@ -184,12 +185,12 @@ def _changes(
     before: Sequence[Data],
     after: Sequence[Data],
     had: Mapping[tuple[str, str], Data],
-    deviations: Sequence[Data],
+    found: Mapping[tuple[str, str], Data],
 ) -> Iterator[tuple[Text, bool]]:
     """Each in words, and whether it takes away something that the result rested on."""
     register = Instrument.objects.filter(station=inspection.station_id).prefetch_related("calibrations")
     rows = {one.code: one for one in register.filter(code__in=[one["code"] for one in after])}
-    earlier, found = {one["code"]: one for one in before}, {_key(one): one for one in deviations}
+    earlier = {one["code"]: one for one in before}
     for new in after:
         instrument = rows[new["code"]]
         if (old := earlier.get(instrument.code)) is None:
