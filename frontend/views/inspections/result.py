@@ -27,7 +27,7 @@ from trials.authority import signers
 from trials.entry import places
 from trials.entry.acts import log
 from trials.equipment import waiting
-from trials.judging import gravity, past_failures, results
+from trials.judging import gravity, particulars, past_failures, results
 from trials.models import Inspection, State
 from trials.signing import workflow
 
@@ -139,7 +139,7 @@ def _shown(user: User, inspection: Inspection, found: parts.Result, deviations: 
         "failed_items": parts.failed_items(inspection, found),
         "other_figures": parts.other_figures(inspection, found),
         "deviations": [{**d, "reason": reasons.get((d["code"], d["subject"]))} for d in deviations],
-        "warnings": place_links.linked(inspection, found["warnings"], edits),
+        "warnings": place_links.linked(inspection, found["warnings"] + particulars.unasked(inspection, found), edits),
         "outdated": place_links.linked(inspection, past_failures.since(inspection, found), edits),
         "gaps": parts.gaps(inspection, found, edits) if inspection.state == State.DRAFT else [],
         "turning": [one for one in corrections if one["turned"]],
