@@ -62,7 +62,7 @@ def summary(writer: Writer, form: Form) -> Iterator[Flowable]:
         ]
         rows += ([*named, *across(block, line.of, line.total)] for line, named in _line_heads(writer, form))
         rows += ([label(heads[names.index(name)], columns=2), *across(block, name)] for name in others)
-        yield writer.grid(rows, [22, 40, *[72 / len(block)] * len(block), 20, 20], head=2)
+        yield writer.grid(rows, [20, 48, *[72 / len(block)] * len(block), 18, 16], head=2)
     yield from writer.figures(writer.totals(form, but=[line.total for line in lines]))
 
 

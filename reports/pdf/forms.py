@@ -125,9 +125,9 @@ def _form(raw: RawRecords, form: Form) -> list[Flowable]:
         title += " · " + wording.condition(raw.pack, form.condition)
     hints = [local(hint) for hint in raw.needs.hints.get(form.name, ())]
     clause = _("Method: clause %(clause)s.") % {"clause": sheet.clause}
-    guide = wording.sentences(clause, "" if raw.filled else local(sheet.instruction), *hints)
+    how = [] if raw.filled else [local(part.sheet.instruction) for part in (form.beside, form) if part]
+    guide = wording.sentences(clause, *how, *hints)
     if form.beside:
-        guide = wording.sentences(guide, "" if raw.filled else local(form.beside.sheet.instruction))
         body = [*_head_beside(writer, form.beside), *annex_forms.side_by_side(writer, form.beside, form)]
     elif sheet.summary:
         body = list(annex_forms.summary(writer, form))
@@ -244,7 +244,8 @@ def _framed(
         box = writer.box(Cell(sample, cells.ABOUT, head, name), columns, otherwise)
         return [label(local(cells.ABOUT_FIELDS[name].label)), box]
 
-    location = [label(local(DETAIL_FIELDS["location"].label)), raw.setup.get("details", {}).get("location", "")]
+    site = raw.setup.get("details", {}).get("location") or (wording.NOTHING if raw.filled else "")
+    location = [label(local(DETAIL_FIELDS["location"].label)), site]
     # A log may hold several conditions, and names their gears itself.
     gears = raw.gears.get((sample, form.condition), ()) if form and form.condition else ()
     has_gear = form and form.sheet.section == "field" and "gear" not in form.sheet.columns

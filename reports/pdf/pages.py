@@ -17,7 +17,7 @@ from reportlab.platypus import BaseDocTemplate, Flowable, Frame, KeepInFrame, Pa
 
 from reports.pdf import edge_seal, fonts, names
 from reports.pdf.tables import WIDTH
-from reports.pdf.text import DEEP, MUTED, RED, Style, Words
+from reports.pdf.text import DEEP, MUTED, RED, Style, Words, printed
 
 PAGE_WIDTH, PAGE_HEIGHT = A4
 LEFT = (PAGE_WIDTH - WIDTH) / 2
@@ -201,12 +201,12 @@ def _continue(canvas: _CountingCanvas, _document: BaseDocTemplate) -> None:
 def _dress(canvas: Canvas, stationery: Stationery) -> None:
     canvas.saveState()
     baseline = TOP + 7 * mm
-    number = fonts.drawable(stationery.number)
+    number = printed(stationery.number)
     size = min(8.5, 0.6 * WIDTH / max(stringWidth(number, fonts.REGULAR, 1), 1))
     canvas.setFont(fonts.REGULAR, size)
     canvas.drawRightString(LEFT + WIDTH, baseline, number)
     if stationery.form_number:
-        canvas.drawRightString(LEFT + WIDTH, baseline + 4 * mm, fonts.drawable(stationery.form_number))
+        canvas.drawRightString(LEFT + WIDTH, baseline + 4 * mm, printed(stationery.form_number))
     if stationery.first_page and canvas.getPageNumber() == 1:
         stationery.first_page(canvas)
     else:
@@ -229,14 +229,14 @@ def _dress(canvas: Canvas, stationery: Stationery) -> None:
 
 
 def _station(canvas: Canvas, name: str, baseline: float, room: float) -> None:
-    lines, size = names.set_in(fonts.drawable(" ".join(name.split())), fonts.REGULAR, 8.5, room)
+    lines, size = names.set_in(printed(" ".join(name.split())), fonts.REGULAR, 8.5, room)
     canvas.setFont(fonts.REGULAR, size)
     for above, line in enumerate(lines, 1 - len(lines)):
         canvas.drawString(LEFT, baseline - above * size * 1.2, line)
 
 
 def _squeezed(canvas: Canvas, text: str, baseline: float, size: float, room: float) -> None:
-    text = fonts.drawable(" ".join(text.split()))
+    text = printed(" ".join(text.split()))
     canvas.setFont(fonts.REGULAR, min(size, room / max(stringWidth(text, fonts.REGULAR, 1), 1)))
     canvas.drawString(LEFT, baseline, text)
 

@@ -20,6 +20,12 @@ _RUNT = re.compile(r".[一-鿿]{2}\n[一-鿿][。）]?")
 # The font gives these marks a whole Chinese square, which tears "N·m" and "it’s" apart. Ems to trim before and after.
 _TRIMMED = {"·": (0.33, 0.33), "“": (0.5, 0), "‘": (0.65, 0), "”": (0, 0.5), "’": (0, 0.65)}
 _MARK = re.compile(f"([{''.join(_TRIMMED)}])")
+# A sentence leaves a space before "GB/T 5668", but a Chinese mark in that place brings its own.
+_STRAY_SPACE = re.compile(r"(?<![A-Za-z]) +(?=[，。、；：！？（）《》])|(?<=[，。、；：！？（）《》]) +(?![ □A-Za-z])")
+
+
+def printed(text: str) -> str:
+    return fonts.drawable(_STRAY_SPACE.sub("", text))
 
 
 @dataclass(frozen=True)
@@ -49,7 +55,7 @@ class Words(Flowable):
 
     def __init__(self, text: str, style: Style = BODY, marker: str = "") -> None:
         super().__init__()
-        self.text, self.style, self.marker = fonts.drawable(text), style, marker
+        self.text, self.style, self.marker = printed(text), style, marker
         self.font = fonts.face(self.text, bold=style.bold)
         self.indent = 2 * style.size if marker else 0
         self.leading = style.size * style.spacing
