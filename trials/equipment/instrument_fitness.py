@@ -31,21 +31,21 @@ _OPENINGS = {
         "These sheets have no date, so their instruments cannot be shown to have been in calibration: {places}.",
     ),
     "instrument_uncalibrated": Text(
-        "{instrument} 在试验当日不在校准有效期内：{places}。",
+        "{instrument}在试验当日不在校准有效期内：{places}。",
         "{instrument} was out of calibration on the day of the test: {places}.",
     ),
     "instrument_retired": Text(
-        "{instrument} 停用后仍被使用：{places}。", "{instrument} was used after it was retired: {places}."
+        "{instrument}停用后仍被使用：{places}。", "{instrument} was used after it was retired: {places}."
     ),
     "instrument_range": Text(
-        "读数超出 {instrument} 的测量范围：{places}。", "Readings lie outside the range of {instrument}: {places}."
+        "读数超出 {instrument}的测量范围：{places}。", "Readings lie outside the range of {instrument}: {places}."
     ),
     "instrument_bound": Text(
-        "{instrument} 能读出确切数值，记录中却只有界限值：{places}。",
+        "{instrument}能读出确切数值，记录中却只有界限值：{places}。",
         "{instrument} could have read the figure, but only a bound is on record: {places}.",
     ),
     "instrument_coarse": Text(
-        "{instrument} 的准确度低于标准的要求：{places}。", "{instrument} is coarser than the standard allows: {places}."
+        "{instrument}的准确度低于标准的要求：{places}。", "{instrument} is coarser than the standard allows: {places}."
     ),
 }
 CODES = frozenset(_OPENINGS)
