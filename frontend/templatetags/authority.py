@@ -36,7 +36,8 @@ def authorisations_of(person: User) -> list[tuple[Authorisation, Any, Authorisat
 def before_signing(user: User, inspection: Inspection, result: dict[str, Any]) -> dict[str, list[str]]:
     """What will be issued, and what would strand the inspection after this signature."""
     decision, now = accreditation.decide(inspection), signers.of(inspection)
-    notes, warnings = [], []
+    notes: list[str] = []
+    warnings: list[str] = []
     if decision.explanation:
         (warnings if decision.is_doubtful else notes).append(decision.explanation)
     if result["verdict"] == Verdict.PASS and not accreditation.certifies(inspection.station_id, inspection.kind):
