@@ -160,21 +160,25 @@ def _item(snapshot: Snapshot, item: ItemRow, machines: Sequence[int]) -> Iterato
     lines = [line for row in item.criteria for line in _lines(snapshot, item, row, machines)]
     if machines[0] > 1 and not lines:
         return
-    lines = lines or [(item.label, [NOTHING, NOTHING, Box(NOTHING, columns=len(machines))])]
-    name = [Words(item.label, LEFT), Words(wording.clause(item.clause), SMALL.but(align="left"))]
+    lines = lines or [(Box(item.label), [NOTHING, NOTHING, Box(NOTHING, columns=len(machines))])]
+    name = _with_clause(item.label, item.clause)
     key = f"{item.key}*" if item.key.upper() in subcontracted(snapshot.details) else item.key
     for start in range(0, len(lines), MOST_ROWS_SPANNED):
         part = lines[start : start + MOST_ROWS_SPANNED]
         for index, (criterion, boxes) in enumerate(part):
             if index:
-                yield [Box(criterion, LEFT), *boxes]
+                yield [criterion, *boxes]
                 continue
-            alone = len(lines) == 1 and criterion == item.label
-            names = [Box(name, columns=2)] if alone else [Box(name, rows=len(part)), Box(criterion, LEFT)]
+            alone = len(lines) == 1 and criterion.content == item.label
+            names = [Box(name, columns=2)] if alone else [Box(name, rows=len(part)), criterion]
             yield [Box(key, rows=len(part)), *names, *boxes, _judgement(worst(outcomes), len(part))]
 
 
-def _lines(snapshot: Snapshot, item: ItemRow, row: CriterionRow, machines: Sequence[int]) -> Iterator[tuple[str, Row]]:
+def _with_clause(label: str, clause: str) -> list[Flowable]:
+    return [Words(label, LEFT), Words(wording.clause(clause), SMALL.but(align="left"))]
+
+
+def _lines(snapshot: Snapshot, item: ItemRow, row: CriterionRow, machines: Sequence[int]) -> Iterator[tuple[Box, Row]]:
     """A line for each of the criterion's conditions."""
     if row.joint and machines[0] > 1:
         return
@@ -195,12 +199,11 @@ def _lines(snapshot: Snapshot, item: ItemRow, row: CriterionRow, machines: Seque
                 remark = _("All machines together")
             boxes.append(_figure(figure, remark, len(machines) if row.joint else 1))
         name = row.label
-        if row.type == "check" and (clause := snapshot.pack.checks[row.name].clause) != item.clause:
-            name = wording.in_unit(name, clause)
         if is_one_of_several:
             name = wording.condition(snapshot.pack, condition)
             name = name if row.label == item.label else f"{row.label} · {name}"
-        yield name, [*required, *boxes]
+        clause = snapshot.pack.checks[row.name].clause if row.type == "check" else item.clause
+        yield Box(name if clause == item.clause else _with_clause(name, clause), LEFT), [*required, *boxes]
 
 
 def _figure(figure: Figure | None, remark: str, columns: int) -> Box:

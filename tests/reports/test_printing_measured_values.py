@@ -70,7 +70,7 @@ def test_a_worked_out_point_shows_its_reading_and_a_bound_stands_apart():
     _share, offsets = rows_of("B5", "paddy-harrow", water_depth=[{"cm": cm} for cm in (3, 3, 3, 7)])
     assert told(offsets) == ("±2.5", "-1.00～+3.00", "pass", [("第 4 点", "+3.00", "水深 7 cm")])
     _check, shaft = rows_of("B10", "straw-chopper", spline_hardness=[{"hb": hb} for hb in (250, ">200", 260)])
-    assert told(shaft) == ("240 – 269", "250 – 260，> 200", "pending", [("第 2 点", "> 200", "无法判定")])
+    assert told(shaft) == ("240 – 269", "250 – 260，>200", "pending", [("第 2 点", "> 200", "无法判定")])
 
 
 def test_points_past_the_most_listed_are_counted():

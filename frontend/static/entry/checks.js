@@ -34,3 +34,9 @@ export function isRefuted(book, sample, check) {
   const fails = (field) => figureNote(field, values[field.name])?.tone === "error";
   return figuresOf(book.layout, check).some(fails) || Boolean(refutation(book, sample, check));
 }
+
+// Ticked as failed, with neither a remark nor a figure or failure to say how.
+export const lacksFinding = (book, sample, check) =>
+  singleValues(book, sample, "@checks")[check.name] === "false" &&
+  !book.cell({ sample, sheet: "@remarks", row: "", column: check.name }).value &&
+  !isRefuted(book, sample, check);

@@ -1,8 +1,8 @@
 // The sheets that have one value for each name: the site, single measurements, and the checks.
 
 import { slipNote, together } from "./advice.js";
-import { figureNote, figuresOf, isRefuted, refutation } from "./checks.js";
-import { button, h } from "./dom.js";
+import { figureNote, figuresOf, isRefuted, lacksFinding, refutation } from "./checks.js";
+import { button, h, setAttribute, setText } from "./dom.js";
 import { Files } from "./files.js";
 import { Fold, named } from "./fold.js";
 import { Form, clause } from "./form.js";
@@ -66,7 +66,7 @@ const figureAddress = (sample, { name }) => ({ sample, sheet: "@measures", row: 
 const shownFigures = (book, sample, check) =>
   figuresOf(book.layout, check).filter((field) => field.applies || book.cell(figureAddress(sample, field)).value);
 
-// A remark and photos are offered unasked only where something does not conform.
+// A remark and photos are offered unasked only where something does not conform. Of a tick, it is the finding.
 class Check {
   constructor(form, address, field) {
     const { editor } = form;
@@ -99,6 +99,9 @@ class Check {
       figures.length && h(".fields.beside", figures),
       this.evidence,
     );
+    this.cell.element.addEventListener("click", ({ target }) => {
+      if (target.value === "false" && lacksFinding(editor.book, address.sample, field)) this.#open();
+    });
   }
 
   // Returns its warnings.
@@ -109,11 +112,17 @@ class Check {
     const fails = isRefuted(book, address.sample, field);
     const own = this.cell.refresh(refutation(book, address.sample, field));
     this.cell.element.classList.toggle("refuted", fails);
+    const isLacking = (book.writable && lacksFinding(book, address.sample, field)) || null;
     const warnings = [
       named(this.cell, own),
       ...this.figures.refresh((cell) => together(slipNote(cell), figureNote(cell.field, cell.value))),
-      ...this.remarks.refresh(),
+      ...this.remarks.refresh(() => isLacking && { tone: "warning", text: say("noFinding") }),
     ];
+    const isFinding = this.cell.value === "false" && !fails;
+    const caption = isFinding ? say("finding") : book.layout.about.remark.label;
+    setText(remark.caption, caption);
+    setAttribute(remark.control, "aria-label", caption);
+    remark.caption.classList.toggle("required", isFinding);
     const fileCount = this.files.refresh();
     this.isOpen ||=
       fileCount > 0 ||

@@ -122,7 +122,8 @@ def measured_range(some: list[Point]) -> Text:
     ends = list(dict.fromkeys(point.text for point in (*ordered[:1], *ordered[-1:])))
     is_signed = any(end.startswith("-") for end in ends)
     span = Text("～".join(ends), " to ".join(ends)) if is_signed else Text(" – ".join(ends), " – ".join(ends))
-    bounds = list(dict.fromkeys(point.text for point in some if is_open(point.number)))[:_MOST_BOUNDS]
+    # With no space, so that no line ends between a sign and its number.
+    bounds = list(dict.fromkeys(point.text.replace(" ", "") for point in some if is_open(point.number)))[:_MOST_BOUNDS]
     return joined([*([span] if ends else []), *(Text(bound, bound) for bound in bounds)], "，")
 
 
