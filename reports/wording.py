@@ -126,18 +126,18 @@ def test_dates(snapshot: Snapshot) -> Pair:
 
 def lot_size(snapshot: Snapshot) -> Pair:
     size = (snapshot.result["plan"] or {}).get("lot") or snapshot.record.get("lot", {}).get("size")
-    return pgettext("report", "Lot size"), machines(size)
+    return _("Lot size"), machines(size)
 
 
 def drawn_at(snapshot: Snapshot) -> Pair:
     source = snapshot.record.get("lot", {}).get("drawn_at")
-    return _("Sample drawn from"), places.drawing_places().get(source, "")
+    return _("Drawn at"), places.drawing_places().get(source, "")
 
 
 def purpose(snapshot: Snapshot) -> Pair:
     reason = snapshot.record.get("reason", "")
     known = snapshot.pack.reasons.get(reason)
-    return pgettext("report", "Purpose"), local(known) if known else reason
+    return _("Occasion of the inspection"), local(known) if known else reason
 
 
 def declared(pack: Pack, setup: Data) -> list[Pair]:
