@@ -1,7 +1,7 @@
 // All that the result will hold against the work, as far as this device can know it.
 // A line is {part, place, text, keys}: where it is listed, where it is mended, and what the server's result calls it.
 
-import { isRefuted, singleValues } from "../checks.js";
+import { isRefuted, lacksFinding, singleValues } from "../checks.js";
 import { allDoubts, detailDoubts } from "../doubts.js";
 import { frameOf, resultOf } from "../engine/book.js";
 import { optionalChecks } from "../engine/limits.js";
@@ -113,12 +113,11 @@ function* failedChecks(book) {
     const deviating = optionalChecks(book.layout.setup.kind, frame);
     for (const check of sheetOf(book.layout, "@checks").columns) {
       const { name, label } = check;
-      const isOverruled = isRefuted(book, sample, check);
-      if (!isOverruled && singleValues(book, sample, "@checks")[name] !== "false") continue;
+      if (!isRefuted(book, sample, check) && singleValues(book, sample, "@checks")[name] !== "false") continue;
       const place = { sample, sheet: "@checks", column: name };
       const isOwn = (found) => found.type === "check" && found.name === name && found.sample === sample;
       if (deviating.includes(name) || judged.some(isOwn)) {
-        if (isOverruled || book.cell({ ...place, sheet: "@remarks", row: "" }).value) continue;
+        if (!lacksFinding(book, sample, check)) continue;
         yield { part: "departures", place, text: dotted(label, say("noFinding")), key: `no_finding ${name}` };
       } else if (!frame.pack.checks.get(name).optional)
         yield { part: "remarks", place, text: dotted(label, say("unjudgedCheck")), key: `check ${name}` };
