@@ -40,18 +40,18 @@ _CHANGED = Text(
     "The register of instruments changed after submission, and was checked again on {day}. "
     "The readings and the verdict are the same.",
 )
-_ADDED = Text("{instrument} 已登记入台账。", "{instrument} was added to the register.")
-_CANCELLED = Text("{instrument} 的校准证书 {number} 已作废。", "Certificate {number} of {instrument} was cancelled.")
+_ADDED = Text("{instrument}已登记入台账。", "{instrument} was added to the register.")
+_CANCELLED = Text("{instrument}的校准证书 {number} 已作废。", "Certificate {number} of {instrument} was cancelled.")
 _COVERED = Text(
-    "{instrument} 现依据校准证书 {number}（{calibrated_on} 至 {valid_until}）。",
+    "{instrument}现依据校准证书 {number}（{calibrated_on} 至 {valid_until}）。",
     "{instrument} now rests on certificate {number}, {calibrated_on} to {valid_until}.",
 )
 _RESCALED = Text(
-    "{instrument} 的测量范围和准确度由 {old} 改为 {new}。",
+    "{instrument}的测量范围和准确度由 {old} 改为 {new}。",
     "The range and accuracy of {instrument} were changed from {old} to {new}.",
 )
-_RETIRED = Text("{instrument} 已停用，最后使用日为 {day}。", "{instrument} was retired, with {day} as its last day.")
-_REINSTATED = Text("{instrument} 已恢复使用。", "{instrument} was put back into use.")
+_RETIRED = Text("{instrument}已停用，最后使用日为 {day}。", "{instrument} was retired, with {day} as its last day.")
+_REINSTATED = Text("{instrument}已恢复使用。", "{instrument} was put back into use.")
 _TO_ACCEPT = Text("由此产生了新的偏离。", "This raised a new deviation.")
 _REVIEW_LAPSED = Text(
     "{name}审核时尚无此偏离，须重新审核。", "{name} reviewed it without that deviation, so it must be reviewed again."
