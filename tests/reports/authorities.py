@@ -73,13 +73,13 @@ class Authorities:
     def renew_stamper(self, use=ExtendedKeyUsageOID.TIME_STAMPING):
         self.issue("stamper", "root", 4000, ("digital_signature",), x509.ExtendedKeyUsage([use]), key=rsa_key())
 
-    def station_file(self, has_ocsp=False):
+    def station_file(self, by="issuer", has_ocsp=False):
         """Valid for a year, and without the root, as such files often come. Its password is empty."""
-        self.issue("station", "issuer", 365, ("digital_signature", "content_commitment"), has_ocsp=has_ocsp)
+        self.issue("station", by, 365, ("digital_signature", "content_commitment"), has_ocsp=has_ocsp)
         key, own, issuer = self.keys["station"], self.certificates["station"], self.certificates["issuer"]
         return pkcs12.serialize_key_and_certificates(b"station", key, own, [issuer], serialization.NoEncryption())
 
-    def stamp(self, body, **options):
+    def stamp(self, body, *_path, **options):
         der = rsa_key().private_bytes(DER, serialization.PrivateFormat.PKCS8, serialization.NoEncryption())
         own, options = as_asn1(self.certificates["stamper"]), {"fixed_dt": None, **options}
         stamper = DummyTimeStamper(own, keys.PrivateKeyInfo.load(der), **options)
