@@ -45,7 +45,9 @@ def set_in(name: str, font: str, size: float, room: float) -> tuple[list[str], f
         return max(width_of(line, font, size, 0) for line in lines_at(cuts)) or 1
 
     def cost(cuts: tuple[int, ...]) -> float:
-        return max(widest(cuts) / room, 1) * 4 + widest(cuts) / room + 0.2 * sum(breaks[cut] for cut in cuts)
+        share = widest(cuts) / room
+        # A better place is worth some unevenness, but no line too wide to be set.
+        return share + (share * SMALLEST_SCALE > 1) + 0.15 * sum(breaks[cut] for cut in cuts)
 
     for count in range(min(MOST_LINES, len(breaks) + 1)):
         cuts = min(combinations(sorted(breaks), count), key=cost)

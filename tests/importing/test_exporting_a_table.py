@@ -18,7 +18,10 @@ def test_text_is_never_a_formula_in_xlsx():
     headings, row = openpyxl.load_workbook(io.BytesIO(response.content)).active.rows
     assert [cell.value for cell in row] == [*ROW[:4], -2.5, 0, None, dt.datetime(2027, 1, 1, 0, 30)]
     assert {cell.data_type for cell in (headings[0], *row[:4])} == {"s"}
-    assert response["Content-Disposition"] == "attachment; filename*=utf-8''%E6%B8%85%E5%8D%95_.xlsx"
+    assert (
+        response["Content-Disposition"]
+        == "attachment; filename=\"tilth.xlsx\"; filename*=utf-8''%E6%B8%85%E5%8D%95_.xlsx"
+    )
 
 
 def test_text_is_never_a_formula_in_csv():

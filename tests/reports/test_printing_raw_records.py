@@ -1,10 +1,14 @@
-import pytest
+import re
 
-from reports import documents, raw_records
+import pytest
+from django.utils.translation import override
+
+from reports import documents, letterheads, raw_records
+from reports.pdf import forms
 from reports.pdf.pages import Footed, Stationery, build
 from reports.pdf.tables import grid
-from standards.engine.pack.loading import builtin_sources
-from tests.reports.support import page_texts, small_record, squeezed, text_of, words_outside_the_margins
+from standards.engine.pack.loading import PackError, builtin_sources, load_pack
+from tests.reports.support import page_texts, poppler, small_record, squeezed, text_of, words_outside_the_margins
 from tests.support.inspections import blank_record, draft, record_of, settle, write
 from tests.support.people import api
 from trials.entry import cells, records
@@ -24,7 +28,10 @@ def test_the_filled_forms_hold_every_number_that_was_read(people, standard):
     text = printed(people, inspection, "raw-records", "en")
     for cell, value in records.current_cells(inspection).items():
         field = cells.field_at(inspection.pack, cell)
-        assert value in text or not field.numeric or field.choices
+        in_minutes = field.unit == "s" and inspection.pack.sheets[cell.sheet].summary
+        assert (str(int(value) // 60) if in_minutes else value) in text or not field.numeric or field.choices
+    assert text.count("Nothingfollows") == 1 and "Totalsofthereliabilityrun" in text
+    assert "Reportno." not in text and "Formcontrolno." not in text
 
 
 def test_the_blank_forms_of_the_paddy_harrow_are_those_of_its_annex(people):
@@ -44,6 +51,57 @@ def test_the_blank_forms_of_the_paddy_harrow_are_those_of_its_annex(people):
     )
     assert "12345678910行程耙深平均值（cm）行程耙深标准差" in depth
     assert text.count("19172533") == 3 and "取样面积" in text
+    assert text.count("表A3") == text.count("耙前植被耙后植被测点") == text.count("本班") == 2
+    assert "作业时间（min）" in text.partition("表A5")[2].partition("测定人")[0] and "作业档次Ⅱ挡" in depth
+
+
+def test_the_paddy_harrows_records_follow_its_annex_and_keep_every_digit(people):
+    letterheads.change(people.admin, {"form_control_number": "JL-07"})
+    record = record_of("paddy-harrow")
+    record["samples"][0]["sheets"]["timed_shifts"][1]["work_s"] = 25277
+    inspection = draft(people, record)
+    for cell, value in (
+        ((1, "water_depth", "1//1", "cm"), "4.123456789012"),
+        ((1, "@measures", "", "debris_mg"), "87.654321987"),
+        ((1, "@about", "clods/1", "gear"), "Ⅰ挡"),
+        ((0, "@about", "vegetation_before", "measured_by"), "赵前"),
+        ((0, "vegetation_before", "1//1", "kg"), "1.111"),
+    ):
+        write(people.technician, inspection, cell, value, reason="复核")
+    pdf = documents.raw_records(people.technician, settle(inspection), "zh-hans", filled=True)
+    text = text_of(pdf)
+    tables = {name: text.partition(f"表{name}")[2].partition("校核人")[0] for name in ("A1", "A2", "A3", "A5")}
+    assert "作业档次Ⅱ挡" in tables["A1"] and "作业档次Ⅰ挡" in tables["A2"] and text.count("表A3") == 2
+    assert all(part in tables["A3"] for part in ("测定人赵前", "1.0281.111[1]", "耙前植被平均值", "植被覆盖率（%）"))
+    assert "本班" in tables["A5"] and "作业时间（min）424421.3（25277s）4161261" in tables["A5"]
+    assert (
+        "作业时间合计（min）15000" in text and "SYN-26080131250250.01" in text and "平均故障间隔时间（h）250.0" in text
+    )
+    assert all("受控编号：JL-07" in page for page in page_texts(pdf)) and "以下空白" in page_texts(pdf)[-1]
+    assert {"4.123456789012", "87.654321987"} <= set(poppler("pdftotext", "-", "-", pdf=pdf).decode().split())
+
+
+def test_an_edition_without_the_layout_keys_prints_its_sheets_one_by_one(people):
+    source = re.sub(r"    (beside: .*|summary:(\n      - .*)+)\n", "", builtin_sources()["paddy-harrow"])
+    raw = raw_records.RawRecords(draft(people, record_of("paddy-harrow")), filled=True)
+    raw.pack = load_pack(source, "older.yaml")
+    with override("zh-hans"):
+        text = text_of(forms.render(raw))
+    assert text.count("表A3") == 3 and "作业时间（s）25440" in text and "作业档次Ⅱ挡" in text
+
+
+@pytest.mark.parametrize(
+    ("good", "bad", "place"),
+    [
+        ("beside: vegetation_before", "beside: depth", "vegetation_after.beside"),
+        ("of: area_hm2, total", "of: note, total", "of"),
+        ("total: timed_area_hm2", "total: mtbf_h", "total"),
+    ],
+)
+def test_a_layout_that_cannot_be_printed_is_refused_on_load(good, bad, place):
+    with pytest.raises(PackError) as refusal:
+        load_pack(builtin_sources()["paddy-harrow"].replace(good, bad), "pack.yaml")
+    assert refusal.value.problems[0].place.endswith(place)
 
 
 @pytest.mark.parametrize("standard", ["rotary-tiller", "spring-tooth-harrow", "paddy-harrow"])
