@@ -26,6 +26,7 @@ def test_what_is_grave(code, subject, is_grave):
     assert bool(gravity.why_grave(code, subject)) == is_grave
 
 
+@pytest.mark.any_database
 def test_the_signer_sees_a_site_out_of_range_first_and_the_stored_result_is_as_it_was(people):
     record = record_of("paddy-harrow")
     record["site"]["water_cm"], record["lot"]["size"] = 40, 3

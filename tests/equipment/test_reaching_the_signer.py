@@ -10,6 +10,7 @@ from django.db import connection
 from reports import issuing
 from reports.models import ENGLISH, Report
 from reports.snapshots import Snapshot
+from standards.engine.text import Text
 from stations.errors import Conflict, Refused
 from tests.dossier.support import verified
 from tests.equipment.support import WRENCH, add_wrench, torqued
@@ -18,8 +19,8 @@ from tests.support.inspections import acceptances, settle, submitted
 from tests.support.instruments import CERTIFICATE
 from tests.support.people import PASSWORD, api, pages
 from trials import dependents
+from trials.equipment import instrument_fitness, waiting
 from trials.equipment import instrument_register as register
-from trials.equipment import waiting
 from trials.judging import results
 from trials.models import Result, State
 from trials.signing import workflow
@@ -143,6 +144,17 @@ def test_what_release_1_cancelled_in_silence_is_caught_at_signing(people, monkey
     found = api(people.supervisor).get(f"/api/v1/inspections/{inspection.pk}/result/").json()
     assert [one["code"] for one in found["deviations"] if one.get("grave")] == ["instrument_uncalibrated"]
     assert approve(people, inspection).state == State.APPROVED
+
+
+def test_what_release_1_worded_otherwise_is_approved_with_the_deviations_that_it_had(people, monkeypatch):
+    wrench = add_wrench(people, certificates=[])
+    with monkeypatch.context() as release_1:
+        wording = Text("{instrument} 未校准：{places}。", "{instrument} had no certificate: {places}.")
+        release_1.setitem(instrument_fitness._OPENINGS, "instrument_uncalibrated", wording)
+        inspection = submitted(people, torqued())
+    had = results.fresh(inspection)
+    register.retire(people.admin, wrench.pk, dt.date(2026, 1, 1), "此后损坏")
+    assert results.fresh(approve(people, inspection)) == had
 
 
 def test_a_result_that_was_tampered_with_gains_no_hash_of_its_own(people):

@@ -5,6 +5,7 @@ Only what their results say of instruments is judged again. The readings are loc
 
 import hashlib
 import json
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
@@ -132,9 +133,15 @@ def _news(inspection: Inspection, result: Mapping[str, Any]) -> tuple[list[Data]
 
 def _register_facts(instruments: Sequence[Data], deviations: Sequence[Data]) -> tuple[Any, ...]:
     return (
-        [{key: fact for key, fact in one.items() if key not in ("uses", "calibrated")} for one in instruments],
-        {_key(one): one["message"] for one in deviations if one["code"] in _OF_THE_REGISTER},
+        [[one[key] for key in ("code", *_NAMING, "scales", "certificates")] for one in instruments],
+        {_key(one): _gist(one) for one in deviations if one["code"] in _OF_THE_REGISTER},
     )
+
+
+def _gist(deviation: Mapping[str, Any]) -> list[str]:
+    """The days or codes that it names. Its wording may differ between releases, which is no change of the register."""
+    places = deviation["message"]["en"].rpartition(": ")[2]
+    return [places] if deviation["code"] == "instrument_unknown" else re.findall(r"\d{4}-\d\d-\d\d", places)
 
 
 def _key(deviation: Mapping[str, Any]) -> tuple[str, str]:
@@ -162,7 +169,7 @@ def _judge_again(inspection: Inspection, result: Data, instruments: list[Data], 
     is_worse = False
     for deviation in deviations:
         old = had.get(_key(deviation))
-        if old is None or (has_lost and old["message"] != deviation["message"]):
+        if old is None or (has_lost and old["message"]["en"] != deviation["message"]["en"]):
             deviation[RAISED_ON], is_worse = today, True
         elif RAISED_ON in old:
             deviation[RAISED_ON] = old[RAISED_ON]
@@ -206,7 +213,7 @@ def _changes(
             was, now = (f"{one['range']} {one['accuracy']}".strip() for one in (old, new))
             yield _RESCALED.format(instrument=instrument, old=was, new=now), True
         was_late, is_late = (side.get(("instrument_retired", instrument.code), {}) for side in (had, found))
-        if instrument.retired_on and was_late.get("message") != is_late.get("message"):
+        if instrument.retired_on and (was_late and _gist(was_late)) != (is_late and _gist(is_late)):
             yield _RETIRED.format(instrument=instrument, day=instrument.retired_on), bool(is_late)
         elif was_late and not is_late:
             yield _REINSTATED.format(instrument=instrument), False
