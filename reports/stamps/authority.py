@@ -47,8 +47,8 @@ class Standing:
     def warnings(self) -> list[str]:
         found = []
         if self.fault:
-            delay = _("Until that is mended, documents wait for up to two minutes and are then issued without a stamp.")
-            found.append(f"{StampFault(self.fault).label} {delay}")
+            delay = _("%(cause)s Meanwhile documents wait for up to two minutes, and are then issued without a stamp.")
+            found.append(delay % {"cause": StampFault(self.fault).label})
         if self.lacks_validation_data:
             found.append(
                 _(
