@@ -109,13 +109,12 @@ def withheld(inspection: Inspection) -> dict[str, str]:
     return {} if decide(inspection).prints else {"accreditation_mark": "", "accreditation_number": ""}
 
 
-def certifies(station_id: int, kind: str) -> bool:
-    held = Accreditation.of(station_id)
+def certifies(held: Accreditation, kind: str) -> bool:
     return held.type_certificates if kind == Kind.TYPE else held.factory_certificates
 
 
 def documents_due(report: Report) -> list[DocumentKind]:
-    is_certified = report.verdict == Verdict.PASS and certifies(report.station_id, report.kind)
+    is_certified = report.verdict == Verdict.PASS and certifies(Accreditation.of(report.station_id), report.kind)
     return list(DocumentKind) if is_certified else [DocumentKind.REPORT]
 
 

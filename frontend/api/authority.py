@@ -168,6 +168,6 @@ class Issuance(Endpoint):
             "bears_mark": decision.prints,
             "mark": decision.mark.value,
             "explanation": decision.explanation,
-            "certificate": passes and accreditation.certifies(inspection.station_id, inspection.kind),
+            "certificate": passes and accreditation.certifies(decision.accreditation, inspection.kind),
         }
         return Response(self.get_serializer(facts).data)

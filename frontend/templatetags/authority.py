@@ -40,7 +40,7 @@ def before_signing(user: User, inspection: Inspection, result: dict[str, Any]) -
     warnings: list[str] = []
     if decision.explanation:
         (warnings if decision.is_doubtful else notes).append(decision.explanation)
-    if result["verdict"] == Verdict.PASS and not accreditation.certifies(inspection.station_id, inspection.kind):
+    if result["verdict"] == Verdict.PASS and not accreditation.certifies(decision.accreditation, inspection.kind):
         notes.append(_("No certificate will be issued: the station has turned them off for this kind of inspection."))
     if now.waives_names and user.pk in now.named:
         warnings.append(

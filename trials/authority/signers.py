@@ -1,8 +1,9 @@
 """Who may give an inspection's next signature, and what to tell somebody who may not."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 from uuid import UUID
 
@@ -27,14 +28,57 @@ NOBODY_CAN_SIGN = gettext_noop(
 
 
 @dataclass(frozen=True)
+class _Involvement:
+    """Who had a part in some inspections. Each kind is read when first asked for, and then for them all."""
+
+    roster: Roster
+    inspections: Sequence[Inspection]
+
+    @cached_property
+    def contributors(self) -> dict[str, set[int]]:
+        return trail.contributors_of_each(self.inspections)
+
+    @cached_property
+    def named(self) -> dict[UUID, dict[int, tuple[Cell, str]]]:
+        written = Reading.objects.filter(
+            inspection__in=[one.pk for one in self.inspections],
+            sheet=cells.ABOUT,
+            column__in=("measured_by", "recorded_by"),
+        )
+        rows = written.order_by("pk").values_list("inspection", "value", *Cell._fields)
+        found: dict[UUID, dict[int, tuple[Cell, str]]] = defaultdict(dict)
+        for (pk, cell), text in {(row[0], Cell(*row[2:])): row[1] for row in rows}.items():
+            for person in self.roster.named_in(text):
+                found[pk].setdefault(person, (cell, text))
+        return found
+
+    @cached_property
+    def older_than_rule_on_names(self) -> dict[str, bool]:
+        chains = [one.chain_key for one in self.inspections if one.state != State.DRAFT]
+        submissions = AuditEntry.objects.filter(chain__in=chains, action="submitted").order_by("position")
+        return {entry.chain_id: NAMED not in entry.data for entry in submissions}
+
+
+@dataclass(frozen=True)
 class Signers:
     inspection: Inspection
-    roster: Roster
     duty: Duty
-    contributors: Collection[int]
-    # Each person whom a sheet's head names as its measurer or recorder, with the first such place.
-    named: dict[int, tuple[Cell, str]]
-    predates_rule_on_names: bool
+    involvement: _Involvement
+    # A submission that is under way has no audit entry yet.
+    just_submitted: bool = False
+
+    @property
+    def roster(self) -> Roster:
+        return self.involvement.roster
+
+    @property
+    def contributors(self) -> set[int]:
+        return self.involvement.contributors[self.inspection.chain_key]
+
+    @property
+    def named(self) -> dict[int, tuple[Cell, str]]:
+        """Each person whom a sheet's head names as its measurer or recorder, with the first such place."""
+        return self.involvement.named[self.inspection.pk]
 
     @property
     def able(self) -> list[User]:
@@ -43,7 +87,8 @@ class Signers:
     @property
     def waives_names(self) -> bool:
         """Work that was submitted in good faith is not stranded by a rule that came later."""
-        return self.predates_rule_on_names and all(person.is_invited for person in self._unnamed)
+        is_older = self.involvement.older_than_rule_on_names.get(self.inspection.chain_key, False)
+        return is_older and not self.just_submitted and all(person.is_invited for person in self._unnamed)
 
     def for_duty(self, duty: Duty) -> "Signers":
         return replace(self, duty=duty)
@@ -101,32 +146,16 @@ class Signers:
 
 
 def of(inspection: Inspection, *, just_submitted: bool = False) -> Signers:
-    """For an inspection that is still open. A submission that is under way has no audit entry yet."""
-    found = of_each(Roster(inspection.station), [inspection])[0]
-    return replace(found, predates_rule_on_names=False) if just_submitted else found
+    """For an inspection that is still open."""
+    involvement = _Involvement(Roster(inspection.station), [inspection])
+    return Signers(inspection, _next_duty(inspection), involvement, just_submitted)
 
 
 def of_waiting(roster: Roster) -> list[Signers]:
-    waiting = Inspection.objects.filter(station=roster.station, state__in=WAITING).order_by("submitted_at")
-    return of_each(roster, list(waiting.select_related("edition").defer("edition__source", "setup_json")))
-
-
-def of_each(roster: Roster, inspections: Sequence[Inspection]) -> list[Signers]:
     """In the same few queries, however many there are."""
-    contributors, named = trail.contributors_of_each(inspections), _named(roster, inspections)
-    submissions = AuditEntry.objects.filter(chain__in=[one.chain_key for one in inspections], action="submitted")
-    older = {entry.chain_id: NAMED not in entry.data for entry in submissions.order_by("position")}
-    return [
-        Signers(
-            one,
-            roster,
-            Duty.TEST if one.state == State.DRAFT else Duty.REVIEW if one.awaits_review else Duty.APPROVE,
-            contributors[one.chain_key],
-            named[one.pk],
-            one.state != State.DRAFT and older.get(one.chain_key, False),
-        )
-        for one in inspections
-    ]
+    rows = Inspection.objects.filter(station=roster.station, state__in=WAITING).order_by("submitted_at")
+    involvement = _Involvement(roster, list(rows.select_related("edition").defer("edition__source", "setup_json")))
+    return [Signers(one, _next_duty(one), involvement) for one in involvement.inspections]
 
 
 def waiting_for(user: User) -> list[UUID]:
@@ -141,13 +170,7 @@ def admit_submission(user: User, draft: Inspection) -> dict[str, Any]:
     return {NAMED: sorted(signers.named)}
 
 
-def _named(roster: Roster, inspections: Iterable[Inspection]) -> dict[UUID, dict[int, tuple[Cell, str]]]:
-    written = Reading.objects.filter(
-        inspection__in=[one.pk for one in inspections], sheet=cells.ABOUT, column__in=("measured_by", "recorded_by")
-    )
-    rows = written.order_by("pk").values_list("inspection", "value", *Cell._fields)
-    found: dict[UUID, dict[int, tuple[Cell, str]]] = defaultdict(dict)
-    for (pk, cell), text in {(row[0], Cell(*row[2:])): row[1] for row in rows}.items():
-        for person in roster.named_in(text):
-            found[pk].setdefault(person, (cell, text))
-    return found
+def _next_duty(inspection: Inspection) -> Duty:
+    if inspection.state == State.DRAFT:
+        return Duty.TEST
+    return Duty.REVIEW if inspection.awaits_review else Duty.APPROVE
