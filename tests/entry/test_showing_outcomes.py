@@ -42,6 +42,15 @@ def test_a_shallow_depth_shows_above_the_keypad_and_is_no_verdict_until_its_poin
     expect(leaving(page).locator("[data-section=failing]")).to_contain_text("6.6 cm (≥ 8 cm)")
 
 
+def test_a_condition_that_is_not_judged_raises_no_alarm(field, people):
+    chopper = inspections.draft(people, inspections.blank_record("straw-chopper"))
+    page = field.device(chopper)
+    for condition, told in [(1, "this condition is not judged"), (2, "Does not conform")]:
+        paste(page, (1, "travel", f"{condition}//1", "distance_m"), "50\t62\n" * 2)
+        expect(page.locator(".glance")).to_contain_text(f"≥ 0.33 hm²/(h·m){told}")
+        expect(page.locator(".fed [data-standing=fail]")).to_have_count(condition - 1)
+
+
 def test_a_reading_that_misses_is_marked_beside_its_field_and_a_good_one_is_not(field, people, inspection):
     page = field.device(inspection)
     page.context.set_offline(True)

@@ -38,11 +38,11 @@ def test_no_value_is_lost_whatever_ends_it_and_wherever_the_focus_is(field, insp
     wanted = {depth(point): f"1{point}" for point in (1, 2, 3, 4, 5, 6, 8)}
     wanted |= {depth(9): "19.0", depth(10): "20", depth(11): "21", depth(12): "22"}
 
-    # Past the rows that a sheet needs a second Enter ends nothing, and past its end a value waits to be placed.
+    # Past the rows that a sheet needs further Enters end nothing, and past its end a value waits to be placed.
     grams = [(1, "vegetation_after", f"1//{point}", "g") for point in range(1, 7)]
     focus(page, grams[0])
     for value in ("31", "32", "33", "34"):
-        send(page, value, "Enter", "Enter")
+        send(page, value, "Enter", "Enter", "Enter")
     press_enter(page)
     expect(page.locator(".onward")).to_be_focused()
     send(page, "ST,GS,+0035.00 g", "Enter", "Enter")
@@ -91,6 +91,8 @@ READINGS = {
     ("g", "S S      88.20 g"): "88.20",
     ("g", "N     +   88.20 g"): "88.20",
     ("g", "88.20 g  N"): "88.20",
+    ("g", "WT: 88.20g"): "88.20",
+    ("g", "+0088.20 G S"): "88.20",
     ("g", ">200 g"): ">200",
     ("N·m", "95 Nm"): "95",
     ("N", "95 N"): "95",
@@ -100,6 +102,7 @@ READINGS = {
     ("g", "US,GS,+0088.20 g"): ("settled", "88.20"),
     ("g", "S D 88.20 g"): ("settled", "88.20"),
     ("g", "88.20 g ?"): ("settled", "88.20"),
+    ("g", "+0088.20 G U"): ("settled", "88.20"),
     ("kg", "US,NT,+0088.20 g"): ("settled", "88.20 g"),
     ("g", "88,20 g"): ("comma", "88.20", "8820"),
     ("g", "0.08820 kg"): ("recorded in g", "88.20"),

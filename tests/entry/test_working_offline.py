@@ -237,6 +237,22 @@ def test_a_reading_that_was_being_typed_when_the_page_died_is_kept_and_pointed_o
     wait_until_sent(page)
     assert stored(inspection) == {depth(1): "12.1", depth(2): "12.3"}
 
+    # So is a correction that a reload cuts short, and what it replaced can be put back.
+    cell(page, depth(1)).click()
+    page.keyboard.type("1")
+    reload(page)
+    expect(page.locator(".dock")).to_contain_text("was kept as “1”, in place of 12.1 cm.")
+    page.get_by_role("button", name="Put back").click()
+    # A person who comes back to the page has seen what they typed.
+    cell(page, depth(3)).click()
+    page.keyboard.type("12.5")
+    page.evaluate("dispatchEvent(new Event('pagehide'))")
+    page.keyboard.press("Enter")
+    reload(page)
+    wait_until_sent(page)
+    expect(page.locator(".workspace")).not_to_contain_text("was kept as")
+    assert stored(inspection) == {depth(1): "12.1", depth(2): "12.3", depth(3): "12.5"}
+
 
 def test_a_device_that_cannot_store_says_so_and_still_exports_and_sends(field, inspection):
     page = field.device(inspection)

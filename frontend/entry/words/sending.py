@@ -39,6 +39,7 @@ def words() -> dict[str, str]:
         "heldBack": _("Not sent. The server has {theirs}."),
         "keep": pgettext("entry", "Keep {value}"),
         "recovered": _("The page closed while you were typing. {place} was kept as “{value}”."),
+        "recoveredOver": _("The page closed while you were typing. {place} was kept as “{value}”, in place of {old}."),
         "checkIt": pgettext("entry", "Check it"),
         "needsReason": _("A correction of what was once submitted needs a reason."),
         "reasonTitle": pgettext("entry", "Why is this being corrected?"),

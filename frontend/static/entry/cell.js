@@ -54,8 +54,10 @@ export class Cell {
     return items.at(-1)?.status === "invalid" ? "" : value;
   }
 
+  // Also while the erasing of its value is still to be sent.
   get isEmpty() {
-    return this.editor.book.cell(this.address).state === "empty";
+    const { value, state } = this.editor.book.cell(this.address);
+    return !value && state !== "problem";
   }
 
   get mayBeReplaced() {
@@ -183,8 +185,10 @@ export class Cell {
   }
 
   #left() {
+    // The focus stays in the cell when it is the window that loses it.
+    if (this.element.contains(document.activeElement)) return this.editor.interrupt();
     this.editor.commit();
-    if (!this.element.contains(document.activeElement)) this.editor.activate(null);
+    this.editor.activate(null);
   }
 
   #pressed(event) {

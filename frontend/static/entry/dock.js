@@ -6,7 +6,7 @@ import { h, icon, iconButton, redraw, setAttribute, setText, touch } from "./dom
 import { exact } from "./exact.js";
 import { fromSeconds } from "./parse.js";
 import { recall, remember, user } from "./settings.js";
-import { replacementNote } from "./typing/replacing.js";
+import { recoveredNote, replacementNote } from "./typing/replacing.js";
 import { dotted, say } from "./words.js";
 
 export class Dock {
@@ -96,6 +96,7 @@ export class Dock {
       },
       conversion && { tone: "info", text: say("converting", conversion), actions: [[say("stop"), stop]] },
       replacementNote(editor),
+      recoveredNote(editor),
     ];
   }
 

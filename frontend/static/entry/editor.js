@@ -23,11 +23,12 @@ export class Editor extends EventTarget {
   // On the open sheet: {from, to} once a change of unit is confirmed, and by cell's key {was, value, step}.
   conversion = null;
   replacements = new Map();
-  // {cell, seen, isStray} from the first key press until the value is written or given up.
+  // {cell, seen, isStray, was} from the first key press until the value is written or given up.
   typing = null;
   // True from a key that moves to another cell until the page has caught up with it.
   isMoving = false;
   #latest = null;
+  #interrupted = null;
   #undo = [];
   #redo = [];
 
@@ -44,8 +45,9 @@ export class Editor extends EventTarget {
       this.replacements.clear();
     });
     book.addEventListener("change", () => this.changed());
-    document.addEventListener("visibilitychange", () => this.commit());
-    addEventListener("pagehide", () => this.commit());
+    document.addEventListener("visibilitychange", () => (document.hidden ? this.interrupt() : this.#resume()));
+    addEventListener("pagehide", () => this.interrupt());
+    for (const name of ["pointerdown", "keydown"]) addEventListener(name, () => this.#resume(), true);
     document.addEventListener("keydown", (event) => this.#shortcut(event));
   }
 
@@ -67,9 +69,9 @@ export class Editor extends EventTarget {
     const isFirstKey = !this.typing;
     // Erasing first is as deliberate as going to the cell.
     const isStray = cell === this.active && cell.takesDigits && Boolean(cell.text) && !cell.mayBeReplaced;
-    this.typing ??= { cell, seen: this.book.seen(cell.address), isStray };
+    this.typing ??= { cell, seen: this.book.seen(cell.address), isStray, was: standing(this.book, cell.address) };
     const parsed = this.#parsed({ address: cell.address, text: cell.text, isStray: this.typing.isStray });
-    this.book.outbox.noteTyping(this.book.draft(cell.address, parsed, this.typing.seen));
+    this.book.outbox.noteTyping(this.book.draft(cell.address, parsed, this.typing.seen), this.typing.was);
     if (isFirstKey) this.dispatchEvent(new Event("typing"));
   }
 
@@ -82,6 +84,23 @@ export class Editor extends EventTarget {
     cell.choose();
     if (cell !== this.#latest) [this.earlier, this.#latest] = [this.#latest, cell];
     this.abandon();
+  }
+
+  // The page may be closing, so the value is written. Unless the person comes back, the next page tells of it.
+  interrupt() {
+    if (!this.typing) return;
+    const { cell, was } = this.typing;
+    this.#resume();
+    this.commit();
+    const item = this.book.cell(cell.address).items.at(-1);
+    if (!item || item.value === was) return;
+    this.#interrupted = item;
+    this.book.outbox.noteInterrupted(item, was);
+  }
+
+  #resume() {
+    if (this.#interrupted) this.book.outbox.acknowledge(this.#interrupted);
+    this.#interrupted = null;
   }
 
   abandon() {

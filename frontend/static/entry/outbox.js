@@ -24,7 +24,7 @@ const RECOVERED = `${user}.recovered.`;
 
 class Outbox extends EventTarget {
   items = [];
-  // Readings that were being typed when a page died, until the person has looked at them.
+  // Readings that were being typed when a page closed or died, until the person has looked at them.
   recovered = [];
   // The open inspection. Another tab may fetch a newer copy of it and drop what that shows, so both are read together.
   follower = null;
@@ -37,9 +37,9 @@ class Outbox extends EventTarget {
     this.#tabs.onmessage = () => this.reload();
     await this.reload();
     const drafts = recallAll(TYPING);
-    for (const { tab, item } of drafts) {
+    for (const { tab, item, was } of drafts) {
       if (!this.find(item.id)) this.change([item]);
-      if (remember(RECOVERED + item.id, item)) remember(TYPING + tab, null);
+      if (this.noteInterrupted(item, was)) remember(TYPING + tab, null);
     }
     this.recovered = recallAll(RECOVERED);
     addEventListener(
@@ -61,6 +61,11 @@ class Outbox extends EventTarget {
     const notes = recallAll(JOURNAL).filter(({ id }) => !this.#unconfirmed.has(id));
     for (const { id } of notes) if (this.find(id)) remember(JOURNAL + id, null);
     this.change(notes.filter(({ id }) => !this.find(id)));
+  }
+
+  // `was` is the reading that the typing replaced.
+  noteInterrupted(item, was) {
+    return remember(RECOVERED + item.id, { ...item, was });
   }
 
   acknowledge(item) {
@@ -89,8 +94,8 @@ class Outbox extends EventTarget {
   }
 
   // What a cell holds between two key presses; null once it is written or given up.
-  noteTyping(item) {
-    remember(TYPING + this.#tab, item && { tab: this.#tab, item });
+  noteTyping(item, was) {
+    remember(TYPING + this.#tab, item && { tab: this.#tab, item, was });
   }
 
   // Takes effect at once. The promise is kept when IndexedDB has answered.

@@ -95,12 +95,20 @@ function openMove(book, from, act) {
       const way = (does, index) => choice(say(`way_${does}`), () => act(does, [from, to]), index ? "" : ".primary");
       return [count && h("p.notice", say("placeHolds", { count })), waysTo(book, from, to).map(way)];
     };
+    // Until a pass is chosen, one that goes to another machine or condition keeps its number.
+    let proposed = to.group;
     const chooser = ([name, label, among]) => {
       const onchange = ({ target }) => {
         to[name] = among[target.selectedIndex][0];
+        const group = target.parentNode.querySelector("[name=group]");
+        if (target === group) proposed = null;
+        if (group && proposed) {
+          to.group = to.sample === from.sample && to.condition === from.condition ? proposed : from.group;
+          group.value = to.group;
+        }
         redraw(ways, to, drawWays);
       };
-      const option = ([value, text]) => h("option", { selected: value === to[name] }, text);
+      const option = ([value, text]) => h("option", { value, selected: value === to[name] }, text);
       return h("select", { name, "aria-label": label, onchange }, among.map(option));
     };
     return [h(".destination", parts.map(chooser)), redraw(ways, to, drawWays)];

@@ -56,6 +56,30 @@ export function occupiedNote(cell, { value, message }) {
   return { tone: "error", text: message, actions };
 }
 
+// Of a reading that was being typed when a page closed, and so may lack its last digits.
+export function recoveredNote(editor) {
+  const { book } = editor;
+  const item = book.outbox.recovered.find(({ inspection }) => inspection === book.id);
+  if (!item) return null;
+  const check = () => {
+    book.outbox.acknowledge(item);
+    editor.reveal(item);
+    editor.changed();
+  };
+  const putBack = () => {
+    editor.commit();
+    editor.write([{ address: item, text: item.was }]);
+    book.outbox.acknowledge(item);
+    editor.active?.choose("");
+    editor.changed();
+  };
+  const field = item.was && standing(book, item) === item.value && fieldAt(book.layout, item);
+  const isReplaced = field && item.was !== item.value;
+  const values = { place: item.label, value: item.shown, old: isReplaced && valueLabel(field, item.was) };
+  const actions = [[say("checkIt"), check], isReplaced && [say("putBack"), putBack]];
+  return { tone: "warning", text: say(isReplaced ? "recoveredOver" : "recovered", values), actions };
+}
+
 // Of the latest replacement, or of the one in the cell in hand.
 export function replacementNote(editor) {
   const { active, book } = editor;

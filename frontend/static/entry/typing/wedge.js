@@ -16,6 +16,8 @@ export class Wedge {
   #ended = null;
   // Values in a row that came with one ending; 0 once one came with two.
   #singles = null;
+  // When an ending was last taken for the instrument's, which may send a third.
+  #echoedAt;
 
   constructor(editor) {
     this.editor = editor;
@@ -107,8 +109,9 @@ export class Wedge {
     }
     // An instrument ends every value alike, so after several single endings a second one is the person's.
     const isPersons = this.#singles >= 3 && active?.guide.nextLabel?.(active);
-    if (at - ended?.at < ended?.wait && !isPersons) {
+    if ((at - ended?.at < ended?.wait && !isPersons) || at - this.#echoedAt < ECHO_MS) {
       this.#singles = 0;
+      this.#echoedAt = at;
       swallow(event);
     } else if (repeat && key === "Enter") swallow(event);
     else if (key === "Tab") passOverFilledCells();

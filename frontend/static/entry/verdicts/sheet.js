@@ -51,8 +51,9 @@ export class SheetFigures {
       ),
       rules.map(({ text }) => h("p.notice.notice-warning", text)),
     ]);
-    const gravity = ({ standing }) => STANDINGS.indexOf(standing);
+    const gravity = ({ standing, isAside }) => (isAside ? STANDINGS.length : STANDINGS.indexOf(standing));
     const [gravest] = lines.filter(({ figure, limit }) => figure && limit).sort((a, b) => gravity(a) - gravity(b));
-    redraw(this.glance, (!isSingles && gravest) || null, (line) => line && drawFigure({ ...line, remark: "" }));
+    const brief = (line) => (line.isAside ? { standing: "", remark: say("notJudgedHere") } : { remark: "" });
+    redraw(this.glance, (!isSingles && gravest) || null, (line) => line && drawFigure({ ...line, ...brief(line) }));
   }
 }

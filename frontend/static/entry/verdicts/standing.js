@@ -17,10 +17,10 @@ export const isEarly = (book, { type, name, sample, condition }) =>
 
 // `found` is one result of a criterion, with the criterion's own keys. A rule of the site has no `item`.
 export function standingOf(book, found) {
-  const { outcome, near, item } = found;
+  const { outcome, near, item, judged } = found;
   if (outcome !== "pass" && outcome !== "fail") return outcome?.replace("/", "");
   if (isEarly(book, found)) return outcome === "fail" ? "drifting" : "early";
-  return outcome === "fail" ? (item ? "fail" : "outside") : near ? "near" : "pass";
+  return outcome === "fail" ? (item && judged !== false ? "fail" : "outside") : near ? "near" : "pass";
 }
 
 export function labelOf({ layout }, { type, name }) {
@@ -57,8 +57,9 @@ export function described(book, found) {
   return {
     label: labelOf(book, found),
     figure: display ? withUnit(display, unit) : "",
-    limit: limit ? withUnit(limit.text, unit) : "",
+    limit: limit ? withUnit(limit.text.replace(/^=/, say("mustBe")), unit) : "",
     standing,
+    isAside: judged === false,
     remark: dotted(
       standing === "fail" && near && say("nearStanding"),
       judged === false && say("notJudgedHere"),
