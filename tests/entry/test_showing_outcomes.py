@@ -105,7 +105,7 @@ def test_a_failure_noted_before_its_shift_is_entered_is_no_alarm(field, people, 
 
 
 def test_a_layout_without_rules_takes_readings_and_claims_nothing(field, inspection, monkeypatch):
-    describe, later = layout.of, ("rules", "register", "known", "plans", "setup")
+    describe, later = layout.of, ("rules", "register", "known", "plans", "setup", "particulars")
     monkeypatch.setattr(layout, "of", lambda *given: {k: v for k, v in describe(*given).items() if k not in later})
     page = field.device(inspection)
     for sheet in describe(inspection, inspection.created_by)["sheets"]:

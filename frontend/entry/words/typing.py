@@ -31,4 +31,5 @@ def words() -> dict[str, str]:
         "unplacedChoose": _("Not in any cell yet: {values}. Choose an empty cell."),
         "placeHere": pgettext("entry", "Put here"),
         "converting": _("Readings in {from} are being converted to {to}."),
+        "mustBe": pgettext("entry", "must be"),
     }
