@@ -211,12 +211,6 @@ export class Workspace {
     const { book } = this;
     const { locked } = book.copy;
     const isList = !narrow.matches || !this.view;
-    const recovered = book.outbox.recovered.find((item) => item.inspection === book.id);
-    const check = () => {
-      book.outbox.acknowledge(recovered);
-      this.#reveal(recovered);
-      this.editor.changed();
-    };
     const explain = (key) => [[say(key), () => this.#askReason()]];
     return [
       setupNote(book),
@@ -226,11 +220,6 @@ export class Workspace {
           tone: "info",
           text: locked || say("readOnly"),
         },
-      recovered && {
-        tone: "warning",
-        text: say("recovered", { place: recovered.label, value: recovered.shown }),
-        actions: [[say("checkIt"), check]],
-      },
       this.#unexplained().length
         ? { tone: "warning", text: say("needsReason"), actions: explain("giveReason") }
         : book.writable &&
