@@ -12,7 +12,7 @@ from reports.reliance import listing
 from stations.models import Calibration, Instrument, User
 
 
-class CertificateChoice(forms.ModelChoiceField):  # type: ignore[type-arg]
+class CertificateChoice(forms.ModelChoiceField):
     def label_from_instance(self, certificate: Calibration) -> str:
         label = f"{certificate.number} · {certificate.calibrated_on} ～ {certificate.valid_until}"
         return _("%(certificate)s (cancelled)") % {"certificate": label} if certificate.cancelled_reason else label
