@@ -15,6 +15,7 @@ from reports.pdf import tables
 from reports.pdf.tables import CELL, HEAD, LEFT, SMALL, Box, Row, even_blocks, label
 from reports.pdf.text import MUTED, SHADE, Words
 from reports.raw_records import MOST_CHOICES, Form, RawRecords
+from standards.engine.explaining.report_words import graded
 from standards.engine.numbers import bounds
 from standards.engine.numbers.rounding import round_to
 from standards.refusals import local
@@ -119,7 +120,11 @@ class Writer:
                 (wording.in_unit(_("%(figure)s, in all") % {"figure": local(column.label)}, column.unit), total)
             )
         figures = self.raw.totals(form).items()
-        return pairs + [(wording.with_unit(values[name]), shown) for name, shown in figures if name not in but]
+        return pairs + [
+            (wording.with_unit(values[name]), shown and local(graded(self.raw.pack, name, shown)))
+            for name, shown in figures
+            if name not in but
+        ]
 
     def figures(self, pairs: Sequence[wording.Pair], shares: Sequence[float] = (60, 27)) -> Iterator[Flowable]:
         rows = []

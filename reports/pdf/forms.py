@@ -42,12 +42,12 @@ def render(raw: RawRecords) -> bytes:
         if sample:
             heading.append(Heading(_machine(raw, sample), TITLE.but(size=14, before=14, after=0)))
         if parts := [*forms, *singles] if sample else [*singles, *forms]:
-            parts += _run_totals(raw) if sample == max(raw.serials) else []
             # The first stays under its heading, however long it is.
             # On a clipboard each machine has its own pages. The archive may run on from the site's last.
             story += [] if not story else [CondPageBreak(HEIGHT * 0.7) if raw.filled and sample == 1 else PageBreak()]
             story += _on_pages([*heading, *parts[0]], parts[1:], in_order=numbered)
             heading = []
+    story += _run_totals(raw)
     return pages.build([*(story or heading), EndMark(_("— Nothing follows —"))], stationery)
 
 
@@ -149,7 +149,7 @@ def _head_beside(writer: Writer, form: Form) -> Iterator[Flowable]:
         yield writer.grid(rows, [23, 42, 109], head=0)
 
 
-def _run_totals(raw: RawRecords) -> list[list[Flowable]]:
+def _run_totals(raw: RawRecords) -> list[Flowable]:
     """Each machine's progress, and the figures of all together."""
     pack, run, writer = raw.pack, raw.result["run"], Writer(raw)
     if not pack.run or not any(raw.is_run(form.name) for sample in raw.serials for form in raw.forms(sample)):
@@ -178,7 +178,7 @@ def _run_totals(raw: RawRecords) -> list[list[Flowable]]:
     ]
     heading = Heading(_("Totals of the reliability run"), FORM_TITLE)
     checked = writer.grid([[label(_checker()), ""]], [60, 114], head=0)
-    return [[heading, writer.grid(rows, [60, 27, 30, 30, 27]), *writer.figures(joint), checked]]
+    return [KeepTogether([heading, writer.grid(rows, [60, 27, 30, 30, 27]), *writer.figures(joint), checked])]
 
 
 def _checker() -> str:

@@ -15,7 +15,10 @@ INK, MUTED, RULE, SHADE = HexColor("#111111"), HexColor("#555555"), HexColor("#7
 DEEP, RED, RED_SHADE = HexColor("#17382c"), HexColor("#a8221a"), HexColor("#fbece9")
 
 # What no line may break: a Latin word or figure, or one other character, with the punctuation that clings to it.
-_UNBROKEN = re.compile(r"[（《“‘〔(]*(?:[!-,.-~°-ɏα-ω’]+-?|.)[，。、；：！？）》”’〕%,.;:)]* *")
+# So is a report's number or a single Chinese word in brackets.
+_UNBROKEN = re.compile(
+    r"[（《“‘〔(]*(?:(?<=（)(?:编号：[^）]{1,40}|[一-鿿]{2})(?=）)|[!-,.-~°-ɏα-ω’]+-?|.)[，。、；：！？）》”’〕%,.;:)]* *"
+)
 _RUNT = re.compile(r".[一-鿿]{2}\n[一-鿿][。）]?")
 # The font gives these marks a whole Chinese square, which tears "N·m" and "it’s" apart. Ems to trim before and after.
 _TRIMMED = {"·": (0.33, 0.33), "“": (0.5, 0), "‘": (0.65, 0), "”": (0, 0.5), "’": (0, 0.65)}
