@@ -46,6 +46,8 @@ EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
 # Remarks on the copy that a pack was written from, with no spaces.
 OF_OUR_COPY = "缺失|所据|文本|“2O”|重建|误排|未经核对|[Oo]urcopy|[Ww]ehavenot|rebuiltfrom|transcription|[Tt]hetext"
 HOSTILE = "<b>&"
+SUBCONTRACTED = {"subcontracted_items": "A1"}
+FREE_TEXTS = [name for name, field in DETAIL_FIELDS.items() if field.type == "text" and name not in SUBCONTRACTED]
 
 
 def preview(people, inspection, language="zh-hans"):
@@ -147,7 +149,7 @@ def test_markup_in_every_text_field_stays_text_and_a_long_company_name_is_whole(
         row.save()
     settings = {"notices": text("notice"), "accreditation_number": text("cma")}
     letterheads.change(people.admin, settings | {"number_pattern": text("no") + "{year}{serial}"})
-    details = {name: text(name) for name, field in DETAIL_FIELDS.items() if field.type == "text"}
+    details = {name: text(name) for name in FREE_TEXTS if not name.endswith("_en")} | SUBCONTRACTED
     record = record_of(manufacturer=company, details=details)
     record["product"]["model"], record["site"]["soil_type"] = text("model"), text("soil")
     sample = record["samples"][0]
@@ -159,7 +161,7 @@ def test_markup_in_every_text_field_stays_text_and_a_long_company_name_is_whole(
 
     report, certificate = issued(inspection), issued(inspection, "certificate")
     printed = text_of(report)
-    assert [name for name in marked if name not in printed] == []
+    assert [name for name in marked if name not in printed] == [] and "A1*安全要求" in printed
     assert all(company in page for page in (page_texts(report)[0], page_texts(report)[2], *page_texts(certificate)))
     assert not words_outside_the_margins(report) and not words_outside_the_margins(certificate)
     assert f"{HOSTILE}story" in text_of(documents.raw_records(people.technician, inspection, "en", filled=True))
@@ -170,7 +172,7 @@ def test_markup_in_every_text_field_stays_text_and_a_long_company_name_is_whole(
 
 
 def test_the_longest_texts_allowed_still_print_and_the_conclusion_keeps_to_its_page(people):
-    details = {name: "长" * 500 for name, field in DETAIL_FIELDS.items() if field.type == "text"}
+    details = dict.fromkeys(FREE_TEXTS, "长" * 500) | SUBCONTRACTED
     record = small_record(manufacturer="厂" * 200, details=details)
     record["product"]["model"], record["samples"][0]["serial"] = "W" * 200, "9" * 200
     record["samples"][0]["details"] = {"remarks": dict.fromkeys(record["samples"][0]["checks"], "注\n" * 250)}
@@ -257,7 +259,7 @@ def test_a_timeline_of_many_machines_still_fits_a_page(people):
 def test_a_reinspection_cites_the_failed_report(people):
     failed = approved(people, failing_record(kind="factory"))
     again = inspections.reinspect(people.technician, failed.pk)
-    assert f"{failed.number}（报告{failed.reports.get().number}）返修后的复检" in text_of(preview(people, again))
+    assert f"{failed.number}（报告编号：{failed.reports.get().number}）返修后的复检" in text_of(preview(people, again))
 
 
 def test_a_stations_own_standard_prints_and_is_called_its_own(people):

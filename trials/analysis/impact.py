@@ -42,7 +42,7 @@ class Trial:
     result: dict[str, Any]
     official: Mapping[str, Any] | None
     changes: list[Text]
-    record: Record
+    record: Record | None = None
 
 
 def try_record(user: User, edition: Edition, record: Any) -> Trial:

@@ -106,7 +106,7 @@ class ItemRow:
     outcome: str
     outcome_text: str
     # Its findings and its points outside, a sentence for each criterion and machine.
-    remarks: list[str]
+    remarks: tuple[str, ...] = ()
 
 
 def item_rows(
@@ -135,7 +135,7 @@ def item_rows(
                 outcome_texts=[OUTCOMES[outcome].pick(language) for outcome in outcomes],
                 outcome=worst(outcomes),
                 outcome_text=OUTCOMES[worst(outcomes)].pick(language),
-                remarks=list(_remarks(criteria, language)),
+                remarks=tuple(_remarks(criteria, language)),
             )
         )
     return rows
