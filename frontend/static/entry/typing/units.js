@@ -3,7 +3,8 @@
 import { ONE, exact, placesOf, rounded, shortest } from "../exact.js";
 
 // "ST,GS," and "US,+" (A&D and its kind), "S S" and "S D" (MT-SICS), "N" and "G" (Sartorius), "01A" (Mitutoyo).
-const HEADER = /^(?:(ST|US)\s*,\s*(?:(?:GS|NT)\s*,?)?|S +([SD]) |(?:GS|[NW]T|[GN]W?)(?=[\s:,+-])[:,]?|0\dA(?=[+-]))\s*/i;
+const HEADER =
+  /^(?:(ST|US)\s*,\s*(?:(?:GS|NT)\s*,?)?|S +([SD]) |(?:GS|[NW]T|[GN]W?)(?=[\s:,+-])[:,]?|0\dA(?=[+-]))\s*/i;
 // After the unit may come a mark for net or gross, "S" for settled, and "?" or "U" while the balance has not.
 const READING =
   /^([+-]?)\s*([\d.,]*\d\.?(?:[eE][+-]?\d+)?)\s*([^\d\s?][^?]*?(?= +(?:[NGSU]|NET)$| *\?|$))?\s*([?U])?[ NGETS]*$/;
