@@ -17,7 +17,7 @@ _OR_BETTER = Text("不低于{grade}", "{grade} or better")
 def requirement(pack: Pack, key: str) -> Text:
     """What a check asks of the machine."""
     check, ours = pack.checks[key], _built_in(pack).checks.get(key)
-    is_same = ours and (ours.instruction, ours.figures) == (check.instruction, check.figures)
+    is_same = ours and ours.instruction == check.instruction
     return check.requirement or (ours.requirement if ours and is_same else None) or check.instruction
 
 

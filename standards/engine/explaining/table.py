@@ -117,7 +117,7 @@ def item_rows(
     for key, item in pack.items.items():
         if (outcomes := result["items"].get(key)) is None:
             continue
-        criteria = []
+        criteria: list[CriterionRow] = []
         for entry in result["criteria"][key]:
             row = _criterion_row(pack, entry, result["sample_count"], language)
             row = _with_findings(inspection, row) if inspection and row.type == "check" else row
