@@ -1,6 +1,7 @@
 """The second request of a double click lands where the first did."""
 
 import datetime as dt
+import re
 import threading
 
 import pytest
@@ -92,6 +93,7 @@ def test_two_clicks_whose_requests_overlap_land_on_the_signed_inspection(
         page.mouse.click(box["x"] + 9, box["y"] + 9)
         assert arrived.wait(30)
         page.mouse.click(box["x"] + 9, box["y"] + 9)
-        page.wait_for_url(f"**/inspections/{inspection.pk}/")
-        assert page.locator(".notice-success").count() and not page.locator(".notice-error").count()
+        # Waiting for a navigation would catch the first, which the second click aborts.
+        page.get_by_text(re.compile("counts once|Submitted. A supervisor")).first.wait_for()
+        assert page.url.endswith(f"/inspections/{inspection.pk}/") and not page.locator(".notice-error").count()
     assert AuditEntry.objects.filter(action="submitted").count() == 1
