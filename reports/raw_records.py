@@ -184,7 +184,7 @@ class RawRecords:
                 yield act
 
     @cached_property
-    def _names(self) -> dict[int | None, list[tuple[dt.datetime, str]]]:
+    def _names(self) -> dict[int, list[tuple[dt.datetime, str]]]:
         names = defaultdict(list)
         entries = AuditEntry.objects.filter(chain=self.inspection.chain_key).order_by("position")
         for actor, at, name in entries.values_list("actor", "at", "actor_name"):

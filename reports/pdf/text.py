@@ -17,7 +17,8 @@ DEEP, RED, RED_SHADE = HexColor("#17382c"), HexColor("#a8221a"), HexColor("#fbec
 # What no line may break: a Latin word or figure, or one other character, with the punctuation that clings to it.
 # So is a report's number or a single Chinese word in brackets.
 _UNBROKEN = re.compile(
-    r"[（《“‘〔(]*(?:(?<=（)(?:编号：[^）]{1,40}|[一-鿿]{2})(?=）)|[!-,.-~°-ɏα-ω’]+-?|.)[，。、；：！？）》”’〕%,.;:)]* *"
+    r"[（《“‘〔(]*(?:(?<=（)(?:编号：[^）]{1,40}|[一-鿿]{2})(?=）)|"
+    r"[!-,.-~°-ɏα-ω’]+-?|.)[，。、；：！？）》”’〕%,.;:)]* *"
 )
 _RUNT = re.compile(r".[一-鿿]{2}\n[一-鿿][。）]?")
 # The font gives these marks a whole Chinese square, which tears "N·m" and "it’s" apart. Ems to trim before and after.

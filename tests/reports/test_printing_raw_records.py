@@ -81,6 +81,22 @@ def test_the_paddy_harrows_records_follow_its_annex_and_keep_every_digit(people)
     assert {"4.123456789012", "87.654321987"} <= set(poppler("pdftotext", "-", "-", pdf=pdf).decode().split())
 
 
+def test_the_annexs_forms_take_work_that_is_half_done_or_long(people):
+    record, whole = blank_record("paddy-harrow"), record_of("paddy-harrow")
+    record["sheets"] = {"vegetation_before": [{"kg": "0.911"}]}
+    shifts = whole["samples"][0]["sheets"]["timed_shifts"] * 3
+    settings = [{"gear": "Ⅰ挡"}, {"gear": "Ⅲ挡", "condition": 2}]
+    record["samples"][0]["sheets"] = {"timed_shifts": shifts, "settings": settings}
+    inspection = draft(people, record)
+    write(people.technician, inspection, (2, "timed_shifts", "a", "note"), "只写了备注")
+    assert "表A3植被覆盖率测定表（耙前）" in printed(people, inspection, "raw-records")
+    for point in "12":
+        write(people.technician, inspection, (1, "vegetation_after", f"2//{point}", "kg"), "0.122")
+    text = printed(people, inspection, "raw-records")
+    assert text.count("表A3") == 1 and "作业档次Ⅲ挡" in text and "10.91110.122——20.122" in text
+    assert text.count("作业时间（min）424421416——") == 2 and "4244214163783" in text and "只写了备注" in text
+
+
 def test_an_edition_without_the_layout_keys_prints_its_sheets_one_by_one(people):
     source = re.sub(r"    (beside: .*|summary:(\n      - .*)+)\n", "", builtin_sources()["paddy-harrow"])
     raw = raw_records.RawRecords(draft(people, record_of("paddy-harrow")), filled=True)
