@@ -11,6 +11,7 @@ from playwright.sync_api import expect
 from stations import files
 from stations.models import User
 from tests.entry.driving import (
+    catch_up,
     cell,
     depth,
     focus,
@@ -95,6 +96,7 @@ def test_a_dead_phones_work_shows_on_a_colleagues_and_reaches_the_server_through
     expect(cell(second, depth(1))).to_have_value("12.30")
     type_readings(second, depth(3), ["12.5"])
     assert "are not on this device" in take_in(third, export(second))
+    expect(third.locator(".outbox")).to_contain_text("Unsent in other inspections on this device: 6.")
     with third.expect_response(lambda answer: "handover" in answer.url and answer.status == 201):
         third.context.set_offline(False)
     send(second)
@@ -161,6 +163,54 @@ def test_both_series_are_kept_with_no_signal_and_that_act_goes_back_to_the_first
     for page in (author, colleague):
         send(page)
     assert history(inspection) == [("15", "colleague"), ("16", "colleague"), ("11", "technician"), ("12", "technician")]
+    assert stored(inspection) == {depth(1): "15", depth(2): "16", depth(3): "11", depth(4): "12"}
+
+
+def test_both_phones_keep_both_series_and_no_point_is_doubled(phone, people, inspection):
+    author, colleague = phone(people.technician), phone(people.colleague)
+    type_many(author, depth(1), ["11", "12", "13"])
+    type_many(colleague, depth(1), ["15", "12"])
+    for page, serial in ((author, "A-1"), (colleague, "B-1")):
+        go(page, "#sheet=@setup")
+        fill(page, {"samples.1.serial": serial})
+    for page, exported in ((author, export(colleague)), (colleague, export(author))):
+        take_in(page, exported)
+        page.get_by_role("button", name="Keep both").click()
+    for page, typist in ((author, "colleague typed B-1"), (colleague, "technician typed A-1")):
+        go(page, "#sheet=@setup")
+        expect(page.get_by_text(typist)).to_be_visible()
+        page.get_by_role("button", name="Keep A-1").click()
+    send(colleague)
+    author.context.set_offline(False)
+    expect(author.get_by_role("button", name="Take it back")).to_be_visible()
+    expect(author.locator(".work > .notes .notice-error button")).to_have_count(1)
+    author.get_by_role("button", name="Take it back").click()
+    wait_until_sent(author)
+    assert stored(inspection) == {depth(n): text for n, text in enumerate(["15", "12", "11", "12", "13"], 1)}
+
+
+def test_a_series_that_its_carrier_has_kept_is_not_kept_again_by_its_author(phone, people, inspection):
+    author, colleague = phone(people.technician), phone(people.colleague)
+    type_many(author, depth(1), ["11", "12"])
+    type_many(colleague, depth(1), ["15", "16"])
+    send(colleague)
+    author.context.set_offline(False)
+    expect(author.locator(".sync")).to_have_text("2 to settle")
+    lose_signal(colleague)
+    exported = export(author)
+    assert "In conflict" in take_in(colleague, exported)
+    colleague.once("dialog", lambda question: question.accept())
+    colleague.get_by_role("button", name="Discard").click()
+    expect(colleague.locator(".taking-in")).not_to_contain_text("In conflict")
+    take_in(colleague, exported)
+    colleague.get_by_role("button", name="Take them in all the same").click()
+    colleague.get_by_role("button", name="Keep both").click()
+    send(colleague)
+    catch_up(author)
+    author.get_by_role("button", name="Keep both").click()
+    expect(author.locator(".work > .notes")).to_contain_text("already been kept, from another phone")
+    author.get_by_role("button", name="Take it back").click()
+    wait_until_sent(author)
     assert stored(inspection) == {depth(1): "15", depth(2): "16", depth(3): "11", depth(4): "12"}
 
 

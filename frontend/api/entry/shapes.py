@@ -120,6 +120,9 @@ class WriteOutcomeSerializer(serializers.Serializer[Any]):
     shared = serializers.BooleanField(required=False, help_text="Given if the cell had that value from another write.")
     displaced = serializers.BooleanField(required=False, help_text="Given if an act has rearranged the cell's place.")
     destination = PlaceSerializer(required=False, help_text="Where that act has moved the cell's pass or sheet.")
+    placed = serializers.ListField(
+        child=serializers.UUIDField(), required=False, help_text="Of a refused act's writes, those stored already."
+    )
 
 
 class SavedSerializer(serializers.Serializer[Any]):

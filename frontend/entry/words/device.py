@@ -6,6 +6,7 @@ from django.utils.translation import pgettext
 
 def words() -> dict[str, str]:
     return {
+        "unsentElsewhere": _("Unsent in other inspections on this device: {count}."),
         "deviceTitle": _("On this device"),
         "heldTitle": pgettext("entry", "Inspections that open offline"),
         "nothingHeld": _("None yet. Open an inspection once while you have a network."),

@@ -31,7 +31,7 @@ export function syncNotes(sync, inspection) {
   const unsent = outbox.unsent(inspection);
   const signIn = [
     say("signIn"),
-    `${settings.login}?${new URLSearchParams({ next: location.pathname + location.hash })}`,
+    `${settings.login}?${new URLSearchParams({ next: location.pathname + location.search + location.hash })}`,
   ];
   const save = unsent.length && [say("export"), () => exportUnsent(outbox, inspection)];
   const refused = unsent.find(({ status }) => status === "locked" || status === "refused");
@@ -61,22 +61,31 @@ export const drawNotes = (notes) => notes.filter(Boolean).map(drawNote);
 export class Unsent {
   title = say("unsentTitle");
   #list = h(".stack");
+  #takingIn;
 
   constructor(sync, inspection) {
     Object.assign(this, { sync, outbox: sync.outbox, inspection });
-    this.element = h(".stack.outbox", takingIn(sync.outbox), this.#list);
+    this.#takingIn = takingIn(sync.outbox);
+    this.element = h(".stack.outbox", this.#takingIn.element, this.#list);
   }
 
   refresh() {
+    this.#takingIn.refresh();
     const items = this.outbox.unsent(this.inspection);
     const [held, waiting] = [true, false].map((wanted) =>
       items.filter((item) => (item.status !== "waiting") === wanted),
     );
+    const count = this.outbox.unsent().length - items.length;
+    const elsewhere = count > 0 && {
+      tone: "warning",
+      text: say("unsentElsewhere", { count }),
+      actions: [[say("deviceTitle"), settings.device]],
+    };
     redraw(
       this.#list,
-      items.map(({ id, status }) => id + status),
+      [count, ...items.map(({ id, status }) => id + status)],
       () => {
-        if (!items.length) return h("p.notice.notice-success", say("nothingUnsent"));
+        if (!items.length) return elsewhere ? drawNote(elsewhere) : h("p.notice.notice-success", say("nothingUnsent"));
         const actions = h(
           ".actions",
           button(say("sendNow"), () => this.sync.tryAgain(), ".primary"),
@@ -91,6 +100,7 @@ export class Unsent {
         );
         const more = items.length > LISTED && h("p.muted", say("andMore", { count: items.length - LISTED }));
         return [
+          elsewhere && drawNote(elsewhere),
           h("p.muted", say("unsentHelp")),
           actions,
           h(

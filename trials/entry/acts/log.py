@@ -48,6 +48,8 @@ class Logged:
         # An undoing repeats its target's kind and places. The undoing of an undoing is not reversed.
         self.undoes: str | None = act["undoes"]
         self.is_reversed: bool = act["reversed"]
+        # The ids of the refused writes that it brought in.
+        self.brought: list[str] = act.get("brought", [])
 
     @cached_property
     def changes(self) -> dict[Cell, tuple[str, str]]:

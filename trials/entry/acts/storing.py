@@ -53,6 +53,8 @@ class Answer(NamedTuple):
     revision: int
     status: Status
     message: str = ""
+    # With a conflict: those of the writes that it would bring which another device has had stored.
+    placed: Sequence[UUID] = ()
 
 
 class _HeldBack(Exception):
@@ -63,12 +65,14 @@ class _HeldBack(Exception):
 def store(user: User, inspection_id: UUID | str, act: Act) -> Answer:
     with transaction.atomic():
         inspection = trail.lock(user, inspection_id, Role.TECHNICIAN)
+        storing = _Storing(user, inspection, act)
         try:
-            return Answer(_Storing(user, inspection, act).run(), Status.SAVED)
+            return Answer(storing.run(), Status.SAVED)
         except BadCell as fault:
             return Answer(inspection.revision, Status.INVALID, str(fault))
         except _HeldBack as held:
-            return Answer(inspection.revision, held.status, held.message)
+            placed = storing.placed() if held.status == Status.CONFLICT else ()
+            return Answer(inspection.revision, held.status, held.message, placed)
 
 
 class _Storing:
@@ -91,6 +95,8 @@ class _Storing:
         values = {cell: cells.stored_text(self.pack, len(swapped), cell, raw) for cell, raw in act.values.items()}
         if any(act.base < swapped.get(place.sample, 0) for place in act.places):
             raise _HeldBack(Status.CONFLICT, _("A spare has since taken this machine's place."))
+        if self._brought_before():
+            raise _HeldBack(Status.CONFLICT, _("These readings have already been kept, from another phone."))
         history = self._history(values)
         held = {cell: stored.value for cell, stored in _newest(history).items() if stored.value}
         self._require_unchanged(held, values, len(swapped))
@@ -107,6 +113,17 @@ class _Storing:
             raise _HeldBack(Status.NEEDS_REASON, fault)
         self._write(plan, written, held, history)
         return inspection.revision
+
+    def placed(self) -> list[UUID]:
+        written = self.inspection.readings.filter(write_id__in=self.act.write_ids.values()).exclude(
+            revision__in=[logged.revision for logged in self.logged.values()]
+        )
+        return sorted({*self._brought_before(), *written.values_list("write_id", flat=True)})
+
+    def _brought_before(self) -> list[UUID]:
+        """After a handover two devices hold the same refused writes, and either may bring them in."""
+        brought = {one for logged in log.standing(list(self.logged.values())) for one in logged.brought}
+        return [write_id for write_id in self.act.write_ids.values() if str(write_id) in brought]
 
     def _history(self, values: Mapping[Cell, str]) -> list[Stored]:
         samples = {place.sample for place in self.act.places} | {cell.sample for cell in values}
@@ -167,6 +184,8 @@ class _Storing:
             },
             "origins": [plan.origins.get(cell) for cell in written],
         }
+        if brought := target.brought if target else sorted(map(str, ids.values())):
+            data["act"]["brought"] = brought
         if typist != self.user:
             data[trail.TYPED_BY] = {"id": typist.pk, "name": typist.name}
         if files := self._move_files(plan):

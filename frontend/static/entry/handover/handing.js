@@ -28,7 +28,11 @@ export function adoption(sync, { code, handed }) {
 
 export function takingIn(outbox) {
   const report = h(".stack-tight", { role: "status" });
-  const show = (notes) => report.replaceChildren(...notes.filter(Boolean).map(drawNote));
+  let shown = [];
+  const show = (notes) => {
+    shown = notes.filter((note) => note && !note.isOver?.());
+    report.replaceChildren(...shown.map(drawNote));
+  };
   // One file at a time, or two with the same readings would each find them new.
   let queue = Promise.resolve();
   const take = (file, again) => {
@@ -45,5 +49,6 @@ export function takingIn(outbox) {
     if (file) take(file, () => take(file));
   };
   const chooser = h("label.button", say("takeIn"), h("input.unseen", { type: "file", onchange }));
-  return h(".stack-tight.taking-in", h(".actions", chooser), h("small", say("takeInHelp")), report);
+  const element = h(".stack-tight.taking-in", h(".actions", chooser), h("small", say("takeInHelp")), report);
+  return { element, refresh: () => shown.some((note) => note.isOver?.()) && show(shown) };
 }

@@ -51,13 +51,14 @@ export async function takeIn(outbox, file, again) {
   const unheld = await put(outbox, fresh, me.name);
 
   const names = [...new Set(fresh.map(({ handed }) => handed.name))].join(", ");
-  const clashes = outbox.unsent().filter(({ id, status }) => status === "conflict" && !here.has(id)).length;
+  const clashing = () => outbox.unsent().filter(({ id, status }) => status === "conflict" && !here.has(id));
+  const clashes = clashing().length;
   const note = (tone, key, count, more) => count && { tone, text: say(key, { count, ...more }) };
   const known = note("info", "takenBefore", items.length - fresh.length);
   return [
     note("success", "takenFrom", fresh.length, { names }),
     known && { ...known, actions: [absent.length > fresh.length && [say("takeInAgain"), again]] },
-    note("warning", "takenClashes", clashes),
+    clashes && { ...note("warning", "takenClashes", clashes), isOver: () => !clashing().length },
     note("warning", "takenUnheld", unheld.length, { titles: unheld.join(", ") }),
     note("warning", "takenUnproven", fresh.filter(({ handed }) => !handed.isProven).length),
     note("warning", "takenEdited", edited.length, { line: Math.min(...edited.slice(0, 1000)) }),

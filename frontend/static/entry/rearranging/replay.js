@@ -1,6 +1,7 @@
 // An act that the server refused is done again on what stands there now, or taken back. Either way, what was typed
 // on top of it follows the point that it was typed into.
 
+import { isForeseen } from "../handover/rivals.js";
 import { say } from "../words.js";
 import { effects, itemOf, revived, undoing } from "./acts.js";
 import { settled } from "./disputes.js";
@@ -78,7 +79,7 @@ export function replayed(book, act, instead) {
   for (const item of family) {
     if (family.some(({ restores }) => restores?.some(({ id }) => id === item.id))) continue;
     if (isAct(item)) {
-      if (instead || !item.undoes || item === act) now.change(revived(now.book, item.settles));
+      if (instead || !item.undoes || item === act) now.change(revived(now.book, unsettled(item)));
       if (item.handed) now.change(unbrought(now.book, item));
       if (instead) {
         const fields = again(now.book, item, item === act ? instead : item.does, redone);
@@ -97,10 +98,15 @@ export function replayed(book, act, instead) {
   return { put, drop: book.outbox.items.filter(({ id }) => !kept.has(id)), redone };
 }
 
+// What another device has had stored meanwhile is no longer in dispute, and must not be brought in again.
+const unsettled = ({ settles, placed }) =>
+  settles?.filter(({ id, status, shared }) => !(placed?.includes(id) && (status === "conflict" || shared)));
+
 // An export has no items for the readings that its act brought, and they must not go with it.
 function unbrought(book, act) {
   const seen = { base: act.base, after: null, replaces: [] };
-  return act.writes.filter(({ id }) => id).map((write) => inDoubt(book.draft(write, write, seen), act));
+  const lacking = act.writes.filter(({ id }) => id && !act.placed?.includes(id));
+  return lacking.map((write) => inDoubt(book.draft(write, write, seen), act));
 }
 
 // What a colleague typed is never sent under another name or at another point unless a person says so.
@@ -115,6 +121,8 @@ const inDoubt = (item, { handed }) => ({
 function again(book, act, does, redone) {
   if (redone.has(act.undoes)) return undoing(book, redone.get(act.undoes));
   if (act.undoes || (act.handed && !PLANNED.includes(does))) throw new Impossible(say("changedSince"));
+  // Until the server has answered for a clash between two devices, it is not known whose series came first.
+  if (act.settles?.some(isForeseen)) throw new Impossible(say("changedSince"));
   if (act.settles) return settled(book, does, act.places);
   if (does !== "delete") return planned(book, does, act.places);
   // It is the same readings that are deleted, wherever they now stand, and never a colleague's.

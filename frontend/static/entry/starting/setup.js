@@ -88,7 +88,8 @@ export class Setup {
     const giveUp = [say("keep", { value: theirs }), () => this.book.outbox.change([], editsOf(this.book, field.name))];
     if (last.status === "invalid") return { tone: "error", text: last.message, actions: [giveUp] };
     const insist = () => this.#edit([{ field, value: last.value, ...this.seen(field.name) }]);
-    const text = say("factConflict", { mine, theirs, author: last.stored.author || say("aColleague") });
+    const told = { mine, theirs, author: last.stored.author || say("aColleague"), name: last.handed?.name };
+    const text = say(last.handed ? "handedConflict" : "factConflict", told);
     return { tone: "error", text, actions: [[say("keep", { value: mine }), insist], giveUp] };
   }
 
