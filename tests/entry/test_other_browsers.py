@@ -23,7 +23,8 @@ pytestmark = pytest.mark.browser
 OLDEST_CHROME = os.environ.get("TILTH_OLDEST_CHROME")
 # What Chrome 86 or Safari 15.4 lacks, and older-browsers.js does not fill in. Safari itself cannot be run here.
 TOO_NEW = {
-    ".js": r"\(\?<[=!]|\bstatic \{|#\w+ in |new \w+\(.*\{ cause\b|\.(findLast|findLastIndex|toSorted|toReversed|toSpliced|with"
+    ".js": r"\(\?<[=!]|\bstatic \{|#\w+ in |new \w+\(.*\{ cause\b"
+    r"|\.(findLast|findLastIndex|toSorted|toReversed|toSpliced|with"
     r"|hasOwn|groupBy|fromAsync|withResolvers|union|intersection|difference|isSubsetOf|isDisjointFrom|randomUUID|subtle"
     r"|showPicker|checkVisibility|showPopover|canParse)\(|AbortSignal\.\w|structuredClone|OffscreenCanvas"
     r"|CompressionStream|(?<![.\w])requestIdleCallback\(|\.(keys|values|entries)\(\)\.(map|filter|find|some|toArray)\(",
