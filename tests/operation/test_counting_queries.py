@@ -43,7 +43,7 @@ def test_lists_take_the_same_few_queries_for_2_rows_as_for_50(people):
 
     few = counts_after_adding(range(2))
     assert counts_after_adding(range(2, 51)) == few
-    assert max(few.values()) <= 26
+    assert max(few.values()) <= 20
 
 
 def test_an_inspections_pages_take_the_same_queries_for_2_corrections_as_for_200_more_readings(people):
