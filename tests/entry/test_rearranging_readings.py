@@ -202,6 +202,22 @@ def test_an_act_waits_for_an_unreadable_cell_and_new_points_follow_a_colleagues_
     assert stored(inspection) == series("11 12 13", sample=2)
 
 
+def test_a_correction_follows_the_point_that_a_colleague_has_moved(field, people, inspection):
+    enter(people.colleague, inspection, series("11 12") | series("21", sample=2))
+    page = field.device(inspection)
+    lose_signal(page)
+    put(page, {depth(1): "11.5", depth(3): "13"})
+    moves = {point(1): point(2, sample=2), point(2): point(3, sample=2)}
+    do(people.colleague, inspection, act_of(inspection, Kind.APPEND, [PASS, PASS._replace(sample=2)], moves))
+    regain_signal(page)
+    expect(page.locator(".work > .notes")).to_contain_text("corrected in those points: 1.")
+    press(page, "Move mine there too")
+    expect(page.locator(".work > .notes")).not_to_contain_text("corrected")
+    press(page, "Move mine there too")
+    wait_until_sent(page)
+    assert stored(inspection) == series("21 11.5 12 13", sample=2)
+
+
 def test_two_series_from_point_1_are_both_kept_whole_or_either_alone(field, people, inspection):
     def soil(rows, layer="0-5", first=1):
         named = ((n, zip(("wet_g", "dry_g"), row.split(), strict=False)) for n, row in enumerate(rows, first))

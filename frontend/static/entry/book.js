@@ -124,15 +124,17 @@ export class Book extends EventTarget {
   }
 
   // What a write must say of the cell, taken at the moment when the person sees it.
-  // It `follows` the last act on the cell's place that the copy does not show, and `amends` a row that was begun.
+  // It `follows` the last act on the cell's place that the copy does not show, and `amends` a row that was begun:
+  // that is the row's [column, value] pairs, by which the point is known again if a colleague moves it.
   seen(address) {
     const { sample, sheet, row } = address;
     const acts = this.derived("acts", () => this.items.filter(isAct));
     const act = acts.filter((one) => touches(this.layout, one, address)).at(-1);
-    const isBegun = ({ value, stored, items }) => (items[0]?.isOfAct ? value : stored?.value);
-    const amends = Object.values(this.table(sample, sheet).get(row) ?? {}).some(isBegun);
+    const begun = Object.entries(this.table(sample, sheet).get(row) ?? {})
+      .map(([column, { value, stored, items }]) => [column, items[0]?.isOfAct ? value : stored?.value])
+      .filter(([, value]) => value);
     const { follows, ...basis } = this.#basis(address);
-    return { ...basis, follows: act?.id ?? follows, amends };
+    return { ...basis, follows: act?.id ?? follows, amends: begun.length > 0 && begun };
   }
 
   #basis(address) {

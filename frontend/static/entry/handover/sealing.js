@@ -8,7 +8,7 @@ import { bytesOf, digestOf, hmacOf } from "./hashing.js";
 // What holds on one device only. From a file these are never believed.
 const LOCAL = [
   ..."url order blob handed rival isAdopted isAsking shrinkTo".split(" "),
-  ..."status code stored revision shared displaced destination settles restores".split(" "),
+  ..."status code stored revision shared displaced destination placed settles restores".split(" "),
 ];
 const ID = /^[0-9a-f-]{36}$/;
 const KINDS = ["reading", "act", "start", "fact", "file", "caption", "removal"];

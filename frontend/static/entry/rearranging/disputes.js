@@ -66,6 +66,31 @@ function disputeAt(book, clash) {
   };
 }
 
+// Where a colleague's act has taken the pass of an item that it displaced.
+export function destinationOf({ destination }, place) {
+  const { sample, condition, group } = destination ?? {};
+  return destination && { ...place, sample, condition: condition ?? undefined, group: group ?? place.group };
+}
+
+// What was typed into points that a colleague has moved, each with the cell where that same point now stands.
+export function strandedAmendments(book) {
+  const isStranded = (item) =>
+    isConflict(item) && isPoint(item) && !item.handed && item.destination && Array.isArray(item.amends);
+  const found = book.items.filter((item) => isStranded(item) && book.cell(item).items.at(-1) === item);
+  return found.flatMap((item) => {
+    const place = destinationOf(item, seriesOf(item));
+    const at = (row, column) => book.cell({ ...place, row, column });
+    const wanted = Object.entries({ [item.column]: "", ...Object.fromEntries(item.amends) });
+    const isAlike = (row) => wanted.every(([column, value]) => at(row, column).value === value);
+    const alike = rowsOf(readingsIn(book, place))
+      .map((number) => rowAt(place, number))
+      .filter(isAlike);
+    const row = alike.length === 1 ? alike[0] : alike.find((one) => one === rowAt(place, numberOf(item)));
+    const to = { sample: place.sample, sheet: item.sheet, row, column: item.column };
+    return row && !book.cell(to).items.length ? [{ item, to }] : [];
+  });
+}
+
 export function freePass(book, place) {
   const { group } = sheetOf(book.layout, place.sheet);
   if (!group || group === "layer") return null;

@@ -7,7 +7,7 @@ import { conditionsOf } from "../progress.js";
 import { recall, remember, user } from "../settings.js";
 import { say } from "../words.js";
 import { effects, itemOf, placeLabel, undoing } from "./acts.js";
-import { disputes, freePass, settled } from "./disputes.js";
+import { destinationOf, disputes, freePass, settled, strandedAmendments } from "./disputes.js";
 import { openDialog, openMenu } from "./menu.js";
 import { Impossible, cellsIn, differences, lastOf, planned, rowAt, waysTo } from "./plans.js";
 import { familyOf, isRefused, replayed } from "./replay.js";
@@ -74,8 +74,29 @@ export class Rearranging {
     return book.derived("acts in trouble", () => {
       const refused = book.items.find(isRefused);
       const noteOf = (dispute) => ({ ...this.#disputeNote(dispute), cells: dispute.items.map(cellKey) });
-      return [refused && this.#refusalNote(refused), ...disputes(book).map(noteOf)];
+      // These come first, since a pass cannot be settled while one of them is in it.
+      const stranded = strandedAmendments(book);
+      const notes = stranded.length ? [this.#strandedNote(stranded)] : disputes(book).map(noteOf);
+      return [refused && this.#refusalNote(refused), ...notes];
     });
+  }
+
+  #strandedNote(stranded) {
+    const { book } = this;
+    const follow = () => {
+      this.editor.commit();
+      const now = strandedAmendments(book);
+      book.outbox.change(
+        now.map(({ item, to }) => book.draft(to, item, book.seen(to))),
+        now.flatMap(({ item }) => book.cell(item).items),
+      );
+    };
+    return {
+      tone: "error",
+      text: `${stranded[0].item.message} ${say("amendmentsWait", { count: stranded.length })}`,
+      actions: [[say("followMove"), follow]],
+      cells: stranded.map(({ item }) => cellKey(item)),
+    };
   }
 
   #openMenu() {
@@ -196,13 +217,7 @@ export class Rearranging {
     ];
     const label = placeLabel(book.layout, place);
     if (clash.displaced) {
-      const { sample, condition, group } = clash.destination ?? {};
-      const to = clash.destination && {
-        ...place,
-        sample,
-        condition: condition ?? undefined,
-        group: group ?? place.group,
-      };
+      const to = destinationOf(clash, place);
       const actions = [to && settle(say("followMove"), "both", to), settle(say("keepHere"), "both")];
       return { tone: "error", text: `${clash.message} ${say("pointsWait", { place: label, count: mine })}`, actions };
     }
