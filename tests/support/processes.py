@@ -19,6 +19,14 @@ from tests.support.services import Postgres, Process, Redis, find_program, free_
 
 ROOT = Path(__file__).resolve().parents[2]
 PACKAGES = {"postgres": "postgresql", "soffice": "libreoffice-calc", "pdfsig": "poppler-utils", "msgfmt": "gettext"}
+_MAKE_PEOPLE = """
+from django.db import transaction
+from config.demo import equipment, stations
+from config.upgrading import bring_up_to_date
+bring_up_to_date()
+with transaction.atomic():
+    equipment.add_instruments(stations._make_people())
+"""
 
 
 def need(name):
@@ -97,8 +105,7 @@ class Installation(ExitStack):
 
     def make_people(self):
         """The demo's accounts and instruments, in half the time that its inspections and reports would take."""
-        made = "from config.upgrading import bring_up_to_date; from config.demo import equipment, stations; "
-        self.manage("shell", "-c", f"{made}bring_up_to_date(); equipment.add_instruments(stations._make_people())")
+        self.manage("shell", "-c", _MAKE_PEOPLE)
         return self.accounts
 
     def api(self, role=None):

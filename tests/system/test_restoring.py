@@ -86,7 +86,9 @@ def test_a_damaged_sqlite_file_is_kept_and_replaced(old, tmp_path):
 def test_an_upgrade_backs_up_first_and_that_backup_restores_into_the_new_release(installation):
     # An earlier release: most of today's migrations are still to come.
     installation.manage("migrate", "stations", "0001")
-    installation.manage("shell", "-c", "from stations.models import Station; Station.objects.create(name='Early')")
+    early = "MigrationLoader(None).project_state(('stations', '0001_initial')).apps.get_model('stations.Station')"
+    made = f"from django.db.migrations.loader import MigrationLoader; {early}.objects.create(name='Early')"
+    installation.manage("shell", "-c", made)
     installation.manage("upgrade")
     [backup] = installation.data.glob("backups/before-upgrade-*.zip")
     assert "tables/trials_reading.jsonl" not in contents(backup)
