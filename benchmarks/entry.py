@@ -70,10 +70,10 @@ def _download(page: Page, address: str, inspection_id: str) -> Figure:
 
 
 def _key_presses(page: Page, name: str, sample: int) -> Iterator[Figure]:
-    """A whole depth sheet is typed over, while the outbox is being sent."""
+    """Three more passes of depth are typed into a full inspection, while the outbox is being sent."""
     page.context.new_cdp_session(page).send("Emulation.setCPUThrottlingRate", {"rate": SLOWDOWN})
     page.evaluate(_WATCH)
-    for run in (1, 2, 3):
+    for run in (4, 5, 6):
         focus(page, depth(1, run, sample))
         page.wait_for_timeout(500)
         page.keyboard.type("".join(f"1{run}.{point % 10}\n" for point in range(20)), delay=PAUSE_MS)

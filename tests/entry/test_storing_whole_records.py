@@ -6,11 +6,11 @@ from standards.engine.numbers import exactjson
 from standards.engine.pack.loading import builtin_pack
 from tests.support import inspections as make
 from trials.equipment import instrument_fitness
-from trials.judging import particulars, results
+from trials.judging import findings, particulars, results
 
 
 def essence(result):
-    of_the_station = {*instrument_fitness.CODES, particulars.MISSING}
+    of_the_station = {*instrument_fitness.CODES, particulars.MISSING, findings.NO_FINDING}
     deviations = [found for found in result["deviations"] if found["code"] not in of_the_station]
     return {
         **{key: result[key] for key in ("verdict", "stopped", "classes", "items")},

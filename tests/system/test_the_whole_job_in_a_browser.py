@@ -77,10 +77,10 @@ def test_typed_readings_reach_the_manufacturers_report(browser, demo_server, sta
         address = create(page, record)
         enter_record(page, record)
         if standard == "rotary-tiller":
-            first_pass = [row for row in record["samples"][0]["sheets"]["depth"] if row["pass"] == 1]
-            for row in first_pass:
-                row["cm"] += 1
-            type_readings(page, depth(1), [row["cm"] for row in first_pass])
+            rows = record["samples"][0]["sheets"]["depth"]
+            further = [row | {"pass": 4, "cm": row["cm"] + 1} for row in rows if row["pass"] == 1]
+            type_readings(page, depth(1, 4), [row["cm"] for row in further])
+            rows += further
         wait_until_sent(page)
         page.goto(f"{address}result/")
         sign(page, accounts["technician"]["password"], "签字并提交")
