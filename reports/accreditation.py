@@ -113,6 +113,13 @@ def certifies(held: Accreditation, kind: str) -> bool:
     return held.type_certificates if kind == Kind.TYPE else held.factory_certificates
 
 
+def promise(inspection: Inspection, verdict: str) -> str:
+    """Whether an approval now would give the mark and a certificate, for comparing with what a signer was told."""
+    decision = decide(inspection)
+    is_certified = verdict == Verdict.PASS and certifies(decision.accreditation, inspection.kind)
+    return f"{decision.prints:d}{is_certified:d}"
+
+
 def documents_due(report: Report) -> list[DocumentKind]:
     is_certified = report.verdict == Verdict.PASS and certifies(Accreditation.of(report.station_id), report.kind)
     return list(DocumentKind) if is_certified else [DocumentKind.REPORT]

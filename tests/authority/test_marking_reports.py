@@ -1,4 +1,5 @@
 import datetime as dt
+import re
 from unittest import mock
 
 import pytest
@@ -12,8 +13,8 @@ from standards.engine.pack.loading import builtin_sources
 from stations.models import AuditEntry
 from tests.authority.support import STANDARD, approve, day, notices_of, shown, unnumbered_record
 from tests.reports.support import images_on, issued, picture, small_record, text_of
-from tests.support.inspections import approved, submitted
-from tests.support.people import api, pages
+from tests.support.inspections import acceptances, approved, submitted
+from tests.support.people import PASSWORD, api, pages
 from tests.support.refusals import problems
 
 pytestmark = pytest.mark.any_database
@@ -69,6 +70,23 @@ def test_the_mark_prints_only_in_scope_and_every_copy_keeps_the_decision(marked)
     for kind, language in (("report", ENGLISH), ("certificate", CHINESE), ("certificate", ENGLISH)):
         assert bears_mark(issued(inside, kind, language)) and not bears_mark(issued(outside, kind, language))
     assert "digging-tiller" in AuditEntry.objects.filter(action="accreditation changed").last().payload
+
+
+@pytest.mark.parametrize("change", [{"editions": []}, {"type_certificates": False, "factory_certificates": False}])
+def test_an_approval_is_not_taken_for_other_documents_than_the_page_promised(marked, change):
+    inspection, browser = submitted(marked, small_record()), pages(marked.supervisor)
+    address = f"/inspections/{inspection.pk}/result/"
+    reasons = {f"deviations.{one['code']}.{one['subject']}": one["reason"] for one in acceptances(inspection)}
+
+    def sign(page):
+        hidden = dict(re.findall(r'type="hidden" name="(revision|step|promise)" value="(\w*)"', page.text))
+        return browser.post(address, hidden | reasons | {"password": PASSWORD})
+
+    opened = browser.get(address)
+    accreditation.change(marked.admin, change)
+    refused = sign(opened)
+    assert "what will be issued has changed" in refused.text and not inspection.reports.exists()
+    assert sign(refused).status_code == 302 and inspection.reports.exists()
 
 
 def test_the_mark_ends_with_the_stations_last_day_and_the_admin_is_warned_ahead(marked):

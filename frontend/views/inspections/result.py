@@ -17,7 +17,7 @@ from frontend.views import repeats
 from frontend.views.common import posted, visible_inspection
 from frontend.views.inspections import place_links
 from frontend.views.inspections import result_parts as parts
-from reports import issuing
+from reports import accreditation, issuing
 from reports.models import Letterhead
 from stations.access import STAFF, Role
 from stations.errors import Conflict
@@ -72,6 +72,9 @@ def result(request: UserRequest, pk: UUID) -> HttpResponse:
         raise Conflict(_("This inspection no longer waits for this signature."), code="wrong_state")
     deviations = place_links.linked(inspection, gravity.grave_first(found["deviations"]), user.is_technician)
     form = SignResultForm(user, posted(request), inspection, deviations if step in (REVIEW, APPROVE) else [])
+    promise = accreditation.promise(inspection, found["verdict"]) if step is APPROVE else ""
+    if request.POST.get("promise", promise) != promise:
+        form.add_error(None, _("Since you opened this page, what will be issued has changed. Read this, then sign."))
     if step and form.is_valid():
         with showing_refusals(form):
             step.sign(user, pk, form.cleaned_data["revision"], form.acceptances())
@@ -80,6 +83,7 @@ def result(request: UserRequest, pk: UUID) -> HttpResponse:
     context = {
         "form": form,
         "step": step,
+        "promise": promise,
         "obstacle": step and _obstacle(user, inspection, found),
         "letterhead": Letterhead.of(user.station_id) if step is APPROVE and not user.station.is_demo else None,
     }
