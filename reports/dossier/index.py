@@ -47,7 +47,7 @@ _NO_PDF = Text(
 )
 _REMOVED = Text("已移除；曾属于先前的报告", "Removed; it was part of an earlier report")
 _NO_COPY = Text("台账中未保存证书的电子件", "The register has no copy of this certificate")
-_CANCELLED = Text("此证书后已作废：{reason}", "This certificate has since been cancelled: {reason}")
+_CANCELLED = Text("此证书现已注销：{reason}", "This certificate has since been cancelled: {reason}")
 
 
 class Row(NamedTuple):

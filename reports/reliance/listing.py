@@ -11,6 +11,7 @@ from django.db.models import QuerySet
 from reports.models import Report
 from reports.reliance import index
 from reports.reliance.models import InstrumentUse
+from reports.snapshots import Snapshot
 from stations.models import Calibration, Instrument, User
 
 
@@ -48,6 +49,20 @@ def count_on(user: User, certificate: Calibration) -> int | None:
     if not index.is_complete(user.station_id):
         return None
     return reports_on(user, certificate.instrument, certificate=certificate).count()
+
+
+def cancelled_since(user: User, snapshot: Snapshot) -> list[tuple[Instrument, str]]:
+    """The numbers of the certificates that a report relied on and that no longer count, with their instruments."""
+    cited = {one["code"]: one["certificates"] for one in snapshot.result.get("instruments", [])}
+    found = []
+    for instrument in Instrument.objects.visible_to(user).filter(code__in=cited).prefetch_related("calibrations"):
+        standing = {(one.number, str(one.calibrated_on), str(one.valid_until)) for one in instrument.certificates}
+        found += [
+            (instrument, paper["number"])
+            for paper in cited[instrument.code]
+            if (paper["number"], paper["calibrated_on"], paper["valid_until"]) not in standing
+        ]
+    return found
 
 
 def described(instrument: Instrument, reports: Iterable[Report]) -> list[Reliance]:

@@ -118,11 +118,32 @@ def test_a_review_lapses_with_a_deviation_that_the_reviewer_did_not_see(people):
     cancel(people, wrench)
     assert (settle(inspection).state, inspection.reviewed_by) == (State.SUBMITTED, None)
     page = pages(people.supervisor).post(f"/inspections/{inspection.pk}/result/", signature, follow=True).text
-    assert "second_supervisor reviewed it without that deviation" in page
+    assert "an earlier review by second_supervisor lapsed" in page and "lacked at submission" in page
+    register.add_certificate(people.admin, wrench.pk, CERTIFICATE)
+    story = told(inspection)
+    assert story.count("changed after submission") == 1 and "lacked at submission" not in story
+    assert story.index("was cancelled") < story.index("lapsed") < story.index("now rests on")
     with pytest.raises(Conflict, match="must be reviewed"):
         approve(people, inspection)
     workflow.review(people.second_supervisor, inspection.pk, inspection.revision, acceptances(inspection))
     assert approve(people, inspection).state == State.APPROVED
+    assert "changed after submission" not in pages(people.supervisor).get(f"/inspections/{inspection.pk}/").text
+
+
+@pytest.mark.any_database
+def test_an_issued_reports_page_tells_staff_of_a_certificate_cancelled_since(people):
+    wrench = add_wrench(people)
+    report = approve(people, submitted(people, torqued())).reports.get()
+
+    def is_told(user):
+        page = pages(user).get(f"/reports/{report.pk}/")
+        assert page.status_code == 200
+        return "have been cancelled" in page.text
+
+    cancel(people, wrench)
+    assert is_told(people.supervisor) and not is_told(people.manufacturer)
+    register.add_certificate(people.admin, wrench.pk, CERTIFICATE)
+    assert not is_told(people.supervisor)
 
 
 def test_a_certificate_that_mends_a_deviation_raises_no_alarm_and_keeps_the_review(people):

@@ -42,7 +42,7 @@ _CHANGED = Text(
     "The readings and the verdict are the same.",
 )
 _ADDED = Text("{instrument}已登记入台账。", "{instrument} was added to the register.")
-_CANCELLED = Text("{instrument}的校准证书 {number} 已作废。", "Certificate {number} of {instrument} was cancelled.")
+_CANCELLED = Text("{instrument}的校准证书 {number} 已注销。", "Certificate {number} of {instrument} was cancelled.")
 _COVERED = Text(
     "{instrument}现依据校准证书 {number}（{calibrated_on} 至 {valid_until}）。",
     "{instrument} now rests on certificate {number}, {calibrated_on} to {valid_until}.",
@@ -53,9 +53,9 @@ _RESCALED = Text(
 )
 _RETIRED = Text("{instrument}已停用，最后使用日为 {day}。", "{instrument} was retired, with {day} as its last day.")
 _REINSTATED = Text("{instrument}已恢复使用。", "{instrument} was put back into use.")
-_TO_ACCEPT = Text("由此产生了新的偏离。", "This raised a new deviation.")
+_TO_ACCEPT = Text("本结果现在含有提交时没有的偏离。", "The result now has a deviation that it lacked at submission.")
 _REVIEW_LAPSED = Text(
-    "{name}审核时尚无此偏离，须重新审核。", "{name} reviewed it without that deviation, so it must be reviewed again."
+    "因出现新的偏离，{name}当时的审核签字失效。", "That raised a new deviation, so an earlier review by {name} lapsed."
 )
 
 
@@ -177,14 +177,25 @@ def _judge_again(inspection: Inspection, result: Data, instruments: list[Data], 
     standing = {_key(one): one for one in result["deviations"] if _key(one) in found or _key(one) not in had} | found
     result["deviations"] = list(standing.values())
     inspection.accepted_deviations = [one for one in inspection.accepted_deviations if _key(one) in standing]
-    told = [_CHANGED.format(day=today), *(text for text, _is_loss in changes)]
+    told = [text for text, _is_loss in changes]
     if is_worse:
-        told += [_TO_ACCEPT, *_lapse_review(inspection)]
+        told += _lapse_review(inspection)
         _call_signers(inspection)
     # Good news needs no warning, unless it ends the story of an earlier one.
     if is_worse or has_lost or has_followed(result):
-        message = joined(told, "", " ").as_dict()
-        result["warnings"].append({"code": WARNING, "subject": "instruments", "message": message})
+        _warn(result, told, today)
+
+
+def _warn(result: Data, told: Sequence[Text], today: str) -> None:
+    """One warning tells all that has happened, and speaks of a deviation only while there is one."""
+    earlier = [Text(**one["events"]) for one in result["warnings"] if one["code"] == WARNING]
+    events = joined([*earlier, *told], "", " ")
+    sentences = [_CHANGED.format(day=today), events]
+    if any(RAISED_ON in one for one in result["deviations"]):
+        sentences.append(_TO_ACCEPT)
+    message = joined(sentences, "", " ").as_dict()
+    warning = {"code": WARNING, "subject": "instruments", "message": message, "events": events.as_dict()}
+    result["warnings"] = [*(one for one in result["warnings"] if one["code"] != WARNING), warning]
 
 
 def _changes(

@@ -19,6 +19,7 @@ from frontend.views.common import page_of, posted, visible_inspection
 from frontend.views.reports import report_files
 from reports import documents, issuing, public
 from reports.models import Report
+from reports.reliance import listing
 from reports.snapshots import Snapshot
 from stations.access import STAFF, Role
 from trials.signing import workflow
@@ -49,7 +50,10 @@ def reports(request: UserRequest) -> HttpResponse:
 def report(request: UserRequest, pk: UUID) -> HttpResponse:
     found = Report.objects.get_for(request.user, pk=pk)
     versions = Report.objects.visible_to(request.user).filter(inspection=found.inspection_id).exclude(pk=pk)
-    context = {"report": found, "facts": public.facts(found), "snapshot": Snapshot.of(found), "versions": versions}
+    snapshot = Snapshot.of(found)
+    context = {"report": found, "facts": public.facts(found), "snapshot": snapshot, "versions": versions}
+    if found.is_valid and not request.user.is_manufacturer:
+        context["cancelled"] = listing.cancelled_since(request.user, snapshot)
     return render(request, "reports/report.html", context)
 
 
