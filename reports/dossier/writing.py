@@ -59,7 +59,7 @@ def dossier(
     issues = found.replay.issues
     made |= {layout.snapshot(issues[pk]): text.encode() for pk, text in found.snapshots.items() if pk in issues}
     attested |= {paper.path: paper.facts["file_digest"] for paper in found.certificates if paper.path}
-    return _stream(_manifest(found), made, attested, index, private_pem)
+    return _stream(_manifest(found, index), made, attested, index, private_pem)
 
 
 def _stream(
@@ -113,12 +113,12 @@ def _stored(digest: str) -> bytes | None:
     return None
 
 
-def _manifest(found: Gathered) -> Manifest:
+def _manifest(found: Gathered, index: Index) -> Manifest:
     return Manifest(
         format=FORMAT,
         station=found.inspection.station.name,
         inspection=found.inspection.number,
-        made_at=found.made_at.isoformat(timespec="seconds"),
+        made_at=index.made_at.isoformat(timespec="seconds"),
         made_by=found.made_by.name,
         chain=found.chain.key,
         chain_length=found.chain.length,

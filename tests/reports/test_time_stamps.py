@@ -200,6 +200,7 @@ def test_an_authority_that_is_down_delays_a_report_but_no_worker_and_is_shown(pe
     work_at(10)
     assert ours.asked.count("/stamp") == 1, "the second document is put off without a call"
     assert api(people.admin).get(f"/api/v1/reports/{report.pk}/report.pdf").status_code == 202
+    assert "up to two minutes" in pages(people.admin).get(f"/reports/{report.pk}/report.pdf").text
     work_at(30)
     work_at(50)
     assert not report.documents.exclude(digest="").exists()
