@@ -164,6 +164,13 @@ class RawRecords:
     def shifts(self, sample: int) -> int:
         return sum(len(form.positions) for form in self._forms[sample] if self.is_run(form.name))
 
+    def first_and_last_day(self, form: Form) -> tuple[str, str]:
+        """Of a log whose lines are dated."""
+        dated = [name for name, column in form.columns.items() if column.type == "date"]
+        read = (self.values.get(Cell(form.sample, form.name, row, name)) for name in dated for row in form.positions)
+        days = list(filter(None, read))
+        return min(days, default=""), max(days, default="")
+
     def name_then(self, reading: Reading) -> str:
         """What its author was called when it was written."""
         names = self._names[reading.author_id]

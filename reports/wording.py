@@ -19,6 +19,7 @@ from standards.engine.text import Text
 from standards.refusals import local
 from trials.entry import cells, places
 from trials.entry.setup import DETAIL_FIELDS
+from trials.judging.particulars import ORDERED_BY_OTHERS
 
 Pair = tuple[str, str]
 NOTHING = "—"
@@ -282,15 +283,22 @@ def notices(snapshot: Snapshot) -> list[str]:
     """A station's own Chinese notices also stand in the English copy unless it has translated them."""
     letterhead = snapshot.letterhead
     own = (get_language() == ENGLISH and letterhead["notices_en"]) or letterhead["notices"]
-    return [line.strip() for line in own.splitlines() if line.strip()] or usual_notices()
+    lines = [line.strip() for line in own.splitlines() if line.strip()]
+    return lines or usual_notices(is_ordered_by_others=snapshot.details.get("category") in ORDERED_BY_OTHERS)
 
 
-def usual_notices() -> list[str]:
+def usual_notices(*, is_ordered_by_others: bool = False) -> list[str]:
+    """An authority or a court that orders an inspection does not answer for what the maker declares."""
+    declaring = (
+        _("The product's parameters are declared by the manufacturer, who answers for their truth.")
+        if is_ordered_by_others
+        else _("The product's declared parameters are supplied by the client, who answers for their truth.")
+    )
     return [
         _("This report is not valid without the station's seal or digital signature, or without its approver's name."),
         _("This report is not valid if it has been altered or if a page is missing."),
         _("It may not be reproduced in part without the station's written consent."),
-        _("The product's declared parameters are supplied by the client, who answers for their truth."),
+        declaring,
         _("Any objection should reach the station in writing within 15 days of receiving this report."),
     ]
 

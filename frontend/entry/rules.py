@@ -11,6 +11,7 @@ from django.utils.translation import get_language
 from pydantic import BaseModel
 
 from standards.engine.calculating.plans import class_plans
+from standards.engine.explaining.report_words import ROMAN, numerals
 from standards.engine.pack import parts
 from standards.engine.pack.fields import Field
 from standards.engine.pack.formula import Node, parse
@@ -73,6 +74,10 @@ def _rules(pack: Pack) -> Json:
         described["label"] = local(pack.product[described["name"]].label)
     if pack.run_h:
         rules["run_h"]["label"] = local(pack.run_h.label)
+    # Each grade's numerals, where they are not its digits.
+    roman = {number: local(numeral) for number, numeral in ROMAN.items()}
+    kinds = {name: numerals(pack, name) for name in pack.figures}
+    rules["graded"] = {name: roman if kind == "roman" else {} for name, kind in kinds.items() if kind}
     return rules
 
 

@@ -50,6 +50,8 @@ def tables(snapshot: Snapshot, values: Sequence[Data], limits: Mapping[str, Data
             text = local(graded(snapshot.pack, value["name"], value["display"]))
             lines[value["name"], value.get("condition", 0)][value.get("sample")] = text
     names_conditions = any(condition > 1 for _name, condition in lines)
+    # Away from its form, a total of the timed shifts would be taken for the reliability run's.
+    totalled = {line.total: local(sheet.label) for sheet in snapshot.pack.sheets.values() for line in sheet.summary}
     for machines in even_blocks(range(1, snapshot.result["sample_count"] + 1), MACHINES_ACROSS):
         head = [pgettext("report", "Figure"), pgettext("report", "Unit")]
         head += [] if limits is None else [pgettext("report", "Requirement")]
@@ -57,6 +59,7 @@ def tables(snapshot: Snapshot, values: Sequence[Data], limits: Mapping[str, Data
         for (name, condition), shown in lines.items():
             described = snapshot.pack.figures[name]
             label = local(described.label)
+            label = f"{totalled[name]} · {label}" if name in totalled else label
             if names_conditions and condition:
                 label += " · " + wording.condition(snapshot.pack, condition)
             start: Row = [Box(label, LEFT), described.unit or NOTHING]

@@ -15,7 +15,7 @@ from reports.pdf import tables
 from reports.pdf.tables import CELL, HEAD, LEFT, SMALL, Box, Row, even_blocks, label
 from reports.pdf.text import MUTED, SHADE, Words
 from reports.raw_records import MOST_CHOICES, Form, RawRecords
-from standards.engine.explaining.report_words import graded
+from standards.engine.explaining.report_words import graded, graded_columns
 from standards.engine.numbers import bounds
 from standards.engine.numbers.rounding import round_to
 from standards.refusals import local
@@ -42,6 +42,7 @@ class Writer:
     def __init__(self, raw: RawRecords) -> None:
         self.raw = raw
         self.corrected: list[Cell] = []
+        self.grades = graded_columns(raw.pack)
 
     def grid(self, rows: Sequence[Row], shares: Sequence[float], *, head: int = 1, padding: float = 0) -> Flowable:
         """A form's tables touch, so that they read as one. A pen needs more room than type."""
@@ -209,7 +210,9 @@ class Writer:
             return places.cell_value_label(self.raw.pack, cell, stored)
         if stored and (unit := self._converted_to(cell)):
             return _converted(stored, field.unit, unit)
-        return " ".join(wording.cell_text(field, stored).split())
+        text = " ".join(wording.cell_text(field, stored).split())
+        grade = self.grades.get(f"{cell.sheet}.{cell.column}")
+        return local(graded(self.raw.pack, grade, text)) if grade else text
 
     def _as_read(self, cell: Cell, stored: str) -> str:
         if self._converted_to(cell):

@@ -205,13 +205,15 @@ def _measures(writer: Writer, listed: list[Cell]) -> Flowable:
     for cell in listed:
         field = writer.raw.pack.figures[cell.column]
         limit = writer.raw.needs.limits.get(cell.column, {}).get("text", wording.NOTHING)
-        rows.append([Box(wording.with_unit(field), LEFT), limit, writer.box(cell)])
+        # A record may name the tractor in its details instead, as the report prints it.
+        stated = writer.raw.setup.get("details", {}).get("tractor", "") if cell.column == "tractor" else ""
+        rows.append([Box(wording.with_unit(field), LEFT), limit, writer.box(cell, otherwise=stated)])
     return writer.grid(rows, [84, 30, 60])
 
 
 def _checks(writer: Writer, listed: list[Cell]) -> Flowable:
-    head = [pgettext("report", "Clause"), pgettext("report", "Check"), pgettext("report", "Finding")]
-    rows: list[Row] = [[*head, pgettext("report", "Remarks")]]
+    head = [pgettext("report", "Clause"), pgettext("report", "Check"), pgettext("check", "Result")]
+    rows: list[Row] = [[*head, pgettext("check", "Finding or remark")]]
     for cell in listed:
         check = writer.raw.pack.checks[cell.column]
         what = [Words(local(check.label), LEFT)]
@@ -219,7 +221,7 @@ def _checks(writer: Writer, listed: list[Cell]) -> Flowable:
         finding = writer.box(cell) if writer.raw.filled else _("□ Yes □ No")
         rows.append([check.clause, Box(list(what)), finding, writer.box(cell._replace(sheet=cells.REMARKS))])
         rows += (_figure_beside(writer, beside) for beside in writer.raw.figures_beside(cell))
-    return writer.grid(rows, [17, 96, 30, 31], padding=2.2)
+    return writer.grid(rows, [17, 68, 24, 65] if writer.raw.filled else [17, 92, 30, 35], padding=2.2)
 
 
 def _figure_beside(writer: Writer, cell: Cell) -> Row:
@@ -253,8 +255,9 @@ def _framed(
     acts = list(raw.rearrangements(sample, head))
     if form and form.beside:
         acts += (act for act in raw.rearrangements(form.beside.sample, form.beside.head) if act not in acts)
+    days = wording.period(*raw.first_and_last_day(form)) if form else ""
     top: list[Row] = [
-        [label(_("Machine and serial number")), _machine(raw, sample), *location, *about("date")],
+        [label(_("Machine and serial number")), _machine(raw, sample), *location, *about("date", 1, days)],
         [*about("gear", 1, wording.listed(dict.fromkeys(gears))), *about("instruments", 3)]
         if has_gear
         else about("instruments", 5),

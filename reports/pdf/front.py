@@ -72,7 +72,7 @@ def ruled(fields: Sequence[tuple[str, str | Flowable]], size: float = 13, paddin
     names = Style(size=size - 2 if english else size, colour=MUTED, tracking=0 if english else 2)
     values = Style(size=size, align="centre")
     rows = [
-        [Words(name, names), Words(" ".join(value.split()), values) if isinstance(value, str) else value]
+        [Words(name, names), Name(value, values) if isinstance(value, str) else value]
         for name, value in fields
         if value
     ]
@@ -181,9 +181,12 @@ def _verdict(snapshot: Snapshot) -> list[Flowable]:
     verdict = snapshot.result["verdict"]
     word = TITLE.but(colour=RED if verdict == "fail" else INK, tracking=0 if get_language() == ENGLISH else 4, after=6)
     closing = CENTRED.but(size=9.5, spacing=1.7)
+    # The date stands clear of the star in a seal's middle.
     sealed = [
+        Spacer(0, 9 * mm),
         Words(_("(Seal of the inspection body)"), closing.but(colour=MUTED)),
-        *seal(snapshot, rise=0),
+        *seal(snapshot, rise=3 * mm),
+        Spacer(0, 3 * mm),
         Words(wording.labelled(_("Date of issue"), snapshot.issued_on or NOTHING), closing),
     ]
     return [
@@ -199,12 +202,14 @@ def _verdict(snapshot: Snapshot) -> list[Flowable]:
 def _remarks(snapshot: Snapshot) -> str:
     count = len(snapshot.result["deviations"])
     deviations = _("Deviations from the standard's procedure: %(count)d, listed in this report.") % {"count": count}
+    grave = len(snapshot.grave_deviations)
     agreed = wording.plan(snapshot) if "plan" in snapshot.record else []
     return wording.sentences(
         wording.replacement(snapshot),
         wording.repetition(snapshot),
         *agreed,
         deviations if count else "",
+        _("Grave among them: %(count)d.") % {"count": grave} if grave else "",
         wording.only_these_machines(),
         snapshot.details.get("notes", ""),
     )

@@ -56,6 +56,7 @@ def _figures(items: list[ItemRow]) -> Iterator[tuple[ItemRow, CriterionRow, Figu
 
 def _points_outside(items: list[ItemRow]) -> Iterator[Flowable]:
     rows: list[Row] = []
+    has_asides = any(point.aside for _item, _row, figure in _figures(items) for point in figure.outside)
     for item, row, figure in _figures(items):
         where = " · ".join(filter(None, (places.sample_label(figure.sample or 1), figure.label)))
         for start in range(0, len(figure.outside), MOST_ROWS_SPANNED):
@@ -63,22 +64,22 @@ def _points_outside(items: list[ItemRow]) -> Iterator[Flowable]:
             shared = [item.key, row.label, where, row.unit or NOTHING, row.limit]
             for index, point in enumerate(part):
                 spanning = [] if index else [Box(text, rows=len(part)) for text in shared]
-                rows.append([*spanning, point.place, point.text, point.aside or NOTHING])
+                rows.append([*spanning, point.place, point.text, *([point.aside or NOTHING] if has_asides else [])])
     if rows:
         head = [pgettext("report", "No."), pgettext("report", "Item"), pgettext("report", "Machine")]
         head += [pgettext("report", "Unit"), pgettext("report", "Requirement"), pgettext("report", "Point")]
-        head += [pgettext("report", "Measured"), pgettext("report", "Remarks")]
-        table = grid([head, *rows], [9, 34, 18, 11, 22, 30, 18, 32], padding=2)
+        head += [pgettext("report", "Measured"), *([pgettext("report", "Remarks")] if has_asides else [])]
+        shares = [9, 34, 18, 11, 22, 30, 18, 32] if has_asides else [9, 68, 18, 11, 22, 28, 18]
+        table = grid([head, *rows], shares, padding=2)
         yield subsection(_("Points outside their range"), table)
 
 
 def _findings(snapshot: Snapshot, items: list[ItemRow]) -> Iterator[Flowable]:
     """Those too long for their cell, and those of failed checks that no item covers."""
-    found = [
-        (item.key, row.label, figure.sample or 1, figure.finding)
-        for item, row, figure in _figures(items)
-        if len(figure.finding) > LONGEST_FINDING_IN_CELL
+    long = [
+        (item, row, figure) for item, row, figure in _figures(items) if len(figure.finding) > LONGEST_FINDING_IN_CELL
     ]
+    found = [(item.key, row.label, figure.sample or 1, figure.finding) for item, row, figure in long]
     covered = {(row.name, figure.sample) for _item, row, figure in _figures(items)}
     for machine in Inspection(snapshot.pack, snapshot.parsed).machines:
         for key, text in machine.sample.get("details", {}).get("remarks", {}).items():
@@ -90,7 +91,8 @@ def _findings(snapshot: Snapshot, items: list[ItemRow]) -> Iterator[Flowable]:
         for key, label, sample, text in found
     ]
     if rows:
-        title = pgettext("report", "Findings")
+        all_failed = all(figure.outcome == "fail" for _item, _row, figure in long)
+        title = pgettext("check", "Findings") if all_failed else pgettext("check", "Finding or remark")
         head = [pgettext("report", "No."), pgettext("report", "Item"), pgettext("report", "Machine"), title]
         yield subsection(title, grid([head, *rows], [9, 38, 18, 109], padding=2.5))
 

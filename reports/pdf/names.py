@@ -29,6 +29,9 @@ class Name(Words):
 
     def wrap(self, width: float, height: float) -> tuple[float, float]:
         lines, size = set_in(self.whole, self.font, self.largest, width)
+        if size < self.largest / 2:
+            # Better broken anywhere than too small to read.
+            lines, size = [self.whole], self.largest * SMALLEST_SCALE
         self.text, self.style, self.leading = "\n".join(lines), self.style.but(size=size), size * self.style.spacing
         return super().wrap(width, height)
 

@@ -1,6 +1,7 @@
 """Plain text as a flowable. ReportLab's Paragraph would read users' text as markup, and breaks mixed scripts badly."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any, Literal
@@ -20,12 +21,20 @@ _UNBROKEN = re.compile(
     r"[（《“‘〔(]*(?:(?<=（)(?:编号：[^）]{1,40}|[一-鿿]{2})(?=）)|"
     r"[!-,.-~°-ɏα-ω’]+-?|.)[，。、；：！？）》”’〕%,.;:)]* *"
 )
+# Where a line ends only if it must: before a unit, within a range, and within a standard's number.
+_TIE = re.compile(
+    r"(?<=\d )(?=(?:[cmμk]?m|min|[hsg]|k[gW]|HRC|%)(?![A-Za-z])|[级点号项次倍])"
+    r"|(?<=[A-Z] )(?=类)|(?=～)|(?<=～)|(?<=(?:GB|/T|SO) )(?=\d)"
+)
 _RUNT = re.compile(r".[一-鿿]{2}\n[一-鿿][。）]?")
 # The font gives these marks a whole Chinese square, which tears "N·m" and "it’s" apart. Ems to trim before and after.
 _TRIMMED = {"·": (0.33, 0.33), "“": (0.5, 0), "‘": (0.65, 0), "”": (0, 0.5), "’": (0, 0.65)}
 _MARK = re.compile(f"([{''.join(_TRIMMED)}])")
 # A sentence leaves a space before "GB/T 5668", but a Chinese mark in that place brings its own.
-_STRAY_SPACE = re.compile(r"(?<![A-Za-z]) +(?=[，。、；：！？（）《》])|(?<=[，。、；：！？（）《》]) +(?![ □A-Za-z])")
+# Degrees of angle take none either.
+_STRAY_SPACE = re.compile(
+    r"(?<![A-Za-z]) +(?=[，。、；：！？（）《》])|(?<=[，。、；：！？（）《》]) +(?![ □A-Za-z])|(?<=\d) (?=°(?![CF]))"
+)
 
 
 def printed(text: str) -> str:
@@ -139,7 +148,7 @@ def _lines(text: str, font: str, size: float, tracking: float, room: float) -> t
             lines.append(paragraph)
             continue
         line, used = "", 0.0
-        for word in _UNBROKEN.findall(paragraph):
+        for word in _tied(paragraph, lambda words: width_of(words.rstrip(), font, size, tracking) <= room):
             for piece in word if width_of(word.rstrip(), font, size, tracking) > room else [word]:
                 if line and used + width_of(piece.rstrip(), font, size, tracking) > room:
                     lines.append(line.rstrip())
@@ -150,3 +159,14 @@ def _lines(text: str, font: str, size: float, tracking: float, room: float) -> t
             lines[-1], line = lines[-1][:-1], lines[-1][-1] + line
         lines.append(line.rstrip())
     return tuple(lines)
+
+
+def _tied(paragraph: str, fits: Callable[[str], bool]) -> list[str]:
+    """Its words, with those that belong together as one if a line can hold them."""
+    words: list[str] = []
+    for found in _UNBROKEN.finditer(paragraph):
+        if words and _TIE.match(paragraph, found.start()) and fits(words[-1] + found[0]):
+            words[-1] += found[0]
+        else:
+            words.append(found[0])
+    return words

@@ -24,6 +24,8 @@ def _standings() -> dict[str, str]:
         "naStanding": pgettext("outcome", "Not applicable"),
         "unknownStanding": pgettext("entry", "Left to the server"),
         "notJudgedHere": pgettext("entry", "this condition is not judged"),
+        "grade": pgettext("entry", "Grade {grade}"),
+        "orBetter": pgettext("entry", "{grade} or better"),
         "jointly": pgettext("entry", "The machines together"),
         "notComputableWhy": _("The readings give no figure: too few points, or a divisor of zero."),
         "leftOpenWhy": _("This bound does not say whether the limit is met."),

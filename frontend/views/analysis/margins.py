@@ -12,6 +12,9 @@ from django.utils.translation import gettext as _
 from frontend import charts
 from frontend.access import UserRequest, allow
 from frontend.views.common import visible_inspection
+from standards.engine.explaining.report_words import graded, graded_limit, numerals
+from standards.engine.pack.schema import Pack
+from standards.refusals import local
 from stations.access import STAFF
 from trials.analysis import margins
 from trials.entry import places
@@ -31,7 +34,7 @@ def inspection_margins(request: UserRequest, pk: UUID) -> HttpResponse:
     context = {
         "inspection": inspection,
         "margins": found,
-        "groups": [_drawn(group) for group in groups if not _is_a_met_zero(group)],
+        "groups": [_rows(inspection.pack, group) for group in groups if not _is_a_met_zero(group)],
         "zeros": [group[0] for group in groups if _is_a_met_zero(group)],
     }
     return render(request, "analysis/margins.html", context)
@@ -46,20 +49,22 @@ def _is_a_met_zero(group: list[Figure]) -> bool:
     return all(figure["ends"] == {"max": "0"} and figure["outcome"] == "pass" for figure in group)
 
 
-def _drawn(group: list[Figure]) -> list[Figure]:
+def _rows(pack: Pack, group: list[Figure]) -> list[Figure]:
     """The machines' figures share one scale."""
     in_view = [number for figure in group for number in (figure["display"], *_band(figure))]
     with_conditions = any(figure["condition"] not in (None, 1) for figure in group)
-    return [
-        {
-            **figure,
-            "place": _place(figure, with_conditions),
-            "strip": charts.strip(
-                figure["display"], figure["ends"], band=_band(figure), in_view=in_view, in_doubt=figure["marginal"]
-            ),
-        }
-        for figure in group
-    ]
+    return [{**figure, "place": _place(figure, with_conditions), **_shown(pack, figure, in_view)} for figure in group]
+
+
+def _shown(pack: Pack, figure: Figure, in_view: list[str]) -> Figure:
+    """Neither a grade nor a count that must be nil has a margin, so they are put in words and not drawn."""
+    name, display, ends = figure["name"], figure["display"], figure["ends"]
+    if numerals(pack, name):
+        limit = graded_limit(pack, name, {**ends, "text": figure["limit"]})
+        return {"display": local(graded(pack, name, display)), "limit": local(limit)}
+    if ends == {"max": "0"}:
+        return {"limit": _("must be 0")}
+    return {"strip": charts.strip(display, ends, band=_band(figure), in_view=in_view, in_doubt=figure["marginal"])}
 
 
 def _band(figure: Figure) -> list[str]:

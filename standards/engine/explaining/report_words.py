@@ -1,6 +1,7 @@
 """A pack's words for a report. An edition older than one of these keys learns it from the built-in pack,
 wherever that still says the same thing."""
 
+import re
 from unicodedata import normalize
 
 from standards.engine.pack.loading import builtin_pack, builtin_sources
@@ -9,7 +10,7 @@ from standards.engine.pack.schema import Pack
 from standards.engine.text import Text
 
 # Chinese sets a numeral in one square, and English spells it in letters.
-_ROMAN = {str(number): Text(sign, normalize("NFKC", sign)) for number, sign in enumerate("ⅠⅡⅢⅣⅤⅥⅦⅧⅨⅩⅪⅫ", 1)}
+ROMAN = {str(number): Text(sign, normalize("NFKC", sign)) for number, sign in enumerate("ⅠⅡⅢⅣⅤⅥⅦⅧⅨⅩⅪⅫ", 1)}
 _GRADE = Text("{grade}级", "Grade {grade}")
 _OR_BETTER = Text("不低于{grade}", "{grade} or better")
 
@@ -37,7 +38,7 @@ def graded(pack: Pack, name: str, display: str) -> Text:
     kind = numerals(pack, name)
     if not kind or not display.replace(".", "").isdigit():
         return Text(display, display)
-    return _GRADE.format(grade=_ROMAN.get(display, display) if kind == "roman" else display)
+    return _GRADE.format(grade=ROMAN.get(display, display) if kind == "roman" else display)
 
 
 def graded_limit(pack: Pack, name: str, limit: dict[str, str]) -> Text:
@@ -53,6 +54,12 @@ def numerals(pack: Pack, name: str) -> str | None:
     described, ours = pack.figures[name], _built_in(pack).figures.get(name)
     is_same = ours and ours.label == described.label
     return described.graded or (ours.graded if ours and is_same else None)
+
+
+def graded_columns(pack: Pack) -> dict[str, str]:
+    """By `sheet.column`, the grade that is the worst of that column's readings."""
+    worst = {name: re.fullmatch(r"(?:min|max)\((\w+\.\w+)\)", value.formula) for name, value in pack.values.items()}
+    return {found[1]: name for name, found in worst.items() if found and numerals(pack, name)}
 
 
 def _built_in(pack: Pack) -> Pack:

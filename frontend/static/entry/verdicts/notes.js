@@ -8,8 +8,8 @@ import { UNDECIDED } from "../engine/ranges.js";
 import { unlessLeft } from "../engine/unknown.js";
 import { isNumeric } from "../parse.js";
 import { fieldOf, pointOf, sheetOf } from "../places.js";
-import { say, withUnit } from "../words.js";
-import { isEarly } from "./standing.js";
+import { say } from "../words.js";
+import { isEarly, limitText } from "./standing.js";
 
 export const ruleText = (message, isOpen) => (isOpen ? say("cannotRuleOut", { message }) : message);
 const isBroken = (outcome) => outcome === true || outcome === UNDECIDED;
@@ -71,7 +71,7 @@ export function limitNote({ editor: { book }, address: { sample, sheet: name, ro
   const failed = own.find(({ outcome }) => outcome === "fail");
   const open = own.find(({ why }) => why === "leftOpen" || why === "noLimit");
   if (failed) {
-    const limit = withUnit(failed.limit.text, failed.unit);
+    const limit = limitText(book, failed);
     texts.unshift(say(failed.item ? "itemFails" : "siteOutside", { item: failed.item, limit }));
   } else if (open) texts.unshift(say(`${open.why}Why`));
   return texts.length ? { tone: failed?.item ? "error" : "warning", text: texts.join(" ") } : null;

@@ -49,15 +49,29 @@ export function sourceOf(book, { type, name, sample = 1, condition }) {
   return shownAt(book, { sample, sheet: sheet?.name ?? "@measures", condition });
 }
 
+// A figure with its unit, or a grade as the report writes it.
+function figureText({ layout }, { name, unit }, text) {
+  const numerals = layout.rules.graded?.[name];
+  return numerals && /^[\d.]+$/.test(text) ? say("grade", { grade: numerals[text] ?? text }) : withUnit(text, unit);
+}
+
+// “≤ Ⅱ级” could be read either way, so a grade's limit is put in words.
+export function limitText(book, found) {
+  const { text } = found.limit;
+  const end = book.layout.rules.graded?.[found.name] && /^[≤≥] (.+)/.exec(text)?.[1];
+  if (end) return say("orBetter", { grade: figureText(book, found, end) });
+  return withUnit(text.replace(/^=/, say("mustBe")), found.unit);
+}
+
 // What is drawn of a figure, as plain data.
 export function described(book, found) {
-  const { display, unit, limit, why, near, judged } = found;
+  const { display, limit, why, near, judged } = found;
   const standing = standingOf(book, found);
   const isPlain = !why || why === "notChecked" || why === "notMeasured";
   return {
     label: labelOf(book, found),
-    figure: display ? withUnit(display, unit) : "",
-    limit: limit ? withUnit(limit.text.replace(/^=/, say("mustBe")), unit) : "",
+    figure: display ? figureText(book, found, display) : "",
+    limit: limit ? limitText(book, found) : "",
     standing,
     isAside: judged === false,
     remark: dotted(
