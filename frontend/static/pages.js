@@ -41,10 +41,10 @@ for (const button of document.querySelectorAll(".unfold")) {
   });
 }
 
-document.querySelector(".field.invalid :is(input, select, textarea)")?.focus();
+document.querySelector(".field.invalid input, .field.invalid select, .field.invalid textarea")?.focus();
 
 // On a phone the bars scroll sideways, so bring the current entry into view.
-for (const link of document.querySelectorAll(":is(.menu, .tabs) [aria-current]")) {
+for (const link of document.querySelectorAll(".menu [aria-current], .tabs [aria-current]")) {
   const bar = link.parentElement;
   bar.scrollLeft = link.offsetLeft - bar.offsetLeft - (bar.clientWidth - link.clientWidth) / 2;
 }

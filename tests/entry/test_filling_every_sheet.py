@@ -40,8 +40,8 @@ def test_a_whole_inspection_is_entered_and_the_list_of_gaps_agrees_with_the_engi
     page.context.set_offline(True)
     enter_record(page, record)
     go(page, "#sheet=@leave")
-    # The example names no instruments, and lacks nothing else.
-    expect(page.locator(".leaving h3")).to_have_text(["Instruments"])
+    # The example names no instruments, and gives few of a report's facts. It lacks nothing else.
+    expect(page.locator(".leaving h3")).to_have_text(["The inspection's details", "Instruments"])
     page.context.set_offline(False)
     wait_until_sent(page)
     assert comparable(inspection) == comparable(inspections.draft(people, record))

@@ -22,13 +22,16 @@ pytestmark = pytest.mark.browser
 # It is built for one kind of processor, so .ci/run fetches it only there.
 OLDEST_CHROME = os.environ.get("TILTH_OLDEST_CHROME")
 # What Chrome 86 or Safari 15.4 lacks, and older-browsers.js does not fill in. Safari itself cannot be run here.
+SELECTORS = r":is\(|:where\(|:not\([^()]*[, >]"
 TOO_NEW = {
-    ".js": r"\(\?<[=!]|\bstatic \{|#\w+ in |new \w+\(.*\{ cause\b"
+    ".js": rf"{SELECTORS}|:has\("
+    r"|\(\?<[=!]|\bstatic \{|#\w+ in |new \w+\(.*\{ cause\b"
     r"|\.(findLast|findLastIndex|toSorted|toReversed|toSpliced|with"
     r"|hasOwn|groupBy|fromAsync|withResolvers|union|intersection|difference|isSubsetOf|isDisjointFrom|randomUUID|subtle"
     r"|showPicker|checkVisibility|showPopover|canParse)\(|AbortSignal\.\w|structuredClone|OffscreenCanvas"
     r"|CompressionStream|(?<![.\w])requestIdleCallback\(|\.(keys|values|entries)\(\)\.(map|filter|find|some|toArray)\(",
-    ".css": r":is\(|:where\(|[ {](inset|translate|rotate|scale|(margin|padding|border)-(inline|block)):|\d[dsl]vh"
+    ".css": rf"{SELECTORS}"
+    r"|[ {](inset|translate|rotate|scale|(margin|padding|border)-(inline|block)):|\d[dsl]vh"
     r"|color-mix|@container|@layer|&|\(width *[<>]",
 }
 

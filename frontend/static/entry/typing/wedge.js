@@ -7,7 +7,7 @@ const ECHO_MS = 80;
 const MACHINE_PACE_MS = 60;
 // An instrument has said all it has to say after this long.
 const BURST_MS = 600;
-const TAKES_TEXT = "textarea, select, input:not([type=checkbox], [type=radio], [type=file])";
+const TAKES_TEXT = "textarea, select, input:not([type=checkbox]):not([type=radio]):not([type=file])";
 
 export class Wedge {
   // The keys since the last ending: {text, began, at, isLoose}. They are loose if no cell is taking them.
