@@ -5,11 +5,10 @@ from typing import Any
 from django import template
 from django.utils.translation import gettext as _
 
-from frontend.templatetags.tilth import pick
 from reports import accreditation, reminders
 from standards.editions import known_editions
 from stations.models import User
-from trials.authority import signers, testers
+from trials.authority import signers
 from trials.models import Authorisation, Duty, Inspection, State, Verdict
 
 register = template.Library()
@@ -54,9 +53,4 @@ def before_signing(user: User, inspection: Inspection, result: dict[str, Any]) -
     later += [Duty.REVIEW] if is_draft and user.station.signatures == 3 else []
     if any(now.for_duty(duty).able in ([], [user]) for duty in later):
         warnings.append(_("After your signature, nobody at the station could give the next. Tell the admin."))
-    if not is_draft:
-        stated = {one["subject"] for one in testers.stored_in(result)}
-        since = [one for one in testers.deviations(inspection, now.roster) if one["subject"] not in stated]
-        cause = _("Found since it was submitted: %(what)s Return it, so that the report says so.")
-        warnings += [cause % {"what": pick(one["message"])} for one in since]
     return {"notes": notes, "warnings": warnings}

@@ -4,7 +4,7 @@ from unittest import mock
 import pytest
 
 from reports import reminders
-from stations.errors import Forbidden
+from stations.errors import Conflict, Forbidden
 from stations.identity import people as staff
 from stations.models import AuditEntry
 from tests.authority.support import STANDARD, approve, day, grant, headed, notices_of, shown
@@ -98,6 +98,8 @@ def test_an_unauthorised_testers_readings_are_kept_but_the_signer_is_told(people
     with pytest.raises(Forbidden, match="submitted by colleague"):
         workflow.submit(people.technician, inspection.pk, settle(inspection).revision)
     assert "without an authorisation to test" in shown(pages(people.technician), f"/inspections/{inspection.pk}/")
+    assert "Check and submit" not in shown(pages(people.technician), f"/inspections/{inspection.pk}/")
+    assert "Check and submit" in shown(pages(people.colleague), f"/inspections/{inspection.pk}/")
 
     held = grant(people, people.technician, "test", first=-60)
     assert flagged() == [f"person-{people.admin.pk}"]
@@ -110,6 +112,8 @@ def test_an_unauthorised_testers_readings_are_kept_but_the_signer_is_told(people
     workflow.submit(people.colleague, inspection.pk, revision)
     register.revoke(people.admin, [held.pk], "误录", is_mistake=True)
     assert "Found since it was submitted" in shown(pages(people.supervisor), f"/inspections/{inspection.pk}/result/")
+    with pytest.raises(Conflict, match="Return it"):
+        approve(people.supervisor, inspection)
     workflow.send_back(people.supervisor, inspection.pk, "授权有误")
     assert flagged() == [f"person-{people.technician.pk}"]
     workflow.submit(people.colleague, inspection.pk, inspection.revision)

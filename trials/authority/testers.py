@@ -6,8 +6,10 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from django.db.models.functions import TruncDate
+from django.utils.translation import gettext as _
 
 from standards.engine.text import Text
+from standards.refusals import local
 from trials.authority.roster import Roster
 from trials.dependents import revise_drafts
 from trials.entry import cells
@@ -45,6 +47,16 @@ def deviations(inspection: Inspection, roster: Roster | None = None) -> list[dic
 
 def stored_in(result: Mapping[str, Any]) -> list[dict[str, Any]]:
     return [deviation for deviation in result["deviations"] if deviation["code"] == CODE]
+
+
+def why_return(inspection: Inspection) -> str | None:
+    """A submitted result that is silent on somebody's lack of authorisation is not fit to sign."""
+    if not (found := deviations(inspection)):
+        return None
+    stated = {one["subject"] for one in stored_in(Result.objects.get(pk=inspection.pk).data)}
+    since = [local(Text(**one["message"])) for one in found if one["subject"] not in stated]
+    cause = _("Found since it was submitted: %(what)s Return it, so that the report says so.")
+    return cause % {"what": " ".join(since)} if since else None
 
 
 def recheck(draft: Inspection, roster: Roster | None = None) -> None:

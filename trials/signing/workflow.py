@@ -211,6 +211,8 @@ def _sign_off(user: User, inspection: Inspection, revision: int, deviations: Acc
             problems=[("audit", finding) for finding in findings[:20]],
         )
     waiting.require_current(inspection, result.data)
+    if cause := testers.why_return(inspection):
+        raise Conflict(cause, code=testers.CODE)
     inspection.accepted_deviations = _accepted(result.data["deviations"], deviations)
 
 

@@ -23,7 +23,7 @@ from stations.access import STAFF, Role
 from stations.errors import Conflict
 from stations.models import User
 from trials.analysis import margins
-from trials.authority import signers
+from trials.authority import signers, testers
 from trials.entry import places
 from trials.entry.acts import log
 from trials.equipment import waiting
@@ -125,7 +125,7 @@ def _next_step(user: User, inspection: Inspection) -> Step | None:
 
 def _obstacle(user: User, inspection: Inspection, found: parts.Result) -> str | None:
     if inspection.state != State.DRAFT:
-        return workflow.why_not_sign(user, inspection)
+        return workflow.why_not_sign(user, inspection) or testers.why_return(inspection)
     refusal = signers.of(inspection).refusal(user) or workflow.why_not_submit(found)
     return refusal.message if refusal else None
 

@@ -19,7 +19,7 @@ from standards.editions import current_editions
 from standards.engine.judging import doubts
 from stations.access import STAFF, Role
 from trials.analysis import margins
-from trials.authority import testers
+from trials.authority import signers, testers
 from trials.entry import inspections, places
 from trials.judging import particulars, past_failures, results
 from trials.models import Inspection, Kind, State
@@ -41,6 +41,7 @@ def summary(request: UserRequest, pk: UUID) -> HttpResponse:
         "result": result,
         "is_draft": is_draft,
         "is_ready": is_draft and result and not workflow.why_not_submit(result),
+        "may_submit": is_draft and edits and not signers.of(inspection).refusal(request.user),
         # The first reading closes the way to a random draw, so the draw is offered before it.
         "awaits_draw": is_draft
         and inspection.kind == Kind.TYPE
