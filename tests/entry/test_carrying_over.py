@@ -4,7 +4,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.entry.driving import cell, depth, go, stored, type_readings, wait_until_sent
+from tests.entry.driving import cell, depth, focus, go, stored, type_many, type_readings, wait_until_sent
 from tests.support import inspections
 from tests.support.browser import PHONE
 
@@ -59,8 +59,13 @@ def test_a_head_is_shown_before_it_is_stored_and_carries_to_the_next_sheet_and_m
 def test_a_date_carries_over_for_the_day_on_which_it_was_given(field, people, inspection):
     page = field.device(inspection)
     page.context.set_offline(True)
-    type_readings(page, (1, "@about", "depth/1", "date"), ["2026-09-07", "Wang"])
+    focus(page, (1, "@about", "depth/1", "date"))
+    # As on a busy phone, no frame is drawn between the typing and the next sheet.
+    page.evaluate("() => { window.draw = requestAnimationFrame; window.due = []; }")
+    page.evaluate("() => { window.requestAnimationFrame = (work) => due.push(work); }")
+    type_many(page, None, ["2026-09-07", "Wang"])
     go(page, "#sample=1&sheet=profile")
+    page.evaluate("() => { window.requestAnimationFrame = draw; due.forEach((f) => draw(f)); }")
     offer = page.locator(".form-head .offer")
     expect(offer).to_contain_text("2026-09-07, as on the last sheet")
 

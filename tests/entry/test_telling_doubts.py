@@ -106,6 +106,7 @@ def test_a_day_of_over_24_hours_and_a_failure_past_the_logged_hours_are_told(fie
     told = "The failure is at 1441 min, but this machine's shifts come to 1440 min."
     expect(page.locator(".line > .note").get_by_text(told)).to_be_visible()
     listed(page).get_by_role("link", name=told).click()
+    expect(page.get_by_role("textbox", name="Working time until then")).to_be_focused()
     page.keyboard.type("1440\n")
     expect(listed(page)).to_have_count(0)
 

@@ -65,16 +65,21 @@ export class Head {
     this.fold.warn(this.form.refresh(noteOf));
     const values = Object.fromEntries(cells.map(({ field, value }) => [field.name, value]));
     setText(this.#gist, this.#told(values) || say("head"));
-    for (const name of ["date", ...PEOPLE]) {
-      const isGivenHere = this.book.cell(this.form.find(name).address).items.length;
-      if (isGivenHere && values[name] !== (this.#seen[name] ?? values[name])) noteChoice(this.book, name, values[name]);
-    }
-    this.#seen = values;
+    this.noteChoices();
     if (this.book.writable && instruments)
       redraw(this.#instruments, codesIn(instruments.value), (codes) =>
         this.#chips(codes, this.measured, (text) => instruments.write(text)),
       );
     this.#refreshOffer();
+  }
+
+  noteChoices() {
+    for (const name of ["date", ...PEOPLE]) {
+      const { address, value } = this.form.find(name);
+      const isGivenHere = this.book.cell(address).items.length;
+      if (isGivenHere && value !== (this.#seen[name] ?? value)) noteChoice(this.book, name, value);
+      this.#seen[name] = value;
+    }
   }
 
   // After the sheet's last cell. The offer's button is not focused, or one more Enter would confirm it unread.

@@ -85,6 +85,8 @@ export class Workspace {
   #show({ sample, sheet: name, condition }) {
     const { book, editor } = this;
     editor.commit();
+    // The sheet may be left before the refresh that would have noted them.
+    this.view?.head?.noteChoices();
     const sheet = sheetOf(book.layout, name);
     if (sheet) {
       const isSiteOnly = sheet.shared && sheet.kind === "singles";
