@@ -62,6 +62,27 @@ def test_no_value_is_lost_whatever_ends_it_and_wherever_the_focus_is(field, insp
     assert stored(inspection) == wanted
 
 
+def test_only_a_person_is_led_into_an_optional_column_that_is_empty(field, blank):
+    inspection = blank("straw-chopper")
+    page = field.device(inspection)
+
+    def bolt(point, column, sample=1):
+        return (sample, "bolt_torque", f"1//{point}", column)
+
+    focus(page, bolt(1, "diameter_mm"))
+    for value in ("16", "210", "12", "95"):
+        send(page, value, "Enter")
+    wait_until_sent(page)
+    cells = [bolt(point, column) for point in (1, 2) for column in ("diameter_mm", "nm")]
+    assert stored(inspection) == dict(zip(cells, ["16", "210", "12", "95"], strict=True))
+
+    focus(page, bolt(1, "diameter_mm", sample=2))
+    send(page, "16", "Enter")
+    send(page, "210")
+    press_enter(page)
+    expect(cell(page, bolt(1, "grade", sample=2))).to_be_focused()
+
+
 def test_another_unit_is_kept_until_it_is_confirmed_once(field, inspection):
     page = field.device(inspection, "#sample=1&sheet=depth")
     for text in ("121.0mm", "122 毫米", "123 MM", "88 g"):

@@ -141,7 +141,8 @@ export class Course {
 
   // Enter stops at what the row needs, at what the row before has, and on the first point at every column, bar a choice
   // that is already made by default. A log has too many for that, and leaves them to Tab.
-  // It never strays into a retest, where the next value that is called out would land.
+  // It never strays into a retest, where the next value that is called out would land, and never leads an instrument
+  // into a column that nobody has used.
   #stopsAt(cell, field) {
     const { group, number } = cell;
     if (this.#has(group, number, field)) return false;
@@ -151,6 +152,8 @@ export class Course {
     if (this.sheet.alternatives.flat().includes(field.name)) return false;
     if (model?.values[field.name]) return true;
     const isFirst = !model || (number === 1 && !this.#isNeeded(cell, cell.field));
+    const isUnused = !this.grid.rows.some(({ values }) => values[field.name]);
+    if (isUnused && !cell.isEmpty && this.editor.wedge.isDriving) return false;
     return isFirst && !this.grid.isLog && !(field.choices && field.default);
   }
 

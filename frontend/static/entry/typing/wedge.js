@@ -18,6 +18,8 @@ export class Wedge {
   #singles = null;
   // When an ending was last taken for the instrument's, which may send a third.
   #echoedAt;
+  // While an instrument's value is being led to a cell.
+  #isFeeding = false;
 
   constructor(editor) {
     this.editor = editor;
@@ -37,6 +39,11 @@ export class Wedge {
     this.editor.changed();
   }
 
+  // Whether the move that is being made is for an instrument, which cannot see where its next value will land.
+  get isDriving() {
+    return this.#isFeeding || Boolean(this.#ended?.isMachine);
+  }
+
   // From the cell in hand on, as if they were sent now.
   place() {
     const { editor } = this;
@@ -45,9 +52,15 @@ export class Wedge {
       const cell = editor.active;
       cell.control.value = text;
       editor.typed(cell);
-      cell.move("next");
+      this.#feedOn(cell);
       this.unplaced = rest;
     }
+  }
+
+  #feedOn(cell) {
+    this.#isFeeding = true;
+    cell.move("next");
+    this.#isFeeding = false;
   }
 
   #pressed(event) {
@@ -89,7 +102,7 @@ export class Wedge {
     if (editor.active || target.closest(".onward, dialog") || this.unplaced.length) return null;
     if (left?.element.isConnected && left.takesDigits && !left.element.closest(".form-head")) {
       left.focus();
-      if (!left.isEmpty) left.move("next");
+      if (!left.isEmpty) this.#feedOn(left);
     } else if (grid?.element.isConnected) grid.plan.open({});
     return editor.active?.takesDigits && editor.active.isEmpty && editor.active;
   }
@@ -102,7 +115,7 @@ export class Wedge {
     if (typing || burst?.isLoose) {
       const isMachine = burst && (at - burst.began) / burst.text.length < MACHINE_PACE_MS;
       if (ended) this.#singles += 1;
-      this.#ended = { at, wait: isMachine || (this.#singles === 0 && !ended) ? BURST_MS : ECHO_MS };
+      this.#ended = { at, isMachine, wait: isMachine || (this.#singles === 0 && !ended) ? BURST_MS : ECHO_MS };
       if (!typing) swallow(event);
       else if (key === "Tab" && active?.guide.tabsAlong?.(active)) passOverFilledCells();
       return;
