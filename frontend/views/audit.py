@@ -89,7 +89,7 @@ def _changes_by(pack: Pack, act: log.Logged) -> list[tuple[Cell | str, str, str,
 
 
 def _changes(pack: Pack, entry: AuditEntry) -> list[tuple[Cell | str, str, str, str]]:
-    """Each is a cell or the name of a fact, its old and new value, and a reason. Corrections come first."""
+    """Each is a cell or the name of a fact, its old and new value, and a reason. Corrected cells come first."""
     if entry.action == log.ACTION:
         return _changes_by(pack, log.Logged(entry))
     facts = [
@@ -98,7 +98,8 @@ def _changes(pack: Pack, entry: AuditEntry) -> list[tuple[Cell | str, str, str, 
         if places.fact_label(pack, name)
     ]
     readings = [(Cell(*row[1:5]), *row[5:]) for row in entry.data.get("readings", ())]
-    return [*facts, *sorted(readings, key=lambda change: not change[1])]
+    corrected = {cell for cell, old, *_rest in readings if old}
+    return [*facts, *sorted(readings, key=lambda change: change[0] not in corrected)]
 
 
 def _lines(inspection: Inspection, changes: Any) -> list[dict[str, str]]:

@@ -1,4 +1,5 @@
 import re
+import uuid
 from html import unescape
 
 import pytest
@@ -7,6 +8,8 @@ from standards.engine.pack.loading import builtin_sources
 from tests.support import inspections as make
 from tests.support.forms import fields_of
 from tests.support.people import PASSWORD, pages
+from trials.entry import readings
+from trials.entry.cells import Cell
 
 
 def address(inspection, tab="result/"):
@@ -111,3 +114,16 @@ def test_the_trail_shows_who_changed_what_from_what(people):
     newest = client.get(address(inspection, "audit/")).text.partition('class="trail"')[2].partition("</li>")[0]
     assert all(part in newest for part in ("colleague", f"<del>{old} cm</del>", "12.345 cm", "misheard"))
     assert client.get(address(inspection, "audit/2/")).context["page"].paginator.count > 200
+
+
+def test_a_value_is_listed_before_its_correction_in_the_same_request(people):
+    inspection = make.draft(people, make.blank_record())
+    first, second = (Cell(1, "depth", f"1/1/{point}", "cm") for point in (1, 2))
+    typed = [
+        readings.Write(uuid.uuid4(), cell, value, inspection.revision)
+        for cell, value in {first: "11", second: "99"}.items()
+    ]
+    mended = typed[1]._replace(id=uuid.uuid4(), value="12", after=typed[1].id)
+    readings.save(people.technician, inspection.pk, [*typed, mended])
+    newest = pages(people.supervisor).get(address(inspection, "audit/")).text.partition('class="trail"')[2]
+    assert re.findall(r"\b(\d\d) cm", newest.partition("</li>")[0]) == ["99", "99", "12", "11"]

@@ -27,10 +27,10 @@ def sentences() -> dict[str, str]:
         Kind.SWAP: pgettext("act", "Swapped {place} with {other}"),
         Kind.APPEND: pgettext("act", "Moved {place} to the end of {other}"),
         Kind.REMOVE: pgettext("act", "Removed {place}"),
-        Kind.KEEP_BOTH: pgettext("act", "Kept both series of {place}, the second in {other}"),
+        Kind.KEEP_BOTH: pgettext("act", "Kept the points sent later for {place}, at the end of {other}"),
         Kind.KEEP_MINE: pgettext("act", "Of two series of {place}, kept the one sent later"),
         Kind.KEEP_THEIRS: pgettext("act", "Of two series of {place}, kept the one sent first"),
-        "joined": pgettext("act", "Kept both series of {place}, one after the other"),
+        "joined": pgettext("act", "Kept the points sent later, at the end of {place}"),
         "undone": pgettext("act", "Undone: {act}"),
     }
 
