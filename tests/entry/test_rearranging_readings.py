@@ -13,6 +13,7 @@ from tests.entry.driving import (
     focus,
     go,
     lose_signal,
+    note,
     reload,
     stored,
     type_many,
@@ -258,3 +259,32 @@ def test_taking_back_a_move_keeps_every_series_that_was_typed_around_it(field, p
     press(page, "Take it back", "Keep both")
     wait_until_sent(page)
     assert stored(inspection) == series("11 21 22.5 31") | {depth(3, sample=2): "23"}
+
+
+def test_a_point_that_two_phones_insert_is_inserted_once(field, people, inspection):
+    enter(people.colleague, inspection, series("11 13 14") | series("21 23", run=2))
+    pages = [field.device(inspection, user=user) for user in (people.colleague, people.technician)]
+    typed = [{depth(2): "12", depth(5): "15"}, {depth(2): "12", depth(4): "14.5", depth(5): "16"}]
+    for page in pages:
+        lose_signal(page)
+    for page, values, other in zip(pages, typed, ["22", "22.5"], strict=True):
+        for run, readings in ((1, values), (2, {depth(2, run=2): other})):
+            focus(page, depth(2, run=run))
+            from_menu(page, "Insert a point before point 2")
+            put(page, readings)
+    regain_signal(pages[0])
+    wait_until_sent(pages[0])
+    regain_signal(page)
+    notes = page.locator(".work > .notes")
+    for shown in ("12 cm", "22 cm"):
+        expect(notes).to_contain_text(f"Point 2 · Depth: {shown}")
+        expect(notes.locator(".notice").first).to_contain_text("colleague has already inserted a point there.")
+        expect(notes.locator(".notice").first.get_by_role("button")).to_have_text(
+            ["Take it back", "Insert a second point"]
+        )
+        press(page, "Take it back")
+    # Only the last points of the first pass are two series. The inserted points that differ are one cell's conflict.
+    press(page, "Keep both")
+    note(page, depth(2, run=2)).get_by_role("button", name="22.5").click()
+    wait_until_sent(page)
+    assert stored(inspection) == series("11 12 13 14.5 15 16") | series("21 22.5 23", run=2)

@@ -77,9 +77,10 @@ class Readings(DeviceEndpoint):
         """Write cells, or rearrange them. Each write or act has an outcome, and any request is safe to send again."""
         sent = self.validated(shapes.WritesSerializer)
         if "act" in sent:
-            revision, status, message, placed = storing.store(self.user, pk, _act(sent["act"]))
+            revision, status, message, placed, is_twin = storing.store(self.user, pk, _act(sent["act"]))
             outcome = {"id": sent["act"]["id"], "outcome": status, "message": message, "stored": None}
-            return Response({"revision": revision, "outcomes": [outcome | ({"placed": placed} if placed else {})]})
+            outcome |= ({"placed": placed} if placed else {}) | ({"twin": True} if is_twin else {})
+            return Response({"revision": revision, "outcomes": [outcome]})
         writes = [
             readings.Write(w["id"], _address(w), w["value"], w["base"], w["after"], w["reason"], w["follows"])
             for w in sent["writes"]

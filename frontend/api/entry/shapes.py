@@ -123,6 +123,7 @@ class WriteOutcomeSerializer(serializers.Serializer[Any]):
     placed = serializers.ListField(
         child=serializers.UUIDField(), required=False, help_text="Of a refused act's writes, those stored already."
     )
+    twin = serializers.BooleanField(required=False, help_text="Given if another device has inserted the same point.")
 
 
 class SavedSerializer(serializers.Serializer[Any]):

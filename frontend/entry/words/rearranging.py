@@ -37,6 +37,7 @@ def words() -> dict[str, str]:
         "typedSince": _("What you typed after it is kept either way."),
         "typedOnRefused": _("{name} typed this on a rearrangement that was not stored. Check its place."),
         "actAgain": pgettext("entry", "Do it with these changes"),
+        "insertAnother": pgettext("entry", "Insert a second point"),
         "amendmentsWait": _("Values that you added or corrected in those points: {count}."),
         "takeBack": pgettext("entry", "Take it back"),
         "twoSeries": _("Two series for {place}. Your points: {mine}. Points by {author}: {theirs}."),

@@ -23,6 +23,7 @@ from trials.models import Inspection, State
 
 # Of the cells that an act writes, and of those that it saw: two sheets of 500 points with five columns.
 MAX_CELLS = 5000
+_NAMED_ACTS = 3
 
 
 @dataclass(frozen=True)
@@ -55,11 +56,13 @@ class Answer(NamedTuple):
     message: str = ""
     # With a conflict: those of the writes that it would bring which another device has had stored.
     placed: Sequence[UUID] = ()
+    # With a conflict: another device has inserted a point at the same place, and has rearranged nothing else there.
+    is_twin: bool = False
 
 
 class _HeldBack(Exception):
-    def __init__(self, status: Status, message: str) -> None:
-        self.status, self.message = status, message
+    def __init__(self, status: Status, message: str, is_twin: bool = False) -> None:
+        self.status, self.message, self.is_twin = status, message, is_twin
 
 
 def store(user: User, inspection_id: UUID | str, act: Act) -> Answer:
@@ -72,7 +75,7 @@ def store(user: User, inspection_id: UUID | str, act: Act) -> Answer:
             return Answer(inspection.revision, Status.INVALID, str(fault))
         except _HeldBack as held:
             placed = storing.placed() if held.status == Status.CONFLICT else ()
-            return Answer(inspection.revision, held.status, held.message, placed)
+            return Answer(inspection.revision, held.status, held.message, placed, held.is_twin)
 
 
 class _Storing:
@@ -141,7 +144,30 @@ class _Storing:
             for cell, raw in self.act.saw.items()
         }
         if now != saw:
-            raise _HeldBack(Status.CONFLICT, _("These readings have changed since you saw them."))
+            raise self._overtaken(saw)
+
+    def _overtaken(self, saw: Mapping[Cell, str]) -> _HeldBack:
+        """Names the acts that came first, lest the person do again what has been done."""
+        act = self.act
+        unseen = [one for one in log.standing(list(self.logged.values())) if self._is_unseen(one, saw)]
+        if not unseen:
+            return _HeldBack(Status.CONFLICT, _("These readings have changed since you saw them."))
+        is_same = [(one.kind, one.places) for one in unseen] == [(Kind.INSERT, list(act.places))]
+        is_twin = is_same and act.kind == Kind.INSERT and not act.undoes
+        if is_twin:
+            cause = _("%(name)s has already inserted a point there. If it is the same point, take yours back.")
+        else:
+            cause = _("%(name)s has rearranged these readings since you saw them: %(act)s.")
+        told = (cause % {"name": one.entry.actor_name, "act": one.sentence(self.pack)} for one in unseen[-_NAMED_ACTS:])
+        return _HeldBack(Status.CONFLICT, " ".join(told), is_twin)
+
+    def _is_unseen(self, logged: log.Logged, saw: Mapping[Cell, str]) -> bool:
+        """The author's own act came from another device if it began from the values that this one saw."""
+        is_here = any(place.covers(self.pack, cell) for place in self.act.places for cell in logged.changes)
+        if logged.revision <= self.act.base or not is_here:
+            return False
+        began_alike = all(saw.get(cell, "") == old for cell, (old, _new) in logged.changes.items())
+        return began_alike or logged.entry.actor_id != self.user.pk
 
     def _undoing(self, plan: rules.Plan, held: Mapping[Cell, str]) -> rules.Plan:
         """The chain says what an undoing is, so it may do what no other act may."""

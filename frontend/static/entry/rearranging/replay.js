@@ -38,13 +38,15 @@ class Course {
   change(put, drop = []) {
     const ids = new Set([...put, ...drop].map(({ id }) => id));
     this.items = [...this.items.filter(({ id }) => !ids.has(id)), ...put];
-    for (const { writes } of put.filter(isAct)) {
-      const moves = writes.filter(({ origin }) => origin).map((write) => [write, this.pointAt(write.origin)]);
-      for (const write of writes.filter(({ origin }) => origin)) this.place(write.origin, {});
-      for (const [write, point] of moves) this.place(write, point);
-      for (const write of writes.filter(({ value }) => !value)) {
-        if (!moves.some(([there]) => unitOf(there) === unitOf(write))) this.place(write, {});
-      }
+    for (const act of put.filter(isAct)) this.follow(act);
+  }
+
+  follow({ writes }) {
+    const moves = writes.filter(({ origin }) => origin).map((write) => [write, this.pointAt(write.origin)]);
+    for (const write of writes.filter(({ origin }) => origin)) this.place(write.origin, {});
+    for (const [write, point] of moves) this.place(write, point);
+    for (const write of writes.filter(({ value }) => !value)) {
+      if (!moves.some(([there]) => unitOf(there) === unitOf(write))) this.place(write, {});
     }
   }
 
@@ -76,6 +78,10 @@ export function replayed(book, act, instead) {
   const others = book.outbox.items.filter((item) => !family.includes(item));
   const [old, now] = [others, others].map((items) => new Course(book, items));
   const [redone, homes] = [new Map(), new Map()];
+  // A colleague's like insertion has moved the points just as this one did. Taken back, both fill one point.
+  if (act.twin) now.follow(act);
+  const [place] = act.places;
+  const isShared = (item) => act.twin && !instead && item.follows === act.id && item.row === rowAt(place, place.point);
   for (const item of family) {
     if (family.some(({ restores }) => restores?.some(({ id }) => id === item.id))) continue;
     if (isAct(item)) {
@@ -86,7 +92,8 @@ export function replayed(book, act, instead) {
         redone.set(item.id, itemOf(now.book, fields));
         now.change(...effects(now.book, redone.get(item.id)));
       }
-    } else if (item.kind === "reading") now.change([rewritten(item, old, now, homes)]);
+    } else if (item.kind === "reading")
+      now.change([isShared(item) && !item.handed ? intoSharedPoint(now.book, item) : rewritten(item, old, now, homes)]);
     else if (!now.items.some(({ id }) => id === item.id)) {
       const { was } = family.flatMap(({ files }) => files ?? []).find(({ id }) => id === item.id);
       now.change([{ ...item, ...was, follows: null }]);
@@ -145,11 +152,25 @@ function again(book, act, does, redone) {
   return planned(book, does, [{ ...place, point: alike[0] }]);
 }
 
+// Two values for the one point are a conflict of that cell, and no second series.
+function intoSharedPoint(book, item) {
+  const { value, stored, items } = book.cell(item);
+  const parsed = { value: item.value, fault: item.status === "invalid" && item.message, guesses: item.guesses };
+  const seen = { ...book.seen(item), replaces: [], amends: true };
+  const isFree = items.length ? items.at(-1).status !== "conflict" : !value;
+  if (isFree || stored?.value === item.value) return book.draft(item, parsed, seen);
+  const draft = book.draft(item, parsed, { ...seen, base: item.base, after: null, follows: null });
+  return parsed.fault ? draft : { ...draft, status: "conflict", message: say("changedSince"), stored };
+}
+
 // A write replaces only the value that its writer saw. A new point whose row is taken becomes a conflict, unless
 // that would hide other unsent readings: then it goes to the end of its pass.
 function rewritten(item, old, now, homes) {
   const [before, book] = [old.book, now.book];
-  const isNew = item.sheet[0] !== "@" && !rowCells(before, item).some(({ value }) => value);
+  // The copy has caught up since, and may show a colleague's point in a row that was free.
+  const cameLater = ({ items, stored }) =>
+    !item.amends && !items.length && stored.revision > item.base && stored.author !== book.layout.user.name;
+  const isNew = item.sheet[0] !== "@" && !rowCells(before, item).some((cell) => cell.value && !cameLater(cell));
   if (isNew) old.place(item, {});
   const point = old.pointAt(item);
   if (isNew) {

@@ -190,9 +190,10 @@ export class Rearranging {
     const ways = act.status !== "conflict" || act.undoes ? [] : isMove ? waysTo(rest, ...act.places) : [act.does];
     const isPossible = (does) => attempt(() => replayed(book.supposing([...rest.outbox.items, act]), act, does));
     const again = (does) => [
-      say(does === act.does ? "actAgain" : `way_${does}`),
+      say(act.twin ? "insertAnother" : does === act.does ? "actAgain" : `way_${does}`),
       () => orSayWhy(() => this.#replay(act, does)),
     ];
+    const [redo, takeBack] = [ways.filter(isPossible).map(again), [say("takeBack"), () => this.#replay(act)]];
     return {
       id: act.id,
       tone: "error",
@@ -205,7 +206,7 @@ export class Rearranging {
       ]
         .filter(Boolean)
         .join(" "),
-      actions: [...ways.filter(isPossible).map(again), [say("takeBack"), () => this.#replay(act)]],
+      actions: act.twin ? [takeBack, ...redo] : [...redo, takeBack],
     };
   }
 

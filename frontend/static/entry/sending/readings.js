@@ -34,10 +34,10 @@ async function sendBatch(outbox, batch) {
   const items = new Map(outbox.items.map((item) => [item.id, item]));
   const changed = new Map();
   const overtaken = [];
-  for (const { id, outcome, message, stored, shared, displaced, destination, placed } of answer.outcomes) {
+  for (const { id, outcome, message, stored, shared, displaced, destination, placed, twin } of answer.outcomes) {
     // The person may have replaced or discarded it meanwhile.
     if (!items.has(id)) continue;
-    const told = { message, stored, shared, displaced, destination, placed };
+    const told = { message, stored, shared, displaced, destination, placed, twin };
     const item = { ...items.get(id), ...told, status: outcome, revision: answer.revision };
     items.set(id, item);
     changed.set(id, item);
