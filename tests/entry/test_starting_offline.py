@@ -253,6 +253,17 @@ def test_facts_are_edited_offline_and_a_colleagues_change_is_shown_beside_ones_o
     assert AuditEntry.objects.filter(action="setup changed", actor=people.technician).count() == 2
 
 
+def test_a_clash_of_facts_ends_when_the_server_comes_to_hold_that_value(field, people, inspection):
+    page = field.device(inspection, "#sheet=@setup")
+    lose_signal(page)
+    fill(page, {SERIAL: "mine-1"})
+    for serial, state in (("theirs-1", "attention"), ("mine-1", "saved")):
+        services.change_setup(people.colleague, inspection.pk, {"samples": [{"serial": serial}, {"serial": "B"}]})
+        page.context.set_offline(False)
+        expect(page.locator(".sync")).to_have_attribute("data-state", state)
+    expect(fact(page, SERIAL)).to_have_value("mine-1")
+
+
 def test_a_fact_of_the_product_changes_the_sheets_at_once_and_needs_a_reason_after_a_return(field, people):
     inspection = inspections.submitted(people)
     page = field.device(inspection, "#sheet=@setup")

@@ -14,6 +14,7 @@ from tests.entry.driving import (
     go,
     mark,
     reload,
+    run_with,
     stored,
     type_many,
     type_readings,
@@ -135,6 +136,18 @@ def test_what_a_proxy_finds_too_large_is_refused_with_the_cause_and_goes_in_smal
     wait_until_sent(page)
     assert len(stored(inspection)) == 60
     assert Image.open(io.BytesIO(pictures(inspection)["soil.jpg"])).size == (566, 424)
+
+
+@pytest.mark.browser
+def test_a_refused_photo_is_let_go_once_another_phone_has_delivered_it(field, people, inspection):
+    page = field.device(inspection, "#sheet=@files")
+    page.route(UPLOADS, lambda route: route.fulfill(**TOO_LARGE))
+    choose(page, {"soil.jpg": photo()})
+    expect(page.locator(".files [data-state=problem]")).to_be_visible()
+    upload_id = run_with(page, ["outbox"], "async ({ opened }) => (await opened).items[0].id", None)
+    attachments.add(people.technician, inspection.pk, uuid.UUID(upload_id), photo(), name="soil.jpg")
+    wait_until_sent(page)
+    expect(page.locator(".files [data-state=server]")).to_have_count(1)
 
 
 def test_a_caption_changes_once_never_unseen_and_after_a_return_only_with_a_reason(people):

@@ -2,6 +2,7 @@
 
 import { copyOf, tableKey } from "./copies.js";
 import { keeper } from "./dom.js";
+import { releaseOvertaken } from "./handover/overtaken.js";
 import { isForeseen } from "./handover/rivals.js";
 import { choiceLabel } from "./parse.js";
 import { cellLabel, fieldAt, hashOf, naturally, placeOf, pointOf } from "./places.js";
@@ -66,12 +67,13 @@ export class Book extends EventTarget {
       return;
     }
     const same = ["revision", "state", "submitted_revision"].every((key) => snapshot[key] === before[key]);
-    if (same && layout === before.layout && this.isHeld) return;
+    if (same && layout === before.layout && this.isHeld) return releaseOvertaken(this);
     // A lower revision in a complete snapshot means that the server was restored from a backup.
     if (snapshot.revision < this.copy.revision && !snapshot.complete) return;
     this.copy = copyOf(layout, snapshot, before);
     this.#changed();
     await this.hold(snapshot.complete);
+    releaseOvertaken(this);
   }
 
   // Map of row to {column: {value, state, items, stored}}. `state` is empty, server, device or problem.
