@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from frontend.api.entry.endpoints import snapshot_of
 from frontend.entry import layout
 from standards.engine.pack.loading import builtin_sources
-from tests.entry.driving import catch_up, cell, depth, leaving, run_with, stored, type_readings, wait_until_sent
+from tests.entry.driving import catch_up, cell, depth, leaving, reload, run_with, stored, type_readings, wait_until_sent
 from tests.entry.mistakes import careful_record, mistaken_record, stock_register
 from tests.support import inspections
 from tests.support.browser import PHONE
@@ -132,3 +132,17 @@ def test_with_a_loggers_series_the_page_does_not_claim_that_nothing_is_missing(f
     expect(leaving(page)).to_contain_text("Not everything can be checked on this device")
     expect(page.locator(".leaving")).to_contain_text("Pass 1: 501. The standard asks for at least 3 × 1 points")
     expect(page.locator(".leaving")).not_to_contain_text("Nothing is missing")
+
+
+def test_a_grave_deviation_is_marked_and_a_value_with_no_cell_is_counted(field, inspection):
+    page = field.device(inspection)
+    type_readings(page, (0, "@site", "", "length_m"), ["19"])
+    grave = leaving(page).locator("[data-section=departures] li", has=page.locator(".outcome-grave"))
+    expect(grave).to_contain_text(["Grave deviation A key test condition"])
+    expect(grave).to_contain_text("Test site")
+    wait_until_sent(page)
+    reload(page)
+    count = page.locator(".contents a", has_text="Before you leave").locator("small")
+    before = int(count.text_content())
+    page.keyboard.type("12.7\n")
+    expect(count).to_have_text(str(before + 1))

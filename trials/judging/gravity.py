@@ -36,6 +36,11 @@ def why_grave(code: str, subject: str) -> Text | None:
     return _WHY.get(code) or _WHY.get((code, subject))
 
 
+def reasons() -> dict[str, Text]:
+    """By "code", or by "code subject"."""
+    return {key if isinstance(key, str) else " ".join(key): why for key, why in _WHY.items()}
+
+
 def marked(deviations: Iterable[Mapping[str, Any]]) -> list[dict[str, Any]]:
     """In their own order. Only the grave ones gain keys."""
     return [

@@ -3,9 +3,16 @@
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
+from standards.refusals import local
+from trials.judging import gravity
+
 
 def words() -> dict[str, str]:
-    return {**_standings(), **_deviations(), **_instruments()}
+    return {**_standings(), **_deviations(), **_instruments(), **_gravity()}
+
+
+def _gravity() -> dict[str, str]:
+    return {"grave": _("Grave deviation"), **{f"{key}Grave": local(why) for key, why in gravity.reasons().items()}}
 
 
 def _standings() -> dict[str, str]:

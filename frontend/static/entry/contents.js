@@ -9,7 +9,7 @@ import { say, withUnit } from "./words.js";
 
 export const sectionTitle = (section) => say(`${section}Section`);
 
-export function contents(element, book, machine, current) {
+export function contents(element, book, machine, current, unplaced) {
   const sheets = shownSheets(book);
   const found = tallies(book, machine);
   const entries = sheets.map((sheet) =>
@@ -19,7 +19,7 @@ export function contents(element, book, machine, current) {
       found.filter((tally) => tally.sheet === sheet),
     ),
   );
-  const open = openCount(book);
+  const open = openCount(book) + Math.sign(unplaced.length);
   const extras = [
     { name: "@leave", label: say("beforeYouLeave"), status: open ? "begun" : "done", count: open ? String(open) : "" },
     { name: "@setup", label: say("setupTitle"), status: "", count: "" },

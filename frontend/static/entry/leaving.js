@@ -6,7 +6,7 @@ import { findingsOf } from "./findings/all.js";
 import { SECTIONS, hashOf, sheetOf, tableLabel } from "./places.js";
 import { allTallies } from "./progress.js";
 import { recall, user } from "./settings.js";
-import { dotted, say } from "./words.js";
+import { canSay, dotted, say } from "./words.js";
 
 const PARTS = ["held", "failing", "doubts", "departures", ...SECTIONS, "facts", "instruments", "remarks"];
 const MOST_UNFOLDED = 4;
@@ -84,6 +84,15 @@ function described(layout, { part, place, text, keys }) {
   };
 }
 
+// Brief on the many sheets that are still to do. A key is a deviation's code and subject.
+function graveNote(lines, isBrief) {
+  const names = lines.flatMap(({ keys }) => keys).flatMap((key) => [key, key.split(" ")[0]]);
+  const reasons = names.filter((name) => canSay(`${name}Grave`)).map((name) => say(`${name}Grave`));
+  const why = [...new Set(reasons)].join(" ");
+  const mark = h("span.outcome.outcome-grave", { title: why }, say("grave"));
+  return reasons.length > 0 && h("p.small", mark, !isBrief && h("span.muted", ` ${why}`));
+}
+
 function drawPart(part, lines) {
   const drawGroup = (title) => {
     const own = lines.filter((line) => line.title === title);
@@ -95,11 +104,13 @@ function drawPart(part, lines) {
     const isGaps = SECTIONS.includes(part);
     const summary = h("summary", say(isGaps ? "stillOpen" : "placeCount", { count: own.length }));
     const isFolded = own.length > (isGaps || !table ? MOST_UNFOLDED : 3 * MOST_UNFOLDED);
+    const body = isFolded ? h("details", summary, list) : list;
+    const grave = part !== "remarks" && graveNote(own, isGaps);
     return h(
       "li",
       { "data-gap": isGaps && table },
       h("strong", table ? link(title, table) : title),
-      isFolded ? h("details", summary, list) : list,
+      grave ? h("div", body, grave) : body,
     );
   };
   const titles = [...new Set(lines.map(({ title }) => title))];

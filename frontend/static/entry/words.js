@@ -3,5 +3,6 @@
 const words = JSON.parse(document.getElementById("words").textContent);
 
 export const say = (key, values = {}) => words[key].replace(/\{(\w+)\}/g, (_, name) => values[name]);
+export const canSay = (key) => key in words;
 export const dotted = (...parts) => parts.filter(Boolean).join(" · ");
 export const withUnit = (text, unit) => (unit ? `${text} ${unit}` : text);

@@ -176,7 +176,7 @@ export class Workspace {
   }
 
   #refreshContents() {
-    contents(this.#contents, this.book, this.machine, this.place.sheet);
+    contents(this.#contents, this.book, this.machine, this.place.sheet, this.editor.wedge.unplaced);
   }
 
   #followUp() {
