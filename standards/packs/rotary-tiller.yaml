@@ -664,8 +664,8 @@ sheets:
     group_label: 刀片 | Blade
     least: {groups: 2, rows: 3}
     columns:
-      body_hrc: {label: "刀身硬度 | Body", unit: HRC, band: [48, 54], plausible: [20, 70], clause: 5.3.7, aliases: [刀身]}
-      shank_hrc: {label: "刀柄硬度 | Shank", unit: HRC, band: [38, 45], plausible: [20, 70], clause: 5.3.7, aliases: [刀柄]}
+      body_hrc: {label: "刀身硬度 | Body hardness", unit: HRC, band: [48, 54], plausible: [20, 70], clause: 5.3.7, aliases: [刀身, Body]}
+      shank_hrc: {label: "刀柄硬度 | Shank hardness", unit: HRC, band: [38, 45], plausible: [20, 70], clause: 5.3.7, aliases: [刀柄, Shank]}
 
 measures:
   guard_overlap_mm:
@@ -1738,13 +1738,13 @@ values:
     scope: sample
     formula: "max(adhesion.grade)"
   body_points_outside:
-    label: 刀身硬度超出 48～54 HRC 的点数 | Body points outside 48 to 54 HRC
+    label: 刀身硬度超出 48～54 HRC 的点数 | Body hardness points outside 48 to 54 HRC
     interval: 1
     clause: 7.3.10
     scope: sample
     formula: count(not conforms(blade_hardness.body_hrc))
   shank_points_outside:
-    label: 刀柄硬度超出 38～45 HRC 的点数 | Shank points outside 38 to 45 HRC
+    label: 刀柄硬度超出 38～45 HRC 的点数 | Shank hardness points outside 38 to 45 HRC
     interval: 1
     clause: 7.3.10
     scope: sample

@@ -1143,7 +1143,7 @@ items:
       - {check: "3.2.3.5"}
       - {check: "3.2.3.7"}
   B6:
-    label: 弹齿疲劳寿命 | Tine fatigue life
+    label: 弹齿疲劳寿命（次） | Tine fatigue life (cycles)
     grade: B
     clause: 3.2.3.4
     instruction: 在疲劳试验台上测定，取最少的一根。 | Test on the fatigue rig, and take the weakest tine.
