@@ -9,7 +9,7 @@ from reportlab.lib.units import mm
 from reportlab.platypus import Flowable, KeepTogether, Spacer
 
 from reports import wording
-from reports.models import ENGLISH
+from reports.models import ENGLISH, Letterhead
 from reports.pdf import pages
 from reports.pdf.pages import TITLE, Heading, subsection
 from reports.pdf.tables import CELL, LEFT, Box, Row, grid, label
@@ -35,10 +35,12 @@ def render(user: User, inspection: Inspection, language: str) -> bytes:
     require(user, *STAFF)
     with translation.override(language):
         title = _("Sampling form")
+        control_number = Letterhead.of(inspection.station_id).form_control_number
         stationery = pages.Stationery(
             title=title,
             station=inspection.station.local_name,
             number=wording.labelled(title, inspection.number),
+            form_number=control_number and wording.labelled(_("Form control no."), control_number),
             foot=f"{inspection.model} · {inspection.pack.citation(get_language())}",
             demo=inspection.station.is_demo,
         )

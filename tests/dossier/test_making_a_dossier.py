@@ -11,7 +11,7 @@ from cryptography.hazmat.primitives.asymmetric import rsa
 
 from reports import issuing, keys
 from reports.dossier import gathering, writing
-from reports.models import Document
+from reports.models import Document, Letterhead
 from stations import files
 from stations.errors import Conflict
 from stations.models import Job
@@ -98,7 +98,11 @@ def test_at_each_stage_it_verifies_and_says_what_it_lacks(people, tmp_path):
 def test_a_draw_a_swap_and_an_act_are_replayed_and_the_form_prints_the_sampling(people, tmp_path):
     inspection, user = make.draft(people, make.blank_record("spring-tooth-harrow")), people.technician
     address = f"/inspections/{inspection.pk}/sampling-form.pdf?language=en"
-    assert "Norandomdrawisonrecord" in text_of(pages(user).get(address).content)
+    letterhead = Letterhead.of(people.station.pk)
+    letterhead.form_control_number = "JL-07"
+    letterhead.save()
+    blank = text_of(pages(user).get(address).content)
+    assert "Norandomdrawisonrecord" in blank and "JL-07" in blank
     drawing.record_lot(user, inspection.pk, "A001~A020", place="成品库")
     drawing.draw(user, inspection.pk)
     first = inspection.samples.first().serial
