@@ -27,7 +27,9 @@ def margins(snapshot: Snapshot) -> list[Flowable]:
     story = [CondPageBreak(HEIGHT / 2), Heading(_("Annex: margins (for information)"), TITLE.but(size=14, before=24))]
     story += [Words(wording.said(part["message"])) for part in (found["deciding"], found["reliability"]) if part]
     if found["classes"] and snapshot.result["verdict"] != "fail":
-        spare = wording.listed("{grade} · {spare}".format(**entry) for entry in found["classes"])
+        spare = wording.listed(
+            wording.labelled(_("Class %(grade)s") % entry, str(entry["spare"])) for entry in found["classes"]
+        )
         story.append(Words(wording.sentences(_("Further nonconformities that each class could take:"), spare)))
     for machines in even_blocks(range(1, snapshot.result["sample_count"] + 1), MACHINES_ACROSS):
         if rows := list(_lines(snapshot, found["figures"], machines)):

@@ -11,7 +11,7 @@ from reports import wording
 from reports.pdf import drawings, figures
 from reports.pdf.pages import subsection
 from reports.pdf.pictures import photo
-from reports.pdf.tables import CELL, LEFT, SMALL, Box, Row, facts, grid
+from reports.pdf.tables import CELL, LEFT, SMALL, Box, Row, boxed_facts, facts, grid
 from reports.pdf.text import NOTE, RED, Words
 from reports.snapshots import Data, Snapshot
 from reports.wording import NOTHING
@@ -46,16 +46,15 @@ def conditions(snapshot: Snapshot) -> Iterator[Flowable]:
     limits = needs(pack, record["kind"], record["product"], site=record["site"]).limits
     # Earlier inspections were asked for the tractor in their details as well as on the site sheet.
     tractor = wording.detail(snapshot, "tractor")
-    stated = [] if tractor[1] == record["site"].get("tractor") else [tractor]
+    stated = [(tractor[0], Box(tractor[1], LEFT))] if tractor[1] and tractor[1] != record["site"].get("tractor") else []
     for name, field in pack.site.items():
         if (value := record["site"].get(name)) is not None:
             limit = f"{limits[name]['text']} {field.unit}".strip() if name in limits else ""
             required = limit and _(" (required: %(limit)s)") % {"limit": limit}
-            stated.append(
-                (local(field.label), wording.shown(field, wording.rounded(field, value, limits.get(name))) + required)
-            )
-    if pairs := [pair for pair in stated if pair[1]]:
-        yield facts(pairs)
+            if text := wording.shown(field, wording.rounded(field, value, limits.get(name))) + required:
+                stated.append((local(field.label), figures.site_box(snapshot, name, text, LEFT)))
+    if stated:
+        yield boxed_facts(stated)
     yield from figures.tables(snapshot, figures.of_the_site(snapshot), limits)
     yield from figures.descriptive_logs(snapshot, "field")
     if judged := record.get("judged_conditions") or (pack.conditions.judged if snapshot.is_type else ()):

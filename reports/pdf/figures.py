@@ -3,12 +3,14 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
+from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 from reportlab.platypus import Flowable
 
 from reports import wording
 from reports.pdf.pages import subsection
-from reports.pdf.tables import LEFT, Box, Row, even_blocks, grid
+from reports.pdf.tables import CELL, LEFT, Box, Row, even_blocks, grid
+from reports.pdf.text import RED, RED_SHADE, Style, Words
 from reports.snapshots import Data, Snapshot
 from reports.wording import NOTHING
 from standards.engine.explaining.report_words import graded
@@ -42,6 +44,13 @@ def others(snapshot: Snapshot) -> Iterator[Flowable]:
     return tables(snapshot, [*computed, *snapshot.result.get("figures", ())])
 
 
+def site_box(snapshot: Snapshot, name: str, text: str, style: Style) -> Box:
+    """Marked in words as well as in colour where the site was not as the standard asks, since reports are copied."""
+    if not any((one["code"], one["subject"]) == ("site", name) for one in snapshot.result["deviations"]):
+        return Box(text, style)
+    return Box([Words(text, style), Words(_("See the deviations"), style.but(colour=RED, bold=True))], shade=RED_SHADE)
+
+
 def tables(snapshot: Snapshot, values: Sequence[Data], limits: Mapping[str, Data] | None = None) -> Iterator[Flowable]:
     """A line for each figure and condition. With `limits` there is a column of requirements."""
     lines: dict[tuple[str, int], dict[int | None, str]] = defaultdict(dict)
@@ -63,7 +72,9 @@ def tables(snapshot: Snapshot, values: Sequence[Data], limits: Mapping[str, Data
             if names_conditions and condition:
                 label += " · " + wording.condition(snapshot.pack, condition)
             start: Row = [Box(label, LEFT), described.unit or NOTHING]
-            limit = [] if limits is None else [limits.get(name, {}).get("text", NOTHING)]
+            limit = (
+                [] if limits is None else [site_box(snapshot, name, limits.get(name, {}).get("text", NOTHING), CELL)]
+            )
             if None not in shown and not shown.keys().isdisjoint(machines):
                 rows.append([*start, *limit, *(shown.get(machine, NOTHING) for machine in machines)])
             elif None in shown and machines[0] == 1:

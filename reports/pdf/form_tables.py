@@ -1,5 +1,6 @@
 """The readings of one form, in whichever of three layouts suits its sheet."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from itertools import zip_longest
@@ -151,7 +152,10 @@ class Writer:
         by_group = self.raw.figures(form, "group")
         for block in even_blocks(list(groups), max(min(COLUMNS_ACROSS, fitting_across(form, 132)) // span, 1)):
             rows: list[Row] = [
-                [Box(_row_head(form), rows=2), *(Box(f"{name} {group}", columns=span) for group in block)],
+                [
+                    Box(_row_head(form), rows=2),
+                    *(Box(f"{name} {_group_name(form, group)}", columns=span) for group in block),
+                ],
                 [Box(head, SMALL.but(colour=CELL.colour)) for head in heads] * len(block),
             ]
             for number in sorted({number for group in block for number in groups[group]}):
@@ -240,6 +244,12 @@ def _converted(reading: str, unit: str, wanted: str) -> str:
     if value.denominator == 1:
         return str(value)
     return wording.in_unit(cells.as_text(round_to(value, "0.1")), f"{reading} {unit}")
+
+
+def _group_name(form: Form, group: str) -> str:
+    """Layers are named by their depths in centimetres."""
+    depths = re.fullmatch(r"([\d.]+)[-~～]([\d.]+)", group) if form.sheet.group == "layer" else None
+    return f"{depths[1]} – {depths[2]} cm" if depths else group
 
 
 def _row_head(form: Form) -> str:

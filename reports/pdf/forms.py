@@ -226,7 +226,9 @@ def _checks(writer: Writer, listed: list[Cell]) -> Flowable:
 
 def _figure_beside(writer: Writer, cell: Cell) -> Row:
     name = Box(wording.with_unit(writer.raw.pack.measures[cell.column]), LEFT.but(size=7.5))
-    return ["", name, writer.box(cell), writer.raw.needs.limits.get(cell.column, {}).get("text", wording.NOTHING)]
+    limit = writer.raw.needs.limits.get(cell.column, {}).get("text")
+    required = wording.labelled(pgettext("report", "Requirement"), limit) if limit else wording.NOTHING
+    return ["", name, writer.box(cell), required]
 
 
 def _framed(

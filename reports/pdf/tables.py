@@ -1,7 +1,7 @@
 """Ruled tables, written as HTML's are: a cell that a span covers is left out of its row."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import ceil
 from typing import Any, TypeVar
 
@@ -91,7 +91,14 @@ def pair_row(*pairs: Pair, style: Style = LEFT) -> Row:
 
 
 def facts(pairs: Sequence[Pair]) -> Table:
-    return grid([pair_row(*pairs[start : start + 2]) for start in range(0, len(pairs), 2)], [40, 47] * 2, head=0)
+    return boxed_facts([(name, Box(value or NOTHING, LEFT)) for name, value in pairs])
+
+
+def boxed_facts(pairs: Sequence[tuple[str, Box]]) -> Table:
+    boxes = [box for name, value in pairs for box in (label(name, LEFT.but(align="centre")), value)]
+    if len(pairs) % 2:
+        boxes[-1] = replace(boxes[-1], columns=3)
+    return grid([boxes[start : start + 4] for start in range(0, len(boxes), 4)], [40, 47] * 2, head=0)
 
 
 def even_blocks(things: Sequence[T], most: int) -> list[Sequence[T]]:

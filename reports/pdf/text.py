@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any, Literal
 
+from django.utils.translation import get_language
 from reportlab.lib.colors import HexColor
 from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.platypus import Flowable
@@ -35,9 +36,13 @@ _MARK = re.compile(f"([{''.join(_TRIMMED)}])")
 _STRAY_SPACE = re.compile(
     r"(?<![A-Za-z]) +(?=[，。、；：！？（）《》])|(?<=[，。、；：！？（）《》]) +(?![ □A-Za-z])|(?<=\d) (?=°(?![CF]))"
 )
+# As the engine writes a range, in every language.
+_RANGE_DASH = re.compile(r"(?<=\d) – (?=[-−+]?\d)")
 
 
 def printed(text: str) -> str:
+    if (get_language() or "").startswith("zh"):
+        text = _RANGE_DASH.sub("～", text)
     return fonts.drawable(_STRAY_SPACE.sub("", text))
 
 

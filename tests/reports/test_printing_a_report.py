@@ -68,8 +68,10 @@ def test_every_page_is_numbered_and_every_item_and_interpretation_is_printed(peo
         assert "[U+" not in text and squeezed(inspection.pack.citation(language)) in text
         for item in item_rows(inspection.pack, result, language, Snapshot.of(report).parsed):
             assert squeezed(item.label) in text
-            assert all(squeezed(f.text) in text for row in item.criteria for cell in row.cells for f in cell.figures)
-            assert all(squeezed(row.limit) in text for row in item.criteria)
+            dash = "～" if language == "zh-hans" else "–"
+            figures = [figure.text for row in item.criteria for cell in row.cells for figure in cell.figures]
+            assert all(squeezed(figure.replace(" – ", dash)) in text for figure in figures)
+            assert all(squeezed(row.limit.replace(" – ", dash)) in text for row in item.criteria)
         for key in result["interpretations"]:
             assert squeezed(inspection.pack.interpretations[key].choice.pick(language)) in text
             assert squeezed(inspection.pack.interpretations[key].reason.pick(language)) not in text
@@ -236,9 +238,9 @@ def test_instruments_deviations_audit_head_demo_mark_and_margins_are_printed(peo
     assert "数显深度尺" in text and "DEMO-2026-CD-01" in text and "不影响检验结果" in text
     assert snapshot.audit_head in texts[1] and len(snapshot.audit_head) == 64
     assert all(squeezed(method["zh"]) in text for method in snapshot.margins["method"])
-    first, second = ("{low}–{high}".format(**f["interval"]) for f in snapshot.margins["figures"] if f["item"] == "A3")
+    first, second = ("{low}～{high}".format(**f["interval"]) for f in snapshot.margins["figures"] if f["item"] == "A3")
     assert "单侧置信下限（供参考）" in text and "超差的螺栓数" not in text
-    assert "A·0、B·2、C·3" in text and f"≥813.3+5.3{first}13.1+5.1{second}" in text
+    assert "A类：0、B类：2、C类：3" in text and f"≥813.3+5.3{first}13.1+5.1{second}" in text
 
 
 def test_an_agreed_plan_is_named_and_all_its_machines_are_shown(people):

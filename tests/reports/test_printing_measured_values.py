@@ -131,8 +131,8 @@ def test_the_page_and_the_report_give_the_same_ranges_grades_and_findings(people
         "危险处贴有符合GB10396",
         "技术要求",
     ]
-    for text in (report, page):
-        assert [words for words in (*both, *findings.values()) if words not in text] == []
+    for text, dash in ((report, "～"), (page, "–")):
+        assert [words for words in (*both, *findings.values()) if words.replace("–", dash) not in text] == []
     assert "图样未批准" in report and "19.99999m" in report and "正式发布为GB/T5668-2017" in report
     raw = text_of(documents.raw_records(people.technician, inspection, "zh-hans", filled=True))
     assert all(whole in raw and whole not in report for whole in ("87.654321987", "41.23456789", "19.99998765"))

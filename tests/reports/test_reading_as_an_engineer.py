@@ -6,6 +6,7 @@ import pytest
 from PIL import Image
 
 from reports import documents, signature_pictures
+from reports.models import CHINESE, ENGLISH
 from reports.pdf import fonts
 from reports.pdf.front import ruled
 from reports.pdf.text import Style, Words, width_of
@@ -74,3 +75,14 @@ def test_a_signature_photographed_on_grey_paper_is_cropped_and_printed_on_white(
     signature_pictures.put(people.technician, PASSWORD, content.getvalue())
     kept = Image.open(BytesIO(files.read(people.technician.signature_picture))).convert("RGB")
     assert (kept.size, kept.getpixel((45, 15)), kept.getpixel((5, 15))) == ((90, 30), (255, 255, 255), (0, 0, 128))
+
+
+def test_a_site_outside_its_range_is_marked_and_ranges_are_written_as_each_language_does(people):
+    record = record_of()
+    record["sheets"]["soil_moisture"] = [row | {"wet_g": 90, "dry_g": 50} for row in record["sheets"]["soil_moisture"]]
+    inspection = approved(people, record)
+    chinese, english = (text_of(issued(inspection, language=language)) for language in (CHINESE, ENGLISH))
+    assert "15–25Seethedeviations" in english
+    assert "15～25" in chinese and "–" not in chinese
+    forms = text_of(pages(people.technician).get(f"/api/v1/inspections/{inspection.pk}/blank-forms.pdf").getvalue())
+    assert "土层0～5cm" in forms
