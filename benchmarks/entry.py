@@ -18,6 +18,8 @@ from tests.support.services import find_program
 
 SLOWDOWN = 4
 PAUSE_MS = 60
+# What a browser asks for.
+ENCODINGS = {"https or localhost": ["br", "gzip"], "plain http": ["gzip"]}
 
 # From the key's own time stamp to the first task after the frame that shows it.
 _WATCH = """() => {
@@ -36,7 +38,8 @@ def measure() -> Iterator[Figure]:
         server.serve()
         inspection = _imported(api, example_record("rotary-tiller"))
         browser = playwright.chromium.launch(executable_path=find_program("chromium"), args=FLAGS)
-        yield _download(_signed_in(browser, server, PHONE), server.address, inspection)
+        for link, encodings in ENCODINGS.items():
+            yield _download(_signed_in(browser, server, PHONE), server.address, inspection, link, encodings)
         for sample, (name, viewport) in enumerate({"phone": PHONE, "desk": DESK}.items(), 1):
             page = _signed_in(browser, server, viewport)
             open_entry(page, server.address, inspection)
@@ -56,17 +59,18 @@ def _signed_in(browser: Browser, server: Installation, viewport: dict[str, int],
     return page
 
 
-def _download(page: Page, address: str, inspection_id: str) -> Figure:
+def _download(page: Page, address: str, inspection_id: str, link: str, encodings: list[str]) -> Figure:
     sizes = []
     session = page.context.new_cdp_session(page)
     session.send("Network.enable")
     session.send("Network.clearBrowserCache")
+    session.send("Network.setAcceptedEncodings", {"encodings": encodings})
     session.on("Network.loadingFinished", lambda loaded: sizes.append(loaded["encodedDataLength"]))
     open_entry(page, address, inspection_id)
     page.wait_for_load_state("networkidle")
     page.close()
     note = f"a full type inspection, empty cache, {len(sizes)} responses with their headers"
-    return Figure("Entry page on the wire", sum(sizes) / 1000, "KB", target=150, note=note)
+    return Figure(f"Entry page on the wire, {link}", sum(sizes) / 1000, "KB", target=150, note=note)
 
 
 def _key_presses(page: Page, name: str, sample: int) -> Iterator[Figure]:

@@ -36,7 +36,6 @@ ACTIONS = {
     "instrument added": pgettext_lazy("audit", "Instrument added"),
     "instrument changed": pgettext_lazy("audit", "Instrument changed"),
     "instruments judged again": pgettext_lazy("audit", "Instruments checked again after the register changed"),
-    "judged again": pgettext_lazy("audit", "Judged again after an upgrade"),
     "instrument retired": pgettext_lazy("audit", "Instrument retired"),
     "instrument reinstated": pgettext_lazy("audit", "Instrument reinstated"),
     "calibration added": pgettext_lazy("audit", "Calibration certificate added"),

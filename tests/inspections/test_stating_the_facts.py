@@ -9,7 +9,7 @@ from django.urls import reverse
 from frontend.forms.inspections.setup import SetupForm
 from reports import issuing
 from standards.engine.pack.loading import builtin_pack
-from stations.errors import BadInput, Conflict, Refused
+from stations.errors import BadInput
 from tests.support import inspections as make
 from tests.support.people import COMPANY, api, pages
 from trials import trail
@@ -107,24 +107,6 @@ def test_a_result_from_before_the_facts_were_asked_keeps_its_deviations_and_warn
     assert asked(inspection) == set()
     approved = issuing.approve(people.supervisor, inspection.pk, inspection.revision, make.acceptances(inspection))
     assert approved.state == "approved"
-
-
-@pytest.mark.parametrize("is_judged_alike", [True, False])
-def test_a_draft_with_an_older_result_is_judged_again_when_submitted(people, is_judged_alike):
-    inspection = make.draft(people, make.record_of(kind="factory", manufacturer=None))
-    older = results.fresh(inspection) | {"deviations": []} | ({} if is_judged_alike else {"items": {}})
-    del older["assumed"]
-    Result.objects.filter(pk=inspection.pk).update(payload=json.dumps(older))
-    if not is_judged_alike:
-        with pytest.raises(Conflict, match="Look at the result again"):
-            workflow.submit(people.technician, inspection.pk, inspection.revision)
-        assert make.settle(inspection).revision == older["revision"] + 1
-    workflow.submit(people.technician, inspection.pk, inspection.revision)
-    assert "manufacturer" in [one["subject"] for one in make.acceptances(inspection)]
-    with pytest.raises(Refused, match="Accept each deviation"):
-        issuing.approve(people.supervisor, inspection.pk, inspection.revision, [])
-    issuing.approve(people.supervisor, inspection.pk, inspection.revision, make.acceptances(inspection))
-    assert audit_replay.inspection_findings(make.settle(inspection)) == []
 
 
 def test_the_tractor_is_asked_for_once_and_an_earlier_answer_is_kept():

@@ -155,10 +155,7 @@ def test_an_open_amendment_is_finished_on_its_edition_and_replaces_the_old_repor
     [earlier] = (report for report in reports_of(station, address) if report["status"] == "valid")
     result = THEN[f"{address}result/"]
     succeeded(technician.post(f"{address}submit/", json={"revision": result["revision"]}))
-    signed = exactly(technician.get(f"{address}result/").text)
-    assert (signed["revision"], signed["items"]) == (result["revision"], result["items"])
-    assert "missing_fact" in [deviation["code"] for deviation in signed["deviations"]]
-    approve(station, address, signed)
+    approve(station, address, result)
     assert earlier["number"] in text_of(when_ready(technician, f"{address}report.pdf"))
     assert [report["status"] for report in reports_of(station, address)] == ["valid", "superseded", "superseded"]
     assert technician.get(address).json()["edition"] == THEN[address]["edition"]

@@ -93,7 +93,7 @@ def deviations(inspection: Inspection, taken: Mapping[str, str]) -> list[dict[st
 
 
 def unasked(inspection: Inspection, result: Mapping[str, Any]) -> list[dict[str, Any]]:
-    """What a result that was stored before these facts were asked for would hold, as warnings for its signers."""
+    """What a result that was stored before these facts were asked for would hold, as warnings: it is never altered."""
     if "assumed" in result or inspection.state not in dependents.OPEN:
         return []
     return deviations(inspection, {})

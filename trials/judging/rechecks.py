@@ -1,6 +1,4 @@
-"""Judging a draft again when something outside it has changed: the register, a machine's history, the checks."""
-
-import json
+"""Judging a draft again when something outside it has changed: the register, or a machine's history."""
 
 from django.db import transaction
 
@@ -11,27 +9,6 @@ from trials.dependents import REVISE_SUCCESSORS, revise_drafts
 from trials.equipment import waiting
 from trials.judging import past_failures, results
 from trials.models import Inspection, Result, State
-
-JUDGED_AGAIN = "judged again"
-
-
-class JudgedOtherwise(Exception):
-    """Today's code does not come to the judgements that the tester saw."""
-
-
-def with_todays_checks(draft: Inspection, stored: Result) -> Result:
-    """A result from before a report's facts were asked for is worked out again. The caller holds the draft's lock.
-
-    The revision stays, since the data is the same and the caller goes on to sign for it.
-    """
-    if "assumed" in (old := stored.data):
-        return stored
-    new = results.compute(draft)
-    if new["unfinished"] or any(new[key] != old[key] for key in ("verdict", "items")):
-        raise JudgedOtherwise
-    result = Result(inspection=draft, revision=draft.revision, payload=json.dumps(new, ensure_ascii=False))
-    result.save()
-    return result
 
 
 @jobs.named(REVISE_SUCCESSORS)

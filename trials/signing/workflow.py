@@ -17,7 +17,7 @@ from trials import dependents, trail
 from trials.analysis import overview
 from trials.authority import signers, testers
 from trials.equipment import waiting
-from trials.judging.rechecks import JUDGED_AGAIN, JudgedOtherwise, recheck, recheck_history, with_todays_checks
+from trials.judging.rechecks import recheck, recheck_history
 from trials.models import Duty, Inspection, Result, State, Verdict
 from trials.signing import announcements, audit_replay, signatures
 
@@ -25,23 +25,12 @@ Acceptances = Sequence[Mapping[str, str]]
 
 
 def submit(user: User, inspection_id: UUID | str, revision: int) -> Inspection:
-    """The tester signs for exactly the judgements that they saw."""
-    try:
-        return _submit(user, inspection_id, revision)
-    except JudgedOtherwise:
-        with transaction.atomic():
-            dependents.revise_drafts([UUID(str(inspection_id))], JUDGED_AGAIN, "")
-        raise Conflict(
-            _("The data changed before you signed. Look at the result again."), code="stale_revision"
-        ) from None
-
-
-def _submit(user: User, inspection_id: UUID | str, revision: int) -> Inspection:
+    """The tester signs for exactly the result that they saw."""
     with trail.changing(user, inspection_id, "submitted", Role.TECHNICIAN, revises=False) as change:
         inspection = change.inspection
         trail.require_draft(inspection)
         named = signers.admit_submission(user, inspection)
-        result = with_todays_checks(inspection, _result_to_sign(inspection, revision))
+        result = _result_to_sign(inspection, revision)
         inspection.state = State.SUBMITTED
         inspection.submitted_by, inspection.submitted_at = user, change.at
         inspection.submitted_revision = revision
