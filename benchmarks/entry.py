@@ -18,8 +18,9 @@ from tests.support.services import find_program
 
 SLOWDOWN = 4
 PAUSE_MS = 60
-# What a browser asks for.
-ENCODINGS = {"https or localhost": ["br", "gzip"], "plain http": ["gzip"]}
+# A browser asks for Brotli only where it trusts the link. The name is mapped to loopback.
+HOSTS = {"https or localhost": "127.0.0.1", "plain http": "station.lan"}
+_MAPPED = ["--no-proxy-server", "--host-resolver-rules=MAP station.lan 127.0.0.1"]
 
 # From the key's own time stamp to the first task after the frame that shows it.
 _WATCH = """() => {
@@ -35,11 +36,13 @@ _WATCH = """() => {
 def measure() -> Iterator[Figure]:
     with tempfile.TemporaryDirectory() as folder, Installation(folder) as server, sync_playwright() as playwright:
         api = server.api("technician")
+        server.environment["TILTH_ALLOWED_HOSTS"] = ",".join(HOSTS.values())
         server.serve()
         inspection = _imported(api, example_record("rotary-tiller"))
-        browser = playwright.chromium.launch(executable_path=find_program("chromium"), args=FLAGS)
-        for link, encodings in ENCODINGS.items():
-            yield _download(_signed_in(browser, server, PHONE), server.address, inspection, link, encodings)
+        browser = playwright.chromium.launch(executable_path=find_program("chromium"), args=[*FLAGS, *_MAPPED])
+        for link, host in HOSTS.items():
+            address = server.address.replace("127.0.0.1", host)
+            yield _download(_signed_in(browser, server, PHONE, address=address), address, inspection, link)
         for sample, (name, viewport) in enumerate({"phone": PHONE, "desk": DESK}.items(), 1):
             page = _signed_in(browser, server, viewport)
             open_entry(page, server.address, inspection)
@@ -52,19 +55,20 @@ def _imported(api: Api, record: Mapping[str, Any]) -> str:
     return api.post("inspections/import/", data=body, headers={"Content-Type": "application/json"}).json()["id"]
 
 
-def _signed_in(browser: Browser, server: Installation, viewport: dict[str, int], has_touch: bool = False) -> Page:
+def _signed_in(
+    browser: Browser, server: Installation, viewport: dict[str, int], has_touch: bool = False, address: str = ""
+) -> Page:
     page = browser.new_page(viewport=viewport, locale="zh-CN", service_workers="block", has_touch=has_touch)
     account = server.accounts["technician"]
-    sign_in(page, server.address, account["username"], account["password"])
+    sign_in(page, address or server.address, account["username"], account["password"])
     return page
 
 
-def _download(page: Page, address: str, inspection_id: str, link: str, encodings: list[str]) -> Figure:
+def _download(page: Page, address: str, inspection_id: str, link: str) -> Figure:
     sizes = []
     session = page.context.new_cdp_session(page)
     session.send("Network.enable")
     session.send("Network.clearBrowserCache")
-    session.send("Network.setAcceptedEncodings", {"encodings": encodings})
     session.on("Network.loadingFinished", lambda loaded: sizes.append(loaded["encodedDataLength"]))
     open_entry(page, address, inspection_id)
     page.wait_for_load_state("networkidle")
