@@ -43,6 +43,10 @@ def measure() -> Iterator[Figure]:
         for link, host in HOSTS.items():
             address = server.address.replace("127.0.0.1", host)
             yield _download(_signed_in(browser, server, PHONE, address=address), address, inspection, link)
+        record = example_record("rotary-tiller")
+        for machine in record["samples"]:
+            del machine["sheets"]["depth"]
+        inspection = _imported(api, record)
         for sample, (name, viewport) in enumerate({"phone": PHONE, "desk": DESK}.items(), 1):
             page = _signed_in(browser, server, viewport)
             open_entry(page, server.address, inspection)
@@ -78,10 +82,10 @@ def _download(page: Page, address: str, inspection_id: str, link: str) -> Figure
 
 
 def _key_presses(page: Page, name: str, sample: int) -> Iterator[Figure]:
-    """Three more passes of depth are typed into a full inspection, while the outbox is being sent."""
+    """A whole depth sheet is typed into an otherwise full inspection, while the outbox is being sent."""
     page.context.new_cdp_session(page).send("Emulation.setCPUThrottlingRate", {"rate": SLOWDOWN})
     page.evaluate(_WATCH)
-    for run in (4, 5, 6):
+    for run in (1, 2, 3):
         focus(page, depth(1, run, sample))
         page.wait_for_timeout(500)
         page.keyboard.type("".join(f"1{run}.{point % 10}\n" for point in range(20)), delay=PAUSE_MS)

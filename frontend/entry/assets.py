@@ -2,14 +2,20 @@
 
 import gzip
 import hashlib
+import json
 import re
+from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 
 import brotli
+from django.conf import settings
 from django.urls import reverse
+from django.utils.translation import get_language, get_supported_language_variant, override
+from rjsmin import jsmin
 
 from frontend.entry.linking import linked
+from frontend.entry.words import words
 
 STATIC = Path(__file__).resolve().parent.parent / "static"
 _APP = STATIC / "entry"
@@ -27,13 +33,27 @@ def contents() -> dict[str, bytes]:
     paths = sorted(_APP.rglob("*"), key=lambda path: (len(path.parts), path))
     files = {path.relative_to(_APP).as_posix(): path.read_bytes() for path in paths if path.suffix in MEDIA_TYPES}
     styles = [files.pop(name) for name in list(files) if name.endswith(".css")]
+    catalogues = {_words_name(language): _words_script(language) for language, _name in settings.LANGUAGES}
+    return files | catalogues | {"entry.css": b"".join(styles), "app.js": jsmin(whole_app(files)).encode()}
+
+
+def whole_app(files: Mapping[str, bytes]) -> str:
     modules = {name: _UNREAD.sub(b"", text).decode() for name, text in files.items() if name.endswith(".js")}
-    return files | {"entry.css": b"".join(styles), "app.js": linked(modules, ["every-page.js", "main.js"]).encode()}
+    return linked(modules, ["every-page.js", "main.js"])
+
+
+def _words_name(language: str) -> str:
+    return f"languages/{language}.js"
+
+
+def _words_script(language: str) -> bytes:
+    with override(language):
+        return f"window.tilthWords={json.dumps(words(), ensure_ascii=False, separators=(',', ':'))}".encode()
 
 
 @cache
 def compressed(name: str, encoding: str) -> bytes:
-    """Comments and indentation are a fifth of the download. Every line keeps its number, for error reports."""
+    """Comments and indentation are a fifth of the download. A module's lines keep their numbers, for error reports."""
     text = _UNREAD.sub(b"", contents()[name])
     return brotli.compress(text, lgwin=20) if encoding == "br" else gzip.compress(text, mtime=0)
 
@@ -50,3 +70,7 @@ def common_version() -> str:
 
 def url(name: str) -> str:
     return reverse("app-file", args=[version(), name])
+
+
+def words_url() -> str:
+    return url(_words_name(get_supported_language_variant(get_language())))

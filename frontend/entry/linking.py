@@ -18,13 +18,14 @@ _OTHER_FORM = re.compile(r"^(?:import|export)\b.*|\bimport[.(].*", re.MULTILINE)
 def linked(modules: Mapping[str, str], roots: Sequence[str]) -> str:
     """The roots, each after all that it imports. Raises ValueError for a cycle, or a form that is not understood."""
     bodies: dict[str, str] = {}
+    variables = {name: f"${number}" for number, name in enumerate(modules)}
 
     def link(name: str, importers: tuple[str, ...]) -> str:
         if name in importers:
             raise ValueError(f"These modules import each other: {' → '.join((*importers, name))}")
         if name not in bodies:
             bodies[name] = body_of(name, (*importers, name))
-        return _variable(name)
+        return variables[name]
 
     def body_of(name: str, importers: tuple[str, ...]) -> str:
         def imported(path: str) -> str:
@@ -39,12 +40,8 @@ def linked(modules: Mapping[str, str], roots: Sequence[str]) -> str:
         source = _EXPORT.sub(r"\1\2", source)
         if other := _OTHER_FORM.search(source):
             raise ValueError(f"{name} cannot be linked: {other[0]}")
-        return f"const {_variable(name)} = (() => {{\n{source}\nreturn {{{exports}}};\n}})();\n"
+        return f"const {variables[name]} = (() => {{\n{source}\nreturn {{{exports}}};\n}})();\n"
 
     for root in roots:
         link(root, ())
     return "".join(bodies.values())
-
-
-def _variable(name: str) -> str:
-    return "$" + name.removesuffix(".js").replace("/", "$").replace("-", "_")

@@ -21,7 +21,6 @@ from django.views.decorators.http import require_safe
 from frontend.access import UserRequest, allow, public
 from frontend.api.entry.endpoints import snapshot_of
 from frontend.entry import assets, layout
-from frontend.entry.words import words
 from frontend.views.common import visible_inspection
 from stations.access import STAFF
 from trials.entry import device_copies
@@ -86,7 +85,7 @@ def service_worker(request: HttpRequest) -> HttpResponse:
     settings = {
         "version": hashlib.sha256((_device_page() + assets.common_version()).encode()).hexdigest()[:12],
         "devicePage": reverse("device"),
-        "appFiles": [assets.url("app.js"), assets.url("entry.css")],
+        "appFiles": [assets.url("app.js"), assets.url("entry.css"), assets.words_url()],
         "commonFiles": [static(name) for name in assets.COMMON],
     }
     script = render_to_string("entry/service-worker.js", {"settings": json.dumps(settings)})
@@ -117,7 +116,7 @@ def manifest(request: HttpRequest) -> JsonResponse:
 
 
 def _app() -> dict[str, Any]:
-    return {"words": words(), "app_script": "app.js"}
+    return {"words_url": assets.words_url(), "app_script": "app.js"}
 
 
 def _device_page() -> str:

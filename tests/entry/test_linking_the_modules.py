@@ -1,6 +1,10 @@
+import subprocess
+
 import pytest
 
+from frontend.entry import assets
 from frontend.entry.linking import linked
+from tests.support.processes import need
 
 
 @pytest.mark.browser
@@ -37,3 +41,14 @@ def test_a_cycle_is_named():
     modules = {"a.js": 'import { b } from "./b.js";', "b.js": 'import { a } from "./a.js";'}
     with pytest.raises(ValueError, match=r"a\.js → b\.js → a\.js"):
         linked(modules, ["a.js"])
+
+
+def test_taking_out_the_spaces_changes_nothing_that_a_parser_sees():
+    # rjsmin goes by patterns, and promises nothing for a template literal within another.
+    def parsed(script):
+        command = [need("npx"), "--yes", "esbuild@0.28.2", "--format=esm", "--minify-whitespace"]
+        return subprocess.run(command, input=script, capture_output=True, check=True).stdout
+
+    served = parsed(assets.contents()["app.js"])
+    assert served
+    assert served == parsed(assets.whole_app(assets.contents()).encode())

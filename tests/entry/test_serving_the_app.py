@@ -8,7 +8,7 @@ from frontend.entry import assets
 from frontend.entry.words import words
 from tests.support.people import pages
 
-SCRIPTS = "".join(content.decode() for name, content in assets.contents().items() if name.endswith(".js"))
+SCRIPTS = "".join(path.read_text(encoding="utf-8") for path in (assets.STATIC / "entry").rglob("*.js"))
 
 
 def test_the_modules_and_the_catalogue_have_the_same_words():

@@ -18,7 +18,13 @@ import requests
 from tests.support.services import Postgres, Process, Redis, find_program, free_port
 
 ROOT = Path(__file__).resolve().parents[2]
-PACKAGES = {"postgres": "postgresql", "soffice": "libreoffice-calc", "pdfsig": "poppler-utils", "msgfmt": "gettext"}
+PACKAGES = {
+    "postgres": "postgresql",
+    "soffice": "libreoffice-calc",
+    "pdfsig": "poppler-utils",
+    "msgfmt": "gettext",
+    "npx": "npm",
+}
 _MAKE_PEOPLE = """
 from django.db import transaction
 from config.demo import equipment, stations

@@ -1,6 +1,6 @@
 // The app's words come from the server's catalogue, in the page's language.
 
-const words = JSON.parse(document.getElementById("words").textContent);
+const words = window.tilthWords;
 
 export const say = (key, values = {}) => words[key].replace(/\{(\w+)\}/g, (_, name) => values[name]);
 export const canSay = (key) => key in words;

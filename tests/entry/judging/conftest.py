@@ -16,7 +16,7 @@ def device(browser):
         if name in assets.contents():
             route.fulfill(body=assets.contents()[name], content_type=assets.MEDIA_TYPES[PurePosixPath(name).suffix])
         else:
-            route.fulfill(body='<p id="words">{}</p><p id="app-settings"></p>', content_type="text/html")
+            route.fulfill(body='<script>tilthWords = {}</script><p id="app-settings"></p>', content_type="text/html")
 
     page = browser.new_page()
     page.route("**/*", answer)
