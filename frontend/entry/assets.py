@@ -74,3 +74,8 @@ def url(name: str) -> str:
 
 def words_url() -> str:
     return url(_words_name(get_supported_language_variant(get_language())))
+
+
+def offline_urls() -> list[str]:
+    """With the words of every language, since the cached page may have been fetched in either."""
+    return [url(name) for name in ("app.js", "entry.css", *(_words_name(code) for code, _name in settings.LANGUAGES))]

@@ -85,7 +85,7 @@ def service_worker(request: HttpRequest) -> HttpResponse:
     settings = {
         "version": hashlib.sha256((_device_page() + assets.common_version()).encode()).hexdigest()[:12],
         "devicePage": reverse("device"),
-        "appFiles": [assets.url("app.js"), assets.url("entry.css"), assets.words_url()],
+        "appFiles": assets.offline_urls(),
         "commonFiles": [static(name) for name in assets.COMMON],
     }
     script = render_to_string("entry/service-worker.js", {"settings": json.dumps(settings)})
