@@ -88,7 +88,7 @@ def _key_presses(page: Page, name: str, sample: int) -> Iterator[Figure]:
     for run in (1, 2, 3):
         focus(page, depth(1, run, sample))
         page.wait_for_timeout(500)
-        page.keyboard.type("".join(f"1{run}.{point % 10}\n" for point in range(20)), delay=PAUSE_MS)
+        page.keyboard.type("".join(f"1{run}.{(point + sample) % 10}\n" for point in range(20)), delay=PAUSE_MS)
     wait_until_sent(page)
     for key, times in page.evaluate("shown").items():
         slow = statistics.quantiles(times, n=20)[-1]
