@@ -3,6 +3,8 @@
 import hashlib
 from typing import Any
 
+from django.db.models import Max
+
 from standards.engine.calculating.designation import product_warnings
 from standards.engine.pack.schema import Pack
 from standards.engine.text import Text
@@ -61,7 +63,8 @@ def known(inspection: Inspection) -> Json:
         {"code": "product", "subject": problem.place, "message": problem.message.as_dict()}
         for problem in product_warnings(inspection.pack, record["product"])
     ]
-    written_at = inspection.readings.order_by("pk").values_list("at", flat=True).last()
+    # Asked for the last by id, PostgreSQL walks back through every inspection's readings.
+    written_at = inspection.readings.aggregate(newest=Max("at"))["newest"]
     return {
         "deviations": _told([*past.deviations, *scrutiny.late_changes(inspection)]),
         "warnings": _told([*of_product, *past.warnings, *draw_history.warnings(inspection, record)]),

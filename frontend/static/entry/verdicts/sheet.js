@@ -6,6 +6,19 @@ import { dotted, say } from "../words.js";
 import { brokenRules } from "./notes.js";
 import { STANDINGS, described, drawFigure } from "./standing.js";
 
+const LULL_MS = 150;
+const LONGEST_WAIT_MS = 1500;
+let typedAt = -Infinity;
+
+addEventListener("input", () => (typedAt = performance.now()), true);
+
+// Keys that come thick and fast are shown first, but a long stream does not hold the work back for ever.
+function inLull(work, latest = performance.now() + LONGEST_WAIT_MS) {
+  const pauseMs = Math.min(typedAt + LULL_MS, latest) - performance.now();
+  if (pauseMs > 0) setTimeout(() => inLull(work, latest), pauseMs);
+  else afterNextFrame(work);
+}
+
 export class SheetFigures {
   element = h("section.fed", { hidden: true });
   // The dock shows it while one of the sheet's cells is in hand.
@@ -20,7 +33,7 @@ export class SheetFigures {
   refresh() {
     if (this.#isDue || !this.book.layout.rules || this.table.sheet.kind === "checks") return;
     this.#isDue = true;
-    afterNextFrame(() => {
+    inLull(() => {
       this.#isDue = false;
       if (this.element.isConnected) this.#draw();
     });
