@@ -59,6 +59,6 @@ def test_a_figure_is_printed_under_its_check_and_a_stated_limit_apart_from_the_m
     assert "最大操纵力N≤300301.5" in report
     assert "操纵力上限" not in report.partition("检验站规定的限值")[0]
     assert "操纵力上限300N" in report.partition("检验站规定的限值")[2]
-    assert squeezed("Largest operating force (N) 301.5 ≤ 300") in paper(people, inspection, "raw-records")
+    assert squeezed("Largest operating force (N) 301.5 Requirement: ≤ 300") in paper(people, inspection, "raw-records")
     assert squeezed("Coating thickness") in paper(people, inspection, "blank-forms")
     assert squeezed("Coating thickness") not in paper(people, inspection, "raw-records")
