@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
 
 from standards.engine.problems import Invalid, quoted, refusal
 from standards.engine.text import Text
@@ -25,6 +26,32 @@ DAMAGED = Text(
 )
 
 
+# A row and a column, counted from 0.
+Cell = tuple[int, int]
+
+
+class Area(NamedTuple):
+    """A rectangle of cells, with both ends."""
+
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+
+class Formula(NamedTuple):
+    # If it was saved without a result, the cell's text is the formula itself.
+    is_calculated: bool = True
+    # How many of its inputs are empty, so that its result is no reading. A range is one input, and empty only if all
+    # of it is. An input that is itself a formula over blanks hands that on.
+    blanks: Literal["", "some", "all"] = ""
+    # AVERAGE, SUM, MAX, STDEV and so on, where it is one such figure, rounded or not, of cells of its own worksheet.
+    # SUM(B2:B6)/5 and (B2+B3)/2 are AVERAGE; B2+B3 is SUM.
+    aggregate: str = ""
+    # The cells of its own worksheet that it names.
+    areas: tuple[Area, ...] = ()
+
+
 @dataclass
 class Grid:
     # Empty for a text file.
@@ -32,15 +59,25 @@ class Grid:
     # Each cell is trimmed, and no row ends in an empty cell.
     rows: list[list[str]] = field(default_factory=list)
     # The last row and column of each merged cell, by its first. All are counted from 0.
-    merges: dict[tuple[int, int], tuple[int, int]] = field(default_factory=dict)
+    merges: dict[Cell, Cell] = field(default_factory=dict)
     hidden: bool = False
+    # Hidden, filtered out, collapsed, or too narrow to see. Only those that hold anything.
     hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: set[int] = field(default_factory=set)
+    # Cells with a line through all or part of their text.
+    struck: set[Cell] = field(default_factory=set)
+    # Cells whose text is there but does not show, as with the format ;;; or white on white.
+    masked: set[Cell] = field(default_factory=set)
+    # A comment can stand on an empty cell, even beyond the last row.
+    comments: dict[Cell, str] = field(default_factory=dict)
+    # Only of cells that have text.
+    formulas: dict[Cell, Formula] = field(default_factory=dict)
 
     def text(self, row: int, column: int) -> str:
         cells = self.rows[row]
         return cells[column] if column < len(cells) else ""
 
-    def merged_end(self, row: int, column: int) -> tuple[int, int]:
+    def merged_end(self, row: int, column: int) -> Cell:
         return self.merges.get((row, column), (row, column))
 
     def place(self, row: int | None = None, column: int | None = None) -> Text:
