@@ -47,6 +47,10 @@ class User(AbstractBaseUser, Scoped):
     language = models.CharField(max_length=10, blank=True, editable=False)
     # Raised to end every session, so that none comes back to life when the account is reactivated.
     session_epoch = models.PositiveIntegerField(default=0, editable=False)
+    # A restore gives a lost account's id to the next new person. This is never given again.
+    key = models.UUIDField(default=uuid.uuid4, editable=False)
+    # For an account that is older than keys, its names until then: they tell whose a device's store under its id is.
+    names_before_key = models.JSONField(default=list, editable=False)
 
     USERNAME_FIELD = "username"
     objects: ClassVar[UserManager] = UserManager()

@@ -1,4 +1,5 @@
 import datetime as dt
+import uuid
 from functools import cache
 from zoneinfo import ZoneInfo, available_timezones
 
@@ -43,6 +44,9 @@ class Station(models.Model):
         help_text=_("Used where the standard names no interval."),
     )
     is_demo = models.BooleanField(default=False, editable=False)
+    # Each restore changes both. They are here since every request has its station at hand.
+    database_id = models.UUIDField(default=uuid.uuid4, editable=False)
+    restored_at = models.DateTimeField(null=True, editable=False)
 
     def __str__(self) -> str:
         return self.name
