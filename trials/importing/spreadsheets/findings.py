@@ -1,43 +1,89 @@
-"""What a person tells the reader, and what the reader tells them."""
+"""What the reader tells a person: problems, doubts, assumptions and proofs, each with its cells."""
 
-from collections.abc import Mapping
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from standards.engine.problems import Invalid, quoted
 from standards.engine.text import Text
-from trials.importing.spreadsheets.grids import Grid
+from trials.importing.spreadsheets.choices import IGNORE, Change, Choices, name_of
+from trials.importing.spreadsheets.grids import Area, Grid
+
+__all__ = ["IGNORE", "Choices"]
 
 MOST_LISTED = 1000
-IGNORE = "ignore"
 NOWHERE = Text("", "")
 
 
-@dataclass(frozen=True)
-class Choices:
-    """Corrections to how a file is understood. Whatever is left empty is worked out from the file."""
+class Spot(NamedTuple):
+    """Cells of one worksheet, whose name is empty for a text file."""
 
-    worksheet: str = ""
-    encoding: str = ""
-    decimal: str = ""
-    dates: str = ""
-    # From 1.
-    header_row: int | None = None
-    # By letter: a field, an axis such as "pass", a position such as "pass=2", or "ignore".
-    columns: Mapping[str, str] = field(default_factory=dict)
-    # By number: the field of a row where the fields run down the side, or "ignore".
-    rows: Mapping[str, str] = field(default_factory=dict)
-    # By field.
-    units: Mapping[str, str] = field(default_factory=dict)
-    # By field or axis: the value for rows that give none, such as the pass of a logger's whole file.
-    fixed: Mapping[str, str] = field(default_factory=dict)
-    # Which machine's readings to take from a file that holds several.
-    machine: str = ""
+    worksheet: str
+    area: Area
+
+    @property
+    def name(self) -> str:
+        """As `Choices.cells` takes it."""
+        return f"{self.worksheet}!{name_of(self.area)}".removeprefix("!")
+
+
+class Answer(NamedTuple):
+    label: Text
+    change: Change
+
+
+class Doubt(NamedTuple):
+    """A question that stops the import until one of its answers, or some other choice, settles it."""
+
+    # Such as "struck", "hidden", "remark", "column" or "summary".
+    kind: str
+    place: Text
+    message: Text
+    spots: Sequence[Spot]
+    # The likeliest first.
+    answers: Sequence[Answer]
+
+    @property
+    def id(self) -> str:
+        return f"{self.kind}:{self.spots[0].name}" if self.spots else self.kind
+
+
+class Assumption(NamedTuple):
+    """What was taken from a title or a default. A page has it confirmed; the command and the API go on, and say so."""
+
+    # "unit", "machine", "condition", "pass", "piece", or a column with choices, such as "stage".
+    kind: str
+    # The field whose unit it is, or else the kind again.
+    subject: str
+    value: str
+    place: Text
+    message: Text
+    # Empty for a default.
+    spots: Sequence[Spot] = ()
+    # The first confirms it, and the others are its alternatives.
+    answers: Sequence[Answer] = ()
+
+    @property
+    def id(self) -> str:
+        return f"{self.kind}:{self.subject}:{self.value}"
+
+
+class Proof(NamedTuple):
+    """One of the file's own figures, with which the readings agree."""
+
+    # "mean", "sum", "count", "max", "min", "range" or "sd".
+    statistic: str
+    written: str
+    count: int
+    place: Text
+    message: Text
+    spots: Sequence[Spot]
 
 
 class Remark(NamedTuple):
     place: Text
     message: Text
+    spots: Sequence[Spot] = ()
 
     def describe(self, language: str | None) -> str:
         return ": ".join(filter(None, (self.place.pick(language), self.message.pick(language))))
@@ -72,17 +118,34 @@ class Understood(NamedTuple):
 
 @dataclass
 class Findings:
+    # All that stops the import, with a line for each doubt.
     problems: list[Remark] = field(default_factory=list)
     problem_count: int = 0
     notes: list[Remark] = field(default_factory=list)
     skipped: list[Skipped] = field(default_factory=list)
     understood: list[Understood] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)
+    assumptions: list[Assumption] = field(default_factory=list)
+    proofs: list[Proof] = field(default_factory=list)
 
-    def problem(self, place: Text, message: Text) -> None:
+    def problem(self, place: Text, message: Text, spots: Sequence[Spot] = ()) -> None:
         is_full = len(self.problems) >= MOST_LISTED
-        if is_full or Remark(place, message) not in self.problems:
+        if is_full or Remark(place, message, spots) not in self.problems:
             self.problem_count += 1
-            self.problems += [] if is_full else [Remark(place, message)]
+            self.problems += [] if is_full else [Remark(place, message, spots)]
+
+    def doubt(self, doubt: Doubt) -> None:
+        is_full = len(self.doubts) >= MOST_LISTED
+        if is_full or all(doubt.id != earlier.id for earlier in self.doubts):
+            self.doubts += [] if is_full else [doubt]
+            self.problem(doubt.place, doubt.message, doubt.spots)
+
+    def assume(self, assumption: Assumption) -> None:
+        if all(assumption.id != earlier.id for earlier in self.assumptions):
+            _add(self.assumptions, assumption)
+
+    def prove(self, proof: Proof) -> None:
+        _add(self.proofs, proof)
 
     def refuse(self, invalid: Invalid) -> None:
         for problem in invalid.problems:

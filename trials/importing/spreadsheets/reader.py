@@ -1,46 +1,36 @@
 """Reading one sheet of a standard out of a file laid out by somebody else."""
 
-import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Sequence
 from typing import Any
 
 from standards.engine.numbers.bounds import number_of
 from standards.engine.pack.fields import MAX_LAYER_LENGTH, NUMBERING, parse_count, parse_text
-from standards.engine.pack.parts import Sheet
 from standards.engine.pack.rows import row_problems
 from standards.engine.pack.schema import Pack
 from standards.engine.problems import Invalid, quoted, unknown
 from standards.engine.text import Text, joined
 from trials.entry.cells import MAX_POINT
-from trials.importing.spreadsheets import delimited, values, words
+from trials.importing.spreadsheets import values, words
+from trials.importing.spreadsheets.choices import axes_of, choice_problems
 from trials.importing.spreadsheets.columns import Columns
 from trials.importing.spreadsheets.converters import Converters
-from trials.importing.spreadsheets.findings import IGNORE, NOWHERE, Choices, Findings
+from trials.importing.spreadsheets.findings import NOWHERE, Choices, Findings
 from trials.importing.spreadsheets.grids import Grid, Progress, no_progress
 from trials.importing.spreadsheets.layout import find_tables
 from trials.importing.spreadsheets.opening import open_file
+from trials.importing.spreadsheets.results import SheetRead
+from trials.importing.spreadsheets.roles import Roles
 from trials.importing.spreadsheets.tables import FOREIGN, Draft, TableReader, describe, missing_columns
 from trials.importing.spreadsheets.vocabulary import Vocabulary, axis_label
+
+__all__ = ["axes_of"]
 
 _AGAIN = Text(
     "测点 {point} 已在{place}出现。如属另一工况、行程或样机，请在表格上方注明，或跳过这些行。",
     "Point {point} has come before, in {place}. If this is another condition, pass or machine, "
     "say so above the table, or skip its rows.",
 )
-
-
-@dataclass
-class SheetRead:
-    findings: Findings = field(default_factory=Findings)
-    # In record form. They are to be used only if there is no problem.
-    rows: list[dict[str, Any]] = field(default_factory=list)
-    # Each row's number within its pass: the file's own where it has them, so that a gap stays a gap.
-    points: list[int] = field(default_factory=list)
-    # All that the file holds, to choose from.
-    worksheets: list[str] = field(default_factory=list)
-    machines: list[str] = field(default_factory=list)
 
 
 def read_sheet(
@@ -61,33 +51,16 @@ def read_sheet(
     except Invalid as invalid:
         read.findings.refuse(invalid)
         return read
-    read.worksheets = [grid.name for grid in grids if grid.name]
-    _Reader(Vocabulary(pack, name), choices, read, lambda share: progress((1 + share) / 2)).read(grids)
+    return read_grids(pack, name, grids, choices, lambda share: progress((1 + share) / 2))
+
+
+def read_grids(
+    pack: Pack, name: str, grids: list[Grid], choices: Choices, progress: Progress = no_progress
+) -> SheetRead:
+    read = SheetRead(grids=grids, roles={grid.name: Roles(grid) for grid in grids})
+    _Reader(Vocabulary(pack, name), choices, read, progress).read(grids)
+    read.row_machines = [None] * len(read.rows)
     return read
-
-
-def axes_of(sheet: Sheet) -> list[str]:
-    return ["machine", "condition", *dict.fromkeys((sheet.group or "pass", "pass")), "point"]
-
-
-def choice_problems(sheet: Sheet, choices: Choices) -> Iterator[tuple[str, Text]]:
-    allowed = {"encoding": delimited.ENCODINGS, "decimal": ("point", "comma"), "dates": ("dmy", "mdy")}
-    for option, known in allowed.items():
-        if (given := getattr(choices, option)) and given not in known:
-            yield option, unknown(Text("取值", "value"), given, known)
-    roles, axes = [IGNORE, *sheet.columns], axes_of(sheet)
-    for column, role in choices.columns.items():
-        axis, _equals, value = role.partition("=")
-        is_position = axis in axes and value and (axis == "layer" or re.fullmatch("[0-9]{1,6}", value))
-        if not re.fullmatch("[A-Z]{1,3}", column) or not (role in (*roles, *axes) or is_position):
-            yield "columns", unknown(Text("列或含义", "column or meaning"), f"{column}={role}", ())
-    for row, role in choices.rows.items():
-        if not re.fullmatch("[1-9][0-9]{0,6}", row) or role not in roles:
-            yield "rows", unknown(Text("行或含义", "row or meaning"), f"{row}={role}", ())
-    for option, names in (("units", sheet.columns), ("fixed", [*sheet.columns, *axes[1:-1]])):
-        yield from (
-            (option, unknown(Text("列", "column"), n, names)) for n in getattr(choices, option) if n not in names
-        )
 
 
 class _Reader:
@@ -211,6 +184,8 @@ class _Reader:
     def of_one_machine(self, drafts: list[Draft]) -> list[Draft]:
         machines = list(dict.fromkeys(str(draft.at["machine"]) for draft in drafts if "machine" in draft.at))
         self.result.machines, chosen = machines[:200], self.choices.machine
+        if chosen == "*":
+            return drafts
         if chosen and chosen in machines:
             return [draft for draft in drafts if str(draft.at.get("machine")) == chosen]
         if len(machines) > 1 or (chosen and machines):

@@ -17,7 +17,8 @@ from trials.entry.cells import as_text
 from trials.importing.spreadsheets.delimited import ENCODINGS
 from trials.importing.spreadsheets.findings import Choices
 from trials.importing.spreadsheets.grids import MAX_FILE_BYTES
-from trials.importing.spreadsheets.reader import SheetRead, read_sheet
+from trials.importing.spreadsheets.reader import read_sheet
+from trials.importing.spreadsheets.results import SheetRead
 
 REFUSED = 2
 
