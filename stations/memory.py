@@ -1,0 +1,56 @@
+"""Work that needs much memory takes turns, so that a process needs room for the largest piece and not for the sum."""
+
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from django.utils.translation import gettext as _
+
+from stations import watchdog
+from stations.errors import Refused
+
+# What needs less goes ahead at once: a phone's readings and shrunk photos never wait for somebody's import.
+SMALL_BYTES = 8 * 2**20
+LONGEST_WAIT_S = 90
+
+_changed = threading.Condition()
+_holder: threading.Thread | None = None
+
+
+class Busy(Refused):
+    status = 503
+    code = "unavailable"
+
+
+@contextmanager
+def room_for(size_bytes: int) -> Iterator[None]:
+    """Take it before a transaction, never inside one: whoever has the turn may be waiting for the database."""
+    me = threading.current_thread()
+    if size_bytes <= SMALL_BYTES or _holder is me:
+        yield
+        return
+
+    def give_back() -> None:
+        global _holder
+        with _changed:
+            if _holder is me:
+                _holder = None
+                _changed.notify_all()
+
+    try:
+        with watchdog.releasing(give_back):
+            _take(me)
+            yield
+    finally:
+        give_back()
+
+
+def _take(me: threading.Thread) -> None:
+    global _holder
+    with _changed:
+        # A job waits for as long as it takes, and has not hung. Behind a request there is a person.
+        while not _changed.wait_for(lambda: _holder is None, 1 if watchdog.over(me) else LONGEST_WAIT_S):
+            if not watchdog.over(me):
+                raise Busy(_("The server is busy with other large files. Please try again in a moment."))
+            watchdog.note_progress()
+        _holder = me
