@@ -12,6 +12,7 @@ import platformdirs
 from django.core.exceptions import ImproperlyConfigured
 from django.utils.functional import lazy
 
+from config import addresses
 from config.assets import fingerprint
 from config.keys import secret_key
 
@@ -28,8 +29,8 @@ BACKUP_DIR = Path(env.str("TILTH_BACKUP_DIR", "") or DATA_DIR / "backups").resol
 BACKUPS_KEPT = env.int("TILTH_BACKUPS_KEPT", 7)
 BACKUP_CHECK_S = 15 * 60
 REMINDER_CHECK_S = 15 * 60
-DATABASE_URL = env.str("DATABASE_URL", "")
-REDIS_URL = env.str("REDIS_URL", "")
+DATABASE_URL = addresses.read("DATABASE_URL", "postgres://user:password@host/name", env.DB_SCHEMES)
+REDIS_URL = addresses.read("REDIS_URL", "redis://:password@host/0")
 with suppress(OSError):  # `evaluate` and its like must also run where nothing can be written
     DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
 
@@ -165,10 +166,14 @@ STATIC_URL = f"/static/{fingerprint(BASE_DIR / 'frontend' / 'static')}/"
 WHITENOISE_IMMUTABLE_FILE_TEST = r"^/static/"
 WHITENOISE_USE_FINDERS = True
 DATA_UPLOAD_MAX_MEMORY_SIZE = 32 * 1024 * 1024
+JSON_MAX_BYTES = 32 * 2**20
+# What reading one JSON body or record file may take.
+JSON_MEMORY_BYTES = env.int("TILTH_JSON_MEMORY_MB", 150) * 2**20
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000
 
 # Mail is optional: without a server, links are handed over in person.
-MAIL_ENABLED = bool(_mail_url := env.str("TILTH_EMAIL_URL", ""))
+_mail_url = addresses.read("TILTH_EMAIL_URL", "smtp+ssl://user:password@host:465", env.EMAIL_SCHEMES)
+MAIL_ENABLED = bool(_mail_url)
 if MAIL_ENABLED and not PUBLIC_URL:
     raise ImproperlyConfigured("TILTH_EMAIL_URL needs TILTH_PUBLIC_URL too, for the links in the mail.")
 vars().update(env.email_url_config(_mail_url or "dummymail://"))
@@ -176,6 +181,7 @@ EMAIL_TIMEOUT = 10
 DEFAULT_FROM_EMAIL = env.str("TILTH_EMAIL_FROM", "") or f"tilth@{_public.hostname or 'localhost'}"
 
 JOB_LEASE_S = env.int("TILTH_JOB_LEASE_S", 20)
+JOB_SILENCE_S = env.int("TILTH_JOB_SILENCE_S", 15 * JOB_LEASE_S)
 CELERY_BROKER_URL = REDIS_URL or "memory://"
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_BROKER_TRANSPORT_OPTIONS = {
