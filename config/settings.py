@@ -1,5 +1,6 @@
 """Settings. Everything that differs between installations comes from the environment."""
 
+import os
 import sys
 from contextlib import suppress
 from datetime import timedelta
@@ -27,6 +28,10 @@ KEYS_DIR = DATA_DIR / "keys"
 MEDIA_ROOT = DATA_DIR / "files"
 BACKUP_DIR = Path(env.str("TILTH_BACKUP_DIR", "") or DATA_DIR / "backups").resolve()
 BACKUPS_KEPT = env.int("TILTH_BACKUPS_KEPT", 7)
+MONTHLY_BACKUPS_KEPT = env.int("TILTH_MONTHLY_BACKUPS_KEPT", 12)
+# Not through `env`, which would take a passphrase that begins with $ for the name of another variable.
+BACKUP_PASSPHRASE = os.environ.get("TILTH_BACKUP_PASSPHRASE", "")
+BACKUP_PASSPHRASE_FILE = env.str("TILTH_BACKUP_PASSPHRASE_FILE", "")
 BACKUP_CHECK_S = 15 * 60
 REMINDER_CHECK_S = 15 * 60
 DATABASE_URL = addresses.read("DATABASE_URL", "postgres://user:password@host/name", env.DB_SCHEMES)
