@@ -3,9 +3,10 @@
 import os
 import secrets
 import tempfile
-from contextlib import suppress
 from functools import cache
 from pathlib import Path
+
+from filelock import FileLock
 
 
 @cache
@@ -13,11 +14,13 @@ def secret_key(keys_dir: Path) -> str:
     path = keys_dir / "secret-key"
     if not path.exists():
         keys_dir.mkdir(mode=0o700, parents=True, exist_ok=True)
-        descriptor, draft = tempfile.mkstemp(dir=keys_dir)
-        with os.fdopen(descriptor, "w") as file:
-            file.write(secrets.token_urlsafe(50))
-        # A link never replaces: of several processes starting at once, all end up with the first one's key.
-        with suppress(FileExistsError):
-            os.link(draft, path)
-        Path(draft).unlink()
+        # Of several processes starting at once, all end up with the first one's key. exFAT has no links to do it with.
+        with FileLock(keys_dir.parent / "secret-key.lock"):
+            if not path.exists():
+                descriptor, draft = tempfile.mkstemp(dir=keys_dir, suffix=".part")
+                with os.fdopen(descriptor, "w") as file:
+                    file.write(secrets.token_urlsafe(50))
+                    file.flush()
+                    os.fsync(file.fileno())
+                Path(draft).replace(path)
     return path.read_text().strip()

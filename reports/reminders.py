@@ -18,6 +18,7 @@ from standards.refusals import local
 from stations import audit, notices
 from stations.access import Role
 from stations.models import Station
+from stations.operation.backups import taking
 from trials.authority import gaps, objections, signers
 from trials.authority.roster import Roster
 from trials.models import Duty, Objection
@@ -63,6 +64,7 @@ class _Machines:
 
 def of(station: Station) -> Iterator[Reminder]:
     roster = Roster(station)
+    yield from of_backups()
     yield from of_accreditation(roster)
     yield from of_authorisations(roster)
     unanswered = Objection.objects.filter(manufacturer__station=station, state=Objection.State.OPEN)
@@ -70,6 +72,12 @@ def of(station: Station) -> Iterator[Reminder]:
         if not objections.answerers(objection):
             page = reverse("objection", args=[objection.pk])
             yield Reminder(objections.NOBODY_CAN_ANSWER, page, {"inspection": objection.subject})
+
+
+def of_backups() -> Iterator[Reminder]:
+    if (last := taking.log().last) and last.lacking_since:
+        occasion = f"unsound-{last.lacking_since:%Y%m%d%H%M%S}-{last.lacking_digest[:8]}"
+        yield Reminder(taking.UNSOUND, reverse("status"), {"count": last.lacking_count}, occasion)
 
 
 def of_accreditation(roster: Roster) -> Iterator[Reminder]:

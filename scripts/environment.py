@@ -31,7 +31,7 @@ def prepare(lock: Path) -> None:
             f"Tilth needs Python 3.11 or later, and this is {sys.version.split()[0]}. 需要 Python 3.11 或更高版本。"
         )
     if not _succeeds(PYTHON, "-c", "", quiet=True):
-        venv.create(VENV, clear=True, symlinks=os.name != "nt")
+        _make_venv()
     # Every start is quicker for it, also where Python is told to write no bytecode by itself.
     _succeeds(PYTHON, "-m", "compileall", "-q", *(init.parent for init in ROOT.glob("*/__init__.py")), quiet=True)
     stamp = VENV / f"{lock.name}.sha256"
@@ -49,6 +49,16 @@ def prepare(lock: Path) -> None:
 
 def activated() -> dict[str, str]:
     return {**os.environ, "VIRTUAL_ENV": str(VENV), "PATH": f"{PROGRAMS}{os.pathsep}{os.environ.get('PATH', '')}"}
+
+
+def _make_venv() -> None:
+    try:
+        venv.create(VENV, clear=True, symlinks=os.name != "nt")
+    except OSError:
+        # exFAT has no links. `venv` insists on one for lib64, unless something of that name is there.
+        shutil.rmtree(VENV, ignore_errors=True)
+        (VENV / "lib64").mkdir(parents=True)
+        venv.create(VENV, symlinks=False)
 
 
 def _install_with_uv(lock: Path) -> bool:
