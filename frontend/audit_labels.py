@@ -70,6 +70,7 @@ ACTIONS = {
     "attachment captioned": pgettext_lazy("audit", "Caption changed"),
     "attachment removed": pgettext_lazy("audit", "Attachment removed"),
     "jobs retried": pgettext_lazy("audit", "Failed jobs tried again"),
+    "files given up": pgettext_lazy("audit", "Lost files given up"),
     "backup ordered": pgettext_lazy("audit", "Backup ordered"),
     "edition uploaded": pgettext_lazy("audit", "Edition uploaded"),
     "edition published": pgettext_lazy("audit", "Edition published"),

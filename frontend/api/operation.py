@@ -40,6 +40,9 @@ class BackupSerializer(serializers.Serializer[Any]):
     error = serializers.CharField(allow_blank=True, help_text="Only for an operator.")
     has_failed = serializers.BooleanField()
     is_running = serializers.BooleanField()
+    lacking_count = serializers.IntegerField(help_text="Files that the last backup found missing or corrupt.")
+    is_encrypted = serializers.BooleanField()
+    shares_disk = serializers.BooleanField(help_text="The backup folder is on the data's disk. False on a demo.")
 
 
 class DiskSerializer(serializers.Serializer[Any]):
@@ -57,6 +60,7 @@ class StampStandingSerializer(serializers.Serializer[Any]):
 
 class SystemStatusSerializer(serializers.Serializer[Any]):
     warnings = serializers.ListField(child=serializers.CharField(), help_text="Empty when all is well.")
+    advice = serializers.ListField(child=serializers.CharField(), help_text="Risks in the set-up, and their remedies.")
     database = DatabaseSerializer()
     queue = QueueSerializer()
     failed_count = serializers.IntegerField()
@@ -78,7 +82,8 @@ class SystemStatus(Endpoint):
         """Database, broker, workers, failed jobs, last backup, disk and time-stamp authority."""
         found, stamps = status.look(self.user), authority.standing(self.user)
         warnings = [*found.warnings, *(stamps.warnings if stamps else ())]
-        return Response(SystemStatusSerializer({**vars(found), "warnings": warnings, "time_stamps": stamps}).data)
+        told = {"warnings": warnings, "advice": found.advice, "time_stamps": stamps}
+        return Response(SystemStatusSerializer(vars(found) | told).data)
 
 
 class RetryAll(Endpoint):

@@ -18,8 +18,8 @@ from stations.access import Role, require
 from stations.errors import Conflict
 from stations.models import Job, User
 from stations.operation import broker, jobs
+from stations.operation.backups import disks, taking
 from stations.operation.backups import job as backup_job
-from stations.operation.backups import taking
 
 KEEPERS = (Role.ADMIN, Role.OPERATOR)
 MOST_LISTED = 50
@@ -70,14 +70,18 @@ class Backup:
     error: str
     has_failed: bool
     is_running: bool
+    # Files that the database names and that the last backup found missing or corrupt.
+    lacking_count: int = 0
+    is_encrypted: bool = False
+    shares_disk: bool = False
 
     @property
     def is_overdue(self) -> bool:
-        return self.taken_at is None or timezone.now() - self.taken_at > OLD_BACKUP
+        return self.taken_at is None or abs(timezone.now() - self.taken_at) > OLD_BACKUP
 
     @property
     def is_in_trouble(self) -> bool:
-        return self.has_failed or self.is_overdue
+        return self.has_failed or self.is_overdue or self.lacking_count > 0
 
 
 @dataclass(frozen=True)
@@ -116,10 +120,20 @@ class Status:
             _("Some jobs have waited for more than five minutes."): queue.is_stuck,
             _("Some jobs have failed. Remove the cause, then try them again."): self.failed_count > 0,
             _("The last automatic backup failed."): self.backup.has_failed,
+            _(taking.UNSOUND) % {"count": self.backup.lacking_count}: self.backup.lacking_count > 0,
             _("There is no backup from the last two days."): self.backup.is_overdue,
             _("Less than 1 GB is free on the disk."): self.disk.is_low,
         }
         return [text for text, applies in found.items() if applies]
+
+    @property
+    def advice(self) -> list[str]:
+        """Apart from the warnings: nothing has gone wrong, and a monitor must not ring for it day after day."""
+        same_disk = _(
+            "Backups are on the same disk as the data, and would be lost with it. "
+            "Set TILTH_BACKUP_DIR to a folder on another disk, or copy them elsewhere regularly."
+        )
+        return [same_disk] if self.backup.shares_disk else []
 
 
 def look(user: User) -> Status:
@@ -198,6 +212,9 @@ def _backup(user: User) -> Backup:
         error=log.error if user.is_operator else "",
         has_failed=bool(log.error),
         is_running=_backup_is_running(),
+        lacking_count=log.last.lacking_count if log.last else 0,
+        is_encrypted=bool(log.last and log.last.is_encrypted),
+        shares_disk=not user.station.is_demo and disks.shares_the_datas_disk(settings.BACKUP_DIR),
     )
 
 
