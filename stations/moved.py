@@ -99,6 +99,8 @@ MOVED: dict[str, str | tuple[str, ...]] = {
     "trials.setup": "trials.entry.setup",
     "trials.snapshots": "trials.entry.device_copies",
     "trials.spreadsheets": "trials.importing.spreadsheets",
+    "trials.spreadsheets.xls": "trials.importing.spreadsheets.filetypes.xls",
+    "trials.spreadsheets.xlsx": "trials.importing.spreadsheets.filetypes.xlsx",
     "trials.uses": "trials.equipment.uses",
     "trials.verification": "trials.signing.audit_replay",
     "trials.workflow": "trials.signing.workflow",
@@ -123,7 +125,7 @@ def _as_attribute(package: str, name: str) -> ModuleType:
 
 def _now_at(path: str) -> str | tuple[str, ...] | None:
     package, _dot, module = path.rpartition(".")
-    if not isinstance(moved_package := MOVED.get(package), str):
+    if path in MOVED or not isinstance(moved_package := MOVED.get(package), str):
         return MOVED.get(path)
     return now if find_spec(now := f"{moved_package}.{module}") else None
 
