@@ -1,6 +1,5 @@
 """A person's own account and notices."""
 
-import base64
 from typing import Any
 
 from django.contrib import messages
@@ -10,9 +9,8 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
-from reportlab.graphics.barcode import qrencoder
 
-from frontend import audit_labels, navigation
+from frontend import audit_labels, navigation, qr_codes
 from frontend.access import UserRequest, allow
 from frontend.forms.base import showing_refusals
 from frontend.forms.identity import account as forms
@@ -31,7 +29,6 @@ TABS = (
     navigation.Entry("account-tokens", gettext_lazy("API tokens"), EVERYONE),
     navigation.Entry("account-history", gettext_lazy("Account history"), EVERYONE),
 )
-QR_MARGIN = 4
 
 
 @allow(*EVERYONE)
@@ -107,7 +104,7 @@ def two_step_confirm(request: UserRequest) -> HttpResponse:
             return tab(request, "identity/account_recovery_codes.html", {"codes": "\n".join(codes)})
     key = " ".join(totp.secret[at : at + 4] for at in range(0, len(totp.secret), 4))
     uri = totp.provisioning_uri()
-    context = {"form": form, "key": key, "uri": uri, "qr": _qr_image(uri)}
+    context = {"form": form, "key": key, "uri": uri, "qr": qr_codes.image(uri)}
     return tab(request, "identity/account_two_step_confirm.html", context)
 
 
@@ -134,18 +131,3 @@ def open_notice(request: UserRequest, pk: int) -> HttpResponse:
 
 def tab(request: UserRequest, template: str, context: dict[str, Any]) -> HttpResponse:
     return render(request, template, {"tabs": navigation.links(request, TABS), **context})
-
-
-def _qr_image(text: str) -> str:
-    """A data address. One path, not a shape for each module, which would leave hairlines that spoil the scan."""
-    qr = qrencoder.QRCode(None, qrencoder.QRErrorCorrectLevel.M)
-    qr.addData(text)
-    qr.make()
-    side = range(qr.getModuleCount())
-    dark = "".join(f"M{x + QR_MARGIN} {y + QR_MARGIN}h1v1h-1z" for y in side for x in side if qr.isDark(y, x))
-    size = len(side) + 2 * QR_MARGIN
-    svg = (
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {size} {size}" shape-rendering="crispEdges">'
-        f'<rect width="{size}" height="{size}" fill="#fff"/><path d="{dark}"/></svg>'
-    )
-    return "data:image/svg+xml;base64," + base64.b64encode(svg.encode()).decode()
