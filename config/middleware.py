@@ -12,6 +12,7 @@ from django.http.request import split_domain_port, validate_host
 
 from frontend.middleware import Middleware
 from stations import request_ids
+from stations.operation.https import listening
 
 logger = logging.getLogger("tilth.requests")
 
@@ -46,7 +47,7 @@ class Front(Middleware):
             if _is_address(client):
                 request.META["REMOTE_ADDR"] = client
         name = split_domain_port(request.headers.get("Host", "localhost"))[0]
-        if not (_is_local(name) or validate_host(name, settings.HOST_NAMES)):
+        if not (_is_local(name) or validate_host(name, settings.HOST_NAMES) or listening.is_certified(name)):
             return HttpResponseBadRequest(
                 "Tilth does not know this host name. Set TILTH_PUBLIC_URL, or add it to TILTH_ALLOWED_HOSTS.\n"
                 "未登记此主机名。请设置 TILTH_PUBLIC_URL，或将其加入 TILTH_ALLOWED_HOSTS。\n",

@@ -6,6 +6,7 @@ from frontend.urls import (
     analysis,
     authority,
     clients,
+    connect,
     entry,
     equipment,
     identity,
@@ -20,6 +21,7 @@ from frontend.urls import (
 SUBJECTS = (
     inspections,
     entry,
+    connect,
     importing,
     samples,
     equipment,

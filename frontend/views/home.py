@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from frontend.access import UserRequest, allow
 from frontend.filters.inspections import listed_inspections
+from frontend.views import connect
 from frontend.views.clients import portal
 from frontend.views.inspections.listing import table_rows
 from stations.access import EVERYONE
@@ -36,7 +37,7 @@ def home(request: UserRequest) -> HttpResponse:
         for title, empty, rows, tab, query in _queues(user)
     ]
     context = {"queues": queues, "steps": _first_steps(user) if user.is_admin else []}
-    return render(request, "home.html", context | portal.waiting(request))
+    return render(request, "home.html", context | portal.waiting(request) | connect.notices(request))
 
 
 def _queues(user: User) -> Iterator[tuple[str, str, QuerySet[Inspection], str, str]]:

@@ -20,6 +20,7 @@ from stations.models import Job, User
 from stations.operation import broker, jobs
 from stations.operation.backups import disks, taking
 from stations.operation.backups import job as backup_job
+from stations.operation.https import listening
 
 KEEPERS = (Role.ADMIN, Role.OPERATOR)
 MOST_LISTED = 50
@@ -124,7 +125,7 @@ class Status:
             _("There is no backup from the last two days."): self.backup.is_overdue,
             _("Less than 1 GB is free on the disk."): self.disk.is_low,
         }
-        return [text for text, applies in found.items() if applies]
+        return [text for text, applies in found.items() if applies] + listening.warnings()
 
     @property
     def advice(self) -> list[str]:

@@ -30,6 +30,7 @@ def form(routes, who, subject=None):
 TABLE = [
     # Open to all
     row("health api-documentation api:schema device csrf-token service-worker manifest", GET=PUBLIC),
+    row("connect root-certificate", GET=PUBLIC),
     row("app-file", "public file", GET=PUBLIC),
     form("login login-code first-start password-forgotten password-link", PUBLIC),
     row("logout language api:first-start api:password-forgotten api:password-link", POST=PUBLIC),

@@ -23,6 +23,7 @@ PACKAGES = {
     "soffice": "libreoffice-calc",
     "pdfsig": "poppler-utils",
     "msgfmt": "gettext",
+    "certutil": "libnss3-tools",
     "npx": "npm",
 }
 _MAKE_PEOPLE = """
