@@ -11,7 +11,7 @@ _HOST = r"(?:\[[\w:.%]+\]|[\w.%-]*)(?::\d{1,5})?"
 _SERVER = re.compile(rf"{_HOST}(?:,{_HOST})*(?:/[^?#]*)?(?:\?[^#]*)?")
 # With an @ only in its options, as in postgres://host/name?user=me@example.org.
 _WITH_OPTIONS = re.compile(rf"(?:(?P<account>[^/?#]*)@)?(?P<server>{_HOST}(?:,{_HOST})*/[^?#@]*\?\w+=[^#]*)")
-_ESCAPED = re.compile(r"(?:[^%]|%[0-9A-Fa-f]{2})*")
+_ESCAPED = re.compile(r"(?:[^%#/?]|%[0-9A-Fa-f]{2})*")
 
 
 def read(name: str, example: str, schemes: Collection[str] = ()) -> str:
@@ -45,7 +45,7 @@ def _escaped(address: str, schemes: Collection[str]) -> str:
 
 
 def _quoted(text: str) -> str:
-    """Text in which every % begins an escape, as in a%23b, is taken to be escaped already."""
+    """Text that is valid as escaped text, such as a%23b, is taken to be escaped already."""
     if _ESCAPED.fullmatch(text) and "\ufffd" not in unquote(text):
         text = unquote(text)
     return quote(text, safe="")

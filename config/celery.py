@@ -1,5 +1,6 @@
 """The Celery application: `celery -A config worker`, `celery -A config beat`."""
 
+import multiprocessing
 import os
 
 from celery import Celery
@@ -17,3 +18,12 @@ def yield_to_requests(**_from_celery: object) -> None:
     """Where workers share their cores with the web processes, saving a reading comes before computing a result."""
     if hasattr(os, "nice"):
         os.nice(5)
+
+
+@worker_process_init.connect
+def end_when_hung(**_from_celery: object) -> None:
+    from stations.operation import attempts
+
+    # With --pool solo there is no parent to start another.
+    if multiprocessing.current_process().name != "MainProcess":
+        attempts.make_process_replaceable()

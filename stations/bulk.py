@@ -1,13 +1,15 @@
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from django.db import connection
 from django.db.models import Model
 
+from stations import watchdog
+
 
 def insert(model: type[Model], columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
     """Rows of database values, in one statement. bulk_create would split them, and takes several times as long."""
-    quote = connection.ops.quote_name
+    quote, rows = connection.ops.quote_name, _with_progress(rows)
     table = f"{quote(model._meta.db_table)} ({', '.join(map(quote, columns))})"
     with connection.cursor() as cursor:
         if connection.vendor == "postgresql":
@@ -17,3 +19,10 @@ def insert(model: type[Model], columns: Sequence[str], rows: Iterable[Sequence[A
         else:
             statement = f"INSERT INTO {table} VALUES ({', '.join(['%s'] * len(columns))})"
             cursor.executemany(statement, rows)  # type: ignore[arg-type]  # any iterable will do
+
+
+def _with_progress(rows: Iterable[Sequence[Any]]) -> Iterator[Sequence[Any]]:
+    for count, row in enumerate(rows):
+        if not count % 1000:
+            watchdog.note_progress()
+        yield row

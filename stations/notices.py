@@ -1,9 +1,9 @@
 """Notices: stored with the change that causes them, shown in the app, and mailed where mail is configured."""
 
 from collections.abc import Iterable
-from smtplib import SMTPRecipientsRefused
 from typing import TYPE_CHECKING, Any
 
+from django.db import transaction
 from django.db.models import Q, QuerySet
 from django.utils import timezone
 
@@ -31,29 +31,30 @@ def notify(recipients: Iterable[User], message: "StrOrPromise", path: str, /, **
     made = Notice.objects.bulk_create(Notice(user=user, texts=texts, path=path) for user in people)
     # An invited person's address is unproven, and may be a stranger's.
     to_mail = [n for n in made if n.user.wants_mail and not n.user.is_invited and mail.reaches(n.user)]
-    for station_id in {notice.user.station_id for notice in to_mail}:
-        ids = [notice.pk for notice in to_mail if notice.user.station_id == station_id]
-        jobs.enqueue(mail_notices, station_id, notices=ids)
+    # A job for each, so that every address has its own retries and its own failure.
+    for notice in reversed(to_mail):
+        jobs.enqueue(mail_notices, notice.user.station_id, notices=[notice.pk])
 
 
 def mark_read(user: User, **which: Any) -> None:
     user.notices.filter(read_at=None, **which).update(read_at=timezone.now())
 
 
-@jobs.named("mail_notices", formerly="stations.notices.mail_notices")
+@jobs.named("mail_notices", formerly="stations.notices.mail_notices", pauses_s=mail.PAUSES_S)
 def mail_notices(job: Job) -> None:
-    waiting = Notice.objects.filter(pk__in=job.arguments["notices"], mailed_at=None, user__is_active=True)
-    refusal = None
-    for done, notice in enumerate(waiting.select_related("user__station")):
-        job.report_progress(done, len(job.arguments["notices"]))
-        if not mail.reaches(notice.user):
-            continue
-        try:
-            mail.send(notice.user, notice.texts, notice.path)
-        except SMTPRecipientsRefused as error:
-            # One bad address must not keep the mail from the others.
-            refusal = error
-        else:
-            waiting.filter(pk=notice.pk).update(mailed_at=timezone.now())
-    if refusal:
-        raise refusal
+    first, *others = job.arguments["notices"]
+    if others:
+        _part(job, first, others)
+    waiting = Notice.objects.filter(pk=first, mailed_at=None, user__is_active=True, user__wants_mail=True)
+    notice = waiting.select_related("user__station").first()
+    if notice and mail.reaches(notice.user):
+        mail.send(notice.user, notice.texts, notice.path)
+        waiting.update(mailed_at=timezone.now())
+
+
+@transaction.atomic
+def _part(job: Job, first: int, others: list[int]) -> None:
+    """Release 1 stored one job for all of a notice's recipients."""
+    if job.this_attempt().update(arguments={"notices": [first]}):
+        for other in others:
+            jobs.enqueue(mail_notices, job.station_id, notices=[other])

@@ -119,7 +119,7 @@ def ask_for_reset(username_or_email: str) -> None:
             jobs.enqueue(mail_link, user.station_id, link=link.pk.hex)
 
 
-@jobs.named("mail_link", formerly="stations.passwords.mail_link")
+@jobs.named("mail_link", formerly="stations.passwords.mail_link", pauses_s=mail.PAUSES_S)
 def mail_link(job: Job) -> None:
     link = open_links().filter(pk=job.arguments["link"]).first()
     if link is None or not mail.reaches(link.user):

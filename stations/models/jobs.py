@@ -5,7 +5,7 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from stations import request_ids
+from stations import request_ids, watchdog
 from stations.access import Scoped
 
 
@@ -40,7 +40,15 @@ class Job(Scoped):
     def lease_end() -> dt.datetime:
         return timezone.now() + dt.timedelta(seconds=settings.JOB_LEASE_S)
 
+    def this_attempt(self) -> "models.QuerySet[Job]":
+        """Empty once another attempt has begun. A retry counts from 1 again, but has a new date.
+
+        It may be queued: a sweep does that to a job that has kept the database locked for longer than a lease.
+        """
+        same = Job.objects.filter(pk=self.pk, attempts=self.attempts, created_at=self.created_at)
+        return same.filter(state__in=(Job.State.QUEUED, Job.State.RUNNING))
+
     def report_progress(self, done: int, total: int) -> None:
         """Call it outside any transaction, or nobody sees it. It also renews the lease."""
-        running = Job.objects.filter(pk=self.pk, state=Job.State.RUNNING)
-        running.update(progress_pct=100 * done // max(total, 1), due_at=self.lease_end())
+        watchdog.note_progress()
+        self.this_attempt().update(progress_pct=100 * done // max(total, 1), due_at=self.lease_end())

@@ -3,53 +3,78 @@
 import datetime as dt
 import logging
 import threading
-import time
-from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from functools import partial
 from typing import Any
 
 from celery import Task, current_app, shared_task
 from django.conf import settings
-from django.db import DatabaseError, InterfaceError, close_old_connections, connection, transaction
+from django.db import DatabaseError, InterfaceError, close_old_connections, transaction
 from django.db.models import F, Q, QuerySet
 from django.utils import timezone
 from django.utils.module_loading import autodiscover_modules
 
-from stations import request_ids
-from stations.models import Job
-from stations.operation import broker
+from stations import request_ids, watchdog
+from stations.models import Job, Station
+from stations.operation import attempts, broker
+from stations.operation.lanes import Lane
 
 logger = logging.getLogger(__name__)
 
 MAX_ATTEMPTS = 5
+# After each failed attempt but the last.
+PAUSES_S = tuple(2**attempt for attempt in range(1, MAX_ATTEMPTS))
 RESEND_AFTER = dt.timedelta(seconds=settings.JOB_LEASE_S / 2)
 KEEP_DONE = dt.timedelta(days=2)
 SWEEP_EVERY_S = 2
 SWEEP_BATCH = 200
-# After this a job counts as hung: its lease is left to end, unless it reports progress.
-LONGEST_SILENCE_S = 15 * 60
+# Without progress for this long, a job has hung. In case it is only slow, each further attempt gets as much more.
+LONGEST_SILENCE_S = settings.JOB_SILENCE_S
+MAX_HUNG_ATTEMPTS = 3
 OPEN = (Job.State.QUEUED, Job.State.RUNNING)
 
-# By task, in a server with no broker. One thread each, since more would only take the interpreter from the requests.
-_threads: dict[str, ThreadPoolExecutor] = {}
+# By task, in a server with no broker.
+_lanes: dict[str, Lane] = {}
 _stopping = threading.Event()
 _former_names: dict[str, str] = {}
 
 
-def named(name: str, *, formerly: str = "") -> Callable[[Callable[[Job], None]], Task]:
+def named(
+    name: str, *, formerly: str = "", pauses_s: Sequence[int] = PAUSES_S
+) -> Callable[[Callable[[Job], None]], Task]:
     """Make a function of a job into a Celery task. Put it in an app's tasks.py; it must be safe to run twice.
 
     Rows and messages hold the name and outlive a release, so the job also answers to the name that it had `formerly`.
+    Long work calls `job.report_progress` or `watchdog.note_progress`, or it is taken to have hung.
     """
 
     def register(work: Callable[[Job], None]) -> Task:
         def run(job_id: int) -> None:
-            _run(job_id, work)
+            _run(job_id, work, pauses_s)
 
         if formerly:
             _former_names[name] = formerly
             shared_task(name=formerly)(run)
+        return shared_task(name=name)(run)
+
+    return register
+
+
+def periodic(name: str) -> Callable[[Callable[[], None]], Task]:
+    """A task that the clock orders. It has no row unless it hangs: then it becomes a job, to be retried and seen."""
+
+    def register(work: Callable[[], None]) -> Task:
+        def run(job_id: int | None = None) -> None:
+            if job_id is not None:
+                _run(job_id, lambda _job: work(), PAUSES_S)
+                return
+            with suppress(watchdog.Abandoned):
+                attempts.run(name, work, LONGEST_SILENCE_S, partial(_make_a_job_of, name))
+                # This round has done what a failed one could not.
+                if (failed := Job.objects.filter(state=Job.State.FAILED, task=name)).exists():
+                    failed.update(state=Job.State.DONE, error="")
+
         return shared_task(name=name)(run)
 
     return register
@@ -90,9 +115,14 @@ def enqueue_unless_waiting(task: Task | str, station_id: int, **arguments: Any) 
         enqueue(task, station_id, **arguments)
 
 
+def paused() -> Q:
+    """Jobs that wait out a long pause after a failed attempt."""
+    return Q(state=Job.State.QUEUED, attempts__gt=0, due_at__gt=timezone.now() + RESEND_AFTER)
+
+
 def retry(job: Job) -> bool:
-    """False unless the job had failed."""
-    failed, now = Job.objects.filter(pk=job.pk, state=Job.State.FAILED), timezone.now()
+    """False unless the job had failed, or is pausing after a failure."""
+    failed, now = Job.objects.filter(Q(state=Job.State.FAILED) | paused(), pk=job.pk), timezone.now()
     if not failed.update(state=Job.State.QUEUED, attempts=0, created_at=now, due_at=now + RESEND_AFTER):
         return False
     transaction.on_commit(lambda: _send(job.task, job.pk))
@@ -121,6 +151,7 @@ def run_waiting() -> None:
     autodiscover_modules("tasks")
     last = 0
     while job := Job.objects.filter(state=Job.State.QUEUED, pk__gt=last).order_by("pk").first():
+        Job.objects.filter(paused(), pk=job.pk).update(due_at=timezone.now())
         current_app.tasks[job.task](job.pk)
         last = job.pk
 
@@ -129,89 +160,95 @@ def start_runner() -> None:
     """In a web process: sweep, and without a broker also run the tasks, on threads."""
     if not settings.REDIS_URL:
         autodiscover_modules("tasks")
-        _threads.update({name: ThreadPoolExecutor(1, thread_name_prefix="job") for name in current_app.tasks})
-    repeat(sweep, first_s=SWEEP_EVERY_S, every_s=SWEEP_EVERY_S)
+        _lanes.update({name: Lane(name) for name in current_app.tasks})
+    repeat(sweep_by_the_clock.run, first_s=SWEEP_EVERY_S, every_s=SWEEP_EVERY_S)
 
 
 def repeat(work: Callable[[], None], *, first_s: float, every_s: float) -> None:
-    """On a thread of its own, until the process stops."""
+    """On a thread of its own, until the process stops. A `periodic` task goes on after a round that hung."""
 
     def loop() -> None:
-        pause_s = first_s
+        pause_s, lane = first_s, Lane(work.__name__)
         while not _stopping.wait(pause_s):
-            _on_thread(work)
+            lane.submit(work, partial(_on_thread, work))
             pause_s = every_s
 
     threading.Thread(target=loop, name=work.__name__, daemon=True).start()
 
 
 def stop_runner() -> None:
-    """Let the running jobs finish. Those that wait are still in the database at the next start."""
+    """Let the running jobs finish, unless they are silent. The rest are still in the database at the next start."""
     _stopping.set()
-    # Every queue is emptied first, or one thread would go on to its next job while another is awaited.
-    for thread in _threads.values():
-        thread.shutdown(wait=False, cancel_futures=True)
-    for thread in _threads.values():
-        thread.shutdown()
+    # Every lane is closed first, or one would go on to its next job while another is awaited.
+    for lane in _lanes.values():
+        lane.close()
+    for lane in _lanes.values():
+        lane.wait()
+
+
+@periodic("stations.tasks.sweep")
+def sweep_by_the_clock() -> None:
+    sweep()
 
 
 def _send(name: str, job_id: int) -> bool:
     try:
         if settings.REDIS_URL:
             current_app.send_task(name, [job_id], retry=False)
-        elif _threads:
-            _threads[name].submit(_on_thread, lambda: current_app.tasks[name](job_id))
+        elif _lanes:
+            _lanes[name].submit(job_id, partial(_on_thread, lambda: current_app.tasks[name](job_id)))
     except Exception as error:
         logger.warning("Job %s was not sent and will be swept up: %s", job_id, error)
         return False
     return True
 
 
-def _run(job_id: int, work: Callable[[Job], None]) -> None:
+def _run(job_id: int, work: Callable[[Job], None], pauses_s: Sequence[int]) -> None:
     this = Job.objects.filter(pk=job_id)
-    claimable = Q(state=Job.State.QUEUED) | Q(state=Job.State.RUNNING, due_at__lte=timezone.now())
+    # A message that was sent twice must not cut a pause short.
+    claimable = (Q(state=Job.State.QUEUED) & ~paused()) | Q(state=Job.State.RUNNING, due_at__lte=timezone.now())
     if not this.filter(claimable).update(state=Job.State.RUNNING, attempts=F("attempts") + 1, due_at=Job.lease_end()):
         return
     job = this.get()
-    with request_ids.using(job.request_id), _keeping_lease(job):
-        _attempt(job, work)
+    with request_ids.using(job.request_id), suppress(watchdog.Abandoned):
+        _attempt(job, work, pauses_s)
 
 
-def _attempt(job: Job, work: Callable[[Job], None]) -> None:
-    this = Job.objects.filter(pk=job.pk)
+def _attempt(job: Job, work: Callable[[Job], None], pauses_s: Sequence[int]) -> None:
+    held, is_last = job.this_attempt(), job.attempts > len(pauses_s)
+
+    def fail(cause: str, for_good: bool) -> None:
+        held.update(
+            state=Job.State.FAILED if for_good else Job.State.QUEUED,
+            error=cause[:2000],
+            due_at=timezone.now() + dt.timedelta(seconds=0 if for_good else pauses_s[job.attempts - 1]),
+        )
+
+    def renew() -> bool:
+        return bool(held.update(due_at=Job.lease_end()))
+
     try:
-        if job.attempts > MAX_ATTEMPTS:
-            raise RuntimeError("its worker stopped during each attempt")
-        work(job)
+        if job.attempts > len(pauses_s) + 1:
+            raise attempts.Hopeless("its worker stopped or froze during the last attempt")
+        attempts.run(
+            job.task,
+            partial(work, job),
+            LONGEST_SILENCE_S * min(job.attempts, MAX_HUNG_ATTEMPTS),
+            lambda cause: fail(cause, is_last or job.attempts >= MAX_HUNG_ATTEMPTS),
+            renew,
+        )
     except Exception as error:
         logger.exception("%s failed on attempt %s", job, job.attempts)
-        given_up = job.attempts >= MAX_ATTEMPTS
-        this.filter(attempts=job.attempts).update(
-            state=Job.State.FAILED if given_up else Job.State.QUEUED,
-            error=f"{type(error).__name__}: {error}"[:2000],
-            due_at=timezone.now() + dt.timedelta(seconds=0 if given_up else 2**job.attempts),
-        )
+        fail(f"{type(error).__name__}: {error}", is_last or isinstance(error, attempts.Hopeless))
     else:
-        this.update(state=Job.State.DONE, progress_pct=100, error="", due_at=timezone.now())
+        held.update(state=Job.State.DONE, progress_pct=100, error="", due_at=timezone.now())
 
 
-@contextmanager
-def _keeping_lease(job: Job) -> Iterator[None]:
-    """The lease is renewed while the worker lives, so it can be short and a dead worker's job is soon taken over."""
-    ended, deadline = threading.Event(), time.monotonic() + LONGEST_SILENCE_S
-    held = Job.objects.filter(pk=job.pk, state=Job.State.RUNNING, attempts=job.attempts)
-
-    def renew() -> None:
-        while not ended.wait(settings.JOB_LEASE_S / 4) and time.monotonic() < deadline:
-            with suppress(DatabaseError, InterfaceError):
-                held.update(due_at=Job.lease_end())
-            connection.close()
-
-    threading.Thread(target=renew, name="lease", daemon=True).start()
-    try:
-        yield
-    finally:
-        ended.set()
+def _make_a_job_of(name: str, cause: str) -> None:
+    """It belongs to the first station, which is the operator's."""
+    station = Station.objects.order_by("pk").first()
+    if station and not Job.objects.filter(task=name).exclude(state=Job.State.DONE).exists():
+        Job.objects.create(station=station, task=name, attempts=1, error=cause, due_at=timezone.now())
 
 
 def _on_thread(work: Callable[[], None]) -> None:

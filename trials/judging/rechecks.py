@@ -2,6 +2,7 @@
 
 from django.db import transaction
 
+from stations import watchdog
 from stations.models import Job
 from stations.operation import jobs
 from trials import trail
@@ -19,6 +20,7 @@ def revise_successors(job: Job) -> None:
     drafts = drafts.exclude(pk=inspection.pk)
     naming = Result.objects.filter(inspection__in=drafts, payload__contains=str(inspection.pk))
     for pk in {*past_failures.of_the_same_machines(inspection, drafts), *naming.values_list("pk", flat=True)}:
+        watchdog.note_progress()
         with transaction.atomic():
             if draft := drafts.select_for_update().filter(pk=pk).first():
                 recheck_history(draft)
