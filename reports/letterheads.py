@@ -52,25 +52,19 @@ def change(user: User, values: Mapping[str, Any], pictures: Mapping[str, bytes |
 
 def inked_area(picture: "Picture") -> tuple[int, int, int, int] | None:
     """Left, top, right and bottom of what shows on white paper."""
-    from PIL import Image
+    from stations.pictures.reading import on_white
 
-    on_paper = Image.alpha_composite(Image.new("RGBA", picture.size, "white"), picture.convert("RGBA"))
-    return on_paper.convert("L").point(lambda shade: 255 * (shade <= LIGHTEST_INK)).getbbox()
+    return on_white(picture).convert("L").point(lambda shade: 255 * (shade <= LIGHTEST_INK)).getbbox()
 
 
 def as_png(name: str, content: bytes) -> bytes:
     """Drawn afresh, so that whatever is stored can also be printed, and carries nothing but its pixels."""
-    from PIL import Image, ImageOps
+    from stations.pictures import faults, reading
 
     png = BytesIO()
     if len(content) <= MAX_PICTURE_MB * 2**20:
-        # Pillow's decoders raise many kinds of error on damaged input.
-        with suppress(Exception), Image.open(BytesIO(content), formats=("PNG", "JPEG")) as image:
-            if image.width * image.height <= MAX_MEGAPIXELS * 10**6:
-                upright = ImageOps.exif_transpose(image).convert("RGBA")
-                upright.thumbnail((PICTURE_SIDE_PX, PICTURE_SIDE_PX))
-                upright.info = {}
-                upright.save(png, "PNG")
+        with suppress(faults.Unreadable):
+            reading.fitted(content, PICTURE_SIDE_PX, MAX_MEGAPIXELS * 10**6).save(png, "PNG")
     if not png.getvalue():
         cause = _("Give a PNG or JPEG picture of at most %(size)d MB and %(pixels)d megapixels.")
         raise editing.fault(name, cause % {"size": MAX_PICTURE_MB, "pixels": MAX_MEGAPIXELS})

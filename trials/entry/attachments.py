@@ -11,13 +11,13 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
-from PIL import Image, ImageOps
 
 from standards.engine.pack.schema import Pack
-from stations import audit, files, printable
+from stations import audit, files, memory, printable
 from stations.access import Role
 from stations.errors import BadInput, Conflict, TooLarge
 from stations.models import AuditEntry, User
+from stations.pictures import faults, reading
 from trials import trail
 from trials.entry import cells, places
 from trials.entry.cells import BadCell, Cell
@@ -32,7 +32,7 @@ EXTENSIONS = {"image/jpeg": "jpg", "image/png": "png", "application/pdf": "pdf"}
 WHOLE_INSPECTION = Cell(0, "", "", "")
 
 ADDED, CAPTIONED, REMOVED = "attachment added", "attachment captioned", "attachment removed"
-_FORMATS = ("JPEG", "PNG")
+_TRIED_SIDE_PX = 256
 _LOGGED = ("name", "caption", "digest", *Cell._fields, "media_type", "size_bytes")
 
 
@@ -140,12 +140,11 @@ def subject_label(pack: Pack, attachment: Attachment) -> str:
 
 def preview(attachment: Attachment, side_px: int) -> bytes:
     """A photo as an upright JPEG that fits a square of this side, without the camera's metadata."""
-    with Image.open(files.path_of(attachment.digest), formats=_FORMATS) as image:
-        image.draft("RGB", (side_px, side_px))
-        upright = ImageOps.exif_transpose(image).convert("RGBA")
-    upright.thumbnail((side_px, side_px))
+    path = files.path_of(attachment.digest)
+    with memory.room_for(3 * path.stat().st_size):
+        upright = reading.fitted_at_any_cost(path.read_bytes(), side_px, MAX_MEGAPIXELS * 10**6)
     small = io.BytesIO()
-    Image.alpha_composite(Image.new("RGBA", upright.size, "white"), upright).convert("RGB").save(small, "JPEG")
+    reading.on_white(upright).convert("RGB").save(small, "JPEG")
     return small.getvalue()
 
 
@@ -203,22 +202,21 @@ def _require_subject(inspection: Inspection, subject: Cell) -> None:
 
 
 def _media_type(content: bytes) -> str:
-    """By the content alone. A photo is decoded in full, since one that the report cannot draw must not get in."""
+    """By the content alone. A photo is drawn once, since one that the report cannot draw must not get in."""
     if len(content) > MAX_SIZE_MB * 2**20:
         raise TooLarge(_("A file may be at most %(size)d MB.") % {"size": MAX_SIZE_MB})
     if content.startswith(b"%PDF-") and b"%%EOF" in content[-2048:]:
         return "application/pdf"
-    cause = _("Only JPEG and PNG photos and PDF files can be attached. This file is none of them, or is damaged.")
     try:
-        with Image.open(io.BytesIO(content), formats=_FORMATS) as image:
-            if image.width * image.height <= MAX_MEGAPIXELS * 10**6:
-                # All of a JPEG's data is still read, into a fraction of the memory.
-                image.draft("RGB", (1, 1))
-                ImageOps.exif_transpose(image).convert("RGBA")
-                return "image/png" if image.format == "PNG" else "image/jpeg"
-            cause = _("A photo may have at most %(count)d megapixels.") % {"count": MAX_MEGAPIXELS}
-    except Exception:  # Pillow's decoders raise many kinds of error on damaged input.
-        pass
+        reading.fitted(content, _TRIED_SIDE_PX, MAX_MEGAPIXELS * 10**6)
+    except faults.TooManyPixels:
+        cause = _("A photo may have at most %(count)d megapixels.") % {"count": MAX_MEGAPIXELS}
+    except faults.TooCostly:
+        cause = _("This photo is stored in a rare form that is too large to open. Save it as an ordinary JPEG.")
+    except faults.Unreadable:
+        cause = _("Only JPEG and PNG photos and PDF files can be attached. This file is none of them, or is damaged.")
+    else:
+        return reading.media_type(content)
     raise BadInput([("file", cause)])
 
 
