@@ -6,6 +6,7 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from frontend.api import bounds
 from frontend.api.base import Endpoint
 from reports import accreditation
 from reports.models import Accreditation
@@ -98,9 +99,8 @@ class Settings(Endpoint):
 
     def patch(self, request: Request) -> Response:
         """Change them. Reports that have been issued stay as they are."""
-        serializer = self.get_serializer(data=request.data, partial=True)
-        serializer.is_valid(raise_exception=True)
-        return Response(self.get_serializer(accreditation.change(self.user, serializer.validated_data)).data)
+        changes = bounds.validated(self.get_serializer(data=request.data, partial=True))
+        return Response(self.get_serializer(accreditation.change(self.user, changes)).data)
 
 
 class ScopeEdition(Endpoint):

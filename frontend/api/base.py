@@ -3,6 +3,7 @@ from typing import Any
 from rest_framework.generics import GenericAPIView
 from rest_framework.serializers import BaseSerializer
 
+from frontend.api import bounds
 from stations.access import Role
 from stations.models import User
 
@@ -18,9 +19,7 @@ class Endpoint(GenericAPIView[Any]):
         return self.request.user
 
     def validated(self, shape: type[BaseSerializer[Any]]) -> Any:
-        serializer = shape(data=self.request.data, context=self.get_serializer_context())
-        serializer.is_valid(raise_exception=True)
-        return serializer.validated_data
+        return bounds.validated(shape(data=self.request.data, context=self.get_serializer_context()))
 
     def paged(self, rows: Any, shape: type[BaseSerializer[Any]]) -> Any:
         page = shape(self.paginate_queryset(rows), many=True, context=self.get_serializer_context())

@@ -3,15 +3,12 @@
 from collections.abc import Iterable, Mapping
 from typing import IO, Any
 
-from django.conf import settings
 from django.core.serializers.json import DjangoJSONEncoder
-from django.utils.translation import gettext as _
 from rest_framework import negotiation, parsers, renderers
 from rest_framework.request import Request
 
+from standards import json_input
 from standards.engine.numbers import exactjson
-from standards.refusals import refusing
-from stations.errors import TooLarge
 
 
 class ExactJSONParser(parsers.BaseParser):
@@ -20,12 +17,7 @@ class ExactJSONParser(parsers.BaseParser):
     def parse(
         self, stream: IO[Any], media_type: str | None = None, parser_context: Mapping[str, Any] | None = None
     ) -> Any:
-        limit = settings.DATA_UPLOAD_MAX_MEMORY_SIZE
-        content = stream.read(limit + 1)
-        if len(content) > limit:
-            raise TooLarge(_("The request is larger than %(size)d MB.") % {"size": limit // 2**20})
-        with refusing():
-            return exactjson.loads(content)
+        return json_input.read_json(stream)
 
 
 class ExactJSONRenderer(renderers.BaseRenderer):

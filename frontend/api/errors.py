@@ -1,4 +1,5 @@
 from collections.abc import Iterator
+from itertools import islice
 from typing import Any
 
 from django.http import Http404
@@ -8,10 +9,14 @@ from rest_framework.response import Response
 from frontend.views.errors import body
 from stations.errors import BadInput, Refused
 
+MOST_PROBLEMS = 1000
+# Some messages quote the input whole.
+LONGEST_TEXT = 500
+
 
 def handle(error: Exception, context: dict[str, Any]) -> Response | None:
     if isinstance(error, exceptions.ValidationError):
-        error = BadInput(_problems(error.detail))
+        error = bad_input(error.detail)
     if isinstance(error, Refused):
         return Response(body(error.code, error.message, error.problems), status=error.status)
     response = views.exception_handler(exceptions.NotFound() if isinstance(error, Http404) else error, context)
@@ -19,6 +24,11 @@ def handle(error: Exception, context: dict[str, Any]) -> Response | None:
         detail = response.data["detail"]
         response.data = body(detail.code, str(detail), [])
     return response
+
+
+def bad_input(detail: Any) -> BadInput:
+    found = islice(_problems(detail), MOST_PROBLEMS)
+    return BadInput((place[:LONGEST_TEXT], cause[:LONGEST_TEXT]) for place, cause in found)
 
 
 def _problems(detail: Any, place: str = "") -> Iterator[tuple[str, str]]:

@@ -5,6 +5,7 @@ from typing import Any
 from django_filters.rest_framework import DjangoFilterBackend
 from rest_framework.response import Response
 
+from frontend.api import bounds
 from frontend.api.base import Endpoint
 from frontend.filters.base import Searchable
 
@@ -29,9 +30,7 @@ class ListEndpoint(Endpoint):
 
     def changes(self, pk: int) -> Any:
         self.row(pk)
-        serializer = self.get_serializer(data=self.request.data, partial=True)
-        serializer.is_valid(raise_exception=True)
-        return serializer.validated_data
+        return bounds.validated(self.get_serializer(data=self.request.data, partial=True))
 
     def shown(self, rows: Any) -> Any:
         return self.get_serializer(rows, many=True).data

@@ -16,8 +16,7 @@ from uuid import UUID
 from django.utils.crypto import constant_time_compare, salted_hmac
 from django.utils.translation import gettext as _
 
-from standards.engine.numbers import exactjson
-from standards.refusals import refusing
+from standards import json_input
 from stations import printable
 from stations.access import Role, require
 from stations.errors import BadInput, Conflict
@@ -50,8 +49,12 @@ def unseal(carrier: User, sealed: Sequence[str]) -> Parcel:
     require(carrier, Role.TECHNICIAN)
     parts = [text.partition(".") for text in sealed]
     try:
-        with refusing():
-            items = [exactjson.loads(base64.b64decode(payload, validate=True)) for payload, _dot, _proof in parts]
+        # Each gets its part of what is left beside the body that it came in.
+        total = 4 * max(sum(map(len, sealed)), 1)
+        items = [
+            json_input.parse_json(base64.b64decode(payload, validate=True), share=len(payload) / total)
+            for payload, _dot, _proof in parts
+        ]
         [(kind, inspection_id, author_id)] = {(i["kind"], UUID(i["inspection"]), i["by"].get("id")) for i in items}
         name = printable.require_text("by", items[0]["by"]["name"], required=False, longest=80)
         author = User.objects.visible_to(carrier).filter(pk=author_id).first()

@@ -17,12 +17,10 @@ from frontend.forms.standards import DecisionForm, TrialForm, UploadForm
 from frontend.views import repeats
 from frontend.views.common import posted, visible_inspection
 from frontend.views.standards.catalogue import edition_page, visible_edition
-from standards import comparisons, editions, publishing
+from standards import comparisons, editions, json_input, publishing
 from standards.engine.explaining import comparison
 from standards.engine.explaining.table import item_rows
-from standards.engine.numbers import exactjson
 from standards.models import Edition
-from standards.refusals import refusing
 from stations.access import STAFF, Role
 from stations.errors import BadInput
 from stations.models import User
@@ -122,11 +120,10 @@ def _decide(
 
 
 def _record_in(file: Any) -> Any:
-    if file.size > settings.DATA_UPLOAD_MAX_MEMORY_SIZE:
-        cause = _("The file may be at most %(size)d kB.") % {"size": settings.DATA_UPLOAD_MAX_MEMORY_SIZE // 1000}
+    if file.size > settings.JSON_MAX_BYTES:
+        cause = _("The file may be at most %(size)d kB.") % {"size": settings.JSON_MAX_BYTES // 1000}
         raise BadInput([("file", cause)])
-    with refusing():
-        return exactjson.loads(file.read())
+    return json_input.read_json(file)
 
 
 def _shown(edition: Edition, tried: impact.Trial) -> dict[str, Any]:

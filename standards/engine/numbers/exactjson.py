@@ -15,11 +15,13 @@ MAX_DEPTH = 32
 # Wider than any reading may be, so that a field's own rule gives the better message.
 _MAX_NUMBER_LENGTH = 100
 _MAX_EXPONENT = 100
+_MOST_WORDED = 1000
 
 UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 _UNSTORABLE_ESCAPE = re.compile(r"\\u(?:0000|[dD][89a-fA-F])")
 UNSTORABLE_MESSAGE = Text("文字中含有无法保存的字符。", "The text holds a character that cannot be stored.")
 NOT_UTF8 = Text("无法识别文件的编码，请另存为 UTF-8。", "The file's encoding cannot be read. Save it as UTF-8.")
+_FAULTY = Text("此处的键或数值不可用。", "This key or number cannot be used.")
 _TOO_DEEP = Text(f"嵌套超过 {MAX_DEPTH} 层。", f"Nested more than {MAX_DEPTH} levels deep.")
 
 
@@ -27,11 +29,12 @@ class _Hooks:
     """The parser cannot say where it is, so a fault is left in the data as a Text, and located afterwards."""
 
     def __init__(self) -> None:
-        self.faulty = False
+        self.faults = 0
 
     def fault(self, message: Text, raw: str) -> Text:
-        self.faulty = True
-        return message.format(raw=quoted(raw))
+        self.faults += 1
+        # Only the first are shown, and a million of them would take more room than their text.
+        return message.format(raw=quoted(raw)) if self.faults <= _MOST_WORDED else _FAULTY
 
     def not_a_number(self, raw: str) -> Text:
         return self.fault(Text("“{raw}”不是可用的数值。", "“{raw}” is not a usable number."), raw)
@@ -60,8 +63,8 @@ class _Hooks:
 
 def loads(source: str | bytes) -> Any:
     """Parse JSON with a Decimal for every fraction. Raises RecordError."""
-    text = _decoded(source).removeprefix("\ufeff")
-    if not text.strip():
+    text = decoded(source).removeprefix("\ufeff")
+    if not text or text.isspace():
         raise RecordError([Problem("", Text("内容为空。", "There is nothing here to read."))])
     hooks = _Hooks()
     try:
@@ -81,7 +84,7 @@ def loads(source: str | bytes) -> Any:
         raise RecordError([Problem("", _TOO_DEEP)]) from None
     if _too_deep(data):
         raise RecordError([Problem("", _TOO_DEEP)])
-    if hooks.faulty or UNSTORABLE.search(text) or _UNSTORABLE_ESCAPE.search(text):
+    if hooks.faults or UNSTORABLE.search(text) or _UNSTORABLE_ESCAPE.search(text):
         error_of_faults = RecordError(_faults(data, ""))
         if error_of_faults.problems:
             raise error_of_faults
@@ -93,7 +96,7 @@ def dumps(data: Any, **options: Any) -> str:
     return simplejson.dumps(data, **{"use_decimal": True, "ensure_ascii": False, "allow_nan": False, **options})
 
 
-def _decoded(source: str | bytes) -> str:
+def decoded(source: str | bytes) -> str:
     if isinstance(source, str):
         return source
     try:
