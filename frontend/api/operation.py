@@ -33,6 +33,14 @@ class FailedJobSerializer(serializers.Serializer[Any]):
     request_id = serializers.CharField(allow_blank=True)
 
 
+class DelayedJobSerializer(serializers.Serializer[Any]):
+    id = serializers.IntegerField()
+    task = serializers.CharField()
+    attempts = serializers.IntegerField()
+    next_at = serializers.DateTimeField()
+    error = serializers.CharField(help_text="The address, and why it was not reached.")
+
+
 class BackupSerializer(serializers.Serializer[Any]):
     taken_at = serializers.DateTimeField(allow_null=True)
     size_bytes = serializers.IntegerField(allow_null=True)
@@ -65,6 +73,7 @@ class SystemStatusSerializer(serializers.Serializer[Any]):
     queue = QueueSerializer()
     failed_count = serializers.IntegerField()
     failed_jobs = FailedJobSerializer(many=True, help_text=f"The newest {status.MOST_LISTED}.")
+    delayed_jobs = DelayedJobSerializer(many=True, help_text="Mail that will be tried again.")
     backup = BackupSerializer()
     disk = DiskSerializer()
     time_stamps = StampStandingSerializer(allow_null=True, help_text="Null with no time-stamp authority.")
@@ -100,7 +109,7 @@ class Retry(Endpoint):
 
     @extend_schema(request=None, responses=RetriedSerializer)
     def post(self, request: Request, pk: int) -> Response:
-        """Send one failed job again."""
+        """Send one failed job again, or a delayed one now."""
         return Response({"retried": status.retry(self.user, pk)})
 
 

@@ -27,6 +27,9 @@ def system_status(request: UserRequest) -> HttpResponse:
         "compute_result": _("Computing a result"),
         "render_document": _("Making a report or certificate"),
         "back_up_now": _("Backup"),
+        "back_up_daily": _("Backup"),
+        "mail_notices": _("Sending mail"),
+        "mail_link": _("Sending mail"),
     }
     failed = [(names.get(job.task.rpartition(".")[2], _("Background work")), job) for job in found.failed_jobs]
     # 202 lets the page wait for the backup and then reload itself.

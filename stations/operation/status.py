@@ -3,12 +3,13 @@
 import datetime as dt
 import shutil
 import time
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from django.conf import settings
 from django.db import connection, transaction
-from django.db.models import Count, Min, QuerySet
+from django.db.models import Count, Min, Q, QuerySet
 from django.http import Http404
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -17,7 +18,7 @@ from stations import audit
 from stations.access import Role, require
 from stations.errors import Conflict
 from stations.models import Job, User
-from stations.operation import broker, jobs
+from stations.operation import broker, jobs, mail
 from stations.operation.backups import disks, taking
 from stations.operation.backups import job as backup_job
 from stations.operation.https import listening
@@ -27,6 +28,7 @@ MOST_LISTED = 50
 LONG_WAIT = dt.timedelta(minutes=5)
 OLD_BACKUP = dt.timedelta(days=2)
 LOW_DISK_BYTES = 2**30
+_DELAYED = Q(state__in=jobs.OPEN, error__startswith=f"{mail.MailDelayed.__name__}:")
 
 
 @dataclass(frozen=True)
@@ -60,6 +62,15 @@ class FailedJob:
     failed_at: dt.datetime
     error: str
     request_id: str
+
+
+@dataclass(frozen=True)
+class DelayedJob:
+    id: int
+    task: str
+    attempts: int
+    next_at: dt.datetime
+    error: str
 
 
 @dataclass(frozen=True)
@@ -107,6 +118,7 @@ class Status:
     failed_jobs: list[FailedJob]
     backup: Backup
     disk: Disk
+    delayed_jobs: Sequence[DelayedJob] = ()
 
     @property
     def warnings(self) -> list[str]:
@@ -120,6 +132,7 @@ class Status:
             ),
             _("Some jobs have waited for more than five minutes."): queue.is_stuck,
             _("Some jobs have failed. Remove the cause, then try them again."): self.failed_count > 0,
+            _("Some mail could not be sent yet. It is tried again for about a day."): bool(self.delayed_jobs),
             _("The last automatic backup failed."): self.backup.has_failed,
             _(taking.UNSOUND) % {"count": self.backup.lacking_count}: self.backup.lacking_count > 0,
             _("There is no backup from the last two days."): self.backup.is_overdue,
@@ -146,6 +159,10 @@ def look(user: User) -> Status:
         queue=_queue(user),
         failed_count=failed.count(),
         failed_jobs=[_described(user, job) for job in failed.order_by("-due_at")[:MOST_LISTED]],
+        delayed_jobs=[
+            DelayedJob(job.pk, job.task, job.attempts, job.due_at, _cause(user, job))
+            for job in _jobs(user).filter(_DELAYED).order_by("due_at")[:MOST_LISTED]
+        ],
         backup=_backup(user),
         disk=Disk(usage.free, usage.total),
     )
@@ -158,7 +175,8 @@ def retry(user: User, job_id: int | None = None) -> int:
     chosen = _jobs(user).filter(pk=job_id) if job_id is not None else _failed(user)
     if job_id is not None and not chosen.exists():
         raise Http404
-    count = sum(jobs.retry(job) for job in chosen)
+    # Mail whose next attempt is about to begin needs no push, and is no conflict.
+    count = sum(jobs.retry(job) or chosen.filter(_DELAYED, pk=job.pk).exists() for job in chosen)
     if job_id is not None and not count:
         raise Conflict(_("This job has not failed."), code="wrong_state")
     if count:
@@ -185,9 +203,12 @@ def _failed(user: User) -> QuerySet[Job]:
 
 
 def _described(user: User, job: Job) -> FailedJob:
+    return FailedJob(job.pk, job.task, job.due_at, _cause(user, job), job.request_id)
+
+
+def _cause(user: User, job: Job) -> str:
     # An error's text may quote data, so of another station's the operator sees only its kind.
-    error = job.error if job.station_id == user.station_id else job.error.partition(":")[0]
-    return FailedJob(job.pk, job.task, job.due_at, error, job.request_id)
+    return job.error if job.station_id == user.station_id else job.error.partition(":")[0]
 
 
 def _database() -> Database:
@@ -200,8 +221,10 @@ def _database() -> Database:
 
 def _queue(user: User) -> Queue:
     answers = bool(settings.REDIS_URL) and broker.backlog() is not None
-    waiting = _jobs(user).filter(state__in=jobs.OPEN).aggregate(open_jobs=Count("pk"), oldest_at=Min("created_at"))
-    return Queue(bool(settings.REDIS_URL), answers, broker.workers() if answers else [], **waiting)
+    waiting = _jobs(user).filter(state__in=jobs.OPEN)
+    # Mail that waits for its server does not mean that the queue is stuck.
+    counts = waiting.aggregate(open_jobs=Count("pk"), oldest_at=Min("created_at", filter=~_DELAYED))
+    return Queue(bool(settings.REDIS_URL), answers, broker.workers() if answers else [], **counts)
 
 
 def _backup(user: User) -> Backup:
