@@ -99,6 +99,7 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "config.bodies.TakingTurns",
     "frontend.middleware.Gate",
     "axes.middleware.AxesMiddleware",
 ]
@@ -170,7 +171,8 @@ USE_TZ = True
 STATIC_URL = f"/static/{fingerprint(BASE_DIR / 'frontend' / 'static')}/"
 WHITENOISE_IMMUTABLE_FILE_TEST = r"^/static/"
 WHITENOISE_USE_FINDERS = True
-DATA_UPLOAD_MAX_MEMORY_SIZE = 32 * 1024 * 1024
+# Of a form's fields. Files have limits of their own.
+DATA_UPLOAD_MAX_MEMORY_SIZE = 2 * 2**20
 JSON_MAX_BYTES = 32 * 2**20
 # What reading one JSON body or record file may take.
 JSON_MEMORY_BYTES = env.int("TILTH_JSON_MEMORY_MB", 150) * 2**20
