@@ -12,14 +12,17 @@ from django.utils.translation import pgettext_lazy
 
 from reports import reach
 from reports.reliance.models import InstrumentUse as InstrumentUse
+from reports.restores.models import LostReport as LostReport
 from reports.stamps.models import StampFault
 from stations.access import Scoped
 from stations.errors import Conflict
-from stations.models import Job
+from stations.models import AuditEntry, Job
 from stations.printable import validate_printable
 from trials.models import Kind, Verdict
 
 CHINESE, ENGLISH = "zh-hans", "en"
+# The audit action for a report whose successor was lost in a restore.
+SUPERSEDED = "superseded"
 
 
 def validate_pattern(pattern: str) -> None:
@@ -202,6 +205,15 @@ class Report(Issued):
     @property
     def successor(self) -> "Report | None":
         return getattr(self, "replaced_by", None)
+
+    @property
+    def successor_number(self) -> str | None:
+        """The successor itself may have been lost in a restore."""
+        if self.status != ReportStatus.SUPERSEDED and not self.successor:
+            return None
+        entries = AuditEntry.objects.filter(chain=f"inspection:{self.inspection_id}", action=SUPERSEDED)
+        lost = (entry.data["successor"] for entry in entries if entry.data["report"] == str(self.pk))
+        return next(lost, self.successor and self.successor.number)
 
     @property
     def has_certificate(self) -> bool:
