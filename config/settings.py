@@ -32,6 +32,8 @@ MONTHLY_BACKUPS_KEPT = env.int("TILTH_MONTHLY_BACKUPS_KEPT", 12)
 # Not through `env`, which would take a passphrase that begins with $ for the name of another variable.
 BACKUP_PASSPHRASE = os.environ.get("TILTH_BACKUP_PASSPHRASE", "")
 BACKUP_PASSPHRASE_FILE = env.str("TILTH_BACKUP_PASSPHRASE_FILE", "")
+# By its name, since it stands above the code that restores.
+AFTER_RESTORE = "reports.restores.aftermath.settle"
 BACKUP_CHECK_S = 15 * 60
 REMINDER_CHECK_S = 15 * 60
 DATABASE_URL = addresses.read("DATABASE_URL", "postgres://user:password@host/name", env.DB_SCHEMES)

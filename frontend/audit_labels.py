@@ -4,9 +4,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from django.utils.text import capfirst
-from django.utils.translation import gettext_lazy, pgettext, pgettext_lazy
+from django.utils.translation import gettext, gettext_lazy, pgettext, pgettext_lazy
 
 from reports.models import Accreditation, Letterhead
+from reports.restores.models import Step
 from standards.editions import known_editions
 from standards.refusals import local
 from stations.models import AuditEntry, Calibration, Instrument, MachineModel, Manufacturer, Station
@@ -71,6 +72,13 @@ ACTIONS = {
     "attachment removed": pgettext_lazy("audit", "Attachment removed"),
     "jobs retried": pgettext_lazy("audit", "Failed jobs tried again"),
     "files given up": pgettext_lazy("audit", "Lost files given up"),
+    "backup restored": pgettext_lazy("audit", "Backup restored"),
+    "restore checked": pgettext_lazy("audit", "Checked after a restore"),
+    "issued before the check": pgettext_lazy("audit", "Report issued before the restore was checked"),
+    "numbers given twice": pgettext_lazy("audit", "Numbers found to have been given twice"),
+    "inspection number moved": pgettext_lazy("audit", "Next inspection number moved up"),
+    "superseded": pgettext_lazy("audit", "Report superseded"),
+    "links ended": pgettext_lazy("audit", "Password links ended"),
     "backup ordered": pgettext_lazy("audit", "Backup ordered"),
     "edition uploaded": pgettext_lazy("audit", "Edition uploaded"),
     "edition published": pgettext_lazy("audit", "Edition published"),
@@ -110,6 +118,8 @@ KEYS = {
     "range": gettext_lazy("Measuring range"),
     "accuracy": gettext_lazy("Accuracy"),
     "next_number": gettext_lazy("Next report number"),
+    "next_inspection": gettext_lazy("Next inspection number"),
+    "step": pgettext_lazy("checklist", "Step"),
     "stamp_host": gettext_lazy("Time-stamp authority"),
     "fetches_locally": gettext_lazy("also fetch revocation lists from the local network"),
     "fingerprint": gettext_lazy("Fingerprint"),
@@ -146,6 +156,11 @@ def described(entry: AuditEntry, machines: Mapping[str, str] | None = None) -> d
     return shown
 
 
+def lost_actions(counts: Mapping[str, int]) -> str:
+    listed = " · ".join(f"{ACTIONS.get(action, action)} × {count}" for action, count in sorted(counts.items()))
+    return gettext("Other changes, to be made again unless carried over: %(changes)s") % {"changes": listed}
+
+
 def _value(key: str, value: Any, machines: Mapping[str, str]) -> Any:
     if key == "standard":
         return machines.get(value, value)
@@ -154,6 +169,8 @@ def _value(key: str, value: Any, machines: Mapping[str, str]) -> Any:
         return " · ".join(f"{machines.get(standard, standard)}{space}{digest}" for standard, space, digest in named)
     if key == "duty" and value:
         return Duty(value).label
+    if key == "step" and value:
+        return Step(value).label if value in Step.values else gettext("Nothing happened after this backup")
     if key == "kind" and value:
         return Kind(value).label
     if isinstance(value, bool):
