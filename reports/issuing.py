@@ -10,6 +10,7 @@ from django.utils.translation import gettext_noop
 from reports import accreditation, amendments, documents, numbering, snapshots
 from reports.models import CHINESE, Letterhead, Report, ReportStatus, StoredSnapshot
 from reports.reliance import index
+from reports.restores import approvals, lost_reports
 from stations import notices
 from stations.access import Role
 from stations.errors import Conflict
@@ -30,7 +31,10 @@ def approve(user: User, inspection_id: UUID | str, revision: int, deviations: wo
     """The last signature, the number and the snapshot stand or fall together. The PDFs follow from a worker."""
     with transaction.atomic():
         inspection = workflow.approve(user, inspection_id, revision, deviations)
-        _issue(user, inspection)
+        approvals.admit(inspection.station)
+        report = _issue(user, inspection)
+        lost_reports.supersede(user, report)
+        approvals.note(user, report)
     return inspection
 
 
@@ -61,7 +65,7 @@ def logged_facts(report: Report, payload: str) -> dict[str, str]:
     return facts | {name: hashlib.sha256(text.encode()).hexdigest() for name, text in hashed.items()}
 
 
-def _issue(user: User, inspection: Inspection) -> None:
+def _issue(user: User, inspection: Inspection) -> Report:
     result = results.fresh(inspection)
     assert result and inspection.approved_at
     snapshot = snapshots.freeze(inspection, result)
@@ -96,6 +100,7 @@ def _issue(user: User, inspection: Inspection) -> None:
         documents.order(report, kind, CHINESE)
     accreditation.report_doubtful_mark(report)
     _tell_manufacturer(report, gettext_noop("Report %(number)s on %(model)s has been issued."))
+    return report
 
 
 def _tell_manufacturer(report: Report, message: str) -> None:

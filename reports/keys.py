@@ -39,7 +39,7 @@ def needs_renewal(station_id: int) -> SigningKey | None:
 def given_up(station: Station) -> SigningKey | None:
     """The station's own certificate, if it proved unable to sign and no other has been supplied since."""
     newest = list(SigningKey.objects.filter(station=station)[:2])
-    if newest and not newest[0].is_tried and _path(newest[0]).exists():
+    if newest and not newest[0].is_tried and path_of(newest[0]).exists():
         in_use(station)
         newest = list(SigningKey.objects.filter(station=station)[:2])
     return next((key for key in newest if key.fault), None) if newest and newest[0].self_issued else None
@@ -86,10 +86,10 @@ def generate(user: User) -> SigningKey:
 
 
 def private_pem(key: SigningKey) -> bytes:
-    return _path(key).read_bytes()
+    return path_of(key).read_bytes()
 
 
-def _path(key: SigningKey) -> Path:
+def path_of(key: SigningKey) -> Path:
     return Path(settings.KEYS_DIR) / "signing" / f"{key.pk}-{key.fingerprint[:16]}.pem"
 
 
@@ -101,9 +101,9 @@ def _install(station: Station, user: User | None, credential: "Credential") -> S
             old.retired_at = now
             old.save(update_fields=["retired_at"])
             # Nothing is ever signed with it again, so it could only be stolen.
-            transaction.on_commit(lambda: _path(old).unlink(missing_ok=True))
+            transaction.on_commit(lambda: path_of(old).unlink(missing_ok=True))
         key = SigningKey.objects.create(station=station, created_at=now, is_tried=True, **credential.facts)
-        write_secret(_path(key), credential.pem)
+        write_secret(path_of(key), credential.pem)
         changes = {"fingerprint": [old.fingerprint if old else None, key.fingerprint]}
         cause = {"fault": old.fault} if old and old.fault else {}
         audit.log(station.pk, user, "signing key changed", key.subject, changes=changes, **cause)

@@ -1,6 +1,6 @@
 """Report numbers: unique for each station and year, and with no gaps but those that an admin has made on record."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.db import transaction
 from django.db.models import Max
@@ -56,10 +56,20 @@ def move_up(user: User, serial: int, reason: str = "") -> Next:
     if not old.serial < serial <= LAST_SERIAL:
         cause = _("The next number is %(number)s. It can only be moved up, to %(last)d at most.")
         raise editing.fault("serial", cause % {"number": old.number, "last": LAST_SERIAL})
-    new = Next(old.year, serial, spell(Letterhead.of(user.station_id).number_pattern, old.year, serial))
-    data = {"year": old.year, "serials": [old.serial, serial], "changes": {"next_number": [old.number, new.number]}}
-    audit.log(user.station_id, user, MOVED, new.number, reason=require_text("reason", reason, required=False), **data)
-    return new
+    pass_over(user.station_id, user, old.year, serial, require_text("reason", reason, required=False))
+    return next_of(user.station)
+
+
+def pass_over(station_id: int, actor: User | None, year: int, serial: int, reason: str) -> list[str]:
+    """Give no serial of that year below this one. Returns the first and the last number passed over, if any is."""
+    audit.lock(audit.station_key(station_id), station_id)
+    if serial <= (first := next_serial(station_id, year)):
+        return []
+    pattern = Letterhead.of(station_id).number_pattern
+    old, last, new = (spell(pattern, year, one) for one in (first, serial - 1, serial))
+    data: dict[str, Any] = {"year": year, "serials": [first, serial], "changes": {"next_number": [old, new]}}
+    audit.log(station_id, actor, MOVED, new, reason=reason, **data)
+    return [old, last]
 
 
 def upcoming(station: Station, pattern: str) -> str:

@@ -9,9 +9,11 @@ from hashlib import sha256
 from django.db.models import F
 from django.http import Http404
 from django.utils.crypto import salted_hmac
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
-from reports.models import Document, Report, VisitCount
+from reports.models import CHINESE, Document, Report, VisitCount
+from reports.restores.models import LostDocument, LostReport
 from reports.snapshots import Data, Snapshot
 from stations.errors import Refused
 
@@ -36,41 +38,54 @@ def count_visit(address: str | None) -> None:
         raise TooManyVisits(_("Too many checks have come from your network. Try again in a minute."))
 
 
-def find(token: str) -> Report:
-    report = Report.objects.filter(token=token.lower()).first()
+def find(token: str) -> Report | LostReport:
+    token = token.lower()
+    report = Report.objects.filter(token=token).first() or LostReport.objects.filter(token=token).first()
     if report is None:
         raise Http404
     return report
 
 
-def facts(report: Report) -> Data:
+def facts(report: Report | LostReport) -> Data:
     """No more than the certificate prints: no figures, no reasons, and no way to a later report."""
-    snapshot = Snapshot.of(report)
-    return {
+    is_lost = isinstance(report, LostReport)
+    if isinstance(report, LostReport):
+        printed = report.printed.get(get_language()) or report.printed[CHINESE]
+    else:
+        printed = printed_facts(Snapshot.of(report))
+    return printed | {
         "number": report.number,
         "status": report.status,
         "ended_on": report.ended_on,
-        "replaced_by": report.successor.number if report.successor else None,
-        "station": snapshot.station_name,
-        "product": snapshot.product_name,
+        "replaced_by": report.successor_number or None,
         "model": report.model,
         "manufacturer": report.maker,
-        "serials": [serial for serial in snapshot.serials if serial],
         "kind": report.kind,
-        "basis": snapshot.basis,
         "verdict": report.verdict,
         "has_certificate": report.has_certificate,
         "issued_on": report.issued_on,
+        "records_lost": is_lost,
+    }
+
+
+def printed_facts(snapshot: Snapshot) -> Data:
+    """Those that a report's row lacks, in the active language."""
+    return {
+        "station": snapshot.station_name,
+        "product": snapshot.product_name,
+        "serials": [serial for serial in snapshot.serials if serial],
+        "basis": snapshot.basis,
         "demo": snapshot.demo,
     }
 
 
-def matching(report: Report, chunks: Iterable[bytes]) -> Document | None:
+def matching(report: Report | LostReport, chunks: Iterable[bytes]) -> Document | LostDocument | None:
     """The document that these bytes are. The hash decides: a signature alone would accept appended bytes."""
     digest = sha256()
     for chunk in chunks:
         digest.update(chunk)
-    return report.documents.filter(digest=digest.hexdigest()).first()
+    lost = LostDocument.objects.filter(report_id=report.pk, sha256=digest.hexdigest())
+    return Document.objects.filter(report=report.pk, digest=digest.hexdigest()).first() or lost.first()
 
 
 def _network(address: str | None) -> str:

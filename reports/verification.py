@@ -7,12 +7,12 @@ from django.db.models import Count, Max
 
 from reports import documents, numbering
 from reports.issuing import logged_facts
-from reports.models import Report, ReportStatus, StoredSnapshot
+from reports.models import SUPERSEDED, Report, ReportStatus, StoredSnapshot
 from stations import audit, files
 from stations.models import AuditEntry
 from trials.models import Inspection
 
-ACTIONS = ("report issued", "document stored", "withdrawn")
+ACTIONS = ("report issued", "document stored", "withdrawn", SUPERSEDED)
 
 
 def findings() -> Iterator[str]:
@@ -57,6 +57,8 @@ def _row(report: Report, entries: Sequence[AuditEntry], successor: dict[str, str
     logged = {name: entries[0].data[name] for name in stored}
     if withdrawal := next((entry for entry in entries if entry.action == "withdrawn"), None):
         standing = (ReportStatus.WITHDRAWN.value, withdrawal.data["ended_on"], withdrawal.reason)
+    elif supersession := next((entry for entry in entries if entry.action == SUPERSEDED), None):
+        standing = (ReportStatus.SUPERSEDED.value, supersession.data["ended_on"], "")
     elif successor:
         standing = (ReportStatus.SUPERSEDED.value, successor["issued_on"], "")
     else:

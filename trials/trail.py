@@ -33,6 +33,7 @@ OVERSIGHT_ACTIONS = (
     "amendment dropped",
     "report issued",
     "withdrawn",
+    "superseded",
     "samples returned",
 )
 # Keys of an entry that names a second person: who sent the actor's work, or whose work the actor sent as their own.

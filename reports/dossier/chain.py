@@ -8,7 +8,7 @@ from typing import Any
 
 from pydantic import AwareDatetime, BaseModel
 
-from reports.models import ReportStatus
+from reports.models import SUPERSEDED, ReportStatus
 from standards.engine.calculating.record import FORMAT
 from standards.engine.numbers import exactjson
 from standards.engine.pack.schema import Pack
@@ -137,6 +137,8 @@ class Replay:
             self.issues[data["report"]].documents[data["kind"], data["language"]] = data["file"]
         elif entry.action == "withdrawn":
             self.issues[data["report"]].status = ReportStatus.WITHDRAWN
+        elif entry.action == SUPERSEDED:
+            self.issues[data["report"]].status = ReportStatus.SUPERSEDED
 
 
 def _samples(by_position: Mapping[str, Data]) -> Iterator[Data]:

@@ -139,7 +139,7 @@ def _problems(address: str, username: str, password: str) -> editing.Problems:
 def _replace(user: User, new: StampAuthority | None, password: str) -> None:
     """Each setting is a new row with a file of its own, so a password never goes to another address."""
     audit.lock(audit.station_key(user.station_id), user.station_id)
-    before, paths = _logged(current()), [_path(old) for old in StampAuthority.objects.all()]
+    before, paths = _logged(current()), [password_path(old) for old in StampAuthority.objects.all()]
     StampAuthority.objects.all().delete()
 
     def forget() -> None:
@@ -149,7 +149,7 @@ def _replace(user: User, new: StampAuthority | None, password: str) -> None:
     transaction.on_commit(forget)
     if new:
         new.save()
-        keys.write_secret(_path(new), password.encode())
+        keys.write_secret(password_path(new), password.encode())
     if new or before:
         changes = audit.differences(before, _logged(new))
         audit.log(user.station_id, user, "time-stamp authority changed", _host(new) if new else "", changes=changes)
@@ -167,10 +167,10 @@ def _host(authority: StampAuthority) -> str:
 def _password(authority: StampAuthority) -> str:
     """Empty if its file is lost, which the authority then refuses, and the status shows."""
     try:
-        return _path(authority).read_text("utf-8")
+        return password_path(authority).read_text("utf-8")
     except FileNotFoundError:
         return ""
 
 
-def _path(authority: StampAuthority) -> Path:
+def password_path(authority: StampAuthority) -> Path:
     return Path(settings.KEYS_DIR) / "time-stamps" / f"{authority.pk}.password"

@@ -42,10 +42,18 @@ def contents(backup):
     return hashes | tables
 
 
+def work_in(backup):
+    """Without the tables in which a restore records itself and tells the admin."""
+    own = ("reports_restore", "stations_auditchain", "stations_auditentry", "stations_notice", "stations_station")
+    found = contents(backup)
+    entries = [row for row in found["tables/stations_auditentry.jsonl"] if "backup restored" not in row]
+    return found | {f"tables/{table}.jsonl": None for table in own} | {"entries": entries}
+
+
 def test_a_station_moves_whole_to_this_database_and_works_on(old, installation, tmp_path):
     installation.manage("restore", old.backup)
     installation.manage("backup", tmp_path / "again.zip")
-    assert contents(tmp_path / "again.zip") == contents(old.backup)
+    assert work_in(tmp_path / "again.zip") == work_in(old.backup)
 
     installation.accounts = old.accounts
     if installation.environment["REDIS_URL"]:
@@ -71,7 +79,8 @@ def test_data_is_replaced_only_when_told_and_is_kept_even_then(old, installation
     installation.manage("backup")
     [before], [after] = (list(installation.data.glob(f"backups/{name}-*.zip")) for name in ("before-restore", "manual"))
     assert "since the backup" in contents(before)["tables/stations_station.jsonl"][0]
-    assert contents(after) == contents(old.backup)
+    assert "since the backup" not in contents(after)["tables/stations_station.jsonl"][0]
+    assert work_in(after) == work_in(old.backup)
 
 
 def test_a_damaged_sqlite_file_is_kept_and_replaced(old, tmp_path):

@@ -143,10 +143,10 @@ def _record(admin: User, action: str, changed: Sequence[Authorisation], reason: 
     people = (person for person, _duty in groups if person != admin and not person.is_invited)
     notices.notify(people, gettext_noop("%(admin)s changed your authorisations."), reverse("account"), admin=admin.name)
     if any(one.duty == Duty.TEST for one in changed):
-        _recheck_drafts(Roster(admin.station))
+        recheck_drafts(Roster(admin.station))
 
 
-def _recheck_drafts(roster: Roster) -> None:
+def recheck_drafts(roster: Roster) -> None:
     for draft in Inspection.objects.filter(station=roster.station, state=State.DRAFT).select_related("edition"):
         if draft.has_fresh_result:
             testers.recheck(draft, roster)

@@ -7,7 +7,6 @@ from typing import Any
 from uuid import UUID
 
 from django.db import transaction
-from django.db.models import Max
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -23,7 +22,7 @@ from stations.models import AuditChain, MachineModel, Manufacturer, User
 from stations.operation import jobs
 from stations.printable import require_text
 from trials import dependents, trail
-from trials.entry import attachments, cells, places, readings, records, setup
+from trials.entry import attachments, cells, places, readings, records, sequence, setup
 from trials.models import Inspection, Kind, SampleMachine, State, Verdict
 
 
@@ -46,11 +45,10 @@ def make(user: User, edition: Edition, checked: setup.Checked, request: Mapping[
         chain = audit.lock(audit.station_key(user.station_id), user.station_id)
         if earlier := made_before(user, request):
             return earlier
-        last = Inspection.objects.filter(station=user.station_id).aggregate(last=Max("sequence"))["last"]
         now = timezone.now()
         inspection = Inspection(
             station=user.station,
-            sequence=(last or 0) + 1,
+            sequence=sequence.next_of(user.station_id),
             edition=edition,
             kind=checked.data["kind"],
             created_by=user,

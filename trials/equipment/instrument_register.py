@@ -40,7 +40,7 @@ def add_instrument(user: User, values: Mapping[str, Any]) -> Instrument:
     with _changing(user, None) as instrument:
         changes = _describe(instrument, {"scales": [], **values})
         _log(user, "instrument added", instrument, changes)
-        _judge_again(instrument)
+        judge_again(instrument)
     return instrument
 
 
@@ -49,7 +49,7 @@ def change_instrument(user: User, instrument_id: int, values: Mapping[str, Any],
         reason = require_text("reason", reason, required=False)
         if changes := _describe(instrument, values):
             _log(user, "instrument changed", instrument, changes, reason)
-            _judge_again(instrument)
+            judge_again(instrument)
     return instrument
 
 
@@ -84,7 +84,7 @@ def add_certificate(
         changes |= audit.differences({}, {"uncertainty": certificate.uncertainty_text or None})
         logged: dict[str, Any] = {"changes": changes, **register_audit.logged(certificate)}
         audit.log(user.station_id, user, "calibration added", str(instrument), **logged)
-        _judge_again(instrument)
+        judge_again(instrument)
     return certificate
 
 
@@ -100,7 +100,7 @@ def cancel_certificate(user: User, certificate_id: int, reason: str) -> Calibrat
         audit.log(
             user.station_id, user, "calibration cancelled", f"{instrument} · {certificate}", reason=reason, **logged
         )
-        _judge_again(instrument)
+        judge_again(instrument)
     return certificate
 
 
@@ -128,7 +128,8 @@ def _log(user: User, action: str, instrument: Instrument, changes: Mapping[str, 
     audit.log(user.station_id, user, action, str(instrument), reason=reason, changes=changes, **logged)
 
 
-def _judge_again(instrument: Instrument) -> None:
+def judge_again(instrument: Instrument) -> None:
+    """The open inspections that name it. The caller holds their locks."""
     drafts = Inspection.objects.filter(station=instrument.station_id, state=State.DRAFT)
     dependents.revise_drafts(named_by(instrument.code, drafts), "instrument changed", str(instrument))
     submitted = Inspection.objects.filter(station=instrument.station_id, state__in=waiting.WAITING)
@@ -142,7 +143,7 @@ def _set_retired(user: User, instrument: Instrument, last_day: dt.date | None, a
         instrument.retired_on = last_day
         instrument.save()
         _log(user, action, instrument, changes, reason)
-        _judge_again(instrument)
+        judge_again(instrument)
 
 
 def _describe(instrument: Instrument, values: Mapping[str, Any]) -> dict[str, list[Any]]:

@@ -86,9 +86,9 @@ def send_back(
             raise Conflict(_("Only a submitted inspection can be returned."), code="wrong_state")
         change.reason = require_text("reason", reason)
         change.data = {"comments": _item_comments(inspection, comments or {})}
-        _reopen(inspection)
+        reopen(inspection)
         announcements.tell_testers(user, inspection, announcements.RETURNED)
-    _recheck(inspection)
+    recheck_reopened(inspection)
     return inspection
 
 
@@ -113,9 +113,9 @@ def open_amendment(user: User, inspection_id: UUID | str, reason: str) -> Inspec
         if inspection.state != State.APPROVED:
             raise Conflict(_("Only an approved inspection can be amended."), code="wrong_state")
         inspection.amendment_reason = change.reason = require_text("reason", reason)
-        _reopen(inspection)
+        reopen(inspection)
         announcements.tell_testers(user, inspection, announcements.AMENDING)
-    _recheck(inspection)
+    recheck_reopened(inspection)
     return inspection
 
 
@@ -238,7 +238,7 @@ def _is_withdrawn(inspection: Inspection) -> bool:
     return last is not None and last.action == "withdrawn"
 
 
-def _recheck(draft: Inspection) -> None:
+def recheck_reopened(draft: Inspection) -> None:
     """It has just become a draft again: what it rests on may have changed meanwhile, and others may rest on it."""
     recheck_history(draft)
     recheck(draft)
@@ -246,7 +246,7 @@ def _recheck(draft: Inspection) -> None:
     dependents.announce_verdict(draft)
 
 
-def _reopen(inspection: Inspection) -> None:
+def reopen(inspection: Inspection) -> None:
     inspection.state = State.DRAFT
     inspection.submitted_by = inspection.reviewed_by = inspection.approved_by = None
     inspection.submitted_at = inspection.reviewed_at = inspection.approved_at = None

@@ -11,6 +11,7 @@ from frontend.api.base import Endpoint
 from frontend.api.inspections import shapes
 from frontend.filters.inspections import InspectionFilter
 from reports import issuing
+from reports.restores import approvals
 from stations import audit
 from stations.access import STAFF, Role
 from stations.errors import Forbidden
@@ -107,6 +108,8 @@ class Result(InspectionEndpoint):
             if self.user.is_manufacturer:
                 del result["scrutiny"]
             result["warnings"] += past_failures.since(inspection, result)
+            if not self.user.is_manufacturer:
+                result["warnings"] += approvals.result_warnings(inspection)
             return Response(result)
         return Response({"detail": _("The result is being computed.")}, 202, headers={"Retry-After": "1"})
 
@@ -145,9 +148,20 @@ def step(role: Role, service: Any, shape: Any, summary: str, status: int = 200) 
     return Step.as_view()
 
 
+class Approve(InspectionEndpoint):
+    roles = (Role.SUPERVISOR,)
+
+    @extend_schema(request=shapes.SignOffSerializer, responses=shapes.ApprovedSerializer)
+    def post(self, request: Request, pk: UUID) -> Response:
+        """Approve, and issue the report."""
+        self.inspection(pk)
+        approved = issuing.approve(self.user, pk, **self.validated(shapes.SignOffSerializer))
+        return Response(shapes.ApprovedSerializer(approved, context=self.get_serializer_context()).data)
+
+
 submit = step(Role.TECHNICIAN, workflow.submit, shapes.RevisionSerializer, "Sign as the tester and submit.")
 review = step(Role.SUPERVISOR, workflow.review, shapes.SignOffSerializer, "Give the second of three signatures.")
-approve = step(Role.SUPERVISOR, issuing.approve, shapes.SignOffSerializer, "Approve, and issue the report.")
+approve = Approve.as_view()
 send_back = step(Role.SUPERVISOR, workflow.send_back, shapes.ReturnSerializer, "Return it to the technicians.")
 void = step(Role.SUPERVISOR, workflow.void, shapes.ReasonSerializer, "Void it. It gets no report.")
 amend = step(Role.SUPERVISOR, workflow.open_amendment, shapes.ReasonSerializer, "Open it for corrections again.")

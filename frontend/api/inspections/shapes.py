@@ -5,6 +5,7 @@ from typing import Any
 from rest_framework import serializers
 
 from frontend.filters.inspections import shown_verdict
+from reports.restores import approvals
 from stations.models import AuditEntry
 from trials.models import Inspection
 
@@ -37,6 +38,17 @@ class InspectionSerializer(serializers.ModelSerializer[Inspection]):
 
     def get_verdict(self, inspection: Inspection) -> str | None:
         return shown_verdict(self.context["request"].user, inspection)
+
+
+class ApprovedSerializer(InspectionSerializer):
+    warnings = serializers.SerializerMethodField(help_text="Empty unless a restore has not yet been checked.")
+
+    class Meta:
+        model = Inspection
+        fields = (*InspectionSerializer.Meta.fields, "warnings")
+
+    def get_warnings(self, inspection: Inspection) -> list[dict[str, Any]]:
+        return approvals.warnings(inspection.station)
 
 
 class RecordSerializer(serializers.Serializer[Any]):

@@ -21,6 +21,7 @@ from frontend.views.reports.report_files import issued_response, wanted_language
 from frontend.views.reports.verify import uploaded
 from reports import documents, issuing, public
 from reports.models import CHINESE, ENGLISH, Report, ReportStatus
+from reports.restores.models import LostReport
 from stations.access import STAFF, Role
 from trials.models import Inspection, Kind, Verdict
 
@@ -100,7 +101,7 @@ class WorkingPaper(Endpoint):
 class Verify(PublicEndpoint):
     parser_classes = [MultiPartParser]
 
-    def report(self, token: str) -> Report:
+    def report(self, token: str) -> Report | LostReport:
         public.count_visit(self.request.META.get("REMOTE_ADDR"))
         return public.find(token)
 

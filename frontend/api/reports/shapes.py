@@ -49,6 +49,7 @@ class PublicFactsSerializer(serializers.Serializer[Any]):
     issued_on = serializers.DateField()
     has_certificate = serializers.BooleanField(help_text="A station may issue none for a passed inspection.")
     demo = serializers.BooleanField()
+    records_lost = serializers.BooleanField(help_text="It was issued after a backup that was later restored.")
 
 
 class CheckedFileSerializer(PublicFactsSerializer):

@@ -48,11 +48,13 @@ def table_rows(user: User, listed: Iterable[Inspection], tab: str = "") -> list[
     rows: list[dict[str, Any]] = []
     listed = list(listed)
     approved = [inspection for inspection in listed if inspection.state == State.APPROVED]
-    ended = Report.objects.filter(station=user.station_id, status=ReportStatus.WITHDRAWN, replaced_by=None)
-    withdrawn = set(ended.filter(inspection__in=approved).values_list("inspection", flat=True))
+    # One that is superseded and yet the last has lost its successor in a restore.
+    last = Report.objects.filter(station=user.station_id, inspection__in=approved, replaced_by=None)
+    ended = dict(last.exclude(status=ReportStatus.VALID).values_list("inspection", "status"))
+    endings = {ReportStatus.WITHDRAWN.value: _("Report withdrawn"), ReportStatus.SUPERSEDED: _("Report superseded")}
     for inspection in listed:
         verdict = shown_verdict(user, inspection)
-        is_withdrawn = inspection.pk in withdrawn
+        ending = endings.get(ended.get(inspection.pk, ""))
         if inspection.state not in states:
             states[inspection.state] = state(inspection)
         rows.append(
@@ -64,7 +66,7 @@ def table_rows(user: User, listed: Iterable[Inspection], tab: str = "") -> list[
                 "manufacturer": inspection.manufacturer.name if inspection.manufacturer else "",
                 "kind": kinds[inspection.kind],
                 "state": states[inspection.state],
-                "verdict": _("Report withdrawn") if is_withdrawn else verdicts(verdict) if verdict else "",
+                "verdict": ending or (verdicts(verdict) if verdict else ""),
                 "changed_on": user.station.date_of(inspection.changed_at).isoformat(),
             }
         )

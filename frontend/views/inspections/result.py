@@ -19,6 +19,7 @@ from frontend.views.inspections import place_links
 from frontend.views.inspections import result_parts as parts
 from reports import accreditation, issuing
 from reports.models import Letterhead
+from reports.restores import approvals
 from stations.access import STAFF, Role
 from stations.errors import Conflict
 from stations.models import User
@@ -77,6 +78,8 @@ def result(request: UserRequest, pk: UUID) -> HttpResponse:
         form.add_error(None, _("Since you opened this page, what will be issued has changed. Read this, then sign."))
     if step and form.is_valid():
         with showing_refusals(form):
+            if step is APPROVE:
+                approvals.require_checked(user.station)
             step.sign(user, pk, form.cleaned_data["revision"], form.acceptances())
             messages.success(request, step.done)
             return redirect("inspection", pk)
@@ -125,7 +128,8 @@ def _next_step(user: User, inspection: Inspection) -> Step | None:
 
 def _obstacle(user: User, inspection: Inspection, found: parts.Result) -> str | None:
     if inspection.state != State.DRAFT:
-        return workflow.why_not_sign(user, inspection) or testers.why_return(inspection)
+        unchecked = approvals.obstacle(user.station) if inspection.awaits_approval else None
+        return workflow.why_not_sign(user, inspection) or testers.why_return(inspection) or unchecked
     refusal = signers.of(inspection).refusal(user) or workflow.why_not_submit(found)
     return refusal.message if refusal else None
 

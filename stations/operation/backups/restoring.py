@@ -2,20 +2,22 @@
 
 import shutil
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
 from django.apps import apps
 from django.conf import settings
+from django.core.management import call_command
 from django.db import DatabaseError, connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 from django.utils import timezone
+from django.utils.module_loading import import_string
 
 from stations.errors import Conflict
 from stations.models import Station
 from stations.operation import data_folder
-from stations.operation.backups import archive, tables, taking
+from stations.operation.backups import archive, mending, soundness, tables, taking, traces
 
 
 class Restored(NamedTuple):
@@ -26,15 +28,19 @@ class Restored(NamedTuple):
 
 def check(path: Path) -> archive.Manifest:
     with _opened(path) as reader:
+        soundness.require_sound(reader)
         return reader.manifest
 
 
-def restore(path: Path, *, force: bool) -> Restored:
-    with _opened(path) as reader, data_folder.sole_use():
+def restore(path: Path, *, force: bool, nothing_since: bool = False) -> Restored:
+    """What must outlive the restore is carried over before the new database takes the old one's place."""
+    with _opened(path) as reader, data_folder.sole_use(), ExitStack() as held:
         _require_no_other_client()
         replaced = _save_present_data(force)
-        # Files are only ever added, so those of a restore that fails do no harm.
-        _unpack(reader, "files", Path(settings.MEDIA_ROOT))
+        trace = held.enter_context(_trace_of(replaced)) if replaced else None
+        scene = traces.Scene(path, reader.manifest.taken_at, trace, _stray_files(reader), nothing_since)
+        # Only good files are ever written, so those of a restore that fails do no harm.
+        mending.unpack(reader, "files")
         with _new_postgresql() if connection.vendor == "postgresql" else _new_sqlite():
             # The schema of the backup's day. Migrating on from there is an ordinary upgrade.
             _migrate(reader.manifest.migrations)
@@ -43,7 +49,11 @@ def restore(path: Path, *, force: bool) -> Restored:
                     with reader.open(f"tables/{table}.jsonl") as lines:
                         tables.load(model, reader.manifest.columns[table], lines)
                 connection.check_constraints()
-            _unpack(reader, "keys", settings.KEYS_DIR)
+            _migrate_to_today()
+            mending.unpack(reader, "keys")
+            with transaction.atomic():
+                import_string(settings.AFTER_RESTORE)(scene)
+                connection.check_constraints()
         return Restored(reader.manifest, replaced)
 
 
@@ -85,10 +95,26 @@ def _save_present_data(force: bool) -> Path | None:
     # A damaged database, the usual reason for a restore, cannot be backed up. It is kept as it is.
     _require_force(force)
     kept = settings.BACKUP_DIR / f"damaged-{timezone.localtime():%Y%m%d-%H%M%S}"
-    kept.mkdir(mode=0o700, parents=True)
+    kept.mkdir(mode=0o700, parents=True, exist_ok=True)
     for file in filter(Path.exists, _sqlite_files(Path(connection.settings_dict["NAME"]))):
-        shutil.copy(file, kept)
+        shutil.copyfile(file, kept / file.name)
     return kept
+
+
+@contextmanager
+def _trace_of(replaced: Path) -> Iterator[traces.Trace]:
+    if replaced.is_dir():
+        with traces.damaged(replaced) as trace:
+            yield trace
+    else:
+        with archive.opened(replaced) as reader:
+            yield traces.Archived(replaced, reader)
+
+
+def _stray_files(reader: archive.Reader) -> list[Path]:
+    known = {name.rpartition("/")[2] for name in reader.names("files")}
+    found = Path(settings.MEDIA_ROOT).glob("*/*")
+    return [path for path in found if path.name not in known and not path.suffix]
 
 
 def _require_force(force: bool) -> None:
@@ -134,10 +160,23 @@ def _migrate(migrations: tables.Migrations) -> None:
     executor = MigrationExecutor(connection)
     plan = executor.migration_plan(executor.loader.graph.leaf_nodes())
     executor.migrate([], plan=[step for step in plan if (step[0].app_label, step[0].name) in migrations])
+    # Adding a foreign key makes it immediate for the rest of the transaction, and tables load in any order.
+    _set_constraints("DEFERRED")
+
+
+def _migrate_to_today() -> None:
+    executor = MigrationExecutor(connection)
+    if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+        # PostgreSQL will not alter a table that has checks pending.
+        _set_constraints("IMMEDIATE")
+        call_command("migrate", verbosity=0, skip_checks=True)
+        _set_constraints("DEFERRED")
+
+
+def _set_constraints(mode: str) -> None:
     if connection.vendor == "postgresql":
-        # Adding a foreign key makes it immediate for the rest of the transaction, and tables load in any order.
         with connection.cursor() as cursor:
-            cursor.execute("SET CONSTRAINTS ALL DEFERRED")
+            cursor.execute(f"SET CONSTRAINTS ALL {mode}")
 
 
 def _sqlite_files(database: Path) -> list[Path]:
@@ -147,9 +186,3 @@ def _sqlite_files(database: Path) -> list[Path]:
 def _remove(files: list[Path]) -> None:
     for file in files:
         file.unlink(missing_ok=True)
-
-
-def _unpack(reader: archive.Reader, prefix: str, folder: Path) -> None:
-    for name in reader.names(prefix):
-        with reader.open(name) as member, archive.replacing(folder / name.removeprefix(f"{prefix}/")) as file:
-            shutil.copyfileobj(member, file)

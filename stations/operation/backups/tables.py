@@ -85,5 +85,16 @@ def load(model: type[Model], columns: list[str], lines: Iterable[bytes]) -> None
             cursor.execute(statement)
 
 
+def count_on_from(model: type[Model], last_id: int) -> None:
+    """The table's next row gets a higher id. `last_id` is no lower than any that it holds."""
+    table = model._meta.db_table
+    with connection.cursor() as cursor:
+        if connection.vendor == "postgresql":
+            cursor.execute("SELECT setval(pg_get_serial_sequence(%s, 'id'), %s)", [table, last_id])
+        else:
+            cursor.execute("DELETE FROM sqlite_sequence WHERE name = %s", [table])
+            cursor.execute("INSERT INTO sqlite_sequence (name, seq) VALUES (%s, %s)", [table, last_id])
+
+
 def _is_plain(field: "Field[Any, Any]") -> bool:
     return isinstance(getattr(field, "target_field", field), PLAIN_FIELDS)

@@ -1,0 +1,88 @@
+"""Inspections: those that were stopped or given to another company, and the work that is lost."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from django.utils import timezone
+from django.utils.translation import gettext_noop
+
+from reports.models import ReportStatus
+from reports.restores.newer import Since
+from stations import audit
+from stations.models import MachineModel, Manufacturer
+from trials import dependents, trail
+from trials.models import Inspection, State
+from trials.signing import workflow
+
+SIGNED = (State.SUBMITTED, State.REVIEWED)
+
+
+def carry(since: Since) -> None:
+    here = {str(pk) for pk in Inspection.objects.filter(station=since.station).values_list("pk", flat=True)}
+    for newer in sorted(since.rows(Inspection), key=lambda one: one.sequence):
+        parts = {"inspection": newer, "count": since.newer.readings[newer.chain_key]}
+        if str(newer.pk) not in here:
+            since.lost(gettext_noop("Inspection %(inspection)s, whole. Readings: %(count)d."), **parts)
+        elif since.newer.counts[newer.chain_key]:
+            inspection = Inspection.objects.get(pk=newer.pk)
+            for part in (_return, _company, _voiding):
+                part(since, inspection, newer)
+            if parts["count"]:
+                since.lost(gettext_noop("Later work on %(inspection)s. Readings: %(count)d."), **parts)
+            elif (inspection.state, inspection.revision) != (newer.state, newer.revision):
+                since.lost(gettext_noop("Later details or signatures of %(inspection)s."), inspection=newer)
+
+
+@contextmanager
+def _changing(since: Since, inspection: Inspection, action: str, *, revises: bool = False) -> Iterator[None]:
+    before, now = trail.facts(inspection), timezone.now()
+    yield
+    inspection.changed_at = now
+    inspection.save()
+    if revises:
+        trail.revise(inspection, now)
+    original = since.last([action], chain=inspection.chain_key)
+    data = {"changes": audit.differences(before, trail.facts(inspection))}
+    if original and "comments" in original.data:
+        data["comments"] = original.data["comments"]
+    trail.record(inspection, None, action, data, reason=since.reason(original), at=now)
+
+
+def _return(since: Since, inspection: Inspection, newer: Inspection) -> None:
+    """The backup holds the very data that a supervisor has refused to sign."""
+    chain = inspection.chain_key
+    was_returned = inspection.state in SIGNED and since.last(["returned"], chain=chain)
+    if was_returned and not since.newer.only_here(chain, ("submitted", "reviewed")):
+        with _changing(since, inspection, "returned"):
+            workflow.reopen(inspection)
+        workflow.recheck_reopened(inspection)
+        since.carried(gettext_noop("%(inspection)s stays returned for correction."), inspection=inspection)
+
+
+def _company(since: Since, inspection: Inspection, newer: Inspection) -> None:
+    """The company that was named by mistake must not see it again."""
+    if inspection.state != State.DRAFT or inspection.manufacturer_id in (None, newer.manufacturer_id):
+        return
+    if not since.prevails(["setup changed"], lambda data: "manufacturer" in data["changes"], inspection.chain_key):
+        return
+    former = inspection.manufacturer
+    names = [one.name for one in since.rows(Manufacturer) if one.pk == newer.manufacturer_id]
+    company = Manufacturer.objects.filter(station=since.station, name__in=names).first()
+    if company == former:
+        return
+    with _changing(since, inspection, "setup changed", revises=True):
+        inspection.manufacturer, inspection.machine_model = company, None
+        if company:
+            inspection.machine_model = MachineModel.objects.get_or_create(
+                manufacturer=company, standard=inspection.edition.key, designation=inspection.model
+            )[0]
+    since.carried(gettext_noop("%(inspection)s stays closed to %(company)s."), inspection=inspection, company=former)
+
+
+def _voiding(since: Since, inspection: Inspection, newer: Inspection) -> None:
+    is_due = newer.state == State.VOID and inspection.state != State.VOID
+    if is_due and not inspection.reports.filter(status=ReportStatus.VALID).exists():
+        with _changing(since, inspection, "voided"):
+            inspection.state = State.VOID
+        dependents.announce_verdict(inspection)
+        since.carried(gettext_noop("%(inspection)s stays void."), inspection=inspection)
