@@ -14,6 +14,7 @@ class Entry(NamedTuple):
     route: str
     label: Any
     roles: tuple[Role, ...]
+    only_after_a_restore: bool = False
 
 
 MENU = (
@@ -34,6 +35,7 @@ ADMIN_TABS = (
     Entry("accreditation", _("Accreditation and certificates"), (Role.ADMIN,)),
     Entry("station-audit", _("Audit trail"), (Role.ADMIN,)),
     Entry("status", _("System status"), (Role.ADMIN, Role.OPERATOR)),
+    Entry("restores", _("Restores"), (Role.ADMIN,), only_after_a_restore=True),
     Entry("stations", _("All stations"), (Role.OPERATOR,)),
 )
 CLIENT_TABS = (
@@ -64,7 +66,7 @@ def links(request: HttpRequest, entries: Iterable[Entry], *arguments: Any) -> li
     found: list[dict[str, Any]] = [
         {"url": reverse(entry.route, args=arguments), "label": entry.label}
         for entry in entries
-        if user.has_role(*entry.roles)
+        if user.has_role(*entry.roles) and (not entry.only_after_a_restore or user.station.restored_at)
     ]
     here = [
         link

@@ -6,6 +6,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from frontend.api.base import Endpoint
+from reports.restores import approvals
 from reports.stamps import authority
 from reports.stamps.models import StampFault
 from stations.access import Role
@@ -91,6 +92,7 @@ class SystemStatus(Endpoint):
         """Database, broker, workers, failed jobs, last backup, disk and time-stamp authority."""
         found, stamps = status.look(self.user), authority.standing(self.user)
         warnings = [*found.warnings, *(stamps.warnings if stamps else ())]
+        warnings += filter(None, [approvals.warning(self.user.station)])
         told = {"warnings": warnings, "advice": found.advice, "time_stamps": stamps}
         return Response(SystemStatusSerializer(vars(found) | told).data)
 

@@ -14,6 +14,7 @@ from frontend.urls import (
     inspections,
     operation,
     reports,
+    restores,
     samples,
     standards,
 )
@@ -29,6 +30,7 @@ SUBJECTS = (
     operation,
     identity,
     reports,
+    restores,
     standards,
     analysis,
     authority,

@@ -5,6 +5,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from frontend.access import UserRequest, allow, public
+from reports.restores import approvals
 from reports.stamps import authority
 from stations.access import Role
 from stations.models import Station
@@ -36,6 +37,7 @@ def system_status(request: UserRequest) -> HttpResponse:
     code = 202 if found.backup.is_running else 200
     stamps = authority.standing(request.user)
     warnings = [*found.warnings, *(stamps.warnings if stamps else ())]
+    warnings += filter(None, [approvals.warning(request.user.station)])
     context = {"status": found, "failed": failed, "stamps": stamps, "warnings": warnings}
     return render(request, "operation/status.html", context, status=code)
 

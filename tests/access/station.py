@@ -7,6 +7,8 @@ from django.utils import timezone
 
 from frontend.entry import assets
 from reports import letterheads, signature_pictures
+from reports.restores.carrying import issued
+from reports.restores.models import LostReport
 from standards import publishing
 from standards.engine.pack.loading import builtin_sources
 from stations import notices
@@ -51,6 +53,8 @@ def subjects(people):
     notices.notify([people.technician], MARKUP, "/")
     jobs.run_waiting()
     failed = Job.objects.create(station=people.station, task=MARKUP, state="failed", due_at=timezone.now())
+    copied = {name: getattr(report, name) for name in (*issued.COPIED, "status", "station")}
+    lost = LostReport.objects.create(id=uuid.uuid4(), has_certificate=True, printed={}, **copied | {"token": "lost"})
     return {
         None: [],
         "public file": [assets.version(), "sync.js"],
@@ -67,6 +71,7 @@ def subjects(people):
         "import": [imported.pk],
         "draft's import": [draft.pk, imported.pk],
         "report": [report.pk],
+        "lost report": [lost.pk],
         "logo": ["logo"],
         "instrument": [instrument.pk],
         "calibration": [certificate.pk],

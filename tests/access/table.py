@@ -111,6 +111,12 @@ TABLE = [
     row("api:stamp-authority", GET=OPERATOR, PUT=OPERATOR, DELETE=OPERATOR),
     row("api:earlier-reasons", "draft", GET=STAFF),
     row("report-picture", "logo", GET=ADMIN),
+    row("+lost-reports", GET=STAFF),
+    form("lost-report-withdraw", SUPERVISOR, "lost report"),
+    row("api:lost-report-withdraw", "lost report", POST=SUPERVISOR),
+    form("restores api:restore-checklist", ADMIN),
+    row("api:restores", GET=ADMIN),
+    row("api:restore-ended-report", POST=ADMIN),
     # Accreditation and authorisations
     form("accreditation authorisations", ADMIN),
     row("api:accreditation", GET=ADMIN, PATCH=ADMIN),
