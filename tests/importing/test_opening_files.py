@@ -46,9 +46,7 @@ def test_one_column_of_decimal_commas_is_asked_about():
     [
         (b"", "empty"),
         (b" ,\n\n", "empty"),
-        (b"%PDF-1.7", "not a spreadsheet"),
-        (b"<html><table>", "not a spreadsheet"),
-        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\x01\x02", "not a spreadsheet"),
+        (b"cm\n\x01\x02\x03", "not a spreadsheet"),
         (b"PK\x03\x04 and no more", "damaged"),
         (b"\xd0\xcf\x11\xe0" + "EncryptedPackage".encode("utf-16-le"), "password"),
         (b"cm\n12\xff\xff", "encoding"),
@@ -77,7 +75,7 @@ def test_a_file_past_the_limits_is_refused(make, cause):
 
 
 def test_a_workbook_that_unpacks_too_large_is_refused_unopened(monkeypatch):
-    monkeypatch.setattr("trials.importing.spreadsheets.xlsx.MAX_UNPACKED_BYTES", 2**20)
+    monkeypatch.setattr("trials.importing.spreadsheets.filetypes.xmlparts.MAX_UNPACKED_BYTES", 2**20)
     assert "may unpack to at most" in problems_of("digging depth", repacked(lambda xml: xml + b" " * 2**20))
 
 

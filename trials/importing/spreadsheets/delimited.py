@@ -2,18 +2,32 @@
 
 import codecs
 import csv
-import io
 import re
 from collections import Counter
 from collections.abc import Iterator
+from itertools import islice
 
 from standards.engine.problems import refusal
 from standards.engine.text import Text
 from trials.importing.spreadsheets import signs
-from trials.importing.spreadsheets.grids import DAMAGED, MAX_COLUMNS, Budget, Grid, too_many_cells, trimmed
+from trials.importing.spreadsheets.grids import (
+    DAMAGED,
+    MAX_CELLS,
+    MAX_COLUMNS,
+    MAX_ROWS,
+    Budget,
+    Grid,
+    too_many_cells,
+    trimmed,
+)
 
 ENCODINGS = {"utf-8": "UTF-8", "gb18030": "GBK", "utf-16": "UTF-16", "big5": "Big5", "cp1252": "Windows-1252"}
 
+_CHARSETS = {
+    **dict.fromkeys(("gb2312", "gbk", "gb18030", "x-gbk", "cp936", "x-cp20936"), "gb18030"),
+    **dict.fromkeys(("big5", "cp950"), "cp950"),
+    "windows-1252": "cp1252",
+}
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -24,6 +38,7 @@ _MARKS = (
 # In order of precedence: beside a tab or a semicolon, a comma is a decimal mark or part of a heading.
 _DELIMITERS = "\t;|；,，"
 _SAMPLE_LENGTH = 100_000
+_MAX_LINE_LENGTH = 2**20
 _QUOTED = re.compile(r'"[^"]*"')
 _SPACED_NUMBERS = re.compile(r"[-+\d.,:]+(?: +[-+\d.,:]+)+")
 _SIGN = re.compile(rf"({signs.PATTERN}) *")
@@ -31,23 +46,27 @@ _DATE_AND_TIME = re.compile(r"([-/.]\d+) +(\d+:\d)")
 _BINARY = re.compile("[\x00-\x08\x0e-\x19]")
 
 
-def read(content: bytes, encoding: str, decimal_comma: bool) -> Grid:
-    # Loggers pad their last block, and old Windows programs end a file with Ctrl-Z.
-    text = _decoded(content, encoding).lstrip("\ufeff").rstrip("\x00\x1a")
-    if _BINARY.search(text) or re.match(r"\s*(<[?!a-zA-Z]|%PDF)", text):
-        raise refusal(DAMAGED)
+def read(text: str, decimal_comma: bool, declared: str = "") -> Grid:
+    """`declared` is the delimiter of a logger's export, which quotes nothing."""
     grid, budget = Grid(""), Budget()
-    for index, cells in enumerate(_lines(text, _delimiter(text[:_SAMPLE_LENGTH], decimal_comma))):
+    delimiter = declared or _delimiter(text[:_SAMPLE_LENGTH], decimal_comma)
+    for index, cells in enumerate(_lines(text, delimiter, has_quotes=not declared)):
         budget.add_row(grid, index, [_unwrapped(cell) for cell in cells])
     return grid
 
 
-def _decoded(content: bytes, encoding: str) -> str:
-    for name in [encoding] if encoding else _likely_encodings(content):
+def decoded(content: bytes, chosen: str, declared: str = "") -> str:
+    """`declared` is the charset that a web page or an XML file claims, which is often not the one that it has."""
+    likely = _likely_encodings(content)
+    for name in [chosen] if chosen else [likely[0], *filter(None, [_CHARSETS.get(declared.lower())]), *likely[1:]]:
         try:
-            return content.decode(name)
+            # Loggers pad their last block, and old Windows programs end a file with Ctrl-Z.
+            text = content.decode(name).lstrip("\ufeff").rstrip("\x00\x1a")
         except UnicodeError:
             continue
+        if _BINARY.search(text):
+            raise refusal(DAMAGED)
+        return text
     raise refusal(
         Text(
             "无法识别文件的文字编码。请选择编码，或另存为 xlsx 或“CSV UTF-8”。",
@@ -87,12 +106,18 @@ def _delimiter(sample: str, decimal_comma: bool) -> str:
     return next((mark for mark in "\t;|； ,，" if found[mark] * 2 > most and found[mark] * 4 > len(lines)), rare)
 
 
-def _lines(text: str, delimiter: str) -> Iterator[list[str]]:
+def _lines(text: str, delimiter: str, *, has_quotes: bool) -> Iterator[list[str]]:
     if re.search(f"(?:^|[\r\n])(?:[^\r\n{re.escape(delimiter)}]*+{re.escape(delimiter)}){{{20 * MAX_COLUMNS}}}", text):
         raise too_many_cells()
-    source = io.StringIO(text, newline="")
+    # Counted first, since holding the cells takes many times the file's size.
+    cells_found = re.finditer(f"[^\\s{re.escape(delimiter)}][^\r\n{re.escape(delimiter)}]*", text)
+    if text.count(delimiter) > MAX_CELLS - MAX_ROWS and next(islice(cells_found, MAX_CELLS, None), None):
+        raise too_many_cells()
+    source = _each_line(text)
     lines = (_SIGN.sub(r"\1", line).strip() + "\n" for line in source) if delimiter == " " else source
-    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
+    reader = csv.reader(
+        lines, delimiter=delimiter, quotechar='"' if has_quotes else None, skipinitialspace=True, strict=True
+    )
     began = 1
     try:
         for cells in reader:
@@ -104,6 +129,13 @@ def _lines(text: str, delimiter: str) -> Iterator[list[str]]:
             "Line {line} has a quotation mark that is not closed properly, or a cell that is far too long.",
         )
         raise refusal(message.format(line=began)) from None
+
+
+def _each_line(text: str) -> Iterator[str]:
+    for line in re.finditer(r"[^\r\n]*+(?:\r\n?|\n|$)", text):
+        if line.end() - line.start() > _MAX_LINE_LENGTH:
+            raise csv.Error
+        yield line[0]
 
 
 def _unwrapped(cell: str) -> str:

@@ -12,6 +12,10 @@ from trials.importing.spreadsheets import signs
 # The digits of a double that survive Excel's own arithmetic.
 SAFE_DIGITS = 12
 
+# A number as XML and HTML store it.
+STORED = re.compile(r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
+
+_DISPLAYED = re.compile(r"(-?[0-9][0-9.,]*)([^0-9]*)")
 _EPOCH_1900, _EPOCH_1904 = dt.datetime(1899, 12, 30), dt.datetime(1904, 1, 1)
 _MS_A_DAY = 86_400_000
 _LITERAL = re.compile(r'"[^"]*"|\\.|[_*].|\[(?![hms]+\])[^\]]*\]', re.IGNORECASE)
@@ -38,11 +42,36 @@ class Format(NamedTuple):
     is_percentage: bool = False
     # A sign that the format writes before the number, and so makes it a bound.
     sign: str = ""
+    # What it shows nothing of: any of "+", "-", "0", and "@" for text.
+    hidden: str = ""
+
+    def hides(self, number: float | None) -> bool:
+        """`number` is None for a text."""
+        return ("@" if number is None else "+" if number > 0 else "-" if number else "0") in self.hidden
+
+
+GENERAL = Format()
 
 
 @lru_cache(maxsize=1000)
 def number_format(number: int, code: str | None) -> Format:
-    code = (code or _BUILT_IN.get(number, ""))[:255].partition(";")[0]
+    code = (code or _BUILT_IN.get(number, ""))[:255]
+    return _first_section(code.partition(";")[0])._replace(hidden=_hidden(code) if code else "")
+
+
+def _hidden(code: str) -> str:
+    """The sections are for positive numbers, negative ones, zero and text. The first stands in for the next two."""
+    bare = _LITERAL.sub(lambda part: "x" if part[0][0] in '"\\' and part[0].strip('"\\ ') else "", code)
+    first, *others = is_empty = [not section.strip() for section in bare.split(";")]
+    if re.search(r"\[[<>=]", code):
+        return "+-0" if len(is_empty) > 1 and all(is_empty) else ""
+    if not others and code.startswith("["):
+        return ""
+    sections = [first, *others, *[first, first, False][len(others) :]]
+    return "".join(kind for kind, is_hidden in zip("+-0@", sections, strict=False) if is_hidden)
+
+
+def _first_section(code: str) -> Format:
     bare = _LITERAL.sub("", code).lower().replace("general", "").replace("am/pm", "")
     if re.search("[yd]", bare):
         return Format(is_date=True)
@@ -75,6 +104,23 @@ def shown(number: float, style: Format, from_1904: bool) -> str:
         whole, _point, fraction = text.partition(".")
         text = f"{whole}.{fraction.ljust(style.places, '0')}"
     return style.sign + text + style.suffix
+
+
+def as_displayed(number: float, displayed: str, *, is_percentage: bool = False) -> str:
+    """For a file that saves how a number looked in place of its format."""
+    sign, rest = signs.split(displayed[:100])
+    digits, suffix = parts.groups() if (parts := _DISPLAYED.fullmatch(rest)) else ("", "")
+    is_percentage |= suffix == "%" and not _is_same(digits, number)
+    # The mark may as well part thousands, unless the number says otherwise.
+    is_fraction = _is_same(digits, number * 100 if is_percentage else number)
+    places = len(digits.replace(",", ".").partition(".")[2]) if is_fraction else 0
+    suffix = "%" if is_percentage else suffix.replace(" ", "")
+    return shown(number, Format(places=places, suffix=suffix, is_percentage=is_percentage, sign=sign), from_1904=False)
+
+
+def _is_same(digits: str, number: float) -> bool:
+    digits = digits.replace(",", ".")
+    return bool(STORED.fullmatch(digits)) and math.isclose(float(digits), number)
 
 
 def _clock(milliseconds: int, shows_seconds: bool) -> str:

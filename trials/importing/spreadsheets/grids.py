@@ -1,7 +1,9 @@
 """A worksheet as rows of text, whatever file it came from, and the limits on what is read."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from standards.engine.problems import Invalid, quoted, refusal
@@ -12,6 +14,8 @@ MAX_UNPACKED_BYTES = 250 * 2**20
 MAX_ROWS = 300_000
 MAX_COLUMNS = 1000
 MAX_CELLS = 5_000_000
+MAX_FORMULAS = 500_000
+MAX_CHARACTERS = 50_000_000
 MAX_WORKSHEETS = 200
 MAX_CELL_LENGTH = 32_767
 
@@ -106,9 +110,9 @@ class Budget:
         self.cells += len(cells) + gap
         # A workbook stores a text once, however many cells repeat it.
         self.characters += sum(map(len, cells))
-        if gap < 0 or self.characters > MAX_UNPACKED_BYTES:
+        if gap < 0:
             raise refusal(DAMAGED)
-        if index >= MAX_ROWS or len(cells) > MAX_COLUMNS or self.cells > MAX_CELLS:
+        if index >= MAX_ROWS or len(cells) > MAX_COLUMNS or self.cells > MAX_CELLS or self.characters > MAX_CHARACTERS:
             raise too_many_cells()
         grid.rows.extend([] for _ in range(gap))
         grid.rows.append(cells)
@@ -116,15 +120,25 @@ class Budget:
 
 def too_many_cells() -> Invalid:
     message = Text(
-        "文件超出上限：最多 {sheets} 张工作表，每张 {rows:,} 行、{columns:,} 列，共 {cells:,} 个单元格。",
+        "文件超出上限：最多 {sheets} 张工作表，每张 {rows:,} 行、{columns:,} 列，共 {cells:,} 个单元格、"
+        "{formulas:,} 个公式、{characters:,} 个字符。",
         "The file is past the limits: {sheets} worksheets, {rows:,} rows and {columns:,} columns in each, "
-        "and {cells:,} cells in all.",
+        "and {cells:,} cells, {formulas:,} formulas and {characters:,} characters in all.",
     )
-    return refusal(message.format(sheets=MAX_WORKSHEETS, rows=MAX_ROWS, columns=MAX_COLUMNS, cells=MAX_CELLS))
+    totals = {"cells": MAX_CELLS, "formulas": MAX_FORMULAS, "characters": MAX_CHARACTERS}
+    return refusal(message.format(sheets=MAX_WORKSHEETS, rows=MAX_ROWS, columns=MAX_COLUMNS, **totals))
 
 
 def letter(column: int) -> str:
     return (letter(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
+
+
+@lru_cache(maxsize=MAX_COLUMNS)
+def column_of(letters: str) -> int:
+    """Raises ValueError."""
+    if not re.fullmatch("[A-Z]{1,3}", letters):
+        raise ValueError(letters)
+    return sum((ord(character) - 64) * 26**power for power, character in enumerate(reversed(letters))) - 1
 
 
 def trimmed(text: str) -> str:
