@@ -15,9 +15,8 @@ from config.commands import OperatorCommand
 from config.serving import https_options, server, side_by_side
 from config.upgrading import bring_up_to_date, first_start_notice
 from reports import reminders
-from stations import request_ids
+from stations import request_ids, tasks
 from stations.operation import data_folder, jobs
-from stations.operation.backups import taking
 from stations.operation.https import listening, names
 from stations.operation.https.listening import Listening
 
@@ -52,7 +51,7 @@ class Command(OperatorCommand):
             side_by_side.arrange(place)
             web = server.create(listeners, keeper, https_options.proxy_test(keeper, options["proxy"]))
             _log_to_file()
-            jobs.repeat(taking.back_up_daily, first_s=10, every_s=settings.BACKUP_CHECK_S)
+            jobs.repeat(tasks.back_up_daily.run, first_s=10, every_s=settings.BACKUP_CHECK_S)
             jobs.repeat(reminders.remind_admins.run, first_s=10, every_s=settings.REMINDER_CHECK_S)
             if keeper:
                 jobs.repeat(keeper.refresh, first_s=CERTIFICATE_CHECK_S, every_s=CERTIFICATE_CHECK_S)

@@ -120,9 +120,9 @@ class OwnKeeper(Keeper):
 
     def _outside(self, authority: Authority, addresses: list[str]) -> list[str]:
         """An address that only comes on top of the known ones, as a VPN's does, is no cause for alarm."""
-        held = list(filter(None, map(names.address_in, addresses)))
+        held = names.addresses_among(addresses)
         # A router's public address is never this computer's own.
-        held += [address for address in map(names.address_in, self.further_names) if address and address.is_global]
+        held += [address for address in names.addresses_among(self.further_names) if address.is_global]
         known = [network for network in authority.networks if not network.is_loopback]
         is_at_home = bool(known) and all(any(address in network for address in held) for network in known)
         needed = [*self.further_names, *([] if is_at_home else addresses)]

@@ -28,6 +28,10 @@ def address_in(name: str) -> Address | None:
     return None
 
 
+def addresses_among(names: Iterable[str]) -> list[Address]:
+    return [address for name in names if (address := address_in(name))]
+
+
 def cleaned(text: str) -> str | None:
     """As a certificate holds it; None if it is neither a host name nor one computer's address."""
     if address := address_in(text.strip("[]").partition("%")[0]):
@@ -77,7 +81,7 @@ def networks_of(names: Iterable[str]) -> list[Network]:
     """A private address stands for its network, within which DHCP may move it. A public one stands for itself."""
     prefixes = {one.ip: one.network.prefixlen for one in interfaces()}
     found = []
-    for address in filter(None, map(address_in, names)):
+    for address in addresses_among(names):
         if address.is_loopback:
             prefix = 8 if address.version == 4 else 128
         elif address.is_global:
