@@ -31,13 +31,21 @@ class Import(Scoped):
 
     # Empty for a whole workbook.
     sheet = models.CharField(max_length=64, blank=True)
-    # 0 for all machines. Empty where there is only one possibility.
+    # 0 for all machines. Empty for a workbook, and where the file says which.
     sample = models.PositiveSmallIntegerField(null=True)
     # For a log: add to its rows instead of replacing them.
     keep = models.BooleanField(default=False)
-    # The fields of trials.importing.spreadsheets.findings.Choices.
+    # The fields of trials.importing.spreadsheets.choices.Choices, and `machines`.
     mapping = models.JSONField(default=dict)
+    # The steps that made the mapping: see trials.importing.decisions. Release 1 kept none.
+    decisions = models.JSONField(default=list)
+    # Whether the next reading looks for a remembered layout, and a copy of the one that was applied.
+    seeks_layout = models.BooleanField(default=False)
+    layout = models.JSONField(default=dict)
+    # Given with the confirmation: why, the ids of the assumptions that a person ticked, and whether to remember.
     reason = models.TextField(blank=True)
+    confirmed = models.JSONField(default=list)
+    remembers = models.BooleanField(default=False)
 
     state = models.CharField(max_length=10, choices=State, default=State.READING)
     # Rises whenever work is asked for, so that the answer to an earlier request is dropped.
@@ -45,6 +53,8 @@ class Import(Scoped):
     job = models.ForeignKey(Job, models.SET_NULL, null=True, related_name="+")
     # See trials.importing.import_plans.Plan.preview.
     preview = models.JSONField(default=dict)
+    # See trials.importing.pictures.
+    picture = models.JSONField(default=dict)
 
     class Meta:
         ordering = ["-created_at"]
@@ -64,3 +74,33 @@ class Import(Scoped):
     @property
     def progress_pct(self) -> int:
         return (self.job.progress_pct if self.job else 0) if self.is_busy else 100
+
+
+class ImportLayout(Scoped):
+    """How a station reads one of its own forms. It holds nothing of what was written on any one copy."""
+
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4)
+    station = models.ForeignKey("stations.Station", models.PROTECT, related_name="+", db_index=False)
+    standard = models.CharField(max_length=64)
+    sheet = models.CharField(max_length=64)
+    # Of the headings and units, by position.
+    signature = models.CharField(max_length=128)
+    headings = models.JSONField(default=list)
+    mapping = models.JSONField(default=dict)
+    # The assumptions that were confirmed as they stood, and the columns that had a tare subtracted.
+    accepted = models.JSONField(default=list)
+    tared = models.JSONField(default=list)
+    # The file that it was learnt from, and who confirmed that.
+    name = models.CharField(max_length=200)
+    user = models.ForeignKey("stations.User", models.PROTECT, related_name="+", db_index=False)
+    remembered_at = models.DateTimeField()
+    used_at = models.DateTimeField()
+
+    class Meta:
+        ordering = ["-used_at"]
+        constraints = [
+            models.UniqueConstraint(fields=["station", "standard", "sheet", "signature"], name="one_layout_of_a_form")
+        ]
+
+    def __str__(self) -> str:
+        return self.name
