@@ -20,6 +20,8 @@ ACTIONS = {
     "readings": pgettext_lazy("audit", "Readings entered"),
     "rearranged": pgettext_lazy("audit", "Readings rearranged"),
     "imported": pgettext_lazy("audit", "File imported"),
+    "import layout remembered": pgettext_lazy("audit", "File layout remembered"),
+    "import layout forgotten": pgettext_lazy("audit", "File layout forgotten"),
     "setup changed": pgettext_lazy("audit", "Details changed"),
     "edition changed": pgettext_lazy("audit", "Moved to another edition"),
     "submitted": pgettext_lazy("audit", "Submitted"),

@@ -3,7 +3,7 @@
 from trials.models.attachments import Attachment
 from trials.models.authorisations import Authorisation, Duty
 from trials.models.impact import ApprovedFigures, ImpactFinding, ImpactRun
-from trials.models.imports import Import
+from trials.models.imports import Import, ImportLayout
 from trials.models.inspection import Inspection, Kind, Result, SampleMachine, State, Verdict
 from trials.models.portal import InspectionRequest, Objection
 from trials.models.readings import MeasurementPoint, Reading, ReliabilityEvent
@@ -16,6 +16,7 @@ __all__ = [
     "ImpactFinding",
     "ImpactRun",
     "Import",
+    "ImportLayout",
     "Inspection",
     "InspectionRequest",
     "Kind",
