@@ -1,4 +1,3 @@
-import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -11,16 +10,16 @@ from standards.engine.pack.fields import NUMBERING
 from standards.engine.pack.parts import Sheet
 from standards.refusals import local
 from trials.entry import places
+from trials.importing import decisions
+from trials.importing.corrections import HEADER_ROW
+from trials.importing.spreadsheets import units
+from trials.importing.spreadsheets.choices import TARE, axes_of
 from trials.importing.spreadsheets.delimited import ENCODINGS
-from trials.importing.spreadsheets.findings import IGNORE
 from trials.importing.spreadsheets.grids import MAX_FILE_BYTES, MAX_ROWS
-from trials.importing.spreadsheets.reader import axes_of
 from trials.importing.spreadsheets.values import unit_choices
-from trials.importing.spreadsheets.vocabulary import axis_label
 from trials.models import Import, Inspection
 
 MAX_FILE_MB = MAX_FILE_BYTES // 2**20
-MOST_SKIPPED_ROWS = 2000
 # Passes or pieces that a column can be given by hand.
 _OFFERED_NUMBERS = 10
 
@@ -50,7 +49,7 @@ class TargetForm(forms.Form):
             for sample in inspection.samples.all()
         ]
         self.fields["sheet"] = _select(_("Sheet"), sheets, _("The whole inspection (a Tilth workbook)"))
-        self.fields["sample"] = _select(_("Machine"), machines, _("Not of one machine") if len(machines) > 1 else "—")
+        self.fields["sample"] = _select(_("Machine"), machines)
 
     def target(self) -> dict[str, Any]:
         sample = self.cleaned_data["sample"]
@@ -58,11 +57,16 @@ class TargetForm(forms.Form):
 
 
 class UploadForm(TargetForm):
-    file = _file(".xlsx,.xls,.et,.csv,.tsv,.txt")
+    file = _file(".xlsx,.xls,.et,.ods,.csv,.tsv,.txt,.lvm,.asc,.htm,.html,.xml")
+
+    def offer_recognition(self) -> None:
+        field = self.fields["sheet"]
+        assert isinstance(field, forms.ChoiceField)
+        field.choices = [("", _("Recognise it from the file")), *field.widget.choices[1:]]
 
 
-class MappingForm(TargetForm):
-    """Its fields are named for the place in the mapping that they fill, such as `columns.B`."""
+class AdjustmentForm(TargetForm):
+    """What is said of a whole file. Its fields are named for their place in the mapping, such as `units.cm`."""
 
     def __init__(self, inspection: Inspection, pending: Import, data: Any) -> None:
         mapping = pending.mapping
@@ -70,126 +74,120 @@ class MappingForm(TargetForm):
         initial |= {
             f"{part}.{k}": v for part, pairs in mapping.items() if isinstance(pairs, dict) for k, v in pairs.items()
         }
-        initial["skip"] = ", ".join(row for row, role in mapping.get("rows", {}).items() if role == IGNORE)
         super().__init__(inspection, data, initial=initial)
         self.pending = pending
         if sheet := inspection.pack.sheets.get(pending.sheet):
-            self.fields.update(self._where(sheet))
-            self.fields.update(self._lines(sheet))
-            self.fields.update(self._rarely())
+            self.fields.update(self._of_sheet(sheet))
+            self.fields[HEADER_ROW] = forms.IntegerField(
+                label=_("Row of the headings"), required=False, min_value=1, max_value=MAX_ROWS
+            )
+        self.fields["encoding"] = _select(_("Text encoding"), list(ENCODINGS.items()))
         self.fields["decimal"] = _select(_("Decimal mark"), [("point", "12.3"), ("comma", "12,3")])
         self.fields["dates"] = _select(_("Order of dates"), [("dmy", _("Day first")), ("mdy", _("Month first"))])
 
-    def usual(self) -> list[forms.BoundField]:
-        names = ("sheet", "sample", "keep", "worksheet", "machine", "fixed", "units")
-        return [field for field in self if field.name.partition(".")[0] in names]
-
-    def rare(self) -> list[forms.BoundField]:
-        return [self[name] for name in ("header_row", "skip", "encoding", "decimal", "dates") if name in self.fields]
-
-    def select_for(self, line: str) -> forms.BoundField | None:
-        return self[_line_name(line)] if _line_name(line) in self.fields else None
-
-    def clean_skip(self) -> list[int]:
-        rows: list[int] = []
-        for part in filter(None, re.split(r"[\s,，、;；]+", self.cleaned_data["skip"])):
-            ends = re.fullmatch(r"([1-9][0-9]{0,6})(?:[-~～]([1-9][0-9]{0,6}))?", part)
-            span = range(int(ends[1]), int(ends[2] or ends[1]) + 1) if ends else range(0)
-            if not span or len(rows) + len(span) > MOST_SKIPPED_ROWS:
-                message = _("Write rows like 3, 15-17. At most %(count)d can be skipped.")
-                raise forms.ValidationError(message % {"count": MOST_SKIPPED_ROWS})
-            rows += span
-        return rows
+    def groups(self) -> Iterator[tuple[str, str, list[forms.BoundField]]]:
+        for title, name, parts in (
+            (_("Sheet, machine and units"), "target", ("sheet", "sample", "fixed", "units")),
+            (_("Rows that are already there"), "keep", ("keep",)),
+            (_("Subtract a tare"), TARE, (TARE,)),
+            (_("More options"), "more", (HEADER_ROW, "encoding", "decimal", "dates")),
+        ):
+            if fields := [field for field in self if field.name.partition(".")[0] in parts]:
+                yield title, name, fields
 
     def target(self) -> dict[str, Any]:
-        target = super().target()
-        if target["sheet"] != self.pending.sheet:
-            return target
-        mapping: dict[str, Any] = {}
-        for name, value in self.cleaned_data.items():
-            part, _dot, key = name.partition(".")
-            if value and key:
-                mapping.setdefault(part, {})[key] = str(value)
-            elif value and name not in ("sheet", "sample", "keep", "skip"):
-                mapping[name] = value
-        for row in self.cleaned_data.get("skip", ()):
-            mapping.setdefault("rows", {})[str(row)] = IGNORE
-        return target | {"keep": self.cleaned_data.get("keep", False), "mapping": mapping}
+        target = super().target() | {"keep": self.cleaned_data.get("keep", False)}
+        return {name: value for name, value in target.items() if name in self.changed_data}
 
-    def _where(self, sheet: Sheet) -> Iterator[tuple[str, forms.Field]]:
-        preview = self.pending.preview
-        for name, label in (("worksheet", _("Worksheet")), ("machine", _("Machine in the file"))):
-            if len(found := preview.get(f"{name}s", ())) > 1:
-                yield name, _select(label, [(each, each) for each in found])
+    def change(self) -> dict[str, Any]:
+        change: dict[str, Any] = {}
+        for name in self.changed_data:
+            part, _dot, key = name.partition(".")
+            value = self.cleaned_data[name]
+            if key:
+                change.setdefault(part, {})[key] = "" if value is None else str(value)
+            elif name not in ("sheet", "sample", "keep"):
+                change[name] = value
+        return change
+
+    def _of_sheet(self, sheet: Sheet) -> Iterator[tuple[str, forms.Field]]:
+        mapping = self.pending.mapping
         if sheet.log:
             yield "keep", forms.BooleanField(label=_("Keep the rows that are already there"), required=False)
-        read = {line["field"] for line in preview.get("understood", ())}
+        read = {line["field"] for line in self.pending.preview.get("understood", ())}
         lacking = [name for name, field in sheet.columns.items() if field.required and name not in read]
-        for name in (*["condition"] * sheet.per_condition, *filter(None, [sheet.group]), *lacking * (len(read) > 1)):
-            field = sheet.columns.get(name)
-            label = _("%(name)s, if not in the file") % {
-                "name": local(field.label if field else axis_label(sheet, name))
-            }
-            if field and field.choices:
-                yield f"fixed.{name}", _select(label, [(key, local(text)) for key, text in field.choices.items()], "—")
-            elif name in NUMBERING:
-                yield (
-                    f"fixed.{name}",
-                    forms.IntegerField(label=label, required=False, min_value=1, max_value=NUMBERING[name]),
-                )
-            else:
-                yield (
-                    f"fixed.{name}",
-                    forms.CharField(label=label, required=False, max_length=100, help_text=field.unit if field else ""),
-                )
+        given = [name for name in mapping.get("fixed", ()) if name in sheet.columns]
+        for name in (
+            *["condition"] * sheet.per_condition,
+            *filter(None, [sheet.group]),
+            *lacking * bool(read - {""}),
+            *given,
+        ):
+            yield f"fixed.{name}", _fixed(sheet, name)
         for name, field in sheet.columns.items():
-            if (name in read or name in self.pending.mapping.get("units", ())) and len(unit_choices(field)) > 1:
+            if (name in read or name in mapping.get("units", ())) and len(unit_choices(field)) > 1:
                 label = _("Unit of “%(name)s” in the file") % {"name": local(field.label)}
                 yield f"units.{name}", _select(label, [(unit, unit) for unit in unit_choices(field)])
-
-    def _lines(self, sheet: Sheet) -> Iterator[tuple[str, forms.Field]]:
-        fields = [(name, local(field.label)) for name, field in sheet.columns.items()]
-        keys = [(axis, local(axis_label(sheet, axis))) for axis in axes_of(sheet)]
-        numbers = sheet.group_names or ([] if sheet.group == "layer" else range(1, _OFFERED_NUMBERS + 1))
-        series = [
-            (
-                f"{sheet.group}={n}",
-                _("Readings of %(group)s %(number)s") % {"group": dict(keys)[sheet.group], "number": n},
-            )
-            for n in numbers
-            if sheet.group
-        ]
-        ignore = [(IGNORE, _("Do not read"))]
-        chosen = {**self.pending.mapping.get("columns", {}), **self.pending.mapping.get("rows", {})}
-        for line in dict.fromkeys(line["line"] for line in self.pending.preview.get("understood", ())):
-            options = [*fields, *ignore] if line.isdigit() else [*fields, *keys, *series, *ignore]
-            options += [(chosen[line], chosen[line])] if chosen.get(line, IGNORE) not in dict(options) else []
-            select = _select(line, options, _("As understood"))
-            select.widget.attrs["aria-label"] = _("Meaning of %(line)s") % {"line": line}
-            yield _line_name(line), select
-
-    def _rarely(self) -> Iterator[tuple[str, forms.Field]]:
-        yield (
-            "header_row",
-            forms.IntegerField(label=_("Row of the headings"), required=False, min_value=1, max_value=MAX_ROWS),
-        )
-        yield (
-            "skip",
-            forms.CharField(
-                label=_("Rows to skip"), required=False, max_length=20_000, help_text=_("Such as 3, 15-17")
-            ),
-        )
-        yield "encoding", _select(_("Text encoding"), list(ENCODINGS.items()))
+        for name in _masses(sheet):
+            label = f"{local(sheet.columns[name].label)} ({sheet.columns[name].unit})"
+            widget = forms.TextInput({"inputmode": "decimal"})
+            yield f"{TARE}.{name}", forms.CharField(label=label, required=False, max_length=30, widget=widget)
 
 
-def _line_name(line: str) -> str:
-    return f"rows.{line}" if line.isdigit() else f"columns.{line}"
+def _fixed(sheet: Sheet, name: str) -> forms.Field:
+    field = sheet.columns.get(name)
+    label = _("%(name)s, if not in the file") % {"name": local(decisions.label(sheet, name))}
+    if field and field.choices:
+        return _select(label, [(key, local(text)) for key, text in field.choices.items()], "—")
+    if name in NUMBERING:
+        return forms.IntegerField(label=label, required=False, min_value=1, max_value=NUMBERING[name])
+    return forms.CharField(label=label, required=False, max_length=100, help_text=field.unit if field else "")
+
+
+def _masses(sheet: Sheet) -> list[str]:
+    return [name for name, field in sheet.columns.items() if (unit := units.known(field.unit)) and unit.kind == "mass"]
+
+
+def meanings(sheet: Sheet | None) -> dict[str, Options]:
+    """What a column or a row of a file can be said to hold."""
+    if sheet is None:
+        return {"columns": [], "rows": []}
+    numbers = sheet.group_names or ([] if sheet.group == "layer" else range(1, _OFFERED_NUMBERS + 1))
+    positions = [f"{sheet.group}={number}" for number in numbers if sheet.group]
+    positions += [f"condition={number}" for number in (1, 2, 3) if sheet.per_condition]
+    readings = [*sheet.columns, *[TARE] * bool(_masses(sheet))]
+    columns, rows = [*readings, *axes_of(sheet), *positions], [*readings, *positions]
+    return {
+        "columns": [(role, local(decisions.meaning(sheet, role))) for role in columns],
+        "rows": [
+            (HEADER_ROW, _("The headings begin here")),
+            *((role, local(decisions.meaning(sheet, role))) for role in rows),
+        ],
+    }
 
 
 class ConfirmForm(forms.Form):
-    fingerprint = forms.CharField(widget=forms.HiddenInput)
+    """The ticks of the assumptions and of remembering stand in the template, beside what they are about."""
 
-    def __init__(self, *args: Any, asks_reason: bool, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
+    fingerprint = forms.CharField(widget=forms.HiddenInput)
+    has_ticks = forms.BooleanField(widget=forms.HiddenInput, required=False)
+
+    def __init__(self, pending: Import, data: Any, *, asks_reason: bool) -> None:
+        super().__init__(data, initial={"fingerprint": pending.preview.get("fingerprint"), "has_ticks": True})
         if asks_reason:
             self.fields["reason"] = ReasonField(_("Reason for correcting what has been submitted"), required=False)
+            self.fields["reason"].widget.attrs["data-kept"] = True
+
+    def confirmation(self) -> dict[str, Any]:
+        sent: Any = self.data
+        given = {name: value for name, value in self.cleaned_data.items() if name != "has_ticks"}
+        # A page of an earlier release that is still open had nothing to tick.
+        confirmed = sent.getlist("confirmed") if self.cleaned_data["has_ticks"] else None
+        return given | {"confirmed": confirmed, "remember": "remember" in sent}
+
+    def renewed(self, pending: Import) -> "ConfirmForm":
+        """With the reason as it was typed, for the preview that is shown now."""
+        if not self.is_bound:
+            return ConfirmForm(pending, None, asks_reason="reason" in self.fields)
+        data = {"fingerprint": pending.preview.get("fingerprint"), "has_ticks": True, "reason": self.data.get("reason")}
+        return ConfirmForm(pending, data, asks_reason="reason" in self.fields)

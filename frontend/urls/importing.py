@@ -2,7 +2,8 @@ from django.urls import path
 
 from frontend.api.importing import exports as export_endpoints
 from frontend.api.importing import imports as endpoints
-from frontend.views.importing import exports, imports
+from frontend.api.importing import layouts as layout_endpoints
+from frontend.views.importing import exports, imports, layouts, previewing
 
 pages = [
     path("inspections/export/", exports.inspections, name="inspections-export"),
@@ -12,8 +13,10 @@ pages = [
     path("inspections/<uuid:pk>/files/", imports.tab, name="inspection-imports"),
     path("inspections/<uuid:pk>/files/workbook.xlsx", exports.workbook, name="inspection-workbook"),
     path("inspections/<uuid:pk>/files/record.json", exports.record, name="inspection-record"),
-    path("inspections/<uuid:pk>/files/<uuid:key>/", imports.preview, name="inspection-import"),
+    path("inspections/<uuid:pk>/files/<uuid:key>/", previewing.preview, name="inspection-import"),
     path("imports/<uuid:key>/source/", exports.source, name="import-source"),
+    path("import-layouts/", layouts.listing, name="import-layouts"),
+    path("import-layouts/<uuid:key>/forget/", layouts.forget, name="import-layout-forget"),
 ]
 api = [
     path("inspections/export/", export_endpoints.InspectionList.as_view(), name="inspections-export"),
@@ -24,4 +27,6 @@ api = [
     path("imports/<uuid:key>/", endpoints.Detail.as_view(), name="file-import"),
     path("imports/<uuid:key>/confirm/", endpoints.Confirm.as_view(), name="import-confirm"),
     path("imports/<uuid:key>/source/", export_endpoints.Source.as_view(), name="import-source"),
+    path("import-layouts/", layout_endpoints.Layouts.as_view(), name="import-layouts"),
+    path("import-layouts/<uuid:key>/", layout_endpoints.Layout.as_view(), name="import-layout"),
 ]

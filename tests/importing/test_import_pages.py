@@ -7,7 +7,6 @@ from openpyxl import load_workbook
 
 from standards.engine.numbers import exactjson
 from stations.operation import jobs
-from tests.support.browser import sign_in
 from tests.support.forms import fields_of
 from tests.support.inspections import blank_record, draft, record_of, submitted
 from tests.support.people import api, pages
@@ -31,34 +30,17 @@ def depths(inspection):
     return sorted(records.current_cells(inspection).values())
 
 
-def test_a_technician_corrects_the_mapping_and_imports_in_a_browser(people, inspection, browser, live_server):
-    page = browser.new_context(locale="zh-CN").new_page()
-    sign_in(page, live_server.url, "technician")
-    page.goto(live_server.url + reverse("inspection-imports", args=[inspection.pk]))
-    page.set_input_files("[name=file]", {"name": "耙深.csv", "mimeType": "text/csv", "buffer": MISSPELT.encode("gbk")})
-    page.select_option("[name=sheet]", "depth")
-    page.select_option("[name=sample]", "1")
-    page.get_by_role("button", name="预览").click()
-    assert "第 2 行 C 列" in page.get_by_role("alert").inner_text()
-    page.get_by_label("C 的含义").select_option(label="行程 2 的读数")
-    page.get_by_role("button", name="重新读取").click()
-    page.get_by_role("button", name="导入", exact=True).click()
-    page.get_by_text("已导入").wait_for()
-    page.context.close()
-    assert depths(inspection) == ["12", "13"]
-
-
-def test_the_preview_shows_columns_units_and_skipped_rows_as_text(people, inspection):
+def test_the_preview_shows_the_files_cells_as_text_and_is_corrected_without_a_script(people, inspection):
     client = pages(people.technician)
     page = client.post(reverse("inspection-imports", args=[inspection.pk]), upload(), follow=True)
-    assert all(text in page.text for text in ("Depth · Pass 1", "mm → cm", "A summary", "&lt;b&gt;行称2", "&lt;i&gt;"))
-    address = page.request["PATH_INFO"]
-    wrong = client.post(address, fields_of(page) | {"columns.C": "ignore", "skip": "three"})
-    assert "Write rows like" in wrong.text
-    assert fields_of(wrong)["columns.C"] == "ignore"
-    page = client.post(address, fields_of(wrong) | {"skip": "4"}, follow=True)
-    assert "Skipped by choice" in page.text
-    assert "Imported" in client.post(address, {"fingerprint": fields_of(page)["fingerprint"]}, follow=True).text
+    assert all(text in page.text for text in ("&lt;b&gt;行称2", "&lt;i&gt;"))
+    address, mark = page.request["PATH_INFO"], {"turn": fields_of(page)["turn"], "do": "ignore"}
+    assert "Name cells like" in client.post(address, mark | {"range": "three"}).text
+    page = client.post(address, mark | {"range": "c"}, follow=True)
+    assert all(text in page.text for text in ("Column C: Left out", "mm → cm"))
+    assert "preview has changed" in client.post(address, mark | {"range": "B"}).text
+    confirmation = {name: fields_of(page)[name] for name in ("fingerprint", "has_ticks")}
+    assert "Imported" in client.post(address, confirmation, follow=True).text
     assert depths(inspection) == ["12"]
 
 
@@ -66,7 +48,9 @@ def test_a_file_sent_with_no_sheet_is_given_one_in_the_preview(people, inspectio
     client = pages(people.technician)
     page = client.post(reverse("inspection-imports", args=[inspection.pk]), upload("cm\n12", sheet=""), follow=True)
     assert "Choose the sheet" in page.text
-    page = client.post(page.request["PATH_INFO"], fields_of(page) | {"sheet": "depth", "sample": 2}, follow=True)
+    page = client.post(
+        page.request["PATH_INFO"], fields_of(page) | {"sheet": "depth", "sample": 2, "do": "adjust"}, follow=True
+    )
     assert "Ready to import" in page.text
 
 

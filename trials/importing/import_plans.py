@@ -1,7 +1,9 @@
 """Reading an import's file, and setting it against the inspection as it stands: what a preview shows."""
 
 import hashlib
+import json
 from collections import Counter
+from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass, field
 from itertools import islice
 from typing import Any
@@ -13,12 +15,15 @@ from standards.engine.text import Text
 from stations import printable
 from stations.errors import Refused
 from trials.entry import cells, inspections, places, records, setup
+from trials.importing import decisions, layouts, machines, pictures, questions
 from trials.importing.import_changes import Changes, changes_of
+from trials.importing.sources import Source
 from trials.importing.spreadsheets import workbook_layout
-from trials.importing.spreadsheets.findings import NOWHERE, Choices, Findings
-from trials.importing.spreadsheets.grids import Progress
+from trials.importing.spreadsheets.choices import IGNORE, Choices
+from trials.importing.spreadsheets.findings import NOWHERE, Answer, Doubt, Findings
+from trials.importing.spreadsheets.grids import Grid, Progress
 from trials.importing.spreadsheets.opening import open_file
-from trials.importing.spreadsheets.reader import read_sheet
+from trials.importing.spreadsheets.results import Machine, SheetRead
 from trials.importing.spreadsheets.workbook_layout import REVISION, SETUP, SOURCE
 from trials.importing.spreadsheets.workbook_reader import Contents, Workbook
 from trials.models import Import, Inspection
@@ -41,12 +46,42 @@ class Plan:
     # The old and new value of each path of the setup that would change.
     setup_changes: dict[str, tuple[Any, Any]] = field(default_factory=dict)
     new_setup: dict[str, Any] = field(default_factory=dict)
+    # The file as one sheet's; of a workbook, only its grids.
+    read: SheetRead = field(default_factory=SheetRead)
+    # By a machine's label in the file, the position that its rows go to.
+    positions: dict[str, int] = field(default_factory=dict)
+    mapping: Mapping[str, Any] = field(default_factory=dict)
+    # The remembered layout that was applied.
+    layout: Mapping[str, Any] = field(default_factory=dict)
 
     @property
     def fingerprint(self) -> str:
-        """Of all that would be overwritten. An import goes ahead only if that is still what its preview showed."""
+        """Of all that would be written, assumed and overwritten. An import goes ahead only if that was shown."""
+        assumed = [assumption.id for assumption in self.findings.assumptions]
+        digest = hashlib.sha256(json.dumps([self._overwriting, self.mapping, assumed], sort_keys=True).encode())
+        digest.update(repr(list(self.contents.singles.items())).encode())
+        for key, numbered in self.contents.sheets.items():
+            digest.update(repr(key).encode())
+            for row, number in numbered:
+                digest.update(repr((sorted(row.items()), number)).encode())
+        return digest.hexdigest()
+
+    @property
+    def _overwriting(self) -> str:
         lost = [[*cell, old, self.changes.values[cell]] for cell, old in self.changes.old.items()]
         return hashlib.sha256(exactjson.dumps([lost, self.setup_changes]).encode()).hexdigest()
+
+    def is_as_shown(self, preview: Mapping[str, Any]) -> bool:
+        if "doubts" in preview:
+            return bool(self.fingerprint == preview["fingerprint"])
+        # An earlier release's fingerprint is only of what would be overwritten.
+        now = self.preview()
+        is_same = all(now[key] == preview[key] for key in ("series", "first_rows"))
+        return is_same and self._overwriting == preview["fingerprint"]
+
+    def picture(self, earlier: Mapping[str, Any]) -> dict[str, Any]:
+        read = self.read
+        return pictures.picture_of(read.grids, read.roles, read.taken, self.findings, pictures.centre_of(earlier))
 
     def compare(self, inspection: Inspection, keep: bool) -> None:
         if self.findings.problems:
@@ -106,9 +141,15 @@ class Plan:
             for row, _number in numbered
         )
         first = [] if self.contents.pages else next(iter(self.contents.sheets.values()), [])[:ROWS_SHOWN]
+        # What would replace readings is looked at afresh, however well known its form.
+        accepted = () if changes.old else self.layout.get("accepted", ())
         return {
             "problem_count": findings.problem_count,
-            "problems": [problem.as_dict() for problem in findings.problems],
+            **questions.listed(findings, accepted),
+            "means": questions.means(self.read.series[:CHANGES_SHOWN], self.positions),
+            "samples": sorted(set(self.positions.values())),
+            "layout": {key: self.layout[key] for key in ("id", "name", "gave_sheet")} if self.layout else None,
+            "can_remember": bool(self.read.layout.signature),
             "notes": [note.as_dict() for note in findings.notes],
             "understood": [{**line._asdict(), "meaning": line.meaning.as_dict()} for line in findings.understood],
             "skipped": [asdict(rows) for rows in findings.skipped],
@@ -136,8 +177,7 @@ class Plan:
 
 
 def plan_for(upload: Import, inspection: Inspection, content: bytes, progress: Progress) -> Plan:
-    """Read the file. It takes no lock, and `Plan.compare` comes next."""
-    pack, choices = inspection.pack, Choices(**upload.mapping)
+    """Read the file. It takes no lock, and `Plan.compare` comes next. A layout that fits is put into `upload`."""
     if is_record(content):
         plan = Plan()
         message = Text(
@@ -146,16 +186,73 @@ def plan_for(upload: Import, inspection: Inspection, content: bytes, progress: P
         )
         plan.findings.problem(NOWHERE, message)
         return plan
-    if upload.sheet in pack.sheets:
-        read = read_sheet(pack, upload.sheet, content, choices, progress)
-        contents = Contents({(upload.sample or 0, upload.sheet): list(zip(read.rows, read.points, strict=True))})
-        return Plan(read.findings, Contents() if read.findings.problems else contents, read.worksheets, read.machines)
-    plan = Plan()
+    source = Source(inspection.pack, content, progress)
+    if upload.sheet not in inspection.pack.sheets:
+        try:
+            grids = source.grids(upload.mapping)
+        except Invalid as invalid:
+            plan = Plan()
+            plan.findings.refuse(invalid)
+            return plan
+        if (book := Workbook(grids)).pages:
+            return _workbook_plan(upload, inspection, book, grids)
+    if upload.seeks_layout:
+        layouts.recognise(upload, source)
+    if upload.sheet in inspection.pack.sheets:
+        return _sheet_plan(upload, inspection, source)
+    plan = Plan(read=SheetRead(grids=source.grids(upload.mapping)))
+    message = Text(
+        "这不是从本系统下载的工作簿。请选择其中的读数属于哪张记录表。",
+        "This is not a workbook downloaded from Tilth. Choose the sheet that its readings belong to.",
+    )
+    answers = [Answer(sheet.label, {"sheet": name}) for name, sheet in inspection.pack.sheets.items()]
+    plan.findings.doubt(Doubt("sheet", NOWHERE, message, (), answers))
+    return plan
+
+
+def only_sample(sheet_is_shared: bool, count: int) -> int | None:
+    """Where a sheet's readings go if nobody says."""
+    return 0 if sheet_is_shared else 1 if count == 1 else None
+
+
+def _sheet_plan(upload: Import, inspection: Inspection, source: Source) -> Plan:
+    sheet, mapping = inspection.pack.sheets[upload.sheet], upload.mapping
+    serials = dict(inspection.samples.values_list("position", "serial"))
+    if upload.sample is None:
+        upload.sample = only_sample(sheet.shared, len(serials))
+    read, decided = source.read(upload.sheet, mapping), mapping.get(decisions.MACHINES, {})
+    found = list({each.label: each for each in _machines_of(read)}.values())
+    kept = [machine.label for machine in found if decided.get(machine.label) != IGNORE]
+    if len(found) > len(kept) == 1 and kept[0]:
+        # So that the grid shows the other machines' cells as not read, and asks nothing about them.
+        read = source.read(upload.sheet, {**mapping, "machine": kept[0]})
+    findings = read.findings
+    findings.assumptions = [each for each in findings.assumptions if each.kind != machines.KIND]
+    is_explicit = len(found) == 1 and mapping.get("machine") == found[0].label
+    positions = machines.Matching(findings, serials, upload.sample, decided, is_explicit).positions(found)
+    layouts.remind(upload, sheet, findings)
+    plan = Plan(findings, Contents(), read.worksheets, read.machines, read=read, positions=positions)
+    plan.mapping, plan.layout = mapping, upload.layout
+    if not findings.problems:
+        for row, point, machine in zip(read.rows, read.points, _machines_of(read), strict=True):
+            if machine.label in positions:
+                plan.contents.sheets.setdefault((positions[machine.label], upload.sheet), []).append((row, point))
+    return plan
+
+
+def _machines_of(read: SheetRead) -> Iterable[Machine]:
+    return (machine or machines.UNNAMED for machine in read.row_machines)
+
+
+def _workbook_plan(upload: Import, inspection: Inspection, book: Workbook, grids: list[Grid]) -> Plan:
+    plan, upload.sample = Plan(mapping=upload.mapping), None
     advice = Text("请选择文件中的读数属于哪张记录表。", "Choose the sheet that its readings belong to.")
-    if book := open_workbook(content, plan.findings, advice, progress):
-        _read_workbook(plan, book, pack, choices)
+    if _is_whole(book, plan.findings, advice):
+        _read_workbook(plan, book, inspection.pack, decisions.choices_in(upload.mapping))
         if book.stated.get(SOURCE) == str(inspection.pk) and book.stated.get(REVISION, "").isdecimal():
             plan.downloaded_at = int(book.stated[REVISION][:9])
+    if any(problem.spots for problem in plan.findings.problems):
+        plan.read = SheetRead(grids=grids)
     return plan
 
 
@@ -169,14 +266,18 @@ def open_workbook(content: bytes, findings: Findings, advice: Text, progress: Pr
     except Invalid as invalid:
         findings.refuse(invalid)
         return None
+    return book if _is_whole(book, findings, advice) else None
+
+
+def _is_whole(book: Workbook, findings: Findings, advice: Text) -> bool:
     if any(page.name == SETUP for page in book.pages):
-        return book
+        return True
     message = Text(
         "这不是从本系统下载的工作簿，或其第一张工作表已被删除。{advice}",
         "This is not a workbook downloaded from Tilth, or its first worksheet has been removed. {advice}",
     )
     findings.problem(NOWHERE, message.format(advice=advice))
-    return None
+    return False
 
 
 def _read_workbook(plan: Plan, book: Workbook, pack: Pack, choices: Choices) -> None:

@@ -1,7 +1,7 @@
 """Importing files: upload, preview, correct, confirm. An import is all or nothing, and its file is kept."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from typing import IO, Any
 from uuid import UUID
 
@@ -22,13 +22,14 @@ from stations.operation import jobs
 from stations.printable import require_text
 from trials import trail
 from trials.entry import inspections, readings
-from trials.importing import import_plans
+from trials.importing import decisions, import_plans, layouts, machines
+from trials.importing.decisions import MACHINES, Decision
 from trials.importing.import_changes import Changes, changes_of
 from trials.importing.import_plans import Plan
 from trials.importing.spreadsheets import opening, workbook_layout
-from trials.importing.spreadsheets.findings import NOWHERE, Choices
+from trials.importing.spreadsheets.choices import IGNORE, MOST_CHOICES, Choices, choice_problems
+from trials.importing.spreadsheets.findings import NOWHERE
 from trials.importing.spreadsheets.grids import MAX_FILE_BYTES, Progress, no_progress
-from trials.importing.spreadsheets.reader import choice_problems
 from trials.models import Import, Inspection, State
 
 ACTION = "imported"
@@ -38,14 +39,23 @@ AT_ONCE_BYTES = 1_000_000
 Status = Import.State
 
 
-def upload(user: User, inspection_id: UUID | str, name: str, file: IO[bytes], **target: Any) -> Import:
-    """Keep a file and preview it. `target` is what `correct` takes. Nothing reaches the inspection yet."""
+def upload(
+    user: User, inspection_id: UUID | str, name: str, file: IO[bytes], *, asks: bool = False, **target: Any
+) -> Import:
+    """Keep a file and preview it. `target` is what `correct` takes. Nothing reaches the inspection yet.
+
+    With `asks`, a machine that neither the target nor the file names is a question of the preview, and no refusal.
+    """
     inspection = Inspection.objects.get_for(user, pk=inspection_id)
     require(user, Role.TECHNICIAN)
     trail.require_draft(inspection)
-    new = Import(inspection=inspection)
-    _aim(new, inspection, **target)
-    return _receive(user, new, name, file)
+    new = Import(inspection=inspection, seeks_layout=True)
+    aim(new, inspection, **target)
+    pending = _receive(user, new, name, file)
+    if target.get("sheet") and not asks and machines.UNCHOSEN in (d["id"] for d in pending.preview.get("doubts", ())):
+        pending.delete()
+        raise BadInput([("sample", _("Choose the machine that these readings are of."))])
+    return pending
 
 
 def start_inspection(user: User, name: str, file: IO[bytes]) -> Import:
@@ -55,19 +65,74 @@ def start_inspection(user: User, name: str, file: IO[bytes]) -> Import:
 
 
 def correct(user: User, import_id: UUID | str, **target: Any) -> Import:
-    """Read the file again with another `sheet`, `sample`, `keep` or `mapping`. What is not given stays."""
+    """Read the file again with another `sheet`, `sample`, `keep`, `mapping` or `layout`. What is not given stays."""
+    return revise(user, import_id, lambda pending, inspection: aim(pending, inspection, **target))
+
+
+def revise(
+    user: User, import_id: UUID | str, edit: Callable[[Import, Inspection], None], turn: int | None = None
+) -> Import:
+    """Edit an import under its lock, and read its file again. With `turn`, only if that is still its preview's."""
     with transaction.atomic():
         pending, inspection = _lock_pending(user, import_id)
-        kept = {name: getattr(pending, name) for name in ("sheet", "sample", "keep", "mapping")}
-        if target.get("sheet", pending.sheet) != pending.sheet:
-            kept = {}
-        _aim(pending, inspection, **(kept | target))
+        if turn not in (None, pending.turn):
+            raise Conflict(_("The preview has changed. Please look at it again."), code="stale_preview")
+        edit(pending, inspection)
         _ask(user, pending, Status.READING)
     return _worked_on(pending)
 
 
-def confirm(user: User, import_id: UUID | str, *, reason: str = "", fingerprint: str = "") -> Import:
-    """Import what the preview showed. With its `fingerprint`, refuse if it has been worked out again since."""
+def aim(pending: Import, inspection: Inspection, **target: Any) -> None:
+    """Another sheet begins afresh, except for the machine. `layout=False` does without a remembered one."""
+    sheets, count, name = inspection.pack.sheets, inspection.samples.count(), target.get("sheet", pending.sheet)
+    if name and name not in sheets:
+        raise BadInput([("sheet", _("This standard has no such sheet."))])
+    sheet = sheets.get(name)
+    steps = decisions.of(pending, sheet)
+    if name != pending.sheet:
+        if not pending.sample or (pending.sheet and sheet and sheet.shared):
+            pending.sample = None
+        pending.seeks_layout = pending.seeks_layout or not pending._state.adding
+        pending.sheet, pending.keep, pending.layout, steps = name, False, {}, []
+    sample = target.get("sample", pending.sample)
+    if sheet and sample is None:
+        sample = import_plans.only_sample(sheet.shared, count)
+    if sheet and sample is not None and not (0 if sheet.shared else 1) <= sample <= count:
+        raise BadInput([("sample", _("Choose the machine that these readings are of."))])
+    pending.sample = sample if sheet or (sample and 0 < sample <= count) else None
+    pending.keep = bool(target.get("keep", pending.keep))
+    if target.get("mapping") is not None:
+        _check(pending, inspection, target["mapping"])
+        steps = decisions.spelt_out(sheet, {k: v for k, v in target["mapping"].items() if v}, whole=True)
+    if target.get("mapping") is not None or target.get("layout") is False:
+        pending.seeks_layout, pending.layout = False, {}
+        steps = [step for step in steps if not step.get("remembered")]
+    elif target.get("layout") and not steps:
+        pending.seeks_layout = True
+    decide(pending, inspection, steps)
+
+
+def decide(pending: Import, inspection: Inspection, steps: list[Decision]) -> None:
+    if len(steps) > MOST_CHOICES:
+        raise BadInput([("mapping", _("At most %(count)d corrections can be made.") % {"count": MOST_CHOICES})])
+    mapping = decisions.mapping_from(steps)
+    _check(pending, inspection, mapping)
+    pending.decisions, pending.mapping = steps, mapping
+
+
+def confirm(
+    user: User,
+    import_id: UUID | str,
+    *,
+    reason: str = "",
+    fingerprint: str = "",
+    confirmed: Collection[str] | None = None,
+    remember: bool = False,
+) -> Import:
+    """Import what the preview showed. With its `fingerprint`, refuse if it has been worked out again since.
+
+    `confirmed`, if given, must hold the id of every assumption. Without it they are logged as not confirmed.
+    """
     with transaction.atomic():
         earlier = Import.objects.select_for_update().get_for(user, pk=import_id)
         require(user, Role.TECHNICIAN)
@@ -75,9 +140,19 @@ def confirm(user: User, import_id: UUID | str, *, reason: str = "", fingerprint:
             return earlier
         pending, inspection = _lock_pending(user, import_id)
         if pending.state not in (Status.READY, Status.IMPORTING):
-            raise Conflict(_("Only a file that has been read without problems can be imported."), code="wrong_state")
+            raise Conflict(
+                _("Only a file that has been read without problems can be imported."),
+                code="wrong_state",
+                problems=_causes(pending.preview["problems"] if pending.state == Status.REFUSED else ()),
+            )
         if fingerprint not in ("", pending.preview["fingerprint"]):
             raise Conflict(_("The preview has changed. Please look at it again."), code="stale_preview")
+        assumed = pending.preview.get("assumptions", ())
+        if confirmed is not None and (open_ones := [each for each in assumed if each["id"] not in confirmed]):
+            message = _("Confirm or change what was assumed, and then import.")
+            raise Refused(message, code="unconfirmed", problems=_causes(open_ones))
+        pending.confirmed = [] if confirmed is None else [each["id"] for each in assumed]
+        pending.remembers = remember
         pending.reason = require_text("reason", reason, required=needs_reason(pending, inspection))
         _ask(user, pending, Status.IMPORTING)
     if _worked_on(pending).state in (Status.READY, Status.REFUSED):
@@ -123,28 +198,23 @@ def _logged_source(entry: AuditEntry) -> str:
         return ""
 
 
-def _aim(
-    pending: Import,
-    inspection: Inspection,
-    sheet: str = "",
-    sample: int | None = None,
-    keep: bool = False,
-    mapping: Mapping[str, Any] | None = None,
-) -> None:
-    sheets, count, problems = inspection.pack.sheets, inspection.samples.count(), []
-    if sheet and sheet not in sheets:
-        problems.append(("sheet", _("This standard has no such sheet.")))
-    elif sheet:
-        if sample is None and (sheets[sheet].shared or count == 1):
-            sample = 0 if sheets[sheet].shared else 1
-        if sample is None or not (0 if sheets[sheet].shared else 1) <= sample <= count:
-            problems.append(("sample", _("Choose the machine that these readings are of.")))
-        faults = choice_problems(sheets[sheet], Choices(**(mapping or {})))
-        problems += [(f"mapping.{place}", local(cause)) for place, cause in faults]
+def _causes(remarks: Collection[Mapping[str, Any]]) -> list[tuple[str, str]]:
+    return [(local(Text(**each["place"])), local(Text(**each["message"]))) for each in remarks]
+
+
+def _check(pending: Import, inspection: Inspection, mapping: Mapping[str, Any]) -> None:
+    sheets, choices = inspection.pack.sheets, decisions.choices_in(mapping)
+    if (sheet := sheets.get(pending.sheet)) is None:
+        # A workbook takes only the choices that are the same for every sheet.
+        sheet = next(iter(sheets.values()))
+        choices = Choices(encoding=choices.encoding, decimal=choices.decimal, dates=choices.dates, cells=choices.cells)
+    problems = [(f"mapping.{place}", local(cause)) for place, cause in choice_problems(sheet, choices)]
+    if named := mapping.get(MACHINES):
+        allowed = {IGNORE, *map(str, range(0 if sheet.shared else 1, inspection.samples.count() + 1))}
+        if not set(named.values()) <= allowed:
+            problems.append((f"mapping.{MACHINES}", _("Choose the machine that these readings are of.")))
     if problems:
         raise BadInput(problems)
-    pending.sheet, pending.sample, pending.keep = sheet, sample if sheet else None, keep and bool(sheet)
-    pending.mapping = dict(mapping or {})
 
 
 def _receive(user: User, new: Import, name: str, file: IO[bytes]) -> Import:
@@ -201,8 +271,17 @@ def _claim(pending: Import) -> bool:
 
 
 def _conclude(pending: Import, plan: Plan, state: Status) -> None:
+    if state == Status.DONE and plan.positions:
+        samples = set(plan.positions.values())
+        pending.sample = samples.pop() if len(samples) == 1 else None
     Import.objects.filter(pk=pending.pk, turn=pending.turn, state=pending.state).update(
-        state=Status.REFUSED if plan.findings.problems else state, preview=plan.preview(), inspection=pending.inspection
+        state=Status.REFUSED if plan.findings.problems else state,
+        preview=plan.preview(),
+        picture=plan.picture(pending.picture),
+        seeks_layout=False,
+        **{
+            name: getattr(pending, name) for name in ("inspection", "sheet", "sample", "mapping", "decisions", "layout")
+        },
     )
 
 
@@ -236,7 +315,7 @@ def _apply(pending: Import, plan: Plan, as_read: Inspection) -> Status:
     if inspection.edition_id != as_read.edition_id:
         raise Conflict(_("The preview has changed. Please look at it again."))
     plan.compare(inspection, pending.keep)
-    if plan.findings.problems or plan.fingerprint != pending.preview["fingerprint"]:
+    if plan.findings.problems or not plan.is_as_shown(pending.preview):
         note = Text(
             "预览之后读数有变动，因此尚未导入。请核对后再次确认。",
             "Readings have changed since the preview, so nothing was imported. Check this one, and confirm again.",
@@ -245,14 +324,26 @@ def _apply(pending: Import, plan: Plan, as_read: Inspection) -> Status:
         return Status.READY
     if plan.setup_changes:
         inspection = inspections.change_setup(user, inspection.pk, plan.new_setup, reason=pending.reason)
-    _write(pending, inspection, plan.changes.values, always=bool(plan.setup_changes))
+    _write(pending, inspection, plan, always=bool(plan.setup_changes))
+    layouts.remember(pending, inspection.pack.key, plan.read)
     return Status.DONE
 
 
-def _write(pending: Import, inspection: Inspection, values: Mapping[Any, Any], always: bool) -> None:
+def _write(pending: Import, inspection: Inspection, plan: Plan, always: bool) -> None:
     """With `always`, the file is logged even if it changes no reading."""
+    steps = decisions.of(pending, inspection.pack.sheets.get(pending.sheet))
+    understanding = {
+        "mapping": pending.mapping,
+        "layout": pending.layout.get("name"),
+        "decided": [{key: step[key] for key in ("question", "said", "remembered") if key in step} for step in steps],
+        "assumed": [
+            {"id": each.id, "said": each.message.as_dict(), "confirmed": each.id in pending.confirmed}
+            for each in plan.findings.assumptions
+        ],
+    }
     source = {"subject": pending.name, "sha256": pending.sha256, "import": str(pending.pk)}
-    source |= {"mapping": pending.mapping} if pending.mapping else {}
+    source |= {key: value for key, value in understanding.items() if value}
+    values = plan.changes.values
     changed = readings.set_all(pending.user, inspection, values, action=ACTION, reason=pending.reason, data=source)
     if always and not changed:
         trail.record(inspection, pending.user, ACTION, source, reason=pending.reason)
@@ -301,5 +392,5 @@ def _create(pending: Import, record: Any, plan: Plan) -> Inspection:
             NOWHERE, Text("此文件已导入过，未重复新建。", "This file has been imported before; nothing was added.")
         )
     else:
-        _write(pending, inspection, plan.changes.values, always=True)
+        _write(pending, inspection, plan, always=True)
     return inspection

@@ -1,5 +1,6 @@
 """An import's stored preview, in the reader's language and the pack's words."""
 
+import hashlib
 from collections.abc import Iterator, Mapping
 from typing import Any
 
@@ -11,8 +12,9 @@ from standards.engine.text import Text
 from standards.refusals import local
 from trials.entry import places
 from trials.entry.cells import Cell
+from trials.importing import decisions
 from trials.importing.spreadsheets.vocabulary import axis_label
-from trials.importing.spreadsheets.workbook_layout import key_fields, setup_fields
+from trials.importing.spreadsheets.workbook_layout import setup_fields
 from trials.models import Import
 
 
@@ -24,36 +26,66 @@ def localized(stored: Any) -> Any:
     return local(Text(**stored)) if stored.keys() == {"zh", "en"} else {k: localized(v) for k, v in stored.items()}
 
 
-def target_label(pack: Pack, pending: Import) -> str:
+def target_label(pack: Pack, pending: Import, preview: Mapping[str, Any] | None = None) -> str:
+    """Its preview knows which machines the file turned out to be of."""
     if not pending.sheet:
-        return _("The whole inspection")
-    return " · ".join(
-        [*([places.sample_label(pending.sample)] if pending.sample else []), places.sheet_label(pack, pending.sheet)]
-    )
+        return "" if pending.state == Import.State.REFUSED else _("The whole inspection")
+    samples = (preview or {}).get("samples") or [pending.sample]
+    machines = " + ".join(places.sample_label(sample) for sample in samples if sample)
+    return " · ".join(filter(None, (machines, places.sheet_label(pack, pending.sheet))))
+
+
+def steps(pack: Pack, pending: Import) -> list[dict[str, Any]]:
+    listed = enumerate(decisions.of(pending, pack.sheets.get(pending.sheet)))
+    return [localized(step) | {"index": index} for index, step in listed]
 
 
 def for_page(pack: Pack, pending: Import) -> dict[str, Any]:
     preview, sheet = localized(pending.preview), pack.sheets.get(pending.sheet)
     if not preview:
         return {}
-    for line in preview["understood"]:
-        own = sheet.columns[line["field"]].unit if sheet and line["field"] in sheet.columns else ""
-        line["unit_note"] = _unit_note(line["unit"], own)
     changes = [*_setup_changes(pack, preview), *_overwritten(pack, preview)]
+    counts = {
+        "added": _("New values"),
+        "replaced": _("Values replaced"),
+        "cleared": _("Values cleared"),
+        "unchanged": _("The same already"),
+    }
+    for assumption in preview.get("assumptions", ()):
+        # A tick outlasts a correction only while what it confirms is the same.
+        assumption["key"] = hashlib.sha256(f"{assumption['id']} {assumption['message']}".encode()).hexdigest()[:12]
     return preview | {
+        "is_earlier": "doubts" not in preview,
+        "faults": [problem for problem in preview["problems"] if not problem.get("is_doubt")],
         "changes": changes,
         "changes_left_out": preview["replaced"] + preview["cleared"] - len(preview["overwritten"]),
         "has_effect": bool(preview["added"] or changes),
+        "counts": [(label, preview[key]) for key, label in counts.items() if preview[key]],
         "series": [{"label": _series_label(pack, entry), "rows": entry["rows"]} for entry in preview["series"]],
-        "sample_table": sheet and _sample_table(sheet, pending.preview["first_rows"]),
         "problems_left_out": preview["problem_count"] - len(preview["problems"]),
+        **(_of_sheet(sheet, preview) if sheet else {"means": []}),
     }
 
 
-def _unit_note(written: str, own: str) -> str:
-    if written or not own:
-        return written if written == own or not own else f"{written} → {own}"
-    return _("None given; taken as %(unit)s") % {"unit": own}
+def _of_sheet(sheet: Sheet, preview: Mapping[str, Any]) -> dict[str, Any]:
+    means = [entry for entry in preview.get("means", ()) if entry["field"] in sheet.columns]
+    labels = {entry["field"]: local(sheet.columns[entry["field"]].label) for entry in means}
+    has_machines = len({entry["machine"] for entry in means}) > 1
+    for entry in means:
+        machine = places.sample_label(entry["sample"]) if entry["sample"] else entry["machine"]
+        parts = [machine * has_machines, *_positions(sheet, entry), labels[entry["field"]] * (len(labels) > 1)]
+        entry["label"] = " · ".join(filter(None, parts)) or _("All readings")
+        entry["unit"] = sheet.columns[entry["field"]].unit
+    converted = ((sheet.columns.get(line["field"]), line["unit"]) for line in preview["understood"] if line["unit"])
+    return {
+        "means": means,
+        "means_of": next(iter(labels.values())) if len(labels) == 1 else local(sheet.label),
+        "conversions": dict.fromkeys(
+            f"{local(field.label)} {unit} → {field.unit}"
+            for field, unit in converted
+            if field and field.unit not in ("", unit)
+        ),
+    }
 
 
 def _setup_changes(pack: Pack, preview: Mapping[str, Any]) -> Iterator[dict[str, str]]:
@@ -77,17 +109,10 @@ def _series_label(pack: Pack, entry: Mapping[str, Any]) -> str:
         *([places.sample_label(entry["sample"])] if entry["sample"] else []),
         places.sheet_label(pack, entry["sheet"]),
     ]
-    if sheet := pack.sheets.get(entry["sheet"]):
-        numbers = {"condition": entry["condition"], sheet.group or "pass": entry["group"]}
-        parts += [f"{local(axis_label(sheet, axis))} {number}" for axis, number in numbers.items() if number]
-    return " · ".join(parts)
+    sheet = pack.sheets.get(entry["sheet"])
+    return " · ".join([*parts, *(_positions(sheet, entry) if sheet else ())])
 
 
-def _sample_table(sheet: Sheet, rows: list[dict[str, str]]) -> dict[str, Any]:
-    fields = {
-        name: field for name, field in (key_fields(sheet) | sheet.columns).items() if any(name in row for row in rows)
-    }
-    return {
-        "headings": [local(field.label) for field in fields.values()],
-        "rows": [[places.value_label(field, row.get(name, "")) for name, field in fields.items()] for row in rows],
-    }
+def _positions(sheet: Sheet, entry: Mapping[str, Any]) -> list[str]:
+    numbers = {"condition": entry["condition"], sheet.group or "pass": entry["group"]}
+    return [f"{local(axis_label(sheet, axis))} {number}" for axis, number in numbers.items() if number]

@@ -10,16 +10,15 @@ from django.utils.translation import gettext as _
 
 from frontend.access import UserRequest, allow
 from frontend.forms.base import showing_refusals
-from frontend.forms.importing import MAX_FILE_MB, ConfirmForm, FromFileForm, MappingForm, UploadForm
+from frontend.forms.importing import MAX_FILE_MB, FromFileForm, UploadForm
 from frontend.views.common import page_of, posted, visible_inspection
 from frontend.views.importing import import_previews
 from standards.editions import current_editions
 from stations.access import STAFF, Role, require
-from stations.errors import Conflict
 from trials import trail
 from trials.importing import imports
 from trials.importing.spreadsheets.grids import MAX_ROWS
-from trials.models import Import, Inspection, State
+from trials.models import Import, ImportLayout, Inspection, State
 
 REFRESH_S = 2
 LIMITS = {"megabytes": MAX_FILE_MB, "most_rows": f"{MAX_ROWS:,}"}
@@ -29,53 +28,22 @@ LIMITS = {"megabytes": MAX_FILE_MB, "most_rows": f"{MAX_ROWS:,}"}
 def tab(request: UserRequest, pk: UUID) -> HttpResponse:
     inspection = visible_inspection(request, pk)
     form = UploadForm(inspection, posted(request), request.FILES or None, initial=request.GET.dict())
+    if has_layouts := ImportLayout.objects.visible_to(request.user).exists():
+        form.offer_recognition()
     if form.is_bound:
         require(request.user, Role.TECHNICIAN)
         trail.require_draft(inspection)
     if form.is_valid():
         with showing_refusals(form):
             file = form.cleaned_data["file"]
-            return redirect(
-                "inspection-import", pk, imports.upload(request.user, pk, file.name, file, **form.target()).pk
-            )
-    page = page_of(request, inspection.imports.select_related("user", "job").defer("preview"), 20)
-    listed = [(each, import_previews.target_label(inspection.pack, each)) for each in page]
-    context = {"form": form, "page": page, "imports": listed, **LIMITS}
-    return render(request, "importing/tab.html", context | _about(request, inspection))
-
-
-@allow(*STAFF)
-def preview(request: UserRequest, pk: UUID, key: UUID) -> HttpResponse:
-    inspection = visible_inspection(request, pk)
-    pending = Import.objects.get_for(request.user, pk=key, inspection=inspection)
-    if request.method == "POST":
-        require(request.user, Role.TECHNICIAN)
-    is_confirming = "fingerprint" in request.POST
-    mapping = MappingForm(inspection, pending, None if is_confirming else posted(request))
-    confirmation = ConfirmForm(
-        request.POST if is_confirming else None,
-        asks_reason=inspection.submitted_revision > 0,
-        initial={"fingerprint": pending.preview.get("fingerprint")},
+            pending = imports.upload(request.user, pk, file.name, file, asks=True, **form.target())
+            return redirect("inspection-import", pk, pending.pk)
+    page = page_of(
+        request, inspection.imports.select_related("user", "job").defer("preview", "picture", "decisions"), 20
     )
-    if mapping.is_valid():
-        with showing_refusals(mapping):
-            imports.correct(request.user, key, **mapping.target())
-            return redirect(request.path)
-    if confirmation.is_valid():
-        with showing_refusals(confirmation):
-            try:
-                imports.confirm(request.user, key, **confirmation.cleaned_data)
-            except Conflict as conflict:
-                messages.error(request, conflict.message)
-            return redirect(request.path)
-    shown = import_previews.for_page(inspection.pack, pending)
-    for line in shown.get("understood", ()):
-        is_first = line is next(other for other in shown["understood"] if other["line"] == line["line"])
-        line["select"] = mapping.select_for(line["line"]) if is_first else None
-    context = {"pending": pending, "preview": shown, "mapping": mapping, "confirmation": confirmation}
-    context |= {"target": import_previews.target_label(inspection.pack, pending), **_about(request, inspection)}
-    context["may_change"] = context["may_import"] and pending.state != Import.State.DONE
-    return _watching(pending, render(request, "importing/preview.html", context))
+    listed = [(each, import_previews.target_label(inspection.pack, each)) for each in page]
+    context = {"form": form, "page": page, "imports": listed, "has_layouts": has_layouts, **LIMITS}
+    return render(request, "importing/tab.html", context | about(request, inspection))
 
 
 @allow(Role.TECHNICIAN)
@@ -93,7 +61,7 @@ def from_file_outcome(request: UserRequest, key: UUID) -> HttpResponse:
     pending = Import.objects.get_for(request.user, pk=key)
     shown = import_previews.localized(pending.preview)
     if pending.inspection_id is None:
-        return _watching(pending, _from_file_page(request, FromFileForm(), pending=pending, preview=shown))
+        return watching(pending, _from_file_page(request, FromFileForm(), pending=pending, preview=shown))
     if pending.state != Import.State.DONE:
         return redirect("inspection-import", pending.inspection_id, key)
     messages.success(request, _("This inspection holds the contents of “%(name)s”.") % {"name": pending.name})
@@ -107,7 +75,7 @@ def _from_file_page(request: UserRequest, form: FromFileForm, **more: Any) -> Ht
     return render(request, "importing/from_file.html", {"form": form, "editions": editions, **LIMITS, **more})
 
 
-def _about(request: UserRequest, inspection: Inspection) -> dict[str, Any]:
+def about(request: UserRequest, inspection: Inspection) -> dict[str, Any]:
     is_draft = inspection.state == State.DRAFT
     return {
         "inspection": inspection,
@@ -116,7 +84,7 @@ def _about(request: UserRequest, inspection: Inspection) -> dict[str, Any]:
     }
 
 
-def _watching(pending: Import, response: HttpResponse) -> HttpResponse:
+def watching(pending: Import, response: HttpResponse) -> HttpResponse:
     if pending.is_busy:
         response["Refresh"] = str(REFRESH_S)
     return response
