@@ -24,6 +24,7 @@ from trials.clients import portal
 from trials.entry import attachments
 from trials.equipment import instrument_register
 from trials.importing import imports
+from trials.models import ImportLayout
 
 MARK = "PRIVATE"
 MARKUP = f'"><i>{MARK}'
@@ -42,6 +43,16 @@ def subjects(people):
     attachments.add(people.technician, draft.pk, upload_id, photo(), name=f"{MARKUP}.jpg")
     imported = imports.upload(
         people.technician, draft.pk, f"{MARKUP}.csv", BytesIO(MARKUP.encode()), sheet="depth", sample=1
+    )
+    times = dict.fromkeys(("remembered_at", "used_at"), timezone.now())
+    layout = ImportLayout.objects.create(
+        station=people.station,
+        standard=STANDARD,
+        sheet="depth",
+        name=MARKUP,
+        headings=[MARKUP],
+        user=people.technician,
+        **times,
     )
     instrument = instrument_register.add_instrument(people.admin, {"code": MARK, "name": MARKUP, "scales": [RULE]})
     certificate = instrument_register.add_certificate(people.admin, instrument.pk, CERTIFICATE, PDF)
@@ -70,6 +81,7 @@ def subjects(people):
         "attachment": [draft.pk, upload_id],
         "import": [imported.pk],
         "draft's import": [draft.pk, imported.pk],
+        "layout": [layout.pk],
         "report": [report.pk],
         "lost report": [lost.pk],
         "logo": ["logo"],

@@ -91,6 +91,9 @@ TABLE = [
     row("+import-source", "import", GET=STAFF),
     row("api:file-import", "import", GET=STAFF, PATCH=TECHNICIAN),
     row("api:import-confirm", "import", POST=TECHNICIAN),
+    row("+import-layouts", GET=STAFF),
+    row("import-layout-forget", "layout", POST=STAFF),
+    row("api:import-layout", "layout", DELETE=STAFF),
     # Documents
     row("+reports", GET=SIGNED_IN),
     row("+report +issued-report +issued-certificate", "report", GET=SIGNED_IN),
