@@ -9,12 +9,12 @@ from django.db import transaction
 from django.utils import translation
 from django.utils.translation import gettext as _
 
+from standards import json_input
 from standards.editions import current_edition
 from standards.engine.calculating.record import FORMAT
-from standards.engine.numbers import exactjson
 from standards.engine.text import Text
-from standards.refusals import local, refusing
-from stations import files
+from standards.refusals import local
+from stations import files, memory
 from stations.access import Role, require
 from stations.errors import BadInput, Conflict, Refused, TooLarge
 from stations.models import AuditEntry, Job, User
@@ -35,6 +35,8 @@ from trials.models import Import, Inspection, State
 ACTION = "imported"
 # A file that unpacks to more than this is left to a job.
 AT_ONCE_BYTES = 1_000_000
+# The memory that a byte of a file may come to take while it is read.
+_GROWTH = 100
 
 Status = Import.State
 
@@ -176,7 +178,8 @@ def work_on(import_id: UUID | str, turn: int, progress: Progress = no_progress) 
     if (pending := waiting.first()) is None:
         return
     content = files.read(pending.sha256)
-    with translation.override(pending.language):
+    room_bytes = _GROWTH * opening.unpacked_size(content)
+    with memory.room_for(room_bytes), translation.override(pending.language):
         if pending.inspection is None:
             _make_inspection(pending, content, progress)
         else:
@@ -367,8 +370,7 @@ def _make_inspection(pending: Import, content: bytes, progress: Progress) -> Non
 def _record_in(pending: Import, content: bytes, plan: Plan, progress: Progress) -> Any:
     """A JSON record whole. Of a workbook, the record without readings, which go into `plan`."""
     if import_plans.is_record(content):
-        with refusing():
-            return exactjson.loads(content)
+        return json_input.parse_json(content)
     advice = Text(
         "其他表格请先新建检验，再在“导入导出”中导入。",
         "For any other spreadsheet, make the inspection first, and use its “Import and export”.",
