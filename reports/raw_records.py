@@ -288,7 +288,7 @@ def _blank_columns(sheet: Sheet) -> dict[str, Field]:
     ways = () if sheet.log else sheet.alternatives
     other_ways = {column for way in ways[1:] for column in way} - set(*ways[:1])
     numbering = {"condition": cells.NUMBERING_FIELDS["condition"]} if sheet.log and sheet.per_condition else {}
-    columns = {name: column for name, column in sheet.columns.items() if name not in other_ways}
+    columns = {name: column for name, column in sheet.without_tares.columns.items() if name not in other_ways}
     return numbering | (_by_choice(columns) if sheet.group else columns)
 
 

@@ -225,11 +225,23 @@ def _sheet(product: Frame, name: str, sheet: Sheet, wanted: Needs) -> Json:
         "least": _least(product, name, wanted.least.get(name)),
         "ordered": [{"label": _local(o.label), "columns": o.columns} for o in wanted.ordered_columns.get(name, ())],
         "columns": [_column(product, name, column, field) for column, field in _columns(sheet).items()],
-        "alternatives": sheet.alternatives,
+        **_ways(sheet),
         "parts": [part.model_dump() for part in sheet.parts],
         "retest": sheet.retest and sheet.retest.model_dump(),
         "figure": _point_figure(product.pack, name),
     }
+
+
+def _ways(sheet: Sheet) -> Json:
+    """Weighing in a container is one more way to measure, which is shown in place of the net masses."""
+    if not sheet.tares:
+        return {"alternatives": sheet.alternatives}
+    gross = {tare.net: (tare.container, tare.gross) for tare in sheet.tares}
+    ways = sheet.alternatives or (tuple(gross),)
+    tared = [tuple(dict.fromkeys(name for column in way for name in gross.get(column, (column,)))) for way in ways]
+    every = list(dict.fromkeys(way for pair in zip(ways, tared, strict=True) for way in pair))
+    offered = {"alternatives": every} if sheet.alternatives else {"alternatives": (), "ways": every}
+    return offered | {"tares": [tare.model_dump() for tare in sheet.tares]}
 
 
 def _wording(pack: Pack, sheet: Sheet) -> Json:

@@ -26,7 +26,9 @@ _SENT: dict[type[BaseModel], str] = {
     Pack: "key plan lot product product_rules site site_rules run_h conditions sheets measures checks tables values"
     " items run stop_rules deviations ordered",
     Field: "type unit default choices positive signed band takes_bounds asked_when stated",
-    parts.Sheet: "columns per_condition shared group log least optional may_be_empty alternatives parts retest hints",
+    parts.Sheet: "columns per_condition shared group log least optional may_be_empty alternatives parts tares retest"
+    " hints",
+    parts.Tare: "net gross container",
     parts.Least: "rows groups formula where offered",
     parts.PartOfWhole: "part whole",
     parts.Retest: "column retests lone_point_only",

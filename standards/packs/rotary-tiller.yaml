@@ -197,6 +197,9 @@ sheets:
         plausible: [15, 300]
         help: 扣除铝盒质量 | Net of the tin
         aliases: [干重, 干土重, 烘干后质量, Oven-dry soil, Oven-dry mass]
+      tare_g: {label: "铝盒质量 | Tin", unit: g, required: false, plausible: [3, 150]}
+      wet_gross_g: {label: "盒加湿土 | Tin and wet soil", unit: g, required: false, plausible: [35, 450]}
+      dry_gross_g: {label: "盒加干土 | Tin and dry soil", unit: g, required: false, plausible: [20, 450]}
       pct:
         label: 含水率 | Moisture
         unit: "%"
@@ -206,6 +209,9 @@ sheets:
         aliases: [土壤含水率, 绝对含水率, 水分, Moisture content, Water content]
     alternatives: [[wet_g, dry_g], [pct]]
     parts: [{part: dry_g, whole: wet_g}]
+    tares:
+      - {net: wet_g, gross: wet_gross_g, container: tare_g}
+      - {net: dry_g, gross: dry_gross_g, container: tare_g}
   soil_firmness:
     label: 土壤坚实度 | Soil firmness
     instruction:
@@ -363,7 +369,12 @@ sheets:
     group_label: 行程 | Pass
     least: {groups: 3, rows: 1}
     columns:
-      torque_nm: {label: "扭矩 | Torque", unit: N·m, plausible: [20, 4000], aliases: [转矩, 力矩, Shaft torque]}
+      torque_nm:
+        label: 扭矩 | Torque
+        unit: N·m
+        signed: true
+        plausible: [20, 4000]
+        aliases: [转矩, 力矩, Shaft torque]
       rpm: {label: "转速 | Speed", unit: r/min, plausible: [300, 1200], aliases: [Rotational speed, Shaft speed]}
   travel:
     label: 前进速度与打滑率 | Travel speed and slip
@@ -1477,6 +1488,14 @@ values:
     clause: 7.1.4.1
     scope: condition
     formula: "mean(pass_pto_rpm)"
+  pass_least_torque_nm:
+    label: 行程最小扭矩 | Least torque of a pass
+    unit: N·m
+    clause: 7.1.4.1
+    scope: group
+    sheet: pto
+    formula: "min(pto.torque_nm)"
+    shown: false
   power_kw:
     label: 功率消耗 | Power consumed
     unit: kW
@@ -1484,6 +1503,7 @@ values:
     clause: 7.1.4.1
     scope: condition
     formula: "mean(pass_power_kw)"
+    where: not any(pass_torque_nm < 0)
   power_sd_kw:
     label: 功率标准差 | SD of power
     unit: kW
@@ -1982,6 +2002,16 @@ deviations:
     message:
       zh: 有计入考核的严重故障未认定是否属于重大故障，暂按非重大故障计算。
       en: Nobody has decided whether a severe failure of the run was major. The figures take it as not major.
+  - code: method
+    subject: pto
+    clause: 7.1.4.1
+    scope: condition
+    when: any(pass_least_torque_nm < 0)
+    message:
+      zh: 扭矩记录中有负值，已按原值计入平均值。请核对传感器的方向和零点；行程平均值为负时不计算功率。
+      en: >-
+        Some torque samples are negative, and count in the mean as they were logged. Check the transducer's direction
+        and zero. No power is worked out where a pass's mean is negative.
   - code: method
     subject: travel
     clause: 7.1.4.3

@@ -127,6 +127,9 @@ sheets:
         plausible: [15, 300]
         help: 扣除铝盒质量 | Net of the tin
         aliases: [干重, 干土重, 烘干后质量, Oven-dry soil, Oven-dry mass]
+      tare_g: {label: "铝盒质量 | Tin", unit: g, required: false, plausible: [3, 150]}
+      wet_gross_g: {label: "盒加湿土 | Tin and wet soil", unit: g, required: false, plausible: [35, 450]}
+      dry_gross_g: {label: "盒加干土 | Tin and dry soil", unit: g, required: false, plausible: [20, 450]}
       pct:
         label: 含水率 | Moisture
         unit: "%"
@@ -136,6 +139,9 @@ sheets:
         aliases: [土壤含水率, 绝对含水率, 水分, Moisture content, Water content]
     alternatives: [[wet_g, dry_g], [pct]]
     parts: [{part: dry_g, whole: wet_g}]
+    tares:
+      - {net: wet_g, gross: wet_gross_g, container: tare_g}
+      - {net: dry_g, gross: dry_gross_g, container: tare_g}
   soil_firmness:
     label: 土壤坚实度 | Soil firmness
     instruction:
@@ -180,7 +186,13 @@ sheets:
         positive: true
         plausible: [5, 1000]
         aliases: [干重]
+      tare_g: {label: "容器质量 | Container", unit: g, required: false, plausible: [1, 1000]}
+      wet_gross_g: {label: "容器加湿样 | With the wet specimen", unit: g, required: false, plausible: [50, 2000]}
+      dry_gross_g: {label: "容器加干样 | With the dry specimen", unit: g, required: false, plausible: [5, 2000]}
     parts: [{part: dry_g, whole: wet_g}]
+    tares:
+      - {net: wet_g, gross: wet_gross_g, container: tare_g}
+      - {net: dry_g, gross: dry_gross_g, container: tare_g}
   settings:
     label: 工况设置 | Settings of the condition
     instruction:

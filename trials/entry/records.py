@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from standards.engine.calculating.record import FORMAT
 from standards.engine.pack.fields import parse_cell
 from standards.engine.pack.parts import Sheet
-from standards.engine.pack.rows import row_problems
+from standards.engine.pack.rows import as_weighed, row_problems, with_nets
 from standards.engine.pack.schema import Pack
 from trials.entry import cells
 from trials.entry.cells import Cell, Point
@@ -92,9 +92,7 @@ def rows_of(sheet: Sheet, stored: Mapping[str, Mapping[str, str]]) -> list[Row]:
     """A sheet's finished rows in record form, from the stored text of their cells. Raises Invalid."""
     fields = cells.NUMBERING_FIELDS | sheet.columns
     rows = {key: {name: parse_cell(fields[name], text) for name, text in row.items()} for key, row in stored.items()}
-    return [
-        row for _key, row in (rows.items() if sheet.log else _in_order(sheet, rows)) if not row_problems(sheet, row)
-    ]
+    return [row for _key, row in _in_record_form(sheet, rows) if not row_problems(sheet, row)]
 
 
 def placed(deviation: Mapping[str, Any], assembled: Assembled) -> dict[str, Any]:
@@ -144,7 +142,8 @@ def cells_of_rows(sheet: Sheet, sample: int, name: str, rows: Iterable[Mapping[s
         counts[condition, group] += 1
         number = counts[condition, group]
         key = str(number) if sheet.log else Point(condition, group, number).row
-        found |= {Cell(sample, name, key, column): value for column, value in row.items() if column not in in_key}
+        stored = as_weighed(sheet, row).items()
+        found |= {Cell(sample, name, key, column): value for column, value in stored if column not in in_key}
     return found
 
 
@@ -157,7 +156,7 @@ def _container(owner: dict[str, Any], cell: Cell) -> dict[str, Any]:
 
 
 def _finished_rows(sheet: Sheet, sample: int, name: str, rows: dict[str, Row], into: Assembled) -> Iterator[Row]:
-    for key, row in rows.items() if sheet.log else _in_order(sheet, rows):
+    for key, row in _in_record_form(sheet, rows):
         if problems := row_problems(sheet, row):
             causes = [{"column": problem.place, "message": problem.message.as_dict()} for problem in problems]
             place = f"{f'samples[{sample - 1}].' if sample else ''}sheets.{name}[{key}]"
@@ -165,6 +164,10 @@ def _finished_rows(sheet: Sheet, sample: int, name: str, rows: dict[str, Row], i
         else:
             into.row_keys[sample, name].append(key)
             yield row
+
+
+def _in_record_form(sheet: Sheet, rows: dict[str, Row]) -> Iterator[tuple[str, Row]]:
+    return ((key, with_nets(sheet, row)) for key, row in (rows.items() if sheet.log else _in_order(sheet, rows)))
 
 
 def _in_order(sheet: Sheet, rows: dict[str, Row]) -> Iterator[tuple[str, Row]]:

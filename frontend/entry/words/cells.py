@@ -34,6 +34,8 @@ def words() -> dict[str, str]:
         "required": _("“{label}” is still missing."),
         "demanded": _("“{label}” must be answered for this line."),
         "partOverWhole": _("“{part}” cannot be greater than “{whole}”."),
+        "noNet": _("“{gross}” must exceed “{container}”."),
+        "notNet": _("This must be “{gross}” less “{container}”, or empty."),
         "unusual": _("This is usually {range}."),
         "farFromOthers": _("This is far from the other readings."),
         "changeTo": pgettext("entry", "Change to {value}"),

@@ -2,6 +2,7 @@
 // A note is {tone, text, actions}, and each action [label, what it does].
 
 import { isBound, liesOutside, span } from "./bounds.js";
+import { withNets, wrongTares } from "./engine/cells.js";
 import { exact, placesOf, rounded, times } from "./exact.js";
 import { isNumeric } from "./parse.js";
 import { fieldOf } from "./places.js";
@@ -9,18 +10,27 @@ import { recall, remember, user } from "./settings.js";
 import { say, withUnit } from "./words.js";
 
 // By column, why a row is left out of the result. The engine's `row_problems` has the same rules.
-export function rowFaults(sheet, values) {
+export function rowFaults(sheet, typed) {
+  const values = withNets(sheet, typed);
+  const asTyped = (name) => (typed[name] ? name : sheet.tares.find(({ net }) => net === name).gross);
+  const label = (name) => fieldOf(sheet, name).label;
   const faults = {};
-  const require = (name) => values[name] || (faults[name] = say("required", { label: fieldOf(sheet, name).label }));
+  const require = (name) => values[name] || (faults[name] = say("required", { label: label(name) }));
   for (const field of sheet.columns) if (field.required) require(field.name);
   if (sheet.alternatives.length && !sheet.alternatives.some((way) => way.every((name) => values[name]))) {
-    (sheet.alternatives.find((way) => way.some((name) => values[name])) ?? sheet.alternatives[0]).forEach(require);
+    (sheet.alternatives.find((way) => way.some((name) => typed[name])) ?? sheet.alternatives[0]).forEach(require);
   }
   for (const { part, whole } of sheet.parts) {
     const spanOf = (name) => span(fieldOf(sheet, name), values[name]);
     if (values[part] && values[whole] && spanOf(part)[0] > spanOf(whole)[1]) {
-      faults[part] = say("partOverWhole", { part: fieldOf(sheet, part).label, whole: fieldOf(sheet, whole).label });
+      faults[asTyped(part)] = say("partOverWhole", { part: label(asTyped(part)), whole: label(asTyped(whole)) });
     }
+  }
+  for (const { net, gross, container } of wrongTares(sheet, values)) {
+    const labels = { gross: label(gross), container: label(container) };
+    [gross, container].forEach(require);
+    if (typed[gross] && typed[container])
+      faults[typed[net] ? net : gross] = say(typed[net] ? "notNet" : "noNet", labels);
   }
   return faults;
 }

@@ -55,7 +55,7 @@ export class Points {
   open({ row, column }, isDone) {
     const { group, number } = pointOf(row ?? "");
     if (number && Boolean(group) === Boolean(this.sheet.group)) {
-      this.#way = this.sheet.alternatives.find((way) => way.includes(column)) ?? this.#way;
+      this.#way = this.#alternatives.find((way) => way.includes(column)) ?? this.#way;
       this.makeRoom(group, number);
       this.refresh();
       const field = fieldOf(this.sheet, column);
@@ -74,6 +74,10 @@ export class Points {
 
   get #lacksCells() {
     return this.grid.rows.some((row) => !isFinished(this.sheet, row));
+  }
+
+  get #alternatives() {
+    return this.sheet.ways ?? this.sheet.alternatives;
   }
 
   get #isNumbered() {
@@ -114,7 +118,8 @@ export class Points {
 
   // Of two ways to measure, the chosen one; retests only when there is one to take; and whatever holds a value.
   #columns(rows) {
-    const { columns, alternatives, retest } = this.sheet;
+    const { columns, retest } = this.sheet;
+    const alternatives = this.#alternatives;
     const isUsed = (name) => rows.some((row) => row.cells[name]?.value) || this.editor.active?.address.column === name;
     this.#way ??= alternatives.find((way) => way.some(isUsed)) ?? alternatives[0];
     const mayRetest = retestable(this.sheet, rows).length > 0;
@@ -158,7 +163,7 @@ export class Points {
     };
     return [
       sheet.group && !narrow.matches && this.#adder(`+ ${sheet.groupLabel}`),
-      sheet.alternatives.filter((way) => way !== this.#way).map(other),
+      this.#alternatives.filter((way) => way !== this.#way).map(other),
     ];
   }
 

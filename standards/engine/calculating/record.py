@@ -10,7 +10,7 @@ from standards.engine.numbers.parsing import MAX_MAGNITUDE, parse_number
 from standards.engine.pack import fields
 from standards.engine.pack.fields import NUMBERING, REQUIRED, Field, parse_cell, parse_count, parse_text
 from standards.engine.pack.parts import Sheet
-from standards.engine.pack.rows import row_problems
+from standards.engine.pack.rows import row_problems, with_nets
 from standards.engine.pack.schema import Pack
 from standards.engine.problems import MAX_PROBLEMS, Invalid, Problem, RecordError, quoted, refusal, unknown
 from standards.engine.text import Text
@@ -249,7 +249,7 @@ class _Reader:
         rows = []
         for index, cells in enumerate(self.elements(raw, place)):
             before = len(self.problems)
-            row = self.members(cells, f"{place}[{index}]", parsers, what)
+            row = with_nets(sheet, self.members(cells, f"{place}[{index}]", parsers, what))
             # A refused cell is absent from the row, and would be reported again as missing.
             if len(self.problems) == before:
                 for problem in row_problems(sheet, row):

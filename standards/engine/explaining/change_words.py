@@ -71,6 +71,7 @@ _ASPECTS = {
     "when": Text("适用条件", "Applies where"),
     "where": Text("计入条件", "Counted where"),
     "figures": Text("随附的实测值", "Figures beside it"),
+    "tares": Text("连容器称量", "Weighed in a container"),
     "refuted_by": Text("直接判为不符合的情形", "Fails whatever was ticked"),
     "always_offered": Text("不判定时仍可填写", "Offered also where not judged"),
     "rows": Text("行数", "Rows"),

@@ -47,6 +47,14 @@ class PartOfWhole(Part):
     whole: Name
 
 
+class Tare(Part):
+    """A mass that may be weighed in a container: `net` is then `gross` less `container`."""
+
+    net: Name
+    gross: Name
+    container: Name
+
+
 class Retest(Part):
     """A point outside its column's band conforms if all its retests are inside it."""
 
@@ -90,6 +98,7 @@ class Sheet(Part):
     may_be_empty: bool = False
     alternatives: Annotated[tuple[Columns, ...], Constraints(max_length=5)] = ()
     parts: Annotated[tuple[PartOfWhole, ...], Constraints(max_length=10)] = ()
+    tares: Annotated[tuple[Tare, ...], Constraints(max_length=10)] = ()
     retest: Retest | None = None
     form: Words | None = None
     # Another sheet, whose points the printed form has to the left of this one's.
@@ -102,6 +111,18 @@ class Sheet(Part):
     def required_columns(self) -> tuple[str, ...]:
         layer = ("layer",) if self.group == "layer" else ()
         return (*layer, *(name for name, column in self.columns.items() if column.required))
+
+    @cached_property
+    def tare_columns(self) -> tuple[str, ...]:
+        """Those that only someone who weighs in a container needs."""
+        return tuple(dict.fromkeys(name for tare in self.tares for name in (tare.container, tare.gross)))
+
+    @cached_property
+    def without_tares(self) -> "Sheet":
+        """As it is for someone who weighs net."""
+        columns = {name: column for name, column in self.columns.items() if name not in self.tare_columns}
+        given = {name: getattr(self, name) for name in Sheet.model_fields}
+        return Sheet.model_construct(**given | {"columns": columns, "tares": ()})
 
 
 class Table(Part):

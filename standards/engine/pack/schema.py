@@ -89,7 +89,8 @@ class Pack(Part):
                 formulas = self.values[name].formulas if name in self.values else []
                 waiting += [used for formula in formulas for used in references(formula)]
         places = [(field, name not in figures) for name, field in (self.site | self.measures).items()]
-        places += [(c, name not in sheets) for name, sheet in self.sheets.items() for c in sheet.columns.values()]
+        for name, sheet in self.sheets.items():
+            places += [(c, name not in sheets and key not in sheet.tare_columns) for key, c in sheet.columns.items()]
         places += [(field, False) for field in (*self.product.values(), self.run_h) if field]
         for field, possible in places:
             wanted = field.takes_bounds or "takes_bounds" not in field.model_fields_set

@@ -7,7 +7,7 @@ from keyword import iskeyword
 
 from standards.engine.pack.fields import NUMBERING, parse_cell
 from standards.engine.pack.formula import parse, references
-from standards.engine.pack.parts import Check, Criterion, Item, Ordered, Rule
+from standards.engine.pack.parts import Check, Criterion, Item, Ordered, Rule, Sheet
 from standards.engine.pack.plainyaml import Path
 from standards.engine.pack.schema import Pack
 from standards.engine.pack.shapes import Setting, Shapes
@@ -135,6 +135,7 @@ def _sheets(pack: Pack) -> Faults:
             yield (*path, "columns", column), Text("此名称已被占用。", "This name is already taken.")
         yield from _known((*path, "alternatives"), _COLUMN, sum(sheet.alternatives, ()), sheet.columns)
         yield from _known((*path, "parts"), _COLUMN, [c for p in sheet.parts for c in (p.part, p.whole)], numeric)
+        yield from _tares((*path, "tares"), sheet)
         if bool(sheet.group) != bool(sheet.group_label) or (sheet.least and sheet.least.groups and not sheet.group):
             yield (
                 (*path, "group"),
@@ -155,6 +156,22 @@ def _sheets(pack: Pack) -> Faults:
                 yield (*path, "columns", column, "asked_when"), _ONLY_OPTIONAL_COLUMNS
             if field.stated:
                 yield (*path, "columns", column, "stated"), _ONLY_OPTIONAL_PRODUCT_FIELDS
+
+
+def _tares(path: tuple[str, ...], sheet: Sheet) -> Faults:
+    optional = {
+        name: c for name, c in sheet.columns.items() if c.type == "number" and not c.required and c.default is None
+    }
+    nets = [tare.net for tare in sheet.tares]
+    for index, tare in enumerate(sheet.tares):
+        names = {tare.net, tare.gross, tare.container}
+        is_distinct = len(names) == 3 and nets.count(tare.net) == 1 and tare.net not in sheet.tare_columns
+        if not is_distinct or names - optional.keys() or len({optional[name].unit for name in names}) > 1:
+            message = Text(
+                "net、gross 和 container 须是三个不同的数值列，单位相同，均非必填且无默认值。",
+                "net, gross and container must be three number columns in one unit, not required and with no default.",
+            )
+            yield (*path, index), message
 
 
 def _sheet_formulas(pack: Pack, shapes: Shapes) -> Faults:

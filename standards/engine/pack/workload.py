@@ -11,8 +11,8 @@ from standards.engine.text import Text
 
 MAX_ROWS = 500_000
 MAX_MACHINE_CONDITIONS = 1000
-# A step is about one operation on one number. A logger's series of MAX_ROWS rows takes 4.5 million.
-MAX_STEPS = 5_000_000
+# A step is about one operation on one number. A logger's series of MAX_ROWS rows takes 5 million.
+MAX_STEPS = 5_500_000
 _STEPS_TO_KEEP = 2
 _STEPS_TO_REPORT = 10
 

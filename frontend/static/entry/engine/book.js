@@ -1,5 +1,6 @@
 // What the engine says of a book. Each answer is kept until the book changes, and is null for a copy with no rules.
 
+import { withNets } from "./cells.js";
 import { figuresFedBy } from "./feeding.js";
 import { Frame, MachineFrame } from "./frames.js";
 import { Inspection } from "./inspection.js";
@@ -29,7 +30,8 @@ export function onRows(book, sheet, rows, formula) {
   if (!product) return null;
   const { pack, declared } = product;
   if (sheet === "@site") return new Frame(pack, { ...declared, ...rows[0] }).evaluate(formula);
-  const record = { samples: [{ sheets: { [sheet]: rows.map((row) => ({ ...row, condition: 1 })) } }] };
+  const own = pack.sheets.get(sheet);
+  const record = { samples: [{ sheets: { [sheet]: rows.map((row) => ({ ...withNets(own, row), condition: 1 })) } }] };
   const machine = new MachineFrame(product, record, 1);
-  return (pack.sheets.get(sheet).per_condition ? machine.at(1) : machine).evaluate(formula);
+  return (own.per_condition ? machine.at(1) : machine).evaluate(formula);
 }

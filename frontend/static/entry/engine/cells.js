@@ -1,6 +1,6 @@
 // A cell's text, checked against its field as the engine's `parse_cell` checks it, and what formulas make of it.
 
-import { DECIMAL, lastPlace } from "../exact.js";
+import { DECIMAL, exact, lastPlace, shortest } from "../exact.js";
 import { absolute, compare, fraction } from "./numbers.js";
 import { ofBound } from "./ranges.js";
 import { roundTo } from "./rounding.js";
@@ -66,13 +66,31 @@ function isSurelyAbove(a, b) {
   return compare(fraction(number), fraction(other)) > (sign === ">" || otherSign === "<" ? -1 : 0);
 }
 
+const netOf = (row, { gross, container }) =>
+  row[gross] && row[container] ? exact(row[gross]) - exact(row[container]) : 0n;
+
+// With the net mass of whatever was weighed in a container.
+export function withNets({ tares = [] }, row) {
+  const nets = tares.filter((tare) => netOf(row, tare) > 0n).map((tare) => [tare.net, shortest(netOf(row, tare), 40)]);
+  return { ...Object.fromEntries(nets), ...row };
+}
+
+// Of a row with its net masses: the weighings that give none, or another.
+export const wrongTares = ({ tares = [] }, row) =>
+  tares.filter(
+    (tare) =>
+      (row[tare.gross] || (row[tare.container] && row[tare.net])) &&
+      !(netOf(row, tare) > 0n && netOf(row, tare) === exact(row[tare.net])),
+  );
+
 // A half-typed or self-contradicting row is left out of the record.
-export function isFinished({ columns, alternatives, parts, group }, row) {
+export function isFinished({ columns, alternatives, parts, group, tares }, row) {
   const has = (name) => member(row, name) !== undefined;
   return (
     (group !== "layer" || has("layer")) &&
     [...columns.values()].every(({ name, required }) => !required || has(name)) &&
     (!alternatives.length || alternatives.some((way) => way.every(has))) &&
+    !wrongTares({ tares }, row).length &&
     !parts.some(({ part, whole }) => has(part) && has(whole) && isSurelyAbove(row[part], row[whole]))
   );
 }

@@ -1,6 +1,6 @@
 // From a book's cells to the record that is judged, as trials/entry/records.py assembles it on the server.
 
-import { isFinished, readCell } from "./cells.js";
+import { isFinished, readCell, withNets } from "./cells.js";
 import { kept, packOf } from "./pack.js";
 
 const NUMBERING = { type: "whole", positive: true };
@@ -27,7 +27,7 @@ function finishedRows(book, sample, sheet) {
   for (const [key, cells] of book.table(sample, sheet.name)) {
     const [, condition, group] = (!sheet.log && /^(\d+)\/(.*)\/\d+$/.exec(key)) || [];
     const values = valuesOf(cells, fieldOf);
-    const row = { ...(condition && { condition }), ...(group && { [sheet.group]: group }), ...values };
+    const row = { ...(condition && { condition }), ...(group && { [sheet.group]: group }), ...withNets(sheet, values) };
     if (Object.keys(values).length && isFinished(sheet, row)) rows.push(row);
   }
   return rows;
