@@ -40,7 +40,24 @@ _TABLE = {
     "brinell": "HB 1 hbw hbs",
     "vickers": "HV 1",
 }
-COUNTERS = dict.fromkeys(("个", "次", "件", "片", "把", "圈", "转", "级", "类", "r"), 1) | {"万次": 10_000}
+COUNTERS = frozenset(("个", "次", "件", "片", "把", "圈", "转", "级", "类", "r", "次数", "周次", "cycles", "times"))
+_MULTIPLIERS = {
+    "百万": 6,
+    "十万": 5,
+    "千万": 7,
+    "百": 2,
+    "千": 3,
+    "万": 4,
+    "萬": 4,
+    "亿": 8,
+    "thousand": 3,
+    "million": 6,
+}
+# A heading that has been folded to one width has lost the height of its exponent: ×10⁴ is then ×104.
+_MULTIPLIER = re.compile(
+    rf"({'|'.join(_MULTIPLIERS)})|[×x*]?10\^(-?[0-9])|[×x*]10(-[1-9]|[2-9])(?![0-9])|[×x*]1(0{{1,6}})(?![0-9])"
+)
+_RAISED = re.compile("(?<=10)[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 
 
 def _spelling(text: str) -> str:
@@ -80,12 +97,33 @@ def alike(own: str) -> list[str]:
 
 
 @lru_cache(maxsize=2000)
+def multiplied(written: str) -> tuple[Fraction, str]:
+    """The 10,000 and the 次 of 万次 or ×10⁴次. The 千 of 千克 is part of its name."""
+    text = unicodedata.normalize("NFKC", _RAISED.sub(r"^\g<0>", written)).replace(" ", "").replace("−", "-").lower()
+    if known(written) or not (match := _MULTIPLIER.match(text)):
+        return Fraction(1), written
+    word, exponent, folded, zeros = match.groups()
+    power = _MULTIPLIERS[word] if word else len(zeros) if zeros else int(exponent or folded)
+    return Fraction(10) ** power, text[match.end() :].lstrip("·")
+
+
+def is_unit(written: str) -> bool:
+    """Of any kind: mm, 次, 万次, ×10³ N, or a multiplier alone."""
+    size, rest = multiplied(written)
+    return bool(known(rest)) or rest in COUNTERS or (size != 1 and not rest)
+
+
+@lru_cache(maxsize=2000)
 def factor(written: str, own: str) -> Fraction | None:
     """What to multiply by, or None if `written` does not convert to `own`."""
     if _spelling(written) == _spelling(own):
         return Fraction(1)
-    if written in COUNTERS and not known(own):
-        return Fraction(COUNTERS[written])
+    (size, written), (own_size, own) = multiplied(written), multiplied(own)
+    if size != 1 or own_size != 1:
+        rest = factor(written or own, own)
+        return None if rest is None else size * rest / own_size
+    if written in COUNTERS and (not own or own in COUNTERS):
+        return Fraction(1)
     source, target = known(written), known(own)
     if source and target and (source.kind, target.kind) == ("yield", "mass") and source.symbol.endswith("/m²"):
         # What is weighed inside a frame of one square metre is headed either way.

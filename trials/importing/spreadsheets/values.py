@@ -25,6 +25,7 @@ _PLAIN = re.compile(r"[0-9]+(?:\.[0-9]+)?")
 _QUANTITY = re.compile(r"([-+]?[0-9.,]*[0-9](?:[ '][0-9]{3}[0-9.,]*)*\.?(?:[eE][-+]?[0-9]+)?) ?(\D.{0,11})?")
 _GROUPED = {mark: re.compile(rf"[-+]?[1-9][0-9]{{0,2}}(?:[{mark}][0-9]{{3}})+") for mark in (",", ".", " '")}
 _THREAD = re.compile(r"[MmΦφøØ⌀] ?([0-9]+(?:\.[0-9]+)?)(?: ?[×xX*] ?[0-9.]+)?")
+_GRADE = re.compile(r"^(?:grade|class|level|等级) ?| ?(?:grade|class|等)$")
 _CLOCK = re.compile(r"([0-9]{1,5}):([0-5][0-9])(?::([0-5][0-9]))?(?:[.,]([0-9]{1,6}))?")
 _SPAN = re.compile(r"([0-9]{1,9}(?:\.[0-9]{1,9})?) ?个?([^0-9 .,]*)[ ,]*")
 _TIME_OF_DAY = r"(?:[ t]+[0-9]{1,2}:[0-9:.]+(?: ?[ap]m|z|[-+][0-9:]+)?)?(?: ?\(?(?:星期|周).\)?)?"
@@ -42,6 +43,10 @@ _UNCLEAR_MARK = Text(
 _NOT_A_DURATION = Text(
     "“{raw}”不是时长，请写成 7:30、7小时30分或 450 min 的形式。",
     "“{raw}” is not a length of time written like 7:30, 7h30min or 450 min.",
+)
+_NEGATIVES = Text(
+    "{label}有负值（最低 {lowest} {own}），已按原值读取。",
+    "{label} has negative readings, down to {lowest} {own}. They are read as they are.",
 )
 _WRONG_UNIT = Text("“{raw}”中的单位无法换算为 {own}。", "The unit in “{raw}” cannot be converted to {own}.")
 
@@ -107,6 +112,14 @@ class Converter:
         sizes = {symbol: units.factor(symbol, self.field.unit) or 0 for symbol in units.alike(self.field.unit)}
         return [symbol for symbol, size in sizes.items() if all(low <= end * size <= high for end in ends)]
 
+    def negatives(self) -> Text | None:
+        """What to tell of readings below zero in a field that allows them but does not expect them, as torque does."""
+        field = self.field
+        if not (field.signed and field.plausible and field.plausible[0] >= 0):
+            return None
+        lowest = min((value for value in self.seen.values() if isinstance(value, Decimal | int)), default=0)
+        return _NEGATIVES.format(label=field.label, lowest=lowest, own=field.unit) if lowest < 0 else None
+
     def _raw(self, text: str) -> object:
         field = self.field
         if field.type == "text" and not field.choices:
@@ -143,7 +156,7 @@ class Converter:
             narrow = narrow.removeprefix(field.unit).strip()
         match = _QUANTITY.fullmatch(narrow)
         written = match and match[2]
-        size = units.factor(written or _UNIT_WITHOUT_COLON.get(self.unit, self.unit) or field.unit, field.unit)
+        size = self._size(written or "")
         if match is None or size is None:
             return self._other_forms(text, narrow, bool(written and units.known(written)))
         number = self._number(match[1], text)
@@ -151,11 +164,23 @@ class Converter:
             self.without_unit.append(number)
         return number if size == 1 else self._decimal(Fraction(number) * size)
 
+    def _size(self, written: str) -> Fraction | None:
+        """What one of a cell's units is in the field's. The 万 of 1.2万 multiplies its heading's unit."""
+        own, heading = self.field.unit, _UNIT_WITHOUT_COLON.get(self.unit, self.unit) or self.field.unit
+        if not written:
+            return units.factor(heading, own)
+        # In a cell, 3×104 may as well be a size.
+        if re.match(r"[×xX*] ?[0-9]++(?![\^⁻⁰¹²³⁴⁵⁶⁷⁸⁹])", written):
+            return None
+        multiplier, rest = units.multiplied(written)
+        size = units.factor(rest or units.multiplied(heading)[1] or own, own)
+        return size and multiplier * size
+
     def _other_forms(self, text: str, narrow: str, has_unit: bool) -> Decimal:
         field = self.field
         if size := units.factor("s", field.unit):
             return self._decimal(self._seconds(narrow.lower(), text) * size)
-        if not field.unit and not re.search(r"\d", text) and (count := words.ordinal(words.fold(text))):
+        if not field.unit and not re.search(r"\d", text) and (count := words.ordinal(_GRADE.sub("", words.fold(text)))):
             return Decimal(count)
         raise refusal((_WRONG_UNIT if has_unit else _NOT_A_NUMBER).format(raw=quoted(text), own=field.unit or "1"))
 

@@ -143,7 +143,12 @@ class _Writer:
     def sheet(self, name: str, sheet: Sheet) -> None:
         fields = key_fields(sheet) | sheet.columns
         rows = list(self.log_rows(name, fields) if sheet.log else self.point_rows(name, sheet, fields))
-        wanted = {*sheet.columns, sheet.group, *(key for row in rows for key in row)}
+        is_tared = any(key in row for row in rows for key in sheet.tare_columns)
+        wanted = {
+            *(sheet if is_tared else sheet.without_tares).columns,
+            sheet.group,
+            *(key for row in rows for key in row),
+        }
         fields = {
             key: field for key, field in fields.items() if key in wanted or (key == "condition" and sheet.per_condition)
         }
