@@ -3,6 +3,7 @@
 import logging
 from collections import Counter
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from django.conf import settings
@@ -48,7 +49,7 @@ TOLD = {
     *("withdrawn", "superseded", "authorisation revoked", "authorisation struck out", "instrument retired"),
     *("calibration cancelled", "edition published", "edition retired", "signing key changed"),
     *("time-stamp authority changed", "station added", "backup ordered", "jobs retried", "account unlocked"),
-    *("restore checked", "issued before the check"),
+    *("restore checked", "issued before the check", "numbers given twice"),
 }
 
 
@@ -133,30 +134,38 @@ def _read_stray_files(scene: Scene, gone: dict[int, Restore]) -> None:
 
 
 def _carry(newer: Newer, restores: dict[int, Restore], last_ids: dict[str, int]) -> set[int]:
-    """Returns the stations for which some part failed: the data may be replaced because it makes no sense."""
-    known = [restore for pk, restore in restores.items() if pk in newer.station_ids]
+    """Returns the stations for which some part failed."""
+    known = [Since(newer, restore) for pk, restore in restores.items() if pk in newer.station_ids]
     if not known:
         return set()
-    for earlier in newer.rows(Restore):
+    of_each = [(since, part) for since in known for part in (*PARTS, _earlier_restores, _other_losses)]
+    # These two are of the whole installation, and are told to its first station.
+    steps = [(known[0], partial(_skip_ids, last_ids=last_ids)), *of_each, (known[0], _of_no_station)]
+    return {since.station.pk for since, part in steps if not _succeeds(part, since)}
+
+
+def _succeeds(part: Callable[[Since], None], since: Since) -> bool:
+    """The data may be replaced just because it makes no sense, and that must not stop the restore."""
+    told = len(since.restore.carried)
+    try:
+        with transaction.atomic():
+            part(since)
+    except Exception:
+        logger.exception("Not all of %s could be carried over", since.newer.trace.path)
+        del since.restore.carried[told:]
+        return False
+    return True
+
+
+def _skip_ids(since: Since, last_ids: dict[str, int]) -> None:
+    for earlier in since.newer.rows(Restore):
         _raise_to(last_ids, earlier.last_ids)
-    numbers.skip_ids(last_ids, newer)
-    failed = set()
-    for restore in known:
-        since = Since(newer, restore)
-        for part in (*PARTS, _earlier_restores):
-            told = len(restore.carried)
-            try:
-                with transaction.atomic():
-                    part(since)
-            except Exception:
-                logger.exception("Not all of %s could be carried over", newer.trace.path)
-                del restore.carried[told:]
-                failed.add(restore.station_id)
-        actions = Counter(entry.action for entry in newer.news.get(since.chain_key, ()) if _is_untold(entry))
-        restore.lost_actions = dict(Counter(restore.lost_actions) | actions)
-    issued.remember_documents(newer)
-    _lost_stations(newer, known[0])
-    return failed
+    numbers.skip_ids(last_ids, since.newer)
+
+
+def _other_losses(since: Since) -> None:
+    actions = Counter(entry.action for entry in since.newer.news.get(since.chain_key, ()) if _is_untold(entry))
+    since.restore.lost_actions = dict(Counter(since.restore.lost_actions) | actions)
 
 
 def _is_untold(entry: AuditEntry) -> bool:
@@ -167,19 +176,20 @@ def _earlier_restores(since: Since) -> None:
     """Their accounts stay readable, and a checklist stays as open or as done as it was."""
     for theirs in sorted(since.rows(Restore), key=lambda one: one.pk):
         ours = Restore.objects.filter(station=since.station, restored_at=theirs.restored_at).first()
-        if ours is None or len(theirs.done) > len(ours.done):
+        if ours is None or (ours.is_open and (not theirs.is_open or len(theirs.done) > len(ours.done))):
             theirs.pk = ours and ours.pk
             theirs.save()
 
 
-def _lost_stations(newer: Newer, restore: Restore) -> None:
-    here = set(Station.objects.values_list("pk", flat=True))
+def _of_no_station(since: Since) -> None:
+    newer, here = since.newer, set(Station.objects.values_list("pk", flat=True))
+    issued.remember_documents(newer)
     issued.remember_lost(newer, None, None)
     for station in newer.rows(Station):
         if station.pk not in here:
             lost = ", ".join(report.number for report in issued.remember_lost(newer, station.pk, None))
             message = gettext_noop("The whole station %(station)s, added after the backup. Its reports: %(numbers)s.")
-            tell(restore.lost, message, station=station.name, numbers=lost or "0")
+            since.lost(message, station=station.name, numbers=lost or "0")
 
 
 def _record(restore: Restore, scene: Scene) -> None:
