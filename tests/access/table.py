@@ -87,7 +87,7 @@ TABLE = [
     row("inspection-imports api:imports", "draft", GET=STAFF, POST=TECHNICIAN),
     row("inspection-workbook api:workbook inspection-record", "draft", GET=STAFF),
     row("inspection-import", "draft's import", GET=STAFF, POST=TECHNICIAN),
-    row("inspection-from-file-outcome", "import", GET=TECHNICIAN),
+    row("inspection-from-file-outcome", "import", GET=TECHNICIAN, POST=TECHNICIAN),
     row("+import-source", "import", GET=STAFF),
     row("api:file-import", "import", GET=STAFF, PATCH=TECHNICIAN),
     row("api:import-confirm", "import", POST=TECHNICIAN),
