@@ -13,7 +13,7 @@ from standards.editions import current_editions
 from standards.models import Edition
 from standards.refusals import local
 from stations.models import MachineModel, Manufacturer, User
-from trials.entry import facts, holdings
+from trials.entry import facts, history, holdings
 from trials.models import Inspection, Kind, State
 
 MAX_NAMES = 2000
@@ -36,7 +36,7 @@ def listing(user: User, held: Collection[UUID]) -> Json:
         "inspections": [
             {
                 "id": inspection.pk,
-                "tag": _tag(inspection.revision, inspection.state, station),
+                "tag": _tag(history.mark(user.station, inspection.changed_at), station),
                 "isWanted": inspection in wanted,
                 "isFinished": inspection.state in (State.APPROVED, State.VOID),
                 "layout": reverse("entry-layout", args=[inspection.pk]),

@@ -9,6 +9,7 @@ from frontend.entry import assets
 
 register = template.Library()
 register.simple_tag(assets.url, name="app_file")
+register.simple_tag(assets.words_url, name="app_words")
 
 
 class _Compact(DjangoJSONEncoder):

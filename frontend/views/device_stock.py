@@ -23,7 +23,9 @@ def listing(request: UserRequest) -> JsonResponse:
     except ValueError:
         raise BadInput([("held", _("Give the ids of inspections, separated by commas."))]) from None
     # A device must not file one person's stock under another's name.
-    return JsonResponse({"user": str(request.user.pk), **stock.listing(request.user, held)})
+    return JsonResponse(
+        {"user": str(request.user.pk), "key": request.user.key.hex, **stock.listing(request.user, held)}
+    )
 
 
 @allow(Role.TECHNICIAN)

@@ -124,7 +124,7 @@ class _Batch:
         # Most inspections have no acts, and their saves pay no query to learn so.
         samples = inspection.samples.values_list("position", "swapped_revision", Exists(log.entries(inspection)))
         self.swapped_revisions = {position: revision for position, revision, _has_acts in samples}
-        is_late = inspection.submitted_revision or any(w.follows or w.base < inspection.revision for w in writes)
+        is_late = inspection.submitted_revision or any(w.follows or w.base != inspection.revision for w in writes)
         self.acts = log.of(inspection) if is_late and any(has_acts for *_sample, has_acts in samples) else []
         self.shared: set[UUID] = set()
         self.displaced: dict[UUID, Place | None] = {}
@@ -160,7 +160,8 @@ class _Batch:
             return Outcome(write, Status.CONFLICT, _("This write was already stored with another value."), current)
         old = current.value if current else ""
         followed = next((act for act in self.acts if act.id == str(write.follows)), None)
-        base = max(write.base, followed.revision if followed else 0)
+        is_of_lost_history = write.base > self.inspection.revision and self.user.station.restored_at
+        base = max(0 if is_of_lost_history else write.base, followed.revision if followed else 0)
         unseen = (act for act in self.acts if act.revision > base and act.displaced(self.pack, write.cell))
         displacing = next(unseen, None)
         if value == old and not displacing:

@@ -16,10 +16,10 @@ from frontend.api.entry import shapes
 from frontend.entry import layout
 from stations import files
 from stations.access import STAFF, Role
-from stations.errors import Conflict
+from stations.errors import BadInput, Conflict
 from stations.models import User
 from trials import trail
-from trials.entry import attachments, device_copies, readings
+from trials.entry import attachments, device_copies, history, readings
 from trials.entry.acts import storing
 from trials.entry.acts.scope import Kind, Place
 from trials.entry.cells import Cell
@@ -28,9 +28,16 @@ from trials.models import Attachment, Inspection, State
 PREVIEW_SIDE_PX = 640
 OWNER = OpenApiParameter(
     "Tilth-User",
-    int,
+    str,
     "header",
-    description="The id of the user whose outbox this is. Under another login the answer is 409 `other_user`.",
+    description="The key or id of the user whose outbox this is. Under another login the answer is 409 `other_user`.",
+)
+SEEN = OpenApiParameter(
+    "Tilth-Seen",
+    str,
+    "header",
+    description="The marks that the request rests on, with commas between. The answer is 409 `went_back` if the server "
+    "has been restored or has lost one. A write's answer has the new mark in the same header.",
 )
 
 
@@ -38,6 +45,8 @@ def snapshot_of(inspection: Inspection, since: int = 0) -> dict[str, Any]:
     attached = attachments.current(inspection).select_related("added_by")
     return {
         "revision": inspection.revision,
+        "mark": history.mark(inspection.station, inspection.changed_at),
+        "restored": history.restored_moment(inspection.station),
         "state": inspection.state,
         "locked": "" if inspection.state == State.DRAFT else trail.locked_message(inspection),
         "submitted_revision": inspection.submitted_revision,
@@ -48,15 +57,42 @@ def snapshot_of(inspection: Inspection, since: int = 0) -> dict[str, Any]:
 
 
 class DeviceEndpoint(Endpoint):
+    # The inspection whose marks the request gave.
+    marked: UUID | None = None
+
     def check_permissions(self, request: Request) -> None:
         # A shared device has one cookie jar: what one person typed must never be sent in another's name.
         owner = request.headers.get(OWNER.name)
-        if owner is not None and request.user.is_authenticated and owner != str(request.user.pk):
+        if owner is not None and request.user.is_authenticated and not self._is_owner(owner):
             raise Conflict(_("Another person is signed in on this device."), code="other_user")
         super().check_permissions(request)
+        if "pk" in self.kwargs:
+            self.require_history(self.kwargs["pk"])
+
+    def _is_owner(self, owner: str) -> bool:
+        user = self.user
+        # Only pages that are older than keys give an id, and a restore may since have given it to someone new.
+        may_be_reused = self.request.auth is None and user.station.restored_at and not user.names_before_key
+        return owner == user.key.hex or (owner == str(user.pk) and not may_be_reused)
+
+    def require_history(self, pk: UUID) -> None:
+        if (given := self.request.headers.get(SEEN.name)) is None:
+            return
+        marks = {mark.strip() for mark in given.split(",")} - {"", history.NEW}
+        if len(marks) > history.MAX_MARKS:
+            raise BadInput([(SEEN.name, _("Give at most %(count)d marks.") % {"count": history.MAX_MARKS})])
+        if marks and history.gone_back(self.user, {pk: marks}):
+            raise Conflict(_("The server has gone back to an earlier state. Compare before sending."), code="went_back")
+        self.marked = pk
+
+    def finalize_response(self, request: Request, response: Any, *args: Any, **kwargs: Any) -> Response:
+        if self.marked and request.method == "POST" and response.status_code < 300:
+            response[SEEN.name] = history.present_mark(self.user, self.marked)
+        return super().finalize_response(request, response, *args, **kwargs)
 
     def inspection(self, pk: UUID) -> Inspection:
-        return Inspection.objects.select_related("edition").defer("edition__source").get_for(self.user, pk=pk)
+        inspections = Inspection.objects.select_related("edition", "station").defer("edition__source")
+        return inspections.get_for(self.user, pk=pk)
 
     def attachment(self, pk: UUID, upload_id: UUID) -> Attachment:
         return Attachment.objects.get_for(self.user, inspection=pk, upload_id=upload_id)
@@ -65,14 +101,25 @@ class DeviceEndpoint(Endpoint):
 class Readings(DeviceEndpoint):
     roles = {"GET": STAFF, "POST": (Role.TECHNICIAN,)}
 
-    @extend_schema(parameters=[shapes.SinceSerializer, OWNER], responses=shapes.SnapshotSerializer)
+    @extend_schema(parameters=[shapes.SinceSerializer, OWNER, SEEN], responses=shapes.SnapshotSerializer)
     def get(self, request: Request, pk: UUID) -> Response:
         """Every filled cell, half-filled rows included, or the changes since a revision."""
         query = shapes.SinceSerializer(data=request.query_params)
         query.is_valid(raise_exception=True)
-        return Response(snapshot_of(self.inspection(pk), query.validated_data["since"]))
+        snapshot = snapshot_of(self.inspection(pk), query.validated_data["since"])
+        if news := self._news_for_old_page(pk):
+            request.session[news] = True
+        return Response(snapshot)
 
-    @extend_schema(parameters=[OWNER], request=shapes.WritesSerializer, responses=shapes.SavedSerializer)
+    def _news_for_old_page(self, pk: UUID) -> str | None:
+        """For a page that knows no marks and has not fetched since a restore: its key in the session."""
+        station, owner = self.user.station, getattr(self.request, "headers", {}).get(OWNER.name)
+        if not station.restored_at or owner != str(self.user.pk) or self.marked or self.request.auth:
+            return None
+        key = f"caught up {station.database_id} {pk}"
+        return None if key in self.request.session else key
+
+    @extend_schema(parameters=[OWNER, SEEN], request=shapes.WritesSerializer, responses=shapes.SavedSerializer)
     def post(self, request: Request, pk: UUID) -> Response:
         """Write cells, or rearrange them. Each write or act has an outcome, and any request is safe to send again."""
         sent = self.validated(shapes.WritesSerializer)
@@ -85,6 +132,9 @@ class Readings(DeviceEndpoint):
             readings.Write(w["id"], _address(w), w["value"], w["base"], w["after"], w["reason"], w["follows"])
             for w in sent["writes"]
         ]
+        if self._news_for_old_page(pk):
+            last = history.restored_revision(self.user.station, pk)
+            writes = [write._replace(base=min(write.base, last)) for write in writes]
         saved = readings.save(self.user, pk, writes)
         names = {self.user.pk: self.user.name}
         if others := {outcome.stored.author_id for outcome in saved.outcomes if outcome.stored} - names.keys():
@@ -113,7 +163,9 @@ class Attachments(DeviceEndpoint):
         attached = attachments.current(self.inspection(pk)).select_related("added_by")
         return self.paged(attached, shapes.AttachmentSerializer)
 
-    @extend_schema(parameters=[OWNER], request=shapes.UploadSerializer, responses={201: shapes.AttachmentSerializer})
+    @extend_schema(
+        parameters=[OWNER, SEEN], request=shapes.UploadSerializer, responses={201: shapes.AttachmentSerializer}
+    )
     def post(self, request: Request, pk: UUID) -> Response:
         """Attach a file to a draft, to a machine, to a check (sheet @checks and column) or to a log's row."""
         self.inspection(pk)

@@ -19,7 +19,7 @@ from frontend.api.codecs import ExactJSONParser
 from frontend.api.entry import captions, endpoints, setup, shapes
 from stations.access import Role
 from stations.errors import BadInput
-from trials.entry import attachments, handover, readings
+from trials.entry import attachments, handover, history, readings
 
 _Items = list[dict[str, Any]]
 # By kind of item: its endpoint, and the request that its author's device would have made.
@@ -74,6 +74,8 @@ class Handover(endpoints.DeviceEndpoint):
         routes = _BATCHES | _SINGLES if len(parcel.items) == 1 else _BATCHES
         if parcel.kind not in routes:
             raise BadInput([("items", _("Items of this kind cannot be sent this way."))])
+        self.require_history(parcel.inspection_id)
+        history.doubt_bases(self.user, parcel.inspection_id, parcel.items)
         for item, one in zip(parcel.items, given["items"], strict=True):
             if one["reason"] and not item.get("reason"):
                 item["reason"] = f"{one['reason']} ({self.user.name})"

@@ -177,6 +177,8 @@ class SeriesSerializer(serializers.Serializer[Any]):
 
 class SnapshotSerializer(serializers.Serializer[Any]):
     revision = serializers.IntegerField()
+    mark = serializers.CharField(help_text="Names this state for `Tilth-Seen`. Unlike a revision it is never reused.")
+    restored = serializers.IntegerField(help_text="The last restore, in microseconds since 1970; 0 if there was none.")
     state = serializers.ChoiceField(State.choices)
     locked = serializers.CharField(allow_blank=True, help_text="Why it takes no writes; empty on a draft.")
     submitted_revision = serializers.IntegerField()
