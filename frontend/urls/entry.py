@@ -1,6 +1,6 @@
 from django.urls import path
 
-from frontend.api.entry import captions, endpoints, handover, setup
+from frontend.api.entry import captions, endpoints, handover, history, setup
 from frontend.views import device_stock, entry
 
 pages = [
@@ -19,6 +19,8 @@ pages = [
 _ATTACHMENT = "inspections/<uuid:pk>/attachments/<uuid:upload_id>/"
 api = [
     path("handover/", handover.Handover.as_view(), name="handover"),
+    path("losses/", history.Losses.as_view(), name="losses"),
+    path("inspections/<uuid:pk>/history/", history.History.as_view(), name="entry-history"),
     path("inspections/<uuid:pk>/start/", setup.Start.as_view(), name="start"),
     path("inspections/<uuid:pk>/facts/", setup.Facts.as_view(), name="facts"),
     path("inspections/<uuid:pk>/readings/", endpoints.Readings.as_view(), name="readings"),

@@ -74,6 +74,8 @@ TABLE = [
     row("entry entry-layout", "draft", GET=STAFF),
     row("api:readings api:attachments", "draft", GET=STAFF, POST=TECHNICIAN),
     row("api:handover", POST=TECHNICIAN),
+    row("api:losses", POST=STAFF),
+    row("api:entry-history", "draft", GET=STAFF),
     row("api:attachment api:attachment-preview", "attachment", GET=STAFF),
     row("api:attachment-caption api:attachment-removal", "attachment", POST=TECHNICIAN),
     row("api:start api:facts", "draft", POST=TECHNICIAN),
