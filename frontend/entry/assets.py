@@ -14,7 +14,7 @@ from django.urls import reverse
 from django.utils.translation import get_language, get_supported_language_variant, override
 from rjsmin import jsmin
 
-from frontend.entry.linking import linked
+from frontend.entry.linking import RARE_MODULES, RARE_SCRIPT, split
 from frontend.entry.words import words
 
 STATIC = Path(__file__).resolve().parent.parent / "static"
@@ -34,12 +34,13 @@ def contents() -> dict[str, bytes]:
     files = {path.relative_to(_APP).as_posix(): path.read_bytes() for path in paths if path.suffix in MEDIA_TYPES}
     styles = [files.pop(name) for name in list(files) if name.endswith(".css")]
     catalogues = {_words_name(language): _words_script(language) for language, _name in settings.LANGUAGES}
-    return files | catalogues | {"entry.css": b"".join(styles), "app.js": jsmin(whole_app(files)).encode()}
+    joined = {name: jsmin(script).encode() for name, script in scripts(files).items()}
+    return files | catalogues | joined | {"entry.css": b"".join(styles)}
 
 
-def whole_app(files: Mapping[str, bytes]) -> str:
+def scripts(files: Mapping[str, bytes]) -> dict[str, str]:
     modules = {name: _UNREAD.sub(b"", text).decode() for name, text in files.items() if name.endswith(".js")}
-    return linked(modules, ["every-page.js", "main.js"])
+    return dict(zip(("app.js", RARE_SCRIPT), split(modules, ["every-page.js", "main.js"], RARE_MODULES), strict=True))
 
 
 def _words_name(language: str) -> str:
@@ -78,4 +79,5 @@ def words_url() -> str:
 
 def offline_urls() -> list[str]:
     """With the words of every language, since the cached page may have been fetched in either."""
-    return [url(name) for name in ("app.js", "entry.css", *(_words_name(code) for code, _name in settings.LANGUAGES))]
+    catalogues = (_words_name(code) for code, _name in settings.LANGUAGES)
+    return [url(name) for name in ("app.js", RARE_SCRIPT, "entry.css", *catalogues)]
