@@ -1,3 +1,4 @@
+import re
 import subprocess
 
 import pytest
@@ -49,6 +50,17 @@ def test_taking_out_the_spaces_changes_nothing_that_a_parser_sees():
         command = [need("npx"), "--yes", "esbuild@0.28.2", "--format=esm", "--minify-whitespace"]
         return subprocess.run(command, input=script, capture_output=True, check=True).stdout
 
-    served = parsed(assets.contents()["app.js"])
-    assert served
-    assert served == parsed(assets.whole_app(assets.contents()).encode())
+    for name, script in assets.scripts(assets.contents()).items():
+        served = parsed(assets.contents()[name])
+        assert served
+        assert served == parsed(script.encode())
+
+
+@pytest.mark.browser
+def test_no_export_hides_one_of_the_browsers_own_names_from_other_modules(browser):
+    script = "".join(assets.scripts(assets.contents()).values())
+    constants = [
+        pair.split(":")[-1] for found in re.findall(r"const \{(.*)\} = \(\(\) =>", script) for pair in found.split(",")
+    ]
+    assert len(constants) > 300
+    assert browser.new_page().evaluate("(names) => names.filter((name) => name in window)", constants) == []

@@ -53,7 +53,7 @@ def fill(page, values):
 
 def take_stock(page, address, user):
     """Visit the home page, and wait until the device has heard what has changed."""
-    state = f"JSON.parse(localStorage.getItem('tilth.{user.pk}.stock'))?.at"
+    state = f"JSON.parse(localStorage.getItem('tilth.{user.key.hex}.stock'))?.at"
     before = page.evaluate(state)
     page.goto(address)
     wait_for(lambda: page.evaluate(state) not in (before, 0), "the stock")

@@ -8,6 +8,7 @@ import { choiceLabel } from "./parse.js";
 import { cellLabel, fieldAt, hashOf, naturally, placeOf, pointOf } from "./places.js";
 import { isAct } from "./rearranging/order.js";
 import { laidOut, touches } from "./rearranging/scope.js";
+import { marksOf } from "./recovery/marks.js";
 import { Refusal, get } from "./server.js";
 import { recall, remember, user } from "./settings.js";
 import { withEdits } from "./starting/facts.js";
@@ -46,8 +47,8 @@ export class Book extends EventTarget {
     return this.outbox.items.filter((item) => item.inspection === this.id && shown(item));
   }
 
-  async hold(replace) {
-    const isHeld = await this.outbox.hold(this.copy, replace).then(
+  async hold(isChecked) {
+    const isHeld = await this.outbox.hold(this.copy, isChecked).then(
       () => true,
       () => false,
     );
@@ -58,7 +59,8 @@ export class Book extends EventTarget {
     const before = this.copy;
     let snapshot, layout;
     try {
-      snapshot = await get(`${before.layout.urls.readings}?since=${before.revision}`);
+      const marks = marksOf(this.outbox.items, this.id, before);
+      snapshot = await get(`${before.layout.urls.readings}?since=${before.revision}`, "json", marks);
       layout = snapshot.layout === before.layout.tag ? before.layout : await get(before.layout.urls.layout);
       this.refusal = "";
     } catch (error) {
@@ -66,13 +68,12 @@ export class Book extends EventTarget {
       this.refusal = error.message;
       return;
     }
-    const same = ["revision", "state", "submitted_revision"].every((key) => snapshot[key] === before[key]);
+    const same = ["revision", "mark", "state", "submitted_revision"].every((key) => snapshot[key] === before[key]);
     if (same && layout === before.layout && this.isHeld) return releaseOvertaken(this);
-    // A lower revision in a complete snapshot means that the server was restored from a backup.
-    if (snapshot.revision < this.copy.revision && !snapshot.complete) return;
+    if (snapshot.revision < this.copy.revision) return;
     this.copy = copyOf(layout, snapshot, before);
     this.#changed();
-    await this.hold(snapshot.complete);
+    await this.hold(before.mark && this.isHeld);
     releaseOvertaken(this);
   }
 
@@ -128,6 +129,7 @@ export class Book extends EventTarget {
   // What a write must say of the cell, taken at the moment when the person sees it.
   // It `follows` the last act on the cell's place that the copy does not show, and `amends` a row that was begun:
   // that is the row's [column, value] pairs, by which the point is known again if a colleague moves it.
+  // If the server goes back, `mark` tells whether its base still stands, and `over` which value the person had seen.
   seen(address) {
     const { sample, sheet, row } = address;
     const acts = this.derived("acts", () => this.items.filter(isAct));
@@ -136,7 +138,9 @@ export class Book extends EventTarget {
       .map(([column, { value, stored, items }]) => [column, items[0]?.isOfAct ? value : stored?.value])
       .filter(([, value]) => value);
     const { follows, ...basis } = this.#basis(address);
-    return { ...basis, follows: act?.id ?? follows, amends: begun.length > 0 && begun };
+    const { stored, value: over } = this.cell(address);
+    const mark = stored?.ack ?? this.copy.mark;
+    return { ...basis, follows: act?.id ?? follows, amends: begun.length > 0 && begun, mark, over };
   }
 
   #basis(address) {
@@ -155,7 +159,7 @@ export class Book extends EventTarget {
       : { base: held[0].base, after: held[0].after, follows: held[0].follows, replaces };
   }
 
-  draft(address, { value, fault, guesses }, { base, after, replaces, follows, amends }) {
+  draft(address, { value, fault, guesses }, { base, after, replaces, follows, amends, mark, over }) {
     const { sample, sheet, row, column } = address;
     const { stored } = this.cell(address);
     const field = fieldAt(this.layout, address);
@@ -163,7 +167,7 @@ export class Book extends EventTarget {
       stored?.value && value !== stored.value && stored.revision <= this.copy.submitted_revision && !this.reason;
     return this.make(address, {
       ...{ kind: "reading", url: this.layout.urls.readings, sample, sheet, row, column, value, base, after, replaces },
-      ...{ shown: choiceLabel(field, value) ?? value, unit: field.unit, follows, amends },
+      ...{ shown: choiceLabel(field, value) ?? value, unit: field.unit, follows, amends, mark, over },
       ...(fault ? { status: "invalid", message: fault, guesses } : unexplained ? { status: "needs_reason" } : {}),
     });
   }
@@ -173,7 +177,7 @@ export class Book extends EventTarget {
     const { number, model, urls } = this.layout;
     const link = urls.page + hashOf(address.sheet ? placeOf(this.layout, address) : { sheet: "@files" });
     const about = { inspection: this.id, title: `${number} ${model}`, label: cellLabel(this.layout, address), link };
-    return this.outbox.make({ ...about, reason: this.reason, ...fields });
+    return this.outbox.make({ ...about, mark: this.copy.mark, reason: this.reason, ...fields });
   }
 
   // Each change is {address, value, fault?, guesses?, seen?}. Returns what would undo them.
@@ -234,7 +238,7 @@ export class Book extends EventTarget {
       const cell = (rows.get(item.row)[item.column] ??= { ...EMPTY, items: [] });
       // Writes that were sent together share a revision, and the later one stands.
       if (item.stored?.revision >= (cell.stored?.revision ?? 0) && item.revision > this.copy.revision)
-        cell.stored = item.stored;
+        cell.stored = { ...item.stored, ack: item.ack };
       if (isForeseen(item))
         cell.stored = { ...cell.stored, value: item.rival.value, author: item.rival.author };
       if (item.isOfAct && item.status !== "saved") cell.items = [];
@@ -242,7 +246,8 @@ export class Book extends EventTarget {
       const last = cell.items.at(-1);
       cell.value = last?.value ?? cell.stored?.value ?? "";
       if (!last) cell.state = cell.value ? "server" : "empty";
-      else cell.state = last.status === "waiting" && !this.outbox.isAtRisk(last) ? "device" : "problem";
+      // A loss is told once, and not at each cell.
+      else cell.state = ["waiting", "lost"].includes(last.status) && !this.outbox.isAtRisk(last) ? "device" : "problem";
     }
     return rows;
   }

@@ -1,13 +1,13 @@
 // One IndexedDB database for each user: the outbox, the inspections held for offline use, and previews of photos.
 
-import { user } from "./settings.js";
+import { isUnclaimed, remember, settings, user } from "./settings.js";
 
 const STORES = ["outbox", "held", "previews"];
 let connection;
 
-function connect() {
+export function openStore(store) {
   return new Promise((resolve, reject) => {
-    const request = indexedDB.open(`tilth-${user}`, 1);
+    const request = indexedDB.open(`tilth-${store}`, 1);
     request.onupgradeneeded = () => STORES.forEach((name) => request.result.createObjectStore(name, { keyPath: "id" }));
     request.onerror = () => reject(request.error);
     request.onsuccess = () => {
@@ -15,6 +15,26 @@ function connect() {
       resolve(request.result);
     };
   });
+}
+
+export const allIn = (database, store) =>
+  new Promise((resolve, reject) => {
+    const request = database.transaction(store).objectStore(store).getAll();
+    Object.assign(request, { onsuccess: () => resolve(request.result), onerror: () => reject(request.error) });
+  });
+
+// A restore can give an id to someone else, so a store under an id is taken only if its copies bear no other name.
+async function connect() {
+  const database = await openStore(user);
+  if (!isUnclaimed()) return database;
+  const names = settings.names.split("\n");
+  if ((await allIn(database, "held")).every(({ layout }) => names.includes(layout.user.name))) {
+    remember(`${user}.owner`, settings.user);
+    return database;
+  }
+  remember("user", null);
+  if (remember(`${settings.user}.disowned`, true)) location.reload();
+  return new Promise(() => {});
 }
 
 // Resolves with what `work` returns, once the transaction is on the disk.

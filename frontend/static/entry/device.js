@@ -2,6 +2,8 @@
 
 import { read } from "./database.js";
 import { button, h, redraw } from "./dom.js";
+import { isLost } from "./recovery/marks.js";
+import { ownerlessStores } from "./recovery/ownerless.js";
 import { startsOf } from "./sending/setup.js";
 import { settings } from "./settings.js";
 import { withEdits } from "./starting/facts.js";
@@ -75,7 +77,7 @@ async function listPage(outbox) {
       h("p.muted", dotted(layout.number, layout.kind, layout.manufacturer, layout.machines[0].serial)),
     );
     // One that was started by mistake can go, as long as it holds no work.
-    const isEmpty = isUnmade(copy) && items.every(({ kind }) => kind === "start" || kind === "fact");
+    const isEmpty = isUnmade(copy) && items.every((item) => ["start", "fact"].includes(item.kind) && !isLost(item));
     return h(
       "li.card-head",
       name,
@@ -85,7 +87,7 @@ async function listPage(outbox) {
     );
   };
   function refresh() {
-    redraw(notes, syncNotes(sync), drawNotes);
+    redraw(notes, syncNotes(sync, undefined, true), drawNotes);
     redraw(
       list,
       copies.map(({ id, layout }) => [id, layout.tag, outbox.unsent(id).length]),
@@ -109,6 +111,7 @@ async function listPage(outbox) {
     ".stack",
     heading(),
     notes,
+    ownerlessStores(sync),
     begin,
     h("section.card", h("h2", say("heldTitle")), list),
     h("section.card", h("h2", unsent.title), unsent.element),

@@ -1,11 +1,14 @@
 // On every page: install the offline app, note who is signed in, and do not let unsent readings be forgotten.
 
-import { recall, remember, settings, user } from "./settings.js";
+import { isUnclaimed, otherStores, recall, remember, settings, user } from "./settings.js";
 
 let outbox;
 
 if (settings.user) {
-  remember("user", settings.user);
+  remember("user", user);
+  const before = recall(`${user}.database`);
+  if (before && before !== settings.database) remember(`${user}.doubt`, true);
+  remember(`${user}.database`, settings.database);
   navigator.serviceWorker
     ?.register(settings.worker)
     .then((worker) => worker.update())
@@ -21,13 +24,17 @@ document.addEventListener("submit", (event) => {
 
 // The entry app sends for itself. Elsewhere the outbox is opened only for those who have used it on this device.
 const inApp = document.getElementById("app");
-if (settings.user && (inApp || recall(`${user}.entered`))) watch();
+if (settings.user && (inApp || isUnclaimed() || recall(`${user}.entered`) || recall(`${user}.doubt`))) watch();
 
 // Whoever has looked at an inspection in the office expects to find its sheets in the field.
 if (settings.hold) hold().catch(() => {});
 
 // With no service worker no page opens offline, so there is no use in a stock.
 if (settings.stock && !inApp) navigator.serviceWorker?.ready.then(stock).catch(() => {});
+
+// A restore may have taken away the account of someone who has work on this device.
+if (settings.stock && !inApp && otherStores().length)
+  import("./stores.js").then(async ({ ownerless }) => warnOfLoss("ownerless", (await ownerless()).length)).catch(() => {});
 
 if (location.pathname === settings.new && !inApp) {
   const form = document.querySelector("form[data-standard]");
@@ -56,6 +63,18 @@ async function watch() {
   if (result) warnOnResult(result);
   const { Sync } = await import("./sync.js");
   new Sync(outbox).start();
+  const show = () => warnOfLoss("lost", outbox.items.some(({ status }) => status === "lost"));
+  outbox.addEventListener("change", show);
+  show();
+}
+
+function warnOfLoss(kind, isShown) {
+  document.getElementById(kind)?.remove();
+  if (!isShown) return;
+  const notice = Object.assign(document.createElement("p"), { id: kind, className: "notice notice-error" });
+  const link = Object.assign(document.createElement("a"), { href: settings.device, textContent: settings.show });
+  notice.append(settings.lostWarning, " ", link);
+  document.querySelector("main").prepend(notice);
 }
 
 function warnOnResult(result) {

@@ -3,7 +3,6 @@
 import { Book } from "./book.js";
 import { copyOf } from "./copies.js";
 import { read } from "./database.js";
-import { devicePage, nobodysPage } from "./device.js";
 import { h, redraw } from "./dom.js";
 import { opened } from "./outbox.js";
 import { settings, user } from "./settings.js";
@@ -24,12 +23,12 @@ addEventListener(
 
 async function start() {
   const outbox = await opened;
-  if (!outbox) return app.replaceChildren(nobodysPage());
+  if (!outbox) return app.replaceChildren((await import("./device.js")).nobodysPage());
   const given = JSON.parse(document.getElementById("held")?.textContent ?? null);
   const [, id] = /(?:^\/inspections\/|\?inspection=)([0-9a-f-]{36})/.exec(location.pathname + location.search) ?? [];
   if (!given) await holdStarted(outbox).catch(() => {});
   const copy = given ? givenCopy(given) : id && (await read("held", id).catch(() => null));
-  if (!copy) return app.replaceChildren(await devicePage(outbox));
+  if (!copy) return app.replaceChildren(await (await import("./device.js")).devicePage(outbox));
 
   // With no network, the page for an inspection's details is stood in for by the entry page's own.
   if (location.pathname.endsWith("/details/")) history.replaceState(null, "", copy.layout.urls.page + factLink());

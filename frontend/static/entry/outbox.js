@@ -1,12 +1,14 @@
 // What this user has written on this device, until the server's copy of the inspection shows it.
 //
 // An item is a reading, a file or a file's removal. Its status is "waiting", "saved", or what holds it back.
+// One that the server has lost is "lost" until the person decides, and "declined" if they only want it kept.
 // A new reading is first noted in localStorage, which is synchronous and so survives a tab that closes at once, and the
 // note is dropped when IndexedDB has it on disk. If both fail, the item lives in memory and `isAtRisk` says so.
 // A later change of status needs no note: were it lost, the item would only be sent again.
 
 import { transact } from "./database.js";
 import { isDisputed } from "./rearranging/order.js";
+import { keepCopy, keepSent } from "./recovery/keeping.js";
 import { recallAll, remember, user } from "./settings.js";
 
 // crypto.randomUUID does not exist on plain http.
@@ -24,6 +26,7 @@ const RECOVERED = `${user}.recovered.`;
 
 class Outbox extends EventTarget {
   items = [];
+  declined = [];
   // Readings that were being typed when a page closed or died, until the person has looked at them.
   recovered = [];
   // The open inspection. Another tab may fetch a newer copy of it and drop what that shows, so both are read together.
@@ -56,7 +59,7 @@ class Outbox extends EventTarget {
     ]);
     const [stored, copy] = await reading.catch(() => []);
     if (copy?.result) this.follower.adopt(copy.result);
-    this.#show(stored?.result ?? this.items);
+    this.#show(stored?.result);
     // The notes of other pages, which may have closed before IndexedDB had their readings.
     const notes = recallAll(JOURNAL).filter(({ id }) => !this.#unconfirmed.has(id));
     for (const { id } of notes) if (this.find(id)) remember(JOURNAL + id, null);
@@ -111,7 +114,7 @@ class Outbox extends EventTarget {
       remember(JOURNAL + id, null);
     }
     const stored = this.#store([...put, ...drop].map(({ id }) => id));
-    this.#show(this.items);
+    this.#show();
     return stored;
   }
 
@@ -121,18 +124,22 @@ class Outbox extends EventTarget {
   }
 
   // Keep a newer copy of an inspection, and in the same transaction let go of the items that it has overtaken.
-  async hold(copy, replace) {
-    await transact("readwrite", ({ held, outbox }) => {
-      held.get(copy.id).onsuccess = ({ target }) => {
-        if (replace || !(target.result?.revision > copy.revision)) held.put(copy);
-      };
+  // `isChecked` says that the server, in giving it, confirmed the marks of the last copy and of the items.
+  async hold(copy, isChecked) {
+    await transact("readwrite", (stores) => {
+      keepCopy(stores, copy, isChecked);
       for (const item of this.items) {
         const isShown = item.inspection === copy.id && item.status === "saved" && item.revision <= copy.revision;
-        if (isShown && !isDisputed(item, this.items)) outbox.delete(item.id);
+        if (isShown && !isDisputed(item, this.items)) keepSent(stores, item, isChecked);
       }
     });
+    await this.announce();
+  }
+
+  // After a change that went straight to the disk.
+  announce() {
     this.#tabs.postMessage(null);
-    await this.reload();
+    return this.reload();
   }
 
   async #store(ids) {
@@ -159,13 +166,14 @@ class Outbox extends EventTarget {
     }
     this.#tabs.postMessage(null);
     if (isBehind) await this.reload();
-    else if (!stored || changes.some(([, change]) => change.isNew && !change.noted)) this.#show(this.items);
+    else if (!stored || changes.some(([, change]) => change.isNew && !change.noted)) this.#show();
   }
 
-  #show(items) {
+  #show(items = [...this.items, ...this.declined]) {
     const byId = new Map(items.map((item) => [item.id, item]));
     for (const [id, { item }] of this.#unconfirmed) item ? byId.set(id, item) : byId.delete(id);
-    this.items = [...byId.values()].sort((a, b) => a.order - b.order);
+    const all = [...byId.values()].sort((a, b) => a.order - b.order);
+    [this.declined, this.items] = [true, false].map((is) => all.filter(({ status }) => (status === "declined") === is));
     this.lastOrder = Math.max(this.lastOrder ?? 0, this.items.at(-1)?.order ?? 0);
     this.dispatchEvent(new Event("change"));
   }

@@ -1,7 +1,8 @@
 // Requests made in the name of the outbox's owner.
 
 import { hearTime } from "./clock/today.js";
-import { settings, user } from "./settings.js";
+import { doubt, marksOf } from "./recovery/marks.js";
+import { ownerKey, settings } from "./settings.js";
 
 const PATIENCE_MS = 20_000;
 const UPLOAD_PATIENCE_MS = 60_000;
@@ -44,7 +45,8 @@ async function exchange(url, options, kind) {
     const body = await response[response.ok ? kind : "json"]().catch(() => null);
     // A photo may come from the cache, and a page that is not JSON from a hotspot.
     if (body && kind === "json") hearTime(response.headers.get("Date"), askedAt);
-    return { status: response.status, body };
+    const ack = response.headers.get("Tilth-Seen");
+    return { status: response.status, body: body && ack ? { ...body, ack } : body };
   } catch {
     throw Object.assign(interrupted("offline"), { isCut: !abort.signal.aborted });
   } finally {
@@ -55,6 +57,10 @@ async function exchange(url, options, kind) {
 function settle({ status, body }) {
   if (status === 401) throw interrupted("signedOut");
   if (body?.code === "other_user") throw interrupted("otherUser");
+  if (body?.code === "went_back") {
+    doubt(true);
+    throw interrupted("wentBack");
+  }
   if (status === 413 && !body?.code) throw tooLarge("refusedForSize");
   // Not our server's answer, but a proxy's or a hotspot's; or a reply that was cut short.
   if (!body || status >= 500 || status === 429 || (status >= 300 && !body.code)) throw interrupted("failing");
@@ -62,10 +68,14 @@ function settle({ status, body }) {
   return body;
 }
 
-const headers = { "Tilth-User": user, "Accept-Language": document.documentElement.lang };
+const headers = (marks) => ({
+  "Tilth-User": ownerKey(),
+  "Accept-Language": document.documentElement.lang,
+  ...(marks && { "Tilth-Seen": marks.join() }),
+});
 
-export async function get(url, kind = "json") {
-  return settle(await exchange(url, { headers }, kind));
+export async function get(url, kind = "json", marks) {
+  return settle(await exchange(url, { headers: headers(marks) }, kind));
 }
 
 // Some proxies refuse a large request by closing the connection, which a browser reports just like a lost signal.
@@ -85,11 +95,11 @@ async function submit(url, options) {
   }
 }
 
-export async function post(url, data) {
+export async function post(url, data, marks) {
   const isForm = data instanceof FormData;
   const send = async () => {
     csrfToken ??= (await get(settings.csrf)).token;
-    const own = { ...headers, "X-CSRFToken": csrfToken, ...(isForm ? {} : { "Content-Type": "application/json" }) };
+    const own = { ...headers(marks), "X-CSRFToken": csrfToken, ...(isForm ? {} : { "Content-Type": "application/json" }) };
     return submit(url, { method: "POST", headers: own, body: isForm ? data : JSON.stringify(data) });
   };
   const answer = await send();
@@ -100,12 +110,14 @@ export async function post(url, data) {
 }
 
 // Sends items of the outbox. Those taken from an export go as they were sealed, and are answered in the same way.
-export function deliver(items, data) {
-  const [{ url, handed, blob, name }] = items;
-  if (!handed) return post(url, data);
+export function deliver(outbox, items, data) {
+  const [{ url, handed, blob, name, inspection }] = items;
+  const marks = marksOf([...items, ...outbox.items], inspection);
+  if (!handed) return post(url, data, marks);
   const as_own = items.every((item) => item.isAdopted);
-  if (blob) return post(url, formOf({ "items[0]sealed": handed.sealed, as_own }, blob, name));
-  return post(url, { items: items.map((item) => ({ sealed: item.handed.sealed, reason: item.reason })), as_own });
+  if (blob) return post(url, formOf({ "items[0]sealed": handed.sealed, as_own }, blob, name), marks);
+  const sealed = items.map((item) => ({ sealed: item.handed.sealed, reason: item.reason }));
+  return post(url, { items: sealed, as_own }, marks);
 }
 
 export function formOf(fields, blob, name) {

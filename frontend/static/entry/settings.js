@@ -30,5 +30,21 @@ export function recallAll(prefix) {
   }
 }
 
-// The offline page names nobody: there it is whoever signed in last and has not signed out.
-export const user = settings.user || recall("user");
+// Someone whose account is older than keys keeps the store under their id, unless that proves to be another's.
+function ownStore({ user: key, former }) {
+  return former && (recall(`${former}.owner`) ?? key) === key && !recall(`${key}.disowned`) ? former : key;
+}
+
+// The name of the person's store. The offline page names nobody: there it is whoever signed in last and has not signed out.
+export const user = ownStore(settings) || recall("user");
+export const ownerKey = () => settings.user || (recall(`${user}.owner`) ?? user);
+export const isUnclaimed = () => user === settings.former && !recall(`${user}.owner`);
+
+// The names of other people's stores on this device, if they have written anything.
+export function otherStores() {
+  try {
+    return Object.keys(localStorage).flatMap((key) => /^tilth\.(\w+)\.entered$/.exec(key)?.[1] ?? []).filter((name) => name !== user);
+  } catch {
+    return [];
+  }
+}

@@ -4,6 +4,7 @@ import { drawNote } from "./cell.js";
 import { button, h, link, redraw, setAttribute, setText } from "./dom.js";
 import { adoption, canShare, exportUnsent, takingIn } from "./handover/handing.js";
 import { canBeSmaller, makeSmaller } from "./photos/choosing.js";
+import { isInDoubt, isLost, isOwnLoss } from "./recovery/marks.js";
 import { SIZE_CAUSES } from "./server.js";
 import { settings } from "./settings.js";
 import { dotted, say, withUnit } from "./words.js";
@@ -21,12 +22,14 @@ export function refreshChip(chip, sync, inspection, isTyping) {
   if (problems) [state, text] = ["attention", say("needAttention", { count: problems })];
   else if (["signedOut", "otherUser"].includes(sync.state))
     [state, text] = ["attention", dotted(say("signInAgain"), count && String(count))];
+  else if (isInDoubt()) [state, text] = ["attention", say("unchecked")];
   else if (count) [state, text] = [sync.state === "connected" ? "sending" : "device", say("unsentCount", { count })];
   setAttribute(chip, "data-state", state);
   setText(chip, text);
 }
 
-export function syncNotes(sync, inspection) {
+// `isListing` says that the list of what is unsent is on the page, which tells of a loss itself.
+export function syncNotes(sync, inspection, isListing) {
   const { outbox, state } = sync;
   const unsent = outbox.unsent(inspection);
   const signIn = [
@@ -35,7 +38,15 @@ export function syncNotes(sync, inspection) {
   ];
   const save = unsent.length && [say("export"), () => exportUnsent(outbox, inspection)];
   const refused = unsent.find(({ status }) => status === "locked" || status === "refused");
+  const lost = unsent.filter(isLost).length;
+  const own = unsent.filter(isOwnLoss);
+  const sendOwn = [say("sendOwnAgain", { count: own.length }), () => sync.retry((item) => own.some(({ id }) => id === item.id))];
   return [
+    lost && !isListing && {
+      tone: "error",
+      text: say("serverLost", { count: lost }),
+      actions: [own.length && sendOwn, [say("showLost"), "#sheet=@unsent"]],
+    },
     state === "signedOut" && { tone: "warning", text: say("signedOut"), actions: [signIn, save] },
     state === "otherUser" && { tone: "warning", text: say("otherUser") },
     state === "failing" && unsent.length && { tone: "warning", text: say("failing"), actions: [save] },
@@ -61,6 +72,7 @@ export const drawNotes = (notes) => notes.filter(Boolean).map(drawNote);
 export class Unsent {
   title = say("unsentTitle");
   #list = h(".stack");
+  #losses = h(".stack");
   #takingIn;
 
   constructor(sync, inspection) {
@@ -71,11 +83,14 @@ export class Unsent {
 
   refresh() {
     this.#takingIn.refresh();
-    const items = this.outbox.unsent(this.inspection);
+    const all = this.outbox.unsent(this.inspection);
+    const items = all.filter((item) => !isLost(item));
+    if (all.length > items.length || this.outbox.declined.length || this.#losses.parentNode) this.#showLosses();
+    const isDoubtful = all.length > items.length || isInDoubt();
     const [held, waiting] = [true, false].map((wanted) =>
       items.filter((item) => (item.status !== "waiting") === wanted),
     );
-    const count = this.outbox.unsent().length - items.length;
+    const count = this.outbox.unsent().length - all.length;
     const elsewhere = count > 0 && {
       tone: "warning",
       text: say("unsentElsewhere", { count }),
@@ -83,9 +98,11 @@ export class Unsent {
     };
     redraw(
       this.#list,
-      [count, ...items.map(({ id, status }) => id + status)],
+      [count, isDoubtful, isInDoubt(), ...items.map(({ id, status }) => id + status)],
       () => {
-        if (!items.length) return elsewhere ? drawNote(elsewhere) : h("p.notice.notice-success", say("nothingUnsent"));
+        if (!items.length && (elsewhere || isDoubtful))
+          return drawNotes([isInDoubt() && { tone: "warning", text: say("uncheckedHelp") }, elsewhere]);
+        if (!items.length) return h("p.notice.notice-success", say("nothingUnsent"));
         const actions = h(
           ".actions",
           button(say("sendNow"), () => this.sync.tryAgain(), ".primary"),
@@ -111,6 +128,13 @@ export class Unsent {
         ];
       },
     );
+  }
+
+  async #showLosses() {
+    const offer = await import("./recovery/offer.js").catch(() => null);
+    if (!this.#losses.parentNode) this.element.prepend(this.#losses);
+    if (offer) offer.drawLosses(this.#losses, this.sync, this.inspection);
+    else redraw(this.#losses, null, () => drawNote({ tone: "error", text: say("lossNeedsSignal") }));
   }
 
   #line({ link: href, title, label, shown, unit, status, message, handed }) {

@@ -1,6 +1,8 @@
 // Sends the outbox whenever it can, and lets the open inspection catch up. Any step is safe to repeat, in any tab.
 
 import { sendable as inTurn } from "./rearranging/order.js";
+import { checkHoldings, isCheckDue } from "./recovery/checking.js";
+import { isInDoubt } from "./recovery/marks.js";
 import { sendFile } from "./sending/files.js";
 import { sendReadings } from "./sending/readings.js";
 import { sendFacts, sendStart, sendable } from "./sending/setup.js";
@@ -17,7 +19,7 @@ const FILES = { file: sendFile, caption: sendFile, removal: sendFile };
 const pauseAfter = (failures) => Math.min(250 * 2 ** failures, LONGEST_PAUSE_MS);
 
 export class Sync extends EventTarget {
-  // "connected", or what interrupts: "offline", "failing", "signedOut" or "otherUser".
+  // "connected", or what interrupts: "offline", "failing", "signedOut", "otherUser" or "wentBack".
   state = navigator.onLine ? "connected" : "offline";
   #timer;
   #due = Infinity;
@@ -73,14 +75,20 @@ export class Sync extends EventTarget {
     let state = "connected";
     try {
       this.outbox.storeAgain();
+      // Readings must not wait for a check that fails: the server refuses those that it cannot place.
+      const failure = isInDoubt() && (await checkHoldings(this.outbox).catch((error) => error));
       // A signal that comes and goes is worth trying again soon.
       while (await this.#sendNext(WRITES)) this.#failures = 0;
       this.#upload();
+      if (failure) throw failure;
+      if (isCheckDue()) await checkHoldings(this.outbox);
       if (!document.hidden) await this.catchUp?.();
     } catch (error) {
       state = error instanceof Interrupted ? error.cause : "failing";
       if (!(error instanceof Interrupted)) reportError(error);
     }
+    // The server has answered, so the comparison need not wait as long as the lost signal had made it.
+    if (state === "wentBack" && this.state !== state) this.#failures = 0;
     this.#failures = state === "connected" ? 0 : this.#failures + 1;
     this.#running = false;
     const pauseMs = this.#failures ? pauseAfter(this.#failures) : POLL_MS;

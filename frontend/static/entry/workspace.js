@@ -160,7 +160,8 @@ export class Workspace {
   #refresh() {
     this.view?.refresh();
     this.#refreshTools();
-    redraw(this.#notes, [...syncNotes(this.sync, this.book.id), ...this.#bookNotes(), ...this.acts.notes()], drawNotes);
+    const notes = syncNotes(this.sync, this.book.id, this.view instanceof Unsent);
+    redraw(this.#notes, [...notes, ...this.#bookNotes(), ...this.acts.notes()], drawNotes);
     clearTimeout(this.#contentsTimer);
     if (!narrow.matches || !this.view)
       this.#contentsTimer = setTimeout(

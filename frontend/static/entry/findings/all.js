@@ -6,6 +6,7 @@ import { allDoubts, detailDoubts } from "../doubts.js";
 import { frameOf, resultOf } from "../engine/book.js";
 import { optionalChecks } from "../engine/limits.js";
 import { fieldAt, placeOf, rowLabel, sheetOf } from "../places.js";
+import { isLost } from "../recovery/marks.js";
 import { itemLabel, resultsOf } from "../verdicts/items.js";
 import { described, shownAt, sourceOf } from "../verdicts/standing.js";
 import { dotted, say } from "../words.js";
@@ -53,7 +54,10 @@ export const openCount = (book) =>
   new Set(findingsOf(book).map(({ part, place, text }) => (part === "gaps" ? tableKey(place) : part + text))).size;
 
 function* held(book) {
-  for (const item of book.outbox.unsent(book.id).filter(({ status }) => status !== "waiting")) {
+  const unsent = book.outbox.unsent(book.id);
+  const count = unsent.filter(isLost).length;
+  if (count) yield { part: "held", place: { sheet: "@unsent" }, text: say("serverLost", { count }) };
+  for (const item of unsent.filter((one) => one.status !== "waiting" && !isLost(one))) {
     const isAtCell = item.kind === "reading" && item.status !== "locked";
     const place = isAtCell ? { column: "@head", ...placeOf(book.layout, item) } : { sheet: "@unsent" };
     const cell =

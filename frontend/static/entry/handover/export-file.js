@@ -32,7 +32,7 @@ export async function writeExport(outbox, inspection) {
   let room = FILES_MB * 2 ** 20;
   const [texts, left] = [new Map(), []];
   for (const item of outbox.unsent(inspection)) {
-    if (left.some(({ id }) => id === item.file)) continue;
+    if (item.kind === "missing" || left.some(({ id }) => id === item.file)) continue;
     const size = item.blob?.size ?? 0;
     // A photo that the browser cannot read back must not cost the readings their export.
     const text = size <= room && (await packed(item, me).catch(() => null));
@@ -46,7 +46,7 @@ export async function writeExport(outbox, inspection) {
   for (const [index, item] of items.entries()) {
     const text = texts.get(item);
     const place = item.kind === "reading" ? cellKey(item) : "";
-    const readable = [item.title, item.label, item.shown, item.unit, item.at, place, item.handed?.name ?? me.name];
+    const readable = [item.title, item.label, item.shown, item.unit, item.at, place, item.handed?.name ?? item.copied ?? me.name];
     for (let at = 0; at < text.length; at += PIECE_LENGTH) {
       const piece = `tilth:${index + 1}/${items.length}:${at / PIECE_LENGTH}:${text.slice(at, at + PIECE_LENGTH)}`;
       if (at) further.push([...readable.map(() => ""), piece]);

@@ -8,7 +8,7 @@ import { bytesOf, digestOf, hmacOf } from "./hashing.js";
 // What holds on one device only. From a file these are never believed.
 const LOCAL = [
   ..."url order blob handed rival isAdopted isAsking shrinkTo".split(" "),
-  ..."status code stored revision shared displaced destination placed settles restores".split(" "),
+  ..."status code stored revision ack copied theirs shared displaced destination placed settles restores".split(" "),
 ];
 const ID = /^[0-9a-f-]{36}$/;
 const KINDS = ["reading", "act", "start", "fact", "file", "caption", "removal"];
@@ -36,7 +36,9 @@ export async function ownCredentials(outbox) {
 }
 
 // The seal, a check against damage that anyone can make, and a file's bytes. What was taken in is passed on as it came.
-export async function packed(item, { id, name = "", station, key }) {
+// Nothing proves whose a mere copy is, so that goes with its author's name and no proof.
+export async function packed(item, me) {
+  const { id, name = "", station, key } = item.copied ? { name: item.copied, station: me.station } : me;
   const bytes = item.blob && new Uint8Array(await item.blob.arrayBuffer());
   let sealed = item.handed?.sealed;
   if (!sealed) {
@@ -87,7 +89,7 @@ export function unpacked(text) {
     return {
       ...item,
       // Items are sent together if they share an address, and a fragment stays on the device.
-      url: `/api/v1/handover/#${kind}-${inspection}-${by.id}`,
+      url: `/api/v1/handover/#${kind}-${inspection}-${by.id ?? by.name}`,
       link: `${pages.includes(page) ? page : pages[0]}#${place}`,
       handed: { name: by.name, sealed, isProven: Boolean(proof) },
     };

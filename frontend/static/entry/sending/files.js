@@ -42,8 +42,8 @@ async function send(outbox, chosen) {
   const file = outbox.unsent().find(({ id }) => id === item.file);
   if (file) return refuse(outbox, [item], file);
   try {
-    const { revision } = await deliver([item], bodyOf(item));
-    outbox.change([regrets.get(item.id) ?? { ...item, status: "saved", revision }]);
+    const { revision, ack } = await deliver(outbox, [item], bodyOf(item));
+    outbox.change([regrets.get(item.id) ?? { ...item, status: "saved", revision, ack }]);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     // The photo did arrive earlier, at another size, and only the answer was lost.

@@ -22,7 +22,7 @@ async function sendBatch(outbox, batch) {
   let answer;
   try {
     const act = batch[0].kind === "act" ? picked(batch[0], ACT_KEYS) : undefined;
-    answer = await deliver(batch, { writes: act ? [] : batch.map((item) => picked(item, WRITE_KEYS)), act });
+    answer = await deliver(outbox, batch, { writes: act ? [] : batch.map((item) => picked(item, WRITE_KEYS)), act });
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     if (![400, 413].includes(error.status) || batch.length === 1) return refuse(outbox, batch, error);
@@ -38,7 +38,7 @@ async function sendBatch(outbox, batch) {
     // The person may have replaced or discarded it meanwhile.
     if (!items.has(id)) continue;
     const told = { message, stored, shared, displaced, destination, placed, twin };
-    const item = { ...items.get(id), ...told, status: outcome, revision: answer.revision };
+    const item = { ...items.get(id), ...told, status: outcome, revision: answer.revision, ack: answer.ack };
     items.set(id, item);
     changed.set(id, item);
     if (outcome !== "saved" || item.kind === "act") continue;

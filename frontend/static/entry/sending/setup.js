@@ -16,8 +16,8 @@ export function sendable(outbox) {
 
 export async function sendStart(outbox, [item]) {
   try {
-    const { revision } = await deliver([item], item.body);
-    const saved = startsOf(outbox, item.inspection).map((start) => ({ ...start, status: "saved", revision }));
+    const { revision, ack } = await deliver(outbox, [item], item.body);
+    const saved = startsOf(outbox, item.inspection).map((start) => ({ ...start, status: "saved", revision, ack }));
     // What was sent ahead of it, as when it had been discarded, found no inspection.
     const early = outbox.unsent(item.inspection).filter(({ kind, status }) => kind !== "start" && status === "refused");
     outbox.change([...saved, ...early.map((other) => ({ ...other, status: "waiting" }))]);
@@ -35,8 +35,8 @@ export function correctStart(outbox, start, { url = start.url, edition = start.b
   const edits = outbox.unsent(start.inspection).filter(({ kind }) => kind === "fact");
   const body = { ...start.body, edition, corrections: Object.fromEntries(edits.map((e) => [e.fact, e.value])) };
   if (JSON.stringify(body) === JSON.stringify(start.body)) return;
-  const { inspection, title, label, shown, link } = start;
-  outbox.change([outbox.make({ kind: "start", inspection, title, label, shown, link, url, body })], [start]);
+  const { inspection, mark, title, label, shown, link } = start;
+  outbox.change([outbox.make({ kind: "start", inspection, mark, title, label, shown, link, url, body })], [start]);
 }
 
 export async function sendFacts(outbox, waiting) {
@@ -46,10 +46,10 @@ export async function sendFacts(outbox, waiting) {
   const batch = edits.slice(0, end < 0 ? BATCH : Math.min(end, BATCH));
   try {
     const body = { edits: batch.map((item) => Object.fromEntries(EDIT_KEYS.map((key) => [key, item[key]]))) };
-    const { revision, outcomes } = await deliver(batch, body);
+    const { outcomes, ...told } = await deliver(outbox, batch, body);
     const answered = outcomes
       .filter(({ id }) => outbox.find(id))
-      .map(({ id, outcome, message, stored }) => ({ ...outbox.find(id), status: outcome, message, stored, revision }));
+      .map(({ id, outcome, message, stored }) => ({ ...outbox.find(id), status: outcome, message, stored, ...told }));
     outbox.change(answered);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;

@@ -14,7 +14,7 @@ export const editsOf = (book, name) =>
 
 // The layout as it will be once the server has these items. It is the same object for as long as they say the same.
 export function withEdits(layout, items) {
-  const standing = ({ kind, status }) => kind === "fact" && ["waiting", "saved", "needs_reason"].includes(status);
+  const standing = ({ kind, status }) => kind === "fact" && ["waiting", "saved", "needs_reason", "lost"].includes(status);
   const edits = items.filter(standing).map(({ fact, value }) => [fact, value]);
   if (!edits.length || !layout.facts) return layout;
   const tag = layout.tag + JSON.stringify(edits);
@@ -43,6 +43,7 @@ export function editFacts(book, changes) {
       kind: "fact",
       inspection,
       url: urls.facts,
+      mark: book.copy.mark,
       fact: field.name,
       ...edit,
       reason,

@@ -50,7 +50,7 @@ export class Setup {
   }
 
   get #refusedStart() {
-    return startsOf(this.book.outbox, this.book.id).find(({ status }) => status !== "waiting");
+    return startsOf(this.book.outbox, this.book.id).find(({ status }) => !["waiting", "lost"].includes(status));
   }
 
   facts() {

@@ -10,12 +10,12 @@ import { factLink } from "./facts.js";
 import { fitted } from "./fitting.js";
 import { stocked } from "./stock.js";
 
-const NO_READINGS = { revision: 0, submitted_revision: 0, state: "draft", locked: "", complete: true };
+export const NO_READINGS = { revision: 0, mark: "new", submitted_revision: 0, state: "draft", locked: "", complete: true };
 
 export const isUnmade = (copy) => copy.revision === 0;
 
 // The server has no page for it yet, so the app's own page opens it.
-function urlsOf({ id: blankId, urls }, id) {
+export function urlsOf({ id: blankId, urls }, id) {
   const own = Object.entries(urls).map(([name, url]) => [name, url.replace(blankId, id)]);
   return { ...Object.fromEntries(own), page: `${settings.device}?inspection=${id}` };
 }
@@ -28,6 +28,7 @@ export async function begin(outbox, { edition, layouts }, kind, facts) {
     kind: "start",
     inspection,
     url: urls.start,
+    mark: "new",
     body: { edition, kind, facts, corrections: {} },
     title: facts["product.model"],
     label: say("newInspection"),

@@ -2,8 +2,12 @@
 
 import { copyOf } from "../copies.js";
 import { read, transact } from "../database.js";
+import { releaseOvertaken } from "../handover/overtaken.js";
+import { checkHoldings } from "../recovery/checking.js";
+import { beforeHistory, keepSent } from "../recovery/keeping.js";
+import { marksOf } from "../recovery/marks.js";
 import { Interrupted, Refusal, get } from "../server.js";
-import { recall, remember, settings, user } from "../settings.js";
+import { ownerKey, recall, remember, settings, user } from "../settings.js";
 
 const FRESH_MS = 5 * 60_000;
 const LOOK_MS = 20_000;
@@ -27,16 +31,15 @@ export async function stocked() {
 export const markAsked = (id) => remember(wish(id), null);
 
 export async function forget(outbox, id, isDeclined) {
-  await transact("readwrite", ({ held, previews }) => {
+  await transact("readwrite", (stores) => {
+    const { held, previews } = stores;
     held.delete(id);
-    previews.getAll().onsuccess = ({ target }) =>
+    for (const item of outbox.items) if (item.inspection === id && item.status === "saved") keepSent(stores, item);
+    previews.getAll(beforeHistory()).onsuccess = ({ target }) =>
       target.result.forEach((kept) => kept.inspection === id && previews.delete(kept.id));
   });
   remember(wish(id), isDeclined ? "declined" : null);
-  outbox.change(
-    [],
-    outbox.items.filter((item) => item.inspection === id && item.status === "saved"),
-  );
+  await outbox.announce();
 }
 
 // A page that lists the drafts asks each time, since the person expects to find in the field what it showed.
@@ -66,10 +69,12 @@ function unlessRefused(work) {
 }
 
 async function look(outbox, state) {
-  const keys = await transact("readonly", ({ held, previews }) => [held.getAllKeys(), previews.getAllKeys()]);
+  // Nothing is replaced or let go before the server has confirmed that it still has it.
+  await checkHoldings(outbox);
+  const keys = await transact("readonly", ({ held, previews }) => [held.getAllKeys(), previews.getAllKeys(beforeHistory())]);
   const [held, parts] = keys.map(({ result }) => result);
   const listing = await get(`${state.url}?held=${held.slice(0, MOST_ASKED)}`);
-  if (listing.user !== user) return;
+  if (![listing.key, listing.user].includes(ownerKey())) return;
   const { registers, standards, inspections } = listing;
   const listed = [registers, ...standards, ...inspections].map(({ id, url }) => id ?? url);
   state.tags = Object.fromEntries(listed.map((key) => [key, [...held, ...parts].includes(key) && state.tags[key]]));
@@ -93,10 +98,11 @@ async function look(outbox, state) {
 async function refresh(outbox, id, layoutUrl) {
   const before = await read("held", id);
   let layout = before?.layout ?? (await get(layoutUrl));
-  const snapshot = await get(`${layout.urls.readings}?since=${before?.revision ?? 0}`);
+  const marks = marksOf(outbox.items, id, before);
+  const snapshot = await get(`${layout.urls.readings}?since=${before?.revision ?? 0}`, "json", marks);
   if (snapshot.layout !== layout.tag) layout = await get(layoutUrl);
   if (!before) remember(wish(id), "unasked");
   const copy = { ...copyOf(layout, snapshot, before), seen: before?.seen ?? 0 };
-  // A revision that has fallen means that the server was restored from a backup.
-  await outbox.hold(copy, snapshot.revision < before?.revision);
+  await outbox.hold(copy, before?.mark);
+  releaseOvertaken({ id, outbox, copy, layout });
 }
