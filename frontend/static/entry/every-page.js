@@ -34,7 +34,9 @@ if (settings.stock && !inApp) navigator.serviceWorker?.ready.then(stock).catch((
 
 // A restore may have taken away the account of someone who has work on this device.
 if (settings.stock && !inApp && otherStores().length)
-  import("./stores.js").then(async ({ ownerless }) => warnOfLoss("ownerless", (await ownerless()).length)).catch(() => {});
+  import("./stores.js")
+    .then(async ({ ownerless }) => warnOfLoss("ownerless", (await ownerless()).length))
+    .catch(() => {});
 
 if (location.pathname === settings.new && !inApp) {
   const form = document.querySelector("form[data-standard]");
@@ -54,6 +56,7 @@ async function hold() {
 async function stock() {
   const [{ keepStocked }, { opened }] = await stocking();
   keepStocked(await opened);
+  watchLosses(await opened);
 }
 
 async function watch() {
@@ -63,14 +66,19 @@ async function watch() {
   if (result) warnOnResult(result);
   const { Sync } = await import("./sync.js");
   new Sync(outbox).start();
-  const show = () => warnOfLoss("lost", outbox.items.some(({ status }) => status === "lost"));
-  outbox.addEventListener("change", show);
+  watchLosses(outbox);
+}
+
+function watchLosses(own) {
+  const show = () => warnOfLoss("lost", own.items.some(({ status }) => status === "lost"));
+  own.addEventListener("change", show);
   show();
 }
 
 function warnOfLoss(kind, isShown) {
-  document.getElementById(kind)?.remove();
-  if (!isShown) return;
+  const shown = document.getElementById(kind);
+  if (!isShown) return shown?.remove();
+  if (shown) return;
   const notice = Object.assign(document.createElement("p"), { id: kind, className: "notice notice-error" });
   const link = Object.assign(document.createElement("a"), { href: settings.device, textContent: settings.show });
   notice.append(settings.lostWarning, " ", link);

@@ -35,7 +35,8 @@ function ownStore({ user: key, former }) {
   return former && (recall(`${former}.owner`) ?? key) === key && !recall(`${key}.disowned`) ? former : key;
 }
 
-// The name of the person's store. The offline page names nobody: there it is whoever signed in last and has not signed out.
+// The name of the person's store.
+// The offline page names nobody: there it is whoever signed in last and has not signed out.
 export const user = ownStore(settings) || recall("user");
 export const ownerKey = () => settings.user || (recall(`${user}.owner`) ?? user);
 export const isUnclaimed = () => user === settings.former && !recall(`${user}.owner`);
@@ -43,7 +44,8 @@ export const isUnclaimed = () => user === settings.former && !recall(`${user}.ow
 // The names of other people's stores on this device, if they have written anything.
 export function otherStores() {
   try {
-    return Object.keys(localStorage).flatMap((key) => /^tilth\.(\w+)\.entered$/.exec(key)?.[1] ?? []).filter((name) => name !== user);
+    const stores = Object.keys(localStorage).flatMap((key) => /^tilth\.(\w+)\.entered$/.exec(key)?.[1] ?? []);
+    return stores.filter((name) => name !== user);
   } catch {
     return [];
   }

@@ -40,7 +40,8 @@ export function syncNotes(sync, inspection, isListing) {
   const refused = unsent.find(({ status }) => status === "locked" || status === "refused");
   const lost = unsent.filter(isLost).length;
   const own = unsent.filter(isOwnLoss);
-  const sendOwn = [say("sendOwnAgain", { count: own.length }), () => sync.retry((item) => own.some(({ id }) => id === item.id))];
+  const isOwn = (item) => isOwnLoss(item) && item.inspection === inspection;
+  const sendOwn = [say("sendOwnAgain", { count: own.length }), () => sync.retry(isOwn)];
   return [
     lost && !isListing && {
       tone: "error",

@@ -80,9 +80,9 @@ export class Sync extends EventTarget {
       // A signal that comes and goes is worth trying again soon.
       while (await this.#sendNext(WRITES)) this.#failures = 0;
       this.#upload();
+      if (!document.hidden) await this.catchUp?.();
       if (failure) throw failure;
       if (isCheckDue()) await checkHoldings(this.outbox);
-      if (!document.hidden) await this.catchUp?.();
     } catch (error) {
       state = error instanceof Interrupted ? error.cause : "failing";
       if (!(error instanceof Interrupted)) reportError(error);

@@ -39,7 +39,10 @@ async function check(outbox) {
     for (const id of went_back) behind.add(id);
     if (went_back.length) doubt(true);
   }
-  for (const id of behind) await (await mending()).mend(outbox, id).catch(asFailure);
+  // One that cannot be compared must not hide what the others have lost.
+  const failures = [];
+  for (const id of behind) await (await mending()).mend(outbox, id).catch((error) => failures.push(error));
+  if (failures.length) asFailure(failures[0]);
   const sound = seen.filter((record) => !behind.has(idOf(record)));
   await transact("readwrite", ({ previews }) => {
     for (const record of sound) {

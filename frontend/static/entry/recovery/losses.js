@@ -31,7 +31,7 @@ export class Losses {
   // The lost items, and those in the outbox that rested on something lost, all based on what the server has.
   items() {
     const lost = [...this.#cells(), ...this.#facts(), ...this.#files(), ...this.#series()];
-    const offered = lost.map((item) => ({ ...unanswered(item), status: "lost" }));
+    const offered = lost.map((item) => ({ ...unanswered(item), status: "lost", message: say("onDevice") }));
     const stale = new Set(offered.map(({ id }) => id));
     const [lastWrites, acts, items] = [new Map(), [], []];
     for (const item of [...offered, ...this.unsent].sort(byOrder)) {
@@ -79,7 +79,8 @@ export class Losses {
     return this.#made(item, hashOf(placeOf(layout, address)));
   }
 
-  // Plays the person's own writes over the cells as they stood. Where an act or a copy saw otherwise, another hand was at work.
+  // Plays the person's own writes over the cells as they stood. Where an act or a copy saw otherwise, another hand
+  // was at work.
   #cells() {
     const { parting } = this;
     const cells = parting.cellsThen();
@@ -133,7 +134,16 @@ export class Losses {
       const was = edit?.value ?? parting.factThen(fact, now);
       if (value === was || value === now || edit?.revision > newest.revision) continue;
       const label = layout.form.flatMap(({ fields }) => fields).find(({ name }) => name === fact)?.label ?? fact;
-      const item = { kind: "fact", url: layout.urls.facts, fact, value, was, base: parting.common, label, shown: value };
+      const item = {
+        kind: "fact",
+        url: layout.urls.facts,
+        fact,
+        value,
+        was,
+        base: parting.common,
+        label,
+        shown: value,
+      };
       items.push(this.#made({ ...item, copied: say("somebody") }, factLink(fact)));
     }
     return items;
@@ -152,23 +162,31 @@ export class Losses {
     const exists = (id) => attached.has(id) || whole.some((file) => file.id === id);
     const said = own.filter(({ kind, file }) => ["caption", "removal"].includes(kind) && exists(file));
     const seen = new Map([...files, ...this.copies.flatMap((copy) => copy.attachments)].map((file) => [file.id, file]));
-    const isAccountedFor = (id) => [exists(id), parting.ids.has(id), removed.has(id)].includes(true) || this.unsent.some((item) => item.id === id);
+    const isAccountedFor = (id) =>
+      [exists(id), parting.ids.has(id), removed.has(id)].includes(true) || this.unsent.some((item) => item.id === id);
     const newest = this.copies.at(-1);
-    const isBack = ({ id, revision }) => newest && revision <= Math.min(parting.common, newest.revision) && !seen.has(id) && !removed.has(id);
+    const isBack = ({ id, revision }) =>
+      newest && revision <= Math.min(parting.common, newest.revision) && !seen.has(id) && !removed.has(id);
     return [
       ...whole,
       ...said,
       ...[...seen.values()]
         .filter(({ id }) => !isAccountedFor(id))
-        .map(({ id, name, caption, added_by }) => this.#missing(caption ? `${name}: ${caption}` : name, { id, name, author: added_by })),
+        .map(({ id, name, caption, added_by }) =>
+          this.#missing(caption ? `${name}: ${caption}` : name, { id, name, author: added_by }),
+        ),
       ...fresh.attachments.filter(isBack).map(({ name }) => this.#missing(`${say("remove")}: ${name}`)),
     ];
   }
 
   #series() {
     const rowsIn = ({ series }, { sample, sheet, condition, group }) =>
-      series.find((part) => `${[part.sample, part.sheet, part.condition, part.group]}` === `${[sample, sheet, condition, group]}`)?.rows ?? 0;
+      series.find(
+        (part) => `${[part.sample, part.sheet, part.condition, part.group]}` === `${[sample, sheet, condition, group]}`,
+      )?.rows ?? 0;
     const short = this.copies.at(-1)?.series.filter((part) => rowsIn(this.fresh, part) < part.rows) ?? [];
-    return short.map((part) => this.#missing(say("lostSeries", { count: part.rows }), { label: tableLabel(this.layout, part) }));
+    return short.map((part) =>
+      this.#missing(say("lostSeries", { count: part.rows }), { label: tableLabel(this.layout, part) }),
+    );
   }
 }

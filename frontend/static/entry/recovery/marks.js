@@ -1,4 +1,4 @@
-// A mark names a state of an inspection on the server, and unlike a revision is never reused: see trials/entry/history.py.
+// A mark names a state of an inspection, and unlike a revision is never reused: see trials/entry/history.py.
 //
 // A copy has the `mark` at which it was fetched. An item has the `mark` that its base rests on, and once the server has
 // answered it an `ack`, the mark of that answer.

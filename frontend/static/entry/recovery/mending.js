@@ -67,13 +67,18 @@ function settle(stores, { copy, seen, items, sent }, { history, fresh: given, st
   const parting = new Parting(history, [...kept, open ?? [], ...seen, ...sent, ...items].flat());
   const copies = kept.filter((one) => one.revision && parting.isLost(one));
   const done = [...sent, ...items.filter(({ status }) => status === "saved")];
-  const unsent = items.filter(({ status, kind }) => status !== "saved" && kind !== "start").sort((a, b) => a.order - b.order);
+  const unsent = items
+    .filter(({ status, kind }) => status !== "saved" && kind !== "start")
+    .sort((a, b) => a.order - b.order);
   const starts = [...done, ...items].filter(({ kind }) => kind === "start");
   const source = copies.at(-1) ?? copy ?? open;
   const fresh = given ?? (source && unmade(source, starts.at(-1), stock));
   const id = fresh?.id ?? seen[0]?.id.split(":")[1] ?? items[0]?.inspection;
   // With neither sheets nor an inspection, the items can still be listed and exported.
-  const bare = () => [...done, ...unsent].filter(({ kind }) => kind !== "start").map((item) => ({ ...item, status: "lost", ack: undefined, mark: "new", base: 0 }));
+  const bare = () =>
+    [...done, ...unsent]
+      .filter(({ kind }) => kind !== "start")
+      .map((item) => ({ ...item, status: "lost", ack: undefined, mark: "new", base: 0 }));
   const offered = fresh ? new Losses(parting, fresh, copies, done, unsent).items() : bare();
   const start = !history && (fresh ? fresh.start : starts.length && { ...starts.at(-1), ...AGAIN });
 
@@ -84,7 +89,12 @@ function settle(stores, { copy, seen, items, sent }, { history, fresh: given, st
     outbox.delete(item.id);
     const isStored = history && !back.has(item.id);
     // What the server has from elsewhere is still this person's to send after the next restore.
-    if (isStored) keepSent(stores, parting.isLost(item) ? { ...item, ack: fresh.mark, revision: fresh.revision } : item, true);
+    if (isStored)
+      keepSent(
+        stores,
+        parting.isLost(item) ? { ...item, mark: fresh.mark, ack: fresh.mark, revision: fresh.revision } : item,
+        true,
+      );
   }
   for (const item of starts) if (!history || item.mark === "gone") outbox.delete(item.id);
   for (const item of start ? [start, ...offered] : offered) outbox.put(item);
@@ -105,10 +115,21 @@ function unmade(copy, earlier, stock) {
   const urls = urlsOf(layout, layout.id);
   const isSame = ({ layouts }) => JSON.stringify(Object.values(layouts)[0].rules) === JSON.stringify(layout.rules);
   const edition = layout.edition ?? earlier?.body.edition ?? stock?.standards.find(isSame)?.edition ?? "";
-  const body = copy.revision ? { edition, kind: layout.setup?.kind, facts: layout.facts ?? {}, corrections: {} } : earlier.body;
+  const body = copy.revision
+    ? { edition, kind: layout.setup?.kind, facts: layout.facts ?? {}, corrections: {} }
+    : earlier.body;
   const about = { title: `${layout.number} ${layout.model}`, label: say("newInspection"), shown: layout.kind };
   const place = { inspection: layout.id, url: urls.start, link: urls.page + factLink() };
-  const start = { id: newId(), order: 0, at: new Date().toISOString(), kind: "start", body, ...about, ...place, ...AGAIN };
+  const start = {
+    id: newId(),
+    order: 0,
+    at: new Date().toISOString(),
+    kind: "start",
+    body,
+    ...about,
+    ...place,
+    ...AGAIN,
+  };
   const blank = { ...layout, tag: edition, number: say("noNumber"), urls };
   return { ...copyOf(blank, { ...NO_READINGS, cells: [], series: [], attachments: [] }), start };
 }

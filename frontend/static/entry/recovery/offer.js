@@ -36,11 +36,22 @@ function offer(outbox, items) {
   const names = [...new Set(copied.map((item) => item.copied))].join(", ");
   // Nothing can be sent before the inspection itself.
   const start = items.filter(({ kind }) => kind === "start");
-  const adopt = () => confirm(say("sendCopiesQuestion", { names })) && sendAsOwn(outbox, copied, own.filter((item) => start.includes(item)));
-  const part = (listed, text, action) => listed.length && h("section.stack-tight.loss", h("p", text), action && h("p", action), lines(listed));
+  const adopt = () =>
+    confirm(say("sendCopiesQuestion", { names })) &&
+    sendAsOwn(
+      outbox,
+      copied,
+      own.filter((item) => start.includes(item)),
+    );
+  const part = (listed, text, action) =>
+    listed.length && h("section.stack-tight.loss", h("p", text), action && h("p", action), lines(listed));
   return [
     start.length && h("p.notice.notice-warning", say("lostInspection")),
-    part(own, say("lostOwn"), button(say("sendOwnAgain", { count: own.length }), () => outbox.change(withStatus(own, "waiting")), ".primary")),
+    part(
+      own,
+      say("lostOwn"),
+      button(say("sendOwnAgain", { count: own.length }), () => outbox.change(withStatus(own, "waiting")), ".primary"),
+    ),
     part(copied, say("lostCopies", { names }), button(say("sendCopies", { count: copied.length }), adopt)),
     part(missing, say("lostForGood")),
     h(
@@ -89,7 +100,8 @@ function line({ id, kind, link: href, label, shown, unit, copied, author, handed
   const place = link(dotted(label || say("files"), copied ?? author ?? handed?.name), href);
   const clash = theirs && h("p.error", say("lostClash", { theirs: withUnit(theirs, unit) }));
   const element = h("li", h(".card-head", place, h("strong", shown ? withUnit(shown, unit) : say("blank"))), clash);
-  const offerPreview = (kept) => kept && element.append(button(say("savePreview"), () => download(kept.blob, name), ".link"));
+  const offerPreview = (kept) =>
+    kept && element.append(button(say("savePreview"), () => download(kept.blob, name), ".link"));
   if (kind === "missing") read("previews", id).then(offerPreview, () => {});
   return element;
 }

@@ -1,4 +1,4 @@
-// Where the device's history of an inspection and the server's parted. `history` is the server's, or null if it has none.
+// Where the device's history of an inspection and the server's parted. `history` is the server's, if any.
 
 import { cellKey } from "../places.js";
 import { markOf } from "./marks.js";
@@ -45,7 +45,10 @@ export class Parting {
     const isWhole = lost.every((mark) => mark === "unmarked") && cells.every((cell) => this.had(cell));
     const passed = isWhole ? Object.keys(moments) : [...inherited, ...marks.map(momentOf)];
     const shared = passed.filter((moment) => moment <= this.limit);
-    const revisions = [...shared.map((at) => moments[at] ?? 0), ...cells.map((one) => (this.had(one) ? one.revision : 0))];
+    const revisions = [
+      ...shared.map((at) => moments[at] ?? 0),
+      ...cells.map((one) => (this.had(one) ? one.revision : 0)),
+    ];
     this.common = revisions.reduce((most, revision) => Math.max(most, revision), 0);
   }
 
@@ -59,7 +62,9 @@ export class Parting {
   }
 
   had({ value, revision, ...address }) {
-    return this.#of(address).some((one) => one.value === value && one.revision === revision && one.moment <= this.limit);
+    return this.#of(address).some(
+      (one) => one.value === value && one.revision === revision && one.moment <= this.limit,
+    );
   }
 
   now(address) {
@@ -68,7 +73,10 @@ export class Parting {
 
   // By cell, the readings as they stood when the two parted.
   cellsThen() {
-    const then = [...this.#readings].map(([key, all]) => [key, all.filter((one) => one.revision <= this.common).at(-1)]);
+    const then = [...this.#readings].map(([key, all]) => [
+      key,
+      all.filter((one) => one.revision <= this.common).at(-1),
+    ]);
     return new Map(then.filter(([, reading]) => reading));
   }
 

@@ -10,7 +10,14 @@ import { factLink } from "./facts.js";
 import { fitted } from "./fitting.js";
 import { stocked } from "./stock.js";
 
-export const NO_READINGS = { revision: 0, mark: "new", submitted_revision: 0, state: "draft", locked: "", complete: true };
+export const NO_READINGS = {
+  revision: 0,
+  mark: "new",
+  submitted_revision: 0,
+  state: "draft",
+  locked: "",
+  complete: true,
+};
 
 export const isUnmade = (copy) => copy.revision === 0;
 

@@ -71,7 +71,10 @@ function unlessRefused(work) {
 async function look(outbox, state) {
   // Nothing is replaced or let go before the server has confirmed that it still has it.
   await checkHoldings(outbox);
-  const keys = await transact("readonly", ({ held, previews }) => [held.getAllKeys(), previews.getAllKeys(beforeHistory())]);
+  const keys = await transact("readonly", ({ held, previews }) => [
+    held.getAllKeys(),
+    previews.getAllKeys(beforeHistory()),
+  ]);
   const [held, parts] = keys.map(({ result }) => result);
   const listing = await get(`${state.url}?held=${held.slice(0, MOST_ASKED)}`);
   if (![listing.key, listing.user].includes(ownerKey())) return;
