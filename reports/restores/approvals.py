@@ -43,8 +43,9 @@ def warning(station: Station) -> str | None:
     if not (found := unchecked(station)):
         return None
     names = ", ".join(admin.name for admin in _admins(station))
-    who = _("An admin (%(names)s) must first go through the checklist under Administration.") % {"names": names}
-    return f"{_(UNCHECKED) % found[-1].period} {who if names else ''}".strip()
+    cause = _(UNCHECKED) % found[-1].period
+    with_remedy = _("%(cause)s An admin (%(names)s) must first go through the checklist under Administration.")
+    return with_remedy % {"cause": cause, "names": names} if names else cause
 
 
 def obstacle(station: Station) -> str | None:

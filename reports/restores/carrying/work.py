@@ -7,9 +7,10 @@ from django.utils import timezone
 from django.utils.translation import gettext_noop
 
 from reports.models import ReportStatus
+from reports.restores.models import LostReport
 from reports.restores.newer import Since
 from stations import audit
-from stations.models import MachineModel, Manufacturer
+from stations.models import AuditEntry, MachineModel, Manufacturer
 from trials import dependents, trail
 from trials.models import Inspection, State
 from trials.signing import workflow
@@ -34,14 +35,16 @@ def carry(since: Since) -> None:
 
 
 @contextmanager
-def _changing(since: Since, inspection: Inspection, action: str, *, revises: bool = False) -> Iterator[None]:
+def _changing(
+    since: Since, inspection: Inspection, action: str, cause: AuditEntry | None = None, *, revises: bool = False
+) -> Iterator[None]:
     before, now = trail.facts(inspection), timezone.now()
     yield
     inspection.changed_at = now
     inspection.save()
     if revises:
         trail.revise(inspection, now)
-    original = since.last([action], chain=inspection.chain_key)
+    original = cause or since.last([action], chain=inspection.chain_key)
     data = {"changes": audit.differences(before, trail.facts(inspection))}
     if original and "comments" in original.data:
         data["comments"] = original.data["comments"]
@@ -49,11 +52,13 @@ def _changing(since: Since, inspection: Inspection, action: str, *, revises: boo
 
 
 def _return(since: Since, inspection: Inspection, newer: Inspection) -> None:
-    """The backup holds the very data that a supervisor has refused to sign."""
+    """The backup holds the very data that a supervisor has since returned, or whose report has gone out of force."""
     chain = inspection.chain_key
-    was_returned = inspection.state in SIGNED and since.last(["returned"], chain=chain)
-    if was_returned and not since.newer.only_here(chain, ("submitted", "reviewed")):
-        with _changing(since, inspection, "returned"):
+    if inspection.state not in SIGNED or since.newer.only_here(chain, ("submitted", "reviewed")):
+        return
+    has_ended = LostReport.objects.filter(inspection_id=inspection.pk).exclude(status=ReportStatus.VALID).exists()
+    if cause := since.last(["returned", "withdrawn", "amendment opened"] if has_ended else ["returned"], chain=chain):
+        with _changing(since, inspection, "returned", cause):
             workflow.reopen(inspection)
         workflow.recheck_reopened(inspection)
         since.carried(gettext_noop("%(inspection)s stays returned for correction."), inspection=inspection)

@@ -16,6 +16,7 @@ from typing import Any, TypeVar
 from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.db.models import JSONField, Model
+from django.utils import timezone
 
 from stations.errors import Refused
 from stations.operation.backups import archive
@@ -134,7 +135,9 @@ class Scene:
         read_already = {self.backup.resolve(), self.replaced and self.replaced.path}
         paths = {path for folder in folders for path in folder.glob("*.zip")} - read_already
         dated = [(label.taken_at, path) for path in paths if (label := archive.label_of(path))]
-        for _taken_at, path in sorted((one for one in dated if one[0] > self.taken_at), reverse=True):
+        # If this one is dated in the future, a clock was wrong, and any of them may be later.
+        later = [one for one in dated if one[0] > self.taken_at or self.taken_at > timezone.now()]
+        for _taken_at, path in sorted(later, reverse=True):
             with ExitStack() as held:
                 try:
                     reader = held.enter_context(archive.verified(path))
