@@ -59,6 +59,7 @@ async function listPage(outbox) {
   };
   const sync = new Sync(outbox, async () => (await restock(outbox)) && load());
   const [notes, list, unsent] = [h(".stack-tight"), h("ul.rows"), new Unsent(sync)];
+  const unsentCard = h("section.card", h("h2", unsent.title), unsent.element);
 
   const remove = async (id) => {
     const own = outbox.unsent(id);
@@ -94,6 +95,8 @@ async function listPage(outbox) {
       () => (copies.length ? copies.map(line) : h("li.muted", say("nothingHeld"))),
     );
     unsent.refresh();
+    // A loss must not lie below thirty inspections.
+    if (outbox.items.some(isLost) && notes.nextSibling !== unsentCard) notes.after(unsentCard);
   }
 
   for (const source of [outbox, sync]) source.addEventListener("change", refresh);
@@ -107,13 +110,15 @@ async function listPage(outbox) {
   await load();
   sync.start();
   restock(outbox, true).then(load);
-  return h(
+  const page = h(
     ".stack",
     heading(),
     notes,
     ownerlessStores(sync),
     begin,
     h("section.card", h("h2", say("heldTitle")), list),
-    h("section.card", h("h2", unsent.title), unsent.element),
+    unsentCard,
   );
+  refresh();
+  return page;
 }

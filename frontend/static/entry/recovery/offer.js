@@ -44,7 +44,7 @@ function offer(outbox, items) {
       own.filter((item) => start.includes(item)),
     );
   const part = (listed, text, action) =>
-    listed.length && h("section.stack-tight.loss", h("p", text), action && h("p", action), lines(listed));
+    listed.length && h("section.card.stack-tight.loss", h("p", text), action && h("p", action), lines(listed));
   return [
     start.length && h("p.notice.notice-warning", say("lostInspection")),
     part(
