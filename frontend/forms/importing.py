@@ -1,4 +1,4 @@
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from django import forms
@@ -77,7 +77,7 @@ class AdjustmentForm(TargetForm):
         super().__init__(inspection, data, initial=initial)
         self.pending = pending
         if sheet := inspection.pack.sheets.get(pending.sheet):
-            self.fields.update(self._of_sheet(sheet))
+            self.fields.update(self._of_sheet(sheet.without_tares))
             self.fields[HEADER_ROW] = forms.IntegerField(
                 label=_("Row of the headings"), required=False, min_value=1, max_value=MAX_ROWS
             )
@@ -152,6 +152,7 @@ def meanings(sheet: Sheet | None) -> dict[str, Options]:
     """What a column or a row of a file can be said to hold."""
     if sheet is None:
         return {"columns": [], "rows": []}
+    sheet = sheet.without_tares
     numbers = sheet.group_names or ([] if sheet.group == "layer" else range(1, _OFFERED_NUMBERS + 1))
     positions = [f"{sheet.group}={number}" for number in numbers if sheet.group]
     positions += [f"condition={number}" for number in (1, 2, 3) if sheet.per_condition]
@@ -164,6 +165,16 @@ def meanings(sheet: Sheet | None) -> dict[str, Options]:
             *((role, local(decisions.meaning(sheet, role))) for role in rows),
         ],
     }
+
+
+def answer_in(sent: Mapping[str, Any]) -> tuple[dict[str, int], int]:
+    """An answer's button sends its index and its question's id, and its form the preview's turn."""
+    index, _space, question = sent.get("answer", "").partition(" ")
+    return {question: number_in(index)}, number_in(sent.get("turn", ""))
+
+
+def number_in(text: str) -> int:
+    return int(text) if text.isascii() and text.isdecimal() and len(text) < 10 else -1
 
 
 class ConfirmForm(forms.Form):

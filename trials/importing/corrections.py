@@ -2,14 +2,14 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 from uuid import UUID
 
 from django.utils.translation import gettext as _
 
 from standards.engine.text import Text, joined
-from stations.errors import BadInput, Conflict
+from stations.errors import BadInput
 from stations.models import User
 from trials.importing import decisions, imports
 from trials.importing.decisions import MACHINES, Decision
@@ -26,22 +26,16 @@ def answer(user: User, import_id: UUID | str, answers: Mapping[str, int], turn: 
     """Settle doubts or change assumptions: by the id of each, the index of one of its answers."""
 
     def edit(pending: Import, inspection: Inspection) -> None:
-        preview = {} if pending.state == Import.State.READING else pending.preview
-        asked = {each["id"]: each for each in (*preview.get("doubts", ()), *preview.get("assumptions", ()))}
-        for key, index in answers.items():
-            if key not in asked or not 0 <= index < len(asked[key]["answers"]):
-                raise BadInput([("answers", _("The preview has no such question, or no such answer to it."))])
-            question, chosen = asked[key], asked[key]["answers"][index]
-            change = dict(chosen["change"])
-            if "sheet" in change:
-                imports.aim(pending, inspection, sheet=change["sheet"])
+        for step in _answers(pending, answers):
+            if "sheet" in step["change"]:
+                imports.aim(pending, inspection, sheet=step["change"]["sheet"])
                 return
-            place, message, label = Text(**question["place"]), Text(**question["message"]), Text(**chosen["label"])
-            more = {"question": joined(filter(lambda text: text.en, (place, message)), "：", ": ").as_dict()}
-            if "sample" in change:
-                more["sample_before"], pending.sample = pending.sample, change.pop("sample")
-            _add(pending, inspection, [decisions.decision(label, change, **more)])
+            if "sample" in step["change"]:
+                step["sample_before"], pending.sample = pending.sample, step["change"].pop("sample")
+            _add(pending, inspection, [step])
 
+    if Import.objects.visible_to(user).filter(pk=import_id, inspection=None).exists():
+        return imports.restart_inspection(user, import_id, lambda pending: list(_answers(pending, answers)), turn)
     return imports.revise(user, import_id, edit, turn)
 
 
@@ -97,7 +91,7 @@ def undo(user: User, import_id: UUID | str, index: int, turn: int | None = None)
     def edit(pending: Import, inspection: Inspection) -> None:
         steps = list(decisions.of(pending, inspection.pack.sheets.get(pending.sheet)))
         if not 0 <= index < len(steps):
-            raise Conflict(_("The preview has changed. Please look at it again."), code="stale_preview")
+            raise imports.stale()
         pending.sample = steps.pop(index).get("sample_before", pending.sample)
         imports.decide(pending, inspection, steps)
 
@@ -112,6 +106,17 @@ def look_at(user: User, import_id: UUID | str, worksheet: str, cells: str) -> Im
         pending.picture["around"] = [worksheet, *_range(cells or "A1")[1]]
 
     return imports.revise(user, import_id, edit)
+
+
+def _answers(pending: Import, answers: Mapping[str, int]) -> Iterator[Decision]:
+    preview = {} if pending.state == Import.State.READING else pending.preview
+    asked = {each["id"]: each for each in (*preview.get("doubts", ()), *preview.get("assumptions", ()))}
+    for key, index in answers.items():
+        if key not in asked or not 0 <= index < len(asked[key]["answers"]):
+            raise BadInput([("answers", _("The preview has no such question, or no such answer to it."))])
+        chosen, parts = asked[key]["answers"][index], (Text(**asked[key][part]) for part in ("place", "message"))
+        question = joined((part for part in parts if part.en), "：", ": ")
+        yield decisions.decision(Text(**chosen["label"]), chosen["change"], question=question.as_dict())
 
 
 def _add(pending: Import, inspection: Inspection, steps: list[Decision]) -> None:

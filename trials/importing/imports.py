@@ -27,7 +27,7 @@ from trials.importing.decisions import MACHINES, Decision
 from trials.importing.import_changes import Changes, changes_of
 from trials.importing.import_plans import Plan
 from trials.importing.spreadsheets import opening, workbook_layout
-from trials.importing.spreadsheets.choices import IGNORE, MOST_CHOICES, Choices, choice_problems
+from trials.importing.spreadsheets.choices import IGNORE, MOST_CHOICES, READ, Choices, choice_problems
 from trials.importing.spreadsheets.findings import NOWHERE
 from trials.importing.spreadsheets.grids import MAX_FILE_BYTES, Progress, no_progress
 from trials.models import Import, Inspection, State
@@ -66,6 +66,21 @@ def start_inspection(user: User, name: str, file: IO[bytes]) -> Import:
     return _receive(user, Import(), name, file)
 
 
+def restart_inspection(
+    user: User, import_id: UUID | str, steps_for: Callable[[Import], list[Decision]], turn: int | None = None
+) -> Import:
+    """Try a workbook that made no inspection again, with its doubts answered."""
+    with transaction.atomic():
+        pending = Import.objects.select_for_update().get_for(user, pk=import_id)
+        require(user, Role.TECHNICIAN)
+        if pending.inspection_id or pending.state != Status.REFUSED or turn not in (None, pending.turn):
+            raise stale()
+        pending.decisions += steps_for(pending)
+        pending.mapping = decisions.mapping_from(pending.decisions)
+        _ask(user, pending, Status.READING)
+    return _worked_on(pending)
+
+
 def correct(user: User, import_id: UUID | str, **target: Any) -> Import:
     """Read the file again with another `sheet`, `sample`, `keep`, `mapping` or `layout`. What is not given stays."""
     return revise(user, import_id, lambda pending, inspection: aim(pending, inspection, **target))
@@ -78,7 +93,7 @@ def revise(
     with transaction.atomic():
         pending, inspection = _lock_pending(user, import_id)
         if turn not in (None, pending.turn):
-            raise Conflict(_("The preview has changed. Please look at it again."), code="stale_preview")
+            raise stale()
         edit(pending, inspection)
         _ask(user, pending, Status.READING)
     return _worked_on(pending)
@@ -148,7 +163,7 @@ def confirm(
                 problems=_causes(pending.preview["problems"] if pending.state == Status.REFUSED else ()),
             )
         if fingerprint not in ("", pending.preview["fingerprint"]):
-            raise Conflict(_("The preview has changed. Please look at it again."), code="stale_preview")
+            raise stale()
         assumed = pending.preview.get("assumptions", ())
         if confirmed is not None and (open_ones := [each for each in assumed if each["id"] not in confirmed]):
             message = _("Confirm or change what was assumed, and then import.")
@@ -158,8 +173,12 @@ def confirm(
         pending.reason = require_text("reason", reason, required=needs_reason(pending, inspection))
         _ask(user, pending, Status.IMPORTING)
     if _worked_on(pending).state in (Status.READY, Status.REFUSED):
-        raise Conflict(_("The preview has changed. Please look at it again."), code="stale_preview")
+        raise stale()
     return pending
+
+
+def stale() -> Conflict:
+    return Conflict(_("The preview has changed. Please look at it again."), code="stale_preview")
 
 
 def needs_reason(pending: Import, inspection: Inspection) -> bool:
@@ -210,8 +229,13 @@ def _check(pending: Import, inspection: Inspection, mapping: Mapping[str, Any]) 
     if (sheet := sheets.get(pending.sheet)) is None:
         # A workbook takes only the choices that are the same for every sheet.
         sheet = next(iter(sheets.values()))
-        choices = Choices(encoding=choices.encoding, decimal=choices.decimal, dates=choices.dates, cells=choices.cells)
-    problems = [(f"mapping.{place}", local(cause)) for place, cause in choice_problems(sheet, choices)]
+        plain = {name: getattr(choices, name) for name in ("encoding", "decimal", "dates", "cells", "worksheets")}
+        lines = {
+            name: {key: role for key, role in getattr(choices, name).items() if role in (IGNORE, READ)}
+            for name in ("columns", "rows")
+        }
+        choices = Choices(**plain | lines)
+    problems = [(f"mapping.{place}", local(cause)) for place, cause in choice_problems(sheet.without_tares, choices)]
     if named := mapping.get(MACHINES):
         allowed = {IGNORE, *map(str, range(0 if sheet.shared else 1, inspection.samples.count() + 1))}
         if not set(named.values()) <= allowed:
@@ -378,7 +402,7 @@ def _record_in(pending: Import, content: bytes, plan: Plan, progress: Progress) 
     if not (book := import_plans.open_workbook(content, plan.findings, advice, progress)):
         return None
     pack = current_edition(pending.station_id, book.stated.get("standard", "")).pack
-    plan.contents = book.read(pack, Choices(), plan.findings)
+    plan.contents = book.read(pack, decisions.choices_in(pending.mapping), plan.findings)
     plan.changes = changes_of(pack, {}, plan.contents, revision=1, keep=False, whole=False)
     return workbook_layout.nested({"format": FORMAT, "standard": pack.key, **plan.contents.setup}, book.samples)
 

@@ -80,13 +80,13 @@ def remember(pending: Import, standard: str, read: SheetRead) -> None:
         return
     audit.lock(audit.station_key(pending.station_id), pending.station_id)
     own, now = ImportLayout.objects.filter(station=pending.station_id), timezone.now()
-    key = {"station_id": pending.station_id, "standard": standard, "sheet": pending.sheet}
+    key: dict[str, Any] = {"station_id": pending.station_id, "standard": standard, "sheet": pending.sheet}
     layout = own.filter(**key, signature=read.layout.signature).first()
     if not pending.remembers:
         own.filter(pk=pending.layout.get("id")).update(used_at=now)
         return
     confirmed = [each for each in read.findings.assumptions if each.id in pending.confirmed and each.kind != TARE]
-    learnt = {
+    learnt: dict[str, Any] = {
         "mapping": read.layout.lasting(decisions.choices_in(pending.mapping)).as_dict(),
         "accepted": sorted(map(habit, confirmed)),
         "tared": sorted(name for name, tare in pending.mapping.get("tare", {}).items() if tare.strip("0. ")),
@@ -145,7 +145,7 @@ def _has_headings(source: Source, layout: ImportLayout) -> bool:
 
 
 def _is_like(source: Source, layout: ImportLayout) -> bool:
-    if any(choice_problems(source.pack.sheets[layout.sheet], decisions.choices_in(layout.mapping))):
+    if any(choice_problems(source.pack.sheets[layout.sheet].without_tares, decisions.choices_in(layout.mapping))):
         return False
     opening = {name: layout.mapping[name] for name in ("encoding", "decimal") if name in layout.mapping}
     return source.read(layout.sheet, opening).layout.signature == layout.signature

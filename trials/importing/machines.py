@@ -109,7 +109,7 @@ class Matching:
                 "The file names {named}, but in this inspection that serial is {own}'s.",
             )
             return None, cause.format(named=_named(machine), own=joined(map(machine_label, same), en=" and "))
-        if number in self.serials and not (serial and plain_serial(self.serials[number])):
+        if number and number in self.serials and not (serial and plain_serial(self.serials[number])):
             return number, None
         cause = Text(
             "文件写的是{named}，不是本检验的样机。请核对是否选错了文件。",

@@ -104,7 +104,12 @@ document.addEventListener("mouseover", (event) => {
   if (cell) pointAt(cell, true);
 });
 
-document.addEventListener("mouseup", () => (isDragging = false));
+document.addEventListener("mouseup", () => {
+  // The buttons that have just appeared may lie over the cell.
+  const covered = isDragging && document.activeElement.getBoundingClientRect().bottom - (part("tools")?.getBoundingClientRect().top ?? Infinity);
+  if (covered > 0) scrollBy(0, covered + 8);
+  isDragging = false;
+});
 
 document.addEventListener("click", ({ target }) => {
   if (target.closest(".file-grid-extend")) target.setAttribute("aria-pressed", target.getAttribute("aria-pressed") !== "true");

@@ -28,8 +28,8 @@ LOOKS = {
     "mark-comment": pgettext_lazy("cell", "Has a comment"),
 }
 # A longer text runs on over the empty cells to its right, as in a spreadsheet, and does not widen its column.
-_SHORT_TEXT = 12
-_PROSE = ("role-note", "role-signature", "role-unit", "role-heading", "role-doubtful", "role-other")
+_SHORT_TEXT_BYTES = 14
+_PROSE = ("", "note", "signature", "unit")
 
 
 class Gap(NamedTuple):
@@ -64,6 +64,10 @@ def laid_out(picture: Mapping[str, Any], asked: str, looks: Mapping[str, Any] = 
     }
 
 
+def _is_long(text: str) -> bool:
+    return len(text.encode()) > _SHORT_TEXT_BYTES
+
+
 def _with_gaps(lines: Sequence[int], count: int) -> Iterator[int | range]:
     for before, line in pairwise((-1, *lines, count)):
         if line > before + 1:
@@ -92,7 +96,7 @@ def _rows(shown: Mapping[str, Any], columns: Sequence[int | range], looks: Mappi
                 if "role-doubtful" in own and marks & {"doubt", "problem"}:
                     own.remove("role-doubtful")
                 bottom, right = merges.get((row, column), (row, column))
-                is_prose = len(text) > _SHORT_TEXT and (not role or f"role-{role}" in _PROSE) and right == column
+                is_prose = right == column and _is_long(text) and (role in _PROSE or len(written[row]) == 1)
                 height, width = 1, 1
                 while row + height <= bottom and row + height in written:
                     height += 1

@@ -10,13 +10,14 @@ from django.utils.translation import gettext as _
 
 from frontend.access import UserRequest, allow
 from frontend.forms.base import showing_refusals
-from frontend.forms.importing import MAX_FILE_MB, FromFileForm, UploadForm
+from frontend.forms.importing import MAX_FILE_MB, FromFileForm, UploadForm, answer_in
 from frontend.views.common import page_of, posted, visible_inspection
 from frontend.views.importing import import_previews
 from standards.editions import current_editions
 from stations.access import STAFF, Role, require
+from stations.errors import Refused
 from trials import trail
-from trials.importing import imports
+from trials.importing import corrections, imports
 from trials.importing.spreadsheets.grids import MAX_ROWS
 from trials.models import Import, ImportLayout, Inspection, State
 
@@ -59,6 +60,12 @@ def from_file(request: UserRequest) -> HttpResponse:
 @allow(Role.TECHNICIAN)
 def from_file_outcome(request: UserRequest, key: UUID) -> HttpResponse:
     pending = Import.objects.get_for(request.user, pk=key)
+    if request.method == "POST":
+        try:
+            corrections.answer(request.user, key, *answer_in(request.POST))
+        except Refused as refusal:
+            messages.error(request, refusal.message)
+        return redirect(request.path)
     shown = import_previews.localized(pending.preview)
     if pending.inspection_id is None:
         return watching(pending, _from_file_page(request, FromFileForm(), pending=pending, preview=shown))

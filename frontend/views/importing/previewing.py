@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from frontend.access import UserRequest, allow
 from frontend.forms.base import showing_refusals
-from frontend.forms.importing import AdjustmentForm, ConfirmForm, meanings
+from frontend.forms.importing import AdjustmentForm, ConfirmForm, answer_in, meanings, number_in
 from frontend.views.common import visible_inspection
 from frontend.views.importing import file_grid, import_previews
 from frontend.views.importing.imports import about, watching
@@ -60,7 +60,7 @@ def preview(request: UserRequest, pk: UUID, key: UUID) -> HttpResponse:
 def _is_done(request: UserRequest, pending: Import, adjustment: AdjustmentForm, confirmation: ConfirmForm) -> bool:
     """Does what the form that was sent asks for. False if its own fields say why not."""
     user, key, sent = request.user, pending.pk, request.POST
-    do, turn = sent.get("do", ""), _number(sent.get("turn", ""))
+    do, turn = sent.get("do", ""), number_in(sent.get("turn", ""))
     worksheet, cells = _place(sent)
     if confirmation.is_bound:
         if confirmation.is_valid():
@@ -72,10 +72,9 @@ def _is_done(request: UserRequest, pending: Import, adjustment: AdjustmentForm, 
                 corrections.adjust(user, key, adjustment.target(), adjustment.change(), turn)
         return adjustment.is_valid()
     if "answer" in sent:
-        index, _space, question = sent.get("answer", "").partition(" ")
-        corrections.answer(user, key, {question: _number(index)}, turn)
+        corrections.answer(user, key, *answer_in(sent))
     elif "undo" in sent:
-        corrections.undo(user, key, _number(sent.get("undo", "")), turn)
+        corrections.undo(user, key, number_in(sent.get("undo", "")), turn)
     elif do == "show":
         corrections.look_at(user, key, worksheet, cells)
     elif do in (f"{IGNORE}-worksheet", f"{READ}-worksheet"):
@@ -101,7 +100,3 @@ def _address(request: UserRequest) -> str:
     """A correction made in a worksheet leads back to it. An answer leads on to that of the next question."""
     worksheet = _place(request.POST)[0]
     return f"{request.path}?{urlencode({'worksheet': worksheet})}" if worksheet else request.path
-
-
-def _number(text: str) -> int:
-    return int(text) if text.isascii() and text.isdecimal() and len(text) < 10 else -1
