@@ -213,7 +213,7 @@ class Report(Issued):
             return None
         entries = AuditEntry.objects.filter(chain=f"inspection:{self.inspection_id}", action=SUPERSEDED)
         lost = (entry.data["successor"] for entry in entries if entry.data["report"] == str(self.pk))
-        return next(lost, self.successor and self.successor.number)
+        return next(lost, self.successor.number if self.successor else None)
 
     @property
     def has_certificate(self) -> bool:

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from django.conf import settings
 from django.contrib.sessions.models import Session
@@ -26,9 +27,11 @@ from trials.entry import sequence
 
 logger = logging.getLogger(__name__)
 
+Part = Callable[[Since], None]
+
 RESTORED = "backup restored"
 # In this order: a scope names editions, and an inspection is void only once its report is withdrawn.
-PARTS: tuple[Callable[[Since], None], ...] = (
+PARTS: tuple[Part, ...] = (
     numbers.carry,
     accounts.carry,
     issued.carry,
@@ -140,11 +143,12 @@ def _carry(newer: Newer, restores: dict[int, Restore], last_ids: dict[str, int])
         return set()
     of_each = [(since, part) for since in known for part in (*PARTS, _earlier_restores, _other_losses)]
     # These two are of the whole installation, and are told to its first station.
+    steps: list[tuple[Since, Part]]
     steps = [(known[0], partial(_skip_ids, last_ids=last_ids)), *of_each, (known[0], _of_no_station)]
     return {since.station.pk for since, part in steps if not _succeeds(part, since)}
 
 
-def _succeeds(part: Callable[[Since], None], since: Since) -> bool:
+def _succeeds(part: Part, since: Since) -> bool:
     """The data may be replaced just because it makes no sense, and that must not stop the restore."""
     told = len(since.restore.carried)
     try:
@@ -177,7 +181,7 @@ def _earlier_restores(since: Since) -> None:
     for theirs in sorted(since.rows(Restore), key=lambda one: one.pk):
         ours = Restore.objects.filter(station=since.station, restored_at=theirs.restored_at).first()
         if ours is None or (ours.is_open and (not theirs.is_open or len(theirs.done) > len(ours.done))):
-            theirs.pk = ours and ours.pk
+            theirs.pk = ours.pk if ours else None
             theirs.save()
 
 
@@ -205,7 +209,7 @@ def _record(restore: Restore, scene: Scene) -> None:
         unchecked.filter(is_open=True).update(is_open=False, may_lack_reports=False)
     restore.may_lack_reports = restore.is_open
     restore.save()
-    facts = {"carried": len(restore.carried), "lost": len(restore.lost), "checklist": restore.is_open}
+    facts: dict[str, Any] = {"carried": len(restore.carried), "lost": len(restore.lost), "checklist": restore.is_open}
     audit.log(station.pk, None, RESTORED, restore.period["taken"], nothing_since=scene.nothing_since, **facts)
     if restore.is_open:
         message = gettext_noop(
