@@ -1,5 +1,7 @@
 """Work that needs much memory takes turns, so that a process needs room for the largest piece and not for the sum."""
 
+import gc
+import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -12,6 +14,7 @@ from stations.errors import Refused
 # What needs less goes ahead at once: a phone's readings and shrunk photos never wait for somebody's import.
 SMALL_BYTES = 8 * 2**20
 LONGEST_WAIT_S = 90
+_SURELY_LARGE_BYTES, _MOST_BLOCKS_LEFT = 128 * 2**20, 50_000
 
 _changed = threading.Condition()
 _holder: threading.Thread | None = None
@@ -40,7 +43,11 @@ def room_for(size_bytes: int) -> Iterator[None]:
     try:
         with watchdog.releasing(give_back):
             _take(me)
+            blocks = sys.getallocatedblocks()
             yield
+            # A refusal's traceback holds what was read in a cycle, which would still be there for the next.
+            if size_bytes > _SURELY_LARGE_BYTES or sys.getallocatedblocks() - blocks > _MOST_BLOCKS_LEFT:
+                gc.collect()
     finally:
         give_back()
 

@@ -12,7 +12,6 @@ from pathlib import Path
 logger = logging.getLogger(__name__)
 
 _LOOK_EVERY_S = 0.25
-_PRODUCT = tuple(str(Path(__file__).parents[1] / app) for app in ("reports", "standards", "stations", "trials"))
 _watches: dict[threading.Thread, "Watch"] = {}
 
 
@@ -72,10 +71,15 @@ class Watch:
                 stack = traceback.extract_stack(frame)
                 if self.abandon():
                     logger.error("Work hung, and was given up at:\n%s", "".join(stack.format()))
-                    last = next((one for one in reversed(stack) if one.filename.startswith(_PRODUCT)), stack[-1])
+                    last = next((one for one in reversed(stack) if _is_ours(one.filename)), stack[-1])
                     place = f"{last.name} ({Path(last.filename).name}, line {last.lineno})"
                     self.when_hung(f"Hung: no progress for {self.longest_silence_s:g} s in {place}")
                 return
+
+
+def _is_ours(filename: str) -> bool:
+    root, path = Path(__file__).parents[1], Path(filename)
+    return any(path.is_relative_to(root / app) for app in ("reports", "standards", "stations", "trials"))
 
 
 def over(thread: threading.Thread) -> Watch | None:

@@ -1,6 +1,7 @@
 from typing import Any
 
 from rest_framework.generics import GenericAPIView
+from rest_framework.request import Request
 from rest_framework.serializers import BaseSerializer
 
 from frontend.api import bounds
@@ -17,6 +18,11 @@ class Endpoint(GenericAPIView[Any]):
     def user(self) -> User:
         assert isinstance(self.request.user, User)
         return self.request.user
+
+    def finalize_response(self, request: Request, response: Any, *args: Any, **kwargs: Any) -> Any:
+        # The answer holds its request until it has been sent, and a large body must be gone before the next is read.
+        request._data = request._full_data = {}  # type: ignore[attr-defined]
+        return super().finalize_response(request, response, *args, **kwargs)
 
     def validated(self, shape: type[BaseSerializer[Any]]) -> Any:
         return bounds.validated(shape(data=self.request.data, context=self.get_serializer_context()))

@@ -10,7 +10,8 @@ _OBJECT_BYTES, _LIST_BYTES, _VALUE_BYTES, _FRACTION_BYTES, _TEXT_BYTES, _NEW_KEY
 _MEMBERS_AN_OBJECT, _FURTHER_MEMBER_BYTES = 5, 80
 _TEXT = re.compile(rb'"(?:[^"\\]++|\\.)*+(?:"\s*+(:)?|\\?\Z)', re.DOTALL)
 _BEYOND_16_BITS = re.compile(rb"[\xf0-\xf7]")
-_LONGEST_KEY = 2**16
+# A long text is copied whole by each check, and by the error that quotes it.
+_LONG_TEXT_BYTES, _LONG_TEXT_GROWTH = 2**16, 24
 # No text can take more than this many times its size.
 MOST_GROWTH = 170
 
@@ -30,7 +31,9 @@ def is_within(source: bytes, most_bytes: int) -> bool:
         start = text.start()
         outside += source[end:start]
         end = text.end()
-        if not text[1] or end - start > _LONGEST_KEY:
+        if end - start > _LONG_TEXT_BYTES:
+            total += _LONG_TEXT_GROWTH * (end - start)
+        elif not text[1]:
             total += _TEXT_BYTES + 4 * (end - start)
         elif (key := text[0]) not in keys:
             keys.add(key)
