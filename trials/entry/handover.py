@@ -20,6 +20,7 @@ from standards import json_input
 from stations import printable
 from stations.access import Role, require
 from stations.errors import BadInput, Conflict
+from stations.identity import stores
 from stations.models import User
 from trials import trail
 
@@ -61,7 +62,8 @@ def unseal(carrier: User, sealed: Sequence[str]) -> Parcel:
     except (ValueError, TypeError, LookupError, AttributeError, OverflowError):
         cause = _("These are not sealed items of one kind, by one person, for one inspection.")
         raise BadInput([("items", cause)]) from None
-    proven = [author and constant_time_compare(proof, _proof_of(author, payload)) for payload, _dot, proof in parts]
+    keys = _keys(author, name) if author else []
+    proven = [any(constant_time_compare(proof, _proof(key, payload)) for key in keys) for payload, _dot, proof in parts]
     if any(proven) and not all(proven):
         # A device then sends them in halves, so that a false one takes no true one with it.
         raise BadInput([(f"items[{proven.index(False)}]", _("This seal is wrong."))])
@@ -97,8 +99,14 @@ def delivering(carrier: User, parcel: Parcel, *, as_own: bool) -> Iterator[User]
 
 
 def _key(user: User) -> str:
-    return salted_hmac(f"{_SALT}.key", f"{user.station_id}:{user.pk}", algorithm="sha256").hexdigest()
+    return salted_hmac(f"{_SALT}.key", user.key.hex, algorithm="sha256").hexdigest()
 
 
-def _proof_of(author: User, payload: str) -> str:
-    return hmac.new(_key(author).encode(), payload.encode(), "sha256").hexdigest()
+def _keys(author: User, claimed_name: str) -> list[str]:
+    """Seals were once keyed by the id, which a restore can give to someone else. The sealed name tells them apart."""
+    by_id = salted_hmac(f"{_SALT}.key", f"{author.station_id}:{author.pk}", algorithm="sha256").hexdigest()
+    return [_key(author), by_id] if stores.had_id(author, [claimed_name]) else [_key(author)]
+
+
+def _proof(key: str, payload: str) -> str:
+    return hmac.new(key.encode(), payload.encode(), "sha256").hexdigest()
