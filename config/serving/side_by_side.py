@@ -23,7 +23,7 @@ def arrange(place: Listening) -> None:
     if not (place.keeper or settings.REQUIRE_HTTPS):
         return
     at = settings.MIDDLEWARE.index("django.middleware.security.SecurityMiddleware")
-    settings.MIDDLEWARE[at:at] = [f"{__name__}.OldAddress", f"{__name__}.SeparateCookies"]
+    settings.MIDDLEWARE[at:at] = [f"{__name__}.{name}" for name in ("OldAddress", "TraceOfHttp", "SeparateCookies")]
     settings.SECURE_SSL_REDIRECT = False
     # HSTS binds a name on every port: a browser that had seen it could never open the old address again.
     if place.keeper or place.hosts():
@@ -42,9 +42,24 @@ class OldAddress(Middleware):
             if is_direct and is_visit and route != "verify":
                 return HttpResponseRedirect(f"{reverse('connect')}?{urlencode({'next': request.get_full_path()})}")
             return HttpResponsePermanentRedirect(settings.PUBLIC_URL + request.get_full_path())
+        return self.get_response(request)
+
+
+class TraceOfHttp(Middleware):
+    """Notes in a cookie that a browser may hold readings at the http address, until “Connect a phone” finds none."""
+
+    def __call__(self, request: HttpRequest) -> HttpResponse:
+        noted = trace = request.COOKIES.get(connect.HTTP_COOKIE)
+        if request.META.get(DIRECT) and "text/html" in request.headers.get("Accept", ""):
+            if not request.is_secure():
+                trace = connect.USED if _route(request) in ("entry", "device") else noted
+            elif noted is None:
+                # Its first page over https, so any cookie of ours came over http.
+                has_cookie = {settings.CSRF_COOKIE_NAME, settings.SESSION_COOKIE_NAME} & request.COOKIES.keys()
+                request.COOKIES[connect.HTTP_COOKIE] = trace = connect.USED if has_cookie else connect.EMPTIED
         response = self.get_response(request)
-        if route == "entry" and request.COOKIES.get(connect.HTTP_COOKIE) != connect.USED:
-            response.set_cookie(connect.HTTP_COOKIE, connect.USED, max_age=connect.HTTP_COOKIE_AGE_S, samesite="Lax")
+        if trace and trace != noted:
+            response.set_cookie(connect.HTTP_COOKIE, trace, max_age=connect.HTTP_COOKIE_AGE_S, samesite="Lax")
         return response
 
 
@@ -56,11 +71,10 @@ class SeparateCookies(Middleware):
         aliases = {}
         if is_secure and request.META.get(DIRECT):
             aliases = {session: f"__Host-{session}"}
-            if session in cookies:
-                cookies.setdefault(connect.PLAIN_SESSION_COOKIE, cookies.pop(session))
+            cookies.pop(session, None)
         elif not is_secure and settings.REQUIRE_HTTPS:
-            others = (settings.CSRF_COOKIE_NAME, settings.LANGUAGE_COOKIE_NAME)
-            aliases = {session: connect.PLAIN_SESSION_COOKIE, **{name: f"plain-{name}" for name in others}}
+            ours = (session, settings.CSRF_COOKIE_NAME, settings.LANGUAGE_COOKIE_NAME)
+            aliases = {name: f"plain-{name}" for name in ours}
         cookies.update({name: cookies[alias] for name, alias in aliases.items() if alias in cookies})
         response = self.get_response(request)
         for name in aliases.keys() & response.cookies.keys():

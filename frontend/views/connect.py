@@ -22,7 +22,6 @@ from stations.operation.https.authority import PEM, Authority
 # A page on https cannot see what the browser stores for http. Cookies are all that the two share.
 HTTP_COOKIE, USED, EMPTIED = "tilth-http", "used", "emptied"
 HTTP_COOKIE_AGE_S = 365 * 24 * 3600
-PLAIN_SESSION_COOKIE = "plain-sessionid"
 # HarmonyOS also calls itself Android, and an iPad calls itself a Macintosh.
 SYSTEMS = {"harmony": r"HarmonyOS|OpenHarmony|ArkWeb", "android": r"Android", "iphone": r"iPhone|iPad|Macintosh"}
 CHAT_APPS = re.compile(r"MicroMessenger|DingTalk| QQ/|Lark/|AlipayClient")
@@ -111,6 +110,5 @@ def _proxy_root(secure: str | None) -> str:
 
 
 def _may_have_left_readings(request: HttpRequest) -> bool:
-    noted = request.COOKIES.get(HTTP_COOKIE, USED if PLAIN_SESSION_COOKIE in request.COOKIES else "")
-    place = listening.current
+    noted, place = request.COOKIES.get(HTTP_COOKIE), listening.current
     return request.is_secure() and noted == USED and bool(place and (place.keeper or place.hosts()))

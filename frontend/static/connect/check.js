@@ -34,11 +34,7 @@ async function unsent() {
 // A page opens after a click past the browser's warning, but a service worker does not.
 async function isTrusted() {
   if (!isSecure) return answers(given.secure + given.probe, { mode: "no-cors", credentials: "omit" });
-  const refusal = await navigator.serviceWorker?.register(worker).then(
-    () => null,
-    (error) => error,
-  );
-  return !(refusal?.name === "SecurityError" && /certificate|SSL/i.test(refusal.message));
+  return navigator.serviceWorker?.register(worker).then(Boolean, () => false) ?? true;
 }
 
 async function trusted() {
