@@ -14,6 +14,7 @@ from reports.restores import checklist, lost_reports
 from reports.restores.models import LostReport, Restore, Step
 from stations.access import STAFF, Role
 from stations.errors import BadInput
+from trials.models import Verdict
 
 NOTHING = "nothing"
 MOST_IDS = 5000
@@ -85,6 +86,7 @@ class EndedReportSerializer(serializers.Serializer[Any]):
 class LostReportSerializer(serializers.ModelSerializer[LostReport]):
     manufacturer = serializers.CharField(source="maker", allow_blank=True)
     inspection = serializers.UUIDField(source="inspection_id", help_text="It may be lost too.")
+    verdict = serializers.ChoiceField(Verdict.values)
 
     class Meta:
         model = LostReport
