@@ -21,13 +21,24 @@ def file(tmp_path):
 
 def test_rows_are_printed_as_json_and_notes_apart_from_them(file):
     errors = io.StringIO()
-    assert run(file, "--json", errors=errors) == '[{"pass": 1, "cm": 12.3}]\n'
-    assert "“未知” is not recognised" in errors.getvalue()
+    assert run(file, "--json", "--column", "C=ignore", errors=errors) == '[{"pass": 1, "cm": 12.3}]\n'
+    assert "does not say which Condition" in errors.getvalue()
+
+
+def test_a_doubt_is_printed_with_the_options_that_settle_it(file):
+    errors = io.StringIO()
+    with pytest.raises(CommandError):
+        run(file, "--json", errors=errors)
+    assert "“未知” is not known" in errors.getvalue()
+    assert "    Leave it out: --column C=ignore" in errors.getvalue().splitlines()
 
 
 def test_without_json_it_shows_how_the_file_was_understood(file):
     printed = run(file, "--unit", "cm=cm", "--column", "C=ignore", "--fixed", "condition=2").splitlines()
-    assert printed[1:] == ["# B “耙深(mm)”: Depth cm", "# C “未知”: Not read", "condition\tpass\tcm", "2\t1\t123"]
+    assert printed[1:] == [
+        *("# B “耙深(mm)”: Depth cm", "# C “未知”: Not read", "# condition=2 group=1 cm: n 1, mean 123"),
+        *("condition\tpass\tcm", "2\t1\t123"),
+    ]
 
 
 @pytest.mark.parametrize(

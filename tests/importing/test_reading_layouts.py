@@ -463,7 +463,7 @@ DOUBTS = {
     "tables that each count from 1": (
         "rotary depth",
         "北侧\n序号,耕深\n1,12\n\n南侧\n序号,耕深\n1,14",
-        "row 7, column A: Point 1 has come",
+        "row 7, column B: Point 1 has come",
     ),
     "lettered passes under an unknown heading": ("rotary depth", "组别,耕深\nA,12\nA,13\nB,14\nB,15", "组别"),
     "pieces under an unknown heading": ("spring tine_hardness", "工件,硬度\n1#,50\n1#,51\n2#,52\n2#,53", "工件"),
@@ -473,7 +473,7 @@ DOUBTS = {
         "测点 / n/a",
     ),
     "S/N is not in newtons": ("spring draft", "S/N,Load,Distance,Time\n1,9000,50,20", "force_n"),
-    "words before the first point": ("rotary depth", "测点,行程1\n前进速度,3.2\n1,12\n2,14", "前进速度"),
+    "words before the first point": ("rotary depth", "测点,行程1\n北头,3.2\n1,12\n2,14", "北头"),
 }
 
 
@@ -522,9 +522,9 @@ def test_columns_and_skipped_rows_are_explained():
     ]
 
 
-def test_a_row_of_figures_that_is_left_out_is_noted():
-    notes = read("paddy clods", "项目,1,2\n＜4cm,20,21\n≥4cm,4,5\n石块,1,2").findings.notes
-    assert [note.describe("en") for note in notes] == ["row 4: The row “石块” is not recognised and was not read."]
+def test_a_row_of_figures_that_is_not_known_is_asked_about():
+    problems = problems_of("paddy clods", "项目,1,2\n＜4cm,20,21\n≥4cm,4,5\n石块,1,2")
+    assert problems.startswith("row 4: The row “石块” is not known")
 
 
 def test_a_point_keeps_its_number_across_a_gap():

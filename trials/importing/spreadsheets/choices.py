@@ -118,6 +118,7 @@ def position(role: str) -> dict[str, int | str]:
 
 
 def choice_problems(sheet: Sheet, choices: Choices) -> Iterator[tuple[str, Text]]:
+    sheet = sheet.without_tares
     allowed = {"encoding": delimited.ENCODINGS, "decimal": ("point", "comma"), "dates": ("dmy", "mdy")}
     for option, known in allowed.items():
         if (given := getattr(choices, option)) and given not in known:

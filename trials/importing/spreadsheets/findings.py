@@ -13,6 +13,7 @@ __all__ = ["IGNORE", "Choices"]
 
 MOST_LISTED = 1000
 NOWHERE = Text("", "")
+SUMMARY = Text("汇总或计算值，由系统重新计算", "A summary; Tilth works it out again")
 
 
 class Spot(NamedTuple):

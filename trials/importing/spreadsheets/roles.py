@@ -52,6 +52,17 @@ class Roles:
                     line[column] = line[column] and role
         return found
 
+    def unclaimed(self) -> Iterator[tuple[int, int]]:
+        """The row and the column of each cell that holds anything and has no role."""
+        rows = self.grid.rows
+        masks = [0] * len(rows)
+        for area, _role in self.claims:
+            bits = (1 << area.right + 1) - (1 << area.left)
+            masks[area.top : area.bottom + 1] = [mask | bits for mask in masks[area.top : area.bottom + 1]]
+        for row, (cells, mask) in enumerate(zip(rows, masks, strict=True)):
+            if ~mask & (1 << len(cells)) - 1:
+                yield from ((row, column) for column, text in enumerate(cells) if text and not mask >> column & 1)
+
 
 def runs(numbers: Iterable[int]) -> Iterator[tuple[int, int]]:
     """The first and the last of each stretch of consecutive numbers."""

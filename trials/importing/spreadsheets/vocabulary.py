@@ -9,12 +9,18 @@ from standards.engine.pack.fields import Field
 from standards.engine.pack.parts import Sheet
 from standards.engine.pack.schema import Pack
 from standards.engine.text import Text
-from trials.importing.spreadsheets import signs, units, values, words
+from trials.importing.spreadsheets import alarms, signs, units, values, words
+from trials.importing.spreadsheets.choices import TARE
+from trials.importing.spreadsheets.neighbours import Aside, Neighbours
 
 # Where a reading stands: (axis, value) pairs, such as ("pass", 2). A choice column, such as a stage, can be one too.
 At = tuple[tuple[str, int | str], ...]
 
 MAX_HEADING_LENGTH = 120
+# Before the name of a field that was weighed with its tare.
+GROSS = "gross "
+# A higher number is a machine's serial.
+MOST_MACHINES = 50
 
 _AXIS_LABELS = {
     "machine": Text("样机", "Machine"),
@@ -24,6 +30,10 @@ _AXIS_LABELS = {
     "layer": Text("土层", "Layer"),
     "point": Text("测点", "Point"),
     "side": Text("位置", "Side"),
+    "place": Text("部位", "Place"),
+    "way": Text("方向", "Way"),
+    "gear": Text("档次", "Gear"),
+    "serial_no": Text("出厂编号", "Serial number"),
     "serial": Text("序号", "No."),
     "unit": Text("单位", "Unit"),
 }
@@ -50,9 +60,14 @@ class Meaning:
     unit: str = ""
     only_unit: bool = False
     computed: bool = False
-    # It belongs to another sheet.
-    foreign: bool = False
+    # It says "before work" on a sheet for after it, or the reverse.
+    other_stage: bool = False
+    # It names nothing of this sheet's.
     unknown: bool = False
+    # What it is known to be instead.
+    aside: Aside | None = None
+    # The field is said to be weighed without its tare.
+    net: bool = False
 
 
 NEUTRAL, UNKNOWN = Meaning(), Meaning(unknown=True)
@@ -60,9 +75,13 @@ NEUTRAL, UNKNOWN = Meaning(), Meaning(unknown=True)
 
 class Vocabulary:
     def __init__(self, pack: Pack, name: str) -> None:
-        self.pack, self.name, self.sheet = pack, name, pack.sheets[name]
+        self.pack, self.name, self.sheet = pack, name, pack.sheets[name].without_tares
         self.names = {key: _names(key, field) for key, field in self.sheet.columns.items()}
         self.label = {words.name(text) for text in (name, self.sheet.label.zh, self.sheet.label.en)}
+        self.neighbours = Neighbours(pack, name, self.names)
+        self.masses = [key for key, f in self.sheet.columns.items() if f.quantity == "mass" and not self.sheet.log]
+        # What a cell can be read as: the sheet's columns, and the weighings that give its masses.
+        self.fields = self.sheet.columns | _weighings(self.sheet, self.masses)
         self._meanings: dict[str, Meaning] = {}
         axes = dict(words.AXES)
         if group := self.sheet.group:
@@ -82,8 +101,19 @@ class Vocabulary:
         if len(text) > MAX_HEADING_LENGTH:
             return UNKNOWN
         if text not in self._meanings:
-            self._meanings[text] = self._meaning(words.fold(text))
+            meaning = self._meaning(folded := words.fold(text))
+            if (meaning.unknown or meaning.computed) and not alarms.in_heading(text):
+                aside = self.neighbours.aside(_BRACKETED.sub("", folded).strip(), meaning.unit)
+                if meaning.unknown or aside in (Aside.LIMIT, Aside.NOTE):
+                    meaning = Meaning(unknown=True, unit=meaning.unit, at=meaning.at, aside=aside)
+            elif meaning.computed:
+                meaning = UNKNOWN
+            self._meanings[text] = meaning
         return self._meanings[text]
+
+    def is_reading(self, text: str) -> bool:
+        """Whether a cell is a figure, or a bound on one."""
+        return words.is_figure(text) or self.is_bound(text)
 
     def is_bound(self, text: str) -> bool:
         """Whether a cell is a reading such as >200, and not a heading such as >8cm."""
@@ -107,7 +137,7 @@ class Vocabulary:
 
     def implied_field(self, named: Iterable[str] = ()) -> str:
         """The field of readings whose headings say only where they were taken."""
-        sheet, named = self.sheet, set(named)
+        sheet, named = self.sheet, {key.removeprefix(GROSS) for key in named}
         numeric = [key for key, field in sheet.columns.items() if field.numeric]
         wanted = [key for key in numeric if sheet.columns[key].required]
         wanted = wanted or [way[0] for way in sheet.alternatives if len(way) == 1] or numeric
@@ -120,7 +150,8 @@ class Vocabulary:
         for axis, pattern in self._positions.items():
             numbers = {words.numeral(match[match.lastindex or 0]) for match in pattern.finditer(folded)}
             if len(numbers) == 1:
-                found[axis], folded = numbers.pop(), pattern.sub(" ", folded)
+                number, folded = numbers.pop(), pattern.sub(" ", folded)
+                found |= machine_named(str(number)) if axis == "machine" else {axis: number}
         return tuple(found.items()), folded
 
     def named_position(self, word: str) -> At:
@@ -135,6 +166,8 @@ class Vocabulary:
         text = words.name(title[:MAX_HEADING_LENGTH])
         found = {label: name for label, name in self._titles.items() if label in text}
         longest = [name for label, name in found.items() if not any(label in other != label for other in found)]
+        if self.name not in longest and (part := self.neighbours.sheet_of_part(text, surely=True)):
+            return part
         return self.name if self.name in longest else longest[0] if longest else ""
 
     def is_other_stage(self, folded: str) -> bool:
@@ -167,7 +200,7 @@ class Vocabulary:
             if meaning.unknown and (field := self._field_by_unit(body, unit)):
                 meaning = Meaning(field=field, weak=True)
             meaning = replace(meaning, unit=unit)
-            if meaning.computed or meaning.unknown or meaning.foreign:
+            if meaning.computed or meaning.unknown or meaning.other_stage:
                 first = meaning if first is UNKNOWN or unit else first
             else:
                 return meaning
@@ -199,7 +232,8 @@ class Vocabulary:
 
     def unit(self, text: str) -> str:
         own = [field.unit for field in self.sheet.columns.values() if field.unit and words.fold(field.unit) == text]
-        own += [text] if text in units.COUNTERS and self._units == {""} else []
+        is_count = text in units.COUNTERS and self._units == {""}
+        own += [text] if is_count or (units.multiplied(text)[0] != 1 and units.is_unit(text)) else []
         clocks = [name for name, pattern in _CLOCKS.items() if pattern.fullmatch(text)]
         unit = units.known(text) if text != "c" or "℃" in self._units else None
         return next(iter(own + clocks), unit.symbol if unit else "")
@@ -227,6 +261,8 @@ class Vocabulary:
     def _phrase(self, folded: str) -> Meaning:
         if field := self._exact(words.bare(folded)):
             return Meaning(field=field)
+        if weighing := self._weighing(folded):
+            return weighing
         if axes := self._axes(folded):
             return Meaning(axes=axes)
         at, rest = self.positions(folded)
@@ -241,18 +277,37 @@ class Vocabulary:
             meaning = replace(stem if stem.field else NEUTRAL, ordinal=int(numbered[2]))
         return replace(meaning, at=at + meaning.at)
 
+    def _weighing(self, folded: str) -> Meaning | None:
+        """A tare, or a mass that says whether its tare is in it."""
+        if not self.masses:
+            return None
+        if words.TARE.fullmatch(folded.strip()):
+            return Meaning(field=TARE)
+        for pattern, prefix in ((words.NET, ""), (words.GROSS, GROSS)):
+            if pattern.search(folded):
+                rest = _SYMBOL.sub("", pattern.sub("", folded).replace("()", "").strip())
+                meaning = NEUTRAL if words.bare(rest) in ("质量", "mass") else self._phrase(rest)
+                field = meaning.field or (self.implied_field() if meaning == NEUTRAL else "")
+                if field in self.masses and not meaning.computed:
+                    return Meaning(field=prefix + field, at=meaning.at, net=not prefix)
+                return Meaning(other_stage=True) if meaning.other_stage else UNKNOWN
+        return None
+
     def _axes(self, folded: str) -> tuple[str, ...]:
         if axis := self._axis(words.bare(folded)):
             return (axis,)
         word = words.bare(folded)
         for cut in range(1, len(word)) if len(word) < 24 else ():
             pair = self._axis(word[:cut]), self._axis(word[cut:])
-            if all(pair) and "serial" not in pair and pair[0] != pair[1]:
+            if all(pair) and not {"serial", "place", "gear"} & {*pair} and pair[0] != pair[1]:
                 return pair
         return ()
 
     def _axis(self, word: str) -> str:
+        if words.MACHINE_NUMBER.fullmatch(word):
+            return "machine"
         patterns = {**self._axis_names, "item": words.ITEM, "unit": words.UNIT, "serial": words.SERIAL}
+        patterns |= {} if self.sheet.log else {"gear": words.GEAR, "place": words.PLACE}
         return next((axis for axis, pattern in patterns.items() if pattern.fullmatch(word)), "")
 
     def _words(self, folded: str) -> Meaning:
@@ -264,8 +319,12 @@ class Vocabulary:
         if at := self.named_position(word):
             return Meaning(at=at)
         if self.is_other_stage(folded):
-            return Meaning(foreign=True)
-        if field := self._within(word):
+            return Meaning(other_stage=True)
+        if gear := words.GEAR_NAME.fullmatch(folded.strip("() ")):
+            return Meaning(at=(("gear", gear[0]),))
+        if way := next((number for number, way in enumerate(words.WAYS, 1) if way.fullmatch(word)), 0):
+            return Meaning(at=(("way", way),))
+        if field := self._within(word) or self._exact(self._without_subject(word)):
             return Meaning(field=field)
         likely = self._shortened(word)
         if words.COMPUTED.search(folded.replace("_", " ")) or word in self._computed:
@@ -275,9 +334,31 @@ class Vocabulary:
             return Meaning(field=likely, weak=True, computed=True)
         if likely:
             return Meaning(field=likely, weak=True)
-        if any(word in label for label in self.label) and len(word) > 1:
+        if any(word in label for label in self.label) and len(word) > 1 and self.implied_field():
             return NEUTRAL
-        return Meaning(unknown=True, foreign=word in self._foreign)
+        if not self.neighbours.names_another(word) and (likely := self._contracted(word)):
+            return Meaning(field=likely, weak=True)
+        return UNKNOWN
+
+    def _without_subject(self, word: str) -> str:
+        """The 初始温度 of 初始油温度, where the sheet's own label speaks of 油."""
+        cuts = ((start, start + length) for length in (3, 2, 1) for start in range(len(word) - length))
+        rests = (word[:a] + word[b:] for a, b in cuts if any(word[a:b] in label for label in self.label))
+        return "" if word.isascii() else next(filter(self._exact, rests), "")
+
+    def _contracted(self, word: str) -> str:
+        """The one field that the word is short for, as 耕宽 is for 耕幅宽 and 保养时间 for 调整保养时间."""
+        if word.isascii() or len(word) < 2 or re.search("[0-9]", word):
+            return ""
+        spread = re.compile(".?".join(map(re.escape, word)))
+        found = [
+            key
+            for key, names in self.names.items()
+            for name in names
+            if (spread.fullmatch(name) and len(name) == len(word) + 1 and not re.search("[不非未无]", name))
+            or (len(word) > 3 and name.endswith(word) and words.mentions(word, name))
+        ]
+        return found[0] if len(set(found)) == 1 else ""
 
     def _exact(self, word: str) -> str:
         found = [key for key, names in self.names.items() if word in names]
@@ -319,12 +400,6 @@ class Vocabulary:
         return {words.name(text) for value in self.pack.values.values() for text in (value.label.zh, value.label.en)}
 
     @cached_property
-    def _foreign(self) -> set[str]:
-        sheets = [sheet for sheet in self.pack.sheets.values() if sheet is not self.sheet]
-        labels = [label for sheet in sheets for label in (sheet.label, *(f.label for f in sheet.columns.values()))]
-        return {words.name(text) for label in labels for text in (label.zh, label.en)}
-
-    @cached_property
     def _titles(self) -> dict[str, str]:
         sheets: dict[str, Sheet] = {**self.pack.sheets, self.name: self.sheet}
         found = {words.name(text): name for name, s in sheets.items() for text in (name, s.label.zh, s.label.en)}
@@ -350,6 +425,23 @@ def axis_label(sheet: Sheet, axis: str) -> Text:
     return sheet.group_label if axis == sheet.group and sheet.group_label else _AXIS_LABELS[axis]
 
 
+def machine_named(text: str) -> dict[str, int | str]:
+    """A machine's number in the test, or else its serial."""
+    number = words.ordinal(re.sub("样机|机组|machine", "", words.fold(text)).strip())
+    return {"machine": number} if number and number <= MOST_MACHINES else {"serial_no": text}
+
+
+def _weighings(sheet: Sheet, masses: list[str]) -> dict[str, Field]:
+    def loosely(key: str, label: Text) -> Field:
+        return sheet.columns[key].model_copy(update={"label": label, "required": False, "positive": False})
+
+    gross = Text("{label}（含皮重）", "{label} with its tare")
+    found = {GROSS + key: loosely(key, gross.format(label=sheet.columns[key].label)) for key in masses}
+    if masses:
+        found[TARE] = loosely(masses[0], Text("皮重", "Tare")).model_copy(update={"plausible": None})
+    return found
+
+
 def _names(key: str, field: Field) -> set[str]:
     stem, _underscore, suffix = key.rpartition("_")
     stem = stem if units.known(suffix) and stem else key
@@ -363,7 +455,7 @@ def _position_pattern(said: str) -> re.Pattern[str]:
     axis, number = rf"(?<![a-z])(?:测定|试验)?(?:{said})(?<!passes)(?<!points)", words.NUMERAL
     return re.compile(
         rf"第 ?({number}) ?[个次号]? ?{axis}"
-        rf"|(?:^|(?<=\()|(?<= )(?=\w+[号#]))({number}) ?(?:号|#|st|nd|rd|th)? ?{axis}(?! ?[:0-9a-z])"
+        rf"|(?:^|(?<=\()|(?<![0-9a-z.])(?=(?:{number})[号#]))({number}) ?(?:号|#|st|nd|rd|th)? ?{axis}(?! ?[:0-9a-z])"
         rf"|{axis}(?:[ _:#-]|号|编号|序号|no\.?|number){{0,4}}({number})"
-        rf"(?![0-9]|[-.、,/][0-9]| ?(?:k?m|米|个|次|台|天|days?|{words.MONTH})(?![a-z]))[号#]?"
+        rf"(?![0-9a-z]|[#号]?[-.、,/和][0-9]| ?(?:k?m|米|个|次|台|天|档|gear|days?|{words.MONTH})(?![a-z]))[号#]?"
     )

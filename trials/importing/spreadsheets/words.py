@@ -31,8 +31,14 @@ _SAME = {
     "轻微": "轻度",
     "操作不当": "使用不当",
     "误操作": "使用不当",
+    "最终": "终止",
+    "终了": "终止",
+    "耗油": "油耗",
 }
 _SAME_PATTERN = re.compile("|".join(map(re.escape, _SAME)))
+# Words that are cut short: 湿重, 初始油温, 2号机.
+_IN_FULL = {"重": "质量", "温": "温度", "机": "样机"}
+_SHORT = re.compile(r"(?<![严轻比])重(?![\u4e00-\u9fff])|(?<=油)温(?![度升])|(?<=[号#])机(?![组具器罩架])")
 _DIGITS = "一二三四五六七八九"
 _ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii")
 
@@ -47,21 +53,40 @@ AXES = {
     "piece": "试件|试样|件号|piece|specimen",
     "layer": "土层|层次|土壤层|layers?",
     "point": "测点|测定点|测量点|取样点|样点|点号|点位|点次|点|points?|pt",
-    "machine": "样机|machine",
+    "machine": "样机|机组|machine",
 }
 # What also names a layer or a piece, but only on a sheet that has them.
 DEPTH, PIECES = "深度|depth(?: ?range)?", r"样品|sample|[\u4e00-\u9fff]{0,2}刀|knife"
+# What also tells rows apart, though a record has no column for it.
+GEAR = re.compile(r"(?:作业|工作|试验|前进|配套动力)?(?:档[次位]?|速度档位?)|gears?(?:no)?")
+GEAR_NAME = re.compile(
+    rf"(?:[低中高慢快]速?|第)?(?:{NUMERAL})?档|[低中高慢快]速|gear ?(?:[lmh]?[0-9]|[iv]{{1,3}})|(?:low|high) gear"
+)
+PLACE = re.compile(
+    r"(?:测定|测量|检查|检测|检验|试验|取样|测点|被测)?(?:部位|位置|零件|部件|零部件|方向|方位)(?:名称)?"
+    r"|part(?:name)?|component|position|place|direction"
+)
+PLACE_NAME = re.compile(
+    r"[东西南北上下内外前后][侧边端部段面]?|[东西][南北]角?|[东西南北][向至到]?[东西南北]|地[头中尾]|[a-h][点处]|front|rear|top"
+)
+SIDE = re.compile(r"([左中右])[侧边间部]?|\b(left|right|middle|centre|center)\b")
+PART_NAME = re.compile(rf"{SIDE.pattern}|[箱轴承罩架板壳座刀齿端处部点盖手轮]$|bearing|box|shaft|cover|frame")
+# A run there and the run back.
+WAYS = (re.compile(r"[去往]程?|前进行程|out(?:ward|bound)|forward"), re.compile(r"[回返]程?|返回(?:行程)?|return|back"))
+MACHINE_NUMBER = re.compile(
+    r"(?:被检|受检|试验)?(?:(?:样机|机组|整机|产品)(?:出厂)?|出厂)(?:编号|序号|序列号|编码|号)|机号|台号|机台号?"
+    r"|(?:machine|unit|implement)(?:serial)?(?:no|number|id)|machineserial"
+)
 BESIDE_AN_AXIS = "测定|测量|试验|作业|取样|序号|编号|次数|深度|号|数|序|measuring|test|soil|number|no|id|#"
 SERIAL = re.compile(
-    r".{0,6}(?:序号|编号)|序|次数|次序|班次|行号|no|nr|sn|#|id|index|number|sample(?:no)?|row|trial|shift|location"
+    r".{0,6}(?:序号|编号)|.{0,3}[^型符代信]号|[st](?:erial|in)(?:no|number)|重复|测次|序|次数|次序|班次|行号|no|nr|sn|#|id|index|number|sample(?:no)?|row|trial|shift|location"
 )
 DATE = re.compile(r"(?:作业|工作|试验|测定|检测|查定|考核|记录|test|work|shift)?(?:日期|date|day)")
 ITEM = re.compile(r"(?:测定|测量|检测|检验|试验)?(?:项目|参数|指标|内容)(?:名称)?|items?|parameter|quantity")
 UNIT = re.compile(r"(?:计量)?单位|units?")
-SIDE = re.compile(r"([左中右])[侧边间部]?|\b(left|right|middle|centre|center)\b")
 # A heading that only says "the readings stand here".
 VALUE = re.compile(
-    r"(?:测定|测量|实测|检测|试验)?(?:值|数值|数据|结果|读数)|本班|(?:measured)?(?:values?|readings?)|result"
+    r"(?:测定|测量|实测|检测|试验)?(?:值|数值|数据|结果|读数)|本班|本次|(?:measured)?(?:values?|readings?)|result"
 )
 # Words that add nothing to the name of a column.
 FILLER = (
@@ -70,12 +95,55 @@ FILLER = (
 )
 TOTAL = re.compile(r"合计|总计|小计|累计|总和|共计|平均值?|均值|(?:sub)?totals?|sum|mean|average|avg")
 COMPUTED = re.compile(
-    r"平均|均值|合计|总计|小计|总和|共计|标准差|偏差|方差|极差|系数|最大|最小|峰值|行程值|工况值|平整度|温升|率$|判定|结论|要求|标准值"
+    r"平均|均值|合计|总计|小计|总和|共计|标准差|偏差|方差|极差|系数|最大|最小|峰值|行程值|工况值|平整度|温升|率$"
+    r"|变动量|变化量|磨损量|变形量|差值?$|之差|均匀|稳定性|打滑|滑转"
     r"|^累计|\b(?:mean|average|avg|(?:sub)?totals?|sum|sd|std|stdev|cv|max|maximum|min|minimum|peak|range|count"
-    r"|median|deviation|variation|variance|stability|cumulative|rise)\b"
+    r"|median|spread|difference|slip|deviation|variation|variance|stability|cumulative|rise)\b"
 )
 # Too short or too common to mean a summary anywhere but among the numbers of rows.
 STATISTIC = re.compile(r"[xasvunσμ]|∑|(?:测?点|样本|个)数|总体|总|stdevp?|overall|all")
+# What a form asks for, as against what was measured.
+LIMIT = re.compile(
+    r"(?:设计|规定|额定|标准|理论|名义|目标|设定|调定|允许|计划|明示|标称)(?![差偏件])|要求|[上下]限|限值|允差|公差|合格范围|技术指标"
+    r"|\b(?:design(?:ed)?|nominal|rated|target|required|requirement|spec(?:ified|ification)?|limits?|tolerance)\b"
+)
+VERDICT = re.compile(r"判定|结论|评定|评价|是否合格|合格与否|^合格否$|\b(?:verdict|conclusion|judge?ment|pass/fail)\b")
+VERDICTS = re.compile(r"不?(?:合格|符合|通过)(?:要求)?|pass(?:ed)?|fail(?:ed)?|ok|ng|[√✓✔]")
+# A column that says whether its row counts.
+VALIDITY = re.compile(
+    r"(?:数据|是否)?(?:有效性?|采用|计入|取舍|状态)|(?:is)?valid(?:ity)?|used?|included?|status|flag|quality"
+)
+UNTROUBLED = re.compile(r"正常|有效|采用|良好|完好|稳定|作业|工作|运行|取|normal|valid|good|run(?:ning)?|")
+# The fields of a form's head, which say who, where, when and with what.
+HEAD_FIELD = re.compile(
+    r".{0,6}(?:日期|地点|天气|天候|型号|型式|名称|仪器|设备|量具|依据|人员?|员|者|机手|厂家|企业|厂|单位|地块|土质|类型|作物|前茬|风向)"
+    r"|配套动力|(?:表格?|记录|报告|任务|文件|仪器|设备|量具)编?号|页码|审核|校核|记录|签字|签名"
+    r"|(?:test)?(?:date|site|weather|model|instrument|operator|tester|driver|maker|manufacturer|tractor|crop|soiltype)"
+)
+# What is measured beside a sheet's readings, in no standard's record.
+OTHER_QUANTITY = re.compile(
+    r"时间|时刻|温度?|湿度|风速|气压|速度|车速|功率|宽|幅|距|行距|面积|经度|纬度|高程|海拔|电[压流]|压力|频率|角度"
+    r"|容重|密度|次数|株数|水分|[长高深厚]度?$"
+    r"|^(?:t|x_value)$|\b(?:time|timestamp|elapsed|temp(?:erature)?|humidity|wind|speed|velocity|power|width|distance"
+    r"|area|lat(?:itude)?|lon(?:gitude)?|altitude|volt(?:age|s)?|current|battery|pressure|frequency|angle|density)\b"
+)
+# With one of these, a sheet's own word is said of something else: 发动机转速, 开始时间.
+OF_ANOTHER_THING = re.compile(
+    r"发动机|刀[轴辊]转速|环境|室温|气温|开始|结束|起止|开机|停机|收工|出车|故障|转移|休息|采[集样]时|记录时|前进速|作业速"
+    r"|\b(?:engine|rotor speed|ambient|air|room|ground speed|start|end|finish|stop|break)\b"
+)
+_VESSEL = (
+    r"(?:空|铝|称量|土样|取样|塑料|包装)*(?:盒子?|袋子?|容器|盘|桶|筐|皮)"
+    r"|\b(?:empty )?(?:tin|can|container|bag|tray|tare)\b"
+)
+TARE = re.compile(rf"(?:{_VESSEL}) ?(?:的?质量|mass)?(?: ?[mw][0-9]?)?|mass of (?:{_VESSEL})")
+# What is left of a heading without these names the field.
+GROSS = re.compile(
+    rf"(?:{_VESSEL})(?:质量)? ?(?:\+|加|与|和|及|and|plus|with)"
+    rf"|(?:\+|加|与|和|及|含|带|连|and|plus|with|incl\.?) ?(?:{_VESSEL})(?:质量)?"
+    r"|毛(?=质量)|\bgross\b"
+)
+NET = re.compile(rf"(?:不含|去|扣除?|除)(?:{_VESSEL})(?:质量|后)?|净|\bnett?\b")
 MEAN = re.compile("平均值?|均值|mean|average|avg")
 NOTE = re.compile(r"[备附]?注(?:\W|\d|$)|说明|(?:notes?|remarks?)\b")
 SIGNATURE = re.compile(
@@ -89,8 +157,9 @@ PROSE = re.compile(
 MONTHS = "january february march april may june july august september october november december".split()  # noqa: SIM905
 MONTH = "|".join(f"{month[:3]}(?:{month[3:]})?" for month in MONTHS)
 WEEKDAY = "(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6}[., ]+"
+_FIGURE = re.compile(rf"[-+－'.]?\d|(?:{WEEKDAY})?(?:\d+ )?(?:{MONTH})\.? \d", re.IGNORECASE)
 BEFORE, AFTER = re.compile(r"耕前|\bbefore\b"), re.compile(r"耕后|\bafter\b")
-NOTHING = frozenset(("-", "--", "---", "—", "——", "–", "－", "/", "／", "\\", "N/A", "n/a", "NA", "未测"))
+NOTHING = frozenset(("-", "--", "---", "—", "——", "–", "－", "/", "／", "\\", "N/A", "n/a", "NA", "未测", "以下空白"))
 DITTO = frozenset(("〃", "同上", '"', "″", "ditto"))
 YES = frozenset(("true", "yes", "y", "1", "是", "有", "√", "✓", "✔", "符合", "合格", "conforms"))
 NO = frozenset(("false", "no", "n", "0", "否", "无", "×", "✗", "✘", "不符合", "不合格", "doesnotconform"))
@@ -101,7 +170,13 @@ def fold(text: str) -> str:
     text = unicodedata.normalize("NFKC", text).casefold()
     text = text.translate(str.maketrans("[{【〔]}】〕~〜–—−", "(((())))-----"))
     text = re.sub(r"(?<=[\u4e00-\u9fff]) (?=[\u4e00-\u9fff])", "", " ".join(text.split()))
-    return _SAME_PATTERN.sub(lambda match: _SAME[match[0]], text)
+    text = _SAME_PATTERN.sub(lambda match: _SAME[match[0]], text)
+    return _SHORT.sub(lambda match: _IN_FULL[match[0]], text)
+
+
+def is_figure(text: str) -> bool:
+    """Whether a cell begins like a number, a date or a time."""
+    return bool(_FIGURE.match(text))
 
 
 def bare(folded: str) -> str:
@@ -137,6 +212,11 @@ def layer(folded: str) -> str | None:
 
 def stages(folded: str) -> set[str]:
     return {stage for stage, word in (("before", BEFORE), ("after", AFTER)) if word.search(folded)}
+
+
+def mentions(part: str, whole: str) -> bool:
+    """Whether `whole` holds `part`, and not its opposite, as 不合格 holds 合格."""
+    return _affirms(re.compile(re.escape(part)), whole)
 
 
 def abbreviated(text: str, names: dict[str, list[str]]) -> str | None:

@@ -3,6 +3,7 @@
 import io
 import sys
 from argparse import ArgumentParser
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -14,13 +15,25 @@ from standards.engine.pack.schema import Pack
 from standards.engine.problems import Invalid, refusal, unknown
 from standards.engine.text import Text
 from trials.entry.cells import as_text
+from trials.importing.spreadsheets import units
+from trials.importing.spreadsheets.choices import EVERY_MACHINE, PAIRED_OPTIONS, Choices, as_options
 from trials.importing.spreadsheets.delimited import ENCODINGS
-from trials.importing.spreadsheets.findings import Choices
+from trials.importing.spreadsheets.findings import Findings, Remark
 from trials.importing.spreadsheets.grids import MAX_FILE_BYTES
 from trials.importing.spreadsheets.reader import read_sheet
 from trials.importing.spreadsheets.results import SheetRead
 
 REFUSED = 2
+
+_EXAMPLES = {
+    "take": "续表=read, 续表=ignore, Sheet2=condition=2",
+    "column": "B=cm, B=pass=2, B=tare, B=read, B=ignore",
+    "row": "7=ignore, 7=read, 7=condition=2",
+    "cell": "B7=ignore, B7:C9=read, 续表!B7=ignore",
+    "unit": "cm=mm",
+    "fixed": "condition=2",
+    "tare": "wet_g=18.5",
+}
 
 
 class Command(BaseCommand):
@@ -42,8 +55,7 @@ class Command(BaseCommand):
         mapping.add_argument("--decimal", default="", choices=["point", "comma"])
         mapping.add_argument("--dates", default="", choices=["dmy", "mdy"])
         mapping.add_argument("--header-row", type=int, metavar="N")
-        pairs = {"column": "B=cm, B=pass=2, B=ignore", "row": "7=ignore", "unit": "cm=mm", "fixed": "condition=2"}
-        for option, example in pairs.items():
+        for option, example in _EXAMPLES.items():
             mapping.add_argument(f"--{option}", action="append", default=[], metavar="A=B", help=f"such as {example}")
 
     def handle(self, *args: Any, file: Path, sheet: str, language: str, **options: Any) -> None:
@@ -62,8 +74,8 @@ class Command(BaseCommand):
             raise CommandError(causes, returncode=REFUSED) from None
         except OSError as error:
             raise CommandError(f"{error.filename}: {error.strerror}", returncode=REFUSED) from None
-        for remark in read.findings.problems or read.findings.notes:
-            self.stderr.write(f"{file.name}: {remark.describe(language)}")
+        for remark, options_to_add in _told(read.findings, language):
+            self.stderr.write("\n".join([f"{file.name}: {remark.describe(language)}", *options_to_add]))
         if count := read.findings.problem_count:
             summary = Text("共 {count} 处问题，文件未被读取。", "{count} problem(s); nothing was read.")
             raise CommandError(summary.format(count=count).pick(language), returncode=REFUSED)
@@ -76,16 +88,34 @@ def _pack(key: str | None, path: Path | None) -> Pack:
 
 def _choices(options: dict[str, Any]) -> Choices:
     plain = {name: options[name] for name in ("worksheet", "machine", "encoding", "decimal", "dates", "header_row")}
-    listed = {"columns": "column", "rows": "row", "units": "unit", "fixed": "fixed"}
+    if plain["machine"] == EVERY_MACHINE:
+        raise refusal(Text("--machine 须指明一台样机。", "--machine must name one machine."))
     pairs: dict[str, Any] = {
-        name: dict(pair.partition("=")[::2] for pair in options[option]) for name, option in listed.items()
+        name: dict(pair.partition("=")[::2] for pair in options[option]) for name, option in PAIRED_OPTIONS.items()
     }
     return Choices(**plain, **pairs)
+
+
+def _told(findings: Findings, language: str) -> Iterator[tuple[Remark, list[str]]]:
+    """What stops the import, each doubt with the options that settle it; or else what was assumed and proved."""
+    answers = {(doubt.place, doubt.message): doubt.answers for doubt in findings.doubts}
+    for problem in findings.problems:
+        own = answers.get((problem.place, problem.message), ())
+        yield problem, [f"    {answer.label.pick(language)}: {as_options(answer.change)}" for answer in own]
+    if not findings.problems:
+        told: list[Any] = [*findings.assumptions, *findings.notes, *findings.proofs]
+        yield from ((Remark(each.place, each.message), []) for each in told)
 
 
 def _as_table(read: SheetRead, language: str) -> str:
     findings, names = read.findings, list(dict.fromkeys(name for row in read.rows for name in row))
     lines = [f"# {u.line} “{u.heading}”: {u.meaning.pick(language)} {u.unit}".rstrip() for u in findings.understood]
     lines += [f"# {s.first}-{s.last} “{s.text}”: {s.reason.pick(language)}" for s in findings.skipped]
+    for series in read.series:
+        where = " ".join(
+            f"{name}={value}" for name, value in zip(("condition", "group"), series[1:3], strict=True) if value
+        )
+        mean = "" if series.mean is None else f", mean {units.as_decimal(series.mean)[0]:.6g}"
+        lines.append(" ".join(filter(None, ("#", where, f"{series.field}: n {series.count}{mean}"))))
     rows = ([as_text(row.get(name, "")) for name in names] for row in read.rows)
     return "\n".join([*lines, *("\t".join(cells) for cells in (names, *rows))])

@@ -1,0 +1,335 @@
+"""What each column of a table holds."""
+
+from collections.abc import Sequence
+from itertools import takewhile
+
+from trials.importing.spreadsheets import alarms, values, words
+from trials.importing.spreadsheets.choices import IGNORE, READ, TARE, position
+from trials.importing.spreadsheets.grids import Area
+from trials.importing.spreadsheets.neighbours import Aside
+from trials.importing.spreadsheets.understanding.headers import Column, Kind, runs_backwards, stacked
+from trials.importing.spreadsheets.understanding.page import cell
+from trials.importing.spreadsheets.understanding.tables import Table
+from trials.importing.spreadsheets.vocabulary import GROSS, NEUTRAL, Meaning
+
+
+class Columns:
+    def __init__(self, table: Table) -> None:
+        self.table, self.page = table, table.page
+        self.vocabulary, self.sheet, self.fields = self.page.vocabulary, self.page.sheet, self.page.vocabulary.fields
+        # Corners that may number the rows below them or the columns beside them.
+        self.unclear_corners: list[Column] = []
+        # Each column that holds the same readings as an earlier one, with that one.
+        self.twins: dict[Column, Column] = {}
+        self.is_mirrored = runs_backwards(table)
+        # From the side where the rows' labels stand.
+        self.all = list(stacked(table, self.is_mirrored))[:: -1 if self.is_mirrored else 1]
+        for column in self.all:
+            self._classify(column)
+            if (role := self.page.columns.get(column.index, READ)) != READ:
+                self._choose(column, role)
+        self.fields_down = self._fields_run_down() or any(role in self.fields for role in self.page.rows.values())
+        self._find_named_points()
+        if self.fields_down:
+            self._keep_points()
+        else:
+            self._assign_fields()
+            self._prefer_weighings()
+        self._find_labels()
+        self.readings = self._of_kind(Kind.READING)
+        self._count_ordinals()
+        self._split_panels()
+        # Whether nothing but the title says what the readings are.
+        self.is_implied = not self.fields_down and not any(map(self.names_field, self.readings))
+
+    @property
+    def stubs(self) -> list[Column]:
+        return self._of_kind(Kind.KEY, Kind.LABEL)
+
+    def head(self, column: Column) -> Area:
+        """The column's lowest heading, or else its first cell."""
+        filled = (row for row in self.table.body if self.page.grid.text(row, column.index))
+        return cell(max(column.headings) if column.headings else next(filled), column.index)
+
+    def cells(self, column: Column) -> Area:
+        return Area(self.table.body[0], column.index, self.table.body[-1], column.index)
+
+    def meanings(self, column: Column) -> list[Meaning]:
+        return [self.vocabulary.meaning(text) for text in column.headings.values()]
+
+    def names_field(self, column: Column) -> bool:
+        return column.chosen or any(meaning.field and not meaning.only_unit for meaning in self.meanings(column))
+
+    def has_figures(self, column: Column) -> bool:
+        return any(map(self.vocabulary.is_reading, column.samples))
+
+    def _of_kind(self, *kinds: Kind) -> list[Column]:
+        return [column for column in self.all if column.kind in kinds]
+
+    def _classify(self, column: Column) -> None:
+        # The "单位" that begins a row of units is not a heading of its column.
+        for row in list(column.headings)[1:]:
+            if self.vocabulary.meaning(column.headings[row]).axes == ("unit",) != self.meanings(column)[0].axes:
+                del column.headings[row]
+        across = self.table.context.across
+        if begun := [index for index in across if index <= column.index]:
+            column.at |= across[max(begun)]
+        if not (meanings := self.meanings(column)):
+            return
+        for row, meaning in zip(column.headings, meanings, strict=True):
+            column.at |= meaning.at
+            column.net |= meaning.net
+            # The cm of 土层（cm） is the layers', not the readings'.
+            if "layer" not in (*meaning.axes, *dict(meaning.at)):
+                column.unit = meaning.unit or column.unit
+            if meaning.ordinal is not None:
+                column.ordinals[row] = meaning.ordinal
+        worded = [meaning for meaning in meanings if not meaning.only_unit and meaning != NEUTRAL]
+        leaf = worded[-1] if worded else NEUTRAL
+        named = sorted((meaning for meaning in meanings if meaning.field), key=lambda meaning: not meaning.weak)
+        column.field, column.weak = (named[-1].field, named[-1].weak) if named else ("", False)
+        is_unsure = column.weak or not column.field
+        asides = [m.aside for m in worded if m.aside and (m is leaf or m.aside is Aside.LIMIT or is_unsure)]
+        if any(meaning.other_stage for meaning in worded):
+            column.set_aside(Aside.QUANTITY)
+        elif leaf.axes:
+            self._make_key(column, leaf.axes[0])
+        elif asides and (leaf.aside or asides[-1] is not Aside.NOTE):
+            column.set_aside(asides[-1])
+        elif leaf.computed or (any(meaning.computed for meaning in worded) and is_unsure):
+            column.kind = Kind.COMPUTED
+            column.field = next(meaning.field for meaning in reversed(worded) if meaning.computed)
+        elif not leaf.unknown:
+            column.kind = Kind.READING
+        if column.kind is Kind.READING and is_unsure and self._holds_verdicts(column):
+            column.set_aside(Aside.NOTE)
+
+    def _holds_verdicts(self, column: Column) -> bool:
+        """As a 检验结果 may."""
+        is_flag = column.field and self.fields[column.field].type == "flag"
+        texts = [words.name(text) for text in column.samples if text not in words.NOTHING]
+        return bool(texts) and not is_flag and all(map(words.VERDICTS.fullmatch, texts))
+
+    def _make_key(self, column: Column, axis: str) -> None:
+        column.kind, column.axis = (Kind.LABEL, "") if axis in ("item", "place") else (Kind.KEY, axis)
+        column.field, column.ordinals = "", {}
+
+    def _choose(self, column: Column, role: str) -> None:
+        column.chosen, column.weak = True, False
+        if role == IGNORE:
+            column.kind = Kind.IGNORED
+        elif role in self.fields:
+            column.kind, column.field = Kind.READING, column.field if column.field == GROSS + role else role
+        elif at := position(role):
+            column.kind, column.at = Kind.READING, column.at | at
+            column.ordinals = {} if {"point", self.sheet.group} & at.keys() else column.ordinals
+        elif role != TARE:
+            self._make_key(column, role)
+
+    def _leading(self) -> list[Column]:
+        """The columns before the first one of readings."""
+        return list(takewhile(lambda column: column.kind is not Kind.READING, self.all))
+
+    def _fields_run_down(self) -> bool:
+        named = {column.field for column in self._of_kind(Kind.READING) if column.field and not column.weak}
+        if len([name for name in named if self.fields[name].type != "text"]) > 1:
+            return False
+        stubs = [column for column in self._leading()[:4] if column.kind is not Kind.IGNORED]
+        texts = (text for column in stubs for text in column.samples if not words.is_figure(text))
+        fields = [m for m in map(self.vocabulary.meaning, texts) if m.field and not m.computed and not m.only_unit]
+        # Under a heading that names the sheet's one field, 刀片芯部 beside the readings is their place.
+        return bool(fields) and not (named and {meaning.field for meaning in fields} == named)
+
+    def _find_named_points(self) -> None:
+        """Columns of readings that nothing heads but the name of a place, or nothing at all."""
+        unknown = [column for column in self.all[1:] if column.kind is Kind.UNKNOWN]
+        if not self.table.header and (self.fields_down or self.axis_of_cells(self.all[0])):
+            found = list(filter(self.has_figures, unknown))
+        elif self.fields_down and not self._of_kind(Kind.READING) and not self.sheet.per_condition:
+            are_places = ("place",) in [meaning.axes for meaning in self.meanings(self.all[0])]
+            found = [c for c in unknown if c.leaf[1:] and not c.unit and not words.is_figure(c.heading)]
+            found = [
+                c
+                for c in found
+                if (are_places or words.PART_NAME.search(words.fold(c.leaf))) and not alarms.in_note(c.heading)
+            ]
+        else:
+            found = [column for column in unknown if words.PLACE_NAME.fullmatch(words.name(column.leaf))]
+        for column in found:
+            column.kind = Kind.READING
+            column.at |= {"side": column.leaf} if column.headings else {}
+
+    def _keep_points(self) -> None:
+        for column in self._of_kind(Kind.READING):
+            if column.field and not self.fields[column.field].numeric:
+                column.set_aside(Aside.NOTE)
+            elif words.TOTAL.fullmatch(words.name(column.heading)) and not column.chosen:
+                column.kind = Kind.COMPUTED
+
+    def _assign_fields(self) -> None:
+        # "Speed (km/h)" beside "Speed (rpm)" is another thing of the same name.
+        readings = self._of_kind(Kind.READING)
+        misfits = [c for c in readings if c.field and c.unit and not values.converts(c.unit, self.fields[c.field])]
+        fitting = {column.field for column in readings if column not in misfits and (column.unit or not column.weak)}
+        for column in misfits:
+            if column.field in fitting and not (column.chosen or column.at or column.ordinals):
+                column.set_aside(Aside.QUANTITY)
+        readings = self._of_kind(Kind.READING)
+        named = {column.field for column in readings if column.field and not column.weak}
+        implied = self.vocabulary.implied_field(named)
+        placed = [c for c in readings if (c.at or c.ordinals) and (c.weak or not c.field)]
+        likely = [c for c in readings if c.weak and c.field and c not in placed]
+        plain = [c for c in readings if not c.field and c not in placed]
+        averaged = [c for c in self._of_kind(Kind.COMPUTED) if c.field]
+        # Each kind of column takes only the fields that no surer kind has.
+        for kind in (placed, likely, plain, averaged):
+            for column in kind:
+                is_misfit = column.unit and implied and not values.converts(column.unit, self.fields[implied])
+                column.field = column.field or ("" if is_misfit and kind is plain else implied)
+                if column.field and not named & {column.field, GROSS + column.field}:
+                    column.kind = Kind.READING
+                elif column.kind is Kind.READING and column.unit and not column.field and kind is plain:
+                    column.set_aside(Aside.QUANTITY)
+                elif column.kind is Kind.READING:
+                    column.kind, column.field = Kind.UNKNOWN, ""
+            named |= {column.field for column in kind if column.kind is Kind.READING}
+
+    def _prefer_weighings(self) -> None:
+        """A moisture beside the tins that give it is worked out from them, as is a formula beside its inputs."""
+        readings = self._of_kind(Kind.READING)
+        for column in readings:
+            others = {c.field.removeprefix(GROSS) for c in readings if c.field != column.field}
+            ways = self.sheet.alternatives
+            if (column.field,) not in ways or column.chosen or not any(others.issuperset(way) for way in ways):
+                continue
+            if TARE in others or all(text.startswith("=") for text in column.samples):
+                column.kind = Kind.COMPUTED
+
+    def _find_labels(self) -> None:
+        leading = self._leading() if self._of_kind(Kind.READING) else []
+        for before, column in zip([None, *self.all], self.all, strict=False):
+            is_merged = before is not None and before.axis and before.headings == column.headings
+            if column.kind is Kind.KEY and is_merged:
+                column.kind, column.axis = Kind.LABEL, ""
+            elif (
+                (column.kind is Kind.UNKNOWN and column in leading)
+                or (column.kind in (Kind.UNKNOWN, Kind.ASIDE) and column.headings and self._names_positions(column))
+                or (column.aside is Aside.NOTE and column is self.all[0] and column.heading.endswith("名称"))
+            ):
+                column.kind = Kind.LABEL
+            # A heading may stand at the side of its numbers, as 行程 does beside 1, 2, 3 going down.
+            beside = self.vocabulary.meaning(before.samples[0]).axes if before and before.samples else ()
+            if column.kind is Kind.LABEL and column.is_numeric and beside and beside[0] in words.AXES:
+                column.kind, column.axis = Kind.KEY, beside[0]
+        # The 侧点 of a folded list is its 测点, mistyped.
+        keys = [column for column in self.all if column.axis in ("point", "serial")]
+        if keys and (first := self.all[0]).kind is Kind.LABEL and first.counts and keys[0] not in leading:
+            first.kind, first.axis = Kind.KEY, keys[0].axis
+
+    def _names_positions(self, column: Column) -> bool:
+        """Whether its cells say 耙前, 2号机 or 低Ⅰ挡, whatever its heading does."""
+        meanings = [self.vocabulary.meaning(text) for text in column.samples]
+        is_full = 2 * len(meanings) > min(len(self.table.body), 60)
+        return is_full and all((m.at and not m.unknown) or m.other_stage for m in meanings)
+
+    def _count_ordinals(self) -> None:
+        """Settle whether the 1 2 3 across the top are passes, points or something else."""
+        numbered = [column for column in self.readings if column.ordinals]
+        for row in sorted({row for column in numbered for row in column.ordinals}):
+            across = [column for column in numbered if row in column.ordinals]
+            spanning = {column: self._axis_above(column, row) for column in across}
+            by_corner = "" if all(spanning.values()) else self._axis_by_corner(row, across)
+            for column in across:
+                if axis := spanning[column] or by_corner:
+                    column.at[axis] = str(column.ordinals[row]) if axis == "layer" else column.ordinals[row]
+                else:
+                    column.repeat = column.ordinals[row]
+
+    def _axis_above(self, column: Column, row: int) -> str:
+        above = [self.vocabulary.meaning(text).axes for at, text in column.headings.items() if at < row]
+        axis = next((axes[-1] for axes in reversed(above) if axes), "")
+        return axis if axis in words.AXES and axis not in column.at else ""
+
+    def _axis_by_corner(self, row: int, across: Sequence[Column]) -> str:
+        corners = [
+            c for c in self.all[: self.all.index(across[0])] if c.kind is Kind.KEY and c.headings and not c.chosen
+        ]
+        corner = corners[-1] if corners else None
+        said = (
+            self.vocabulary.meaning(corner.headings.get(row, corner.headings[max(corner.headings)])).axes
+            if corner
+            else ()
+        )
+        if corner and said and corner.axis not in said:
+            return said[-1]
+        if corner and said and said[0] in words.AXES:
+            own = self.axis_of_cells(corner)
+            if own is not None and own not in said:
+                corner.kind, corner.axis = Kind.LABEL, ""
+                return said[-1]
+            if len(said) == 2:
+                corner.axis = own or self._down_the_side(corner, said, len(across))
+                return next(axis for axis in said if axis != corner.axis)
+        given = {column.axis for column in self.stubs} | {self.axis_of_cells(column) for column in self.stubs}
+        given |= {*across[0].at, *self.table.context.at}
+        axis = next((axis for axis in ("point", self.sheet.group) if axis and axis not in given | {"layer"}), "")
+        if corner and _is_bare(across[0].headings[row]) and self._looks_swapped(corner, axis, len(across)):
+            self.unclear_corners.append(corner)
+        return axis
+
+    def axis_of_cells(self, column: Column) -> str | None:
+        """What a stub's cells say that they number: nothing if they are bare numbers, "" if they name no axis."""
+        meaning = self.vocabulary.meaning(column.samples[0]) if column.samples else NEUTRAL
+        if meaning.at:
+            return "pass" if meaning.at[0][0] == "way" else meaning.at[0][0]
+        return (
+            "" if meaning.field or meaning.other_stage or meaning.aside or meaning.axes or not column.samples else None
+        )
+
+    def _looks_swapped(self, corner: Column, across: str, width: int) -> bool:
+        """Ten passes of three points, where three of ten are asked for, is likelier a corner that names the top."""
+        least, group = self.sheet.least, self.sheet.group
+        if not least or not least.groups or {corner.axis, across} != {"point", group}:
+            return False
+        height = len({text for text in corner.samples if _is_bare(text)})
+        groups, points = (height, width) if corner.axis == group else (width, height)
+        return groups > max(points, 2 * least.groups) and points < least.rows
+
+    def _down_the_side(self, corner: Column, said: tuple[str, ...], width: int) -> str:
+        """Which half of a split corner, such as 测点\\行程, names the rows. People write it either way round."""
+        unlikely = []
+        for corner.axis, across in (said, said[::-1]):
+            unlikely.append(self._looks_swapped(corner, across, width))
+        if not any(unlikely) and "\\" not in words.fold(corner.heading):
+            self.unclear_corners.append(corner)
+        return said[unlikely[0]]
+
+    def _split_panels(self) -> None:
+        panel, axes, seen = 0, set[str](), dict[object, Column]()
+        for column in self.all:
+            if column.kind is Kind.KEY and column.axis in axes and seen:
+                panel, axes, seen = panel + 1, set(), {}
+            column.panel = panel
+            if column.kind is Kind.KEY:
+                axes.add(column.axis)
+            elif column.kind is Kind.READING:
+                key = (column.field, column.repeat, *sorted(column.at.items(), key=str))
+                if (twin := seen.setdefault(key, column)) is not column:
+                    column.repeat = -column.index
+                    if not self._is_one_run(twin, column):
+                        self.twins[column] = twin
+
+    def _is_one_run(self, first: Column, last: Column) -> bool:
+        """Cells under one merged heading are readings side by side. A pass that is headed twice is something else."""
+        if last.chosen or self.page.is_settled(-1, last.index) or (self.fields_down and not last.at):
+            return True
+        if not last.headings or not self.page.grid.text(max(last.headings), last.index):
+            return first.headings == last.headings or bool(last.at)
+        # Some programs save a merged heading as the same text in each of its parts.
+        between = self.all[self.all.index(first) : self.all.index(last)]
+        headings = [column.heading for column in self._of_kind(Kind.READING)]
+        return all(c.headings == last.headings for c in between) and min(map(headings.count, headings)) > 1
+
+
+def _is_bare(text: str) -> bool:
+    return words.ordinal(words.fold(text[:20])) is not None

@@ -1,0 +1,277 @@
+"""What one row of a worksheet looks like: a caption, the start of a table's headings, or more of them."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from itertools import pairwise
+
+from trials.importing.spreadsheets import words
+from trials.importing.spreadsheets.choices import IGNORE
+from trials.importing.spreadsheets.neighbours import Aside
+from trials.importing.spreadsheets.understanding import captions
+from trials.importing.spreadsheets.understanding.captions import distinct
+from trials.importing.spreadsheets.understanding.page import Page
+from trials.importing.spreadsheets.vocabulary import MAX_HEADING_LENGTH, Meaning
+
+MAX_HEADER_ROWS = 5
+
+# These head a column, but also stand in a form's head, so they alone do not begin a table.
+_MINOR_AXES = {"machine", "serial", "unit", "gear", "place"}
+_TITLE = re.compile(r"(?:表|测定|记录)(?: ?\(.*\))?$|^续表|第.{1,3}页|^page \d")
+
+
+class Lines:
+    def __init__(self, page: Page) -> None:
+        self.grid, self.vocabulary, self.is_reading = page.grid, page.vocabulary, page.vocabulary.is_reading
+        self.ignored = {row for row, role in page.rows.items() if role == IGNORE}
+
+    def is_caption(self, row: int) -> bool:
+        """Whether a row among or under the readings is surely none of them."""
+        cells = distinct(self.grid.rows[row])
+        if self.is_reading(cells[0]) and len(cells) > 1:
+            return False
+        first, meaning = self.first_cell(row), self.meaning(cells[0])
+        if words.SIGNATURE.match(first) or (words.NOTE.match(first) and not meaning.field):
+            return True
+        if words.SIGNATURE.match(words.fold(cells[-1][:MAX_HEADING_LENGTH])) and not any(map(self.is_reading, cells)):
+            return True
+        if words.PROSE.match(first) and not meaning.field:
+            return sum(map(self.is_reading, cells[1:])) <= first.endswith(":") or self.is_head(cells)
+        is_banner = len(cells) > 1 and meaning.axes in (("machine",), ("gear",))
+        if self.is_head(cells) or (is_banner and not any(re.fullmatch(r"\d+\.\d+", cell) for cell in cells)):
+            return True
+        if len(cells) == 2 and meaning.axes:
+            return meaning.axes == ("unit",) or (self.meaning(cells[1]).ordinal is not None and "." not in cells[1])
+        if len(cells) > 1 or meaning.ordinal is not None:
+            return False
+        is_title = bool(_TITLE.search(first)) or (not meaning.field and bool(self.vocabulary.sheet_titled(first)))
+        places = meaning.at or captions.positions_in(self.vocabulary, cells)
+        is_banner = places or meaning.other_stage
+        is_stage = words.BEFORE.match(first) or words.AFTER.match(first)
+        return bool(is_title or is_banner or is_stage or "单位" in first)
+
+    def is_head(self, cells: Sequence[str]) -> bool:
+        """Whether the cells are fields of a form's head, each with its value: 天气, 晴, 工况, 2."""
+        labels, given = [self.meaning(cell.rstrip(":：")) for cell in cells[::2]], map(self.meaning, cells[1::2])
+        if len(cells) < 2 or any(m.axes or (m.field and not m.weak) or m.aside is Aside.NOTE for m in given):
+            return False
+        if len(cells) > 3 and all(m.axes for m in labels) and "point" not in labels[0].axes:
+            return True
+        is_named = any(words.HEAD_FIELD.fullmatch(words.name(cell)) for cell in cells[::2])
+        return is_named and all(m.axes or m.aside or m.field for m in labels) and not self.meaning(cells[0]).field
+
+    def opens(self, row: int, latest: list[int] | None, *, after_title: bool) -> bool:
+        """Whether a table's headings begin in the row. `latest` is the header of the table before it."""
+        cells = self.grid.rows[row]
+        filled = distinct(cells)
+        if self.vocabulary.heads_another_sheet(filled):
+            return True
+        if self.holds_values(filled) or self.is_prose(row) or self.is_head(filled):
+            return False
+        if len(filled) > 1 and latest and cells == self.grid.rows[latest[0]]:
+            return True
+        meanings = [self.meaning(cell) for cell in filled]
+        if len(filled) == 2 and meanings[0].axes == ("unit",) and meanings[1].only_unit:
+            return False
+        has_axis = any(set(meaning.axes) - _MINOR_AXES for meaning in meanings)
+        if numbers := [meaning.ordinal for meaning in meanings if _is_bare_number(meaning)]:
+            if meanings[0].axes in (("serial",), ("place",)) and (below := self.next_row(row)) is not None:
+                has_axis = has_axis or self.is_labelled(distinct(self.grid.rows[below]))
+                has_axis = has_axis or meanings[0].axes == ("place",)
+            is_led = has_axis and not any(meaning.field or meaning.at for meaning in meanings[:1])
+            # Numbers alone head a table only if its corner is empty.
+            is_blank = not cells[0] and (latest is None or after_title) and numbers == list(range(1, len(filled) + 1))
+            if numbers == [1] and meanings[0].axes == ("item",):
+                return True
+            return _counts_either_way(numbers) and (is_led or (is_blank and self.overhangs(row, self.next_row(row))))
+        if len(filled) == 1:
+            return has_axis or (bool(meanings[0].field) and self.heads_a_list(row, latest))
+        fields = {(meaning.field, meaning.ordinal) for meaning in meanings if meaning.field and not meaning.computed}
+        axes = Counter(axis for meaning in meanings for axis, _value in meaning.at if axis in words.AXES)
+        named = any(meaning.field and not meaning.weak for meaning in meanings) or any(m.axes for m in meanings)
+        if has_axis or max(axes.values(), default=0) > 1 or len(fields) > 1:
+            return True
+        following = self.next_row(row)
+        if following is not None and _may_span(filled, meanings) and self.names_axes(following):
+            return True
+        is_first = latest is None or after_title
+        if is_first and following is not None and self.heads_fields(row, following):
+            return True
+        if following is not None and meanings[0].axes == ("serial",) and self.overhangs(following, row):
+            return is_first and any(m.field or m.unit for m in meanings) and self.continues(following, [row])
+        if is_first and fields and (named or meanings[-1].only_unit) and self.holds_data(following):
+            return True
+        # Whatever it is about, it is not the table above.
+        is_apart = latest is not None and (after_title or not self.grid.rows[row - 1])
+        return is_apart and len(filled) > 1 and not meanings[0].computed and self.stands_over_figures(row, following)
+
+    def heads_fields(self, row: int, following: int) -> bool:
+        """Whether the row names places, over a row that names a field and has a value for each."""
+        cells, below = self.grid.rows[row], distinct(self.grid.rows[following])
+        are_values = all(self.is_reading(cell) or self.meaning(cell).ordinal for cell in below[1:])
+        is_aligned = len(cells) == len(self.grid.rows[following]) and len(below) > 2 - bool(self.meaning(cells[0]).axes)
+        return is_aligned and are_values and self.is_labelled(below[:1]) and not any(map(self.is_reading, cells))
+
+    def stands_over_figures(self, row: int, following: int | None) -> bool:
+        if following is None or any(map(self.is_reading, self.grid.rows[row])) or self.is_caption(row):
+            return False
+        below = [self.grid.text(following, column) for column, text in enumerate(self.grid.rows[row]) if text]
+        is_words = not any(text in words.NOTHING for text in self.grid.rows[row])
+        return is_words and 2 * sum(map(self.is_reading, below)) >= len(below)
+
+    def names_axes(self, row: int) -> bool:
+        filled = distinct(self.grid.rows[row])
+        return (
+            not any(map(self.is_reading, filled))
+            and not self.is_prose(row)
+            and any(self.meaning(c).axes for c in filled)
+        )
+
+    def is_labelled(self, cells: Sequence[str]) -> bool:
+        """Whether the first two cells name a field, as they do where the fields run down."""
+        meanings = (self.meaning(cell) for cell in cells[:2] if not self.is_reading(cell))
+        return any(meaning.field and not meaning.only_unit for meaning in meanings)
+
+    def holds_data(self, row: int | None) -> bool:
+        if row is None or self.is_prose(row):
+            return False
+        filled = [(cell, self.meaning(cell)) for cell in self.grid.rows[row] if cell]
+        return any(self.is_reading(cell) or meaning.only_unit or meaning.ordinal for cell, meaning in filled)
+
+    def overhangs(self, row: int, other: int | None) -> bool:
+        """Whether the row begins further to the right than the other."""
+        return other is not None and indent(self.grid.rows[other]) < indent(self.grid.rows[row])
+
+    def heads_a_list(self, row: int, latest: list[int] | None) -> bool:
+        following = self.next_row(row)
+        if following is None or self.is_prose(following):
+            return False
+        cells = distinct(self.grid.rows[following])
+        if len(cells) > 1:
+            is_data = self.is_reading(cells[0]) and not self.is_labelled(cells[::-1])
+            return is_data and not self.opens(following, latest, after_title=False)
+        meaning = self.meaning(cells[0])
+        is_below = indent(self.grid.rows[following]) == indent(self.grid.rows[row])
+        may_be_slip = meaning.unknown and not meaning.unit and latest is None
+        return is_below and (self.is_reading(cells[0]) or meaning.only_unit or may_be_slip)
+
+    def header_from(self, row: int) -> list[int]:
+        header = [row]
+        while len(header) < MAX_HEADER_ROWS and (following := self.next_row(header[-1])) is not None:
+            if not self.continues(following, header):
+                break
+            header.append(following)
+        return header
+
+    def continues(self, row: int, header: list[int]) -> bool:
+        cells, above = self.grid.rows[row], self.grid.rows[header[-1]]
+        filled = {column: cell for column, cell in enumerate(cells) if cell and cell not in words.NOTHING}
+        if not filled or self.is_prose(row) or self.holds_values(list(filled.values())):
+            return False
+        meanings = {column: self.meaning(cell) for column, cell in filled.items()}
+        first = next(iter(meanings.values()))
+        numbers = {column: meaning.ordinal for column, meaning in meanings.items() if _is_bare_number(meaning)}
+        if not numbers:
+            if len(filled) == 1 and not first.axes and not first.only_unit:
+                return False
+            return any(m.field or m.axes or m.at or m.unit or m.other_stage for m in meanings.values())
+        if first.axes:
+            return _counts_either_way(list(numbers.values()))
+        if min(numbers) > min(filled) and not first.only_unit and (first.at or first.field or first.unknown):
+            return False
+        # Numbers under a heading that spans them, as the passes do under 测定行程, and none under the corner.
+        counted = list(numbers.values())
+        is_reversed = not _counts(counted) and _counts(counted[::-1])
+        headings = [self.grid.text(header[-1], column) for column in numbers]
+        spanned = all(
+            not heading
+            or after in ("", heading)
+            or before == heading
+            or (bool(self.meaning(heading).axes) and (len(filled) == 1 or (is_reversed and before == "")))
+            for before, heading, after in zip([None, *headings], headings, [*headings[1:], None], strict=False)
+        )
+        has_corner = indent(above) not in numbers or (is_reversed and len(above) > len(cells))
+        corner_is_empty = has_corner or len(distinct(above)) == 1 < len(numbers)
+        return spanned and corner_is_empty and (_counts_either_way(counted) or counted == [1])
+
+    def likeliest_start(self) -> tuple[int | None, list[int]]:
+        """With no known heading: the first row of data, under the row of words before it if there is one."""
+        previous: int | None = None
+        for row, cells in enumerate(self.grid.rows):
+            if not (filled := distinct(cells)) or row in self.ignored:
+                continue
+            first = self.meaning(filled[0])
+            is_labelled = len(filled) > 1 and bool(first.field or first.at) and self.is_reading(filled[-1])
+            is_labelled = is_labelled or (
+                previous is not None and len(filled) > 2 and self.stands_over_figures(previous, row)
+            )
+            if is_labelled or (self.is_reading(filled[0]) and 2 * sum(map(self.is_reading, filled)) >= len(filled)):
+                words_above = [] if previous is None or self.is_prose(previous) else distinct(self.grid.rows[previous])
+                if previous is not None and len(words_above) >= len(filled) - (len(filled) > 2):
+                    return previous, [previous]
+                return row, []
+            previous = row
+        return next((row for row, cells in enumerate(self.grid.rows) if any(map(self.is_reading, cells))), None), []
+
+    def holds_values(self, cells: Sequence[str]) -> bool:
+        if any(map(self.is_value, cells)):
+            return True
+        if not any(map(self.vocabulary.is_bound, cells)):
+            return False
+        # Beside 测点, or after the layers 0-10 and 10-20, a >20 is one more heading.
+        meanings = [self.meaning(cell) for cell in cells]
+        return not any(m.axes for m in meanings) and sum("layer" in dict(m.at) for m in meanings) < 2
+
+    def is_value(self, cell: str) -> bool:
+        """A figure that cannot be a heading. 1, 0-10 and 4～8 cm can."""
+        if not words.is_figure(cell):
+            return False
+        return len(cell) > 30 or _is_plain_decimal(cell) or self.meaning(cell).unknown
+
+    def is_prose(self, row: int) -> bool:
+        first = self.first_cell(row)
+        if not words.PROSE.match(first) or self.meaning(first).field:
+            return False
+        # 备注 or Operator may also head a table's first column.
+        meanings = [] if ":" in first or len(first) > 10 else map(self.meaning, distinct(self.grid.rows[row]))
+        return not any(m.field and not m.weak and self.vocabulary.fields[m.field].numeric for m in meanings)
+
+    def meaning(self, cell: str) -> Meaning:
+        return self.vocabulary.meaning(cell)
+
+    def first_cell(self, row: int) -> str:
+        return words.fold(next(filter(None, self.grid.rows[row]))[:MAX_HEADING_LENGTH])
+
+    def next_row(self, row: int) -> int | None:
+        following = range(row + 1, len(self.grid.rows))
+        return next((each for each in following if self.grid.rows[each] and each not in self.ignored), None)
+
+
+def _may_span(cells: Sequence[str], meanings: Sequence[Meaning]) -> bool:
+    """Whether a row of words could be the upper half of a header, as 耙前 and 耙后 are, and not the form's head."""
+    if any(meaning.axes or meaning.only_unit for meaning in meanings) or re.search("[:：]", "".join(cells)):
+        return False
+    return any(
+        meaning.field or meaning.unit or meaning.other_stage or meaning.aside is Aside.QUANTITY for meaning in meanings
+    )
+
+
+def _is_plain_decimal(cell: str) -> bool:
+    return bool(re.fullmatch(r"-?\d+[.,]\d*[1-9]\d*|\d{8,}|[-\d/ ]+:[\d:.]+", cell))
+
+
+def _is_bare_number(meaning: Meaning) -> bool:
+    return meaning.ordinal is not None and not meaning.field
+
+
+def _counts(numbers: Sequence[int | None]) -> bool:
+    """Such as 1 2 3, 1 2 1 2 or 1 1 2 2."""
+    return len(set(numbers)) > 1 and all(after in (1, before, (before or 0) + 1) for before, after in pairwise(numbers))
+
+
+def _counts_either_way(numbers: Sequence[int | None]) -> bool:
+    return _counts(numbers) or _counts(numbers[::-1])
+
+
+def indent(cells: Sequence[str]) -> int:
+    return next((column for column, cell in enumerate(cells) if cell), 0)

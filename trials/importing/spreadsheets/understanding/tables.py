@@ -1,0 +1,168 @@
+"""Finding the tables of a worksheet: which rows are headings, which are their body, and which stand around them."""
+
+import re
+from dataclasses import dataclass, field, replace
+
+from trials.importing.spreadsheets import words
+from trials.importing.spreadsheets.choices import position
+from trials.importing.spreadsheets.understanding import captions
+from trials.importing.spreadsheets.understanding.captions import Context, distinct
+from trials.importing.spreadsheets.understanding.lines import Lines
+from trials.importing.spreadsheets.understanding.page import Page
+
+MAX_TABLES = 2000
+
+_ONLY_FIGURES = re.compile(r"[-+\d.,:/ eE]*")
+# What a form's foot may say of the tables above it.
+_OF_THE_WHOLE_FORM = ("machine", "serial_no", "condition")
+
+
+@dataclass(eq=False)
+class Table:
+    page: Page
+    header: list[int]
+    context: Context
+    body: list[int] = field(default_factory=list)
+    # The rows of the body that hold more than figures.
+    worded: set[int] = field(default_factory=set)
+    # Rows that a person has left out. The pass that one of them names still holds for the rows under it.
+    left_out: list[int] = field(default_factory=list)
+
+
+def find_tables(page: Page) -> list[Table]:
+    """It also lists the page's captions. A table may have no body."""
+    walk, chosen = _Walk(page), page.choices.header_row
+    if chosen and chosen <= len(page.grid.rows):
+        walk.run(chosen - 1, walk.lines.header_from(chosen - 1))
+    else:
+        walk.run(None, [])
+        if not any(table.body for table in walk.tables):
+            start = walk.lines.likeliest_start()
+            if start[0] is not None or not walk.tables:
+                walk = _Walk(page)
+                walk.run(*start)
+    page.captions = sorted(walk.captions)
+    return walk.tables
+
+
+class _Walk:
+    def __init__(self, page: Page) -> None:
+        self.page, self.grid, self.lines = page, page.grid, Lines(page)
+        self.tables: list[Table] = []
+        self.captions: list[int] = []
+        self.context = captions.of_worksheet(page)
+        # Rows of words since the last row of data, and whether each is surely not data.
+        self.pending: dict[int, bool] = {}
+
+    def run(self, start: int | None, first_header: list[int]) -> None:
+        """With `start`, the first table begins there, under `first_header`."""
+        tables, resume = self.tables, 0
+        for row, cells in enumerate(self.grid.rows):
+            if row == start:
+                self.begin(first_header)
+                resume = max(first_header, default=-1) + 1
+            if not cells or row < resume:
+                continue
+            if len(tables) > MAX_TABLES:
+                break
+            if row in self.lines.ignored:
+                if tables and not self.lines.is_caption(row):
+                    tables[-1].left_out.append(row)
+            elif tables and not self.pending and _ONLY_FIGURES.fullmatch("".join(cells)):
+                tables[-1].body.append(row)
+            elif (start is None or row > start) and self.opens(row):
+                self.begin(self.lines.header_from(row))
+                resume = tables[-1].header[-1] + 1
+            else:
+                self.sort(row)
+        self.finish()
+
+    def opens(self, row: int) -> bool:
+        latest = self.tables[-1].header if self.tables else None
+        return self.lines.opens(row, latest, after_title=self.follows_title())
+
+    def follows_title(self) -> bool:
+        return bool(self.pending) and next(iter(self.pending.values()))
+
+    def begin(self, header: list[int]) -> None:
+        if self.tables:
+            self.keep_last_rows()
+        self.take_captions(list(self.pending))
+        chosen = {axis: value for row in header for axis, value in position(self.page.rows.get(row, "")).items()}
+        self.tables.append(Table(self.page, header, replace(self.context, at={**self.context.at, **chosen})))
+        self.context = replace(self.context, across={})
+
+    def sort(self, row: int) -> None:
+        lines, cells = self.lines, distinct(self.grid.rows[row])
+        if not self.tables or lines.is_caption(row):
+            self.pending[row] = True
+        elif not any(map(lines.is_reading, cells)) or (self.follows_title() and lines.meaning(cells[0]).unknown):
+            self.pending[row] = False
+        else:
+            self.settle()
+            self.add(self.tables[-1], [row])
+
+    def add(self, table: Table, rows: list[int]) -> None:
+        table.body += rows
+        table.worded.update(rows)
+
+    def keep_last_rows(self) -> None:
+        """Words right under a table's figures, such as a row of grades, are its own and not the next table's head."""
+        table = self.tables[-1]
+        for row, is_caption in list(self.pending.items()):
+            if (
+                is_caption
+                or row - 1 not in table.body[-1:] + table.header[-1:]
+                or len(distinct(self.grid.rows[row])) < 2
+            ):
+                break
+            self.add(table, [row])
+            del self.pending[row]
+
+    def settle(self) -> None:
+        """Data goes on, so only what is surely a caption is one. It may begin a new pass under the same headings."""
+        table, before = self.tables[-1], self.context
+        self.add(table, [row for row, sure in self.pending.items() if not sure])
+        self.take_captions([row for row, sure in self.pending.items() if sure])
+        if self.context != before:
+            across = self.context.across or table.context.across
+            self.tables.append(Table(self.page, table.header, replace(self.context, across=across)))
+
+    def finish(self) -> None:
+        is_apart = False
+        for row, sure in self.pending.items():
+            cells = self.grid.rows[row]
+            is_apart = is_apart or sure or (not self.grid.rows[row - 1] and len(" ".join(cells)) > 4)
+            is_sentence = len(distinct(cells)) == 1 and len(distinct(cells)[0]) > 8 and not cells[0].startswith("=")
+            self.pending[row] = (is_apart or (is_sentence and bool(cells[0]))) and (
+                sure or not any(map(self.lines.is_reading, cells)) or self.lines.meaning(distinct(cells)[0]).unknown
+            )
+        foot = [row for row, sure in self.pending.items() if sure]
+        if self.tables:
+            self.add(self.tables[-1], [row for row, sure in self.pending.items() if not sure])
+        self.captions += foot
+        self.apply_foot(foot)
+
+    def apply_foot(self, foot: list[int]) -> None:
+        """A note at the foot speaks for the tables above it."""
+        notes = {*foot, *(row for row in self.captions if words.NOTE.match(self.lines.first_cell(row)))}
+        stated = tuple(unit for row in sorted(notes) for unit in captions.units_in(self.page, row))
+        said = captions.read(Context(), self.page, foot[:50])
+        named = {axis for table in self.tables for axis in table.context.at}
+        at = {axis: said.at[axis] for axis in _OF_THE_WHOLE_FORM if axis in said.at and axis not in named}
+        for table in self.tables:
+            context = table.context
+            table.context = replace(
+                context,
+                at={**at, **context.at},
+                units=context.units or stated,
+                across=context.across or said.across,
+                constants={**said.constants, **context.constants},
+                sources={**said.sources, **context.sources},
+            )
+
+    def take_captions(self, rows: list[int]) -> None:
+        if rows:
+            self.context = captions.read(self.context, self.page, rows[-50:])
+        self.captions += rows
+        self.pending = {}
