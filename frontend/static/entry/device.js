@@ -2,7 +2,7 @@
 
 import { read } from "./database.js";
 import { button, h, redraw } from "./dom.js";
-import { isLost } from "./recovery/marks.js";
+import { isLost, noteChecked } from "./recovery/marks.js";
 import { ownerlessStores } from "./recovery/ownerless.js";
 import { startsOf } from "./sending/setup.js";
 import { settings } from "./settings.js";
@@ -108,6 +108,8 @@ async function listPage(outbox) {
     if (started > before) holdStarted(outbox).then(load);
   });
   await load();
+  // This page speaks for every inspection.
+  noteChecked(0);
   sync.start();
   restock(outbox, true).then(load);
   const page = h(

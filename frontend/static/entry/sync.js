@@ -1,8 +1,8 @@
 // Sends the outbox whenever it can, and lets the open inspection catch up. Any step is safe to repeat, in any tab.
 
 import { sendable as inTurn } from "./rearranging/order.js";
-import { checkHoldings, isCheckDue } from "./recovery/checking.js";
-import { isInDoubt } from "./recovery/marks.js";
+import { checkHoldings } from "./recovery/checking.js";
+import { isCheckDue, isInDoubt } from "./recovery/marks.js";
 import { sendFile } from "./sending/files.js";
 import { sendReadings } from "./sending/readings.js";
 import { sendFacts, sendStart, sendable } from "./sending/setup.js";

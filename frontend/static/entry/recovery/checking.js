@@ -4,16 +4,12 @@ import { transact } from "../database.js";
 import { Interrupted, Refusal, post } from "../server.js";
 import { settings } from "../settings.js";
 import { sentId, under } from "./keeping.js";
-import { doubt, isInDoubt, marksOf } from "./marks.js";
+import { doubt, isInDoubt, marksOf, noteChecked } from "./marks.js";
 
-const FRESH_MS = 5 * 60_000;
 const KEPT_MS = 30 * 86_400_000;
 const FILES_BYTES = 200 * 2 ** 20;
 const MOST_ASKED = 200;
-let checkedAt = -Infinity;
 let running;
-
-export const isCheckDue = () => performance.now() - checkedAt > FRESH_MS;
 
 export const checkHoldings = (outbox) => (running ??= check(outbox).finally(() => (running = null)));
 
@@ -53,7 +49,7 @@ async function check(outbox) {
     }
     previews.getAll(under("sent-file:")).onsuccess = ({ target }) => shed(previews, target.result);
   }).catch(() => {});
-  checkedAt = performance.now();
+  noteChecked(Date.now());
   if (!wasInDoubt && !behind.size) return;
   doubt(false);
   await outbox.announce();

@@ -6,7 +6,15 @@
 import { recall, remember, user } from "../settings.js";
 
 const MOST_MARKS = 120;
+const FRESH_MS = 5 * 60_000;
 let isDoubted = false;
+// Where the browser refuses its storage.
+let checkedAt = 0;
+
+export const isCheckDue = () => Math.abs(Date.now() - (recall(`${user}.checked`) ?? checkedAt)) > FRESH_MS;
+
+// 0 makes the next check due.
+export const noteChecked = (at) => remember(`${user}.checked`, (checkedAt = at));
 
 // From a sign that the server has gone back until all that is held has been compared, nothing may say "All sent".
 export const isInDoubt = () => isDoubted || Boolean(recall(`${user}.doubt`));

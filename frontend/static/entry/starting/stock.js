@@ -4,8 +4,8 @@ import { copyOf } from "../copies.js";
 import { read, transact } from "../database.js";
 import { releaseOvertaken } from "../handover/overtaken.js";
 import { checkHoldings } from "../recovery/checking.js";
-import { beforeHistory, keepSent } from "../recovery/keeping.js";
-import { marksOf } from "../recovery/marks.js";
+import { beforeHistory, keepSent, keepUnconfirmed } from "../recovery/keeping.js";
+import { isCheckDue, isInDoubt, markOf, marksOf } from "../recovery/marks.js";
 import { Interrupted, Refusal, get } from "../server.js";
 import { ownerKey, recall, remember, settings, user } from "../settings.js";
 
@@ -33,6 +33,8 @@ export const markAsked = (id) => remember(wish(id), null);
 export async function forget(outbox, id, isDeclined) {
   await transact("readwrite", (stores) => {
     const { held, previews } = stores;
+    held.get(id).onsuccess = ({ target: { result: copy } }) =>
+      copy?.revision && keepUnconfirmed(stores, id, markOf(copy), copy);
     held.delete(id);
     for (const item of outbox.items) if (item.inspection === id && item.status === "saved") keepSent(stores, item);
     previews.getAll(beforeHistory()).onsuccess = ({ target }) =>
@@ -69,8 +71,7 @@ function unlessRefused(work) {
 }
 
 async function look(outbox, state) {
-  // Nothing is replaced or let go before the server has confirmed that it still has it.
-  await checkHoldings(outbox);
+  if (isInDoubt() || isCheckDue()) await checkHoldings(outbox);
   const keys = await transact("readonly", ({ held, previews }) => [
     held.getAllKeys(),
     previews.getAllKeys(beforeHistory()),
@@ -95,6 +96,7 @@ async function look(outbox, state) {
     else await unlessRefused(renew(id, tag, () => refresh(outbox, id, layout)));
   }
   for (const { url, tag } of [registers, ...standards]) await renew(url, tag, async () => shelve(url, await get(url)));
+  if (isInDoubt() || held.some((id) => !listed.includes(id))) await checkHoldings(outbox);
   remember(STATE, { ...state, at: Date.now() });
 }
 
