@@ -122,6 +122,8 @@ def an_inspection_that_is_gone_is_found_by_the_list_and_started_again(stage):
     stage.sign_in(page)
     page.goto(stage.address)
     expect(page.get_by_text("The server has lost work that this device still has.")).to_be_visible()
+    # The phone's stock has other inspections to compare too.
+    wait_for(lambda: not page.evaluate("Object.keys(localStorage).some((key) => key.endsWith('.doubt'))"), "the rest")
     page.context.set_offline(True)
     page.goto(f"{stage.address}/app/")
     expect(page.get_by_text("The server no longer has this inspection.")).to_be_visible()
