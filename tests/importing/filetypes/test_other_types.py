@@ -2,13 +2,14 @@
 
 import base64
 import io
+import struct
 import zipfile
 
 import pytest
 
 from tests.importing.files import problems_of, rows_of, table
 from trials.importing.spreadsheets import grids
-from trials.importing.spreadsheets.filetypes import ods, xml2003
+from trials.importing.spreadsheets.filetypes import ods, xls, xml2003
 from trials.importing.spreadsheets.opening import open_file
 
 PAGE = """<html><head><meta http-equiv=Content-Type content="text/html; charset={charset}"><title>导出</title></head>
@@ -100,6 +101,18 @@ def test_an_ods_gives_its_stored_values_and_repeats():
     padding = '<table-row number-rows-repeated="1048000"><table-cell number-columns-repeated="16384"/></table-row>'
     (grid,) = open_file(as_ods(f'<table-row number-rows-repeated="2">{row}</table-row>{padding}'))
     assert grid.rows == [["1250", "1250", ">12.50cm", "18.5%", "0:01:25", "2026-10-09"]] * 2
+
+
+def test_an_xls_whose_sectors_run_in_a_circle_is_refused():
+    def entry(name, kind, child, first, size):
+        spelled = f"{name}\0".encode("utf-16-le")
+        return struct.pack("<64sHBBiii36xii4x", spelled, len(spelled), kind, 1, -1, -1, child, first, size)
+
+    marks = xls.SIGNATURE + b"\xa1\xb1\x1a\xe1"
+    header = struct.pack("<8s16x5H10x9i", marks, 0x3E, 3, 0xFFFE, 9, 6, 1, 1, 0, 4096, 2, 1, -2, 0, 0)
+    directory = entry("Root Entry", 5, 1, 3, 64) + entry("Workbook", 2, -1, 0, 64) + bytes(256)
+    sectors = [header, struct.pack("<4i", -3, -2, -2, -2), directory, struct.pack("<i", 0), b""]
+    assert "damaged" in problems_of("digging depth", b"".join(sector.ljust(512, b"\xff") for sector in sectors))
 
 
 def labview(*segments, separator="\t", decimal=".", times="One"):

@@ -39,6 +39,8 @@ _MARKS = (
 _DELIMITERS = "\t;|；,，"
 _SAMPLE_LENGTH = 100_000
 _MAX_LINE_LENGTH = 2**20
+# Excel can save empty lines down to its worksheet's end.
+_MAX_LINES = 2**20 + 1
 _QUOTED = re.compile(r'"[^"]*"')
 _SPACED_NUMBERS = re.compile(r"[-+\d.,:]+(?: +[-+\d.,:]+)+")
 _SIGN = re.compile(rf"({signs.PATTERN}) *")
@@ -108,6 +110,8 @@ def _delimiter(sample: str, decimal_comma: bool) -> str:
 
 def _lines(text: str, delimiter: str, *, has_quotes: bool) -> Iterator[list[str]]:
     if re.search(f"(?:^|[\r\n])(?:[^\r\n{re.escape(delimiter)}]*+{re.escape(delimiter)}){{{20 * MAX_COLUMNS}}}", text):
+        raise too_many_cells()
+    if text.count("\n") > _MAX_LINES or text.count("\r") > _MAX_LINES:
         raise too_many_cells()
     # Counted first, since holding the cells takes many times the file's size.
     cells_found = re.finditer(f"[^\\s{re.escape(delimiter)}][^\r\n{re.escape(delimiter)}]*", text)

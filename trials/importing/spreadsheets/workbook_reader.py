@@ -1,8 +1,8 @@
 """Reading back an inspection's workbook, after people and their programs have had it."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping, Sequence, Set
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from standards.engine.calculating.record import MAX_SAMPLES
@@ -18,8 +18,10 @@ from trials.importing.spreadsheets.findings import Choices, Findings
 from trials.importing.spreadsheets.grids import Grid
 from trials.importing.spreadsheets.layout import is_figure
 from trials.importing.spreadsheets.tables import SUMMARY
+from trials.importing.spreadsheets.workbook_doubts import Screen
 from trials.importing.spreadsheets.workbook_layout import (
     ALL_MACHINES,
+    ITEM,
     KEY,
     MACHINE,
     MARK,
@@ -59,9 +61,15 @@ class Page:
     columns: dict[str, int]
     # The row under the hidden one.
     heading_row: int
+    left_out: Set[tuple[int, int]] = frozenset()
 
     def text(self, row: int, key: str) -> str:
-        return self.grid.text(row, self.columns[key]) if key in self.columns and row < len(self.grid.rows) else ""
+        if key not in self.columns or row >= len(self.grid.rows) or (row, self.columns[key]) in self.left_out:
+            return ""
+        return self.grid.text(row, self.columns[key])
+
+    def is_summary(self, row: int) -> bool:
+        return any(words.TOTAL.fullmatch(words.name(text)) for text in _words(self, row, (MACHINE, POINT)))
 
     def place(self, row: int, key: str) -> Text:
         return self.grid.place(row, self.columns.get(key))
@@ -85,13 +93,10 @@ class Workbook:
     def read(self, pack: Pack, choices: Choices, findings: Findings) -> Contents:
         reader = _Reader(pack, self.samples, values.Habits(choices.decimal, choices.dates), findings)
         for page in self.pages:
-            reader.read(page)
+            if (screen := Screen(page.grid, choices, findings)).is_read():
+                reader.read(_screened(page, pack, screen))
         for grid in self.strangers:
-            note = Text(
-                "此工作表是后加的，或表头上方的隐藏行已被改动，没有读取。",
-                "This worksheet was added, or the hidden row above its headings was changed. It is not read.",
-            )
-            findings.note(grid.place(), note)
+            Screen(grid, choices, findings).added_worksheet()
         return reader.contents
 
 
@@ -104,7 +109,6 @@ class _Reader:
     def read(self, page: Page) -> None:
         pack, name = self.pack, page.name
         self.contents.pages.add(name)
-        self.check_strays(page)
         if name in pack.sheets:
             self.sheet(page, pack.sheets[name])
         elif name == SETUP:
@@ -114,19 +118,11 @@ class _Reader:
         else:
             self.findings.problem(page.grid.place(), unknown(Text("记录表", "sheet"), name, pack.sheets))
 
-    def check_strays(self, page: Page) -> None:
-        known = set(page.columns.values())
-        strays = ((r, c) for r in page.rows() for c, text in enumerate(page.grid.rows[r]) if text and c not in known)
-        if stray := next(strays, None):
-            self.findings.note(
-                page.grid.place(*stray), Text("添加的列没有读取。", "Columns that were added are not read.")
-            )
-
     def setup(self, page: Page) -> None:
         fields = setup_fields(self.pack, self.samples)
         for row in page.rows():
             path = page.text(row, KEY)
-            if path == "standard" or path.startswith("source."):
+            if _is_the_workbooks_own(path):
                 continue
             value = self.single(page, row, VALUE, fields.get(path))
             if value is not None and self.is_first(path, page, row):
@@ -173,7 +169,7 @@ class _Reader:
         for row in page.rows():
             if not any(page.text(row, key) for key in readings):
                 continue
-            if any(words.TOTAL.fullmatch(words.name(text)) for text in _words(page, row, (MACHINE, POINT))):
+            if page.is_summary(row):
                 self.findings.skip(page.grid, row, SUMMARY)
                 continue
             problems = self.findings.problem_count
@@ -246,6 +242,29 @@ def _page(grid: Grid) -> Page | None:
             # A copied column brings its mark along. The first is the one that is read.
             return Page(grid, marks[0][1], {key: index for index, _name, _colon, key in reversed(marks)}, row + 1)
     return None
+
+
+def _screened(page: Page, pack: Pack, screen: Screen) -> Page:
+    """With its doubts raised, and without the cells that a person has left out."""
+    rows = list(page.rows())
+    page = replace(page, left_out=screen.left_out(rows))
+    address = cells.address_columns(pack.sheets[page.name]) if page.name in pack.sheets else ()
+    typed = page.columns.keys() - {MACHINE, POINT, ITEM, UNIT, KEY, *address}
+    filled = [
+        row
+        for row in rows
+        if any(page.text(row, key) for key in typed)
+        and not (_is_the_workbooks_own(page.text(row, KEY)) or page.is_summary(row))
+    ]
+    screen.added_columns(rows, set(page.columns.values()))
+    screen.marks(filled, {column for key, column in page.columns.items() if key != KEY})
+    # A formula with no result has been asked about, and is no value of any kind.
+    uncalculated = {cell for cell, formula in page.grid.formulas.items() if not formula.is_calculated}
+    return replace(page, left_out=page.left_out | uncalculated)
+
+
+def _is_the_workbooks_own(path: str) -> bool:
+    return path == "standard" or path.startswith("source.")
 
 
 def _words(page: Page, row: int, keys: Sequence[str]) -> Iterator[str]:

@@ -23,6 +23,7 @@ Place = tuple[int, int, int]
 
 MAX_LENGTH = 8192
 _LAST_ROW, _LAST_COLUMN = 2**20 - 1, 2**14 - 1
+_MOVING = (1, 1, 1, 1)
 _CELL = r"\$?[A-Z]{1,3}\$?[0-9]{1,7}"
 _TOKEN = re.compile(
     rf""""[^"]*"|(?<![\w.$\]])(?:('(?:[^']|''){{1,300}}'|(?:\[[0-9]+\])?[\w.]{{1,99}})!)?"""
@@ -104,9 +105,11 @@ def area_of(text: str) -> Area:
     return _ends(text)[0]
 
 
-@lru_cache(maxsize=64)
 def _ends(text: str) -> tuple[Area, tuple[int, ...]]:
     first, _colon, last = text.partition(":")
+    if not last and "$" not in text and (letters := text.rstrip("0123456789")):
+        row, column = int(text[len(letters) :]) - 1, column_of(letters)
+        return Area(row, column, row, column), _MOVING
     start = _end(first, 0, 0)
     end = _end(last, _LAST_ROW, _LAST_COLUMN) if last else start
     return Area(start[0], start[1], end[0], end[1]), start[2:] + end[2:]
@@ -156,9 +159,26 @@ class Formulas:
 
     def trace(self) -> None:
         self.numbers = {grid.name.casefold(): number for number, grid in enumerate(self.grids)}
-        for place in self.sources:
-            if place not in self.blanks:
+        for place, source in self.sources.items():
+            if place not in self.blanks and not self._is_plain(place, source):
                 self._follow(place)
+
+    def _is_plain(self, place: Place, source: Source) -> bool:
+        """Settles the usual formula at once: arithmetic on filled cells of its own worksheet."""
+        own, grid, areas = place[0], self.grids[place[0]], []
+        for worksheet, area, _moves in source.references:
+            row, column, bottom, right = area
+            if worksheet or row != bottom or column != right or not 0 <= row < len(grid.rows) or column < 0:
+                return False
+            text, cell = grid.text(row, column), (own, row, column)
+            if not text or text in words.NOTHING or (cell in self.sources and self.blanks.get(cell) != ""):
+                return False
+            areas.append(area)
+        if source.shape.aggregate:
+            return False
+        self.blanks[place] = ""
+        grid.formulas[place[1:]] = Formula(place not in self.uncalculated, "", "", tuple(dict.fromkeys(areas)))
+        return True
 
     def _follow(self, first: Place) -> None:
         """Without recursion, since a chain can be as long as a worksheet. A circle ends at the cell where it began."""

@@ -28,6 +28,7 @@ def read(content: bytes) -> list[Grid]:
     if "EncryptedPackage".encode("utf-16-le") in content:
         raise refusal(foreign.PASSWORD)
     try:
+        _refuse_a_circle(content)
         book = xlrd.open_workbook(
             file_contents=content, formatting_info=True, on_demand=True, ragged_rows=True, logfile=io.StringIO()
         )
@@ -42,6 +43,21 @@ def read(content: bytes) -> list[Grid]:
     except Exception as error:  # xlrd meets a damaged file with errors of every kind
         cause = foreign.PASSWORD if "encrypted" in str(error) else foreign.in_container(content)
         raise refusal(cause or DAMAGED) from None
+
+
+def _refuse_a_circle(content: bytes) -> None:
+    """In a small damaged file the chain of sectors can lead back into itself, and xlrd would follow it for ever."""
+    from xlrd.compdoc import CompDoc
+
+    container = CompDoc(content, logfile=io.StringIO())
+    for stream in container.dirlist:
+        if stream.name.lower() in ("workbook", "book") and stream.tot_size < container.min_size_std_stream:
+            sector, seen = stream.first_SID, set()
+            while sector >= 0:
+                if sector in seen:
+                    raise refusal(DAMAGED)
+                seen.add(sector)
+                sector = container.SSAT[sector]
 
 
 def _style(book: Any, style: Any) -> tuple[formats.Format, Look]:
