@@ -33,7 +33,7 @@ from trials.models import Inspection, Kind, SampleMachine
 
 Json = dict[str, Any]
 # Raised when a layout gains something, so that devices fetch theirs again.
-_FORMAT = 3
+_FORMAT = 4
 _PLAIN_CALLS = ("+", "-", "*", "/", "otherwise")
 
 
@@ -56,6 +56,8 @@ def of(inspection: Inspection, user: User, known_tag: str = "") -> Json:
         "tag": known_tag or tag(inspection),
         "id": inspection.pk,
         "number": inspection.number,
+        # With the facts, all that it takes to start the inspection again if the server loses it.
+        "edition": inspection.edition.digest,
         "model": inspection.model,
         "machine": local(pack.machine),
         "kind": inspection.get_kind_display(),
