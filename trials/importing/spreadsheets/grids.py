@@ -1,6 +1,7 @@
 """A worksheet as rows of text, whatever file it came from, and the limits on what is read."""
 
 import re
+import sys
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -16,6 +17,9 @@ MAX_COLUMNS = 1000
 MAX_CELLS = 5_000_000
 MAX_FORMULAS = 500_000
 MAX_CHARACTERS = 50_000_000
+# What a file's cells may take in memory. A value that repeats is held once.
+MAX_HELD_BYTES = 90 * 2**20
+_MOST_SHARED, _ROW_BYTES, _TEXT_BYTES = 150_000, 80, 64
 MAX_WORKSHEETS = 200
 MAX_CELL_LENGTH = 32_767
 
@@ -99,7 +103,8 @@ class Budget:
     """Counts one file's cells as they are read, so that a file past the limits is refused at once."""
 
     def __init__(self) -> None:
-        self.cells = self.characters = 0
+        self.cells = self.characters = self.held_bytes = 0
+        self.known: dict[str, str] = {}
 
     def add_row(self, grid: Grid, index: int, cells: list[str]) -> None:
         while cells and not cells[-1]:
@@ -115,7 +120,22 @@ class Budget:
         if index >= MAX_ROWS or len(cells) > MAX_COLUMNS or self.cells > MAX_CELLS or self.characters > MAX_CHARACTERS:
             raise too_many_cells()
         grid.rows.extend([] for _ in range(gap))
-        grid.rows.append(cells)
+        grid.rows.append(self._held(cells, gap))
+
+    def _held(self, cells: list[str], gap: int) -> list[str]:
+        known = self.known
+        new = [cell for cell in cells if cell not in known]
+        if len(known) < _MOST_SHARED:
+            known.update(zip(new, new, strict=True))
+        self.held_bytes += _ROW_BYTES * (1 + gap) + 8 * len(cells) + sum(map(sys.getsizeof, new)) + 8 * len(new)
+        if self.held_bytes > MAX_HELD_BYTES:
+            message = Text(
+                "文件内容过多，无法一次读取（上限约 {count:,} 个互不相同的数值）。请删去不需要的列，或拆分文件。",
+                "The file holds more than can be read at once, which is about {count:,} different values. "
+                "Delete the columns that are not needed, or split it.",
+            )
+            raise refusal(message.format(count=round(MAX_HELD_BYTES // (_TEXT_BYTES + 8), -5)))
+        return list(map(known.get, cells, cells))
 
 
 def too_many_cells() -> Invalid:
