@@ -14,10 +14,9 @@ from standards.engine.text import Text
 from trials.entry import cells
 from trials.entry.cells import Cell
 from trials.importing.spreadsheets import units, values, words
-from trials.importing.spreadsheets.findings import Choices, Findings
+from trials.importing.spreadsheets.choices import Choices
+from trials.importing.spreadsheets.findings import SUMMARY, Findings
 from trials.importing.spreadsheets.grids import Grid
-from trials.importing.spreadsheets.layout import is_figure
-from trials.importing.spreadsheets.tables import SUMMARY
 from trials.importing.spreadsheets.workbook_doubts import Screen
 from trials.importing.spreadsheets.workbook_layout import (
     ALL_MACHINES,
@@ -75,7 +74,7 @@ class Page:
         return self.grid.place(row, self.columns.get(key))
 
     def rows(self) -> Iterator[int]:
-        has_headings = not any(is_figure(self.text(self.heading_row, key)) for key in (MACHINE, POINT))
+        has_headings = not any(words.is_figure(self.text(self.heading_row, key)) for key in (MACHINE, POINT))
         first = self.heading_row + (has_headings and not self.text(self.heading_row, KEY))
         return (row for row in range(first, len(self.grid.rows)) if self.grid.rows[row])
 
@@ -268,7 +267,7 @@ def _is_the_workbooks_own(path: str) -> bool:
 
 
 def _words(page: Page, row: int, keys: Sequence[str]) -> Iterator[str]:
-    return (text for key in keys if (text := page.text(row, key)) and not is_figure(text))
+    return (text for key in keys if (text := page.text(row, key)) and not words.is_figure(text))
 
 
 def _unit_of(heading: str, field: Field) -> str:
