@@ -5,7 +5,6 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from celery import shared_task
 from django.db import transaction
 from django.urls import reverse
 from django.utils.translation import gettext, gettext_noop
@@ -15,9 +14,10 @@ from reports.models import Accreditation, Letterhead
 from standards.editions import known_editions
 from standards.models import Edition
 from standards.refusals import local
-from stations import audit, notices
+from stations import audit, notices, watchdog
 from stations.access import Role
 from stations.models import Station
+from stations.operation import jobs
 from stations.operation.backups import taking
 from trials.authority import gaps, objections, signers
 from trials.authority.roster import Roster
@@ -127,10 +127,11 @@ def of_authorisations(roster: Roster) -> Iterator[Reminder]:
             yield Reminder(signers.NOBODY_CAN_SIGN, result, {"inspection": str(waiting.inspection)})
 
 
-@shared_task
+@jobs.periodic("reports.reminders.remind_admins")
 def remind_admins() -> None:
     """Dates pass and releases bring editions with nobody at a page, so this runs by the clock."""
     for station in Station.objects.all():
+        watchdog.note_progress()
         for reminder in [one for one in of(station) if one.occasion]:
             path = f"{reminder.path}#{reminder.occasion}"
             with transaction.atomic():
