@@ -63,6 +63,9 @@ def _make_venv() -> None:
 
 def _install_with_uv(lock: Path) -> bool:
     """uv is several times quicker than pip, even counting the time to fetch it."""
+    # Installing from a folder, with no internet, is a setting that only pip reads.
+    if os.environ.get("PIP_NO_INDEX"):
+        return False
     uv = shutil.which("uv", path=activated()["PATH"])
     if not (uv and _succeeds(uv, "--version", quiet=True)):
         uv = _fetch_uv()
