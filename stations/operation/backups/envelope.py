@@ -69,15 +69,7 @@ def _unlocked(locked: bytes, path: Path) -> "pyrage.x25519.Identity":
     was_tried = False
     for passphrase in passphrases.to_try(path):
         was_tried = True
-        try:
-            key = pyrage.passphrase.decrypt(locked, passphrase)
-        except pyrage.DecryptError as error:
-            if "Excessive work" in str(error):
-                raise Refused(
-                    f"This computer is too slow or too busy to unlock {path}. Nothing was changed.\n"
-                    "本机太慢或太忙，无法解开此备份。未做任何更改。"
-                ) from error
-        else:
+        if key := _decrypted(locked, passphrase, path):
             passphrases.has_worked(passphrase)
             return pyrage.x25519.Identity.from_str(key.decode().strip())
     if was_tried:
@@ -89,4 +81,18 @@ def _unlocked(locked: bytes, path: Path) -> "pyrage.x25519.Identity":
         "in a terminal to be asked.\n"
         "此备份已加密。请用 --passphrase-file 或 TILTH_BACKUP_PASSPHRASE 提供口令，或在终端中运行后按提示输入。",
         code="passphrase",
+    )
+
+
+def _decrypted(locked: bytes, passphrase: str, path: Path) -> bytes | None:
+    """The library refuses a cost that a short trial shows to be too high, which a busy moment can cause."""
+    for _ in range(10 * encrypting.TRIALS):
+        try:
+            return bytes(pyrage.passphrase.decrypt(locked, passphrase))
+        except pyrage.DecryptError as error:
+            if "Excessive work" not in str(error):
+                return None
+    raise Refused(
+        f"This computer is too slow or too busy to unlock {path}. Nothing was changed.\n"
+        "本机太慢或太忙，无法解开此备份。未做任何更改。"
     )

@@ -108,7 +108,8 @@ def back_up_to_folder(occasion: str, *, passphrase: str | None = None) -> Taken:
         raise
     watchdog.note_progress()
     keeping.make_room(occasion, taken.path)
-    if taken.faults:
+    # Whoever asked for a backup is told in full.
+    if taken.faults and occasion != "manual":
         count = f"Files missing or corrupt 缺失或损坏的文件: {len(taken.faults)}"
         logger.warning("The backup is not sound 备份不完整: %s. %s\n%s", taken.path, count, soundness.REMEDY)
     else:
