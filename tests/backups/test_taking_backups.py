@@ -19,12 +19,6 @@ from stations.operation.backups import restoring, tables, taking
 pytestmark = pytest.mark.django_db(transaction=True)
 
 
-@pytest.fixture(autouse=True)
-def _own_folders(settings, tmp_path):
-    settings.DATA_DIR, settings.BACKUP_DIR = tmp_path, tmp_path / "backups"
-    settings.MEDIA_ROOT, settings.KEYS_DIR = tmp_path / "files", tmp_path / "keys"
-
-
 @pytest.fixture
 def backup(people, tmp_path):
     files.store(b"a photo")
