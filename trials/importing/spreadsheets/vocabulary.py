@@ -327,7 +327,8 @@ class Vocabulary:
         if field := self._within(word) or self._exact(self._without_subject(word)):
             return Meaning(field=field)
         likely = self._shortened(word)
-        if words.COMPUTED.search(folded.replace("_", " ")) or word in self._computed:
+        spaced = folded.replace("_", " ")
+        if any(map(words.COMPUTED.search, (spaced, _BRACKETED.sub("", spaced).strip()))) or word in self._computed:
             # A pass's mean torque is a reading; the mean of a pass's depths is not.
             averaged = self._within(words.MEAN.sub("", word))
             likely = averaged if averaged and self.sheet.columns[averaged].required else likely

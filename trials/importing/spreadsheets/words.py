@@ -96,7 +96,7 @@ FILLER = (
 TOTAL = re.compile(r"合计|总计|小计|累计|总和|共计|平均值?|均值|(?:sub)?totals?|sum|mean|average|avg")
 COMPUTED = re.compile(
     r"平均|均值|合计|总计|小计|总和|共计|标准差|偏差|方差|极差|系数|最大|最小|峰值|行程值|工况值|平整度|温升|率$"
-    r"|变动量|变化量|磨损量|变形量|差值?$|之差|均匀|稳定性|打滑|滑转"
+    r"|总质量|^失?水分?质量|变动量|变化量|磨损量|变形量|差值?$|之差|均匀|稳定性|打滑|滑转"
     r"|^累计|\b(?:mean|average|avg|(?:sub)?totals?|sum|sd|std|stdev|cv|max|maximum|min|minimum|peak|range|count"
     r"|median|spread|difference|slip|deviation|variation|variance|stability|cumulative|rise)\b"
 )

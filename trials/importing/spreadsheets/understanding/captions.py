@@ -91,8 +91,9 @@ def read(context: Context, page: Page, rows: Sequence[int]) -> Context:
 def positions_in(vocabulary: Vocabulary, cells: Sequence[str]) -> dict[str, int | str]:
     """The machine, condition, pass and so on that a line names."""
     filled, group = distinct(cells), vocabulary.sheet.group
-    folded = words.fold(" ".join(filled)[:_LONGEST])
+    folded = " ".join(words.fold(text[:_LONGEST]) for text in filled[:40])[:_LONGEST]
     at, parts = dict(vocabulary.positions(folded)[0]), re.split(r"[ :(),;]+", folded)
+    parts += [words.fold(pair.value) for pair in pairs(cells)]
     parts += _stages(filled) if len(_stages(filled)) == 1 else []
     span = _LAYER_LINE.search(folded) or re.match(rf"({words.LAYER.pattern})(?:土?层)?$", folded)
     if group == "layer" and span and (layer := words.layer(span[1].strip())):
