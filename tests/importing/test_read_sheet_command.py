@@ -22,7 +22,7 @@ def file(tmp_path):
 def test_rows_are_printed_as_json_and_notes_apart_from_them(file):
     errors = io.StringIO()
     assert run(file, "--json", "--column", "C=ignore", errors=errors) == '[{"pass": 1, "cm": 12.3}]\n'
-    assert "does not say which Condition" in errors.getvalue()
+    assert "does not say which condition" in errors.getvalue()
 
 
 def test_a_doubt_is_printed_with_the_options_that_settle_it(file):

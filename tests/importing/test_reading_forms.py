@@ -314,6 +314,10 @@ def test_both_machines_of_a_file_are_told_apart():
     assert (result.findings.problems, result.points) == ([], [1, 1])
 
 
+def test_a_mean_may_count_a_reading_that_was_left_out():
+    assert rows_of("rotary depth", LIST + "\n4,6.5\n平均,10.5", rows={"5": "ignore"}) == table(LISTED)
+
+
 def test_a_constant_tare_is_subtracted():
     assert rows_of("rotary vegetation_after", "质量(kg)\n0.135", tare={"g": "35"}) == table("g; 100")
 

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from standards.engine.problems import Invalid, quoted
 from standards.engine.text import Text
-from trials.importing.spreadsheets.choices import IGNORE, Change, Choices, name_of
+from trials.importing.spreadsheets.choices import Change, Choices, name_of
 from trials.importing.spreadsheets.grids import Area, Grid
 
-__all__ = ["IGNORE", "Choices"]
+__all__ = ["Choices"]
 
 MOST_LISTED = 1000
 NOWHERE = Text("", "")
@@ -69,7 +69,8 @@ class Assumption(NamedTuple):
         return f"{self.kind}:{self.subject}:{self.value}"
 
 
-class Proof(NamedTuple):
+@dataclass(frozen=True)
+class Proof:
     """One of the file's own figures, with which the readings agree."""
 
     # "mean", "sum", "count", "max", "min", "range" or "sd".

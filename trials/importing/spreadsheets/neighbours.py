@@ -72,7 +72,7 @@ class Neighbours:
         sheets = [sheet.without_tares for name, sheet in pack.sheets.items() if name != self.name]
         fields = [field for sheet in sheets for field in sheet.columns.values() if field.numeric]
         fields += [field for group in (pack.product, pack.site, pack.measures) for field in group.values()]
-        found = _names(part.label for part in (*sheets, *fields))
+        found = _names([sheet.label for sheet in sheets] + [field.label for field in fields])
         return (found | {words.name(alias) for field in fields for alias in field.aliases}) - self.own_names
 
     @cached_property

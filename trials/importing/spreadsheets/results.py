@@ -29,7 +29,7 @@ class Series(NamedTuple):
     condition: int | None
     group: int | str | None
     field: str
-    count: int
+    count: int  # type: ignore[assignment]
     # In the field's own unit. None if a reading is a bound.
     mean: Fraction | None
 

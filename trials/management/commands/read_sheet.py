@@ -113,7 +113,9 @@ def _as_table(read: SheetRead, language: str) -> str:
     lines += [f"# {s.first}-{s.last} “{s.text}”: {s.reason.pick(language)}" for s in findings.skipped]
     for series in read.series:
         where = " ".join(
-            f"{name}={value}" for name, value in zip(("condition", "group"), series[1:3], strict=True) if value
+            f"{name}={value}"
+            for name, value in zip(("condition", "group"), (series.condition, series.group), strict=True)
+            if value
         )
         mean = "" if series.mean is None else f", mean {units.as_decimal(series.mean)[0]:.6g}"
         lines.append(" ".join(filter(None, ("#", where, f"{series.field}: n {series.count}{mean}"))))

@@ -38,6 +38,7 @@ class Page:
         cells = [(area_named(key), role) for key, role in on_worksheet(choices.cells, grid.name).items()]
         self._accepted = [area for area, role in cells if area and role == READ]
         self._left_out = [area for area, role in cells if area and role == IGNORE]
+        self.leaves_out = bool(self._left_out) or IGNORE in (*self.rows.values(), *self.columns.values())
         self.grid = _without(grid, self._left_out)
         # The rows that are in no table: titles, the fields of a head, notes, signatures.
         self.captions: list[int] = []

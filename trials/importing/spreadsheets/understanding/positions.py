@@ -11,6 +11,7 @@ from trials.importing.spreadsheets import words
 from trials.importing.spreadsheets.choices import IGNORE, READ
 from trials.importing.spreadsheets.findings import NOWHERE, Answer, Assumption
 from trials.importing.spreadsheets.grids import Area
+from trials.importing.spreadsheets.understanding.captions import positions_in
 from trials.importing.spreadsheets.understanding.drafts import Body, Draft, areas_of
 from trials.importing.spreadsheets.understanding.explaining import position_label
 from trials.importing.spreadsheets.understanding.page import cell
@@ -21,7 +22,7 @@ _AGAIN = Text(
     "Point {point} has come before, in {place}. Was it measured again, or is it of another condition, pass or machine?",
 )
 _RESUMED = Text(
-    "{position}已在{place}出现过，此处又重新开始。这些读数是否属于另一工况或样机？",
+    "“{position}”已在{place}出现过，此处又重新开始。这些读数是否属于另一工况或样机？",
     "{position} has come before, in {place}, and begins again here. Is this another condition or machine?",
 )
 _GEARS = Text(
@@ -33,8 +34,8 @@ _COUNT_OR_NUMBER = Text(
     "In “{raw}”, {value} may be the number of this {axis}, or how many there are.",
 )
 _UNPLACED = Text("这些读数没有写明{axis}，而另一些写明了。", "These readings name no {axis}, while others do.")
-_BY_DEFAULT = Text("文件未写{axis}，按{position}读取。", "The file does not say which {axis}; {position} is taken.")
-_BY_CAPTION = Text("{position}取自“{raw}”。", "{position} is taken from “{raw}”.")
+_BY_DEFAULT = Text("文件未写{axis}，按“{position}”读取。", "The file does not say which {axis}; “{position}” is taken.")
+_BY_CAPTION = Text("“{position}”取自“{raw}”。", "{position} is taken from “{raw}”.")
 _EACH_A_CONDITION = Text("每个档次是一个工况", "Each gear is a condition")
 _ONE_CONDITION = Text("同属一个工况", "They are one condition")
 _MOST_ROWS_IN_AN_ANSWER = 200
@@ -71,7 +72,13 @@ def source_of(draft: Draft, axis: str) -> Area:
         return page.line(draft.row)
     if axis in column.at and not any(axis in at for at in columns.table.context.across.values()):
         return columns.head(column)
-    return page.line(columns.table.context.sources.get(axis, (columns.table.header or [draft.row])[0]))
+    row = columns.table.context.sources.get(axis, (columns.table.header or [draft.row])[0])
+    cells = page.grid.rows[row]
+    for index in (index for index, text in enumerate(cells) if text):
+        for last in (index, index + 1):
+            if positions_in(page.vocabulary, cells[index : last + 1]).get(axis) == draft.at.get(axis, ""):
+                return Area(row, index, row, last)
+    return page.line(row)
 
 
 def _question_gears(firsts: Sequence[Draft]) -> None:
@@ -188,6 +195,7 @@ def _assume(axis: str, firsts: Sequence[Draft]) -> None:
     default: int | str = str(field.default) if field else 1
     options = list(field.choices) if field else list(page.vocabulary.pack.conditions.named) * (axis == "condition")
     options = options or [1, 2, 3]
+    name = Text(name.zh, name.en.lower())
     unplaced = [draft for draft in firsts if axis not in draft.at]
     if unplaced and axis not in page.choices.fixed and axis != "layer":
         answers = [

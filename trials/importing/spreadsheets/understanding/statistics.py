@@ -120,6 +120,9 @@ class Figures:
         numbers = [draft.values[name] for name in names for draft in drafts if draft.values.get(name) is not None]
         return cls(numbers, drafts, names[0]) if numbers and not any(isinstance(n, Bound) for n in numbers) else None
 
+    def with_more(self, numbers: list[Decimal]) -> "Figures":
+        return Figures(self.numbers + numbers, (), self.name)
+
     @cached_property
     def total(self) -> Fraction:
         return exact_sum(self.numbers)

@@ -3,13 +3,14 @@
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from decimal import Decimal
 from typing import Any
 
 from standards.engine.text import Text
-from trials.importing.spreadsheets import values, words
+from trials.importing.spreadsheets import units, values, words
 from trials.importing.spreadsheets.choices import READ, TARE
 from trials.importing.spreadsheets.findings import Proof
-from trials.importing.spreadsheets.grids import Area
+from trials.importing.spreadsheets.grids import Area, Cell
 from trials.importing.spreadsheets.neighbours import Aside
 from trials.importing.spreadsheets.roles import Role
 from trials.importing.spreadsheets.understanding import captions
@@ -53,6 +54,7 @@ class _Checker:
     def __init__(self, bodies: Sequence[Body], habits: values.Habits) -> None:
         self.bodies, self.habits, self.checked = bodies, habits, 0
         self.grouped: dict[object, dict[object, list[Draft]]] = {}
+        self.left_out: dict[tuple[Body, str], dict[Cell, Decimal]] = {}
         self.figures: dict[tuple[int, tuple[str, ...]], tuple[Scope, Figures | None]] = {}
 
     def check_row(self, body: Body, area: Area) -> None:
@@ -213,12 +215,33 @@ class _Checker:
                     page.findings.prove(proof)
                     page.roles.claim(Role.SUMMARY, area)
                     return
+                elif any(
+                    figures.with_more(more).agrees(claim.statistic, *said)
+                    for more in self._left_out(body, area, names[0])
+                ):
+                    return
                 else:
                     first = first or (figures, said)
         if first and is_sure and claim.is_sure and not any(draft.faulty for draft in body.drafts):
             found, count = first[0].shown(claim.statistic, *first[1]), first[0].count
             parts = {"name": NAMES[claim.statistic], "raw": text, "count": count, "found": found}
             page.doubt("summary", [area], _DISAGREES, page.for_cells([area], READ, _KEEP), **parts)
+
+    def _left_out(self, body: Body, area: Area, name: str) -> list[list[Decimal]]:
+        """The file's figure may count readings that a person has left out: those of its column, its row, or all."""
+        page, table = body.columns.page, body.columns.table
+        if (body, name) not in self.left_out:
+            found = self.left_out[body, name] = {}
+            columns = [c for c in body.columns.all if c.kind in (Kind.READING, Kind.IGNORED) and c.field in ("", name)]
+            for row in (*table.body, *table.left_out) if page.leaves_out else ():
+                for column in (column for column in columns if page.is_left_out(row, column.index)):
+                    text = page.roles.grid.text(row, column.index)
+                    said = written(text, Claim("mean"), _converter(body, column, name), self.habits) if text else None
+                    if said and all(row != summary.top for summary in body.summaries):
+                        found[row, column.index] = units.as_decimal(said.value)[0]
+        found = self.left_out[body, name]
+        parts = ([n for at, n in found.items() if at[side] == area[side]] for side in (0, 1))
+        return [part for part in (*parts, list(found.values())) if part]
 
     def _figures(self, scope: Scope, names: tuple[str, ...]) -> Figures | None:
         # The scope is kept with its figures, so that no other list can take its id.

@@ -1,3 +1,0 @@
-from trials.importing.spreadsheets.findings import SUMMARY
-
-__all__ = ["SUMMARY"]
