@@ -21,7 +21,7 @@ _MAX_HEADER_ROWS = 200
 def delimiter(text: str) -> str:
     """That which the file declares, if it is a logger's."""
     if text.startswith(_LABVIEW):
-        declared = re.search(r"^Separator([\t,])", text[:2000], re.MULTILINE)
+        declared = re.search(r"^Separator([\t,;])", text[:2000], re.MULTILINE)
         return declared[1] if declared else "\t"
     if text.startswith(_CATMAN):
         declared = re.search(r"^SEPARATOR: *([0-9]{1,3})", text[:2000], re.MULTILINE)
@@ -32,7 +32,7 @@ def delimiter(text: str) -> str:
 def tidy(grid: Grid) -> None:
     """Also where the export has been opened in Excel and saved as a workbook."""
     first = grid.text(0, 0) if grid.rows else ""
-    if first.startswith(_LABVIEW):
+    if first.startswith(_LABVIEW) and any(cells[:1] == ["X_Value"] for cells in grid.rows):
         _labview(grid.rows)
     elif first.startswith(_CATMAN):
         _catman(grid.rows)
