@@ -75,6 +75,7 @@ def settle(scene: Scene) -> None:
     for restore in restores.values():
         restore.last_ids = last_ids
         _record(restore, scene)
+    signing.forget_retired_keys()
     sessions = replaced.rows(Session) if replaced and replaced.station_ids else []
     database_identity.renew(open_sessions=[session.pk for session in sessions])
 

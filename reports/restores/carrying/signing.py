@@ -30,7 +30,6 @@ def signing_keys(since: Since) -> None:
         old.save()
         if not old.retired_at:
             return
-        _forget(keys.path_of(old))
         since.carried(gettext_noop("The signing key %(key)s stays retired."), key=old.fingerprint[:16])
     new = next((key for key in theirs if not key.retired_at), None)
     if new and (SigningKey.objects.filter(pk=new.pk).exists() or not _bring_secret(since, keys.path_of(new))):
@@ -41,6 +40,12 @@ def signing_keys(since: Since) -> None:
     if changed := new or old:
         changes = {"fingerprint": [old and old.fingerprint, new and new.fingerprint]}
         since.log("signing key changed", changed.subject, changes=changes)
+
+
+def forget_retired_keys() -> None:
+    """Every one, since a restore that was cut short may have left one for a later backup to take."""
+    for key in SigningKey.objects.exclude(retired_at=None):
+        _forget(keys.path_of(key))
 
 
 def stamp_authority(since: Since) -> None:
