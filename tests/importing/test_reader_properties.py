@@ -85,7 +85,8 @@ def laid_out(depths, chance, cell):
         ]
     )
     head = chance.sample([["耙深测定表"], ["机组编号：01", None, "试验日期：2026年10月9日"], []], chance.randrange(4))
-    foot = chance.sample([["平均值", cell(Decimal("12.5"))], ["测定人：", "张"], []], chance.randrange(4))
+    mean = round(sum(map(sum, depths)) / sum(map(len, depths)) * (1 if unit == "cm" else 10), 1)
+    foot = chance.sample([["平均值", cell(mean)], ["测定人：", "张"], []], chance.randrange(4))
     indent = [None] * chance.randrange(3)
     return [indent + row for row in (*head, [None, f"单位：{unit}"], *body, *foot)]
 

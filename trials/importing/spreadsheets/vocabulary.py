@@ -320,7 +320,7 @@ class Vocabulary:
             return Meaning(at=at)
         if self.is_other_stage(folded):
             return Meaning(other_stage=True)
-        if gear := words.GEAR_NAME.fullmatch(folded.strip("() ")):
+        if not self.sheet.log and (gear := words.GEAR_NAME.fullmatch(folded.strip("() "))):
             return Meaning(at=(("gear", gear[0]),))
         if way := next((number for number, way in enumerate(words.WAYS, 1) if way.fullmatch(word)), 0):
             return Meaning(at=(("way", way),))

@@ -87,6 +87,7 @@ class _Rows:
             for panel, stub in zip(panels, stubs, strict=True):
                 # A lone "平均值" may stand above or beside its figure.
                 is_placed = stub.has_text and not stub.fault and stub.aside is None
+                is_placed = is_placed and not (is_summary and len(panels) == 1 and self._begins_with_readings())
                 is_summary = stub.computed or (is_summary and not is_placed) or (under_summary and not stub.has_text)
                 is_summary = is_summary and row not in self.page.rows
                 reasons.append(self._pass_over(row, panel, stub, is_summary) or self._take(row, panel, stub))
@@ -131,6 +132,10 @@ class _Rows:
             if not place and index not in self.word_columns and self.columns.vocabulary.meaning(text).computed:
                 return True
         return False
+
+    def _begins_with_readings(self) -> bool:
+        """Then a 平均值 in their place has its figure under the keys."""
+        return self.columns.all[0] is self.columns.readings[0]
 
     def _only_aggregates(self, row: int) -> bool:
         found = [(i, self.grid.formulas.get((row, i))) for i in self.figure_columns if self.grid.text(row, i)]
