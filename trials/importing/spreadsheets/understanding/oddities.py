@@ -34,7 +34,9 @@ def check(body: Body) -> None:
         return
     fields = body.columns.fields
     for name in (name for name in fields if name in body.fields and fields[name].numeric):
-        drafts = [draft for draft in body.drafts if isinstance(draft.values.get(name), Decimal)]
+        drafts = [draft for draft in body.drafts if draft.values.get(name) is not None]
+        if not all(isinstance(draft.values[name], Decimal | int) for draft in drafts):
+            continue
         down: dict[object, list[Draft]] = defaultdict(list)
         across: dict[object, list[Draft]] = defaultdict(list)
         for draft in drafts:
@@ -61,7 +63,7 @@ def _is_numbered(draft: Draft) -> bool:
 def _question_last(name: str, runs: Sequence[list[Draft]]) -> None:
     """One reading may be the mean of the others by chance, but hardly to more places, or in every pass."""
     runs = [series for series in runs if len(series) > 3]
-    signs = [_sums_up([draft.values[name] for draft in series]) for series in runs]
+    signs = [_sums_up([Decimal(draft.values[name]) for draft in series]) for series in runs]
     is_habit = len(runs) > 1 and all(signs)
     lasts = [
         series[-1]
