@@ -15,13 +15,15 @@ from standards.engine.pack.loading import MAX_PACK_BYTES, builtin_sources, load_
 from standards.engine.problems import MAX_PROBLEMS, quoted
 from standards.models import Edition
 from standards.refusals import refusing
-from stations import audit, notices, printable
+from stations import audit, memory, notices, printable
 from stations.access import Role, require
 from stations.errors import BadInput, Conflict
 from stations.models import User
 
 # UTF-16 takes twice the room of the UTF-8 in which a pack is measured.
 MAX_UPLOAD_BYTES = 2 * MAX_PACK_BYTES + 2
+# The memory that a character of a faulty pack may come to take.
+_GROWTH = 200
 MAX_UNPUBLISHED = 30
 
 
@@ -40,7 +42,8 @@ def upload(user: User, text: str, filename: str = "pack.yaml", *, note: str = ""
     require(user, Role.ADMIN)
     note = printable.require_text("note", note, required=False)
     source = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
-    key = _checked_key(source, quoted(filename))
+    with memory.room_for(_GROWTH * len(source)):
+        key = _checked_key(source, quoted(filename))
     digest = Edition.digest_of(source)
     if source == builtin_sources().get(key):
         raise Conflict(_("This file is the built-in edition, unchanged."), code="unchanged")

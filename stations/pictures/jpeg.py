@@ -48,7 +48,7 @@ class Jpeg:
                 self.frame = marker
                 self.precision, self.height, self.width = struct.unpack_from(">BHH", body)
                 described = struct.iter_unpack("BBB", body[6 : 6 + 3 * body[5]])
-                self.components = [Component(name, *divmod(factors, 16), table) for name, factors, table in described]
+                self.components = [Component(name, both >> 4, both & 15, table) for name, both, table in described]
         self.orientation = in_exif or in_xmp
         self.across = max(component.across for component in self.components)
         self.down = max(component.down for component in self.components)
