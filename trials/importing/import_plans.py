@@ -228,7 +228,7 @@ def _sheet_plan(upload: Import, inspection: Inspection, source: Source) -> Plan:
         read = source.read(upload.sheet, {**mapping, "machine": kept[0]})
     findings = read.findings
     findings.assumptions = [each for each in findings.assumptions if each.kind != machines.KIND]
-    is_explicit = len(found) == 1 and mapping.get("machine") == found[0].label
+    is_explicit = len(found) == 1 and bool(mapping.get("machine") and found[0].label)
     positions = machines.Matching(findings, serials, upload.sample, decided, is_explicit).positions(found)
     layouts.remind(upload, sheet, findings)
     plan = Plan(findings, Contents(), read.worksheets, read.machines, read=read, positions=positions)

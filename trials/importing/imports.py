@@ -235,7 +235,7 @@ def _check(pending: Import, inspection: Inspection, mapping: Mapping[str, Any]) 
             for name in ("columns", "rows")
         }
         choices = Choices(**plain | lines)
-    problems = [(f"mapping.{place}", local(cause)) for place, cause in choice_problems(sheet.without_tares, choices)]
+    problems = [(f"mapping.{place}", local(cause)) for place, cause in choice_problems(sheet, choices)]
     if named := mapping.get(MACHINES):
         allowed = {IGNORE, *map(str, range(0 if sheet.shared else 1, inspection.samples.count() + 1))}
         if not set(named.values()) <= allowed:

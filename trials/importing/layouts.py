@@ -16,7 +16,7 @@ from stations.access import STAFF, require
 from stations.models import User
 from trials.importing import decisions
 from trials.importing.sources import Source
-from trials.importing.spreadsheets.choices import TARE, choice_problems
+from trials.importing.spreadsheets.choices import TARE, choice_problems, on_worksheet
 from trials.importing.spreadsheets.findings import NOWHERE, Assumption, Findings
 from trials.importing.spreadsheets.results import SheetRead
 from trials.importing.spreadsheets.roles import Role
@@ -86,8 +86,12 @@ def remember(pending: Import, standard: str, read: SheetRead) -> None:
         own.filter(pk=pending.layout.get("id")).update(used_at=now)
         return
     confirmed = [each for each in read.findings.assumptions if each.id in pending.confirmed and each.kind != TARE]
+    mapping = read.layout.lasting(decisions.choices_in(pending.mapping)).as_dict()
+    for name in mapping.keys() & {"columns", "rows"} if len(read.grids) == 1 else ():
+        # The next copy's only worksheet may have another name.
+        mapping[name] = on_worksheet(mapping[name], read.grids[0].name)
     learnt: dict[str, Any] = {
-        "mapping": read.layout.lasting(decisions.choices_in(pending.mapping)).as_dict(),
+        "mapping": mapping,
         "accepted": sorted(map(habit, confirmed)),
         "tared": sorted(name for name, tare in pending.mapping.get("tare", {}).items() if tare.strip("0. ")),
     }
@@ -145,7 +149,7 @@ def _has_headings(source: Source, layout: ImportLayout) -> bool:
 
 
 def _is_like(source: Source, layout: ImportLayout) -> bool:
-    if any(choice_problems(source.pack.sheets[layout.sheet].without_tares, decisions.choices_in(layout.mapping))):
+    if any(choice_problems(source.pack.sheets[layout.sheet], decisions.choices_in(layout.mapping))):
         return False
     opening = {name: layout.mapping[name] for name in ("encoding", "decimal") if name in layout.mapping}
     return source.read(layout.sheet, opening).layout.signature == layout.signature

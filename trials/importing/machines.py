@@ -50,7 +50,7 @@ class Matching:
         undecided = [machine for machine in kept if machine.label not in self.decided]
         if undecided and len(positions) == len(kept) and self.chosen and set(positions.values()) != {self.chosen}:
             others = {label: IGNORE for label, position in positions.items() if position != self.chosen}
-            only = Text("只导入{own}", "Only {own}").format(own=machine_label(self.chosen))
+            only = Text("只导入{own}", "Only {own}").format(own=_inside(self.chosen))
             message = Text("文件中有多台样机的读数，分别导入{own}。", "The file has several machines, and fills {own}.")
             self.assume(
                 "several",
@@ -86,8 +86,8 @@ class Matching:
             self.assume(str(position), message.format(**parts), machine, self.into_each(machine, {position}))
             return position
         message = Text("文件写的是{named}，但所选的是{own}。", "The file names {named}, but {own} was chosen.")
-        as_file = Text("按文件导入{own}", "{own}, as the file says").format(own=machine_label(position))
-        even_so = Text("仍导入{own}", "{own} even so").format(own=machine_label(chosen))
+        as_file = Text("按文件导入{own}", "{own}, as the file says").format(own=_inside(position))
+        even_so = Text("仍导入{own}", "{own} even so").format(own=_inside(chosen))
         answers = [Answer(as_file, {"sample": position}), Answer(even_so, {MACHINES: {machine.label: str(chosen)}})]
         self.ask(machine, message.format(**parts), answers)
         return None
@@ -108,7 +108,7 @@ class Matching:
                 "文件写的是{named}，而此出厂编号在本检验中是{own}。",
                 "The file names {named}, but in this inspection that serial is {own}'s.",
             )
-            return None, cause.format(named=_named(machine), own=joined(map(machine_label, same), en=" and "))
+            return None, cause.format(named=_named(machine), own=joined(map(_inside, same), en=" and "))
         if number and number in self.serials and not (serial and plain_serial(self.serials[number])):
             return number, None
         cause = Text(
@@ -118,7 +118,7 @@ class Matching:
         return None, cause.format(named=_named(machine))
 
     def own(self, position: int) -> Text:
-        name, serial = machine_label(position), quoted(self.serials.get(position, ""))
+        name, serial = _inside(position), quoted(self.serials.get(position, ""))
         return Text(f"{name.zh}（{serial}）", f"{name.en} ({serial})") if serial else name
 
     def into_each(self, machine: Machine, taken: set[int]) -> list[Answer]:
@@ -138,6 +138,12 @@ class Matching:
     def assume(self, value: str, message: Text, machine: Machine, others: Sequence[Answer]) -> None:
         answers = [Answer(Text("确认", "Confirm"), {}), *others]
         self.findings.assume(Assumption(KIND, KIND, value, NOWHERE, message, machine.spots[:1], answers))
+
+
+def _inside(position: int) -> Text:
+    """For the middle of a sentence, where Chinese has a space before a figure."""
+    name = machine_label(position)
+    return Text(f" {name.zh}" if position else name.zh, name.en)
 
 
 def _named(machine: Machine) -> Text:

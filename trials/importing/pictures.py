@@ -99,7 +99,12 @@ def _cells(
     """Each is its column, text, role, marks and comment."""
     for column in columns:
         at, text = (row, column), grid.text(row, column)
-        marks = [mark for mark, areas in marked.items() if any(a.left <= column <= a.right for a in areas)]
+        # An empty cell is marked only where it alone is meant.
+        marks = [
+            mark
+            for mark, areas in marked.items()
+            if any(area.left <= column <= area.right and (text or area == (*at, *at)) for area in areas)
+        ]
         marks += ["struck"] * (at in grid.struck) + ["hidden"] * (at in grid.masked)
         comment = grid.comments.get(at, "")
         if text or marks or comment:

@@ -44,7 +44,7 @@ class Source:
         return self._read[2]
 
     def _read_anew(self, sheet: str, mapping: Mapping[str, Any], choices: Choices) -> SheetRead:
-        if any(choice_problems(self.pack.sheets[sheet].without_tares, choices)):
+        if any(choice_problems(self.pack.sheets[sheet], choices)):
             return read_sheet(self.pack, sheet, self.content, choices)
         try:
             grids = self.grids(mapping)

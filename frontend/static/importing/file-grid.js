@@ -35,8 +35,11 @@ function named(text) {
   return { kind, rows: ends(Number(top), Number(bottom)), columns: ends(ordinal(left), ordinal(right)) };
 }
 
-function holds({ rows, columns }, cell) {
-  const { top, left, bottom, right } = areaOf(cell);
+// A merged cell's text stands in its first cell, and only that is corrected.
+function holds({ rows, columns }, cell, byFirst = false) {
+  const area = areaOf(cell);
+  const { top, left } = area;
+  const [bottom, right] = byFirst ? [top, left] : [area.bottom, area.right];
   return top <= rows[1] && bottom >= rows[0] && left <= columns[1] && right >= columns[0];
 }
 
@@ -44,7 +47,7 @@ function holds({ rows, columns }, cell) {
 export function paint() {
   const range = named(box()?.value ?? "");
   for (const cell of cells()) {
-    if (range && holds(range, cell)) cell.setAttribute("aria-selected", "true");
+    if (range && holds(range, cell, true)) cell.setAttribute("aria-selected", "true");
     else cell.removeAttribute("aria-selected");
   }
   for (const tool of document.querySelectorAll(".file-grid-tools [data-for]")) {
