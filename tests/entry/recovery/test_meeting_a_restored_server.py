@@ -220,10 +220,11 @@ STORIES = [
 
 
 @pytest.fixture(scope="module")
-def failures(module_installation, browser):
-    """Tells all the stories. By story, what broke it."""
+def failures(request, module_installation, browser):
+    """Tells the stories whose tests are selected. By story, what broke it."""
     stage, failed = Stage(module_installation, browser), {}
-    stories = {story: story(stage) for story in STORIES}
+    selected = {test.name for test in request.session.items}
+    stories = {story: story(stage) for story in STORIES if f"test_story[{story.__name__}]" in selected}
     awaited, phones = {}, {story: [] for story in STORIES}
 
     def go_on(story):
@@ -243,13 +244,15 @@ def failures(module_installation, browser):
         for story in [story for story in STORIES if awaited.get(story) == step]:
             go_on(story)
 
-    for story in STORIES:
+    for story in stories:
         go_on(story)
     stage.back_up()
     after(BACKUP)
     for step in (RESTORE, SECOND_RESTORE):
         stage.restore()
         after(step)
+        if set(awaited.values()) == {None}:
+            return failed
     go_back = stage.copy_machine()
     after(COPY)
     go_back()
