@@ -1,4 +1,7 @@
+import io
+
 import pytest
+from openpyxl import load_workbook
 from openpyxl.comments import Comment
 from openpyxl.styles import Font
 
@@ -34,10 +37,14 @@ def test_each_mark_stops_the_import_until_it_is_answered(people):
         contents = Workbook(grids).read(inspection.pack, Choices().changed(change), findings)
         return findings, len(contents.sheets.get((1, "depth"), ()))
 
-    findings, every_row = read(open_file(saved(opened(inspection))), {})
+    book = opened(inspection)
+    for name in set(book.sheetnames) - {"Inspection", "Working depth"}:
+        del book[name]
+    content = saved(book)
+    findings, every_row = read(open_file(content), {})
     assert findings.problems == []
     for kind, mark, costs_readings in MARKS:
-        book = opened(inspection)
+        book = load_workbook(io.BytesIO(content))
         mark(under(book["Working depth"], "Depth (cm)", 2))
         grids = open_file(saved(book))
         findings, _rows = read(grids, {})

@@ -51,7 +51,7 @@ class Styles(Part):
                 self.found[str(len(self.found))] = self._style(attributes)
 
     def end(self, tag: str) -> None:
-        if max(map(len, (self.found, self.codes, self.fonts, self.fills, self.borders))) > MAX_LISTED:
+        if max(len(self.found), len(self.codes), len(self.fonts), len(self.fills), len(self.borders)) > MAX_LISTED:
             raise refusal(DAMAGED)
 
     def _style(self, attributes: Attributes) -> Style:
