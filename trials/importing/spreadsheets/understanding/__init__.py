@@ -6,13 +6,16 @@
     tables        where the headings, the body and the lines around them are (with lines and captions)
     columns       what each column holds (with headers)
     rows          the readings, each with its field and its position (with stubs and converters)
+    oddities      figures that are hardly readings, such as a mean with no label
     summaries     the file's own means and sums, as proof or as a doubt
     tare          net masses
-    positions     machines, gears, points that come twice, and what was assumed
-    records       the rows in record form
-    remarks       text that voids or changes readings
-    leftovers     columns, tables and cells that nothing has claimed
+    constants     values that stand once for a whole table
+    machines      whose readings they are
     marks         what is struck through, hidden, or worked out from blanks
+    remarks       text that voids or changes readings
+    positions     gears, points that come twice, and what was assumed
+    records       the rows in record form
+    leftovers     the cells that nothing has claimed (it has asked about unknown columns right after the rows)
 
 The first three only look, so they can be tried on any worksheet. The others report to the `page` that they read.
 """

@@ -22,7 +22,7 @@ _ROWS_LOOKED_AT = 2000
 
 def layout_of(grids: Sequence[Grid], vocabulary: Vocabulary, choices: Choices) -> Layout:
     """The file is looked at afresh, without the choices, which must not change its signature."""
-    parts, tables = [], dict[str, list[Columns]]()
+    parts, tables = list[object](), dict[str, list[Columns]]()
     for grid in (grid for grid in grids if not grid.hidden or grid.name == choices.worksheet):
         found = survey(Page(replace(grid, rows=grid.rows[:_ROWS_LOOKED_AT]), vocabulary, Choices(), Findings()))
         tables[grid.name] = [columns for columns in (*found.own, *found.others) if columns.table.header]

@@ -46,9 +46,9 @@ class Lines:
             return False
         is_title = bool(_TITLE.search(first)) or (not meaning.field and bool(self.vocabulary.sheet_titled(first)))
         places = meaning.at or captions.positions_in(self.vocabulary, cells)
-        is_banner = places or meaning.other_stage
+        is_placed = places or meaning.other_stage
         is_stage = words.BEFORE.match(first) or words.AFTER.match(first)
-        return bool(is_title or is_banner or is_stage or "单位" in first)
+        return bool(is_title or is_placed or is_stage or "单位" in first)
 
     def is_head(self, cells: Sequence[str]) -> bool:
         """Whether the cells are fields of a form's head, each with its value: 天气, 晴, 工况, 2."""

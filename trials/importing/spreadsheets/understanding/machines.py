@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from typing import Any
 
 from standards.engine.problems import quoted
 from standards.engine.text import Text
@@ -62,16 +63,17 @@ def sort_out(bodies: Sequence[Body]) -> dict[int, Machine]:
 
 
 def _machines(firsts: dict[int, Draft]) -> dict[int, Machine]:
-    named = {key: (d.at.get("machine"), str(d.at.get("serial_no", ""))) for key, d in firsts.items()}
+    named: dict[int, tuple[Any, str]] = {
+        key: (d.at.get("machine"), str(d.at.get("serial_no", ""))) for key, d in firsts.items()
+    }
     numbers, serials = defaultdict(set), defaultdict(set)
     for number, serial in named.values():
         numbers[serial].add(number)
         serials[number].add(serial)
     machines: dict[str, Machine] = {}
     found = {}
-    for key, (number, serial) in named.items():
-        if isinstance(number, str):
-            number, serial = None, number
+    for key, (given, written) in named.items():
+        number, serial = (None, given) if isinstance(given, str) else (given, written)
         # A head may list both serials over a table that numbers its machines.
         serial = "" if len(numbers[serial] - {None}) > 1 else serial
         if number or serial:

@@ -54,8 +54,8 @@ def write(read: SheetRead, sheet: Sheet, drafts: Sequence[Draft], machines: Mapp
             read.points[place] = point
     for name in (name for name, field in sheet.columns.items() if field.numeric):
         _note_unusual(sheet, name, drafts)
-    for key, places in list(series.items())[:MOST_SERIES]:
-        read.series += _series(sheet, key, [read.rows[place] for place in places])
+    for position, places in list(series.items())[:MOST_SERIES]:
+        read.series += _series(sheet, position, [read.rows[place] for place in places])
 
 
 def _start(sheet: Sheet, draft: Draft) -> dict[str, Any] | None:

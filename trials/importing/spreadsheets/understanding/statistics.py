@@ -136,7 +136,7 @@ class Figures:
             return True
         # The figure of several passes is often the mean of their figures, as these were rounded.
         parts = [part._found(statistic) for part in self._series()] if statistic in ("mean", "sd") else []
-        return len(parts) > 1 and abs(sum(parts) / len(parts) - value) <= step
+        return len(parts) > 1 and abs(sum(parts, Fraction(0)) / len(parts) - value) <= step
 
     def shown(self, statistic: str, _value: Fraction, step: Fraction, size: Fraction) -> str:
         """In the file's own unit, with one digit more than its figure has."""

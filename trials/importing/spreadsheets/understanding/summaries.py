@@ -4,6 +4,7 @@ from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
+from functools import cached_property
 from typing import Any
 
 from standards.engine.text import Text
@@ -56,6 +57,10 @@ class _Checker:
         self.grouped: dict[object, dict[object, list[Draft]]] = {}
         self.left_out: dict[tuple[Body, str], dict[Cell, Decimal]] = {}
         self.figures: dict[tuple[int, tuple[str, ...]], tuple[Scope, Figures | None]] = {}
+
+    @cached_property
+    def drafts(self) -> list[Draft]:
+        return [draft for body in self.bodies for draft in body.drafts]
 
     def check_row(self, body: Body, area: Area) -> None:
         page, row = body.columns.page, area.top
@@ -147,7 +152,7 @@ class _Checker:
         own = self._by_column(body).get(column, []) if column else sorted(body.drafts, key=lambda draft: draft.row)
         if not own and column:
             at = {**body.columns.table.context.at, **column.at}
-            same = [d for each in self.bodies for d in each.drafts if column.at and _lies_within(d.at, at)]
+            same = [d for d in self.drafts if column.at and _lies_within(d.at, at)]
             yield from [same] if same and not body.drafts else []
             own = [] if is_each or not body.drafts else sorted(body.drafts, key=lambda draft: draft.row)
         if not own:
@@ -161,10 +166,8 @@ class _Checker:
 
     def _wider(self, draft: Draft, column: Column | None, pooled: Sequence[Sequence[str] | None]) -> Iterator[Scope]:
         body = next(body for body in self.bodies if body.columns is draft.source)
-        everything = self._groups("all", [], lambda _d: ()).setdefault("", [])
-        everything += [] if everything else [d for each in self.bodies for d in each.drafts]
         for axes in pooled:
-            pools = {("table", body): body.drafts, "file": everything}
+            pools: dict[object, list[Draft]] = {("table", body): body.drafts, "file": self.drafts}
             if column:
                 pools = {column: self._by_column(body).get(column, []), **pools}
             for name, drafts in pools.items():

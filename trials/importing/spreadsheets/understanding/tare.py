@@ -79,7 +79,8 @@ class _Weighing:
 
     def _is_said_to_be_net(self, name: str) -> bool:
         labels = [self.columns.vocabulary.meaning(text) for column in self.columns.stubs for text in column.samples]
-        if any(each.net and each.field == name for each in (*self.columns.readings, *labels)):
+        said = [(each.field, each.net) for each in self.columns.readings] + [(m.field, m.net) for m in labels]
+        if (name, True) in said:
             return True
         return self.net_note is not None and self.gross_note is None and TARE not in self.page.columns.values()
 
