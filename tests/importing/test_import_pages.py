@@ -40,7 +40,9 @@ def test_the_preview_shows_the_files_cells_as_text_and_is_corrected_without_a_sc
     assert all(text in page.text for text in ("Column C: Left out", "mm → cm"))
     assert "preview has changed" in client.post(address, mark | {"range": "B"}).text
     confirmation = {name: fields_of(page)[name] for name in ("fingerprint", "has_ticks")}
-    assert "Imported" in client.post(address, confirmation, follow=True).text
+    assert "Confirm or change what was assumed" in client.post(address, confirmation).text
+    ticks = [assumption["id"] for assumption in page.context["preview"]["assumptions"]]
+    assert "Imported" in client.post(address, confirmation | {"confirmed": ticks}, follow=True).text
     assert depths(inspection) == ["12"]
 
 
