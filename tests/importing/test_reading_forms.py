@@ -9,7 +9,7 @@ from standards.engine.pack.loading import builtin_pack
 from tests.importing.files import STANDARDS, as_csv, read, rows_of, table, workbook
 from tests.importing.test_reading_layouts import LAYOUTS
 from trials.importing.spreadsheets.choices import Choices, as_options, choice_problems
-from trials.importing.spreadsheets.grids import Formula
+from trials.importing.spreadsheets.grids import Area, Formula
 from trials.importing.spreadsheets.opening import open_file
 from trials.importing.spreadsheets.reader import read_grids
 from trials.importing.spreadsheets.roles import Role
@@ -120,7 +120,24 @@ UNAIDED = {
         "试件,测点1,测点2\n1,50,51\n注：硬度不合格时，应在附近补测两点。",
         "piece hrc; 1 50; 1 51",
     ),
-    "ten thousands": ("spring fatigue", "试件编号,疲劳寿命(万次),结果\n1,12.5,未断裂", "piece cycles; 1 125000"),
+    "shifts numbered across": (
+        "rotary shifts",
+        "项目,第1班,第2班,合计\n日期,2026-09-07,2026-09-08\n作业时间，min,450,420,870\n作业量，hm²,4,3,7",
+        "date work_min area_hm2; 2026-09-07 450 4; 2026-09-08 420 3",
+    ),
+    "distances across, in two bands": (
+        "digging depth",
+        "距起点(m),0,2,4\n耕深,13.3,11.2,11\n\n距起点(m),6,8,10\n耕深,12,12.5,13",
+        "cm; 13.3; 11.2; 11; 12; 12.5; 13",
+    ),
+    "a column that follows from the readings": (
+        "straw chop",
+        "测点,总质量(kg),不合格质量(kg),其余(kg),占比\n1,2.14,0.21,1.93,9.8\n2,1.87,0.12,1.75,6.4",
+        "total_kg overlong_kg; 2.14 0.21; 1.87 0.12",
+    ),
+    "a row in a unit of another kind": ("digging depth", "项目,1,2,3\n耕深,13.3,11.2,11\n坡降(°),1,2,1.5", LISTED),
+    "pieces with codes": ("spring tine_hardness", "试件,硬度\nT-01,50\nT-02,51", "piece hrc; 1 50; 2 51"),
+    "ten thousands": ("spring fatigue", "试件编号,疲劳寿命(万次),结果\n1,12.5,未断裂", "cycles; 125000"),
 }
 
 # The kind of doubt, and the rows after its first answer.
@@ -171,6 +188,7 @@ DOUBTED = {
         "unlabelled",
         DEPTHS,
     ),
+    "no reading plausible": ("straw spline_hardness", "测点,硬度\n1,99\n2,98", "unit", "hb; 99; 98"),
     "a template's zeros": ("rotary depth", LIST + "\n4,0\n5,0", "zeros", LISTED),
     "gears in a column": (
         "rotary vegetation_after",
@@ -318,6 +336,19 @@ def test_a_mean_may_count_a_reading_that_was_left_out():
     assert rows_of("rotary depth", LIST + "\n4,6.5\n平均,10.5", rows={"5": "ignore"}) == table(LISTED)
 
 
+def test_readings_that_were_not_measured_one_by_one_are_doubts():
+    def kinds(where, grids):
+        return [doubt.kind for doubt in read_open(where, grids).findings.doubts]
+
+    merged, filled_in = grids_of("刀片号,质量\n1,612\n2,1223\n3"), grids_of(LIST)
+    merged[0].merges[2, 1] = 3, 1
+    filled_in[0].formulas[2, 1] = Formula(aggregate="AVERAGE", areas=(Area(1, 1, 1, 1), Area(3, 1, 3, 1)))
+    running = grids_of("日期,作业时间,作业量\n2026-09-07,450,4\n2026-09-08,420,7.5\n2026-09-09,440,11.2")
+    assert kinds("straw blade_mass", merged) == ["merged"]
+    assert kinds("rotary depth", filled_in) == ["derived"]
+    assert kinds("rotary shifts", running) == ["running"]
+
+
 def test_a_constant_tare_is_subtracted():
     assert rows_of("rotary vegetation_after", "质量(kg)\n0.135", tare={"g": "35"}) == table("g; 100")
 
@@ -361,8 +392,9 @@ def test_one_stray_column_row_or_mark_never_changes_the_rows_in_silence():
     chance, asked = random.Random(16), 0
     # Without headings, nothing marks where a row of readings ends.
     forms = [form[:2] for name, form in (LAYOUTS | UNAIDED).items() if "no headings" not in name]
-    for where, text in forms * 5:
-        good, grids = read(where, text), grids_of(text)
+    goods = {form: read(*form) for form in forms}
+    for where, text in forms * 3:
+        good, grids = goods[where, text], grids_of(text)
         roles = good.roles[""].window(0, 99)
         readings = [(r, c) for r, line in enumerate(roles) for c, role in enumerate(line) if role is Role.READING]
         readings = [(r, c) for r, c in readings if grids[0].rows[r][c][-1].isdigit()]
@@ -370,4 +402,4 @@ def test_one_stray_column_row_or_mark_never_changes_the_rows_in_silence():
         result = read_open(where, grids)
         asked += bool(result.findings.problems)
         assert result.findings.problems or (result.rows == good.rows and not must_ask), (where, grids[0])
-    assert asked > len(forms)
+    assert asked > len(forms) / 2

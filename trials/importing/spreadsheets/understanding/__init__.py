@@ -4,9 +4,10 @@
 
     worksheets    which of them hold the sheet
     tables        where the headings, the body and the lines around them are (with lines and captions)
-    columns       what each column holds (with headers)
+    columns       what each column holds (with headers and derived)
     rows          the readings, each with its field and its position (with stubs and converters)
     oddities      figures that are hardly readings, such as a mean with no label
+    shapes        readings that are merged, interpolated or running totals
     summaries     the file's own means and sums, as proof or as a doubt
     tare          net masses
     constants     values that stand once for a whole table

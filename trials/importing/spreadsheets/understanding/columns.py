@@ -1,5 +1,6 @@
 """What each column of a table holds."""
 
+import re
 from collections.abc import Sequence
 from itertools import takewhile
 
@@ -7,10 +8,14 @@ from trials.importing.spreadsheets import alarms, values, words
 from trials.importing.spreadsheets.choices import IGNORE, READ, TARE, position
 from trials.importing.spreadsheets.grids import Area
 from trials.importing.spreadsheets.neighbours import Aside
+from trials.importing.spreadsheets.understanding import derived
 from trials.importing.spreadsheets.understanding.headers import Column, Kind, runs_backwards, stacked
 from trials.importing.spreadsheets.understanding.page import cell
 from trials.importing.spreadsheets.understanding.tables import Table
-from trials.importing.spreadsheets.vocabulary import GROSS, NEUTRAL, Meaning
+from trials.importing.spreadsheets.vocabulary import GROSS, NEUTRAL, Meaning, Vocabulary
+
+# What a series of numbered headings may count that is no point.
+_SETS_APART = re.compile(r"机|台|档|速|方案|处理|组合|machine|unit|gear|speed|treatment")
 
 
 class Columns:
@@ -29,12 +34,14 @@ class Columns:
             if (role := self.page.columns.get(column.index, READ)) != READ:
                 self._choose(column, role)
         self.fields_down = self._fields_run_down() or any(role in self.fields for role in self.page.rows.values())
+        self._find_series()
         self._find_named_points()
         if self.fields_down:
             self._keep_points()
         else:
             self._assign_fields()
             self._prefer_weighings()
+        self._explain_the_rest()
         self._find_labels()
         self.readings = self._of_kind(Kind.READING)
         self._count_ordinals()
@@ -103,12 +110,34 @@ class Columns:
             column.kind = Kind.READING
         if column.kind is Kind.READING and is_unsure and self._holds_verdicts(column):
             column.set_aside(Aside.NOTE)
+        elif not column.field and not column.axis and not column.aside and not leaf.computed:
+            self._read_together(column)
+
+    def _read_together(self, column: Column) -> None:
+        """Two headings may name a field between them, as 考核前 does over 尺寸, and 补测值 over 第1点."""
+        *_above, upper, lower = ("", "", *(_without_unit(text, self.vocabulary) for text in column.headings.values()))
+        number = column.at.get("point") or next(reversed(column.ordinals.values()), "")
+        names = [upper + lower, lower + upper] + [f"{upper.removesuffix('值')}{number}"] * bool(number)
+        for name in names if upper else ():
+            meaning = self.vocabulary.meaning(name)
+            if meaning.field and not (meaning.weak or meaning.computed or meaning.at or meaning.ordinal):
+                column.kind, column.field, column.net = Kind.READING, meaning.field, meaning.net
+                if name not in names[:2]:
+                    column.at.pop("point", None)
+                    column.ordinals = {}
+                column.headings = {max(column.headings): name}
+                return
 
     def _holds_verdicts(self, column: Column) -> bool:
         """As a 检验结果 may."""
         is_flag = column.field and self.fields[column.field].type == "flag"
         texts = [words.name(text) for text in column.samples if text not in words.NOTHING]
-        return bool(texts) and not is_flag and all(map(words.VERDICTS.fullmatch, texts))
+        is_wordy = not column.at and not column.ordinals and not column.unit and not column.field
+        is_wordy = is_wordy and not any(
+            self.vocabulary.is_reading(t) or self.vocabulary.meaning(t).ordinal for t in column.samples
+        )
+        is_wordy = is_wordy and not any(text[0] in "=#" for text in column.samples)
+        return bool(texts) and not is_flag and (is_wordy or all(map(words.VERDICTS.fullmatch, texts)))
 
     def _make_key(self, column: Column, axis: str) -> None:
         column.kind, column.axis = (Kind.LABEL, "") if axis in ("item", "place") else (Kind.KEY, axis)
@@ -135,10 +164,48 @@ class Columns:
         if len([name for name in named if self.fields[name].type != "text"]) > 1:
             return False
         stubs = [column for column in self._leading()[:4] if column.kind is not Kind.IGNORED]
-        texts = (text for column in stubs for text in column.samples if not words.is_figure(text))
+        texts = (text for column in stubs for text in column.samples if not text[-1].isdigit())
         fields = [m for m in map(self.vocabulary.meaning, texts) if m.field and not m.computed and not m.only_unit]
         # Under a heading that names the sheet's one field, 刀片芯部 beside the readings is their place.
+        is_of_items = any(("item",) in [m.axes for m in self.meanings(column)] for column in stubs)
+        if is_of_items and not named and not self.vocabulary.implied_field():
+            return True
         return bool(fields) and not (named and {meaning.field for meaning in fields} == named)
+
+    def _find_series(self) -> None:
+        """Where the fields run down, headings that differ only by their number, as 第1班 and 第2班 do, are points."""
+        series: dict[str, list[tuple[Column, int]]] = {}
+        for column in self.all[1:] if self.fields_down else ():
+            numbered = re.fullmatch(rf"(\D{{0,8}}?)({words.NUMERAL})(\D{{0,4}})", words.fold(column.leaf))
+            if numbered and column.kind is Kind.UNKNOWN and not _SETS_APART.search(numbered[0]):
+                series.setdefault(f"{numbered[1]}#{numbered[3]}", []).append((column, words.numeral(numbered[2])))
+        for found in series.values() if len(series) == 1 and not self._of_kind(Kind.READING) else ():
+            for column, number in found:
+                if not alarms.in_heading(column.heading):
+                    column.kind, column.at = Kind.READING, column.at | {"point": number}
+
+    def _explain_the_rest(self) -> None:
+        """A column whose heading is not known may be known by its unit, or by following from the readings."""
+        readings, grid = self._of_kind(Kind.READING), self.page.grid
+        unknown = [column for column in self._of_kind(Kind.UNKNOWN) if column.headings and column.is_numeric]
+        if self.fields_down or not readings or not unknown:
+            return
+        rows = [row for row in self.table.body[:12] if words.is_figure(grid.text(row, readings[0].index))]
+        lines = {c: derived.line_of([grid.text(row, c.index) for row in rows]) for c in (*readings, *unknown)}
+        for column in unknown:
+            if derived.has_alien_unit(column.leaf, self.sheet.columns, {each.field for each in readings}):
+                column.set_aside(Aside.QUANTITY)
+            elif column.at or alarms.in_heading(column.heading) or self._may_be_wanted(column):
+                continue
+            elif derived.follows_from(lines[column], [lines[each] for each in readings]):
+                column.kind = Kind.COMPUTED
+
+    def _may_be_wanted(self, column: Column) -> bool:
+        """A sum or a difference may itself be a field that is still missing, such as a shift's whole time."""
+        read = {each.field.removeprefix(GROSS) for each in self._of_kind(Kind.READING)}
+        spare = read | {name for way in self.sheet.alternatives for name in way}
+        absent = [field for name, field in self.sheet.columns.items() if name not in spare and field.numeric]
+        return any(not column.unit or values.converts(column.unit, field) for field in absent)
 
     def _find_named_points(self) -> None:
         """Columns of readings that nothing heads but the name of a place, or nothing at all."""
@@ -207,6 +274,11 @@ class Columns:
 
     def _find_labels(self) -> None:
         leading = self._leading() if self._of_kind(Kind.READING) else []
+        for column in leading if self.fields_down else ():
+            if column.kind in (Kind.ASIDE, Kind.COMPUTED) and any(
+                self.vocabulary.meaning(t).field for t in column.samples
+            ):
+                column.kind, column.aside = Kind.LABEL, None
         for before, column in zip([None, *self.all], self.all, strict=False):
             is_merged = before is not None and before.axis and before.headings == column.headings
             if column.kind is Kind.KEY and is_merged:
@@ -329,6 +401,12 @@ class Columns:
         between = self.all[self.all.index(first) : self.all.index(last)]
         headings = [column.heading for column in self._of_kind(Kind.READING)]
         return all(c.headings == last.headings for c in between) and min(map(headings.count, headings)) > 1
+
+
+def _without_unit(heading: str, vocabulary: Vocabulary) -> str:
+    if not vocabulary.meaning(heading).unit:
+        return heading
+    return re.sub(r"\s*[(（].*|[\s/,，]+[^\s/,，]*[A-Za-z℃%][^\s]*$", "", heading)
 
 
 def _is_bare(text: str) -> bool:

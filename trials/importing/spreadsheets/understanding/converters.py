@@ -22,6 +22,10 @@ _IMPLAUSIBLE = Text(
     "{label}未写单位。按 {own} 计，{value} 不合常理；是否为 {likely}？请在表头写明单位，或指定单位。",
     "{label} has no unit. In {own}, {value} is implausible; is it {likely}? Put the unit in the heading, or choose it.",
 )
+_UNLIKELY = Text(
+    "{label}未写单位。按 {own} 计，{value} 等读数都不合常理，可能用的是别的单位或标尺。",
+    "{label} has no unit. In {own}, every reading is implausible, as {value} is; it may be in another unit or scale.",
+)
 _WHOSE_UNIT = Text(
     "“{raw}”中的 {unit} 可能是{label}的单位，也可能是别的量的单位。",
     "The {unit} in “{raw}” may be the unit of {label}, or of something else.",
@@ -97,6 +101,9 @@ class Converters:
         if likely := converter.likelier_units():
             parts = {"value": converter.without_unit[0], "likely": " / ".join(likely), "own": field.unit}
             page.doubt("unit", [head], _IMPLAUSIBLE, *_in(name, [*likely, field.unit]), label=field.label, **parts)
+        elif field.plausible and not any(field.plausible[0] <= n <= field.plausible[1] for n in converter.without_unit):
+            parts = {"value": converter.without_unit[0], "own": field.unit}
+            page.doubt("unit", [head], _UNLIKELY, *_in(name, [field.unit]), label=field.label, **parts)
         elif elsewhere and not page.is_settled(head.top, head.left):
             answers = *_in(name, elsewhere[:1]), page.for_cells([head], READ, Text(field.unit, field.unit))
             page.doubt("unit", [head], _UNIT_ELSEWHERE, *answers, label=field.label, unit=elsewhere[0])

@@ -1,9 +1,12 @@
 """A table's columns as they stand, each with the headings that are stacked above it."""
 
 import dataclasses
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from decimal import Decimal
 from enum import Enum, auto
+from itertools import pairwise
 
 from trials.importing.spreadsheets import words
 from trials.importing.spreadsheets.neighbours import Aside
@@ -63,7 +66,10 @@ class Column:
 
     @property
     def counts(self) -> bool:
-        """Whether its cells go 1, 2, 3."""
+        """Whether its cells go 1, 2, 3, or are distances at even steps."""
+        steps = [Decimal(text) for text in self.samples[:8] if re.fullmatch(r"[0-9]{1,7}(?:\.[0-9]{1,6})?", text)]
+        if len(steps) > 3 and len(gains := {b - a for a, b in pairwise(steps)}) == 1 and min(gains) > 0:
+            return True
         numbers = [int(text) for text in self.samples if text.isascii() and text.isdigit() and len(text) < 8]
         is_run = bool(numbers) and numbers == list(range(numbers[0], numbers[0] + len(numbers)))
         return is_run and self.samples[0] == str(numbers[0]) and (numbers[0] < 2 or len(numbers) > 3)

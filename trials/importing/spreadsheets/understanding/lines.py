@@ -17,6 +17,7 @@ MAX_HEADER_ROWS = 5
 
 # These head a column, but also stand in a form's head, so they alone do not begin a table.
 _MINOR_AXES = {"machine", "serial", "unit", "gear", "place"}
+_DATE = re.compile(r"\d{4} ?[-/.年] ?\d{1,2} ?[-/.月]")
 _TITLE = re.compile(r"(?:表|测定|记录)(?: ?\(.*\))?$|^续表|第.{1,3}页|^page \d")
 
 
@@ -36,7 +37,8 @@ class Lines:
         if words.SIGNATURE.match(words.fold(cells[-1][:MAX_HEADING_LENGTH])) and not any(map(self.is_reading, cells)):
             return True
         if words.PROSE.match(first) and not meaning.field:
-            return sum(map(self.is_reading, cells[1:])) <= first.endswith(":") or self.is_head(cells)
+            figures = [cell for cell in cells[1:] if self.is_reading(cell) and not _DATE.match(cell)]
+            return len(figures) <= first.endswith(":") or self.is_head(cells)
         is_banner = len(cells) > 1 and meaning.axes in (("machine",), ("gear",))
         if self.is_head(cells) or (is_banner and not any(re.fullmatch(r"\d+\.\d+", cell) for cell in cells)):
             return True
@@ -73,6 +75,9 @@ class Lines:
         meanings = [self.meaning(cell) for cell in filled]
         if len(filled) == 2 and meanings[0].axes == ("unit",) and meanings[1].only_unit:
             return False
+        is_apart = latest is None or after_title or not self.grid.rows[row - 1]
+        if len(filled) > 1 and (self.numbers_its_columns(row, is_apart) or (is_apart and self.heads_by_shape(row))):
+            return True
         has_axis = any(set(meaning.axes) - _MINOR_AXES for meaning in meanings)
         if numbers := [meaning.ordinal for meaning in meanings if _is_bare_number(meaning)]:
             if meanings[0].axes in (("serial",), ("place",)) and (below := self.next_row(row)) is not None:
@@ -102,13 +107,61 @@ class Lines:
         if is_first and fields and (named or meanings[-1].only_unit) and self.holds_data(following):
             return True
         # Whatever it is about, it is not the table above.
-        is_apart = latest is not None and (after_title or not self.grid.rows[row - 1])
-        return is_apart and len(filled) > 1 and not meanings[0].computed and self.stands_over_figures(row, following)
+        is_another = latest is not None and is_apart and len(filled) > 1 and not meanings[0].computed
+        return is_another and self.stands_over_figures(row, following)
+
+    def numbers_its_columns(self, row: int, is_apart: bool) -> bool:
+        """Whether a word is followed by 1, 2, 3, or by distances at even steps, over a labelled row of figures."""
+        cells, following = self.grid.rows[row], self.next_row(row)
+        first = self.meaning(cells[indent(cells)])
+        if following is None or first.field or first.at or first.computed or first.ordinal is not None:
+            return False
+        numbers = {column: self.meaning(cell).ordinal for column, cell in enumerate(cells) if cell}
+        counted = [number for number in numbers.values() if number is not None]
+        steps = {after - before for before, after in pairwise(counted)}
+        below = self.grid.rows[following]
+        if len(counted) < 3 or len(steps) > 1 or min(steps) < 1 or self.is_reading(below[indent(below)]):
+            return False
+        is_over = sum(self.is_reading(self.grid.text(following, c)) for c in numbers if numbers[c] is not None) > 1
+        return is_over and ((is_apart and counted[:2] == [1, 2]) or self.is_labelled(distinct(below)))
+
+    def heads_by_shape(self, row: int) -> bool:
+        """Whether the row begins headings that, whatever their words, stand over all of two like rows of figures."""
+        filled = distinct(self.grid.rows[row])
+        if any(map(self.is_reading, filled)) or any(map(_is_head_field, filled)) or self.meaning(filled[0]).computed:
+            return False
+        header = self.header_from(row)
+        if any(indent(self.grid.rows[each]) <= indent(self.grid.rows[row]) for each in header[1:]):
+            return False
+        first = self.next_row(header[-1])
+        second = None if first is None else self.next_row(first)
+        if first is None or second is None or self.is_prose(first) or self.is_head(distinct(self.grid.rows[first])):
+            return False
+        figures = [
+            {c for c, cell in enumerate(self.grid.rows[each]) if self.is_entry(cell)} for each in (first, second)
+        ]
+        headed = {column for each in header for column, cell in enumerate(self.grid.rows[each]) if cell}
+        is_whole = {column for column, cell in enumerate(self.grid.rows[first]) if cell} <= headed
+        # A form's head is often two columns, of names and of their values.
+        is_whole = is_whole and (len(headed) > 2 or figures[0] == figures[1] == headed)
+        return is_whole and bool(figures[0] & figures[1]) and indent(self.grid.rows[row]) == min(headed)
+
+    def is_entry(self, cell: str) -> bool:
+        """A figure, or a grade such as Ⅱ级."""
+        return bool(cell) and (self.is_reading(cell) or self.meaning(cell).ordinal is not None)
+
+    def fills_in_under(self, row: int, header: list[int]) -> bool:
+        """Whether a row of words leaves the corner empty, and divides what the headings above it span."""
+        cells, above, following = self.grid.rows[row], self.grid.rows[header[-1]], self.next_row(row)
+        if following is None or indent(cells) <= indent(self.grid.rows[header[0]]) or len(distinct(cells)) < 2:
+            return False
+        is_dividing = any(cell and not (column < len(above) and above[column]) for column, cell in enumerate(cells))
+        return is_dividing and any(map(self.is_entry, self.grid.rows[following]))
 
     def heads_fields(self, row: int, following: int) -> bool:
         """Whether the row names places, over a row that names a field and has a value for each."""
         cells, below = self.grid.rows[row], distinct(self.grid.rows[following])
-        are_values = all(self.is_reading(cell) or self.meaning(cell).ordinal for cell in below[1:])
+        are_values = 2 * sum(map(self.is_entry, below[1:])) > len(below[1:])
         is_aligned = len(cells) == len(self.grid.rows[following]) and len(below) > 2 - bool(self.meaning(cells[0]).axes)
         return is_aligned and are_values and self.is_labelled(below[:1]) and not any(map(self.is_reading, cells))
 
@@ -174,7 +227,9 @@ class Lines:
         if not numbers:
             if len(filled) == 1 and not first.axes and not first.only_unit:
                 return False
-            return any(m.field or m.axes or m.at or m.unit or m.other_stage for m in meanings.values())
+            if any(m.field or m.axes or m.at or m.unit or m.other_stage for m in meanings.values()):
+                return True
+            return self.fills_in_under(row, header)
         if first.axes:
             return _counts_either_way(list(numbers.values()))
         if min(numbers) > min(filled) and not first.only_unit and (first.at or first.field or first.unknown):
@@ -226,7 +281,10 @@ class Lines:
         """A figure that cannot be a heading. 1, 0-10 and 4～8 cm can."""
         if not words.is_figure(cell):
             return False
-        return len(cell) > 30 or _is_plain_decimal(cell) or self.meaning(cell).unknown
+        if len(cell) > 30 or _is_plain_decimal(cell):
+            return True
+        # Words may begin with a digit: 1m²秸秆质量, 4cm及以上土块重.
+        return self.meaning(cell).unknown and not re.search(r"[\u4e00-\u9fff]{4}", cell)
 
     def is_prose(self, row: int) -> bool:
         first = self.first_cell(row)
@@ -249,11 +307,16 @@ class Lines:
 
 def _may_span(cells: Sequence[str], meanings: Sequence[Meaning]) -> bool:
     """Whether a row of words could be the upper half of a header, as 耙前 and 耙后 are, and not the form's head."""
-    if any(meaning.axes or meaning.only_unit for meaning in meanings) or re.search("[:：]", "".join(cells)):
+    if any(meaning.axes or meaning.only_unit for meaning in meanings) or any(map(_is_head_field, cells)):
         return False
     return any(
         meaning.field or meaning.unit or meaning.other_stage or meaning.aside is Aside.QUANTITY for meaning in meanings
     )
+
+
+def _is_head_field(cell: str) -> bool:
+    """Such as 型号：1GKN or 考核时间 250 h."""
+    return bool(re.search(r"[:：](?![ms分秒])|[\u4e00-\u9fff]\s+\d{2}|\s\d+\.\d", cell))
 
 
 def _is_plain_decimal(cell: str) -> bool:

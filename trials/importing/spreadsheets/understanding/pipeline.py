@@ -18,6 +18,7 @@ from trials.importing.spreadsheets.understanding import (
     records,
     remarks,
     rows,
+    shapes,
     summaries,
     tare,
     worksheets,
@@ -50,6 +51,7 @@ def understand(grids: list[Grid], vocabulary: Vocabulary, choices: Choices, prog
     for body in bodies:
         leftovers.check_columns(body)
         oddities.check(body)
+        shapes.check(body)
     summaries.check(bodies, habits)
     for body in bodies:
         tare.subtract(body, habits)

@@ -63,7 +63,7 @@ def _start(sheet: Sheet, draft: Draft) -> dict[str, Any] | None:
     page, start = draft.source.page, dict[str, Any]()
     for axis in (*NUMBERING, "layer"):
         value = draft.at.get(axis, page.choices.fixed.get(axis))
-        if value is None or (axis == "layer" and sheet.group != "layer"):
+        if value is None or not _is_kept(sheet, draft, axis):
             continue
         try:
             if axis == "layer":
@@ -75,6 +75,16 @@ def _start(sheet: Sheet, draft: Draft) -> dict[str, Any] | None:
             page.problem(draft.cell(), joined((axis_label(sheet, axis), cause), " ", " "))
             return None
     return start | {name: draft.at[name] for name, field in sheet.columns.items() if field.choices and name in draft.at}
+
+
+def _is_kept(sheet: Sheet, draft: Draft, axis: str) -> bool:
+    """On a sheet without passes or pieces, 行程 only numbers the rows. A record's own key, or a choice, means more."""
+    if axis in ("condition", sheet.group):
+        return True
+    is_asked = axis in draft.source.page.choices.fixed or any(
+        column.heading == axis or (column.chosen and axis in (column.axis, *column.at)) for column in draft.source.all
+    )
+    return is_asked and axis != "layer"
 
 
 def _refuse_if_unsound(sheet: Sheet, draft: Draft, row: Mapping[str, Any]) -> bool:

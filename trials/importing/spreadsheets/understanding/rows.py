@@ -8,13 +8,13 @@ from typing import Any, NamedTuple
 from standards.engine.numbers.bounds import Bound
 from standards.engine.problems import Invalid, quoted
 from standards.engine.text import Text
-from trials.importing.spreadsheets import values, words
+from trials.importing.spreadsheets import alarms, values, words
 from trials.importing.spreadsheets.choices import IGNORE, READ, TARE, position
 from trials.importing.spreadsheets.findings import SUMMARY, Understood
 from trials.importing.spreadsheets.grids import MAX_COLUMNS, PROGRESS_STEP, Area, Progress
 from trials.importing.spreadsheets.neighbours import Aside
 from trials.importing.spreadsheets.roles import Role
-from trials.importing.spreadsheets.understanding import explaining, marks
+from trials.importing.spreadsheets.understanding import derived, explaining, marks
 from trials.importing.spreadsheets.understanding.columns import Columns
 from trials.importing.spreadsheets.understanding.converters import Converters
 from trials.importing.spreadsheets.understanding.drafts import Body, Draft
@@ -300,6 +300,9 @@ class _Rows:
         aside = self.columns.vocabulary.meaning(stub.label.rstrip(":：")).aside
         has_figures = any(self.columns.vocabulary.is_reading(self.grid.text(row, s[0].index)) for s in panel.slots)
         self.body.has_other_rows |= has_figures
+        if not aside and has_figures and stub.label and self._is_derived(row, panel, stub.label):
+            page.roles.claim(Role.SUMMARY, area)
+            return SUMMARY
         if aside or not has_figures:
             return self._set_aside(area, aside or Aside.NOTE)
         example = quoted(self.grid.text(row, first.index))
@@ -308,6 +311,18 @@ class _Rows:
         as_field = [page.for_rows([row], name, field.label) for name, field in self.sheet.columns.items()]
         page.doubt("row", [Area(row, 0, row, MAX_COLUMNS)], message, page.for_rows([row], IGNORE), *as_field, raw=raw)
         return explaining.NOT_KNOWN
+
+    def _is_derived(self, row: int, panel: _Panel, label: str) -> bool:
+        """By its unit, or by following from the readings above it."""
+        units_said = [self.grid.text(row, column.index) for column in self.columns.stubs if column.axis == "unit"]
+        heading = label + "".join(f"({unit})" for unit in units_said if unit)
+        if derived.has_alien_unit(heading, self.sheet.columns, self.body.fields):
+            return True
+        if alarms.in_heading(label) or self.sheet.log or not self.body.drafts:
+            return False
+        rows = [row, *(self.body.drafts[-1].rows or {}).values()]
+        lines = [derived.line_of([self.grid.text(each, slot[0].index) for slot in panel.slots]) for each in rows]
+        return derived.follows_from(lines[0], lines[1:])
 
     def _converter(self, field: str, unit: str, head: Area) -> values.Converter:
         if field == TARE and not unit:

@@ -1,6 +1,7 @@
 """What a label such as 平均值 claims of some readings, and whether they give its figure, as the file rounds it."""
 
 import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import MAX_PREC, Decimal, localcontext
@@ -25,7 +26,7 @@ NAMES = {
     "sd": Text("标准差", "standard deviation"),
 }
 _WORDS = {
-    "sd": re.compile(r"标准偏?差|\b(?:sd|stdevp?|std\.?(?: ?dev\.?)?|standard deviation)(?![a-z])"),
+    "sd": re.compile(r"标准偏?差|\b(?:s\.?d\.?|stdevp?|std\.?(?: ?dev\.?)?|standard deviation)(?![a-z])"),
     "mean": re.compile(r"(?:算术)?平均[值数]?|均值|\b(?:mean|average|avg)\b"),
     "sum": re.compile(r"合计|总计|小计|总和|共计|\b(?:(?:sub)?totals?|sum)\b"),
     "count": re.compile(r"(?:测定?点|样本|数据)总?个?数|^[点个]数|^count$|^(?:number of )?points$"),
@@ -96,7 +97,7 @@ def written(text: str, claim: Claim, like: values.Converter, habits: values.Habi
         value = Fraction(converter(text) or 0)
     except Invalid:
         return None
-    if plain := re.fullmatch(r"([0-9]+)(?:[.,]([0-9]+))?[^0-9]*", text):
+    if plain := re.fullmatch(r"([0-9]+)(?:[.,。]([0-9]+))?[^0-9]*", unicodedata.normalize("NFKC", text)):
         step = Fraction(1, 10 ** len(plain[2] or ""))
         digits = int(plain[1] + (plain[2] or "")) * step
         size = value / digits if digits else Fraction(1)

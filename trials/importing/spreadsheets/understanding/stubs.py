@@ -67,7 +67,7 @@ class Stubs:
         self.merged_until: dict[Column, int] = {}
         # A number written once for a block of rows shows in the very first block. Elsewhere a blank is an omission.
         self.in_blocks = {column for column in own if len(body) > 1 and not self.grid.text(body[1], column.index)}
-        self.numbered = {c for c in own if c.is_numeric or 2 * sum(map(words.is_figure, c.samples)) > len(c.samples)}
+        self.numbered = {column for column in own if _is_numbered(column)}
         self.faults: dict[tuple[Column, str], Text] = {}
         self.known: dict[tuple[Column, str], Meaning] = {}
         self.last: tuple[list[str], Stub] | None = None
@@ -200,12 +200,18 @@ class Stubs:
             return {}
         if meaning.ordinal is not None:
             return {axis: meaning.ordinal}
-        if column.chosen and axis not in said:
+        if axis in ("piece", "point") and not said and (number := _number_in_code(column, text)):
+            return {axis: number}
+        if (column.chosen or (axis == "piece" and self._are_codes(column, text))) and axis not in said:
             # Names such as 低Ⅰ挡, in a column that a person has called the conditions, are numbered as they come.
             return {axis: 1 + sum(key[0] is column and bool(known.at) for key, known in self.known.items())}
         if axis in ("condition", "pass") and "gear" in said and axis not in said:
             self.faults[column, text] = _NOT_A_KEY
         return said if axis in said else {}
+
+    def _are_codes(self, column: Column, text: str) -> bool:
+        """Pieces may be called A, B, C or 甲, 乙, 丙."""
+        return all(re.fullmatch("[A-Z甲乙丙丁戊]", each) for each in (text, column.samples[0]))
 
     def _is_aside(self, column: Column, text: str, meaning: Meaning) -> bool:
         """Among numbers, any known name is. Among names of places, only what cannot be one of them."""
@@ -237,6 +243,18 @@ class Stubs:
         is_alone = sum(self.vocabulary.meaning(each).aside is meaning.aside for each in parts) < len(parts)
         is_ambient = re.search("环境|室温|气温|ambient", word)
         return _ANOTHER_QUANTITY if is_ambient or (is_measure and is_alone and not is_place) else None
+
+
+def _number_in_code(column: Column, text: str) -> int | None:
+    """The 2 of T-02, in a column that begins with T-01."""
+    first, own = (re.fullmatch(r"([A-Za-z][\w-]*?|\d[\w-]*-)(\d{1,3})#?", each) for each in (column.samples[0], text))
+    return int(own[2]) if first and own and first[1] == own[1] else None
+
+
+def _is_numbered(column: Column) -> bool:
+    """1m²秸秆质量 begins with a digit, but is a name."""
+    figures = [words.is_figure(text) and not re.search(r"[\u4e00-\u9fff]{3}", text) for text in column.samples]
+    return bool(figures) and (figures[0] or 2 * sum(figures) > len(figures))
 
 
 def _in_cm(layer: str, unit: str) -> str:

@@ -13,6 +13,8 @@ from trials.importing.spreadsheets.understanding.page import Page
 MAX_TABLES = 2000
 
 _ONLY_FIGURES = re.compile(r"[-+\d.,:/ eE]*")
+# A row that begins with a number and holds a decimal is no heading and no caption.
+_GOES_ON = re.compile(r"\d[\d.:/ -]*\t(?:.*\t)?\d+\.\d*[1-9]\d*(?:\t|$)")
 # What a form's foot may say of the tables above it.
 _OF_THE_WHOLE_FORM = ("machine", "serial_no", "condition")
 
@@ -70,6 +72,8 @@ class _Walk:
                     tables[-1].left_out.append(row)
             elif tables and not self.pending and _ONLY_FIGURES.fullmatch("".join(cells)):
                 tables[-1].body.append(row)
+            elif tables and not self.pending and _GOES_ON.match("\t".join(cells)):
+                self.add(tables[-1], [row])
             elif (start is None or row > start) and self.opens(row):
                 self.begin(self.lines.header_from(row))
                 resume = tables[-1].header[-1] + 1

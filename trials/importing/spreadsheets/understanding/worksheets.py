@@ -145,6 +145,7 @@ def _take(surveys: Sequence[Survey], chosen: list[Survey]) -> list[Survey]:
 
 def _ask_which(best: Sequence[Survey], surveys: Sequence[Survey]) -> list[Survey]:
     with_figures = [each for each in surveys if each.others]
+    with_figures = [each for each in with_figures if any(map(_is_titled, each.others))] or with_figures
     if not best and len(with_figures) == 1:
         return with_figures
     pages = [each.page for each in best or surveys]
@@ -168,8 +169,7 @@ def _question_unread(found: Survey, is_rival: bool) -> None:
         )
     for row in page.captions[:200] if not (found.own or found.others) else ():
         for index, text in enumerate(page.grid.rows[row]):
-            is_pointed = text and page.vocabulary.positions(text[:200])[0]
-            if (is_pointed or page.vocabulary.sheet_titled(text) == page.vocabulary.name) and alarms.in_note(text):
+            if text and page.vocabulary.sheet_titled(text) in ("", page.vocabulary.name) and alarms.in_note(text):
                 answer = Answer(Text("不影响读数", "It changes no reading"), {"worksheets": {page.name: IGNORE}})
                 page.doubt("remark", [cell(row, index)], _NOTE_ELSEWHERE, answer)
 
