@@ -34,11 +34,11 @@ class Columns:
             if (role := self.page.columns.get(column.index, READ)) != READ:
                 self._choose(column, role)
         self.fields_down = self._fields_run_down() or any(role in self.fields for role in self.page.rows.values())
-        self._find_series()
-        self._find_named_points()
         if self.fields_down:
             self._keep_points()
-        else:
+            self._find_series()
+        self._find_named_points()
+        if not self.fields_down:
             self._assign_fields()
             self._prefer_weighings()
         self._explain_the_rest()
@@ -175,7 +175,7 @@ class Columns:
     def _find_series(self) -> None:
         """Where the fields run down, headings that differ only by their number, as 第1班 and 第2班 do, are points."""
         series: dict[str, list[tuple[Column, int]]] = {}
-        for column in self.all[1:] if self.fields_down else ():
+        for column in self.all[1:]:
             numbered = re.fullmatch(rf"(\D{{0,8}}?)({words.NUMERAL})(\D{{0,4}})", words.fold(column.leaf))
             if numbered and column.kind is Kind.UNKNOWN and not _SETS_APART.search(numbered[0]):
                 series.setdefault(f"{numbered[1]}#{numbered[3]}", []).append((column, words.numeral(numbered[2])))
