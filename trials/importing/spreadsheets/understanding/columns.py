@@ -4,18 +4,15 @@ import re
 from collections.abc import Sequence
 from itertools import takewhile
 
-from trials.importing.spreadsheets import alarms, values, words
+from trials.importing.spreadsheets import alarms, units, values, words
 from trials.importing.spreadsheets.choices import IGNORE, READ, TARE, position
 from trials.importing.spreadsheets.grids import Area
 from trials.importing.spreadsheets.neighbours import Aside
-from trials.importing.spreadsheets.understanding import derived
+from trials.importing.spreadsheets.understanding import derived, series
 from trials.importing.spreadsheets.understanding.headers import Column, Kind, runs_backwards, stacked
 from trials.importing.spreadsheets.understanding.page import cell
 from trials.importing.spreadsheets.understanding.tables import Table
 from trials.importing.spreadsheets.vocabulary import GROSS, NEUTRAL, Meaning, Vocabulary
-
-# What a series of numbered headings may count that is no point.
-_SETS_APART = re.compile(r"机|台|档|速|方案|处理|组合|machine|unit|gear|speed|treatment")
 
 
 class Columns:
@@ -33,10 +30,11 @@ class Columns:
             self._classify(column)
             if (role := self.page.columns.get(column.index, READ)) != READ:
                 self._choose(column, role)
+        self._spread_headings()
         self.fields_down = self._fields_run_down() or any(role in self.fields for role in self.page.rows.values())
         if self.fields_down:
             self._keep_points()
-            self._find_series()
+        series.find(table, self.all, fields_down=self.fields_down)
         self._find_named_points()
         if not self.fields_down:
             self._assign_fields()
@@ -172,17 +170,25 @@ class Columns:
             return True
         return bool(fields) and not (named and {meaning.field for meaning in fields} == named)
 
-    def _find_series(self) -> None:
-        """Where the fields run down, headings that differ only by their number, as 第1班 and 第2班 do, are points."""
-        series: dict[str, list[tuple[Column, int]]] = {}
-        for column in self.all[1:]:
-            numbered = re.fullmatch(rf"(\D{{0,8}}?)({words.NUMERAL})(\D{{0,4}})", words.fold(column.leaf))
-            if numbered and column.kind is Kind.UNKNOWN and not _SETS_APART.search(numbered[0]):
-                series.setdefault(f"{numbered[1]}#{numbered[3]}", []).append((column, words.numeral(numbered[2])))
-        for found in series.values() if len(series) == 1 and not self._of_kind(Kind.READING) else ():
-            for column, number in found:
-                if not alarms.in_heading(column.heading):
-                    column.kind, column.at = Kind.READING, column.at | {"point": number}
+    def _spread_headings(self) -> None:
+        """Saved as CSV, a heading that was merged over its readings is followed by blanks, and then the next."""
+        for place, column in enumerate(self.all):
+            blanks = list(takewhile(lambda each: not each.headings, self.all[place + 1 :]))
+            after = self.all[place + 1 + len(blanks) :][:1]
+            if column.kind is not Kind.READING or column.chosen or not blanks or not after or self.is_mirrored:
+                continue
+            is_adjacent = after[0].index == column.index + len(blanks) + 1 and not any(c.chosen for c in blanks)
+            is_meant = len(blanks) > 1 or after[0].kind is Kind.COMPUTED
+            if (
+                is_adjacent
+                and is_meant
+                and series.are_alike([column, *blanks])
+                and not column.at
+                and not column.ordinals
+            ):
+                for each in blanks:
+                    each.headings = dict(column.headings)
+                    self._classify(each)
 
     def _explain_the_rest(self) -> None:
         """A column whose heading is not known may be known by its unit, or by following from the readings."""
@@ -387,9 +393,18 @@ class Columns:
             elif column.kind is Kind.READING:
                 key = (column.field, column.repeat, *sorted(column.at.items(), key=str))
                 if (twin := seen.setdefault(key, column)) is not column:
+                    if self._is_smaller_unit(twin, column):
+                        column.adds = True
+                        continue
                     column.repeat = -column.index
                     if not self._is_one_run(twin, column):
                         self.twins[column] = twin
+
+    def _is_smaller_unit(self, first: Column, last: Column) -> bool:
+        """Hours and minutes, each in a column of its own under one heading."""
+        is_split = len(first.headings) > 1 and [*first.headings.values()][:-1] == [*last.headings.values()][:-1]
+        is_duration = bool(last.field) and self.fields[last.field].type == "duration"
+        return is_split and is_duration and bool(first.unit) and units.factor(first.unit, last.unit) in (60, 3600)
 
     def _is_one_run(self, first: Column, last: Column) -> bool:
         """Cells under one merged heading are readings side by side. A pass that is headed twice is something else."""

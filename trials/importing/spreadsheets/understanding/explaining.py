@@ -79,6 +79,8 @@ def position_label(columns: Columns, axis: str, value: int | str) -> Text:
     sheet = columns.sheet
     if axis in sheet.columns and str(value) in sheet.columns[axis].choices:
         return sheet.columns[axis].choices[str(value)]
+    if axis in sheet.columns:
+        return Text(str(value), str(value))
     return Text("{axis} {value}", "{axis} {value}").format(axis=axis_label(sheet, axis), value=value)
 
 

@@ -5,7 +5,8 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 
-from trials.importing.spreadsheets import words
+from standards.engine.problems import Invalid
+from trials.importing.spreadsheets import values, words
 from trials.importing.spreadsheets.choices import IGNORE
 from trials.importing.spreadsheets.neighbours import Aside
 from trials.importing.spreadsheets.understanding import captions
@@ -68,7 +69,9 @@ class Lines:
         filled = distinct(cells)
         if self.vocabulary.heads_another_sheet(filled):
             return True
-        if self.holds_values(filled) or self.is_prose(row) or self.is_head(filled):
+        if self.dates_its_columns(row):
+            return True
+        if self.holds_values(filled) or self.is_prose(row) or self.is_head(filled) or self.is_a_fields_row(row):
             return False
         if len(filled) > 1 and latest and cells == self.grid.rows[latest[0]]:
             return True
@@ -109,6 +112,38 @@ class Lines:
         # Whatever it is about, it is not the table above.
         is_another = latest is not None and is_apart and len(filled) > 1 and not meanings[0].computed
         return is_another and self.stands_over_figures(row, following)
+
+    def dates_its_columns(self, row: int) -> bool:
+        cells = distinct(self.grid.rows[row])
+        if len(cells) < 2 or not _DATE.match(cells[1]) or self.meaning(cells[0]).axes != ("item",):
+            return False
+        return (following := self.next_row(row)) is not None and self.is_labelled(distinct(self.grid.rows[following]))
+
+    def is_a_fields_row(self, row: int) -> bool:
+        """Whether it names a field and then holds its values, though these look like words, as M12 does."""
+        label, *cells = distinct(self.grid.rows[row])
+        meaning = self.meaning(label)
+        if (
+            len(cells) < 2
+            or not meaning.field
+            or meaning.only_unit
+            or not self.vocabulary.fields[meaning.field].numeric
+        ):
+            return False
+        converter = values.Converter(self.vocabulary.fields[meaning.field], "", values.Habits())
+        try:
+            return not any(map(words.is_figure, cells)) and None not in map(converter, cells)
+        except Invalid:
+            return False
+
+    def goes_on_counting(self, row: int, header: list[int]) -> bool:
+        """Whether the row's 6, 7, 8 stand under the headings' 1, 2, 3, and begin a second band of the table."""
+        cells, above = self.grid.rows[row], self.grid.rows[header[-1]]
+        numbers = [int(cell) for cell in above if cell.isascii() and cell.isdigit() and len(cell) < 5]
+        own = [cell for cell in cells if words.is_figure(cell)]
+        is_next = bool(numbers) and own == [str(numbers[-1] + count) for count in range(1, len(own) + 1)]
+        is_bare = all(self.meaning(cell).axes for cell in cells if cell and cell not in own)
+        return is_next and is_bare and min(len(own), len(numbers)) > 2 and cells[0] not in own
 
     def numbers_its_columns(self, row: int, is_apart: bool) -> bool:
         """Whether a word is followed by 1, 2, 3, or by distances at even steps, over a labelled row of figures."""
@@ -257,6 +292,7 @@ class Lines:
                 continue
             first = self.meaning(filled[0])
             is_labelled = len(filled) > 1 and bool(first.field or first.at) and self.is_reading(filled[-1])
+            is_labelled = is_labelled or self.is_a_fields_row(row)
             is_labelled = is_labelled or (
                 previous is not None and len(filled) > 2 and self.stands_over_figures(previous, row)
             )

@@ -74,7 +74,11 @@ def _start(sheet: Sheet, draft: Draft) -> dict[str, Any] | None:
             cause = values.about(str(value), invalid.problems[0].message)
             page.problem(draft.cell(), joined((axis_label(sheet, axis), cause), " ", " "))
             return None
-    return start | {name: draft.at[name] for name, field in sheet.columns.items() if field.choices and name in draft.at}
+    return start | {
+        name: draft.at[name]
+        for name, field in sheet.columns.items()
+        if (field.choices or field.type == "date") and name in draft.at
+    }
 
 
 def _is_kept(sheet: Sheet, draft: Draft, axis: str) -> bool:

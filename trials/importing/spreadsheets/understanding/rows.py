@@ -217,12 +217,21 @@ class _Rows:
                     converter = self._converter(column.field, stub.unit, self.columns.head(column))
                 elif stub.unit and len(slot) == 1:
                     self.page.problem(cell(row, column.index), values.wrong_unit(converter.field, stub.unit))
+                larger = draft.values.pop(column.field, 0) if column.adds else 0
                 is_read = self._put(draft, column.field, converter, row, column.index)
+                if larger:
+                    draft.values[column.field] = larger + draft.values.get(column.field, 0)
                 has_own |= is_read and (column.field != TARE or len(slot) == 1)
                 if (row, column.index) in self.grid.merges:
                     self.carried[column] = row, self.grid.merged_end(row, column.index)[0]
         if not has_own:
             return None
+        if self.sheet.log and stub.serial and not words.is_figure(stub.serial) and self.body.drafts:
+            # 下午 under 上午 is of the same day.
+            dated = (column.field for column in slot if self.columns.fields[column.field].type == "date")
+            before = self.body.drafts[-1]
+            if before.row == row - 1 and re.match("下午|[中晚夜]|afternoon|pm", stub.serial.casefold()):
+                draft.values = {name: before.values[name] for name in dated if name in before.values} | draft.values
         for column in slot if self.carried else ():
             top, bottom = self.carried.get(column, (row, row))
             if top < row <= bottom:

@@ -118,8 +118,9 @@ class Stubs:
             stub.computed, stub.fault = False, (column.index, _NUMBERED_SUMMARY)
 
     def _add(self, stub: Stub, column: Column, text: str, meaning: Meaning) -> None:
+        if column.axis == "serial" and not stub.serial and (meaning is NEUTRAL or self.vocabulary.sheet.log):
+            stub.serial = text
         if meaning is NEUTRAL:
-            stub.serial = text if column.axis == "serial" and not stub.serial else stub.serial
             stub.names += "" if column.axis == "serial" else f"{text}|"
             return
         for axis, value in meaning.at:

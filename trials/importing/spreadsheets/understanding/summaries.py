@@ -72,6 +72,8 @@ class _Checker:
             column = by_index.get(index)
             if not column or not words.is_figure(cells[index]) or not (claim := self._claim_for(body, row, index)):
                 continue
+            if any(each.adds and each.field == column.field for each in body.columns.readings):
+                continue
             is_own = column.kind is Kind.READING
             figures = [c for c in body.columns.readings if words.is_figure(page.grid.text(row, c.index))]
             is_only = not figures and column.kind is Kind.LABEL

@@ -53,6 +53,8 @@ class _Walk:
         self.tables: list[Table] = []
         self.captions: list[int] = []
         self.context = captions.of_worksheet(page)
+        # Whether the latest table numbers its columns, so that more numbers may follow under its readings.
+        self.is_banded = False
         # Rows of words since the last row of data, and whether each is surely not data.
         self.pending: dict[int, bool] = {}
 
@@ -70,6 +72,8 @@ class _Walk:
             if row in self.lines.ignored:
                 if tables and not self.lines.is_caption(row):
                     tables[-1].left_out.append(row)
+            elif self.is_banded and self.lines.goes_on_counting(row, tables[-1].header):
+                self.begin([*tables[-1].header[:-1], row])
             elif tables and not self.pending and _ONLY_FIGURES.fullmatch("".join(cells)):
                 tables[-1].body.append(row)
             elif tables and not self.pending and _GOES_ON.match("\t".join(cells)):
@@ -95,6 +99,7 @@ class _Walk:
         chosen = {axis: value for row in header for axis, value in position(self.page.rows.get(row, "")).items()}
         self.tables.append(Table(self.page, header, replace(self.context, at={**self.context.at, **chosen})))
         self.context = replace(self.context, across={})
+        self.is_banded = bool(header) and sum(map(str.isdigit, self.grid.rows[header[-1]])) > 2
 
     def sort(self, row: int) -> None:
         lines, cells = self.lines, distinct(self.grid.rows[row])
