@@ -137,6 +137,28 @@ UNAIDED = {
     ),
     "a row in a unit of another kind": ("digging depth", "项目,1,2,3\n耕深,13.3,11.2,11\n坡降(°),1,2,1.5", LISTED),
     "pieces with codes": ("spring tine_hardness", "试件,硬度\nT-01,50\nT-02,51", "piece hrc; 1 50; 2 51"),
+    "days across": (
+        "rotary shifts",
+        "项目,2026-09-07,2026-09-08,合计\n作业时间(h),7,8,15\n作业量(亩),60,63,123",
+        "date work_min area_hm2; 2026-09-07 420 4; 2026-09-08 480 4.2",
+    ),
+    "hours and minutes apart": (
+        "rotary shifts",
+        "日期,作业时间,,作业量\n,时,分,\n2026-09-07,7,30,4",
+        "date work_min area_hm2; 2026-09-07 450 4",
+    ),
+    "a heading that was merged": ("straw coating", "部位,厚度(μm),,,平均\n机罩,55,60,59,58", "um; 55; 60; 59"),
+    "a second band": (
+        "paddy radius",
+        "测点,1,2,3\n半径,188,190,191\n,4,5,6\n半径,187,192,189",
+        "mm; 188; 190; 191; 187; 192; 189",
+    ),
+    "a size for each block": (
+        "rotary bolt_torque",
+        "部位,规格,力矩\n刀轴,M12,90\n,,92\n侧板,M16,200",
+        "diameter_mm nm; 12 90; 12 92; 16 200",
+    ),
+    "a table for each part": ("straw coating", "机罩\n测点,厚度\n1,55\n侧板\n测点,厚度\n1,48", "um; 55; 48"),
     "ten thousands": ("spring fatigue", "试件编号,疲劳寿命(万次),结果\n1,12.5,未断裂", "cycles; 125000"),
 }
 
@@ -189,6 +211,12 @@ DOUBTED = {
         DEPTHS,
     ),
     "no reading plausible": ("straw spline_hardness", "测点,硬度\n1,99\n2,98", "unit", "hb; 99; 98"),
+    "a wrong mean in a table of its own": (
+        "rotary depth",
+        TWO_PASSES + "\n\n行程,平均值,标准差\n1,11.8,1.27\n2,12.6,1.54",
+        "summary",
+        DEPTHS,
+    ),
     "a template's zeros": ("rotary depth", LIST + "\n4,0\n5,0", "zeros", LISTED),
     "gears in a column": (
         "rotary vegetation_after",
@@ -347,6 +375,12 @@ def test_readings_that_were_not_measured_one_by_one_are_doubts():
     assert kinds("straw blade_mass", merged) == ["merged"]
     assert kinds("rotary depth", filled_in) == ["derived"]
     assert kinds("rotary shifts", running) == ["running"]
+
+
+def test_a_bare_block_of_figures_is_read_under_its_title():
+    assert rows_of("paddy water_depth", "耙后水深（cm）\n4.1,4.3,4.5\n4,4.6,4.1") == table(
+        "cm; 4.1; 4.3; 4.5; 4; 4.6; 4.1"
+    )
 
 
 def test_a_constant_tare_is_subtracted():

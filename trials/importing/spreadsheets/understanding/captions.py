@@ -10,7 +10,6 @@ from trials.importing.spreadsheets.choices import position
 from trials.importing.spreadsheets.neighbours import Aside
 from trials.importing.spreadsheets.understanding.page import Page
 from trials.importing.spreadsheets.vocabulary import MAX_HEADING_LENGTH, Vocabulary, machine_named
-from trials.importing.spreadsheets.workbook_layout import MARK
 
 Position = Mapping[str, int | str]
 
@@ -226,9 +225,6 @@ def _side_by_side(vocabulary: Vocabulary, cells: Sequence[str]) -> dict[int, Pos
 
 
 def _titled_by(vocabulary: Vocabulary, cells: Sequence[str]) -> str:
-    # A worksheet of Tilth's own workbook names its sheet.
-    if marked := next((text.split(":")[1] for text in cells if text.startswith(MARK)), ""):
-        return marked if marked in vocabulary.pack.sheets else "?"
     if is_title(filled := distinct(cells)):
         return _titled(vocabulary, filled[0])
     parts = (pair.value for pair in pairs(cells) if words.PLACE.fullmatch(words.name(pair.label)))

@@ -197,21 +197,29 @@ class Columns:
         if self.fields_down or not readings or not unknown:
             return
         rows = [row for row in self.table.body[:12] if words.is_figure(grid.text(row, readings[0].index))]
-        lines = {c: derived.line_of([grid.text(row, c.index) for row in rows]) for c in (*readings, *unknown)}
+        lines = {c: derived.line_of([grid.text(row, c.index) for row in rows]) for c in self.all}
         for column in unknown:
             if derived.has_alien_unit(column.leaf, self.sheet.columns, {each.field for each in readings}):
                 column.set_aside(Aside.QUANTITY)
             elif column.at or alarms.in_heading(column.heading) or self._may_be_wanted(column):
                 continue
-            elif derived.follows_from(lines[column], [lines[each] for each in readings]):
+            elif derived.follows_from(lines[column], [lines[each] for each in self._inputs_of(column)]):
                 column.kind = Kind.COMPUTED
+
+    def _inputs_of(self, column: Column) -> list[Column]:
+        """A depth less something else may be the true depth, so only the readings can explain a heading like theirs."""
+        if self.vocabulary.neighbours.mentions_own(words.name(column.leaf)):
+            return self._of_kind(Kind.READING)
+        return self._of_kind(Kind.READING) + [
+            c for c in self.all if c.kind is Kind.COMPUTED or c.aside is Aside.QUANTITY
+        ]
 
     def _may_be_wanted(self, column: Column) -> bool:
         """A sum or a difference may itself be a field that is still missing, such as a shift's whole time."""
         read = {each.field.removeprefix(GROSS) for each in self._of_kind(Kind.READING)}
         spare = read | {name for way in self.sheet.alternatives for name in way}
         absent = [field for name, field in self.sheet.columns.items() if name not in spare and field.numeric]
-        return any(not column.unit or values.converts(column.unit, field) for field in absent)
+        return any(values.converts(column.unit, field) if column.unit else self.sheet.log for field in absent)
 
     def _find_named_points(self) -> None:
         """Columns of readings that nothing heads but the name of a place, or nothing at all."""

@@ -9,6 +9,7 @@ from trials.importing.spreadsheets.understanding.drafts import Body
 from trials.importing.spreadsheets.understanding.explaining import missing_columns
 from trials.importing.spreadsheets.vocabulary import GROSS
 
+_FROM_ABOVE = Text("空白的{label}取其上方的值。", "Where {label} is blank, the value above it is taken.")
 _FOR_EVERY_ROW = Text("各行的{label}均取“{raw}”。", "“{raw}” is taken as {label} for every row.")
 
 
@@ -16,6 +17,7 @@ def fill(body: Body, converters: Converters) -> None:
     if not body.drafts:
         return
     table, page, sheet = body.columns.table, body.columns.page, body.columns.sheet
+    _fill_down(body)
     stated, fixed = table.context.constants, page.choices.fixed
     given = {name.removeprefix(GROSS) for name in body.fields} | body.drafts[0].at.keys()
     for name, field in sheet.columns.items():
@@ -36,6 +38,26 @@ def fill(body: Body, converters: Converters) -> None:
             draft.values[name] = value
     _require(body, given | set(fixed))
     converters.require_used(table, body.fields)
+
+
+def _fill_down(body: Body) -> None:
+    """A length or a size that is written once, for the whole list or for each block of it, holds for the rows below."""
+    columns, drafts, page = body.columns, body.drafts, body.columns.page
+    if columns.fields_down or columns.sheet.log or len(columns.readings) > len(body.fields) or len(drafts) < 3:
+        return
+    labels = [stub.index for stub in columns.stubs if stub.axis not in ("point", "serial")]
+    for column in columns.readings[:-1]:
+        field, name = columns.fields[column.field], column.field
+        # Of what is measured anew each time, a blank is an omission.
+        if not field.required or field.quantity != "length" or name not in drafts[0].values or name in drafts[1].values:
+            continue
+        written = [bool(page.roles.grid.text(draft.row, column.index)) for draft in drafts]
+        blocks = [[bool(page.grid.text(draft.row, index)) for draft in drafts] for index in labels]
+        if sum(written) == 1 or written in blocks:
+            for before, draft, is_written in zip(drafts, drafts[1:], written[1:], strict=False):
+                if not is_written and name in before.values:
+                    draft.values[name] = before.values[name]
+            page.findings.note(page.place(columns.head(column)), _FROM_ABOVE.format(label=field.label))
 
 
 def _require(body: Body, given: set[str]) -> None:

@@ -53,12 +53,20 @@ def follows_from(line: Line, inputs: Sequence[Line]) -> bool:
     digits = sum(math.log10(max(abs(figure.value) / figure.step, 1)) for figure in line.values())
     inputs = [each for each in inputs if line.keys() <= each.keys()][:_MOST_INPUTS]
     # Among so many formulas, a few digits would fit by chance.
-    if digits < 1 or len(inputs) < 2 or any(_fits(line, [each], lambda a: a, 1) for each in inputs):
+    if not line or any(_fits(line, [each], lambda a: a, 1) for each in inputs):
+        return False
+    if len(line) > 2 and any(_is_deviation(line, each) or _fits(line, [each], lambda a: a * a, 1) for each in inputs):
+        return True
+    if digits < 1 or len(inputs) < 2:
         return False
     if any(_fits(line, taken, formula, 1) for taken, formula in _sums(inputs)):
         return True
     scales = [scale**power for scale in _SCALES for power in (1, -1)]
     return digits >= 4 and any(_fits(line, taken, f, scale) for taken, f in _ratios(inputs) for scale in scales)
+
+
+def is_difference(line: Line, larger: Line, smaller: Line) -> bool:
+    return line.keys() <= larger.keys() & smaller.keys() and _fits(line, [larger, smaller], lambda a, b: a - b, 1)
 
 
 def is_running_total(numbers: Sequence[float]) -> bool:
@@ -70,6 +78,14 @@ def is_running_total(numbers: Sequence[float]) -> bool:
 
 
 _Formulas = Iterator[tuple[Sequence[Line], Callable[..., float]]]
+
+
+def _is_deviation(line: Line, readings: Line) -> bool:
+    """Each is its reading less one and the same figure, which lies among the readings."""
+    centres = [readings[place].value - figure.value for place, figure in line.items()]
+    own = [readings[place].value for place in line]
+    step = min(figure.step for figure in line.values())
+    return max(centres) - min(centres) <= 1.01 * step < max(own) - min(own) and min(own) <= centres[0] <= max(own)
 
 
 def _sums(inputs: Sequence[Line]) -> _Formulas:

@@ -301,6 +301,8 @@ class Lines:
                 if previous is not None and len(words_above) >= len(filled) - (len(filled) > 2):
                     return previous, [previous]
                 return row, []
+            if len(filled) > 1 and first.axes and self.holds_data(self.next_row(row)) and not self.is_head(filled):
+                return row, [row]
             previous = row
         return next((row for row, cells in enumerate(self.grid.rows) if any(map(self.is_reading, cells))), None), []
 

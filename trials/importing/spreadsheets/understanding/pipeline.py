@@ -52,7 +52,7 @@ def understand(grids: list[Grid], vocabulary: Vocabulary, choices: Choices, prog
         leftovers.check_columns(body)
         oddities.check(body)
         shapes.check(body)
-    summaries.check(bodies, habits)
+    summaries.check(bodies, [columns for found in taken for columns in found.others], habits)
     for body in bodies:
         tare.subtract(body, habits)
         constants.fill(body, converters)

@@ -142,7 +142,7 @@ def _are_meant(drafts: Sequence[Draft], repeats: Sequence[tuple[Draft, Draft]]) 
     """Within one list, labels may tell the repeats apart, or every point may have as many readings."""
     columns = drafts[0].source
     if any(d.source is not e.source or d.columns[0].panel != e.columns[0].panel for d, e in repeats):
-        return False
+        return all("" != _part_named(d) != _part_named(e) != "" for d, e in repeats)
     labels = [(d.point, d.stub.serial, d.stub.names, d.columns[0].repeat) for d in drafts]
     numbers = [draft.stub.serial if draft.point is None else draft.point for draft in drafts]
     is_even = len(set(Counter(numbers).values())) == 1
@@ -154,6 +154,16 @@ def _are_meant(drafts: Sequence[Draft], repeats: Sequence[tuple[Draft, Draft]]) 
     is_written_once = any(not columns.page.grid.text(draft.row, index) for draft in drafts for index in keys)
     is_lone = len(set(numbers)) == 1
     return (is_grouped and (is_written_once or (is_even and not is_lone))) or not (columns.stubs or columns.sheet.group)
+
+
+def _part_named(draft: Draft) -> str:
+    """The 机罩 or 左半轴 over a table, on a sheet where such places are all one series."""
+    columns, sheet = draft.source, draft.source.sheet
+    above = columns.table.header[0] - 1 if columns.table.header else -1
+    cells = [text for text in columns.page.grid.rows[above] if text] if above in columns.page.captions else []
+    name = words.name(cells[0]) if len(cells) == 1 and not sheet.group and not sheet.per_condition else ""
+    is_own = columns.vocabulary.neighbours.sheet_of_part(name) in ("", columns.vocabulary.name)
+    return name if is_own and words.PART_NAME.search(name) else ""
 
 
 def _question_resumed(body: Body, firsts: Sequence[Draft]) -> None:

@@ -15,6 +15,7 @@ from trials.importing.spreadsheets.grids import Area, Cell
 from trials.importing.spreadsheets.neighbours import Aside
 from trials.importing.spreadsheets.roles import Role
 from trials.importing.spreadsheets.understanding import captions
+from trials.importing.spreadsheets.understanding.columns import Columns
 from trials.importing.spreadsheets.understanding.drafts import Body, Draft
 from trials.importing.spreadsheets.understanding.headers import Column, Kind
 from trials.importing.spreadsheets.understanding.page import Page, cell
@@ -39,8 +40,10 @@ _POOLED = ((), ("side", "way"), ("side", "way", "pass", "piece", "layer"), None)
 Scope = Sequence[Draft]
 
 
-def check(bodies: Sequence[Body], habits: values.Habits) -> None:
+def check(bodies: Sequence[Body], others: Sequence[Columns], habits: values.Habits) -> None:
     checker = _Checker(bodies, habits)
+    for columns in others:
+        checker.check_table(columns)
     for body in bodies:
         for area in body.summaries:
             checker.check_row(body, area)
@@ -114,6 +117,25 @@ class _Checker:
             scopes = [*([near, last_run, *runs] if is_across else []), *wider, *([near] if len(fields) > 1 else [])]
             is_sure = is_sure and (is_across or is_sparse)
             self._judge(body, cell(row, column.index), claim, fields, iter(scopes), column, is_sure)
+
+    def check_table(self, columns: Columns) -> None:
+        """A table of its own under the readings, with a row for each pass."""
+        page, keys = columns.page, [column for column in columns.stubs if column.axis in ("condition", "pass", "piece")]
+        above = [
+            b for b in self.bodies if b.columns.page is page and b.drafts and b.drafts[0].row < columns.table.body[0]
+        ]
+        if len(keys) != 1 or not above or columns.table.context.titled != above[-1].columns.table.context.titled:
+            return
+        body, axis = above[-1], keys[0].axis
+        for column in (column for column in columns.all if column.kind is Kind.COMPUTED):
+            claim = claim_in(page.vocabulary, column.leaf) if len(column.headings) == 1 else None
+            for row in columns.table.body[:100] if claim else ():
+                meaning = page.vocabulary.meaning(page.grid.text(row, keys[0].index))
+                number = meaning.ordinal or dict(meaning.at).get(axis)
+                scopes = [[d for d in drafts if d.at.get(axis) == number] for drafts in (body.drafts, self.drafts)]
+                if claim and number and words.is_figure(page.grid.text(row, column.index)):
+                    fields = [claim.field] if claim.field else _numeric(body)
+                    self._judge(body, cell(row, column.index), claim, fields, iter(scopes), column, len(fields) == 1)
 
     def check_captions(self, page: Page) -> None:
         """Such as 平均值：12.3 under a table, or 测点数：20 above it."""

@@ -11,6 +11,7 @@ from trials.importing.spreadsheets.understanding.lines import Lines
 from trials.importing.spreadsheets.understanding.page import Page
 
 MAX_TABLES = 2000
+MAX_CAPTIONS = 10_000
 
 _ONLY_FIGURES = re.compile(r"[-+\d.,:/ eE]*")
 # A row that begins with a number and holds a decimal is no heading and no caption.
@@ -38,7 +39,7 @@ def find_tables(page: Page) -> list[Table]:
         walk.run(chosen - 1, walk.lines.header_from(chosen - 1))
     else:
         walk.run(None, [])
-        if not any(table.body for table in walk.tables):
+        if not any(table.body for table in walk.tables) and len(walk.captions) <= MAX_CAPTIONS:
             start = walk.lines.likeliest_start()
             if start[0] is not None or not walk.tables:
                 walk = _Walk(page)
@@ -67,8 +68,9 @@ class _Walk:
                 resume = max(first_header, default=-1) + 1
             if not cells or row < resume:
                 continue
-            if len(tables) > MAX_TABLES:
-                break
+            if len(tables) > MAX_TABLES or len(self.captions) + len(self.pending) > MAX_CAPTIONS:
+                self.captions += self.pending
+                return
             if row in self.lines.ignored:
                 if tables and not self.lines.is_caption(row):
                     tables[-1].left_out.append(row)

@@ -12,6 +12,7 @@ from trials.importing.spreadsheets import units, values, words
 from trials.importing.spreadsheets.choices import IGNORE, READ, TARE
 from trials.importing.spreadsheets.findings import NOWHERE, Answer
 from trials.importing.spreadsheets.grids import Area
+from trials.importing.spreadsheets.understanding import derived
 from trials.importing.spreadsheets.understanding.drafts import Body, Draft, areas_of
 from trials.importing.spreadsheets.vocabulary import GROSS
 
@@ -80,9 +81,17 @@ class _Weighing:
     def _is_said_to_be_net(self, name: str) -> bool:
         labels = [self.columns.vocabulary.meaning(text) for column in self.columns.stubs for text in column.samples]
         said = [(each.field, each.net) for each in self.columns.readings] + [(m.field, m.net) for m in labels]
-        if (name, True) in said:
+        if (name, True) in said or self._is_a_difference(name):
             return True
         return self.net_note is not None and self.gross_note is None and TARE not in self.page.columns.values()
+
+    def _is_a_difference(self, name: str) -> bool:
+        """Whether another column, less the tare, gives it."""
+        grid, rows = self.page.grid, [draft.row for draft in self.body.drafts[:12]]
+        lines = {c: derived.line_of([grid.text(row, c.index) for row in rows]) for c in self.columns.all}
+        net, tare = (next((lines[c] for c in self.columns.readings if c.field == each), {}) for each in (name, TARE))
+        others = (lines[c] for c in self.columns.all if c not in self.columns.readings)
+        return bool(net and tare) and any(derived.is_difference(net, gross, tare) for gross in others)
 
     def _may_be_meant(self, name: str) -> bool:
         """A tin's grams are not the tare of a heap of straw in kilograms beside it."""

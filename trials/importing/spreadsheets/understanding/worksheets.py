@@ -17,7 +17,8 @@ from trials.importing.spreadsheets.understanding.columns import Columns
 from trials.importing.spreadsheets.understanding.drafts import Body
 from trials.importing.spreadsheets.understanding.headers import Kind
 from trials.importing.spreadsheets.understanding.page import LEAVE_OUT, Page, cell
-from trials.importing.spreadsheets.understanding.tables import MAX_TABLES, Table, find_tables
+from trials.importing.spreadsheets.understanding.tables import MAX_CAPTIONS, MAX_TABLES, Table, find_tables
+from trials.importing.spreadsheets.workbook_layout import MARK
 
 _WHICH = Text(
     "分不清哪张工作表是“{label}”。请选择其一：{names}。",
@@ -43,7 +44,10 @@ _UNKNOWN_TABLE = Text(
     "看不出从“{raw}”开始的表格记的是什么。请指定各列的含义，或不导入它。",
     "It is not clear what the table under “{raw}” holds. Say what its columns hold, or leave it out.",
 )
-_TOO_MANY = Text("一张工作表最多 {most} 个表格。", "A worksheet may hold at most {most} tables.")
+_TOO_MANY = Text(
+    "一张工作表最多 {most} 个表格，以及 {lines} 行不含读数的文字。",
+    "A worksheet may hold at most {most} tables, and {lines} lines of words with no readings.",
+)
 _READ_TOO, _READ_ALL = Text("一并读取", "Read it too"), Text("全部读取", "Read them all")
 _CONTINUATION = re.compile(r"续|第 ?[2-9二三四] ?页|\bcont(?:inued|inuation|'?d|\b)|\bpage [2-9]", re.IGNORECASE)
 
@@ -81,6 +85,7 @@ def choose(pages: Sequence[Page]) -> list[Survey]:
             return []
     chosen = [p for p in pages if choices.worksheets.get(p.name, IGNORE) != IGNORE or p.name == choices.worksheet != ""]
     rest = [p for p in pages if p not in chosen and p.name not in choices.worksheets and not choices.worksheet]
+    rest = [page for page in rest if not _is_marked_as_another(page)] or rest
     rest = [page for page in rest if not page.grid.hidden] or ([] if chosen else rest)
     surveys = {page: survey(page) for page in pages if page in chosen or page in rest}
     taken = [surveys[page] for page in chosen]
@@ -99,8 +104,9 @@ def choose(pages: Sequence[Page]) -> list[Survey]:
 def account_for_others(found: Survey) -> None:
     """The headings of every table, and the tables that are not read."""
     page = found.page
-    if len(found.tables) > MAX_TABLES:
-        page.findings.problem(page.grid.place(), _TOO_MANY.format(most=MAX_TABLES))
+    if len(found.tables) > MAX_TABLES or len(page.captions) > MAX_CAPTIONS:
+        page.findings.problem(page.grid.place(), _TOO_MANY.format(most=MAX_TABLES, lines=MAX_CAPTIONS))
+        page.captions = []
         page.roles.claim(Role.DOUBTFUL, page.whole())
     for table in found.tables:
         explaining.claim_header(table)
@@ -120,6 +126,12 @@ def account_for_others(found: Survey) -> None:
             page.doubt("table", [whole], _UNKNOWN_TABLE, page.for_cells([whole], IGNORE))
     if found.others and not found.own:
         _say_why_not(max(found.others, key=lambda columns: bool(columns.readings)))
+
+
+def _is_marked_as_another(page: Page) -> bool:
+    """A worksheet of Tilth's own workbook names its sheet."""
+    marks = [text for cells in page.grid.rows[:20] for text in cells if text.startswith(MARK)]
+    return bool(marks) and marks[0].split(":")[1] != page.vocabulary.name
 
 
 def _take(surveys: Sequence[Survey], chosen: list[Survey]) -> list[Survey]:
