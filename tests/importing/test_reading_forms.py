@@ -1,6 +1,7 @@
 """Synthetic forms with all that stations write around their readings, and with what must not pass in silence."""
 
 import random
+import re
 from fractions import Fraction
 
 import pytest
@@ -132,8 +133,8 @@ UNAIDED = {
     ),
     "a column that follows from the readings": (
         "straw chop",
-        "测点,总质量(kg),不合格质量(kg),其余(kg),占比\n1,2.14,0.21,1.93,9.8\n2,1.87,0.12,1.75,6.4",
-        "total_kg overlong_kg; 2.14 0.21; 1.87 0.12",
+        "测点,总质量(kg),不合格质量(kg),其余(kg),占比\n1,2.14,0.21,1.93,9.8\n2,1.87,0.12,1.75,6.4\n3,2,0.3,1.7,15",
+        "total_kg overlong_kg; 2.14 0.21; 1.87 0.12; 2 0.3",
     ),
     "a row in a unit of another kind": ("digging depth", "项目,1,2,3\n耕深,13.3,11.2,11\n坡降(°),1,2,1.5", LISTED),
     "pieces with codes": ("spring tine_hardness", "试件,硬度\nT-01,50\nT-02,51", "piece hrc; 1 50; 2 51"),
@@ -424,8 +425,8 @@ def add_a_stray(grid, readings, chance):
 
 def test_one_stray_column_row_or_mark_never_changes_the_rows_in_silence():
     chance, asked = random.Random(16), 0
-    # Without headings, nothing marks where a row of readings ends.
-    forms = [form[:2] for name, form in (LAYOUTS | UNAIDED).items() if "no headings" not in name]
+    # Without headings nothing marks where a row ends, and among remarks any word is one more remark.
+    forms = [form[:2] for name, form in (LAYOUTS | UNAIDED).items() if not re.search("no headings|remarks first", name)]
     goods = {form: read(*form) for form in forms}
     for where, text in forms * 3:
         good, grids = goods[where, text], grids_of(text)

@@ -184,6 +184,8 @@ class Stubs:
 
     def _position(self, column: Column, text: str, meaning: Meaning) -> dict[str, int | str]:
         axis, said = column.axis, dict(meaning.at)
+        if axis in ("gear", "machine") and re.fullmatch(r"\d+\.\d*[1-9]", text):
+            self.faults[column, text] = _NOT_A_KEY
         if axis == "machine":
             return machine_named(text)
         if axis == "gear":
