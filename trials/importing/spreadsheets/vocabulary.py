@@ -11,36 +11,21 @@ from standards.engine.pack.schema import Pack
 from standards.engine.text import Text
 from trials.importing.spreadsheets import alarms, signs, units, values, words
 from trials.importing.spreadsheets.choices import TARE
+from trials.importing.spreadsheets.naming.axes import At, Axes, axis_label, machine_named
+from trials.importing.spreadsheets.naming.fitting import Fitting
+from trials.importing.spreadsheets.naming.lexicon import STAGES
+from trials.importing.spreadsheets.naming.parts import SYMBOL, Parts, classes, ends_in_class, parts_of
+from trials.importing.spreadsheets.naming.titles import Titles
 from trials.importing.spreadsheets.neighbours import Aside, Neighbours
 
-# Where a reading stands: (axis, value) pairs, such as ("pass", 2). A choice column, such as a stage, can be one too.
-At = tuple[tuple[str, int | str], ...]
+__all__ = ["At", "axis_label", "machine_named"]
 
 MAX_HEADING_LENGTH = 120
 # Before the name of a field that was weighed with its tare.
 GROSS = "gross "
-# A higher number is a machine's serial.
-MOST_MACHINES = 50
-
-_AXIS_LABELS = {
-    "machine": Text("样机", "Machine"),
-    "condition": Text("工况", "Condition"),
-    "pass": Text("行程", "Pass"),
-    "piece": Text("试件", "Piece"),
-    "layer": Text("土层", "Layer"),
-    "point": Text("测点", "Point"),
-    "side": Text("位置", "Side"),
-    "place": Text("部位", "Place"),
-    "way": Text("方向", "Way"),
-    "gear": Text("档次", "Gear"),
-    "serial_no": Text("出厂编号", "Serial number"),
-    "serial": Text("序号", "No."),
-    "unit": Text("单位", "Unit"),
-}
 _BRACKETED = re.compile(r"\(([^()]*)\)")
-# The a of 耕深a（cm）, or the M of M [Nm].
-_SYMBOL = re.compile(r"(?:(?<=[\u4e00-\u9fff]) ?[a-zα-ω][a-z0-9]?|^[a-zα-ω]) *$")
 _FIGURE_AND_UNIT = re.compile(r"(?:hrc|hb)? ?[-+.]?[0-9][0-9.,:。]*(.*)")
+_OF_WHICH = re.compile(r"^(?:其中|of which)[:, ]*")
 _CLOCKS = {
     values.HOURS_MINUTES: re.compile(r"(?:hh?|小?时):(?:mm?|min|分钟?)(?::(?:ss?|秒))?"),
     values.MINUTES_SECONDS: re.compile(r"(?:mm?|min|分钟?):(?:ss?|秒)"),
@@ -68,6 +53,8 @@ class Meaning:
     aside: Aside | None = None
     # The field is said to be weighed without its tare.
     net: bool = False
+    # The fields that a heading could be which says too little, as 读数(mm) does.
+    guesses: tuple[str, ...] = ()
 
 
 NEUTRAL, UNKNOWN = Meaning(), Meaning(unknown=True)
@@ -83,33 +70,34 @@ class Vocabulary:
         # What a cell can be read as: the sheet's columns, and the weighings that give its masses.
         self.fields = self.sheet.columns | _weighings(self.sheet, self.masses)
         self._meanings: dict[str, Meaning] = {}
-        axes = dict(words.AXES)
-        if group := self.sheet.group:
-            label = self.sheet.group_label
-            more = [re.escape(words.fold(text)) for text in (label.zh, label.en)] if label else []
-            more += {"layer": [words.DEPTH], "piece": [words.PIECES]}.get(group, [])
-            axes[group] = "|".join([*more, axes[group]])
-        if group != "layer":
-            del axes["layer"]
-        self._axis_names = {
-            axis: re.compile(rf"(?:{words.BESIDE_AN_AXIS})*(?:(?:{said})(?:{words.BESIDE_AN_AXIS})*){{1,2}}")
-            for axis, said in axes.items()
-        }
-        self._positions = {axis: _position_pattern(said) for axis, said in axes.items() if axis != "layer"}
+        self.axes = Axes(self.sheet)
+        self.fitting = Fitting(self.sheet, (s.without_tares for key, s in pack.sheets.items() if key != name))
+        self._titles = Titles(pack, name, self.fitting, self.neighbours)
 
     def meaning(self, text: str) -> Meaning:
         if len(text) > MAX_HEADING_LENGTH:
             return UNKNOWN
         if text not in self._meanings:
             meaning = self._meaning(folded := words.fold(text))
-            if (meaning.unknown or meaning.computed) and not alarms.in_heading(text):
-                aside = self.neighbours.aside(_BRACKETED.sub("", folded).strip(), meaning.unit)
-                if meaning.unknown or aside in (Aside.LIMIT, Aside.NOTE):
-                    meaning = Meaning(unknown=True, unit=meaning.unit, at=meaning.at, aside=aside)
-            elif meaning.computed:
-                meaning = UNKNOWN
+            if alarms.in_heading(text):
+                meaning = UNKNOWN if meaning.computed and not meaning.unknown else meaning
+            elif meaning.unknown or meaning.computed:
+                meaning = self._unnamed(folded, meaning)
             self._meanings[text] = meaning
         return self._meanings[text]
+
+    def joined(self, stacked: Iterable[str]) -> str:
+        """Headings that stand one above another as a single one, if only together they name a field."""
+        texts = list(stacked)
+        meanings = list(map(self.meaning, texts))
+        if len(texts) < 2 or any(m.axes or m.other_stage or m.aside is Aside.LIMIT for m in meanings):
+            return ""
+        unit = next((meaning.unit for meaning in reversed(meanings) if meaning.unit), "")
+        bodies = [self._body(words.fold(text), m.unit) for text, m in zip(texts, meanings, strict=True)]
+        text = " ".join(bodies) + (f" ({unit})" if unit else "")
+        whole, named = self.meaning(text), [m.field for m in meanings if m.field and not m.only_unit]
+        is_clear = not any(meaning.unknown for meaning in meanings) or named[-1:] == [meanings[-1].field]
+        return text if whole.field and not whole.computed and not (is_clear and whole.field in named[-1:]) else ""
 
     def is_reading(self, text: str) -> bool:
         """Whether a cell is a figure, or a bound on one."""
@@ -137,22 +125,12 @@ class Vocabulary:
 
     def implied_field(self, named: Iterable[str] = ()) -> str:
         """The field of readings whose headings say only where they were taken."""
-        sheet, named = self.sheet, {key.removeprefix(GROSS) for key in named}
-        numeric = [key for key, field in sheet.columns.items() if field.numeric]
-        wanted = [key for key in numeric if sheet.columns[key].required]
-        wanted = wanted or [way[0] for way in sheet.alternatives if len(way) == 1] or numeric
-        missing = [key for key in wanted if key not in named]
+        named = {key.removeprefix(GROSS) for key in named}
+        missing = [key for key in self._wanted if key not in named]
         return missing[0] if len(missing) == 1 else ""
 
     def positions(self, folded: str) -> tuple[At, str]:
-        """The passes, conditions and so on that a text numbers, and the rest of it."""
-        found: dict[str, int | str] = {}
-        for axis, pattern in self._positions.items():
-            numbers = {words.numeral(match[match.lastindex or 0]) for match in pattern.finditer(folded)}
-            if len(numbers) == 1:
-                number, folded = numbers.pop(), pattern.sub(" ", folded)
-                found |= machine_named(str(number)) if axis == "machine" else {axis: number}
-        return tuple(found.items()), folded
+        return self.axes.positions(folded)
 
     def named_position(self, word: str) -> At:
         """A condition or a choice called by its name."""
@@ -162,13 +140,7 @@ class Vocabulary:
         return self._choice_names.get(word, ())
 
     def sheet_titled(self, title: str) -> str:
-        """The sheet that a title names. This one is preferred, unless its name is part of a longer one."""
-        text = words.name(title[:MAX_HEADING_LENGTH])
-        found = {label: name for label, name in self._titles.items() if label in text}
-        longest = [name for label, name in found.items() if not any(label in other != label for other in found)]
-        if self.name not in longest and (part := self.neighbours.sheet_of_part(text, surely=True)):
-            return part
-        return self.name if self.name in longest else longest[0] if longest else ""
+        return self._titles.sheet(title[:MAX_HEADING_LENGTH])
 
     def is_other_stage(self, folded: str) -> bool:
         """Whether the text says "before work" while this sheet is for after it, or the reverse."""
@@ -176,6 +148,7 @@ class Vocabulary:
         return len(own) == len(said) == 1 and own != said
 
     def _meaning(self, folded: str) -> Meaning:
+        folded = _OF_WHICH.sub("", folded)
         if not words.bare(folded) and "%" not in folded:
             return NEUTRAL
         if folded in self.sheet.columns:
@@ -196,15 +169,32 @@ class Vocabulary:
             return Meaning(at=(("layer", layer),))
         first = UNKNOWN
         for body, unit in self._splits(folded):
-            meaning = self._phrase(body)
-            if meaning.unknown and (field := self._field_by_unit(body, unit)):
-                meaning = Meaning(field=field, weak=True)
-            meaning = replace(meaning, unit=unit)
+            meaning = replace(self._phrase(body, unit), unit=unit)
+            if meaning.field and self.fitting.is_per_area(frozenset(), unit):
+                return Meaning(unknown=True, unit=unit)
             if meaning.computed or meaning.unknown or meaning.other_stage:
                 first = meaning if first is UNKNOWN or unit else first
             else:
                 return meaning
         return first
+
+    def _unnamed(self, folded: str, meaning: Meaning) -> Meaning:
+        """What a heading is that names no field, or may be."""
+        aside = self.neighbours.aside(_BRACKETED.sub("", folded).strip(), meaning.unit)
+        if not meaning.unknown and aside not in (Aside.LIMIT, Aside.NOTE):
+            return meaning
+        parts = parts_of(SYMBOL.sub("", self.positions(self._body(folded, meaning.unit))[1]))
+        if aside is None and self.fitting.is_beside(parts, meaning.unit):
+            aside = Aside.QUANTITY
+        may_be_own = aside in (None, Aside.QUANTITY) and not self.fitting.is_per_area(parts, meaning.unit)
+        guesses = self.fitting.guess(parts, meaning.unit, self._wanted) if may_be_own else ()
+        return Meaning(unknown=True, unit=meaning.unit, at=meaning.at, aside=aside, guesses=tuple(guesses))
+
+    def _body(self, folded: str, unit: str) -> str:
+        """A heading without its unit."""
+        if self.unit(folded.strip("()/ ")):
+            return ""
+        return next((body.strip() for body, each in self._splits(folded) if each == unit), folded)
 
     def _splits(self, folded: str) -> Iterator[tuple[str, str]]:
         """The ways to take a unit off a heading, likeliest first."""
@@ -214,6 +204,9 @@ class Vocabulary:
                 return
         if self._exact(words.bare(folded)) or words.SERIAL.fullmatch(words.bare(folded)):
             yield folded, ""
+        if ends_in_class(folded) and self.sheet.group != "layer":
+            yield folded, ""
+            return
         for cut in re.finditer(r"(?: in |[ ,/_]+|(?<=[\u4e00-\u9fff])(?=[^\u4e00-\u9fff]))(?:单位)?", folded):
             if cut.start() and (unit := self.unit(folded[cut.end() :])):
                 yield folded[: cut.start()], unit
@@ -248,36 +241,30 @@ class Vocabulary:
     def _fields_in(self, unit: str) -> list[str]:
         return [key for key, field in self.sheet.columns.items() if field.numeric and values.converts(unit, field)]
 
-    def _field_by_unit(self, body: str, unit: str) -> str:
-        """The field of a heading that only its unit makes clear: a name that two fields share, or one with a symbol."""
-        if not unit:
-            return ""
-        if not (word := words.bare(_SYMBOL.sub("", body.strip()))):
-            # Where a sheet has one kind of reading, S (cm) may as well be their scatter.
-            return "" if self.implied_field() else self._field_in(unit)
-        named = [key for key in self._fields_in(unit) if word in self.names[key]]
-        return named[0] if len(named) == 1 else ""
-
-    def _phrase(self, folded: str) -> Meaning:
+    def _phrase(self, folded: str, unit: str = "") -> Meaning:
         if field := self._exact(words.bare(folded)):
             return Meaning(field=field)
-        if weighing := self._weighing(folded):
+        if weighing := self._weighing(folded, unit):
             return weighing
-        if axes := self._axes(folded):
+        if axes := self.axes.named(folded):
             return Meaning(axes=axes)
+        # The 第1点 of 补测第1点 is part of a field's name.
+        if any(part[0] == "#" for part in parts_of(folded)) and (fit := self.fitting.fit(parts_of(folded), unit)).field:
+            return Meaning(field=fit.field)
         at, rest = self.positions(folded)
         span = words.LAYER.search(rest) if self.sheet.group == "layer" else None
         if span and (layer := words.layer(span[0])):
             at, rest = (*at, ("layer", layer)), re.sub(words.AXES["layer"], "", rest.replace(span[0], " "))
-        if (side := words.SIDE.search(rest)) and not self._words(rest.replace(side[0], " ")).unknown:
+        if (side := words.SIDE.search(rest)) and not self._words(rest.replace(side[0], " "), unit).unknown:
             at, rest = (*at, ("side", side[1] or side[2])), rest.replace(side[0], " ")
-        meaning = self._words(rest)
+        meaning = self._words(rest, unit)
         numbered = re.fullmatch(r"(\D+?) ?#?([0-9]{1,3})", rest.strip()) if meaning.unknown else None
-        if numbered and ((stem := self._words(numbered[1])).field or stem == NEUTRAL or self._axis(numbered[1])):
+        stem = self._words(numbered[1], unit) if numbered else UNKNOWN
+        if numbered and (stem.field or stem == NEUTRAL or self.axes.axis(numbered[1])):
             meaning = replace(stem if stem.field else NEUTRAL, ordinal=int(numbered[2]))
         return replace(meaning, at=at + meaning.at)
 
-    def _weighing(self, folded: str) -> Meaning | None:
+    def _weighing(self, folded: str, unit: str) -> Meaning | None:
         """A tare, or a mass that says whether its tare is in it."""
         if not self.masses:
             return None
@@ -285,32 +272,15 @@ class Vocabulary:
             return Meaning(field=TARE)
         for pattern, prefix in ((words.NET, ""), (words.GROSS, GROSS)):
             if pattern.search(folded):
-                rest = _SYMBOL.sub("", pattern.sub("", folded).replace("()", "").strip())
-                meaning = NEUTRAL if words.bare(rest) in ("质量", "mass") else self._phrase(rest)
+                rest = SYMBOL.sub("", pattern.sub("", folded).replace("()", "").strip())
+                meaning = NEUTRAL if words.bare(rest) in ("质量", "mass") else self._phrase(rest, unit)
                 field = meaning.field or (self.implied_field() if meaning == NEUTRAL else "")
                 if field in self.masses and not meaning.computed:
                     return Meaning(field=prefix + field, at=meaning.at, net=not prefix)
                 return Meaning(other_stage=True) if meaning.other_stage else UNKNOWN
         return None
 
-    def _axes(self, folded: str) -> tuple[str, ...]:
-        if axis := self._axis(words.bare(folded)):
-            return (axis,)
-        word = words.bare(folded)
-        for cut in range(1, len(word)) if len(word) < 24 else ():
-            pair = self._axis(word[:cut]), self._axis(word[cut:])
-            if all(pair) and not {"serial", "place", "gear"} & {*pair} and pair[0] != pair[1]:
-                return pair
-        return ()
-
-    def _axis(self, word: str) -> str:
-        if words.MACHINE_NUMBER.fullmatch(word):
-            return "machine"
-        patterns = {**self._axis_names, "item": words.ITEM, "unit": words.UNIT, "serial": words.SERIAL}
-        patterns |= {} if self.sheet.log else {"gear": words.GEAR, "place": words.PLACE}
-        return next((axis for axis, pattern in patterns.items() if pattern.fullmatch(word)), "")
-
-    def _words(self, folded: str) -> Meaning:
+    def _words(self, folded: str, unit: str) -> Meaning:
         word = words.bare(folded)
         if not word or words.VALUE.fullmatch(word):
             return NEUTRAL
@@ -324,68 +294,48 @@ class Vocabulary:
             return Meaning(at=(("gear", gear[0]),))
         if way := next((number for number, way in enumerate(words.WAYS, 1) if way.fullmatch(word)), 0):
             return Meaning(at=(("way", way),))
-        if field := self._within(word) or self._exact(self._without_subject(word)):
-            return Meaning(field=field)
-        likely = self._shortened(word)
-        spaced = folded.replace("_", " ")
+        return self._by_parts(folded, unit)
+
+    def _by_parts(self, folded: str, unit: str) -> Meaning:
+        word, spaced = words.bare(folded), folded.replace("_", " ")
+        has_symbol = (unit or not folded.isascii()) and "frame_area" not in parts_of(folded)
+        named = SYMBOL.sub("", folded.strip()) if has_symbol else folded.strip()
+        parts = parts_of(named)
+        if not words.bare(named):
+            # Where a sheet has one kind of reading, S (cm) may as well be their scatter.
+            field = "" if self.implied_field() or not unit else self._field_in(unit)
+            return Meaning(field=field, weak=True) if field else UNKNOWN
+        at, parts = self._without_choice(parts)
+        fit = self.fitting.fit(parts, unit)
+        if fit.field and not words.TOTAL.fullmatch(word) and (unit or word not in self._computed):
+            return Meaning(field=fit.field, weak=fit.weak or named != folded.strip(), at=at)
         if any(map(words.COMPUTED.search, (spaced, _BRACKETED.sub("", spaced).strip()))) or word in self._computed:
             # A pass's mean torque is a reading; the mean of a pass's depths is not.
-            averaged = self._within(words.MEAN.sub("", word))
-            likely = averaged if averaged and self.sheet.columns[averaged].required else likely
-            return Meaning(field=likely, weak=True, computed=True)
-        if likely:
-            return Meaning(field=likely, weak=True)
-        if any(word in label for label in self.label) and len(word) > 1 and self.implied_field():
-            return NEUTRAL
-        if not self.neighbours.names_another(word) and (likely := self._contracted(word)):
-            return Meaning(field=likely, weak=True)
-        return UNKNOWN
+            field = fit.field or self.fitting.fit(parts - {"mean"}, unit).field
+            is_reading = field and self.sheet.columns[field].required and "max" not in self.fitting.allowed
+            return Meaning(field=field if is_reading else "", weak=True, computed=True)
+        if parts & STAGES and self.fitting.label & STAGES and self.fitting.fit(parts - STAGES, unit).field:
+            return Meaning(other_stage=True)
+        is_subject = len(word) > 1 and (not parts or any(word in label for label in self.label))
+        is_own = self.implied_field() and (not unit or self._fields_in(unit))
+        return NEUTRAL if is_subject and is_own and not classes(parts) else UNKNOWN
 
-    def _without_subject(self, word: str) -> str:
-        """The 初始温度 of 初始油温度, where the sheet's own label speaks of 油."""
-        cuts = ((start, start + length) for length in (3, 2, 1) for start in range(len(word) - length))
-        rests = (word[:a] + word[b:] for a, b in cuts if any(word[a:b] in label for label in self.label))
-        return "" if word.isascii() else next(filter(self._exact, rests), "")
-
-    def _contracted(self, word: str) -> str:
-        """The one field that the word is short for, as 耕宽 is for 耕幅宽 and 保养时间 for 调整保养时间."""
-        if word.isascii() or len(word) < 2 or re.search("[0-9]", word):
-            return ""
-        spread = re.compile(".?".join(map(re.escape, word)))
-        found = [
-            key
-            for key, names in self.names.items()
-            for name in names
-            if (spread.fullmatch(name) and len(name) == len(word) + 1 and not re.search("[不非未无]", name))
-            or (len(word) > 3 and name.endswith(word) and words.mentions(word, name))
-        ]
-        return found[0] if len(set(found)) == 1 else ""
+    def _without_choice(self, parts: Parts) -> tuple[At, Parts]:
+        """The stage of 耙前高度, on a sheet that has both."""
+        for word, at in self._choice_names.items():
+            if (said := parts_of(word)) and said < parts and said <= STAGES:
+                return at, parts - said
+        return (), parts
 
     def _exact(self, word: str) -> str:
         found = [key for key, names in self.names.items() if word in names]
         return found[0] if len(found) == 1 else ""
 
-    def _within(self, word: str) -> str:
-        """The field whose name the heading holds, with nothing else that could change its sense."""
-        found = set()
-        for key, names in self.names.items():
-            for name in names:
-                if len(name) > 1 and name in word:
-                    rests = [re.sub(words.FILLER, "", rest) for rest in word.split(name, 1)]
-                    context = [*names, *self.label]
-                    if all(not rest or (len(rest) > 1 and any(rest in known for known in context)) for rest in rests):
-                        found.add((len(name), key))
-        best = {key for length, key in found if length == max(found)[0]}
-        return best.pop() if len(best) == 1 else ""
-
-    def _shortened(self, word: str) -> str:
-        word = re.sub(words.FILLER, "", word) or word
-        if len(word) < (3 if word.isascii() else 2):
-            return ""
-        found = [key for key, names in self.names.items() if any(name.startswith(word) for name in names)]
-        if not found and (main := self.implied_field()):
-            return main if any(name.endswith(word) for name in (*self.names[main], *self.label)) else ""
-        return found[0] if len(found) == 1 else ""
+    @cached_property
+    def _wanted(self) -> list[str]:
+        numeric = [key for key, field in self.sheet.columns.items() if field.numeric]
+        required = [key for key in numeric if self.sheet.columns[key].required]
+        return required or [way[0] for way in self.sheet.alternatives if len(way) == 1] or numeric
 
     @cached_property
     def _units(self) -> set[str]:
@@ -401,12 +351,6 @@ class Vocabulary:
         return {words.name(text) for value in self.pack.values.values() for text in (value.label.zh, value.label.en)}
 
     @cached_property
-    def _titles(self) -> dict[str, str]:
-        sheets: dict[str, Sheet] = {**self.pack.sheets, self.name: self.sheet}
-        found = {words.name(text): name for name, s in sheets.items() for text in (name, s.label.zh, s.label.en)}
-        return {label: name for label, name in (found | dict.fromkeys(self.label, self.name)).items() if len(label) > 1}
-
-    @cached_property
     def _condition_names(self) -> dict[str, list[str]]:
         named = self.pack.conditions.named
         return {str(number): [words.name(label.zh), words.name(label.en)] for number, label in named.items()}
@@ -420,16 +364,6 @@ class Vocabulary:
             for choice, label in labels.items()
             for text in (choice, label.zh, label.en)
         }
-
-
-def axis_label(sheet: Sheet, axis: str) -> Text:
-    return sheet.group_label if axis == sheet.group and sheet.group_label else _AXIS_LABELS[axis]
-
-
-def machine_named(text: str) -> dict[str, int | str]:
-    """A machine's number in the test, or else its serial."""
-    number = words.ordinal(re.sub("样机|机组|machine", "", words.fold(text)).strip())
-    return {"machine": number} if number and number <= MOST_MACHINES else {"serial_no": text}
 
 
 def _weighings(sheet: Sheet, masses: list[str]) -> dict[str, Field]:
@@ -449,14 +383,3 @@ def _names(key: str, field: Field) -> set[str]:
     # Without its unit, a key such as shift_min or total_min reads as something else.
     keys = [] if units.known(stem) or words.SERIAL.fullmatch(stem) or words.TOTAL.fullmatch(stem) else [stem]
     return {words.name(text) for text in (*keys, field.label.zh, field.label.en, *field.aliases)} - {""}
-
-
-def _position_pattern(said: str) -> re.Pattern[str]:
-    # "Passes: 3" counts them, and is not the third.
-    axis, number = rf"(?<![a-z])(?:测定|试验)?(?:{said})(?<!passes)(?<!points)", words.NUMERAL
-    return re.compile(
-        rf"第 ?({number}) ?[个次号]? ?{axis}"
-        rf"|(?:^|(?<=\()|(?<![0-9a-z.])(?=(?:{number})[号#]))({number}) ?(?:号|#|st|nd|rd|th)? ?{axis}(?! ?[:0-9a-z])"
-        rf"|{axis}(?:[ _:#-]|号|编号|序号|no\.?|number){{0,4}}({number})"
-        rf"(?![0-9a-z]|[#号]?[-.、,/和][0-9]| ?(?:k?m|米|个|次|台|天|档|gear|days?|{words.MONTH})(?![a-z]))[号#]?"
-    )

@@ -79,6 +79,7 @@ MACHINE_NUMBER = re.compile(
 )
 BESIDE_AN_AXIS = "测定|测量|试验|作业|取样|序号|编号|次数|深度|号|数|序|measuring|test|soil|number|no|id|#"
 SERIAL = re.compile(
+    r"(?:试[件样]|样品)(?:标[记识]|代号|编码)|(?:specimen|sample|tin|can|bag|tag|rig)(?:no|id|code|mark)|"
     r".{0,6}(?:序号|编号)|.{0,3}[^型符代信]号|[st](?:erial|in)(?:no|number)|重复|测次|序|次数|次序|班次|行号|no|nr|sn|#|id|index|number|sample(?:no)?|row|trial|shift|location"
 )
 DATE = re.compile(r"(?:作业|工作|试验|测定|检测|查定|考核|记录|test|work|shift)?(?:日期|date|day)")
@@ -87,11 +88,6 @@ UNIT = re.compile(r"(?:计量)?单位|units?")
 # A heading that only says "the readings stand here".
 VALUE = re.compile(
     r"(?:测定|测量|实测|检测|试验)?(?:值|数值|数据|结果|读数)|本班|本次|(?:measured)?(?:values?|readings?)|result"
-)
-# Words that add nothing to the name of a column.
-FILLER = (
-    "测定|测量|实测|检测|试验|实际|数值|读数|数据|质量|土块|土壤|本班|最长边|是否|值|的"
-    "|measured|actual|test|value|reading|mass|soil|number|of|harrowing|harrow|tillage|tilling|ploughing|plowing"
 )
 TOTAL = re.compile(r"合计|总计|小计|累计|总和|共计|平均值?|均值|(?:sub)?totals?|sum|mean|average|avg")
 COMPUTED = re.compile(
@@ -104,8 +100,8 @@ COMPUTED = re.compile(
 STATISTIC = re.compile(r"[xasvunσμ]|∑|(?:测?点|样本|个)数|总体|总|stdevp?|overall|all")
 # What a form asks for, as against what was measured.
 LIMIT = re.compile(
-    r"(?:设计|规定|额定|标准|理论|名义|目标|设定|调定|允许|计划|明示|标称)(?![差偏件])|要求|[上下]限|限值|允差|公差|合格范围|技术指标"
-    r"|\b(?:design(?:ed)?|nominal|rated|target|required|requirement|spec(?:ified|ification)?|limits?|tolerance)\b"
+    r"(?:设计|规定|额定|标准|理论|名义|目标|设定|调定|允许|计划|明示|标称|图[纸样])(?![差偏件])|要求|[上下]限|限值|允差|公差|合格范围|技术指标"
+    r"|\b(?:design(?:ed)?|nominal|rated|target|set(?: ?point)?|planned|drawing|required|requirement|spec(?:ified|ification)?|limits?|tolerance)\b"
 )
 VERDICT = re.compile(r"判定|结论|评定|评价|是否合格|合格与否|^合格否$|\b(?:verdict|conclusion|judge?ment|pass/fail)\b")
 VERDICTS = re.compile(r"不?(?:合格|符合|通过)(?:要求)?|pass(?:ed)?|fail(?:ed)?|ok|ng|[√✓✔]")
@@ -136,7 +132,7 @@ _VESSEL = (
     r"(?:空|铝|称量|土样|取样|塑料|包装)*(?:盒子?|袋子?|容器|盘|桶|筐|皮)"
     r"|\b(?:empty )?(?:tin|can|container|bag|tray|tare)\b"
 )
-TARE = re.compile(rf"(?:{_VESSEL}) ?(?:的?质量|mass)?(?: ?[mw][0-9]?)?|mass of (?:{_VESSEL})")
+TARE = re.compile(rf"(?:烘?干)?(?:{_VESSEL}) ?(?:[的自]?质量|mass)?(?: ?[mw][0-9]?)?|mass of (?:the )?(?:{_VESSEL})")
 # What is left of a heading without these names the field.
 GROSS = re.compile(
     rf"(?:{_VESSEL})(?:质量)? ?(?:\+|加|与|和|及|and|plus|with)"
@@ -144,7 +140,6 @@ GROSS = re.compile(
     r"|毛(?=质量)|\bgross\b"
 )
 NET = re.compile(rf"(?:不含|去|扣除?|除)(?:{_VESSEL})(?:质量|后)?|净|\bnett?\b")
-MEAN = re.compile("平均值?|均值|mean|average|avg")
 NOTE = re.compile(r"[备附]?注(?:\W|\d|$)|说明|(?:notes?|remarks?)\b")
 SIGNATURE = re.compile(
     r"(?:测定|测量|记录|检验|试验|检测|校核|审核|复核|批准|制表|填表|主检|操作|负责)(?:人员?|员|者)|(?:校核|审核|批准|主检|签字|签名)(?:\W|$)"

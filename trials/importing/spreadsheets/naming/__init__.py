@@ -1,0 +1,8 @@
+"""What a heading or a title names, judged by its parts.
+
+lexicon   the terms that engineers use, and the notion behind each
+parts     a text as a set of notions
+fitting   the column of a sheet that such a set fits
+titles    the sheet that a title names
+axes      passes, points, pieces and the like
+"""

@@ -1,0 +1,184 @@
+"""The column of a sheet that a heading's parts fit.
+
+A heading fits a column if it says all that one of the column's names does, but for what goes without saying, and says
+nothing that neither those names nor the sheet's label do.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from standards.engine.pack.fields import Field
+from standards.engine.pack.parts import Sheet
+from standards.engine.text import Text
+from trials.importing.spreadsheets import units, values, words
+from trials.importing.spreadsheets.naming.lexicon import BESIDE, QUANTITIES, STAGES, THINGS, UNDERSTOOD
+from trials.importing.spreadsheets.naming.parts import Parts, classes, parts_of, strangers
+
+# What may be said of a thing that is already named: straw is weighed fresh, a nut is a fastener.
+_GOES_WITH = {
+    "plants": {"fresh", "straw", "stubble", "cover", "surface"},
+    "straw": {"fresh", "surface", "chop"},
+    "stubble": {"plants", "cut"},
+    "overlong": {"length"},
+    "starting": {"engine"},
+    "elapsed": {"total"},
+    "turns": {"count"},
+    "wheel": {"tractor"},
+    "cause": {"grade"},
+    "water": {"surface", "thickness"},
+    "firmness": {"soil"},
+    "datum": {"length", "height"},
+    "radius": {"tip", "blade", "tine", "rotor"},
+    "thickness": {"coating"},
+    "adhesion": {"coating"},
+    "pto": {"shaft"},
+    "tightening": {"bolt"},
+    "gearbox": {"oil"},
+    "pin": {"shaft"},
+    "hardness": {"surface", "part"},
+    "<": {"fine", "good"},
+    ">": {"coarse"},
+}
+# Kinds of unit that say what was measured. A length may be a depth or a diameter.
+_KINDS = {"mass", "time", "area", "force", "torque", "pressure", "temperature", "rockwell", "brinell"}
+_DIMENSIONS = {"length", "width", "thickness", "diameter"}
+# The stage at which each section's readings are taken, unless the sheet says.
+_STAGE_OF = {"site": {"before"}, "field": {"after"}}
+
+
+class Fit(NamedTuple):
+    field: str = ""
+    # The heading leaves out the quantity and has no unit to show it, so it gives way to one that says more.
+    weak: bool = False
+
+
+@dataclass(frozen=True)
+class _Column:
+    field: Field
+    names: frozenset[Parts]
+    # All that a heading of it may say, and what it need not.
+    allowed: Parts
+    understood: Parts
+
+    def said_by(self, parts: Parts) -> int:
+        """How much a heading says of the name that it gives most fully. 0 if it gives none."""
+        given = [name for name in self.names if name - parts <= self.understood | QUANTITIES]
+        return max((2 * len(name & parts) + (name <= parts) for name in given), default=0)
+
+    def takes(self, unit: str) -> bool:
+        return self.field.numeric and values.converts(unit, self.field)
+
+
+class Fitting:
+    def __init__(self, sheet: Sheet, others: Iterable[Sheet]) -> None:
+        self.sheet, self.label = sheet, _said(sheet.label) | _said(sheet.group_label)
+        self._names = {key: names_of(field) for key, field in sheet.columns.items()}
+        self._others = list(others)
+        self.columns = {key: self._column(key) for key in sheet.columns}
+        self._named = frozenset[str]().union(*(name for names in self._names.values() for name in names))
+        self.allowed = self.label.union(*(column.allowed for column in self.columns.values()))
+
+    def fit(self, parts: Parts, unit: str = "") -> Fit:
+        scores = {
+            key: (not unit or column.takes(unit), column.said_by(parts), unit == column.field.unit)
+            for key, column in self.columns.items()
+            if parts <= column.allowed and column.said_by(parts) and self._may_be_in(column, parts, unit)
+        }
+        best = [key for key, score in scores.items() if score == max(scores.values())]
+        if len(best) != 1 or self._is_vague(best[0], parts) or self._names_another(best[0], parts, self._others):
+            return Fit()
+        column = self.columns[best[0]]
+        is_whole = any(name <= parts for name in column.names)
+        if not (is_whole or unit or parts - self.label - UNDERSTOOD or parts & QUANTITIES):
+            return Fit()
+        return Fit(best[0], weak=not (is_whole or unit) or not column.field.numeric or parts == {"count"})
+
+    def guess(self, parts: Parts, unit: str, wanted: Iterable[str]) -> list[str]:
+        """The wanted columns that a heading with too little in it could be: its unit fits, and nothing contradicts."""
+        alike = [sheet for sheet in self._others if sheet.section == self.sheet.section]
+        return [
+            key
+            for key in wanted
+            if unit and (column := self.columns[key]).takes(unit) and parts <= column.allowed
+            if any(name - parts <= column.understood | QUANTITIES | {"total"} for name in column.names)
+            if not self._names_another(key, parts, alike)
+        ]
+
+    def is_beside(self, parts: Parts, unit: str) -> bool:
+        """Whether it is known to accompany the readings: a rate, a position, a setting, the rest of a whole."""
+        if sizes := classes(parts):
+            own = {size[1:] for size in classes(self.allowed)}
+            return "total" in self.allowed and {size[1:] for size in sizes} == own and not sizes & self.allowed
+        if self.is_per_area(parts, unit) or parts & BESIDE - self._named:
+            return True
+        quantities = parts & QUANTITIES
+        return bool(unit and quantities) and not quantities & self.allowed
+
+    def is_per_area(self, parts: Parts, unit: str) -> bool:
+        """Whether a mass has been divided by an area that the sheet measures itself."""
+        return ("frame_area" in parts or unit.endswith("/m²")) and "frame_area" not in self.allowed
+
+    def _may_be_in(self, column: _Column, parts: Parts, unit: str) -> bool:
+        """A column that is named in full keeps a unit of the wrong kind, to be refused for it."""
+        return not unit or column.takes(unit) or (bool(parts & QUANTITIES) and not set(unit) & set("/%"))
+
+    def _is_vague(self, key: str, parts: Parts) -> bool:
+        """As 时长 is on a log of several times."""
+        rivals = [other for other, column in self.columns.items() if other != key and parts <= column.allowed]
+        return bool(rivals) and parts <= QUANTITIES | UNDERSTOOD - {"work", "plot"} and parts not in self._labels(key)
+
+    def _labels(self, key: str) -> set[Parts]:
+        label = self.columns[key].field.label
+        return {parts_of(words.fold(text)) for text in (label.zh, label.en)}
+
+    def _names_another(self, key: str, parts: Parts, sheets: Iterable[Sheet]) -> bool:
+        """班次时间 is not 班次作业时间 cut short, since the pack has a column of that very name elsewhere."""
+        if parts in self._names[key] or parts <= QUANTITIES:
+            return False
+        theirs = (names_of(field) for sheet in sheets for field in sheet.columns.values())
+        return any(parts in names and not self._labels(key) <= names for names in theirs)
+
+    def _column(self, key: str) -> _Column:
+        field, names = self.sheet.columns[key], self._names[key]
+        own = frozenset[str]().union(*names)
+        alike = [other for other, each in self.sheet.columns.items() if other != key and _kind(each) == _kind(field)]
+        theirs = frozenset[str]().union(*(name for other in alike for name in self._names[other]))
+        subject = self.label & (THINGS | STAGES) | strangers(self.label)
+        allowed = own | subject | UNDERSTOOD - (theirs - {"work"}) | {_kind(field)} & _KINDS
+        # What the columns of one kind have in common, one of them may leave unsaid: 补测 1 is a hardness too.
+        if not own & QUANTITIES:
+            allowed |= theirs & QUANTITIES
+        if own & QUANTITIES == {"size"}:
+            allowed |= _DIMENSIONS
+        for part in own | subject | {size[0] for size in classes(own)}:
+            allowed |= _GOES_WITH.get(part, set()) - (theirs - own - {"fresh"})
+        if classes(own):
+            allowed |= {"soil"} & self.label
+        if not (self.label | own | theirs) & STAGES:
+            allowed |= _STAGE_OF.get(self.sheet.section, set())
+        if self.sheet.section == "site" or "water" in own:
+            allowed -= {"work"} - own
+        if any(_kind(each) in ("length", "area") for each in self.sheet.columns.values()):
+            allowed -= {"frame_area"} - own
+        if self.sheet.section == "bench" or _kind(field) == "mass":
+            allowed -= {"machine"} - own
+        telling = theirs - own | ({"machine"} if alike else set())
+        # Where a column is the time of somebody's faults, it is that of their repair.
+        unsaid = {"repair"} if own & {"machine", "tractor"} else set()
+        return _Column(field, names, allowed, (subject | UNDERSTOOD | unsaid) - telling)
+
+
+def names_of(field: Field) -> frozenset[Parts]:
+    found = {parts_of(words.fold(text)) for text in (field.label.zh, field.label.en, *field.aliases)}
+    found |= {name - {"wet"} | {"fresh"} for name in found if "wet" in name}
+    return frozenset(found - {frozenset()})
+
+
+def _said(label: Text | None) -> Parts:
+    return parts_of(words.fold(f"{label.zh}, {label.en}")) if label else frozenset()
+
+
+def _kind(field: Field) -> str:
+    unit = units.known(field.unit)
+    return unit.kind if unit else field.unit or field.type
