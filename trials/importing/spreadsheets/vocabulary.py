@@ -145,6 +145,9 @@ class Vocabulary:
     def is_other_stage(self, folded: str) -> bool:
         """Whether the text says "before work" while this sheet is for after it, or the reverse."""
         own, said = words.stages(words.fold(f"{self.sheet.label.zh} {self.sheet.label.en}")), words.stages(folded)
+        # What is measured in a condition is measured after the work, unless the sheet has a column for either stage.
+        if not own and self.sheet.per_condition and len(self.sheet.columns) == 1:
+            own = {"after"}
         return len(own) == len(said) == 1 and own != said
 
     def _meaning(self, folded: str) -> Meaning:

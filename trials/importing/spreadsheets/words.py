@@ -92,7 +92,7 @@ VALUE = re.compile(
 TOTAL = re.compile(r"合计|总计|小计|累计|总和|共计|平均值?|均值|(?:sub)?totals?|sum|mean|average|avg")
 COMPUTED = re.compile(
     r"平均|均值|合计|总计|小计|总和|共计|标准差|偏差|方差|极差|系数|最大|最小|峰值|行程值|工况值|平整度|温升|率$"
-    r"|总质量|^失?水分?质量|变动量|变化量|磨损量|变形量|差值?$|之差|均匀|稳定性|打滑|滑转"
+    r"|点数$|总质量|^失?水分?质量|变动量|变化量|磨损量|变形量|差值?$|之差|均匀|稳定性|打滑|滑转"
     r"|^累计|\b(?:mean|average|avg|(?:sub)?totals?|sum|sd|std|stdev|cv|max|maximum|min|minimum|peak|range|count"
     r"|median|spread|difference|slip|deviation|variation|variance|stability|cumulative|rise)\b"
 )
@@ -119,13 +119,14 @@ HEAD_FIELD = re.compile(
 # What is measured beside a sheet's readings, in no standard's record.
 OTHER_QUANTITY = re.compile(
     r"时间|时刻|温度?|湿度|风速|气压|速度|车速|功率|宽|幅|距|行距|面积|经度|纬度|高程|海拔|电[压流]|压力|频率|角度"
-    r"|容重|密度|次数|株数|水分|[长高深厚]度?$"
+    r"|直径|周长|容重|密度|次数|株数|水分|[长高深厚]度?$"
     r"|^(?:t|x_value)$|\b(?:time|timestamp|elapsed|temp(?:erature)?|humidity|wind|speed|velocity|power|width|distance"
     r"|area|lat(?:itude)?|lon(?:gitude)?|altitude|volt(?:age|s)?|current|battery|pressure|frequency|angle|density)\b"
 )
 # With one of these, a sheet's own word is said of something else: 发动机转速, 开始时间.
 OF_ANOTHER_THING = re.compile(
-    r"发动机|刀[轴辊]转速|环境|室温|气温|开始|结束|起止|开机|停机|收工|出车|故障|转移|休息|采[集样]时|记录时|前进速|作业速"
+    r"发动机|刀[轴辊]转速|环境|室温|气温|开始|结束|起止|[上下]午|开机|停机"
+    r"|收工|出车|故障|转移|休息|采[集样]时|记录时|前进速|作业速"
     r"|\b(?:engine|rotor speed|ambient|air|room|ground speed|start|end|finish|stop|break)\b"
 )
 _VESSEL = (
@@ -153,7 +154,7 @@ MONTHS = "january february march april may june july august september october no
 MONTH = "|".join(f"{month[:3]}(?:{month[3:]})?" for month in MONTHS)
 WEEKDAY = "(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6}[., ]+"
 _FIGURE = re.compile(rf"[-+－'.]?\d|(?:{WEEKDAY})?(?:\d+ )?(?:{MONTH})\.? \d", re.IGNORECASE)
-BEFORE, AFTER = re.compile(r"耕前|\bbefore\b"), re.compile(r"耕后|\bafter\b")
+BEFORE, AFTER = re.compile(r"耕前|原茬|\bbefore\b"), re.compile(r"耕后|\bafter\b")
 NOTHING = frozenset(("-", "--", "---", "—", "——", "–", "－", "/", "／", "\\", "N/A", "n/a", "NA", "未测", "以下空白"))
 DITTO = frozenset(("〃", "同上", '"', "″", "ditto"))
 YES = frozenset(("true", "yes", "y", "1", "是", "有", "√", "✓", "✔", "符合", "合格", "conforms"))
