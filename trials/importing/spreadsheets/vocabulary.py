@@ -86,19 +86,6 @@ class Vocabulary:
             self._meanings[text] = meaning
         return self._meanings[text]
 
-    def joined(self, stacked: Iterable[str]) -> str:
-        """Headings that stand one above another as a single one, if only together they name a field."""
-        texts = list(stacked)
-        meanings = list(map(self.meaning, texts))
-        if len(texts) < 2 or any(m.axes or m.other_stage or m.aside is Aside.LIMIT for m in meanings):
-            return ""
-        unit = next((meaning.unit for meaning in reversed(meanings) if meaning.unit), "")
-        bodies = [self._body(words.fold(text), m.unit) for text, m in zip(texts, meanings, strict=True)]
-        text = " ".join(bodies) + (f" ({unit})" if unit else "")
-        whole, named = self.meaning(text), [m.field for m in meanings if m.field and not m.only_unit]
-        is_clear = not any(meaning.unknown for meaning in meanings) or named[-1:] == [meanings[-1].field]
-        return text if whole.field and not whole.computed and not (is_clear and whole.field in named[-1:]) else ""
-
     def is_reading(self, text: str) -> bool:
         """Whether a cell is a figure, or a bound on one."""
         return words.is_figure(text) or self.is_bound(text)

@@ -93,7 +93,7 @@ TOTAL = re.compile(r"合计|总计|小计|累计|总和|共计|平均值?|均值
 COMPUTED = re.compile(
     r"平均|均值|合计|总计|小计|总和|共计|标准差|偏差|方差|极差|系数|最大|最小|峰值|行程值|工况值|平整度|温升|率$"
     r"|点数$|总质量|^失?水分?质量|变动量|变化量|磨损量|变形量|差值?$|之差|均匀|稳定性|打滑|滑转"
-    r"|^累计|\b(?:mean|average|avg|(?:sub)?totals?|sum|sd|std|stdev|cv|max|maximum|min|minimum|peak|range|count"
+    r"|^累计|\b(?:mean|average|avg|(?:sub)?totals?|sum|s\.?d|std|stdev|cv|max|maximum|min|minimum|peak|range|count"
     r"|median|spread|difference|slip|deviation|variation|variance|stability|cumulative|rise)\b"
 )
 # Too short or too common to mean a summary anywhere but among the numbers of rows.
@@ -101,7 +101,8 @@ STATISTIC = re.compile(r"[xasvunσμ]|∑|(?:测?点|样本|个)数|总体|总|s
 # What a form asks for, as against what was measured.
 LIMIT = re.compile(
     r"(?:设计|规定|额定|标准|理论|名义|目标|设定|调定|允许|计划|明示|标称|图[纸样])(?![差偏件])|要求|[上下]限|限值|允差|公差|合格范围|技术指标"
-    r"|\b(?:design(?:ed)?|nominal|rated|target|set(?: ?point)?|planned|drawing|required|requirement|spec(?:ified|ification)?|limits?|tolerance)\b"
+    r"|\b(?:design(?:ed)?|nominal|rated|target|set(?: ?point)?|planned|drawing"
+    r"|required|requirement|spec(?:ified|ification)?|limits?|tolerance)\b"
 )
 VERDICT = re.compile(r"判定|结论|评定|评价|是否合格|合格与否|^合格否$|\b(?:verdict|conclusion|judge?ment|pass/fail)\b")
 VERDICTS = re.compile(r"不?(?:合格|符合|通过)(?:要求)?|pass(?:ed)?|fail(?:ed)?|ok|ng|[√✓✔]")

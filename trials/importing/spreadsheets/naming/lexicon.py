@@ -1,15 +1,16 @@
 """The terms that engineers use in headings, under the notion that each stands for.
 
-A pack's names and a file's headings are read with the same lexicon, so it need not know any standard. A term that is
-listed under two notions stands for both. A word that is not listed is a notion of its own, so a heading that has one
-is never taken for a column whose names lack it. An English term has _ for a space, and may take a plural s.
+A pack's names and a file's headings are read with the same lexicon, so it need not know any standard. A word that is
+not listed is a notion of its own: a heading that has one is never taken for a column whose names lack it. A term under
+two notions stands for both. An English term has _ for a space, and may take a plural s.
 """
 
 from trials.importing.spreadsheets import words
 
 _QUANTITIES = {
     "mass": "质量 重 称重 称量值 称得 鲜重 mass weighed weighing wt",
-    "time": "时间 时长 用时 历时 耗时 费时 工时 时数 小时数 秒数 计时 time duration hour timing start_time time_to_start",
+    "time": "时间 时长 用时 历时 耗时 费时 工时 时数 小时数 秒数 计时 time duration hour timing start_time "
+    "time_to_start",
     "length": "长度 长 全长 总长 最长 距离 路程 跨度 跨距 段长 length long longest distance dist span spanned stretch",
     "depth": "深度 深 depth deep",
     "height": "高度 高 高程 标高 height elevation",
@@ -36,12 +37,15 @@ _QUANTITIES = {
     "date": "日期 date",
 }
 # What was being done, before which and after which a thing is measured.
-_ACTIVITIES = "试验 考核 试 测试 耕 工作 使用 运转 空运转 空转 运行 试运转 磨合 磨损 试车 开机 起动 启动 停机 停车 耕作 整地 粉碎 还田 旋耕"
+_ACTIVITIES = (
+    "试验 考核 试 测试 耕 工作 使用 运转 空运转 空转 运行 试运转 磨合 磨损 试车 开机 起动 启动 停机 停车 耕作 整地 "
+    "粉碎 还田 旋耕"
+)
 _QUALIFIERS = {
     "before": "初始 起始 开始 开始时 原始 原 初 始 冷态 新件 before initial original start at_start pre start_of "
     "before_tillage before_work before_harrowing before_running",
-    "after": "终止 结束 结束时 终 末 热态 after final end at_end post end_of "
-    "after_tillage after_work after_harrowing after_running",
+    "after": "终止 结束 结束时 终 末 热态 after final end at_end post end_of after_tillage after_work "
+    "after_harrowing after_running",
     "wet": "湿 烘前 烘干前 干燥前 wet moist before_drying",
     "fresh": "鲜 鲜重 新鲜 fresh",
     "dry": "干 烘干 烘后 烘干后 干燥后 dry dried oven_dry oven_dried after_drying",
@@ -59,8 +63,8 @@ _QUALIFIERS = {
     "missed": "漏切 漏割 未切 未切碎 漏耕 missed uncut unworked",
 }
 _THINGS = {
-    "work": "作业 工作 耕 耕作 旋耕 掘耕 耕层 耕地 入土 松土 作业量 工作量 使用 work worked working operating operation "
-    "tillage tilling tilled harrowing ploughing plowing digging",
+    "work": "作业 工作 耕 耕作 旋耕 掘耕 耕层 耕地 入土 松土 作业量 工作量 使用 work worked working operating "
+    "operation tillage tilling tilled harrowing ploughing plowing digging",
     "machine": "样机 机组 整机 驱动耕 machine implement harrow tiller chopper",
     "engine": "发动机 柴油机 engine",
     "tractor": "配套动力 手扶配套动力 tractor",
@@ -79,9 +83,11 @@ _THINGS = {
     "blockage": "堵塞 拖堆 壅土 blockage clogging",
     "surface": "表面 地表 地面 地表面 田面 表层 surface ground",
     "profile": "平整度 profile levelness evenness roughness",
-    "datum": "距基准线 距水平线 below_string below_datum below_line 基准线 基准 基线 水平线 水平基准线 基准面 datum line baseline reference_line string",
+    "datum": "距基准线 距水平线 below_string below_datum below_line 基准线 基准 基线 水平线 水平基准线 基准面 datum "
+    "line baseline reference_line string",
     "bottom": "沟底 耕底 耕层底 bottom furrow_bottom furrow",
-    "frame_area": "每平方米 单位面积 1m2 1m2内 1平方米 1平方米内 每m2 平方米 on_1_m2 per_m2 per_square_metre per_square_meter",
+    "frame_area": "每平方米 单位面积 1m2 1m2内 1平方米 1平方米内 每m2 平方米 on_1_m2 per_m2 per_square_metre "
+    "per_square_meter",
     "pto": "动力输出轴 动力输出 输出轴 pto power_take_off",
     "shaft": "轴 shaft",
     "rotation": "转速 回转 旋转 转动 滚动半径 rotational rotation rotary turning swing",
@@ -134,20 +140,20 @@ _BESIDE = {
     "per": "每米 每亩 亩产 亩油耗 亩均 小时油耗 每公顷 公顷产量 每小时 单位 折合 折算 per specific",
     "change": "温升 差 增量 损失 失重 失水 容重 减少 磨损 变形 rise loss wear deformation change delta δ",
     "position": "位置 坐标 横向 纵向 水平距离 桩号 间距 距 position lateral across along chainage spacing",
-    "rig": "振幅 幅值 频率 载荷 负荷 试验力 挠度 位移 变形量 量程 分度值 保荷 保压 压头 "
-    "amplitude frequency load deflection displacement stroke dwell indenter",
+    "rig": "振幅 幅值 频率 载荷 负荷 试验力 挠度 位移 变形量 量程 分度值 保荷 保压 压头 amplitude frequency load "
+    "deflection displacement stroke dwell indenter",
 }
 # These add nothing: how a thing was measured, and with what.
 _FILLERS = (
-    "测定 测量 实测 检测 测试 试验 检验 检查 查定 考核 测得 测 实际 示值 读数 数值 数据 结果 记录 观测 称量 取样 采样 值 量 "
-    "的 之 及 与 和 至 到 时 所用 所需 其中 本班 当班 当日 本次 每次 每片 单片 每把 单把 各 完成 消耗 耗 耗用 用量 是否 持续 发生 "
-    "最长边 长边 边长 粒径 绝对 垂直 残留 残余 评定 标记 标识 标志 头部 框内 样方 测点 被测 初测 为 处 连续 未覆盖 未被覆盖 "
-    "塞尺 靠尺 直尺 平尺 钢尺 钢直尺 卷尺 钢卷尺 卡尺 游标卡尺 千分尺 深度尺 耕深尺 秒表 天平 台秤 电子秤 硬度计 测厚仪 "
-    "温度计 点温计 扭力扳手 扭矩扳手 力矩扳手 扳手 测力计 拉力计 仪器 仪表 "
-    "measured measurement measuring actual test tested testing trial value reading result recorded observed indicated "
-    "of the a an in on at to for from and with by each that ran used use taken done completed covered consumed "
-    "consumption absolute vertical marking feeler feeler_gauge gauge straightedge straight_edge stopwatch wrench "
-    "caliper sampling remaining left_on"
+    "测定 测量 实测 检测 测试 试验 检验 检查 查定 考核 测得 测 实际 示值 读数 数值 数据 结果 记录 观测 称量 取样 "
+    "采样 值 量 的 之 及 与 和 至 到 时 所用 所需 其中 本班 当班 当日 本次 每次 每片 单片 每把 单把 各 完成 消耗 耗 "
+    "耗用 用量 是否 持续 发生 最长边 长边 边长 粒径 绝对 垂直 残留 残余 评定 标记 标识 标志 头部 框内 样方 测点 被测 "
+    "初测 为 处 连续 未覆盖 未被覆盖 塞尺 靠尺 直尺 平尺 钢尺 钢直尺 卷尺 钢卷尺 卡尺 游标卡尺 千分尺 深度尺 耕深尺 "
+    "秒表 天平 台秤 电子秤 硬度计 测厚仪 温度计 点温计 扭力扳手 扭矩扳手 力矩扳手 扳手 测力计 拉力计 仪器 仪表 "
+    "measured measurement measuring actual test tested testing trial value reading result recorded observed "
+    "indicated of the a an in on at to for from and with by each that ran used use taken done completed covered "
+    "consumed consumption absolute vertical marking feeler feeler_gauge gauge straightedge straight_edge stopwatch "
+    "wrench caliper sampling remaining left_on"
 )
 
 QUANTITIES, BESIDE = frozenset(_QUANTITIES), frozenset(_BESIDE)

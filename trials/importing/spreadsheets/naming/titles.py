@@ -12,7 +12,8 @@ from trials.importing.spreadsheets.neighbours import Neighbours
 
 # A form's number, a model, and what any title says.
 _FURNITURE = re.compile(
-    r"及?稳定性|^(?:附?表|table|form) ?[a-z]?[0-9.-]+|[0-9a-z]*[0-9][0-9a-z.-]*型?|原始|(?:记录|汇总|统计)?[表单]$|\(.*\)"
+    r"及?稳定性|^(?:附?表|table|form) ?[a-z]?[0-9.-]+|[0-9a-z]*[0-9][0-9a-z.-]*型?"
+    r"|原始|(?:记录|汇总|统计)?[表单]$|\(.*\)"
     r"|\b(?:record|sheet|form|log|report|data|field|determination|check|survey)s?\b"
 )
 _AND = re.compile("[与及和]| and ")
