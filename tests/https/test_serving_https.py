@@ -58,10 +58,11 @@ def phone(playwright, chromium, station, tmp_path):
     options = chromium | {"args": [*chromium["args"], rules, "--no-proxy-server"]}
     running, errors = ExitStack(), []
 
-    def start(*, trusting=False, **more):
+    def start(*, trusting=None, **more):
         running.close()
-        if trusting:
-            subprocess.run([*certutil, "-A", "-n", "Tilth", "-t", "C,,", "-i", station.root], check=True)
+        if trusting is not None:
+            change = ["-A", "-t", "C,,", "-i", station.root] if trusting else ["-D"]
+            subprocess.run([*certutil, "-n", "Tilth", *change], check=True)
         context = playwright.chromium.launch_persistent_context(
             tmp_path / "profile",
             **options,
@@ -203,6 +204,15 @@ def test_a_phone_goes_from_plain_http_to_sheets_that_reopen_with_no_signal(stati
     page.context.set_offline(False)
     driving.wait_until_sent(page)
     assert has_reached(station, path, "13.5")
+
+    # As after the server has had a new authority: the app is still there, and nothing can be sent.
+    page = phone(trusting=False)
+    page.goto(station.secure)
+    expect(page.get_by_text("the server's certificate or address may have changed")).to_be_visible()
+    page = phone(ignore_https_errors=True)
+    page.goto(f"{station.secure}/connect/")
+    expect_missing(page, "trusted")
+    expect(page.locator("[data-cause=untrusted]")).to_be_visible()
 
 
 @pytest.mark.browser

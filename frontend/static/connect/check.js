@@ -31,15 +31,23 @@ async function unsent() {
   return null;
 }
 
-// A page opens after a click past the browser's warning, but a service worker does not.
+// A page opens after a click past the browser's warning, but a service worker's script is not fetched.
 async function isTrusted() {
   if (!isSecure) return answers(given.secure + given.probe, { mode: "no-cors", credentials: "omit" });
-  return navigator.serviceWorker?.register(worker).then(Boolean, () => false) ?? true;
+  // To register a worker that is there already fetches nothing, and it may date from an earlier certificate.
+  const fetched = navigator.serviceWorker?.register(worker).then((found) => !found.active || found.update());
+  return fetched?.then(Boolean, () => false) ?? true;
 }
 
+let wasReached = false;
+
 async function trusted() {
-  if (await isTrusted()) return null;
-  if (!(await answers(given.probe))) return { cause: "offline" };
+  const isGood = await isTrusted();
+  const isReached = isGood || (await answers(given.probe));
+  wasReached ||= isReached;
+  if (isGood) return null;
+  // This page came from the server. If nothing else ever has, it is the certificate that the browser refuses.
+  if (wasReached && !isReached) return { cause: "offline" };
   return { cause: Math.abs(Date.now() - Date.parse(given.now)) > WRONG_CLOCK_MS ? "clock" : "untrusted" };
 }
 

@@ -24,6 +24,8 @@ function heading() {
   return [
     h(".page-head", h("h1", say("deviceTitle")), retry),
     isStandIn && h("p.notice.notice-warning", say("noNetwork")),
+    // To a page, a certificate that is no longer trusted looks like no signal.
+    isStandIn && navigator.onLine && document.getElementById("if-unreached")?.content.firstChild.cloneNode(true),
   ];
 }
 
