@@ -6,7 +6,6 @@ from urllib.parse import urlsplit
 
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
-from django.http.request import split_domain_port
 from django.shortcuts import render
 from django.urls import reverse
 from django.utils import timezone
@@ -31,7 +30,7 @@ CHAT_APPS = re.compile(r"MicroMessenger|DingTalk| QQ/|Lark/|AlipayClient")
 @require_safe
 def page(request: HttpRequest) -> HttpResponse:
     place, agent = listening.current, request.headers.get("User-Agent", "")
-    host = split_domain_port(request.get_host())[0].strip("[]")
+    host = names.in_host(request.get_host())
     secure = _secure_url(request, host)
     own = next((system for system, pattern in SYSTEMS.items() if re.search(pattern, agent)), "")
     following = request.GET.get("next", "")
@@ -43,7 +42,7 @@ def page(request: HttpRequest) -> HttpResponse:
         "authority": _authority(),
         "proxy_root": _proxy_root(secure),
         "is_outside_certificate": bool(place and place.keeper and not secure),
-        "is_phone": bool(re.search(r"Mobile|Android|Phone", agent)),
+        "is_phone": _is_phone(request),
         "is_in_chat_app": bool(CHAT_APPS.search(agent)),
         "own_system": own,
         "systems": sorted(["android", "harmony", "iphone"], key=lambda system: system != own),
@@ -74,10 +73,16 @@ def root_certificate(request: HttpRequest) -> HttpResponse:
 
 def notices(request: UserRequest) -> dict[str, Any]:
     """For the home page."""
+    place = listening.current
     return {
         "https_warnings": listening.warnings() if request.user.is_admin else [],
         "must_visit_old_address": _may_have_left_readings(request),
+        "could_use_https": not request.is_secure() and _is_phone(request) and bool(place and place.keeper),
     }
+
+
+def _is_phone(request: HttpRequest) -> bool:
+    return bool(re.search(r"Mobile|Android|Phone", request.headers.get("User-Agent", "")))
 
 
 def _authority() -> Authority | None:

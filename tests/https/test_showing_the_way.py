@@ -11,6 +11,7 @@ from config.serving import https_options
 from stations.operation.https import listening
 from stations.operation.https.authority import PEM, Authority
 from tests.https.support import bought, key_pem
+from tests.support.people import api, pages
 
 HUAWEI = "Mozilla/5.0 (Linux; Android 12; HarmonyOS; ABC-AL00) HuaweiBrowser/15.0 Mobile"
 WECHAT = "Mozilla/5.0 (iPhone; CPU iPhone OS 17_0 like Mac OS X) Mobile/15E148 MicroMessenger/8.0"
@@ -106,3 +107,31 @@ def test_with_a_supplied_certificate_nothing_is_installed_and_its_name_is_admitt
 def test_the_page_leads_on_to_no_other_site(serve, elsewhere):
     serve("--host 0.0.0.0")
     assert 'data-following=""' in page("192.168.1.20:8000", query={"next": elsewhere})
+
+
+@pytest.mark.parametrize(
+    ("flags", "opened", "handed_over"),
+    [
+        ("--host 0.0.0.0", "127.0.0.1", "192.168.1.20"),
+        ("--host 0.0.0.0", "tilth.lan", "tilth.lan"),
+        ("", "localhost", "localhost"),
+    ],
+)
+def test_an_invitation_made_at_the_server_opens_on_a_phone(people, serve, flags, opened, handed_over):
+    serve(flags)
+    newcomer = {"username": "newcomer", "name": "新检验员", "roles": ["technician"]}
+    answer = api(people.admin).post("/api/v1/people/", newcomer, format="json", headers={"Host": f"{opened}:8000"})
+    assert answer.json()["url"].startswith(f"http://{handed_over}:8000/password/")
+
+
+def test_only_a_technicians_phone_on_plain_http_is_led_to_https(people, serve):
+    def is_led(user, agent=HUAWEI, **options):
+        return "do not open again" in pages(user).get("/", headers={"User-Agent": agent}, **options).text
+
+    serve("--host 0.0.0.0")
+    assert is_led(people.technician)
+    assert not is_led(people.technician, secure=True)
+    assert not is_led(people.technician, "Mozilla/5.0 (Windows NT 10.0)")
+    assert not is_led(people.supervisor)
+    serve("--host 0.0.0.0 --no-https")
+    assert not is_led(people.technician)

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 
 import psutil
+from django.http.request import split_domain_port
 
 Address = ipaddress.IPv4Address | ipaddress.IPv6Address
 Interface = ipaddress.IPv4Interface | ipaddress.IPv6Interface
@@ -49,6 +50,11 @@ def is_loopback(name: str) -> bool:
 
 def in_url(name: str) -> str:
     return f"[{name}]" if ":" in name else name
+
+
+def in_host(header: str) -> str:
+    """The name or address in a Host header."""
+    return split_domain_port(header)[0].strip("[]")
 
 
 def interfaces() -> list[Interface]:
