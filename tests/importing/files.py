@@ -12,7 +12,7 @@ import pytest
 from openpyxl import Workbook
 
 from standards.engine.pack.loading import builtin_pack
-from trials.importing.spreadsheets.findings import Choices
+from trials.importing.spreadsheets.choices import Choices
 from trials.importing.spreadsheets.reader import read_sheet
 
 STANDARDS = {

@@ -6,10 +6,8 @@ from typing import NamedTuple
 
 from standards.engine.problems import Invalid, quoted
 from standards.engine.text import Text
-from trials.importing.spreadsheets.choices import Change, Choices, name_of
+from trials.importing.spreadsheets.choices import Change, name_of
 from trials.importing.spreadsheets.grids import Area, Grid
-
-__all__ = ["Choices"]
 
 MOST_LISTED = 1000
 NOWHERE = Text("", "")

@@ -237,8 +237,8 @@ def _titled(vocabulary: Vocabulary, title: str) -> str:
     name = words.name(re.sub(r"[(（].*|^表[\w.]{1,4}\s", "", title[:MAX_HEADING_LENGTH]))
     subject = _TITLE_END.sub("", name)
     is_own = vocabulary.neighbours.mentions_own(name) or any(label in name for label in vocabulary.label)
-    is_own = is_own or re.search(r"\d", subject) or len(subject) > (30 if subject.isascii() else 12)
-    return "?" if subject and not is_own and vocabulary.meaning(subject).aside is Aside.QUANTITY else ""
+    is_title = 0 < len(subject) <= (30 if subject.isascii() else 12) and not re.search(r"\d", subject)
+    return "?" if is_title and not is_own and vocabulary.meaning(subject).aside is Aside.QUANTITY else ""
 
 
 def _unit_beside(vocabulary: Vocabulary, cells: Sequence[str]) -> str:

@@ -1,14 +1,13 @@
 """What each column of a table holds."""
 
 import re
-from collections.abc import Sequence
 from itertools import takewhile
 
-from trials.importing.spreadsheets import alarms, units, values, words
+from trials.importing.spreadsheets import alarms, values, words
 from trials.importing.spreadsheets.choices import IGNORE, READ, TARE, position
 from trials.importing.spreadsheets.grids import Area
 from trials.importing.spreadsheets.neighbours import Aside
-from trials.importing.spreadsheets.understanding import derived, series
+from trials.importing.spreadsheets.understanding import corners, derived, panels, series
 from trials.importing.spreadsheets.understanding.headers import Column, Kind, runs_backwards, stacked
 from trials.importing.spreadsheets.understanding.page import cell
 from trials.importing.spreadsheets.understanding.tables import Table
@@ -19,10 +18,6 @@ class Columns:
     def __init__(self, table: Table) -> None:
         self.table, self.page = table, table.page
         self.vocabulary, self.sheet, self.fields = self.page.vocabulary, self.page.sheet, self.page.vocabulary.fields
-        # Corners that may number the rows below them or the columns beside them.
-        self.unclear_corners: list[Column] = []
-        # Each column that holds the same readings as an earlier one, with that one.
-        self.twins: dict[Column, Column] = {}
         self.is_mirrored = runs_backwards(table)
         # From the side where the rows' labels stand.
         self.all = list(stacked(table, self.is_mirrored))[:: -1 if self.is_mirrored else 1]
@@ -42,8 +37,10 @@ class Columns:
         self._explain_the_rest()
         self._find_labels()
         self.readings = self._of_kind(Kind.READING)
-        self._count_ordinals()
-        self._split_panels()
+        # Corners that may number the rows below them or the columns beside them.
+        self.unclear_corners = corners.count_ordinals(table, self.all)
+        # Each column that holds the same readings as an earlier one, with that one.
+        self.twins = panels.split(table, self.all, fields_down=self.fields_down)
         # Whether nothing but the title says what the readings are.
         self.is_implied = not self.fields_down and not any(map(self.names_field, self.readings))
 
@@ -224,7 +221,7 @@ class Columns:
     def _find_named_points(self) -> None:
         """Columns of readings that nothing heads but the name of a place, or nothing at all."""
         unknown = [column for column in self.all[1:] if column.kind is Kind.UNKNOWN]
-        if not self.table.header and (self.fields_down or self.axis_of_cells(self.all[0])):
+        if not self.table.header and (self.fields_down or corners.axis_of_cells(self.vocabulary, self.all[0])):
             found = list(filter(self.has_figures, unknown))
         elif self.fields_down and not self._of_kind(Kind.READING) and not self.sheet.per_condition:
             are_places = ("place",) in [meaning.axes for meaning in self.meanings(self.all[0])]
@@ -318,119 +315,8 @@ class Columns:
         is_full = 2 * len(meanings) > min(len(self.table.body), 60)
         return is_full and all((m.at and not m.unknown) or m.other_stage for m in meanings)
 
-    def _count_ordinals(self) -> None:
-        """Settle whether the 1 2 3 across the top are passes, points or something else."""
-        numbered = [column for column in self.readings if column.ordinals]
-        for row in sorted({row for column in numbered for row in column.ordinals}):
-            across = [column for column in numbered if row in column.ordinals]
-            spanning = {column: self._axis_above(column, row) for column in across}
-            by_corner = "" if all(spanning.values()) else self._axis_by_corner(row, across)
-            for column in across:
-                if axis := spanning[column] or by_corner:
-                    column.at[axis] = str(column.ordinals[row]) if axis == "layer" else column.ordinals[row]
-                else:
-                    column.repeat = column.ordinals[row]
-
-    def _axis_above(self, column: Column, row: int) -> str:
-        above = [self.vocabulary.meaning(text).axes for at, text in column.headings.items() if at < row]
-        axis = next((axes[-1] for axes in reversed(above) if axes), "")
-        return axis if axis in words.AXES and axis not in column.at else ""
-
-    def _axis_by_corner(self, row: int, across: Sequence[Column]) -> str:
-        corners = [
-            c for c in self.all[: self.all.index(across[0])] if c.kind is Kind.KEY and c.headings and not c.chosen
-        ]
-        corner = corners[-1] if corners else None
-        said = (
-            self.vocabulary.meaning(corner.headings.get(row, corner.headings[max(corner.headings)])).axes
-            if corner
-            else ()
-        )
-        if corner and said and corner.axis not in said:
-            return said[-1]
-        if corner and said and said[0] in words.AXES:
-            own = self.axis_of_cells(corner)
-            if own is not None and own not in said:
-                corner.kind, corner.axis = Kind.LABEL, ""
-                return said[-1]
-            if len(said) == 2:
-                corner.axis = own or self._down_the_side(corner, said, len(across))
-                return next(axis for axis in said if axis != corner.axis)
-        given = {column.axis for column in self.stubs} | {self.axis_of_cells(column) for column in self.stubs}
-        given |= {*across[0].at, *self.table.context.at}
-        axis = next((axis for axis in ("point", self.sheet.group) if axis and axis not in given | {"layer"}), "")
-        if corner and _is_bare(across[0].headings[row]) and self._looks_swapped(corner, axis, len(across)):
-            self.unclear_corners.append(corner)
-        return axis
-
-    def axis_of_cells(self, column: Column) -> str | None:
-        """What a stub's cells say that they number: nothing if they are bare numbers, "" if they name no axis."""
-        meaning = self.vocabulary.meaning(column.samples[0]) if column.samples else NEUTRAL
-        if meaning.at:
-            return "pass" if meaning.at[0][0] == "way" else meaning.at[0][0]
-        return (
-            "" if meaning.field or meaning.other_stage or meaning.aside or meaning.axes or not column.samples else None
-        )
-
-    def _looks_swapped(self, corner: Column, across: str, width: int) -> bool:
-        """Ten passes of three points, where three of ten are asked for, is likelier a corner that names the top."""
-        least, group = self.sheet.least, self.sheet.group
-        if not least or not least.groups or {corner.axis, across} != {"point", group}:
-            return False
-        height = len({text for text in corner.samples if _is_bare(text)})
-        groups, points = (height, width) if corner.axis == group else (width, height)
-        return groups > max(points, 2 * least.groups) and points < least.rows
-
-    def _down_the_side(self, corner: Column, said: tuple[str, ...], width: int) -> str:
-        """Which half of a split corner, such as 测点\\行程, names the rows. People write it either way round."""
-        unlikely = []
-        for corner.axis, across in (said, said[::-1]):
-            unlikely.append(self._looks_swapped(corner, across, width))
-        if not any(unlikely) and "\\" not in words.fold(corner.heading):
-            self.unclear_corners.append(corner)
-        return said[unlikely[0]]
-
-    def _split_panels(self) -> None:
-        panel, axes, seen = 0, set[str](), dict[object, Column]()
-        for column in self.all:
-            if column.kind is Kind.KEY and column.axis in axes and seen:
-                panel, axes, seen = panel + 1, set(), {}
-            column.panel = panel
-            if column.kind is Kind.KEY:
-                axes.add(column.axis)
-            elif column.kind is Kind.READING:
-                key = (column.field, column.repeat, *sorted(column.at.items(), key=str))
-                if (twin := seen.setdefault(key, column)) is not column:
-                    if self._is_smaller_unit(twin, column):
-                        column.adds = True
-                        continue
-                    column.repeat = -column.index
-                    if not self._is_one_run(twin, column):
-                        self.twins[column] = twin
-
-    def _is_smaller_unit(self, first: Column, last: Column) -> bool:
-        """Hours and minutes, each in a column of its own under one heading."""
-        is_split = len(first.headings) > 1 and [*first.headings.values()][:-1] == [*last.headings.values()][:-1]
-        is_duration = bool(last.field) and self.fields[last.field].type == "duration"
-        return is_split and is_duration and bool(first.unit) and units.factor(first.unit, last.unit) in (60, 3600)
-
-    def _is_one_run(self, first: Column, last: Column) -> bool:
-        """Cells under one merged heading are readings side by side. A pass that is headed twice is something else."""
-        if last.chosen or self.page.is_settled(-1, last.index) or (self.fields_down and not last.at):
-            return True
-        if not last.headings or not self.page.grid.text(max(last.headings), last.index):
-            return first.headings == last.headings or bool(last.at)
-        # Some programs save a merged heading as the same text in each of its parts.
-        between = self.all[self.all.index(first) : self.all.index(last)]
-        headings = [column.heading for column in self._of_kind(Kind.READING)]
-        return all(c.headings == last.headings for c in between) and min(map(headings.count, headings)) > 1
-
 
 def _without_unit(heading: str, vocabulary: Vocabulary) -> str:
     if not vocabulary.meaning(heading).unit:
         return heading
     return re.sub(r"\s*[(（].*|[\s/,，]+[^\s/,，]*[A-Za-z℃%][^\s]*$", "", heading)
-
-
-def _is_bare(text: str) -> bool:
-    return words.ordinal(words.fold(text[:20])) is not None
