@@ -112,12 +112,13 @@ class Columns:
         """Two headings may name a field between them, as 考核前 does over 尺寸, and 补测值 over 第1点."""
         *_above, upper, lower = ("", "", *(_without_unit(text, self.vocabulary) for text in column.headings.values()))
         number = column.at.get("point") or next(reversed(column.ordinals.values()), "")
-        names = [upper + lower, lower + upper] + [f"{upper.removesuffix('值')}{number}"] * bool(number)
+        joined = [upper + lower, lower + upper]
+        names = [f"{upper.removesuffix('值')}{number}"] * bool(number) + joined
         for name in names if upper else ():
             meaning = self.vocabulary.meaning(name)
             if meaning.field and not (meaning.weak or meaning.computed or meaning.at or meaning.ordinal):
                 column.kind, column.field, column.net = Kind.READING, meaning.field, meaning.net
-                if name not in names[:2]:
+                if name not in joined:
                     column.at.pop("point", None)
                     column.ordinals = {}
                 column.headings = {max(column.headings): name}
@@ -160,7 +161,7 @@ class Columns:
             return False
         stubs = [column for column in self._leading()[:4] if column.kind is not Kind.IGNORED]
         texts = (text for column in stubs for text in column.samples if not text[-1].isdigit())
-        fields = [m for m in map(self.vocabulary.meaning, texts) if m.field and not m.computed and not m.only_unit]
+        fields = [m for m in map(self.page.label, texts) if m.field and not m.computed and not m.only_unit]
         # Under a heading that names the sheet's one field, 刀片芯部 beside the readings is their place.
         is_of_items = any(("item",) in [m.axes for m in self.meanings(column)] for column in stubs)
         if is_of_items and not named and not self.vocabulary.implied_field():

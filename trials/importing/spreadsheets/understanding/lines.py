@@ -25,6 +25,7 @@ _TITLE = re.compile(r"(?:表|测定|记录)(?: ?\(.*\))?$|^续表|第.{1,3}页|^
 class Lines:
     def __init__(self, page: Page) -> None:
         self.grid, self.vocabulary, self.is_reading = page.grid, page.vocabulary, page.vocabulary.is_reading
+        self.label = page.label
         self.ignored = {row for row, role in page.rows.items() if role == IGNORE}
 
     def is_caption(self, row: int) -> bool:
@@ -217,7 +218,7 @@ class Lines:
 
     def is_labelled(self, cells: Sequence[str]) -> bool:
         """Whether the first two cells name a field, as they do where the fields run down."""
-        meanings = (self.meaning(cell) for cell in cells[:2] if not self.is_reading(cell))
+        meanings = (self.label(cell) for cell in cells[:2] if not self.is_reading(cell))
         return any(meaning.field and not meaning.only_unit for meaning in meanings)
 
     def holds_data(self, row: int | None) -> bool:

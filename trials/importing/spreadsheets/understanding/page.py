@@ -1,5 +1,6 @@
 """One worksheet while it is read: its cells, what a person chose for them, and the account of their roles."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
@@ -19,7 +20,7 @@ from trials.importing.spreadsheets.choices import (
 from trials.importing.spreadsheets.findings import Answer, Doubt, Findings, Spot
 from trials.importing.spreadsheets.grids import MAX_COLUMNS, Area, Grid, letter
 from trials.importing.spreadsheets.roles import Role, Roles, runs
-from trials.importing.spreadsheets.vocabulary import Vocabulary
+from trials.importing.spreadsheets.vocabulary import Meaning, Vocabulary
 
 LEAVE_OUT = Text("不导入", "Leave it out")
 AS_IT_STANDS = Text("照原样读取", "Read it as it stands")
@@ -50,6 +51,14 @@ class Page:
 
     def is_left_out(self, row: int, column: int) -> bool:
         return IGNORE in (self.rows.get(row), self.columns.get(column)) or _covers(self._left_out, row, column)
+
+    def label(self, text: str) -> Meaning:
+        """What a row's label means. There the sheet's own name, such as 漆膜附着力, stands for its one field."""
+        meaning = self.vocabulary.meaning(text)
+        is_sheet = (
+            not (meaning.field or meaning.unknown) and words.name(re.sub(r"[(（].*", "", text)) in self.vocabulary.label
+        )
+        return replace(meaning, field=self.vocabulary.implied_field()) if is_sheet else meaning
 
     def line(self, row: int) -> Area:
         return Area(row, 0, row, max(len(self.roles.grid.rows[row]) - 1, 0))

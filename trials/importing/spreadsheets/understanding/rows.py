@@ -224,7 +224,8 @@ class _Rows:
                 has_own |= is_read and (column.field != TARE or len(slot) == 1)
                 if (row, column.index) in self.grid.merges:
                     self.carried[column] = row, self.grid.merged_end(row, column.index)[0]
-        if not has_own:
+        # In a column of words a slash is text, but a row of nothing else is an unused one.
+        if not has_own or (self.word_columns and not draft.faulty and words.NOTHING.issuperset(draft.values.values())):
             return None
         if self.sheet.log and stub.serial and not words.is_figure(stub.serial) and self.body.drafts:
             # 下午 under 上午 is of the same day.

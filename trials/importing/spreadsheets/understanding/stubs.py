@@ -156,7 +156,7 @@ class Stubs:
         return self.known[column, text]
 
     def _interpret(self, column: Column, text: str) -> Meaning:
-        axis, meaning = column.axis, self.vocabulary.meaning(text.rstrip(":："))
+        axis, meaning = column.axis, self.page.label(text.rstrip(":："))
         if axis == "unit":
             return Meaning(unit=meaning.unit or ("" if text in words.NOTHING else text), only_unit=True)
         if not self.fields_down and words.TOTAL.fullmatch(words.name(text)):
