@@ -173,11 +173,12 @@ USE_TZ = True
 STATIC_URL = f"/static/{fingerprint(BASE_DIR / 'frontend' / 'static')}/"
 WHITENOISE_IMMUTABLE_FILE_TEST = r"^/static/"
 WHITENOISE_USE_FINDERS = True
-# Of a form's fields. Files have limits of their own.
-DATA_UPLOAD_MAX_MEMORY_SIZE = 2 * 2**20
+# Of a form's fields. A page that shows them again can take 80 times as much. Files have limits of their own.
+DATA_UPLOAD_MAX_MEMORY_SIZE = 2**20
 JSON_MAX_BYTES = 32 * 2**20
 # What reading one JSON body or record file may take.
 JSON_MEMORY_BYTES = env.int("TILTH_JSON_MEMORY_MB", 150) * 2**20
+SPREADSHEET_MEMORY_BYTES = env.int("TILTH_SPREADSHEET_MEMORY_MB", 160) * 2**20
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000
 
 # Mail is optional: without a server, links are handed over in person.
