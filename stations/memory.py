@@ -1,6 +1,8 @@
 """Work that needs much memory takes turns, so that a process needs room for the largest piece and not for the sum."""
 
+import ctypes
 import gc
+import platform
 import sys
 import threading
 from collections.abc import Iterator
@@ -47,9 +49,16 @@ def room_for(size_bytes: int) -> Iterator[None]:
             yield
             # A refusal's traceback holds what was read in a cycle, which would still be there for the next.
             if size_bytes > _SURELY_LARGE_BYTES or sys.getallocatedblocks() - blocks > _MOST_BLOCKS_LEFT:
-                gc.collect()
+                _tidy()
     finally:
         give_back()
+
+
+def _tidy() -> None:
+    gc.collect()
+    # glibc keeps the room of long texts, and Python's small objects would come on top of it.
+    if platform.libc_ver()[0] == "glibc":
+        ctypes.CDLL(None).malloc_trim(0)
 
 
 def _take(me: threading.Thread) -> None:

@@ -403,6 +403,8 @@ def _record_in(pending: Import, content: bytes, plan: Plan, progress: Progress) 
         return None
     pack = current_edition(pending.station_id, book.stated.get("standard", "")).pack
     plan.contents = book.read(pack, decisions.choices_in(pending.mapping), plan.findings)
+    if plan.findings.problems:
+        return None
     plan.changes = changes_of(pack, {}, plan.contents, revision=1, keep=False, whole=False)
     return workbook_layout.nested({"format": FORMAT, "standard": pack.key, **plan.contents.setup}, book.samples)
 

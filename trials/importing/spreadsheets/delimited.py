@@ -3,13 +3,14 @@
 import codecs
 import csv
 import re
+import sys
 from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 
 from standards.engine.problems import refusal
 from standards.engine.text import Text
-from trials.importing.spreadsheets import signs
+from trials.importing.spreadsheets import room, signs
 from trials.importing.spreadsheets.grids import (
     DAMAGED,
     MAX_CELLS,
@@ -45,12 +46,15 @@ _QUOTED = re.compile(r'"[^"]*"')
 _SPACED_NUMBERS = re.compile(r"[-+\d.,:]+(?: +[-+\d.,:]+)+")
 _SIGN = re.compile(rf"({signs.PATTERN}) *")
 _DATE_AND_TIME = re.compile(r"([-/.]\d+) +(\d+:\d)")
+# One such character makes Python hold the whole text in four bytes a character.
+_WIDE = re.compile("[\U00010000-\U0010ffff]")
 _BINARY = re.compile("[\x00-\x08\x0e-\x19]")
 
 
 def read(text: str, decimal_comma: bool, declared: str = "") -> Grid:
     """`declared` is the delimiter of a logger's export, which quotes nothing."""
     grid, budget = Grid(""), Budget()
+    budget.spend(sys.getsizeof(text))
     delimiter = declared or _delimiter(text[:_SAMPLE_LENGTH], decimal_comma)
     for index, cells in enumerate(_lines(text, delimiter, has_quotes=not declared)):
         budget.add_row(grid, index, [_unwrapped(cell) for cell in cells])
@@ -62,6 +66,7 @@ def decoded(content: bytes, chosen: str, declared: str = "") -> str:
     likely = _likely_encodings(content)
     for name in [chosen] if chosen else [likely[0], *filter(None, [_CHARSETS.get(declared.lower())]), *likely[1:]]:
         try:
+            _refuse_if_too_wide(content, name)
             # Loggers pad their last block, and old Windows programs end a file with Ctrl-Z.
             text = content.decode(name).lstrip("\ufeff").rstrip("\x00\x1a")
         except UnicodeError:
@@ -75,6 +80,14 @@ def decoded(content: bytes, chosen: str, declared: str = "") -> str:
             "The file's text encoding is not recognised. Choose the encoding, or save it as xlsx or “CSV UTF-8”.",
         )
     )
+
+
+def _refuse_if_too_wide(content: bytes, encoding: str) -> None:
+    # Trimming it makes a second copy.
+    if 2 * 4 * len(content) > room.to_open():
+        pieces = (content[start : start + 2**20] for start in range(0, len(content), 2**20))
+        if any(map(_WIDE.search, codecs.iterdecode(pieces, encoding))):
+            raise refusal(room.TOO_MUCH)
 
 
 def _likely_encodings(content: bytes) -> list[str]:

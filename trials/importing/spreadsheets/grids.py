@@ -2,13 +2,14 @@
 
 import re
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from standards.engine.problems import Invalid, quoted, refusal
 from standards.engine.text import Text
+from trials.importing.spreadsheets import room
 
 MAX_FILE_BYTES = 30 * 2**20
 MAX_UNPACKED_BYTES = 250 * 2**20
@@ -17,9 +18,8 @@ MAX_COLUMNS = 1000
 MAX_CELLS = 5_000_000
 MAX_FORMULAS = 500_000
 MAX_CHARACTERS = 50_000_000
-# What a file's cells may take in memory. A value that repeats is held once.
-MAX_HELD_BYTES = 90 * 2**20
-_MOST_SHARED, _ROW_BYTES, _TEXT_BYTES = 150_000, 80, 64
+# A value that repeats is held once.
+_MOST_SHARED, _ROW_BYTES = 150_000, 80
 MAX_WORKSHEETS = 200
 MAX_CELL_LENGTH = 32_767
 
@@ -80,10 +80,16 @@ class Grid:
     comments: dict[Cell, str] = field(default_factory=dict)
     # Only of cells that have text.
     formulas: dict[Cell, Formula] = field(default_factory=dict)
+    held_bytes: int = field(default=0, compare=False)
 
     def text(self, row: int, column: int) -> str:
         cells = self.rows[row]
         return cells[column] if column < len(cells) else ""
+
+    def column(self, index: int, rows: Iterable[int] | None = None) -> list[str]:
+        """Its filled cells."""
+        lines = self.rows if rows is None else map(self.rows.__getitem__, rows)
+        return [cells[index] for cells in lines if index < len(cells) and cells[index]]
 
     def merged_end(self, row: int, column: int) -> Cell:
         return self.merges.get((row, column), (row, column))
@@ -104,7 +110,16 @@ class Budget:
 
     def __init__(self) -> None:
         self.cells = self.characters = self.held_bytes = 0
+        self.most_bytes = room.to_open()
         self.known: dict[str, str] = {}
+
+    def spend(self, size_bytes: int, grid: Grid | None = None) -> None:
+        """Without a `grid`, on what is held only until the file is open."""
+        self.held_bytes += size_bytes
+        if grid:
+            grid.held_bytes += size_bytes
+        if self.held_bytes > self.most_bytes:
+            raise refusal(room.TOO_MUCH)
 
     def add_row(self, grid: Grid, index: int, cells: list[str]) -> None:
         while cells and not cells[-1]:
@@ -120,21 +135,14 @@ class Budget:
         if index >= MAX_ROWS or len(cells) > MAX_COLUMNS or self.cells > MAX_CELLS or self.characters > MAX_CHARACTERS:
             raise too_many_cells()
         grid.rows.extend([] for _ in range(gap))
-        grid.rows.append(self._held(cells, gap))
+        grid.rows.append(self._held(grid, cells, gap))
 
-    def _held(self, cells: list[str], gap: int) -> list[str]:
+    def _held(self, grid: Grid, cells: list[str], gap: int) -> list[str]:
         known = self.known
         new = [cell for cell in cells if cell not in known]
         if len(known) < _MOST_SHARED:
             known.update(zip(new, new, strict=True))
-        self.held_bytes += _ROW_BYTES * (1 + gap) + 8 * len(cells) + sum(map(sys.getsizeof, new)) + 8 * len(new)
-        if self.held_bytes > MAX_HELD_BYTES:
-            message = Text(
-                "文件内容过多，无法一次读取（上限约 {count:,} 个互不相同的数值）。请删去不需要的列，或拆分文件。",
-                "The file holds more than can be read at once, which is about {count:,} different values. "
-                "Delete the columns that are not needed, or split it.",
-            )
-            raise refusal(message.format(count=round(MAX_HELD_BYTES // (_TEXT_BYTES + 8), -5)))
+        self.spend(_ROW_BYTES * (1 + gap) + 8 * len(cells) + sum(map(sys.getsizeof, new)) + 8 * len(new), grid)
         return list(map(known.get, cells, cells))
 
 

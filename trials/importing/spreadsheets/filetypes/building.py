@@ -1,6 +1,7 @@
 """Filling a file's grids cell by cell, within the limits, with the marks that every type of workbook can carry."""
 
 import re
+import sys
 from typing import NamedTuple
 
 from standards.engine.problems import refusal
@@ -27,6 +28,8 @@ WHITE = "ffffff"
 SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 
 _MAX_COMMENT_LENGTH = 2000
+# A cell's entry in a set or a dictionary; a formula, and each reference in it.
+_MARK_BYTES, _FORMULA_BYTES, _REFERENCE_BYTES = 150, 240, 140
 _VALUE = re.compile(r"[-+]?[.,]?\d[\d.,:/ -]*\D{0,6}|[ⅠⅡⅢⅣIV]{1,3}级?|[是否√×]")
 
 
@@ -71,6 +74,7 @@ class Builder:
             self.cells += [""] * gap
         self.cells.append(text)
         if look != PLAIN:
+            self.budget.spend(_MARK_BYTES * max(sum(look) - 1, 1), self.grid)
             is_value = _VALUE.fullmatch(signs.split(text[:50])[1])
             if look.struck or (look.diagonal and is_value):
                 self.grid.struck.add((row, column))
@@ -78,6 +82,10 @@ class Builder:
                 self.grid.masked.add((row, column))
 
     def formula(self, cell: Cell, source: Source, *, is_calculated: bool = True) -> None:
+        size_bytes = _FORMULA_BYTES + _REFERENCE_BYTES * len(source.references)
+        self.budget.spend(size_bytes, self.grid)
+        # As much again until they are traced.
+        self.budget.spend(size_bytes)
         self.formulas.add(cell, source, is_calculated)
 
     def end_row(self, row: int, *, hidden: bool = False) -> None:
@@ -92,12 +100,14 @@ class Builder:
 
     def merge(self, area: Area) -> None:
         if area[:2] != area[2:]:
+            self.budget.spend(2 * _MARK_BYTES, self.grid)
             self.grid.merges[area.top, area.left] = area.bottom, area.right
             if len(self.grid.merges) > MAX_LISTED:
                 raise too_many_cells()
 
     def comment(self, cell: Cell, text: str) -> None:
         if text := trimmed(text)[:_MAX_COMMENT_LENGTH]:
+            self.budget.spend(_MARK_BYTES + sys.getsizeof(text), self.grid)
             self.grid.comments[cell] = text
             if len(self.grid.comments) > MAX_LISTED:
                 raise too_many_cells()
@@ -117,6 +127,8 @@ class Builder:
             for (top, left), (bottom, right) in grid.merges.items():
                 for row in range(max(top, 0), min(bottom + 1, len(grid.rows))):
                     covered, first = grid.rows[row][left : right + 1], grid.text(top, left)
-                    grid.masked.update((row, at) for at, text in enumerate(covered, left) if text not in ("", first))
+                    masked = [(row, at) for at, text in enumerate(covered, left) if text not in ("", first)]
+                    self.budget.spend(_MARK_BYTES * len(masked), grid)
+                    grid.masked.update(masked)
                     if (steps := steps + 1 + len(covered)) > 2 * MAX_CELLS:
                         raise too_many_cells()

@@ -5,6 +5,7 @@ As in Excel, a page is one worksheet: its tables follow each other, and a line o
 
 import email
 import re
+import sys
 from collections.abc import Iterable
 from dataclasses import dataclass
 from html import unescape
@@ -58,6 +59,7 @@ _CLOCK_OR_DATE = re.compile(
 
 def read(text: str, progress: Progress) -> list[Grid]:
     builder = Builder()
+    builder.budget.spend(sys.getsizeof(text))
     if not _has_table(text):
         raise refusal(_ELSEWHERE if re.search("(?i)<frameset", text) else _NO_TABLE)
     builder.begin("")
@@ -67,6 +69,8 @@ def read(text: str, progress: Progress) -> list[Grid]:
 
 def read_archive(content: bytes, encoding: str, progress: Progress) -> list[Grid]:
     builder, rules, pages = Builder(), css.Rules(), []
+    # The parser holds several copies, and each line apart.
+    builder.budget.spend(8 * len(content) + 100 * (content.count(b"\n") + content.count(b"\r")))
     for part in email.message_from_bytes(content).walk():
         kind, body = part.get_content_type(), part.get_payload(decode=True)
         if kind in ("text/html", "text/css") and isinstance(body, bytes):

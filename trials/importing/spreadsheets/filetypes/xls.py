@@ -16,6 +16,11 @@ SIGNATURE = b"\xd0\xcf\x11\xe0"
 
 _TWIPS_A_POINT, _WIDTH_A_POINT = 20, 49
 _FORMULA, _SHARED_FORMULA, _BEGINNING, _END = 0x0006, 0x04BC, 0x0809, 0x000A
+_SHARED_TEXTS = 0x00FC
+# The records that begin with a row and a column. Of those with a run of cells, the bytes that each cell has.
+_BLANKS = {0x0201: 0, 0x00BE: 2}
+_CELLS = {**_BLANKS, 0x00BD: 6, **dict.fromkeys((_FORMULA, 0x00D6, 0x00FD, 0x0203, 0x0204, 0x0205, 0x027E), 0)}
+_TEXT_BYTES, _PLACE_BYTES, _NUMBER_BYTES, _ROW_BYTES = 90, 12, 32, 500
 _POINTS_TO_SHARED = b"\x01"
 _DISTANT_RANGE = re.compile(rb"([\x3b\x5b\x7b].\0.{5})[\0\x40\x80\xc0](.)[\0\x40\x80\xc0]", re.DOTALL)
 _WHITE = (255, 255, 255)
@@ -28,13 +33,14 @@ def read(content: bytes) -> list[Grid]:
     if "EncryptedPackage".encode("utf-16-le") in content:
         raise refusal(foreign.PASSWORD)
     try:
-        _refuse_a_circle(content)
+        builder = Builder()
+        builder.budget.spend(_room_for_xlrd(_stream(content)))
         book = xlrd.open_workbook(
             file_contents=content, formatting_info=True, on_demand=True, ragged_rows=True, logfile=io.StringIO()
         )
         if book.nsheets > MAX_WORKSHEETS:
             raise too_many_cells()
-        builder, styles = Builder(), [_style(book, style) for style in book.xf_list]
+        styles = [_style(book, style) for style in book.xf_list]
         for index in range(book.nsheets):
             _read_worksheet(book, index, styles, builder)
         return builder.finish()
@@ -45,7 +51,7 @@ def read(content: bytes) -> list[Grid]:
         raise refusal(cause or DAMAGED) from None
 
 
-def _refuse_a_circle(content: bytes) -> None:
+def _stream(content: bytes) -> bytes:
     """In a small damaged file the chain of sectors can lead back into itself, and xlrd would follow it for ever."""
     from xlrd.compdoc import CompDoc
 
@@ -58,6 +64,27 @@ def _refuse_a_circle(content: bytes) -> None:
                     raise refusal(DAMAGED)
                 seen.add(sector)
                 sector = container.SSAT[sector]
+    return container.get_named_stream("Workbook") or container.get_named_stream("Book") or b""
+
+
+def _room_for_xlrd(stream: bytes) -> int:
+    """It holds the shared texts and a whole worksheet, before any cell can be counted."""
+    position = shared = largest = own = 0
+    widths: dict[int, int] = {}
+    while position + 12 <= len(stream):
+        kind, length, row, column, count = struct.unpack_from("<4HI", stream, position)
+        if kind == _SHARED_TEXTS:
+            shared += _TEXT_BYTES * min(count, len(stream) // 3)
+        elif kind in _CELLS:
+            cells = max((length - 6) // _CELLS[kind], 1) if _CELLS[kind] else 1
+            added = max(column + cells - widths.get(row, 0), 0)
+            own += _PLACE_BYTES * added + (0 if kind in _BLANKS else _NUMBER_BYTES * cells)
+            own += 0 if row in widths else _ROW_BYTES
+            widths[row], largest = widths.get(row, 0) + added, max(largest, own)
+        elif kind == _END:
+            widths, own = {}, 0
+        position += 4 + length
+    return len(stream) + shared + largest
 
 
 def _style(book: Any, style: Any) -> tuple[formats.Format, Look]:

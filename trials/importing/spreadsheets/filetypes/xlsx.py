@@ -20,6 +20,7 @@ from trials.importing.spreadsheets.grids import (
     MAX_COLUMNS,
     MAX_WORKSHEETS,
     Area,
+    Budget,
     Cell,
     Grid,
     column_of,
@@ -29,7 +30,6 @@ from trials.importing.spreadsheets.grids import (
 
 _ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
 _POINTS_A_CHARACTER = 5.25
-_MAX_STRINGS_BYTES = 100 * 2**20
 _UNSTYLED = Style()
 
 
@@ -40,7 +40,7 @@ def read(archive: Archive) -> list[Grid]:
 class _Book:
     def __init__(self, archive: Archive) -> None:
         self.archive, self.builder = archive, Builder()
-        self.strings, self.styles, self.names = _Strings(), Styles(), Names()
+        self.strings, self.styles, self.names = _Strings(self.builder.budget), Styles(), Names()
         self.from_1904 = False
         # A program that cannot calculate saves 0 for every formula, and asks Excel to calculate when it opens the file.
         self.may_be_uncalculated = False
@@ -103,7 +103,7 @@ class _Book:
         self.names.tables[table["displayName"].casefold()] = worksheet, body, headings
 
     def elements(self, path: str, *tags: str) -> list[tuple[str, Attributes]]:
-        part = _Elements(tags)
+        part = _Elements(tags, self.builder.budget)
         part.parse(self.archive.chunks(path))
         return part.found
 
@@ -111,9 +111,9 @@ class _Book:
 class _Elements(Part):
     """Those with certain tags, in the order in which they end, each with its `text`."""
 
-    def __init__(self, tags: tuple[str, ...]) -> None:
+    def __init__(self, tags: tuple[str, ...], budget: Budget) -> None:
         super().__init__()
-        self.tags = tags
+        self.tags, self.budget = tags, budget
         self.open: list[Attributes] = []
         self.found: list[tuple[str, Attributes]] = []
 
@@ -124,6 +124,7 @@ class _Elements(Part):
         attributes = self.open.pop()
         if tag in self.tags:
             self.found.append((tag, attributes | {"text": self.text}))
+            self.budget.spend(sum(100 + sys.getsizeof(text) for text in self.found[-1][1].values()))
             if len(self.found) > MAX_LISTED:
                 raise refusal(DAMAGED)
 
@@ -159,11 +160,11 @@ class _RichText(Part):
 
 
 class _Strings(_RichText):
-    def __init__(self) -> None:
+    def __init__(self, budget: Budget) -> None:
         super().__init__()
         self.texts: list[str] = []
         self.struck: set[int] = set()
-        self.held_bytes = 0
+        self.budget = budget
 
     def end(self, tag: str) -> None:
         if tag != "si":
@@ -173,9 +174,7 @@ class _Strings(_RichText):
         if is_struck:
             self.struck.add(len(self.texts))
         self.texts.append(text)
-        self.held_bytes += sys.getsizeof(text) + 8
-        if self.held_bytes > _MAX_STRINGS_BYTES:
-            raise too_many_cells()
+        self.budget.spend(sys.getsizeof(text) + (100 if is_struck else 16))
 
 
 class _Comments(_RichText):
