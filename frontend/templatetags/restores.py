@@ -7,13 +7,15 @@ from django.conf import settings
 from django.utils.translation import get_language
 
 from frontend import audit_labels
-from reports.restores import approvals, lost_reports
+from reports.restores import approvals, doubts, lost_reports
 from reports.restores.models import LostReport
 from stations.models import User
 
 register = template.Library()
 register.filter(audit_labels.lost_actions)
 register.simple_tag(approvals.warning, name="restore_warning")
+register.simple_tag(doubts.lost_work)
+register.simple_tag(doubts.unchecked_since)
 register.simple_tag(lost_reports.standing_for, name="lost_reports_of")
 register.simple_tag(lost_reports.gaps, name="restore_gaps")
 

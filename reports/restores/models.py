@@ -30,6 +30,8 @@ class Restore(Scoped):
     lost = models.JSONField(default=list)
     # By action, how many of the station's audit entries are lost that no sentence tells of.
     lost_actions = models.JSONField(default=dict)
+    # By inspection, how many `readings` and `files` it lost, and `head`, the digest of its last lost audit entry.
+    lost_work = models.JSONField(default=dict)
     # By table, the highest id given out. A backup does not hold a table's counter.
     last_ids = models.JSONField(default=dict)
 

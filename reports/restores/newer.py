@@ -31,9 +31,9 @@ class Newer:
     def __init__(self, trace: Trace) -> None:
         self.trace = trace
         self._tables: dict[type[Model], list[Any]] = {}
-        # By chain: the entries that the restored database lacks, how many they are, and the readings in them.
+        # By chain: the entries that the restored database lacks, how many of each action, and the readings in them.
         self.news: dict[str, list[AuditEntry]] = defaultdict(list)
-        self.counts: Counter[str] = Counter()
+        self.counts: dict[str, Counter[str]] = {}
         self.readings: Counter[str] = Counter()
         self._ours = AuditChain.objects.in_bulk()
         self._theirs = {chain.key: chain for chain in self.rows(AuditChain)}
@@ -57,6 +57,9 @@ class Newer:
     def has_news(self, station_id: int) -> bool:
         chains = (self._theirs.get(key) or self._ours.get(key) for key in self.counts)
         return any(chain and chain.station_id == station_id for chain in chains)
+
+    def head_of(self, key: str) -> str:
+        return self._theirs[key].head if key in self._theirs else ""
 
     def lacks_entries(self, station_id: int) -> bool:
         return any(self._is_longer_here(key) for key, chain in self._ours.items() if chain.station_id == station_id)
@@ -87,7 +90,7 @@ class Newer:
             if row["digest"] in digests[key]:
                 self._shared[key] = max(self._shared[key], row["position"])
                 continue
-            self.counts[key] += 1
+            self.counts.setdefault(key, Counter())[row["action"]] += 1
             with suppress(AttributeError, TypeError, ValueError):
                 self.readings[key] += len(json.loads(row["payload"]).get("readings", ()))
                 if key.startswith("station:") or row["action"] in _STEPS:

@@ -2,9 +2,11 @@
 
 import datetime as dt
 import json
+import uuid
 
 import pyotp
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 from django.utils import timezone
 
@@ -19,6 +21,7 @@ from stations.identity import people as staff
 from stations.models import ApiToken, AuditEntry, User
 from tests.authority.support import STANDARD, approve, grant
 from tests.dossier.support import downloaded, verified
+from tests.entry.samples import photo
 from tests.identity.steps import NEW_PASSWORD, is_signed_in
 from tests.releases import stored
 from tests.reports.support import issued, sign_through, small_record, upload
@@ -33,6 +36,7 @@ from trials.clients import portal
 from trials.entry import inspections
 from trials.equipment import instrument_register
 from trials.models import Duty
+from trials.samples import returns
 from trials.signing import workflow
 
 
@@ -145,6 +149,27 @@ def test_stopped_work_stays_stopped_and_a_wrong_company_stays_out(people):
     assert make.draft(people, make.blank_record(kind="factory")).sequence == gone.sequence + 1
     assert portal.ask(people.manufacturer, {"standard": STANDARD, "model": "another"}).pk > asked
     assert "Inspection requested × 1" in pages(people.admin).get("/admin/restores/").text
+
+
+def test_those_who_sign_are_told_what_an_inspection_lost_while_it_matters(people):
+    inspection, untouched = (make.draft(people, small_record()) for _ in range(2))
+    finished, states = make.approved(people, small_record()), []
+    with undone(states):
+        make.write(people.technician, inspection, (1, "depth", "1/1/1", "cm"), "12.34")
+        body = {"id": uuid.uuid4(), "file": SimpleUploadedFile("plate.jpg", photo())}
+        assert pages(people.technician).post(f"/api/v1/inspections/{inspection.pk}/attachments/", body).json()
+        returns.record(people.technician, finished.pk, people.station.today(), "厂方")
+    settle(people, states[0])
+    assert f"Photos and files of {inspection}: 1." in told(people, "lost")
+    assert f"samples of {finished} went back" in told(people, "lost")
+
+    def is_told(one, tab=""):
+        text = pages(people.supervisor).get(f"/inspections/{one.pk}/{tab}").text
+        return "lost the changes" in text and "Readings: 1. Photos and files: 1." in text
+
+    assert is_told(inspection) and is_told(inspection, "result/")
+    assert not is_told(untouched) and not is_told(finished)
+    assert not is_told(sign_through(people, make.settle(inspection)))
 
 
 def test_a_lost_report_answers_truly_until_it_is_superseded_or_withdrawn(people, client, tmp_path):

@@ -3,6 +3,7 @@
 import pytest
 
 from reports import keys, numbering
+from reports.restores import doubts
 from reports.restores.models import Restore
 from stations import files
 from stations.identity import people as staff
@@ -39,6 +40,8 @@ def test_the_approver_is_told_who_must_act_and_the_admin_does_each_step_in_place
     assert "Open the checklist" in admin.get("/").text
     assert "cannot confirm reports" in client.get("/verify/unknown/", headers={"Accept-Language": "en"}).text
 
+    assert "Ask the station before" in client.get(f"/verify/{report.token}/", headers={"Accept-Language": "en"}).text
+
     assert "known to have been given" in admin.post(PAGE, {"step": "numbers", f"reports.{report.year}": "0"}).text
     assert "No report of this number" in admin.post(PAGE, {"step": "ended-report", "number": "X", "reason": "r"}).text
     for answer in (
@@ -56,6 +59,7 @@ def test_the_approver_is_told_who_must_act_and_the_admin_does_each_step_in_place
 
     assert supervisor.post(path, reasons | signature).status_code == 302
     assert waiting.reports.get().serial == 138
+    assert doubts.unchecked_since(waiting.reports.get()) is None
     assert make.draft(people, make.blank_record(kind="factory")).number == "JY-00041"
     assert client.get(f"/api/v1/verify/{report.token}/").json()["replaced_by"] == "NJ-later"
     for changed in (people.colleague, token):
@@ -76,6 +80,7 @@ def test_a_program_goes_on_approving_but_no_number_is_given_twice_in_silence(peo
     assert result["warnings"][-1]["code"] == "restore_unchecked"
     assert approve_by_api(people, waiting).json()["warnings"] == result["warnings"][-1:]
     report = waiting.reports.get()
+    assert doubts.unchecked_since(report) is None
     assert any("given twice" in warning for warning in admin.get("/api/v1/status/").json()["warnings"])
     assert any(report.number in text for text in notices_of(people.admin))
     assert admin.get(CHECKLIST).json()["reports"] == [{"year": report.year, "serial": 0}]

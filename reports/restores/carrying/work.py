@@ -1,5 +1,6 @@
 """Inspections: those that were stopped or given to another company, and the work that is lost."""
 
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -12,7 +13,9 @@ from reports.restores.newer import Since
 from stations import audit
 from stations.models import AuditEntry, MachineModel, Manufacturer
 from trials import dependents, trail
+from trials.entry import attachments
 from trials.models import Inspection, State
+from trials.samples import returns
 from trials.signing import workflow
 
 SIGNED = (State.SUBMITTED, State.REVIEWED)
@@ -21,17 +24,33 @@ SIGNED = (State.SUBMITTED, State.REVIEWED)
 def carry(since: Since) -> None:
     here = {str(pk) for pk in Inspection.objects.filter(station=since.station).values_list("pk", flat=True)}
     for newer in sorted(since.rows(Inspection), key=lambda one: one.sequence):
-        parts = {"inspection": newer, "count": since.newer.readings[newer.chain_key]}
-        if str(newer.pk) not in here:
-            since.lost(gettext_noop("Inspection %(inspection)s, whole. Readings: %(count)d."), **parts)
-        elif since.newer.counts[newer.chain_key]:
-            inspection = Inspection.objects.get(pk=newer.pk)
+        actions = since.newer.counts.get(newer.chain_key, Counter())
+        inspection = Inspection.objects.get(pk=newer.pk) if actions and str(newer.pk) in here else None
+        if inspection:
             for part in (_return, _company, _voiding):
                 part(since, inspection, newer)
-            if parts["count"]:
-                since.lost(gettext_noop("Later work on %(inspection)s. Readings: %(count)d."), **parts)
-            elif (inspection.state, inspection.revision) != (newer.state, newer.revision):
-                since.lost(gettext_noop("Later details or signatures of %(inspection)s."), inspection=newer)
+            _tell_of_later_work(since, inspection, newer)
+        elif str(newer.pk) not in here:
+            message = gettext_noop("Inspection %(inspection)s, whole. Readings: %(count)d.")
+            since.lost(message, inspection=newer, count=since.newer.readings[newer.chain_key])
+        if count := actions[attachments.ADDED]:
+            since.lost(gettext_noop("Photos and files of %(inspection)s: %(count)d."), inspection=newer, count=count)
+        if inspection and actions[returns.RETURNED]:
+            since.lost(gettext_noop("The note that the samples of %(inspection)s went back."), inspection=newer)
+
+
+def _tell_of_later_work(since: Since, inspection: Inspection, newer: Inspection) -> None:
+    if count := since.newer.readings[newer.chain_key]:
+        since.lost(gettext_noop("Later work on %(inspection)s. Readings: %(count)d."), inspection=newer, count=count)
+    elif (inspection.state, inspection.revision) != (newer.state, newer.revision):
+        since.lost(gettext_noop("Later details or signatures of %(inspection)s."), inspection=newer)
+    # A lost signature is simply asked for again. Lost data would be signed for unnoticed.
+    if count or inspection.revision != newer.revision:
+        since.restore.lost_work[str(inspection.pk)] = {
+            "readings": count,
+            "files": since.newer.counts[newer.chain_key][attachments.ADDED],
+            "head": since.newer.head_of(newer.chain_key),
+        }
 
 
 @contextmanager
