@@ -10,6 +10,7 @@ import { settings } from "./settings.js";
 import { dotted, say, withUnit } from "./words.js";
 
 const isHeldBack = (outbox, item) => item.status !== "waiting" || outbox.isAtRisk(item);
+const isShutOut = ({ state }) => ["signedOut", "otherUser"].includes(state);
 const LISTED = 100;
 
 export const causeOf = ({ message }) => (SIZE_CAUSES.includes(message) ? say(message) : message);
@@ -20,7 +21,7 @@ export function refreshChip(chip, sync, inspection, isTyping) {
   const problems = unsent.filter((item) => isHeldBack(sync.outbox, item)).length;
   let [state, text] = ["saved", say(sync.state === "offline" ? "savedOffline" : "saved")];
   if (problems) [state, text] = ["attention", say("needAttention", { count: problems })];
-  else if (["signedOut", "otherUser"].includes(sync.state))
+  else if (isShutOut(sync))
     [state, text] = ["attention", dotted(say("signInAgain"), count && String(count))];
   else if (isInDoubt()) [state, text] = ["attention", say("unchecked")];
   else if (count) [state, text] = [sync.state === "connected" ? "sending" : "device", say("unsentCount", { count })];
@@ -87,7 +88,7 @@ export class Unsent {
     const all = this.outbox.unsent(this.inspection);
     const items = all.filter((item) => !isLost(item));
     if (all.length > items.length || this.outbox.declined.length || this.#losses.parentNode) this.#showLosses();
-    const isDoubtful = all.length > items.length || isInDoubt();
+    const isDoubtful = all.length > items.length || isInDoubt() || isShutOut(this.sync);
     const [held, waiting] = [true, false].map((wanted) =>
       items.filter((item) => (item.status !== "waiting") === wanted),
     );

@@ -3,10 +3,12 @@
 import json
 import re
 import shutil
+import subprocess
 import uuid
 from urllib.parse import urlsplit
 
 import psycopg
+import pytest
 from playwright.sync_api import expect
 
 from standards.engine.numbers import exactjson
@@ -14,14 +16,40 @@ from tests.entry import driving
 from tests.support import inspections
 from tests.support.browser import PHONE
 from tests.support.clients import succeeded
-from tests.support.people import PASSWORD
 
-_ADD_TECHNICIAN = """
-from stations.models import ApiToken, User
-user = User(station=User.objects.get(username="technician").station, username={0!r}, name={0!r}, is_technician=True)
-user.pk = {1!r}
-user.set_password({2!r})
-user.save()
+# One process does the chores, since each start of Django takes a second or two. It answers each line with a line.
+_CHORES = """
+import io, json, sys
+from django.core.management import call_command
+from django.db import connections
+from django.test import Client
+from config.demo import equipment, stations
+from config.upgrading import bring_up_to_date
+from stations.models import User
+
+def command(*arguments):
+    call_command(*arguments, stdout=(said := io.StringIO()))
+    return said.getvalue()
+
+def make_people():
+    bring_up_to_date()
+    equipment.add_instruments(stations._make_people())
+    return json.loads(command("demo", "--json"))
+
+def add_technician(name, pk):
+    model = User.objects.get(username="technician")
+    User(pk=pk, station=model.station, username=name, name=name, is_technician=True, password=model.password).save()
+
+def session(username):
+    (client := Client()).force_login(User.objects.get(username=username))
+    return client.cookies["sessionid"].value
+
+answers, sys.stdout = sys.stdout, sys.stderr
+for line in sys.stdin:
+    name, *arguments = json.loads(line)
+    answer = globals()[name](*arguments)
+    connections.close_all()
+    print(json.dumps(answer), file=answers, flush=True)
 """
 
 
@@ -29,24 +57,28 @@ class Stage:
     def __init__(self, installation, browser):
         self.installation, self.browser, self.address = installation, browser, installation.address
         self.phones, self.errors, self.sessions = [], [], {}
-        installation.make_people()
+        command = [*installation.program, "shell", "--verbosity", "0", "-c", f"exec({_CHORES!r}, {{}})"]
+        pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+        self.chores = installation.enter_context(subprocess.Popen(command, env=installation.environment, **pipes))
+        installation.accounts = self._do("make_people")
         self.add_technician("Colleague")
         installation.serve()
         self.api = installation.api("technician")
         self.name = succeeded(self.api.get("account/")).json()["name"]
 
+    def _do(self, *chore):
+        print(json.dumps(chore), file=self.chores.stdin, flush=True)
+        return json.loads(self.chores.stdout.readline() or pytest.fail(f"{chore} failed: see the captured stderr"))
+
     def add_technician(self, username, pk=None):
-        self.installation.manage("shell", "-c", _ADD_TECHNICIAN.format(username, pk, PASSWORD))
+        self._do("add_technician", username, pk)
 
     def client(self, username):
         """Signed in as a browser is."""
         if username not in self.sessions:
             client = self.installation.api()
-            password = self.installation.accounts.get(username, {}).get("password", PASSWORD)
-            client.get("/login/")
-            form = {"username": username, "password": password, "csrfmiddlewaretoken": client.cookies["csrftoken"]}
-            assert client.post("/login/", data=form, allow_redirects=False).status_code == 302
-            client.headers["X-CSRFToken"] = client.cookies["csrftoken"]
+            client.cookies["sessionid"] = self._do("session", username)
+            client.cookies["csrftoken"] = client.headers["X-CSRFToken"] = "x" * 32
             self.sessions[username] = client
         return self.sessions[username]
 
@@ -99,31 +131,33 @@ class Stage:
         driving.catch_up(page)
 
     def back_up(self):
-        self.installation.manage("backup", self.installation.folder / "backup.zip")
+        self._do("command", "backup", str(self.installation.folder / "backup.zip"))
 
-    def restore(self):
+    def restore(self, *, and_copy=False):
         self._stop()
         self.installation.manage("restore", "--force", self.installation.folder / "backup.zip")
-        self._start()
+        self.sessions.clear()
+        if and_copy:
+            self._copy_machine()
+        self.installation.serve()
 
-    def copy_machine(self):
-        """As a virtual machine's snapshot does. Returns what goes back to it."""
+    def go_back(self):
+        """To the copy, as a virtual machine goes back to its snapshot."""
         self._stop()
-        environment, folder = self.installation.environment, self.installation.folder / "copied"
-        copied = {"TILTH_DATA_DIR": str(shutil.copytree(environment["TILTH_DATA_DIR"], folder))}
-        if url := environment["DATABASE_URL"]:
+        self.installation.environment.update(self.copied)
+        self.installation.serve()
+
+    def _copy_machine(self):
+        """With the sessions of those who will go back to it, since the chores are done on the original."""
+        for username in ("technician", "Colleague"):
+            self.client(username)
+        folder = shutil.copytree(self.installation.data, self.installation.folder / "copied")
+        self.copied = {"TILTH_DATA_DIR": str(folder)}
+        if url := self.installation.environment["DATABASE_URL"]:
             name = urlsplit(url).path[1:]
             self._execute(url, f"CREATE DATABASE {name}_copy TEMPLATE {name}")
             self.installation.callback(self._execute, url, f"DROP DATABASE {name}_copy WITH (FORCE)")
-            copied["DATABASE_URL"] = url.replace(name, f"{name}_copy")
-        self.installation.serve()
-
-        def go_back():
-            self._stop()
-            environment.update(copied)
-            self._start()
-
-        return go_back
+            self.copied["DATABASE_URL"] = url.replace(name, f"{name}_copy")
 
     @staticmethod
     def _execute(url, statement):
@@ -134,10 +168,6 @@ class Stage:
         for context in self.phones:
             context.set_offline(True)
         self.installation.server.stop()
-
-    def _start(self):
-        self.sessions.clear()
-        self.installation.serve()
 
 
 def press(page, name):

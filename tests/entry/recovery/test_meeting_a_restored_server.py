@@ -16,7 +16,7 @@ from tests.support.clients import succeeded
 from tests.support.services import wait_for
 
 pytestmark = [pytest.mark.system, pytest.mark.browser]
-BACKUP, RESTORE, SECOND_RESTORE, COPY, GOING_BACK = range(5)
+BACKUP, RESTORE, SECOND_RESTORE, GOING_BACK = range(4)
 
 
 def own_readings_are_sent_again_and_replace_nothing_unseen(stage):
@@ -113,7 +113,8 @@ def copies_of_a_colleagues_work_are_sent_only_knowingly(stage):
 def an_inspection_that_is_gone_is_found_by_the_list_and_started_again(stage):
     kept = stage.draft()
     yield BACKUP
-    page = stage.phone(pk := stage.draft(), service_workers="allow")
+    page = stage.phone(seen := stage.draft(), service_workers="allow")
+    stage.open(page, pk := stage.draft())
     send(page, {1: "11"})
     wait_until_installed(page)
     stage.open(page, kept)
@@ -126,10 +127,13 @@ def an_inspection_that_is_gone_is_found_by_the_list_and_started_again(stage):
     wait_for(lambda: not page.evaluate("Object.keys(localStorage).some((key) => key.endsWith('.doubt'))"), "the rest")
     page.context.set_offline(True)
     page.goto(f"{stage.address}/app/")
-    expect(page.get_by_text("The server no longer has this inspection.")).to_be_visible()
+    expect(page.get_by_text("The server no longer has this inspection.")).to_have_count(2)
+    # What the phone had only looked at is not called its owner's work.
+    expect(page.get_by_role("button", name="Start the inspection")).to_have_count(1)
     press(page, "Send my 2 again")
     page.context.set_offline(False)
     wait_for(lambda: stage.api.get(f"inspections/{pk}/record/").json() == record, "the whole inspection")
+    assert stage.api.get(f"inspections/{seen}/").status_code == 404
 
 
 def what_a_voided_inspection_cannot_take_is_kept_and_exported(stage):
@@ -190,12 +194,18 @@ def a_phone_that_lost_nothing_is_asked_nothing(stage):
     stage.resume(page)
     wait_until_sent(page)
     assert stage.depths(pk) == {1: "11.5"}
+    # Signed out, as is someone whose account a restore has lost, it cannot know what the server has.
+    go(page, "#sheet=@unsent")
+    expect(page.get_by_text("Everything from this device")).to_be_visible()
+    page.context.clear_cookies()
+    catch_up(page)
+    expect(page.get_by_text("Your login has expired")).to_be_visible()
+    expect(page.get_by_text("Everything from this device")).to_have_count(0)
 
 
 def a_server_that_went_back_with_no_restore_is_noticed(stage):
-    yield SECOND_RESTORE
     pk = stage.draft()
-    yield COPY
+    yield SECOND_RESTORE
     page = stage.phone(pk)
     send(page, {1: "11"})
     yield GOING_BACK
@@ -248,15 +258,15 @@ def failures(request, module_installation, browser):
         go_on(story)
     stage.back_up()
     after(BACKUP)
-    for step in (RESTORE, SECOND_RESTORE):
-        stage.restore()
-        after(step)
-        if set(awaited.values()) == {None}:
-            return failed
-    go_back = stage.copy_machine()
-    after(COPY)
-    go_back()
-    after(GOING_BACK)
+    moves = {
+        RESTORE: stage.restore,
+        SECOND_RESTORE: lambda: stage.restore(and_copy=True),
+        GOING_BACK: stage.go_back,
+    }
+    for step, move in moves.items():
+        if set(awaited.values()) != {None}:
+            move()
+            after(step)
     assert set(awaited.values()) == {None}
     return failed
 

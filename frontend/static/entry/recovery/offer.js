@@ -36,6 +36,7 @@ function offer(outbox, items) {
   const names = [...new Set(copied.map((item) => item.copied))].join(", ");
   // Nothing can be sent before the inspection itself.
   const start = items.filter(({ kind }) => kind === "start");
+  const sendOwn = () => outbox.change(withStatus(own, "waiting"));
   const adopt = () =>
     confirm(say("sendCopiesQuestion", { names })) &&
     sendAsOwn(
@@ -47,11 +48,10 @@ function offer(outbox, items) {
     listed.length && h("section.card.stack-tight.loss", h("p", text), action && h("p", action), lines(listed));
   return [
     start.length && h("p.notice.notice-warning", say("lostInspection")),
-    part(
-      own,
-      say("lostOwn"),
-      button(say("sendOwnAgain", { count: own.length }), () => outbox.change(withStatus(own, "waiting")), ".primary"),
-    ),
+    // Every technician's device holds a copy, so a start alone is not this person's work.
+    own.every((item) => start.includes(item))
+      ? own.length && h("p", button(say("startInspection"), sendOwn))
+      : part(own, say("lostOwn"), button(say("sendOwnAgain", { count: own.length }), sendOwn, ".primary")),
     part(copied, say("lostCopies", { names }), button(say("sendCopies", { count: copied.length }), adopt)),
     part(missing, say("lostForGood")),
     h(
