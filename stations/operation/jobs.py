@@ -27,6 +27,8 @@ MAX_ATTEMPTS = 5
 PAUSES_S = tuple(2**attempt for attempt in range(1, MAX_ATTEMPTS))
 RESEND_AFTER = dt.timedelta(seconds=settings.JOB_LEASE_S / 2)
 KEEP_DONE = dt.timedelta(days=2)
+# No job's `pauses_s` may be longer. The clocks are those of the machines that share the database.
+LONGEST_PAUSE, CLOCKS_DIFFER_BY = dt.timedelta(hours=8), dt.timedelta(minutes=5)
 SWEEP_EVERY_S = 2
 SWEEP_BATCH = 200
 # Without progress for this long, a job has hung. In case it is only slow, each further attempt gets as much more.
@@ -132,6 +134,8 @@ def retry(job: Job) -> bool:
 def sweep() -> None:
     """Send again whatever the broker lost or a dead worker left."""
     now = timezone.now()
+    if (misdated := Job.objects.filter(_misdated(), state__in=OPEN)).exists():
+        misdated.update(due_at=now)
     overdue = list(Job.objects.filter(state__in=OPEN, due_at__lte=now).order_by("due_at")[:SWEEP_BATCH])
     # With the workers away, sending again and again would only fill the broker.
     if overdue and settings.REDIS_URL and broker.backlog() not in range(SWEEP_BATCH):
@@ -144,6 +148,12 @@ def sweep() -> None:
     expired = Job.objects.filter(state=Job.State.DONE, due_at__lt=now - KEEP_DONE)
     if expired.exists():
         expired.delete()
+
+
+def _misdated() -> Q:
+    """Due later than any lease or pause would make them: the clock was ahead, and has been put right."""
+    latest = Job.lease_end() + CLOCKS_DIFFER_BY
+    return Q(due_at__gt=latest) & (~paused() | Q(due_at__gt=latest + LONGEST_PAUSE))
 
 
 def run_waiting() -> None:

@@ -103,3 +103,21 @@ def test_a_refused_password_is_not_tried_again_or_shown(people, server, settings
     run_twice()
     assert server.passwords == ["密码#1"] * 3
     assert {job["error"].partition("test: ")[2] for job in status(people)["failed_jobs"]} == {"535 wrong password"}
+
+
+@pytest.mark.parametrize(
+    ("state", "attempts", "ahead_s", "is_sent"),
+    [
+        ("queued", 0, 3600, True),
+        ("running", 1, 3600, True),
+        ("queued", 9, 10**9, True),
+        ("queued", 9, max(mail.PAUSES_S), False),
+    ],
+)
+def test_mail_left_by_a_clock_that_was_ahead_does_not_wait_for_that_day(
+    server, monkeypatch, state, attempts, ahead_s, is_sent
+):
+    monkeypatch.setattr(jobs, "_send", lambda name, pk: jobs.current_app.tasks[name](pk) or True)
+    Job.objects.update(state=state, attempts=attempts, due_at=timezone.now() + dt.timedelta(seconds=ahead_s))
+    jobs.sweep()
+    assert sorted(server.delivered) == ADDRESSES * is_sent
