@@ -100,6 +100,13 @@ def test_a_cut_or_foreign_file_is_refused(backup):
             call_command("restore", backup, "--check")
 
 
+def test_a_folder_such_as_a_usb_stick_gets_a_dated_backup(people, tmp_path):
+    (stick := tmp_path / "stick").mkdir()
+    call_command("backup", stick)
+    [backup] = stick.glob("tilth-2*.zip")
+    call_command("restore", backup, "--check")
+
+
 def test_one_backup_is_taken_a_day_and_the_oldest_make_room(people, settings, monkeypatch):
     settings.BACKUPS_KEPT = 2
     manual = taking.back_up_to_folder("manual").path

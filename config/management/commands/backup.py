@@ -4,6 +4,7 @@ from typing import Any
 
 from django.core.management.base import CommandError, CommandParser
 from django.db import DatabaseError
+from django.utils import timezone
 
 from config.commands import OperatorCommand
 from reports import reminders
@@ -17,13 +18,17 @@ class Command(OperatorCommand):
     def add_arguments(self, parser: CommandParser) -> None:
         # Or `--passphrase SECRET` would be taken for the name of a file.
         parser.allow_abbrev = False
-        parser.add_argument("file", type=Path, nargs="?", help="without it, a new file in the backup folder")
+        parser.add_argument(
+            "file", type=Path, nargs="?", help="or a folder; without it, a new file in the backup folder"
+        )
         parser.add_argument("--encrypt", action="store_true", help="ask for a passphrase, unless one is set")
         parser.add_argument("--passphrase-file", type=Path, help="encrypt with the first line of this file")
 
     def handle(
         self, *args: Any, file: Path | None, encrypt: bool, passphrase_file: Path | None, **options: Any
     ) -> None:
+        if file and file.is_dir():
+            file /= f"tilth-{timezone.localtime():%Y%m%d-%H%M%S}.zip"
         if file and not archive.may_replace(file):
             raise CommandError(
                 f"{file} exists and is not a backup. Name another file. 该路径已存在且不是备份，请另取文件名。"
