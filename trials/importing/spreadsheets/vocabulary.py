@@ -86,6 +86,13 @@ class Vocabulary:
             self._meanings[text] = meaning
         return self._meanings[text]
 
+    def contradicts(self, upper: str, field: str) -> bool:
+        """Whether a heading makes something else of the field under it, as 累计 does of 作业时间."""
+        meaning = self.meaning(upper)
+        if len(upper) > MAX_HEADING_LENGTH or meaning.field or not (meaning.unknown or meaning.computed):
+            return False
+        return self.fitting.contradicts(parts_of(self._body(words.fold(upper), meaning.unit)), field)
+
     def is_reading(self, text: str) -> bool:
         """Whether a cell is a figure, or a bound on one."""
         return words.is_figure(text) or self.is_bound(text)
@@ -160,7 +167,7 @@ class Vocabulary:
         first = UNKNOWN
         for body, unit in self._splits(folded):
             meaning = replace(self._phrase(body, unit), unit=unit)
-            if meaning.field and self.fitting.is_per_area(frozenset(), unit):
+            if self.fitting.is_per_area(unit, meaning.field):
                 return Meaning(unknown=True, unit=unit)
             if meaning.computed or meaning.unknown or meaning.other_stage:
                 first = meaning if first is UNKNOWN or unit else first
@@ -176,7 +183,9 @@ class Vocabulary:
         parts = parts_of(SYMBOL.sub("", self.positions(self._body(folded, meaning.unit))[1]))
         if aside is None and self.fitting.is_beside(parts, meaning.unit):
             aside = Aside.QUANTITY
-        may_be_own = aside in (None, Aside.QUANTITY) and not self.fitting.is_per_area(parts, meaning.unit)
+        elif aside is Aside.QUANTITY and self.fitting.resembles_optional(parts, meaning.unit):
+            aside = None
+        may_be_own = aside in (None, Aside.QUANTITY)
         guesses = self.fitting.guess(parts, meaning.unit, self._wanted) if may_be_own else ()
         return Meaning(unknown=True, unit=meaning.unit, at=meaning.at, aside=aside, guesses=tuple(guesses))
 
@@ -197,7 +206,7 @@ class Vocabulary:
         if ends_in_class(folded) and self.sheet.group != "layer":
             yield folded, ""
             return
-        for cut in re.finditer(r"(?: in |[ ,/_]+|(?<=[\u4e00-\u9fff])(?=[^\u4e00-\u9fff]))(?:单位)?", folded):
+        for cut in re.finditer(r"(?: in |[ ,/_]+|(?<=[\u4e00-\u9fff)])(?=[^\u4e00-\u9fff]))(?:单位)?", folded):
             if cut.start() and (unit := self.unit(folded[cut.end() :])):
                 yield folded[: cut.start()], unit
                 break
@@ -306,7 +315,7 @@ class Vocabulary:
             return Meaning(field=field if is_reading else "", weak=True, computed=True)
         if parts & STAGES and self.fitting.label & STAGES and self.fitting.fit(parts - STAGES, unit).field:
             return Meaning(other_stage=True)
-        is_subject = len(word) > 1 and (not parts or any(word in label for label in self.label))
+        is_subject = len(word) > 1 and any(word in label for label in self.label)
         is_own = self.implied_field() and (not unit or self._fields_in(unit))
         return NEUTRAL if is_subject and is_own and not classes(parts) else UNKNOWN
 

@@ -87,7 +87,8 @@ ITEM = re.compile(r"(?:测定|测量|检测|检验|试验)?(?:项目|参数|指�
 UNIT = re.compile(r"(?:计量)?单位|units?")
 # A heading that only says "the readings stand here".
 VALUE = re.compile(
-    r"(?:测定|测量|实测|检测|试验)?(?:值|数值|数据|结果|读数)|本班|本次|(?:measured)?(?:values?|readings?)|result"
+    r"(?:测定|测量|实测|检测|检验|检查|观测|测试|试验)?(?:值|数值|数据|结果|读数|示值)|实测|测得值|本班|本次|当班"
+    r"|(?:measured|actual|test)?(?:values?|readings?|results?)|measured|measurements?"
 )
 TOTAL = re.compile(r"合计|总计|小计|累计|总和|共计|平均值?|均值|(?:sub)?totals?|sum|mean|average|avg")
 COMPUTED = re.compile(
@@ -138,8 +139,8 @@ TARE = re.compile(rf"(?:烘?干)?(?:{_VESSEL}) ?(?:[的自]?质量|mass)?(?: ?[m
 # What is left of a heading without these names the field.
 GROSS = re.compile(
     rf"(?:{_VESSEL})(?:质量)? ?(?:\+|加|与|和|及|and|plus|with)"
-    rf"|(?:\+|加|与|和|及|含|带|连|and|plus|with|incl\.?) ?(?:{_VESSEL})(?:质量)?"
-    r"|毛(?=质量)|\bgross\b"
+    rf"|(?:\+|加|与|和|及|含|带|连|and|plus|with|incl\.?) ?(?:{_VESSEL})(?:总?质量)?"
+    r"|铝?盒(?=[湿干]?土)|毛(?=质量)|\bgross\b"
 )
 NET = re.compile(rf"(?:不含|去|扣除?|除)(?:{_VESSEL})(?:质量|后)?|净|\bnett?\b")
 NOTE = re.compile(r"[备附]?注(?:\W|\d|$)|说明|(?:notes?|remarks?)\b")

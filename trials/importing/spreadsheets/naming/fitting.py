@@ -6,35 +6,44 @@ nothing that neither those names nor the sheet's label do.
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 from standards.engine.pack.fields import Field
 from standards.engine.pack.parts import Sheet
 from standards.engine.text import Text
 from trials.importing.spreadsheets import units, values, words
-from trials.importing.spreadsheets.naming.lexicon import BESIDE, QUANTITIES, STAGES, THINGS, UNDERSTOOD
+from trials.importing.spreadsheets.naming.lexicon import BESIDE, QUALIFIERS, QUANTITIES, STAGES, THINGS, UNDERSTOOD
 from trials.importing.spreadsheets.naming.parts import Parts, classes, parts_of, strangers
 
 # What may be said of a thing that is already named: straw is weighed fresh, a nut is a fastener.
 _GOES_WITH = {
-    "plants": {"fresh", "straw", "stubble", "cover", "surface"},
+    "plants": {"fresh", "straw", "stubble", "surface", "exposed"},
     "straw": {"fresh", "surface", "chop"},
     "stubble": {"plants", "cut"},
+    "plot": {"travel"},
+    "travel": {"plot"},
+    "time": {"machine"},
+    "force": {"machine"},
+    "mass": {"sample"},
+    "bolt": {"strength"},
+    "nut": {"strength"},
     "overlong": {"length"},
     "starting": {"engine"},
     "elapsed": {"total"},
     "turns": {"count"},
-    "wheel": {"tractor"},
+    "wheel": {"tractor", "rotation"},
     "cause": {"grade"},
     "water": {"surface", "thickness"},
     "firmness": {"soil"},
     "datum": {"length", "height"},
-    "radius": {"tip", "blade", "tine", "rotor"},
+    "radius": {"rotation", "tip", "blade", "tine", "rotor"},
     "thickness": {"coating"},
     "adhesion": {"coating"},
     "pto": {"shaft"},
     "tightening": {"bolt"},
     "gearbox": {"oil"},
+    "temperature": {"idle"},
     "pin": {"shaft"},
     "hardness": {"surface", "part"},
     "<": {"fine", "good"},
@@ -102,22 +111,41 @@ class Fitting:
             for key in wanted
             if unit and (column := self.columns[key]).takes(unit) and parts <= column.allowed
             if any(name - parts <= column.understood | QUANTITIES | {"total"} for name in column.names)
-            if not self._names_another(key, parts, alike)
+            if not self._names_another(key, parts, alike) and not self.is_per_area(unit, key)
         ]
+
+    def resembles_optional(self, parts: Parts, unit: str) -> bool:
+        """Whether only unknown words keep it from a column that would not be missed, if it were passed over."""
+        known = parts - strangers(parts)
+        return any(
+            known <= column.allowed and any(len(name) > 1 and name <= parts for name in column.names)
+            for column in self.columns.values()
+            if not column.field.required and column.field.numeric and (not unit or column.takes(unit))
+            if self.sheet.log or not self.sheet.alternatives
+        )
+
+    def contradicts(self, parts: Parts, key: str) -> bool:
+        """Whether a heading above the column's own gives it another class of sizes, another stage or another part."""
+        other = parts - self.columns[key].allowed
+        telling = QUALIFIERS - {"mean", "fine"} | (THINGS - UNDERSTOOD if self.sheet.section == "bench" else set())
+        return bool(classes(other) or other & telling) and not strangers(other) and not parts & BESIDE
 
     def is_beside(self, parts: Parts, unit: str) -> bool:
         """Whether it is known to accompany the readings: a rate, a position, a setting, the rest of a whole."""
         if sizes := classes(parts):
             own = {size[1:] for size in classes(self.allowed)}
             return "total" in self.allowed and {size[1:] for size in sizes} == own and not sizes & self.allowed
-        if self.is_per_area(parts, unit) or parts & BESIDE - self._named:
+        is_per_area = "frame_area" in parts or unit.endswith("/m²")
+        if (is_per_area and "frame_area" not in self.allowed) or parts & BESIDE - self._named:
             return True
         quantities = parts & QUANTITIES
         return bool(unit and quantities) and not quantities & self.allowed
 
-    def is_per_area(self, parts: Parts, unit: str) -> bool:
-        """Whether a mass has been divided by an area that the sheet measures itself."""
-        return ("frame_area" in parts or unit.endswith("/m²")) and "frame_area" not in self.allowed
+    def is_per_area(self, unit: str, key: str) -> bool:
+        """Whether the unit shows a column's mass divided by an area, which is not that of one frame."""
+        column = self.columns.get(key)
+        is_mass = column is not None and _kind(column.field) == "mass" and "frame_area" not in column.allowed
+        return is_mass and unit.endswith("/m²")
 
     def _may_be_in(self, column: _Column, parts: Parts, unit: str) -> bool:
         """A column that is named in full keeps a unit of the wrong kind, to be refused for it."""
@@ -143,35 +171,36 @@ class Fitting:
         field, names = self.sheet.columns[key], self._names[key]
         own = frozenset[str]().union(*names)
         alike = [other for other, each in self.sheet.columns.items() if other != key and _kind(each) == _kind(field)]
-        theirs = frozenset[str]().union(*(name for other in alike for name in self._names[other]))
+        # What the names of the other columns of its kind say, and its own do not.
+        theirs = frozenset[str]().union(*(name for other in alike for name in self._names[other])) - own
         subject = self.label & (THINGS | STAGES) | strangers(self.label)
-        allowed = own | subject | UNDERSTOOD - (theirs - {"work"}) | {_kind(field)} & _KINDS
+        allowed = own | subject | {_kind(field)} & _KINDS
         # What the columns of one kind have in common, one of them may leave unsaid: 补测 1 is a hardness too.
         if not own & QUANTITIES:
             allowed |= theirs & QUANTITIES
         if own & QUANTITIES == {"size"}:
             allowed |= _DIMENSIONS
-        for part in own | subject | {size[0] for size in classes(own)}:
-            allowed |= _GOES_WITH.get(part, set()) - (theirs - own - {"fresh"})
-        if classes(own):
-            allowed |= {"soil"} & self.label
+        for part in allowed | {size[0] for size in classes(own)}:
+            allowed |= _GOES_WITH.get(part, set()) - (theirs - {"fresh"})
         if not (self.label | own | theirs) & STAGES:
             allowed |= _STAGE_OF.get(self.sheet.section, set())
-        if self.sheet.section == "site" or "water" in own:
-            allowed -= {"work"} - own
-        if any(_kind(each) in ("length", "area") for each in self.sheet.columns.values()):
-            allowed -= {"frame_area"} - own
-        if self.sheet.section == "bench" or _kind(field) == "mass":
-            allowed -= {"machine"} - own
-        telling = theirs - own | ({"machine"} if alike else set())
-        # Where a column is the time of somebody's faults, it is that of their repair.
-        unsaid = {"repair"} if own & {"machine", "tractor"} else set()
-        return _Column(field, names, allowed, (subject | UNDERSTOOD | unsaid) - telling)
+        if self.sheet.section != "site" and "water" not in own:
+            allowed |= {"work"}
+        if field.required and not any(_kind(each) in ("length", "area") for each in self.sheet.columns.values()):
+            allowed |= {"frame_area"}
+        return _Column(field, names, allowed, (subject | UNDERSTOOD) - theirs - ({"machine"} if alike else set()))
 
 
 def names_of(field: Field) -> frozenset[Parts]:
-    found = {parts_of(words.fold(text)) for text in (field.label.zh, field.label.en, *field.aliases)}
+    return _names((field.label.zh, field.label.en, *field.aliases))
+
+
+@lru_cache(maxsize=1000)
+def _names(texts: tuple[str, ...]) -> frozenset[Parts]:
+    found = {parts_of(words.fold(text)) for text in texts}
     found |= {name - {"wet"} | {"fresh"} for name in found if "wet" in name}
+    # The time of the tractor's faults is that of their repair.
+    found |= {name - {"repair"} for name in found if "fault" in name and name & {"machine", "tractor"}}
     return frozenset(found - {frozenset()})
 
 

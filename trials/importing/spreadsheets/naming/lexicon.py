@@ -9,32 +9,34 @@ from trials.importing.spreadsheets import words
 
 _QUANTITIES = {
     "mass": "质量 重 称重 称量值 称得 鲜重 mass weighed weighing wt",
-    "time": "时间 时长 用时 历时 耗时 费时 工时 时数 小时数 秒数 计时 time duration hour timing start_time "
-    "time_to_start",
+    "time": "run_time 小时 分钟数 时间 时长 用时 历时 耗时 费时 工时 时数 小时数 秒数 计时 time duration hour timing "
+    "start_time time_to_start",
     "length": "长度 长 全长 总长 最长 距离 路程 跨度 跨距 段长 length long longest distance dist span spanned stretch",
     "depth": "深度 深 depth deep",
     "height": "高度 高 高程 标高 height elevation",
-    "width": "宽度 宽 幅宽 幅 width swath",
+    "width": "有效幅宽 幅宽度 宽幅 宽度 宽 幅宽 幅 width swath",
     "thickness": "厚度 厚 thickness dft",
-    "radius": "半径 滚动半径 radius radii",
+    "radius": "至轴心距离 到轴心距离 至刀轴中心距离 到刀轴中心距离 半径 滚动半径 radius radii",
     "diameter": "直径 diameter dia",
     "gap": "间隙 缝隙 隙 gap clearance",
-    "size": "尺寸 规格 size dimension",
-    "area": "面积 作业量 工作量 亩数 公顷数 area acreage hectare",
-    "temperature": "温度 温 温升 气温 室温 temperature temp",
+    "size": "规格型号 尺寸 规格 size dimension",
+    "area": "班产量 亩积 面积 作业量 工作量 亩数 公顷数 area acreage hectare",
+    "temperature": "温度 温 油温 温升 气温 室温 temperature temp",
     "torque": "扭矩 力矩 扭力 扭力矩 torque moment",
-    "force": "阻力 拉力 力 force resistance pull draft draught",
+    "force": "拉力表 拉力计 测力计 load_cell 阻力 拉力 力 force resistance pull draft draught",
     "pressure": "压力 压强 pressure",
     "speed": "转速 旋转速度 speed",
     "velocity": "速度 车速 velocity",
     "hardness": "硬度 hardness",
-    "firmness": "坚实度 紧实度 坚度 坚实度仪 圆锥指数 firmness compaction compactness cone_index",
-    "moisture": "含水率 水分 水分含量 moisture moisture_content water_content",
-    "grade": "等级 级别 级 评级 分级 级数 类别 分类 类型 程度 grade class classification rating category severity",
-    "count": "次数 数量 数目 个数 片数 把数 件数 数 周次 count quantity qty number_of no_of",
-    "turns": "转数 圈数 转动圈数 转过圈数 number_of_turns turn revolution rev",
+    "firmness": "抗压强度 ci 坚实度 紧实度 坚度 坚实度仪 圆锥指数 firmness compaction compactness cone_index",
+    "moisture": "土壤湿度 质量含水率 重量含水率 水分仪 gravimetric_water_content gravimetric_moisture mc 含水率 水分 "
+    "水分含量 moisture moisture_content water_content",
+    "grade": "性质 危害程度 严重程度 等级 级别 级 评级 分级 级数 类别 分类 类型 程度 grade class classification "
+    "rating category severity",
+    "count": "计数 计数器 counter 次数 数量 数目 个数 片数 把数 件数 数 周次 count quantity qty number_of no_of",
+    "turns": "实转圈数 转数 圈数 转动圈数 转过圈数 number_of_turns turn revolution rev",
     "life": "寿命 service_life life lifetime",
-    "date": "日期 date",
+    "date": "发生时间 发生日 日期 date",
 }
 # What was being done, before which and after which a thing is measured.
 _ACTIVITIES = (
@@ -42,40 +44,41 @@ _ACTIVITIES = (
     "粉碎 还田 旋耕"
 )
 _QUALIFIERS = {
-    "before": "初始 起始 开始 开始时 原始 原 初 始 冷态 新件 before initial original start at_start pre start_of "
-    "before_tillage before_work before_harrowing before_running",
-    "after": "终止 结束 结束时 终 末 热态 after final end at_end post end_of after_tillage after_work "
-    "after_harrowing after_running",
+    "before": "before_run 冷机 初始 起始 开始 开始时 原始 原 初 始 冷态 新件 before initial original start at_start "
+    "pre start_of before_tillage before_work before_harrowing before_running",
+    "after": "after_run 停机时 停车时 热机 终止 结束 结束时 终 末 热态 after final end at_end post end_of "
+    "after_tillage after_work after_harrowing after_running",
     "wet": "湿 烘前 烘干前 干燥前 wet moist before_drying",
     "fresh": "鲜 鲜重 新鲜 fresh",
-    "dry": "干 烘干 烘后 烘干后 干燥后 dry dried oven_dry oven_dried after_drying",
+    "dry": "恒重 至恒重 至恒重后 干 烘干 烘后 烘干后 干燥后 dry dried oven_dry oven_dried after_drying",
     "total": "总 全部 全 所有 总计 合计 共计 全耕层 total all whole overall",
-    "pure": "纯 净 pure net effective productive",
+    "pure": "有效作业 有效工作 纯 净 pure net effective productive",
     "cumulative": "累计 累积 已 cumulative accumulated cum until_then so_far",
     "retest": "补测 复测 重测 加测 补打 复检 复验 retest re_test recheck",
     "max": "最大 最长 max maximum widest largest longest greatest",
     "mean": "平均 均值 mean average avg",
-    "fine": "碎土 细土 细碎 小土块 fine crushed crushing pulverisation pulverization pulverised pulverized",
-    "medium": "中土块 中等 medium",
-    "coarse": "大土块 粗 coarse large",
+    "fine": "小块 碎土 细土 细碎 小土块 fine crushed crushing pulverisation pulverization pulverised pulverized",
+    "medium": "中块 中土块 中等 medium",
+    "coarse": "大块 大土块 粗 coarse large",
     "good": "合格 conforming acceptable qualified",
-    "overlong": "不合格 超长 过长 overlong over_length overlength oversize oversized too_long unqualified",
+    "overlong": "超标 不达标 不合格 超长 过长 overlong over_length overlength oversize oversized too_long unqualified",
     "missed": "漏切 漏割 未切 未切碎 漏耕 missed uncut unworked",
 }
 _THINGS = {
-    "work": "作业 工作 耕 耕作 旋耕 掘耕 耕层 耕地 入土 松土 作业量 工作量 使用 work worked working operating "
-    "operation tillage tilling tilled harrowing ploughing plowing digging",
-    "machine": "样机 机组 整机 驱动耕 machine implement harrow tiller chopper",
+    "work": "旋耕层 耕作层 耕松 耕痕 tilth 作业 工作 耕 耕作 旋耕 掘耕 耕层 耕地 入土 松土 作业量 工作量 使用 work "
+    "worked working operating operation tillage tilling tilled harrowing ploughing plowing digging",
+    "machine": "耕组 样机 机组 整机 驱动耕 machine implement harrow tiller chopper",
     "engine": "发动机 柴油机 engine",
     "tractor": "配套动力 手扶配套动力 tractor",
     "sample": "样品 试样 样 样本 小样 土样 specimen sample subsample",
-    "plot": "测区 测定区 测试区 试验区 区段 测段 行程 小区 plot course section run",
-    "travel": "通过 行驶 前进 行走 行进 经过 travel travelled traveled transit",
-    "soil": "土壤 土 土块 土样 泥土 碎土 细土 小土块 中土块 大土块 全耕层 soil clod earth",
-    "water": "水 水层 田面水 积水 water water_layer",
-    "plants": "植被 植物 杂草 残茬 绿肥 草 vegetation plant weed residue trash",
-    "straw": "秸秆 茎秆 秆 straw stalk",
-    "stubble": "留茬 割茬 根茬 残茬 茬 stubble",
+    "plot": "区间 测试段 试验段 测区 测定区 测试区 试验区 区段 测段 行程 小区 plot course section",
+    "travel": "机组前进 样机前进 机组行驶 走完 走过 通过 行驶 前进 行走 行进 经过 travel travelled traveled transit",
+    "soil": "块 土壤 土 土块 土样 泥土 碎土 细土 小土块 中土块 大土块 全耕层 soil clod earth",
+    "water": "田水 水面至泥面 水面到泥面 水 水层 田面水 积水 water water_layer",
+    "plants": "残留物 残株 植被 植物 杂草 残茬 绿肥 草 vegetation plant weed residue trash",
+    "exposed": "剩余 残留 残余 露出 外露 裸露 未覆盖 未被覆盖 remaining left_on exposed",
+    "straw": "秸草 秸秆 茎秆 秆 straw stalk",
+    "stubble": "秸秆留茬 秸秆根茬 茬子 留茬 割茬 根茬 残茬 茬 stubble",
     "cover": "覆盖 覆盖物 cover coverage",
     "yield": "产量 yield",
     "chop": "粉碎 切碎 chop chopped chopping",
@@ -83,32 +86,32 @@ _THINGS = {
     "blockage": "堵塞 拖堆 壅土 blockage clogging",
     "surface": "表面 地表 地面 地表面 田面 表层 surface ground",
     "profile": "平整度 profile levelness evenness roughness",
-    "datum": "距基准线 距水平线 below_string below_datum below_line 基准线 基准 基线 水平线 水平基准线 基准面 datum "
-    "line baseline reference_line string",
+    "datum": "拉线 标线 距基准线 距水平线 below_string below_datum below_line 基准线 基准 基线 水平线 水平基准线 "
+    "基准面 datum line baseline reference_line string",
     "bottom": "沟底 耕底 耕层底 bottom furrow_bottom furrow",
     "frame_area": "每平方米 单位面积 1m2 1m2内 1平方米 1平方米内 每m2 平方米 on_1_m2 per_m2 per_square_metre "
     "per_square_meter",
-    "pto": "动力输出轴 动力输出 输出轴 pto power_take_off",
+    "pto": "输出 传动轴 万向节 万向节传动轴 动力输出轴 动力输出 输出轴 pto power_take_off",
     "shaft": "轴 shaft",
     "rotation": "转速 回转 旋转 转动 滚动半径 rotational rotation rotary turning swing",
-    "wheel": "驱动轮 轮子 车轮 轮 wheel drive_wheel driving_wheel",
+    "wheel": "后轮 驱动轮 轮子 车轮 轮 wheel drive_wheel driving_wheel",
     "drawbar": "牵引 挂钩 drawbar traction tractive",
     "penetration": "贯入 穿透 圆锥 penetration penetrometer cone",
     "fuel": "燃油 柴油 燃料 油耗 主燃油 主油料 用油 fuel diesel",
-    "oil": "润滑油 机油 齿轮油 油 油液 副油料 oil lubricant lube lubricating_oil",
+    "oil": "润滑油 机油 齿轮油 油温 油液 副油料 oil lubricant lube lubricating_oil",
     "gearbox": "齿轮箱 变速箱 传动箱 箱内 油池 gearbox gear_box",
-    "bearing": "轴承 轴承座 轴承壳 bearing bearing_housing",
+    "bearing": "轴承位 轴承 轴承座 轴承壳 bearing bearing_housing",
     "air": "气温 环境 空气 大气 室温 air ambient",
-    "idle": "空运转 空转 运转 运行 空载 试运转 idle idling running no_load",
-    "starting": "起动 启动 着火 starting start_up startup cranking start_time time_to_start",
-    "shift": "班次 班 shift",
+    "idle": "空运行 空车 空运转 空转 运转 运行 空载 试运转 idle idling running no_load",
+    "starting": "起动成功 启动成功 着车 起动 启动 着火 starting start_up startup cranking start_time time_to_start",
+    "shift": "班内 班次 班 shift",
     "elapsed": "延续 elapsed",
     "service": "调整 保养 维护 技术保养 adjustment servicing service maintenance",
-    "fault": "故障 失效 损坏 断裂 failure fault failed breakdown broken fracture break",
-    "repair": "排除 修复 修理 维修 排故 处理 repair fix remedy",
-    "cause": "原因 责任 归属 cause reason",
+    "fault": "故障前 故障 失效 损坏 断裂 failure fault failed breakdown broken fracture break",
+    "repair": "停机修理 停机排除 排除 修复 修理 维修 排故 处理 repair fix remedy",
+    "cause": "原因分析 责任方 原因 责任 归属 cause reason",
     "part": "零件 部件 零部件 部位 名称 part component place name",
-    "blade": "刀片 刀 旋耕刀 粉碎刀 甩刀 弯刀 锤爪 blade knife knives flail",
+    "blade": "单刀 刀片 刀 旋耕刀 粉碎刀 甩刀 弯刀 锤爪 blade knife knives flail",
     "body": "刀身 body",
     "shank": "刀柄 柄部 shank",
     "core": "芯部 心部 core",
@@ -127,10 +130,10 @@ _THINGS = {
     "tightening": "拧紧 紧固 扭紧 tightening",
     "strength": "性能 强度 机械性能 property strength",
     "nominal": "公称 nominal",
-    "coating": "涂层 漆膜 油漆 漆层 涂膜 涂漆 干膜 膜 coating paint film dry_film dft",
+    "coating": "漆膜总 涂层总 漆 涂层 漆膜 油漆 漆层 涂膜 涂漆 干膜 膜 coating paint film dry_film dft",
     "adhesion": "附着力 附着 附着性能 划格 划圈 adhesion cross_cut cross_hatch",
     "fatigue": "疲劳 fatigue",
-    "cycle": "循环 振动 加载 cycle",
+    "cycle": "往复 弯曲 循环 振动 加载 cycle",
     "rockwell": "洛氏 rockwell",
     "brinell": "布氏 brinell",
 }
@@ -139,26 +142,27 @@ _BESIDE = {
     "rate": "率 比 占比 比例 百分比 百分数 指数 rate ratio percentage percent share fraction index efficiency",
     "per": "每米 每亩 亩产 亩油耗 亩均 小时油耗 每公顷 公顷产量 每小时 单位 折合 折算 per specific",
     "change": "温升 差 增量 损失 失重 失水 容重 减少 磨损 变形 rise loss wear deformation change delta δ",
-    "position": "位置 坐标 横向 纵向 水平距离 桩号 间距 距 position lateral across along chainage spacing",
+    "position": "记录时间 采样时间 取样时间 采集时间 完成时间 间隔 station offset_from 位置 坐标 横向 纵向 水平距离 "
+    "桩号 间距 距 position lateral across along chainage spacing",
     "rig": "振幅 幅值 频率 载荷 负荷 试验力 挠度 位移 变形量 量程 分度值 保荷 保压 压头 amplitude frequency load "
     "deflection displacement stroke dwell indenter",
 }
 # These add nothing: how a thing was measured, and with what.
 _FILLERS = (
-    "测定 测量 实测 检测 测试 试验 检验 检查 查定 考核 测得 测 实际 示值 读数 数值 数据 结果 记录 观测 称量 取样 "
-    "采样 值 量 的 之 及 与 和 至 到 时 所用 所需 其中 本班 当班 当日 本次 每次 每片 单片 每把 单把 各 完成 消耗 耗 "
-    "耗用 用量 是否 持续 发生 最长边 长边 边长 粒径 绝对 垂直 残留 残余 评定 标记 标识 标志 头部 框内 样方 测点 被测 "
-    "初测 为 处 连续 未覆盖 未被覆盖 塞尺 靠尺 直尺 平尺 钢尺 钢直尺 卷尺 钢卷尺 卡尺 游标卡尺 千分尺 深度尺 耕深尺 "
-    "秒表 天平 台秤 电子秤 硬度计 测厚仪 温度计 点温计 扭力扳手 扭矩扳手 力矩扳手 扳手 测力计 拉力计 仪器 仪表 "
-    "measured measurement measuring actual test tested testing trial value reading result recorded observed "
-    "indicated of the a an in on at to for from and with by each that ran used use taken done completed covered "
-    "consumed consumption absolute vertical marking feeler feeler_gauge gauge straightedge straight_edge stopwatch "
-    "wrench caliper sampling remaining left_on"
+    "各点 取样点 测定点 每点 当天 每日 日 本日 田间 现场 水平 干基 离地 捡拾 收集 标尺 daily 测定 测量 实测 检测 "
+    "测试 试验 检验 检查 查定 考核 测得 测 实际 示值 读数 数值 数据 结果 记录 观测 称量 取样 采样 值 量 的 之 及 与 "
+    "和 至 到 时 所用 所需 其中 本班 当班 当日 本次 每次 每片 单片 每把 单把 各 完成 消耗 耗 耗用 用量 是否 持续 "
+    "发生 最长边 长边 边长 粒径 绝对 垂直 评定 标记 标识 标志 头部 框内 样方 测点 被测 初测 为 处 连续 塞尺 靠尺 "
+    "直尺 平尺 钢尺 钢直尺 卷尺 钢卷尺 卡尺 游标卡尺 千分尺 深度尺 耕深尺 秒表 天平 台秤 电子秤 硬度计 测厚仪 温度计 "
+    "点温计 扭力扳手 扭矩扳手 力矩扳手 扳手 仪器 仪表 measured measurement measuring actual test tested testing "
+    "trial value reading result recorded observed indicated of the a an in on at to for from and with by each that "
+    "ran used use taken done completed covered consumed consumption absolute vertical marking feeler feeler_gauge "
+    "gauge straightedge straight_edge stopwatch wrench caliper sampling"
 )
 
 QUANTITIES, BESIDE = frozenset(_QUANTITIES), frozenset(_BESIDE)
-THINGS, STAGES = frozenset(_THINGS), frozenset(("before", "after"))
-# What a heading may leave out of a column's name, or add to it, unless it tells that column from another.
+QUALIFIERS, THINGS, STAGES = frozenset(_QUALIFIERS), frozenset(_THINGS), frozenset(("before", "after"))
+# What a heading may leave out of a column's name, unless it tells that column from another.
 UNDERSTOOD = frozenset(("work", "machine", "sample", "plot", "travel", "frame_area", "rotation", "cycle", "strength"))
 
 

@@ -22,7 +22,11 @@ _CLASSES = (
     (">", re.compile(rf"{_SIZE} ?{_UNIT} ?(?:及?以上|(?:and|or) (?:over|more|above))")),
 )
 _FROM_NOTHING = re.compile(r"(?<![0-9.])0 ?-(?= ?[1-9][0-9.]* ?(?:mm|cm|毫米|厘米))")
-_CHANNEL = re.compile(r"(?:\bch(?:annel)?|通道)[ _]?[0-9]+")
+_TIME_LATER = re.compile(r"[0-9.]+ ?(?:min|h|分钟|小时)后|\bafter [0-9.]+ ?(?:min|h)\b")
+# A logger's channel, and the crop that straw is of.
+_PREFIX = re.compile(
+    r"(?:\bch(?:annel)?|通道)[ _]?[0-9]+|(?:玉米|小?麦|水?稻|maize|corn|wheat|rice) ?(?=[秸茎茬]|[留根割]茬|st[aru])"
+)
 # The a of 耕深a, the m1 of 湿土质量 m1, or the M of Torque M.
 SYMBOL = re.compile(r"(?:(?<=[\u4e00-\u9fff]) ?[a-zα-γε-ω]_?[a-z0-9]?|(?:^|(?<=[a-z]{3}) )[a-zα-γε-ω][0-9]?) *$")
 
@@ -43,21 +47,24 @@ _CLOSED_UP = {term.replace(" ", ""): notions for term, notions in lexicon.TERMS.
 
 @lru_cache(maxsize=4000)
 def parts_of(folded: str) -> Parts:
-    found, text = set[str](), _FROM_NOTHING.sub("<", _CHANNEL.sub(" ", folded))
+    found, text = set[str](), _FROM_NOTHING.sub("<", _PREFIX.sub(" ", folded))
     for sign, pattern in _CLASSES:
         for *sizes, unit in pattern.findall(text):
             found.add(sign + "-".join(str(Fraction(size) * (units.factor(unit or "cm", "mm") or 1)) for size in sizes))
         text = pattern.sub(" ", text)
     if found:
         # In 长度>100mm the length is the class's, and not what was measured.
-        text = re.sub("长度|length|size", " ", text)
+        text = re.sub("长度|直径|length|size|diameter", " ", text)
+    text = _TIME_LATER.sub(" 试验后 ", text)
     # At the end, 前 is a stage. In 前轴承 it is a place.
     text = re.sub(r"(?:^|(?<=[度量寸温 (]))(?=[前后]\)? *$)", " 试验", re.sub(r"[-_.]", " ", text))
     for term, number, stranger in _TOKEN.findall(text):
         if term := term.replace(" ", ""):
             found |= next(_CLOSED_UP[stem] for stem in (term, term[:-1], term[:-2]) if stem in _CLOSED_UP)
+        elif stranger:
+            found.add(stranger.removesuffix("s") if stranger[3:] else stranger)
         else:
-            found.add(stranger or f"#{words.numeral(number)}")
+            found.add(f"#{words.numeral(number)}")
     return frozenset(found)
 
 

@@ -54,7 +54,7 @@ class Titles:
         found = [name for name, needed in self._needed.items() if any(each <= parts for each in needed)]
         for name in sorted(found, key=lambda name: name != self.name):
             fitting = self.fitting if name == self.name else Fitting(self.pack.sheets[name].without_tares, ())
-            rest = parts - fitting.allowed - BESIDE - {"machine"}
+            rest = parts - fitting.allowed - BESIDE - UNDERSTOOD
             if not rest or (name == self.name and rest == strangers(rest) and len(rest) < 3):
                 return name
         return ""
