@@ -21,6 +21,7 @@ from trials.importing.spreadsheets.neighbours import Aside, Neighbours
 __all__ = ["At", "axis_label", "machine_named"]
 
 MAX_HEADING_LENGTH = 120
+_MOST_REMEMBERED = 20_000
 # Before the name of a field that was weighed with its tare.
 GROSS = "gross "
 _BRACKETED = re.compile(r"\(([^()]*)\)")
@@ -83,6 +84,8 @@ class Vocabulary:
                 meaning = UNKNOWN if meaning.computed and not meaning.unknown else meaning
             elif meaning.unknown or meaning.computed:
                 meaning = self._unnamed(folded, meaning)
+            if len(self._meanings) == _MOST_REMEMBERED:
+                self._meanings.clear()
             self._meanings[text] = meaning
         return self._meanings[text]
 
