@@ -76,6 +76,8 @@ class Grid:
     struck: set[Cell] = field(default_factory=set)
     # Cells whose text is there but does not show, as with the format ;;; or white on white.
     masked: set[Cell] = field(default_factory=set)
+    # Figures in a colour, on one, or in italics or bold, near the top of a worksheet. Equal texts are equal styles.
+    styles: dict[Cell, str] = field(default_factory=dict)
     # A comment can stand on an empty cell, even beyond the last row.
     comments: dict[Cell, str] = field(default_factory=dict)
     # Only of cells that have text.

@@ -30,6 +30,8 @@ SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _MAX_COMMENT_LENGTH = 2000
 # A cell's entry in a set or a dictionary; a formula, and each reference in it.
 _MARK_BYTES, _FORMULA_BYTES, _REFERENCE_BYTES = 150, 240, 140
+# Readings are marked by hand on forms, which are short.
+_MOST_STYLED = 5000
 _VALUE = re.compile(r"[-+]?[.,]?\d[\d.,:/ -]*\D{0,6}|[ⅠⅡⅢⅣIV]{1,3}级?|[是否√×]")
 
 
@@ -41,12 +43,19 @@ class Look(NamedTuple):
     diagonal: bool = False
     faint: bool = False
     masked: bool = False
+    # Its colours and typeface, in any spelling, unless they are the usual ones.
+    style: str = ""
 
     def __or__(self, other: "Look") -> "Look":
         return Look(*map(max, self, other))
 
 
 PLAIN = Look()
+
+
+def style_of(ink: object, paper: object, *, italic: bool, bold: bool) -> str:
+    """Black ink and white paper are given as nothing."""
+    return f"{ink} {paper} {italic} {bold}" if ink or paper or italic or bold else ""
 
 
 class Builder:
@@ -74,12 +83,18 @@ class Builder:
             self.cells += [""] * gap
         self.cells.append(text)
         if look != PLAIN:
-            self.budget.spend(_MARK_BYTES * max(sum(look) - 1, 1), self.grid)
             is_value = _VALUE.fullmatch(signs.split(text[:50])[1])
             if look.struck or (look.diagonal and is_value):
-                self.grid.struck.add((row, column))
+                self._mark(self.grid.struck, (row, column))
             if look.masked or (look.faint and is_value):
-                self.grid.masked.add((row, column))
+                self._mark(self.grid.masked, (row, column))
+            if look.style and is_value and len(self.grid.styles) < _MOST_STYLED:
+                self.budget.spend(_MARK_BYTES, self.grid)
+                self.grid.styles[row, column] = look.style
+
+    def _mark(self, marked: set[Cell], cell: Cell) -> None:
+        self.budget.spend(_MARK_BYTES, self.grid)
+        marked.add(cell)
 
     def formula(self, cell: Cell, source: Source, *, is_calculated: bool = True) -> None:
         size_bytes = _FORMULA_BYTES + _REFERENCE_BYTES * len(source.references)

@@ -9,7 +9,7 @@ from typing import Any
 from standards.engine.problems import Invalid, refusal
 from trials.importing.spreadsheets import formats
 from trials.importing.spreadsheets.filetypes import foreign, formulas
-from trials.importing.spreadsheets.filetypes.building import LEAST_POINTS, SUPERSCRIPTS, Builder, Look
+from trials.importing.spreadsheets.filetypes.building import LEAST_POINTS, SUPERSCRIPTS, Builder, Look, style_of
 from trials.importing.spreadsheets.grids import DAMAGED, MAX_WORKSHEETS, Area, Cell, Grid, too_many_cells, trimmed
 
 SIGNATURE = b"\xd0\xcf\x11\xe0"
@@ -93,7 +93,9 @@ def _style(book: Any, style: Any) -> tuple[formats.Format, Look]:
     ink = book.colour_map.get(font.colour_index)
     paper = book.colour_map.get(fill.pattern_colour_index) if fill.fill_pattern else _WHITE
     diagonal = bool(border.diag_line_style and (border.diag_up or border.diag_down))
+    colours = ink if ink and any(ink) else "", "" if paper == _WHITE else paper
     look = Look(struck=bool(font.struck_out), diagonal=diagonal, faint=ink is not None and ink == paper)
+    look = look._replace(style=style_of(*colours, italic=bool(font.italic), bold=bool(font.bold)))
     return formats.number_format(style.format_key, code), look
 
 

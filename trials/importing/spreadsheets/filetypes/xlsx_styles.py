@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from standards.engine.problems import refusal
 from trials.importing.spreadsheets import formats
-from trials.importing.spreadsheets.filetypes.building import MAX_LISTED, PLAIN, WHITE, Look
+from trials.importing.spreadsheets.filetypes.building import MAX_LISTED, PLAIN, WHITE, Look, style_of
 from trials.importing.spreadsheets.filetypes.xmlparts import Attributes, Part, is_on
 from trials.importing.spreadsheets.grids import DAMAGED
 
@@ -35,6 +35,8 @@ class Styles(Part):
                 self.fonts.append({})
             case "fonts", "strike" if is_on(attributes, "val", "1"):
                 self.fonts[-1]["struck"] = "1"
+            case "fonts", "i" | "b" if is_on(attributes, "val", "1"):
+                self.fonts[-1][tag] = "1"
             case "fonts", "color":
                 self.fonts[-1]["colour"] = _colour(attributes)
             case "fills", "fill":
@@ -61,10 +63,13 @@ class Styles(Part):
 
         font, fill, border = part(self.fonts, "fontId"), part(self.fills, "fillId"), part(self.borders, "borderId")
         has_direction = is_on(border, "diagonalUp") or is_on(border, "diagonalDown")
+        ink, paper = font.get("colour", ""), fill.get("colour", WHITE)
+        is_black = ink == "000000" or ink == self.fonts[0].get("colour", "") if self.fonts else True
         look = Look(
             struck="struck" in font,
             diagonal=has_direction and border.get("line", "none") != "none",
-            faint=font.get("colour") == fill.get("colour", WHITE),
+            faint=ink == paper,
+            style=style_of("" if is_black else ink, paper.replace(WHITE, ""), italic="i" in font, bold="b" in font),
         )
         number = attributes.get("numFmtId", "0")
         return Style(formats.number_format(int(number), self.codes.get(number)), look)
