@@ -13,9 +13,9 @@ from standards.engine.problems import Invalid, quoted, unknown
 from standards.engine.text import Text
 from trials.entry import cells
 from trials.entry.cells import Cell
-from trials.importing.spreadsheets import units, values, words
+from trials.importing.spreadsheets import room, units, values, words
 from trials.importing.spreadsheets.choices import Choices
-from trials.importing.spreadsheets.findings import SUMMARY, Findings
+from trials.importing.spreadsheets.findings import NOWHERE, SUMMARY, Findings
 from trials.importing.spreadsheets.grids import Grid
 from trials.importing.spreadsheets.workbook_doubts import Screen
 from trials.importing.spreadsheets.workbook_layout import (
@@ -73,6 +73,10 @@ class Page:
     def place(self, row: int, key: str) -> Text:
         return self.grid.place(row, self.columns.get(key))
 
+    def room_bytes(self) -> int:
+        typed = [column for key, column in self.columns.items() if key != POINT]
+        return self.grid.held_bytes + room.to_read(len(self.grid.rows), map(self.grid.column, typed))
+
     def rows(self) -> Iterator[int]:
         has_headings = not any(words.is_figure(self.text(self.heading_row, key)) for key in (MACHINE, POINT))
         first = self.heading_row + (has_headings and not self.text(self.heading_row, KEY))
@@ -90,6 +94,9 @@ class Workbook:
         self.samples = min(max(numbers, default=0), MAX_SAMPLES)
 
     def read(self, pack: Pack, choices: Choices, findings: Findings) -> Contents:
+        if not room.is_enough([*(grid.held_bytes for grid in self.strangers), *map(Page.room_bytes, self.pages)]):
+            findings.problem(NOWHERE, room.TOO_MUCH)
+            return Contents(samples=self.samples)
         reader = _Reader(pack, self.samples, values.Habits(choices.decimal, choices.dates), findings)
         for page in self.pages:
             if (screen := Screen(page.grid, choices, findings)).is_read():

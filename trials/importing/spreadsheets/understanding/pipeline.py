@@ -1,9 +1,11 @@
 """The stages of reading, in their order."""
 
+from collections import Counter
 from collections.abc import Sequence
+from itertools import chain
 
 from standards.engine.text import Text
-from trials.importing.spreadsheets import values
+from trials.importing.spreadsheets import room, values
 from trials.importing.spreadsheets.choices import Choices
 from trials.importing.spreadsheets.findings import NOWHERE
 from trials.importing.spreadsheets.grids import Grid, Progress
@@ -42,6 +44,9 @@ def understand(grids: list[Grid], vocabulary: Vocabulary, choices: Choices, prog
         worksheets.account_for_others(found)
 
     tables = [columns for found in taken for columns in found.own]
+    if not room.is_enough([*(grid.held_bytes for grid in grids), *map(_room_bytes, tables)]):
+        findings.problem(NOWHERE, room.TOO_MUCH)
+        return read
     habits = _habits(tables, choices)
     converters = Converters(choices, habits)
     bodies = [rows.read_body(columns, converters, progress) for columns in tables]
@@ -78,6 +83,16 @@ def understand(grids: list[Grid], vocabulary: Vocabulary, choices: Choices, prog
     read.roles, read.taken = {page.name: page.roles for page in pages}, [found.page.name for found in taken]
     read.machines = list(dict.fromkeys(machine.label for machine in whose.values()))[:200]
     return read
+
+
+def _room_bytes(columns: Columns) -> int:
+    """A line makes a row of the record for each column of one field."""
+    texts = [columns.page.grid.column(column.index, columns.table.body) for column in columns.readings]
+    filled = Counter[str]()
+    for column, own in zip(columns.readings, texts, strict=True):
+        filled[column.field] += len(own)
+    rows = max(len(columns.table.body), *filled.values())
+    return room.to_read(rows, [chain.from_iterable(texts)])
 
 
 def _habits(tables: Sequence[Columns], choices: Choices) -> values.Habits:
