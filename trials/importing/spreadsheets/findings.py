@@ -50,7 +50,7 @@ class Doubt(NamedTuple):
 class Assumption(NamedTuple):
     """What was taken from a title or a default. A page has it confirmed; the command and the API go on, and say so."""
 
-    # "unit", "machine", "condition", "pass", "piece", or a column with choices, such as "stage".
+    # "unit", "machine", "condition", "pass", "piece", "column", or a column with choices, such as "stage".
     kind: str
     # The field whose unit it is, or else the kind again.
     subject: str

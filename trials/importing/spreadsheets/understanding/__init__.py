@@ -4,7 +4,7 @@
 
     worksheets    which of them hold the sheet
     tables        where the headings, the body and the lines around them are (with lines and captions)
-    columns       what each column holds (with headers, series, corners, panels and derived)
+    columns       what each column holds (with headers, series, corners, panels, derived and guesses)
     rows          the readings, each with its field and its position (with stubs and converters)
     oddities      figures that are hardly readings, such as a mean with no label
     shapes        readings that are merged, interpolated or running totals

@@ -7,7 +7,7 @@ from trials.importing.spreadsheets import alarms, values, words
 from trials.importing.spreadsheets.choices import IGNORE, READ, TARE, position
 from trials.importing.spreadsheets.grids import Area
 from trials.importing.spreadsheets.neighbours import Aside
-from trials.importing.spreadsheets.understanding import corners, derived, panels, series
+from trials.importing.spreadsheets.understanding import corners, derived, guesses, panels, series
 from trials.importing.spreadsheets.understanding.headers import Column, Kind, runs_backwards, stacked
 from trials.importing.spreadsheets.understanding.page import cell
 from trials.importing.spreadsheets.understanding.tables import Table
@@ -33,6 +33,7 @@ class Columns:
         self._find_named_points()
         if not self.fields_down:
             self._assign_fields()
+            guesses.make(self.vocabulary, self.all)
             self._prefer_weighings()
         self._explain_the_rest()
         self._find_labels()

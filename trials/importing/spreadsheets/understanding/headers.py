@@ -51,6 +51,8 @@ class Column:
     # A long list is often folded into several runs side by side.
     panel: int = 0
     chosen: bool = False
+    # Its field was the only one that it could be.
+    is_guess: bool = False
     # It holds the minutes of a time whose hours stand before it.
     adds: bool = False
 

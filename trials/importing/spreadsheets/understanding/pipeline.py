@@ -12,6 +12,7 @@ from trials.importing.spreadsheets.grids import Grid, Progress
 from trials.importing.spreadsheets.results import SheetRead
 from trials.importing.spreadsheets.understanding import (
     constants,
+    guesses,
     leftovers,
     machines,
     marks,
@@ -55,6 +56,7 @@ def understand(grids: list[Grid], vocabulary: Vocabulary, choices: Choices, prog
         leftovers.claim_captions(page, own)
     for body in bodies:
         leftovers.check_columns(body)
+        guesses.check(body.columns.page, body.columns.readings)
         oddities.check(body)
         shapes.check(body)
     summaries.check(bodies, [columns for found in taken for columns in found.others], habits)

@@ -1,0 +1,56 @@
+"""Headings that say too little to be sure of, and upper headings that say something else."""
+
+from collections.abc import Sequence
+
+from standards.engine.problems import quoted
+from standards.engine.text import Text
+from trials.importing.spreadsheets.choices import IGNORE, READ
+from trials.importing.spreadsheets.findings import Assumption
+from trials.importing.spreadsheets.understanding.headers import Column, Kind
+from trials.importing.spreadsheets.understanding.page import Page, cell
+from trials.importing.spreadsheets.vocabulary import GROSS, Vocabulary
+
+_ASSUMED = Text(
+    "表头“{raw}”没有写明是什么。表中只缺“{label}”，且单位相符，按它读取。",
+    "The heading “{raw}” does not say what it is. It is taken for {label}, which is missing and has such a unit.",
+)
+_CONTRADICTED = Text(
+    "上方写着“{raw}”，这一列可能不是“{label}”。", "Under “{raw}”, this column may be something other than {label}."
+)
+
+
+def make(vocabulary: Vocabulary, columns: Sequence[Column]) -> None:
+    """Takes a column for a missing field, if it could be no other and no other column could be that."""
+    found = {column.field.removeprefix(GROSS) for column in columns if column.kind is Kind.READING}
+    if any(found.intersection(way) for way in vocabulary.sheet.alternatives):
+        return
+    unread = [c for c in columns if c.kind in (Kind.UNKNOWN, Kind.ASIDE) and c.is_numeric and not c.chosen]
+    open_to = {c: set(vocabulary.meaning(c.leaf).guesses) - found for c in unread if _stands_alone(vocabulary, c)}
+    for column, fields in open_to.items():
+        if len(fields) == 1 and not any(fields & others for each, others in open_to.items() if each is not column):
+            column.kind, column.aside, column.field, column.is_guess = Kind.READING, None, min(fields), True
+
+
+def check(page: Page, readings: Sequence[Column]) -> None:
+    for column in readings:
+        if column.chosen or column.field not in page.sheet.columns:
+            continue
+        label, ignore = page.sheet.columns[column.field].label, page.for_columns([column.index], IGNORE)
+        if column.is_guess:
+            head, message = (
+                cell(max(column.headings), column.index),
+                _ASSUMED.format(raw=quoted(column.leaf), label=label),
+            )
+            answers = page.for_columns([column.index], column.field, label), ignore
+            page.findings.assume(
+                Assumption("column", column.field, column.leaf, page.place(head), message, page.spots([head]), answers)
+            )
+        for row, text in list(column.headings.items())[:-1]:
+            if page.vocabulary.contradicts(text, column.field) and not page.is_settled(row, column.index):
+                answers = ignore, page.for_columns([column.index], READ)
+                page.doubt("column", [cell(row, column.index)], _CONTRADICTED, *answers, raw=quoted(text), label=label)
+
+
+def _stands_alone(vocabulary: Vocabulary, column: Column) -> bool:
+    above = map(vocabulary.meaning, list(column.headings.values())[:-1])
+    return not any(meaning.unknown or meaning.computed or meaning.other_stage for meaning in above)
