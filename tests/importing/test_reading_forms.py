@@ -412,8 +412,8 @@ def add_a_stray(grid, readings, chance):
         return True
     width = max(map(len, grid.rows))
     if kind == "row":
-        # With no label beside it, a figure among the readings is one more of them.
-        if grid.rows[row][0] and (row, 0) not in readings and word:
+        # With no label, or among named places, a figure is one more reading.
+        if re.search(r"[\d(（]", grid.rows[row][0]) and (row, 0) not in readings and word:
             grid.rows.insert(row + 1, [word, *[""] * (column - 1), figure()])
     elif kind == "cell":
         grid.rows[row] += [*[""] * (width - len(grid.rows[row])), chance.choice([figure(), "作废"])]
