@@ -463,7 +463,7 @@ DOUBTS = {
     "tables that each count from 1": (
         "rotary depth",
         "北侧\n序号,耕深\n1,12\n\n南侧\n序号,耕深\n1,14",
-        "row 7, column B: Point 1 has come",
+        "row 7, column A: Point 1 has come",
     ),
     "lettered passes under an unknown heading": ("rotary depth", "组别,耕深\nA,12\nA,13\nB,14\nB,15", "组别"),
     "pieces under an unknown heading": ("spring tine_hardness", "工件,硬度\n1#,50\n1#,51\n2#,52\n2#,53", "工件"),

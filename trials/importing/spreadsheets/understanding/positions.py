@@ -135,7 +135,10 @@ def _question_repeats(drafts: Sequence[Draft], firsts: Sequence[Draft]) -> None:
         point = later[0].stub.serial if later[0].point is None else later[0].point
         place = earlier.source.page.place(earlier.cell())
         answers = _answers(later, firsts, is_table=later[0].source is not earlier.source)
-        later[0].source.page.doubt("repeat", [later[0].cell()], _AGAIN, *answers, point=quoted(point), place=place)
+        area = later[0].cell()
+        if later[0].point is None:
+            area = cell(area.top, next(stub.index for stub in later[0].source.stubs if stub.axis == "serial"))
+        later[0].source.page.doubt("repeat", [area], _AGAIN, *answers, point=quoted(point), place=place)
 
 
 def _are_meant(drafts: Sequence[Draft], repeats: Sequence[tuple[Draft, Draft]]) -> bool:

@@ -56,7 +56,9 @@ def _question_formulas(body: Body, owners: dict[tuple[int, int], Draft]) -> None
         name = next((name for name in draft.values if draft.cell(name)[:2] == at), "")
         corners = (corner for area in formula.areas for corner in (area[:2], area[2:]))
         sources = (corner for corner in corners if (other := owners.get(corner)) and other.cell(name)[:2] == corner)
-        if name and body.columns.fields[name].numeric and any(owners[corner] is not draft for corner in sources):
+        others = {corner for corner in sources if owners[corner] is not draft}
+        # From one other cell it may be an offset that was measured. From two it fills a gap.
+        if name and body.columns.fields[name].numeric and len(others) > 1:
             _ask("derived", _FROM_OTHERS, [draft], name)
 
 
