@@ -2,63 +2,29 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 from standards.engine.pack.fields import Field
-from standards.engine.pack.parts import Sheet
 from standards.engine.pack.schema import Pack
-from standards.engine.text import Text
-from trials.importing.spreadsheets import alarms, signs, units, values, words
+from trials.importing.spreadsheets import alarms, signs, units, words
 from trials.importing.spreadsheets.choices import TARE
 from trials.importing.spreadsheets.naming.axes import At, Axes, axis_label, machine_named
 from trials.importing.spreadsheets.naming.fitting import Fitting
+from trials.importing.spreadsheets.naming.heading_units import HeadingUnits
 from trials.importing.spreadsheets.naming.lexicon import STAGES
-from trials.importing.spreadsheets.naming.parts import SYMBOL, Parts, classes, ends_in_class, parts_of
+from trials.importing.spreadsheets.naming.meanings import GROSS, NEUTRAL, UNKNOWN, Meaning, weighings
+from trials.importing.spreadsheets.naming.parts import SYMBOL, classes, ends_in_class, parts_of
 from trials.importing.spreadsheets.naming.titles import Titles
 from trials.importing.spreadsheets.neighbours import Aside, Neighbours
 
-__all__ = ["At", "axis_label", "machine_named"]
+__all__ = ["GROSS", "NEUTRAL", "At", "Meaning", "Vocabulary", "axis_label", "machine_named"]
 
 MAX_HEADING_LENGTH = 120
 _MOST_REMEMBERED = 20_000
-# Before the name of a field that was weighed with its tare.
-GROSS = "gross "
 _BRACKETED = re.compile(r"\(([^()]*)\)")
 _FIGURE_AND_UNIT = re.compile(r"(?:hrc|hb)? ?[-+.]?[0-9][0-9.,:。]*(.*)")
 _OF_WHICH = re.compile(r"^(?:其中|of which)[:, ]*")
-_CLOCKS = {
-    values.HOURS_MINUTES: re.compile(r"(?:hh?|小?时):(?:mm?|min|分钟?)(?::(?:ss?|秒))?"),
-    values.MINUTES_SECONDS: re.compile(r"(?:mm?|min|分钟?):(?:ss?|秒)"),
-}
-
-
-@dataclass(frozen=True)
-class Meaning:
-    field: str = ""
-    # The field is the likely sense of the heading, which gives way to a column that names it outright.
-    weak: bool = False
-    # The heading of a column of keys. The corner of a table may name two.
-    axes: tuple[str, ...] = ()
-    at: At = ()
-    # A bare number: which pass or point it counts depends on the headings around it.
-    ordinal: int | None = None
-    unit: str = ""
-    only_unit: bool = False
-    computed: bool = False
-    # It says "before work" on a sheet for after it, or the reverse.
-    other_stage: bool = False
-    # It names nothing of this sheet's.
-    unknown: bool = False
-    # What it is known to be instead.
-    aside: Aside | None = None
-    # The field is said to be weighed without its tare.
-    net: bool = False
-    # The fields that a heading could be which says too little, as 读数(mm) does.
-    guesses: tuple[str, ...] = ()
-
-
-NEUTRAL, UNKNOWN = Meaning(), Meaning(unknown=True)
 
 
 class Vocabulary:
@@ -69,9 +35,10 @@ class Vocabulary:
         self.neighbours = Neighbours(pack, name, self.names)
         self.masses = [key for key, f in self.sheet.columns.items() if f.quantity == "mass" and not self.sheet.log]
         # What a cell can be read as: the sheet's columns, and the weighings that give its masses.
-        self.fields = self.sheet.columns | _weighings(self.sheet, self.masses)
+        self.fields = self.sheet.columns | weighings(self.sheet, self.masses)
         self._meanings: dict[str, Meaning] = {}
-        self.axes = Axes(self.sheet)
+        self.axes = Axes(pack, self.sheet)
+        self.units = HeadingUnits(self.sheet, self.implied_field())
         self.fitting = Fitting(self.sheet, (s.without_tares for key, s in pack.sheets.items() if key != name))
         self._titles = Titles(pack, name, self.fitting, self.neighbours)
 
@@ -110,7 +77,7 @@ class Vocabulary:
             # A form may give the cm of its <4 and >8 once, above them.
             stem = re.compile(rf"{re.escape(words.name(text))}[^0-9.]")
             return not any(stem.match(name) for names in self.names.values() for name in names)
-        return not units.known(unit) or bool(self._fields_in(unit))
+        return not units.known(unit) or bool(self.units.fields_in(unit))
 
     def heads_another_sheet(self, cells: Iterable[str]) -> bool:
         """Whether what looks like bounds, such as <4cm and ≥4cm, names several columns of another sheet."""
@@ -130,11 +97,10 @@ class Vocabulary:
         return self.axes.positions(folded)
 
     def named_position(self, word: str) -> At:
-        """A condition or a choice called by its name."""
-        word = re.sub(words.AXES["condition"], "", word)
-        if self.sheet.per_condition and (number := words.abbreviated(word, self._condition_names)):
-            return (("condition", int(number)),)
-        return self._choice_names.get(word, ())
+        return self.axes.named_position(word)
+
+    def unit(self, text: str) -> str:
+        return self.units.named(text)
 
     def sheet_titled(self, title: str) -> str:
         return self._titles.sheet(title[:MAX_HEADING_LENGTH])
@@ -157,10 +123,10 @@ class Vocabulary:
             return Meaning(field=folded, weak=is_unit, unit=self.sheet.columns[folded].unit, only_unit=is_unit)
         if words.DATE.fullmatch(words.bare(folded)) and ":" not in folded and self._date_field:
             return Meaning(field=self._date_field, weak=not self._exact(words.bare(folded)))
-        if folded.strip(".") == "min" and not any(units.factor("min", unit) for unit in self._units):
+        if folded.strip(".") == "min" and not any(units.factor("min", unit) for unit in self.units.own):
             return Meaning(computed=True)
         if unit := self.unit(folded.strip("()/ ")):
-            return Meaning(field=self._field_in(unit), weak=True, unit=unit, only_unit=True)
+            return Meaning(field=self.units.field_in(unit), weak=True, unit=unit, only_unit=True)
         if ":" in re.sub(r"(?<![a-z])(?:hh?:mm|mm?:ss|时:分|分:秒)(?::ss|:秒)?$", "", _BRACKETED.sub("", folded)):
             return UNKNOWN
         if (number := words.ordinal(folded)) is not None:
@@ -225,24 +191,6 @@ class Vocabulary:
         if stranger and self._exact(words.bare(stranger[1])) and not self._phrase(folded).computed:
             yield stranger[1], stranger[2] or stranger[3]
 
-    def unit(self, text: str) -> str:
-        own = [field.unit for field in self.sheet.columns.values() if field.unit and words.fold(field.unit) == text]
-        is_count = text in units.COUNTERS and self._units == {""}
-        own += [text] if is_count or (units.multiplied(text)[0] != 1 and units.is_unit(text)) else []
-        clocks = [name for name, pattern in _CLOCKS.items() if pattern.fullmatch(text)]
-        unit = units.known(text) if text != "c" or "℃" in self._units else None
-        return next(iter(own + clocks), unit.symbol if unit else "")
-
-    def _field_in(self, unit: str) -> str:
-        """The field that a heading of nothing but a unit stands for."""
-        fitting = self._fields_in(unit)
-        if len(fitting) > 1:
-            fitting = [key for key in fitting if self.sheet.columns[key].required or key == self.implied_field()]
-        return fitting[0] if len(fitting) == 1 else ""
-
-    def _fields_in(self, unit: str) -> list[str]:
-        return [key for key, field in self.sheet.columns.items() if field.numeric and values.converts(unit, field)]
-
     def _phrase(self, folded: str, unit: str = "") -> Meaning:
         if field := self._exact(words.bare(folded)):
             return Meaning(field=field)
@@ -288,7 +236,7 @@ class Vocabulary:
             return NEUTRAL
         if field := self._exact(word):
             return Meaning(field=field)
-        if at := self.named_position(word):
+        if at := self.axes.named_position(word):
             return Meaning(at=at)
         if self.is_other_stage(folded):
             return Meaning(other_stage=True)
@@ -300,14 +248,15 @@ class Vocabulary:
 
     def _by_parts(self, folded: str, unit: str) -> Meaning:
         word, spaced = words.bare(folded), folded.replace("_", " ")
-        has_symbol = (unit or not folded.isascii()) and "frame_area" not in parts_of(folded)
+        # With no unit after them, letters may be one that is not known, as in 硬度 HS.
+        has_symbol = (unit or re.search("[a-z][0-9] *$", folded)) and "frame_area" not in parts_of(folded)
         named = SYMBOL.sub("", folded.strip()) if has_symbol else folded.strip()
         parts = parts_of(named)
         if not words.bare(named):
             # Where a sheet has one kind of reading, S (cm) may as well be their scatter.
-            field = "" if self.implied_field() or not unit else self._field_in(unit)
+            field = "" if self.implied_field() or not unit else self.units.field_in(unit)
             return Meaning(field=field, weak=True) if field else UNKNOWN
-        at, parts = self._without_choice(parts)
+        at, parts = self.axes.without_choice(parts)
         fit = self.fitting.fit(parts, unit)
         if fit.field and not words.TOTAL.fullmatch(word) and (unit or word not in self._computed):
             return Meaning(field=fit.field, weak=fit.weak or named != folded.strip(), at=at)
@@ -319,15 +268,8 @@ class Vocabulary:
         if parts & STAGES and self.fitting.label & STAGES and self.fitting.fit(parts - STAGES, unit).field:
             return Meaning(other_stage=True)
         is_subject = len(word) > 1 and any(word in label for label in self.label)
-        is_own = self.implied_field() and (not unit or self._fields_in(unit))
+        is_own = self.implied_field() and (not unit or self.units.fields_in(unit))
         return NEUTRAL if is_subject and is_own and not classes(parts) else UNKNOWN
-
-    def _without_choice(self, parts: Parts) -> tuple[At, Parts]:
-        """The stage of 耙前高度, on a sheet that has both."""
-        for word, at in self._choice_names.items():
-            if (said := parts_of(word)) and said < parts and said <= STAGES:
-                return at, parts - said
-        return (), parts
 
     def _exact(self, word: str) -> str:
         found = [key for key, names in self.names.items() if word in names]
@@ -340,10 +282,6 @@ class Vocabulary:
         return required or [way[0] for way in self.sheet.alternatives if len(way) == 1] or numeric
 
     @cached_property
-    def _units(self) -> set[str]:
-        return {field.unit for field in self.sheet.columns.values()}
-
-    @cached_property
     def _date_field(self) -> str:
         dated = [key for key, field in self.sheet.columns.items() if field.type == "date"]
         return dated[0] if len(dated) == 1 else ""
@@ -351,32 +289,6 @@ class Vocabulary:
     @cached_property
     def _computed(self) -> set[str]:
         return {words.name(text) for value in self.pack.values.values() for text in (value.label.zh, value.label.en)}
-
-    @cached_property
-    def _condition_names(self) -> dict[str, list[str]]:
-        named = self.pack.conditions.named
-        return {str(number): [words.name(label.zh), words.name(label.en)] for number, label in named.items()}
-
-    @cached_property
-    def _choice_names(self) -> dict[str, At]:
-        choices = {} if self.sheet.log else {key: f.choices for key, f in self.sheet.columns.items() if not f.numeric}
-        return {
-            words.name(text): ((key, choice),)
-            for key, labels in choices.items()
-            for choice, label in labels.items()
-            for text in (choice, label.zh, label.en)
-        }
-
-
-def _weighings(sheet: Sheet, masses: list[str]) -> dict[str, Field]:
-    def loosely(key: str, label: Text) -> Field:
-        return sheet.columns[key].model_copy(update={"label": label, "required": False, "positive": False})
-
-    gross = Text("{label}（含皮重）", "{label} with its tare")
-    found = {GROSS + key: loosely(key, gross.format(label=sheet.columns[key].label)) for key in masses}
-    if masses:
-        found[TARE] = loosely(masses[0], Text("皮重", "Tare")).model_copy(update={"plausible": None})
-    return found
 
 
 def _names(key: str, field: Field) -> set[str]:

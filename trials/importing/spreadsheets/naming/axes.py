@@ -1,10 +1,14 @@
 """What tells the rows of a sheet apart: passes, points, pieces, layers, machines."""
 
 import re
+from functools import cached_property
 
 from standards.engine.pack.parts import Sheet
+from standards.engine.pack.schema import Pack
 from standards.engine.text import Text
 from trials.importing.spreadsheets import words
+from trials.importing.spreadsheets.naming.lexicon import STAGES
+from trials.importing.spreadsheets.naming.parts import Parts, parts_of
 
 # Where a reading stands: (axis, value) pairs, such as ("pass", 2). A choice column, such as a stage, can be one too.
 At = tuple[tuple[str, int | str], ...]
@@ -30,8 +34,8 @@ _AXIS_LABELS = {
 
 
 class Axes:
-    def __init__(self, sheet: Sheet) -> None:
-        self.sheet = sheet
+    def __init__(self, pack: Pack, sheet: Sheet) -> None:
+        self.pack, self.sheet = pack, sheet
         axes = dict(words.AXES)
         if group := self.sheet.group:
             label = self.sheet.group_label
@@ -56,6 +60,20 @@ class Axes:
                 found |= machine_named(str(number)) if axis == "machine" else {axis: number}
         return tuple(found.items()), folded
 
+    def named_position(self, word: str) -> At:
+        """A condition or a choice called by its name."""
+        word = re.sub(words.AXES["condition"], "", word)
+        if self.sheet.per_condition and (number := words.abbreviated(word, self._condition_names)):
+            return (("condition", int(number)),)
+        return self._choice_names.get(word, ())
+
+    def without_choice(self, parts: Parts) -> tuple[At, Parts]:
+        """The stage of 耙前高度, on a sheet that has both."""
+        for word, at in self._choice_names.items():
+            if (said := parts_of(word)) and said < parts and said <= STAGES:
+                return at, parts - said
+        return (), parts
+
     def named(self, folded: str) -> tuple[str, ...]:
         if axis := self.axis(words.bare(folded)):
             return (axis,)
@@ -72,6 +90,21 @@ class Axes:
         patterns = {**self._axis_names, "item": words.ITEM, "unit": words.UNIT, "serial": words.SERIAL}
         patterns |= {} if self.sheet.log else {"gear": words.GEAR, "place": words.PLACE}
         return next((axis for axis, pattern in patterns.items() if pattern.fullmatch(word)), "")
+
+    @cached_property
+    def _condition_names(self) -> dict[str, list[str]]:
+        named = self.pack.conditions.named
+        return {str(number): [words.name(label.zh), words.name(label.en)] for number, label in named.items()}
+
+    @cached_property
+    def _choice_names(self) -> dict[str, At]:
+        choices = {} if self.sheet.log else {key: f.choices for key, f in self.sheet.columns.items() if not f.numeric}
+        return {
+            words.name(text): ((key, choice),)
+            for key, labels in choices.items()
+            for choice, label in labels.items()
+            for text in (choice, label.zh, label.en)
+        }
 
 
 def axis_label(sheet: Sheet, axis: str) -> Text:
