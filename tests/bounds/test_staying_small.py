@@ -16,7 +16,7 @@ from pypdf import PdfReader
 
 from standards.engine.calculating.examples import example_record
 from standards.engine.numbers import exactjson, jsonsize
-from tests.bounds import pictures
+from tests.bounds import pictures, spreadsheets
 from tests.support import clients
 from tests.support.clients import succeeded
 from tests.support.processes import Installation
@@ -122,10 +122,24 @@ def test_forms_and_files_are_refused(server):
     token = {"X-CSRFToken": re.search(r'csrfmiddlewaretoken" value="(\w+)', visitor.get("/login/").text)[1]}
     form = {"Content-Type": "application/x-www-form-urlencoded", **token}
     assert visitor.post("/login/", data=b"username=" + b"%41" * 10 * MB, headers=form).status_code == 400
+    shown_again = "password=a&username=😀".encode() + b'"' * (settings.DATA_UPLOAD_MAX_MEMORY_SIZE - 100)
+    assert visitor.post("/login/", data=shown_again, headers=form).status_code == 200
     assert visitor.post("/login/", files={"username": (None, "a" * 30 * MB)}, headers=token).status_code == 400
     upload = {"data": {"id": uuid.uuid4()}, "files": large}
     assert statuses(4, lambda: server.api("technician").post(f"{server.draft}attachments/", **upload)) == {413}
     assert server.api("admin").put("report-settings/seal/", files=large).status_code == 400
+
+
+@pytest.mark.parametrize(
+    "content",
+    [lambda: spreadsheets.xls(19_000, 250), lambda: spreadsheets.wide_table(8000, 100)],
+    ids=["before it is opened", "before it is read"],
+)
+def test_a_spreadsheet_is_refused(server, content):
+    technician, upload = server.api("technician"), {"sheet": "depth", "sample": 1}
+    key = succeeded(technician.post(f"{server.draft}imports/", upload, files={"file": ("a", content())})).json()["id"]
+    outcome = clients.when_ready(technician, f"imports/{key}/").json()
+    assert outcome["state"] == "refused" and "read at once" in json.dumps(outcome["preview"]["problems"])
 
 
 def test_a_record_file_is_refused(server):
