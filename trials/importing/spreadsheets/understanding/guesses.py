@@ -1,5 +1,6 @@
-"""Headings that say too little to be sure of, and upper headings that say something else."""
+"""Headings that say too little to be sure of, and those above or beside a column that say something else of it."""
 
+import re
 from collections.abc import Sequence
 
 from standards.engine.problems import quoted
@@ -17,6 +18,11 @@ _ASSUMED = Text(
 _CONTRADICTED = Text(
     "上方写着“{raw}”，这一列可能不是“{label}”。", "Under “{raw}”, this column may be something other than {label}."
 )
+_ANOTHER_FRAME = Text(
+    "“{raw}”不是 1 m²，而本记录表的读数是 1 m² 内的。请先换算，或确认读数已是每平方米的。",
+    "“{raw}” is not 1 m², but this sheet's readings are of 1 m². Convert them first, or confirm that they are.",
+)
+_OF_ONE_SQUARE_METRE = re.compile(r"(?<![0-9.])1 m(?:²| × 1 m)")
 
 
 def make(vocabulary: Vocabulary, columns: Sequence[Column]) -> None:
@@ -31,9 +37,10 @@ def make(vocabulary: Vocabulary, columns: Sequence[Column]) -> None:
             column.kind, column.aside, column.field, column.is_guess = Kind.READING, None, min(fields), True
 
 
-def check(page: Page, readings: Sequence[Column]) -> None:
-    for column in readings:
-        if column.chosen or column.field not in page.sheet.columns:
+def check(page: Page, columns: Sequence[Column]) -> None:
+    _question_frame(page, columns)
+    for column in columns:
+        if column.kind is not Kind.READING or column.chosen or column.field not in page.sheet.columns:
             continue
         label, ignore = page.sheet.columns[column.field].label, page.for_columns([column.index], IGNORE)
         if column.is_guess:
@@ -49,6 +56,18 @@ def check(page: Page, readings: Sequence[Column]) -> None:
             if page.vocabulary.contradicts(text, column.field) and not page.is_settled(row, column.index):
                 answers = ignore, page.for_columns([column.index], READ)
                 page.doubt("column", [cell(row, column.index)], _CONTRADICTED, *answers, raw=quoted(text), label=label)
+
+
+def _question_frame(page: Page, columns: Sequence[Column]) -> None:
+    """A column of areas beside masses that are meant to be of one square metre."""
+    is_converted = any(column.kind is Kind.READING and column.unit.endswith("/m²") for column in columns)
+    if is_converted or not _OF_ONE_SQUARE_METRE.search(page.sheet.instruction.en):
+        return
+    for column in columns:
+        is_other = any(re.match(r"(?!1(?:[.,]0+)?(?![0-9.,]))[0-9]", text) for text in column.samples)
+        if column.kind is Kind.ASIDE and column.unit == "m²" and is_other:
+            answer = page.for_columns([column.index], IGNORE, Text("读数已是每平方米的", "The readings are of 1 m²"))
+            page.doubt("column", [cell(max(column.headings), column.index)], _ANOTHER_FRAME, answer)
 
 
 def _stands_alone(vocabulary: Vocabulary, column: Column) -> bool:

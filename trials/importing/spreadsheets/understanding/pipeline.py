@@ -56,7 +56,7 @@ def understand(grids: list[Grid], vocabulary: Vocabulary, choices: Choices, prog
         leftovers.claim_captions(page, own)
     for body in bodies:
         leftovers.check_columns(body)
-        guesses.check(body.columns.page, body.columns.readings)
+        guesses.check(body.columns.page, body.columns.all)
         oddities.check(body)
         shapes.check(body)
     summaries.check(bodies, [columns for found in taken for columns in found.others], habits)
