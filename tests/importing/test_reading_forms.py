@@ -67,7 +67,7 @@ UNAIDED = {
     ),
     "tins down the side": (
         "rotary soil_moisture",
-        "土层：0-10\n项目,1,2\n铝盒质量(g),20,21\n盒加湿土质量(g),70,73\n盒加干土质量(g),60,62",
+        "土层：0-10\n项目,1,2\n铝盒质量(g),20,21\n盒加湿土质量(g),70,73\n盒加干土质量(g),60,62\n含水率(%),25,26.8",
         NET,
     ),
     "tins in English": (
@@ -160,6 +160,8 @@ UNAIDED = {
         "diameter_mm nm; 12 90; 12 92; 16 200",
     ),
     "a table for each part": ("straw coating", "机罩\n测点,厚度\n1,55\n侧板\n测点,厚度\n1,48", "um; 55; 48"),
+    "layers under any heading": ("rotary soil_firmness", "所在(cm),坚实度\n0～5,0.5", "layer mpa; 0-5 0.5"),
+    "units under any heading": ("rotary depth", "测点,耕深,量纲\n1,133,mm\n2,11.2,cm\n3,11,cm", LISTED),
     "ten thousands": ("spring fatigue", "试件编号,疲劳寿命(万次),结果\n1,12.5,未断裂", "cycles; 125000"),
 }
 
@@ -374,6 +376,7 @@ def test_readings_that_were_not_measured_one_by_one_are_doubts():
     filled_in[0].formulas[2, 1] = Formula(aggregate="AVERAGE", areas=(Area(1, 1, 1, 1), Area(3, 1, 3, 1)))
     running = grids_of("日期,作业时间,作业量\n2026-09-07,450,4\n2026-09-08,420,7.5\n2026-09-09,440,11.2")
     assert kinds("straw blade_mass", merged) == ["merged"]
+    assert kinds("rotary travel", grids_of("距离,时间\n30,24.1\n30,51.1\n30,76.7")) == ["running"]
     assert kinds("rotary depth", filled_in) == ["derived"]
     assert kinds("rotary shifts", running) == ["running"]
 

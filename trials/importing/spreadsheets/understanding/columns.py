@@ -3,7 +3,7 @@
 import re
 from itertools import takewhile
 
-from trials.importing.spreadsheets import alarms, values, words
+from trials.importing.spreadsheets import alarms, units, values, words
 from trials.importing.spreadsheets.choices import IGNORE, READ, TARE, position
 from trials.importing.spreadsheets.grids import Area
 from trials.importing.spreadsheets.neighbours import Aside
@@ -12,6 +12,8 @@ from trials.importing.spreadsheets.understanding.headers import Column, Kind, ru
 from trials.importing.spreadsheets.understanding.page import cell
 from trials.importing.spreadsheets.understanding.tables import Table
 from trials.importing.spreadsheets.vocabulary import GROSS, NEUTRAL, Meaning, Vocabulary
+
+_HARDNESS_SCALE = re.compile(r"hr[a-k]|hr[0-9]{2}[nt]|h[vl][0-9.d]*")
 
 
 class Columns:
@@ -25,6 +27,7 @@ class Columns:
             self._classify(column)
             if (role := self.page.columns.get(column.index, READ)) != READ:
                 self._choose(column, role)
+            self._key_by_cells(column)
         self._spread_headings()
         self.fields_down = self._fields_run_down() or any(role in self.fields for role in self.page.rows.values())
         if self.fields_down:
@@ -168,6 +171,19 @@ class Columns:
         if is_of_items and not named and not self.vocabulary.implied_field():
             return True
         return bool(fields) and not (named and {meaning.field for meaning in fields} == named)
+
+    def _key_by_cells(self, column: Column) -> None:
+        """Whatever its heading, a column of 0～5 and 5～10 holds the layers, and one of mm or HRA the units."""
+        if column.kind not in (Kind.UNKNOWN, Kind.ASIDE) or column.aside is Aside.LIMIT or not column.headings:
+            return
+        meanings = map(self.vocabulary.meaning, column.samples)
+        texts = [
+            words.fold(text) for text, meaning in zip(column.samples, meanings, strict=True) if not meaning.computed
+        ]
+        if texts and self.sheet.group == "layer" and column is self.all[0] and all(map(words.layer, texts)):
+            self._make_key(column, "layer")
+        elif texts and all(text[1:] and (units.known(text) or _HARDNESS_SCALE.fullmatch(text)) for text in texts):
+            self._make_key(column, "unit")
 
     def _spread_headings(self) -> None:
         """Saved as CSV, a heading that was merged over its readings is followed by blanks, and then the next."""

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from dataclasses import replace
 from heapq import merge
 from typing import Any, NamedTuple
 
@@ -282,6 +283,9 @@ class _Rows:
             return _NO_READINGS
         if not field:
             return self._unknown_row(row, panel, stub, filled[0])
+        if chosen in fields and not stub.field:
+            # The label that a person has explained, such as 中, is no place.
+            stub = replace(stub, at={axis: value for axis, value in stub.at.items() if axis != "side"})
         self.body.fields.add(field)
         where = (stub.point, *sorted(stub.at.items(), key=str))
         self.repeats[field, where, filled[0].panel] += 1

@@ -25,8 +25,7 @@ def check(body: Body) -> None:
         owners = {at: draft for draft in body.drafts[:5000] for at in draft.cells()}
         _question_merged(body, owners)
         _question_formulas(body, owners)
-    if body.columns.sheet.log and any("date" in draft.values for draft in body.drafts[:1]):
-        _question_running_totals(body)
+    _question_running_totals(body)
 
 
 def _ask(kind: str, message: Text, drafts: list[Draft], name: str, **parts: object) -> None:
@@ -63,7 +62,11 @@ def _question_formulas(body: Body, owners: dict[tuple[int, int], Draft]) -> None
 
 
 def _question_running_totals(body: Body) -> None:
+    is_daily = body.columns.sheet.log and any("date" in draft.values for draft in body.drafts[:1])
     for name, field in body.columns.sheet.columns.items():
+        # A counter or a stopwatch that was not reset.
+        if not (is_daily or (field.type == "duration" and not body.columns.sheet.log)):
+            continue
         numbers = [draft.values.get(name) for draft in body.drafts]
         # Some fields, such as the hours run until a failure, are meant to grow.
         is_meant = any("累计" in text for text in (field.label.zh, *field.aliases))

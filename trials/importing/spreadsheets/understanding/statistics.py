@@ -137,7 +137,12 @@ class Figures:
             return True
         # The figure of several passes is often the mean of their figures, as these were rounded.
         parts = [part._found(statistic) for part in self._series()] if statistic in ("mean", "sd") else []
-        return len(parts) > 1 and abs(sum(parts, Fraction(0)) / len(parts) - value) <= step
+        if len(parts) < 2:
+            return False
+        # Deviations are also pooled by their squares.
+        squares = sum((part * part for part in parts), Fraction(0)) / len(parts)
+        is_pooled = statistic == "sd" and max(value - step, Fraction(0)) ** 2 <= squares <= (value + step) ** 2
+        return is_pooled or abs(sum(parts, Fraction(0)) / len(parts) - value) <= step
 
     def shown(self, statistic: str, _value: Fraction, step: Fraction, size: Fraction) -> str:
         """In the file's own unit, with one digit more than its figure has."""

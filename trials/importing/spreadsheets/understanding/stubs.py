@@ -171,7 +171,7 @@ class Stubs:
             return NEUTRAL
         if meaning.at and not meaning.unknown:
             return meaning
-        if self.fields_down and not axis:
+        if self.fields_down and (not axis or (axis in ("serial", "point") and column not in self.numbered)):
             return replace(meaning, unknown=not words.is_figure(text))
         # Points may have names instead of numbers, but a name among numbers is something else.
         if axis not in ("", "point", "serial") or (column in self.numbered and not words.is_figure(text)):

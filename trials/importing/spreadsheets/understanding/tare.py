@@ -12,6 +12,7 @@ from trials.importing.spreadsheets import units, values, words
 from trials.importing.spreadsheets.choices import IGNORE, READ, TARE
 from trials.importing.spreadsheets.findings import NOWHERE, Answer
 from trials.importing.spreadsheets.grids import Area
+from trials.importing.spreadsheets.roles import Role
 from trials.importing.spreadsheets.understanding import derived
 from trials.importing.spreadsheets.understanding.drafts import Body, Draft, areas_of
 from trials.importing.spreadsheets.vocabulary import GROSS
@@ -49,7 +50,17 @@ def subtract(body: Body, habits: values.Habits) -> None:
     for name in dict.fromkeys([*masses, *(name for name in chosen if name in body.fields)]):
         weighing.settle(name)
     for draft in body.drafts:
-        draft.values.pop(TARE, None)
+        if draft.values.pop(TARE, None) is not None and draft.rows:
+            _drop_what_they_give(draft)
+
+
+def _drop_what_they_give(draft: Draft) -> None:
+    """A row of moistures under the tins' weighings is worked out from them."""
+    ways = draft.source.sheet.alternatives
+    if any(len(way) > 1 and draft.values.keys() >= set(way) for way in ways):
+        for name in (way[0] for way in ways if len(way) == 1 and way[0] in draft.values):
+            del draft.values[name]
+            draft.source.page.roles.claim(Role.SUMMARY, draft.cell(name))
 
 
 class _Weighing:
