@@ -42,7 +42,7 @@ _HARMLESS = re.compile(
     r"|\b(?:if|when|unless)\b[^.;]*|\bno (?:errors?|faults?|corrections?)\b"
     r"|\balready (?:subtracted|deducted|corrected)|\b(?:checked|check) by\b"
 )
-_RETEST = re.compile(r"复测|补测|re-?test(?:ed)?")
+RETEST = re.compile(r"复测|补测|re-?test(?:ed)?")
 _PATTERNS = {"void": re.compile(_VOID), "change": re.compile(_CHANGE), "misgiving": re.compile(_MISGIVING)}
 _FACTOR = re.compile(r"因[子数]|\b(?:factor|gain|scale)\b")
 _LONGEST = 2000
@@ -54,7 +54,7 @@ def voids(text: str) -> bool:
 
 def in_note(text: str, *, has_retests: bool = False) -> bool:
     """Of a line above or below the readings."""
-    text = _RETEST.sub("", text.casefold()) if has_retests else text
+    text = RETEST.sub("", text.casefold()) if has_retests else text
     return voids(text) or _finds(text, "change")
 
 

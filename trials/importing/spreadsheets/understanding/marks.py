@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from standards.engine.text import Text
-from trials.importing.spreadsheets.choices import IGNORE, READ
+from trials.importing.spreadsheets.choices import IGNORE, READ, name_of
 from trials.importing.spreadsheets.grids import Area, Cell
 from trials.importing.spreadsheets.roles import Role, runs
 from trials.importing.spreadsheets.understanding.drafts import Body, Draft, areas_of
@@ -25,6 +25,7 @@ _MESSAGES = {
 }
 _HIDDEN_ROWS = Text("此处有 {count} 个隐藏的行，内有读数：“{raw}”。", "{count} hidden row(s) hold readings: “{raw}”.")
 _HIDDEN_COLUMN = Text("隐藏的列“{raw}”内有读数。", "The hidden column “{raw}” holds readings.")
+_MOST_STYLES = 4
 _VALUES = (Role.READING, Role.TARE)
 
 
@@ -85,6 +86,20 @@ def check(page: Page, bodies: Sequence[Body]) -> None:
         column = next(column for column in body.columns.readings if column.index == index)
         answers = [page.for_columns([index], IGNORE), page.for_columns([index], READ)]
         page.doubt("hidden", [body.columns.cells(column)], _HIDDEN_COLUMN, *answers, raw=column.heading)
+
+
+def singled_out(page: Page, drafts: Sequence[Draft]) -> list[list[Draft]]:
+    """For each colour or typeface that only a few readings have, those readings."""
+    styles, found = page.grid.styles, defaultdict(list)
+    for draft in drafts if styles else ():
+        for style in {styles[at] for at in draft.cells() if at in styles}:
+            found[style].append(draft)
+    return [marked for marked in found.values() if 2 * len(marked) <= len(drafts)][:_MOST_STYLES]
+
+
+def listed(drafts: Sequence[Draft]) -> str:
+    names = [name_of(area) for area in areas_of(drafts)]
+    return ", ".join(names[:6]) + "…" * (len(names) > 6)
 
 
 def _hidden_columns(page: Page, bodies: Sequence[Body]) -> Iterator[tuple[Body, int]]:
