@@ -88,7 +88,7 @@ export class Unsent {
     const all = this.outbox.unsent(this.inspection);
     const items = all.filter((item) => !isLost(item));
     if (all.length > items.length || this.outbox.declined.length || this.#losses.parentNode) this.#showLosses();
-    const isDoubtful = all.length > items.length || isInDoubt() || isShutOut(this.sync);
+    const isDoubtful = all.length > items.length || isInDoubt() || isShutOut(this.sync) || this.hasOwnerless;
     const [held, waiting] = [true, false].map((wanted) =>
       items.filter((item) => (item.status !== "waiting") === wanted),
     );

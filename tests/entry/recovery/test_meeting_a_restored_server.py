@@ -105,7 +105,10 @@ def copies_of_a_colleagues_work_are_sent_only_knowingly(stage):
     expect(page.locator(".loss", has_text="cannot send these")).to_contain_text("theirs.jpg")
     expect(page.get_by_role("button", name="Send my")).to_have_count(0)
     assert stage.depths(pk) == {1: "11", 2: "12"}
-    press(page, "Send these 2 under my name")
+    page.locator(".loss", has_text="by Colleague").get_by_role("button", name="under my name").click()
+    wait_for(lambda: stage.depths(pk) == {1: "11", 2: "12", 3: "13"}, "one colleague's copies alone")
+    expect_lost(page, 2)
+    press(page, "Send these 1 under my name")
     wait_for(lambda: stage.depths(pk, "author") == {2: "Colleague", 3: stage.name}, "the copies")
     assert stage.copied_from(pk) == {"Colleague", "somebody"}
 

@@ -33,26 +33,27 @@ function offer(outbox, items) {
   const own = items.filter(isOwnLoss);
   const copied = items.filter((item) => item.copied);
   const missing = items.filter(({ kind }) => kind === "missing");
-  const names = [...new Set(copied.map((item) => item.copied))].join(", ");
+  const authors = [...new Set(copied.map((item) => item.copied))];
+  // One colleague may have left while the others can send their own. Around an act, though, copies depend on each other.
+  const groups = items.some(({ kind }) => kind === "act") ? [authors] : authors.map((name) => [name]);
   // Nothing can be sent before the inspection itself.
   const start = items.filter(({ kind }) => kind === "start");
   const sendOwn = () => outbox.change(withStatus(own, "waiting"));
-  const adopt = () =>
-    confirm(say("sendCopiesQuestion", { names })) &&
-    sendAsOwn(
-      outbox,
-      copied,
-      own.filter((item) => start.includes(item)),
-    );
   const part = (listed, text, action) =>
     listed.length && h("section.card.stack-tight.loss", h("p", text), action && h("p", action), lines(listed));
+  const copiesOf = (group) => {
+    const [theirs, names] = [copied.filter((item) => group.includes(item.copied)), group.join(", ")];
+    const ownStart = own.filter((item) => start.includes(item));
+    const adopt = () => confirm(say("sendCopiesQuestion", { names })) && sendAsOwn(outbox, theirs, ownStart);
+    return part(theirs, say("lostCopies", { names }), button(say("sendCopies", { count: theirs.length }), adopt));
+  };
   return [
     start.length && h("p.notice.notice-warning", say("lostInspection")),
     // Every technician's device holds a copy, so a start alone is not this person's work.
     own.every((item) => start.includes(item))
       ? own.length && h("p", button(say("startInspection"), sendOwn))
       : part(own, say("lostOwn"), button(say("sendOwnAgain", { count: own.length }), sendOwn, ".primary")),
-    part(copied, say("lostCopies", { names }), button(say("sendCopies", { count: copied.length }), adopt)),
+    ...groups.map(copiesOf),
     part(missing, say("lostForGood")),
     h(
       ".actions",

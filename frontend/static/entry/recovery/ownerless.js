@@ -10,7 +10,8 @@ import { say } from "../words.js";
 import { sentId } from "./keeping.js";
 import { doubt, markOf } from "./marks.js";
 
-export function ownerlessStores(sync) {
+// `onChange` is told whether there is any.
+export function ownerlessStores(sync, onChange) {
   const element = h(".stack-tight", { hidden: true });
   const show = async () => {
     const me = await ownCredentials(sync.outbox);
@@ -23,6 +24,7 @@ export function ownerlessStores(sync) {
     };
     element.replaceChildren(...found.map(note));
     element.hidden = !found.length;
+    onChange?.(found.length > 0);
   };
   show();
   return element;
