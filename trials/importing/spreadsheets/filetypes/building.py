@@ -2,7 +2,8 @@
 
 import re
 import sys
-from typing import NamedTuple
+from collections.abc import Iterable
+from typing import Any, NamedTuple
 
 from standards.engine.problems import refusal
 from trials.importing.spreadsheets import signs
@@ -47,7 +48,8 @@ class Look(NamedTuple):
     style: str = ""
 
     def __or__(self, other: "Look") -> "Look":
-        return Look(*map(max, self, other))
+        pairs: Iterable[tuple[Any, Any]] = zip(self, other, strict=True)
+        return Look._make(map(max, pairs))
 
 
 PLAIN = Look()
