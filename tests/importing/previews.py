@@ -34,9 +34,9 @@ def struck(text, *cells):
     return saved(book)
 
 
-def previewed(user, inspection, content, **target):
+def previewed(user, inspection, content, name="耙深.csv", **target):
     file = io.BytesIO(as_csv(content) if isinstance(content, str) else content)
-    return imports.upload(user, inspection.pk, "耙深.csv", file, asks=True, **{"sheet": "depth", "sample": 1, **target})
+    return imports.upload(user, inspection.pk, name, file, asks=True, **{"sheet": "depth", "sample": 1, **target})
 
 
 def answered(user, pending, words):

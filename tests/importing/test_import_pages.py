@@ -49,7 +49,7 @@ def test_the_preview_shows_the_files_cells_as_text_and_is_corrected_without_a_sc
 def test_a_file_sent_with_no_sheet_is_given_one_in_the_preview(people, inspection):
     client = pages(people.technician)
     page = client.post(reverse("inspection-imports", args=[inspection.pk]), upload("cm\n12", sheet=""), follow=True)
-    assert "Choose the sheet" in page.text
+    assert "Which sheet" in page.text
     page = client.post(
         page.request["PATH_INFO"], fields_of(page) | {"sheet": "depth", "sample": 2, "do": "adjust"}, follow=True
     )

@@ -3,7 +3,7 @@
 A decision is plain JSON: `said` in both languages, and `change`, a part of a mapping in which "" takes a choice back.
 """
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from standards.engine.pack.parts import Sheet
@@ -58,6 +58,18 @@ def decision(said: Text, change: Change, **more: Any) -> Decision:
 
 def of(pending: Import, sheet: Sheet | None) -> list[Decision]:
     return pending.decisions or spelt_out(sheet, pending.mapping)
+
+
+def in_force(steps: Sequence[Decision]) -> list[int]:
+    """The indexes of those that later ones have not wholly replaced, as a second tare does the first."""
+    found, later = [], set[tuple[str, str]]()
+    for index in reversed(range(len(steps))):
+        change = steps[index]["change"].items()
+        subjects = {(name, key) for name, given in change for key in (given if isinstance(given, Mapping) else [""])}
+        if not subjects or subjects - later:
+            found.append(index)
+        later |= subjects
+    return found[::-1]
 
 
 def spelt_out(sheet: Sheet | None, mapping: Mapping[str, Any], **more: Any) -> list[Decision]:

@@ -15,7 +15,7 @@ from standards.engine.text import Text
 from stations import printable
 from stations.errors import Refused
 from trials.entry import cells, inspections, places, records, setup
-from trials.importing import decisions, layouts, machines, pictures, questions
+from trials.importing import decisions, file_names, layouts, machines, pictures, questions
 from trials.importing.import_changes import Changes, changes_of
 from trials.importing.sources import Source
 from trials.importing.spreadsheets import workbook_layout
@@ -32,6 +32,7 @@ from trials.models import Import, Inspection
 MAX_ROWS = 500_000
 ROWS_SHOWN = 10
 CHANGES_SHOWN = 200
+_CELLS_TRIED_ON_EVERY_SHEET = 1500
 
 
 @dataclass
@@ -200,12 +201,25 @@ def plan_for(upload: Import, inspection: Inspection, content: bytes, progress: P
         layouts.recognise(upload, source)
     if upload.sheet in inspection.pack.sheets:
         return _sheet_plan(upload, inspection, source)
-    plan = Plan(read=SheetRead(grids=source.grids(upload.mapping)))
+    return _plan_without_sheet(source, upload.mapping)
+
+
+def _plan_without_sheet(source: Source, mapping: Mapping[str, Any]) -> Plan:
+    """Offers the sheets that a short file can be read as, or else all."""
+    sheets, grids = source.pack.sheets, source.grids(mapping)
+    is_short = sum(len(cells) for grid in grids for cells in grid.rows) <= _CELLS_TRIED_ON_EVERY_SHEET
+    fitting = [name for name in sheets if is_short and source.read(name, {}).series]
     message = Text(
         "这不是从本系统下载的工作簿。请选择其中的读数属于哪张记录表。",
         "This is not a workbook downloaded from Tilth. Choose the sheet that its readings belong to.",
     )
-    answers = [Answer(sheet.label, {"sheet": name}) for name, sheet in inspection.pack.sheets.items()]
+    if fitting:
+        message = Text(
+            "这些读数属于哪张记录表？以下是与文件相符的；其他记录表可在“记录表、样机和单位”中选择。",
+            "Which sheet are these readings of? These fit the file; any other is under “Sheet, machine and units”.",
+        )
+    plan = Plan(read=SheetRead(grids=grids))
+    answers = [Answer(sheets[name].label, {"sheet": name}) for name in fitting or sheets]
     plan.findings.doubt(Doubt("sheet", NOWHERE, message, (), answers))
     return plan
 
@@ -231,6 +245,7 @@ def _sheet_plan(upload: Import, inspection: Inspection, source: Source) -> Plan:
     is_explicit = len(found) == 1 and bool(mapping.get("machine") and found[0].label)
     positions = machines.Matching(findings, serials, upload.sample, decided, is_explicit).positions(found)
     layouts.remind(upload, sheet, findings)
+    file_names.compare(upload.name, inspection.pack, upload.sheet, serials, positions.get(""), findings)
     plan = Plan(findings, Contents(), read.worksheets, read.machines, read=read, positions=positions)
     plan.mapping, plan.layout = mapping, upload.layout
     if not findings.problems:

@@ -14,9 +14,10 @@ from standards.engine.text import Text
 from stations import audit
 from stations.access import STAFF, require
 from stations.models import User
-from trials.importing import decisions
+from trials.importing import decisions, file_names
 from trials.importing.sources import Source
-from trials.importing.spreadsheets.choices import TARE, choice_problems, on_worksheet
+from trials.importing.spreadsheets import alarms, words
+from trials.importing.spreadsheets.choices import IGNORE, TARE, choice_problems, column_index, on_worksheet
 from trials.importing.spreadsheets.findings import NOWHERE, Assumption, Findings
 from trials.importing.spreadsheets.results import SheetRead
 from trials.importing.spreadsheets.roles import Role
@@ -40,6 +41,10 @@ def recognise(pending: Import, source: Source) -> None:
     if not pending.sheet and _fits_a_twin(source, layout):
         return
     sheet, mapping = pack.sheets[layout.sheet], dict(layout.mapping)
+    for lines in mapping.keys() & {"columns", "rows"}:
+        mapping[lines] = {
+            key: role for key, role in mapping[lines].items() if role != IGNORE or not _has_remark(source, layout, key)
+        }
     if units := mapping.pop("units", None):
         rows = source.read(layout.sheet, layout.mapping).rows
         # A form that names no unit may have been filled in another this time.
@@ -85,7 +90,8 @@ def remember(pending: Import, standard: str, read: SheetRead) -> None:
     if not pending.remembers:
         own.filter(pk=pending.layout.get("id")).update(used_at=now)
         return
-    confirmed = [each for each in read.findings.assumptions if each.id in pending.confirmed and each.kind != TARE]
+    of_form = [each for each in read.findings.assumptions if each.kind not in (TARE, file_names.KIND)]
+    confirmed = [each for each in of_form if each.id in pending.confirmed]
     mapping = read.layout.lasting(decisions.choices_in(pending.mapping)).as_dict()
     for name in mapping.keys() & {"columns", "rows"} if len(read.grids) == 1 else ():
         # The next copy's only worksheet may have another name.
@@ -153,6 +159,21 @@ def _is_like(source: Source, layout: ImportLayout) -> bool:
         return False
     opening = {name: layout.mapping[name] for name in ("encoding", "decimal") if name in layout.mapping}
     return source.read(layout.sheet, opening).layout.signature == layout.signature
+
+
+def _has_remark(source: Source, layout: ImportLayout, key: str) -> bool:
+    """Whether a row or column that the form leaves out holds, in this copy, a word such as 作废."""
+    worksheet, _mark, line = key.rpartition("!")
+    for grid in source.grids(layout.mapping):
+        if worksheet in ("", grid.name):
+            if line.isdecimal():
+                texts = {text for cells in grid.rows[int(line) - 1 : int(line)] for text in cells}
+            else:
+                index = column_index(line)
+                texts = {cells[index] for cells in grid.rows if index < len(cells)}
+            if any(not words.is_figure(text) and alarms.in_remark(text) for text in texts - {"", *layout.headings}):
+                return True
+    return False
 
 
 def _fits_a_twin(source: Source, layout: ImportLayout) -> bool:

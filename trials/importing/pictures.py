@@ -7,6 +7,7 @@ from typing import Any
 from trials.importing.spreadsheets.findings import Findings, Spot
 from trials.importing.spreadsheets.grids import Area, Grid
 from trials.importing.spreadsheets.roles import Roles, runs
+from trials.importing.spreadsheets.workbook_layout import MARK
 
 WHOLE_ROWS, WHOLE_COLUMNS = 300, 60
 FIRST_ROWS, LAST_ROWS = 40, 8
@@ -107,6 +108,7 @@ def _cells(
         ]
         marks += ["struck"] * (at in grid.struck) + ["hidden"] * (at in grid.masked)
         comment = grid.comments.get(at, "")
-        if text or marks or comment:
+        # The keys of Tilth's own workbook mean nothing to a person, and would widen every column.
+        if (text and not text.startswith(MARK)) or marks or comment:
             role = roles[column] if column < len(roles) else None
             yield [column, text[:LONGEST_TEXT], role or "", marks, comment[:LONGEST_TEXT]]

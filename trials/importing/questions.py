@@ -18,7 +18,8 @@ def listed(findings: Findings, accepted: Collection[str]) -> dict[str, Any]:
     doubts = {(doubt.place, doubt.message) for doubt in findings.doubts}
     return {
         "problems": [_told(each) | {"is_doubt": (each.place, each.message) in doubts} for each in findings.problems],
-        "doubts": [_asked(doubt) for doubt in findings.doubts],
+        # A mean that disagrees often agrees once the rest is answered, so it is not to be waved away first.
+        "doubts": [_asked(doubt) for doubt in sorted(findings.doubts, key=lambda doubt: doubt.kind == "summary")],
         "assumptions": [
             _asked(each) | {"subject": each.subject, "value": each.value, "familiar": layouts.habit(each) in accepted}
             for each in findings.assumptions

@@ -25,6 +25,15 @@ function notePlace() {
   };
 }
 
+// Within the grid only: the page stays where it is.
+function scrollToQuestion() {
+  const cell = scroller()?.querySelector("td.mark-doubt, td.mark-problem");
+  if (!cell) return;
+  const [inner, outer] = [cell, scroller()].map((element) => element.getBoundingClientRect());
+  const past = (start, end) => (inner[start] > outer[end] - 80 ? inner[start] - (outer[start] + outer[end]) / 2 : 0);
+  scroller().scrollBy(past("left", "right"), past("top", "bottom"));
+}
+
 function returnTo(place) {
   for (const { id, open, checked, value } of place.kept) {
     const field = document.getElementById(id);
@@ -34,6 +43,7 @@ function returnTo(place) {
   const isSame = window && window.dataset.worksheet === place.worksheet;
   const cell = isSame && window.querySelector(`[data-at="${place.cell}"]`);
   if (isSame) window.scrollTo(...place.scroll);
+  else scrollToQuestion();
   if (cell) rest(cell);
   scrollTo(0, window && place.gridY !== undefined ? scrollY + window.getBoundingClientRect().top - place.gridY : place.pageY);
   const next = document.querySelector(`[data-section="${place.section}"] [data-next]`) ?? document.querySelector("[data-next]");
@@ -108,3 +118,5 @@ document.addEventListener("change", ({ target }) => target.matches("select[data-
 function apply(list) {
   document.getElementById(list.dataset.applies).click();
 }
+
+scrollToQuestion();

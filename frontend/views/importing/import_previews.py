@@ -1,6 +1,7 @@
 """An import's stored preview, in the reader's language and the pack's words."""
 
 import hashlib
+import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
@@ -13,9 +14,13 @@ from standards.refusals import local
 from trials.entry import places
 from trials.entry.cells import Cell
 from trials.importing import decisions
+from trials.importing.spreadsheets.choices import IGNORE
+from trials.importing.spreadsheets.grids import MAX_COLUMNS, letter
 from trials.importing.spreadsheets.vocabulary import axis_label
 from trials.importing.spreadsheets.workbook_layout import setup_fields
 from trials.models import Import
+
+_RANGES_NAMED = 3
 
 
 def localized(stored: Any) -> Any:
@@ -36,8 +41,8 @@ def target_label(pack: Pack, pending: Import, preview: Mapping[str, Any] | None 
 
 
 def steps(pack: Pack, pending: Import) -> list[dict[str, Any]]:
-    listed = enumerate(decisions.of(pending, pack.sheets.get(pending.sheet)))
-    return [localized(step) | {"index": index} for index, step in listed]
+    made = decisions.of(pending, pack.sheets.get(pending.sheet))
+    return [localized(made[index]) | {"index": index} for index in decisions.in_force(made)]
 
 
 def for_page(pack: Pack, pending: Import) -> dict[str, Any]:
@@ -54,6 +59,12 @@ def for_page(pack: Pack, pending: Import) -> dict[str, Any]:
     for assumption in preview.get("assumptions", ()):
         # A tick outlasts a correction only while what it confirms is the same.
         assumption["key"] = hashlib.sha256(f"{assumption['id']} {assumption['message']}".encode()).hexdigest()[:12]
+    for doubt in preview.get("doubts", ()):
+        for answer in doubt["answers"]:
+            answer["reach"] = _reach(doubt, answer["change"])
+    for remark in (each for part in ("problems", "doubts", "assumptions", "proofs") for each in preview.get(part, ())):
+        for cells in remark.get("cells", ()):
+            cells["range"] = short_range(cells["range"])
     return preview | {
         "is_earlier": "doubts" not in preview,
         "faults": [problem for problem in preview["problems"] if not problem.get("is_doubt")],
@@ -65,6 +76,19 @@ def for_page(pack: Pack, pending: Import) -> dict[str, Any]:
         "problems_left_out": preview["problem_count"] - len(preview["problems"]),
         **(_of_sheet(sheet, preview) if sheet else {"means": []}),
     }
+
+
+def short_range(name: str) -> str:
+    """Whole rows as a spreadsheet names them, and not by the last column that a file may have."""
+    return re.sub(rf"^A(\d+):(?:{letter(MAX_COLUMNS - 1)}|{letter(MAX_COLUMNS)})(\d+)$", r"\1:\2", name)
+
+
+def _reach(doubt: Mapping[str, Any], change: Mapping[str, Any]) -> str:
+    """The cells that an answer leaves out, unless they are the very ones asked about."""
+    gone = [short_range(key.rpartition("!")[2]) for key, role in change.get("cells", {}).items() if role == IGNORE]
+    if gone == [cells["range"] for cells in doubt["cells"]]:
+        return ""
+    return ", ".join(gone[:_RANGES_NAMED]) + " …" * (len(gone) > _RANGES_NAMED)
 
 
 def _of_sheet(sheet: Sheet, preview: Mapping[str, Any]) -> dict[str, Any]:
