@@ -95,6 +95,8 @@ def test_a_heading_that_says_too_little_is_an_assumption(where, text, field, row
         ("rotary shifts", "日期,累计,作业量(hm²)\n,作业时间(h),\n2026-10-09,8,3"),
         ("straw pin_hardness", "测点,刀片,\n,硬度1,硬度2\n1,44,45"),
         ("spring clods", "测点,≤8cm,总质量(kg)\n,碎土质量(kg),\n1,20,25"),
+        ("rotary vegetation_after", "测点,取样面积(m²),植被质量(g)\n1,0.25,30\n2,0.25,28"),
+        ("straw blade_mass", "序号,数量,质量(g)\n1,2,1210\n2,2,1190\n3,1,600"),
         ("straw missed", "序号,漏切量(g/m²),割幅(m),长度(m)\n1,3.2,1.8,10"),
     ],
 )

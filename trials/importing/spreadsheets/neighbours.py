@@ -21,7 +21,10 @@ class Aside(Enum):
     VALIDITY = auto()
 
 
-_REMARKS = re.compile(f"{words.NOTE.pattern}|{words.SIGNATURE.pattern}|comments?|.{{0,4}}(?:情况|说明|现象|描述)")
+_REMARKS = re.compile(
+    f"{words.NOTE.pattern}|{words.SIGNATURE.pattern}|comments?|.{{0,4}}(?:情况|说明|现象|描述)"
+    r"|(?:主要)?(?:植被|杂草|植物)(?:种类|品种)|(?:\w+ )?species"
+)
 
 
 class Neighbours:

@@ -152,7 +152,7 @@ class Vocabulary:
         parts = parts_of(SYMBOL.sub("", self.positions(self._body(folded, meaning.unit))[1]))
         if aside is None and self.fitting.is_beside(parts, meaning.unit):
             aside = Aside.QUANTITY
-        elif aside is Aside.QUANTITY and self.fitting.resembles_optional(parts, meaning.unit):
+        elif aside is Aside.QUANTITY and self.fitting.may_matter(parts, meaning.unit):
             aside = None
         may_be_own = aside in (None, Aside.QUANTITY)
         guesses = self.fitting.guess(parts, meaning.unit, self._wanted) if may_be_own else ()

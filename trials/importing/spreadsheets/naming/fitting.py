@@ -114,8 +114,10 @@ class Fitting:
             if not self._names_another(key, parts, alike) and not self.is_per_area(unit, key)
         ]
 
-    def resembles_optional(self, parts: Parts, unit: str) -> bool:
-        """Whether only unknown words keep it from a column that would not be missed, if it were passed over."""
+    def may_matter(self, parts: Parts, unit: str) -> bool:
+        """Whether it counts the pieces in one weighing, or only unknown words keep it from an optional column."""
+        if "count" in parts and parts <= self.allowed | {"count"} and "mass" in self.allowed and not self.sheet.log:
+            return self.sheet.section == "bench"
         known = parts - strangers(parts)
         return any(
             known <= column.allowed and any(len(name) > 1 and name <= parts for name in column.names)
@@ -139,6 +141,9 @@ class Fitting:
         if (is_per_area and "frame_area" not in self.allowed) or parts & BESIDE - self._named:
             return True
         quantities = parts & QUANTITIES
+        if quantities == {"count"} and parts - quantities <= self.allowed:
+            # Beside a mass or a time, a number of pieces may say that the reading is of them all.
+            return not self.allowed & {"count", "mass", "time", "length", "width"}
         return bool(unit and quantities) and not quantities & self.allowed
 
     def is_per_area(self, unit: str, key: str) -> bool:
