@@ -118,7 +118,10 @@ async function listPage(outbox) {
     ".stack",
     heading(),
     notes,
-    ownerlessStores(sync),
+    ownerlessStores(sync, (isAny) => {
+      unsent.hasOwnerless = isAny;
+      refresh();
+    }),
     begin,
     h("section.card", h("h2", say("heldTitle")), list),
     unsentCard,
