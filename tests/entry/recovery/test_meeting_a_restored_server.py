@@ -181,6 +181,7 @@ def a_new_person_with_a_lost_persons_id_gets_none_of_their_work_unasked(stage):
     page.goto(stage.address)
     page.get_by_role("link", name="Show them").click()
     expect(page.get_by_text("This device holds work of Lost")).to_be_visible()
+    expect(page.get_by_text("Everything from this device")).to_have_count(0)
     press(page, "Take it over")
     press(page, "Send these 2 under my name")
     wait_for(lambda: stage.depths(pk) == {1: "11", 2: "12"}, "the lost person's readings")
