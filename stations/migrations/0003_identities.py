@@ -2,13 +2,15 @@ import hashlib
 import json
 import uuid
 
+from django.apps.registry import Apps
 from django.db import migrations, models
+from django.db.backends.base.schema import BaseDatabaseSchemaEditor
 
 
-def give_keys(apps, schema_editor):
+def give_keys(apps: Apps, schema_editor: BaseDatabaseSchemaEditor) -> None:
     """From what no later change to an account alters, so that every backup that holds a person gives the same key."""
     entries = apps.get_model("stations", "AuditEntry").objects.filter(action__in=("account created", "account changed"))
-    births, names = {}, {}
+    births, names = dict[int, str](), dict[int, set[str]]()
     for entry in entries.order_by("pk").iterator():
         data = json.loads(entry.payload)
         if entry.action == "account created":
