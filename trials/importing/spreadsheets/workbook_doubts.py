@@ -9,9 +9,9 @@ from trials.importing.spreadsheets.choices import IGNORE, READ, Choices, area_na
 from trials.importing.spreadsheets.findings import Answer, Doubt, Findings, Spot
 from trials.importing.spreadsheets.grids import Area, Cell, Grid, letter
 
-_ANSWERS = {IGNORE: Text("不读取", "Leave it out"), READ: Text("照常读取", "Read it as it stands")}
+_ANSWERS = {IGNORE: Text("不导入", "Leave it out"), READ: Text("照原样读取", "Read it as it stands")}
 _MESSAGES = {
-    "struck": Text("“{raw}”已被划掉。", "“{raw}” is struck through."),
+    "struck": Text("“{raw}”带有删除线。", "“{raw}” is struck through."),
     "masked": Text("“{raw}”被单元格格式隐藏。", "“{raw}” is hidden by its cell's format."),
     "uncalculated": Text(
         "公式“{raw}”没有保存计算结果。请用 Excel 或 WPS 打开后再保存。",
