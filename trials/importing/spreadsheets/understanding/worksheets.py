@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 
 from standards.engine.problems import quoted, unknown
 from standards.engine.text import Text
-from trials.importing.spreadsheets import alarms
 from trials.importing.spreadsheets.choices import IGNORE, READ
 from trials.importing.spreadsheets.findings import NOWHERE, Answer
+from trials.importing.spreadsheets.free_text.notes import may_matter
 from trials.importing.spreadsheets.grids import MAX_COLUMNS, Area
 from trials.importing.spreadsheets.neighbours import Aside
 from trials.importing.spreadsheets.roles import Role
@@ -181,7 +181,7 @@ def _question_unread(found: Survey, is_rival: bool) -> None:
         )
     for row in page.captions[:200] if not (found.own or found.others) else ():
         for index, text in enumerate(page.grid.rows[row]):
-            if text and page.vocabulary.sheet_titled(text) in ("", page.vocabulary.name) and alarms.in_note(text):
+            if text and page.vocabulary.sheet_titled(text) in ("", page.vocabulary.name) and may_matter(page, text):
                 answer = Answer(Text("不影响读数", "It changes no reading"), {"worksheets": {page.name: IGNORE}})
                 page.doubt("remark", [cell(row, index)], _NOTE_ELSEWHERE, answer)
 
