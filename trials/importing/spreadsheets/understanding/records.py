@@ -120,7 +120,7 @@ def _note_unusual(sheet: Sheet, name: str, drafts: Sequence[Draft]) -> None:
     if not field.plausible:
         return
     low, high = field.plausible
-    read = {draft.values.get(name) for draft in drafts}
+    read: set[Any] = {draft.values.get(name) for draft in drafts}
     # Those below zero have a note of their own.
     read = {value for value in read if value is not None and (low < 0 or number_of(value) >= 0)}
     if odd := {value for value in read if not low <= number_of(value) <= high}:
