@@ -13,6 +13,7 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from reports.models import CHINESE, Document, Report, VisitCount
+from reports.restores import doubts
 from reports.restores.models import LostDocument, LostReport
 from reports.snapshots import Data, Snapshot
 from stations.errors import Refused
@@ -65,6 +66,7 @@ def facts(report: Report | LostReport) -> Data:
         "has_certificate": report.has_certificate,
         "issued_on": report.issued_on,
         "records_lost": is_lost,
+        "unchecked_since": doubts.unchecked_since(report),
     }
 
 

@@ -15,7 +15,6 @@ register = template.Library()
 register.filter(audit_labels.lost_actions)
 register.simple_tag(approvals.warning, name="restore_warning")
 register.simple_tag(doubts.lost_work)
-register.simple_tag(doubts.unchecked_since)
 register.simple_tag(lost_reports.standing_for, name="lost_reports_of")
 register.simple_tag(lost_reports.gaps, name="restore_gaps")
 

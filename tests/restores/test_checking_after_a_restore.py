@@ -41,6 +41,7 @@ def test_the_approver_is_told_who_must_act_and_the_admin_does_each_step_in_place
     assert "cannot confirm reports" in client.get("/verify/unknown/", headers={"Accept-Language": "en"}).text
 
     assert "Ask the station before" in client.get(f"/verify/{report.token}/", headers={"Accept-Language": "en"}).text
+    assert client.get(f"/api/v1/verify/{report.token}/").json()["unchecked_since"]
 
     assert "known to have been given" in admin.post(PAGE, {"step": "numbers", f"reports.{report.year}": "0"}).text
     assert "No report of this number" in admin.post(PAGE, {"step": "ended-report", "number": "X", "reason": "r"}).text

@@ -50,6 +50,9 @@ class PublicFactsSerializer(serializers.Serializer[Any]):
     has_certificate = serializers.BooleanField(help_text="A station may issue none for a passed inspection.")
     demo = serializers.BooleanField()
     records_lost = serializers.BooleanField(help_text="It was issued after a backup that was later restored.")
+    unchecked_since = serializers.CharField(
+        allow_null=True, help_text="The local time of a restored backup, while `status` is only as of then."
+    )
 
 
 class CheckedFileSerializer(PublicFactsSerializer):
