@@ -1,12 +1,17 @@
 """What keeps a person from a slip that the file's cells alone would not show."""
 
+import io
+
 import pytest
 from django.urls import reverse
+from openpyxl.styles import Font
 
 from frontend.views.importing.import_previews import short_range
+from tests.importing.files import saved
 from tests.importing.previews import answered, confirmed, inspection, kinds, previewed, struck, values
+from tests.importing.test_workbook import opened, under
 from tests.support.people import pages
-from trials.importing import corrections
+from trials.importing import corrections, imports
 
 __all__ = ["inspection"]
 
@@ -77,3 +82,19 @@ def test_a_file_without_a_sheet_is_offered_those_that_fit(people, inspection, te
     answers = previewed(people.technician, inspection, text, sheet="").preview["doubts"][0]["answers"]
     offered = [answer["change"]["sheet"] for answer in answers]
     assert offered == (["depth"] if is_narrowed else list(inspection.pack.sheets))
+
+
+def test_a_workbook_answered_otherwise_starts_another_inspection(people, inspection):
+    user = people.technician
+    confirmed(user, previewed(user, inspection, LIST))
+    inspection.refresh_from_db()
+    book = opened(inspection)
+    for name in set(book.sheetnames) - {"Inspection", "Working depth"}:
+        del book[name]
+    under(book["Working depth"], "Depth (cm)", 1).font = Font(strike=True)
+    content = saved(book)
+    left, read, again = (
+        answered(user, imports.start_inspection(user, "book.xlsx", io.BytesIO(content)), answer).inspection
+        for answer in ("Leave", "Read", "Leave")
+    )
+    assert (len(values(left)[1]), len(values(read)[1]), again) == (1, 2, left)

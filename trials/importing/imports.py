@@ -1,5 +1,7 @@
 """Importing files: upload, preview, correct, confirm. An import is all or nothing, and its file is kept."""
 
+import hashlib
+import json
 import re
 from collections.abc import Callable, Collection, Iterator, Mapping
 from typing import IO, Any
@@ -410,10 +412,13 @@ def _record_in(pending: Import, content: bytes, plan: Plan, progress: Progress) 
 
 
 def _create(pending: Import, record: Any, plan: Plan) -> Inspection:
-    """The same file gives the same inspection again, unless that has been voided."""
+    """The same file with the same answers gives the same inspection again, unless that has been voided."""
     made = Import.objects.filter(station=pending.station_id, sha256=pending.sha256, state=Status.DONE)
     voided = made.filter(inspection__state=State.VOID).order_by().values("inspection").distinct().count()
-    inspection = inspections.create(pending.user, record, request_key=f"file {pending.sha256} {voided}")
+    source = pending.sha256
+    if pending.mapping:
+        source = hashlib.sha256(json.dumps([source, pending.mapping], sort_keys=True).encode()).hexdigest()
+    inspection = inspections.create(pending.user, record, request_key=f"file {source} {voided}")
     if made.filter(inspection=inspection).exists():
         plan.changes = Changes()
         plan.findings.note(
