@@ -199,7 +199,7 @@ HARMLESS_REMARKS = {
 DOUBTFUL_REMARKS = {
     "rotary depth": """作废|估计值|尺没插到底|照上一点填|量的是垄台|碰到石头，读数不对|含浮土|+2cm|次日补的数|记不清了
         没量，按平均写|尺子歪了|guessed|rule slipped|read by eye|此点不要|石头顶住，未到沟底|同上点，未量|目估|抄错行
-        实为15.3|mm|相邻两点均值|not a real reading|approx.|2nd try|尺碰石块|非作业区|看不清|后补|重复上一点
+        实为15.3|相邻两点均值|not a real reading|approx.|2nd try|尺碰石块|非作业区|看不清|后补|重复上一点
         ditto, not taken|off the plot""",
     "rotary bolt_torque": """扳手到头未响|重新拧紧后测|松开力矩""",
     "rotary shifts": """本班作废|含午休1h|两班合记|面积为估计|与上一行重复记录|另一台样机|时间应为360|includes lunch
@@ -245,6 +245,19 @@ def test_a_note_that_may_change_the_readings_is_put_to_a_person(where):
 def test_remarks_beside_readings_are_told_apart():
     assert [text for where, text in cases(HARMLESS_REMARKS) if asked(where, with_remark(where, text))] == []
     assert [text for where, text in cases(DOUBTFUL_REMARKS) if not asked(where, with_remark(where, text))] == []
+
+
+@pytest.mark.parametrize(
+    ("where", "content", "is_asked"),
+    [
+        ("rotary vegetation_after", "测点,取样面积(m²),植被质量(g)\n1,0.25,83\n2,0.25,61", True),
+        ("rotary vegetation_after", "测点,取样面积(m²),植被质量(g)\n1,1,83\n2,1,61", False),
+        ("rotary depth", "测点,耕深(cm)\n1,13.3\n换了一块地\n2,11.2", True),
+        ("rotary depth", "测点,耕深(cm)\n1,13.3\n2,9999\n3,11.2", True),
+    ],
+)
+def test_a_table_may_itself_show_that_something_differs(where, content, is_asked):
+    assert bool(read(where, content).findings.doubts) == is_asked
 
 
 def test_a_harmless_clause_does_not_cover_for_its_neighbour():

@@ -49,6 +49,7 @@ _SUBTRACT = Text("每个读数减去 {size}", "Subtract {size} from each reading
 NOT_MEASURED = re.compile(r"未测|未做|缺测|漏测|not (?:measured|taken)|missing", re.IGNORECASE)
 _TOO_GREAT = re.compile(r"(?<![不已])(?:含|包括|减|扣)|偏[大高深]|多[读记算]|\b(?:includ|subtract|deduct|too high)")
 _OF_A_TARE = re.compile(rf"{words.GROSS.pattern}|{words.TARE.pattern}")
+_FRAME_HEADING = re.compile("样方|取样面积|quadrat|frame", re.IGNORECASE)
 _LONGEST_QUOTED, _LONGEST_LABEL = 120, 24
 
 
@@ -78,6 +79,19 @@ class Notes:
                 self.check(cell(row, index), text, "" if is_series else label)
             elif label and not is_series and self.page.vocabulary.meaning(label).unknown:
                 self.check(cell(row, index), text, label)
+
+    def ask_of_line(self, row: int) -> None:
+        for index, _label, text in labelled(self.page.grid.rows[row]):
+            if not self._is_answered(row, index):
+                self._ask(cell(row, index), Concern(Cause.CHANGE, text), text, "")
+
+    def check_frames(self, head: Area, heading: str, texts: Sequence[str]) -> None:
+        """A column beside the readings may give the size of each one's frame."""
+        for text in dict.fromkeys(texts) if _FRAME_HEADING.search(heading) else ():
+            is_area = re.search("面积|area|m2", fold(heading)) and re.fullmatch(r"[0-9.]+", text)
+            size = f"{text} m2" if is_area else text
+            if sizes.other_frame(fold(f"样方:{size}"), self.subject):
+                self._ask(head, Concern(Cause.SIZE, text), text, heading)
 
     def _is_answered(self, row: int, index: int) -> bool:
         return self.page.is_settled(row, index) or self.page.is_left_out(row, index)

@@ -108,16 +108,17 @@ def question_unclaimed(page: Page) -> None:
 
 def _may_matter(column: Column) -> bool:
     is_speed = column.aside is Aside.QUANTITY and re.search("速|speed", column.heading, re.IGNORECASE)
-    return column.kind in (Kind.UNKNOWN, Kind.LABEL) or column.axis == "serial" or bool(is_speed)
+    is_model = words.name(column.leaf) in ("型号", "样机型号", "model")
+    return column.kind in (Kind.UNKNOWN, Kind.LABEL) or column.axis == "serial" or bool(is_speed) or is_model
 
 
 def _question_column(body: Body, column: Column, rows: Sequence[int], texts: Sequence[str]) -> None:
     columns, page, vocabulary = body.columns, body.columns.page, body.columns.vocabulary
     ignore, heading = page.for_columns([column.index], IGNORE), quoted(column.heading)
     if any(each.index == column.index + 1 for each in columns.readings) and column.kind is not Kind.KEY:
-        for row, text in zip(rows, texts, strict=False):
+        for each, text in zip(rows, texts, strict=False):
             if text and text[0] not in "0123456789" and (split := signs.split(text))[0] and not split[1]:
-                page.doubt("column", [cell(row, column.index)], _SIGN_APART, ignore)
+                page.doubt("column", [cell(each, column.index)], _SIGN_APART, ignore)
                 return
     placed = {axis for each in columns.readings for axis in each.at}
     if column.kind is Kind.KEY and column.at.keys() & {"machine", "condition", "pass", "piece"} - placed:

@@ -1,8 +1,9 @@
 """Signs on a cell that its text does not show: a line through it, a hidden row, a formula over blanks."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
+from standards.engine.problems import quoted
 from standards.engine.text import Text
 from trials.importing.spreadsheets.choices import IGNORE, READ, name_of
 from trials.importing.spreadsheets.grids import Area, Cell
@@ -82,10 +83,7 @@ def check(page: Page, bodies: Sequence[Body]) -> None:
         area = Area(top, 0, bottom, max(len(grid.rows[row]) for row in range(top, bottom + 1)) - 1)
         away = page.for_rows(range(top, bottom + 1), IGNORE) if bottom - top < 50 else page.for_cells([area], IGNORE)
         page.doubt("hidden", [area], _HIDDEN_ROWS, away, page.for_cells([area], READ), count=bottom + 1 - top)
-    for body, index in _hidden_columns(page, bodies):
-        column = next(column for column in body.columns.readings if column.index == index)
-        answers = [page.for_columns([index], IGNORE), page.for_columns([index], READ)]
-        page.doubt("hidden", [body.columns.cells(column)], _HIDDEN_COLUMN, *answers, raw=column.heading)
+    _question_hidden_columns(page, bodies)
 
 
 def singled_out(page: Page, drafts: Sequence[Draft]) -> list[list[Draft]]:
@@ -102,12 +100,13 @@ def listed(drafts: Sequence[Draft]) -> str:
     return ", ".join(names[:6]) + "…" * (len(names) > 6)
 
 
-def _hidden_columns(page: Page, bodies: Sequence[Body]) -> Iterator[tuple[Body, int]]:
+def _question_hidden_columns(page: Page, bodies: Sequence[Body]) -> None:
     for body in bodies:
         for column in body.columns.readings:
             is_hidden = column.index in page.grid.hidden_columns and column.samples
             if is_hidden and not page.is_settled(body.columns.table.body[0], column.index):
-                yield body, column.index
+                answers = page.for_columns([column.index], IGNORE), page.for_columns([column.index], READ)
+                page.doubt("hidden", [body.columns.cells(column)], _HIDDEN_COLUMN, *answers, raw=quoted(column.heading))
 
 
 def _in_body(row: int, bodies: Sequence[Body]) -> bool:

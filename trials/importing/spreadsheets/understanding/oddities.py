@@ -14,6 +14,10 @@ from trials.importing.spreadsheets.understanding.statistics import exact_sum
 # A longer series is a logger's, which has no such habits.
 _LONGEST_FORM = 1000
 
+# What instruments write where they have no reading.
+_CODES = frozenset((-999, 999, -9999, 9999, -99999, 99999, -32768, 32767, 65535))
+
+_CODE = Text("“{raw}”像是仪器表示“无读数”的代码。", "“{raw}” looks like an instrument's code for no reading.")
 _UNLABELLED = Text(
     "本行的“{raw}”像是前面各读数的平均值或合计，但没有标明。",
     "This row has “{raw}”, which looks like the mean or the sum of those before it, but is not labelled.",
@@ -30,6 +34,7 @@ _OUT_OF_SCALE = Text(
 
 
 def check(body: Body) -> None:
+    _question_codes(body)
     if len(body.drafts) > _LONGEST_FORM:
         return
     fields = body.columns.fields
@@ -50,6 +55,20 @@ def check(body: Body) -> None:
         _question_last(name, list(across.values()))
         _question_zeros(body, name, list(down.values()))
         _question_scale(body, name, list(down.values()))
+
+
+def _question_codes(body: Body) -> None:
+    page = body.columns.page
+    for name in body.fields:
+        field = body.columns.fields[name]
+        seen = {value for each in body.converters.values() if each.field is field for value in each.seen.values()}
+        codes = {
+            code for code in _CODES & seen if field.plausible and not field.plausible[0] <= code <= field.plausible[1]
+        }
+        coded = [d for d in body.drafts if d.values.get(name) in codes] if codes else []
+        if coded := [draft for draft in coded if not page.is_settled(*draft.cell(name)[:2])][:200]:
+            areas = [draft.cell(name) for draft in coded]
+            page.doubt("code", areas, _CODE, page.for_cells(areas_of(coded), IGNORE), page.for_cells(areas, READ))
 
 
 def _is_numbered(draft: Draft) -> bool:

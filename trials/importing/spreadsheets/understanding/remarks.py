@@ -51,6 +51,9 @@ def _check_table(body: Body, notes: Notes) -> None:
             if is_word and alarms.in_note(text) and not page.is_settled(row, index):
                 under = [draft for draft in body.drafts if draft.columns[0].headings.get(row) == text]
                 _ask(page, cell(row, index), text, under)
+    for column in columns.all:
+        if column.kind is Kind.ASIDE and column.samples and not page.is_settled(*columns.head(column)[:2]):
+            notes.check_frames(columns.head(column), column.leaf, column.samples)
     worded = [column for column in columns.all if _may_remark(body, column)]
     if not worded and not table.worded:
         return
@@ -67,8 +70,19 @@ def _check_table(body: Body, notes: Notes) -> None:
         is_idle = words.is_figure(next(filter(None, cells), "")) and not _OF_OTHER_ROWS.search(" ".join(cells))
         if row in summaries or not is_idle:
             notes.check_line(row)
+        if _interrupts(body, row, by_row):
+            notes.ask_of_line(row)
     for column in worded:
         _check_column(body, notes, column, by_row)
+
+
+def _interrupts(body: Body, row: int, by_row: Mapping[int, Sequence[Draft]]) -> bool:
+    """Words on a line of their own, in the midst of numbered readings, say that something has changed."""
+    page, cells = body.columns.page, body.columns.page.grid.rows[row]
+    keys = [column.index for column in body.columns.all if column.kind is Kind.KEY and column.is_numeric]
+    is_alone = len(cells) - 1 in keys and sum(map(bool, cells)) == 1
+    is_amid = row - 1 in by_row and row + 1 in by_row
+    return is_alone and is_amid and not words.is_figure(cells[-1]) and page.vocabulary.meaning(cells[-1]).unknown
 
 
 def _check_column(body: Body, notes: Notes, column: Column, by_row: Mapping[int, list[Draft]]) -> None:
@@ -108,8 +122,8 @@ def _troubles_in(body: Body, notes: Notes, column: Column, text: str, beside: Se
         is_remark = words.NOTE.match(words.fold(column.leaf)) and column.aside is Aside.NOTE
         return bool(is_remark) and _holds_a_reading(page, text, beside)
     if page.sheet.log:
-        is_remark = words.NOTE.match(words.fold(column.leaf)) or not column.headings
-        return bool(concerns_of(text, notes.subject, is_beside=True)) if is_remark else alarms.voids(text)
+        is_free = words.NOTE.match(words.fold(column.leaf)) or not column.headings
+        return bool(concerns_of(text, notes.subject, is_beside=True)) if is_free else alarms.voids(text)
     if column.kind is Kind.READING:
         is_own = any(each.rows and (each.row, column.index) in each.cells() for each in beside)
         return not is_own and alarms.voids(text)
