@@ -63,7 +63,7 @@ def _start(sheet: Sheet, draft: Draft) -> dict[str, Any] | None:
     page, start = draft.source.page, dict[str, Any]()
     for axis in (*NUMBERING, "layer"):
         value = draft.at.get(axis, page.choices.fixed.get(axis))
-        if value is None or not _is_kept(sheet, draft, axis):
+        if value is None or (axis == "layer" and sheet.group != "layer"):
             continue
         try:
             if axis == "layer":
@@ -79,16 +79,6 @@ def _start(sheet: Sheet, draft: Draft) -> dict[str, Any] | None:
         for name, field in sheet.columns.items()
         if (field.choices or field.type == "date") and name in draft.at
     }
-
-
-def _is_kept(sheet: Sheet, draft: Draft, axis: str) -> bool:
-    """On a sheet without passes or pieces, 行程 only numbers the rows. A record's own key, or a choice, means more."""
-    if axis in ("condition", sheet.group):
-        return True
-    is_asked = axis in draft.source.page.choices.fixed or any(
-        column.heading == axis or (column.chosen and axis in (column.axis, *column.at)) for column in draft.source.all
-    )
-    return is_asked and axis != "layer"
 
 
 def _refuse_if_unsound(sheet: Sheet, draft: Draft, row: Mapping[str, Any]) -> bool:
