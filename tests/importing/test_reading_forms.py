@@ -162,7 +162,7 @@ UNAIDED = {
     "a table for each part": ("straw coating", "机罩\n测点,厚度\n1,55\n侧板\n测点,厚度\n1,48", "um; 55; 48"),
     "layers under any heading": ("rotary soil_firmness", "所在(cm),坚实度\n0～5,0.5", "layer mpa; 0-5 0.5"),
     "units under any heading": ("rotary depth", "测点,耕深,量纲\n1,133,mm\n2,11.2,cm\n3,11,cm", LISTED),
-    "ten thousands": ("spring fatigue", "试件编号,疲劳寿命(万次),结果\n1,12.5,未断裂", "cycles; 125000"),
+    "ten thousands": ("spring fatigue", "试件编号,疲劳寿命(万次),结果\n1,12.5,未断裂", "piece cycles; 1 125000"),
 }
 
 # The kind of doubt, and the rows after its first answer.
