@@ -7,13 +7,15 @@ from trials.importing.spreadsheets import alarms, units, values, words
 from trials.importing.spreadsheets.choices import IGNORE, READ, TARE, position
 from trials.importing.spreadsheets.grids import Area
 from trials.importing.spreadsheets.neighbours import Aside
-from trials.importing.spreadsheets.understanding import corners, derived, guesses, panels, series
+from trials.importing.spreadsheets.understanding import corners, derived, guesses, pairs, panels, series
 from trials.importing.spreadsheets.understanding.headers import Column, Kind, runs_backwards, stacked
 from trials.importing.spreadsheets.understanding.page import cell
 from trials.importing.spreadsheets.understanding.tables import Table
 from trials.importing.spreadsheets.vocabulary import GROSS, NEUTRAL, Meaning, Vocabulary
 
 _HARDNESS_SCALE = re.compile(r"hr[a-k]|hr[0-9]{2}[nt]|h[vl][0-9.d]*")
+_FULL_DATE = re.compile(r"[0-9]{4} ?[-/.年] ?[0-9]{1,2} ?[-/.月] ?[0-9]{1,2}")
+_WHEN = re.compile(r"(?:作业|工作|试验|测定|测试|检测|查定|考核|实施|进行|发生)?(?:日|日子|时间)|when|testedon")
 
 
 class Columns:
@@ -29,13 +31,19 @@ class Columns:
                 self._choose(column, role)
             self._key_by_cells(column)
         self._spread_headings()
-        self.fields_down = self._fields_run_down() or any(role in self.fields for role in self.page.rows.values())
+        self.layer_ends = pairs.layer_ends(table, self.all)
+        dated = [name for name, field in self.sheet.columns.items() if field.type == "date"]
+        self.split_date = pairs.split_date(table, self.all, dated[0]) if len(dated) == 1 else None
+        self.staged = pairs.staged(self.vocabulary, self.all)
+        self.fields_down = bool(self.staged) or self._fields_run_down()
+        self.fields_down |= any(role in self.fields for role in self.page.rows.values())
         if self.fields_down:
             self._keep_points()
         series.find(table, self.all, fields_down=self.fields_down)
         self._find_named_points()
         if not self.fields_down:
             self._assign_fields()
+            self._find_date_and_note(dated)
             guesses.make(self.vocabulary, self.all)
             self._prefer_weighings()
         self._explain_the_rest()
@@ -50,7 +58,7 @@ class Columns:
 
     @property
     def stubs(self) -> list[Column]:
-        return self._of_kind(Kind.KEY, Kind.LABEL)
+        return [column for column in self._of_kind(Kind.KEY, Kind.LABEL) if column.axis != pairs.PART]
 
     def head(self, column: Column) -> Area:
         """The column's lowest heading, or else its first cell."""
@@ -290,6 +298,20 @@ class Columns:
                     column.kind, column.field = Kind.UNKNOWN, ""
             named |= {column.field for column in kind if column.kind is Kind.READING}
 
+    def unread_dates(self) -> list[Column]:
+        unread = [c for c in self._of_kind(Kind.UNKNOWN, Kind.ASIDE, Kind.LABEL) if c.samples and c.headings]
+        return [column for column in unread if _FULL_DATE.match(column.samples[0])]
+
+    def _find_date_and_note(self, dated: list[str]) -> None:
+        """Over dates, 试验日 or 时间 is the date. Where the sheet keeps a note, 说明 is that."""
+        read = {column.field for column in self._of_kind(Kind.READING)}
+        notes = [name for name, field in self.sheet.columns.items() if words.NOTE.fullmatch(field.label.zh)]
+        of_dates = [column for column in self.unread_dates() if _WHEN.fullmatch(words.name(column.heading))]
+        of_notes = [c for c in self._of_kind(Kind.ASIDE) if words.NOTE.fullmatch(words.name(c.heading))]
+        for names, found in ((dated, of_dates), (notes, of_notes)):
+            if read and len(names) == len(found) == 1 and names[0] not in read:
+                found[0].kind, found[0].aside, found[0].field = Kind.READING, None, names[0]
+
     def _prefer_weighings(self) -> None:
         """A moisture beside the tins that give it is worked out from them, as is a formula beside its inputs."""
         readings = self._of_kind(Kind.READING)
@@ -310,7 +332,7 @@ class Columns:
                 column.kind, column.aside = Kind.LABEL, None
         for before, column in zip([None, *self.all], self.all, strict=False):
             is_merged = before is not None and before.axis and before.headings == column.headings
-            if column.kind is Kind.KEY and is_merged:
+            if column.kind is Kind.KEY and is_merged and column.axis != pairs.PART:
                 column.kind, column.axis = Kind.LABEL, ""
             elif (
                 (column.kind is Kind.UNKNOWN and column in leading)

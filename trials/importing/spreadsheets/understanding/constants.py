@@ -4,12 +4,14 @@ from collections import Counter
 
 from standards.engine.problems import Invalid, quoted
 from standards.engine.text import Text
+from trials.importing.spreadsheets.choices import IGNORE
 from trials.importing.spreadsheets.understanding.converters import Converters
 from trials.importing.spreadsheets.understanding.drafts import Body
 from trials.importing.spreadsheets.understanding.explaining import missing_columns
 from trials.importing.spreadsheets.vocabulary import GROSS
 
 _FROM_ABOVE = Text("空白的{label}取其上方的值。", "Where {label} is blank, the value above it is taken.")
+_WHICH_DATES = Text("“{raw}”一列是日期。它是{label}吗？", "The column “{raw}” holds dates. Is it {label}?")
 _FOR_EVERY_ROW = Text("各行的{label}均取“{raw}”。", "“{raw}” is taken as {label} for every row.")
 
 
@@ -36,8 +38,19 @@ def fill(body: Body, converters: Converters) -> None:
         for draft in body.drafts:
             draft.faulty |= value is None
             draft.values[name] = value
+    _question_dates(body, given)
     _require(body, given | set(fixed))
     converters.require_used(table, body.fields)
+
+
+def _question_dates(body: Body, given: set[str]) -> None:
+    """A date that the sheet can do without must not be dropped in silence for its heading."""
+    columns, page = body.columns, body.columns.page
+    for name, field in columns.sheet.columns.items():
+        for column in columns.unread_dates() if field.type == "date" and name not in given else ():
+            if not page.is_settled(-1, column.index):
+                answers = page.for_columns([column.index], name, field.label), page.for_columns([column.index], IGNORE)
+                page.doubt("column", [columns.head(column)], _WHICH_DATES, *answers, label=field.label)
 
 
 def _fill_down(body: Body) -> None:

@@ -12,6 +12,7 @@ from trials.importing.spreadsheets.roles import Role
 from trials.importing.spreadsheets.understanding.columns import Columns
 from trials.importing.spreadsheets.understanding.drafts import Body
 from trials.importing.spreadsheets.understanding.headers import Column, Kind
+from trials.importing.spreadsheets.understanding.pairs import PART
 from trials.importing.spreadsheets.understanding.tables import Table
 from trials.importing.spreadsheets.vocabulary import GROSS, axis_label
 
@@ -85,7 +86,9 @@ def position_label(columns: Columns, axis: str, value: int | str) -> Text:
 
 
 def _parts(columns: Columns, column: Column) -> Iterator[Text]:
-    if column.kind is Kind.KEY:
+    if column.axis == PART:
+        yield Text("与相邻的列合起来读", "Read with the column beside it")
+    elif column.kind is Kind.KEY:
         yield axis_label(columns.sheet, column.axis)
     elif column.kind is Kind.READING:
         yield Text("读数", "Readings") if columns.fields_down else columns.fields[column.field].label

@@ -242,7 +242,9 @@ class _Rows:
 
     def _put(self, draft: Draft, field: str, converter: values.Converter, row: int, index: int) -> bool:
         text = self.grid.rows[row][index]
-        if text in words.DITTO and (above := self._above(row, index)):
+        if (date := self.columns.split_date) and index == date.day.index and text not in words.NOTHING:
+            text = date.text(row)
+        elif text in words.DITTO and (above := self._above(row, index)):
             text = above
         try:
             value = converter(text)
@@ -287,7 +289,9 @@ class _Rows:
             # The label that a person has explained, such as 中, is no place.
             stub = replace(stub, at={axis: value for axis, value in stub.at.items() if axis != "side"})
         self.body.fields.add(field)
-        where = (stub.point, *sorted(stub.at.items(), key=str))
+        # A row for before and one for after belong together by what they name, and not by their order.
+        named = (stub.serial, stub.names) if self.columns.staged else ()
+        where = (stub.point, *named, *sorted(stub.at.items(), key=str))
         self.repeats[field, where, filled[0].panel] += 1
         drafts = []
         for column in filled:

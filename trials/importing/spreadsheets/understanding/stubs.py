@@ -8,6 +8,7 @@ from fractions import Fraction
 from standards.engine.text import Text
 from trials.importing.spreadsheets import units, words
 from trials.importing.spreadsheets.neighbours import Aside
+from trials.importing.spreadsheets.understanding import pairs
 from trials.importing.spreadsheets.understanding.columns import Columns
 from trials.importing.spreadsheets.understanding.headers import Column, Kind
 from trials.importing.spreadsheets.vocabulary import NEUTRAL, Meaning, machine_named
@@ -23,6 +24,10 @@ _NOT_A_KEY = Text(
 _DATE_FOR_LAYER = Text(
     "“{raw}”不是土层：Excel 会把 5-10 之类的文字变成日期。请改写为 5～10。",
     "“{raw}” is not a layer: Excel turns text such as 5-10 into a date. Write 5～10 instead.",
+)
+_NOT_A_LAYER = Text(
+    "本行土层的起止深度不全，或次序不对。请改正，或跳过本行。",
+    "This row's layer lacks an end, or its ends are in the wrong order. Correct it, or skip the row.",
 )
 _ANOTHER_QUANTITY = Text(
     "“{raw}”不像测点的名称，本行可能是别的量。",
@@ -63,6 +68,7 @@ class Stubs:
     def __init__(self, columns: Columns, own: Sequence[Column]) -> None:
         self.page, self.vocabulary, self.fields_down = columns.page, columns.vocabulary, columns.fields_down
         self.own, self.grid, body = own, columns.page.grid, sorted(columns.table.body[:2] + columns.table.left_out[:2])
+        self.layer_ends, self.staged = columns.layer_ends, columns.staged
         self.above: dict[Column, tuple[str, Meaning]] = {}
         self.merged_until: dict[Column, int] = {}
         # A number written once for a block of rows shows in the very first block. Elsewhere a blank is an omission.
@@ -75,6 +81,9 @@ class Stubs:
     def read(self, row: int) -> Stub:
         cells = self.grid.rows[row]
         texts = [cells[column.index] if column.index < len(cells) else "" for column in self.own]
+        for top, bottom in self.layer_ends.items():
+            end = self.grid.text(row, bottom.index)
+            texts = [pairs.span(t, end) if column is top else t for column, t in zip(self.own, texts, strict=True)]
         # A logger's rows say the same by the thousand.
         if self.last and self.last[0] == texts and all(texts) and not self.grid.merges and not self.page.rows:
             return self.last[1]
@@ -135,6 +144,8 @@ class Stubs:
             stub.computed, stub.label = True, text
         elif meaning.other_stage:
             stub.aside = Aside.QUANTITY
+        elif self.staged and column is not self.staged.stages and not meaning.aside:
+            stub.names += f"{text}|"
         elif self.fields_down and not (meaning.only_unit and stub.label) and (meaning.field or meaning.unknown):
             # The innermost label decides: 时间消耗 or 生产率 only group the rows beside them.
             if not stub.field or not meaning.unknown or meaning.aside:
@@ -157,6 +168,11 @@ class Stubs:
 
     def _interpret(self, column: Column, text: str) -> Meaning:
         axis, meaning = column.axis, self.page.label(text.rstrip(":："))
+        if self.staged and column is self.staged.stages and not meaning.computed:
+            named = self.vocabulary.meaning(self.staged.name(text))
+            return named if named.field and not named.weak else replace(meaning, field="", unknown=True)
+        if column in self.layer_ends and words.is_figure(text) and not words.layer(text):
+            self.faults[column, text] = _NOT_A_LAYER
         if axis == "unit":
             return Meaning(unit=meaning.unit or ("" if text in words.NOTHING else text), only_unit=True)
         if not self.fields_down and words.TOTAL.fullmatch(words.name(text)):
