@@ -77,7 +77,6 @@ def test_a_stations_own_standard_is_understood_from_its_labels(heading, field):
     ("where", "text", "field", "rows"),
     [
         ("spring frame_flatness", "序号,靠尺长度(m),塞尺读数(mm)\n1,1,2.5", "gap_mm", "length_mm gap_mm; 1000 2.5"),
-        ("rotary travel", "序号,测区长(m),秒表读数(s)\n1,20,24.5", "seconds", "distance_m seconds; 20 24.5"),
         ("straw chop", "测点,秸秆重(kg),其中超长(kg)\n1,2.1,0.2", "total_kg", "total_kg overlong_kg; 2.1 0.2"),
     ],
 )

@@ -24,6 +24,8 @@ MAX_HEADING_LENGTH = 120
 _MOST_REMEMBERED = 20_000
 _BRACKETED = re.compile(r"\(([^()]*)\)")
 _FIGURE_AND_UNIT = re.compile(r"(?:hrc|hb)? ?[-+.]?[0-9][0-9.,:。]*(.*)")
+# The 合 of 盒与湿土合重 joins the soil to its tin.
+_TOGETHER = re.compile(r"的?[合共]计?(?=质量)|(?<=[湿干鲜][土样])的?总(?=质量)|(?<=质量)之和|\b(?:combined|together)\b")
 _OF_WHICH = re.compile(r"^(?:其中|of which)[:, ]*")
 
 
@@ -223,6 +225,7 @@ class Vocabulary:
         for pattern, prefix in ((words.NET, ""), (words.GROSS, GROSS)):
             if pattern.search(folded):
                 rest = SYMBOL.sub("", pattern.sub("", folded).replace("()", "").strip())
+                rest = _TOGETHER.sub("", rest) if prefix else rest
                 meaning = NEUTRAL if words.bare(rest) in ("质量", "mass") else self._phrase(rest, unit)
                 field = meaning.field or (self.implied_field() if meaning == NEUTRAL else "")
                 if field in self.masses and not meaning.computed:

@@ -43,7 +43,10 @@ _DIGITS = "一二三四五六七八九"
 _ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii")
 
 NUMERAL = rf"[0-9]{{1,7}}|[{_DIGITS}]?十[{_DIGITS}]?|[{_DIGITS}]|(?<![a-z])(?:{'|'.join(reversed(_ROMAN))})(?![a-z])"
-_ORDINAL = re.compile(rf"(?:第|#|no\.?|p(?=[0-9]))? ?({NUMERAL})(?:\.0+)? ?(?:#|号|次|组|级|类|\.|、|st|nd|rd|th)?")
+_ORDINAL = re.compile(
+    rf"(?:第|#|no\.?|p(?=[0-9]))? ?({NUMERAL})(?:\.0+)? ?(?:#|号|次|组|级|类|\.|、|st|nd|rd|th)?"
+    rf"|第 ?({NUMERAL}) ?[只颗枚个条]"
+)
 LAYER = re.compile(r"([0-9]+(?:\.[0-9]+)?) ?(?:cm|厘米)? ?(?:-+|至|到|to) ?([0-9]+(?:\.[0-9]+)?) ?\(?(?:cm|厘米)?\)?")
 
 # What tells the rows of a sheet apart. A heading is one of these alone, or with a number.
@@ -64,25 +67,30 @@ GEAR_NAME = re.compile(
 )
 PLACE = re.compile(
     r"(?:测定|测量|检查|检测|检验|试验|取样|测点|被测)?(?:部位|位置|零件|部件|零部件|方向|方位)(?:名称)?"
-    r"|part(?:name)?|component|position|place|direction"
+    r"|(?:取[土样]|采样|测[定量])处|取土(?:位置|部位)|part(?:name)?|component|position|place|direction"
 )
 PLACE_NAME = re.compile(
     r"[东西南北上下内外前后][侧边端部段面]?|[东西][南北]角?|[东西南北][向至到]?[东西南北]|地[头中尾]|[a-h][点处]|front|rear|top"
 )
 SIDE = re.compile(r"([左中右])[侧边间部]?|\b(left|right|middle|centre|center)\b")
-PART_NAME = re.compile(rf"{SIDE.pattern}|[箱轴承罩架板壳座刀齿端处部点盖手轮]$|bearing|box|shaft|cover|frame")
+PART_NAME = re.compile(
+    rf"{SIDE.pattern}|(?:[箱轴承罩架板壳座刀齿端处部点盖手轮梁臂杆辊柱盘]|法兰|悬挂)$"
+    r"|bearing|box|shaft|cover|frame|beam|flange|hitch|guard|plate|housing"
+)
 # A run there and the run back.
 WAYS = (re.compile(r"[去往]程?|前进行程|out(?:ward|bound)|forward"), re.compile(r"[回返]程?|返回(?:行程)?|return|back"))
 MACHINE_NUMBER = re.compile(
     r"(?:被检|受检|试验)?(?:(?:样机|机组|整机|产品)(?:出厂)?|出厂)(?:编号|序号|序列号|编码|号)|机号|台号|机台号?"
     r"|(?:machine|unit|implement)(?:serial)?(?:no|number|id)|machineserial"
 )
-BESIDE_AN_AXIS = "测定|测量|试验|作业|取样|序号|编号|次数|深度|号|数|序|measuring|test|soil|number|no|id|#"
+BESIDE_AN_AXIS = (
+    "测定|测量|试验|作业|取样|采样|取土|序号|编号|次数|深度|号|数|序|measuring|sampling|test|soil|number|no|id|#"
+)
 SERIAL = re.compile(
     r"(?:试[件样]|样品)(?:标[记识]|代号|编码)|(?:specimen|sample|tin|can|bag|tag|rig)(?:no|id|code|mark)|"
     r".{0,6}(?:序号|编号)|.{0,3}[^型符代信]号|[st](?:erial|in)(?:no|number)|重复|测次|序|次数|次序|班次|行号|no|nr|sn|#|id|index|number|sample(?:no)?|row|trial|shift|location"
 )
-DATE = re.compile(r"(?:作业|工作|试验|测定|检测|查定|考核|记录|test|work|shift)?(?:日期|date|day)")
+DATE = re.compile(r"(?:作业|工作|试验|测定|检测|查定|考核|记录|test|work|shift)?(?:日期|年月日|date|day)")
 ITEM = re.compile(r"(?:测定|测量|检测|检验|试验)?(?:项目|参数|指标|内容)(?:名称)?|items?|parameter|quantity")
 UNIT = re.compile(r"(?:计量)?单位|units?")
 # A heading that only says "the readings stand here".
@@ -102,6 +110,7 @@ STATISTIC = re.compile(r"[xasvunσμ]|∑|(?:测?点|样本|个)数|总体|总|s
 # What a form asks for, as against what was measured.
 LIMIT = re.compile(
     r"(?:设计|规定|额定|标准|理论|名义|目标|设定|调定|允许|计划|明示|标称|图[纸样])(?![差偏件])|要求|[上下]限|限值|允差|公差|合格范围|技术指标"
+    r"|(?:[应须]不?|不[得应]?)(?:[低高少多]于|超过|[<>≥≤]|达到?)$|[合及]格[值线]|许用|推荐值|参考值"
     r"|\b(?:design(?:ed)?|nominal|rated|target|set(?: ?point)?|planned|drawing"
     r"|required|requirement|spec(?:ified|ification)?|limits?|tolerance)\b"
 )
@@ -132,13 +141,13 @@ OF_ANOTHER_THING = re.compile(
     r"|\b(?:engine|rotor speed|ambient|air|room|ground speed|start|end|finish|stop|break)\b"
 )
 _VESSEL = (
-    r"(?:空|铝|称量|土样|取样|塑料|包装)*(?:盒子?|袋子?|容器|盘|桶|筐|皮)"
-    r"|\b(?:empty )?(?:tin|can|container|bag|tray|tare)\b"
+    r"(?:空|铝|称量|土样|取样|塑料|包装)*(?:盒皮|盒子?|袋子?|容器|器皿|瓶|盆|盘|桶|筐|皮)"
+    r"|\b(?:empty )?(?:tin|can|container|bag|tray|dish|cup|bucket|tare)\b"
 )
-TARE = re.compile(rf"(?:烘?干)?(?:{_VESSEL}) ?(?:[的自]?质量|mass)?(?: ?[mw][0-9]?)?|mass of (?:the )?(?:{_VESSEL})")
+TARE = re.compile(rf"(?:烘?干)?(?:{_VESSEL}) ?(?:[的自净]?质量|mass)?(?: ?[mw][0-9]?)?|mass of (?:the )?(?:{_VESSEL})")
 # What is left of a heading without these names the field.
 GROSS = re.compile(
-    rf"(?:{_VESSEL})(?:质量)? ?(?:\+|加|与|和|及|and|plus|with)"
+    rf"(?:{_VESSEL})(?:质量)? ?(?:\+|、|加|与|和|及|and|plus|with)"
     rf"|(?:\+|加|与|和|及|含|带|连|and|plus|with|incl\.?) ?(?:{_VESSEL})(?:总?质量)?"
     r"|铝?盒(?=[湿干]?土)|毛(?=质量)|\bgross\b"
 )
@@ -192,7 +201,7 @@ def ordinal(folded: str) -> int | None:
     if re.fullmatch(r"[0-9](?:\.[0-9]{1,9})?e\+?0{0,2}[0-6]", folded) and Decimal(folded) % 1 == 0:
         return int(Decimal(folded))
     match = _ORDINAL.fullmatch(folded)
-    return numeral(match[1]) if match else None
+    return numeral(match[1] or match[2]) if match else None
 
 
 def numeral(text: str) -> int:

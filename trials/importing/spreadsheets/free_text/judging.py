@@ -13,6 +13,7 @@ from trials.importing.spreadsheets.free_text.subject import Subject
 # Characters. What is longer is not a form's note, and a person reads it.
 _LONGEST, _LONGEST_CLAUSE = 4000, 300
 _CONVERTED = re.compile(r"已经?[折换]算|\b(?<!not )(?<!be )(?<!yet )converted to")
+_NONE_AS_ZERO = re.compile(r"(?:未发生|未出现|未见|没有|无)(漏\w|堵塞|超长)(?:的|时|者)?[记填写计][为作]? ?[0零]")
 _DERIVED_SUBJECT = re.compile(
     r"^(?:平均|设计|额定|标称|理论|目标|设定|调定|规定|要求|标准|最[大小]|环境|测区|累计|总)"
     r"|^(?:mean|average|nominal|design|target|set|ambient)"
@@ -47,7 +48,9 @@ def concerns_of(text: str, subject: Subject, *, label: str = "", is_beside: bool
 def _cause(clause: Clause, subject: Subject, is_beside: bool) -> Cause | None:
     if len(clause.text) > _LONGEST_CLAUSE:
         return Cause.UNKNOWN
-    if _is_printed(clause) or _defines_a_result(clause, subject):
+    if _is_of_another_scale(clause, subject) or topics.STAND_IN.search(clause.whole):
+        return Cause.CHANGE
+    if _is_printed(clause) or _defines_a_result(clause, subject) or _writes_none_as_zero(clause, subject):
         return None
     text = harmless.REASSURING.sub(" ", clause.whole).strip()
     text = alarms.RETEST.sub("测", text) if subject.sheet.retest and not re.search("为准|代替|replace", text) else text
@@ -65,6 +68,17 @@ def _cause(clause: Clause, subject: Subject, is_beside: bool) -> Cause | None:
     if is_name or not _needs_to_be_plain(text, clause, subject, is_beside) or _is_plain(text, subject):
         return None
     return Cause.UNKNOWN
+
+
+def _is_of_another_scale(clause: Clause, subject: Subject) -> bool:
+    is_graded = any(field.type == "whole" and field.plausible and field.plausible[1] < 10 for field in subject.fields)
+    return is_graded and not _is_name(clause) and bool(topics.OTHER_SCALE.search(clause.text))
+
+
+def _writes_none_as_zero(clause: Clause, subject: Subject) -> bool:
+    """无漏耙记0 is a true zero. 无读数记0 is not."""
+    found = _NONE_AS_ZERO.fullmatch(clause.text)
+    return found is not None and found[1] in subject.labels
 
 
 def _is_name(clause: Clause) -> bool:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from standards.engine.text import Text
-from trials.importing.spreadsheets import units, words
+from trials.importing.spreadsheets import alarms, units, words
 from trials.importing.spreadsheets.choices import IGNORE, READ, TARE
 from trials.importing.spreadsheets.findings import Answer
 from trials.importing.spreadsheets.free_text import sizes, topics
@@ -50,6 +50,10 @@ NOT_MEASURED = re.compile(r"未测|未做|缺测|漏测|not (?:measured|taken)|m
 _TOO_GREAT = re.compile(r"(?<![不已])(?:含|包括|减|扣)|偏[大高深]|多[读记算]|\b(?:includ|subtract|deduct|too high)")
 _OF_A_TARE = re.compile(rf"{words.GROSS.pattern}|{words.TARE.pattern}")
 _FRAME_HEADING = re.compile("样方|取样面积|quadrat|frame", re.IGNORECASE)
+# What headings seldom have: a stop, a verb, or the number of a standard.
+_SENTENCE = re.compile(
+    r"[,;:。=为是系含已未越]|最[好差]|[a-z]{2}[/ ]{0,2}[a-z]? ?[0-9]{3}|\b(?:is|are|were|includ\w+)\b"
+)
 _LONGEST_QUOTED, _LONGEST_LABEL = 120, 24
 
 
@@ -79,6 +83,14 @@ class Notes:
                 self.check(cell(row, index), text, "" if is_series else label)
             elif label and not is_series and self.page.vocabulary.meaning(label).unknown:
                 self.check(cell(row, index), text, label)
+
+    def check_upper_headings(self, row: int) -> None:
+        """A line of the form's head that touches the headings may have been taken for one of them."""
+        vocabulary = self.page.vocabulary
+        for index, label, text in labelled(self.page.grid.rows[row]):
+            is_seen = self._is_answered(row, index) or alarms.in_note(text)
+            if not is_seen and vocabulary.meaning(text).unknown and _SENTENCE.search(fold(text)):
+                self.check(cell(row, index), text, label if vocabulary.meaning(label).unknown else "")
 
     def ask_of_line(self, row: int) -> None:
         for index, _label, text in labelled(self.page.grid.rows[row]):

@@ -64,6 +64,18 @@ FAULT = re.compile(
     r"\b(?:broken?|bent|worn|faulty|stuck|slipped|reads?|drift\w*|expired|failed)|not (?:zeroed|tared|calibrated)"
     r"|unreliable|questionable|transposed|mixed up|saturated|out of calibration)\b"
 )
+# A figure that stands for no reading.
+STAND_IN = re.compile(
+    r"(?:[未缺漏没]测|[无缺](?:读数|数据|信号)|缺失|测不[出到]).{0,5}[记填写计按以用][为作]? ?(?:-?[0-9]|零)"
+    r"|\b(?:missing|not measured|no (?:reading|data))\b.{0,20}(?:\bas|=) ?(?:-?[0-9]|zero)"
+)
+# Grades count from 1, the best. Other scales begin at 0, or run the other way.
+OTHER_SCALE = re.compile(
+    r"(?<![0-9])(?:[02-9][ab级分]? ?[为是=:]? ?最[好佳优高]|[01][ab级分]? ?[为是=:]? ?最[差劣低]|[0-5]b\b|0 ?- ?5 ?级)"
+    r"|越[大高].{0,5}越[好佳优强]|[五十百]分制"
+    r"|\b(?:[02-9] ?(?:is|=|being)? ?(?:the )?best|[01] ?(?:is|=|being)? ?(?:the )?worst"
+    r"|higher is better)\b"
+)
 # Another measure than the sheet's, unless the pack's own words for the sheet have it too.
 OTHER_MEASURE = re.compile(
     r"(?<=.)累[计加积]|累[计加积](?=.)|表[底显]|[小计]时表|里程表|湿基|^直径$|干重|风干|晒干"

@@ -51,6 +51,8 @@ def _check_table(body: Body, notes: Notes) -> None:
             if is_word and alarms.in_note(text) and not page.is_settled(row, index):
                 under = [draft for draft in body.drafts if draft.columns[0].headings.get(row) == text]
                 _ask(page, cell(row, index), text, under)
+    for row in table.header[:-1]:
+        notes.check_upper_headings(row)
     for column in columns.all:
         if column.kind is Kind.ASIDE and column.samples and not page.is_settled(*columns.head(column)[:2]):
             notes.check_frames(columns.head(column), column.leaf, column.samples)
