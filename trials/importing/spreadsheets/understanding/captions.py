@@ -21,6 +21,7 @@ _UNIT_PHRASE = re.compile(
 _LAYER_LINE = re.compile(rf"(?:{words.AXES['layer']}|{words.DEPTH})[^0-9]{{0,8}}({words.LAYER.pattern})[^0-9]*$")
 # A line of nothing but Ⅱ, P2 or 第二次 numbers the table under it.
 _LONE_NUMBER = re.compile(r"[iv]{1,4}|p[0-9]{1,2}|第.{1,2}[次组]")
+_COUNTED_PIECE = re.compile(rf"第 ?({words.NUMERAL}) ?[件把片根只][\u4e00-\u9fff]{{0,4}}:?")
 _TITLE_END = re.compile(
     r"(?:测定|测量|试验|检测|检查|检验|原始|记录|表|续)+$|(?:record|sheet|form|measurements?|test)+$"
 )
@@ -100,6 +101,8 @@ def positions_in(vocabulary: Vocabulary, cells: Sequence[str]) -> dict[str, int 
         at["layer"] = layer
     if group in ("pass", "piece") and _LONE_NUMBER.fullmatch(folded):
         at |= {str(group): number} if (number := words.ordinal(folded)) else {}
+    if group == "piece" and "piece" not in at and len(filled) == 1 and (counted := _COUNTED_PIECE.fullmatch(folded)):
+        at["piece"] = words.numeral(counted[1])
     for part in parts:
         named = dict(vocabulary.named_position(words.bare(part)))
         # A bare "设计" in a form's head need not be the condition of that name, nor 耙前含水率 its stage.

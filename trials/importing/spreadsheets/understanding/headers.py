@@ -10,7 +10,8 @@ from itertools import pairwise
 
 from trials.importing.spreadsheets import words
 from trials.importing.spreadsheets.neighbours import Aside
-from trials.importing.spreadsheets.understanding.lines import indent
+from trials.importing.spreadsheets.roles import Role
+from trials.importing.spreadsheets.understanding.lines import dates_days, indent
 from trials.importing.spreadsheets.understanding.tables import Table
 
 # Rows that are looked at to tell what kind of cells a column has.
@@ -97,6 +98,12 @@ def runs_backwards(table: Table) -> bool:
 def stacked(table: Table, is_mirrored: bool) -> Iterator[Column]:
     """Each column that holds anything, with the headings that span it."""
     grid = table.page.grid
+    if table.labels:
+        (row,) = table.body
+        for index, label in table.labels.items():
+            table.page.roles.claim_cell(Role.HEADING, row, label)
+            yield Column(index, {row: grid.text(row, label).rstrip(":：")}, [grid.text(row, index)])
+        return
     width = max(len(grid.rows[row]) for row in (*table.header, *table.body))
     samples: list[list[str]] = [[] for _ in range(width)]
     for position, row in enumerate(table.body):
@@ -107,6 +114,9 @@ def stacked(table: Table, is_mirrored: bool) -> Iterator[Column]:
                 samples[index].append(text)
     lines = {row: [grid.text(row, index) for index in range(width)] for row in table.header}
     for row, line in lines.items():
+        # The 日期 that days follow is theirs. Under it stand the items.
+        if dates_days(table.page.vocabulary, grid.rows[row]):
+            line[indent(line)] = "项目"
         for left, text in enumerate(grid.rows[row]):
             for index in range(left + 1, min(grid.merged_end(row, left)[1] + 1, width)):
                 line[index] = line[index] or text

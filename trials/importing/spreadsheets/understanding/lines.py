@@ -12,13 +12,23 @@ from trials.importing.spreadsheets.neighbours import Aside
 from trials.importing.spreadsheets.understanding import captions
 from trials.importing.spreadsheets.understanding.captions import distinct
 from trials.importing.spreadsheets.understanding.page import Page
-from trials.importing.spreadsheets.vocabulary import MAX_HEADING_LENGTH, Meaning
+from trials.importing.spreadsheets.vocabulary import MAX_HEADING_LENGTH, Meaning, Vocabulary
 
 MAX_HEADER_ROWS = 5
 
 # These head a column, but also stand in a form's head, so they alone do not begin a table.
 _MINOR_AXES = {"machine", "serial", "unit", "gear", "place"}
 _DATE = re.compile(r"\d{4} ?[-/.年] ?\d{1,2} ?[-/.月]")
+# These begin with a digit, as readings do: a whole date, and a model such as 1GKN-200.
+_PARTICULAR = re.compile(
+    rf"(?:19|20)\d\d ?(?:[-/.]\d\d?[-/.]\d|年)|\d\d?[-/.]\d\d?[-/.]20\d\d|\d\d?月\d\d?日"
+    rf"|(?:\d\d?[ -])?(?:{words.MONTH})\b|[1-9](?!h[rbv])[a-z]{{1,6}}\d?-\d"
+)
+# Labels of a form's head or foot, besides `words.HEAD_FIELD`.
+_LABEL = re.compile(
+    r".{0,4}(?:机型|机构|电话|单号|地址|委托方|签[字名章]|盖章)|(?:仪器|设备|样机|样品)状态|环境条件|型号规格|主检|复核|校对|审定|经办|编制"
+    r"|analyst|technician|inspector|engineer|witness|client|customer|lab(?:oratory)?|(?:tested|checked|approved)(?:by)?"
+)
 _TITLE = re.compile(r"(?:表|测定|记录)(?: ?\(.*\))?$|^续表|第.{1,3}页|^page \d")
 
 
@@ -39,7 +49,7 @@ class Lines:
         if words.SIGNATURE.match(words.fold(cells[-1][:MAX_HEADING_LENGTH])) and not any(map(self.is_reading, cells)):
             return True
         if words.PROSE.match(first) and not meaning.field:
-            figures = [cell for cell in cells[1:] if self.is_reading(cell) and not _DATE.match(cell)]
+            figures = [cell for cell in cells[1:] if self.is_amount(cell) and not _DATE.match(cell)]
             return len(figures) <= first.endswith(":") or self.is_head(cells)
         is_banner = len(cells) > 1 and meaning.axes in (("machine",), ("gear",))
         if self.is_head(cells) or (is_banner and not any(re.fullmatch(r"\d+\.\d+", cell) for cell in cells)):
@@ -54,6 +64,28 @@ class Lines:
         is_stage = words.BEFORE.match(first) or words.AFTER.match(first)
         return bool(is_title or is_placed or is_stage or "单位" in first)
 
+    def is_amount(self, cell: str) -> bool:
+        return self.is_reading(cell) and not _PARTICULAR.match(words.fold(cell[:MAX_HEADING_LENGTH]))
+
+    def is_wordy(self, row: int) -> bool:
+        """Whether the row has no figures, or only such as a form's foot has: 受检机型, 1JG-60, 日期, 2026-10-09."""
+        cells = distinct(self.grid.rows[row])
+        if not any(map(self.is_reading, cells)):
+            return True
+        if any(map(self.is_amount, cells)):
+            return False
+        # In a log a date is a reading: of a row that it begins, or of each column beside its label.
+        is_dated = self.is_reading(cells[0]) or sum(map(self.is_reading, cells[1:3])) > 1
+        return not (self.vocabulary.sheet.log and is_dated)
+
+    def begins_foot(self, row: int) -> bool:
+        """Whether a row of words after the last figures gives the form's particulars, and so is not the table's."""
+        cells = distinct(self.grid.rows[row])
+        if not self.is_wordy(row) or (meaning := self.meaning(cells[0])).field or meaning.at or meaning.ordinal:
+            return False
+        is_signed = cells[0] in ("检验", "检测", "试验", "测定")
+        return is_signed or any(map(names_particular, cells[::2])) or any(map(self.is_reading, cells))
+
     def is_head(self, cells: Sequence[str]) -> bool:
         """Whether the cells are fields of a form's head, each with its value: 天气, 晴, 工况, 2."""
         labels, given = [self.meaning(cell.rstrip(":：")) for cell in cells[::2]], map(self.meaning, cells[1::2])
@@ -61,8 +93,9 @@ class Lines:
             return False
         if len(cells) > 3 and all(m.axes for m in labels) and "point" not in labels[0].axes:
             return True
-        is_named = any(words.HEAD_FIELD.fullmatch(words.name(cell)) for cell in cells[::2])
-        return is_named and all(m.axes or m.aside or m.field for m in labels) and not self.meaning(cells[0]).field
+        named = [names_particular(cell) for cell in cells[::2]]
+        are_known = all(m.axes or m.aside or m.field or _is_label(c) for m, c in zip(labels, cells[::2], strict=True))
+        return any(named) and are_known and not self.meaning(cells[0]).field
 
     def opens(self, row: int, latest: list[int] | None, *, after_title: bool) -> bool:
         """Whether a table's headings begin in the row. `latest` is the header of the table before it."""
@@ -116,9 +149,11 @@ class Lines:
 
     def dates_its_columns(self, row: int) -> bool:
         cells = distinct(self.grid.rows[row])
-        if len(cells) < 2 or not _DATE.match(cells[1]) or self.meaning(cells[0]).axes != ("item",):
+        if len(cells) < 2 or not _DATE.match(cells[1]):
             return False
-        return (following := self.next_row(row)) is not None and self.is_labelled(distinct(self.grid.rows[following]))
+        if self.meaning(cells[0]).axes != ("item",) and not dates_days(self.vocabulary, cells):
+            return False
+        return any(self.is_labelled(distinct(below)) for below in self.grid.rows[row + 1 : row + 5])
 
     def is_a_fields_row(self, row: int) -> bool:
         """Whether it names a field and then holds its values, though these look like words, as M12 does."""
@@ -292,6 +327,8 @@ class Lines:
             if not (filled := distinct(cells)) or row in self.ignored:
                 continue
             first = self.meaning(filled[0])
+            if self.states_a_field(row):
+                first = self.meaning(filled[0].rstrip(":："))
             is_labelled = len(filled) > 1 and bool(first.field or first.at) and self.is_reading(filled[-1])
             is_labelled = is_labelled or self.is_a_fields_row(row)
             is_labelled = is_labelled or (
@@ -299,6 +336,7 @@ class Lines:
             )
             if is_labelled or (self.is_reading(filled[0]) and 2 * sum(map(self.is_reading, filled)) >= len(filled)):
                 words_above = [] if previous is None or self.is_prose(previous) else distinct(self.grid.rows[previous])
+                words_above = [] if self.is_head(words_above) else words_above
                 if previous is not None and len(words_above) >= len(filled) - (len(filled) > 2):
                     return previous, [previous]
                 return row, []
@@ -306,6 +344,27 @@ class Lines:
                 return row, [row]
             previous = row
         return next((row for row, cells in enumerate(self.grid.rows) if any(map(self.is_reading, cells))), None), []
+
+    def states_a_field(self, row: int) -> bool:
+        """Such as "起动时间：, 8.4". With no table on the form, lines like it are its one record."""
+        label, *rest = distinct(self.grid.rows[row])
+        meaning = self.meaning(label.rstrip(":："))
+        return len(rest) == 1 and bool(meaning.field) and not meaning.weak and self.is_amount(rest[0])
+
+    def pairs_in(self, row: int) -> dict[int, int]:
+        """In a row such as "起动时间, 8.4, 气温, 5": the column of each figure's label, by that of the figure."""
+        cells = self.grid.rows[row]
+        filled = [column for column, cell in enumerate(cells) if cell]
+        if len(filled) < 4 or self.is_reading(cells[filled[0]]):
+            return {}
+        found = {
+            after: before
+            for before, after in pairwise(filled)
+            if self.is_reading(cells[after]) and not self.is_reading(cells[before])
+            if cells[before] not in words.NOTHING and not self.label(cells[before]).computed
+        }
+        labels = {cells[column] for column in found.values()}
+        return found if len(labels) > 1 and self.label(cells[filled[0]]).field else {}
 
     def holds_values(self, cells: Sequence[str]) -> bool:
         if any(map(self.is_value, cells)):
@@ -323,7 +382,9 @@ class Lines:
         if len(cell) > 30 or _is_plain_decimal(cell):
             return True
         # Words may begin with a digit: 1m²秸秆质量, 4cm及以上土块重.
-        return self.meaning(cell).unknown and not re.search(r"[\u4e00-\u9fff]{4}", cell)
+        return self.meaning(cell).unknown and not re.search(
+            r"[\u4e00-\u9fff]{4}|(?:m[²2]|㎡) ?[\u4e00-\u9fff]{2}", cell
+        )
 
     def is_prose(self, row: int) -> bool:
         first = self.first_cell(row)
@@ -344,9 +405,28 @@ class Lines:
         return next((each for each in following if self.grid.rows[each] and each not in self.ignored), None)
 
 
+def names_particular(cell: str) -> bool:
+    """Whether it is a label of a form's head or foot, such as 样机型号."""
+    return bool(words.HEAD_FIELD.fullmatch(words.name(cell))) or _is_label(cell)
+
+
+def _is_label(cell: str) -> bool:
+    return bool(_LABEL.fullmatch(words.bare(words.fold(cell[:MAX_HEADING_LENGTH]))))
+
+
+def dates_days(vocabulary: Vocabulary, cells: Sequence[str]) -> bool:
+    """Whether a log's 日期 is followed by its days, and then by a heading such as 小计 or nothing."""
+    label, *days = distinct(cells)
+    field = vocabulary.meaning(label).field
+    is_date = bool(field) and vocabulary.fields[field].type == "date"
+    return is_date and len(days) > 1 and all(map(_DATE.match, days[:2]))
+
+
 def _may_span(cells: Sequence[str], meanings: Sequence[Meaning]) -> bool:
     """Whether a row of words could be the upper half of a header, as 耙前 and 耙后 are, and not the form's head."""
     if any(meaning.axes or meaning.only_unit for meaning in meanings) or any(map(_is_head_field, cells)):
+        return False
+    if any(names_particular(cells[i]) and not meanings[i].field for i in range(0, len(cells), 2)):
         return False
     return any(
         meaning.field or meaning.unit or meaning.other_stage or meaning.aside is Aside.QUANTITY for meaning in meanings

@@ -54,7 +54,7 @@ class Page:
 
     def label(self, text: str) -> Meaning:
         """What a row's label means. There the sheet's own name, such as 漆膜附着力, stands for its one field."""
-        meaning = self.vocabulary.meaning(text)
+        meaning = self.vocabulary.meaning(text.rstrip(":：") or text)
         is_sheet = (
             not (meaning.field or meaning.unknown) and words.name(re.sub(r"[(（].*", "", text)) in self.vocabulary.label
         )

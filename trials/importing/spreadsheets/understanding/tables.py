@@ -3,9 +3,10 @@
 import re
 from dataclasses import dataclass, field, replace
 
+from standards.engine.text import Text
 from trials.importing.spreadsheets import words
-from trials.importing.spreadsheets.choices import position
-from trials.importing.spreadsheets.understanding import captions
+from trials.importing.spreadsheets.choices import IGNORE, position
+from trials.importing.spreadsheets.understanding import captions, margins
 from trials.importing.spreadsheets.understanding.captions import Context, distinct
 from trials.importing.spreadsheets.understanding.lines import Lines
 from trials.importing.spreadsheets.understanding.page import Page
@@ -13,6 +14,10 @@ from trials.importing.spreadsheets.understanding.page import Page
 MAX_TABLES = 2000
 MAX_CAPTIONS = 10_000
 
+_SEVERAL_LABELS = Text(
+    "“{raw}”在一行中写了几个项目。请每个项目写一行，或给各列加上表头。",
+    "“{raw}” has several items in one row. Give each a row of its own, or head the columns.",
+)
 _ONLY_FIGURES = re.compile(r"[-+\d.,:/ eE]*")
 # A row that begins with a number and holds a decimal is no heading and no caption.
 _GOES_ON = re.compile(r"\d[\d.:/ -]*\t(?:.*\t)?\d+\.\d*[1-9]\d*(?:\t|$)")
@@ -30,11 +35,14 @@ class Table:
     worded: set[int] = field(default_factory=set)
     # Rows that a person has left out. The pass that one of them names still holds for the rows under it.
     left_out: list[int] = field(default_factory=list)
+    # Of one record written along a row, as labels and values: the column of each value's label.
+    labels: dict[int, int] = field(default_factory=dict)
 
 
 def find_tables(page: Page) -> list[Table]:
     """It also lists the page's captions. A table may have no body."""
-    walk, chosen = _Walk(page), page.choices.header_row
+    context = margins.lift_head(page, captions.of_worksheet(page))
+    walk, chosen = _Walk(page, context), page.choices.header_row
     if chosen and chosen <= len(page.grid.rows):
         walk.run(chosen - 1, walk.lines.header_from(chosen - 1))
     else:
@@ -42,18 +50,32 @@ def find_tables(page: Page) -> list[Table]:
         if not any(table.body for table in walk.tables) and len(walk.captions) <= MAX_CAPTIONS:
             start = walk.lines.likeliest_start()
             if start[0] is not None or not walk.tables:
-                walk = _Walk(page)
+                walk = _Walk(page, context)
                 walk.run(*start)
     page.captions = sorted(walk.captions)
+    for table in walk.tables[:1]:
+        _pair_off(table, walk.lines)
     return walk.tables
 
 
+def _pair_off(table: Table, lines: Lines) -> None:
+    """Under no headings, a figure that has a label of its own is not one more reading of the row's first label."""
+    page = table.page
+    for row in () if table.header else sorted(table.worded):
+        if not (labels := lines.pairs_in(row)):
+            continue
+        if len(table.body) == 1 and len(distinct(page.grid.rows[row])) == 2 * len(labels):
+            table.labels = labels
+        elif row not in page.rows:
+            page.doubt("row", [page.line(row)], _SEVERAL_LABELS, page.for_rows([row], IGNORE))
+
+
 class _Walk:
-    def __init__(self, page: Page) -> None:
+    def __init__(self, page: Page, context: Context) -> None:
         self.page, self.grid, self.lines = page, page.grid, Lines(page)
         self.tables: list[Table] = []
         self.captions: list[int] = []
-        self.context = captions.of_worksheet(page)
+        self.context = context
         # Whether the latest table numbers its columns, so that more numbers may follow under its readings.
         self.is_banded = False
         # Rows of words since the last row of data, and whether each is surely not data.
@@ -105,13 +127,17 @@ class _Walk:
 
     def sort(self, row: int) -> None:
         lines, cells = self.lines, distinct(self.grid.rows[row])
-        if not self.tables or lines.is_caption(row):
+        is_record = bool(self.tables) and not self.tables[-1].header and self.is_one_record(row)
+        if not self.tables or (lines.is_caption(row) and not is_record):
             self.pending[row] = True
-        elif not any(map(lines.is_reading, cells)) or (self.follows_title() and lines.meaning(cells[0]).unknown):
+        elif lines.is_wordy(row) or (self.follows_title() and lines.meaning(cells[0]).unknown):
             self.pending[row] = False
         else:
             self.settle()
             self.add(self.tables[-1], [row])
+
+    def is_one_record(self, row: int) -> bool:
+        return all(map(self.lines.states_a_field, [row, *self.tables[-1].body[:1]]))
 
     def add(self, table: Table, rows: list[int]) -> None:
         table.body += rows
@@ -144,9 +170,10 @@ class _Walk:
         for row, sure in self.pending.items():
             cells = self.grid.rows[row]
             is_apart = is_apart or sure or (not self.grid.rows[row - 1] and len(" ".join(cells)) > 4)
+            is_apart = is_apart or self.lines.begins_foot(row)
             is_sentence = len(distinct(cells)) == 1 and len(distinct(cells)[0]) > 8 and not cells[0].startswith("=")
             self.pending[row] = (is_apart or (is_sentence and bool(cells[0]))) and (
-                sure or not any(map(self.lines.is_reading, cells)) or self.lines.meaning(distinct(cells)[0]).unknown
+                sure or self.lines.is_wordy(row) or self.lines.meaning(distinct(cells)[0]).unknown
             )
         foot = [row for row, sure in self.pending.items() if sure]
         if self.tables:
