@@ -115,7 +115,7 @@ def stacked(table: Table, is_mirrored: bool) -> Iterator[Column]:
     lines = {row: [grid.text(row, index) for index in range(width)] for row in table.header}
     for row, line in lines.items():
         # The 日期 that days follow is theirs. Under it stand the items.
-        if dates_days(table.page.vocabulary, grid.rows[row]):
+        if row == table.header[0] and dates_days(table.page.vocabulary, grid.rows[row]):
             line[indent(line)] = "项目"
         for left, text in enumerate(grid.rows[row]):
             for index in range(left + 1, min(grid.merged_end(row, left)[1] + 1, width)):

@@ -103,7 +103,7 @@ class Lines:
         filled = distinct(cells)
         if self.vocabulary.heads_another_sheet(filled):
             return True
-        if self.dates_its_columns(row):
+        if self.dates_its_columns(row, is_first=latest is None or after_title):
             return True
         if self.holds_values(filled) or self.is_prose(row) or self.is_head(filled) or self.is_a_fields_row(row):
             return False
@@ -147,11 +147,11 @@ class Lines:
         is_another = latest is not None and is_apart and len(filled) > 1 and not meanings[0].computed
         return is_another and self.stands_over_figures(row, following)
 
-    def dates_its_columns(self, row: int) -> bool:
+    def dates_its_columns(self, row: int, *, is_first: bool) -> bool:
         cells = distinct(self.grid.rows[row])
         if len(cells) < 2 or not _DATE.match(cells[1]):
             return False
-        if self.meaning(cells[0]).axes != ("item",) and not dates_days(self.vocabulary, cells):
+        if self.meaning(cells[0]).axes != ("item",) and not (is_first and dates_days(self.vocabulary, cells)):
             return False
         return any(self.is_labelled(distinct(below)) for below in self.grid.rows[row + 1 : row + 5])
 
