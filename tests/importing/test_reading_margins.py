@@ -49,3 +49,12 @@ def test_a_log_may_have_its_days_across():
     text = "日期,2026-05-01,2026-05-02,合计\n天气,晴,阴\n作业时间(h),7,8,15\n作业面积(hm2),1,2,3"
     days = [(row["date"], row["work_min"], row["area_hm2"]) for row in rows_of("paddy shifts", text)]
     assert days == [("2026-05-01", 420, 1), ("2026-05-02", 480, 2)]
+
+
+def test_a_closing_word_under_a_log_is_no_date():
+    assert len(rows_of("paddy shifts", "日期,作业时间(h),作业面积(hm2)\n2026-05-01,7,1.2\n运转正常")) == 1
+
+
+def test_the_day_of_a_test_is_no_length_of_time():
+    text = "测区距离(m),时间(s)\n80,64.6\n\n受检机型,4J-200\n试验时间,2026/10/09"
+    assert rows_of("straw travel", text) == table("distance_m seconds; 80 64.6")

@@ -13,6 +13,8 @@ from trials.importing.spreadsheets.vocabulary import MAX_HEADING_LENGTH, Vocabul
 
 Position = Mapping[str, int | str]
 
+DATE = re.compile(r"\d{4} ?[-/.年] ?\d{1,2} ?[-/.月]")
+
 _UNIT_LINE = re.compile(r"(\w?)(?:单位|\bunits?\b(?! ?(?:no\b|number|#|id\b)))(?:均)?[ :为是=]*(.*)|时间\w*精确到(.*)")
 _UNIT_PHRASE = re.compile(
     r"以 ?(\S{1,4}?) ?(?:计|表示|为单位|记录)"
@@ -263,5 +265,8 @@ def _constants(vocabulary: Vocabulary, cells: Sequence[str], row: int) -> Iterat
     has_colon = bool(re.search("[:：]", "".join(cells)))
     for label, value, _column in pairs(cells):
         meaning = vocabulary.meaning(label)
+        # The 试验时间 of a form's head is its day, and no length of time.
+        if meaning.field and vocabulary.fields[meaning.field].numeric and DATE.match(value):
+            continue
         if meaning.field and not meaning.weak and (has_colon or words.is_figure(value)):
             yield meaning.field, Stated(value + meaning.unit if value[-1].isdigit() else value, row)

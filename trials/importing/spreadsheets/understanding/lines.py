@@ -10,7 +10,7 @@ from trials.importing.spreadsheets import values, words
 from trials.importing.spreadsheets.choices import IGNORE
 from trials.importing.spreadsheets.neighbours import Aside
 from trials.importing.spreadsheets.understanding import captions
-from trials.importing.spreadsheets.understanding.captions import distinct
+from trials.importing.spreadsheets.understanding.captions import DATE, distinct
 from trials.importing.spreadsheets.understanding.page import Page
 from trials.importing.spreadsheets.vocabulary import MAX_HEADING_LENGTH, Meaning, Vocabulary
 
@@ -18,7 +18,6 @@ MAX_HEADER_ROWS = 5
 
 # These head a column, but also stand in a form's head, so they alone do not begin a table.
 _MINOR_AXES = {"machine", "serial", "unit", "gear", "place"}
-_DATE = re.compile(r"\d{4} ?[-/.年] ?\d{1,2} ?[-/.月]")
 # These begin with a digit, as readings do: a whole date, and a model such as 1GKN-200.
 _PARTICULAR = re.compile(
     rf"(?:19|20)\d\d ?(?:[-/.]\d\d?[-/.]\d|年)|\d\d?[-/.]\d\d?[-/.]20\d\d|\d\d?月\d\d?日"
@@ -49,7 +48,7 @@ class Lines:
         if words.SIGNATURE.match(words.fold(cells[-1][:MAX_HEADING_LENGTH])) and not any(map(self.is_reading, cells)):
             return True
         if words.PROSE.match(first) and not meaning.field:
-            figures = [cell for cell in cells[1:] if self.is_amount(cell) and not _DATE.match(cell)]
+            figures = [cell for cell in cells[1:] if self.is_amount(cell) and not DATE.match(cell)]
             return len(figures) <= first.endswith(":") or self.is_head(cells)
         is_banner = len(cells) > 1 and meaning.axes in (("machine",), ("gear",))
         if self.is_head(cells) or (is_banner and not any(re.fullmatch(r"\d+\.\d+", cell) for cell in cells)):
@@ -83,6 +82,9 @@ class Lines:
         cells = distinct(self.grid.rows[row])
         if not self.is_wordy(row) or (meaning := self.meaning(cells[0])).field or meaning.at or meaning.ordinal:
             return False
+        if len(cells) == 1 and DATE.match(self.grid.text(row - 1, indent(self.grid.rows[row]))):
+            # A closing word under a log's dates, unlike a formula or an error that stands for one.
+            return cells[0][0].isalpha() and len(cells[0]) > 3
         is_signed = cells[0] in ("检验", "检测", "试验", "测定")
         return is_signed or any(map(names_particular, cells[::2])) or any(map(self.is_reading, cells))
 
@@ -149,7 +151,7 @@ class Lines:
 
     def dates_its_columns(self, row: int, *, is_first: bool) -> bool:
         cells = distinct(self.grid.rows[row])
-        if len(cells) < 2 or not _DATE.match(cells[1]):
+        if len(cells) < 2 or not DATE.match(cells[1]):
             return False
         if self.meaning(cells[0]).axes != ("item",) and not (is_first and dates_days(self.vocabulary, cells)):
             return False
@@ -419,7 +421,7 @@ def dates_days(vocabulary: Vocabulary, cells: Sequence[str]) -> bool:
     label, *days = distinct(cells)
     field = vocabulary.meaning(label).field
     is_date = bool(field) and vocabulary.fields[field].type == "date"
-    return is_date and len(days) > 1 and all(map(_DATE.match, days[:2]))
+    return is_date and len(days) > 1 and all(map(DATE.match, days[:2]))
 
 
 def _may_span(cells: Sequence[str], meanings: Sequence[Meaning]) -> bool:
