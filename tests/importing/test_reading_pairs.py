@@ -24,7 +24,29 @@ READ = {
         STAGES + "曲轴,试验前,12\n连杆,试验前,13\n连杆,试验后,35\n曲轴,试验后,31",
         HEAT,
     ),
+    "a blade weighed twice": (
+        "rotary wear",
+        "零件,阶段,质量(g)\n左刀,考核前,600\n,考核后,570\n右刀,考核前,610\n,考核后,575",
+        "part before_g after_g; 左刀 600 570; 右刀 610 575",
+    ),
+    "a mean loss under the parts": (
+        "rotary wear",
+        "零件,考核前质量(g),考核后质量(g),磨损量(g)\n左刀,600,570,30\n平均磨损量,,,30",
+        "part before_g after_g; 左刀 600 570",
+    ),
+    "a grand mean among notes": (
+        "rotary soil_firmness",
+        "地点,土层,坚实度(MPa)\n地头,0-10,0.5\n,10-20,0.9\n总平均,,0.7",
+        LAYERS,
+    ),
+    "the lowest and highest": ("rotary depth", "测点,耕深(cm)\n①,12\n②,14\n最低,12\n最高,14", "cm; 12; 14"),
+    "counted blades": ("straw blade_hardness", "刀片,硬度(HRC)\n第一片,50\n第二片,51", "piece hrc; 1 50; 2 51"),
     "year, month and day": ("paddy shifts", LOG + "2026,4,30,400,1\n2026,5,1,410,2\n合计,,,810,3", SHIFTS),
+    "a month begun on a day off": (
+        "paddy shifts",
+        LOG + "2026,3,2,400,1\n,4,3,雨,/\n,,4,410,2",
+        "date work_min area_hm2; 2026-03-02 400 1; 2026-04-04 410 2",
+    ),
     "a year written once": ("paddy shifts", LOG + "2026,4,30,400,1\n,5,1,410,2", SHIFTS),
     "a date known by its cells": (
         "rotary settings",
@@ -35,6 +57,7 @@ READ = {
 REFUSED = {
     "a layer with one end": ("rotary soil_firmness", "自(cm),至(cm),MPa\n0,10,0.5\n10,,0.9", "lacks an end"),
     "halves of two bearings": ("digging bearing_temperature", STAGES + "曲轴,试验前,12\n连杆,试验后,35", "After"),
+    "a highest that is not": ("rotary depth", "测点,耕深(cm)\n甲,12\n乙,14\n最高,17", "maximum"),
     "front and rear": ("digging bearing_temperature", "部位,温度(℃)\n前,30\n后,35", "No column"),
     "a month that nobody wrote": ("paddy shifts", LOG + "2026,4,30,400,1\n,,1,410,2", "row 3"),
     "dates of something else": ("rotary settings", "工况,挡位,标定于\n1,低二,2026-05-01", "holds dates"),

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from decimal import Decimal
+from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -28,6 +29,8 @@ class Staged(NamedTuple):
 
     stages: Column
     values: Column
+    # The column that names what was measured, on a sheet that records it.
+    part: Column | None = None
 
     def name(self, stage: str) -> str:
         return f"{stage} {self.values.leaf}"
@@ -73,18 +76,21 @@ class SplitDate:
     """A log's dates, under 年, 月 and 日. A year or a month may be written once for the days under it."""
 
     def __init__(self, table: Table, parts: dict[str, Column]) -> None:
-        self.grid, self.parts, self.day = table.page.grid, parts, parts["日"]
-        self.last: dict[str, str] = {}
+        self.table, self.parts, self.day = table, parts, parts["日"]
 
-    def text(self, row: int) -> str:
-        own = {word: self.grid.text(row, column.index).removesuffix(word) for word, column in self.parts.items()}
-        own = {word: text for word, text in own.items() if text and text not in words.DITTO}
-        whole = self.last | own
-        # The 1st after the 31st is of a month that nobody wrote.
-        if _order(whole) < _order(self.last):
-            whole = own
-        self.last = whole
-        return "".join(whole[word] + word for word in self.parts if word in whole)
+    @cached_property
+    def texts(self) -> dict[int, str]:
+        """By row. A month may begin on a day off, or in a row that was left out."""
+        grid, texts, last = self.table.page.grid, dict[int, str](), dict[str, str]()
+        for row in sorted((*self.table.body, *self.table.left_out)):
+            own = {word: grid.text(row, column.index).removesuffix(word) for word, column in self.parts.items()}
+            own = {word: text for word, text in own.items() if text and text not in words.DITTO}
+            whole = last | own
+            # The 1st after the 31st is of a month that nobody wrote.
+            whole = own if _order(whole) < _order(last) else whole
+            texts[row] = "".join(whole[word] + word for word in self.parts if word in whole)
+            last = whole if any(map(str.isdigit, own.values())) and not words.TOTAL.search(texts[row]) else last
+        return texts
 
 
 def _order(date: dict[str, str]) -> list[str]:
@@ -110,11 +116,12 @@ def split_date(table: Table, columns: Sequence[Column], field: str) -> SplitDate
 
 
 def staged(vocabulary: Vocabulary, columns: Sequence[Column]) -> Staged | None:
-    if any(column.kind is Kind.READING for column in columns):
+    parts = [column for column in columns if column.kind is Kind.READING]
+    if len(parts) > 1 or any(not c.field or vocabulary.fields[c.field].type != "text" for c in parts):
         return None
     unread = [c for c in columns if not c.chosen and (c.kind is Kind.UNKNOWN or c.aside is Aside.QUANTITY)]
     pairs = [
-        Staged(stages, values)
+        Staged(stages, values, *parts)
         for values in unread
         if values.is_numeric and len(values.headings) == 1
         for stages in columns[: min(columns.index(values), 4)]
@@ -122,7 +129,9 @@ def staged(vocabulary: Vocabulary, columns: Sequence[Column]) -> Staged | None:
     found = [pair for pair in pairs if _names_fields(vocabulary, pair)]
     if len(found) != 1:
         return None
-    stages, values = found[0]
+    stages, values, part = found[0]
+    if part:
+        part.kind = Kind.LABEL
     stages.kind, stages.aside, stages.axis = Kind.LABEL, None, ""
     values.kind, values.aside = Kind.READING, None
     return found[0]
@@ -131,7 +140,9 @@ def staged(vocabulary: Vocabulary, columns: Sequence[Column]) -> Staged | None:
 def _names_fields(vocabulary: Vocabulary, pair: Staged) -> bool:
     stages = {text for text in pair.stages.samples if _STAGE.fullmatch(words.name(text))}
     # Under 部位 or 轴承, 前 and 后 are places.
-    if pair.stages.kind is Kind.IGNORED or re.search("位|轴承$|position|place", words.fold(pair.stages.heading)):
+    if pair.stages.kind in (Kind.IGNORED, Kind.READING) or re.search(
+        "位|轴承$|position|place", words.fold(pair.stages.heading)
+    ):
         return False
     meanings = [vocabulary.meaning(pair.name(stage)) for stage in stages]
     return len({m.field for m in meanings}) > 1 and all(m.field and not (m.weak or m.computed) for m in meanings)

@@ -21,6 +21,7 @@ from trials.importing.spreadsheets.understanding.converters import Converters
 from trials.importing.spreadsheets.understanding.drafts import Body, Draft
 from trials.importing.spreadsheets.understanding.headers import Column
 from trials.importing.spreadsheets.understanding.page import cell
+from trials.importing.spreadsheets.understanding.statistics import claim_in
 from trials.importing.spreadsheets.understanding.stubs import Stub, Stubs
 from trials.importing.spreadsheets.vocabulary import GROSS
 
@@ -130,9 +131,20 @@ class _Rows:
                 continue
             if words.TOTAL.fullmatch(words.name(text[:20])):
                 return True
-            if not place and index not in self.word_columns and self.columns.vocabulary.meaning(text).computed:
+            if not place and self._names_summary(row, index, text):
                 return True
         return False
+
+    def _names_summary(self, row: int, index: int, text: str) -> bool:
+        """Among parts' names or remarks, a word such as 最大 may be said of a reading."""
+        vocabulary = self.columns.vocabulary
+        if index not in self.word_columns:
+            return vocabulary.meaning(text).computed
+        if self.sheet.log or not words.COMPUTED.search(words.fold(text[:40])):
+            return False
+        claim = claim_in(vocabulary, text)
+        is_pooled = claim is not None and claim.is_sure and claim.statistic in ("mean", "sum") and not claim.field
+        return is_pooled or not any(self.grid.text(row, each) for each in self.figure_columns)
 
     def _begins_with_readings(self) -> bool:
         """Then a 平均值 in their place has its figure under the keys."""
@@ -243,7 +255,7 @@ class _Rows:
     def _put(self, draft: Draft, field: str, converter: values.Converter, row: int, index: int) -> bool:
         text = self.grid.rows[row][index]
         if (date := self.columns.split_date) and index == date.day.index and text not in words.NOTHING:
-            text = date.text(row)
+            text = date.texts[row]
         elif text in words.DITTO and (above := self._above(row, index)):
             text = above
         try:
@@ -305,6 +317,9 @@ class _Rows:
             converter = self.body.converters[field] = self._converter(field, unit, cell(row, panel.left))
             self._put(draft, field, converter, row, column.index)
             page.roles.claim_cell(Role.TARE if field == TARE else Role.READING, row, column.index)
+        if (staged := self.columns.staged) and (part := staged.part) and part in panel.stubs.above:
+            self.body.fields.add(part.field)
+            drafts[0].values[part.field] = panel.stubs.above[part][0]
         if stub.fault:
             self._question(row, stub.fault, drafts)
         example, label = quoted(self.grid.text(row, filled[0].index)), fields[field].label

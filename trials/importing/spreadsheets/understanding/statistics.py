@@ -30,8 +30,8 @@ _WORDS = {
     "mean": re.compile(r"(?:算术)?平均[值数]?|均值|\b(?:mean|average|avg)\b"),
     "sum": re.compile(r"合计|总计|小计|总和|共计|\b(?:(?:sub)?totals?|sum)\b"),
     "count": re.compile(r"(?:测定?点|样本|数据)总?个?数|^[点个]数|^count$|^(?:number of )?points$"),
-    "max": re.compile(r"最大值?|峰值|\b(?:max|maximum|peak)\b"),
-    "min": re.compile(r"最小值?|\b(?:min|minimum)\b"),
+    "max": re.compile(r"最[大高]值?|峰值|\b(?:max|maximum|peak|highest)\b"),
+    "min": re.compile(r"最[小低]值?|\b(?:min|minimum|lowest)\b"),
     "range": re.compile(r"极差"),
 }
 # These may well mean something else, so they can prove but not refute.

@@ -41,6 +41,8 @@ _NUMBERED_SUMMARY = Text(
     "This row has a number of its own, yet says “{raw}”. Is it a reading or a summary?",
 )
 _SUMMARY = Meaning(computed=True)
+_EXTREME = re.compile(r"最[高低]值?|highest|lowest")
+_COUNTED = re.compile(rf"第({words.NUMERAL})[把片只根个件颗处]")
 
 
 @dataclass(slots=True)
@@ -179,6 +181,8 @@ class Stubs:
             return _SUMMARY
         if meaning.computed or meaning.other_stage or (meaning.field and self.fields_down):
             return meaning
+        if not meaning.field and _EXTREME.fullmatch(words.name(text)):
+            return _SUMMARY
         if self._is_aside(column, text, meaning):
             return meaning
         if at := self._position(column, text, meaning):
@@ -219,6 +223,8 @@ class Stubs:
             return {}
         if meaning.ordinal is not None:
             return {axis: meaning.ordinal}
+        if axis in ("piece", "point") and (counted := _COUNTED.fullmatch(words.name(text))):
+            return {axis: words.numeral(counted[1])}
         if axis in ("piece", "point") and not said and (number := _number_in_code(column, text)):
             return {axis: number}
         if (column.chosen or (axis == "piece" and self._are_codes(column, text))) and axis not in said:
@@ -273,6 +279,7 @@ def _number_in_code(column: Column, text: str) -> int | None:
 def _is_numbered(column: Column) -> bool:
     """1m²秸秆质量 begins with a digit, but is a name."""
     figures = [words.is_figure(text) and not re.search(r"[\u4e00-\u9fff]{3}", text) for text in column.samples]
+    figures = [is_figure or "①" <= text <= "⑳" for is_figure, text in zip(figures, column.samples, strict=True)]
     return bool(figures) and (figures[0] or 2 * sum(figures) > len(figures))
 
 
