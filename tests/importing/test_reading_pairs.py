@@ -21,7 +21,7 @@ READ = {
     ),
     "after in another order": (
         "digging bearing_temperature",
-        STAGES + "曲轴,试验前,12\n连杆,试验前,13\n连杆,试验后,35\n曲轴,试验后,31",
+        STAGES + "曲轴,试验前,12\n连杆,试验前,13\n连杆,试验后,35\n曲轴,试验后,31\n平均,试验前,12.5\n平均,试验后,33",
         HEAT,
     ),
     "a blade weighed twice": (
@@ -58,6 +58,11 @@ REFUSED = {
     "a layer with one end": ("rotary soil_firmness", "自(cm),至(cm),MPa\n0,10,0.5\n10,,0.9", "lacks an end"),
     "halves of two bearings": ("digging bearing_temperature", STAGES + "曲轴,试验前,12\n连杆,试验后,35", "After"),
     "a highest that is not": ("rotary depth", "测点,耕深(cm)\n甲,12\n乙,14\n最高,17", "maximum"),
+    "the air among bearings": (
+        "digging bearing_temperature",
+        STAGES + "曲轴,试验前,12\n曲轴,试验后,31\n环境,试验前,11\n环境,试验后,12",
+        "环境",
+    ),
     "front and rear": ("digging bearing_temperature", "部位,温度(℃)\n前,30\n后,35", "No column"),
     "a month that nobody wrote": ("paddy shifts", LOG + "2026,4,30,400,1\n,,1,410,2", "row 3"),
     "dates of something else": ("rotary settings", "工况,挡位,标定于\n1,低二,2026-05-01", "holds dates"),

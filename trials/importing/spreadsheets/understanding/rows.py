@@ -19,7 +19,7 @@ from trials.importing.spreadsheets.understanding import derived, explaining, mar
 from trials.importing.spreadsheets.understanding.columns import Columns
 from trials.importing.spreadsheets.understanding.converters import Converters
 from trials.importing.spreadsheets.understanding.drafts import Body, Draft
-from trials.importing.spreadsheets.understanding.headers import Column
+from trials.importing.spreadsheets.understanding.headers import Column, Kind
 from trials.importing.spreadsheets.understanding.page import cell
 from trials.importing.spreadsheets.understanding.statistics import claim_in
 from trials.importing.spreadsheets.understanding.stubs import Stub, Stubs
@@ -140,11 +140,12 @@ class _Rows:
         vocabulary = self.columns.vocabulary
         if index not in self.word_columns:
             return vocabulary.meaning(text).computed
-        if self.sheet.log or not words.COMPUTED.search(words.fold(text[:40])):
+        if not words.COMPUTED.search(words.fold(text[:40])):
             return False
         claim = claim_in(vocabulary, text)
         is_pooled = claim is not None and claim.is_sure and claim.statistic in ("mean", "sum") and not claim.field
-        return is_pooled or not any(self.grid.text(row, each) for each in self.figure_columns)
+        filled = [column for column in self.columns.all if self.grid.text(row, column.index) and column.index != index]
+        return is_pooled or {column.kind for column in filled} == {Kind.COMPUTED}
 
     def _begins_with_readings(self) -> bool:
         """Then a 平均值 in their place has its figure under the keys."""

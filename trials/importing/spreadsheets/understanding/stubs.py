@@ -68,7 +68,9 @@ class Stubs:
     """Reads one panel's key and label columns, row after row, since a blank may stand for the cell above it."""
 
     def __init__(self, columns: Columns, own: Sequence[Column]) -> None:
-        self.page, self.vocabulary, self.fields_down = columns.page, columns.vocabulary, columns.fields_down
+        self.page, self.vocabulary = columns.page, columns.vocabulary
+        # Beside a column of stages, the other labels name places, as they do in a list.
+        self.fields_down = columns.fields_down and not columns.staged
         self.own, self.grid, body = own, columns.page.grid, sorted(columns.table.body[:2] + columns.table.left_out[:2])
         self.layer_ends, self.staged = columns.layer_ends, columns.staged
         self.above: dict[Column, tuple[str, Meaning]] = {}
@@ -107,13 +109,13 @@ class Stubs:
                     stub.fault = stub.fault or (column.index, _BLANK)
                 continue
             self._add(stub, column, text, meaning)
-        if stub.computed and not self.fields_down:
+        if stub.computed and not self.fields_down and not self.staged:
             self._question_summary(row, stub, texts)
         self.last = texts, stub
         return stub
 
     def _inherits(self, column: Column, row: int, has_later_text: bool) -> bool:
-        is_loose = column.kind is Kind.LABEL or column.axis == "point" or self.fields_down
+        is_loose = column.kind is Kind.LABEL or column.axis == "point" or self.fields_down or bool(self.staged)
         return row <= self.merged_until[column] or column in self.in_blocks or (is_loose and has_later_text)
 
     def _may_be_blank(self, column: Column) -> bool:
@@ -146,8 +148,8 @@ class Stubs:
             stub.computed, stub.label = True, text
         elif meaning.other_stage:
             stub.aside = Aside.QUANTITY
-        elif self.staged and column is not self.staged.stages and not meaning.aside:
-            stub.names += f"{text}|"
+        elif self.staged and column is self.staged.stages:
+            stub.field, stub.label = meaning.field, text
         elif self.fields_down and not (meaning.only_unit and stub.label) and (meaning.field or meaning.unknown):
             # The innermost label decides: 时间消耗 or 生产率 only group the rows beside them.
             if not stub.field or not meaning.unknown or meaning.aside:
@@ -211,7 +213,7 @@ class Stubs:
         if axis == "gear":
             return said if "condition" in said else {axis: words.fold(text)}
         if axis == "layer" and (span := words.layer(words.fold(text))) and text[-1].isdigit():
-            stated = [self.vocabulary.meaning(heading).unit for heading in column.headings.values()]
+            stated = [self.vocabulary.meaning(heading).unit for heading in reversed(column.headings.values())]
             return {axis: _in_cm(span, next(filter(None, stated), "cm"))}
         if axis == "layer" and "layer" not in said:
             if re.fullmatch(r"\d{4}[-/]\d+[-/]\d+|\d+月\d+日|\d+-[A-Za-z]{3}|[A-Za-z]{3}-\d+|\d{5}", text):
