@@ -94,7 +94,7 @@ class Columns:
             column.at |= meaning.at
             column.net |= meaning.net
             # The cm of 土层（cm） is the layers', not the readings'.
-            if "layer" not in (*meaning.axes, *dict(meaning.at)):
+            if "layer" not in (*meaning.axes, *dict(meaning.at)) or not units.factor(meaning.unit, "cm"):
                 column.unit = meaning.unit or column.unit
             if meaning.ordinal is not None:
                 column.ordinals[row] = meaning.ordinal
