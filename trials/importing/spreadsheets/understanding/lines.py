@@ -294,6 +294,8 @@ class Lines:
         filled = {column: cell for column, cell in enumerate(cells) if cell and cell not in words.NOTHING}
         if not filled or self.is_prose(row) or self.holds_values(list(filled.values())):
             return False
+        if {"月", "日"} <= set(filled.values()):
+            return True
         meanings = {column: self.meaning(cell) for column, cell in filled.items()}
         first = next(iter(meanings.values()))
         numbers = {column: meaning.ordinal for column, meaning in meanings.items() if _is_bare_number(meaning)}
@@ -373,8 +375,10 @@ class Lines:
             return True
         if not any(map(self.vocabulary.is_bound, cells)):
             return False
-        # Beside 测点, or after the layers 0-10 and 10-20, a >20 is one more heading.
+        # Beside 测点 or two fields with their units, or after the layers 0-10 and 10-20, a >20 is one more heading.
         meanings = [self.meaning(cell) for cell in cells]
+        if len({m.field for m in meanings if m.field and m.unit and not m.weak}) > 1:
+            return False
         return not any(m.axes for m in meanings) and sum("layer" in dict(m.at) for m in meanings) < 2
 
     def is_value(self, cell: str) -> bool:
