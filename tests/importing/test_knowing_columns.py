@@ -69,3 +69,26 @@ def test_a_zero_for_what_did_not_happen_is_a_reading_and_one_for_what_was_not_me
     text = "行程,最长漏耙长度(m)\n1,0\n2,1.5\n注：{}"
     assert len(rows_of("spring blockage", text.format("无漏耙时填0"))) == 2
     assert problems_of("spring blockage", text.format("无读数时填0"))
+
+
+@pytest.mark.parametrize(
+    ("where", "text"),
+    [
+        ("rotary bolt_torque", "工具：扭力扳手配倍增器\n规格,力矩(N·m)\nM16,70"),
+        ("spring draft", "空拖阻力,1800 N\n\n牵引阻力(N),距离(m),时间(s)\n20000,50,23"),
+        ("rotary pto", "Codes: R = run; Z = zero check\nPass,Torque (Nm),Speed (rpm)\n1,500,540"),
+    ],
+)
+def test_what_was_measured_through_something_else_is_asked_about(where, text):
+    assert "may void readings, or change them" in problems_of(where, text)
+
+
+def test_a_unit_may_be_one_of_a_headings_words():
+    (row,) = rows_of("rotary shifts", "日期,作业小时数,完成亩数\n2026-05-01,8,15")
+    assert (row["work_min"], row["area_hm2"]) == (480, 1)
+
+
+@pytest.mark.parametrize("keys", ["测试行程,检测点", "第几趟,观测点", "Pass index,Reading no."])
+def test_passes_and_points_go_by_many_names(keys):
+    text = keys + ",耕深(cm)\n1,1,12\n1,2,13\n2,1,14"
+    assert rows_of("rotary depth", text) == table("pass cm; 1 12; 1 13; 2 14")

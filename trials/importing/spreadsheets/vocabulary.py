@@ -26,6 +26,13 @@ _BRACKETED = re.compile(r"\(([^()]*)\)")
 _FIGURE_AND_UNIT = re.compile(r"(?:hrc|hb)? ?[-+.]?[0-9][0-9.,:。]*(.*)")
 # The 合 of 盒与湿土合重 joins the soil to its tin.
 _TOGETHER = re.compile(r"的?[合共]计?(?=质量)|(?<=[湿干鲜][土样])的?总(?=质量)|(?<=质量)之和|\b(?:combined|together)\b")
+_UNIT_WORDS = {
+    "h": r"小时|(?<!计)时数(?!值)|台时|\bhours\b",
+    "min": r"分钟|\bminutes\b",
+    "s": r"秒数|\bseconds\b",
+    "亩": "亩[数积]",
+    "hm²": r"公顷|\bhectares\b",
+}
 _OF_WHICH = re.compile(r"^(?:其中|of which)[:, ]*")
 
 
@@ -53,6 +60,8 @@ class Vocabulary:
                 meaning = UNKNOWN if meaning.computed and not meaning.unknown else meaning
             elif meaning.unknown or meaning.computed:
                 meaning = self._unnamed(folded, meaning)
+            elif meaning.field and not meaning.unit:
+                meaning = replace(meaning, unit=_unit_in_words(folded, self.fields[meaning.field]))
             if len(self._meanings) == _MOST_REMEMBERED:
                 self._meanings.clear()
             self._meanings[text] = meaning
@@ -292,6 +301,12 @@ class Vocabulary:
     @cached_property
     def _computed(self) -> set[str]:
         return {words.name(text) for value in self.pack.values.values() for text in (value.label.zh, value.label.en)}
+
+
+def _unit_in_words(folded: str, field: Field) -> str:
+    """The hours of 作业小时数, and the 亩 of 完成亩数."""
+    said = [unit for unit, pattern in _UNIT_WORDS.items() if re.search(pattern, folded)]
+    return said[0] if len(said) == 1 and field.unit and units.factor(said[0], field.unit) else ""
 
 
 def _names(key: str, field: Field) -> set[str]:

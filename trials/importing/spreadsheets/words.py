@@ -52,14 +52,17 @@ LAYER = re.compile(r"([0-9]+(?:\.[0-9]+)?) ?(?:cm|厘米)? ?(?:-+|至|到|to) ?(
 # What tells the rows of a sheet apart. A heading is one of these alone, or with a number.
 AXES = {
     "condition": "工况|condition",
-    "pass": "行程|趟次|趟|pass(?:es)?|run|trip",
+    "pass": "行程|趟次|趟|遍次|pass(?:es)?|run|trip|traverse",
     "piece": "试件|试样|件号|piece|specimen",
     "layer": "土层|层次|土壤层|layers?",
-    "point": "测点|测定点|测量点|取样点|样点|点号|点位|点次|点|points?|pt",
+    "point": "测点|测定点|测量点|测试点|检测点|观测点|取样点|样点|布点|测位|点号|点位|点次|点|points?|pt|spot",
     "machine": "样机|机组|machine",
 }
 # What also names a layer or a piece, but only on a sheet that has them.
-DEPTH, PIECES = "深度|depth(?: ?range)?", r"样品|sample|[\u4e00-\u9fff]{0,2}刀|knife"
+DEPTH, PIECES = (
+    "深度|depth(?: ?range)?",
+    r"样品|样件|工件|(?:[被受抽][测检])件|锤爪|锤片|sample|[\u4e00-\u9fff]{0,2}刀|齿(?=[号序编])|knife|hammer|flail",
+)
 # What also tells rows apart, though a record has no column for it.
 GEAR = re.compile(r"(?:作业|工作|试验|前进|配套动力)?(?:档[次位]?|速度档位?)|gears?(?:no)?")
 GEAR_NAME = re.compile(
@@ -84,11 +87,13 @@ MACHINE_NUMBER = re.compile(
     r"|(?:machine|unit|implement)(?:serial)?(?:no|number|id)|machineserial"
 )
 BESIDE_AN_AXIS = (
-    "测定|测量|试验|作业|取样|采样|取土|序号|编号|次数|深度|号|数|序|measuring|sampling|test|soil|number|no|id|#"
+    "测试|检测|第几|次序|代号|测定|测量|试验|作业|取样|采样|取土|序号|编号|次数|深度|号|数|序|次|别"
+    "|measuring|sampling|test|soil|number|no|id|#|index"
 )
 SERIAL = re.compile(
     r"(?:试[件样]|样品)(?:标[记识]|代号|编码)|(?:specimen|sample|tin|can|bag|tag|rig)(?:no|id|code|mark)|"
-    r".{0,6}(?:序号|编号)|.{0,3}[^型符代信]号|[st](?:erial|in)(?:no|number)|重复|测次|序|次数|次序|班次|行号|no|nr|sn|#|id|index|number|sample(?:no)?|row|trial|shift|location"
+    r".{0,6}(?:序号|编号)|.{0,3}[^型符代信]号|[st](?:erial|in)(?:no|number)|重复|测次|序|次数|(?:测[量定试])?次序|班次|行号|no|nr|sn|#|id|index|number|sample(?:no)?|row|trial|shift|location"
+    r"|(?:reading|measurement|observation)(?:no|number|#)|obs"
 )
 DATE = re.compile(r"(?:作业|工作|试验|测定|检测|查定|考核|记录|test|work|shift)?(?:日期|年月日|date|day)")
 ITEM = re.compile(r"(?:测定|测量|检测|检验|试验)?(?:项目|参数|指标|内容)(?:名称)?|items?|parameter|quantity")
@@ -110,7 +115,9 @@ STATISTIC = re.compile(r"[xasvunσμ]|∑|(?:测?点|样本|个)数|总体|总|s
 # What a form asks for, as against what was measured.
 LIMIT = re.compile(
     r"(?:设计|规定|额定|标准|理论|名义|目标|设定|调定|允许|计划|明示|标称|图[纸样])(?![差偏件])|要求|[上下]限|限值|允差|公差|合格范围|技术指标"
-    r"|(?:[应须]不?|不[得应]?)(?:[低高少多]于|超过|[<>≥≤]|达到?)$|[合及]格[值线]|许用|推荐值|参考值"
+    r"|(?:[应须]不?|不[得应]?)(?:[低高少多]于|超过|[<>≥≤]|达到?)$|[合及]格[值线]|许用|推荐值"
+    r"|^应达|(?:参考|指标|规范|工艺|手册|说明书|[企国行]标)(?:值|[力扭]矩)|技术条件"
+    r"|\b(?:acceptance|allowable|permissible|recommended|threshold|criteri(?:on|a))\b"
     r"|\b(?:design(?:ed)?|nominal|rated|target|set(?: ?point)?|planned|drawing"
     r"|required|requirement|spec(?:ified|ification)?|limits?|tolerance)\b"
 )
@@ -130,7 +137,7 @@ HEAD_FIELD = re.compile(
 # What is measured beside a sheet's readings, in no standard's record.
 OTHER_QUANTITY = re.compile(
     r"时间|时刻|温度?|湿度|风速|气压|速度|车速|功率|宽|幅|距|行距|面积|经度|纬度|高程|海拔|电[压流]|压力|频率|角度"
-    r"|直径|周长|容重|密度|次数|株数|水分|[长高深厚]度?$"
+    r"|直径|周长|容重|密度|次数|人数|株数|水分|[长高深厚]度?$"
     r"|^(?:t|x_value)$|\b(?:time|timestamp|elapsed|temp(?:erature)?|humidity|wind|speed|velocity|power|width|distance"
     r"|area|lat(?:itude)?|lon(?:gitude)?|altitude|volt(?:age|s)?|current|battery|pressure|frequency|angle|density)\b"
 )

@@ -50,6 +50,8 @@ def _cause(clause: Clause, subject: Subject, is_beside: bool) -> Cause | None:
         return Cause.UNKNOWN
     if _is_of_another_scale(clause, subject) or topics.STAND_IN.search(clause.whole):
         return Cause.CHANGE
+    if topics.INDIRECT.search(clause.text) or topics.INDIRECT.search(clause.label):
+        return Cause.CHANGE
     if _is_printed(clause) or _defines_a_result(clause, subject) or _writes_none_as_zero(clause, subject):
         return None
     text = harmless.REASSURING.sub(" ", clause.whole).strip()

@@ -64,6 +64,12 @@ FAULT = re.compile(
     r"\b(?:broken?|bent|worn|faulty|stuck|slipped|reads?|drift\w*|expired|failed)|not (?:zeroed|tared|calibrated)"
     r"|unreliable|questionable|transposed|mixed up|saturated|out of calibration)\b"
 )
+# The instrument bore more or less than what is to be measured, or some rows are its own checks.
+INDIRECT = re.compile(
+    r"(?<![未不无])(?<![未不]用)(?<![未不]使用)(?:倍力器|倍增器|增力器|力矩放大|扭矩放大|动滑轮|杠杆比)|空拖|拖带.{0,6}[后被]|[两双]车法"
+    r"|\b(?:torque multiplier|lever ratio|towed tractor|dummy tractor)\b"
+    r"|^\w{1,3} ?= ?(?:shunt|cal\b|calibrat|zero|self.?test|idl|turning|headland|标定|校准|调零|自检|空载|地头)"
+)
 # A figure that stands for no reading.
 STAND_IN = re.compile(
     r"(?:[未缺漏没]测|[无缺](?:读数|数据|信号)|缺失|测不[出到]).{0,5}[记填写计按以用][为作]? ?(?:-?[0-9]|零)"

@@ -22,7 +22,7 @@ _QUANTITIES = {
     "diameter": "直径 diameter dia 大径 螺纹代号 螺栓型号",
     "gap": "间隙 缝隙 隙 gap clearance 缝宽 离缝 空隙",
     "size": "规格型号 尺寸 规格 size dimension 螺纹代号",
-    "area": "班产量 亩积 面积 作业量 工作量 亩数 公顷数 area acreage hectare",
+    "area": "班产量 亩积 面积 作业量 工作量 亩数 公顷数 area acreage hectare 还田面积 生产量 daily_output",
     "temperature": "温度 温 油温 温升 气温 室温 temperature temp starting_oil_temperature",
     "torque": "扭矩 力矩 扭力 扭力矩 torque moment 扭矩仪",
     "force": "拉力表 拉力计 测力计 load_cell 阻力 拉力 力 force resistance pull draft draught 测力仪 dynamometer "
@@ -74,7 +74,7 @@ _QUALIFIERS = {
 _THINGS = {
     "work": "旋耕层 耕作层 耕松 耕痕 tilth 作业 工作 耕 耕作 旋耕 掘耕 耕层 耕地 入土 松土 作业量 工作量 使用 work "
     "worked working operating operation tillage tilling tilled harrowing ploughing plowing digging 实耕 耕翻 "
-    "tilled_layer cultivation cultivated 耕迹 已用时间 服役时间 耕田",
+    "tilled_layer cultivation cultivated 耕迹 已用时间 服役时间 耕田 整地 耕整 实作 干活",
     "machine": "耕组 样机 机组 整机 驱动耕 machine implement harrow tiller chopper",
     "engine": "发动机 柴油机 engine",
     "tractor": "配套动力 手扶配套动力 tractor",
