@@ -466,7 +466,7 @@ DOUBTS = {
         "row 7, column A: Point 1 has come",
     ),
     "lettered passes under an unknown heading": ("rotary depth", "组别,耕深\nA,12\nA,13\nB,14\nB,15", "组别"),
-    "pieces under an unknown heading": ("spring tine_hardness", "工件,硬度\n1#,50\n1#,51\n2#,52\n2#,53", "工件"),
+    "pieces under an unknown heading": ("spring tine_hardness", "物件,硬度\n1#,50\n1#,51\n2#,52\n2#,53", "物件"),
     "a point with no number above it": (
         "paddy clods",
         "项目,测点,,\n,n/a,2,3\n＜4cm,20,21,22\n≥4cm,4,5,6",

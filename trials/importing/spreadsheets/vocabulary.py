@@ -72,7 +72,10 @@ class Vocabulary:
         meaning = self.meaning(upper)
         if len(upper) > MAX_HEADING_LENGTH or meaning.field or not (meaning.unknown or meaning.computed):
             return False
-        return self.fitting.contradicts(parts_of(self._body(words.fold(upper), meaning.unit)), field)
+        body = self._body(words.fold(upper), meaning.unit)
+        if field in self.masses and words.GROSS.search(body := words.NET.sub("", body)):
+            return True
+        return self.fitting.contradicts(parts_of(body), field)
 
     def is_reading(self, text: str) -> bool:
         """Whether a cell is a figure, or a bound on one."""

@@ -103,7 +103,7 @@ _THINGS = {
     "基准面 datum line baseline reference_line string",
     "bottom": "沟底 耕底 耕层底 bottom furrow_bottom furrow",
     "frame_area": "每平方米 单位面积 1m2 1m2内 1平方米 1平方米内 每m2 平方米 on_1_m2 per_m2 per_square_metre "
-    "per_square_meter 每平米",
+    "per_square_meter 每平米 1_m2",
     "pto": "输出 传动轴 万向节 万向节传动轴 动力输出轴 动力输出 输出轴 pto power_take_off 输入轴 input_shaft input",
     "shaft": "轴 shaft",
     "rotation": "转速 回转 旋转 转动 滚动半径 rotational rotation rotary turning swing",
