@@ -92,3 +92,8 @@ def test_a_unit_may_be_one_of_a_headings_words():
 def test_passes_and_points_go_by_many_names(keys):
     text = keys + ",耕深(cm)\n1,1,12\n1,2,13\n2,1,14"
     assert rows_of("rotary depth", text) == table("pass cm; 1 12; 1 13; 2 14")
+
+
+def test_a_first_test_is_the_reading_where_the_sheet_has_retests():
+    text = "弹齿,初测值(HRC),补测1,补测2\n1,41,45,46"
+    assert rows_of("spring tine_hardness", text) == table("piece hrc retest1_hrc retest2_hrc; 1 41 45 46")

@@ -33,6 +33,8 @@ _UNIT_WORDS = {
     "亩": "亩[数积]",
     "hm²": r"公顷|\bhectares\b",
 }
+# Beside its retests, this is the reading itself.
+_FIRST_TEST = re.compile(r"^(?:初测|首测|初检|初次测[定量])(?:硬度)?值?|^(?:first|initial) (?:test|reading)")
 _OF_WHICH = re.compile(r"^(?:其中|of which)[:, ]*")
 
 
@@ -129,6 +131,8 @@ class Vocabulary:
 
     def _meaning(self, folded: str) -> Meaning:
         folded = _OF_WHICH.sub("", folded)
+        if self.sheet.retest and (name := self.implied_field()):
+            folded = _FIRST_TEST.sub(words.fold(self.sheet.columns[name].label.zh), folded)
         if not words.bare(folded) and "%" not in folded:
             return NEUTRAL
         if folded in self.sheet.columns:
