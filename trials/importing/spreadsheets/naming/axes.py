@@ -118,11 +118,12 @@ def machine_named(text: str) -> dict[str, int | str]:
 
 
 def _position_pattern(said: str) -> re.Pattern[str]:
-    # "Passes: 3" counts them, and is not the third.
+    # "Passes: 3" counts them, and is not the third. "Run: 150 h" says how long.
     axis, number = rf"(?<![a-z])(?:测定|试验)?(?:{said})(?<!passes)(?<!points)", words.NUMERAL
     return re.compile(
         rf"第 ?({number}) ?[个次号]? ?{axis}"
         rf"|(?:^|(?<=\()|(?<![0-9a-z.])(?=(?:{number})[号#]))({number}) ?(?:号|#|st|nd|rd|th)? ?{axis}(?! ?[:0-9a-z])"
-        rf"|{axis}(?:[ _:#-]|号|编号|序号|no\.?|number){{0,4}}({number})"
+        rf"|{axis}(?! ?: ?[0-9]+ ?(?:h|hrs?|hours?|min|minutes?|小时|分钟)(?![a-z]))"
+        rf"(?:[ _:#-]|号|编号|序号|no\.?|number){{0,4}}({number})"
         rf"(?![0-9a-z]|[#号]?[-.、,/和][0-9]| ?(?:k?m|米|个|次|台|天|档|gear|days?|{words.MONTH})(?![a-z]))[号#]?"
     )
