@@ -145,7 +145,7 @@ class _Rows:
         claim = claim_in(vocabulary, text)
         is_pooled = claim is not None and claim.is_sure and claim.statistic in ("mean", "sum") and not claim.field
         filled = [column for column in self.columns.all if self.grid.text(row, column.index) and column.index != index]
-        return is_pooled or {column.kind for column in filled} == {Kind.COMPUTED}
+        return is_pooled or (bool(filled) and all(c.kind is Kind.COMPUTED or c.aside is Aside.QUANTITY for c in filled))
 
     def _begins_with_readings(self) -> bool:
         """Then a 平均值 in their place has its figure under the keys."""
