@@ -41,6 +41,11 @@ READ = {
     ),
     "the lowest and highest": ("rotary depth", "测点,耕深(cm)\n①,12\n②,14\n最低,12\n最高,14", "cm; 12; 14"),
     "counted blades": ("straw blade_hardness", "刀片,硬度(HRC)\n第一片,50\n第二片,51", "piece hrc; 1 50; 2 51"),
+    "a first test beside its retests": (
+        "straw blade_hardness",
+        "试件,初测硬度(HRC),补测1,补测2\n1,50\n2,47,49,50",
+        "piece hrc retest1_hrc retest2_hrc; 1 50 _ _; 2 47 49 50",
+    ),
     "year, month and day": ("paddy shifts", LOG + "2026,4,30,400,1\n2026,5,1,410,2\n合计,,,810,3", SHIFTS),
     "a month begun on a day off": (
         "paddy shifts",

@@ -14,6 +14,7 @@ from trials.importing.spreadsheets.understanding.tables import Table
 from trials.importing.spreadsheets.vocabulary import GROSS, NEUTRAL, Meaning, Vocabulary
 
 _HARDNESS_SCALE = re.compile(r"hr[a-k]|hr[0-9]{2}[nt]|h[vl][0-9.d]*")
+_FIRST_TEST = re.compile("[初首]次?测[定量]?")
 _FULL_DATE = re.compile(r"[0-9]{4} ?[-/.年] ?[0-9]{1,2} ?[-/.月] ?[0-9]{1,2}")
 _WHEN = re.compile(r"(?:作业|工作|试验|测定|测试|检测|查定|考核|实施|进行|发生)?(?:日|日子|时间)|when|testedon")
 
@@ -31,6 +32,7 @@ class Columns:
                 self._choose(column, role)
             self._key_by_cells(column)
         self._spread_headings()
+        self._find_first_tests()
         self.layer_ends = pairs.layer_ends(table, self.all)
         dated = [name for name, field in self.sheet.columns.items() if field.type == "date"]
         self.split_date = pairs.split_date(table, self.all, dated[0]) if len(dated) == 1 else None
@@ -212,6 +214,15 @@ class Columns:
                 for each in blanks:
                     each.headings = dict(column.headings)
                     self._classify(each)
+
+    def _find_first_tests(self) -> None:
+        """Beside the columns of a sheet's own retests, 初测 is the reading, and not one that a later one replaces."""
+        retest = self.sheet.retest
+        if retest and any(column.field in retest.retests for column in self._of_kind(Kind.READING)):
+            for column in self._of_kind(Kind.UNKNOWN):
+                if _FIRST_TEST.search(column.heading):
+                    column.headings = {row: _FIRST_TEST.sub("实测", text) for row, text in column.headings.items()}
+                    self._classify(column)
 
     def _explain_the_rest(self) -> None:
         """A column whose heading is not known may be known by its unit, or by following from the readings."""
