@@ -30,12 +30,12 @@ _GO = """(hash) => {
 # After a key that moves on, the page draws marks and counts a frame late.
 _DRAWN = "new Promise((drawn) => requestAnimationFrame(() => setTimeout(drawn)))"
 
-_COUNT_KEPT = """async (store) => {
+_COUNT_KEPT = """async ([store, key]) => {
   const answer = (request) => new Promise((done) => (request.onsuccess = () => done(request.result)));
   const name = `tilth-${JSON.parse(localStorage.getItem("tilth.user"))}`;
   if (!(await indexedDB.databases()).some((found) => found.name === name)) return 0;
   const database = await answer(indexedDB.open(name));
-  const count = await answer(database.transaction(store).objectStore(store).count());
+  const count = await answer(database.transaction(store).objectStore(store).count(key ?? undefined));
   database.close();
   return count;
 }"""
@@ -186,9 +186,9 @@ def lose_signal(page):
     expect(page.locator(".sync")).to_have_text("Offline · all sent")
 
 
-def count_kept(page, store):
+def count_kept(page, store, key=None):
     """On the device's disk. A read waits for the writes that were begun before it."""
-    return page.evaluate(_COUNT_KEPT, store)
+    return page.evaluate(_COUNT_KEPT, [store, key])
 
 
 def run_with(page, modules, script, argument):

@@ -102,7 +102,7 @@ def mistaken_record(standard, kind, chance):
                 *sum(sheet.alternatives, ()),
             }
             for row in rows[:2]:
-                spoil(row, {key: field for key, field in sheet.columns.items() if key not in tied})
+                spoil(row, {key: field for key, field in sheet.without_tares.columns.items() if key not in tied})
     for sample in record["samples"]:
         spoil(sample.setdefault("measures", {}), pack.measures)
         sample["checks"] |= {key: chance.choice([None, False]) for key in pack.checks if happens() and happens()}

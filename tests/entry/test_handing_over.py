@@ -13,6 +13,7 @@ from stations.models import User
 from tests.entry.driving import (
     catch_up,
     cell,
+    count_kept,
     depth,
     focus,
     go,
@@ -127,6 +128,8 @@ def test_files_go_both_ways_and_a_later_correction_stands_whoever_sends_first(
         send(page)
     assert history(inspection) == [("12.1", "technician"), ("12.2", "colleague"), ("13.1", "technician")]
 
+    # What was sent stays in the outbox until the server's copy shows it.
+    wait_for(lambda: not count_kept(colleague, "outbox"), "an empty outbox")
     assert "has had them already: 1." in take_in(colleague, early)
     with colleague.expect_response("**/handover/*"):
         colleague.get_by_role("button", name="Take them in all the same").click()

@@ -119,10 +119,11 @@ def test_looking_at_an_inspections_summary_is_enough_to_take_it_to_the_field(fie
 
 
 def test_a_colleagues_photo_is_seen_offline(field, people, inspection):
-    attachments.add(people.colleague, inspection.pk, uuid.uuid4(), photo(), name="plate.jpg")
+    upload_id = uuid.uuid4()
+    attachments.add(people.colleague, inspection.pk, upload_id, photo(), name="plate.jpg")
     page = field.device(inspection, service_workers="allow")
     wait_until_installed(page)
-    wait_for(lambda: count_kept(page, "previews"), "the preview")
+    wait_for(lambda: count_kept(page, "previews", str(upload_id)), "the preview")
     page.context.set_offline(True)
     go(page, "#sheet=@files")
     reload(page)

@@ -57,8 +57,9 @@ def test_a_station_with_such_a_key_is_told_and_its_failed_reports_are_made(peopl
     as_in_release_1(people, credentials.from_pkcs12(pss_file(), ""))
     with monkeypatch.context() as release_1:
         release_1.setattr(keys, "in_use", lambda station: keys.current(station.pk))
-        release_1.setattr(jobs, "MAX_ATTEMPTS", 1)
         inspection = approved(people, small_record())
+        Job.objects.filter(state="queued").update(attempts=jobs.MAX_ATTEMPTS - 1)
+        jobs.run_waiting()
     assert Job.objects.filter(state="failed").count() == 2
 
     if first == "download":
