@@ -9,7 +9,7 @@ from django.core.management import CommandError, call_command
 from stations import files
 from stations.operation.backups import encrypting, passphrases, taking
 
-pytestmark = pytest.mark.django_db(transaction=True)
+pytestmark = [pytest.mark.django_db(transaction=True), pytest.mark.any_database]
 
 PASSPHRASE = "$耕检 a synthetic passphrase"
 

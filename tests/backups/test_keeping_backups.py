@@ -13,7 +13,7 @@ from stations.operation.backups import archive, named_files, tables, taking
 from tests.reports.support import picture
 from tests.support.people import api, pages
 
-pytestmark = pytest.mark.django_db(transaction=True)
+pytestmark = [pytest.mark.django_db(transaction=True), pytest.mark.any_database]
 
 
 @pytest.fixture

@@ -9,6 +9,8 @@ from stations.operation import jobs, mail
 from tests.bounds.mail_server import MailServer
 from tests.support.people import api, pages
 
+pytestmark = pytest.mark.any_database
+
 ADDRESSES = FIRST, SECOND, THIRD = [f"{name}@tilth.test" for name in ("colleague", "supervisor", "technician")]
 
 

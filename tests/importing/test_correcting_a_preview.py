@@ -17,6 +17,8 @@ from tests.support.people import api, pages
 from trials.importing import corrections, exports, imports
 from trials.models import Import
 
+pytestmark = pytest.mark.any_database
+
 __all__ = ["inspection"]
 
 LIST = "测点,耙深\n1,12\n2,13\n3,14\n4,15"

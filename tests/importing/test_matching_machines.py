@@ -4,6 +4,8 @@ from stations.errors import BadInput
 from tests.importing.previews import answered, confirmed, inspection, kinds, previewed, values
 from trials.importing import corrections, imports
 
+pytestmark = pytest.mark.any_database
+
 __all__ = ["inspection"]
 
 LIST = "测点,耙深(cm)\n1,12\n2,13"

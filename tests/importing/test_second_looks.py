@@ -13,6 +13,8 @@ from tests.importing.test_workbook import opened, under
 from tests.support.people import pages
 from trials.importing import corrections, imports
 
+pytestmark = pytest.mark.any_database
+
 __all__ = ["inspection"]
 
 LIST = "测点,耙深(cm)\n1,12\n2,13"

@@ -21,7 +21,7 @@ from tests.support.clients import succeeded
 _CHORES = """
 import io, json, sys
 from django.core.management import call_command
-from django.db import connections
+from django.db import connections, transaction
 from django.test import Client
 from config.demo import equipment, stations
 from config.upgrading import bring_up_to_date
@@ -33,7 +33,8 @@ def command(*arguments):
 
 def make_people():
     bring_up_to_date()
-    equipment.add_instruments(stations._make_people())
+    with transaction.atomic():
+        equipment.add_instruments(stations._make_people())
     return json.loads(command("demo", "--json"))
 
 def add_technician(name, pk):
