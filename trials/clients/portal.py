@@ -172,6 +172,8 @@ def _tell_station(letter: InspectionRequest, message: str, **parts: str) -> None
 
 
 def _tell_maker(letter: InspectionRequest | Objection, message: str, **parts: str) -> None:
+    if isinstance(letter, InspectionRequest) and letter.client:
+        return
     notices.notify(notices.accounts_of(letter.manufacturer_id), message, _page(letter), **parts)
 
 

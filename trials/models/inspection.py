@@ -73,6 +73,10 @@ class Inspection(Scoped):
     # Why an approved inspection was opened again; empty if it never was.
     amendment_reason = models.TextField(blank=True)
 
+    # Who has the job, and the station's day by which the report is due. Neither result nor report depends on them.
+    lead = models.ForeignKey("stations.User", models.PROTECT, null=True, related_name="+")
+    due_on = models.DateField(null=True)
+
     request_key = models.CharField(max_length=64, blank=True)
     request_digest = models.CharField(max_length=64, blank=True)
 
@@ -116,6 +120,22 @@ class Inspection(Scoped):
     @property
     def awaits_approval(self) -> bool:
         return self.state in (State.SUBMITTED, State.REVIEWED) and not self.awaits_review
+
+
+class TeamMember(Scoped):
+    """Somebody who works on an inspection beside its lead."""
+
+    station_path = "inspection__station"
+
+    inspection = models.ForeignKey(Inspection, models.PROTECT, related_name="team", db_index=False)
+    person = models.ForeignKey("stations.User", models.PROTECT, related_name="+")
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [models.UniqueConstraint(fields=["inspection", "person"], name="once_in_a_team")]
+
+    def __str__(self) -> str:
+        return f"{self.person_id} on {self.inspection_id}"
 
 
 class SampleMachine(Scoped):

@@ -1,9 +1,12 @@
+from typing import Self
+
 from django.core.validators import MaxLengthValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from stations.access import Scoped
+from stations.access import Scoped, ScopedQuerySet
+from stations.models import User
 from trials.models.inspection import Inspection, Kind
 
 
@@ -31,6 +34,13 @@ class Correspondence(Scoped):
         return linked if linked and linked.manufacturer_id == self.manufacturer_id else None
 
 
+class RequestQuerySet(ScopedQuerySet["InspectionRequest"]):
+    def visible_to(self, user: User) -> Self:
+        """That somebody else wants its machine inspected is not for the manufacturer to learn here."""
+        rows = super().visible_to(user)
+        return rows.filter(client="") if user.is_manufacturer else rows
+
+
 class InspectionRequest(Correspondence):
     class State(models.TextChoices):
         OPEN = "open", pgettext_lazy("request", "Waiting for an answer")
@@ -48,6 +58,17 @@ class InspectionRequest(Correspondence):
     message = models.TextField(_("message to the station"), blank=True, validators=[MaxLengthValidator(2000)])
     state = models.CharField(max_length=10, choices=State, default=State.OPEN)
     inspection = models.ForeignKey("trials.Inspection", models.PROTECT, null=True, related_name="requests")
+    # Taken down at the station, by the person in `sent_by`.
+    is_logged = models.BooleanField(default=False)
+    # Empty if the manufacturer itself is the client.
+    client = models.CharField(_("client, if not the manufacturer"), max_length=200, blank=True)
+    client_address = models.CharField(_("client's address"), max_length=200, blank=True)
+    contact = models.CharField(_("contact person"), max_length=80, blank=True)
+    phone = models.CharField(_("telephone"), max_length=40, blank=True)
+    # A key of the setup's categories.
+    category = models.CharField(max_length=20, default="commissioned")
+
+    objects = RequestQuerySet.as_manager()
 
     def __str__(self) -> str:
         return f"{self.manufacturer} {self.model}"
