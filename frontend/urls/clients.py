@@ -2,7 +2,8 @@ from django.urls import path
 
 from frontend.api.clients import makers as makers_api
 from frontend.api.clients import portal as portal_api
-from frontend.views.clients import letters, makers, portal
+from frontend.api.clients import requests as requests_api
+from frontend.views.clients import letters, makers, portal, requests
 
 pages = [
     path("manufacturers/", makers.manufacturers, name="manufacturers"),
@@ -13,10 +14,10 @@ pages = [
     path("manufacturers/models/", makers.models, name="machine-models"),
     path("manufacturers/models/<int:pk>/", makers.model, name="machine-model"),
     path("manufacturers/models/<int:pk>/edit/", makers.edit_model, name="machine-model-edit"),
-    path("manufacturers/requests/", letters.requests, name="inspection-requests"),
-    path("manufacturers/requests/new/", letters.ask, name="inspection-request-new"),
-    path("manufacturers/requests/<int:pk>/", letters.one_request, name="inspection-request"),
-    path("manufacturers/requests/<int:pk>/withdraw/", letters.withdraw, name="inspection-request-withdraw"),
+    path("manufacturers/requests/", requests.requests, name="inspection-requests"),
+    path("manufacturers/requests/new/", requests.ask, name="inspection-request-new"),
+    path("manufacturers/requests/<int:pk>/", requests.one_request, name="inspection-request"),
+    path("manufacturers/requests/<int:pk>/withdraw/", requests.withdraw, name="inspection-request-withdraw"),
     path("manufacturers/objections/", letters.objections, name="objections"),
     path("manufacturers/objections/<int:pk>/", letters.objection, name="objection"),
     path("portal/inspections/", portal.inspections, name="portal-inspections"),
@@ -32,12 +33,12 @@ api = [
     path("models/", makers_api.Models.as_view(), name="machine-models"),
     path("models/<int:pk>/", makers_api.ModelDetail.as_view(), name="machine-model"),
     path("models/<int:pk>/inspections/", makers_api.ModelHistory.as_view(), name="machine-model-history"),
-    path("requests/", portal_api.Requests.as_view(), name="inspection-requests"),
-    path("requests/<int:pk>/", portal_api.RequestDetail.as_view(), name="inspection-request"),
-    path("requests/<int:pk>/withdraw/", portal_api.Withdraw.as_view(), name="inspection-request-withdraw"),
-    path("requests/<int:pk>/accept/", portal_api.Accept.as_view(), name="inspection-request-accept"),
-    path("requests/<int:pk>/decline/", portal_api.Decline.as_view(), name="inspection-request-decline"),
-    path("requests/<int:pk>/link/", portal_api.Link.as_view(), name="inspection-request-link"),
+    path("requests/", requests_api.Requests.as_view(), name="inspection-requests"),
+    path("requests/<int:pk>/", requests_api.RequestDetail.as_view(), name="inspection-request"),
+    path("requests/<int:pk>/withdraw/", requests_api.Withdraw.as_view(), name="inspection-request-withdraw"),
+    path("requests/<int:pk>/accept/", requests_api.Accept.as_view(), name="inspection-request-accept"),
+    path("requests/<int:pk>/decline/", requests_api.Decline.as_view(), name="inspection-request-decline"),
+    path("requests/<int:pk>/link/", requests_api.Link.as_view(), name="inspection-request-link"),
     path("objections/", portal_api.Objections.as_view(), name="objections"),
     path("objections/<int:pk>/", portal_api.ObjectionDetail.as_view(), name="objection"),
     path("objections/<int:pk>/answer/", portal_api.AnswerObjection.as_view(), name="objection-answer"),

@@ -4,7 +4,7 @@ from trials.models.attachments import Attachment
 from trials.models.authorisations import Authorisation, Duty
 from trials.models.impact import ApprovedFigures, ImpactFinding, ImpactRun
 from trials.models.imports import Import, ImportLayout
-from trials.models.inspection import Inspection, Kind, Result, SampleMachine, State, Verdict
+from trials.models.inspection import Inspection, Kind, Result, SampleMachine, State, TeamMember, Verdict
 from trials.models.portal import InspectionRequest, Objection
 from trials.models.readings import MeasurementPoint, Reading, ReliabilityEvent
 
@@ -27,5 +27,6 @@ __all__ = [
     "Result",
     "SampleMachine",
     "State",
+    "TeamMember",
     "Verdict",
 ]
