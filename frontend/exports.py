@@ -8,6 +8,7 @@ from django.http import HttpResponse, QueryDict
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from frontend import report_standing
 from frontend.downloads import download, export_table
 from frontend.filters.inspections import InspectionFilter, shown_verdict
 from standards.editions import current_edition
@@ -58,6 +59,7 @@ def source(user: User, key: UUID) -> HttpResponse:
 
 def _rows(user: User, listed: Any) -> Iterator[list[Any]]:
     machines: dict[int, str] = {}
+    endings = report_standing.endings(user)
     for inspection in listed.iterator(chunk_size=2000):
         if inspection.edition_id not in machines:
             machines[inspection.edition_id] = local(inspection.pack.machine)
@@ -66,7 +68,7 @@ def _rows(user: User, listed: Any) -> Iterator[list[Any]]:
             *(inspection.number, inspection.model, inspection.serials, maker and maker.name),
             *(machines[inspection.edition_id], inspection.get_kind_display(), inspection.get_state_display()),
             *(
-                verdict and Verdict(verdict).label,
+                endings.get(inspection.pk) or (verdict and Verdict(verdict).label),
                 inspection.created_at,
                 inspection.submitted_at,
                 inspection.approved_at,

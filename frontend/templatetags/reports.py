@@ -10,13 +10,14 @@ from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 from django.utils.translation import get_language
 
+from frontend import report_standing
 from reports import charts, keys, wording
 from reports.models import ENGLISH, DocumentKind, Letterhead, Report, ReportStatus
 from standards.engine.calculating.record import parse_record
 from stations.models import User
 from trials.entry import records
 from trials.judging import results
-from trials.models import Inspection, Kind
+from trials.models import Inspection, Kind, State
 
 register = template.Library()
 
@@ -32,6 +33,12 @@ def report_status(report: Report) -> SafeString:
 @register.simple_tag
 def reports_of(user: User, inspection: Inspection) -> QuerySet[Report]:
     return Report.objects.visible_to(user).filter(inspection=inspection)
+
+
+@register.simple_tag
+def report_ending(user: User, inspection: Inspection) -> str:
+    wanted = [inspection.pk] if inspection.state == State.APPROVED else []
+    return report_standing.endings(user, wanted).get(inspection.pk, "")
 
 
 @register.simple_tag

@@ -7,6 +7,7 @@ from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from frontend import report_standing
 from frontend.api.base import Endpoint
 from frontend.api.inspections import shapes
 from frontend.filters.inspections import InspectionFilter
@@ -110,7 +111,7 @@ class Result(InspectionEndpoint):
             result["warnings"] += past_failures.since(inspection, result)
             if not self.user.is_manufacturer:
                 result["warnings"] += approvals.result_warnings(inspection)
-            return Response(result)
+            return Response(result | {"report_status": report_standing.status(self.user, inspection)})
         return Response({"detail": _("The result is being computed.")}, 202, headers={"Retry-After": "1"})
 
 

@@ -4,6 +4,7 @@ from typing import Any
 
 from rest_framework import serializers
 
+from frontend.api.report_standing import ReportStatusField
 from frontend.filters.inspections import shown_verdict
 from reports.restores import approvals
 from stations.models import AuditEntry
@@ -16,6 +17,7 @@ class InspectionSerializer(serializers.ModelSerializer[Inspection]):
     edition = serializers.CharField(source="edition.digest", help_text="The SHA-256 of the pack that judges it.")
     manufacturer = serializers.CharField(source="manufacturer.name", allow_null=True)
     verdict = serializers.SerializerMethodField(help_text=shown_verdict.__doc__)
+    report_status = ReportStatusField(source="pk")
 
     class Meta:
         model = Inspection
@@ -30,6 +32,7 @@ class InspectionSerializer(serializers.ModelSerializer[Inspection]):
             "state",
             "revision",
             "verdict",
+            "report_status",
             "repeats",
             "created_at",
             "submitted_at",
@@ -70,6 +73,7 @@ class ResultSerializer(serializers.Serializer[Any]):
 
     revision = serializers.IntegerField()
     verdict = serializers.ChoiceField(["pass", "fail", "incomplete"])
+    report_status = ReportStatusField()
     stopped = serializers.BooleanField()
     classes = serializers.DictField()
     items = serializers.DictField()

@@ -5,6 +5,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 from rest_framework import serializers
 
+from frontend.api.report_standing import ReportStatusField
 from standards import comparisons
 from standards.editions import state_of
 from standards.engine.acceptance import sampling
@@ -112,12 +113,13 @@ class ImpactRunSerializer(serializers.ModelSerializer[ImpactRun]):
 class ImpactFindingSerializer(serializers.ModelSerializer[ImpactFinding]):
     number = serializers.CharField(source="inspection.number")
     verdict = serializers.CharField()
+    report_status = ReportStatusField(source="inspection_id")
     new_verdict = serializers.CharField(allow_blank=True)
     reasons = serializers.ListField(child=WordsField())
 
     class Meta:
         model = ImpactFinding
-        fields = ("inspection", "number", "effect", "verdict", "new_verdict", "reasons")
+        fields = ("inspection", "number", "effect", "verdict", "report_status", "new_verdict", "reasons")
 
 
 class PlanQuerySerializer(serializers.Serializer[Any]):

@@ -4,6 +4,7 @@ from django.http import HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 
+from frontend import report_standing
 from frontend.access import UserRequest, allow
 from frontend.downloads import export_table
 from frontend.templatetags.tilth import pick
@@ -11,6 +12,7 @@ from frontend.views.common import page_of
 from frontend.views.standards.catalogue import edition_page, visible_edition
 from standards.engine.text import Text
 from stations.access import STAFF
+from stations.models import User
 from stations.operation import jobs
 from trials.analysis import impact
 from trials.models import ImpactFinding, ImpactRun
@@ -28,8 +30,10 @@ def latest_run(request: UserRequest, pk: int) -> HttpResponse:
     if run is None:
         return edition_page(request, "analysis/impact.html", edition)
     if "format" in request.GET:
-        return _export(run, request.GET["format"])
+        return _export(request.user, run, request.GET["format"])
     counts, going_on = impact.counts(run), run.state in jobs.OPEN
+    page = page_of(request, impact.changed(run))
+    endings = report_standing.endings(request.user, [finding.inspection_id for finding in page])
     response = edition_page(
         request,
         "analysis/impact.html",
@@ -38,14 +42,15 @@ def latest_run(request: UserRequest, pk: int) -> HttpResponse:
         going_on=going_on,
         judged=sum(counts.values()),
         counts=[(effect.label, counts[effect]) for effect in ImpactFinding.Effect if effect != effect.NONE],
-        page=page_of(request, impact.changed(run)),
+        page=page,
+        findings=[(finding, endings.get(finding.inspection_id)) for finding in page],
     )
     if going_on:
         response["Refresh"] = str(REFRESH_S)
     return response
 
 
-def _export(run: ImpactRun, format: str) -> HttpResponse:
+def _export(user: User, run: ImpactRun, format: str) -> HttpResponse:
     headings = [
         _("Inspection"),
         _("Model"),
@@ -55,13 +60,14 @@ def _export(run: ImpactRun, format: str) -> HttpResponse:
         _("By this edition"),
         _("Why"),
     ]
+    endings = report_standing.endings(user)
     rows = (
         [
             finding.inspection.number,
             finding.inspection.model,
             finding.inspection.manufacturer.name if finding.inspection.manufacturer else "",
             finding.get_effect_display(),
-            finding.get_verdict_display(),
+            " · ".join(filter(None, (finding.get_verdict_display(), endings.get(finding.inspection_id)))),
             finding.get_new_verdict_display(),
             "\n".join(map(pick, finding.reasons)),
         ]

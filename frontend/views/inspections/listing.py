@@ -8,13 +8,12 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
 from django.utils.safestring import SafeString
-from django.utils.translation import gettext as _
 
+from frontend import report_standing
 from frontend.access import UserRequest, allow
 from frontend.filters.inspections import InspectionFilter, shown_verdict
 from frontend.templatetags.tilth import outcome, state
 from frontend.views.common import page_of
-from reports.models import Report, ReportStatus
 from standards.refusals import local
 from stations.access import STAFF
 from stations.models import User
@@ -47,14 +46,10 @@ def table_rows(user: User, listed: Iterable[Inspection], tab: str = "") -> list[
     states: dict[str, SafeString] = {}
     rows: list[dict[str, Any]] = []
     listed = list(listed)
-    approved = [inspection for inspection in listed if inspection.state == State.APPROVED]
-    # One that is superseded and yet the last has lost its successor in a restore.
-    last = Report.objects.filter(station=user.station_id, inspection__in=approved, replaced_by=None)
-    ended = dict(last.exclude(status=ReportStatus.VALID).values_list("inspection", "status"))
-    endings = {ReportStatus.WITHDRAWN.value: _("Report withdrawn"), ReportStatus.SUPERSEDED: _("Report superseded")}
+    endings = report_standing.endings(user, [one.pk for one in listed if one.state == State.APPROVED])
     for inspection in listed:
         verdict = shown_verdict(user, inspection)
-        ending = endings.get(ended.get(inspection.pk, ""))
+        ending = endings.get(inspection.pk)
         if inspection.state not in states:
             states[inspection.state] = state(inspection)
         rows.append(
