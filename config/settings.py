@@ -234,7 +234,11 @@ SPECTACULAR_SETTINGS = {
     "SCHEMA_PATH_PREFIX": "/api/v1",
     "SERVE_INCLUDE_SCHEMA": False,
     "COMPONENT_SPLIT_REQUEST": True,
-    "ENUM_NAME_OVERRIDES": {"DutyEnum": "trials.models.Duty", "InspectionKindEnum": "trials.models.Kind"},
+    "ENUM_NAME_OVERRIDES": {
+        "DutyEnum": "trials.models.Duty",
+        "InspectionKindEnum": "trials.models.Kind",
+        "ReportStatusEnum": "reports.models.ReportStatus",
+    },
     "SWAGGER_UI_DIST": "SIDECAR",
     "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
 }
