@@ -7,7 +7,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
-from reports import accreditation, amendments, documents, numbering, snapshots
+from reports import accreditation, amendments, documents, holding, numbering, snapshots
 from reports.models import CHINESE, Letterhead, Report, ReportStatus, StoredSnapshot
 from reports.reliance import index
 from reports.restores import approvals, lost_reports
@@ -27,9 +27,12 @@ LOGGED = ("number", "year", "serial", "issued_on", "kind", "verdict", "model", "
 LOGGED_LINKS = ("station", "manufacturer", "replaces")
 
 
-def approve(user: User, inspection_id: UUID | str, revision: int, deviations: workflow.Acceptances = ()) -> Inspection:
+def approve(
+    user: User, inspection_id: UUID | str, revision: int, deviations: workflow.Acceptances = (), hold: bool = False
+) -> Inspection:
     """The last signature, the number and the snapshot stand or fall together. The PDFs follow from a worker."""
     with transaction.atomic():
+        holding.hold_before_approval(user, trail.lock(user, inspection_id, Role.SUPERVISOR), hold)
         inspection = workflow.approve(user, inspection_id, revision, deviations)
         approvals.admit(inspection.station)
         report = _issue(user, inspection)
@@ -104,6 +107,6 @@ def _issue(user: User, inspection: Inspection) -> Report:
 
 
 def _tell_manufacturer(report: Report, message: str) -> None:
-    if report.manufacturer_id:
+    if report.manufacturer_id and Inspection.objects.filter(pk=report.inspection_id, held_at=None).exists():
         accounts = notices.accounts_of(report.manufacturer_id)
         notices.notify(accounts, message, f"/reports/{report.pk}/", number=report.number, model=report.model)

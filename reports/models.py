@@ -159,6 +159,7 @@ class Report(Issued):
     """One approval's numbered outcome. Only its status ever changes."""
 
     manufacturer_path = "manufacturer"
+    withheld_by = ("inspection__held_at",)
 
     id = models.UUIDField(primary_key=True, default=uuid.uuid4)
     station = models.ForeignKey("stations.Station", models.PROTECT, related_name="+", db_index=False)
@@ -241,6 +242,7 @@ class Document(Issued):
 
     station_path = "report__station"
     manufacturer_path = "report__manufacturer"
+    withheld_by = ("report__inspection__held_at",)
 
     report = models.ForeignKey(Report, models.PROTECT, related_name="documents", db_index=False)
     kind = models.CharField(max_length=12, choices=DocumentKind)

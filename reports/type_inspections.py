@@ -41,8 +41,9 @@ def listed_models(user: User) -> QuerySet[MachineModel]:
     rows = MachineModel.objects.visible_to(user).select_related("manufacturer")
     if not user.is_manufacturer:
         return rows
-    # An inspection first entered under the wrong company leaves its model behind there.
-    return rows.filter(Q(Exists(Inspection.objects.filter(machine_model=OuterRef("pk")))) | ~Q(earlier_pass_on=None))
+    # An inspection that is held back, or was first entered under the wrong company, must not show by its model.
+    inspected = Exists(Inspection.objects.visible_to(user).filter(machine_model=OuterRef("pk")))
+    return rows.filter(Q(inspected) | ~Q(earlier_pass_on=None))
 
 
 def schedules(user: User, machine_models: Iterable[MachineModel]) -> list[Schedule]:

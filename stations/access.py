@@ -36,7 +36,8 @@ class ScopedQuerySet(models.QuerySet[M]):
             return own_station if user.has_role(*STAFF) else self.none()
         if self.model.manufacturer_path is None:
             return self.none()
-        return own_station.filter(**{self.model.manufacturer_path: user.manufacturer_id})
+        unwithheld = {f"{path}__isnull": True for path in self.model.withheld_by}
+        return own_station.filter(**{self.model.manufacturer_path: user.manufacturer_id}, **unwithheld)
 
     def get_for(self, user: "User", **lookup: Any) -> M:
         """What an outsider asks for does not exist: 404, never 403."""
@@ -51,6 +52,8 @@ class Scoped(models.Model):
 
     station_path: ClassVar[str] = "station"
     manufacturer_path: ClassVar[str | None] = None
+    # While any of these is set, the row does not exist for its manufacturer.
+    withheld_by: ClassVar[tuple[str, ...]] = ()
 
     objects = ScopedQuerySet.as_manager()
 

@@ -35,6 +35,10 @@ OVERSIGHT_ACTIONS = (
     "withdrawn",
     "superseded",
     "samples returned",
+    "held back",
+    "released",
+    "paper added",
+    "paper struck",
 )
 # Keys of an entry that names a second person: who sent the actor's work, or whose work the actor sent as their own.
 CARRIED_BY, COPIED_FROM = "carried_by", "copied_from"

@@ -20,6 +20,7 @@ from tests.reports.support import picture
 from tests.reports.test_signing_by_hand import scan
 from tests.support.people import PASSWORD
 from tests.support.processes import ROOT
+from trials.entry import papers
 
 REMEDY = "list it in stations/operation/backups/named_files.py if it names a file, and here if it does not"
 SOUNDS_LIKE_A_FILE = re.compile("digest|sha256|hash|file$|picture|photo|image|logo|scan")
@@ -43,6 +44,7 @@ STORING = {
     "reports/letterheads.py",
     "reports/signature_pictures.py",
     "trials/entry/attachments.py",
+    "trials/entry/papers.py",
     "trials/equipment/instrument_register.py",
     "trials/importing/imports.py",
 }
@@ -85,6 +87,7 @@ def test_every_mention_of_a_file_is_known_and_every_loss_is_told(people, setting
     keys.generate(people.admin)
     keys.generate(people.admin)
     inspection = eventful(people)
+    papers.file_later(people.admin, inspection.pk, [papers.Upload("退样单.png", "image/png", picture("teal"))])
     stamps = StampAuthority.objects.create(address="https://tsa.invalid", username="u", asked_at=timezone.now())
     keys.write_secret(authority.password_path(stamps), b"a password")
     stored = [path for path in Path(settings.MEDIA_ROOT).rglob("*") if path.is_file()]
@@ -117,6 +120,7 @@ def test_every_mention_of_a_file_is_known_and_every_loss_is_told(people, setting
     assert {soundness.path_of(fault.name) for fault in faults} == {*stored, key, authority.password_path(stamps)}
     told = "\n".join(map(str, faults))
     assert f"missing 缺失: {inspection.number} {inspection.model} · photo or file 照片或附件 · wrong.png" in told
+    assert "filed paper 归档材料 · 退样单.png" in told
     assert "CD-01 · calibration certificate 校准证书 · C-1" in told
     assert "测试检验站 · seal 印章 · audit trail" in told
     assert "corrupt 损坏: 测试检验站 · signing key" in told

@@ -51,7 +51,7 @@ def add(
     subject: Cell = WHOLE_INSPECTION,
 ) -> Attachment:
     """Sending the same upload again gives the first one back, even after the inspection was submitted."""
-    media_type = _media_type(content)
+    media_type = media_type_of(content)
     caption = printable.require_text("caption", caption, required=False, longest=MAX_NAME_LENGTH)
     with transaction.atomic():
         inspection = trail.lock(user, inspection_id, Role.TECHNICIAN)
@@ -68,7 +68,7 @@ def add(
         trail.revise(inspection, at)
         attachment = inspection.attachments.create(
             upload_id=upload_id,
-            name=_file_name(name, media_type),
+            name=file_name(name, media_type),
             caption=caption,
             media_type=media_type,
             size_bytes=len(content),
@@ -201,7 +201,7 @@ def _require_subject(inspection: Inspection, subject: Cell) -> None:
         raise BadInput([("sheet", str(fault))]) from None
 
 
-def _media_type(content: bytes) -> str:
+def media_type_of(content: bytes) -> str:
     """By the content alone. A photo is drawn once, since one that the report cannot draw must not get in."""
     if len(content) > MAX_SIZE_MB * 2**20:
         raise TooLarge(_("A file may be at most %(size)d MB.") % {"size": MAX_SIZE_MB})
@@ -220,7 +220,7 @@ def _media_type(content: bytes) -> str:
     raise BadInput([("file", cause)])
 
 
-def _file_name(name: str, media_type: str) -> str:
+def file_name(name: str, media_type: str) -> str:
     """Cameras choose names, so an odd one is tidied and not refused. The extension always tells the true type."""
     stem = re.sub(r"\.\w{1,5}$", "", re.split(r"[/\\]", name)[-1].strip())
     tidy = "".join(c if c.isprintable() and c in printable.characters() else "_" for c in stem)

@@ -21,7 +21,7 @@ from stations.errors import BadInput, Conflict
 from stations.models import AuditChain, MachineModel, Manufacturer, User
 from stations.operation import jobs
 from stations.printable import require_text
-from trials import dependents, trail
+from trials import dependents, holds, trail
 from trials.entry import attachments, cells, places, readings, records, sequence, setup
 from trials.models import Inspection, Kind, SampleMachine, State, Verdict
 
@@ -151,7 +151,11 @@ def reinspect(user: User, inspection_id: UUID | str) -> Inspection:
         record = outline(failed)
         lasting = ("product_name", "trade_mark", "category", "client")
         kept = {name: value for name, value in record.get("details", {}).items() if name.startswith(lasting)}
-        return create(user, {**record, "details": kept}, repeats=failed)
+        repeat = create(user, {**record, "details": kept}, repeats=failed)
+        # That there is one says that the first failed.
+        if failed.held_at:
+            holds.place(repeat, user, follows=failed)
+        return repeat
 
 
 def why_not_reinspect(inspection: Inspection) -> str | None:

@@ -62,6 +62,7 @@ class ApprovedFigures(Scoped):
     """The little that statistics need of an approved result, so that they never read the results themselves."""
 
     manufacturer_path = "inspection__manufacturer"
+    withheld_by = ("inspection__held_at",)
 
     inspection = models.OneToOneField("trials.Inspection", models.PROTECT, primary_key=True, related_name="+")
     station = models.ForeignKey("stations.Station", models.PROTECT, related_name="+")

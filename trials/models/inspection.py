@@ -33,6 +33,7 @@ class Verdict(models.TextChoices):
 
 class Inspection(Scoped):
     manufacturer_path = "manufacturer"
+    withheld_by = ("held_at",)
 
     id = models.UUIDField(primary_key=True, default=uuid.uuid4)
     station = models.ForeignKey("stations.Station", models.PROTECT, related_name="inspections", db_index=False)
@@ -72,6 +73,8 @@ class Inspection(Scoped):
     accepted_deviations = models.JSONField(default=list)
     # Why an approved inspection was opened again; empty if it never was.
     amendment_reason = models.TextField(blank=True)
+    # Since when it is kept from its manufacturer, with its reports and all else that belongs to it.
+    held_at = models.DateTimeField(null=True)
 
     # Who has the job, and the station's day by which the report is due. Neither result nor report depends on them.
     lead = models.ForeignKey("stations.User", models.PROTECT, null=True, related_name="+")

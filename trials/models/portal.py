@@ -15,6 +15,7 @@ class Correspondence(Scoped):
 
     station_path = "manufacturer__station"
     manufacturer_path = "manufacturer"
+    withheld_by = ("inspection__held_at",)
 
     manufacturer = models.ForeignKey("stations.Manufacturer", models.PROTECT, related_name="+")
     sent_by = models.ForeignKey("stations.User", models.PROTECT, related_name="+", db_index=False)

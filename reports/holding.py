@@ -1,0 +1,108 @@
+"""Holding a report back from its manufacturer, when somebody else commissioned it, and releasing it."""
+
+from uuid import UUID
+
+from django.db import transaction
+from django.db.models import QuerySet
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+
+from reports.models import Report, StoredSnapshot
+from stations import notices, spelling
+from stations.access import STAFF, Role
+from stations.errors import Conflict
+from stations.models import User
+from stations.printable import require_text
+from trials import holds, trail
+from trials.judging.particulars import ORDERED_BY_OTHERS
+from trials.models import Inspection, Result
+
+RELEASERS = (Role.SUPERVISOR, Role.ADMIN)
+
+
+@transaction.atomic
+def hold(user: User, inspection_id: UUID | str, reason: str = "") -> Inspection:
+    """At any stage. Its re-inspections, and reports that tell of its failure, are held with it."""
+    inspection = trail.lock(user, inspection_id, *STAFF)
+    reason = require_text("reason", reason, required=False)
+    if not inspection.held_at:
+        hold_with_followers(inspection, user, reason)
+    return inspection
+
+
+@transaction.atomic
+def release(user: User, inspection_id: UUID | str, reason: str = "", disclose: bool = False) -> Inspection:
+    """`disclose` accepts that the manufacturer learns from it the verdict of another that stays held."""
+    inspection = trail.lock(user, inspection_id, *RELEASERS)
+    reason = require_text("reason", reason, required=disclose)
+    if not inspection.held_at:
+        return inspection
+    if not disclose and (others := given_away_by(inspection)):
+        cause = _("It shows that %(numbers)s failed, which is still held back. Release that first, or confirm this.")
+        cause %= {"numbers": ", ".join(other.number for other in others)}
+        raise Conflict(cause, code="discloses_held", problems=[("disclose", cause)])
+    holds.lift(inspection, user, reason)
+    _tell_manufacturers(inspection)
+    return inspection
+
+
+def hold_before_approval(user: User, inspection: Inspection, is_wanted: bool) -> None:
+    """In the transaction that approves, so that there is no moment at which the report shows."""
+    follows = None if is_wanted or inspection.held_at else next(iter(given_away_by(inspection)), None)
+    if (is_wanted or follows) and not inspection.held_at:
+        hold_with_followers(inspection, user, follows=follows)
+
+
+def hold_with_followers(
+    inspection: Inspection, actor: User | None, reason: str = "", follows: Inspection | None = None
+) -> None:
+    holds.place(inspection, actor, reason, follows=follows)
+    telling = Report.objects.filter(
+        station=inspection.station_id,
+        manufacturer=inspection.manufacturer_id,
+        stored_snapshot__payload__contains=str(inspection.pk),
+    )
+    followers = {*telling.values_list("inspection", flat=True), *inspection.repeated_by.values_list("pk", flat=True)}
+    for follower in Inspection.objects.select_for_update().filter(pk__in=followers, held_at=None).order_by("pk"):
+        hold_with_followers(follower, actor, follows=inspection)
+
+
+def held(user: User) -> QuerySet[Inspection]:
+    """The longest held first."""
+    return Inspection.objects.visible_to(user).filter(held_at__isnull=False).order_by("held_at")
+
+
+def given_away_by(inspection: Inspection) -> list[Inspection]:
+    """The held inspections whose failure this one tells of: a result names its machines' earlier failures."""
+    others = Inspection.objects.filter(manufacturer=inspection.manufacturer_id, held_at__isnull=False)
+    if not (found := list(others.filter(station=inspection.station_id).exclude(pk=inspection.pk))):
+        return []
+    texts = [
+        str(inspection.repeats_id),
+        *Result.objects.filter(pk=inspection.pk).values_list("payload", flat=True),
+        *StoredSnapshot.objects.filter(report__inspection=inspection).values_list("payload", flat=True),
+    ]
+    return [other for other in found if any(str(other.pk) in text for text in texts)]
+
+
+def is_for_another_client(inspection: Inspection) -> bool:
+    details, maker = inspection.setup.get("details", {}), inspection.manufacturer
+    if maker is None:
+        return False
+    client = details.get("client", maker.name)
+    return details.get("category") in ORDERED_BY_OTHERS or spelling.key(client) != spelling.key(maker.name)
+
+
+def _tell_manufacturers(inspection: Inspection) -> None:
+    """An amendment may have named another company, and each is told only of its own."""
+    newest = {report.manufacturer_id: report for report in inspection.reports.order_by("issued_at", "serial")}
+    for company, report in newest.items():
+        if company:
+            message = gettext_noop("The station has released report %(number)s on %(model)s to you.")
+            page = reverse("report", args=[report.pk])
+            notices.notify(notices.accounts_of(company), message, page, number=report.number, model=report.model)
+    if inspection.manufacturer_id and inspection.manufacturer_id not in newest:
+        message = gettext_noop("You can now follow inspection %(inspection)s.")
+        page = reverse("portal-inspection", args=[inspection.pk])
+        notices.notify(notices.accounts_of(inspection.manufacturer_id), message, page, inspection=str(inspection))
