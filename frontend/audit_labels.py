@@ -69,6 +69,10 @@ ACTIONS = {
     "authorisations changed": pgettext_lazy("audit", "Authorisations to test changed"),
     "report number moved": pgettext_lazy("audit", "Next report number moved up"),
     "time-stamp authority changed": pgettext_lazy("audit", "Time-stamp authority changed"),
+    "held back": pgettext_lazy("audit", "Held back from the manufacturer"),
+    "released": pgettext_lazy("audit", "Released to the manufacturer"),
+    "paper added": pgettext_lazy("audit", "Paper filed"),
+    "paper struck": pgettext_lazy("audit", "Paper struck out"),
     "attachment added": pgettext_lazy("audit", "Attachment added"),
     "attachment captioned": pgettext_lazy("audit", "Caption changed"),
     "attachment removed": pgettext_lazy("audit", "Attachment removed"),
@@ -138,7 +142,8 @@ KEYS = {
 
 def headed(entry: AuditEntry) -> dict[str, Any]:
     data = entry.data
-    subject = data.get("subject") or data.get("number") or data.get("attachment", {}).get("name", "")
+    file = data.get("attachment") or data.get("paper", {})
+    subject = data.get("subject") or data.get("number") or file.get("name", "")
     return {"entry": entry, "action": ACTIONS.get(entry.action, entry.action), "subject": subject}
 
 

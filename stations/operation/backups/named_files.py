@@ -15,6 +15,7 @@ _ATTACHMENT = "photo or file 照片或附件"
 _CERTIFICATE = "calibration certificate 校准证书"
 _DOCUMENT = "issued PDF 已签发的 PDF"
 _IMPORT = "imported file 导入的文件"
+_PAPER = "filed paper 归档材料"
 _SIGNATURE = "signature picture 签名图片"
 _LETTERHEAD = {"logo": "logo 机构标志", "seal": "seal 印章", "accreditation_mark": "accreditation mark 资质标志"}
 _IN_RESULT = "instruments.*.certificates.*.file_digest"
@@ -24,6 +25,7 @@ _IN_RESULT = "instruments.*.certificates.*.file_digest"
 PLACES: dict[str, dict[str, str]] = {
     "reports_document": {"digest": _DOCUMENT},
     "trials_attachment": {"digest": _ATTACHMENT},
+    "trials_paper": {"digest": _PAPER},
     "trials_import": {"sha256": _IMPORT},
     "stations_calibration": {"file_digest": _CERTIFICATE},
     "stations_user": {"signature_picture": _SIGNATURE},
@@ -38,6 +40,7 @@ PLACES: dict[str, dict[str, str]] = {
     "stations_auditentry": {
         "payload.file": _DOCUMENT,
         "payload.attachment.digest": _ATTACHMENT,
+        "payload.paper.digest": _PAPER,
         "payload.sha256": _IMPORT,
         "payload.facts.file_digest": _CERTIFICATE,
         "payload.picture": _SIGNATURE,
