@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable
 from functools import lru_cache
-from os.path import commonprefix
 from typing import NamedTuple
 
 from stations import spelling
@@ -18,6 +17,13 @@ _TOWN = re.compile("(?<=..)[市县](?=..)")
 _LEGAL_FORM = re.compile("(?:集团|股份|有限|责任|公司|厂|company|limited|corporation|corp|co|ltd|llc|inc|gmbh)+$")
 _TRADE = re.compile(
     "农业机械|农机具|农机|农业|农牧|机械|机具|机电|装备|设备|制造|科技|重工|工业|实业|agricultural|machinery"
+)
+# Brands are made of few characters, so two that differ in one of these are as a rule two brands.
+_FAVOURITES = frozenset(
+    "安邦宝北博昌长常诚成春达大德鼎东发方飞丰锋峰福富耕光广国海豪浩禾和合河亨恒弘宏洪鸿虎华辉汇惠吉佳嘉建江"
+    "杰捷金锦晋京久巨骏凯康科坤蓝乐雷力立利联良林凌龙隆鲁绿马茂美民明南能宁牛农鹏平奇旗启强庆青秋全泉仁荣瑞"
+    "锐润森山神升胜圣盛时世收曙双顺硕松穗泰腾天田通同拓万旺威伟沃西先祥翔向新欣鑫信星兴旭亚阳洋耀野业亿益银"
+    "英鹰永勇友宇雨玉裕豫元源远粤跃悦云泽振正志智中众洲卓"
 )
 _NUMERALS = frozenset("0123456789〇零一二三四五六七八九十甲乙丙丁")
 # GB 2312 lists the common characters by their pinyin, and few syllables have more of them than this.
@@ -70,18 +76,17 @@ def _rank(one: _Name, other: _Name) -> int:
         return _SLIP
     if slip[0] not in one.brand or slip[1] not in other.brand:
         return _SLIP
-    # Half of a brand of two characters is another brand.
-    return _OTHER_CHARACTER if len(one.brand) > 2 else _UNLIKE
+    return _UNLIKE if _FAVOURITES.issuperset(slip) else _OTHER_CHARACTER
 
 
 def _slip(one: str, other: str) -> tuple[str, str] | None:
     """What each has in place of the other's, if that is one character changed, added or lost, or two exchanged."""
     if abs(len(one) - len(other)) > 1:
         return None
-    start = len(commonprefix([one, other]))
-    one, other = one[start:][::-1], other[start:][::-1]
-    end = len(commonprefix([one, other]))
-    one, other = one[end:], other[end:]
+    while one and other and one[0] == other[0]:
+        one, other = one[1:], other[1:]
+    while one and other and one[-1] == other[-1]:
+        one, other = one[:-1], other[:-1]
     return (one, other) if max(len(one), len(other)) == 1 or (len(one) == 2 and one == other[::-1]) else None
 
 

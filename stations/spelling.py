@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from functools import lru_cache
 
 _SIGNS = {
     "(": "[{【〔〖〈《「『⟨",
@@ -18,16 +17,23 @@ _PLAIN_SIGNS = str.maketrans({variant: plain for plain, variants in _SIGNS.items
 # Variation selectors and fillers draw nothing, though Unicode counts them as marks and letters.
 _BLANKS = re.compile("[\u034f\u115f\u1160\u180b-\u180f\u2800\u3164\ufe00-\ufe0f\uffa0\U000e0100-\U000e01ef]")
 _DASHES = re.compile("-+")
+_UNSEARCHED = str.maketrans("", "", "-()")
 
 
 def visible(text: str) -> str:
     """Without the characters that come unseen with a pasted name, and with single spaces."""
-    shown = (sign for sign in _BLANKS.sub("", text) if sign.isspace() or unicodedata.category(sign) != "Cf")
-    return " ".join("".join(shown).split())
+    text = " ".join(_BLANKS.sub("", text).split())
+    if text.isprintable():
+        return text
+    return " ".join("".join(sign for sign in text if unicodedata.category(sign) != "Cf").split())
 
 
-@lru_cache(maxsize=8192)
 def key(name: str) -> str:
     """Equal for names that differ only in width, case, spaces, unseen characters, or the kind of bracket or dash."""
     folded = unicodedata.normalize("NFKC", visible(name)).casefold().translate(_PLAIN_SIGNS)
     return _DASHES.sub("-", "".join(folded.split()))
+
+
+def searchable(*texts: str) -> str:
+    """What a search looks through: a line for each text. It is stored, so a change needs a migration."""
+    return "\n".join(key(text).translate(_UNSEARCHED) for text in texts)
