@@ -17,7 +17,7 @@ class Migration(migrations.Migration):
     dependencies = [
         ("reports", "0004_lost_work"),
         ("stations", "0004_merged_manufacturers"),
-        ("trials", "0005_search_text"),
+        ("trials", "0006_search_text"),
     ]
 
     operations = [

@@ -19,7 +19,7 @@ def fill(apps: Apps, _editor: object) -> None:
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("trials", "0004_assignment"),
+        ("trials", "0005_holds_and_papers"),
     ]
 
     operations = [
