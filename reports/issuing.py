@@ -11,7 +11,7 @@ from reports import accreditation, amendments, documents, holding, numbering, sn
 from reports.models import CHINESE, Letterhead, Report, ReportStatus, StoredSnapshot
 from reports.reliance import index
 from reports.restores import approvals, lost_reports
-from stations import notices
+from stations import notices, spelling
 from stations.access import Role
 from stations.errors import Conflict
 from stations.models import User
@@ -93,6 +93,8 @@ def _issue(user: User, inspection: Inspection) -> Report:
         model=snapshot.model,
         maker=snapshot.manufacturer.get("name", ""),
         serials=", ".join(filter(None, snapshot.serials)),
+        search_number=spelling.searchable(number),
+        search_text=spelling.searchable(snapshot.model, snapshot.manufacturer.get("name", ""), *snapshot.serials),
     )
     snapshot.number, snapshot.issued_on = number, issued_on.isoformat()
     snapshot.verify_url = f"{letterhead.address}/verify/{report.token}/"

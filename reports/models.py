@@ -159,6 +159,7 @@ class Report(Issued):
     """One approval's numbered outcome. Only its status ever changes."""
 
     manufacturer_path = "manufacturer"
+    present_manufacturer_path = "inspection__manufacturer"
     withheld_by = ("inspection__held_at",)
 
     id = models.UUIDField(primary_key=True, default=uuid.uuid4)
@@ -181,6 +182,9 @@ class Report(Issued):
     model = models.CharField(max_length=200)
     maker = models.CharField(max_length=200, blank=True)
     serials = models.TextField(blank=True)
+    # The number, and the three above, as `spelling.searchable` gives them.
+    search_number = models.TextField(default="")
+    search_text = models.TextField(default="")
 
     status = models.CharField(max_length=10, choices=ReportStatus, default=ReportStatus.VALID)
     # The day on which it was superseded or withdrawn.
@@ -189,7 +193,11 @@ class Report(Issued):
 
     class Meta:
         ordering = ["-issued_at", "-serial"]
-        indexes = [models.Index(fields=["station", "issued_at"])]
+        indexes = [
+            models.Index(fields=["station", "issued_at"]),
+            # The search for inspections reads this alone, and none of the table.
+            models.Index(fields=["station", "search_number", "inspection"], name="report_numbers_searched"),
+        ]
         constraints = [
             models.UniqueConstraint(fields=["station", "year", "serial"], name="one_report_of_a_serial"),
             models.UniqueConstraint(fields=["station", "number"], name="one_report_of_a_number"),
@@ -242,6 +250,7 @@ class Document(Issued):
 
     station_path = "report__station"
     manufacturer_path = "report__manufacturer"
+    present_manufacturer_path = "report__inspection__manufacturer"
     withheld_by = ("report__inspection__held_at",)
 
     report = models.ForeignKey(Report, models.PROTECT, related_name="documents", db_index=False)

@@ -37,7 +37,8 @@ class ScopedQuerySet(models.QuerySet[M]):
         if self.model.manufacturer_path is None:
             return self.none()
         unwithheld = {f"{path}__isnull": True for path in self.model.withheld_by}
-        return own_station.filter(**{self.model.manufacturer_path: user.manufacturer_id}, **unwithheld)
+        paths = filter(None, (self.model.manufacturer_path, self.model.present_manufacturer_path))
+        return own_station.filter(**dict.fromkeys(paths, user.manufacturer_id), **unwithheld)
 
     def get_for(self, user: "User", **lookup: Any) -> M:
         """What an outsider asks for does not exist: 404, never 403."""
@@ -52,6 +53,8 @@ class Scoped(models.Model):
 
     station_path: ClassVar[str] = "station"
     manufacturer_path: ClassVar[str | None] = None
+    # For what belongs to an inspection, which may since have been given to another company: this must agree too.
+    present_manufacturer_path: ClassVar[str | None] = None
     # While any of these is set, the row does not exist for its manufacturer.
     withheld_by: ClassVar[tuple[str, ...]] = ()
 

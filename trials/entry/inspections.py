@@ -15,7 +15,7 @@ from standards.engine.calculating.record import FORMAT, sample_count, standard_k
 from standards.engine.numbers import exactjson
 from standards.models import Edition
 from standards.refusals import refusing
-from stations import audit
+from stations import audit, spelling
 from stations.access import Role, require
 from stations.errors import BadInput, Conflict
 from stations.models import AuditChain, MachineModel, Manufacturer, User
@@ -200,6 +200,7 @@ def _apply(user: User, inspection: Inspection, checked: setup.Checked, chain: Au
     inspection.setup_json = exactjson.dumps(checked.setup)
     inspection.model = checked.setup["product"]["model"]
     inspection.serials = " ".join(sample["serial"] for sample in checked.samples).strip()
+    inspection.search_text = spelling.searchable(inspection.model, *(sample["serial"] for sample in checked.samples))
     inspection.manufacturer = inspection.machine_model = None
     if name := checked.data.get("manufacturer"):
         chain = chain or audit.lock(audit.station_key(user.station_id), user.station_id)

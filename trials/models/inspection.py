@@ -50,6 +50,7 @@ class Inspection(Scoped):
     # Copied from the setup and the samples, for lists and search.
     model = models.CharField(max_length=200)
     serials = models.TextField(blank=True)
+    search_text = models.TextField(default="")
 
     state = models.CharField(max_length=10, choices=State, default=State.DRAFT)
     # Rises with every change to anything that the result or the report depends on.

@@ -17,6 +17,7 @@ class Paper(Scoped):
     station_path = "inspection__station"
     # The station's own papers have no objection, so no path leads from them to a manufacturer.
     manufacturer_path = "objection__manufacturer"
+    present_manufacturer_path = "inspection__manufacturer"
     withheld_by = ("inspection__held_at", "struck_at")
 
     id = models.UUIDField(primary_key=True, default=uuid.uuid4)
