@@ -7,8 +7,10 @@ from typing import TYPE_CHECKING, Any
 
 from django.db import transaction
 from django.utils.translation import gettext as _
+from django.utils.translation import override
 
-from reports.models import Letterhead
+from reports import wording
+from reports.models import CHINESE, ENGLISH, Letterhead
 from stations import audit, editing, files
 from stations.access import Role, require
 from stations.models import User
@@ -42,12 +44,41 @@ def change(user: User, values: Mapping[str, Any], pictures: Mapping[str, bytes |
     with transaction.atomic():
         audit.lock(audit.station_key(user.station_id), user.station_id)
         letterhead = Letterhead.of(user.station_id)
-        changes = editing.assign(letterhead, values, SETTINGS)
+        changes = editing.assign(letterhead, _without_usual_notices(letterhead, values), SETTINGS)
         digests = {name: files.store(png) if png else "" for name, png in cleaned.items()}
         if changes := changes | editing.assign(letterhead, digests, PICTURES):
             letterhead.save()
             audit.log(user.station_id, user, "letterhead changed", user.station.name, changes=changes)
     return letterhead
+
+
+def notices_to_edit(letterhead: Letterhead) -> dict[str, str]:
+    """What is printed now. The English is empty where the station's own Chinese stands in for it."""
+    return {
+        "notices": letterhead.notices or _usual_notices(CHINESE),
+        "notices_en": letterhead.notices_en or ("" if letterhead.notices else _usual_notices(ENGLISH)),
+    }
+
+
+def _without_usual_notices(letterhead: Letterhead, values: Mapping[str, Any]) -> dict[str, Any]:
+    """The usual notices are stored as none, so that they go on following the kind of client and later releases."""
+    kept = dict(values)
+    if _is_usual(kept.get("notices"), CHINESE):
+        kept["notices"] = ""
+    # Beside Chinese notices of its own, a station can only have put the usual English ones there on purpose.
+    is_chosen = kept.get("notices", letterhead.notices) and (letterhead.notices or letterhead.notices_en)
+    if _is_usual(kept.get("notices_en"), ENGLISH) and not is_chosen:
+        kept["notices_en"] = ""
+    return kept
+
+
+def _is_usual(text: str | None, language: str) -> bool:
+    return (text or "").split() == _usual_notices(language).split()
+
+
+def _usual_notices(language: str) -> str:
+    with override(language):
+        return "\n".join(wording.usual_notices())
 
 
 def inked_area(picture: "Picture") -> tuple[int, int, int, int] | None:

@@ -4,11 +4,10 @@ import django_filters
 from django import forms
 from django.db.models import Q, QuerySet
 from django.utils.translation import gettext_lazy as _
-from django.utils.translation import override
 
 from frontend.forms.base import DateInput, ReasonField, SigningForm
-from reports import letterheads, wording
-from reports.models import CHINESE, ENGLISH, Letterhead, Report, ReportStatus
+from reports import letterheads
+from reports.models import Letterhead, Report, ReportStatus
 from trials.models import Kind, Verdict
 
 PICTURE_HELP = {
@@ -51,7 +50,8 @@ class LetterheadForm(forms.Form):
     """The model's own fields, not a ModelForm: the service is what saves them."""
 
     def __init__(self, letterhead: Letterhead, data: Any = None, files: Any = None) -> None:
-        super().__init__(data, files, initial=forms.model_to_dict(letterhead, letterheads.SETTINGS))
+        initial = forms.model_to_dict(letterhead, letterheads.SETTINGS) | letterheads.notices_to_edit(letterhead)
+        super().__init__(data, files, initial=initial)
         self.letterhead = letterhead
         help_texts: dict[str, Any] = {
             "number_pattern": _("{year} is the year of issue and {serial} counts from 0001 in each year."),
@@ -59,13 +59,13 @@ class LetterheadForm(forms.Form):
             "accreditation_number": _("Left empty, none is printed."),
             "form_control_number": _("Printed on every page of raw records and blank forms. Left empty, none is."),
             "seals_page_edges": _("Each page of an issued report gets a slice of the seal above, on its right edge."),
-            "notices": _("One a line. Left empty, the usual ones shown here are printed."),
+            "notices": _("One a line. Empty the box to return to the usual ones."),
+            "notices_en": _("If you change only the Chinese notices, English copies print those too."),
         }
         self.fields |= forms.fields_for_model(Letterhead, letterheads.SETTINGS, help_texts=help_texts)
         self.fields["public_url"].widget.attrs["placeholder"] = Letterhead().address
-        for name, language in (("notices", CHINESE), ("notices_en", ENGLISH)):
-            with override(language):
-                self.fields[name].widget.attrs |= {"rows": 6, "placeholder": "\n".join(wording.usual_notices())}
+        for name in ("notices", "notices_en"):
+            self.fields[name].widget.attrs["rows"] = 6
         for name, field in forms.fields_for_model(Letterhead, letterheads.PICTURES).items():
             widget = forms.FileInput({"accept": "image/png,image/jpeg"})
             self.fields[name] = forms.FileField(

@@ -159,6 +159,8 @@ def cancel_certificate(request: UserRequest, pk: int) -> HttpResponse:
         _page(certificate.instrument_id),
         subject=f"{certificate.instrument} · {certificate}",
         note=_("For one that was entered by mistake. It stays on record but no longer counts. Reports do not change."),
+        button=_("Cancel the certificate"),
+        leave=_("Go back, change nothing"),
     )
 
 

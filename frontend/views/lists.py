@@ -39,5 +39,5 @@ def list_page(
 
 
 def form_page(request: UserRequest, form: forms.Form, title: str, back: str, **texts: Any) -> HttpResponse:
-    """`texts` may hold a `subject`, a `note` and the `button`'s words."""
+    """`texts` may hold a `subject`, a `note` and the words of the `button` and of the link to `leave`."""
     return render(request, "lists/form.html", {"form": form, "title": title, "back": back, **texts})

@@ -45,6 +45,7 @@ def words() -> dict[str, str]:
         "reasonTitle": pgettext("entry", "Why is this being corrected?"),
         "reasonLabel": _("It goes into the audit trail with this correction and your next ones."),
         "giveReason": pgettext("entry", "Give the reason"),
+        "saveReason": pgettext("entry", "Save the reason"),
         "changeReason": pgettext("entry", "Give another"),
         "reasonInUse": _("Reason for your corrections: {reason}"),
         "unsentTitle": pgettext("entry", "Not yet on the server"),

@@ -203,7 +203,7 @@ export class Workspace {
       label: say("reasonLabel"),
       value: book.reason,
       fault,
-      action: say("giveReason"),
+      action: say("saveReason"),
     });
     if (!reason) return;
     book.reason = reason;

@@ -134,6 +134,11 @@ class Pack(Part):
         return list(filter(None, tests))
 
     @cached_property
+    def item_counts(self) -> dict[str, int]:
+        """By kind of inspection. Some items belong to only one, so the number of all says little."""
+        return {kind: sum(item.belongs_to(kind) for item in self.items.values()) for kind in ("type", "factory")}
+
+    @cached_property
     def workload(self) -> Workload:
         return Workload(self)
 
