@@ -93,6 +93,8 @@ ACTIONS = {
     "station created": pgettext_lazy("audit", "Station created"),
     "station added": pgettext_lazy("audit", "Another station added"),
     "station settings changed": pgettext_lazy("audit", "Station settings changed"),
+    "first steps put away": pgettext_lazy("audit", "First-run checklist put away"),
+    "first steps brought back": pgettext_lazy("audit", "First-run checklist brought back"),
     "account created": pgettext_lazy("audit", "Account created"),
     "account changed": pgettext_lazy("audit", "Account changed"),
     "account deactivated": pgettext_lazy("audit", "Account deactivated"),

@@ -9,6 +9,7 @@ from frontend.urls import (
     connect,
     entry,
     equipment,
+    first_run,
     identity,
     importing,
     inspections,
@@ -34,6 +35,7 @@ SUBJECTS = (
     standards,
     analysis,
     authority,
+    first_run,
 )
 
 urlpatterns = [

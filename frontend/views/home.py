@@ -1,7 +1,6 @@
 """Each role's first page: what waits for this person now."""
 
 from collections.abc import Iterator
-from typing import Any
 
 from django.db.models import QuerySet
 from django.http import HttpResponse
@@ -10,11 +9,11 @@ from django.utils.translation import gettext as _
 
 from frontend.access import UserRequest, allow
 from frontend.filters.inspections import listed_inspections
-from frontend.views import connect
+from frontend.views import connect, first_run
 from frontend.views.clients import portal
 from frontend.views.inspections.listing import table_rows
 from stations.access import EVERYONE
-from stations.models import Instrument, User
+from stations.models import User
 from trials.authority import signers
 from trials.models import Inspection, State
 
@@ -36,7 +35,7 @@ def home(request: UserRequest) -> HttpResponse:
         }
         for title, empty, rows, tab, query in _queues(user)
     ]
-    context = {"queues": queues, "steps": _first_steps(user) if user.is_admin else []}
+    context = {"queues": queues} | first_run.on_home(user)
     return render(request, "home.html", context | portal.waiting(request) | connect.notices(request))
 
 
@@ -53,23 +52,3 @@ def _queues(user: User) -> Iterator[tuple[str, str, QuerySet[Inspection], str, s
         yield _("In progress"), nothing, drafts.filter(submitted_revision=0), "", "state=draft"
     else:
         yield _("In progress"), _("No inspection is in progress."), drafts, "", "state=draft"
-
-
-def _first_steps(user: User) -> list[dict[str, Any]]:
-    """What a new station still lacks before it can issue a report."""
-    people = User.objects.visible_to(user).filter(is_active=True)
-    wanted = [
-        (user.station.address, _("Give the station's address, which reports print."), "station-settings"),
-        (
-            people.filter(is_technician=True).exists(),
-            _("Invite a technician, who enters the readings."),
-            "person-invite",
-        ),
-        (
-            people.filter(is_supervisor=True).count() >= user.station.signatures - 1,
-            _("Invite a supervisor for each signature after the tester's."),
-            "person-invite",
-        ),
-        (Instrument.objects.visible_to(user).exists(), _("Add the instruments and their calibration."), "instruments"),
-    ]
-    return [{"text": text, "route": route} for is_done, text, route in wanted if not is_done]

@@ -186,6 +186,8 @@ TABLE = [
     row("api:impact-run api:impact-findings", "impact run", GET=STAFF),
     # Administration
     row("people +station-audit +status", GET=ADMIN),
+    row("first-run", POST=ADMIN),
+    row("api:first-run", GET=ADMIN, PUT=ADMIN),
     form("api:people person-invite station-settings", ADMIN),
     form("person", ADMIN, "person"),
     row("api:person", "person", GET=ADMIN, PATCH=ADMIN),
