@@ -133,7 +133,7 @@ class Converter:
         if field.type == "flag":
             return _flag(field, text)
         if field.type == "date":
-            return _date(text, self.habits.dates)
+            return read_date(text, self.habits.dates)
         if field.choices and (choice := _choice_named(field, text)):
             return choice
         sign, rest = signs.split(text)
@@ -293,7 +293,7 @@ def _flag(field: Field, text: str) -> bool:
     raise refusal(Text("“{raw}”应为“是”或“否”。", "“{raw}” must be yes or no.").format(raw=quoted(text)))
 
 
-def _date(text: str, order: str) -> str:
+def read_date(text: str, order: str) -> str:
     narrow = text.translate(_NARROW).lower().removeprefix("'")
     parts: Iterable[str | int] = ()
     if match := _YEAR_FIRST.fullmatch(narrow) or re.fullmatch("([12][0-9]{3})([0-9]{2})([0-9]{2})", narrow):
