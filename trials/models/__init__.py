@@ -5,6 +5,7 @@ from trials.models.authorisations import Authorisation, Duty
 from trials.models.impact import ApprovedFigures, ImpactFinding, ImpactRun
 from trials.models.imports import Import, ImportLayout
 from trials.models.inspection import Inspection, Kind, Result, SampleMachine, State, TeamMember, Verdict
+from trials.models.list_imports import ListImport
 from trials.models.papers import Paper
 from trials.models.portal import InspectionRequest, Objection
 from trials.models.readings import MeasurementPoint, Reading, ReliabilityEvent
@@ -21,6 +22,7 @@ __all__ = [
     "Inspection",
     "InspectionRequest",
     "Kind",
+    "ListImport",
     "MeasurementPoint",
     "Objection",
     "Paper",
