@@ -10,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from frontend.filters.base import standard_choices
 from frontend.forms.base import ReasonField
 from frontend.forms.fields import fields_of
+from frontend.forms.papers import FilesForm
 from stations.models import MachineModel, Manufacturer, User
 from trials.clients import makers, portal
 from trials.models import Inspection, InspectionRequest, Objection, State
@@ -62,11 +63,13 @@ class LinkForm(forms.Form):
         self.fields["inspection"] = forms.ChoiceField(label=label, choices=[("", "—"), *self.choices])
 
 
-class ObjectionForm(forms.Form):
+class ObjectionForm(FilesForm):
+    needs_a_file = False
     text = _letter_field(_("What do you object to, and why?"))
 
 
-class ObjectionAnswerForm(forms.Form):
+class ObjectionAnswerForm(FilesForm):
+    needs_a_file = False
     state = forms.ChoiceField(
         label=_("Decision"),
         choices=[(state.value, state.label) for state in (Objection.State.UPHELD, Objection.State.REJECTED)],

@@ -13,7 +13,7 @@ from standards.engine.calculating.record import FORMAT
 from standards.engine.numbers import exactjson
 from standards.engine.pack.schema import Pack
 from stations.models import AuditEntry
-from trials.entry import attachments, records, setup
+from trials.entry import attachments, papers, records, setup
 from trials.entry.cells import Cell
 from trials.importing import imports
 
@@ -65,6 +65,18 @@ class Issue:
         return str(self.entry.data["number"])
 
 
+@dataclass
+class Filed:
+    """A paper, as the chain knows it. No approval signs for it."""
+
+    entry: AuditEntry
+    striking: AuditEntry | None = None
+
+    @property
+    def facts(self) -> Data:
+        return dict(self.entry.data["paper"])
+
+
 class Replay:
     """The inspection as it stood after these entries.
 
@@ -82,6 +94,7 @@ class Replay:
         # By digest, the name of each imported file.
         self.imports: dict[str, str] = {}
         self.issues: dict[str, Issue] = {}
+        self.papers: dict[str, Filed] = {}
         for entry in entries:
             self._take(entry)
 
@@ -127,6 +140,10 @@ class Replay:
             self.attachments[data["attachment"]["upload_id"]] = dict(data["attachment"])
         elif entry.action == attachments.REMOVED:
             self.removed.add(data["attachment"]["upload_id"])
+        elif entry.action == papers.ADDED:
+            self.papers[data["paper"]["id"]] = Filed(entry)
+        elif entry.action == papers.STRUCK:
+            self.papers[data["paper"]["id"]].striking = entry
         elif entry.action == imports.ACTION:
             self.imports.setdefault(data["sha256"], data["subject"])
         elif entry.action == "report issued":

@@ -41,6 +41,10 @@ _COUNTS = Text(
     "Files: {files}. Audit entries: {entries}. Readings as it stands: {cells}",
 )
 _PRESENT = Text("现有读数重新判定的结论：{verdict}", "The present readings, judged again: {verdict}")
+_FILED_LATER = Text(
+    "事后归档的材料 {count} 份（filed-later/），不属于任何已签发的报告",
+    "Papers filed later, in filed-later/, which are part of no report: {count}",
+)
 _NO_SIGNATURE = Text("这不是可核验的 CMS 签名。", "This is no CMS signature that can be checked.")
 _NOT_SIGNED = Text("清单在签名之后被改动过。", "The manifest was changed after it was signed.")
 _NOT_EXPECTED = Text(
@@ -193,6 +197,8 @@ class _Check:
         if len(signers) > 1 and not self.fingerprints:
             outcome.has_several_signers = True
             outcome.cautions.append(_SEVERAL_KEYS)
+        if later := sum(bool(path) for path, _paper in layout.filed_later(replay)):
+            outcome.facts.append(_FILED_LATER.format(count=later))
         self._present(replay)
         self._standing(replay, reports[-1] if reports else None)
         self._accounts(replay)
@@ -227,6 +233,7 @@ class _Check:
                 paths = [f"{stem}.{extension}" for extension in EXTENSIONS.values()]
                 path = next((path for path in paths if path in self.listed or path in self.lost), stem)
                 attested[path] = paper["file_digest"]
+        attested |= {path: facts["digest"] for path, facts in layout.of_objections(replay) if path in self.listed}
         for path, digest in attested.items():
             if path in self.digests and self.digests[path] != digest:
                 self.outcome.differs(path, _NOT_AS_LOGGED.format(digest=digest))

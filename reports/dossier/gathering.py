@@ -19,7 +19,7 @@ from stations.models import AuditChain, AuditEntry, Calibration, User
 from trials.entry import records
 from trials.entry.attachments import EXTENSIONS
 from trials.judging import results
-from trials.models import Inspection, InspectionRequest, Objection, Result
+from trials.models import Inspection, InspectionRequest, Objection, Paper, Result
 
 ATTEMPTS = 3
 
@@ -46,10 +46,17 @@ class Gathered:
     snapshots: dict[str, str]
     requests: list[InspectionRequest]
     objections: list[Objection]
+    objections_papers: list[Paper]
 
     @cached_property
     def replay(self) -> Replay:
         return Replay(self.entries)
+
+    @cached_property
+    def objection_files(self) -> dict[str, Paper]:
+        """By path."""
+        rows = {str(paper.pk): paper for paper in self.objections_papers}
+        return {path: rows[facts["id"]] for path, facts in layout.of_objections(self.replay) if facts["id"] in rows}
 
     @cached_property
     def certificates(self) -> list[Certificate]:
@@ -99,4 +106,5 @@ def _read(user: User, inspection: Inspection, chain: AuditChain) -> Gathered:
         snapshots={str(snapshot.pk): snapshot.payload for snapshot in snapshots},
         requests=list(inspection.requests.filter(**own).order_by("pk")),
         objections=list(inspection.objections.filter(**own).order_by("pk")),
+        objections_papers=list(inspection.papers.filter(objection__in=inspection.objections.filter(**own))),
     )

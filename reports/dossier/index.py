@@ -12,7 +12,7 @@ from django.utils.translation import get_language
 
 from reports import wording
 from reports.dossier import layout, words
-from reports.dossier.chain import Data, Issue
+from reports.dossier.chain import Data, Filed, Issue
 from reports.dossier.gathering import Gathered
 from reports.dossier.manifest import FORMAT
 from reports.dossier.words import both
@@ -20,7 +20,7 @@ from reports.models import CHINESE, DocumentKind, SigningKey
 from standards.engine.explaining.table import VERDICTS
 from standards.engine.text import Text
 from trials.entry import attachments
-from trials.models import Attachment, InspectionRequest, Kind, Objection
+from trials.models import Attachment, InspectionRequest, Kind, Objection, Paper
 
 _PAGES = Engine(dirs=[str(Path(__file__).with_name("pages"))])
 
@@ -46,6 +46,9 @@ _NO_PDF = Text(
     "The admin can try again from the system status page; then download the dossier again.",
 )
 _REMOVED = Text("已移除；曾属于先前的报告", "Removed; it was part of an earlier report")
+_FILED = Text("事后归档：{at}，{person}", "Filed later, at {at}, by {person}")
+_STRUCK = Text("已注销，未收入档案：{reason}", "Struck out, and left out of the dossier: {reason}")
+_OF_OBJECTION = Text("{purpose}（{at} 的异议）", "{purpose} (the objection of {at})")
 _NO_COPY = Text("台账中未保存证书的电子件", "The register has no copy of this certificate")
 _CANCELLED = Text("此证书现已注销：{reason}", "This certificate has since been cancelled: {reason}")
 
@@ -79,6 +82,8 @@ class Index:
             "certificates": list(self._certificates()),
             "requests": [self._request(request) for request in found.requests],
             "objections": [self._letter(objection, [objection.text]) for objection in found.objections],
+            "objection_files": [self._objection_file(*pair) for pair in found.objection_files.items()],
+            "filed_later": [self._filed_later(*pair) for pair in layout.filed_later(replay)],
             "data": [Row(path, [about]) for path, about in _DATA.items()],
             "key": key,
             "head": found.chain.head,
@@ -139,6 +144,16 @@ class Index:
         shows = both(lambda: attachments.subject_label(self.found.inspection.pack, subject))
         removed = _REMOVED if facts["upload_id"] in self.found.replay.removed else ""
         return Row(path, [facts["caption"], facts["name"], shows if shows.zh else "", removed])
+
+    def _filed_later(self, path: str, paper: Filed) -> Row:
+        filed = _FILED.format(at=self._time(paper.entry.at), person=paper.entry.actor_name)
+        struck = _STRUCK.format(reason=paper.striking.reason) if paper.striking else ""
+        return Row(path, [paper.facts["caption"], paper.facts["name"], filed, struck])
+
+    def _objection_file(self, path: str, paper: Paper) -> Row:
+        sent_at = next(one.sent_at for one in self.found.objections if one.pk == paper.objection_id)
+        which = _OF_OBJECTION.format(purpose=both(paper.get_purpose_display), at=self._time(sent_at))
+        return Row(path, [paper.name, which])
 
     def _certificates(self) -> Iterator[Row]:
         for paper in self.found.certificates:

@@ -8,9 +8,10 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from pathlib import PurePosixPath
 
-from reports.dossier.chain import Data, Issue, Replay
+from reports.dossier.chain import Data, Filed, Issue, Replay
 from reports.models import CHINESE, ReportStatus
 from trials.entry.attachments import EXTENSIONS
+from trials.models import Paper
 
 MANIFEST, SIGNATURE = "manifest.json", "manifest.p7s"
 INDEX, TRAIL = "index.html", "audit.html"
@@ -48,6 +49,23 @@ def imports(replay: Replay) -> Iterator[tuple[str, str, str]]:
         yield f"imports/{_name(f'{number:02}', PurePosixPath(name).stem)}{extension}", digest, name
 
 
+def filed_later(replay: Replay) -> Iterator[tuple[str, Filed]]:
+    """One that was struck out may be of other work, so it has no path."""
+    filed = (paper for paper in replay.papers.values() if paper.facts["purpose"] == Paper.Purpose.FILED)
+    for number, paper in enumerate(filed, 1):
+        name = _name(f"{number:03}", PurePosixPath(paper.facts["name"]).stem)
+        yield "" if paper.striking else f"filed-later/{name}.{EXTENSIONS[paper.facts['media_type']]}", paper
+
+
+def of_objections(replay: Replay) -> Iterator[tuple[str, Data]]:
+    """A dossier may lack some: it holds only the objections of the inspection's present manufacturer."""
+    sent = (paper for paper in replay.papers.values() if paper.facts["purpose"] != Paper.Purpose.FILED)
+    for number, paper in enumerate(sent, 1):
+        if not paper.striking:
+            name = _name(f"{number:03}", paper.facts["purpose"])
+            yield f"objections/{name}.{EXTENSIONS[paper.facts['media_type']]}", paper.facts
+
+
 def certificates(results: Iterable[Data]) -> Iterator[tuple[str, Data, Data]]:
     """Of each calibration certificate that the results cite: its path without the extension, its instrument, itself."""
     cited = {
@@ -67,6 +85,7 @@ def attested(replay: Replay) -> dict[str, str]:
         found[snapshot(issue)] = issue.entry.data["snapshot"]
         found |= {document(issue, *which): digest for which, digest in issue.documents.items()}
     found |= {path: facts["digest"] for path, facts in attachments(replay)}
+    found |= {path: paper.facts["digest"] for path, paper in filed_later(replay) if path}
     return found | {path: digest for path, digest, _name in imports(replay)}
 
 

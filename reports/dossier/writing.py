@@ -59,6 +59,7 @@ def dossier(
     issues = found.replay.issues
     made |= {layout.snapshot(issues[pk]): text.encode() for pk, text in found.snapshots.items() if pk in issues}
     attested |= {paper.path: paper.facts["file_digest"] for paper in found.certificates if paper.path}
+    attested |= {path: paper.digest for path, paper in found.objection_files.items()}
     return _stream(_manifest(found, index), made, attested, index, private_pem)
 
 

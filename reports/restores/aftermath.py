@@ -15,7 +15,7 @@ from django.utils.translation import gettext_noop
 
 from reports import numbering
 from reports.restores import approvals
-from reports.restores.carrying import accounts, issued, numbers, registers, signing, work
+from reports.restores.carrying import accounts, issued, numbers, registers, signing, withheld, work
 from reports.restores.models import Restore
 from reports.restores.newer import CARRIED_OVER, Newer, Since, tell
 from stations import audit, notices
@@ -36,6 +36,8 @@ PARTS: tuple[Part, ...] = (
     accounts.carry,
     issued.carry,
     work.carry,
+    withheld.held_inspections,
+    withheld.struck_papers,
     registers.authorisations,
     registers.instruments,
     registers.editions,

@@ -22,7 +22,10 @@ from stations.operation.backups.traces import M, Trace
 
 CARRIED_OVER = "恢复备份时沿用 Carried over at a restore"
 # Of an inspection's chain. The entries of its readings are too many to hold.
-_STEPS = ("submitted", "reviewed", "returned", "voided", "withdrawn", "superseded", "amendment opened", "setup changed")
+_STEPS = (
+    *("submitted", "reviewed", "returned", "voided", "withdrawn", "superseded", "amendment opened", "setup changed"),
+    *("held back", "released", "paper struck"),
+)
 
 About = Callable[[dict[str, Any]], Any]
 

@@ -21,7 +21,7 @@ from tests.support.instruments import CERTIFICATE, RULE
 from tests.support.people import PASSWORD
 from trials.analysis import impact
 from trials.clients import portal
-from trials.entry import attachments
+from trials.entry import attachments, papers
 from trials.equipment import instrument_register
 from trials.importing import imports
 from trials.models import ImportLayout
@@ -66,6 +66,8 @@ def subjects(people):
     failed = Job.objects.create(station=people.station, task=MARKUP, state="failed", due_at=timezone.now())
     copied = {name: getattr(report, name) for name in (*issued.COPIED, "status", "station")}
     lost = LostReport.objects.create(id=uuid.uuid4(), has_certificate=True, printed={}, **copied | {"token": "lost"})
+    uploads = [papers.Upload(f"{MARKUP}.pdf", "application/pdf", PDF)]
+    objection = portal.raise_objection(people.manufacturer, approved.pk, MARKUP, uploads)
     return {
         None: [],
         "public file": [assets.version(), "sync.js"],
@@ -90,7 +92,9 @@ def subjects(people):
         "manufacturer": [people.company.pk],
         "model": [approved.machine_model_id],
         "request": [portal.ask(people.manufacturer, {"standard": STANDARD, "model": MARKUP}).pk],
-        "objection": [portal.raise_objection(people.manufacturer, approved.pk, MARKUP).pk],
+        "objection": [objection.pk],
+        "objection's file": [objection.papers.get().pk],
+        "filed paper": [papers.file_later(people.technician, approved.pk, uploads, MARKUP)[0].pk],
         "unpublished edition": [edition.pk],
         "impact run": [run.pk],
         "person": [people.colleague.pk],

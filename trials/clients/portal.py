@@ -3,7 +3,7 @@
 None of it is data of an inspection, so it is written to the station's chain, whose lock also keeps it in order.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 from uuid import UUID
 
@@ -23,7 +23,8 @@ from stations.models import User
 from stations.printable import require_text
 from trials import trail
 from trials.authority.objections import ANSWERERS, NOBODY_CAN_ANSWER, answerers, why_not_answer
-from trials.models import Inspection, InspectionRequest, Objection
+from trials.entry import papers
+from trials.models import Inspection, InspectionRequest, Objection, Paper
 
 REQUEST_DETAILS = ("standard", "kind", "model", "wanted_by", "message")
 # For each manufacturer, of requests and of objections.
@@ -99,16 +100,20 @@ def link_request(user: User, request_id: int | str, inspection: Inspection) -> I
 
 
 @transaction.atomic
-def raise_objection(user: User, inspection_id: UUID | str, text: str) -> Objection:
+def raise_objection(
+    user: User, inspection_id: UUID | str, text: str, uploads: Sequence[papers.Upload] = ()
+) -> Objection:
     # Held so that the inspection cannot pass to another manufacturer meanwhile.
     inspection = trail.lock(user, inspection_id, Role.MANUFACTURER)
     _lock(user)
     text = require_text("text", text, longest=MAX_OBJECTION_LENGTH)
     waiting = Objection.objects.visible_to(user).filter(state=Objection.State.OPEN)
     if same := waiting.filter(inspection=inspection, text=text).first():
+        papers.keep(user, inspection, uploads, Paper.Purpose.OBJECTION, objection=same)
         return same
     _require_room(waiting)
     objection = Objection.objects.create(inspection=inspection, subject=str(inspection), text=text, **_sent_by(user))
+    papers.keep(user, inspection, uploads, Paper.Purpose.OBJECTION, objection=objection)
     audit.log(user.station_id, user, "objection raised", str(objection), reason=text)
     message = gettext_noop("%(company)s has raised an objection to %(inspection)s.")
     able = answerers(objection)
@@ -119,16 +124,21 @@ def raise_objection(user: User, inspection_id: UUID | str, text: str) -> Objecti
 
 
 @transaction.atomic
-def answer_objection(user: User, objection_id: int, upheld: bool, answer: str) -> Objection:
+def add_to_objection(user: User, objection_id: int, uploads: Sequence[papers.Upload]) -> list[Paper]:
+    objection = _open_objection(user, objection_id, Role.MANUFACTURER)
+    return papers.keep(user, objection.inspection, uploads, Paper.Purpose.OBJECTION, objection=objection)
+
+
+@transaction.atomic
+def answer_objection(
+    user: User, objection_id: int, upheld: bool, answer: str, uploads: Sequence[papers.Upload] = ()
+) -> Objection:
     """Upholding changes no result by itself: a supervisor then amends or withdraws the report."""
-    _lock(user)
-    objection = Objection.objects.get_for(user, pk=objection_id)
-    require(user, *ANSWERERS)
-    if objection.state != Objection.State.OPEN:
-        raise Conflict(_("This objection has already been answered."), code="wrong_state")
+    objection = _open_objection(user, objection_id, *ANSWERERS)
     if obstacle := why_not_answer(user, objection):
         raise Forbidden(obstacle, code="own_work")
     answer = require_text("answer", answer, longest=MAX_OBJECTION_LENGTH)
+    papers.keep(user, objection.inspection, uploads, Paper.Purpose.ANSWER, objection=objection)
     state = Objection.State.UPHELD if upheld else Objection.State.REJECTED
     _answer(user, objection, state, answer, "objection upheld" if upheld else "objection not upheld")
     message = gettext_noop("The station has answered your objection to %(inspection)s.")
@@ -153,6 +163,18 @@ def _waiting_request(user: User, request_id: int, *roles: Role) -> InspectionReq
     return request
 
 
+def _open_objection(user: User, objection_id: int, *roles: Role) -> Objection:
+    """Its files go into the inspection's chain, so that is locked first."""
+    inspection_id = Objection.objects.get_for(user, pk=objection_id).inspection_id
+    list(Inspection.objects.select_for_update().filter(pk=inspection_id).values_list("pk"))
+    _lock(user)
+    objection = Objection.objects.get_for(user, pk=objection_id)
+    require(user, *roles)
+    if objection.state != Objection.State.OPEN:
+        raise Conflict(_("This objection has already been answered."), code="wrong_state")
+    return objection
+
+
 def _require_room(waiting: QuerySet[Any]) -> None:
     if waiting.count() >= MAX_UNANSWERED:
         cause = _("%(count)d of yours are still waiting for an answer. Please contact the station.")
@@ -174,7 +196,8 @@ def _tell_station(letter: InspectionRequest, message: str, **parts: str) -> None
 def _tell_maker(letter: InspectionRequest | Objection, message: str, **parts: str) -> None:
     if isinstance(letter, InspectionRequest) and letter.client:
         return
-    notices.notify(notices.accounts_of(letter.manufacturer_id), message, _page(letter), **parts)
+    if not (letter.inspection and letter.inspection.held_at):
+        notices.notify(notices.accounts_of(letter.manufacturer_id), message, _page(letter), **parts)
 
 
 def _page(letter: InspectionRequest | Objection) -> str:

@@ -3,15 +3,19 @@ from uuid import UUID
 
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
+from rest_framework.fields import empty
+from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from frontend.api.base import Endpoint
 from frontend.api.lists import ListEndpoint
+from frontend.api.papers import files_field
 from frontend.filters.clients import ObjectionFilter
 from frontend.views.lists import MAKERS_AND_STAFF
 from stations.access import Role
 from trials.clients import portal, progress
+from trials.entry import papers
 from trials.models import Inspection, Objection
 
 LETTER_FIELDS = ("id", "manufacturer", "inspection", "state", "sent_at", "answer", "answered_at")
@@ -34,8 +38,20 @@ class AnswerSerializer(serializers.Serializer[Any]):
     answer = serializers.CharField(default="", allow_blank=True, help_text="The manufacturer will read it.")
 
 
+class NewObjectionSerializer(serializers.Serializer[Any]):
+    text = serializers.CharField()
+    files = files_field(required=False)
+
+
+class StatedBooleanField(serializers.BooleanField):
+    """Left out of a multipart body, an ordinary one would be taken as false."""
+
+    default_empty_html: Any = empty
+
+
 class DecisionSerializer(AnswerSerializer):
-    upheld = serializers.BooleanField()
+    upheld = StatedBooleanField()
+    files = files_field(required=False)
 
 
 class ProgressSerializer(serializers.Serializer[Any]):
@@ -79,21 +95,32 @@ class ObjectionDetail(ObjectionEndpoint):
         return self.one(pk)
 
 
-class RaiseObjection(ObjectionEndpoint):
+class SendingEndpoint(ObjectionEndpoint):
+    """Takes JSON, or multipart if there are files."""
+
+    parser_classes = [*Endpoint.parser_classes, MultiPartParser]
+
+    def sent(self, shape: type[serializers.Serializer[Any]]) -> dict[str, Any]:
+        given = dict(self.validated(shape))
+        given["uploads"] = papers.checked(given.pop("files", []))
+        return given
+
+
+class RaiseObjection(SendingEndpoint):
     roles = (Role.MANUFACTURER,)
 
-    @extend_schema(responses={201: ObjectionSerializer})
+    @extend_schema(request=NewObjectionSerializer, responses={201: ObjectionSerializer})
     def post(self, request: Request, pk: UUID) -> Response:
         """Object to an inspection or to its report."""
         Inspection.objects.get_for(self.user, pk=pk)
-        return self.one(portal.raise_objection(self.user, pk, **self.validated(ObjectionSerializer)).pk, 201)
+        return self.one(portal.raise_objection(self.user, pk, **self.sent(NewObjectionSerializer)).pk, 201)
 
 
-class AnswerObjection(ObjectionEndpoint):
+class AnswerObjection(SendingEndpoint):
     roles = portal.ANSWERERS
 
     @extend_schema(request=DecisionSerializer)
     def post(self, request: Request, pk: int) -> Response:
         """Answer an objection. Whoever had a hand in the inspection's data may not."""
         self.row(pk)
-        return self.one(portal.answer_objection(self.user, pk, **self.validated(DecisionSerializer)).pk)
+        return self.one(portal.answer_objection(self.user, pk, **self.sent(DecisionSerializer)).pk)

@@ -135,11 +135,11 @@ class StationTrail(Endpoint):
         return self.paged(entries.order_by("position"), shapes.AuditEntrySerializer)
 
 
-def step(role: Role, service: Any, shape: Any, summary: str, status: int = 200) -> Any:
+def step(who: Role | tuple[Role, ...], service: Any, shape: Any, summary: str, status: int = 200) -> Any:
     """A route that hands its body to one service of the workflow."""
 
     class Step(InspectionEndpoint):
-        roles = (role,)
+        roles = who if isinstance(who, tuple) else (who,)
 
         @extend_schema(request=shape, responses={status: shapes.InspectionSerializer}, description=summary)
         def post(self, request: Request, pk: UUID) -> Response:
@@ -152,11 +152,11 @@ def step(role: Role, service: Any, shape: Any, summary: str, status: int = 200) 
 class Approve(InspectionEndpoint):
     roles = (Role.SUPERVISOR,)
 
-    @extend_schema(request=shapes.SignOffSerializer, responses=shapes.ApprovedSerializer)
+    @extend_schema(request=shapes.ApprovalSerializer, responses=shapes.ApprovedSerializer)
     def post(self, request: Request, pk: UUID) -> Response:
         """Approve, and issue the report."""
         self.inspection(pk)
-        approved = issuing.approve(self.user, pk, **self.validated(shapes.SignOffSerializer))
+        approved = issuing.approve(self.user, pk, **self.validated(shapes.ApprovalSerializer))
         return Response(shapes.ApprovedSerializer(approved, context=self.get_serializer_context()).data)
 
 

@@ -37,6 +37,7 @@ class InspectionSerializer(serializers.ModelSerializer[Inspection]):
             "created_at",
             "submitted_at",
             "approved_at",
+            "held_at",
         )
 
     def get_verdict(self, inspection: Inspection) -> str | None:
@@ -108,6 +109,10 @@ class AcceptanceSerializer(serializers.Serializer[Any]):
 
 class SignOffSerializer(RevisionSerializer):
     deviations = AcceptanceSerializer(many=True, required=False)
+
+
+class ApprovalSerializer(SignOffSerializer):
+    hold = serializers.BooleanField(default=False, help_text="Hold the report back from the manufacturer.")
 
 
 class ReasonSerializer(serializers.Serializer[Any]):

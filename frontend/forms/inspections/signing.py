@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from frontend.forms.base import ReasonField, SigningForm
 from frontend.templatetags.tilth import pick
-from reports import earlier_reasons
+from reports import earlier_reasons, holding
 from standards.refusals import local
 from stations.models import User
 from trials.models import Inspection
@@ -16,6 +16,7 @@ class SignResultForm(SigningForm):
     """One signature on one revision of a result, with a reason for each deviation that the signer accepts."""
 
     revision = forms.IntegerField(widget=forms.HiddenInput)
+    hold_note = ""
 
     def __init__(self, user: User, data: Any, inspection: Inspection, deviations: Sequence[Mapping[str, Any]]) -> None:
         super().__init__(user, data, initial={"revision": inspection.revision})
@@ -29,6 +30,20 @@ class SignResultForm(SigningForm):
                 self.fields[name].help_text = _("The reason given in the last report. Check that it still holds.")
             self.fields[name].widget.attrs["placeholder"] = _("Why this can be accepted. The report prints it.")
         self.order_fields(self.deviations)
+
+    def offer_hold(self, inspection: Inspection) -> None:
+        """For the approver, who is told instead if the report will be held back in any case."""
+        if inspection.held_at:
+            self.hold_note = _("The report will be held back from the manufacturer until the station releases it.")
+        elif others := holding.given_away_by(inspection):
+            note = _("The report shows that %(numbers)s failed, which is held back, so it will be held back too.")
+            self.hold_note = note % {"numbers": ", ".join(other.number for other in others)}
+        elif holding.is_for_another_client(inspection):
+            self.fields["hold"] = forms.BooleanField(
+                label=_("Hold the report back from the manufacturer until the station releases it"),
+                help_text=_("The client is not the manufacturer, who sees the report as soon as it is approved."),
+                required=False,
+            )
 
     def deviation_fields(self) -> list[tuple[forms.BoundField, Any]]:
         """Each with the deviation that it accepts."""

@@ -14,7 +14,7 @@ from frontend.filters.clients import ObjectionFilter
 from frontend.forms import clients as forms
 from frontend.forms.base import showing_refusals
 from frontend.views.common import posted, visible_inspection
-from frontend.views.lists import MAKERS_AND_STAFF, form_page, list_page
+from frontend.views.lists import MAKERS_AND_STAFF, list_page
 from stations.access import Role, require
 from trials.authority.objections import ANSWERERS, why_not_answer
 from trials.clients import portal
@@ -30,26 +30,27 @@ def objections(request: UserRequest) -> HttpResponse:
 
 @allow(Role.MANUFACTURER)
 def raise_objection(request: UserRequest, pk: UUID) -> HttpResponse:
-    inspection, form = visible_inspection(request, pk), forms.ObjectionForm(posted(request))
+    inspection, form = visible_inspection(request, pk), forms.ObjectionForm(posted(request), request.FILES)
     if form.is_valid():
         with showing_refusals(form):
-            raised = portal.raise_objection(request.user, pk, form.cleaned_data["text"])
+            raised = portal.raise_objection(request.user, pk, form.cleaned_data["text"], form.uploads())
             messages.success(request, _("Sent. You will get a notice when the station answers."))
             return redirect("objection", raised.pk)
     back = reverse("portal-inspection", args=[pk])
-    return form_page(request, form, _("Raise an objection"), back, subject=inspection, button=_("Send"))
+    context = {"form": form, "title": _("Raise an objection"), "back": back, "subject": inspection, "button": _("Send")}
+    return render(request, "papers/form.html", context)
 
 
 @allow(*MAKERS_AND_STAFF)
 def objection(request: UserRequest, pk: int) -> HttpResponse:
     user = request.user
-    raised, form = Objection.objects.get_for(user, pk=pk), forms.ObjectionAnswerForm(posted(request))
+    raised, form = Objection.objects.get_for(user, pk=pk), forms.ObjectionAnswerForm(posted(request), request.FILES)
     if request.method == "POST":
         require(user, *ANSWERERS)
     if form.is_valid():
         with showing_refusals(form):
             upheld = form.cleaned_data["state"] == Objection.State.UPHELD
-            portal.answer_objection(user, pk, upheld, form.cleaned_data["answer"])
+            portal.answer_objection(user, pk, upheld, form.cleaned_data["answer"], form.uploads())
             return redirect("objection", pk)
     context = {"letter": raised, "form": form, "obstacle": why_not_answer(user, raised)}
     return render(request, "clients/objection.html", context)

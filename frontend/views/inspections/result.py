@@ -73,6 +73,8 @@ def result(request: UserRequest, pk: UUID) -> HttpResponse:
         raise Conflict(_("This inspection no longer waits for this signature."), code="wrong_state")
     deviations = place_links.linked(inspection, gravity.grave_first(found["deviations"]), user.is_technician)
     form = SignResultForm(user, posted(request), inspection, deviations if step in (REVIEW, APPROVE) else [])
+    if step is APPROVE:
+        form.offer_hold(inspection)
     promise = accreditation.promise(inspection, found["verdict"]) if step is APPROVE else ""
     if request.POST.get("promise", promise) != promise:
         form.add_error(None, _("Since you opened this page, what will be issued has changed. Read this, then sign."))
@@ -80,7 +82,8 @@ def result(request: UserRequest, pk: UUID) -> HttpResponse:
         with showing_refusals(form):
             if step is APPROVE:
                 approvals.require_checked(user.station)
-            step.sign(user, pk, form.cleaned_data["revision"], form.acceptances())
+            options = {"hold": True} if form.cleaned_data.get("hold") else {}
+            step.sign(user, pk, form.cleaned_data["revision"], form.acceptances(), **options)
             messages.success(request, step.done)
             return redirect("inspection", pk)
     context = {

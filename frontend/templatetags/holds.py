@@ -1,0 +1,34 @@
+from typing import Any
+
+from django import template
+
+from frontend.filters.holds import Held, HeldFilter, described
+from reports import holding
+from stations.models import User
+from trials.dependents import OPEN
+from trials.models import Inspection
+
+SHOWN = 8
+
+register = template.Library()
+register.filter(holding.is_for_another_client)
+
+
+@register.simple_tag
+def hold_on(inspection: Inspection) -> Held:
+    return described([inspection])[0]
+
+
+@register.simple_tag
+def held_count(user: User) -> int:
+    return 0 if user.is_manufacturer else holding.held(user).count()
+
+
+@register.simple_tag
+def awaiting_release(request: Any) -> dict[str, Any] | None:
+    """For those who can release them: the held inspections whose work is done."""
+    if not request.user.has_role(*holding.RELEASERS):
+        return None
+    done = HeldFilter(request=request).qs.exclude(state__in=OPEN, amendment_reason="")
+    rows = list(done[:SHOWN])
+    return {"rows": described(rows), "count": done.count()} if rows else None
