@@ -4,9 +4,10 @@ from frontend.api import dossiers as dossier_endpoints
 from frontend.api import earlier_reasons
 from frontend.api import numbers_and_stamps as stamp_endpoints
 from frontend.api.reports import endpoints
+from frontend.api.reports import holds as hold_endpoints
 from frontend.api.reports import report_settings as settings_endpoints
 from frontend.views import dossiers
-from frontend.views.reports import issued, numbers_and_stamps, report_settings, verify
+from frontend.views.reports import holds, issued, numbers_and_stamps, report_settings, verify
 from frontend.views.reports.report_files import WORKING_PAPERS
 from reports.letterheads import PICTURES
 from reports.models import DocumentKind
@@ -17,6 +18,9 @@ pages = [
     path("reports/<uuid:pk>/withdraw/", issued.withdraw, name="report-withdraw"),
     path("inspections/<uuid:pk>/documents/", issued.inspection_documents, name="inspection-documents"),
     path("inspections/<uuid:pk>/documents/amend/", issued.amend, name="inspection-amend"),
+    path("reports/held/", holds.held, name="holds"),
+    path("inspections/<uuid:pk>/documents/hold/", holds.hold, name="inspection-hold"),
+    path("inspections/<uuid:pk>/documents/release/", holds.release, name="inspection-release"),
     path("inspections/<uuid:pk>/dossier.zip", dossiers.dossier, name="inspection-dossier"),
     path("inspections/<uuid:pk>/sampling-form.pdf", dossiers.sampling_form, name="inspection-sampling-form"),
     path("admin/reports/", report_settings.settings, name="report-settings"),
@@ -32,6 +36,9 @@ api = [
     path("reports/", endpoints.Reports.as_view(), name="reports"),
     path("reports/<uuid:pk>/", endpoints.Detail.as_view(), name="report"),
     path("reports/<uuid:pk>/withdraw/", endpoints.Withdraw.as_view(), name="report-withdraw"),
+    path("holds/", hold_endpoints.Holds.as_view(), name="holds"),
+    path("inspections/<uuid:pk>/hold/", hold_endpoints.hold, name="inspection-hold"),
+    path("inspections/<uuid:pk>/release/", hold_endpoints.release, name="inspection-release"),
     path("inspections/<uuid:pk>/dossier.zip", dossier_endpoints.Dossier.as_view(), name="inspection-dossier"),
     path(
         "inspections/<uuid:pk>/sampling-form.pdf",
