@@ -3,11 +3,14 @@
 from typing import Any
 
 from django import forms
+from django.http import QueryDict
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from frontend.forms.base import as_choices
+from reports.review import figures
 from standards.refusals import local
+from stations.editing import refuse
 from stations.models import User
 from trials.analysis import overview
 from trials.models import Kind
@@ -28,3 +31,18 @@ class OverviewForm(forms.Form):
         fields["standard"].choices = every + [(key, local(pack.machine)) for key, pack in overview.packs(user).items()]
         fields["kind"].choices = [*every, *Kind.choices]
         fields["year"].widget.choices = every + as_choices(years)
+
+
+class ReviewForm(forms.Form):
+    year = forms.IntegerField(
+        label=gettext_lazy("Year"), required=False, min_value=1980, max_value=9998, widget=forms.Select
+    )
+
+    def __init__(self, user: User, query: QueryDict) -> None:
+        super().__init__({"year": query.get("year", "").strip() or user.station.today().year})
+        years = {*figures.years(user), *([self.cleaned_data["year"]] if self.is_valid() else [])}
+        self.fields["year"].widget.choices = as_choices(sorted(years, reverse=True))
+
+    def chosen_year(self) -> int:
+        refuse(("year", str(error)) for error in self.errors.get("year", ()))
+        return int(self.cleaned_data["year"])
