@@ -182,6 +182,7 @@ TABLE = [
     row("api:objection-answer", "objection", POST=KEEPERS),
     # Standards and statistics
     row("+standards +sampling-plan +overview", GET=SIGNED_IN),
+    row("+yearly-review +yearly-review-cases api:yearly-review-export", GET=KEEPERS),
     row("+standard", "public standard", GET=SIGNED_IN),
     row("edition", "public edition", GET=SIGNED_IN),
     row("api:editions", GET=SIGNED_IN, POST=ADMIN),
