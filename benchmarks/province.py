@@ -7,7 +7,9 @@ from typing import Any
 from django.db import connection, transaction
 from django.db.models import Model
 
+from reports.models import Report
 from standards.engine.calculating.examples import example_record
+from stations import spelling
 from stations.models import ApiToken, AuditChain, AuditEntry, Manufacturer, Station, User
 from tests.support.inspections import settle
 from trials.entry import inspections
@@ -49,6 +51,7 @@ class Province:
                 # Checking every copied row's foreign keys would take most of the time.
                 cursor.execute("SET LOCAL session_replication_role = replica")
             Inspection.objects.bulk_create(copies, batch_size=500)
+            Report.objects.bulk_create((_report(each) for each in copies if each.state == State.APPROVED), 500)
             AuditChain.objects.bulk_create(
                 AuditChain(key=each.chain_key, station=self.station, length=chain.length, head=chain.head)
                 for each in copies
@@ -66,8 +69,27 @@ class Province:
         made = copy.copy(self.original)
         made.pk, made.sequence, made.manufacturer = uuid.uuid4(), sequence, self.makers[sequence % MANUFACTURERS]
         made.model, made.serials = f"1GKN-{100 + 20 * (sequence % 10)}", f"A{sequence:06d} B{sequence:06d}"
+        made.search_text = spelling.searchable(made.model, *made.serials.split())
         made.state = State.DRAFT if sequence <= DRAFTS else STATES[sequence // 10 % len(STATES)]
         return made
+
+
+def _report(inspection: Inspection) -> Report:
+    """The row that lists and searches read, with no snapshot and no files. Its year is past, and so out of the way."""
+    number, maker = f"2020-{inspection.sequence:05d}", str(inspection.manufacturer)
+    return Report(
+        **{name: getattr(inspection, name) for name in ("station", "manufacturer", "kind", "model", "serials")},
+        inspection=inspection,
+        year=2020,
+        serial=inspection.sequence,
+        number=number,
+        issued_at=inspection.created_at,
+        issued_on=inspection.created_at.date(),
+        verdict=inspection.verdict,
+        maker=maker,
+        search_number=spelling.searchable(number),
+        search_text=spelling.searchable(inspection.model, maker, *inspection.serials.split()),
+    )
 
 
 def _copy_rows(cursor: Any, model: type[Model], owner: str, original: Any, owners: list[Any]) -> None:

@@ -10,9 +10,10 @@ from reports.issuing import logged_facts
 from reports.models import SUPERSEDED, Report, ReportStatus, StoredSnapshot
 from stations import audit, files
 from stations.models import AuditEntry
+from trials import trail
 from trials.models import Inspection
 
-ACTIONS = ("report issued", "document stored", "withdrawn", SUPERSEDED)
+ACTIONS = ("report issued", "document stored", "withdrawn", SUPERSEDED, trail.MERGED)
 
 
 def findings() -> Iterator[str]:
@@ -45,7 +46,7 @@ def _of_inspection(inspection: Inspection) -> Iterator[str]:
         if pk not in issued:
             yield f"report {report} was added"
             continue
-        own = [entry for entry in entries if entry.data["report"] == pk]
+        own = [entry for entry in entries if entry.action == trail.MERGED or entry.data["report"] == pk]
         successor = next((data for data in issued.values() if data["replaces"] == pk), None)
         for finding in (*_row(report, own, successor), *_files(report, own)):
             yield f"report {issued[pk]['number']}: {finding}"
@@ -54,7 +55,10 @@ def _of_inspection(inspection: Inspection) -> Iterator[str]:
 def _row(report: Report, entries: Sequence[AuditEntry], successor: dict[str, str] | None) -> Iterator[str]:
     snapshot = StoredSnapshot.objects.filter(pk=report.pk).first()
     stored = logged_facts(report, snapshot.payload if snapshot else "")
-    logged = {name: entries[0].data[name] for name in stored}
+    issue = next(entry for entry in entries if entry.action == "report issued")
+    logged = {name: issue.data[name] for name in stored}
+    for entry in entries:
+        logged["manufacturer"] = trail.company_after(entry, logged["manufacturer"])
     if withdrawal := next((entry for entry in entries if entry.action == "withdrawn"), None):
         standing = (ReportStatus.WITHDRAWN.value, withdrawal.data["ended_on"], withdrawal.reason)
     elif supersession := next((entry for entry in entries if entry.action == SUPERSEDED), None):

@@ -28,6 +28,7 @@ _FAVOURITES = frozenset(
 _NUMERALS = frozenset("0123456789〇零一二三四五六七八九十甲乙丙丁")
 # GB 2312 lists the common characters by their pinyin, and few syllables have more of them than this.
 _SYLLABLE_SPAN = 16
+_UNLIKE, _OTHER_FORM, _SLIP, _SHORTENED, _OTHER_CHARACTER = range(5)
 
 
 class _Name(NamedTuple):
@@ -51,7 +52,17 @@ def near(name: str, others: Iterable[str]) -> list[str]:
     return [other for _rank, other in found[:MOST_OFFERED]]
 
 
-_UNLIKE, _OTHER_FORM, _SLIP, _SHORTENED, _OTHER_CHARACTER = range(5)
+def vocabulary() -> dict[str, object]:
+    """For the device, which offers the same names."""
+    patterns = {"province": _PROVINCE, "town": _TOWN, "legalForm": _LEGAL_FORM, "trade": _TRADE}
+    return {
+        **spelling.vocabulary(),
+        **{name: pattern.pattern for name, pattern in patterns.items()},
+        "favourites": "".join(sorted(_FAVOURITES)),
+        "numerals": "".join(sorted(_NUMERALS)),
+        "syllableSpan": _SYLLABLE_SPAN,
+        "most": MOST_OFFERED,
+    }
 
 
 @lru_cache(maxsize=8192)

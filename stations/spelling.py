@@ -37,3 +37,8 @@ def key(name: str) -> str:
 def searchable(*texts: str) -> str:
     """What a search looks through: a line for each text. It is stored, so a change needs a migration."""
     return "\n".join(key(text).translate(_UNSEARCHED) for text in texts)
+
+
+def vocabulary() -> dict[str, object]:
+    """For the device, which works out the same key."""
+    return {"blanks": _BLANKS.pattern, "signs": {chr(code): plain for code, plain in _PLAIN_SIGNS.items()}}

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from uuid import UUID
 
+from django.db.models import Q
 from django.utils import timezone
 
 from stations import audit
@@ -15,13 +16,13 @@ REVISE_SUCCESSORS = "revise_successors"
 OPEN = (State.DRAFT, State.SUBMITTED, State.REVIEWED)
 
 
-def lock_station(station_id: int) -> None:
-    """Hold every open inspection, then the station's chain, which is the order that all writers keep.
+def lock_station(station_id: int, also: Q | None = None) -> None:
+    """Hold every open inspection and those of `also`, then the station's chain: the order that all writers keep.
 
-    All of them, since any could come to depend on the thing between our look and our commit.
+    All the open ones, since any could come to depend on the thing between our look and our commit.
     """
-    open_ones = Inspection.objects.filter(station=station_id, state__in=OPEN)
-    list(open_ones.select_for_update().order_by("pk").values_list("pk"))
+    held = Inspection.objects.filter(Q(state__in=OPEN) | (also or Q()), station=station_id)
+    list(held.select_for_update().order_by("pk").values_list("pk"))
     audit.lock(audit.station_key(station_id), station_id)
 
 

@@ -23,6 +23,8 @@ from trials.models import Inspection, State
 
 # By its name, since a result rests on everything that writes here.
 COMPUTE_RESULT = "compute_result"
+# Its two ids are under `merged`, not `changes`: a dossier's checker allows an approved inspection no change of fact.
+MERGED = "manufacturer merged"
 # Whoever did anything else to an inspection has had a hand in its data, and may not sign it off.
 OVERSIGHT_ACTIONS = (
     "reviewed",
@@ -148,6 +150,17 @@ def noting(user: User, data: Mapping[str, Any]) -> Iterator[None]:
 
 def last_entry(inspection: Inspection, *actions: str) -> AuditEntry | None:
     return AuditEntry.objects.filter(chain=inspection.chain_key, action__in=actions).order_by("position").last()
+
+
+def is_withdrawn(inspection: Inspection) -> bool:
+    last = last_entry(inspection, "report issued", "withdrawn")
+    return last is not None and last.action == "withdrawn"
+
+
+def company_after(entry: AuditEntry, company_id: str) -> str:
+    """The id that stands for this company once the entry is made."""
+    former, successor = entry.data["merged"] if entry.action == MERGED else (None, None)
+    return str(successor) if company_id == former else company_id
 
 
 def contributions(inspection: Inspection) -> QuerySet[AuditEntry]:

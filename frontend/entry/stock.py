@@ -12,6 +12,7 @@ from frontend.entry import assets, layout, station_findings
 from standards.editions import current_editions
 from standards.models import Edition
 from standards.refusals import local
+from stations import companies, likeness
 from stations.models import MachineModel, Manufacturer, User
 from trials.entry import facts, history, holdings
 from trials.models import Inspection, Kind, State
@@ -55,9 +56,12 @@ def registers(user: User) -> Json:
     """A model is its manufacturer, standard and designation, with what was last declared of it if that is recent."""
     models = MachineModel.objects.visible_to(user).filter(discontinued=False).order_by("-pk")
     newest = Inspection.objects.visible_to(user).only("machine_model", "setup_json")[:MAX_DECLARED]
+    named = companies.Directory(user.station_id).by_name
     declared = {one.machine_model_id: one for one in reversed(newest)}
     return {
         "manufacturers": list(Manufacturer.objects.visible_to(user).values_list("name", flat=True)[:MAX_NAMES]),
+        "formerNames": {name: one.name for name, one in named.items() if name != one.name},
+        "nameRules": likeness.vocabulary(),
         "models": [
             [*names, facts.of_product(declared[pk]) if pk in declared else {}]
             for pk, *names in models.values_list("pk", "manufacturer__name", "standard", "designation")[:MAX_NAMES]

@@ -3,14 +3,14 @@
 from typing import Any
 
 import django_filters
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from standards.editions import current_editions
 from standards.refusals import local
+from stations import searching
 from stations.models import User
 
-MOST_WORDS = 8
 FALLING_DUE = "falling_due"
 
 
@@ -39,6 +39,4 @@ class Searchable(django_filters.FilterSet):
         raise NotImplementedError
 
     def search(self, rows: QuerySet[Any], _name: str, text: str) -> QuerySet[Any]:
-        for word in text.split()[:MOST_WORDS]:
-            rows = rows.filter(Q(*((f"{field}__icontains", word) for field in self.searched), _connector=Q.OR))
-        return rows
+        return rows.filter(pk__in=searching.matching_ids(rows, self.searched, text))

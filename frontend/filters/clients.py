@@ -3,7 +3,7 @@
 from typing import Any
 
 import django_filters
-from django.db.models import Count, QuerySet
+from django.db.models import Count, Q, QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from frontend.filters.base import FALLING_DUE, Searchable, choice_filter
@@ -19,7 +19,8 @@ class ManufacturerFilter(Searchable):
     standard = choice_filter(_("Kind of machine"), method="making")
 
     def rows(self) -> QuerySet[Any]:
-        return Manufacturer.objects.visible_to(self.user).annotate(model_count=Count("machine_models")).order_by("name")
+        models = Count("machine_models", filter=Q(machine_models__merged_into=None))
+        return Manufacturer.objects.visible_to(self.user).annotate(model_count=models).order_by("name")
 
     def making(self, rows: QuerySet[Any], _name: str, value: str) -> QuerySet[Any]:
         makers = type_inspections.listed_models(self.user).filter(standard=value).values("manufacturer")

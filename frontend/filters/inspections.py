@@ -5,13 +5,14 @@ from functools import cache
 from typing import Any
 
 import django_filters
-from django.db.models import F, Q, QuerySet
+from django.db.models import F, QuerySet
 from django.utils.translation import gettext_lazy as _
 
+from frontend.filters import searches
 from frontend.forms.base import DateInput
 from standards.editions import known_editions
 from standards.refusals import local
-from stations.models import Manufacturer, User
+from stations.models import User
 from trials.models import Inspection, Kind, State, Verdict
 
 
@@ -27,7 +28,7 @@ def shown_verdict(user: User, inspection: Inspection) -> str | None:
 
 
 class InspectionFilter(django_filters.FilterSet):
-    q = django_filters.CharFilter(method="search", label=_("Number, model, serial number or manufacturer"))
+    q = django_filters.CharFilter(method="search", label=_("Report or inspection no., model, serial no. or company"))
     state = django_filters.ChoiceFilter(choices=State.choices, label=_("State"), empty_label=_("All"))
     verdict = django_filters.ChoiceFilter(
         choices=Verdict.choices, method="with_verdict", label=_("Verdict"), empty_label=_("All")
@@ -47,15 +48,7 @@ class InspectionFilter(django_filters.FilterSet):
         )
 
     def search(self, rows: QuerySet[Inspection], _name: str, text: str) -> QuerySet[Inspection]:
-        for word in text.split()[:8]:
-            # A join would compare the same few names again for every inspection.
-            makers = Manufacturer.objects.filter(station=self.user.station_id, name__icontains=word)
-            found = Q(manufacturer__in=makers) | Q(model__icontains=word) | Q(serials__icontains=word)
-            digits = word.upper().removeprefix("JY-")
-            if digits.isascii() and digits.isdigit() and len(digits) < 10:
-                found |= Q(sequence=int(digits))
-            rows = rows.filter(found)
-        return rows
+        return searches.inspections(self.user, rows, text)
 
     def with_verdict(self, rows: QuerySet[Inspection], _name: str, verdict: str) -> QuerySet[Inspection]:
         # Filtering must not tell a manufacturer what the list itself hides.

@@ -11,7 +11,9 @@ from frontend.filters.base import standard_choices
 from frontend.forms.base import ReasonField
 from frontend.forms.fields import fields_of
 from frontend.forms.papers import FilesForm
+from stations import companies
 from stations.models import MachineModel, Manufacturer, User
+from stations.printable import validate_printable
 from trials.clients import makers, portal
 from trials.models import Inspection, InspectionRequest, Objection, State
 
@@ -28,9 +30,18 @@ def _letter_field(label: Any, **options: Any) -> forms.CharField:
 
 
 class ManufacturerForm(forms.Form):
-    def __init__(self, data: QueryDict | None, maker: Manufacturer | None = None) -> None:
+    def __init__(self, data: QueryDict | None, user: User, maker: Manufacturer | None = None) -> None:
         super().__init__(data, initial=model_to_dict(maker) if maker else {})
         self.fields |= fields_of(Manufacturer, makers.MANUFACTURER_DETAILS)
+        # The service takes out what cannot be seen before it checks what can be printed.
+        self.fields["name"].validators = [one for one in self.fields["name"].validators if one != validate_printable]
+        directory, name = companies.Directory(user.station_id), self.data.get("name", "")[:200]
+        if not directory.find(name) and (near := [one.name for one in directory.near(name) if one != maker]):
+            question = _("A similar name is already registered: %(names)s.") % {"names": " / ".join(near)}
+            self.fields["is_another"] = forms.BooleanField(
+                label=_("This is a different company"), error_messages={"required": question}
+            )
+            self.order_fields(["name", "is_another"])
 
 
 class MachineModelForm(forms.Form):

@@ -2,9 +2,10 @@ from typing import Any
 
 import django_filters
 from django import forms
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
+from frontend.filters import searches
 from frontend.forms.base import DateInput, ReasonField, SigningForm
 from reports import letterheads
 from reports.models import Letterhead, Report, ReportStatus
@@ -35,10 +36,7 @@ class ReportFilter(django_filters.FilterSet):
         super().__init__(data, Report.objects.visible_to(request.user), request=request)
 
     def search(self, rows: QuerySet[Report], _name: str, text: str) -> QuerySet[Report]:
-        for word in text.split()[:8]:
-            places = ((f"{name}__icontains", word) for name in ("number", "model", "maker", "serials"))
-            rows = rows.filter(Q(*places, _connector=Q.OR))
-        return rows
+        return searches.reports(self.request.user, rows, text)
 
 
 class WithdrawalForm(SigningForm):

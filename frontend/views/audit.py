@@ -14,7 +14,7 @@ from frontend.views.common import page_of, visible_inspection
 from standards.editions import known_editions
 from standards.engine.pack.schema import Pack
 from standards.refusals import local
-from stations import audit
+from stations import audit, searching, spelling
 from stations.access import STAFF, Role
 from stations.models import AuditChain, AuditEntry, Manufacturer
 from trials.entry import places
@@ -65,8 +65,10 @@ def inspection_entry(request: UserRequest, pk: UUID, position: int) -> HttpRespo
 def station_trail(request: UserRequest) -> HttpResponse:
     entries = AuditEntry.objects.visible_to(request.user).filter(chain=audit.station_key(request.user.station_id))
     if words := request.GET.get("q", "").strip():
-        actions = [action for action, label in ACTIONS.items() if words.casefold() in str(label).casefold()]
-        entries = entries.filter(Q(payload__icontains=words) | Q(actor_name__icontains=words) | Q(action__in=actions))
+        phrase = spelling.searchable(words)
+        actions = [action for action, label in ACTIONS.items() if phrase in spelling.searchable(str(label))]
+        found = searching.matching_ids(entries.order_by("-position"), ("payload", "actor_name"), words)
+        entries = entries.filter(Q(pk__in=found) | Q(action__in=actions))
     page = page_of(request, entries.order_by("-position"))
     machines = {key: local(edition.pack.machine) for key, edition in known_editions(request.user.station_id).items()}
     listed = [described(entry, machines) for entry in page]
@@ -108,7 +110,7 @@ def _lines(inspection: Inspection, changes: Any) -> list[dict[str, str]]:
         if isinstance(at, Cell):
             label, shown = places.cell_label(pack, at), [places.cell_value_label(pack, at, text) for text in (old, new)]
         elif at == "manufacturer":
-            makers = Manufacturer.objects.filter(station=inspection.station_id)
+            makers = Manufacturer.with_merged.filter(station=inspection.station_id)
             label, shown = places.fact_label(pack, at), [pk and str(makers.filter(pk=pk).first()) for pk in (old, new)]
         else:
             label, shown = places.fact_label(pack, at), [places.fact_value(pack, at, text) for text in (old, new)]

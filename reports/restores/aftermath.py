@@ -15,7 +15,7 @@ from django.utils.translation import gettext_noop
 
 from reports import numbering
 from reports.restores import approvals
-from reports.restores.carrying import accounts, issued, numbers, registers, signing, withheld, work
+from reports.restores.carrying import accounts, issued, merges, numbers, registers, signing, withheld, work
 from reports.restores.models import Restore
 from reports.restores.newer import CARRIED_OVER, Newer, Since, tell
 from stations import audit, notices
@@ -38,6 +38,7 @@ PARTS: tuple[Part, ...] = (
     work.carry,
     withheld.held_inspections,
     withheld.struck_papers,
+    merges.tell,
     registers.authorisations,
     registers.instruments,
     registers.editions,
@@ -54,7 +55,7 @@ TOLD = {
     *("withdrawn", "superseded", "authorisation revoked", "authorisation struck out", "instrument retired"),
     *("calibration cancelled", "edition published", "edition retired", "signing key changed"),
     *("time-stamp authority changed", "station added", "backup ordered", "jobs retried", "account unlocked"),
-    *("restore checked", "issued before the check", "numbers given twice"),
+    *("restore checked", "issued before the check", "numbers given twice", merges.MERGED),
 }
 
 

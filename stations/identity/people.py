@@ -1,17 +1,18 @@
 """What a station's admin does to its people. Nobody is ever deleted, since the records name them."""
 
 from collections.abc import Collection, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
 
 from django.contrib.auth.hashers import UNUSABLE_PASSWORD_PREFIX
 from django.db import IntegrityError, transaction
 from django.db.models import Q, QuerySet
+from django.http import Http404
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
-from stations import audit, notices
+from stations import audit, notices, searching
 from stations.access import STAFF, Role, require
 from stations.editing import fault, validate
 from stations.errors import Conflict, Forbidden
@@ -24,9 +25,9 @@ JOINED = ~Q(password__startswith=UNUSABLE_PASSWORD_PREFIX)
 
 def listed(admin: User, words: str = "") -> QuerySet[User]:
     found = User.objects.visible_to(admin).select_related("manufacturer", "authenticator")
-    for word in words.split()[:10]:
+    if words.strip():
         columns = ("name", "username", "email", "manufacturer__name")
-        found = found.filter(Q(*((f"{column}__icontains", word) for column in columns), _connector=Q.OR))
+        found = found.filter(pk__in=searching.matching_ids(found, columns, words))
     return found.order_by("-is_active", "name", "pk")
 
 
@@ -39,7 +40,10 @@ def invite(
     _require_right_to_grant(admin, roles)
     company = None
     if manufacturer is not None:
-        company = Manufacturer.objects.visible_to(admin).filter(pk=manufacturer).first()
+        # Under the lock, since the company may be merged into another just now.
+        audit.lock(audit.station_key(admin.station_id), admin.station_id)
+        with suppress(Http404):
+            company = Manufacturer.objects.get_for(admin, pk=manufacturer)
         if company is None:
             raise fault("manufacturer", _("The station has no such manufacturer."))
     return passwords.issue_link(admin, create(admin, admin.station, roles=roles, manufacturer=company, **details))

@@ -178,6 +178,8 @@ def test_the_servers_form_goes_on_offline_and_a_mistaken_start_can_be_deleted(fi
     declare(phone)
     phone.context.set_offline(True)
     phone.get_by_role("button", name="Create the inspection").click()
+    expect(note(phone, "manufacturer")).to_contain_text(f"Taken as {COMPANY}")
+    fill(phone, {"manufacturer": COMPANY.replace("有限", "有限责任")})
     phone.get_by_role("button", name=f"Use {COMPANY}").click()
     expect(note(phone, "product.model")).to_contain_text("does not follow the standard's scheme")
     phone.get_by_role("button", name="Start the inspection").click()

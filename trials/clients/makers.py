@@ -7,7 +7,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from standards.editions import current_edition
-from stations import audit
+from stations import audit, companies, spelling
 from stations.access import STAFF, require
 from stations.editing import assign, refuse
 from stations.models import MachineModel, Manufacturer, User
@@ -62,11 +62,25 @@ def change_model(user: User, model_id: int, values: Mapping[str, Any]) -> Machin
 
 
 def _describe(maker: Manufacturer, values: Mapping[str, Any]) -> dict[str, list[Any]]:
+    former = maker.name
+    if isinstance(name := values.get("name"), str) and name.strip() != former:
+        values = {**values, "name": spelling.visible(name)}
     changes = assign(maker, values, MANUFACTURER_DETAILS)
-    if "name" in changes and Manufacturer.objects.filter(station=maker.station_id, name=maker.name).exists():
-        refuse([("name", _("Another manufacturer has this name."))])
+    if "name" in changes:
+        _require_free_name(maker, former)
     maker.save()
     return changes
+
+
+def _require_free_name(maker: Manufacturer, former: str) -> None:
+    other = companies.find(maker.station_id, maker.name)
+    if other is None or other.pk == maker.pk:
+        return
+    if other.name == maker.name:
+        refuse([("name", _("Another manufacturer has this name."))])
+    # One of two spellings from an earlier release may still be respelled.
+    if spelling.key(former) != spelling.key(maker.name):
+        refuse([("name", _("This is a name of %(company)s, which is already registered.") % {"company": other})])
 
 
 def _describe_model(user: User, model: MachineModel, values: Mapping[str, Any], action: str) -> MachineModel:
@@ -76,7 +90,7 @@ def _describe_model(user: User, model: MachineModel, values: Mapping[str, Any], 
         current_edition(user.station_id, model.standard)
         if model.pk and model.inspections.exists():
             refuse((name, _("This model has inspections, so this cannot change.")) for name in renamed)
-        if model.manufacturer.machine_models.filter(standard=model.standard, designation=model.designation).exists():
+        if companies.find_model(model.manufacturer, model.standard, model.designation) not in (None, model):
             refuse([("designation", _("This manufacturer already has this model."))])
     if model.earlier_pass_on and model.earlier_pass_on > user.station.today():
         refuse([("earlier_pass_on", _("This date lies in the future."))])

@@ -148,6 +148,9 @@ def answer_objection(
 
 def _lock(user: User) -> None:
     audit.lock(audit.station_key(user.station_id), user.station_id)
+    if user.is_manufacturer:
+        # Its company may have been merged into another while we waited.
+        user.refresh_from_db(fields=["manufacturer"])
 
 
 def _sent_by(user: User) -> dict[str, Any]:
@@ -195,6 +198,8 @@ def _tell_station(letter: InspectionRequest, message: str, **parts: str) -> None
 
 def _tell_maker(letter: InspectionRequest | Objection, message: str, **parts: str) -> None:
     if isinstance(letter, InspectionRequest) and letter.client:
+        return
+    if isinstance(letter, Objection) and not letter.own_inspection:
         return
     if not (letter.inspection and letter.inspection.held_at):
         notices.notify(notices.accounts_of(letter.manufacturer_id), message, _page(letter), **parts)

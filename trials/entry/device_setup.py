@@ -1,7 +1,7 @@
 """Starting an inspection and editing its facts from a device's outbox, which may send anything twice, and late."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from uuid import UUID
 
 from django.db import IntegrityError, transaction
@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from standards.engine.calculating.record import FORMAT, sample_count
 from standards.models import Edition
+from stations import companies
 from stations.access import Role, require
 from stations.errors import BadInput, Conflict
 from stations.models import AuditEntry, User
@@ -79,7 +80,7 @@ def edit(user: User, inspection_id: UUID | str, edits: Sequence[Edit]) -> tuple[
         log = AuditEntry.objects.filter(chain=inspection.chain_key, action__in=("created", "setup changed"))
         entries = list(log.order_by("position"))
         done = {edit_id for entry in entries for edit_id in entry.data.get("edits", ())}
-        fresh = [one for one in edits if str(one.id) not in done]
+        fresh = [_as_registered(user, one) for one in edits if str(one.id) not in done]
         before = facts.of(inspection)
         changing = {fact for fact, one in {one.fact: one for one in fresh}.items() if one.value != before.get(fact, "")}
         refusals = _store(user, inspection, before, [one for one in fresh if one.fact in changing])
@@ -92,6 +93,14 @@ def edit(user: User, inspection_id: UUID | str, edits: Sequence[Edit]) -> tuple[
         status, message = (str(one.id) not in done and refusals.get(one.fact)) or (Status.SAVED, "")
         outcomes.append(Outcome(one, status, message, stored.get(one.fact, ""), authors.get(one.fact, "")))
     return inspection.revision, outcomes
+
+
+def _as_registered(user: User, edit: Edit) -> Edit:
+    """The device may know a company by another spelling, or by its name before a merge. That is no conflict."""
+    if edit.fact != "manufacturer":
+        return edit
+    value, was = (companies.registered_name(user.station_id, name) for name in (edit.value, edit.was))
+    return replace(edit, value=value, was=was)
 
 
 def _store(

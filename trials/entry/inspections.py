@@ -7,6 +7,8 @@ from typing import Any
 from uuid import UUID
 
 from django.db import transaction
+from django.db.models import Max, Q
+from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -15,10 +17,10 @@ from standards.engine.calculating.record import FORMAT, sample_count, standard_k
 from standards.engine.numbers import exactjson
 from standards.models import Edition
 from standards.refusals import refusing
-from stations import audit, spelling
+from stations import audit, companies, spelling
 from stations.access import Role, require
 from stations.errors import BadInput, Conflict
-from stations.models import AuditChain, MachineModel, Manufacturer, User
+from stations.models import AuditChain, Manufacturer, Notice, User
 from stations.operation import jobs
 from stations.printable import require_text
 from trials import dependents, holds, trail
@@ -106,11 +108,10 @@ def change_setup(
         checked = setup.check(inspection.pack, {**outline(inspection), **changes})
         if records.cells_of_record(inspection.pack, checked.data):
             raise BadInput([("samples", _("Readings cannot be changed here."))])
-        maker = inspection.manufacturer
-        if inspection.amendment_reason and maker and checked.data.get("manufacturer") != maker.name:
-            cause = _("A report has been issued to this manufacturer, so it cannot be exchanged for another.")
-            raise BadInput([("manufacturer", cause)])
+        former = inspection.manufacturer
         _apply(user, inspection, checked, None)
+        if former and former != inspection.manufacturer:
+            _leave(inspection, former)
         if edits:
             change.data = {"edits": list(map(str, edits))}
         if inspection.amendment_reason:
@@ -202,16 +203,33 @@ def _apply(user: User, inspection: Inspection, checked: setup.Checked, chain: Au
     inspection.serials = " ".join(sample["serial"] for sample in checked.samples).strip()
     inspection.search_text = spelling.searchable(inspection.model, *(sample["serial"] for sample in checked.samples))
     inspection.manufacturer = inspection.machine_model = None
-    if name := checked.data.get("manufacturer"):
+    if spelling.key(name := checked.data.get("manufacturer", "")):
         chain = chain or audit.lock(audit.station_key(user.station_id), user.station_id)
-        inspection.manufacturer, is_new = Manufacturer.objects.get_or_create(station=user.station, name=name)
-        if is_new:
+        if (company := companies.find(user.station_id, name)) is None:
+            name = spelling.visible(name)
+            company = Manufacturer.objects.create(station=user.station, name=name, first_named_in=inspection.pk)
             audit.append(chain, user, "manufacturer added", {"subject": name})
-        inspection.machine_model = MachineModel.objects.get_or_create(
-            manufacturer=inspection.manufacturer, standard=inspection.edition.key, designation=inspection.model
-        )[0]
+        inspection.manufacturer = company
+        inspection.machine_model = companies.ensure_model(company, inspection.edition.key, inspection.model)
     inspection.save()
     _set_samples(inspection, checked.samples)
+
+
+def _leave(inspection: Inspection, former: Manufacturer) -> None:
+    """The company that was named by mistake loses sight of it, and of the notices that lead there."""
+    if inspection.amendment_reason and not trail.is_withdrawn(inspection):
+        cause = _("A report in force names this manufacturer. A supervisor must withdraw it before another is named.")
+        raise BadInput([("manufacturer", cause)])
+    told = Notice.objects.filter(user__manufacturer=former)
+    for report in inspection.reports.all():
+        about = told.filter(path__contains=str(report.pk))
+        if report.withdrawal_reason:
+            # The last that each was told is that it is withdrawn, which whoever holds a copy must still learn.
+            last = list(about.order_by().values("user").annotate(last=Max("pk")).values_list("last", flat=True))
+            told.filter(pk__in=last).update(path=reverse("reports"))
+        about.delete()
+    objections = [reverse("objection", args=[pk]) for pk in inspection.objections.values_list("pk", flat=True)]
+    told.filter(Q(path__contains=str(inspection.pk)) | Q(path__in=objections)).delete()
 
 
 def _set_samples(inspection: Inspection, samples: Sequence[Mapping[str, Any]]) -> None:

@@ -14,7 +14,7 @@ from standards.engine.pack.schema import Pack
 from standards.engine.problems import Invalid
 from standards.engine.text import Text
 from standards.refusals import local, refusing
-from stations import printable
+from stations import printable, spelling
 from stations.errors import BadInput
 
 KEYS = ("product", "lot", "judged_conditions", "run_h", "plan", "reason", "details")
@@ -114,7 +114,7 @@ def check(pack: Pack, record: Any) -> Checked:
         }
         for index, sample in enumerate(data["samples"])
     ]
-    names = {"product.model": setup["product"]["model"], "manufacturer": data.get("manufacturer", "")}
+    names = {"product.model": setup["product"]["model"], "manufacturer": spelling.visible(data.get("manufacturer", ""))}
     names |= {f"samples[{index}].serial": sample["serial"] for index, sample in enumerate(samples)}
     too_long = _("At most %(count)d characters are allowed.") % {"count": MAX_NAME_LENGTH}
     problems += [(place, too_long) for place, name in names.items() if len(name) > MAX_NAME_LENGTH]

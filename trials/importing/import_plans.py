@@ -12,7 +12,7 @@ from standards.engine.numbers import exactjson
 from standards.engine.pack.schema import Pack
 from standards.engine.problems import Invalid, quoted
 from standards.engine.text import Text
-from stations import printable
+from stations import companies, printable
 from stations.errors import Refused
 from trials.entry import cells, inspections, places, records, setup
 from trials.importing import decisions, file_names, layouts, machines, pictures, questions
@@ -26,6 +26,7 @@ from trials.importing.spreadsheets.opening import open_file
 from trials.importing.spreadsheets.results import Machine, SheetRead
 from trials.importing.spreadsheets.workbook_layout import REVISION, SETUP, SOURCE
 from trials.importing.spreadsheets.workbook_reader import Contents, Workbook
+from trials.judging import company_notes
 from trials.models import Import, Inspection
 
 # A sheet that the machines share is judged, and so counted, for each.
@@ -118,6 +119,12 @@ class Plan:
             self.findings.problem(NOWHERE, message)
             return
         new = (given if is_whole else old | given) | fixed
+        if name := str(new.get("manufacturer") or ""):
+            directory = companies.Directory(inspection.station_id)
+            if told := company_notes.on_typed(directory, name):
+                self.findings.note(NOWHERE, told.message)
+            if company := directory.find(name):
+                new["manufacturer"] = company.name
         self.setup_changes = {
             path: (old.get(path), new.get(path)) for path in old | new if old.get(path) != new.get(path)
         }

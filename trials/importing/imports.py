@@ -32,6 +32,7 @@ from trials.importing.spreadsheets import opening, workbook_layout
 from trials.importing.spreadsheets.choices import IGNORE, MOST_CHOICES, READ, Choices, choice_problems
 from trials.importing.spreadsheets.findings import NOWHERE
 from trials.importing.spreadsheets.grids import MAX_FILE_BYTES, Progress, no_progress
+from trials.judging import company_notes
 from trials.models import Import, Inspection, State
 
 ACTION = "imported"
@@ -426,4 +427,6 @@ def _create(pending: Import, record: Any, plan: Plan) -> Inspection:
         )
     else:
         _write(pending, inspection, plan, always=True)
+        if told := company_notes.on_stored(inspection):
+            plan.findings.note(NOWHERE, told.message)
     return inspection

@@ -8,6 +8,7 @@ from typing import Any
 
 from standards.engine.judging.doubts import EARLIEST_DAY
 from standards.engine.text import Text
+from stations import spelling
 from trials import dependents
 from trials.entry import facts, periods, records
 from trials.entry.cells import Cell
@@ -65,7 +66,7 @@ def assumed(inspection: Inspection, values: Mapping[Cell, str]) -> dict[str, str
     found = periods.unstated_ends(details, periods.sheet_days(inspection.pack, values))
     if maker and "client" not in details and details.get("category") not in ORDERED_BY_OTHERS:
         found["client"] = maker.name
-    if maker and maker.address and (details | found).get("client") == maker.name:
+    if maker and maker.address and spelling.key((details | found).get("client", "")) == spelling.key(maker.name):
         found["client_address"] = maker.address
     return {name: text for name, text in (found | returns.of(inspection)).items() if name not in details}
 

@@ -7,10 +7,11 @@ from typing import Any, NamedTuple
 from standards.engine.judging.doubts import doubts
 from standards.engine.pack.schema import Pack
 from standards.engine.text import Text
+from stations import companies
 from stations.access import Role, require
-from stations.models import Manufacturer, User
+from stations.models import User
 from trials.entry import cells
-from trials.judging import past_failures
+from trials.judging import company_notes, past_failures
 from trials.models import Inspection
 
 
@@ -20,6 +21,8 @@ class Question(NamedTuple):
     # The facts that it concerns, such as `samples.2.serial`, the likeliest to be wrong first.
     facts: list[str]
     earlier: Sequence[Inspection] = ()
+    # Values that may be meant for the first of the facts.
+    offers: Sequence[str] = ()
 
 
 def about_setup(
@@ -34,11 +37,17 @@ def about_setup(
     for doubt in doubts(pack, record, user.station.today()):
         if facts := [spot["fact"] for spot in doubt.spots if "fact" in spot]:
             yield Question(doubt.code, doubt.message, facts)
-    maker = (
-        Manufacturer.objects.visible_to(user).filter(name=typed["manufacturer"]).values_list("pk", flat=True).first()
-    )
+    directory = companies.Directory(user.station_id)
+    maker = directory.find(typed["manufacturer"])
+    note = company_notes.on_typed(directory, typed["manufacturer"])
+    if inspection and maker and maker.pk == inspection.manufacturer_id:
+        note = note or company_notes.on_stored(inspection)
+    if note:
+        yield Question(note.code, note.message, ["manufacturer"], offers=note.near)
     serials = [sample["serial"] for sample in samples]
-    machines = past_failures.Machines(pack, maker, typed["model"], serials, typed["details"], inspection)
+    machines = past_failures.Machines(
+        pack, maker.pk if maker else None, typed["model"], serials, typed["details"], inspection
+    )
     for told in past_failures.by_machine(machines):
         if not told.is_sound:
             yield Question(past_failures.CODE, told.message, [f"samples.{told.position}.serial"], told.earlier)

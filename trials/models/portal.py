@@ -80,6 +80,8 @@ class InspectionRequest(Correspondence):
 
 
 class Objection(Correspondence):
+    present_manufacturer_path = "inspection__manufacturer"
+
     class State(models.TextChoices):
         OPEN = "open", pgettext_lazy("objection", "Waiting for an answer")
         UPHELD = "upheld", pgettext_lazy("objection", "Upheld")

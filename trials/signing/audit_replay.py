@@ -59,6 +59,8 @@ def _facts(inspection: Inspection, entries: Sequence[AuditEntry]) -> Iterator[st
     logged: dict[str, Any] = {}
     for entry in entries:
         logged |= {name: new for name, (_old, new) in entry.data.get("changes", {}).items()}
+        if logged.get("manufacturer"):
+            logged["manufacturer"] = trail.company_after(entry, logged["manufacturer"])
         logged["revision"] = entry.data["revision"]
     stored = {**trail.facts(inspection), "revision": inspection.revision}
     for name, (old, new) in audit.differences(logged, stored).items():

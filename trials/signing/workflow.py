@@ -142,7 +142,7 @@ def drop_amendment(user: User, inspection_id: UUID | str, reason: str) -> Inspec
 def why_not_void(inspection: Inspection) -> str | None:
     if inspection.state == State.VOID:
         return trail.locked_message(inspection)
-    if inspection.state == State.APPROVED or (inspection.amendment_reason and not _is_withdrawn(inspection)):
+    if inspection.state == State.APPROVED or (inspection.amendment_reason and not trail.is_withdrawn(inspection)):
         return _("A report has been issued. Withdraw the report instead.")
     return None
 
@@ -231,11 +231,6 @@ def _item_comments(inspection: Inspection, comments: Mapping[str, str]) -> dict[
         problems = [(f"comments.{item}", _("The standard has no such item.")) for item in unknown]
         raise BadInput(problems)
     return {item: require_text(f"comments.{item}", text) for item, text in comments.items() if text.strip()}
-
-
-def _is_withdrawn(inspection: Inspection) -> bool:
-    last = trail.last_entry(inspection, "report issued", "withdrawn")
-    return last is not None and last.action == "withdrawn"
 
 
 def recheck_reopened(draft: Inspection) -> None:

@@ -5,12 +5,15 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from frontend.api import bounds
+from frontend.api.base import Endpoint
 from frontend.api.inspections.shapes import InspectionSerializer
 from frontend.api.lists import ListEndpoint
 from frontend.filters.clients import ManufacturerFilter, ModelFilter
 from frontend.filters.inspections import listed_inspections
 from frontend.views.lists import MAKERS_AND_STAFF
 from reports import type_inspections
+from stations import companies
 from stations.access import STAFF
 from stations.models import MachineModel, Manufacturer
 from trials.clients import makers
@@ -19,7 +22,29 @@ from trials.clients import makers
 class ManufacturerSerializer(serializers.ModelSerializer[Manufacturer]):
     class Meta:
         model = Manufacturer
-        fields = ("id", *makers.MANUFACTURER_DETAILS)
+        fields: tuple[str, ...] = ("id", *makers.MANUFACTURER_DETAILS)
+        # The service checks the name, once it has taken out what cannot be seen.
+        extra_kwargs: dict[str, Any] = {"name": {"validators": []}}
+
+
+class SavedManufacturerSerializer(ManufacturerSerializer):
+    near = serializers.SerializerMethodField(help_text="Other companies' names that are much like this one.")
+
+    class Meta:
+        model = Manufacturer
+        fields = (*ManufacturerSerializer.Meta.fields, "near")
+
+    def get_near(self, maker: Manufacturer) -> list[str]:
+        return [one.name for one in companies.Directory(maker.station_id).near(maker.name)]
+
+
+class SoughtNameSerializer(serializers.Serializer[Any]):
+    name = serializers.CharField(max_length=200)
+
+
+class MatchSerializer(serializers.Serializer[Any]):
+    manufacturer = ManufacturerSerializer(allow_null=True, help_text="Null if the name would add a company.")
+    near = ManufacturerSerializer(many=True, help_text="Others that may be meant, the likeliest first.")
 
 
 class MachineModelSerializer(serializers.ModelSerializer[MachineModel]):
@@ -54,10 +79,22 @@ class Manufacturers(ManufacturerEndpoint):
         """The station's manufacturers."""
         return self.listing()
 
-    @extend_schema(responses={201: ManufacturerSerializer})
+    @extend_schema(responses={201: SavedManufacturerSerializer})
     def post(self, request: Request) -> Response:
         """Add a manufacturer."""
-        return self.one(makers.add_manufacturer(self.user, self.validated(ManufacturerSerializer)).pk, 201)
+        added = makers.add_manufacturer(self.user, self.validated(ManufacturerSerializer))
+        return Response(SavedManufacturerSerializer(added).data, 201)
+
+
+class Match(Endpoint):
+    roles = STAFF
+
+    @extend_schema(parameters=[SoughtNameSerializer], responses=MatchSerializer)
+    def get(self, request: Request) -> Response:
+        """The company that a name stands for, in any spelling or from before a merge, and those that are near it."""
+        name = bounds.validated(SoughtNameSerializer(data=request.query_params.dict()))["name"]
+        directory = companies.Directory(self.user.station_id)
+        return Response(MatchSerializer({"manufacturer": directory.find(name), "near": directory.near(name)}).data)
 
 
 class ManufacturerDetail(ManufacturerEndpoint):
@@ -65,9 +102,10 @@ class ManufacturerDetail(ManufacturerEndpoint):
         """One manufacturer."""
         return self.one(pk)
 
+    @extend_schema(responses=SavedManufacturerSerializer)
     def patch(self, request: Request, pk: int) -> Response:
         """Change a manufacturer. Issued reports keep the old name."""
-        return self.one(makers.change_manufacturer(self.user, pk, self.changes(pk)).pk)
+        return Response(SavedManufacturerSerializer(makers.change_manufacturer(self.user, pk, self.changes(pk))).data)
 
 
 class ModelEndpoint(ListEndpoint):

@@ -45,6 +45,7 @@ class DoubtSerializer(serializers.Serializer[Any]):
     message = serializers.CharField()
     facts = serializers.ListField(child=serializers.CharField(), help_text="Such as `samples.2.serial`, from 1.")
     inspections = EarlierInspectionSerializer(many=True, help_text="Those in which the machine failed.")
+    offers = serializers.ListField(child=serializers.CharField(), help_text="Companies' names that may be meant.")
 
 
 class DoubtsSerializer(serializers.Serializer[Any]):
@@ -56,12 +57,12 @@ class Doubts(Endpoint):
 
     @extend_schema(request=TypedSetupSerializer, responses=DoubtsSerializer)
     def post(self, request: Request) -> Response:
-        """Say what a result would question in these dates and serial numbers. Stores nothing."""
+        """Say what a result would question in these dates and serial numbers, and of a new company. Stores nothing."""
         given = self.validated(TypedSetupSerializer)
         pack, inspection = pack_and_draft(self.user, given)
         days = {name: given[name].isoformat() for name in ("sampled_on", "started_on", "ended_on") if given[name]}
         found = [
-            {"code": one.code, "message": local(one.message), "facts": one.facts, "inspections": one.earlier}
+            {**one._asdict(), "message": local(one.message), "inspections": one.earlier}
             for one in setup_doubts.about_setup(self.user, pack, {**given, "details": days}, inspection)
         ]
         return Response(DoubtsSerializer({"doubts": found}).data)

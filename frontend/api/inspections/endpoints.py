@@ -19,13 +19,13 @@ from stations.errors import Forbidden
 from stations.models import AuditEntry
 from trials.entry import inspections, records
 from trials.equipment import waiting
-from trials.judging import gravity, past_failures, results
+from trials.judging import company_notes, gravity, past_failures, results
 from trials.models import Inspection, Kind, State, Verdict
 from trials.signing import workflow
 
 READERS = (*STAFF, Role.MANUFACTURER)
 FILTERS = [
-    OpenApiParameter("q", description="Words in the number, model, serial numbers or manufacturer."),
+    OpenApiParameter("q", description="Words in its number or a report's, the model, serial numbers or manufacturer."),
     OpenApiParameter("state", enum=State.values),
     OpenApiParameter("verdict", enum=Verdict.values),
     OpenApiParameter("standard"),
@@ -62,13 +62,14 @@ class Import(InspectionEndpoint):
 
     @extend_schema(
         request=shapes.RecordSerializer,
-        responses={201: shapes.InspectionSerializer},
+        responses={201: shapes.ImportedSerializer},
         parameters=[OpenApiParameter("Idempotency-Key", location="header", description="A repeat gives the same id.")],
     )
     def post(self, request: Request) -> Response:
         """Make a draft from a record."""
         key = request.headers.get("Idempotency-Key", "")
-        return self.answer(inspections.create(self.user, request.data, request_key=key), 201)
+        made = inspections.create(self.user, request.data, request_key=key)
+        return Response(shapes.ImportedSerializer(made, context=self.get_serializer_context()).data, 201)
 
 
 class Detail(InspectionEndpoint):
@@ -78,11 +79,12 @@ class Detail(InspectionEndpoint):
         """One inspection."""
         return self.answer(self.inspection(pk))
 
-    @extend_schema(request=shapes.SetupSerializer)
+    @extend_schema(request=shapes.SetupSerializer, responses=shapes.ImportedSerializer)
     def patch(self, request: Request, pk: UUID) -> Response:
         """Change a draft's product, lot, plan, serial numbers or details."""
         self.inspection(pk)
-        return self.answer(inspections.change_setup(self.user, pk, **self.validated(shapes.SetupSerializer)))
+        changed = inspections.change_setup(self.user, pk, **self.validated(shapes.SetupSerializer))
+        return Response(shapes.ImportedSerializer(changed, context=self.get_serializer_context()).data)
 
 
 class Record(InspectionEndpoint):
@@ -110,6 +112,7 @@ class Result(InspectionEndpoint):
                 del result["scrutiny"]
             result["warnings"] += past_failures.since(inspection, result)
             if not self.user.is_manufacturer:
+                result["warnings"] += company_notes.since(inspection, result)
                 result["warnings"] += approvals.result_warnings(inspection)
             return Response(result | {"report_status": report_standing.status(self.user, inspection)})
         return Response({"detail": _("The result is being computed.")}, 202, headers={"Retry-After": "1"})

@@ -2,12 +2,14 @@
 
 from typing import Any
 
+from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from frontend.api.report_standing import ReportStatusField
 from frontend.filters.inspections import shown_verdict
 from reports.restores import approvals
 from stations.models import AuditEntry
+from trials.judging import company_notes
 from trials.models import Inspection
 
 
@@ -53,6 +55,23 @@ class ApprovedSerializer(InspectionSerializer):
 
     def get_warnings(self, inspection: Inspection) -> list[dict[str, Any]]:
         return approvals.warnings(inspection.station)
+
+
+class NewManufacturerSerializer(serializers.Serializer[Any]):
+    near = serializers.ListField(child=serializers.CharField(), help_text="Registered names that may have been meant.")
+
+
+class ImportedSerializer(InspectionSerializer):
+    new_manufacturer = serializers.SerializerMethodField(help_text="Null unless this inspection added its company.")
+
+    class Meta:
+        model = Inspection
+        fields = (*InspectionSerializer.Meta.fields, "new_manufacturer")
+
+    @extend_schema_field(NewManufacturerSerializer(allow_null=True))
+    def get_new_manufacturer(self, inspection: Inspection) -> dict[str, Any] | None:
+        note = company_notes.on_stored(inspection)
+        return {"near": note.near} if note else None
 
 
 class RecordSerializer(serializers.Serializer[Any]):

@@ -13,6 +13,7 @@ def words() -> dict[str, str]:
         "otherStandard": _("Choose another standard"),
         "planLater": _("A sampling plan agreed with a buyer can be added once you have a network."),
         "newMaker": _("No manufacturer has this name yet, so one will be added."),
+        "sameMaker": pgettext("entry", "Taken as {name}."),
         "useMaker": pgettext("entry", "Use {name}"),
         "noNumber": pgettext("entry", "No number yet"),
         "startRefused": _("The server has not created this inspection: {cause} Its readings wait on this device."),

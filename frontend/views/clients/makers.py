@@ -70,14 +70,15 @@ def manufacturer(request: UserRequest, pk: int) -> HttpResponse:
     user = request.user
     maker = Manufacturer.objects.get_for(user, pk=pk)
     schedules = type_inspections.schedules(user, type_inspections.listed_models(user).filter(manufacturer=maker))
-    context = {"maker": maker, "schedules": schedules, "accounts": maker.people.filter(is_active=True)}
+    context: dict[str, Any] = {"maker": maker, "schedules": schedules, "accounts": maker.people.filter(is_active=True)}
+    context["former_names"] = Manufacturer.with_merged.filter(merged_into=maker).values_list("name", flat=True)
     inspections = listed_inspections(user).filter(manufacturer=maker)
     return render(request, "clients/manufacturer.html", context | _history_page(request, inspections))
 
 
 @allow(*STAFF)
 def add_manufacturer(request: UserRequest) -> HttpResponse:
-    form = ManufacturerForm(posted(request))
+    form = ManufacturerForm(posted(request), request.user)
     if form.is_valid():
         with showing_refusals(form):
             return _saved(request, "manufacturer", makers.add_manufacturer(request.user, form.cleaned_data).pk)
@@ -87,7 +88,11 @@ def add_manufacturer(request: UserRequest) -> HttpResponse:
 @allow(*STAFF)
 def edit_manufacturer(request: UserRequest, pk: int) -> HttpResponse:
     maker = Manufacturer.objects.get_for(request.user, pk=pk)
-    form = ManufacturerForm(posted(request), maker)
+    if maker.pk != pk:
+        # What was typed for the company that is gone must not overwrite the one that remains.
+        messages.warning(request, _("This company has been merged into %(company)s.") % {"company": maker})
+        return redirect("manufacturer", maker.pk)
+    form = ManufacturerForm(posted(request), request.user, maker)
     if form.is_valid():
         with showing_refusals(form):
             return _saved(request, "manufacturer", makers.change_manufacturer(request.user, pk, form.cleaned_data).pk)

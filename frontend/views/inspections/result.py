@@ -28,7 +28,7 @@ from trials.authority import signers, testers
 from trials.entry import places
 from trials.entry.acts import log
 from trials.equipment import waiting
-from trials.judging import gravity, particulars, past_failures, results
+from trials.judging import company_notes, gravity, particulars, past_failures, results
 from trials.models import Inspection, State
 from trials.signing import workflow
 
@@ -141,6 +141,7 @@ def _shown(user: User, inspection: Inspection, found: parts.Result, deviations: 
     pack, edits = inspection.pack, user.is_technician
     corrections = parts.corrections(inspection, found, edits)
     reasons = {(entry["code"], entry["subject"]): entry["reason"] for entry in inspection.accepted_deviations}
+    outdated = [*past_failures.since(inspection, found), *company_notes.since(inspection, found)]
     return {
         "inspection": inspection,
         "result": found,
@@ -151,7 +152,7 @@ def _shown(user: User, inspection: Inspection, found: parts.Result, deviations: 
         "other_figures": parts.other_figures(inspection, found),
         "deviations": [{**d, "reason": reasons.get((d["code"], d["subject"]))} for d in deviations],
         "warnings": place_links.linked(inspection, found["warnings"] + particulars.unasked(inspection, found), edits),
-        "outdated": place_links.linked(inspection, past_failures.since(inspection, found), edits),
+        "outdated": place_links.linked(inspection, outdated, edits),
         "gaps": parts.gaps(inspection, found, edits) if inspection.state == State.DRAFT else [],
         "turning": [one for one in corrections if one["turned"]],
         "turned_items": list(dict.fromkeys(key for one in corrections for key, _item in one["turned"])),

@@ -16,12 +16,13 @@ from frontend.forms.inspections.setup import SetupForm, initial_of
 from frontend.views.common import posted, visible_inspection
 from standards.editions import current_editions
 from standards.engine.calculating.record import sample_count
+from stations import companies
 from stations.access import Role
 from stations.models import Manufacturer
 from trials import trail
 from trials.clients import portal
 from trials.entry import inspections
-from trials.models import Inspection, Kind, State
+from trials.models import Kind, State
 
 
 @allow(Role.TECHNICIAN)
@@ -91,12 +92,9 @@ def _initial(request: UserRequest) -> dict[str, Any]:
     given = request.GET.dict()
     if given.get("request"):
         given.setdefault("details.category", "commissioned")
-    earlier = Inspection.objects.visible_to(request.user).filter(
-        edition__key=given["standard"],
-        model=given.get("product.model", ""),
-        manufacturer__name=given.get("manufacturer", ""),
-    )
-    last = earlier.first()
+    company = companies.find(request.user.station_id, given.get("manufacturer", ""))
+    model = company and companies.find_model(company, given["standard"], given.get("product.model", ""))
+    last = model.inspections.first() if model else None
     return (initial_of({"product": last.setup["product"]}) if last else {}) | given
 
 

@@ -10,8 +10,8 @@ from django.utils.translation import gettext_noop
 from reports.models import ReportStatus
 from reports.restores.models import LostReport
 from reports.restores.newer import Since
-from stations import audit
-from stations.models import AuditEntry, MachineModel, Manufacturer
+from stations import audit, companies
+from stations.models import AuditEntry, Manufacturer
 from trials import dependents, trail
 from trials.entry import attachments
 from trials.models import Inspection, State
@@ -85,28 +85,41 @@ def _return(since: Since, inspection: Inspection, newer: Inspection) -> None:
 
 def _company(since: Since, inspection: Inspection, newer: Inspection) -> None:
     """The company that was named by mistake must not see it again."""
-    if inspection.state != State.DRAFT or inspection.manufacturer_id in (None, newer.manufacturer_id):
+    theirs = {one.pk: one for one in since.rows(Manufacturer)}
+    same = theirs.get(inspection.manufacturer_id or 0)
+    if inspection.manufacturer_id in (None, newer.manufacturer_id):
+        return
+    if same and same.merged_into_id and same.merged_into_id == newer.manufacturer_id:
         return
     if not since.prevails(["setup changed"], lambda data: "manufacturer" in data["changes"], inspection.chain_key):
         return
     former = inspection.manufacturer
-    names = [one.name for one in since.rows(Manufacturer) if one.pk == newer.manufacturer_id]
-    company = Manufacturer.objects.filter(station=since.station, name__in=names).first()
+    named = theirs.get(newer.manufacturer_id or 0)
+    company = companies.find(since.station.pk, named.name) if named else None
     if company == former:
+        return
+    if inspection.state == State.APPROVED and newer.amendment_reason and not _has_valid_report(inspection):
+        with _changing(since, inspection, "amendment opened"):
+            inspection.amendment_reason = newer.amendment_reason
+            workflow.reopen(inspection)
+        workflow.recheck_reopened(inspection)
+    if inspection.state != State.DRAFT:
         return
     with _changing(since, inspection, "setup changed", revises=True):
         inspection.manufacturer, inspection.machine_model = company, None
         if company:
-            inspection.machine_model = MachineModel.objects.get_or_create(
-                manufacturer=company, standard=inspection.edition.key, designation=inspection.model
-            )[0]
+            inspection.machine_model = companies.ensure_model(company, inspection.edition.key, inspection.model)
     since.carried(gettext_noop("%(inspection)s stays closed to %(company)s."), inspection=inspection, company=former)
 
 
 def _voiding(since: Since, inspection: Inspection, newer: Inspection) -> None:
     is_due = newer.state == State.VOID and inspection.state != State.VOID
-    if is_due and not inspection.reports.filter(status=ReportStatus.VALID).exists():
+    if is_due and not _has_valid_report(inspection):
         with _changing(since, inspection, "voided"):
             inspection.state = State.VOID
         dependents.announce_verdict(inspection)
         since.carried(gettext_noop("%(inspection)s stays void."), inspection=inspection)
+
+
+def _has_valid_report(inspection: Inspection) -> bool:
+    return inspection.reports.filter(status=ReportStatus.VALID).exists()

@@ -4,6 +4,7 @@ import { h, holdStill, redraw } from "../dom.js";
 import { say } from "../words.js";
 import { explain, fieldsOf } from "./designation.js";
 import { FactsForm } from "./form.js";
+import { nameKey, nearNames } from "./names.js";
 import { begin } from "./started.js";
 
 const [MAKER, MODEL] = ["manufacturer", "product.model"];
@@ -30,10 +31,22 @@ function standardCard({ key, machine, citation, layouts }) {
   return h("section.card", h("div", h("h2", machine), h("p.muted.small", citation)), h("p.actions", choices));
 }
 
-// Two spellings of a company differ in the width of their brackets, or in spaces.
-const plainName = (name) => name.normalize("NFKC").replace(/\s/g, "").toUpperCase();
+// Registers that an earlier release left on the device have no rules, until it has had a signal again.
+function directoryOf({ manufacturers, formerNames = {}, nameRules }) {
+  const keyOf = (name) => (nameRules ? nameKey(nameRules, name) : name);
+  const byName = new Map([...manufacturers.map((name) => [name, name]), ...Object.entries(formerNames)]);
+  const byKey = new Map([...byName].reverse().map(([name, company]) => [keyOf(name), company]));
+  const near = (name) => (nameRules ? nearNames(nameRules, name, [...byName.keys()]) : []);
+  return {
+    keyOf,
+    find: (name) => byName.get(name) ?? byKey.get(keyOf(name)),
+    near: (name) => [...new Set(near(name).map((other) => byName.get(other)))],
+  };
+}
 
-function startForm(outbox, { manufacturers, models }, standard, kind) {
+function startForm(outbox, registers, standard, kind) {
+  const { manufacturers, models } = registers;
+  const directory = directoryOf(registers);
   const layout = standard.layouts[kind];
   const defaults = fieldsOf(layout).map((field) => [field.name, field.default]);
   const [makerList, modelList] = [MAKER, MODEL].map((name) => h("datalist", { id: `fact-${name}-list` }));
@@ -44,22 +57,25 @@ function startForm(outbox, { manufacturers, models }, standard, kind) {
     // What is not typed follows the model: first what was last declared of it, then what its code implies.
     facts(typed) {
       const [maker, model] = [MAKER, MODEL].map((name) => typed[name]?.text.trim() ?? "");
-      const known = models.filter(([name, key]) => name === maker && key === standard.key);
+      const known = models.filter(([name, key]) => name === directory.find(maker) && key === standard.key);
       suggest(
         modelList,
         known.map(([, , designation]) => designation),
       );
-      const declared = known.find(([, , designation]) => designation === model)?.[3];
+      const declared = known.find(([, , designation]) => directory.keyOf(designation) === directory.keyOf(model))?.[3];
       return { ...Object.fromEntries(defaults), ...explain(layout, model).implied, ...declared };
     },
     noteOn({ name }, value) {
       if (name !== MAKER || !value || manufacturers.includes(value)) return null;
-      const near = manufacturers.find((known) => plainName(known) === plainName(value));
-      const take = () => {
-        form.typed[MAKER] = { text: near };
+      const company = directory.find(value);
+      const take = (text) => () => {
+        form.typed[MAKER] = { text };
         form.refresh();
       };
-      return { tone: "info", text: say("newMaker"), actions: [near && [say("useMaker", { name: near }), take]] };
+      const offered = company ? [company] : directory.near(value);
+      const actions = offered.map((other) => [say("useMaker", { name: other }), take(other)]);
+      if (company) return { tone: "info", text: say("sameMaker", { name: company }), actions };
+      return { tone: actions.length ? "warning" : "info", text: say("newMaker"), actions };
     },
   });
   const submit = h("button.primary", { onmousedown: holdStill }, say("startInspection"));

@@ -1,0 +1,38 @@
+"""Searching the two long lists, inspections and reports, through the text that was folded when each was stored."""
+
+import re
+import unicodedata
+
+from django.db.models import Q, QuerySet
+
+from reports.models import Report
+from stations import companies, searching
+from stations.models import User
+from trials.models import Inspection
+
+_SPACED_NUMBER = re.compile(r"\bJY\W+(?=[0-9])", re.IGNORECASE)
+_NUMBER = re.compile("(?:jy)?([0-9]{1,9})")
+
+
+def inspections(user: User, rows: QuerySet[Inspection], text: str) -> QuerySet[Inspection]:
+    """By its number, model, serial numbers or company, or the number of any of its reports that the user may see."""
+    names = companies.searchable_names(user)
+    for word in searching.words(_SPACED_NUMBER.sub("JY", unicodedata.normalize("NFKC", text))):
+        reported = Report.objects.visible_to(user).filter(search_number__contains=word).values("inspection")
+        found = Q(search_text__contains=word) | _of_companies(names, word) | Q(pk__in=reported)
+        if number := _NUMBER.fullmatch(word):
+            found |= Q(sequence=int(number[1]))
+        rows = rows.filter(found)
+    return rows
+
+
+def reports(user: User, rows: QuerySet[Report], text: str) -> QuerySet[Report]:
+    """By what it was issued with, or by its company's name today."""
+    names = companies.searchable_names(user)
+    for word in searching.words(text):
+        rows = rows.filter(Q(search_number__contains=word) | Q(search_text__contains=word) | _of_companies(names, word))
+    return rows
+
+
+def _of_companies(names: list[tuple[int, str]], word: str) -> Q:
+    return Q(manufacturer__in={pk for pk, name in names if word in name})
