@@ -1,15 +1,18 @@
 from django.urls import path
 
 from frontend.api.clients import makers as makers_api
+from frontend.api.clients import merging as merging_api
 from frontend.api.clients import portal as portal_api
 from frontend.api.clients import requests as requests_api
-from frontend.views.clients import letters, makers, portal, requests
+from frontend.views.clients import letters, makers, merging, portal, requests
 
 pages = [
     path("manufacturers/", makers.manufacturers, name="manufacturers"),
     path("manufacturers/new/", makers.add_manufacturer, name="manufacturer-new"),
     path("manufacturers/<int:pk>/", makers.manufacturer, name="manufacturer"),
     path("manufacturers/<int:pk>/edit/", makers.edit_manufacturer, name="manufacturer-edit"),
+    path("manufacturers/<int:pk>/merge/", merging.merge, name="manufacturer-merge"),
+    path("manufacturers/models/<int:pk>/merge/", merging.join_spellings, name="machine-model-join"),
     path("manufacturers/<int:pk>/models/new/", makers.add_model, name="machine-model-new"),
     path("manufacturers/models/", makers.models, name="machine-models"),
     path("manufacturers/models/<int:pk>/", makers.model, name="machine-model"),
@@ -30,6 +33,10 @@ api = [
     path("manufacturers/", makers_api.Manufacturers.as_view(), name="manufacturers"),
     path("manufacturers/<int:pk>/", makers_api.ManufacturerDetail.as_view(), name="manufacturer"),
     path("manufacturers/<int:pk>/models/", makers_api.AddModel.as_view(), name="machine-model-new"),
+    path("manufacturers/match/", makers_api.Match.as_view(), name="manufacturer-match"),
+    path("manufacturers/twins/", merging_api.Twins.as_view(), name="manufacturer-twins"),
+    path("manufacturers/<int:pk>/merge/", merging_api.Merge.as_view(), name="manufacturer-merge"),
+    path("models/<int:pk>/merge/", merging_api.JoinSpellings.as_view(), name="machine-model-join"),
     path("models/", makers_api.Models.as_view(), name="machine-models"),
     path("models/<int:pk>/", makers_api.ModelDetail.as_view(), name="machine-model"),
     path("models/<int:pk>/inspections/", makers_api.ModelHistory.as_view(), name="machine-model-history"),
