@@ -1,14 +1,16 @@
 """The downloads that the pages and the API both offer."""
 
-from collections.abc import Iterator
+import datetime as dt
+from collections.abc import Iterable, Iterator
 from typing import Any
 from uuid import UUID
 
+from django.db.models import Q
 from django.http import HttpResponse, QueryDict
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from frontend import report_standing
+from frontend import assignment, report_standing
 from frontend.downloads import download, export_table
 from frontend.filters.inspections import InspectionFilter, shown_verdict
 from standards.editions import current_edition
@@ -17,6 +19,7 @@ from standards.refusals import local
 from stations import files
 from stations.errors import BadInput, Conflict
 from stations.models import User
+from trials.assignment import standing
 from trials.importing import exports
 from trials.importing.spreadsheets.writing import XLSX_TYPE
 from trials.models import Import, Inspection, Kind, Verdict
@@ -31,9 +34,15 @@ def inspection_list(request: Any, query: QueryDict) -> HttpResponse:
         *(_("Number"), _("Model"), _("Serial number"), _("Manufacturer"), _("Standard"), _("Kind"), _("State")),
         *(_("Verdict"), _("Created"), _("Submitted on"), _("Approved on")),
     ]
+    is_planned = Q(lead__isnull=False) | Q(due_on__isnull=False)
+    is_assigning = (
+        not request.user.is_manufacturer and Inspection.objects.visible_to(request.user).filter(is_planned).exists()
+    )
+    if is_assigning:
+        headings += [_("Lead"), _("Team"), _("Report due on"), _("Days late")]
     with timezone.override(request.user.station.zone):
         name = f"{_('Inspections')} {timezone.localdate()}"
-        return export_table(name, headings, _rows(request.user, found.qs), query.get("format", "xlsx"))
+        return export_table(name, headings, _rows(request.user, found.qs, is_assigning), query.get("format", "xlsx"))
 
 
 def workbook(inspection: Inspection, *, blank: bool) -> HttpResponse:
@@ -57,9 +66,10 @@ def source(user: User, key: UUID) -> HttpResponse:
     return download(kept.name, files.read(kept.sha256), "application/octet-stream")
 
 
-def _rows(user: User, listed: Any) -> Iterator[list[Any]]:
+def _rows(user: User, listed: Any, is_assigning: bool) -> Iterator[list[Any]]:
     machines: dict[int, str] = {}
     endings = report_standing.endings(user)
+    today, teams = user.station.today(), standing.teams_of(user) if is_assigning else {}
     for inspection in listed.iterator(chunk_size=2000):
         if inspection.edition_id not in machines:
             machines[inspection.edition_id] = local(inspection.pack.machine)
@@ -73,4 +83,10 @@ def _rows(user: User, listed: Any) -> Iterator[list[Any]]:
                 inspection.submitted_at,
                 inspection.approved_at,
             ),
+            *(_assigned(inspection, teams.get(inspection.pk, ()), today) if is_assigning else ()),
         ]
+
+
+def _assigned(inspection: Inspection, team: Iterable[User], today: dt.date) -> list[Any]:
+    lead, days_late = inspection.lead, standing.days_late(inspection, today)
+    return [lead and lead.name, assignment.names(team), inspection.due_on, days_late or None]

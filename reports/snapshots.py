@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from reports import accreditation
 from reports.models import CHINESE, ENGLISH, Letterhead, Report
-from standards.engine.calculating.record import Record, parse_record
+from standards.engine.calculating.record import Record
 from standards.engine.pack.schema import Pack
 from standards.models import Edition
 from standards.refusals import local
@@ -66,7 +66,7 @@ class Snapshot:
 
     @cached_property
     def parsed(self) -> Record:
-        return parse_record(self.pack, self.record)
+        return records.parsed(self.pack, self.record)
 
     @property
     def details(self) -> Data:

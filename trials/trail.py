@@ -25,8 +25,12 @@ from trials.models import Inspection, State
 COMPUTE_RESULT = "compute_result"
 # Its two ids are under `merged`, not `changes`: a dossier's checker allows an approved inspection no change of fact.
 MERGED = "manufacturer merged"
+# Opening takes no figure from whoever does it, unlike "created".
+OPENED, ASSIGNED = "opened", "assigned"
 # Whoever did anything else to an inspection has had a hand in its data, and may not sign it off.
 OVERSIGHT_ACTIONS = (
+    OPENED,
+    ASSIGNED,
     "reviewed",
     "approved",
     "returned",

@@ -74,6 +74,7 @@ def of(inspection: Inspection, user: User, known_tag: str = "") -> Json:
         "register": station_findings.register(pack, inspection.station_id),
         "known": _known(inspection) if inspection.sequence else None,
         "particulars": particulars.asked(),
+        **particulars.undeclared(inspection),
         "urls": _urls(inspection),
         "units": units.table(),
         "limits": {

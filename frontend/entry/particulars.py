@@ -4,6 +4,7 @@ from typing import Any
 
 from standards.engine.judging.doubts import EARLIEST_DAY
 from standards.refusals import local
+from trials.entry import setup
 from trials.judging import particulars
 from trials.models import Inspection
 
@@ -19,6 +20,14 @@ def asked() -> dict[str, Any]:
         "orderedByOthers": particulars.ORDERED_BY_OTHERS,
         "subcontracting": particulars.SUBCONTRACTING,
     }
+
+
+def undeclared(inspection: Inspection) -> dict[str, Any]:
+    """Nothing for a blank layout, since a device starts no inspection without them."""
+    lacking = [f"product.{name}" for name in setup.undeclared(inspection.pack, inspection.setup["product"])]
+    if not (lacking and inspection.sequence):
+        return {}
+    return {"undeclared": {"facts": lacking, "text": local(particulars.UNDECLARED)}}
 
 
 def maker_without_address(inspection: Inspection) -> str | None:

@@ -57,7 +57,7 @@ def registers(user: User) -> Json:
     models = MachineModel.objects.visible_to(user).filter(discontinued=False).order_by("-pk")
     newest = Inspection.objects.visible_to(user).only("machine_model", "setup_json")[:MAX_DECLARED]
     named = companies.Directory(user.station_id).by_name
-    declared = {one.machine_model_id: one for one in reversed(newest)}
+    declared = {one.machine_model_id: one for one in reversed(newest) if len(one.setup["product"]) > 1}
     return {
         "manufacturers": list(Manufacturer.objects.visible_to(user).values_list("name", flat=True)[:MAX_NAMES]),
         "formerNames": {name: one.name for name, one in named.items() if name != one.name},

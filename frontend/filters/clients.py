@@ -1,9 +1,11 @@
 """The lists of manufacturers, models, requests and objections."""
 
 from typing import Any
+from uuid import UUID
 
 import django_filters
-from django.db.models import Count, Q, QuerySet
+from django.db.models import Count, F, Q, QuerySet
+from django.forms import HiddenInput
 from django.utils.translation import gettext_lazy as _
 
 from frontend.filters.base import FALLING_DUE, Searchable, choice_filter
@@ -49,12 +51,17 @@ class ModelFilter(Searchable):
         return rows.filter(pk__in=[one.model.pk for one in found])
 
 
+def of_inspection(letters: QuerySet[Any], _name: str, inspection_id: UUID) -> QuerySet[Any]:
+    return letters.filter(inspection=inspection_id, inspection__manufacturer=F("manufacturer"))
+
+
 class RequestFilter(Searchable):
-    searched = ("model", "manufacturer__name", "message")
+    searched = ("model", "manufacturer__name", "client", "message")
 
     q = django_filters.CharFilter(method="search", label=_("Model or manufacturer"))
     standard = choice_filter(_("Standard"))
     state = choice_filter(_("State"), InspectionRequest.State.choices)
+    inspection = django_filters.UUIDFilter(method=of_inspection, widget=HiddenInput)
 
     def rows(self) -> QuerySet[Any]:
         return InspectionRequest.objects.visible_to(self.user).select_related("manufacturer", "inspection")
@@ -65,6 +72,7 @@ class ObjectionFilter(Searchable):
 
     q = django_filters.CharFilter(method="search", label=_("Inspection, manufacturer or words of the objection"))
     state = choice_filter(_("State"), Objection.State.choices)
+    inspection = django_filters.UUIDFilter(method=of_inspection, widget=HiddenInput)
 
     def rows(self) -> QuerySet[Any]:
         return Objection.objects.visible_to(self.user).select_related("manufacturer", "inspection")

@@ -5,7 +5,7 @@ from functools import cache
 from typing import Any
 
 import django_filters
-from django.db.models import F, QuerySet
+from django.db.models import Exists, F, OuterRef, Q, QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from frontend.filters import searches
@@ -13,11 +13,15 @@ from frontend.forms.base import DateInput
 from standards.editions import known_editions
 from standards.refusals import local
 from stations.models import User
-from trials.models import Inspection, Kind, State, Verdict
+from trials.assignment import standing
+from trials.models import Inspection, Kind, State, TeamMember, Verdict
+
+ME, NOBODY, LATE, SOON_DAYS = "me", "nobody", "late", 7
+DUE = [(LATE, _("Late")), ("soon", _("Late or within 7 days"))]
 
 
 def listed_inspections(user: User) -> QuerySet[Inspection]:
-    rows = Inspection.objects.visible_to(user).select_related("edition", "manufacturer")
+    rows = Inspection.objects.visible_to(user).select_related("edition", "manufacturer", "lead")
     return rows.defer("edition__source", "setup_json", "accepted_deviations")
 
 
@@ -35,6 +39,8 @@ class InspectionFilter(django_filters.FilterSet):
     )
     standard = django_filters.ChoiceFilter("edition__key", label=_("Standard"), empty_label=_("All"))
     kind = django_filters.ChoiceFilter(choices=Kind.choices, label=_("Kind"), empty_label=_("All"))
+    assigned = django_filters.ChoiceFilter(method="given_to", label=_("Assigned to"), empty_label=_("All"))
+    due = django_filters.ChoiceFilter(choices=DUE, method="falling_due", label=_("Due"), empty_label=_("All"))
     since = django_filters.DateFilter(method="created_between", label=_("Created from"), widget=DateInput)
     until = django_filters.DateFilter(method="created_between", label=_("Created until"), widget=DateInput)
 
@@ -46,6 +52,30 @@ class InspectionFilter(django_filters.FilterSet):
         self.filters["standard"].extra["choices"] = cache(
             lambda: [(key, local(edition.pack.machine)) for key, edition in known_editions(station_id).items()]
         )
+        self.filters["assigned"].extra["choices"] = cache(self._assignees)
+        if self.user.is_manufacturer:
+            self.drop_assignment()
+
+    def drop_assignment(self) -> None:
+        del self.filters["assigned"], self.filters["due"]
+
+    def _assignees(self) -> list[tuple[Any, Any]]:
+        """Those who have left too, since their work must be found and handed on."""
+        people = User.objects.visible_to(self.user)
+        has_had_work = Exists(Inspection.objects.filter(lead=OuterRef("pk")))
+        has_had_work |= Exists(TeamMember.objects.filter(person=OuterRef("pk")))
+        named = people.filter(Q(is_technician=True, is_active=True) | has_had_work).order_by("name")
+        return [(ME, _("Mine")), (NOBODY, _("Without a lead")), *((str(one.pk), one.name) for one in named)]
+
+    def given_to(self, rows: QuerySet[Inspection], _name: str, who: str) -> QuerySet[Inspection]:
+        if who == NOBODY:
+            return rows.filter(standing.without_lead())
+        return rows.filter(standing.held_by(self.user if who == ME else int(who)))
+
+    def falling_due(self, rows: QuerySet[Inspection], _name: str, when: str) -> QuerySet[Inspection]:
+        today = self.user.station.today()
+        by_then = standing.late(today if when == LATE else today + dt.timedelta(days=SOON_DAYS + 1))
+        return rows.filter(by_then).order_by("due_on", "sequence")
 
     def search(self, rows: QuerySet[Inspection], _name: str, text: str) -> QuerySet[Inspection]:
         return searches.inspections(self.user, rows, text)

@@ -13,7 +13,6 @@ from django.utils.translation import get_language
 from frontend import report_standing
 from reports import charts, keys, wording
 from reports.models import ENGLISH, DocumentKind, Letterhead, Report, ReportStatus
-from standards.engine.calculating.record import parse_record
 from stations.models import User
 from trials.entry import records
 from trials.judging import results
@@ -67,7 +66,7 @@ def charts_of(inspection: Inspection) -> list[dict[str, Any]]:
     key = f"charts:{inspection.pk}:{inspection.revision}:{get_language()}"
     if (drawn := cache.get(key)) is None:
         pack, result = inspection.pack, results.fresh(inspection)
-        record = parse_record(pack, records.assemble(inspection).record)
+        record = records.parsed(pack, records.assemble(inspection).record)
         timeline = charts.timeline(pack, record, result, charts.WIDTH) if result else None
         found = filter(None, [*charts.of_sheets(pack, record), timeline])
         drawn = [{"title": chart.title, "note": chart.note, "svg": _svg(chart)} for chart in found]

@@ -12,12 +12,12 @@ from reports.dossier.opening import MAX_FILE_MB, Opened
 from reports.dossier.outcome import Outcome
 from reports.dossier.signatures import SignedPdf, Signer
 from reports.models import CHINESE, DocumentKind
-from standards.engine.calculating.record import parse_record
 from standards.engine.explaining.table import VERDICTS
 from standards.engine.judging.judge import evaluate
 from standards.engine.pack.schema import Pack
 from standards.engine.text import Text
 from stations.models import AuditEntry
+from trials.entry import records
 from trials.models import State
 
 # The head is sought among so many entries before the issue. It is the last, unless one was slipped in.
@@ -69,7 +69,7 @@ def judged_again(pack: Pack, replay: Replay, path: str, record: Data, outcome: O
     """The result of the chain's own readings, once `record` has been compared with them."""
     assembled = replay.assemble(pack)
     outcome.differs_in(path, comparing.records(pack, record, assembled))
-    return evaluate(pack, parse_record(pack, assembled.record))
+    return evaluate(pack, records.parsed(pack, assembled.record))
 
 
 def result_differences(pack: Pack, replay: Replay, stated: Data, judged: Data) -> Iterator[Text]:

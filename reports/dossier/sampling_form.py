@@ -1,6 +1,6 @@
 """The sampling form (抽样单): what is on record of the lot and its sample, with room to write the rest and to sign."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 
 from django.utils import translation
 from django.utils.translation import get_language, pgettext
@@ -12,7 +12,7 @@ from reports import wording
 from reports.models import ENGLISH, Letterhead
 from reports.pdf import pages
 from reports.pdf.pages import TITLE, Heading, subsection
-from reports.pdf.tables import CELL, LEFT, Box, Row, grid, label
+from reports.pdf.tables import CELL, LEFT, Box, Row, fill_in, grid, label
 from reports.pdf.text import NOTE, Words
 from reports.wording import Pair
 from standards.refusals import local
@@ -45,7 +45,7 @@ def render(user: User, inspection: Inspection, language: str) -> bytes:
             demo=inspection.station.is_demo,
         )
         details = particulars.details_of(inspection)
-        course = _table([[_detail(details, name) for name in line] for line in COURSE])
+        course = fill_in([[_detail(details, name) for name in line] for line in COURSE])
         story = [Heading(title, TITLE), _facts(inspection, details), _machines(inspection), *_draw(inspection)]
         story += [_signatures(), subsection(_("Receipt and return of the sample"), course), *_lot(inspection)]
         return pages.build(story, stationery)
@@ -60,7 +60,7 @@ def _facts(inspection: Inspection, details: Mapping[str, str]) -> Flowable:
     )
     product, name = _detail(details, "product_name")
     size = wording.machines(setup.get("plan", {}).get("lot") or lot.get("size"))
-    return _table(
+    return fill_in(
         [
             [(product, name or local(pack.machine)), (pgettext("report", "Model"), inspection.model)],
             [(pgettext("report", "Manufacturer"), maker.name if maker else ""), _detail(details, "trade_mark")],
@@ -84,15 +84,6 @@ def _facts(inspection: Inspection, details: Mapping[str, str]) -> Flowable:
 def _detail(details: Mapping[str, str], name: str) -> Pair:
     english = get_language() == ENGLISH and details.get(f"{name}_en")
     return local(DETAIL_FIELDS[name].label), english or wording.shown(DETAIL_FIELDS[name], details.get(name))
-
-
-def _table(lines: Sequence[Sequence[Pair]]) -> Flowable:
-    """One or two facts a line. An empty one has no dash, since it is there to be written in."""
-    rows = [
-        [box for name, value in line for box in (label(name), Box(value, LEFT, columns=3 if len(line) == 1 else 1))]
-        for line in lines
-    ]
-    return grid(rows, [32, 55] * 2, head=0, padding=5.5)
 
 
 def _machines(inspection: Inspection) -> Flowable:

@@ -90,6 +90,15 @@ def pair_row(*pairs: Pair, style: Style = LEFT) -> Row:
     return [box for name, value in pairs for box in (label(name, centred), Box(value or NOTHING, style, columns=span))]
 
 
+def fill_in(lines: Sequence[Sequence[Pair]], padding: float = 5.5) -> Table:
+    """One or two facts a line. An empty one has no dash, since it is there to be written in."""
+    rows = [
+        [box for name, value in line for box in (label(name), Box(value, LEFT, columns=3 if len(line) == 1 else 1))]
+        for line in lines
+    ]
+    return grid(rows, [32, 55] * 2, head=0, padding=padding)
+
+
 def facts(pairs: Sequence[Pair]) -> Table:
     return boxed_facts([(name, Box(value or NOTHING, LEFT)) for name, value in pairs])
 

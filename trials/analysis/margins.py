@@ -8,7 +8,7 @@ from typing import Any
 from django.core.cache import cache
 
 from standards.engine.calculating import inspection as laid_out
-from standards.engine.calculating.record import Record, parse_record
+from standards.engine.calculating.record import Record
 from standards.engine.explaining.intervals import Uncertainty
 from standards.engine.explaining.margins import margins
 from standards.engine.explaining.outlook import outlook
@@ -41,7 +41,7 @@ def run_outlook(inspection: Inspection) -> list[dict[str, Any]]:
 
 
 def _record(inspection: Inspection) -> Record:
-    return parse_record(inspection.pack, records.assemble(inspection).record)
+    return records.parsed(inspection.pack, records.assemble(inspection).record)
 
 
 def _uncertainties(pack: Pack, result: Mapping[str, Any]) -> Iterator[Uncertainty]:

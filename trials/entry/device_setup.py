@@ -77,7 +77,9 @@ def edit(user: User, inspection_id: UUID | str, edits: Sequence[Edit]) -> tuple[
     """The revision, and each edit's outcome. Of several edits of one fact the last stands, and they share its fate."""
     with transaction.atomic():
         inspection = trail.lock(user, inspection_id, Role.TECHNICIAN)
-        log = AuditEntry.objects.filter(chain=inspection.chain_key, action__in=("created", "setup changed"))
+        log = AuditEntry.objects.filter(
+            chain=inspection.chain_key, action__in=("created", trail.OPENED, "setup changed")
+        )
         entries = list(log.order_by("position"))
         done = {edit_id for entry in entries for edit_id in entry.data.get("edits", ())}
         fresh = [_as_registered(user, one) for one in edits if str(one.id) not in done]

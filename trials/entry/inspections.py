@@ -40,7 +40,15 @@ def create(user: User, record: Any, *, request_key: str = "", repeats: Inspectio
     return make(user, edition, checked, request_fields(request_key, checked.data), repeats=repeats)
 
 
-def make(user: User, edition: Edition, checked: setup.Checked, request: Mapping[str, str], **given: Any) -> Inspection:
+def make(
+    user: User,
+    edition: Edition,
+    checked: setup.Checked,
+    request: Mapping[str, str],
+    *,
+    action: str = "created",
+    **given: Any,
+) -> Inspection:
     """Number and store a checked record. The caller has checked the role. `given` are further fields of the row."""
     with transaction.atomic():
         # The station's chain is also the lock on its running number and its request keys.
@@ -60,7 +68,7 @@ def make(user: User, edition: Edition, checked: setup.Checked, request: Mapping[
             **given,
         )
         _apply(user, inspection, checked, chain)
-        trail.record(inspection, user, "created", {"changes": audit.differences({}, trail.facts(inspection))}, at=now)
+        trail.record(inspection, user, action, {"changes": audit.differences({}, trail.facts(inspection))}, at=now)
         audit.append(chain, user, "inspection created", {"subject": str(inspection), "inspection": str(inspection.pk)})
         if not readings.set_all(
             user, inspection, records.cells_of_record(edition.pack, checked.data), action="readings"
@@ -105,7 +113,7 @@ def change_setup(
         if base is not None and setup_revision(inspection) > base:
             raise Conflict(_("Somebody changed these details while you were editing."), code="stale_revision")
         change.reason = require_text("reason", reason, required=inspection.submitted_revision > 0)
-        checked = setup.check(inspection.pack, {**outline(inspection), **changes})
+        checked = setup.check_change(inspection, {**outline(inspection), **changes})
         if records.cells_of_record(inspection.pack, checked.data):
             raise BadInput([("samples", _("Readings cannot be changed here."))])
         former = inspection.manufacturer
@@ -129,7 +137,8 @@ def adopt_current_edition(user: User, inspection_id: UUID | str) -> Inspection:
         record = outline(inspection)
         with refusing():
             count = sample_count(edition.pack, inspection.kind, record.get("plan"))
-        checked = setup.check(edition.pack, {**record, "samples": [*record["samples"], *[{}] * count][:count]})
+        record["samples"] = [*record["samples"], *[{}] * count][:count]
+        checked = setup.check_change(inspection, record, edition.pack)
         problems = []
         for cell, text in records.current_cells(inspection).items():
             try:

@@ -5,12 +5,12 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from standards.engine.calculating.record import FORMAT
+from standards.engine.calculating.record import FORMAT, Record, parse_record
 from standards.engine.pack.fields import parse_cell
 from standards.engine.pack.parts import Sheet
 from standards.engine.pack.rows import as_weighed, row_problems, with_nets
 from standards.engine.pack.schema import Pack
-from trials.entry import cells
+from trials.entry import cells, setup
 from trials.entry.cells import Cell, Point
 from trials.models import Inspection
 
@@ -65,6 +65,13 @@ def assemble(inspection: Inspection, values: Mapping[Cell, str] | None = None) -
     ]
     outline = {**record, **inspection.setup, "site": {}, "sheets": {}, "samples": samples}
     return filled(pack, outline, current_cells(inspection) if values is None else values)
+
+
+def parsed(pack: Pack, record: Mapping[str, Any]) -> Record:
+    """For the engine. Until the product is declared nobody knows which limits apply, so it is given no readings."""
+    if not (lacking := setup.undeclared(pack, record["product"])):
+        return parse_record(pack, record)
+    return parse_record(pack, filled(pack, record, {}).record, lacking)
 
 
 def filled(pack: Pack, outline: Mapping[str, Any], values: Mapping[Cell, str]) -> Assembled:

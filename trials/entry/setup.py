@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -16,6 +16,7 @@ from standards.engine.text import Text
 from standards.refusals import local, refusing
 from stations import printable, spelling
 from stations.errors import BadInput
+from trials.models import Inspection
 
 KEYS = ("product", "lot", "judged_conditions", "run_h", "plan", "reason", "details")
 MAX_NAME_LENGTH = 200
@@ -94,9 +95,9 @@ class Checked:
     samples: list[dict[str, Any]]
 
 
-def check(pack: Pack, record: Any) -> Checked:
+def check(pack: Pack, record: Any, undeclared: Collection[str] = ()) -> Checked:
     with refusing():
-        data = parse_record(pack, record).data
+        data = parse_record(pack, record, undeclared).data
     problems: Problems = []
     setup = {key: data[key] for key in KEYS if key in data and key != "details"}
     if details := _details(data, DETAIL_FIELDS, "details", problems):
@@ -123,6 +124,16 @@ def check(pack: Pack, record: Any) -> Checked:
     if problems:
         raise BadInput(problems)
     return Checked(data, setup, samples)
+
+
+def undeclared(pack: Pack, product: Mapping[str, Any]) -> list[str]:
+    """The required parameters that a product lacks. Only a draft that was opened from a request can lack any."""
+    return [name for name, field in pack.product.items() if field.required and name not in product]
+
+
+def check_change(inspection: Inspection, record: Any, pack: Pack | None = None) -> Checked:
+    """What is lacking may be stated a piece at a time, but what has been stated cannot be taken out again."""
+    return check(pack or inspection.pack, record, undeclared(inspection.pack, inspection.setup["product"]))
 
 
 def is_asked_elsewhere(pack: Pack, place: str) -> bool:

@@ -130,7 +130,7 @@ class Plan:
         }
         outline = workbook_layout.nested(new, self.contents.samples)
         try:
-            setup.check(inspection.pack, outline)
+            setup.check_change(inspection, outline)
         except Refused as refusal:
             self.refuse(refusal)
         self.new_setup = {key: outline.get(key) for key in (*setup.KEYS, "manufacturer", "samples")}

@@ -10,7 +10,7 @@ from standards.engine.judging.doubts import EARLIEST_DAY
 from standards.engine.text import Text
 from stations import spelling
 from trials import dependents
-from trials.entry import facts, periods, records
+from trials.entry import facts, periods, records, setup
 from trials.entry.cells import Cell
 from trials.models import Inspection, Kind
 from trials.samples import returns
@@ -20,6 +20,10 @@ MISSING, MISDATED = "missing_fact", "fact_date"
 ORDERED_BY_OTHERS = ("supervision", "arbitration")
 SUBCONTRACTING = ("subcontracted_items", "subcontractor", "consented_on")
 
+UNDECLARED = Text(
+    "产品参数尚未填全，填全之前不作任何判定。",
+    "The product's parameters are not all stated. Nothing is judged until they are.",
+)
 LACKING = {
     "manufacturer": Text("未填写生产企业。", "No manufacturer is named."),
     "client": Text("未填写委托单位。", "No client is named."),
@@ -82,6 +86,8 @@ def deviations(inspection: Inspection, taken: Mapping[str, str]) -> list[dict[st
     stated = facts.of(inspection)
     given = {f"details.{name}": text for name, text in taken.items()} | stated
     found = [(MISSING, subject, LACKING[subject], at) for subject, at in _lacking(inspection, given) if at]
+    if lacking := setup.undeclared(inspection.pack, inspection.setup["product"]):
+        found.insert(0, (MISSING, "product", UNDECLARED, [f"product.{name}" for name in lacking]))
     found += [
         (MISDATED, name, OUT_OF_ORDER[name], [f"details.{name}"])
         for name in ORDER

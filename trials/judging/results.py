@@ -6,7 +6,6 @@ from uuid import UUID
 
 from django.db import transaction
 
-from standards.engine.calculating.record import parse_record
 from standards.engine.judging.judge import evaluate
 from stations.models import Job
 from stations.operation import jobs
@@ -23,7 +22,7 @@ def compute(inspection: Inspection) -> dict[str, Any]:
     pack, history = inspection.pack, records.history(inspection)
     values = records.newest(history)
     assembled = records.assemble(inspection, values)
-    record = parse_record(pack, assembled.record)
+    record = records.parsed(pack, assembled.record)
     result = evaluate(pack, record, today=inspection.station.today())
     for key in ("deviations", "missing"):
         result[key] = [records.placed(entry, assembled) for entry in result[key]]

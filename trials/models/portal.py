@@ -75,6 +75,10 @@ class InspectionRequest(Correspondence):
         return f"{self.manufacturer} {self.model}"
 
     @property
+    def number(self) -> str:
+        return f"WT-{self.pk:05d}"
+
+    @property
     def awaits_station(self) -> bool:
         return self.state in self.UNSETTLED and self.inspection_id is None
 

@@ -32,12 +32,14 @@ def call_signers(actor: User, inspection: Inspection) -> None:
 
 
 def tell_testers(actor: User, inspection: Inspection, message: str) -> None:
-    testers = notices.staff(inspection.station_id, Role.TECHNICIAN).filter(_had_a_hand(inspection))
+    testers = notices.staff(inspection.station_id, Role.TECHNICIAN).filter(_concerned(inspection))
     _tell(testers, message, actor, inspection)
 
 
-def _had_a_hand(inspection: Inspection) -> Q:
-    return Q(pk__in=trail.contributors(inspection))
+def _concerned(inspection: Inspection) -> Q:
+    """Whoever has had a hand in it, or has been given it."""
+    team = Q(pk=inspection.lead_id) | Q(pk__in=inspection.team.values("person"))
+    return team | Q(pk__in=trail.contributors(inspection))
 
 
 def _tell(people: QuerySet[User], message: str, actor: User, inspection: Inspection, tab: str = "") -> None:

@@ -8,6 +8,7 @@ from standards.engine.problems import Invalid
 from stations import audit
 from stations.models import AuditChain, AuditEntry
 from trials import holds, trail
+from trials.assignment import teams
 from trials.entry import attachments, papers
 from trials.equipment import waiting
 from trials.models import Inspection, Result, State
@@ -21,7 +22,15 @@ def inspection_findings(inspection: Inspection) -> list[str]:
     entries = list(chain.entries.order_by("position"))
     findings = list(audit.breaks(chain, entries))
     try:
-        for check in (_readings, _facts, _result, attachments.findings, papers.findings, holds.findings):
+        for check in (
+            _readings,
+            _facts,
+            _result,
+            attachments.findings,
+            teams.findings,
+            papers.findings,
+            holds.findings,
+        ):
             findings += (f"{chain} ({inspection.number}): {finding}" for finding in check(inspection, entries))
     except (Invalid, LookupError, TypeError, ValueError, AttributeError) as error:
         findings.append(f"{chain} ({inspection.number}): stored data is unreadable: {error!r}")

@@ -9,6 +9,7 @@ from uuid import UUID
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from standards.refusals import local
 from stations.access import Role
 from stations.errors import BadInput, Conflict, Refused
 from stations.models import User
@@ -16,7 +17,9 @@ from stations.printable import require_text
 from trials import dependents, trail
 from trials.analysis import overview
 from trials.authority import signers, testers
+from trials.entry import setup
 from trials.equipment import waiting
+from trials.judging import particulars
 from trials.judging.rechecks import recheck, recheck_history
 from trials.models import Duty, Inspection, Result, State, Verdict
 from trials.signing import announcements, audit_replay, signatures
@@ -29,6 +32,8 @@ def submit(user: User, inspection_id: UUID | str, revision: int) -> Inspection:
     with trail.changing(user, inspection_id, "submitted", Role.TECHNICIAN, revises=False) as change:
         inspection = change.inspection
         trail.require_draft(inspection)
+        if setup.undeclared(inspection.pack, inspection.setup["product"]):
+            raise Conflict(local(particulars.UNDECLARED), code="incomplete")
         named = signers.admit_submission(user, inspection)
         result = _result_to_sign(inspection, revision)
         inspection.state = State.SUBMITTED

@@ -1,26 +1,45 @@
 from typing import Any
 
+from django.http import HttpResponse
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from frontend.api import bounds
+from frontend.api.base import Endpoint
 from frontend.api.clients.portal import LETTER_FIELDS, AnswerSerializer, LetterSerializer
 from frontend.api.lists import ListEndpoint
+from frontend.api.reports.endpoints import LANGUAGE, PDF
 from frontend.filters.clients import RequestFilter
+from frontend.views.clients.requests import commission_form_response
 from frontend.views.lists import MAKERS_AND_STAFF
+from frontend.views.reports.report_files import wanted_language
 from stations.access import STAFF, Role
-from trials.clients import portal
+from trials.assignment.teams import ASSIGNERS
+from trials.clients import commissions, portal
+from trials.entry.setup import CATEGORIES
 from trials.models import Inspection, InspectionRequest
 
 
 class InspectionRequestSerializer(LetterSerializer):
+    number = serializers.CharField(read_only=True)
     state = serializers.CharField(read_only=True, help_text=f"One of {', '.join(InspectionRequest.State.values)}.")
 
     class Meta:
         model = InspectionRequest
-        read_only_fields = LETTER_FIELDS
-        fields = (*LETTER_FIELDS, *portal.REQUEST_DETAILS)
+        read_only_fields = (*LETTER_FIELDS, "is_logged", *commissions.CLIENT_DETAILS)
+        fields = (*read_only_fields, "number", *portal.REQUEST_DETAILS)
+
+
+class LoggedRequestSerializer(serializers.ModelSerializer[InspectionRequest]):
+    manufacturer = serializers.CharField(help_text="The company's name, in any spelling. A new one is added.")
+    is_new = serializers.BooleanField(required=False, help_text="Add the company although a known one is similar.")
+    category = serializers.CharField(required=False, help_text=f"One of {', '.join(CATEGORIES)}.")
+
+    class Meta:
+        model = InspectionRequest
+        fields = ("manufacturer", "is_new", *commissions.DETAILS)
 
 
 class LinkedInspectionSerializer(serializers.Serializer[Any]):
@@ -46,7 +65,34 @@ class Requests(RequestEndpoint):
         return self.one(portal.ask(self.user, self.validated(InspectionRequestSerializer)).pk, 201)
 
 
+class Log(RequestEndpoint):
+    roles = ASSIGNERS
+
+    @extend_schema(request=LoggedRequestSerializer, responses={201: InspectionRequestSerializer})
+    def post(self, request: Request) -> Response:
+        """Take down a request that came by phone or on paper. A repeat of one that still waits gives the same one."""
+        return self.one(commissions.log(self.user, self.validated(LoggedRequestSerializer)).pk, 201)
+
+
+class CommissionForm(Endpoint):
+    roles = MAKERS_AND_STAFF
+
+    @extend_schema(parameters=[LANGUAGE], responses=PDF)
+    def get(self, request: Request, pk: int) -> HttpResponse:
+        """The request as a commission form, to be signed on paper."""
+        return commission_form_response(self.user, pk, wanted_language(request))
+
+
 class RequestDetail(RequestEndpoint):
+    roles = {"GET": MAKERS_AND_STAFF, "PATCH": ASSIGNERS}
+
+    @extend_schema(request=LoggedRequestSerializer)
+    def patch(self, request: Request, pk: int) -> Response:
+        """Correct a request that the station took down, until it has an inspection."""
+        self.row(pk)
+        values = bounds.validated(LoggedRequestSerializer(data=request.data, partial=True))
+        return self.one(commissions.correct(self.user, pk, values).pk)
+
     def get(self, request: Request, pk: int) -> Response:
         """One request."""
         return self.one(pk)

@@ -30,6 +30,8 @@ FILTERS = [
     OpenApiParameter("verdict", enum=Verdict.values),
     OpenApiParameter("standard"),
     OpenApiParameter("kind", enum=Kind.values),
+    OpenApiParameter("assigned", description="For staff: `me`, `nobody` (drafts without a lead), or a person's id."),
+    OpenApiParameter("due", enum=["late", "soon"], description="For staff. `soon` is late or due within 7 days."),
     OpenApiParameter("since", {"type": "string", "format": "date"}),
     OpenApiParameter("until", {"type": "string", "format": "date"}),
 ]

@@ -1,6 +1,8 @@
 """What the inspection routes take and give."""
 
+from functools import cached_property
 from typing import Any
+from uuid import UUID
 
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
@@ -8,9 +10,26 @@ from rest_framework import serializers
 from frontend.api.report_standing import ReportStatusField
 from frontend.filters.inspections import shown_verdict
 from reports.restores import approvals
-from stations.models import AuditEntry
+from stations.models import AuditEntry, User
+from trials.assignment import standing
 from trials.judging import company_notes
 from trials.models import Inspection
+
+
+class AssigneeSerializer(serializers.Serializer[Any]):
+    id = serializers.IntegerField()
+    name = serializers.CharField()
+    can_work = serializers.SerializerMethodField(help_text="False once they have left, or are no longer a technician.")
+
+    def get_can_work(self, person: User) -> bool:
+        return standing.can_work(person)
+
+
+class AssignedSerializer(serializers.Serializer[Any]):
+    lead = AssigneeSerializer(allow_null=True)
+    team = AssigneeSerializer(many=True)
+    due_on = serializers.DateField(allow_null=True)
+    days_late = serializers.IntegerField(help_text="By the station's day. 0 once a report has been issued.")
 
 
 class InspectionSerializer(serializers.ModelSerializer[Inspection]):
@@ -20,6 +39,7 @@ class InspectionSerializer(serializers.ModelSerializer[Inspection]):
     manufacturer = serializers.CharField(source="manufacturer.name", allow_null=True)
     verdict = serializers.SerializerMethodField(help_text=shown_verdict.__doc__)
     report_status = ReportStatusField(source="pk")
+    assignment = serializers.SerializerMethodField(help_text="Null if it has none, and for a manufacturer.")
 
     class Meta:
         model = Inspection
@@ -35,6 +55,7 @@ class InspectionSerializer(serializers.ModelSerializer[Inspection]):
             "revision",
             "verdict",
             "report_status",
+            "assignment",
             "repeats",
             "created_at",
             "submitted_at",
@@ -44,6 +65,24 @@ class InspectionSerializer(serializers.ModelSerializer[Inspection]):
 
     def get_verdict(self, inspection: Inspection) -> str | None:
         return shown_verdict(self.context["request"].user, inspection)
+
+    @extend_schema_field(AssignedSerializer(allow_null=True))
+    def get_assignment(self, inspection: Inspection) -> Any:
+        user = self.context["request"].user
+        if user.is_manufacturer or not (inspection.lead_id or inspection.due_on):
+            return None
+        late = standing.days_late(inspection, user.station.today())
+        found = {"lead": inspection.lead, "team": self._teams[inspection.pk], "due_on": inspection.due_on}
+        return self._assigned.to_representation(found | {"days_late": late})
+
+    @cached_property
+    def _assigned(self) -> AssignedSerializer:
+        return AssignedSerializer()
+
+    @cached_property
+    def _teams(self) -> dict[UUID, list[User]]:
+        rows: Any = self.parent.instance if self.parent else [self.instance]
+        return standing.teams_of(self.context["request"].user, rows)
 
 
 class ApprovedSerializer(InspectionSerializer):

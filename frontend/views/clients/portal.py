@@ -74,6 +74,7 @@ def inspection(request: UserRequest, pk: UUID) -> HttpResponse:
         "inspection": shown,
         "past": history(request.user, [shown])[0],
         "progress": progress.of(shown),
+        "requests": InspectionRequest.objects.visible_to(request.user).filter(inspection=shown),
         "objections": ObjectionFilter(request=request).qs.filter(inspection=shown),
     }
     return render(request, "clients/portal_inspection.html", context)

@@ -9,7 +9,6 @@ from django.shortcuts import render
 from frontend.access import UserRequest, allow
 from frontend.views.common import visible_inspection
 from frontend.views.inspections.place_links import entry_link
-from standards.engine.calculating.record import parse_record
 from standards.engine.explaining import trace
 from standards.engine.problems import Invalid
 from standards.refusals import local
@@ -23,7 +22,7 @@ from trials.models import Inspection
 def figure(request: UserRequest, pk: UUID, name: str) -> HttpResponse:
     inspection = visible_inspection(request, pk)
     pack = inspection.pack
-    record = parse_record(pack, records.assemble(inspection).record)
+    record = records.parsed(pack, records.assemble(inspection).record)
     try:
         sample, condition = (int(request.GET.get(key) or 0) or None for key in ("sample", "condition"))
         opened = trace.explain(pack, record, name, sample, condition)

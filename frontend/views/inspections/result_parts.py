@@ -11,7 +11,6 @@ from django.utils.translation import gettext as _
 
 from frontend.templatetags.tilth import pick
 from frontend.views.inspections.place_links import cell_link, entry_link, fact_link
-from standards.engine.calculating.record import parse_record
 from standards.engine.explaining.report_words import graded
 from standards.engine.explaining.table import CriterionRow, Figure, ItemRow, item_rows
 from standards.engine.pack.parts import Item
@@ -97,7 +96,7 @@ def _item_rows(inspection: Inspection, result: Result) -> list[ItemRow]:
     """Kept by revision, since their points and findings mean reading the whole record."""
     pack, key = inspection.pack, f"items:{inspection.pk}:{result['revision']}:{get_language()}"
     if (rows := cache.get(key)) is None:
-        rows = item_rows(pack, result, get_language(), parse_record(pack, records.assemble(inspection).record))
+        rows = item_rows(pack, result, get_language(), records.parsed(pack, records.assemble(inspection).record))
         cache.set(key, rows, 3600)
     return rows
 

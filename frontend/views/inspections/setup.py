@@ -5,7 +5,6 @@ from typing import Any
 from uuid import UUID
 
 from django.contrib import messages
-from django.db import transaction
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
@@ -18,11 +17,11 @@ from standards.editions import current_editions
 from standards.engine.calculating.record import sample_count
 from stations import companies
 from stations.access import Role
-from stations.models import Manufacturer
+from stations.models import Manufacturer, User
 from trials import trail
-from trials.clients import portal
-from trials.entry import inspections
-from trials.models import Kind, State
+from trials.clients import commissions
+from trials.entry import inspections, setup
+from trials.models import InspectionRequest, Kind, State
 
 
 @allow(Role.TECHNICIAN)
@@ -40,10 +39,11 @@ def new(request: UserRequest) -> HttpResponse:
     # Sending the form twice, as a slow connection invites, makes one inspection.
     request_key = request.POST.get("request_key") or secrets.token_hex(16)
     if form.is_valid():
-        with showing_refusals(form), transaction.atomic():
-            inspection = inspections.create(request.user, form.record(), request_key=request_key)
+        with showing_refusals(form):
             if asked := request.GET.get("request"):
-                portal.link_request(request.user, asked, inspection)
+                inspection = commissions.begin(request.user, asked, form.record(), request_key)
+            else:
+                inspection = inspections.create(request.user, form.record(), request_key=request_key)
             return redirect("inspection", inspection.pk)
         request_key = secrets.token_hex(16)
     context = {"pack": pack, "kind": Kind(kind), "request_key": request_key}
@@ -56,12 +56,15 @@ def edit(request: UserRequest, pk: UUID) -> HttpResponse:
     if request.method != "POST":
         trail.require_draft(inspection)
     outline = inspections.outline(inspection)
+    offered = {}
+    if request.method != "POST" and setup.undeclared(inspection.pack, outline["product"]):
+        offered = _last_declared(request.user, inspection.edition.key, inspection.model, outline["manufacturer"] or "")
     form = SetupForm(
         posted(request),
         inspection.pack,
         inspection.kind,
         samples=len(outline["samples"]),
-        initial=initial_of(outline),
+        initial=offered | initial_of(outline),
         needs_reason=inspection.state == State.DRAFT and inspection.submitted_revision > 0,
     )
     seen = request.POST.get("base", "")
@@ -76,7 +79,9 @@ def edit(request: UserRequest, pk: UUID) -> HttpResponse:
             base = inspection.revision
             _show_stored_values(form)
     return render(
-        request, "inspections/edit.html", {"inspection": inspection, "base": base} | _form_context(request, form)
+        request,
+        "inspections/edit.html",
+        {"inspection": inspection, "base": base, "offered": offered} | _form_context(request, form),
     )
 
 
@@ -91,11 +96,18 @@ def _initial(request: UserRequest) -> dict[str, Any]:
     """What the link gives. For a model that the station has seen, also what was last declared of it."""
     given = request.GET.dict()
     if given.get("request"):
-        given.setdefault("details.category", "commissioned")
-    company = companies.find(request.user.station_id, given.get("manufacturer", ""))
-    model = company and companies.find_model(company, given["standard"], given.get("product.model", ""))
-    last = model.inspections.first() if model else None
-    return (initial_of({"product": last.setup["product"]}) if last else {}) | given
+        asked = InspectionRequest.objects.get_for(request.user, pk=given["request"])
+        given = initial_of({"details": commissions.details_for(asked)}) | given
+    model, maker = given.get("product.model", ""), given.get("manufacturer", "")
+    return _last_declared(request.user, given["standard"], model, maker) | given
+
+
+def _last_declared(user: User, standard: str, model: str, maker: str) -> dict[str, str]:
+    company = companies.find(user.station_id, maker)
+    known = company and companies.find_model(company, standard, model)
+    # One that was opened from a request may have nothing but its model yet.
+    products = (one.setup["product"] for one in (known.inspections.all()[:10] if known else ()))
+    return initial_of({"product": next((product for product in products if len(product) > 1), {})})
 
 
 def _form_context(request: UserRequest, form: SetupForm) -> dict[str, Any]:

@@ -10,6 +10,7 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from frontend import assignment
 from frontend.access import UserRequest, allow
 from frontend.forms.inspections.setup import initial_of
 from frontend.views.common import visible_inspection
@@ -20,7 +21,7 @@ from standards.engine.judging import doubts
 from stations.access import STAFF, Role
 from trials.analysis import margins
 from trials.authority import signers, testers
-from trials.entry import inspections, places
+from trials.entry import inspections, places, setup
 from trials.judging import particulars, past_failures, results
 from trials.models import Inspection, Kind, State
 from trials.samples import drawing, returns
@@ -36,10 +37,15 @@ def summary(request: UserRequest, pk: UUID) -> HttpResponse:
     outcomes = [outcome for item in result["items"].values() for outcome in item] if result else []
     edits, codes = request.user.is_technician, (*doubts.CODES, past_failures.CODE, testers.CODE, particulars.MISDATED)
     doubted = [one for one in result["deviations"] if one["code"] in codes] if result and is_draft else []
+    is_undeclared = is_draft and bool(setup.undeclared(inspection.pack, inspection.setup["product"]))
     context = {
         "inspection": inspection,
         "result": result,
         "is_draft": is_draft,
+        "is_undeclared": is_undeclared,
+        "assignment": assignment.card(request.user, inspection),
+        "requests": inspection.requests.order_by("pk"),
+        "objections": inspection.objections.order_by("pk"),
         "is_ready": is_draft and result and not workflow.why_not_submit(result),
         "may_submit": is_draft and edits and not signers.of(inspection).refusal(request.user),
         # The first reading closes the way to a random draw, so the draw is offered before it.
@@ -52,7 +58,7 @@ def summary(request: UserRequest, pk: UUID) -> HttpResponse:
         "total": len(outcomes),
         "done": len(outcomes) - outcomes.count("pending"),
         "failed_items": failed_items(inspection, result) if result else [],
-        "gaps": gaps(inspection, result, edits) if result and is_draft else [],
+        "gaps": gaps(inspection, result, edits) if result and is_draft and not is_undeclared else [],
         "doubts": place_links.linked(inspection, doubted, edits),
         "lacking": place_links.linked(inspection, _lacking(inspection, result), edits) if result else [],
         "assumed": _described(inspection, _assumed(result)),
@@ -88,7 +94,9 @@ def reinspect(request: UserRequest, pk: UUID) -> HttpResponse:
 
 def _lacking(inspection: Inspection, result: Mapping[str, Any]) -> list[dict[str, Any]]:
     found = result["deviations"] if inspection.state == State.DRAFT else []
-    return [one for one in found if one["code"] == particulars.MISSING] + particulars.unasked(inspection, result)
+    return [
+        one for one in found if one["code"] == particulars.MISSING and one["subject"] != "product"
+    ] + particulars.unasked(inspection, result)
 
 
 def _assumed(result: Mapping[str, Any] | None) -> dict[str, str]:

@@ -53,12 +53,12 @@ def sample_count(pack: Pack, kind: str, plan: Mapping[str, Any] | None = None) -
     return max(class_plan.sample_size for class_plan in class_plans(pack, agreed).values())
 
 
-def parse_record(pack: Pack, data: object) -> Record:
-    """Raises RecordError with every problem found."""
+def parse_record(pack: Pack, data: object, undeclared: Collection[str] = ()) -> Record:
+    """Raises RecordError with every problem found. `undeclared` are required product fields that may be left out."""
     if (key := standard_key(data)) != pack.key:
         raise RecordError([Problem("standard", unknown(Text("标准", "standard"), key, [pack.key]))])
     reader = _Reader(pack)
-    clean = reader.record(data)
+    clean = reader.record(data, undeclared)
     reader.finish()
     pack.workload.check(clean)
     return Record(clean)
@@ -143,9 +143,9 @@ class _Reader:
         self.report(place, Text("必须是列表。", "This must be a list."))
         return []
 
-    def record(self, data: object) -> dict[str, Any]:
+    def record(self, data: object, undeclared: Collection[str]) -> dict[str, Any]:
         pack = self.pack
-        needed = [name for name, field in pack.product.items() if field.required]
+        needed = [name for name, field in pack.product.items() if field.required and name not in undeclared]
         lot: dict[str, _Parser] = {
             "size": partial(parse_count, least=0, most=MAX_MAGNITUDE),
             "drawn_at": partial(_one_of, DRAWN_AT, Text("抽样地点", "place of drawing")),

@@ -43,7 +43,11 @@ function sheetsOf(book, pack, sample) {
   return sheets;
 }
 
-export function recordOf(book) {
+// The first parameter that an inspection opened from a request still lacks. Until it has them all, nothing is judged.
+export const undeclared = ({ layout }) => layout.undeclared?.facts.find((name) => !layout.facts[name]);
+
+export function recordOf(whole) {
+  const book = undeclared(whole) ? { layout: whole.layout, copy: whole.copy, table: () => new Map() } : whole;
   const { rules, setup, plans, machines } = book.layout;
   const pack = packOf(rules);
   const singles = (sample, sheet, fieldOf) => valuesOf(book.table(sample, sheet).get(""), fieldOf);

@@ -1,5 +1,6 @@
 // The facts of an inspection's setup, by the names of trials/entry/facts.py, and this device's edits of them.
 
+import { undeclared } from "../engine/record.js";
 import { hashOf } from "../places.js";
 import { say } from "../words.js";
 import { shownFact } from "./designation.js";
@@ -66,7 +67,9 @@ export function setupNote(book) {
   const item = book.outbox
     .unsent(book.id)
     .find(({ kind, status }) => ["start", "fact"].includes(kind) && ["invalid", "conflict"].includes(status));
-  if (!item) return null;
+  const lacking = undeclared(book);
+  if (!item && !lacking) return null;
+  if (!item) return { tone: "warning", text: book.layout.undeclared.text, actions: [[say("setupTitle"), factLink(lacking)]] };
   const text = item.kind === "start" ? say("startRefused", { cause: item.message }) : `${item.label}: ${item.message}`;
   return { tone: "error", text, actions: [[say("checkIt"), factLink(item.fact ?? item.place)]] };
 }

@@ -1,0 +1,1 @@
+"""Who has each inspection, and when it is due."""
