@@ -12,11 +12,14 @@ from standards.editions import known_editions
 from standards.refusals import local
 from stations.models import AuditEntry, Calibration, Instrument, MachineModel, Manufacturer, Station
 from stations.models.people import ROLE_LABELS
+from trials.entry.setup import CATEGORIES
 from trials.models import Authorisation, Duty, InspectionRequest, Kind
 
 ACTIONS = {
     "created": pgettext_lazy("audit", "Inspection created"),
     "inspection created": pgettext_lazy("audit", "Inspection created"),
+    "opened": pgettext_lazy("audit", "Inspection opened from a request"),
+    "assigned": pgettext_lazy("audit", "Assigned"),
     "readings": pgettext_lazy("audit", "Readings entered"),
     "rearranged": pgettext_lazy("audit", "Readings rearranged"),
     "imported": pgettext_lazy("audit", "File imported"),
@@ -53,6 +56,8 @@ ACTIONS = {
     "machine model added": pgettext_lazy("audit", "Model added"),
     "machine model changed": pgettext_lazy("audit", "Model changed"),
     "inspection requested": pgettext_lazy("audit", "Inspection requested"),
+    "request logged": pgettext_lazy("audit", "Request taken down"),
+    "request corrected": pgettext_lazy("audit", "Request corrected"),
     "request withdrawn": pgettext_lazy("audit", "Request withdrawn"),
     "request accepted": pgettext_lazy("audit", "Request accepted"),
     "request declined": pgettext_lazy("audit", "Request declined"),
@@ -126,6 +131,7 @@ KEYS = {
         for model in (Station, Letterhead, InspectionRequest, MachineModel, Manufacturer, Calibration, Instrument)
         for field in model._meta.fields
     },
+    "category": gettext_lazy("Category"),
     "range": gettext_lazy("Measuring range"),
     "accuracy": gettext_lazy("Accuracy"),
     "next_number": gettext_lazy("Next report number"),
@@ -183,6 +189,8 @@ def _value(key: str, value: Any, machines: Mapping[str, str]) -> Any:
         return Duty(value).label
     if key == "step" and value:
         return Step(value).label if value in Step.values else gettext("Nothing happened after this backup")
+    if key == "category" and value:
+        return local(CATEGORIES[value])
     if key == "kind" and value:
         return Kind(value).label
     if isinstance(value, bool):

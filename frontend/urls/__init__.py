@@ -4,6 +4,7 @@ from django.urls import include, path
 
 from frontend.urls import (
     analysis,
+    assignment,
     authority,
     clients,
     connect,
@@ -38,6 +39,7 @@ SUBJECTS = (
     analysis,
     authority,
     first_run,
+    assignment,
 )
 
 urlpatterns = [

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from django.db.models import QuerySet
+from django.db.models import F, QuerySet
 from django.http import HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
@@ -14,6 +14,8 @@ from frontend.views.clients import portal
 from frontend.views.inspections.listing import table_rows
 from stations.access import EVERYONE
 from stations.models import User
+from trials.assignment import standing
+from trials.assignment.teams import ASSIGNERS
 from trials.authority import signers
 from trials.models import Inspection, State
 
@@ -46,7 +48,23 @@ def _queues(user: User) -> Iterator[tuple[str, str, QuerySet[Inspection], str, s
     if user.is_supervisor:
         mine = listed.filter(pk__in=signers.waiting_for(user)).order_by("submitted_at")
         yield _("Waiting for your signature"), _("Nothing waits for your signature."), mine, "result/", ""
-    if user.is_technician:
+    is_assigning, by_due_date = standing.in_use(user.station_id), (F("due_on").asc(nulls_last=True), "sequence")
+    if is_assigning and user.has_role(*ASSIGNERS):
+        yield _("Late"), "", listed.filter(standing.late(user.station.today())).order_by(*by_due_date), "", "due=late"
+        yield (
+            _("Without a lead"),
+            "",
+            listed.filter(standing.without_lead()).order_by(*by_due_date),
+            "",
+            "assigned=nobody",
+        )
+    if is_assigning and user.is_technician:
+        given = drafts.filter(standing.held_by(user)).order_by(*by_due_date)
+        yield _("Assigned to you"), _("Nothing is assigned to you."), given, "", "assigned=me&state=draft"
+        yield _("To correct"), "", drafts.filter(submitted_revision__gt=0), "", "state=draft"
+        others = drafts.filter(submitted_revision=0).exclude(standing.held_by(user))
+        yield _("Others in progress"), "", others, "", "state=draft"
+    elif user.is_technician:
         yield _("To correct"), "", drafts.filter(submitted_revision__gt=0), "", "state=draft"
         nothing = _("No inspection is in progress. Begin with “New inspection”.")
         yield _("In progress"), nothing, drafts.filter(submitted_revision=0), "", "state=draft"
