@@ -48,3 +48,10 @@ def test_an_impact_run_marks_an_official_verdict_that_is_withdrawn(people, withd
     for query in ("", "?format=csv"):
         shown = pages(people.admin).get(f"/standards/editions/{withdrawn.edition_id}/impact/{query}")
         assert "Report withdrawn" in shown.content.decode()
+
+
+def test_so_does_a_trial_by_another_edition(people, withdrawn):
+    client, address = api(people.admin), f"editions/{withdrawn.edition_id}/try/"
+    for given, status in (({"inspection": withdrawn.pk}, "withdrawn"), ({"record": small_record()}, None)):
+        assert client.post(f"/api/v1/{address}", given, format="json").json()["report_status"] == status
+    assert "no longer in force" in pages(people.admin).post(f"/standards/{address}", {"inspection": withdrawn.pk}).text

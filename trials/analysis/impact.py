@@ -43,6 +43,7 @@ class Trial:
     official: Mapping[str, Any] | None
     changes: list[Text]
     record: Record | None = None
+    inspection: Inspection | None = None
 
 
 def try_record(user: User, edition: Edition, record: Any) -> Trial:
@@ -65,7 +66,7 @@ def _judged_again(inspection: Inspection, pack: Pack) -> Trial:
     record = parse_record(pack, carried_over(inspection.pack, records.assemble(inspection).record, pack))
     result = evaluate(pack, record)
     official = results.fresh(inspection) or results.compute(inspection)
-    return Trial(result, official, result_changes(inspection.pack, official, pack, result), record)
+    return Trial(result, official, result_changes(inspection.pack, official, pack, result), record, inspection)
 
 
 def start(user: User, edition_id: int) -> ImpactRun:

@@ -133,7 +133,7 @@ class Trial(EditionEndpoint):
         else:
             inspection = Inspection.objects.get_for(self.user, pk=given["inspection"])
             tried = impact.try_inspection(self.user, edition, inspection)
-        return Response(shapes.TrialSerializer(tried).data)
+        return Response(shapes.TrialSerializer(tried, context=self.get_serializer_context()).data)
 
 
 def decision(service: Callable[[User, int, str], Edition]) -> Any:

@@ -94,6 +94,7 @@ class TrialRequestSerializer(serializers.Serializer[Any]):
 class TrialSerializer(serializers.Serializer[Any]):
     result = serializers.JSONField()
     official_verdict = serializers.CharField(source="official.verdict", allow_null=True)
+    report_status = ReportStatusField(source="inspection.pk")
     changes = serializers.ListField(child=WordsField())
 
 
