@@ -2,17 +2,16 @@
 
 import mimetypes
 from collections.abc import Iterable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from django.contrib import messages
 from django.core.files.uploadedfile import UploadedFile
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
-from django.utils.text import capfirst
 from django.utils.translation import gettext as _
-from django.utils.translation import pgettext
 
+from frontend import list_exports
 from frontend.access import UserRequest, allow
 from frontend.downloads import download
 from frontend.filters.equipment import InstrumentFilter
@@ -45,25 +44,13 @@ def rows_of(user: User, listed: Iterable[Instrument]) -> list[Row]:
 
 @allow(*STAFF)
 def register(request: UserRequest) -> HttpResponse:
-    columns: dict[str, Any] = {
-        capfirst(_("instrument code")): lambda row: row.instrument.code,
-        capfirst(_("instrument name")): lambda row: row.instrument.name,
-        capfirst(_("model and specification")): lambda row: row.instrument.specification,
-        capfirst(pgettext("instrument", "made by")): lambda row: row.instrument.maker,
-        capfirst(pgettext("instrument", "serial number")): lambda row: row.instrument.serial,
-        _("Measuring range"): lambda row: row.instrument.range_text,
-        _("Accuracy"): lambda row: row.instrument.accuracy_text,
-        _("Latest certificate"): lambda row: next((one.number for one in row.instrument.certificates), ""),
-        capfirst(_("valid until")): lambda row: row.instrument.valid_until,
-        _("Calibration"): lambda row: str(row.standing.label),
-    }
     found = InstrumentFilter(request.GET, request=request)
     return list_page(
         request,
         "equipment/instruments.html",
         _("Instruments"),
         found,
-        columns,
+        list_exports.instrument_columns(),
         lambda rows: rows_of(request.user, rows),
     )
 

@@ -25,6 +25,7 @@ from trials.entry import attachments, papers
 from trials.equipment import instrument_register
 from trials.importing import imports
 from trials.models import ImportLayout
+from trials.moving_in import imports as list_imports
 
 MARK = "PRIVATE"
 MARKUP = f'"><i>{MARK}'
@@ -44,6 +45,8 @@ def subjects(people):
     imported = imports.upload(
         people.technician, draft.pk, f"{MARKUP}.csv", BytesIO(MARKUP.encode()), sheet="depth", sample=1
     )
+    listed = BytesIO(f"企业名称\t产品型号\t机具类别\nA{MARKUP}\tB{MARKUP}\tC{MARKUP}".encode())
+    own_list = list_imports.upload(people.technician, "manufacturers", f"{MARKUP}.csv", listed)
     times = dict.fromkeys(("remembered_at", "used_at"), timezone.now())
     layout = ImportLayout.objects.create(
         station=people.station,
@@ -83,6 +86,7 @@ def subjects(people):
         "attachment": [draft.pk, upload_id],
         "import": [imported.pk],
         "draft's import": [draft.pk, imported.pk],
+        "technician's list": [own_list.pk],
         "layout": [layout.pk],
         "report": [report.pk],
         "lost report": [lost.pk],

@@ -36,9 +36,10 @@ MAX_VALID_YEARS = 10
 FILE_TYPES = {b"%PDF-": "application/pdf", b"\xff\xd8\xff": "image/jpeg", b"\x89PNG\r\n\x1a\n": "image/png"}
 
 
-def add_instrument(user: User, values: Mapping[str, Any]) -> Instrument:
+def add_instrument(user: User, values: Mapping[str, Any], *, may_lack_scales: bool = False) -> Instrument:
+    """A list may hold a voltmeter, whose unit Tilth lacks. With no scale it counts for no reading."""
     with _changing(user, None) as instrument:
-        changes = _describe(instrument, {"scales": [], **values})
+        changes = _describe(instrument, values if may_lack_scales else {"scales": [], **values})
         _log(user, "instrument added", instrument, changes)
         judge_again(instrument)
     return instrument
@@ -205,12 +206,16 @@ def _number(raw: object, place: str, problems: Problems, *, positive: bool = Fal
     return cells.as_text(number)
 
 
-def _certificate_problems(certificate: Calibration, today: dt.date) -> Iterator[tuple[str, str]]:
+def date_problems(certificate: Calibration, today: dt.date) -> Iterator[tuple[str, str]]:
     if certificate.calibrated_on > today:
         yield "calibrated_on", _("This date lies in the future.")
     if not 0 <= (certificate.valid_until - certificate.calibrated_on).days <= MAX_VALID_YEARS * 366:
         cause = _("This must be after the calibration, and within %(years)d years of it.")
         yield "valid_until", cause % {"years": MAX_VALID_YEARS}
+
+
+def _certificate_problems(certificate: Calibration, today: dt.date) -> Iterator[tuple[str, str]]:
+    yield from date_problems(certificate, today)
     if any(other.number == certificate.number for other in certificate.instrument.certificates):
         yield "number", _("This instrument already has a certificate of this number.")
 

@@ -10,9 +10,9 @@ from django.db.models import QuerySet
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
-from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
+from frontend import list_exports
 from frontend.access import UserRequest, allow
 from frontend.filters.clients import ManufacturerFilter, ModelFilter
 from frontend.filters.inspections import listed_inspections, shown_verdict
@@ -54,13 +54,7 @@ def new_inspection_address(maker: Manufacturer, standard: str, model: str, kind:
 
 @allow(*STAFF)
 def manufacturers(request: UserRequest) -> HttpResponse:
-    columns: dict[str, Any] = {
-        capfirst(_("company name")): lambda maker: maker.name,
-        capfirst(_("address")): lambda maker: maker.address,
-        capfirst(_("contact person")): lambda maker: maker.contact,
-        capfirst(_("telephone")): lambda maker: maker.phone,
-        _("Models"): lambda maker: maker.model_count,
-    }
+    columns = list_exports.manufacturer_columns(request.user)
     found = ManufacturerFilter(request.GET, request=request)
     return list_page(request, "clients/manufacturers.html", _("Manufacturers"), found, columns)
 

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
-from frontend import audit_labels
+from frontend import audit_labels, list_exports
 from frontend.access import UserRequest, allow
 from frontend.forms.base import showing_refusals
 from frontend.forms.identity import people as forms
@@ -18,7 +18,7 @@ from frontend.links import handed_over
 from frontend.views.common import page_of, posted
 from stations.access import Role
 from stations.errors import Conflict
-from stations.identity import accounts, installation, passwords, people, throttle
+from stations.identity import accounts, installation, invitations, passwords, people, throttle
 from stations.models import Manufacturer, Station, User
 
 RECENT_ENTRIES = 10
@@ -26,9 +26,12 @@ RECENT_ENTRIES = 10
 
 @allow(Role.ADMIN)
 def people_list(request: UserRequest) -> HttpResponse:
+    if "format" in request.GET:
+        return list_exports.staff(request.user, request.GET["format"])
     page = page_of(request, people.listed(request.user, request.GET.get("q", "")))
     locked = throttle.locked([person.username for person in page])
-    return render(request, "identity/list.html", {"page": page, "locked": locked})
+    context = {"page": page, "locked": locked, "has_invited": invitations.invited(request.user).exists()}
+    return render(request, "identity/list.html", context)
 
 
 @allow(Role.ADMIN)

@@ -44,6 +44,8 @@ class Format(NamedTuple):
     sign: str = ""
     # What it shows nothing of: any of "+", "-", "0", and "@" for text.
     hidden: str = ""
+    # The 3 of the format 000, which shows the code 7 as 007.
+    digits: int = 0
 
     def hides(self, number: float | None) -> bool:
         """`number` is None for a text."""
@@ -79,6 +81,8 @@ def _first_section(code: str) -> Format:
     sign = "" if re.search(r"\[[<>=]", code) else signs.split(re.sub(r'\[[^]]*\]|_.|["\\ ]', "", code))[0]
     if re.search("[hms]", bare):
         return Format(is_time=True, shows_seconds="s" in bare or "h" not in bare, sign=sign)
+    if re.fullmatch("0{2,20}", code):
+        return Format(digits=len(code))
     places = re.search(r"\.(0+)(?![0#]*e)", bare)
     literal = _SUFFIX.search(code)
     suffix = "%" if "%" in bare else re.sub(r'["\\ ]', "", literal[1]) if literal else ""
@@ -103,7 +107,7 @@ def shown(number: float, style: Format, from_1904: bool) -> str:
         # Zeros that the format shows are kept, as in 2.50; digits that it hides are kept too.
         whole, _point, fraction = text.partition(".")
         text = f"{whole}.{fraction.ljust(style.places, '0')}"
-    return style.sign + text + style.suffix
+    return style.sign + (text.zfill(style.digits) if text.isdigit() else text) + style.suffix
 
 
 def as_displayed(number: float, displayed: str, *, is_percentage: bool = False) -> str:

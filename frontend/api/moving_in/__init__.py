@@ -1,0 +1,1 @@
+"""Importing a station's own lists, and handing out the invitations."""

@@ -1,0 +1,1 @@
+"""Importing a station's own lists: instruments, manufacturers and staff."""

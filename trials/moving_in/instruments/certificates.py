@@ -1,0 +1,176 @@
+"""The calibration certificate that a row gives its instrument. One that is on record is never changed."""
+
+import datetime as dt
+import re
+from collections.abc import Sequence
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from standards.engine.problems import quoted
+from stations import spelling
+from stations.dates import add_months
+from stations.models import Calibration, Instrument
+from trials.equipment.instrument_register import CERTIFICATE_DETAILS, date_problems
+from trials.importing.spreadsheets import words
+from trials.moving_in.instruments import scales
+from trials.moving_in.reading.cells import Cell
+from trials.moving_in.reading.dates import Dates
+from trials.moving_in.reading.plans import Plan
+from trials.moving_in.reading.records import Record
+
+# Stands for a number or an issuer that the list lacks. It is printed in reports, in either language.
+UNSTATED = "—"
+_DAY = dt.timedelta(days=1)
+_PERIOD = re.compile(
+    r"(?:每|1次/)?(\d{1,3}(?:\.5)?|[一二三四五六七八九十]{1,3}|两|半)?个?(年|月|y(?:ears?|r)?|a|m(?:onths?)?)?(?:[一1/]次)?"
+)
+_LONGEST_IN_YEARS = 5
+_FROM_TO = re.compile(r"(.{8,11}?) ?(?:[~～至到]|[-—–]{1,2}) ?(\d{4}.{4,7})")
+_FAILED = re.compile(r"(?i)不合格|不符合|不通过|不满足|未通过|超差|fail|reject")
+_NEXT_CALIBRATION = re.compile("(?i)下一?次|计划|应|next|due")
+
+Period = tuple[dt.date | None, dt.date | None]
+
+
+class Certificates:
+    def __init__(self, plan: Plan, dates: Dates, today: dt.date) -> None:
+        self.plan, self.dates, self.today = plan, dates, today
+
+    def new_in(self, record: Record, instrument: Instrument, known: Sequence[Calibration]) -> Calibration | None:
+        """`known` are those on record, cancelled or not, and those of the instrument's earlier rows."""
+        number, (first, last) = record["number"], self._stated(record)
+        if same := self._among(known, number, first, last):
+            return self._again(record, same, (first, last), instrument)
+        if not (number.text or record["calibrated_on"].text or record["valid_until"].text):
+            return None
+        if _FAILED.search((result := record["result"]).text):
+            message = _("The result of the calibration is “%(text)s”.") % {"text": quoted(result.text)}
+            answers = {"without": _without(), "enter": _("Enter the certificate all the same")}
+            if self.plan.ask("failed", result, message, answers) != "enter":
+                return None
+        first, last = self._completed(record, first, last)
+        if not first or not last:
+            return None
+        values: dict[str, Any] = {name: self._named(record[name], first) for name in ("number", "issuer")}
+        if not all(values.values()):
+            return None
+        cells = {name: record[name] for name in CERTIFICATE_DETAILS}
+        self.plan.check(Calibration(), values, cells)
+        certificate = Calibration(**values, calibrated_on=first, valid_until=last)
+        for name, cause in date_problems(certificate, self.today):
+            self.plan.refuse(cells[name], cause)
+        self._state_uncertainty(record, certificate, instrument)
+        return certificate
+
+    def _stated(self, record: Record) -> Period:
+        start, end = record["calibrated_on"].text, record["valid_until"].text
+        if both := _FROM_TO.fullmatch(end):
+            return self.dates.parse(start or both[1]), self.dates.parse(both[2])
+        return self.dates.parse(start), self.dates.parse(end.removeprefix("至"))
+
+    def _among(
+        self, known: Sequence[Calibration], number: Cell, first: dt.date | None, last: dt.date | None
+    ) -> Calibration | None:
+        for one in sorted(known, key=lambda one: bool(one.cancelled_reason)):
+            is_named = number.text and (
+                number.says(one.number) or spelling.key(number.text) == spelling.key(one.number)
+            )
+            is_dated = one.calibrated_on == first if first else one.valid_until == last
+            if is_named or (is_dated and (not number.text or one.number.startswith(UNSTATED))):
+                return one
+        return None
+
+    def _again(self, record: Record, same: Calibration, period: Period, instrument: Instrument) -> Calibration | None:
+        number, issuer, (first, last) = record["number"], record["issuer"], period
+        is_same_day = first in (None, same.calibrated_on)
+        # An export gives the last day of any of the instrument's certificates.
+        is_same_end = last in (None, same.valid_until, instrument.pk and instrument.valid_until)
+        is_same_issuer = (
+            not issuer.text or spelling.key(issuer.text) == spelling.key(same.issuer) or issuer.says(same.issuer)
+        )
+        if same.cancelled_reason:
+            message = _("Certificate %(number)s was cancelled in Tilth: %(reason)s")
+            said = message % {"number": same.number, "reason": quoted(same.cancelled_reason)}
+            answers = {"keep": _("Keep what Tilth has"), "enter": _("Enter the certificate all the same")}
+            if self.plan.ask("cancelled", number, said, answers) == "enter":
+                return self.new_in(record, instrument, [])
+        elif not (is_same_day and is_same_end and is_same_issuer):
+            message = _(
+                "This instrument already has certificate %(certificate)s, and this row says otherwise. "
+                "If it is a new certificate, type its number. A wrong one is cancelled on the instrument's page."
+            )
+            answers = {"keep": _("Keep the earlier one")}
+            self.plan.ask("certificate", number, message % {"certificate": described(same)}, answers, retype=True)
+        return None
+
+    def _completed(self, record: Record, first: dt.date | None, last: dt.date | None) -> Period:
+        start, end, period = record["calibrated_on"], record["valid_until"], record["period"]
+        # 有效期 is as often a length of time as a date.
+        end_months = None if last else _months(end)
+        for cell, is_read in ((start, first), (end, last or end_months)):
+            if cell.text and not is_read:
+                return self.dates.read(cell, _without()), None
+        if last and _NEXT_CALIBRATION.search(end.heading):
+            self.plan.assume(end, _("The date of the next calibration is taken as the certificate's last valid day."))
+        if first and last:
+            return first, last
+        lacking = end if first else start
+        if not (months := end_months or _months(period)) or not (first or last):
+            answers = {"year": _("Take it as valid for one year")} if first or last else {}
+            message = _("The certificate lacks a date (%(label)s).") % {"label": self.plan.label(lacking.field)}
+            if self.plan.ask("undated", lacking, message, answers | {"without": _without()}, retype=True) != "year":
+                return None, None
+            months = 12
+        else:
+            message = _("The missing date is worked out from the interval: one year from 5 March ends on 4 March.")
+            self.plan.assume(end if end_months else period, message)
+        if first:
+            return first, add_months(first, months) - _DAY
+        return last and add_months(min(last, dt.date.max - _DAY) + _DAY, -months), last
+
+    def _named(self, cell: Cell, day: dt.date) -> str:
+        if cell.text or cell.written == UNSTATED:
+            return self.plan.text(cell) if cell.text else self._unstated(cell, day)
+        message = _("The certificate lacks this: %(label)s.") % {"label": self.plan.label(cell.field)}
+        answers = {"dash": _("Enter it with a dash there"), "without": _without()}
+        answer = self.plan.ask(f"no {cell.field}", cell, message, answers, retype=True)
+        return self._unstated(cell, day) if answer == "dash" else ""
+
+    def _unstated(self, cell: Cell, day: dt.date) -> str:
+        """An instrument's certificates must differ in their numbers."""
+        return f"{UNSTATED} ({day})" if cell.field == "number" else UNSTATED
+
+    def _state_uncertainty(self, record: Record, certificate: Calibration, instrument: Instrument) -> None:
+        cell = record["uncertainty"]
+        if not cell.text and record["accuracy"].text.upper().startswith("U"):
+            cell = record["accuracy"]
+        stated = scales.uncertainty_in(cell.text, cell.heading)
+        if stated and stated.unit in instrument.uncertainty_units:
+            certificate.uncertainty, certificate.uncertainty_unit, certificate.coverage_factor = stated
+        elif cell.text:
+            self.plan.note(cell, _("These uncertainties cannot be read, and are left out of their certificates."))
+
+
+def described(certificate: Calibration) -> str:
+    period = f"{certificate.calibrated_on}～{certificate.valid_until}"
+    return " · ".join(filter(None, (certificate.number, certificate.issuer, period, certificate.uncertainty_text)))
+
+
+def _without() -> str:
+    return _("Import it without this certificate")
+
+
+def _months(cell: Cell) -> int | None:
+    match = _PERIOD.fullmatch(spelling.key(cell.text))
+    if not match or not match[0]:
+        return None
+    written = match[1] or "1"
+    try:
+        count = {"半": 0.5, "两": 2}.get(written) or (float(written) if written.isascii() else words.numeral(written))
+    except ValueError:
+        return None
+    named = re.search("(?i)年|月|year|month", cell.heading)
+    unit = match[2] or (named[0].lower() if named else "年" if count <= _LONGEST_IN_YEARS else "月")
+    months = count * (1 if unit[0] in "月m" else 12)
+    return int(months) if months and months % 1 == 0 else None

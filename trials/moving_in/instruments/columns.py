@@ -1,0 +1,113 @@
+"""The headings of registers of instruments, and of calibration schedules."""
+
+from django.utils.text import capfirst
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
+
+from trials.moving_in.reading.headings import Column, Vocabulary
+from trials.moving_in.reading.records import REMARKS
+
+_THING = "(?:(?:检测|检验|试验|测量|计量)?(?:仪器设备|设备仪器|仪器仪表|仪器|设备|器具|量具|仪表)|资产)"
+_THING_EN = "(?:instrument|equipment|device)"
+_CHECK = "(?:(?:检定|校准|校验|校检|检校|计量|量值溯源|溯源|送检|检测|检验|校正)[或及和]?){1,2}(?:情况|信息|记录)?"
+_LAST = "(?:上次|最近一?次?|本次|最新|末次|实际)?"
+_ERROR = "(?:最大)?(?:允许|示值)?(?:误差|允差)|(?:测量)?(?:准确度|精确度|精度)(?:等级)?"
+_UNCERTAINTY = "(?:测量|扩展)?不确定度"
+
+VOCABULARY = Vocabulary(
+    key="name",
+    columns={
+        "code": Column(
+            capfirst(_("instrument code")),
+            [
+                f"{_THING}?(?:管理|统一|内部|本站|站内|唯一性?)(?:编号|编码|号|标识号?)|自编号|{_THING_EN}(?:code|no|number|id)",
+                f"(?!资产){_THING}(?:编号|编码|代码|号)",
+                "编号|编码|code|id",
+                "(?:固定)?资产(?:编号|编码|号)|asset(?:no|number|id|tag)",
+            ],
+        ),
+        "name": Column(
+            capfirst(_("instrument name")), [f"{_THING}名称?|{_THING_EN}name", f"名称|品名|{_THING}|name|{_THING_EN}"]
+        ),
+        "specification": Column(
+            capfirst(_("model and specification")),
+            [
+                f"{_THING}?(?:规格[及与]?型号|型号[及与]?规格)|modelandspecification",
+                f"{_THING}?型号|model(?:no)?|type",
+                "规格|specification",
+            ],
+        ),
+        "maker": Column(
+            capfirst(pgettext_lazy("instrument", "made by")),
+            [
+                "(?:生产|制造)(?:厂家?|厂商|商|单位|企业)(?:名称)?|厂家|厂商|madeby|maker|manufacturer",
+                "品牌|brand|make",
+            ],
+        ),
+        "serial": Column(
+            capfirst(pgettext_lazy("instrument", "serial number")),
+            [f"{_THING}?(?:出厂(?:编号|号|序号|编码)|序列号|机身号|制造编号|产品编号)|serial(?:no|number)?|sn"],
+        ),
+        "range": Column(
+            _("Measuring range"),
+            [
+                "(?:测量|测试|检测|计量|量程|示值|称量|使用)范围|量程|(?:measuring|measurement)?range",
+                "(?:主要)?技术(?:指标|参数)|范围|最大称量|capacity",
+            ],
+        ),
+        "accuracy": Column(
+            _("Accuracy"),
+            [
+                f"(?:{_UNCERTAINTY}[或及]?)?(?:(?:{_ERROR})[或及]?){{1,2}}(?:{_UNCERTAINTY})?|accuracy|mpe|(?:maximum)?permissibleerror",
+                "等级",
+            ],
+        ),
+        "resolution": Column(
+            _("Scale interval"),
+            ["(?:最小|实际)?(?:分度值?|分辨[率力]|刻度值?)|感量|resolution|graduation|scaleinterval"],
+        ),
+        "number": Column(
+            capfirst(pgettext_lazy("calibration", "certificate number")),
+            [
+                f"{_LAST}(?:{_CHECK})?(?:证书|报告|证书报告)(?:编号|号码?)|(?:latest|calibration)?cert(?:ificate)?(?:no|number)?",
+                f"(?:{_CHECK})?证书",
+            ],
+        ),
+        "issuer": Column(
+            capfirst(_("calibrated by")),
+            [
+                f"(?:{_CHECK}){{1,2}}(?:单位|机构|部门)(?:名称)?|(?:发证|承检|证书)(?:单位|机构)|calibratedby|issuer|issuedby|(?:calibration)?lab(?:oratory)?"
+            ],
+        ),
+        "calibrated_on": Column(
+            capfirst(_("calibrated on")),
+            [
+                f"(?:{_CHECK})?{_LAST}{_CHECK}(?:日期|时间|日)|calibratedon|(?:last)?cal(?:ibration)?date|lastcalibrat(?:ed|ion)|dateofcalibration",
+                "(?:证书|发证|签发)日期",
+            ],
+        ),
+        "valid_until": Column(
+            capfirst(_("valid until")),
+            [
+                f"(?:{_CHECK})?(?:证书)?(?:有效(?:期|日期|期限)[至到止]?|有效至|有效期?截止日期|(?:到期|失效|截止)(?:日期?|时间))"
+                "|valid(?:until|to)|expir(?:y|ation|es)(?:date)?",
+                f"(?:{_CHECK})?(?:下一?次|应)(?:{_CHECK}|检)(?:日期|时间)|(?:cal(?:ibration)?)?due(?:date)?|next(?:due|calibration)(?:date)?",
+                f"(?:{_CHECK})?计划{_CHECK}(?:日期|时间)",
+            ],
+        ),
+        "period": Column(
+            _("Calibration interval"),
+            [f"(?:{_CHECK}){{0,2}}(?:周期|间隔)[年月]?|(?:calibration)?(?:interval|period|cycle)"],
+        ),
+        "uncertainty": Column(capfirst(_("expanded uncertainty")), [f"{_UNCERTAINTY}u?|(?:expanded)?uncertainty"]),
+        "result": Column(_("Result of the calibration"), [f"(?:(?:{_CHECK}){{1,2}}|确认)(?:结果|结论)|结论|result"]),
+        "status": Column(
+            pgettext_lazy("instrument", "In use or not"),
+            [f"{_THING}?(?:使用|管理|当前|运行)?(?:状态|状况)(?:标识)?|使用情况|status|state", "校准状态|calibration"],
+        ),
+        "retired_on": Column(
+            capfirst(_("last day of use")), ["(?:停用|报废|封存|最后使用)(?:日期|时间)|lastdayofuse|retiredon"]
+        ),
+        REMARKS: Column(_("Remarks"), ["备注|说明|remarks?|notes?|comments?"], is_repeatable=True),
+    },
+)

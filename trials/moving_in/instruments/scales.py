@@ -1,0 +1,169 @@
+"""Measuring ranges and accuracies as registers write them: (0～150) mm, 10g-30kg, ±0.5%FS, d=0.1g."""
+
+import re
+import unicodedata
+from decimal import Decimal
+from fractions import Fraction
+from typing import NamedTuple
+
+from stations.units import PERCENT, UNITS, AccuracyOf, Quantity, Scale, comparable
+from trials.importing.spreadsheets import units
+
+_NUMBER = r"[-+]?(?:\d{1,15}(?:\.\d{1,15})?|\.\d{1,15})"
+_UNIT = r"[^\d\s()~<>≤≥±=+-][^\d~]{0,9}?2?"
+_SPAN = re.compile(rf"\(? ?({_NUMBER}) ?({_UNIT})?? ?(?:~|-{{1,2}}|至|到|to|\.\.\.) ?({_NUMBER}) ?\)? ?({_UNIT})?")
+_END = re.compile(rf"(?i)(±|≥|>=?|≤|<=?|max\.?=?|最大)? ?({_NUMBER}) ?({_UNIT})?")
+_ERROR = re.compile(rf"(?i)(mpev?|u|urel|u95|d|e)? ?[=:]? ?[≤<]? ?(?:±|\+/?-)? ?({_NUMBER}) ?({_UNIT})?")
+_COVERAGE = re.compile(r"(?i)[,;]? ?\(? ?k ?= ?(\d(?:\.\d{1,3})?) ?\)?")
+_FULL_SCALE = re.compile(r"(?i)% ?\(?(?:f[.· ]?s\.?|满量程)\)?")
+_NEXT_FIGURE = re.compile(r"(?<=[^\d\s~±≤≥<>=(至到+-])[ /]+(?=[(±≤≥]? ?-?\d|[de] ?=)|(?<=\d)/(?=\d)")
+_LABEL = re.compile(
+    r"(?:[\u4e00-\u9fff]{1,8} ?:|(?:^|(?<=[\s;,]))[\u4e00-\u9fff]{0,4}(?:量程|范围|温度|湿度|扭矩|转速)) ?"
+)
+_OWN = {re.sub("[()]", "", unicodedata.normalize("NFKC", unit)): unit for unit in UNITS}
+_SPELLINGS = {"db": "dB(A)", "dba": "dB(A)", "分贝": "dB(A)", "%rh": PERCENT}
+# The instruments whose class is their error in percent.
+_CLASSED = (Quantity.PRESSURE, Quantity.TORQUE, Quantity.FORCE, Quantity.SPEED)
+
+# Why an accuracy is not quite what the list says.
+INTERVAL, UNCERTAINTY, CLASS, NO_UNIT = "interval", "uncertainty", "class", "no unit"
+
+
+class Span(NamedTuple):
+    unit: str
+    low: Decimal | None
+    high: Decimal | None
+
+
+class Uncertainty(NamedTuple):
+    value: str
+    unit: str
+    coverage_factor: str
+
+
+def spans_in(text: str, heading: str = "") -> tuple[list[Span], str]:
+    """None unless all can be read. With them comes the 0.02mm of 0-150mm/0.02mm."""
+    parts, interval = _parts(text), ""
+    spans = [_span(part, _unit_in(heading)) for part in parts]
+    if len(parts) == 2 and (first := spans[0]) and first.high and (error := _ERROR.fullmatch(parts[1])):
+        size = _converted(Decimal(error[2]), error[3] or "", first.unit)
+        if size is not None and size * 50 <= first.high:
+            spans, interval = spans[:1], parts[1]
+    return ([span for span in spans if span], interval) if all(spans) else ([], "")
+
+
+def scales_of(spans: list[Span], text: str, heading: str = "") -> tuple[list[Scale], set[str]]:
+    """None unless each span has an accuracy. With them comes what had to be assumed."""
+    parts = _parts(_COVERAGE.sub("", _narrow(text)))
+    # One accuracy may stand for several ranges.
+    parts = parts * len(spans) if len(parts) == 1 else parts
+    if len(parts) != len(spans):
+        return [], set()
+    found = [scale for span, part in zip(spans, parts, strict=True) if (scale := _scale(span, part, _unit_in(heading)))]
+    if len(found) < len(spans):
+        return [], set()
+    return [scale for scale, _assumed in found], {assumed for _scale_, assumed in found if assumed}
+
+
+def uncertainty_in(text: str, heading: str = "") -> Uncertainty | None:
+    narrow = _narrow(text)
+    factor = _COVERAGE.search(narrow) or _COVERAGE.search(_narrow(heading))
+    match = _ERROR.fullmatch(_COVERAGE.sub("", narrow).strip())
+    unit = match and _own_unit(match[3] or _unit_in(heading))
+    if match and unit and Decimal(match[2]) > 0:
+        return Uncertainty(_text(Decimal(match[2])), unit, factor[1] if factor else "2")
+    return None
+
+
+def _narrow(text: str) -> str:
+    narrow = unicodedata.normalize("NFKC", text[:400])
+    return narrow.translate(str.maketrans("〜∼–—−﹣[]", "~~----()"))
+
+
+def _parts(text: str) -> list[str]:
+    narrow = re.sub(r"(?<=\d)[, ](?=\d{3}(?!\d))", "", _LABEL.sub(";", _narrow(text)))
+    narrow = re.sub(r"(?<=\d),(?=\d{1,2}(?![\d.]| ?[-~]))", ".", narrow)
+    parts = []
+    for part in filter(None, map(str.strip, re.split(r"[;,、\n]", narrow))):
+        # HRC20-70
+        part = re.sub(r"^(HRC|HBW?) ?(.*\d\)?)$", r"\2\1", part)
+        parts += [part] if _span(part, "") or _ERROR.fullmatch(part) else _NEXT_FIGURE.split(part)
+    return parts
+
+
+def _unit_in(heading: str) -> str:
+    """The mm of 量程(mm) and 量程/mm."""
+    match = re.search(r"[(/] ?(.+?) ?\)?$", _narrow(heading))
+    return match[1] if match and _own_unit(match[1]) else ""
+
+
+def _own_unit(written: str) -> str:
+    """Tilth's spelling of a unit that it has."""
+    plain = re.sub(r"[\s()]", "", written)
+    if plain in _OWN:
+        return _OWN[plain]
+    known = units.known(plain)
+    return _SPELLINGS.get(plain.lower()) or (known.symbol if known and known.symbol in UNITS else "")
+
+
+def _converted(number: Decimal, written: str, unit: str) -> Decimal | None:
+    """None unless it converts exactly."""
+    own = _own_unit(written)
+    if own == unit:
+        return number
+    factor = Fraction(UNITS[own].factor) / Fraction(UNITS[unit].factor) if comparable(own, unit) else None
+    if factor is None and not own and written:
+        factor = units.factor(written, unit)
+    decimal, is_exact = units.as_decimal(Fraction(number) * (factor or 0))
+    return decimal if factor and is_exact else None
+
+
+def _span(part: str, heading_unit: str) -> Span | None:
+    ends: list[tuple[str, str] | None]
+    if match := _SPAN.fullmatch(part):
+        written = match[4] or heading_unit
+        ends = [(match[1], match[2] or written), (match[3], written)]
+    elif match := _END.fullmatch(part):
+        sign, written = match[1] or "", match[3] or heading_unit
+        end = (match[2], written)
+        ends = [(f"-{match[2].lstrip('+-')}", written), end] if sign == "±" else [None, end]
+        ends = [end, None] if sign.startswith(("≥", ">")) else ends
+    else:
+        return Span(unit, None, None) if (unit := _own_unit(part)) else None
+    # A unit that Tilth lacks, such as kgf, is converted to the largest of its kind that holds it exactly.
+    for unit in filter(None, [*(_own_unit(end[1]) for end in reversed(ends) if end), *reversed(UNITS)]):
+        low, high = (end and _converted(Decimal(end[0]), end[1], unit) for end in ends)
+        if [low is None, high is None] == [end is None for end in ends]:
+            return Span(unit, low, high) if low is None or high is None or low < high else None
+    return None
+
+
+def _scale(span: Span, part: str, heading_unit: str) -> tuple[Scale, str] | None:
+    match = _ERROR.fullmatch(_FULL_SCALE.sub("%FS", part))
+    if not match or (size := Decimal(match[2])) <= 0:
+        return None
+    written = (match[3] or heading_unit).strip()
+    assumed = {"d": INTERVAL, "e": INTERVAL, "u": UNCERTAINTY}.get((match[1] or " ")[0].lower(), "")
+    if written == "%FS" or (written == "级" and UNITS[span.unit].quantity in _CLASSED):
+        assumed = CLASS if written == "级" else assumed
+        return (_made(span, size, AccuracyOf.FULL_SCALE), assumed) if span.high is not None else None
+    if written == PERCENT and span.unit != PERCENT:
+        return _made(span, size, AccuracyOf.READING), assumed
+    if not written:
+        return _made(span, size, AccuracyOf.UNIT), NO_UNIT
+    if (converted := _converted(size, written, span.unit)) is not None:
+        return _made(span, converted, AccuracyOf.UNIT), assumed
+    # 0.01 s has no last digit in hours, so the range is put into seconds.
+    if comparable(unit := _own_unit(written), span.unit):
+        low, high = (end and _converted(end, span.unit, unit) for end in span[1:])
+        if [low is None, high is None] == [end is None for end in span[1:]]:
+            return _made(Span(unit, low, high), size, AccuracyOf.UNIT), assumed
+    return None
+
+
+def _made(span: Span, accuracy: Decimal, accuracy_of: AccuracyOf) -> Scale:
+    return Scale(span.unit, _text(span.low), _text(span.high), _text(accuracy), accuracy_of.value)
+
+
+def _text(number: Decimal | None) -> str:
+    return "" if number is None else format(number, "f")

@@ -1,0 +1,1 @@
+"""Manufacturers and their models, as stations list them."""

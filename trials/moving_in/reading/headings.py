@@ -1,0 +1,71 @@
+"""What the heading of a list's column means."""
+
+import re
+import unicodedata
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import TYPE_CHECKING, NamedTuple
+
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
+LONGEST_HEADING = 60
+# Added to the rank of a heading that is only known without the one above it, or by one of its parts.
+_LOOSELY = 20
+_BRACKETS = re.compile(r"[(【\[][^)】\]]*[)】\]]")
+
+
+class Column(NamedTuple):
+    label: "StrOrPromise"
+    # Patterns for a whole heading with no spaces or punctuation. Of two columns, that of the earlier one is taken.
+    headings: Sequence[str]
+    # Whether several columns may hold it.
+    is_repeatable: bool = False
+
+
+class Meaning(NamedTuple):
+    rank: int
+    field: str
+
+
+@dataclass(frozen=True, eq=False)
+class Vocabulary:
+    columns: Mapping[str, Column]
+    # The field that every such list has.
+    key: str
+
+    def meaning(self, upper: str, lower: str) -> Meaning | None:
+        """Of a heading in two rows. `upper` is empty for one in a single row."""
+        if not upper:
+            return _meaning(self, lower)
+        if together := _meaning(self, upper + lower, in_parts=False):
+            return together
+        alone = _meaning(self, lower)
+        return alone and alone._replace(rank=alone.rank + _LOOSELY)
+
+
+def bare(text: str) -> str:
+    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", text).casefold())
+
+
+@lru_cache(maxsize=4096)
+def _meaning(vocabulary: Vocabulary, heading: str, *, in_parts: bool = True) -> Meaning | None:
+    if not heading or len(heading) > LONGEST_HEADING:
+        return None
+    narrow = unicodedata.normalize("NFKC", heading)
+    plain = _BRACKETS.sub("", narrow)
+    whole = [narrow, plain]
+    # 设备名称 Name, and 量程/mm.
+    parts = (
+        [re.sub("[A-Za-z]", "", plain), *re.split("[/、]", plain)]
+        if in_parts and not re.search(r"[\d:]", plain)
+        else []
+    )
+    for texts, looseness in ((whole, 0), (parts, 1)):
+        for text in filter(None, map(bare, texts)):
+            for field, column in vocabulary.columns.items():
+                for rank, pattern in enumerate(column.headings):
+                    if re.fullmatch(pattern, text):
+                        return Meaning(2 * rank + looseness, field)
+    return None

@@ -1,0 +1,1 @@
+"""A station's staff, as it lists them."""
