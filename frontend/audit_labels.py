@@ -25,6 +25,7 @@ ACTIONS = {
     "imported": pgettext_lazy("audit", "File imported"),
     "import layout remembered": pgettext_lazy("audit", "File layout remembered"),
     "import layout forgotten": pgettext_lazy("audit", "File layout forgotten"),
+    "list imported": pgettext_lazy("audit", "List imported"),
     "setup changed": pgettext_lazy("audit", "Details changed"),
     "edition changed": pgettext_lazy("audit", "Moved to another edition"),
     "submitted": pgettext_lazy("audit", "Submitted"),
