@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from reports.models import Report, StoredSnapshot
-from stations import notices, spelling
+from stations import companies, notices, spelling
 from stations.access import STAFF, Role
 from stations.errors import Conflict
 from stations.models import User
@@ -43,7 +43,7 @@ def release(user: User, inspection_id: UUID | str, reason: str = "", disclose: b
         cause %= {"numbers": ", ".join(other.number for other in others)}
         raise Conflict(cause, code="discloses_held", problems=[("disclose", cause)])
     holds.lift(inspection, user, reason)
-    _tell_manufacturers(inspection)
+    _tell_manufacturer(inspection)
     return inspection
 
 
@@ -91,18 +91,19 @@ def is_for_another_client(inspection: Inspection) -> bool:
     if maker is None:
         return False
     client = details.get("client", maker.name)
-    return details.get("category") in ORDERED_BY_OTHERS or spelling.key(client) != spelling.key(maker.name)
+    is_own = spelling.key(client) == spelling.key(maker.name) or companies.find(maker.station_id, client) == maker
+    return details.get("category") in ORDERED_BY_OTHERS or not is_own
 
 
-def _tell_manufacturers(inspection: Inspection) -> None:
-    """An amendment may have named another company, and each is told only of its own."""
-    newest = {report.manufacturer_id: report for report in inspection.reports.order_by("issued_at", "serial")}
-    for company, report in newest.items():
-        if company:
-            message = gettext_noop("The station has released report %(number)s on %(model)s to you.")
-            page = reverse("report", args=[report.pk])
-            notices.notify(notices.accounts_of(company), message, page, number=report.number, model=report.model)
-    if inspection.manufacturer_id and inspection.manufacturer_id not in newest:
+def _tell_manufacturer(inspection: Inspection) -> None:
+    """An amendment may have named another company, to which the earlier reports do not belong."""
+    if not inspection.manufacturer_id:
+        return
+    accounts = notices.accounts_of(inspection.manufacturer_id)
+    if report := inspection.reports.filter(manufacturer=inspection.manufacturer_id).first():
+        message = gettext_noop("The station has released report %(number)s on %(model)s to you.")
+        notices.notify(accounts, message, reverse("report", args=[report.pk]), number=report.number, model=report.model)
+    else:
         message = gettext_noop("You can now follow inspection %(inspection)s.")
         page = reverse("portal-inspection", args=[inspection.pk])
-        notices.notify(notices.accounts_of(inspection.manufacturer_id), message, page, inspection=str(inspection))
+        notices.notify(accounts, message, page, inspection=str(inspection))
