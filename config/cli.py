@@ -1,5 +1,7 @@
 """The entry point behind both `manage.py` and the installed `tilth` command."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -13,4 +15,6 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             # A console that cannot show Chinese must not stop a command, nor a pipe hold back the ready line.
             stream.reconfigure(errors="backslashreplace", line_buffering=True)
+    # Python's last search for garbage would add a quarter of a second to every command.
+    atexit.register(gc.freeze)
     execute_from_command_line(sys.argv)

@@ -21,8 +21,8 @@ QUICK_TESTS = [
 ]
 
 
-def run(step: list[str], environment: dict[str, str], *, hold_output: bool = False) -> bool:
-    """Steps that run side by side hold their output until they end."""
+def run(step: list[str], environment: dict[str, str], *, hold_output: bool) -> bool:
+    """A step that runs beside the tests holds its output until it ends."""
     program, *arguments = step
     heading, began = f"\n== {' '.join(step)}", time.monotonic()
     if not hold_output:
@@ -39,23 +39,22 @@ def main() -> None:
     prepare(DEV_LOCK)
     is_quick = "--quick" in sys.argv
     selection = [*(QUICK_TESTS if is_quick else []), *(word for word in sys.argv[1:] if word != "--quick")]
-    workers = str(min(os.cpu_count() or 1, 4))
+    # Tests that drive servers and browsers spend much of their time waiting, so there is one worker more than cores.
+    workers = str(min((os.cpu_count() or 1) + (0 if is_quick else 1), 4))
+    tests = ["pytest", "--numprocesses", workers, "--dist", "loadfile", *selection]
     steps = [
+        tests,
         ["ruff", "check", "."],
         ["ruff", "format", "--check", "."],
         ["lint-imports"],
         ["mypy"],
-        ["pytest", "--numprocesses", workers, "--dist", "loadfile", *selection],
     ]
     with tempfile.TemporaryDirectory() as data:
         # mypy loads the settings, which must not touch a real data folder.
         environment = {**activated(), "TILTH_DATA_DIR": data, "PYTHONUTF8": "1"}
-        if is_quick:
-            # mypy uses one core, and would otherwise leave the other idle.
-            with ThreadPoolExecutor(2) as pool:
-                passed = list(pool.map(lambda step: run(step, environment, hold_output=True), steps))
-        else:
-            passed = [run(step, environment) for step in steps]
+        # Each of the other steps uses one core, and would leave the rest idle.
+        with ThreadPoolExecutor(2) as pool:
+            passed = list(pool.map(lambda step: run(step, environment, hold_output=step is not tests), steps))
     failed = [" ".join(step) for step, has_passed in zip(steps, passed, strict=True) if not has_passed]
     if failed:
         sys.exit(f"\nFailed: {'; '.join(failed)}")

@@ -18,5 +18,8 @@ with mock.patch.dict(os.environ, REDIS_URL="", TILTH_PUBLIC_URL="", TILTH_BACKUP
 _on_sqlite = "sqlite" in DATABASES["default"]["ENGINE"]
 DATABASES["default"]["TEST"] = {"NAME": str(DATA_DIR / "test.sqlite3") if _on_sqlite else f"test_tilth_{os.getpid()}"}
 DATABASES["default"]["CONN_MAX_AGE"] = 0
+if _on_sqlite:
+    # This database never meets a power cut. The servers that tests start and kill keep the real setting.
+    DATABASES["default"]["OPTIONS"]["init_command"] += "; PRAGMA synchronous=OFF"
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 WHITENOISE_AUTOREFRESH = True

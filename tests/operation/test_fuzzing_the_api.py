@@ -6,6 +6,7 @@ import re
 from collections import Counter
 from contextlib import suppress
 
+import pytest
 import requests
 import schemathesis
 from django.db import transaction
@@ -71,6 +72,7 @@ class Caller:
         return [row.get(name) or row.get("id") for row in self.listed[listing]]
 
 
+@pytest.mark.lengthy
 def test_no_request_made_from_the_schema_is_answered_with_500(db):
     caller = Caller()
     schema = schemathesis.openapi.from_dict(caller.clients[0].get("/api/v1/schema/?format=json").json())

@@ -16,7 +16,7 @@ def pytest_addoption(parser):
 @pytest.hookimpl(trylast=True)
 def pytest_collection_modifyitems(config, items):
     # The longest files first, so that no process is left to finish one alone.
-    items.sort(key=lambda item: not item.get_closest_marker("system"))
+    items.sort(key=lambda item: not (item.get_closest_marker("system") or item.get_closest_marker("lengthy")))
     if config.getoption("--database-only"):
         config.hook.pytest_deselected(items=[item for item in items if not _depends_on_database(item)])
         items[:] = filter(_depends_on_database, items)
