@@ -1,4 +1,5 @@
 from typing import Any
+from uuid import UUID
 
 from django import template
 
@@ -20,8 +21,8 @@ def hold_on(inspection: Inspection) -> Held:
 
 
 @register.simple_tag
-def held_count(user: User) -> int:
-    return 0 if user.is_manufacturer else holding.held(user).count()
+def held_ids(user: User) -> set[UUID]:
+    return set(holding.held(user).values_list("pk", flat=True))
 
 
 @register.simple_tag

@@ -91,8 +91,13 @@ def test_an_objection_and_its_answer_carry_files(people, tmp_path):
     assert maker.get(f"/papers/{mistake.pk}/").status_code == 404
     with pytest.raises(Conflict, match="already been answered"):
         portal.add_to_objection(people.manufacturer, objection.pk, uploads("late"))
+    evidence = objection.papers.get(name="c.pdf")
+    with pytest.raises(Forbidden, match="against their own work"):
+        papers.strike(people.supervisor, evidence.pk, "无关")
+    papers.strike(people.admin, evidence.pk, "企业来电说传错了")
+    assert "struck out the file c.pdf" in people.manufacturer.notices.first().text
     dossier = downloaded(people.admin, inspection)
-    assert sum(path.startswith("objections/") for path in dossier) == 4
+    assert sum(path.startswith("objections/") for path in dossier) == 3
     assert verified(dossier, tmp_path).status == 0
     assert_audit_is_clean()
 

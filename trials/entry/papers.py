@@ -13,10 +13,12 @@ from uuid import UUID
 from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
 from django.db.models import QuerySet, Sum
+from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
-from stations import audit, files
+from stations import audit, files, notices
 from stations.access import STAFF, Role
 from stations.errors import BadInput, Conflict, Forbidden, Refused, TooLarge
 from stations.models import AuditEntry, User
@@ -96,10 +98,16 @@ def strike(user: User, paper_id: UUID | str, reason: str) -> Paper:
     inspection = trail.lock(user, paper.inspection_id, *STAFF)
     paper.refresh_from_db()
     if not may_strike(user, paper):
-        raise Forbidden(_("Only whoever filed it, a supervisor or an admin can strike a paper."))
+        raise Forbidden(
+            _(
+                "Only whoever filed it, a supervisor or an admin can strike a paper. "
+                "Nobody can strike a file that was sent against their own work."
+            )
+        )
     reason = require_text("reason", reason)
     if not paper.struck_at:
         mark_struck(inspection, paper, user, reason)
+        _tell_sender(inspection, paper)
     return paper
 
 
@@ -114,6 +122,8 @@ def takes_papers(inspection: Inspection) -> bool:
 
 
 def may_strike(user: User, paper: Paper) -> bool:
+    if paper.purpose == Paper.Purpose.OBJECTION and _answers_for(user, paper.inspection):
+        return False
     return user.has_role(Role.SUPERVISOR, Role.ADMIN) or (user.has_role(*STAFF) and user.pk == paper.added_by_id)
 
 
@@ -149,6 +159,20 @@ def findings(inspection: Inspection, entries: Sequence[AuditEntry]) -> Iterator[
         if not files.is_intact(original["digest"]):
             yield f"paper {paper.name!r}: its file was changed or removed"
     yield from (f"paper {original.get('name', pk)!r} was removed" for pk, original in logged.items())
+
+
+def _answers_for(user: User, inspection: Inspection) -> bool:
+    approvals = AuditEntry.objects.filter(chain=inspection.chain_key, action="approved", actor=user)
+    return approvals.exists() or user.pk in trail.contributors(inspection)
+
+
+def _tell_sender(inspection: Inspection, paper: Paper) -> None:
+    """A manufacturer's own file must not vanish unannounced."""
+    objection = paper.objection
+    if objection and objection.own_inspection and paper.purpose == Paper.Purpose.OBJECTION and not inspection.held_at:
+        message = gettext_noop("The station has struck out the file %(name)s of your objection to %(inspection)s.")
+        accounts, page = notices.accounts_of(objection.manufacturer_id), reverse("objection", args=[objection.pk])
+        notices.notify(accounts, message, page, name=paper.name, inspection=objection.subject)
 
 
 def _checked(file: UploadedFile) -> Upload:

@@ -16,6 +16,9 @@ def held_inspections(since: Since) -> None:
         if not (holds.HELD in actions or holds.RELEASED in actions):
             continue
         inspection = Inspection.objects.filter(station=since.station, pk=newer.pk).first()
+        if inspection is None and newer.held_at:
+            message = gettext_noop("The hold on %(inspection)s. If it is entered again, hold it back again.")
+            since.lost(message, inspection=newer)
         if inspection is None or not since.prevails([holds.HELD, holds.RELEASED], chain=newer.chain_key):
             continue
         if newer.held_at and not inspection.held_at:
