@@ -25,7 +25,7 @@ from trials.clients import commissions
 from trials.entry.setup import DETAIL_FIELDS
 from trials.models import Inspection, InspectionRequest
 
-PADDING = 4.6
+PADDING = 5
 _OF_SAMPLE = ("product_name", "trade_mark", "received_on", "sample_condition")
 
 
@@ -99,7 +99,7 @@ def _sample(
             (_label("product_name"), details.get("product_name") or local(pack.machine)),
             (pgettext("report", "Model"), inspection.model if inspection else request.model),
         ],
-        [detail("trade_mark"), (_("Number of samples"), wording.machines(count))],
+        [detail("trade_mark"), (pgettext("commission", "Number of samples"), wording.machines(count))],
         [(pgettext("report", "Serial numbers"), serials)],
         [detail("received_on"), detail("sample_condition")],
         [
@@ -131,7 +131,7 @@ def _work(request: InspectionRequest, pack: Pack, inspection: Inspection | None,
         ],
         [
             (_("Commissioned on"), str(user.station.date_of(request.sent_at))),
-            (_("Inspection"), inspection.number if inspection else ""),
+            (pgettext("commission", "Inspection no."), inspection.number if inspection else ""),
         ],
         [(_("Report wanted by"), str(request.wanted_by or "")), (_("Report due on"), str(due_on or ""))],
         [
@@ -168,7 +168,7 @@ def _signatures() -> Flowable:
         return Box([Words(who, LEFT), Spacer(0, 14 * mm), Words(_("Date:"), LEFT)])
 
     rows: list[Row] = [
-        [label(_("For the client")), label(_("For the inspection body"))],
+        [label(_("For the client")), label(pgettext("commission", "For the inspection body"))],
         [room(_("We confirm the above. Signature and seal:")), room(_("Accepted by. Signature and seal:"))],
     ]
     return grid(rows, [1, 1], head=0, padding=PADDING, inset=6, gap=0)

@@ -1,5 +1,6 @@
 """The demo's synthetic inspections, taken through the real services."""
 
+import datetime as dt
 from collections.abc import Iterator
 from typing import Any
 
@@ -8,11 +9,13 @@ from reports import issuing
 from standards.editions import load_builtin
 from standards.engine.calculating.examples import example_record
 from stations.models import User
+from trials.assignment import teams
 from trials.entry import inspections
 from trials.judging import results
 from trials.models import Inspection, State
 from trials.signing import workflow
 
+ALLOWED = dt.timedelta(days=30)
 COMPANIES = {"manufacturer": "演示甲农业机械有限公司", "other_manufacturer": "演示乙农业装备有限公司"}
 
 
@@ -23,6 +26,7 @@ def add_inspections(people: dict[str, User]) -> None:
             sample["serial"] = f"SYN-26{number:02}{machine:02}"
         inspection = inspections.create(technician, equipment.with_instruments(record))
         results.refresh(inspection.pk)
+        teams.assign(supervisor, inspection.pk, technician.pk, due_on=supervisor.station.today() + ALLOWED)
         if stage != State.DRAFT:
             workflow.submit(technician, inspection.pk, inspection.revision)
         if stage == State.APPROVED:

@@ -62,9 +62,9 @@ class InspectionFilter(django_filters.FilterSet):
     def _assignees(self) -> list[tuple[Any, Any]]:
         """Those who have left too, since their work must be found and handed on."""
         people = User.objects.visible_to(self.user)
-        has_had_work = Exists(Inspection.objects.filter(lead=OuterRef("pk")))
-        has_had_work |= Exists(TeamMember.objects.filter(person=OuterRef("pk")))
-        named = people.filter(Q(is_technician=True, is_active=True) | has_had_work).order_by("name")
+        has_led = Exists(Inspection.objects.filter(lead=OuterRef("pk")))
+        has_helped = Exists(TeamMember.objects.filter(person=OuterRef("pk")))
+        named = people.filter(Q(is_technician=True, is_active=True) | has_led | has_helped).order_by("name")
         return [(ME, _("Mine")), (NOBODY, _("Without a lead")), *((str(one.pk), one.name) for one in named)]
 
     def given_to(self, rows: QuerySet[Inspection], _name: str, who: str) -> QuerySet[Inspection]:

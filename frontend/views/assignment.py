@@ -52,8 +52,10 @@ def open_inspection(request: UserRequest, pk: int) -> HttpResponse:
         return redirect("inspection-request", pk)
     form = AssignmentForm(posted(request), request.user, asked.standard, {"due_on": asked.wanted_by, "hold": True})
     if asked.client:
-        label = _("Keep the inspection and its report from the manufacturer until the station releases them")
-        form.fields["hold"] = forms.BooleanField(label=label, required=False)
+        until = _("It sees neither the inspection nor the report until the station releases them.")
+        form.fields["hold"] = forms.BooleanField(
+            label=_("Keep it from the manufacturer"), help_text=until, required=False
+        )
     if form.is_valid():
         with showing_refusals(form):
             opened = commissions.open_inspection(request.user, pk, **form.cleaned_data)

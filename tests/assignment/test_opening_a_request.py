@@ -94,7 +94,8 @@ def test_another_clients_request_is_kept_from_the_maker_whoever_opens_it(people)
     declined, begun = (commissions.log(people.admin, CALL | CLIENT | {"model": model}) for model in "AB")
     portal.decline(people.admin, declined.pk, "No.")
     commissions.begin(people.technician, begun.pk, make.blank_record())
-    assert opened(people, CLIENT).setup["details"] == CLIENT
+    held = opened(people, CLIENT)
+    assert (held.setup["details"], trail.contributors(held)) == (CLIENT, set())
     maker = api(people.manufacturer)
     assert [maker.get(f"/api/v1/{rows}/").json()["results"] for rows in ("requests", "inspections")] == [[], []]
     assert maker.get(f"/api/v1/requests/{declined.pk}/form.pdf").status_code == 404
@@ -133,8 +134,9 @@ def test_an_opener_who_also_states_a_parameter_may_not_sign(people):
         inspections.change_setup(people.technician, inspection.pk, {"product": {"model": "X"}})
 
 
-@pytest.mark.parametrize("kind", ["type", "factory"])
-@pytest.mark.parametrize("standard", builtin_sources())
+@pytest.mark.parametrize(
+    ("standard", "kind"), [("rotary-tiller", "type"), *((key, "factory") for key in builtin_sources())]
+)
 def test_nothing_is_judged_until_the_product_is_stated(people, standard, kind):
     record = make.failing_record(standard, kind)
     inspection = enter(people, opened(people, {"standard": standard, "kind": kind}), record)

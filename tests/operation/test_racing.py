@@ -9,8 +9,10 @@ from django.db import connection
 from reports import issuing
 from reports.models import Report
 from stations.errors import Conflict
+from tests.assignment.support import CALL
 from tests.support import inspections as make
 from trials import trail
+from trials.clients import commissions
 from trials.entry import records
 from trials.entry.cells import Cell
 from trials.entry.readings import Status
@@ -87,3 +89,12 @@ def test_an_edit_just_ahead_of_a_submission_is_in_the_result_that_must_be_signed
     )
     assert (edit.status, refused, make.settle(inspection).state) == (Status.SAVED, "stale_revision", State.DRAFT)
     assert results.fresh(inspection)["revision"] == edit.stored.revision
+
+
+def test_of_two_directors_who_open_one_request_the_second_is_refused(people, race):
+    asked = commissions.log(people.admin, CALL)
+    first, second = race(
+        lambda: commissions.open_inspection(people.admin, asked.pk, people.technician.pk),
+        lambda: commissions.open_inspection(people.supervisor, asked.pk, people.colleague.pk),
+    )
+    assert (list(people.station.inspections.all()), second) == ([first], "wrong_state")

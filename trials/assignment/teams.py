@@ -4,7 +4,7 @@ None of it is data of the inspection: its revision stays, and whoever assigns it
 """
 
 import datetime as dt
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import Any
 from uuid import UUID
 
@@ -124,7 +124,7 @@ def findings(inspection: Inspection, entries: Sequence[AuditEntry]) -> Iterator[
             yield f"{name} was changed from {last[name]!r} to {value!r}"
 
 
-def _stated(lead: int | None, team: Collection[Any], due_on: dt.date | None) -> dict[str, Any]:
+def _stated(lead: int | None, team: Iterable[Any], due_on: dt.date | None) -> dict[str, Any]:
     return {"lead": lead, "team": sorted(team), "due_on": due_on and due_on.isoformat()}
 
 

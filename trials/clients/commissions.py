@@ -94,7 +94,7 @@ def open_inspection(
         raise Conflict(cause, code="wrong_state")
     portal.accept(user, request.pk)
     edition = current_edition(user.station_id, request.standard)
-    record = {
+    record: dict[str, Any] = {
         "format": FORMAT,
         "standard": edition.key,
         "kind": request.kind,

@@ -69,7 +69,7 @@ class InspectionRequest(Correspondence):
     # A key of the setup's categories.
     category = models.CharField(max_length=20, default="commissioned")
 
-    objects = RequestQuerySet.as_manager()
+    objects = RequestQuerySet.as_manager()  # type: ignore[misc]
 
     def __str__(self) -> str:
         return f"{self.manufacturer} {self.model}"

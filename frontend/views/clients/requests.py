@@ -27,6 +27,7 @@ from frontend.views.lists import MAKERS_AND_STAFF, form_page, list_page
 from frontend.views.reports.report_files import wanted_language
 from standards.engine.text import Text
 from standards.refusals import local
+from stations import companies
 from stations.access import STAFF, Role, require
 from stations.errors import Conflict
 from stations.models import Manufacturer, User
@@ -72,6 +73,8 @@ def one_request(request: UserRequest, pk: int) -> HttpResponse:
     if request.method == "POST":
         require(user, *STAFF)
     answer = forms.RequestAnswerForm(request.POST if step in ("accept", "decline") else None)
+    if asked.client:
+        answer.fields["answer"].label = _("Answer to the client")
     link = forms.LinkForm(request.POST if step == "link" else None, user, asked)
     if answer.is_valid():
         with showing_refusals(answer):
@@ -137,7 +140,11 @@ def _taking_down(
 ) -> HttpResponse:
     if form.is_valid():
         with showing_refusals(form):
-            return redirect("inspection-request", save(form.cleaned_data).pk)
+            is_known = companies.find(request.user.station_id, form.cleaned_data["manufacturer"])
+            asked = save(form.cleaned_data)
+            if not is_known:
+                messages.info(request, _("%(company)s is new, and has been added.") % {"company": asked.manufacturer})
+            return redirect("inspection-request", asked.pk)
     form.ask_if_new(is_in_doubt=form.has_error("manufacturer") and bool(form["manufacturer"].value()))
     known = Manufacturer.objects.visible_to(request.user).values_list("name", flat=True)
     return render(
