@@ -88,11 +88,12 @@ class _Planner:
         planned.name = values.get("name", stored.name)
         changes = plan.changes(stored, values, but=() if stored.pk else ["name"])
         if scales := ranges.planned(plan, planned, records):
-            values["scales"] = planned.ranges = list(map(asdict, scales))
-            texts = {"range": "range_text", "accuracy": "accuracy_text"}
-            changes += [
-                Change(plan.label(name), getattr(stored, text), getattr(planned, text)) for name, text in texts.items()
-            ]
+            planned.ranges = list(map(asdict, scales))
+            for name in ("range", "accuracy"):
+                old, new = (getattr(one, f"{name}_text") for one in (stored, planned))
+                if old != new:
+                    values["scales"] = planned.ranges
+                    changes.append(Change(plan.label(name), old, new))
         known = list(stored.calibrations.all()) if stored.pk else []
         added: list[Calibration] = []
         for record in records:

@@ -86,7 +86,7 @@ def _do_without(plan: Plan, instrument: Instrument, cell: Cell, *, is_range_new:
     if cell.field == "range":
         message = _("%(name)s has no measuring range that Tilth can use (“%(text)s”). Type one like 0～200 kg.")
     else:
-        message = _("%(name)s has no accuracy that Tilth can use (“%(text)s”). Type one like ±0.1 kg or ±0.5 % FS.")
+        message = _("%(name)s has no accuracy that Tilth can use (“%(text)s”). Type one like ±0.1 kg or ±0.5 %% FS.")
     said = message % {"name": quoted(instrument.name), "text": quoted(cell.text) or "—"}
     label = _("Keep what Tilth has") if instrument.pk else _("Import it without a range")
     if plan.ask("range", cell, said, {"without": label}, retype=True) and not instrument.pk:

@@ -9,12 +9,12 @@ from typing import NamedTuple
 from stations.units import PERCENT, UNITS, AccuracyOf, Quantity, Scale, comparable
 from trials.importing.spreadsheets import units
 
-_NUMBER = r"[-+]?(?:\d{1,15}(?:\.\d{1,15})?|\.\d{1,15})"
+_NUMBER = r"[-+]?(?:\d{1,15}(?:\.\d{1,15})?|\.\d{1,15})(?:[eE][-+]0?\d(?!\d))?"
 _UNIT = r"[^\d\s()~<>≤≥±=+-][^\d~]{0,9}?2?"
-_SPAN = re.compile(rf"\(? ?({_NUMBER}) ?({_UNIT})?? ?(?:~|-{{1,2}}|至|到|to|\.\.\.) ?({_NUMBER}) ?\)? ?({_UNIT})?")
+_SPAN = re.compile(rf"\(? ?({_NUMBER}) ?({_UNIT})?? ?(?:~|-|至|到|to|\.\.\.) ?({_NUMBER}) ?\)? ?({_UNIT})?")
 _END = re.compile(rf"(?i)(±|≥|>=?|≤|<=?|max\.?=?|最大)? ?({_NUMBER}) ?({_UNIT})?")
 _ERROR = re.compile(rf"(?i)(mpev?|u|urel|u95|d|e)? ?[=:]? ?[≤<]? ?(?:±|\+/?-)? ?({_NUMBER}) ?({_UNIT})?")
-_COVERAGE = re.compile(r"(?i)[,;]? ?\(? ?k ?= ?(\d(?:\.\d{1,3})?) ?\)?")
+_COVERAGE = re.compile(r"(?i)[,;]? ?\(? ?k ?= ?([1-9](?:\.\d{1,3})?) ?\)?")
 _FULL_SCALE = re.compile(r"(?i)% ?\(?(?:f[.· ]?s\.?|满量程)\)?")
 _NEXT_FIGURE = re.compile(r"(?<=[^\d\s~±≤≥<>=(至到+-])[ /]+(?=[(±≤≥]? ?-?\d|[de] ?=)|(?<=\d)/(?=\d)")
 _LABEL = re.compile(
@@ -76,7 +76,7 @@ def uncertainty_in(text: str, heading: str = "") -> Uncertainty | None:
 
 
 def _narrow(text: str) -> str:
-    narrow = unicodedata.normalize("NFKC", text[:400])
+    narrow = unicodedata.normalize("NFKC", text[:400]).replace("——", "~")
     return narrow.translate(str.maketrans("〜∼–—−﹣[]", "~~----()"))
 
 

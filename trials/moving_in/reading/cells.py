@@ -1,6 +1,7 @@
 """A cell of a list, and what a spreadsheet may have done to its text."""
 
 import re
+import unicodedata
 from decimal import Context, Decimal
 from typing import NamedTuple
 
@@ -34,7 +35,7 @@ class Cell(NamedTuple):
     @property
     def lines(self) -> list[str]:
         """None of a cell that says that it is empty."""
-        lines = map(spelling.visible, _GUARD.sub("", self.written).splitlines())
+        lines = map(spelling.visible, unicodedata.normalize("NFC", _GUARD.sub("", self.written)).splitlines())
         return [line for line in lines if line and line not in _NOTHING]
 
     @property

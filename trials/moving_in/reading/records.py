@@ -160,7 +160,8 @@ class _TableReader:
         first = "".join(self.grid.text(row, filled[0]).split())
         taken = [column for column in filled if self.fields.get(column, REMARKS) != REMARKS]
         is_wide = self.grid.merged_end(row, filled[0])[1] >= filled[0] + 2
-        return not taken or bool(_FOOT.match(first) or (len(filled) == 1 and (is_wide or _SECTION.match(first))))
+        is_blank = not any(sign.isalnum() for column in taken for sign in self.grid.text(row, column))
+        return is_blank or bool(_FOOT.match(first) or (len(filled) == 1 and (is_wide or _SECTION.match(first))))
 
     def _is_withdrawn(self, row: int) -> bool:
         """Until a person says that a hidden or struck row counts."""

@@ -20,13 +20,14 @@ WIPED = "••••"
 # The memory that a byte of a file may come to take while it is opened.
 _GROWTH = 100
 
-_PASSWORD = r"密码|密碼|口令|pass ?(?:word|wd|code|phrase)s?|\bpwd\b"
+_PASSWORD = r"密\s*[码碼]|口\s*令|pass ?(?:word|wd|code|phrase)s?|\bpwd\b"
 _SECRET = rf"{_PASSWORD}|^(?:pw|pin码?)\b|身份证|银行卡|银行账号"
 # 初始密码 and 密码(6位), but not 某某密码科技有限公司.
 _SECRET_HEADING = re.compile(
     rf"(?is).{{0,20}}(?:{_SECRET})(?:号码?|设置|明文|提示|\d)?\s*(?:[(/*].{{0,60}}|[:?]|password)?"
 )
-_SECRET_IN_PROSE = re.compile(rf"(?is)((?>{_PASSWORD})(?:\w{{0,4}}?[:=为是]|\s*(?=[a-z0-9])))\s*\S.*")
+_NAME = re.compile("公司|科技|[厂锁院所]")
+_LONGEST_LOOSE_HEADING = 12
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 
 
@@ -83,8 +84,11 @@ def _stored(grid: Grid) -> dict[str, Any]:
             # A title over the whole table heads no column.
             if column in secret or filled == [0] or not _is_secret_heading(cells[column]):
                 continue
+            # A label with its value beside it.
             if cells[column].endswith((":", "：")) and column != filled[-1]:
                 kept[filled[filled.index(column) + 1]] = WIPED
+                if column == filled[0]:
+                    continue
             secret.update(range(column, grid.merged_end(row, column)[1] + 1))
         rows.append(kept)
     comments = [[*at, _harmless(text)] for at, text in grid.comments.items() if at[1] not in secret]
@@ -103,12 +107,13 @@ def _stored(grid: Grid) -> dict[str, Any]:
 
 def _is_secret_heading(text: str) -> bool:
     narrow = re.sub(r"(?<=[\u4e00-\u9fff])\s+", "", unicodedata.normalize("NFKC", text[:100]))
-    return bool(_SECRET_HEADING.fullmatch(narrow))
+    is_short = len(narrow) <= _LONGEST_LOOSE_HEADING and _harmless(narrow) == narrow and not _NAME.search(narrow)
+    return bool(_SECRET_HEADING.fullmatch(narrow) or (is_short and re.search(f"(?i){_PASSWORD}", narrow)))
 
 
 def _harmless(text: str) -> str:
-    """A remark such as 初始密码：123456 keeps only its beginning."""
+    """A remark such as 初始密码统一为 123456 keeps only its words."""
     text = _UNSTORABLE.sub("\ufffd", text)
-    if _SECRET_IN_PROSE.search(narrow := text.replace("：", ":")):
-        text = _SECRET_IN_PROSE.sub(rf"\g<1>{WIPED}", narrow)
+    if word := re.search(f"(?i){_PASSWORD}", text):
+        return text[: word.end()] + re.sub("[!-~！-～]{3,}", WIPED, text[word.end() :])
     return text

@@ -39,7 +39,7 @@ VOCABULARY = Vocabulary(
         ),
         "status": Column(
             pgettext_lazy("person", "In post or not"),
-            ["(?:人员|在职|在岗|任职|账号)?(?:状态|情况)|是否在[职岗]|status|active"],
+            ["(?:人员|在职|在岗|任职|账号)?(?:状态|情况)|是否在[职岗]|stat(?:us|e)|active"],
         ),
         REMARKS: Column(_("Remarks"), ["备注|说明|remarks?|notes?|comments?"], is_repeatable=True),
     },
