@@ -46,12 +46,15 @@ class Troubled(Installation):
 @pytest.mark.system
 @pytest.mark.any_database
 @pytest.mark.parametrize("size", ["embedded", "full"])
-def test_hung_jobs_are_retried_and_shown_while_the_others_go_on(size, request, tmp_path):
+def test_hung_jobs_are_retried_and_shown_while_the_others_go_on(size, request, tmp_path, prepared_people):
     urls = [request.getfixturevalue(name).url for name in ("own_postgres", "own_redis") if size == "full"]
     with ExitStack() as stack:
         mail, made = stack.enter_context(MailServer()), stack.enter_context(Troubled(tmp_path, *urls))
         mail.answers["DATA", "full@tilth.test"] = "552 mailbox full"
-        made.make_people()
+        if urls:
+            made.make_people()
+        else:
+            made.copy_from(prepared_people)
         made.plain_database_url = made.environment["DATABASE_URL"]
         made.environment |= {
             "DJANGO_SETTINGS_MODULE": "tests.bounds.troubled.settings",

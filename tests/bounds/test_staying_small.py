@@ -32,9 +32,9 @@ JSON = {"Content-Type": "application/json"}
 
 
 @pytest.fixture(scope="module")
-def running(tmp_path_factory):
+def running(tmp_path_factory, prepared_people):
     with Installation(tmp_path_factory.mktemp("small"), TILTH_BACKUPS_KEPT="0") as made:
-        made.make_people()
+        made.copy_from(prepared_people)
         made.serve()
         # The cap also counts the 8 MB that each thread reserves for its stack and never touches.
         psutil.Process(made.server.child.pid).rlimit(psutil.RLIMIT_DATA, (MOST_BYTES + 24 * 8 * MB,) * 2)

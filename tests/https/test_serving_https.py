@@ -29,9 +29,9 @@ FLAGS = ("--https-name", NAME)
 
 
 @pytest.fixture(scope="module")
-def station(tmp_path_factory):
+def station(tmp_path_factory, prepared_people):
     with Installation(tmp_path_factory.mktemp("station")) as made:
-        made.make_people()
+        made.copy_from(prepared_people)
         made.serve(*FLAGS)
         made.root = made.folder / "root.crt"
         made.root.write_bytes(made.api().get("/root.crt").content)

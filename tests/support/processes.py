@@ -3,6 +3,7 @@
 import json
 import os
 import secrets
+import shutil
 import subprocess
 import sys
 from contextlib import ExitStack, suppress
@@ -14,6 +15,7 @@ import psycopg
 import pytest
 import redis
 import requests
+from filelock import FileLock
 
 from tests.support.services import Postgres, Process, Redis, find_program, free_port
 
@@ -115,6 +117,11 @@ class Installation(ExitStack):
         self.manage("shell", "-c", _MAKE_PEOPLE)
         return self.accounts
 
+    def copy_from(self, prepared):
+        """On SQLite only: begin with `prepared_people` or `prepared_demo`, which saves migrating and filling."""
+        shutil.copytree(prepared / "data", self.data)
+        self.accounts = json.loads((prepared / "accounts.json").read_text())
+
     def api(self, role=None):
         client = Api(self.address, role and self.accounts[role]["token"])
         client.verify = self.certificate_authority
@@ -149,6 +156,28 @@ def _as_configured(folder):
     )
 
 
+def _prepared(tmp_path_factory, name, fill):
+    """The first worker that needs it makes it for all."""
+    own = tmp_path_factory.getbasetemp()
+    folder = (own.parent if "PYTEST_XDIST_WORKER" in os.environ else own) / f"prepared-{name}"
+    with FileLock(folder.with_suffix(".lock")):
+        if not folder.exists():
+            with Installation(tmp_path_factory.mktemp(name)) as first:
+                (first.folder / "accounts.json").write_text(json.dumps(fill(first)))
+            first.folder.rename(folder)
+    return folder
+
+
+@pytest.fixture(scope="session")
+def prepared_people(tmp_path_factory):
+    return _prepared(tmp_path_factory, "people", Installation.make_people)
+
+
+@pytest.fixture(scope="session")
+def prepared_demo(tmp_path_factory):
+    return _prepared(tmp_path_factory, "demo", lambda first: first.accounts)
+
+
 @pytest.fixture
 def installation(tmp_path):
     """Empty and not yet started. On the environment's PostgreSQL and Redis, if it names them."""
@@ -164,9 +193,11 @@ def module_installation(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def demo_server(tmp_path_factory):
+def demo_server(request, tmp_path_factory):
     """`serve` with the demo data; with DATABASE_URL and REDIS_URL, on those and with a real worker."""
     with _as_configured(tmp_path_factory.mktemp("demo")) as made:
+        if not made.environment["DATABASE_URL"]:
+            made.copy_from(request.getfixturevalue("prepared_demo"))
         assert made.accounts
         if made.environment["REDIS_URL"]:
             made.worker()

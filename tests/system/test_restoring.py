@@ -11,11 +11,11 @@ pytestmark = pytest.mark.system
 
 
 @pytest.fixture(scope="module")
-def old(tmp_path_factory):
+def old(tmp_path_factory, prepared_demo):
     """A station on SQLite, backed up while a phone was saving."""
     folder = tmp_path_factory.mktemp("old")
     with Installation(folder) as station:
-        assert station.accounts
+        station.copy_from(prepared_demo)
         station.serve()
         address = clients.approved(station)
         report = clients.report_of(station, address)

@@ -33,9 +33,9 @@ def full(tmp_path_factory, own_postgres, own_redis):
 
 
 @pytest.fixture(scope="module")
-def embedded(tmp_path_factory):
+def embedded(tmp_path_factory, prepared_people):
     with Installation(tmp_path_factory.mktemp("embedded"), **QUICK) as made:
-        made.make_people()
+        made.copy_from(prepared_people)
         made.serve()
         yield made
 
