@@ -30,7 +30,7 @@ def described(admin: User, checklist: Checklist) -> dict[str, Any]:
             "is_optional": step.is_optional,
             "role": step.role.value,
             "who": _who(admin, step),
-            "links": _links(admin, step, checklist),
+            "links": _links(step, checklist),
         }
         for step in checklist.steps
     ]
@@ -52,7 +52,7 @@ def _help(name: Name) -> str:
         Name.SEAL: _("Reports print it. Without it they are still signed digitally."),
         Name.PUBLIC_ADDRESS: _("Whoever scans a report's QR code is led there, to see whether the report is valid."),
         Name.SIGN_IN: _("Hand each person their invitation link. Technicians then connect their phones."),
-        Name.INSPECTION: _("Log the request, open its inspection, and name the technician who leads it."),
+        Name.INSPECTION: _("Take down the request, open its inspection, and name the technician who leads it."),
         Name.SUBMISSION: _("On a phone or from a spreadsheet. The inspection's page says what is still missing."),
         Name.APPROVAL: _("Approval issues the report, and this list then goes away."),
     }[name]
@@ -70,19 +70,26 @@ def _who(admin: User, step: Step) -> str:
     return "" if admin.has_role(step.role) else _("A technician does this.")
 
 
-def _links(admin: User, step: Step, checklist: Checklist) -> list[Link]:
+def _links(step: Step, checklist: Checklist) -> list[Link]:
     """The quickest way first."""
-    if (inspection := checklist.inspection) and step.name in (Name.INSPECTION, Name.SUBMISSION, Name.APPROVAL):
+    inspection, request = checklist.inspection, checklist.request
+    if step.name is Name.INSPECTION and not step.is_done:
+        if inspection:
+            return [Link(_("Assign this inspection"), reverse("inspection-assign", args=[inspection.pk]))]
+        if request:
+            return [Link(_("Open the inspection"), reverse("inspection-request-open", args=[request.pk]))]
+    if inspection and step.name in (Name.INSPECTION, Name.SUBMISSION, Name.APPROVAL):
         route = "inspection-result" if step.name is Name.APPROVAL else "inspection"
         return [Link(_("Open %(number)s") % {"number": inspection.number}, reverse(route, args=[inspection.pk]))]
+    from_excel = _("Import from Excel")
     routes = {
         Name.STATION: [(_("Open the station's settings"), "station-settings")],
-        Name.STAFF: [(_("Invite one person"), "person-invite")],
-        Name.INSTRUMENTS: [(_("Add one instrument"), "instrument-new")],
-        Name.MANUFACTURERS: [(_("Add a manufacturer"), "manufacturer-new")],
+        Name.STAFF: [(from_excel, "staff-import"), (_("Invite one person"), "person-invite")],
+        Name.INSTRUMENTS: [(from_excel, "instruments-import"), (_("Add one instrument"), "instrument-new")],
+        Name.MANUFACTURERS: [(from_excel, "manufacturers-import"), (_("Add a manufacturer"), "manufacturer-new")],
         Name.SEAL: [(_("Open the report settings"), "report-settings")],
         Name.PUBLIC_ADDRESS: [(_("Open the report settings"), "report-settings")],
-        Name.SIGN_IN: [(_("See the invitations"), "people"), (_("Connect a phone"), "connect")],
-        Name.INSPECTION: [(_("Log a request"), "inspection-requests")],
+        Name.SIGN_IN: [(_("See the invitations"), "invitations"), (_("Connect a phone"), "connect")],
+        Name.INSPECTION: [(_("Take down a request"), "inspection-request-log")],
     }
     return [Link(label, reverse(route)) for label, route in routes.get(step.name, [])]

@@ -11,7 +11,7 @@ from stations import audit
 from stations.access import STAFF, Role, require
 from stations.models import AuditEntry, Calibration, Instrument, Manufacturer, User
 from trials.authority import signers
-from trials.models import Inspection, State
+from trials.models import Inspection, InspectionRequest, State
 
 # The station's audit chain is all that stores the choice.
 PUT_AWAY, BROUGHT_BACK = "first steps put away", "first steps brought back"
@@ -55,6 +55,8 @@ class Checklist:
     # The one that has come furthest.
     inspection: Inspection | None = None
     is_put_away: bool = False
+    # The oldest that still waits for its inspection.
+    request: InspectionRequest | None = None
 
     @property
     def is_finished(self) -> bool:
@@ -71,8 +73,15 @@ def checklist(admin: User) -> Checklist:
     if Report.objects.visible_to(admin).exists():
         return Checklist()
     inspections = Inspection.objects.visible_to(admin).order_by("sequence")
-    inspection = inspections.filter(state__in=signers.WAITING).first() or inspections.filter(state=State.DRAFT).first()
-    return Checklist((*_moving_in(admin), *_first_job(inspection)), inspection, _is_put_away(admin))
+    drafts = inspections.filter(state=State.DRAFT)
+    inspection = (
+        inspections.filter(state__in=signers.WAITING).first() or drafts.exclude(lead=None).first() or drafts.first()
+    )
+    requests = InspectionRequest.objects.visible_to(admin).filter(
+        state__in=InspectionRequest.UNSETTLED, inspection=None
+    )
+    steps = (*_moving_in(admin), *_first_job(inspection))
+    return Checklist(steps, inspection, _is_put_away(admin), requests.order_by("pk").first())
 
 
 def put_away(admin: User, is_put_away: bool) -> Checklist:

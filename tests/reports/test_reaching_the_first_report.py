@@ -8,6 +8,8 @@ from stations.models import AuditEntry, Calibration, Instrument, Manufacturer, S
 from tests.reports.support import small_record
 from tests.support import inspections as make
 from tests.support.people import api, make_user, pages
+from trials.assignment import teams
+from trials.clients import commissions, portal
 from trials.signing import workflow
 
 ADDRESS = "/api/v1/first-run/"
@@ -72,6 +74,20 @@ def test_what_a_report_can_do_without_does_not_hold_up_a_station_that_has_begun(
     assert first_run.Checklist(steps, draft).next_step.name == "submission"
     workflow.void(people.supervisor, draft.pk, "试填")
     assert not step(people.admin, "inspection")["is_done"]
+
+
+def test_the_first_inspections_link_follows_the_request_to_its_assignment(people):
+    def link():
+        return step(people.admin, "inspection")["links"][0]["path"]
+
+    assert link().endswith("/requests/log/")
+    asked = portal.ask(people.manufacturer, {"standard": "rotary-tiller", "model": "1GKN-200"})
+    assert link().endswith(f"/requests/{asked.pk}/open/")
+    inspection = commissions.open_inspection(people.admin, asked.pk)
+    assert link() == f"/inspections/{inspection.pk}/assign/"
+    teams.assign(people.admin, inspection.pk, people.colleague.pk)
+    assert step(people.admin, "inspection")["is_done"]
+    assert step(people.admin, "submission")["who"] == "Waiting for: colleague"
 
 
 def test_the_home_page_has_one_next_step_and_every_link_opens_for_the_admin(admin):
