@@ -49,8 +49,10 @@ def release(user: User, inspection_id: UUID | str, reason: str = "", disclose: b
 
 def hold_before_approval(user: User, inspection: Inspection, is_wanted: bool) -> None:
     """In the transaction that approves, so that there is no moment at which the report shows."""
-    follows = None if is_wanted or inspection.held_at else next(iter(given_away_by(inspection)), None)
-    if (is_wanted or follows) and not inspection.held_at:
+    if inspection.held_at:
+        return
+    follows = next(iter(given_away_by(inspection)), None)
+    if is_wanted or follows:
         hold_with_followers(inspection, user, follows=follows)
 
 

@@ -79,7 +79,8 @@ def of(user: User, year: int) -> Review:
     now, before = cases.of(user, year), cases.of(user, year - 1, with_people=False)
 
     def figure(key: str) -> Figure:
-        return Figure(key, *map(str, described(key)), _value(now, key), _value(before, key))
+        label, definition = described(key)
+        return Figure(key, str(label), str(definition), _value(now, key), _value(before, key))
 
     had = {*now, *before}
     sections = [

@@ -11,9 +11,9 @@ from tests.operation.test_counting_queries import queries
 from tests.reports.support import sign_through, small_record
 from tests.support import inspections as make
 from tests.support.people import api, pages
+from trials.assignment import teams
 from trials.clients import portal
 from trials.equipment import instrument_fitness
-from trials.models import Inspection, TeamMember
 from trials.signing import workflow
 
 LAST_EVENING, NEW_YEAR = "2025-12-31T23:30+08:00", "2026-01-01T00:30+08:00"
@@ -34,8 +34,9 @@ def test_each_figure_falls_in_the_stations_year_and_leads_to_its_inspections(peo
     people.technician.save()
     with at(LAST_EVENING):
         punctual, late, stuck, void = (make.draft(people, small_record()) for _one in range(4))
-        Inspection.objects.update(due_on=dt.date(2025, 12, 31), lead=people.technician)
-        TeamMember.objects.create(inspection=late, person=people.colleague)
+        for one in (punctual, late, stuck, void):
+            team = [people.colleague.pk] if one == late else []
+            teams.assign(supervisor, one.pk, people.technician.pk, team, dt.date(2025, 12, 31))
         sign_through(people, punctual)
         workflow.void(supervisor, void.pk, "样机损坏")
         people.station.signatures = 3

@@ -178,7 +178,9 @@ def test_what_would_tell_of_a_held_failure_is_held_with_it(people):
     failed = approve(people, make.submitted(people, record(fails=True)), hold=True)
     assert inspections.reinspect(people.technician, failed.pk).held_at
     later = make.submitted(people, record())
-    assert f"shows that {failed.number} failed" in pages(people.supervisor).get(f"/inspections/{later.pk}/result/").text
+    page = pages(people.supervisor).get(f"/inspections/{later.pk}/result/").text
+    assert f"shows that {failed.number} failed" in page
+    assert '<input type="hidden" name="hold" value="True"' in page
     approve(people, later)
     assert not visible(people)
     address, admin = f"/api/v1/inspections/{later.pk}/release/", api(people.admin)

@@ -38,7 +38,10 @@ class SignResultForm(SigningForm):
         elif others := holding.given_away_by(inspection):
             note = _("The report shows that %(numbers)s failed, which is held back, so it will be held back too.")
             self.hold_note = note % {"numbers": ", ".join(other.number for other in others)}
-        elif holding.is_for_another_client(inspection):
+        if self.hold_note:
+            # The page's promise is kept even if somebody releases a hold before this is signed.
+            self.fields["hold"] = forms.BooleanField(required=False, initial=True, widget=forms.HiddenInput)
+        elif holding.is_for_another_client(inspection) or "hold" in self.data:
             self.fields["hold"] = forms.BooleanField(
                 label=_("Hold the report back from the manufacturer until the station releases it"),
                 help_text=_("The client is not the manufacturer, who sees the report as soon as it is approved."),

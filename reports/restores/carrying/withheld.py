@@ -1,5 +1,7 @@
 """What has been taken from a manufacturer's view: inspections held back, and papers struck out."""
 
+from collections import Counter
+
 from django.utils.translation import gettext_noop
 
 from reports import holding
@@ -12,7 +14,7 @@ from trials.models import Inspection, Paper
 def held_inspections(since: Since) -> None:
     """A release is never carried over: it gives access, and it may have been meant for a report that is lost."""
     for newer in since.rows(Inspection):
-        actions = since.newer.counts.get(newer.chain_key, {})
+        actions = since.newer.counts.get(newer.chain_key, Counter())
         if not (holds.HELD in actions or holds.RELEASED in actions):
             continue
         inspection = Inspection.objects.filter(station=since.station, pk=newer.pk).first()
