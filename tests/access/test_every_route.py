@@ -7,6 +7,7 @@ from django.urls import URLResolver, get_resolver, reverse
 from rest_framework.test import APIClient
 
 from config.demo.comparison import COMPARISON
+from reports.pdf import forms
 from tests.access import station
 from tests.access.table import ADMIN, MAKER, PUBLIC, STAFF, TABLE
 from tests.support.people import COMPANY, api, pages
@@ -80,7 +81,22 @@ def faults(who, clients, row, route, address):
                 yield f"{who}: {method} {route} lacks the strict policy"
 
 
+@pytest.fixture
+def _each_form_drawn_once(monkeypatch):
+    """Drawing takes a second, comes after every check, and is not told who asked."""
+    drawn, render = {}, forms.render
+
+    def once(raw):
+        if (key := (raw.inspection.pk, raw.filled)) not in drawn:
+            drawn[key] = render(raw)
+        return drawn[key]
+
+    monkeypatch.setattr(forms, "render", once)
+
+
 @pytest.mark.any_database
+@pytest.mark.lengthy
+@pytest.mark.usefixtures("_each_form_drawn_once")
 def test_each_route_admits_those_in_the_table_and_leaks_to_nobody_else(people):
     subjects, found = station.subjects(people), []
     for who in sorted(PUBLIC | OUTSIDERS.keys()):
