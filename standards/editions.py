@@ -36,7 +36,7 @@ def current_editions(station_id: int) -> dict[str, Edition]:
     """By key: the edition that the station has published and not retired, else the built-in one."""
     builtin = Q(station=None, digest__in=_builtin_digests().values())
     own = Q(station=station_id, published_at__isnull=False, retired_at=None)
-    found = list(Edition.objects.filter(builtin | own).order_by("published_at"))
+    found = list(Edition.objects.filter(builtin | own).defer("source").order_by("published_at"))
     current = {edition.key: edition for edition in found if edition.station_id is None}
     if len(current) < len(_builtin_digests()):
         current = load_builtin()

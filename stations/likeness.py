@@ -47,7 +47,7 @@ def near(name: str, others: Iterable[str]) -> list[str]:
     ranked = [(_rank(typed, _parts(other)), other) for other in others if spelling.key(other) != own]
     found = sorted((rank, other) for rank, other in ranked if rank)
     # Where several brands are each one character away, such a difference is how companies are told apart here.
-    if sum(rank == _OTHER_CHARACTER for rank, _other in found) > 1:
+    if len({_parts(other).brand for rank, other in found if rank == _OTHER_CHARACTER}) > 1:
         found = [(rank, other) for rank, other in found if rank != _OTHER_CHARACTER]
     return [other for _rank, other in found[:MOST_OFFERED]]
 

@@ -32,7 +32,7 @@ def shown_verdict(user: User, inspection: Inspection) -> str | None:
 
 
 class InspectionFilter(django_filters.FilterSet):
-    q = django_filters.CharFilter(method="search", label=_("Report or inspection no., model, serial no. or company"))
+    q = django_filters.CharFilter(method="search", label=_("Report no., serial no., model or company"))
     state = django_filters.ChoiceFilter(choices=State.choices, label=_("State"), empty_label=_("All"))
     verdict = django_filters.ChoiceFilter(
         choices=Verdict.choices, method="with_verdict", label=_("Verdict"), empty_label=_("All")

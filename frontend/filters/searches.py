@@ -12,14 +12,14 @@ from trials.models import Inspection
 
 _SPACED_NUMBER = re.compile(r"\bJY\W+(?=[0-9])", re.IGNORECASE)
 _NUMBER = re.compile("(?:jy)?([0-9]{1,9})")
+_FEW = 100
 
 
 def inspections(user: User, rows: QuerySet[Inspection], text: str) -> QuerySet[Inspection]:
     """By its number, model, serial numbers or company, or the number of any of its reports that the user may see."""
     names = companies.searchable_names(user)
     for word in searching.words(_SPACED_NUMBER.sub("JY", unicodedata.normalize("NFKC", text))):
-        reported = Report.objects.visible_to(user).filter(search_number__contains=word).values("inspection")
-        found = Q(search_text__contains=word) | _of_companies(names, word) | Q(pk__in=reported)
+        found = Q(search_text__contains=word) | _of_companies(names, word) | _of_reports(user, word)
         if number := _NUMBER.fullmatch(word):
             found |= Q(sequence=int(number[1]))
         rows = rows.filter(found)
@@ -32,6 +32,14 @@ def reports(user: User, rows: QuerySet[Report], text: str) -> QuerySet[Report]:
     for word in searching.words(text):
         rows = rows.filter(Q(search_number__contains=word) | Q(search_text__contains=word) | _of_companies(names, word))
     return rows
+
+
+def _of_reports(user: User, word: str) -> Q:
+    """Nearly every word is in few numbers or none. Naming those spares the count and the page a pass over all."""
+    numbered = Report.objects.visible_to(user).filter(search_number__contains=word).order_by()
+    reported = numbered.values_list("inspection", flat=True)
+    few = list(reported[:_FEW])
+    return Q(pk__in=few if len(few) < _FEW else reported)
 
 
 def _of_companies(names: list[tuple[int, str]], word: str) -> Q:

@@ -42,6 +42,8 @@ class ManufacturerForm(forms.Form):
                 label=_("This is a different company"), error_messages={"required": question}
             )
             self.order_fields(["name", "is_another"])
+            # Or the browser would ask for the tick even once the name is corrected.
+            self.use_required_attribute = False
 
 
 class MachineModelForm(forms.Form):

@@ -45,7 +45,8 @@ async function ask() {
 }
 
 function offerOf(field, value) {
-  const button = Object.assign(document.createElement("button"), { type: "button", textContent: value });
+  const button = Object.assign(document.createElement("button"), { type: "button", className: "link" });
+  button.textContent = value;
   button.addEventListener("click", () => {
     field.value = value;
     field.focus();
@@ -58,7 +59,7 @@ function noteOf({ message, inspections, facts, offers }) {
   // That a company is new, or is known under another spelling, is news and no doubt.
   const className = facts[0] === "manufacturer" && !offers.length ? "muted small" : "doubted";
   const note = Object.assign(document.createElement("p"), { className, textContent: message });
-  for (const value of offers) note.append(" ", offerOf(fieldOf(facts[0]), value));
+  for (const value of offers) note.append(document.createElement("br"), offerOf(fieldOf(facts[0]), value));
   for (const { id, number } of inspections) {
     const href = `${form.dataset.inspectionsAt}${id}/`;
     note.append(" ", Object.assign(document.createElement("a"), { href, target: "_blank", textContent: number }));

@@ -43,7 +43,7 @@ class Mergeable(Scoped):
     # Always a row that is not merged away itself.
     merged_into = models.ForeignKey("self", models.PROTECT, null=True, editable=False, related_name="+")
 
-    objects: ClassVar[UnmergedManager[Self]] = UnmergedManager()
+    objects: ClassVar[UnmergedManager[Self]] = UnmergedManager()  # type: ignore[assignment]
     with_merged: ClassVar[models.Manager[Self]] = models.Manager()
 
     class Meta:

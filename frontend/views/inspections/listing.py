@@ -22,6 +22,12 @@ from stations.models import User
 from trials.assignment import standing
 from trials.models import Inspection, Kind, State
 
+# All that `table_rows` reads.
+SHOWN_FIELDS = (
+    *("sequence", "model", "kind", "state", "verdict", "revision", "result_revision", "changed_at"),
+    *("due_on", "amendment_reason", "lead", "edition__digest", "manufacturer__name"),
+)
+
 
 @allow(*STAFF)
 def inspections(request: UserRequest) -> HttpResponse:
@@ -31,7 +37,7 @@ def inspections(request: UserRequest) -> HttpResponse:
     )
     if not is_assigning:
         found.drop_assignment()
-    page = page_of(request, found.qs)
+    page = page_of(request, found.qs.only(*SHOWN_FIELDS))
     filters = [
         {
             "name": field.name,

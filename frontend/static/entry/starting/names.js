@@ -13,7 +13,8 @@ export function nameKey(rules, name) {
 export function nearNames(rules, name, others) {
   const typed = partsOf(rules, name);
   const ranked = others.map((other) => ({ other, rank: rankOf(rules, typed, partsOf(rules, other)) }));
-  const isCrowded = ranked.filter(({ rank }) => rank === OTHER_CHARACTER).length > 1;
+  const rivals = ranked.filter(({ rank }) => rank === OTHER_CHARACTER);
+  const isCrowded = new Set(rivals.map(({ other }) => partsOf(rules, other).brand)).size > 1;
   return ranked
     .filter(({ rank }) => rank && !(isCrowded && rank === OTHER_CHARACTER))
     .sort((one, next) => one.rank - next.rank || (one.other < next.other ? -1 : 1))
