@@ -35,11 +35,13 @@ def is_taken_as(vocabulary, what, text):
     meaning = vocabulary.meaning(text)
     is_passed_over = meaning.aside or meaning.computed or meaning.axes or meaning.other_stage
     field = "" if is_passed_over or meaning.unknown else meaning.field or vocabulary.implied_field()
+    likeness = vocabulary.likeness([text], meaning.unit) if meaning.unknown else {}
+    guesses = [name for name, each in likeness.items() if each.is_plain]
     if what == "aside":
-        return is_passed_over and not meaning.guesses
+        return is_passed_over and not guesses
     if what == "never":
-        return not (field or meaning.field or meaning.guesses)
-    return what in (field, *meaning.guesses)
+        return not (field or meaning.field or guesses)
+    return what in (field, *guesses)
 
 
 @pytest.mark.parametrize(("where", "headings"), listed().items(), ids=listed())
@@ -89,7 +91,7 @@ def test_a_heading_that_says_too_little_is_an_assumption(where, text, field, row
 @pytest.mark.parametrize(
     ("where", "text"),
     [
-        ("spring frame_flatness", "序号,靠尺读数(mm),塞尺读数(mm)\n1,1000,2.5"),
+        ("spring frame_flatness", "序号,靠尺读数(mm),塞尺读数(mm)\n1,3,2.5"),
         ("rotary depth", "测点,轮辙深度(cm)\n1,12\n2,13"),
         ("rotary shifts", "日期,累计,作业量(hm²)\n,作业时间(h),\n2026-10-09,8,3"),
         ("straw pin_hardness", "测点,刀片,\n,硬度1,硬度2\n1,44,45"),

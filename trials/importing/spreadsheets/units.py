@@ -40,7 +40,7 @@ _TABLE = {
     "brinell": "HB 1 hbw hbs",
     "vickers": "HV 1",
 }
-COUNTERS = frozenset(("个", "次", "件", "片", "把", "圈", "转", "级", "类", "r", "次数", "周次", "cycles", "times"))
+COUNTERS = frozenset((*"个次件片把圈转级类r", "次数", "周次", "cycles", "times", "grade", "class"))
 _MULTIPLIERS = {
     "百万": 6,
     "十万": 5,

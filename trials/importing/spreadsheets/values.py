@@ -24,7 +24,7 @@ _NARROW = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | str.maketran
 _PLAIN = re.compile(r"[0-9]+(?:\.[0-9]+)?")
 _QUANTITY = re.compile(r"([-+]?[0-9.,]*[0-9](?:[ '][0-9]{3}[0-9.,]*)*\.?(?:[eE][-+]?[0-9]+)?) ?(\D.{0,11})?")
 _GROUPED = {mark: re.compile(rf"[-+]?[1-9][0-9]{{0,2}}(?:[{mark}][0-9]{{3}})+") for mark in (",", ".", " '")}
-_THREAD = re.compile(r"[MmΦφøØ⌀] ?([0-9]+(?:\.[0-9]+)?)(?: ?[×xX*] ?[0-9.]+)?")
+_THREAD = re.compile(r"[MmΦφøØ⌀] ?([0-9]+(?:\.[0-9]+)?)(?: ?[×xX*] ?[0-9.]+){0,2}")
 _GRADE = re.compile(r"^(?:grade|class|level|等级) ?| ?(?:grade|class|等)$")
 _CLOCK = re.compile(r"([0-9]{1,5}):([0-5][0-9])(?::([0-5][0-9]))?(?:[.,]([0-9]{1,6}))?")
 _SPAN = re.compile(r"([0-9]{1,9}(?:\.[0-9]{1,9})?) ?个?([^0-9 .,]*)[ ,]*")
@@ -281,7 +281,9 @@ def _choice_named(field: Field, text: str) -> str | None:
         return labelled[0] if len(labelled) == 1 else None
     names = {key: [words.name(each) for each in (key, label.zh, label.en)] for key, label in field.choices.items()}
     word = words.name(text)
-    return words.abbreviated(word, names) or words.abbreviated(re.sub("(?:试验|阶段|故障|原因)+$", "", word), names)
+    return words.abbreviated(word, names) or words.abbreviated(
+        re.sub("(?:试验|阶段|故障|原因|质量|问题)+$", "", word), names
+    )
 
 
 def _flag(field: Field, text: str) -> bool:

@@ -1,7 +1,7 @@
 """What a heading means on one sheet of one pack."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 
@@ -10,11 +10,11 @@ from standards.engine.pack.schema import Pack
 from trials.importing.spreadsheets import alarms, signs, units, words
 from trials.importing.spreadsheets.choices import TARE
 from trials.importing.spreadsheets.naming.axes import At, Axes, axis_label, machine_named
-from trials.importing.spreadsheets.naming.fitting import Fitting
+from trials.importing.spreadsheets.naming.fitting import Fitting, Likeness
 from trials.importing.spreadsheets.naming.heading_units import HeadingUnits
 from trials.importing.spreadsheets.naming.lexicon import STAGES
 from trials.importing.spreadsheets.naming.meanings import GROSS, NEUTRAL, UNKNOWN, Meaning, weighings
-from trials.importing.spreadsheets.naming.parts import SYMBOL, classes, ends_in_class, parts_of
+from trials.importing.spreadsheets.naming.parts import SYMBOL, Parts, classes, ends_in_class, parts_of
 from trials.importing.spreadsheets.naming.titles import Titles
 from trials.importing.spreadsheets.neighbours import Aside, Neighbours
 
@@ -34,7 +34,12 @@ _UNIT_WORDS = {
     "hm²": r"公顷|\bhectares\b",
 }
 # Beside its retests, this is the reading itself.
-_FIRST_TEST = re.compile(r"^(?:初测|首测|初检|初次测[定量])(?:硬度)?值?|^(?:first|initial) (?:test|reading)")
+_FIRST_TEST = re.compile(r"^(?:初测|首测|初检|初打|初次测[定量])(?:硬度)?值?|^(?:first|initial) (?:test|reading)")
+_BILINGUAL = re.compile(r"([\u4e00-\u9fff]{1,12})[\s/]+([A-Za-z][A-Za-z .]{2,}?)( ?[(（].*)?")
+# The words of MeanForce.
+_JOINED = re.compile(r"(?<=[A-Z][a-z]{2})(?=[A-Z][a-z]{3})|(?<=[a-z]{3})(?=[A-Z][a-z]{3})")
+_LAYER_NAME = f"[上中下表底深]层|{words.AXES['layer']}"
+_QUANTITY_ENDING = re.compile("(?:[度量深宽径率]|距离)$")
 _OF_WHICH = re.compile(r"^(?:其中|of which)[:, ]*")
 
 
@@ -57,9 +62,11 @@ class Vocabulary:
         if len(text) > MAX_HEADING_LENGTH:
             return UNKNOWN
         if text not in self._meanings:
-            meaning = self._meaning(folded := words.fold(text))
+            meaning = self._meaning(folded := words.fold(_JOINED.sub(" ", text)))
             if alarms.in_heading(text):
                 meaning = UNKNOWN if meaning.computed and not meaning.unknown else meaning
+            elif meaning.unknown and (half := _BILINGUAL.fullmatch(text)) and self._is_known(half[1], half[2]):
+                meaning = self.meaning(half[1] + (half[3] or ""))
             elif meaning.unknown or meaning.computed:
                 meaning = self._unnamed(folded, meaning)
             elif meaning.field and not meaning.unit:
@@ -68,6 +75,26 @@ class Vocabulary:
                 self._meanings.clear()
             self._meanings[text] = meaning
         return self._meanings[text]
+
+    def likeness(self, headings: Sequence[str], unit: str) -> dict[str, Likeness]:
+        """The fields that headings might stand for, taken together, though they name none."""
+        parts, is_elsewhere = frozenset[str](), False
+        for text in headings:
+            meaning, folded = self.meaning(text), words.fold(text[:MAX_HEADING_LENGTH])
+            own = self._parts(folded, meaning.unit)
+            is_anothers = words.OF_ANOTHER_THING.search(folded) and not (
+                own & STAGES or self._exact(words.bare(folded))
+            )
+            is_known = meaning.aside not in (None, Aside.QUANTITY) or meaning.other_stage or meaning.axes
+            if is_known or is_anothers or alarms.in_heading(text) or words.GROSS.search(folded):
+                return {}
+            parts |= own
+            is_elsewhere = self.neighbours.names_another(words.bare(self._body(folded, meaning.unit)))
+        found = {
+            key: self.fitting.likeness(parts, unit, key) for key, f in self.sheet.columns.items() if f.type != "text"
+        }
+        is_alone = is_elsewhere and len(headings) == 1
+        return {key: each for key, each in found.items() if each and (each.is_plain or not is_alone)}
 
     def contradicts(self, upper: str, field: str) -> bool:
         """Whether a heading makes something else of the field under it, as 累计 does of 作业时间."""
@@ -78,6 +105,23 @@ class Vocabulary:
         if field in self.masses and words.GROSS.search(body := words.NET.sub("", body)):
             return True
         return self.fitting.contradicts(parts_of(body), field)
+
+    def is_another_quantity(self, label: str, *, is_titled: bool) -> bool:
+        """Whether it names a quantity that need not be the sheet's one field: 运输宽度, 刀座硬度.
+
+        Where a title or a long name of the field vouches for it, words that are not known do not count against it.
+        """
+        meaning, folded = self.meaning(label), words.fold(label[:MAX_HEADING_LENGTH])
+        if not meaning.unknown or not (field := self.implied_field()):
+            return False
+        parts = self._parts(folded, meaning.unit)
+        likeness = self.fitting.likeness(parts, meaning.unit, field)
+        is_titled = is_titled or bool(likeness and likeness.is_whole and likeness.shared > 2)
+        if likeness and (likeness.is_plain or (is_titled and not self.fitting.has_foreign_notion(parts, field))):
+            return False
+        # Paint may be on any part.
+        is_of_a_place = likeness and "coating" in parts
+        return bool(meaning.unit or _QUANTITY_ENDING.search(folded)) and not is_of_a_place
 
     def is_reading(self, text: str) -> bool:
         """Whether a cell is a figure, or a bound on one."""
@@ -162,19 +206,24 @@ class Vocabulary:
                 return meaning
         return first
 
+    def _is_known(self, *halves: str) -> bool:
+        return len({self.meaning(half) for half in halves}) == 1 and not self.meaning(halves[0]).unknown
+
     def _unnamed(self, folded: str, meaning: Meaning) -> Meaning:
         """What a heading is that names no field, or may be."""
         aside = self.neighbours.aside(_BRACKETED.sub("", folded).strip(), meaning.unit)
         if not meaning.unknown and aside not in (Aside.LIMIT, Aside.NOTE):
             return meaning
-        parts = parts_of(SYMBOL.sub("", self.positions(self._body(folded, meaning.unit))[1]))
-        if aside is None and self.fitting.is_beside(parts, meaning.unit):
+        parts = self._parts(folded, meaning.unit)
+        is_anothers = self.neighbours.names_another(words.bare(self._body(folded, meaning.unit)))
+        if aside is None and (is_anothers or self.fitting.is_beside(parts, meaning.unit)):
             aside = Aside.QUANTITY
         elif aside is Aside.QUANTITY and self.fitting.may_matter(parts, meaning.unit):
             aside = None
-        may_be_own = aside in (None, Aside.QUANTITY)
-        guesses = self.fitting.guess(parts, meaning.unit, self._wanted) if may_be_own else ()
-        return Meaning(unknown=True, unit=meaning.unit, at=meaning.at, aside=aside, guesses=tuple(guesses))
+        return Meaning(unknown=True, unit=meaning.unit, at=meaning.at, aside=aside)
+
+    def _parts(self, folded: str, unit: str) -> Parts:
+        return parts_of(SYMBOL.sub("", self.positions(self._body(folded, unit))[1]))
 
     def _body(self, folded: str, unit: str) -> str:
         """A heading without its unit."""
@@ -222,7 +271,7 @@ class Vocabulary:
         at, rest = self.positions(folded)
         span = words.LAYER.search(rest) if self.sheet.group == "layer" else None
         if span and (layer := words.layer(span[0])):
-            at, rest = (*at, ("layer", layer)), re.sub(words.AXES["layer"], "", rest.replace(span[0], " "))
+            at, rest = (*at, ("layer", layer)), re.sub(_LAYER_NAME, "", rest.replace(span[0], " "))
         if (side := words.SIDE.search(rest)) and not self._words(rest.replace(side[0], " "), unit).unknown:
             at, rest = (*at, ("side", side[1] or side[2])), rest.replace(side[0], " ")
         meaning = self._words(rest, unit)

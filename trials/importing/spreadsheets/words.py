@@ -55,13 +55,14 @@ AXES = {
     "pass": "行程|趟次|趟|遍次|pass(?:es)?|run|trip|traverse",
     "piece": "试件|试样|件号|piece|specimen",
     "layer": "土层|层次|土壤层|layers?",
-    "point": "测点|测定点|测量点|测试点|检测点|观测点|取样点|样点|布点|测位|点号|点位|点次|点|points?|pt|spot",
+    "point": "测点|测定点|测量点|测试点|检测点|观测点|等分点|压痕"
+    "|replicate|indent|取样点|样点|布点|测位|点号|点位|点次|点|points?|pt|spot",
     "machine": "样机|机组|machine",
 }
 # What also names a layer or a piece, but only on a sheet that has them.
 DEPTH, PIECES = (
     "深度|depth(?: ?range)?",
-    r"样品|样件|工件|(?:[被受抽][测检])件|锤爪|锤片|sample|[\u4e00-\u9fff]{0,2}刀|齿(?=[号序编])|knife|hammer|flail",
+    r"样品|样件|工件|(?:[被受抽][测检])件|锤爪|锤片|sample|[\u4e00-\u9fff]{0,2}刀片?|[齿铲](?=[号序编])|(?<=第.)件|knife|hammer|flail",
 )
 # What also tells rows apart, though a record has no column for it.
 GEAR = re.compile(r"(?:作业|工作|试验|前进|配套动力)?(?:档[次位]?|速度档位?)|gears?(?:no)?")
@@ -69,11 +70,11 @@ GEAR_NAME = re.compile(
     rf"(?:[低中高慢快]速?|第)?(?:{NUMERAL})?档|[低中高慢快]速|gear ?(?:[lmh]?[0-9]|[iv]{{1,3}})|(?:low|high) gear"
 )
 PLACE = re.compile(
-    r"(?:测定|测量|检查|检测|检验|试验|取样|测点|被测)?(?:部位|位置|零件|部件|零部件|方向|方位)(?:名称)?"
+    r"(?:测定|测量|检查|检测|检验|试验|取样|测点|被测|所在|查看|安装|紧固|连接|测温)?(?:部位|位置|零件|部件|零部件|方向|方位)(?:名称)?"
     r"|(?:取[土样]|采样|测[定量])处|取土(?:位置|部位)|part(?:name)?|component|position|place|direction"
 )
 PLACE_NAME = re.compile(
-    r"[东西南北上下内外前后][侧边端部段面]?|[东西][南北]角?|[东西南北][向至到]?[东西南北]|地[头中尾]|[a-h][点处]|front|rear|top"
+    r"[东西南北上下内外前后][侧边端部段面]?|[东西][南北]角?|[东西南北][向至到]?[东西南北]|地[头中尾]|中[心央]|对角线.?|[a-h][点处]|front|rear|top"
 )
 SIDE = re.compile(r"([左中右])[侧边间部]?|\b(left|right|middle|centre|center)\b")
 PART_NAME = re.compile(
@@ -92,15 +93,17 @@ BESIDE_AN_AXIS = (
 )
 SERIAL = re.compile(
     r"(?:试[件样]|样品)(?:标[记识]|代号|编码)|(?:specimen|sample|tin|can|bag|tag|rig)(?:no|id|code|mark)|"
-    r".{0,6}(?:序号|编号)|.{0,3}[^型符代信]号|[st](?:erial|in)(?:no|number)|重复|测次|序|次数|(?:测[量定试])?次序|班次|行号|no|nr|sn|#|id|index|number|sample(?:no)?|row|trial|shift|location"
+    r".{0,6}(?:序号|编号)|.{0,3}[^型符代信]号|[st](?:erial|in)(?:no|number)|重复|测次|序次?|次数|(?:测[量定试])?次序|班次?|行号|no|nr|sn|#|idx?|index|number|sample(?:no)?|row|trial|shift|location"
     r"|(?:reading|measurement|observation)(?:no|number|#)|obs"
 )
 DATE = re.compile(r"(?:作业|工作|试验|测定|检测|查定|考核|记录|test|work|shift)?(?:日期|年月日|date|day)")
-ITEM = re.compile(r"(?:测定|测量|检测|检验|试验)?(?:项目|参数|指标|内容)(?:名称)?|items?|parameter|quantity")
+ITEM = re.compile(
+    r"(?:测定|测量|检测|检验|试验)?(?:项目|参数|指标|内容)(?:名称)?|分析项|检测项|characteristic|items?|parameter|quantity"
+)
 UNIT = re.compile(r"(?:计量)?单位|units?")
 # A heading that only says "the readings stand here".
 VALUE = re.compile(
-    r"(?:测定|测量|实测|检测|检验|检查|观测|测试|试验)?(?:值|数值|数据|结果|读数|示值)|实测|测得值|本班|本次|当班"
+    r"(?:测定|测量|实测|检测|检验|检查|观测|测试|试验|原始|报出)?(?:值|数值|数据|结果|读数|示值)|实测|测得值|本班|本次|当班"
     r"|(?:measured|actual|test)?(?:values?|readings?|results?)|measured|measurements?"
 )
 TOTAL = re.compile(r"合计|总计|小计|累计|总和|共计|平均值?|均值|(?:sub)?totals?|sum|mean|average|avg")
@@ -111,21 +114,21 @@ COMPUTED = re.compile(
     r"|median|spread|difference|slip|deviation|variation|variance|stability|cumulative|rise)\b"
 )
 # Too short or too common to mean a summary anywhere but among the numbers of rows.
-STATISTIC = re.compile(r"[xasvunσμ]|∑|(?:测?点|样本|个)数|总体|总|stdevp?|overall|all")
+STATISTIC = re.compile(r"[xasvunσμ均]|∑|(?:测?点|样本|个)数|总体|总|stdevp?|overall|all")
 # What a form asks for, as against what was measured.
 LIMIT = re.compile(
-    r"(?:设计|规定|额定|标准|理论|名义|目标|设定|调定|允许|计划|明示|标称|图[纸样])(?![差偏件])|要求|[上下]限|限值|允差|公差|合格范围|技术指标"
+    r"(?:设计|规定|额定|标准|理论|名义|目标|设定|调定|允许|计划|明示|标称|公称|预设|铭牌|预置|图[纸样])(?![差偏件])|要求|[上下]限|限值|允差|公差|合格范围|技术指标"
     r"|(?:[应须]不?|不[得应]?)(?:[低高少多]于|超过|[<>≥≤]|达到?)$|[合及]格[值线]|许用|推荐值"
     r"|^应达|(?:参考|指标|规范|工艺|手册|说明书|[企国行]标)(?:值|[力扭]矩)|技术条件"
     r"|\b(?:acceptance|allowable|permissible|recommended|threshold|criteri(?:on|a))\b"
     r"|\b(?:design(?:ed)?|nominal|rated|target|set(?: ?point)?|planned|drawing"
-    r"|required|requirement|spec(?:ified|ification)?|limits?|tolerance)\b"
+    r"|required|requirement|spec(?:ified|ification)?|limits?|tol(?:erance)?|[lu]sl)\b"
 )
 VERDICT = re.compile(r"判定|结论|评定|评价|是否合格|合格与否|^合格否$|\b(?:verdict|conclusion|judge?ment|pass/fail)\b")
 VERDICTS = re.compile(r"不?(?:合格|符合|通过)(?:要求)?|pass(?:ed)?|fail(?:ed)?|ok|ng|[√✓✔]")
 # A column that says whether its row counts.
 VALIDITY = re.compile(
-    r"(?:数据|是否)?(?:有效性?|采用|计入|取舍|状态)|(?:is)?valid(?:ity)?|used?|included?|status|flag|quality"
+    r"(?:数据|是否|通道)?(?:有效性?|采用|计入|取舍|状态)|(?:is)?valid(?:ity)?|used?|included?|status|flag|quality"
 )
 UNTROUBLED = re.compile(r"正常|有效|采用|良好|完好|稳定|作业|工作|运行|取|normal|valid|good|run(?:ning)?|")
 # The fields of a form's head, which say who, where, when and with what.
@@ -136,15 +139,15 @@ HEAD_FIELD = re.compile(
 )
 # What is measured beside a sheet's readings, in no standard's record.
 OTHER_QUANTITY = re.compile(
-    r"时间|时刻|温度?|湿度|风速|气压|速度|车速|功率|宽|幅|距|行距|面积|经度|纬度|高程|海拔|电[压流]|压力|频率|角度"
+    r"时间|时刻|温度?|湿度|风速|气压|速度|车速|功率|宽|幅|距|行距|面积|经度|纬度|高程|海拔|电[压流池量]|压力|频率|角度"
     r"|直径|周长|容重|密度|次数|人数|株数|水分|[长高深厚]度?$"
     r"|^(?:t|x_value)$|\b(?:time|timestamp|elapsed|temp(?:erature)?|humidity|wind|speed|velocity|power|width|distance"
-    r"|area|lat(?:itude)?|lon(?:gitude)?|altitude|volt(?:age|s)?|current|battery|pressure|frequency|angle|density)\b"
+    r"|area|lat(?:itude)?|lon(?:gitude)?|altitude|volt(?:age|s)?|current|battery|samples|pressure|frequency|angle|density)\b"
 )
 # With one of these, a sheet's own word is said of something else: 发动机转速, 开始时间.
 OF_ANOTHER_THING = re.compile(
     r"发动机|刀[轴辊]转速|环境|室温|气温|开始|结束|起止|[上下]午|开机|停机"
-    r"|收工|出车|故障|转移|休息|采[集样]时|记录时|前进速|作业速"
+    r"|收工|出车|故障|转移|休息|停歇|采[集样]时|记录时|前进速|作业速"
     r"|\b(?:engine|rotor speed|ambient|air|room|ground speed|start|end|finish|stop|break)\b"
 )
 _VESSEL = (

@@ -6,5 +6,5 @@ harmless    what any form may say
 topics      what never passes, and what shows that a clause speaks of the readings
 sizes       frames, thresholds, units and scales, against the pack's
 judging     the order in which these are asked
-    notes       the questions that a page's head and notes raise, with their answers
+notes       the questions that a page's head and notes raise, with their answers
 """

@@ -127,7 +127,7 @@ SURROUNDINGS = re.compile(
 SCENE = re.compile(
     r"[土地田泥水草茬秆秸根石砂沙垄沟埂辙坡坑洼湿干硬软松黏粘左右前后上下内外中东西南北侧端边"
     r"角头尾部处面深浅高低大小长短厚薄轻重刀齿铲轴箱架板罩梁座盖轮栓母簧管漆油锈裂断纹损件台机批区层程]"
-    r"|正常|良好|完好|成功|一致|有效|无|同上|见|[冷热启起]|脱落|倒伏|堵|缠|到期|[新近树林]|毛刺|标记|终止|^[是否好√✓]$"
+    r"|正常|良好|完好|成功|一致|有效|无|同上|见|[冷热启起]|脱落|倒伏|堵|缠|到期|[新近树林]|毛刺|[弹平]垫|镀|发[黑蓝]|垫圈|标记|终止|^[是否好√✓]$"
     r"|\b(?:ok|good|fine|normal|none|nil|yes|no|min|max|left|right|front|rear|centre|center|middle|top|side|edge|end"
     r"|start"
     r"|near|headland|ditch|ridge|furrow|slope|track|rut|ston[ey]s?|roots?|weeds?|straw|stubble|residue|clods?|wet|dry"
@@ -136,7 +136,8 @@ SCENE = re.compile(
     r"|intact|cold|warm)\b"
 )
 TITLE = re.compile(
-    r"(?:[表单]|记录|测[定量试]|检[测验查]|试验|调查|报告|汇总|数据|结果|查定|统计)[a-z0-9 .-]{0,40}$"
+    r"(?:[表单]|记录|测[定量试]|检[测验查]|试验|调查|报告|汇总|数据|结果|查定|统计|称[重量]|丈量|观[察测]|登记)"
+    r"[a-z0-9 .-]{0,40}$"
     r"|\b(?:record|sheet|form|log|report|test|measurements?|export)$"
 )
 

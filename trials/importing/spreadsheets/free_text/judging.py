@@ -158,7 +158,8 @@ def _needs_to_be_plain(text: str, clause: Clause, subject: Subject, is_beside: b
         return bool(is_defined) or not (is_judgement or harmless.INSTRUMENT.search(text) or _is_method(text))
     if is_beside and not (is_judgement or _sets_the_scene(text)):
         return True
-    if is_judgement or harmless.INSTRUMENT.search(text) or _is_method(text):
+    is_range = re.search("[尺仪秤],$", clause.before) and re.match("[0-9.]+ ?- ?[0-9]", text)
+    if is_judgement or is_range or harmless.INSTRUMENT.search(text) or _is_method(text):
         return False
     if text.startswith(tuple(f"{field.label.zh}{verb}" for field in subject.unread for verb in "为包含指")):
         return False

@@ -64,9 +64,11 @@ class Notes:
         self.subject = subject_of(page, bodies)
 
     def check_captions(self) -> None:
+        last = max((draft.row for draft in self.drafts if self.page.captions), default=0)
         for row in self.page.captions:
             for index, label, text in labelled(self.page.grid.rows[row]):
-                if not self._is_answered(row, index):
+                is_continued_below = row < last and words.name(text) == "续表"
+                if not (is_continued_below or self._is_answered(row, index)):
                     self.check(cell(row, index), text, label)
                     self._check_position(cell(row, index), text)
 

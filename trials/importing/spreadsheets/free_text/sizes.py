@@ -21,6 +21,7 @@ _ROUND = re.compile(r"直径|半径|圆|φ|\b(?:diameter|radius|hoop)")
 _SORTING = re.compile(r"筛|分[级界档]|[长短]边|粒径|土块|为界|[碎细]土|\b(?:sieved?|screen|mesh|clods?|graded?)\b")
 _GRADE = re.compile(r"(?<![0-9.])([0-9]{1,2}\.[0-9]) ?级|(?:grade|class|等级)[:为 ]*([0-9]{1,2}\.[0-9])")
 _NAMED_UNIT = re.compile(rf"(?:单位[均为是:]*|[以按用为是成]|\bin |\bunits?[: ])({_UNIT})(?=$|[计记为表填读 ,、])")
+_OF_A_SCALE = re.compile(r"(公斤力|千克力|市斤)[表秤]")
 # Square metres. Anything larger is a plot.
 _LARGEST_FRAME = 25
 # For each kind of reading, the ways to name something that passes for it and is not.
@@ -35,7 +36,7 @@ _HARDNESS = {
 }
 _STRANGERS = {
     "length": r"英[寸尺]|市[尺寸]|密耳|(?<![a-z])(?:inch(?:es)?|feet|ft|mils?|thou)(?![a-z])|[以按为是]丝",
-    "mass": r"磅(?!秤)|盎司|[以按为是]升|升数|\b(?:lbs?|pounds?|oz|ounces?|in lit(?:re|er)s|gallons?)\b",
+    "mass": r"(?<![司过])磅(?!秤)|盎司|[以按为是]升|升数|\b(?:lbs?|pounds?|oz|ounces?|in lit(?:re|er)s|gallons?)\b",
     "torque": r"磅|\blbf?|ft.?lb|电压值|\bm?v\b",
     "force": r"磅|\blbf?\b|电压值",
     "pressure": r"\b(?:psi|bar)\b",
@@ -97,7 +98,7 @@ def other_unit(text: str, subject: Subject) -> bool:
     rivals += [said for kind, said in _HARDNESS.items() if kind not in kinds] if kinds & _HARDNESS.keys() else []
     if any(re.search(rival, text, re.ASCII) for rival in rivals):
         return True
-    named = filter(None, map(units.known, _NAMED_UNIT.findall(text)))
+    named = filter(None, map(units.known, _NAMED_UNIT.findall(text) + _OF_A_SCALE.findall(text)))
     return any(unit.kind in kinds and unit not in map(units.known, subject.units) for unit in named)
 
 

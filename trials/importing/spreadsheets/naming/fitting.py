@@ -13,7 +13,15 @@ from standards.engine.pack.fields import Field
 from standards.engine.pack.parts import Sheet
 from standards.engine.text import Text
 from trials.importing.spreadsheets import units, values, words
-from trials.importing.spreadsheets.naming.lexicon import BESIDE, QUALIFIERS, QUANTITIES, STAGES, THINGS, UNDERSTOOD
+from trials.importing.spreadsheets.naming.lexicon import (
+    BESIDE,
+    COMMON,
+    QUALIFIERS,
+    QUANTITIES,
+    STAGES,
+    THINGS,
+    UNDERSTOOD,
+)
 from trials.importing.spreadsheets.naming.parts import Parts, classes, parts_of, strangers
 
 # What may be said of a thing that is already named: straw is weighed fresh, a nut is a fastener.
@@ -53,6 +61,8 @@ _GOES_WITH = {
 }
 # Kinds of unit that say what was measured. A length may be a depth or a diameter.
 _KINDS = {"mass", "time", "area", "force", "torque", "pressure", "temperature", "rockwell", "brinell"}
+# The parts that a sheet may be of, as against places on the machine.
+_PIECES = frozenset(("blade", "tine", "shovel", "pin", "spline"))
 _DIMENSIONS = {"length", "width", "thickness", "diameter"}
 # The stage at which each section's readings are taken, unless the sheet says.
 _STAGE_OF = {"site": {"before"}, "field": {"after"}}
@@ -64,6 +74,16 @@ class Fit(NamedTuple):
     weak: bool = False
 
 
+class Likeness(NamedTuple):
+    """In the order of its weight."""
+
+    # It has no word that the column's names could not have, and lacks little.
+    is_plain: bool
+    # It holds one of those names in full.
+    is_whole: bool
+    shared: int
+
+
 @dataclass(frozen=True)
 class _Column:
     field: Field
@@ -71,6 +91,10 @@ class _Column:
     # All that a heading of it may say, and what it need not.
     allowed: Parts
     understood: Parts
+    # What does not name it, but is not against it either.
+    incidental: Parts
+    # All that the names of the other columns of its kind say.
+    theirs: Parts
 
     def said_by(self, parts: Parts) -> int:
         """How much a heading says of the name that it gives most fully. 0 if it gives none."""
@@ -105,24 +129,31 @@ class Fitting:
             return Fit()
         return Fit(best[0], weak=not (is_whole or unit) or not column.field.numeric or parts == {"count"})
 
-    def guess(self, parts: Parts, unit: str, wanted: Iterable[str]) -> list[str]:
-        """The wanted columns that a heading with too little in it could be: its unit fits, and nothing contradicts."""
+    def likeness(self, parts: Parts, unit: str, key: str) -> Likeness | None:
+        """How near a heading comes to a column that it does not fit. None if what is known of it is against that."""
+        column, own = self.columns[key], frozenset[str]().union(*self.columns[key].names)
+        if "overlong" in own and [size[0] for size in classes(parts)] == [">"]:
+            parts = parts - classes(parts) | {"overlong"}
+        foreign = parts - column.allowed - column.incidental
+        is_against = classes(foreign) or foreign & (QUALIFIERS | BESIDE | QUANTITIES) - {"length", "position"}
+        if is_against or (unit and not column.takes(unit)) or self.is_per_area(unit, key):
+            return None
+        is_whole = any(name <= parts and name - COMMON for name in column.names)
         alike = [sheet for sheet in self._others if sheet.section == self.sheet.section]
-        return [
-            key
-            for key in wanted
-            if unit and (column := self.columns[key]).takes(unit) and parts <= column.allowed
-            if any(name - parts <= column.understood | QUANTITIES | {"total"} for name in column.names)
-            if not self._names_another(key, parts, alike) and not self.is_per_area(unit, key)
-        ]
+        is_needed = column.field.required or any(key in way for way in self.sheet.alternatives)
+        if not is_whole and (not is_needed or not (unit or parts & own) or self._names_another(key, parts, alike)):
+            return None
+        is_short = any(name - parts <= column.understood | QUANTITIES | {"total"} for name in column.names)
+        is_told_apart = bool(column.theirs and parts & own - column.theirs - THINGS) and not strangers(parts)
+        is_plain = not foreign and (is_whole or (bool(unit) and (is_short or is_told_apart)))
+        return Likeness(is_plain, is_whole, len(parts & own))
 
     def may_matter(self, parts: Parts, unit: str) -> bool:
-        """Whether it counts the pieces in one weighing, or only unknown words keep it from an optional column."""
+        """Whether it counts the pieces in one weighing, or holds the name of an optional column."""
         if "count" in parts and parts <= self.allowed | {"count"} and "mass" in self.allowed and not self.sheet.log:
             return self.sheet.section == "bench"
-        known = parts - strangers(parts)
         return any(
-            known <= column.allowed and any(len(name) > 1 and name <= parts for name in column.names)
+            not parts & BESIDE and any(len(name) > 1 and name <= parts for name in column.names)
             for column in self.columns.values()
             if not column.field.required and column.field.numeric and (not unit or column.takes(unit))
             if self.sheet.log or not self.sheet.alternatives
@@ -132,7 +163,15 @@ class Fitting:
         """Whether a heading above the column's own gives it another class of sizes, another stage or another part."""
         other = parts - self.columns[key].allowed
         telling = QUALIFIERS - {"mean", "fine"} | (THINGS - UNDERSTOOD if self.sheet.section == "bench" else set())
+        if self.sheet.section == "bench" and "tractor" in other:
+            return True
         return bool(classes(other) or other & telling) and not strangers(other) and not parts & BESIDE
+
+    def has_foreign_notion(self, parts: Parts, key: str) -> bool:
+        return bool(parts - self.columns[key].allowed - strangers(parts) - {"length", "position", "soil"})
+
+    def names_another_piece(self, parts: Parts) -> bool:
+        return bool(self.label & _PIECES and parts & _PIECES - self.allowed)
 
     def is_beside(self, parts: Parts, unit: str) -> bool:
         """Whether it is known to accompany the readings: a rate, a position, a setting, the rest of a whole."""
@@ -179,7 +218,8 @@ class Fitting:
         own = frozenset[str]().union(*names)
         alike = [other for other, each in self.sheet.columns.items() if other != key and _kind(each) == _kind(field)]
         # What the names of the other columns of its kind say, and its own do not.
-        theirs = frozenset[str]().union(*(name for other in alike for name in self._names[other])) - own
+        rivals = frozenset[str]().union(*(name for other in alike for name in self._names[other]))
+        theirs = rivals - own
         subject = self.label & (THINGS | STAGES) | strangers(self.label)
         allowed = own | subject | {_kind(field)} & _KINDS
         # What the columns of one kind have in common, one of them may leave unsaid: 补测 1 is a hardness too.
@@ -195,7 +235,12 @@ class Fitting:
             allowed |= {"work"}
         if field.required and not any(_kind(each) in ("length", "area") for each in self.sheet.columns.values()):
             allowed |= {"frame_area"}
-        return _Column(field, names, allowed, (subject | UNDERSTOOD) - theirs - ({"machine"} if alike else set()))
+        understood = (subject | UNDERSTOOD) - theirs - ({"machine"} if alike else set())
+        incidental = {"shift", "sample"} - theirs | theirs & {"plot"} | ({"size"} if "length" in own else set())
+        # Only a log of days has running totals.
+        is_of_a_life = "cycle" in own or (self.sheet.log and "date" not in self.sheet.columns)
+        incidental |= {"cumulative"} if is_of_a_life else set()
+        return _Column(field, names, allowed, understood, frozenset(incidental), rivals)
 
 
 def names_of(field: Field) -> frozenset[Parts]:

@@ -18,7 +18,9 @@ class HeadingUnits:
 
     def named(self, text: str) -> str:
         own = [field.unit for field in self.sheet.columns.values() if field.unit and words.fold(field.unit) == text]
-        is_count = text in units.COUNTERS and self.own == {""}
+        is_counted = any(field.numeric and not field.unit for field in self.sheet.columns.values())
+        # Beside other units, R is a radius.
+        is_count = text in units.COUNTERS and is_counted and (text != "r" or self.own == {""})
         own += [text] if is_count or (units.multiplied(text)[0] != 1 and units.is_unit(text)) else []
         clocks = [name for name, pattern in _CLOCKS.items() if pattern.fullmatch(text)]
         unit = units.known(text) if text != "c" or "℃" in self.own else None

@@ -9,9 +9,9 @@ from trials.importing.spreadsheets import words
 
 _QUANTITIES = {
     "mass": "质量 重 称重 称量值 称得 鲜重 mass weighed weighing wt 合质量",
-    "time": "run_time 小时 分钟数 时间 时长 用时 历时 耗时 费时 工时 时数 小时数 秒数 计时 time duration hour timing "
-    "start_time time_to_start 经历时间 台时 秒表读数 秒表示值 stopwatch_reading 已用时间 服役时间 hours_in_service "
-    "hours_run",
+    "time": "多久 run_time 小时 分钟数 时间 时长 用时 历时 耗时 费时 工时 时数 小时数 秒数 计时 time duration hour "
+    "timing start_time time_to_start 经历时间 台时 秒表读数 秒表示值 stopwatch_reading 已用时间 服役时间 "
+    "hours_in_service hours_run",
     "length": "长度 长 全长 总长 最长 距离 路程 跨度 跨距 段长 length long longest distance dist span spanned "
     "stretch 测程 垂距 标杆间距离 标杆间距 标杆距离",
     "depth": "深度 深 depth deep 耕层厚度 depth_of_cut 水位",
@@ -19,10 +19,10 @@ _QUANTITIES = {
     "width": "有效幅宽 幅宽度 宽幅 宽度 宽 幅宽 幅 width swath",
     "thickness": "厚度 厚 thickness dft",
     "radius": "至轴心距离 到轴心距离 至刀轴中心距离 到刀轴中心距离 半径 滚动半径 radius radii 动力半径 rolling_radius",
-    "diameter": "直径 diameter dia 大径 螺纹代号 螺栓型号",
-    "gap": "间隙 缝隙 隙 gap clearance 缝宽 离缝 空隙",
+    "diameter": "螺纹 thread 直径 diameter dia 大径 螺纹代号 螺栓型号",
+    "gap": "缝 间隙 缝隙 隙 gap clearance 缝宽 离缝 空隙",
     "size": "规格型号 尺寸 规格 size dimension 螺纹代号",
-    "area": "班产量 亩积 面积 作业量 工作量 亩数 公顷数 area acreage hectare 还田面积 生产量 daily_output",
+    "area": "几亩 班产量 亩积 面积 作业量 工作量 亩数 公顷数 area acreage hectare 还田面积 生产量 daily_output",
     "temperature": "温度 温 油温 温升 气温 室温 temperature temp starting_oil_temperature",
     "torque": "扭矩 力矩 扭力 扭力矩 torque moment 扭矩仪",
     "force": "拉力表 拉力计 测力计 load_cell 阻力 拉力 力 force resistance pull draft draught 测力仪 dynamometer "
@@ -48,19 +48,19 @@ _ACTIVITIES = (
     "粉碎 还田 旋耕"
 )
 _QUALIFIERS = {
-    "before": "before_run 冷机 初始 起始 开始 开始时 原始 原 初 始 冷态 新件 before initial original start at_start "
-    "pre start_of before_tillage before_work before_harrowing before_running 起点 冷车 新刀 装机前 磨前 prior_to "
-    "prior_to_run when_new cold starting_oil_temperature",
-    "after": "after_run 停机时 停车时 热机 终止 结束 结束时 终 末 热态 after final end at_end post end_of "
+    "before": "开机 开机时 before_run 冷机 初始 起始 开始 开始时 原始 原 初 始 冷态 新件 before initial original "
+    "start at_start pre start_of before_tillage before_work before_harrowing before_running 起点 冷车 新刀 装机前 "
+    "磨前 prior_to prior_to_run when_new cold starting_oil_temperature",
+    "after": "跑完后 停机 after_run 停机时 停车时 热机 终止 结束 结束时 终 末 热态 after final end at_end post end_of "
     "after_tillage after_work after_harrowing after_running 终点 热车 完毕 磨后 旧刀 拆下后 ending finish hot worn",
     "wet": "湿 烘前 烘干前 干燥前 wet moist before_drying field_moist",
     "fresh": "鲜 鲜重 新鲜 fresh",
     "dry": "恒重 至恒重 至恒重后 干 烘干 烘后 烘干后 干燥后 dry dried oven_dry oven_dried after_drying 绝干 干燥",
-    "total": "总 全部 全 所有 总计 合计 共计 全耕层 total all whole overall 全层 entire",
+    "total": "一共 总 全部 全 所有 总计 合计 共计 全耕层 total all whole overall 全层 entire",
     "pure": "有效作业 有效工作 纯 净 pure net effective productive",
     "cumulative": "累计 累积 已 cumulative accumulated cum until_then so_far",
     "retest": "补测 复测 重测 加测 补打 复检 复验 retest re_test recheck",
-    "max": "最大 最长 max maximum widest largest longest greatest",
+    "max": "峰值 peak 最大 最长 max maximum widest largest longest greatest",
     "mean": "平均 均值 mean average avg",
     "fine": "小块 碎土 细土 细碎 小土块 fine crushed crushing pulverisation pulverization pulverised pulverized 筛下 "
     "过筛",
@@ -69,27 +69,29 @@ _QUALIFIERS = {
     "good": "合格 conforming acceptable qualified 达标",
     "overlong": "超标 不达标 不合格 超长 过长 overlong over_length overlength oversize oversized too_long "
     "unqualified 未达标 不合要求 non_conforming nonconforming",
-    "missed": "漏切 漏割 未切 未切碎 漏耕 missed uncut unworked 漏粉碎 未粉碎 unchopped",
+    # These make another thing of the name that follows.
+    "variant": "体积 容积 相对 风干 湿基 持水 饱和 辙 泥脚 犁底层 虚土 浮土 volumetric relative air_dry wet_basis rut",
+    "missed": "未耕到 漏切 漏割 未切 未切碎 漏耕 missed uncut unworked 漏粉碎 未粉碎 unchopped",
 }
 _THINGS = {
-    "work": "旋耕层 耕作层 耕松 耕痕 tilth 作业 工作 耕 耕作 旋耕 掘耕 耕层 耕地 入土 松土 作业量 工作量 使用 work "
-    "worked working operating operation tillage tilling tilled harrowing ploughing plowing digging 实耕 耕翻 "
-    "tilled_layer cultivation cultivated 耕迹 已用时间 服役时间 耕田 整地 耕整 实作 干活",
+    "work": "已用 掘 挖 挖掘 掘地 旋耕层 耕作层 耕松 耕痕 tilth 作业 工作 耕 耕作 旋耕 掘耕 耕层 耕地 入土 松土 "
+    "作业量 工作量 使用 work worked working operating operation tillage tilling tilled harrowing ploughing plowing "
+    "digging 实耕 耕翻 tilled_layer cultivation cultivated 耕迹 已用时间 服役时间 耕田 整地 耕整 实作 干活",
     "machine": "耕组 样机 机组 整机 驱动耕 machine implement harrow tiller chopper",
     "engine": "发动机 柴油机 engine",
     "tractor": "配套动力 手扶配套动力 tractor",
     "sample": "样品 试样 样 样本 小样 土样 specimen sample subsample",
     "plot": "区间 测试段 试验段 测区 测定区 测试区 试验区 区段 测段 行程 小区 plot course section 稳定区 测量段 "
     "检测段 track strip",
-    "travel": "机组前进 样机前进 机组行驶 走完 走过 通过 行驶 前进 行走 行进 经过 travel travelled traveled transit "
+    "travel": "跑 机组前进 样机前进 机组行驶 走完 走过 通过 行驶 前进 行走 行进 经过 travel travelled traveled transit "
     "跑完",
-    "soil": "块 土壤 土 土块 土样 泥土 碎土 细土 小土块 中土块 大土块 全耕层 soil clod earth",
+    "soil": "坷垃 泥块 泥团 土团 块 土壤 土 土块 土样 泥土 碎土 细土 小土块 中土块 大土块 全耕层 soil clod earth",
     "water": "田水 水面至泥面 水面到泥面 水 水层 田面水 积水 water water_layer 淹水 灌水 standing_water ponded_water "
     "水位 泥面以上",
-    "plants": "残留物 残株 植被 植物 杂草 残茬 绿肥 草 vegetation plant weed residue trash biomass crop_residue "
+    "plants": "草茬 残留物 残株 植被 植物 杂草 残茬 绿肥 草 vegetation plant weed residue trash biomass crop_residue "
     "作物残茬",
-    "exposed": "剩余 残留 残余 露出 外露 裸露 未覆盖 未被覆盖 remaining left_on exposed 未埋 未掩埋 未埋没 遗留 残存 "
-    "露 unburied uncovered",
+    "exposed": "漂浮 没盖住 剩余 残留 残余 露出 外露 裸露 未覆盖 未被覆盖 remaining left_on exposed 未埋 未掩埋 "
+    "未埋没 遗留 残存 露 unburied uncovered",
     "straw": "秸草 秸秆 茎秆 秆 straw stalk 碎秆",
     "stubble": "秸秆留茬 秸秆根茬 茬子 留茬 割茬 根茬 残茬 茬 stubble 余茬 茬口 茬桩 露茬",
     "cover": "覆盖 覆盖物 cover coverage",
@@ -97,33 +99,34 @@ _THINGS = {
     "chop": "粉碎 切碎 chop chopped chopping",
     "cut": "割 切割 cut cutting",
     "blockage": "堵塞 拖堆 壅土 blockage clogging",
-    "surface": "表面 地表 地面 地表面 田面 表层 surface ground 地上 外圆",
+    "surface": "原地表 耕前地表 soil_surface 表面 地表 地面 地表面 田面 表层 surface ground 地上 外圆",
     "profile": "平整度 profile levelness evenness roughness",
-    "datum": "拉线 标线 距基准线 距水平线 below_string below_datum below_line 基准线 基准 基线 水平线 水平基准线 "
+    "datum": "线 拉线 标线 距基准线 距水平线 below_string below_datum below_line 基准线 基准 基线 水平线 水平基准线 "
     "基准面 datum line baseline reference_line string",
     "bottom": "沟底 耕底 耕层底 bottom furrow_bottom furrow",
-    "frame_area": "每平方米 单位面积 1m2 1m2内 1平方米 1平方米内 每m2 平方米 on_1_m2 per_m2 per_square_metre "
-    "per_square_meter 每平米 1_m2",
+    "frame_area": "一平米 一平方米 每平方米 单位面积 1m2 1m2内 1平方米 1平方米内 每m2 平方米 on_1_m2 per_m2 "
+    "per_square_metre per_square_meter 每平米 1_m2",
     "pto": "输出 传动轴 万向节 万向节传动轴 动力输出轴 动力输出 输出轴 pto power_take_off 输入轴 input_shaft input",
     "shaft": "轴 shaft",
     "rotation": "转速 回转 旋转 转动 滚动半径 rotational rotation rotary turning swing",
     "wheel": "后轮 驱动轮 轮子 车轮 轮 wheel drive_wheel driving_wheel 轮胎 tyre tire rolling_radius",
     "drawbar": "牵引 挂钩 drawbar traction tractive towing pulling",
     "penetration": "贯入 穿透 圆锥 penetration penetrometer cone 锥入",
-    "fuel": "燃油 柴油 燃料 油耗 主燃油 主油料 用油 fuel diesel",
+    "fuel": "烧油 燃油 柴油 燃料 油耗 主燃油 主油料 用油 fuel diesel",
     "oil": "润滑油 机油 齿轮油 油温 油液 副油料 oil lubricant lube lubricating_oil 润滑油料 starting_oil_temperature",
     "gearbox": "齿轮箱 变速箱 传动箱 箱内 油池 gearbox gear_box",
     "bearing": "轴承位 轴承 轴承座 轴承壳 bearing bearing_housing",
     "air": "气温 环境 空气 大气 室温 air ambient 外界 周围 室外 outside",
     "idle": "空运行 空车 空运转 空转 运转 运行 空载 试运转 idle idling running no_load 跑合 磨合 试运行 运转时长 "
     "run_duration",
-    "starting": "起动成功 启动成功 着车 起动 启动 着火 starting start_up startup cranking start_time time_to_start "
-    "点火 发动",
+    "starting": "按下 打火 起动成功 启动成功 着车 起动 启动 着火 starting start_up startup cranking start_time "
+    "time_to_start 点火 发动",
     "shift": "班内 班次 班 shift",
     "elapsed": "延续 elapsed",
     "service": "调整 保养 维护 技术保养 adjustment servicing service maintenance 保养调试 保养润滑 例行保养 "
     "routine_maintenance",
-    "fault": "故障前 故障 失效 损坏 断裂 failure fault failed breakdown broken fracture break 损坏件 故障件 失效件",
+    "fault": "质量故障 故障前 故障 失效 损坏 断裂 failure fault failed breakdown broken fracture break 损坏件 故障件 "
+    "失效件",
     "repair": "停机修理 停机排除 排除 修复 修理 维修 排故 处理 repair fix remedy 抢修 检修 修复更换 处理措施",
     "cause": "原因分析 责任方 原因 责任 归属 cause reason 起因 归因 原因判定 root_cause attributed responsibility",
     "part": "零件 部件 零部件 部位 名称 part component place name 损坏件 故障件 失效件 故障位置 failed_item",
@@ -140,7 +143,7 @@ _THINGS = {
     "rotor": "刀辊 刀滚 耕辊 耕滚 rotor",
     "frame": "耕架 机架 frame",
     "flatness": "平面度 flatness",
-    "bolt": "螺栓 螺钉 螺纹 bolt screw thread 螺纹代号 螺栓型号",
+    "bolt": "螺丝 螺栓 螺钉 螺纹 bolt screw thread 螺纹代号 螺栓型号",
     "nut": "螺母 螺帽 nut",
     "fastener": "紧固件 fastener",
     "tightening": "拧紧 紧固 扭紧 tightening 预紧 锁紧 上紧",
@@ -178,11 +181,13 @@ _FILLERS = (
     "ran used use taken done completed covered consumed consumption absolute vertical marking feeler feeler_gauge "
     "gauge straightedge straight_edge stopwatch wrench caliper sampling 所处 出现 今日 所花 量得 剪取 割取 捡起 挑出 "
     "单只 单件 淬火区 当时 承受 achieved applied found occurred burned collected individual sensor endured survived "
-    "样方内 单程"
+    "样方内 单程 一段 沿 方向 向下 了 几 多 有 把 头标记 多少 自 从 在 过"
 )
 
 QUANTITIES, BESIDE = frozenset(_QUANTITIES), frozenset(_BESIDE)
 QUALIFIERS, THINGS, STAGES = frozenset(_QUALIFIERS), frozenset(_THINGS), frozenset(("before", "after"))
+# Alone, these name no sheet.
+COMMON = QUANTITIES - {"moisture", "firmness", "force"}
 # What a heading may leave out of a column's name, unless it tells that column from another.
 UNDERSTOOD = frozenset(("work", "machine", "sample", "plot", "travel", "frame_area", "rotation", "cycle", "strength"))
 

@@ -34,8 +34,6 @@ class Meaning:
     aside: Aside | None = None
     # The field is said to be weighed without its tare.
     net: bool = False
-    # The fields that a heading could be which says too little, as 读数(mm) does.
-    guesses: tuple[str, ...] = ()
 
 
 NEUTRAL, UNKNOWN = Meaning(), Meaning(unknown=True)

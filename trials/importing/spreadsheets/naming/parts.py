@@ -12,7 +12,7 @@ Parts = frozenset[str]
 
 _SIZE, _UNIT = r"([0-9]{1,4}(?:\.[0-9]{1,3})?)", r"(mm|cm|毫米|厘米|公分)"
 _UNDER = r"[<≤≦⩽]|不超过|不足|\b(?:under|below|up to|not over|smaller than|finer than)"
-_OVER = r"[>≥≧⩾]|超过|\b(?:over|above|larger than|longer than)"
+_OVER = r"[>≥≧⩾]|超过|长于|\b(?:over|above|larger than|longer than)"
 # A class of sizes, by the sign that it is written with.
 _CLASSES = (
     ("-", re.compile(rf"{_SIZE} ?(?:mm|cm)? ?(?:-+|至|到|to) ?{_SIZE} ?{_UNIT}")),

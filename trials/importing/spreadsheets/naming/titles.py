@@ -6,7 +6,7 @@ from functools import cached_property
 from standards.engine.pack.schema import Pack
 from trials.importing.spreadsheets import words
 from trials.importing.spreadsheets.naming.fitting import Fitting
-from trials.importing.spreadsheets.naming.lexicon import BESIDE, QUANTITIES, STAGES, UNDERSTOOD
+from trials.importing.spreadsheets.naming.lexicon import BESIDE, COMMON, STAGES, UNDERSTOOD
 from trials.importing.spreadsheets.naming.parts import Parts, parts_of, strangers
 from trials.importing.spreadsheets.neighbours import Neighbours
 
@@ -28,8 +28,6 @@ _UNSAID = UNDERSTOOD - {"work", "travel"} | {
     "life",
     "time",
 }
-# Alone, these name no sheet.
-_COMMON = QUANTITIES - {"moisture", "firmness", "force"}
 
 
 class Titles:
@@ -75,7 +73,7 @@ class Titles:
         unstaged = [labels[0] - STAGES for labels in said.values()]
         for name, labels in said.items():
             staged = labels if unstaged.count(labels[0] - STAGES) > 1 else [each - STAGES for each in labels]
-            said[name] = [each for each in staged if each - _COMMON]
+            said[name] = [each for each in staged if each - COMMON]
         return said
 
     @cached_property

@@ -3,17 +3,18 @@
 import re
 from itertools import takewhile
 
-from trials.importing.spreadsheets import alarms, units, values, words
+from trials.importing.spreadsheets import units, values, words
 from trials.importing.spreadsheets.choices import IGNORE, READ, TARE, position
 from trials.importing.spreadsheets.grids import Area
 from trials.importing.spreadsheets.neighbours import Aside
-from trials.importing.spreadsheets.understanding import corners, derived, guesses, pairs, panels, series
+from trials.importing.spreadsheets.understanding import bystanders, corners, guesses, pairs, panels, series
 from trials.importing.spreadsheets.understanding.headers import Column, Kind, runs_backwards, stacked
 from trials.importing.spreadsheets.understanding.page import cell
 from trials.importing.spreadsheets.understanding.tables import Table
 from trials.importing.spreadsheets.vocabulary import GROSS, NEUTRAL, Meaning, Vocabulary
 
 _HARDNESS_SCALE = re.compile(r"hr[a-k]|hr[0-9]{2}[nt]|h[vl][0-9.d]*")
+_ENDS_IN_A_NUMBER = re.compile(r"(?<!m)\d$")
 _FIRST_TEST = re.compile("[初首]次?测[定量]?")
 _FULL_DATE = re.compile(r"[0-9]{4} ?[-/.年] ?[0-9]{1,2} ?[-/.月] ?[0-9]{1,2}")
 _WHEN = re.compile(r"(?:作业|工作|试验|测定|测试|检测|查定|考核|实施|进行|发生)?(?:日|日子|时间)|when|testedon")
@@ -31,6 +32,7 @@ class Columns:
             if (role := self.page.columns.get(column.index, READ)) != READ:
                 self._choose(column, role)
             self._key_by_cells(column)
+        self._hand_over_corner()
         self._spread_headings()
         self._find_first_tests()
         self.layer_ends = pairs.layer_ends(table, self.all)
@@ -42,15 +44,18 @@ class Columns:
         if self.fields_down:
             self._keep_points()
         series.find(table, self.all, fields_down=self.fields_down)
-        self._find_named_points()
+        series.find_places(table, self.all, fields_down=self.fields_down)
         if not self.fields_down:
             self._assign_fields()
             self._find_date_and_note(dated)
-            guesses.make(self.vocabulary, self.all)
+            guesses.make(table, self.all)
             self._prefer_weighings()
-        self._explain_the_rest()
+            bystanders.find_numbering(table, self.all)
+            bystanders.explain(table, self.all)
         self._find_labels()
         self.readings = self._of_kind(Kind.READING)
+        is_listed = self.fields_down and not self.staged
+        self.guessed_rows = guesses.of_rows(table, self.stubs, self.readings) if is_listed else {}
         # Corners that may number the rows below them or the columns beside them.
         self.unclear_corners = corners.count_ordinals(table, self.all)
         # Each column that holds the same readings as an earlier one, with that one.
@@ -114,7 +119,9 @@ class Columns:
             column.set_aside(asides[-1])
         elif leaf.computed or (any(meaning.computed for meaning in worded) and is_unsure):
             column.kind = Kind.COMPUTED
-            column.field = next(meaning.field for meaning in reversed(worded) if meaning.computed)
+            # 平均 under 扭矩 is 平均扭矩.
+            joined = self.vocabulary.meaning(column.leaf + next(iter(column.headings.values())))
+            column.field = next(m.field for m in reversed(worded) if m.computed) or joined.field * joined.computed
         elif not leaf.unknown:
             column.kind = Kind.READING
         if column.kind is Kind.READING and is_unsure and self._holds_verdicts(column):
@@ -174,7 +181,7 @@ class Columns:
         if len([name for name in named if self.fields[name].type != "text"]) > 1:
             return False
         stubs = [column for column in self._leading()[:4] if column.kind is not Kind.IGNORED]
-        texts = (text for column in stubs for text in column.samples if not text[-1].isdigit())
+        texts = (text for column in stubs for text in column.samples if not _ENDS_IN_A_NUMBER.search(text))
         fields = [m for m in map(self.page.label, texts) if m.field and not m.computed and not m.only_unit]
         # Under a heading that names the sheet's one field, 刀片芯部 beside the readings is their place.
         is_of_items = any(("item",) in [m.axes for m in self.meanings(column)] for column in stubs)
@@ -194,6 +201,16 @@ class Columns:
             self._make_key(column, "layer")
         elif texts and all(text[1:] and (units.known(text) or _HARDNESS_SCALE.fullmatch(text)) for text in texts):
             self._make_key(column, "unit")
+
+    def _hand_over_corner(self) -> None:
+        """Over 测点1 and 测点2, a field's name is that of the readings beside them."""
+        corner, *rest = self.all
+        if corner.kind is Kind.READING and not corner.chosen and self._names_positions(corner):
+            placed = [column for column in rest if column.kind is Kind.READING and column.at and not column.field]
+            for column in placed if corner.field and self.fields[corner.field].numeric else ():
+                column.field, column.unit = corner.field, column.unit or corner.unit
+                corner.kind = Kind.LABEL
+            corner.field = "" if corner.kind is Kind.LABEL else corner.field
 
     def _spread_headings(self) -> None:
         """Saved as CSV, a heading that was merged over its readings is followed by blanks, and then the next."""
@@ -224,56 +241,6 @@ class Columns:
                     column.headings = {row: _FIRST_TEST.sub("实测", text) for row, text in column.headings.items()}
                     self._classify(column)
 
-    def _explain_the_rest(self) -> None:
-        """A column whose heading is not known may be known by its unit, or by following from the readings."""
-        readings, grid = self._of_kind(Kind.READING), self.page.grid
-        unknown = [column for column in self._of_kind(Kind.UNKNOWN) if column.headings and column.is_numeric]
-        if self.fields_down or not readings or not unknown:
-            return
-        rows = [row for row in self.table.body[:12] if words.is_figure(grid.text(row, readings[0].index))]
-        lines = {c: derived.line_of([grid.text(row, c.index) for row in rows]) for c in self.all}
-        for column in unknown:
-            if derived.has_alien_unit(column.leaf, self.sheet.columns, {each.field for each in readings}):
-                column.set_aside(Aside.QUANTITY)
-            elif column.at or alarms.in_heading(column.heading) or self._may_be_wanted(column):
-                continue
-            elif derived.follows_from(lines[column], [lines[each] for each in self._inputs_of(column)]):
-                column.kind = Kind.COMPUTED
-
-    def _inputs_of(self, column: Column) -> list[Column]:
-        """A depth less something else may be the true depth, so only the readings can explain a heading like theirs."""
-        if self.vocabulary.neighbours.mentions_own(words.name(column.leaf)):
-            return self._of_kind(Kind.READING)
-        return self._of_kind(Kind.READING) + [
-            c for c in self.all if c.kind is Kind.COMPUTED or c.aside is Aside.QUANTITY
-        ]
-
-    def _may_be_wanted(self, column: Column) -> bool:
-        """A sum or a difference may itself be a field that is still missing, such as a shift's whole time."""
-        read = {each.field.removeprefix(GROSS) for each in self._of_kind(Kind.READING)}
-        spare = read | {name for way in self.sheet.alternatives for name in way}
-        absent = [field for name, field in self.sheet.columns.items() if name not in spare and field.numeric]
-        return any(values.converts(column.unit, field) if column.unit else self.sheet.log for field in absent)
-
-    def _find_named_points(self) -> None:
-        """Columns of readings that nothing heads but the name of a place, or nothing at all."""
-        unknown = [column for column in self.all[1:] if column.kind is Kind.UNKNOWN]
-        if not self.table.header and (self.fields_down or corners.axis_of_cells(self.vocabulary, self.all[0])):
-            found = list(filter(self.has_figures, unknown))
-        elif self.fields_down and not self._of_kind(Kind.READING) and not self.sheet.per_condition:
-            are_places = ("place",) in [meaning.axes for meaning in self.meanings(self.all[0])]
-            found = [c for c in unknown if c.leaf[1:] and not c.unit and not words.is_figure(c.heading)]
-            found = [
-                c
-                for c in found
-                if (are_places or words.PART_NAME.search(words.fold(c.leaf))) and not alarms.in_note(c.heading)
-            ]
-        else:
-            found = [column for column in unknown if words.PLACE_NAME.fullmatch(words.name(column.leaf))]
-        for column in found:
-            column.kind = Kind.READING
-            column.at |= {"side": column.leaf} if column.headings else {}
-
     def _keep_points(self) -> None:
         for column in self._of_kind(Kind.READING):
             if column.field and not self.fields[column.field].numeric:
@@ -303,11 +270,16 @@ class Columns:
                 column.field = column.field or ("" if is_misfit and kind is plain else implied)
                 if column.field and not named & {column.field, GROSS + column.field}:
                     column.kind = Kind.READING
-                elif column.kind is Kind.READING and column.unit and not column.field and kind is plain:
+                elif column.kind is Kind.READING and (
+                    (column.unit and not column.field and kind is plain) or self._names_another(column)
+                ):
                     column.set_aside(Aside.QUANTITY)
                 elif column.kind is Kind.READING:
                     column.kind, column.field = Kind.UNKNOWN, ""
             named |= {column.field for column in kind if column.kind is Kind.READING}
+
+    def _names_another(self, column: Column) -> bool:
+        return self.vocabulary.neighbours.names_another(words.name(_without_unit(column.leaf, self.vocabulary)))
 
     def unread_dates(self) -> list[Column]:
         unread = [c for c in self._of_kind(Kind.UNKNOWN, Kind.ASIDE, Kind.LABEL) if c.samples and c.headings]
@@ -363,6 +335,7 @@ class Columns:
     def _names_positions(self, column: Column) -> bool:
         """Whether its cells say 耙前, 2号机 or 低Ⅰ挡, whatever its heading does."""
         meanings = [self.vocabulary.meaning(text) for text in column.samples]
+        meanings = [meaning for meaning in meanings if not meaning.computed]
         is_full = 2 * len(meanings) > min(len(self.table.body), 60)
         return is_full and all((m.at and not m.unknown) or m.other_stage for m in meanings)
 

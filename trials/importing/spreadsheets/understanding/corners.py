@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from trials.importing.spreadsheets import words
+from trials.importing.spreadsheets.neighbours import Aside
 from trials.importing.spreadsheets.understanding.headers import Column, Kind
 from trials.importing.spreadsheets.understanding.tables import Table
 from trials.importing.spreadsheets.vocabulary import NEUTRAL, Vocabulary
@@ -17,7 +18,8 @@ def count_ordinals(table: Table, columns: Sequence[Column]) -> list[Column]:
 
 def axis_of_cells(vocabulary: Vocabulary, column: Column) -> str | None:
     """What a stub's cells say that they number: nothing if they are bare numbers, "" if they name no axis."""
-    meaning = vocabulary.meaning(column.samples[0]) if column.samples else NEUTRAL
+    # A row of requirements may come first.
+    meaning = next((each for each in map(vocabulary.meaning, column.samples) if each.aside is not Aside.LIMIT), NEUTRAL)
     if meaning.at:
         return "pass" if meaning.at[0][0] == "way" else meaning.at[0][0]
     return "" if meaning.field or meaning.other_stage or meaning.aside or meaning.axes or not column.samples else None

@@ -11,7 +11,7 @@ from trials.importing.spreadsheets import alarms, units, values, words
 
 # Enough to tell, and no more, since every pair and triple is tried.
 _MOST_FIGURES, _MOST_INPUTS = 12, 7
-_NUMBER = re.compile(r"([-−]?[0-9]{1,12})(?:[.,]([0-9]{1,17}))? ?[^0-9]{0,6}")
+_NUMBER = re.compile(r"([-−+]?[0-9]{1,12})(?:[.,]([0-9]{1,17}))? ?[^0-9]{0,6}")
 _UNIT = re.compile(r"(?:\(([^()]{1,12})\)|[,，] ?([^,()]{1,12}))$")
 _UNIT_SHAPE = re.compile(r"[a-zμ°‰ω]{2,4}[23]?|[°‰va]|\w{1,4} ?/ ?\(?[\w·]{1,6}\)?")
 # Between the usual units of a product or a quotient: per cent, kilo, km/h, 亩, minutes, hours, and a shaft's power.

@@ -11,6 +11,7 @@ from itertools import pairwise
 from trials.importing.spreadsheets import words
 from trials.importing.spreadsheets.neighbours import Aside
 from trials.importing.spreadsheets.roles import Role
+from trials.importing.spreadsheets.understanding.elimination import Guess
 from trials.importing.spreadsheets.understanding.lines import dates_days, indent
 from trials.importing.spreadsheets.understanding.tables import Table
 
@@ -53,7 +54,7 @@ class Column:
     panel: int = 0
     chosen: bool = False
     # Its field was the only one that it could be.
-    is_guess: bool = False
+    guess: Guess | None = None
     # It holds the minutes of a time whose hours stand before it.
     adds: bool = False
 

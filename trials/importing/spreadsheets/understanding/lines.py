@@ -28,6 +28,9 @@ _LABEL = re.compile(
     r".{0,4}(?:机型|机构|电话|单号|地址|委托方|签[字名章]|盖章)|(?:仪器|设备|样机|样品)状态|环境条件|型号规格|主检|复核|校对|审定|经办|编制"
     r"|analyst|technician|inspector|engineer|witness|client|customer|lab(?:oratory)?|(?:tested|checked|approved)(?:by)?"
 )
+_IS_A_FORM = re.compile("试验记录|记录表")
+# 称量 and a name, under a table.
+_SIGNED = re.compile(r"(?:称量|记录|测[定量试]|试验|检[验测查]|复核|调查|统计)\s+[\u4e00-\u9fff]{2,3}")
 _TITLE = re.compile(r"(?:表|测定|记录)(?: ?\(.*\))?$|^续表|第.{1,3}页|^page \d")
 
 
@@ -85,7 +88,7 @@ class Lines:
         if len(cells) == 1 and DATE.match(self.grid.text(row - 1, indent(self.grid.rows[row]))):
             # A closing word under a log's dates, unlike a formula or an error that stands for one.
             return cells[0][0].isalpha() and len(cells[0]) > 3
-        is_signed = cells[0] in ("检验", "检测", "试验", "测定")
+        is_signed = cells[0] in ("检验", "检测", "试验", "测定") or bool(_SIGNED.fullmatch(cells[0]))
         return is_signed or any(map(names_particular, cells[::2])) or any(map(self.is_reading, cells))
 
     def is_head(self, cells: Sequence[str]) -> bool:
@@ -93,8 +96,14 @@ class Lines:
         labels, given = [self.meaning(cell.rstrip(":：")) for cell in cells[::2]], map(self.meaning, cells[1::2])
         if len(cells) < 2 or any(m.axes or (m.field and not m.weak) or m.aside is Aside.NOTE for m in given):
             return False
+        if any(words.VALUE.fullmatch(words.name(cell[:20])) for cell in cells[1::2]):
+            return False
+        if len(cells) == 2 and labels[0].axes == ("machine",) and re.fullmatch(r"[A-Z]+-?[0-9-]{3,}", cells[1]):
+            return True
         if len(cells) > 3 and all(m.axes for m in labels) and "point" not in labels[0].axes:
             return True
+        if sum(bool(m.field and m.unit) for m in labels) and any(m.aside is Aside.QUANTITY for m in labels):
+            return False
         named = [names_particular(cell) for cell in cells[::2]]
         are_known = all(m.axes or m.aside or m.field or _is_label(c) for m, c in zip(labels, cells[::2], strict=True))
         return any(named) and are_known and not self.meaning(cells[0]).field
@@ -114,6 +123,8 @@ class Lines:
         meanings = [self.meaning(cell) for cell in filled]
         if len(filled) == 2 and meanings[0].axes == ("unit",) and meanings[1].only_unit:
             return False
+        if re.match("单位[:：]", filled[-1]) and not any(m.axes or m.field or m.at for m in meanings):
+            return False
         is_apart = latest is None or after_title or not self.grid.rows[row - 1]
         if len(filled) > 1 and (self.numbers_its_columns(row, is_apart) or (is_apart and self.heads_by_shape(row))):
             return True
@@ -129,7 +140,9 @@ class Lines:
                 return True
             return _counts_either_way(numbers) and (is_led or (is_blank and self.overhangs(row, self.next_row(row))))
         if len(filled) == 1:
-            return has_axis or (bool(meanings[0].field) and self.heads_a_list(row, latest))
+            return has_axis or (
+                bool(meanings[0].field) and not _IS_A_FORM.search(filled[0]) and self.heads_a_list(row, latest)
+            )
         fields = {(meaning.field, meaning.ordinal) for meaning in meanings if meaning.field and not meaning.computed}
         axes = Counter(axis for meaning in meanings for axis, _value in meaning.at if axis in words.AXES)
         named = any(meaning.field and not meaning.weak for meaning in meanings) or any(m.axes for m in meanings)
@@ -292,10 +305,12 @@ class Lines:
     def continues(self, row: int, header: list[int]) -> bool:
         cells, above = self.grid.rows[row], self.grid.rows[header[-1]]
         filled = {column: cell for column, cell in enumerate(cells) if cell and cell not in words.NOTHING}
+        # Among units, V is volts and not five.
+        are_units = sum(self.meaning(cell).only_unit or cell == "V" for cell in filled.values())
+        if {"月", "日"} <= set(filled.values()) or (are_units > 1 and 2 * are_units > len(filled)):
+            return True
         if not filled or self.is_prose(row) or self.holds_values(list(filled.values())):
             return False
-        if {"月", "日"} <= set(filled.values()):
-            return True
         meanings = {column: self.meaning(cell) for column, cell in filled.items()}
         first = next(iter(meanings.values()))
         numbers = {column: meaning.ordinal for column, meaning in meanings.items() if _is_bare_number(meaning)}

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
+from itertools import chain, groupby
 
 from standards.engine.text import Text
 from trials.importing.spreadsheets import units
@@ -13,9 +14,12 @@ from trials.importing.spreadsheets.understanding.statistics import exact_sum
 
 # A longer series is a logger's, which has no such habits.
 _LONGEST_FORM = 1000
+# So many readings, with so many different figures among them, hardly come twice in one order.
+_LEAST_COPIED, _LEAST_DIFFERENT = 6, 4
+_SLIPS = tuple(Decimal(10) ** power for power in (-2, -1, 1, 2))
 
 # What instruments write where they have no reading.
-_CODES = frozenset((-999, 999, -9999, 9999, -99999, 99999, -32768, 32767, 65535))
+_CODES = frozenset(map(Decimal, (-999, 999, -9999, 9999, -99999, 99999, -32768, 32767, 65535, "999.9", "9999.9")))
 
 _CODE = Text("“{raw}”像是仪器表示“无读数”的代码。", "“{raw}” looks like an instrument's code for no reading.")
 _UNLABELLED = Text(
@@ -27,9 +31,17 @@ _ZEROS = Text(
     "The “{raw}” at the end is hardly a reading. It may be an unused row.",
 )
 _OUT_OF_SCALE = Text(
-    "从“{raw}”起的这组读数都不合常理，而别处的正常；它们的单位可能是 {unit}。请改正文件，或确认无误。",
-    "From “{raw}” on, this series is implausible while the others are not; it may be in {unit}. "
+    "从“{raw}”起的这组读数都不合常理，它们的单位可能是 {unit}。请改正文件，或确认无误。",
+    "From “{raw}” on, this series is implausible; it may be in {unit}. Correct the file, or confirm it.",
+)
+_SLIP = Text(
+    "“{raw}”不合常理，与同组读数相差约十倍或百倍，可能点错了小数点。请改正文件，或确认无误。",
+    "“{raw}” is implausible, and ten or a hundred times off the others; its decimal point may have slipped. "
     "Correct the file, or confirm it.",
+)
+_COPIED = Text(
+    "从这里起的 {count} 个读数，与从{place}起的逐个相同。请核对是否复制错了。",
+    "From here on, {count} readings are one by one those from {place}. Please check that they were not pasted twice.",
 )
 
 
@@ -55,6 +67,9 @@ def check(body: Body) -> None:
         _question_last(name, list(across.values()))
         _question_zeros(body, name, list(down.values()))
         _question_scale(body, name, list(down.values()))
+        series = [list(run) for _at, run in groupby(drafts, key=lambda draft: id(draft.at))]
+        _question_slips(body, name, series)
+        _note_copies(body, name, series)
 
 
 def _question_codes(body: Body) -> None:
@@ -146,9 +161,37 @@ def _question_scale(body: Body, name: str, runs: Sequence[list[Draft]]) -> None:
         return [low <= Fraction(draft.values[name]) * size <= high for draft in series]
 
     odd = [series for series in runs if len(series) > 2 and not any(fit(series, Fraction(1)))]
-    for series in odd if len(odd) < len(runs) else ():
+    # Where no unit is written and all is implausible, the unit itself is asked for.
+    is_written = all(each.unit for each in body.converters.values() if each.field is field)
+    for series in odd if len(odd) < len(runs) else [list(chain(*odd))] * bool(odd and is_written):
         likely = [u for u in units.alike(field.unit) if all(fit(series, units.factor(u, field.unit) or Fraction(0)))]
         areas = areas_of(series)
         if likely and not page.is_settled(*areas[0][:2]):
             answers = page.for_cells(areas, IGNORE), page.for_cells(areas, READ)
             page.doubt("scale", areas, _OUT_OF_SCALE, *answers, unit=" / ".join(likely))
+
+
+def _question_slips(body: Body, name: str, runs: Sequence[list[Draft]]) -> None:
+    page, field = body.columns.page, body.columns.fields[name]
+    # A log's entries differ tenfold as it is, and what may be negative comes from a sensor, which does not mistype.
+    if not field.plausible or body.columns.sheet.log or field.signed:
+        return
+    low, high = field.plausible
+    for series in runs:
+        usual = [draft.values[name] for draft in series if low <= draft.values[name] <= high]
+        for draft in series if len(series) > len(usual) > max(len(series) / 2, 1) else ():
+            value, area = draft.values[name], draft.cell(name)
+            is_near = any(min(usual) * 8 <= value * size * 10 <= max(usual) * 12 for size in _SLIPS)
+            if value not in usual and is_near and not page.is_settled(*area[:2]):
+                answers = page.for_cells(areas_of([draft]), IGNORE), page.for_cells([area], READ)
+                page.doubt("scale", [area], _SLIP, *answers)
+
+
+def _note_copies(body: Body, name: str, runs: Sequence[list[Draft]]) -> None:
+    page, seen = body.columns.page, dict[tuple[Decimal, ...], Draft]()
+    for series in runs:
+        numbers = tuple(draft.values[name] for draft in series)
+        first = seen.setdefault(numbers, series[0])
+        if first is not series[0] and len(numbers) >= _LEAST_COPIED and len(set(numbers)) >= _LEAST_DIFFERENT:
+            note = _COPIED.format(count=len(numbers), place=page.place(first.cell(name)))
+            page.findings.note(page.place(series[0].cell(name)), note)

@@ -31,7 +31,7 @@ class Page:
         self, grid: Grid, vocabulary: Vocabulary, choices: Choices, findings: Findings, *, is_alone: bool = True
     ) -> None:
         self.vocabulary, self.sheet, self.choices, self.findings = vocabulary, vocabulary.sheet, choices, findings
-        self.name, self.roles = grid.name, Roles(grid)
+        self.name, self.roles, self.is_alone = grid.name, Roles(grid), is_alone
         self._prefix = "" if is_alone else f"{grid.name}!"
         self.columns = {column_index(key): role for key, role in on_worksheet(choices.columns, grid.name).items()}
         self.rows = {int(key) - 1: role for key, role in on_worksheet(choices.rows, grid.name).items()}

@@ -24,6 +24,7 @@ from trials.importing.spreadsheets.understanding import (
     shapes,
     summaries,
     tare,
+    wholes,
     worksheets,
 )
 from trials.importing.spreadsheets.understanding.columns import Columns
@@ -56,9 +57,10 @@ def understand(grids: list[Grid], vocabulary: Vocabulary, choices: Choices, prog
         leftovers.claim_captions(page, own)
     for body in bodies:
         leftovers.check_columns(body)
-        guesses.check(body.columns.page, body.columns.all)
+        guesses.check(body.columns.table, body.columns.all, body.columns.guessed_rows)
         oddities.check(body)
         shapes.check(body)
+        wholes.check(body)
     summaries.check(bodies, [columns for found in taken for columns in found.others], habits)
     for body in bodies:
         tare.subtract(body, habits)

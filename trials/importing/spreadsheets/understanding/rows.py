@@ -91,7 +91,7 @@ class _Rows:
                 is_placed = stub.has_text and not stub.fault and stub.aside is None
                 is_placed = is_placed and not (is_summary and len(panels) == 1 and self._begins_with_readings())
                 is_summary = stub.computed or (is_summary and not is_placed) or (under_summary and not stub.has_text)
-                is_summary = is_summary and row not in self.page.rows
+                is_summary = is_summary and row not in self.page.rows and row not in columns.guessed_rows
                 reasons.append(self._pass_over(row, panel, stub, is_summary) or self._take(row, panel, stub))
             under_summary = is_summary and not any(map(columns.vocabulary.is_reading, self.grid.rows[row]))
             if all(reasons):
@@ -294,6 +294,7 @@ class _Rows:
         page, fields = self.page, self.columns.fields
         filled = [c for slot in panel.slots for c in slot if self.grid.text(row, c.index) not in ("", *words.NOTHING)]
         field = chosen if (chosen := page.rows.get(row, "")) in fields else stub.field
+        field = guess.field if (guess := self.columns.guessed_rows.get(row)) else field
         if not filled:
             return _NO_READINGS
         if not field:
@@ -332,6 +333,9 @@ class _Rows:
     def _unknown_row(self, row: int, panel: _Panel, stub: Stub, first: Column) -> Text:
         page, area = self.page, Area(row, panel.left, row, panel.right)
         aside = self.columns.vocabulary.meaning(stub.label.rstrip(":：")).aside
+        if self.columns.vocabulary.meaning(self.grid.text(row, panel.left)).axes == ("serial",):
+            page.roles.claim(Role.POSITION, area)
+            return _NO_READINGS
         has_figures = any(self.columns.vocabulary.is_reading(self.grid.text(row, s[0].index)) for s in panel.slots)
         self.body.has_other_rows |= has_figures
         if not aside and has_figures and stub.label and self._is_derived(row, panel, stub.label):

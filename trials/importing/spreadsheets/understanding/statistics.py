@@ -29,7 +29,9 @@ _WORDS = {
     "sd": re.compile(r"标准偏?差|\b(?:s\.?d\.?|stdevp?|std\.?(?: ?dev\.?)?|standard deviation)(?![a-z])"),
     "mean": re.compile(r"(?:算术)?平均[值数]?|均值|\b(?:mean|average|avg)\b"),
     "sum": re.compile(r"合计|总计|小计|总和|共计|\b(?:(?:sub)?totals?|sum)\b"),
-    "count": re.compile(r"(?:测定?点|样本|数据)总?个?数|^[点个]数|^count$|^(?:number of )?points$"),
+    "count": re.compile(
+        r"(?:测定?点|样本|数据)总?个?数|^(?:记录|数据|统计)[条个]数|^[点个]数|^count$|^(?:number of )?points$"
+    ),
     "max": re.compile(r"最[大高]值?|峰值|\b(?:max|maximum|peak|highest)\b"),
     "min": re.compile(r"最[小低]值?|\b(?:min|minimum|lowest)\b"),
     "range": re.compile(r"极差"),
@@ -74,6 +76,8 @@ def claim_in(vocabulary: Vocabulary, label: str) -> Claim | None:
     if loose := _LOOSE.get(words.bare(folded)):
         return Claim(loose, is_sure=False)
     at, rest = vocabulary.positions(folded)
+    # 三趟总平均 is of all three, and not of the third.
+    at = () if re.match("[两二三四五六][个]?(?:趟|行程)总", folded) else at
     for statistic, pattern in _WORDS.items():
         if pattern.search(rest):
             of = vocabulary.meaning(_SCOPE.sub("", pattern.sub(" ", rest)).strip())

@@ -41,7 +41,8 @@ _NUMBERED_SUMMARY = Text(
     "This row has a number of its own, yet says “{raw}”. Is it a reading or a summary?",
 )
 _SUMMARY = Meaning(computed=True)
-_EXTREME = re.compile(r"最[高低]值?|highest|lowest")
+_EXTREME = re.compile(r"最[高低长短]值?|highest|lowest")
+_GLOSSED = re.compile(r"([1-9]) ?\((.+)\)")
 _COUNTED = re.compile(rf"第({words.NUMERAL})[把片只根个件颗处]")
 
 
@@ -72,6 +73,7 @@ class Stubs:
         # Beside a column of stages, the other labels name places, as they do in a list.
         self.fields_down = columns.fields_down and not columns.staged
         self.own, self.grid, body = own, columns.page.grid, sorted(columns.table.body[:2] + columns.table.left_out[:2])
+        self.is_implied, self.is_titled = columns.is_implied, columns.table.is_titled
         self.layer_ends, self.staged = columns.layer_ends, columns.staged
         self.above: dict[Column, tuple[str, Meaning]] = {}
         self.merged_until: dict[Column, int] = {}
@@ -225,6 +227,10 @@ class Stubs:
             return {}
         if meaning.ordinal is not None:
             return {axis: meaning.ordinal}
+        if glossed := _GLOSSED.fullmatch(words.fold(text)):
+            named = dict(self.vocabulary.named_position(words.bare(glossed[2])))
+            is_same = named.get(axis) == int(glossed[1]) or (axis == "condition" and not named and "速" in glossed[2])
+            return {axis: int(glossed[1])} if is_same else {}
         if axis in ("piece", "point") and (counted := _COUNTED.fullmatch(words.name(text))):
             return {axis: words.numeral(counted[1])}
         if axis in ("piece", "point") and not said and (number := _number_in_code(column, text)):
@@ -262,7 +268,14 @@ class Stubs:
         is_place = words.SIDE.search(word) or words.PLACE_NAME.fullmatch(word) or neighbours.resembles_own_part(word)
         if part or (own in parts.values() and not is_place):
             return _ANOTHER_PART
-        if not meaning.field and any(self.vocabulary.meaning(each).field for each in parts) and not is_place:
+        if (
+            not meaning.field
+            and any(m.field and not m.computed for m in map(self.vocabulary.meaning, parts))
+            and not is_place
+        ):
+            return _ANOTHER_QUANTITY
+        is_vouched_for = self.is_titled and sum(self.vocabulary.meaning(each).unknown for each in parts) == 1
+        if self.is_implied and self.vocabulary.is_another_quantity(text, is_titled=is_vouched_for):
             return _ANOTHER_QUANTITY
         is_measure = meaning.aside in (Aside.LIMIT, Aside.QUANTITY) and re.search(
             r"[深度量值速宽高间)）]$|[a-z]$", text

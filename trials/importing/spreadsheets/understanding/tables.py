@@ -37,6 +37,12 @@ class Table:
     left_out: list[int] = field(default_factory=list)
     # Of one record written along a row, as labels and values: the column of each value's label.
     labels: dict[int, int] = field(default_factory=dict)
+    # The file has no other.
+    is_alone: bool = False
+
+    @property
+    def is_titled(self) -> bool:
+        return self.context.titled == self.page.vocabulary.name
 
 
 def find_tables(page: Page) -> list[Table]:
@@ -55,6 +61,7 @@ def find_tables(page: Page) -> list[Table]:
     page.captions = sorted(walk.captions)
     for table in walk.tables[:1]:
         _pair_off(table, walk.lines)
+        table.is_alone = page.is_alone and len(walk.tables) == 1
     return walk.tables
 
 

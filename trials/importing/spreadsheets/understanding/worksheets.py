@@ -16,6 +16,7 @@ from trials.importing.spreadsheets.understanding import explaining
 from trials.importing.spreadsheets.understanding.columns import Columns
 from trials.importing.spreadsheets.understanding.drafts import Body
 from trials.importing.spreadsheets.understanding.headers import Kind
+from trials.importing.spreadsheets.understanding.lines import names_particular
 from trials.importing.spreadsheets.understanding.page import LEAVE_OUT, Page, cell
 from trials.importing.spreadsheets.understanding.tables import MAX_CAPTIONS, MAX_TABLES, Table, find_tables
 from trials.importing.spreadsheets.workbook_layout import MARK
@@ -69,7 +70,7 @@ class Survey:
 def survey(page: Page) -> Survey:
     found = Survey(page, find_tables(page))
     tables = [Columns(table) for table in found.tables[:MAX_TABLES] if table.body]
-    has_titled = any(columns.readings and _is_titled(columns) for columns in tables)
+    has_titled = any(columns.readings and columns.table.is_titled for columns in tables)
     for columns in tables:
         (found.own if columns.readings and not _is_foreign(columns, has_titled) else found.others).append(columns)
     return found
@@ -157,7 +158,9 @@ def _take(surveys: Sequence[Survey], chosen: list[Survey]) -> list[Survey]:
 
 def _ask_which(best: Sequence[Survey], surveys: Sequence[Survey]) -> list[Survey]:
     with_figures = [each for each in surveys if each.others]
-    with_figures = [each for each in with_figures if any(map(_is_titled, each.others))] or with_figures
+    with_figures = [
+        each for each in with_figures if any(other.table.is_titled for other in each.others)
+    ] or with_figures
     if not best and len(with_figures) == 1:
         return with_figures
     pages = [each.page for each in best or surveys]
@@ -206,15 +209,11 @@ def _first_line(page: Page) -> Area:
     return page.line(next((row for row, cells in enumerate(page.grid.rows) if cells), 0))
 
 
-def _is_titled(columns: Columns) -> bool:
-    return columns.table.context.titled == columns.vocabulary.name
-
-
 def _fit(columns: Columns) -> int:
     """0 for a table that cannot be this sheet's; more, the more clearly it is."""
     fields = {column.field for column in columns.readings if column.samples}
     needed = {name for name, column in columns.sheet.columns.items() if column.required}
-    return 1 + (columns.fields_down or needed <= fields) + 2 * _is_titled(columns) if fields else 0
+    return 1 + (columns.fields_down or needed <= fields) + 2 * columns.table.is_titled if fields else 0
 
 
 def _is_foreign(columns: Columns, has_titled: bool) -> bool:
@@ -244,6 +243,8 @@ def _is_known(columns: Columns) -> bool:
     if columns.table.context.titled not in ("", vocabulary.name):
         return True
     if any(vocabulary.heads_another_sheet(columns.page.grid.rows[row]) for row in header):
+        return True
+    if names_particular(columns.all[0].leaf) and columns.all[0].leaf.endswith(("仪器", "设备", "量具", "名称")):
         return True
     unknown_ones = [c for c in columns.all if c.kind is Kind.UNKNOWN and columns.has_figures(c) and not c.counts]
     labels = [vocabulary.meaning(text) for text in columns.all[0].samples]
