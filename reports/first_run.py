@@ -112,8 +112,10 @@ def _moving_in(admin: User) -> Iterator[Step]:
     yield Step(Name.SEAL, bool(letterhead.seal))
     yield Step(Name.PUBLIC_ADDRESS, bool(letterhead.public_url) or not letterhead.is_local)
     is_in = _can_sign([one for one in staff if not one.is_invited], station.signatures)
-    invited = tuple(one for one in staff if one.is_invited and one.has_role(Role.TECHNICIAN, Role.SUPERVISOR))
-    yield Step(Name.SIGN_IN, is_in, people=() if is_in else invited)
+    invited = [one for one in staff if one.is_invited and one.has_role(Role.TECHNICIAN, Role.SUPERVISOR)]
+    # Supervisors first: there are few, and the list may be cut short.
+    invited.sort(key=lambda one: not one.is_supervisor)
+    yield Step(Name.SIGN_IN, is_in, people=() if is_in else tuple(invited))
 
 
 def _can_sign(staff: list[User], signatures: int) -> bool:

@@ -26,11 +26,15 @@ FOLDER = ROOT / "docs" / "pictures"
 LOCALES = {"en": "en", "zh": "zh-CN"}
 BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "chrome", "msedge")
 DESK, PHONE = ViewportSize(width=1080, height=790), ViewportSize(width=390, height=790)
-SCALE, GAP_PX, MARGIN_PX, COLOURS = 1.5, 24, 10, 256
+NARROW = ViewportSize(width=800, height=790)
+SCALE, GAP_PX, MARGIN_PX, KEPT_COLOURS = 1.5, 24, 10, 32
 PATIENCE_MS = 90_000
-# The reports' own font, so that on Linux the pictures do not depend on what is installed.
+# The reports' own font, so that on Linux no Chinese font need be installed.
 FONTS = """<fontconfig><dir>{folder}</dir><include ignore_missing="yes">/etc/fonts/fonts.conf</include>
-<match><edit name="family" mode="prepend" binding="strong"><string>Noto Sans SC</string></edit></match></fontconfig>"""
+<match><edit name="family" mode="prepend" binding="strong">
+<string>{first}</string><string>Noto Sans SC</string></edit></match></fontconfig>"""
+# A Chinese font's apostrophe is as wide as a character.
+FIRST_FONTS = {"en": "Liberation Sans", "zh": "Noto Sans SC"}
 
 
 class Demo:
@@ -162,7 +166,8 @@ def verification(demo: Demo) -> list[Image.Image]:
     screens = []
     for report in (valid, withdrawn):
         link = demo.open("manufacturer", f"/reports/{report['id']}/").locator("a[href*='/verify/']").first
-        screens.append(screen(demo.open(None, urlsplit(link.get_attribute("href") or "").path, PHONE)))
+        public = demo.open(None, urlsplit(link.get_attribute("href") or "").path, PHONE)
+        screens.append(crop(public, "main .card"))
     return screens
 
 
@@ -175,7 +180,7 @@ def import_preview(demo: Demo) -> list[Image.Image]:
     page.select_option("[name=sheet]", "depth")
     page.select_option("[name=sample]", "2")
     send(page)
-    return [crop(page, "#preview")]
+    return [crop(page, "#preview", "[data-section=adjusting]")]
 
 
 def typing(demo: Demo) -> Page:
@@ -213,11 +218,42 @@ def first_run(demo: Demo) -> list[Image.Image]:
     return [crop(page, "#first-run")]
 
 
+def list_preview(demo: Demo) -> list[Image.Image]:
+    page = demo.open("admin", "/manufacturers/import/")
+    rows: list[list[Any]] = [
+        ["生产企业名录（合成数据）"],
+        ["企业名称", "地址", "联系人"],
+        [demo.accounts["manufacturer"]["company"], "演示市示例工业园 18 号"],
+        [demo.accounts["other_manufacturer"]["company"], "演示市示例工业园 2 号"],
+        ["示例春耕机械厂", "演示市东风路 5 号", "演示联系人"],
+        ["样例（河北）农机有限公司", "演示市西山路 9 号", "演示联系人"],
+    ]
+    page.set_input_files("[name=file]", spreadsheet("企业名录.xlsx", rows))
+    send(page)
+    return [crop(page, "main .page-head", "#changed", 900)]
+
+
+def assignment(demo: Demo) -> list[Image.Image]:
+    for number, name in enumerate(("演示检验员乙", "演示检验员丙"), 2):
+        demo.api("admin", "people/", {"username": f"technician{number}", "name": name, "roles": ["technician"]})
+    page = demo.open("supervisor", demo.inspection("state=draft") + "assign/", NARROW)
+    page.get_by_label("演示检验员乙", exact=True).check()
+    return [crop(page, "main .page-head", "main .card")]
+
+
+def assigned_work(demo: Demo) -> list[Image.Image]:
+    return [crop(demo.open("technician", "/"), "main .page-head", "main .card")]
+
+
+def yearly_review(demo: Demo) -> list[Image.Image]:
+    return [crop(demo.open("supervisor", "/statistics/review/"), "main .page-head", "main section.card")]
+
+
 SCENES: dict[str, Scene] = {
     scene.__name__.replace("_", "-"): scene
     for scene in (
         *(overview, new_inspection, summary, entry, import_preview, result, signing),
-        *(portal, verification, first_run),
+        *(portal, verification, first_run, list_preview, assignment, assigned_work, yearly_review),
     )
 }
 
@@ -229,7 +265,17 @@ def side_by_side(screens: list[Image.Image]) -> Image.Image:
     for one in framed:
         picture.paste(one, (left, 0))
         left += one.width + GAP_PX
-    return picture.quantize(COLOURS, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+    return picture
+
+
+def with_palette(picture: Image.Image) -> Image.Image:
+    """For fewer bytes. The commonest colours get places of their own, or the pale backgrounds would change."""
+    counted: list[Any] = picture.getcolors(picture.width * picture.height) or []
+    commonest = [part for _count, colour in sorted(counted, reverse=True)[:KEPT_COLOURS] for part in colour]
+    others = picture.quantize(256 - KEPT_COLOURS, Image.Quantize.MAXCOVERAGE).getpalette() or []
+    palette = Image.new("P", (1, 1))
+    palette.putpalette(commonest + others)
+    return picture.quantize(palette=palette, dither=Image.Dither.NONE)
 
 
 def manage(data: Path, *arguments: str) -> subprocess.Popen[str]:
@@ -254,9 +300,9 @@ def serving(data: Path) -> Iterator[str]:
 
 
 @contextmanager
-def chromium(scratch: Path) -> Iterator[Browser]:
+def chromium(scratch: Path, language: str) -> Iterator[Browser]:
     fonts = scratch / "fonts.conf"
-    fonts.write_text(FONTS.format(folder=ROOT / "reports" / "fonts"), encoding="utf-8")
+    fonts.write_text(FONTS.format(folder=ROOT / "reports" / "fonts", first=FIRST_FONTS[language]), encoding="utf-8")
     program = os.environ.get("TILTH_CHROMIUM") or next(filter(None, map(shutil.which, BROWSERS)), None)
     flags = ["--disable-background-networking", "--disable-lcd-text", "--font-render-hinting=none"]
     with sync_playwright() as playwright:
@@ -269,18 +315,20 @@ def take(names: list[str], scratch: Path) -> None:
     printed = maker.communicate()[0]
     if maker.returncode:
         raise RuntimeError("The demo could not be made.")
-    with chromium(scratch) as browser:
-        for language in LOCALES:
-            (folder := scratch / "pictures" / language).mkdir(parents=True)
-            # Scenes change the data, so each language begins with a copy.
-            with serving(shutil.copytree(scratch / "demo", scratch / language)) as address:
-                demo = Demo(browser, address, json.loads(printed), language)
-                for name in names:
-                    print(f"{language}/{name}.png", flush=True)
-                    side_by_side(SCENES[name](demo)).save(folder / f"{name}.png", optimize=True)
-                    demo.check()
-                    for context in browser.contexts:
-                        context.close()
+    for language in LOCALES:
+        (folder := scratch / "pictures" / language).mkdir(parents=True)
+        # Scenes change the data, so each language begins with a copy.
+        with (
+            serving(shutil.copytree(scratch / "demo", scratch / language)) as address,
+            chromium(scratch, language) as browser,
+        ):
+            demo = Demo(browser, address, json.loads(printed), language)
+            for name in names:
+                print(f"{language}/{name}.png", flush=True)
+                with_palette(side_by_side(SCENES[name](demo))).save(folder / f"{name}.png", optimize=True)
+                demo.check()
+                for context in browser.contexts:
+                    context.close()
 
 
 def main() -> None:

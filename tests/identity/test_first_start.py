@@ -26,7 +26,7 @@ def test_an_empty_installation_leads_to_the_first_start_and_keeps_its_code_to_th
 
 
 def test_the_code_makes_the_station_and_signs_in_its_operator(visitor):
-    assert set_up(visitor).url == "/people/"
+    assert set_up(visitor).url == "/"
     user = User.objects.get()
     assert (user.station.name, user.station.is_demo, user.roles) == ("测试检验站", False, ["admin", "operator"])
     assert is_signed_in(visitor)

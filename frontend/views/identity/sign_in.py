@@ -116,8 +116,7 @@ def set_up(request: HttpRequest) -> HttpResponse:
             station, admin = form.station_and_admin()
             typed, address = form.cleaned_data, request.META.get("REMOTE_ADDR")
             _sign_in(request, first_start.complete(typed["code"], address, station, admin, typed["new_password"]))
-            messages.success(request, _("The station is ready. Next, invite a technician and a supervisor."))
-            return redirect("people")
+            return redirect("home")
     return render(request, "identity/first_start.html", {"form": form})
 
 
