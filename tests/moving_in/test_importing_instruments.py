@@ -134,6 +134,12 @@ def test_a_failed_calibration_and_a_retired_instrument_are_asked_about(people):
     assert (Instrument.objects.get().retired_on, Calibration.objects.count()) == (None, 1)
 
 
+def test_a_title_may_say_that_the_rows_below_it_are_retired(people):
+    text = f"停用设备清单\n{HEAD}A1|台秤|0-9kg|1g\nA2|台秤|0-9kg|1g||||||在用"
+    assert Listed(people.admin, "instruments", text).answer("status", "retired").confirm() == (2, 0, 0)
+    assert [bool(one.retired_on) for one in Instrument.objects.all()] == [True, False]
+
+
 def test_a_code_keeps_the_zeros_that_its_format_shows(people):
     def edit(page):
         page["A2"], page["A2"].number_format = 7, "000"

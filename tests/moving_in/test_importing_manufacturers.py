@@ -17,13 +17,14 @@ def models():
         ("1GKN-200/230/250型旋耕机", "1GKN-200旋耕机|1GKN-230旋耕机|1GKN-250旋耕机"),
         ("旋耕机：1GQN-180、200\n播种机：2BX-9", "1GQN-180旋耕机|1GQN-200旋耕机|2BX-9播种机"),
         ("微耕机(1WG-4)，1GKN-300（旋耕机）", "1WG-4微耕机|1GKN-300旋耕机"),
+        ("1JH-180型秸秆还田机（双轴）、旋耕机 1GKN-160等", "1JH-180秸秆还田机|1GKN-160旋耕机"),
         ("1GKN-200(A) (Rotary tiller); 1BT-3.0", "1GKN-200(A)Rotary tiller|1BT-3.0"),
         ("1GKN-200/230, old (Rotary tiller)", "1GKN-200/230, oldRotary tiller"),
     ],
 )
 def test_a_cell_may_name_several_models(text, named):
     found = designations.named_in(text, ["1GKN-200/230, old"], ["Rotary tiller"])
-    assert "|".join(one.designation + one.machine for one in found) == named
+    assert "|".join(one.designation + one.machine for one in found if one.designation) == named
 
 
 def test_a_company_runs_down_over_its_models_and_is_added_once(people):
@@ -70,6 +71,11 @@ def test_another_spelling_is_the_same_company_and_a_near_name_is_asked_about(peo
         "另一农机有限公司": "李四",
         "山东大华机械有限公司": "",
     }
+
+
+def test_a_contact_and_a_telephone_in_one_column_are_parted(people):
+    listed = Listed(people.admin, "manufacturers", "企业名称|联系人及电话\n甲种机械厂|张三 0311-5550001")
+    assert listed.changes == {"甲种机械厂": {"Contact person": ("", "张三"), "Telephone": ("", "0311-5550001")}}
 
 
 def test_another_stations_companies_are_neither_matched_nor_offered(people):

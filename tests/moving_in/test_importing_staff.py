@@ -19,8 +19,8 @@ def test_staff_are_invited_under_their_own_names_with_the_roles_of_their_posts(p
     text = """
         序号|姓 名|职务|岗位|是否授权签字人|备注
         1|王  明|站长||是
-        2|李红|副站长|内审员
-        3|张伟||检测员兼设备管理员
+        2|李红|副站长|样品室管理员
+        3|张伟||检测室检测员兼设备管理员
         4|刘老||检验员||已退休
     """
     listed = Listed(people.admin, "staff", text)

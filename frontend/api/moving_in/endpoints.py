@@ -25,7 +25,7 @@ class ListEndpoint(Endpoint):
     serializer_class = shapes.ListImportSerializer
 
     def answer(self, pending: ListImport, status: int = 200) -> Response:
-        own = {name: getattr(pending, name) for name in self.get_serializer().fields if name != "preview"}
+        own = {name: getattr(pending, name) for name in self.serializer_class().fields if name != "preview"}
         preview = None if pending.is_done else shown(preview_of(self.user, pending))
         return Response(self.get_serializer({**own, "preview": preview}).data, status)
 

@@ -20,14 +20,15 @@ VOCABULARY = Vocabulary(
         "code": Column(
             capfirst(_("instrument code")),
             [
-                f"{_THING}?(?:管理|统一|内部|本站|站内|唯一性?)(?:编号|编码|号|标识号?)|自编号|{_THING_EN}(?:code|no|number|id)",
+                f"{_THING}?(?:管理|统一|内部|本[站所]|[站所]内|唯一性?)(?:编号|编码|号|标识号?)|自编号|{_THING_EN}(?:code|no|number|id)",
                 f"(?!资产){_THING}(?:编号|编码|代码|号)",
                 "编号|编码|code|id",
                 "(?:固定)?资产(?:编号|编码|号)|asset(?:no|number|id|tag)",
             ],
         ),
         "name": Column(
-            capfirst(_("instrument name")), [f"{_THING}名称?|{_THING_EN}name", f"名称|品名|{_THING}|name|{_THING_EN}"]
+            capfirst(_("instrument name")),
+            [f"{_THING}名称?|{_THING_EN}name", f"名称|品名|{_THING}|name|description|{_THING_EN}"],
         ),
         "specification": Column(
             capfirst(_("model and specification")),
@@ -51,7 +52,7 @@ VOCABULARY = Vocabulary(
         "range": Column(
             _("Measuring range"),
             [
-                "(?:测量|测试|检测|计量|量程|示值|称量|使用)范围|量程|(?:measuring|measurement)?range",
+                "(?:测量|测试|检测|计量|量程|示值|称量|使用)(?:参数[及和与]?)?范围|量程|(?:measuring|measurement)?range",
                 "(?:主要)?技术(?:指标|参数)|范围|最大称量|capacity",
             ],
         ),
@@ -76,7 +77,8 @@ VOCABULARY = Vocabulary(
         "issuer": Column(
             capfirst(_("calibrated by")),
             [
-                f"(?:{_CHECK}){{1,2}}(?:单位|机构|部门)(?:名称)?|(?:发证|承检|证书)(?:单位|机构)|calibratedby|issuer|issuedby|(?:calibration)?lab(?:oratory)?"
+                f"(?:{_CHECK}){{1,2}}(?:服务|技术)?(?:单位|机构|部门)(?:名称)?"
+                "|(?:发证|承检|证书)(?:单位|机构)|calibratedby|issuer|issuedby|(?:calibration)?lab(?:oratory)?"
             ],
         ),
         "calibrated_on": Column(

@@ -83,8 +83,9 @@ def _narrow(text: str) -> str:
 def _parts(text: str) -> list[str]:
     narrow = re.sub(r"(?<=\d)[, ](?=\d{3}(?!\d))", "", _LABEL.sub(";", _narrow(text)))
     narrow = re.sub(r"(?<=\d),(?=\d{1,2}(?![\d.]| ?[-~]))", ".", narrow)
-    parts = []
+    parts: list[str] = []
     for part in filter(None, map(str.strip, re.split(r"[;,、\n]", narrow))):
+        part = re.sub(r"^(?:室温|常温|RT)(?:\+\d+(?:°C)?)? ?[~-]", "≤", part)
         # HRC20-70
         part = re.sub(r"^(HRC|HBW?) ?(.*\d\)?)$", r"\2\1", part)
         parts += [part] if _span(part, "") or _ERROR.fullmatch(part) else _NEXT_FIGURE.split(part)

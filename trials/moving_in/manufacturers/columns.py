@@ -32,7 +32,7 @@ VOCABULARY = Vocabulary(
         "contact": Column(
             capfirst(_("contact person")),
             [
-                f"(?:{_COMPANY}|业务)?联系人(?:姓名)?|contact(?:person|name)?",
+                f"(?:{_COMPANY}|业务)?联系人(?:姓名|[及和与](?:联系)?(?:电话|方式))?|contact(?:person|name)?",
                 f"{_COMPANY}?(?:负责|经办)人",
                 "法人(?:代表)?|法定代表人",
             ],

@@ -9,7 +9,8 @@ from stations import spelling
 _SEPARATORS = re.compile(r"[\n;；、,，]|[ /／和及]+(?=[0-9][A-Z])|(?<=[机耙犁器])[ /／和及]+(?=[\u4e00-\u9fff])")
 _MACHINE = r"[\u4e00-\u9fff]{2,20}"
 _NAMED = re.compile(
-    rf"(?:(?P<before>{_MACHINE})[ :：(（]*)?(?P<code>[^\u4e00-\u9fff]+?)(?:型号?|系列)? ?(?P<after>{_MACHINE})?等?"
+    rf"(?:(?P<before>{_MACHINE})[ :：(（]*)?(?P<code>[^\u4e00-\u9fff]+?)(?:型号?|系列)? ?"
+    rf"(?:(?P<after>{_MACHINE})(?:[(（]\w+[)）])?)?等?"
 )
 _BRACKETED = re.compile(r"(.+?) ?[(（]([^()（）]{2,80})[)）]")
 _SIZES = re.compile(r"([^/／]*[^\d/／])(\d{2,4}[A-Z]?(?:[/／]\d{2,4}[A-Z]?)+)")
@@ -36,7 +37,7 @@ def named_in(text: str, known: Iterable[str], machines: Iterable[str]) -> list[N
         if bracketed and (spelling.key(bracketed[2]) in kinds or re.fullmatch(".+[机耙犁器]", bracketed[2])):
             code, machine = bracketed.groups()
         elif part not in whole and (match := _NAMED.fullmatch(part)):
-            code, machine = match["code"].strip(), match["after"] or ""
+            code, machine = match["code"].strip(), (match["after"] or "").removesuffix("等")
             code = code if re.search("[(（]", code) else code.rstrip(")）")
             heading = match["before"] or heading
         elif part not in whole and re.fullmatch(f"{_MACHINE}[:：]?", part):

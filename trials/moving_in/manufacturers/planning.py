@@ -27,6 +27,7 @@ from trials.moving_in.reading.records import Record
 
 MAX_MODELS = 2000
 _DETAILS = tuple(name for name in makers.MANUFACTURER_DETAILS if name != "name")
+_CONTACT_AND_PHONE = re.compile(r"(?P<contact>\D*?)[ :：,，/]*(?P<phone>\+?\d[\d /、-]{6,})")
 _GONE = re.compile("(?i)注销|吊销|倒闭|破产|作废|终止合作|停止合作|dissolved|closed")
 
 
@@ -184,6 +185,11 @@ def _is_count(cell: Cell) -> bool:
 
 
 def _detail(record: Record, name: str) -> Cell:
-    """A landline and a mobile in two columns become one entry."""
+    """A landline and a mobile in two columns become one entry, and 张三 13800000000 in one cell becomes two."""
+    if name in ("contact", "phone") and not record["phone"].heading:
+        contact = record["contact"]
+        if re.search("电话|方式", contact.heading) and (both := _CONTACT_AND_PHONE.fullmatch(contact.text)):
+            is_typed = name == "phone" and record[name].key in record.typed
+            return record[name] if is_typed else contact._replace(field=name, written=both[name])
     texts = list(dict.fromkeys(cell.text for cell in record.all(name) if cell.text))
     return record[name]._replace(written=" / ".join(texts)) if len(texts) > 1 else record[name]

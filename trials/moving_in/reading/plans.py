@@ -97,6 +97,9 @@ class Plan:
         if (answer := self.choices.get(key)) in answers:
             return answer
         answers |= {LEAVE_OUT: _("Leave the row out")} if about_rows else {}
+        if retype and not cell.heading and not cell.written:
+            hint = _("No column was found for it. If the list has one, point at its letter and say so.")
+            message = f"{message} {hint}"
         question = self.questions.setdefault(key, Question(key, kind, message, [], answers, cell if retype else None))
         if cell.spot not in question.spots:
             question.spots.append(cell.spot)

@@ -34,8 +34,9 @@ class Record:
     spot: Spot
     cells: Mapping[str, Sequence[Cell]]
     typed: Mapping[str, str]
-    # The worksheet's name, the line that heads its part of the table, and the comments on its cells.
-    context: Sequence[str]
+    comments: Sequence[str]
+    # The worksheet's name, and the line that heads the table or its part of it.
+    titles: Sequence[str]
 
     def all(self, name: str) -> list[Cell]:
         cells = list(self.cells.get(name) or [Cell(name, self.spot)])
@@ -46,8 +47,9 @@ class Record:
         return next((cell for cell in cells if cell.text), cells[0])
 
     def remark(self, pattern: re.Pattern[str]) -> Cell | None:
-        """A remark on this row that holds the pattern."""
-        remarks = [*self.all(REMARKS), *(Cell(REMARKS, self.spot, text) for text in self.context)]
+        """A remark on this row that holds the pattern. A title speaks only for rows that have no status."""
+        texts = [*self.comments, *(() if self["status"].text else self.titles)]
+        remarks = [*self.all(REMARKS), *(Cell(REMARKS, self.spot, text) for text in texts)]
         return next((cell for cell in remarks if pattern.search(cell.text)), None)
 
 
@@ -110,7 +112,8 @@ class _TableReader:
             self.roles.claim(role, Area(table.start, column, end - 1, column))
 
     def records(self) -> Iterator[Record]:
-        section = ""
+        above = [self.grid.rows[row] for row in range(max(self.table.top - 2, 0), self.table.top)]
+        section = next((cells[0] for cells in above if len(cells) == 1), "")
         for row in filter(self.page.filled, range(self.table.start, self.end)):
             spot, choice = self._row(row), self._choice(row + 1)
             if choice == IGNORE:
@@ -125,7 +128,7 @@ class _TableReader:
                 for column, name in self.fields.items():
                     cells[name].append(self._cell(row, column, as_it_stands=choice == READ))
                 comments = (self.grid.comments.get((row, column), "") for column in range(self.page.width))
-                yield Record(spot, cells, self.plan.choices, [self.grid.name, section, *filter(None, comments)])
+                yield Record(spot, cells, self.plan.choices, list(filter(None, comments)), [self.grid.name, section])
 
     def _fields(self) -> dict[int, str]:
         """By column. A person's choice comes first, and then the heading that names a field best."""

@@ -16,13 +16,13 @@ _ROLES = {
     Role.ADMIN: "站管理员|stationadmin|admin",
     Role.OPERATOR: "系统管理员|operator",
 }
-# Whole posts only: 设备管理员 looks after the instruments, and 内审员 signs no reports.
+# Whole posts only: 内审员 signs no reports. None makes an admin, since a 管理员 may as well look after the samples.
 _POSTS = {
-    Role.TECHNICIAN: "(?:高级|助理|农机|田间)?(?:(?:检验|检测|试验|化验|实验|测试|鉴定|技术)(?:员|人员|工程师|岗)"
+    Role.TECHNICIAN: "(?:.{2,6}[室科部组])?(?:高级|助理|农机|田间)?"
+    "(?:(?:检验|检测|试验|化验|实验|测试|鉴定|技术)(?:员|人员|工程师|岗)"
     "|检验|检测|主检[人员]?)|inspector|tester|testengineer",
     Role.SUPERVISOR: "(?:报告)?(?:审核|批准|审批|签发)(?:人员?|员)?|授权签字人|技术负责人"
     "|reviewer|approver|(?:authori[sz]ed)?signatory",
-    Role.ADMIN: "管理员|administrator",
 }
 _SEPARATORS = re.compile(r"[\n、/／,，;；·+＋&()（）]|兼任?|(?<=[员人长任师])[ 和及]+")
 
