@@ -58,7 +58,7 @@ def test_every_page_opens_in_chinese_whatever_its_query(people, addresses):
         for a in addresses([*samples.pages, *equipment.pages, *clients_urls.pages])
         if 200 not in [c.get(a + query).status_code for c in clients]
     ]
-    assert [address.split("/")[-2] for address in shut] == ["file", "withdraw"]
+    assert [address.split("/")[-2] for address in shut] == ["file", "merge", "withdraw"]
 
 
 def test_no_body_makes_the_api_fail(people, addresses):

@@ -1,11 +1,17 @@
 """One box finds an inspection, and every list forgives width, case, spaces and dashes."""
 
+from importlib import import_module
+
+from django.apps import apps
+
 from reports import holding, issuing
+from reports.models import Report
 from stations.models import Instrument
 from tests.support.inspections import acceptances, approved, blank_record, record_of, settle
 from tests.support.people import api, pages
 from trials.clients import makers, portal
 from trials.entry import inspections
+from trials.models import Inspection
 from trials.signing import workflow
 
 
@@ -43,6 +49,13 @@ def test_every_report_of_an_inspection_leads_to_it_but_not_for_a_maker_who_may_n
         for report in (older, newer):
             assert found(user, wide(report.number)) == [str(inspection.pk)]
             assert found(user, report.number.replace("-", "—"), "reports") == [str(report.pk)]
+    # Rows of an earlier release get their text from the migrations.
+    stored = [list(model.objects.values()) for model in (Inspection, Report)]
+    Inspection.objects.update(search_text="")
+    Report.objects.update(search_number="", search_text="")
+    for name in ("trials.migrations.0006_search_text", "reports.migrations.0005_search_text"):
+        import_module(name).fill(apps, None)
+    assert [list(model.objects.values()) for model in (Inspection, Report)] == stored
     assert len(found(people.admin, wide(inspection.model.lower()), "reports")) == 2
     assert found(people.other_manufacturer, older.number) == found(people.outsider, older.number) == []
     holding.hold(people.supervisor, inspection.pk)

@@ -105,7 +105,7 @@ def test_the_form_is_answered_from_the_sheets_dates_and_the_makers_past(people):
     typed = {"manufacturer": COMPANY, "model": failed.model, "samples": [{"serial": "A"}, {"serial": failed.serials}]}
     assert asked(user, **typed) == [("failed_before", "samples.2.serial")]
     assert asked(user, **typed, started_on="2020-01-01") == []
-    assert asked(people.outsider, **typed) == []
+    assert asked(people.outsider, **typed) == [("new_manufacturer", "manufacturer")]
     assert asked(people.outsider, inspection=inspection.pk).status_code == 404
     assert asked(people.manufacturer, **typed).status_code == 403
     assert "started_on" in asked(user, started_on="2025-02-30").json()["problems"][0]["place"]
