@@ -81,6 +81,12 @@ def test_a_list_with_unknown_headings_is_read_by_pointing(people):
     assert Manufacturer.objects.get(name="甲种机械厂").address == "一号路"
 
 
+def test_a_row_that_was_taken_for_a_note_can_be_read(people):
+    listed = Listed(people.admin, "manufacturers", "企业名称|地址\n甲种机械厂|一号路\n（一）分厂")
+    assert list(listed.changes) == ["甲种机械厂"]
+    assert list(listed.mark("A3:B3", "read").changes) == ["甲种机械厂", "（一）分厂"]
+
+
 def test_two_columns_of_one_meaning_are_asked_about(people):
     listed = Listed(people.admin, "manufacturers", "企业名称|地址|地址\n甲种机械厂|旧址|新址")
     assert listed.answer("column", "C").changes == {"甲种机械厂": {"Address": ("", "新址")}}

@@ -77,8 +77,12 @@ def _places(grid: Grid, cells: str) -> list[str]:
     left, top, right, bottom = match[1], match[2], match[3] or match[1], match[4] or match[2]
     if not (left or top) or (bool(left), bool(top)) != (bool(right), bool(bottom)):
         return []
-    columns = _between(column_of(left), column_of(right), max(map(len, grid.rows))) if left else None
+    width = max(map(len, grid.rows))
+    columns = _between(column_of(left), column_of(right), width) if left else None
     rows = _between(int(top) - 1, int(bottom) - 1, len(grid.rows)) if top else None
+    # The preview names a row as A4:O4.
+    if rows is not None and columns == range(width):
+        columns = None
     if rows is None or columns is None:
         return [*map(letter, columns or ()), *(str(row + 1) for row in rows or ())]
     return [f"{letter(column)}{row + 1}" for row in rows for column in columns if grid.text(row, column)]

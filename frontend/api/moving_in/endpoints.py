@@ -25,9 +25,9 @@ class ListEndpoint(Endpoint):
     serializer_class = shapes.ListImportSerializer
 
     def answer(self, pending: ListImport, status: int = 200) -> Response:
-        own = {name: getattr(pending, name) for name in self.serializer_class().fields if name != "preview"}
+        own = {name: getattr(pending, name) for name in ("id", "kind", "name", "created_at", "counts", "steps")}
         preview = None if pending.is_done else shown(preview_of(self.user, pending))
-        return Response(self.get_serializer({**own, "preview": preview}).data, status)
+        return Response(self.get_serializer({**own, "is_done": pending.is_done, "preview": preview}).data, status)
 
 
 def upload(kind: str) -> Any:
