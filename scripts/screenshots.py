@@ -106,7 +106,7 @@ def crop(page: Page, first: str, last: str = "", most_px: int = 760) -> Image.Im
     boxes = [box for one in (first, last or first) if (box := page.locator(one).first.bounding_box())]
     if len(boxes) < 2:
         raise RuntimeError(f"{page.url} does not show {first} {last}")
-    left, top = (max(min(box[edge] for box in boxes) - MARGIN_PX, 0) for edge in ("x", "y"))  # type: ignore[literal-required]
+    left, top = (max(min(box[edge] for box in boxes) - MARGIN_PX, 0) for edge in ("x", "y"))
     width = max(box["x"] + box["width"] for box in boxes) + MARGIN_PX - left
     height = min(max(box["y"] + box["height"] for box in boxes) + MARGIN_PX - top, most_px)
     taken = page.screenshot(full_page=True, clip={"x": left, "y": top, "width": width, "height": height})
@@ -180,7 +180,7 @@ def import_preview(demo: Demo) -> list[Image.Image]:
     page.select_option("[name=sheet]", "depth")
     page.select_option("[name=sample]", "2")
     send(page)
-    return [crop(page, "#preview", "[data-section=adjusting]")]
+    return [crop(page, "#preview > .card-head", "[data-section=adjusting]")]
 
 
 def typing(demo: Demo) -> Page:

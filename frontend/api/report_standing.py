@@ -18,6 +18,6 @@ class ReportStatusField(serializers.ChoiceField):
     def to_representation(self, value: Any) -> Any:
         if self.found is None:
             rows = self.root.instance if isinstance(self.root, serializers.ListSerializer) else None
-            wanted = [self.get_attribute(row) for row in rows] if rows else [value]
+            wanted: list[Any] = [self.get_attribute(row) for row in rows] if rows else [value]
             self.found = report_standing.statuses(self.context["request"].user, wanted)
         return self.found.get(value)

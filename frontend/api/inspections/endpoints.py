@@ -12,6 +12,7 @@ from frontend.api.base import Endpoint
 from frontend.api.inspections import shapes
 from frontend.filters.inspections import InspectionFilter
 from reports import issuing
+from reports.models import ReportStatus
 from reports.restores import approvals
 from stations import audit
 from stations.access import STAFF, Role
@@ -116,7 +117,10 @@ class Result(InspectionEndpoint):
             if not self.user.is_manufacturer:
                 result["warnings"] += company_notes.since(inspection, result)
                 result["warnings"] += approvals.result_warnings(inspection)
-            return Response(result | {"report_status": report_standing.status(self.user, inspection)})
+            # Otherwise the result stays exactly as it was read when it was signed.
+            if (status := report_standing.status(self.user, inspection)) not in (None, ReportStatus.VALID):
+                result["report_status"] = status
+            return Response(result)
         return Response({"detail": _("The result is being computed.")}, 202, headers={"Retry-After": "1"})
 
 

@@ -132,7 +132,7 @@ class ResultSerializer(serializers.Serializer[Any]):
 
     revision = serializers.IntegerField()
     verdict = serializers.ChoiceField(["pass", "fail", "incomplete"])
-    report_status = ReportStatusField()
+    report_status = serializers.CharField(required=False, help_text="Only if its last report is out of force.")
     stopped = serializers.BooleanField()
     classes = serializers.DictField()
     items = serializers.DictField()
