@@ -21,7 +21,7 @@ FREE_TEXT = {"note", "part", "description"}
 # Plain forms that the reader still asks about, by how their names begin.
 ASKED_ABOUT = {
     "set-6": "03 11 27 28 42",
-    "set-7": "06 10 13 15 16 17 32 35 37 39 40 45 56 66 75 79 81 82",
+    "set-7": "06 10 13 15 16 17 35 37 39 40 45 56 66 75 79 81 82",
     "set-8": "19 36 43 44 51 65 75 77 85 95 96",
     "set-9": "74",
     "set-10": "06",

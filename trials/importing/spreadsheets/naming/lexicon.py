@@ -100,7 +100,7 @@ _THINGS = {
     "cut": "割 切割 cut cutting",
     "blockage": "堵塞 拖堆 壅土 blockage clogging",
     "surface": "原地表 耕前地表 soil_surface 表面 地表 地面 地表面 田面 表层 surface ground 地上 外圆",
-    "profile": "平整度 profile levelness evenness roughness",
+    "profile": "起伏 平整度 profile levelness evenness roughness",
     "datum": "线 拉线 标线 距基准线 距水平线 below_string below_datum below_line 基准线 基准 基线 水平线 水平基准线 "
     "基准面 datum line baseline reference_line string",
     "bottom": "沟底 耕底 耕层底 bottom furrow_bottom furrow",
@@ -181,7 +181,7 @@ _FILLERS = (
     "ran used use taken done completed covered consumed consumption absolute vertical marking feeler feeler_gauge "
     "gauge straightedge straight_edge stopwatch wrench caliper sampling 所处 出现 今日 所花 量得 剪取 割取 捡起 挑出 "
     "单只 单件 淬火区 当时 承受 achieved applied found occurred burned collected individual sensor endured survived "
-    "样方内 单程 一段 沿 方向 向下 了 几 多 有 把 头标记 多少 自 从 在 过"
+    "样方内 单程 一段 沿 方向 向下 了 几 多 有 把 对比 头标记 多少 自 从 在 过"
 )
 
 QUANTITIES, BESIDE = frozenset(_QUANTITIES), frozenset(_BESIDE)

@@ -13,6 +13,7 @@ from trials.importing.spreadsheets.understanding.tables import Table
 from trials.importing.spreadsheets.vocabulary import GROSS
 
 _LEAST_RUN = 3
+_CHANNEL = re.compile("ch(?:annel)?|通道号?")
 
 
 def find_numbering(table: Table, columns: Sequence[Column]) -> None:
@@ -54,6 +55,8 @@ def explain(table: Table, columns: Sequence[Column]) -> None:
     for column in unknown:
         if derived.has_alien_unit(column.leaf, table.page.sheet.columns, {each.field for each in readings}):
             column.set_aside(Aside.QUANTITY)
+        elif _CHANNEL.fullmatch(words.name(column.leaf)) and len(set(column.samples)) == 1:
+            column.set_aside(Aside.NOTE)
         elif column.at or alarms.in_heading(column.heading) or _may_be_wanted(table, column, readings):
             continue
         elif derived.follows_from(lines[column], [lines[each] for each in _inputs_of(table, column, columns)]):

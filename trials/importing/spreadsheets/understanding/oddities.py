@@ -19,7 +19,9 @@ _LEAST_COPIED, _LEAST_DIFFERENT = 6, 4
 _SLIPS = tuple(Decimal(10) ** power for power in (-2, -1, 1, 2))
 
 # What instruments write where they have no reading.
-_CODES = frozenset(map(Decimal, (-999, 999, -9999, 9999, -99999, 99999, -32768, 32767, 65535, "999.9", "9999.9")))
+_CODES = frozenset[Decimal | int](
+    (-999, 999, -9999, 9999, -99999, 99999, -32768, 32767, 65535, Decimal("999.9"), Decimal("9999.9"))
+)
 
 _CODE = Text("“{raw}”像是仪器表示“无读数”的代码。", "“{raw}” looks like an instrument's code for no reading.")
 _UNLABELLED = Text(
