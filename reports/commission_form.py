@@ -151,7 +151,7 @@ def _work(request: InspectionRequest, pack: Pack, inspection: Inspection | None,
 
 def _message(text: str) -> list[Flowable]:
     """A long one runs on as a paragraph, which a table's cell could not."""
-    words = Words(" ".join(text.split()), LEFT.but(after=6))
+    words = Words("\n".join(" ".join(line.split()) for line in text.splitlines() if line.strip()), LEFT.but(after=6))
     return [subsection(_label("notes"), words)] if text else []
 
 

@@ -7,6 +7,7 @@ from uuid import UUID
 
 from django.urls import reverse
 from django.utils.translation import get_language
+from django.utils.translation import gettext as _
 
 from frontend.entry import assets, layout, station_findings
 from standards.editions import current_editions
@@ -14,6 +15,7 @@ from standards.models import Edition
 from standards.refusals import local
 from stations import companies, likeness
 from stations.models import MachineModel, Manufacturer, User
+from trials.assignment import standing
 from trials.entry import facts, history, holdings
 from trials.models import Inspection, Kind, State
 
@@ -27,6 +29,7 @@ Json = dict[str, Any]
 def listing(user: User, held: Collection[UUID]) -> Json:
     """Enough to tell what has changed. `held` are the inspections that the device has already."""
     wanted = holdings.open_for(user)
+    given = set(Inspection.objects.filter(standing.held_by(user), state=State.DRAFT).values_list("pk", flat=True))
     others = Inspection.objects.visible_to(user).filter(pk__in=set(held) - {draft.pk for draft in wanted})
     editions = current_editions(user.station_id)
     # Every layout carries the station's people and instruments.
@@ -44,6 +47,8 @@ def listing(user: User, held: Collection[UUID]) -> Json:
             }
             for inspection in [*wanted, *others]
         ],
+        # The soonest due first.
+        "assigned": {str(draft.pk): _job(draft) for draft in wanted if draft.pk in given},
         "registers": {"url": reverse("device-registers"), "tag": _tag(registers(user))},
         "standards": [
             {"url": reverse("device-standard", args=[key]), "tag": _tag(edition.digest, station)}
@@ -77,6 +82,12 @@ def standard(user: User, edition: Edition) -> Json:
         "citation": edition.pack.citation(get_language()),
         "layouts": {kind: layout.blank(edition, kind, user) for kind in Kind.values},
     }
+
+
+def _job(draft: Inspection) -> str:
+    if draft.due_on and not draft.amendment_reason:
+        return _("Assigned to you, due on %(day)s") % {"day": draft.due_on}
+    return _("Assigned to you")
 
 
 def _tag(*sources: object) -> str:

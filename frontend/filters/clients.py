@@ -1,5 +1,6 @@
 """The lists of manufacturers, models, requests and objections."""
 
+import re
 from typing import Any
 from uuid import UUID
 
@@ -10,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 
 from frontend.filters.base import FALLING_DUE, Searchable, choice_filter
 from reports import type_inspections
+from stations import spelling
 from stations.models import Manufacturer
 from trials.models import InspectionRequest, Objection
 
@@ -56,15 +58,20 @@ def of_inspection(letters: QuerySet[Any], _name: str, inspection_id: UUID) -> Qu
 
 
 class RequestFilter(Searchable):
-    searched = ("model", "manufacturer__name", "client", "message")
+    searched = ("model", "manufacturer__name", "client", "contact", "phone", "message")
 
-    q = django_filters.CharFilter(method="search", label=_("Model or manufacturer"))
+    q = django_filters.CharFilter(method="search", label=_("Commission no., model or company"))
     standard = choice_filter(_("Standard"))
     state = choice_filter(_("State"), InspectionRequest.State.choices)
     inspection = django_filters.UUIDFilter(method=of_inspection, widget=HiddenInput)
 
     def rows(self) -> QuerySet[Any]:
         return InspectionRequest.objects.visible_to(self.user).select_related("manufacturer", "inspection")
+
+    def search(self, rows: QuerySet[Any], name: str, text: str) -> QuerySet[Any]:
+        found = super().search(rows, name, text)
+        number = re.fullmatch(r"(?:wt)?([0-9]{1,9})", spelling.searchable(text))
+        return found | rows.filter(sequence=int(number[1])) if number else found
 
 
 class ObjectionFilter(Searchable):

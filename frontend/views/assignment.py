@@ -51,7 +51,7 @@ def open_inspection(request: UserRequest, pk: int) -> HttpResponse:
     if request.method != "POST" and not asked.awaits_station:
         return redirect("inspection-request", pk)
     form = AssignmentForm(posted(request), request.user, asked.standard, {"due_on": asked.wanted_by, "hold": True})
-    if asked.client:
+    if asked.calls_for_hold:
         until = _("It sees neither the inspection nor the report until the station releases them.")
         form.fields["hold"] = forms.BooleanField(
             label=_("Keep it from the manufacturer"), help_text=until, required=False

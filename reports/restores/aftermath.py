@@ -23,6 +23,7 @@ from stations.access import Role
 from stations.models import AuditEntry, Station
 from stations.operation import database_identity
 from stations.operation.backups.traces import Scene
+from trials.clients import commission_numbers
 from trials.entry import sequence
 
 logger = logging.getLogger(__name__)
@@ -50,7 +51,7 @@ PARTS: tuple[Part, ...] = (
 )
 # The actions of a station's chain whose loss has a sentence of its own, or is none.
 TOLD = {
-    *(RESTORED, numbering.MOVED, sequence.MOVED, *accounts.PASSWORDS, *accounts.TWO_STEP),
+    *(RESTORED, numbering.MOVED, sequence.MOVED, commission_numbers.MOVED, *accounts.PASSWORDS, *accounts.TWO_STEP),
     *("inspection created", "account created", "account deactivated", "token revoked", "links ended"),
     *("withdrawn", "superseded", "authorisation revoked", "authorisation struck out", "instrument retired"),
     *("calibration cancelled", "edition published", "edition retired", "signing key changed"),

@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 from reports.models import LostReport, Report, ReportStatus
 from stations.access import Role, require
 from stations.models import AuditEntry, User
+from trials import trail
 from trials.importing import imports
 from trials.models import Inspection, Objection, State, TeamMember
 
@@ -112,15 +113,15 @@ class _Year:
 
     def work(self) -> Found:
         first = self.issued.filter(replaces=None)
-        days = {}
+        teams, amended = defaultdict(list), self._first_assignments()
+        members = TeamMember.objects.filter(inspection__in=first.values("inspection"))
+        for pk, person in members.values_list("inspection", "person"):
+            teams[pk].append(person)
         for pk, day, lead in first.values_list("inspection", "issued_on", "inspection__lead"):
-            days[pk] = day
-            if lead:
-                yield f"led.{lead}", Case(day, pk)
-        teams = TeamMember.objects.filter(inspection__in=first.values("inspection"))
-        for pk, person in teams.values_list("inspection", "person"):
-            if pk in days:
-                yield f"joined.{person}", Case(days[pk], pk)
+            given = amended.get(pk, {"lead": lead, "team": teams[pk]})
+            if given["lead"]:
+                yield f"led.{given['lead']}", Case(day, pk)
+            yield from ((f"joined.{person}", Case(day, pk)) for person in given["team"])
         duties = {"entered": ("readings", imports.ACTION)} | {
             step: (step,) for step in ("submitted", "reviewed", "approved")
         }
@@ -132,6 +133,20 @@ class _Year:
         for person, at, pk, answer in answered.values_list("answered_by", "answered_at", "inspection", "answer"):
             assert at
             yield f"answered.{person}", Case(self.day_of(at), pk, answer)
+
+    def _first_assignments(self) -> dict[UUID, dict[str, Any]]:
+        """Of inspections since amended, which may have gone to other people: who had each at its first approval."""
+        log = AuditEntry.objects.visible_to(self.user)
+        amended = log.filter(action="amendment opened", at__gte=self.moments[0]).values("chain")
+        steps = log.filter(chain__in=amended, action__in=(trail.ASSIGNED, "approved")).order_by("position")
+        latest: dict[str, dict[str, Any]] = {}
+        found: dict[UUID, dict[str, Any]] = {}
+        for chain, action, payload in steps.values_list("chain", "action", "payload"):
+            if action == trail.ASSIGNED:
+                latest[chain] = json.loads(payload)["assignment"]
+            else:
+                found.setdefault(_inspection(chain), latest.get(chain, {"lead": None, "team": []}))
+        return found
 
     def _entries(self, *actions: str) -> QuerySet[Any]:
         return AuditEntry.objects.visible_to(self.user).filter(action__in=actions, at__range=self.moments).order_by()

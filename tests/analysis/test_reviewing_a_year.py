@@ -49,6 +49,8 @@ def test_each_figure_falls_in_the_stations_year_and_leads_to_its_inspections(peo
     with at(NEW_YEAR):
         issuing.approve(supervisor, late.pk, late.revision, accepted)
         workflow.open_amendment(supervisor, late.pk, "抄错")
+        # The first report stays to the credit of those who made it.
+        teams.assign(supervisor, late.pk, people.colleague.pk, [], dt.date(2025, 12, 31))
         objection = portal.raise_objection(people.manufacturer, punctual.pk, "<i>有误")
         portal.answer_objection(people.admin, objection.pk, True, "将予更正")
         people.station.signatures = 2

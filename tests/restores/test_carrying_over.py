@@ -137,7 +137,7 @@ def test_stopped_work_stays_stopped_and_a_wrong_company_stays_out(people):
         workflow.send_back(people.supervisor, returned.pk, "看错了表")
         workflow.void(people.supervisor, voided.pk, "样机损坏")
         inspections.change_setup(people.technician, misnamed.pk, {"manufacturer": "另一农机有限公司"})
-        asked = portal.ask(people.manufacturer, {"standard": STANDARD, "model": "1GKN-200"}).pk
+        asked = portal.ask(people.manufacturer, {"standard": STANDARD, "model": "1GKN-200"})
         gone = make.draft(people, small_record())
         readings = gone.readings.count()
 
@@ -147,7 +147,9 @@ def test_stopped_work_stays_stopped_and_a_wrong_company_stays_out(people):
     assert [api(who).get(path).status_code for who in (people.manufacturer, people.other_manufacturer)] == [404, 200]
     assert f"Inspection {gone}, whole. Readings: {readings}." in told(people, "lost")
     assert make.draft(people, make.blank_record(kind="factory")).sequence == gone.sequence + 1
-    assert portal.ask(people.manufacturer, {"standard": STANDARD, "model": "another"}).pk > asked
+    following = portal.ask(people.manufacturer, {"standard": STANDARD, "model": "another"})
+    assert following.pk > asked.pk
+    assert following.sequence == asked.sequence + 1
     assert "Inspection requested × 1" in pages(people.admin).get("/admin/restores/").text
 
 

@@ -19,10 +19,10 @@ from stations.models import Manufacturer, User
 from stations.printable import require_text
 from trials import holds, trail
 from trials.assignment import teams
-from trials.clients import makers, portal
+from trials.clients import commission_numbers, makers, portal
 from trials.entry import inspections, setup
 from trials.judging.particulars import ORDERED_BY_OTHERS
-from trials.models import Inspection, InspectionRequest
+from trials.models import Inspection, InspectionRequest, State
 
 CLIENT_DETAILS = ("category", "client", "client_address", "contact", "phone")
 DETAILS = (*portal.REQUEST_DETAILS, *CLIENT_DETAILS)
@@ -43,6 +43,7 @@ def log(user: User, values: Mapping[str, Any]) -> InspectionRequest:
     waiting = InspectionRequest.objects.filter(manufacturer=request.manufacturer, state=request.state, inspection=None)
     if same := waiting.filter(**{name: getattr(request, name) for name in DETAILS}).first():
         return same
+    request.sequence = commission_numbers.next_of(user.station_id)
     request.save()
     audit.log(user.station_id, user, "request logged", str(request), changes=changes)
     return request
@@ -85,7 +86,7 @@ def open_inspection(
     audit.lock(audit.station_key(user.station_id), user.station_id)
     request = InspectionRequest.objects.get_for(user, pk=request_id)
     require(user, *teams.ASSIGNERS)
-    if made := request.inspection:
+    if (made := request.inspection) and made.state != State.VOID:
         opening = trail.last_entry(made, trail.OPENED)
         is_same = (made.lead_id, made.due_on) == (lead, due_on)
         if opening and opening.actor_id == user.pk and is_same and _team_is(made, set(team) - {lead}):
@@ -106,7 +107,7 @@ def open_inspection(
     checked = setup.check(edition.pack, record, undeclared=setup.undeclared(edition.pack, record["product"]))
     inspection = inspections.make(user, edition, checked, {}, action=trail.OPENED)
     portal.link_request(user, request.pk, inspection)
-    if bool(request.client) if hold is None else hold:
+    if request.calls_for_hold if hold is None else hold:
         holds.place(inspection, user)
     return teams.assign(user, inspection.pk, lead, team, due_on)
 
@@ -116,7 +117,10 @@ def begin(user: User, request_id: int | str, record: Any, request_key: str = "")
     """A technician's own way from a request to its draft."""
     inspection = inspections.create(user, record, request_key=request_key)
     is_repeat = inspection.requests.exists()
-    if portal.link_request(user, request_id, inspection).client and not is_repeat:
+    audit.lock(audit.station_key(user.station_id), user.station_id)
+    is_withheld = InspectionRequest.objects.get_for(user, pk=request_id).calls_for_hold
+    portal.link_request(user, request_id, inspection)
+    if is_withheld and not is_repeat:
         holds.place(inspection, user)
     return inspection
 
@@ -135,8 +139,8 @@ def _describe(user: User, request: InspectionRequest, values: Mapping[str, Any])
     current_edition(user.station_id, request.standard)
     if request.category not in setup.CATEGORIES:
         refuse([("category", _("Choose one of: %(choices)s.") % {"choices": ", ".join(setup.CATEGORIES)})])
-    if "wanted_by" in changes and request.wanted_by and request.wanted_by < user.station.today():
-        refuse([("wanted_by", _("This date has passed."))])
+    if "wanted_by" in changes:
+        portal.check_wanted_date(user, request)
     request.manufacturer = _company(user, values)
     if request.client and request.manufacturer == companies.find(user.station_id, request.client):
         request.client = ""

@@ -22,7 +22,9 @@ from stations.errors import Conflict, Forbidden
 from stations.models import User
 from stations.printable import require_text
 from trials import trail
+from trials.assignment.teams import FURTHEST_DUE
 from trials.authority.objections import ANSWERERS, NOBODY_CAN_ANSWER, answerers, why_not_answer
+from trials.clients import commission_numbers
 from trials.entry import papers
 from trials.models import Inspection, InspectionRequest, Objection, Paper
 
@@ -41,17 +43,25 @@ def ask(user: User, values: Mapping[str, Any]) -> InspectionRequest:
     request = InspectionRequest(**_sent_by(user))
     changes = assign(request, values, REQUEST_DETAILS)
     current_edition(user.station_id, request.standard)
-    if request.wanted_by and request.wanted_by < user.station.today():
-        refuse([("wanted_by", _("This date has passed."))])
+    check_wanted_date(user, request)
     waiting = InspectionRequest.objects.visible_to(user).filter(state=Asked.OPEN)
     if same := waiting.filter(**{name: getattr(request, name) for name in REQUEST_DETAILS}).first():
         return same
     _require_room(waiting)
+    request.sequence = commission_numbers.next_of(user.station_id)
     request.save()
     audit.log(user.station_id, user, "inspection requested", str(request), changes=changes)
     message = gettext_noop("%(company)s asks for an inspection of %(model)s.")
     _tell_station(request, message, model=request.model)
     return request
+
+
+def check_wanted_date(user: User, request: InspectionRequest) -> None:
+    today = user.station.today()
+    if request.wanted_by and request.wanted_by < today:
+        refuse([("wanted_by", _("This date has passed."))])
+    if request.wanted_by and request.wanted_by > today + FURTHEST_DUE:
+        refuse([("wanted_by", _("This date is more than three years from today. Check the year."))])
 
 
 @transaction.atomic

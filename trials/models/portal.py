@@ -8,6 +8,7 @@ from django.utils.translation import pgettext_lazy
 from stations.access import Scoped, ScopedQuerySet
 from stations.models import User
 from trials.models.inspection import Inspection, Kind
+from trials.models.inspection import State as InspectionState
 
 
 class Correspondence(Scoped):
@@ -52,6 +53,8 @@ class InspectionRequest(Correspondence):
     # The states in which it waits for the station, until it has an inspection.
     UNSETTLED = (State.OPEN, State.ACCEPTED)
 
+    # Its place among the station's requests, given under the lock of the station's chain.
+    sequence = models.PositiveIntegerField(default=0)
     standard = models.CharField(_("standard"), max_length=64)
     kind = models.CharField(_("kind of inspection"), max_length=10, choices=Kind, default=Kind.TYPE)
     model = models.CharField(_("model designation"), max_length=200)
@@ -76,11 +79,17 @@ class InspectionRequest(Correspondence):
 
     @property
     def number(self) -> str:
-        return f"WT-{self.pk:05d}"
+        return f"WT-{self.sequence:05d}"
 
     @property
     def awaits_station(self) -> bool:
-        return self.state in self.UNSETTLED and self.inspection_id is None
+        """Also once its inspection is void, since the client still has no report."""
+        return self.state in self.UNSETTLED and (not self.inspection or self.inspection.state == InspectionState.VOID)
+
+    @property
+    def calls_for_hold(self) -> bool:
+        """Whether its next inspection is kept from the manufacturer, as a voided one may have been."""
+        return bool(self.client or (self.inspection and self.inspection.held_at))
 
 
 class Objection(Correspondence):

@@ -9,7 +9,7 @@ import { settings } from "./settings.js";
 import { withEdits } from "./starting/facts.js";
 import { startPage } from "./starting/page.js";
 import { holdStarted, isUnmade } from "./starting/started.js";
-import { forget, restock, stocked } from "./starting/stock.js";
+import { assigned, forget, restock, stocked } from "./starting/stock.js";
 import { Unsent, drawNotes, syncNotes } from "./status.js";
 import { Sync } from "./sync.js";
 import { dotted, say } from "./words.js";
@@ -55,7 +55,10 @@ async function listPage(outbox) {
   let copies = [];
   const begin = h("p", h("a.button.primary", { href: "#new" }, say("newInspection")));
   const load = async () => {
-    copies = (await read("held").catch(() => [])).sort((a, b) => b.seen - a.seen);
+    const jobs = Object.keys(assigned()).reverse();
+    copies = (await read("held").catch(() => [])).sort(
+      (a, b) => jobs.indexOf(b.id) - jobs.indexOf(a.id) || b.seen - a.seen,
+    );
     begin.hidden = !(await stocked());
     refresh();
   };
@@ -78,6 +81,7 @@ async function listPage(outbox) {
       { href: layout.urls.page },
       h("strong", `${layout.model} ${layout.machine}`),
       h("p.muted", dotted(layout.number, layout.kind, layout.manufacturer, layout.machines[0].serial)),
+      assigned()[copy.id] && h("p", h("span.badge", assigned()[copy.id])),
     );
     // One that was started by mistake can go, as long as it holds no work.
     const isEmpty = isUnmade(copy) && items.every((item) => ["start", "fact"].includes(item.kind) && !isLost(item));
@@ -93,7 +97,7 @@ async function listPage(outbox) {
     redraw(notes, syncNotes(sync, undefined, true), drawNotes);
     redraw(
       list,
-      copies.map(({ id, layout }) => [id, layout.tag, outbox.unsent(id).length]),
+      copies.map(({ id, layout }) => [id, layout.tag, assigned()[id], outbox.unsent(id).length]),
       () => (copies.length ? copies.map(line) : h("li.muted", say("nothingHeld"))),
     );
     unsent.refresh();

@@ -14,10 +14,11 @@ from reports import numbering
 from reports.models import Letterhead, Report
 from reports.restores.models import LostReport, Restore
 from reports.restores.newer import Newer, Since, tell
-from stations.models import AuditEntry, Station, User
+from stations.models import AuditEntry, Manufacturer, Station, User
 from stations.operation.backups import tables
+from trials.clients import commission_numbers
 from trials.entry import sequence
-from trials.models import Inspection, Reading
+from trials.models import Inspection, InspectionRequest, Reading
 
 GIVEN_SINCE = "备份之后已使用，恢复时跳过 Given out after the backup, and skipped at its restore"
 APPS = ("stations", "standards", "trials", "reports")
@@ -35,13 +36,28 @@ def carry(since: Since) -> None:
         elif entry.action == sequence.MOVED:
             sequences.append(entry.data["sequence"])
     skip(since.restore, None, following, max(sequences, default=0))
+    _skip_commissions(since)
+
+
+def _skip_commissions(since: Since) -> None:
+    companies = {one.pk for one in (*since.rows(Manufacturer), *Manufacturer.objects.filter(station=since.station))}
+    following = [one.sequence + 1 for one in since.newer.rows(InspectionRequest) if one.manufacturer_id in companies]
+    news = since.newer.news.get(since.chain_key, ())
+    following += [entry.data["sequence"] for entry in news if entry.action == commission_numbers.MOVED]
+    if span := commission_numbers.pass_over(since.station.pk, max(following, default=0), GIVEN_SINCE):
+        _tell_skipped(since.restore, span)
+
+
+def _tell_skipped(restore: Restore, span: Iterable[str]) -> None:
+    message = gettext_noop("Numbers skipped, since they were given out: %(numbers)s.")
+    tell(restore.carried, message, numbers=" – ".join(dict.fromkeys(span)))
 
 
 def skip(restore: Restore, actor: User | None, next_serials: Mapping[int, int], next_sequence: int = 0) -> None:
-    station, message = restore.station_id, gettext_noop("Numbers skipped, since they were given out: %(numbers)s.")
+    station = restore.station_id
     spans = [numbering.pass_over(station, actor, *pair, GIVEN_SINCE) for pair in sorted(next_serials.items())]
     for span in filter(None, [*spans, sequence.pass_over(station, actor, next_sequence, GIVEN_SINCE)]):
-        tell(restore.carried, message, numbers=" – ".join(dict.fromkeys(span)))
+        _tell_skipped(restore, span)
 
 
 def skip_ids(last_ids: dict[str, int], newer: Newer | None = None) -> None:

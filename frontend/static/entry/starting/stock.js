@@ -28,6 +28,8 @@ export async function stocked() {
   return kept && editions.some(Boolean) ? { registers: kept, standards: editions.filter(Boolean) } : null;
 }
 
+export const assigned = () => recall(STATE)?.assigned ?? {};
+
 export const markAsked = (id) => remember(wish(id), null);
 
 export async function forget(outbox, id, isDeclined) {
@@ -83,6 +85,7 @@ async function look(outbox, state) {
   const listed = [registers, ...standards, ...inspections].map(({ id, url }) => id ?? url);
   state.tags = Object.fromEntries(listed.map((key) => [key, [...held, ...parts].includes(key) && state.tags[key]]));
   state.shelf = { registers: registers.url, standards: standards.map(({ url }) => url) };
+  state.assigned = listing.assigned;
   const renew = async (key, tag, fetch) => {
     if (state.tags[key] === tag) return;
     await fetch();
