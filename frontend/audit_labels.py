@@ -99,6 +99,7 @@ ACTIONS = {
     "edition published": pgettext_lazy("audit", "Edition published"),
     "edition retired": pgettext_lazy("audit", "Edition retired"),
     "edition discarded": pgettext_lazy("audit", "Edition discarded"),
+    "commission number moved": pgettext_lazy("audit", "Commission numbers skipped"),
     "station created": pgettext_lazy("audit", "Station created"),
     "station added": pgettext_lazy("audit", "Another station added"),
     "station settings changed": pgettext_lazy("audit", "Station settings changed"),
