@@ -32,7 +32,12 @@ class DeadLink(Refused):
     code = "dead_link"
 
     def __init__(self) -> None:
-        super().__init__(_("This link has been used or has expired. Ask your station's admin for a new one."))
+        super().__init__(
+            _(
+                "This link has been used or has expired. If you have set your password, sign in on the home page. "
+                "Otherwise ask your station's admin for a new link."
+            )
+        )
 
 
 def issue_link(issuer: User | None, user: User, *, by_mail: bool = True) -> PasswordLink:

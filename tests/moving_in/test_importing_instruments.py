@@ -113,8 +113,23 @@ def test_rows_of_one_code_give_its_ranges_and_certificates_or_a_question(people)
     stored = Instrument.objects.get()
     assert (stored.range_text, len(stored.certificates)) == ("0～2000 N·m; 0～3000 r/min", 2)
     found = listed(people, "B1|台秤|0-9kg|1g\nb1|天平|0-9kg|1g")
-    assert found.asked == [("twice", "B3")]
+    assert found.asked == [("one code", "A3")]
+    assert found.answer("one code", "same").asked == [("twice", "B3")]
     assert list(found.answer("twice", "this").changes) == ["B1 天平"]
+
+
+def test_a_code_that_is_typed_twice_or_stands_for_several_is_asked_about(people):
+    found = listed(people, "B1|台秤|0-9kg|1g\nB1|天平|0-2kg|1g\nC-01～C-03|钢直尺|0-1m|1mm")
+    assert found.asked == [("one code", "A3"), ("codes", "A4")]
+    found.answer("one code", text="B2").answer("codes", "leave_out")
+    assert list(found.changes) == ["B1 台秤", "B2 天平"]
+
+
+def test_dates_with_short_years_take_one_question(people):
+    found = listed(people, "B1|台秤|0-9kg|1g|25.5.8|26.5.7||X1|计量所\nB2|天平|0-2kg|1g|25/6/1||1年|X2|计量所")
+    assert found.asked == [("short year", "E2")]
+    assert found.answer("short year", "yes").confirm() == (2, 0, 0)
+    assert [str(one.valid_until) for one in Instrument.objects.order_by("code")] == ["2026-05-07", "2026-05-31"]
 
 
 def test_a_certificate_on_record_is_neither_changed_nor_brought_back_unasked(people):

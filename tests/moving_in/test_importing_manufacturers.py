@@ -88,3 +88,12 @@ def test_a_number_that_the_spreadsheet_spoilt_and_an_unprintable_character_are_a
     assert listed.asked == [("value", "B2"), ("value", "C2")]
     listed.answer("value", text="13800000000").answer("value", "empty")
     assert listed.changes == {"甲种机械厂": {"Telephone": ("", "13800000000")}}
+
+
+def test_a_whole_series_is_no_model(people):
+    found = Listed(
+        people.admin, "manufacturers", "企业名称|申报机型\n甲厂|1GKN系列旋耕机；1GQN-140～250型旋耕机；1JH-150"
+    )
+    assert list(found.plan.notes) == ["These cells name a whole series, which is not added as a model."]
+    found.confirm()
+    assert models() == [("甲厂", "1JH-150", "straw-chopper")]

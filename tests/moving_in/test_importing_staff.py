@@ -10,7 +10,7 @@ from stations.errors import Forbidden
 from stations.identity import invitations
 from stations.identity import people as accounts
 from stations.models import PasswordLink, User
-from tests.moving_in.lists import Listed
+from tests.moving_in.lists import Listed, book
 from tests.support.people import api, make_user, pages
 
 
@@ -129,3 +129,16 @@ def test_one_page_hands_out_an_admins_own_links_and_renews_the_expired(people):
     listed = api(people.admin).get(reverse("api:invitations")).json()["results"]
     assert [one["person"]["username"] for one in listed] == ["张三", "李四"]
     assert PasswordLink.objects.get(user__name="李四") == kept
+
+
+@pytest.mark.parametrize("name", ["柏青、窦文", "窦文 章明", "柏青¶窦文", "丁四（女）", "待定"])
+def test_what_is_not_one_name_gets_no_account_unasked(people, name):
+    found = Listed(people.admin, "staff", f"岗位|人员\n授权签字人|{name}\n检验员|欧 阳 春")
+    assert (found.asked, list(found.changes)) == ([("names", "B2")], ["欧阳春"])
+
+
+def test_duties_may_be_ticked_under_one_heading(people):
+    text = "姓名|电子信箱|授权岗位|||审核\n||抽样|检验|批准\n金永福|jin@example.org|√|√||√\n魏淑芬||||√|√"
+    assert Listed(people.admin, "staff", book(text, "A1:A2", "B1:B2", "C1:E1", "F1:F2")).confirm() == (2, 0, 0)
+    jin, wei = (User.objects.get(name=name) for name in ("金永福", "魏淑芬"))
+    assert (jin.email, {*jin.roles}, {*wei.roles}) == ("jin@example.org", {"technician"}, {"supervisor"})

@@ -111,3 +111,17 @@ def test_the_limits_are_stated(people, monkeypatch):
         Listed(people.admin, "staff", b"%PDF-1.7")
     monkeypatch.setattr(previews, "MAX_RECORDS", 1)
     assert "At most 1 rows" in Listed(people.admin, "staff", "姓名\n张三\n李四").plan.obstacle
+
+
+def test_parts_side_by_side_are_all_read_and_share_nothing(people):
+    text = """
+        通讯录
+        序号|企业名称|电话|序号|企业名称|电话
+        1|甲种机械厂|101|3|丙级农机公司|103
+        2|乙类农具公司|102|4|#REF!|104
+    """
+    found = Listed(people.admin, "manufacturers", book(text, "A1:F1"))
+    assert found.asked == [("value", "E4")]
+    assert found.answer("value", "leave_out").confirm() == (3, 0, 0)
+    phones = dict(Manufacturer.objects.filter(phone__startswith="10").values_list("name", "phone"))
+    assert phones == {"甲种机械厂": "101", "乙类农具公司": "102", "丙级农机公司": "103"}

@@ -27,6 +27,10 @@ def read(span, accuracy, heading=""):
         ("室温～300℃", "±1℃", "≤ 300 ℃ ±1 ℃"),
         ("Max 200g", "±1mg", "≤ 200 g ±0.001 g"),
         ("0-150mm/0.02mm", "", "0～150 mm ±0.02 mm"),
+        ("0～100kg（±50g）", "", "0～100 kg ±0.05 kg"),
+        ("0-500N·m/±0.5%FS", "", "0～500 N·m ±0.5 % FS"),
+        ("-20~60℃/±0.8℃；10~95%RH/±3%RH", "", "-20～60 ℃ ±0.8 ℃; 10～95 % ±3 %"),
+        ("0-15min/0.1s", "", "0～900 s ±0.1 s"),
         ("0-100%", "±2%", "0～100 % ±2 %"),
         ("温度：-20~60℃ 湿度：0~100%RH", "±0.5℃\n±3%RH", "-20～60 ℃ ±0.5 ℃; 0～100 % ±3 %"),
         ("0-2000N·m/0-3000r/min", "±0.5%", "0～2000 N·m ±0.5 %; 0～3000 r/min ±0.5 %"),
@@ -35,6 +39,12 @@ def read(span, accuracy, heading=""):
 )
 def test_a_range_and_its_accuracy_are_read(span, accuracy, meant):
     assert read(span, accuracy) == (meant, set())
+
+
+def test_a_bare_number_under_a_heading_of_classes_is_a_class():
+    assert read("0-1.6MPa", "1.6", "准确度等级") == ("0～1.6 MPa ±1.6 % FS", {scales.CLASS})
+    assert read("0-300kg", "3", "准确度等级")[0] == ""
+    assert read("0-150mm", "0.02", "准确度等级") == ("0～150 mm ±0.02 mm", {scales.NO_UNIT})
 
 
 def test_a_heading_gives_the_unit():
@@ -47,6 +57,7 @@ def test_a_heading_gives_the_unit():
         ("0-200g", "d=0.01g", scales.INTERVAL),
         ("0-150mm", "U=0.02mm (k=2)", scales.UNCERTAINTY),
         ("0-1.6MPa", "1.6级", scales.CLASS),
+        ("0-50kN/0.5级", "", scales.CLASS),
         ("0-100kg", "0.05", scales.NO_UNIT),
     ],
 )
@@ -62,6 +73,7 @@ def test_what_is_not_a_permitted_error_is_said_to_be_assumed(span, accuracy, ass
         ("200-0kg", "±1kg"),
         ("0-200kg", "Ⅲ级"),
         ("0-5m", "2级"),
+        ("0-5m", "2"),
         ("0-5m", "±(0.3+0.2L)mm"),
         ("0-5m", "±1kg"),
         ("0-5m", "±1%+2mm"),

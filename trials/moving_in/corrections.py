@@ -28,7 +28,7 @@ def answered(preview: Preview, question_id: str, answer: str, *, for_all: bool =
     """With `for_all`, every open question of its kind that has this answer gets it."""
     question = _question(preview, question_id)
     if answer not in question.answers:
-        raise BadInput([("answer", _("Choose one of: %(units)s.") % {"units": ", ".join(question.answers)})])
+        raise BadInput([("answer", _("Choose one of: %(choices)s.") % {"choices": ", ".join(question.answers)})])
     asked = [one for one in (_alike(preview.plan, question) if for_all else [question]) if answer in one.answers]
     if answer == LEAVE_OUT:
         spots = [spot for one in asked for spot in one.spots]
@@ -43,7 +43,7 @@ def answered(preview: Preview, question_id: str, answer: str, *, for_all: bool =
 def retyped(preview: Preview, question_id: str, text: str, *, for_all: bool = False) -> Step:
     question = _question(preview, question_id)
     if not question.cell:
-        raise BadInput([("text", _("Choose one of: %(units)s.") % {"units": ", ".join(question.answers)})])
+        raise BadInput([("text", _("Choose one of: %(choices)s.") % {"choices": ", ".join(question.answers)})])
     text = require_text("text", text, required=False, longest=LONGEST_TYPED)
     asked = _alike(preview.plan, question) if for_all and question.kind in TYPED_FOR_ALL else [question]
     return _step(asked, f"“{quoted(text)}”", {one.cell.key: text for one in asked if one.cell})

@@ -1,6 +1,7 @@
 """A list as it stands with a person's choices: how it is read, and what importing it would do."""
 
 from collections.abc import Callable, Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
@@ -15,7 +16,7 @@ from trials.moving_in.instruments import columns as instrument_columns
 from trials.moving_in.instruments import planning as instruments
 from trials.moving_in.manufacturers import columns as manufacturer_columns
 from trials.moving_in.manufacturers import planning as manufacturers
-from trials.moving_in.reading import records, worksheets
+from trials.moving_in.reading import records, side_by_side, worksheets
 from trials.moving_in.reading.headings import Vocabulary
 from trials.moving_in.reading.plans import Plan
 from trials.moving_in.staff import columns as staff_columns
@@ -47,9 +48,15 @@ class Preview(NamedTuple):
 
 def preview_of(user: User, pending: ListImport) -> Preview:
     """Made anew each time, so that it is held against what the station has now."""
-    subject, grids = SUBJECTS[pending.kind], worksheets.grids_of(pending.worksheets)
+    subject, whole = SUBJECTS[pending.kind], worksheets.grids_of(pending.worksheets)
+    grids = [part for grid in whole for part in side_by_side.parts_of(grid, subject.vocabulary)]
     plan = Plan(subject.vocabulary, {key: value for step in pending.steps for key, value in step["choices"].items()})
     reading = records.read(grids, plan, [other.vocabulary for other in SUBJECTS.values() if other is not subject])
+    names = {grid.name for grid in whole}
+    for part, rows in groupby(reading.records, lambda record: record.spot.worksheet):
+        if part not in names:
+            message = _("The list stands in parts side by side. Each is read as a worksheet of its own.")
+            plan.assume(next(rows)["name"], message)
     if not reading.taken:
         plan.obstacle = _(
             "No such list was found: it needs a column headed “%(label)s”, or the like. "

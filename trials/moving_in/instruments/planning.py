@@ -29,15 +29,17 @@ _IN_USE = re.compile(
 )
 _RETIRED = re.compile("已?(?:停用|报废|封存|注销|禁用|淘汰|停止使用)|retired|scrapped|outofservice|disposed")
 _MAYBE_RETIRED = re.compile(f"(?i){_RETIRED.pattern}|丢失|遗失|损坏|作废")
+_RUN_OF_CODES = re.compile(r"\d[~〜至到]\D*\d")
 _CERTIFICATE_FIELDS = (*register.CERTIFICATE_DETAILS, "uncertainty", "uncertainty_unit", "coverage_factor")
 
 
 def add_entries(user: User, plan: Plan, records: Sequence[Record], reason: str) -> None:
     planner = _Planner(user, plan, records, reason)
-    by_code = defaultdict(list)
+    by_code: dict[str, list[Record]] = {}
     for record in records:
-        if code := planner.code_of(record):
-            by_code[code].append(record)
+        code = planner.code_of(record)
+        if code and (code not in by_code or planner.is_the_same(code, by_code[code][0], record)):
+            by_code.setdefault(code, []).append(record)
     plan.entries += [planner.entry(code, rows) for code, rows in by_code.items()]
 
 
@@ -71,11 +73,32 @@ class _Planner:
                 {"join": _("Take it without the spaces")} if spelling.key(joined) == spelling.key(cell.text) else {}
             )
             return joined if self.plan.ask("code", record["code"], message, answers, retype=True) else ""
+        if codes and _RUN_OF_CODES.search(codes[0]):
+            message = _("“%(text)s” looks like several codes. Each instrument needs a row of its own.")
+            said, answers = message % {"text": quoted(cell.text)}, {"one": _("It is one set, with this code")}
+            return codes[0] if self.plan.ask("codes", record["code"], said, answers, retype=True) else ""
         if not codes:
             message = _("%(name)s has no code. Sheets name an instrument by its code.")
             said = message % {"name": quoted(record["name"].text) or _("This row")}
             self.plan.ask("no code", record["code"], said, retype=True)
         return codes[0] if codes and self.plan.text(cell) else ""
+
+    def is_the_same(self, code: str, first: Record, later: Record) -> bool:
+        """A code that was typed twice must not give one instrument the certificate of another."""
+        names, serials = (
+            {spelling.key(record[name].text) for record in (first, later)} - {""} for name in ("name", "serial")
+        )
+        is_merged = first["code"].spot == later["code"].spot
+        if is_merged or (len(names) < 2 and len(serials) < 2):
+            return True
+        message = _(
+            "%(code)s is also at %(place)s, with another name or serial number. "
+            "If this is another instrument, type its own code."
+        )
+        said = message % {"code": code, "place": first["name"].spot.name}
+        return bool(
+            self.plan.ask("one code", later["code"], said, {"same": _("It is the same instrument")}, retype=True)
+        )
 
     def entry(self, code: str, records: Sequence[Record]) -> Entry:
         plan, stored = self.plan, self.stored.get(code) or Instrument()

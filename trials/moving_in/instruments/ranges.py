@@ -1,5 +1,6 @@
 """The measuring ranges that an instrument's rows give it."""
 
+import re
 from collections.abc import Sequence
 from decimal import Decimal
 
@@ -64,7 +65,8 @@ def _read(
         found, guesses = scales.scales_of(spans, "\n".join(cell.lines), cell.heading)
         if not found:
             continue
-        if cell is not accuracy or "分度" in cell.heading:
+        is_stated = cell is accuracy or (cell is not resolution and re.search("[±%级]", cell.text))
+        if not is_stated or "分度" in cell.heading:
             guesses.add(scales.INTERVAL)
         # What somebody entered from a certificate is worth more than a guess.
         if guesses and [_meant(scale)[:3] for scale in found] == stored_spans and found != instrument.scales:
@@ -83,11 +85,15 @@ def _do_without(plan: Plan, instrument: Instrument, cell: Cell, *, is_range_new:
         elif instrument.ranges:
             plan.text(cell, instrument.range_text)
         return
-    if cell.field == "range":
+    if cell.field == "range" and not cell.text:
+        message = _("%(name)s has no measuring range. Type one like 0～200 kg.")
+    elif cell.field == "range":
         message = _("%(name)s has no measuring range that Tilth can use (“%(text)s”). Type one like 0～200 kg.")
+    elif not cell.text:
+        message = _("%(name)s has no accuracy. Type one like ±0.1 kg or ±0.5 %% FS.")
     else:
         message = _("%(name)s has no accuracy that Tilth can use (“%(text)s”). Type one like ±0.1 kg or ±0.5 %% FS.")
-    said = message % {"name": quoted(instrument.name), "text": quoted(cell.text) or "—"}
+    said = message % {"name": quoted(instrument.name), "text": quoted(cell.text)}
     label = _("Keep what Tilth has") if instrument.pk else _("Import it without a range")
     if plan.ask("range", cell, said, {"without": label}, retype=True) and not instrument.pk:
         plan.note(cell, _("These instruments have no range, and count for no reading until one is entered."))

@@ -6,7 +6,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
-from stations.units import PERCENT, UNITS, AccuracyOf, Quantity, Scale, comparable
+from stations.units import PERCENT, UNITS, AccuracyOf, Quantity, Scale, comparable, in_base
 from trials.importing.spreadsheets import units
 
 _NUMBER = r"[-+]?(?:\d{1,15}(?:\.\d{1,15})?|\.\d{1,15})(?:[eE][-+]0?\d(?!\d))?"
@@ -16,6 +16,7 @@ _END = re.compile(rf"(?i)(±|≥|>=?|≤|<=?|max\.?=?|最大)? ?({_NUMBER}) ?({_
 _ERROR = re.compile(rf"(?i)(mpev?|u|urel|u95|d|e)? ?[=:]? ?[≤<]? ?(?:±|\+/?-)? ?({_NUMBER}) ?({_UNIT})?")
 _COVERAGE = re.compile(r"(?i)[,;]? ?\(? ?k ?= ?([1-9](?:\.\d{1,3})?) ?\)?")
 _FULL_SCALE = re.compile(r"(?i)% ?\(?(?:f[.· ]?s\.?|满量程)\)?")
+_BRACKETED_ERROR = re.compile(r"(?<=[^\d\s;,]) ?\((±[^()]+|[\d.]+级)\)")
 _NEXT_FIGURE = re.compile(r"(?<=[^\d\s~±≤≥<>=(至到+-])[ /]+(?=[(±≤≥]? ?-?\d|[de] ?=)|(?<=\d)/(?=\d)")
 _LABEL = re.compile(
     r"(?:[\u4e00-\u9fff]{1,8} ?:|(?:^|(?<=[\s;,]))[\u4e00-\u9fff]{0,4}(?:量程|范围|温度|湿度|扭矩|转速)) ?"
@@ -24,6 +25,8 @@ _OWN = {re.sub("[()]", "", unicodedata.normalize("NFKC", unit)): unit for unit i
 _SPELLINGS = {"db": "dB(A)", "dba": "dB(A)", "分贝": "dB(A)", "%rh": PERCENT}
 # The instruments whose class is their error in percent.
 _CLASSED = (Quantity.PRESSURE, Quantity.TORQUE, Quantity.FORCE, Quantity.SPEED)
+# No instrument's error is a larger part of its range.
+_LARGEST_PERCENT = 10
 
 # Why an accuracy is not quite what the list says.
 INTERVAL, UNCERTAINTY, CLASS, NO_UNIT = "interval", "uncertainty", "class", "no unit"
@@ -42,13 +45,11 @@ class Uncertainty(NamedTuple):
 
 
 def spans_in(text: str, heading: str = "") -> tuple[list[Span], str]:
-    """None unless all can be read. With them comes the 0.02mm of 0-150mm/0.02mm."""
-    parts, interval = _parts(text), ""
+    """None unless all can be read. With them come the accuracies that follow them, as in 0-150mm/0.02mm."""
+    parts, interval = _parts(_BRACKETED_ERROR.sub(r";\1;", _narrow(text))), ""
     spans = [_span(part, _unit_in(heading)) for part in parts]
-    if len(parts) == 2 and (first := spans[0]) and first.high and (error := _ERROR.fullmatch(parts[1])):
-        size = _converted(Decimal(error[2]), error[3] or "", first.unit)
-        if size is not None and size * 50 <= first.high:
-            spans, interval = spans[:1], parts[1]
+    if len(parts) % 2 == 0 and all(map(_is_error_of, spans[::2], parts[1::2])):
+        spans, interval = spans[::2], ";".join(parts[1::2])
     return ([span for span in spans if span], interval) if all(spans) else ([], "")
 
 
@@ -59,6 +60,8 @@ def scales_of(spans: list[Span], text: str, heading: str = "") -> tuple[list[Sca
     parts = parts * len(spans) if len(parts) == 1 else parts
     if len(parts) != len(spans):
         return [], set()
+    if "等级" in heading and not _unit_in(heading):
+        parts = list(map(_as_class, spans, parts))
     found = [scale for span, part in zip(spans, parts, strict=True) if (scale := _scale(span, part, _unit_in(heading)))]
     if len(found) < len(spans):
         return [], set()
@@ -90,6 +93,28 @@ def _parts(text: str) -> list[str]:
         part = re.sub(r"^(HRC|HBW?) ?(.*\d\)?)$", r"\2\1", part)
         parts += [part] if _span(part, "") or _ERROR.fullmatch(part) else _NEXT_FIGURE.split(part)
     return parts
+
+
+def _is_error_of(span: Span | None, part: str) -> bool:
+    """Rather than a second range."""
+    error = _ERROR.fullmatch(_FULL_SCALE.sub("%FS", part))
+    if not (span and span.high and error):
+        return False
+    size, written = Decimal(error[2]), (error[3] or "").strip()
+    if written in ("级", "%FS") or _own_unit(written) == PERCENT:
+        return size <= _LARGEST_PERCENT
+    width = span.high - min(span.low or 0, 0)
+    # 0.1 s has no last digit in minutes.
+    if comparable(unit := _own_unit(written), span.unit):
+        return in_base(size, unit) * 50 <= in_base(width, span.unit)
+    converted = _converted(size, written, span.unit)
+    return converted is not None and converted * 50 <= width
+
+
+def _as_class(span: Span, part: str) -> str:
+    """Under 准确度等级, the 1.6 of a gauge and the 2 of a tape are classes, and the 0.02 of a caliper is not."""
+    is_class = re.fullmatch(_NUMBER if UNITS[span.unit].quantity in _CLASSED else "[1-4]", part)
+    return f"{part}级" if is_class else part
 
 
 def _unit_in(heading: str) -> str:
@@ -151,7 +176,8 @@ def _scale(span: Span, part: str, heading_unit: str) -> tuple[Scale, str] | None
     if written == PERCENT and span.unit != PERCENT:
         return _made(span, size, AccuracyOf.READING), assumed
     if not written:
-        return _made(span, size, AccuracyOf.UNIT), NO_UNIT
+        is_too_large = span.high and size * 100 > _LARGEST_PERCENT * abs(span.high)
+        return None if is_too_large else (_made(span, size, AccuracyOf.UNIT), NO_UNIT)
     if (converted := _converted(size, written, span.unit)) is not None:
         return _made(span, converted, AccuracyOf.UNIT), assumed
     # 0.01 s has no last digit in hours, so the range is put into seconds.

@@ -7,7 +7,8 @@ from trials.moving_in.reading.headings import Column, Vocabulary
 from trials.moving_in.reading.records import REMARKS
 
 _COMPANY = "(?:企业|公司|单位|厂家|厂商|客户)"
-_PRODUCT = "(?:主要|主营|送检|受检|生产)?(?:产品|机具|机械|样品|样机)(?:信息)?"
+_WHICH = "(?:主要|主营|送检|受检|生产|申报|申请|获证|鉴定|在产)"
+_PRODUCT = f"{_WHICH}?(?:产品|机具|机械|样品|样机)(?:信息)?"
 
 VOCABULARY = Vocabulary(
     key="name",
@@ -51,7 +52,7 @@ VOCABULARY = Vocabulary(
         "designation": Column(
             capfirst(_("model designation")),
             [
-                f"(?:{_PRODUCT}|主要)?(?:型号(?:规格)?|规格型号|机型)\\d?|{_PRODUCT}(?:名称)?[及与和]?型号|{_PRODUCT}型号[及与和]?名称"
+                f"(?:{_PRODUCT}|{_WHICH})?(?:型号(?:规格)?|规格型号|机型)\\d?|{_PRODUCT}(?:名称)?[及与和]?型号|{_PRODUCT}型号[及与和]?名称"
                 "|(?:machine|product)?models?(?:designation|no)?|designation"
             ],
             is_repeatable=True,

@@ -15,14 +15,16 @@ _NAMED = re.compile(
 _BRACKETED = re.compile(r"(.+?) ?[(（]([^()（）]{2,80})[)）]")
 _SIZES = re.compile(r"([^/／]*[^\d/／])(\d{2,4}[A-Z]?(?:[/／]\d{2,4}[A-Z]?)+)")
 _SIZE = re.compile(r"\d{2,4}[A-Z]?")
+_RUN_OF_SIZES = re.compile(r"\d ?[~～〜] ?\d")
 
 
 class Named(NamedTuple):
-    # Empty where only a machine is named.
+    # Empty where only a machine or a whole series is named.
     designation: str
     machine: str
     # Whether it was written as a size alone, after another model.
     is_completed: bool = False
+    is_series: bool = False
 
 
 def named_in(text: str, known: Iterable[str], machines: Iterable[str]) -> list[Named]:
@@ -43,6 +45,9 @@ def named_in(text: str, known: Iterable[str], machines: Iterable[str]) -> list[N
         elif part not in whole and re.fullmatch(f"{_MACHINE}[:：]?", part):
             heading = part.rstrip(":：")
             found.append(Named("", heading))
+            continue
+        if code not in whole and (_RUN_OF_SIZES.search(code) or ("系列" in part and not _SIZE.search(code))):
+            found.append(Named("", machine, is_series=True))
             continue
         found += _with_sizes(Named(code, machine or heading), found[-1] if found else None, is_known=code in whole)
     return found

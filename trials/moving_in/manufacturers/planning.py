@@ -138,7 +138,9 @@ class _Planner:
         for cell in cells:
             known = [model.designation for model in stored]
             found = designations.named_in("\n".join(cell.lines), known, kinds) if self.plan.text(cell) else []
-            if found and not any(named.designation for named in found):
+            if any(named.is_series for named in found):
+                self.plan.note(cell, _("These cells name a whole series, which is not added as a model."))
+            elif found and not any(named.designation for named in found):
                 self.plan.note(cell, _("These cells name machines but no models, so no model is added."))
             self.model_count += len(found)
             if self.model_count > MAX_MODELS:

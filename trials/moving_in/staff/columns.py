@@ -7,6 +7,9 @@ from django.utils.translation import pgettext_lazy
 from trials.moving_in.reading.headings import Column, Vocabulary
 from trials.moving_in.reading.records import REMARKS
 
+# The heading above a column of ticks. With none, 审核 may only mean that the row was checked.
+_DUTIES = "(?:授权|岗位|职责|权限|角色).{0,4}"
+
 VOCABULARY = Vocabulary(
     key="name",
     columns={
@@ -17,7 +20,9 @@ VOCABULARY = Vocabulary(
             capfirst(_("user name")),
             ["用户名|登[录陆](?:名|账号|帐号)|(?:用户|系统)?[账帐][号户]名?|username|login|account"],
         ),
-        "email": Column(capfirst(_("email")), ["(?:电子|工作)?邮[箱件](?:地址)?|e?mail(?:address)?"]),
+        "email": Column(
+            capfirst(_("email")), ["(?:电子|工作|个人|联系|qq)?(?:邮[箱件]|信箱|电邮)(?:地址)?|e?mail(?:address)?"]
+        ),
         "name_en": Column(
             capfirst(_("name in English")), ["英文(?:姓名|名称?)|(?:姓名)?拼音|nameinenglish|englishname"]
         ),
@@ -31,11 +36,16 @@ VOCABULARY = Vocabulary(
             is_repeatable=True,
         ),
         "technician": Column(
-            _("Ticked if a technician"), ["(?:是否为?)?(?:检验|检测|试验)员|technician"], is_repeatable=True
+            _("Ticked if a technician"),
+            [f"(?:是否为?)?(?:检验|检测|试验)员|{_DUTIES}(?:检验|检测|试验|主检)|technician"],
+            is_repeatable=True,
         ),
         "supervisor": Column(
             _("Ticked if a supervisor"),
-            ["(?:是否为?)?(?:授权签字人|(?:报告)?(?:审核|批准|审批)[人员])|supervisor|signatory"],
+            [
+                "(?:是否为?)?(?:授权签字人|(?:报告)?(?:审核|批准|审批)[人员])|supervisor|signatory",
+                f"{_DUTIES}(?<!内部)(?:审核|批准|审批|签发)",
+            ],
             is_repeatable=True,
         ),
         "status": Column(

@@ -16,7 +16,7 @@ from stations.models import User
 from stations.models.people import ROLE_LABELS
 from trials.moving_in.reading.cells import Cell
 from trials.moving_in.reading.headings import bare
-from trials.moving_in.reading.plans import Change, Entry, Plan
+from trials.moving_in.reading.plans import READ, Change, Entry, Plan
 from trials.moving_in.reading.records import Record
 from trials.moving_in.staff.posts import posts_in
 
@@ -24,6 +24,10 @@ _IN_POST = re.compile(
     "在职|在岗|在编|正常|正式|聘用|返聘|合同制?|试用期?|是|启用|已启用|待接受邀请|active|invited|yes|y"
 )
 _GONE = re.compile("(?i)离职|退休|调离|调出|辞职|离岗|停用|解聘|deactivated|retired|resigned|former")
+# Several people, a name with a remark, or a post that nobody holds.
+_NOT_ONE_NAME = re.compile(
+    r"[\u4e00-\u9fff]\s*[、，,；;/／(（]|[\u4e00-\u9fff]{2}\s+[\u4e00-\u9fff]\s*[\u4e00-\u9fff]|^(?:待定|待招|待聘|暂缺|空缺)$"
+)
 _ANOTHER = "another"
 _NO_ACCOUNT = "none"
 
@@ -52,7 +56,11 @@ class _Planner:
         if not name.text:
             self.plan.refuse(name, _("This must be filled in."))
             return None
-        if self._is_repeated(record) or not (person := self._person(record, name)):
+        if (
+            not self._is_one_name(record["name"])
+            or self._is_repeated(record)
+            or not (person := self._person(record, name))
+        ):
             return None
         if not person.pk:
             return self._invitation(record, name)
@@ -62,6 +70,13 @@ class _Planner:
             return None
         self.matched[person.pk] = record
         return self._change(record, name, person)
+
+    def _is_one_name(self, cell: Cell) -> bool:
+        if not _NOT_ONE_NAME.search("\n".join(cell.lines)) or any(cell.says(one.name) for one in self.staff):
+            return True
+        message = _("“%(text)s” does not look like one person's name. Each person needs a row of their own.")
+        said = message % {"text": quoted(" ".join(cell.lines))}
+        return bool(self.plan.ask("names", cell, said, {READ: _("It is one person's name")}, retype=True))
 
     def _is_repeated(self, record: Record) -> bool:
         cell = record["name"]
