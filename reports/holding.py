@@ -1,5 +1,6 @@
 """Holding a report back from its manufacturer, when somebody else commissioned it, and releasing it."""
 
+from typing import Any
 from uuid import UUID
 
 from django.db import transaction
@@ -15,6 +16,7 @@ from stations.errors import Conflict
 from stations.models import User
 from stations.printable import require_text
 from trials import holds, trail
+from trials.entry import inspections
 from trials.judging.particulars import ORDERED_BY_OTHERS
 from trials.models import Inspection, Result
 
@@ -29,6 +31,12 @@ def hold(user: User, inspection_id: UUID | str, reason: str = "") -> Inspection:
     if not inspection.held_at:
         hold_with_followers(inspection, user, reason)
     return inspection
+
+
+@transaction.atomic
+def create_held(user: User, record: Any, *, request_key: str = "") -> Inspection:
+    """In one transaction, so that there is no moment at which the draft or its model shows."""
+    return hold(user, inspections.create(user, record, request_key=request_key).pk)
 
 
 @transaction.atomic
@@ -86,6 +94,15 @@ def given_away_by(inspection: Inspection) -> list[Inspection]:
         *StoredSnapshot.objects.filter(report__inspection=inspection).values_list("payload", flat=True),
     ]
     return [other for other in found if any(str(other.pk) in text for text in texts)]
+
+
+def held_because_of(inspection: Inspection) -> list[Inspection]:
+    """Those that were held with it. Its release does not release them, since a person may have wanted them held too."""
+    others = Inspection.objects.filter(
+        station=inspection.station_id, manufacturer=inspection.manufacturer_id, held_at__isnull=False
+    )
+    entries = ((other, trail.last_entry(other, holds.HELD)) for other in others.order_by("sequence"))
+    return [other for other, entry in entries if entry and entry.data.get("follows") == inspection.number]
 
 
 def is_for_another_client(inspection: Inspection) -> bool:

@@ -18,7 +18,7 @@ _FEW = 100
 def inspections(user: User, rows: QuerySet[Inspection], text: str) -> QuerySet[Inspection]:
     """By its number, model, serial numbers or company, or the number of any of its reports that the user may see."""
     names = companies.searchable_names(user)
-    for word in searching.words(_SPACED_NUMBER.sub("JY", unicodedata.normalize("NFKC", text))):
+    for word in _words(text):
         found = Q(search_text__contains=word) | _of_companies(names, word) | _of_reports(user, word)
         if number := _NUMBER.fullmatch(word):
             found |= Q(sequence=int(number[1]))
@@ -27,11 +27,19 @@ def inspections(user: User, rows: QuerySet[Inspection], text: str) -> QuerySet[I
 
 
 def reports(user: User, rows: QuerySet[Report], text: str) -> QuerySet[Report]:
-    """By what it was issued with, or by its company's name today."""
+    """By what it was issued with, its inspection's number, or its company's name today."""
     names = companies.searchable_names(user)
-    for word in searching.words(text):
-        rows = rows.filter(Q(search_number__contains=word) | Q(search_text__contains=word) | _of_companies(names, word))
+    for word in _words(text):
+        found = Q(search_number__contains=word) | Q(search_text__contains=word) | _of_companies(names, word)
+        # A bare number is taken for part of the report's own.
+        if word.startswith("jy") and (number := _NUMBER.fullmatch(word)):
+            found |= Q(inspection__sequence=int(number[1]))
+        rows = rows.filter(found)
     return rows
+
+
+def _words(text: str) -> list[str]:
+    return searching.words(_SPACED_NUMBER.sub("JY", unicodedata.normalize("NFKC", text)))
 
 
 def _of_reports(user: User, word: str) -> Q:

@@ -4,6 +4,7 @@ from django import forms
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from stations.errors import BadInput
 from stations.printable import validate_printable
 from trials.entry import attachments, papers
 
@@ -13,14 +14,17 @@ class _FilesInput(forms.FileInput):
 
 
 class FilesField(forms.FileField):
-    """Several files at once. static/file-limits.js refuses too much when it is chosen."""
+    """Several files at once. static/file-limits.js refuses too much, or the wrong kind, when it is chosen."""
 
     def __init__(self, *, required: bool) -> None:
         limits = {"each": attachments.MAX_SIZE_MB, "count": papers.MAX_FILES_AT_ONCE, "size": papers.MAX_MB_AT_ONCE}
         help_text = _("PDF, JPEG or PNG, of at most %(each)d MB each. Up to %(count)d files and %(size)d MB at a time.")
         attributes = {f"data-most-{name}": limit for name, limit in limits.items()}
         widget = _FilesInput({"accept": ",".join(attachments.EXTENSIONS), **attributes})
-        super().__init__(label=_("Files"), required=required, help_text=help_text % limits, widget=widget)
+        # The service refuses an empty one too, and says which it is.
+        super().__init__(
+            label=_("Files"), required=required, help_text=help_text % limits, widget=widget, allow_empty_file=True
+        )
 
     def clean(self, data: Any, initial: Any = None) -> list[Any]:
         clean_one = super().clean
@@ -41,7 +45,10 @@ class FilesForm(forms.Form):
             self.add_error("files", _("Choose the files again."))
 
     def uploads(self) -> list[papers.Upload]:
-        return papers.checked(self.cleaned_data["files"])
+        try:
+            return papers.checked(self.cleaned_data["files"])
+        except BadInput as refusal:
+            raise BadInput([*refusal.problems, ("files", _("Choose the files again."))]) from None
 
 
 class FilingForm(FilesForm):

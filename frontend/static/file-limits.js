@@ -1,4 +1,4 @@
-// Files that are too large or too many are refused when they are chosen, not after a long upload.
+// Files that are too large, too many or of the wrong kind are refused when they are chosen, not after a long upload.
 
 const MEGABYTE = 2 ** 20;
 
@@ -10,7 +10,11 @@ for (const input of document.querySelectorAll("input[data-most-size]")) {
       sizesMb.length <= Number(mostCount) &&
       sizesMb.every((size) => size <= Number(mostEach)) &&
       sizesMb.reduce((sum, size) => sum + size, 0) <= Number(mostSize);
-    input.setCustomValidity(fits ? "" : document.getElementById(`${input.id}_helptext`).textContent);
+    // A file whose kind the browser cannot tell is left to the server, which goes by its content.
+    const foreign = [...input.files].find(({ type }) => type && !input.accept.split(",").includes(type));
+    const rule = document.getElementById(`${input.id}_helptext`).textContent;
+    if (foreign) input.setCustomValidity(`${foreign.name}: ${rule}`);
+    else input.setCustomValidity(fits ? "" : rule);
     input.reportValidity();
   });
 }

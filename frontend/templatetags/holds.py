@@ -7,12 +7,21 @@ from frontend.filters.holds import Held, HeldFilter, described
 from reports import holding
 from stations.models import User
 from trials.dependents import OPEN
-from trials.models import Inspection
+from trials.models import Inspection, State
 
 SHOWN = 8
 
 register = template.Library()
 register.filter(holding.is_for_another_client)
+
+
+@register.filter
+def shows_anothers_work(inspection: Inspection) -> bool:
+    """Whether a manufacturer's accounts can follow a draft that somebody else commissioned."""
+    if inspection.held_at or inspection.state != State.DRAFT or inspection.submitted_revision:
+        return False
+    accounts = User.objects.filter(manufacturer=inspection.manufacturer_id, is_active=True)
+    return holding.is_for_another_client(inspection) and accounts.exists()
 
 
 @register.simple_tag

@@ -49,6 +49,7 @@ def test_every_report_of_an_inspection_leads_to_it_but_not_for_a_maker_who_may_n
         for report in (older, newer):
             assert found(user, wide(report.number)) == [str(inspection.pk)]
             assert found(user, report.number.replace("-", "—"), "reports") == [str(report.pk)]
+        assert set(found(user, "jy 1", "reports")) == {str(older.pk), str(newer.pk)}
     # Rows of an earlier release get their text from the migrations.
     stored = [list(model.objects.values()) for model in (Inspection, Report)]
     Inspection.objects.update(search_text="")

@@ -127,6 +127,17 @@ def test_what_a_manufacturer_sends_is_bounded_and_stays_out_of_another_companys_
     assert "objections/" not in verified(dossier, tmp_path).said
 
 
+def test_a_refused_file_is_named_and_the_others_are_asked_for_again(people):
+    inspection = make.draft(people, small_record())
+    sent = [SimpleUploadedFile("good.pdf", PDF), SimpleUploadedFile("empty.pdf", b"")]
+    page = pages(people.manufacturer).post(
+        f"/portal/inspections/{inspection.pk}/object/", {"text": "有误", "files": sent}
+    )
+    assert "empty.pdf: " in page.text
+    assert "Choose the files again." in page.text
+    assert not Objection.objects.exists()
+
+
 def test_a_restore_keeps_a_paper_struck_and_tells_of_one_that_is_lost(people):
     inspection = make.draft(people, small_record())
     workflow.void(people.supervisor, inspection.pk, "委托方取消")

@@ -9,6 +9,7 @@ from django.core.management import CommandError, call_command
 from django.test import Client
 from django.urls import reverse
 
+from frontend.forms.inspections.setup import initial_of
 from reports import holding, issuing
 from stations.errors import Conflict
 from stations.models import AuditEntry, Notice
@@ -191,6 +192,39 @@ def test_what_would_tell_of_a_held_failure_is_held_with_it(people):
     holding.release(people.admin, failed.pk)
     holding.hold(people.admin, failed.pk)
     assert not visible(people)
+
+
+def test_a_held_failure_of_the_same_machine_does_not_move_the_manufacturers_own_draft(people):
+    held = holding.create_held(people.technician, record(fails=True))
+    own, maker = make.draft(people, record()), api(people.manufacturer)
+    before, revision = maker.get("/api/v1/inspections/").json(), own.revision
+    workflow.submit(people.technician, held.pk, make.settle(held).revision)
+    assert make.settle(own).revision > revision
+    assert maker.get("/api/v1/inspections/").json() == before
+
+
+def test_an_inspection_can_be_held_from_its_start_and_one_that_is_not_offers_it(people):
+    program, technician = api(people.technician), pages(people.technician)
+    sent = make.blank_record() | {"manufacturer": people.manufacturer.manufacturer.name}
+    assert program.post("/api/v1/inspections/import/?hold=ture", sent).status_code == 400
+    assert program.post("/api/v1/inspections/import/?hold=true", sent).json()["held_at"]
+    address = f"{reverse('inspection-new')}?standard={sent['standard']}"
+    assert 'name="hold"' in technician.get(address).text
+    technician.post(address, initial_of(sent) | {"hold": "on"})
+    assert holding.held(people.admin).count() == 2
+    assert not visible(people)
+    assert api(people.manufacturer).get("/api/v1/models/").json()["count"] == 0
+    for details, is_offered in (({}, False), ({"client": REGULATOR}, True)):
+        shown = inspections.create(people.technician, sent | {"details": details})
+        summary = technician.get(f"/inspections/{shown.pk}/").text
+        assert (reverse("inspection-hold", args=[shown.pk]) in summary) == is_offered
+
+
+def test_a_release_names_what_was_held_with_it_and_still_is(people):
+    failed = approve(people, make.submitted(people, record(fails=True)), hold=True)
+    repeat = inspections.reinspect(people.technician, failed.pk)
+    page = pages(people.admin).post(reverse("inspection-release", args=[failed.pk]), {"reason": ""}, follow=True)
+    assert f"Still held back, because of this one: {repeat.number}." in page.text
 
 
 def test_a_restore_keeps_a_later_hold_and_undoes_a_later_release(people):

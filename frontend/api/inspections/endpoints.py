@@ -11,7 +11,7 @@ from frontend import report_standing
 from frontend.api.base import Endpoint
 from frontend.api.inspections import shapes
 from frontend.filters.inspections import InspectionFilter
-from reports import issuing
+from reports import holding, issuing
 from reports.models import ReportStatus
 from reports.restores import approvals
 from stations import audit
@@ -66,12 +66,18 @@ class Import(InspectionEndpoint):
     @extend_schema(
         request=shapes.RecordSerializer,
         responses={201: shapes.ImportedSerializer},
-        parameters=[OpenApiParameter("Idempotency-Key", location="header", description="A repeat gives the same id.")],
+        parameters=[
+            OpenApiParameter("Idempotency-Key", location="header", description="A repeat gives the same id."),
+            shapes.ImportOptionsSerializer,
+        ],
     )
     def post(self, request: Request) -> Response:
         """Make a draft from a record."""
         key = request.headers.get("Idempotency-Key", "")
-        made = inspections.create(self.user, request.data, request_key=key)
+        options = shapes.ImportOptionsSerializer(data=request.query_params.dict())
+        options.is_valid(raise_exception=True)
+        create = holding.create_held if options.validated_data["hold"] else inspections.create
+        made = create(self.user, request.data, request_key=key)
         return Response(shapes.ImportedSerializer(made, context=self.get_serializer_context()).data, 201)
 
 

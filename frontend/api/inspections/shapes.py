@@ -13,7 +13,7 @@ from reports.restores import approvals
 from stations.models import AuditEntry, User
 from trials.assignment import standing
 from trials.judging import company_notes
-from trials.models import Inspection
+from trials.models import Inspection, State
 
 
 class AssigneeSerializer(serializers.Serializer[Any]):
@@ -37,6 +37,7 @@ class InspectionSerializer(serializers.ModelSerializer[Inspection]):
     standard = serializers.CharField(source="edition.key")
     edition = serializers.CharField(source="edition.digest", help_text="The SHA-256 of the pack that judges it.")
     manufacturer = serializers.CharField(source="manufacturer.name", allow_null=True)
+    revision = serializers.SerializerMethodField(help_text="For a manufacturer, 0 unless it is approved.")
     verdict = serializers.SerializerMethodField(help_text=shown_verdict.__doc__)
     report_status = ReportStatusField(source="pk")
     assignment = serializers.SerializerMethodField(help_text="Null if it has none, and for a manufacturer.")
@@ -62,6 +63,11 @@ class InspectionSerializer(serializers.ModelSerializer[Inspection]):
             "approved_at",
             "held_at",
         )
+
+    def get_revision(self, inspection: Inspection) -> int:
+        """A draft's rises with each failure that is logged, and when a held inspection fails one of its machines."""
+        is_hidden = self.context["request"].user.is_manufacturer and inspection.state != State.APPROVED
+        return 0 if is_hidden else inspection.revision
 
     def get_verdict(self, inspection: Inspection) -> str | None:
         return shown_verdict(self.context["request"].user, inspection)
@@ -111,6 +117,10 @@ class ImportedSerializer(InspectionSerializer):
     def get_new_manufacturer(self, inspection: Inspection) -> dict[str, Any] | None:
         note = company_notes.on_stored(inspection)
         return {"near": note.near} if note else None
+
+
+class ImportOptionsSerializer(serializers.Serializer[Any]):
+    hold = serializers.BooleanField(default=False, help_text="Hold it back from the manufacturer from the start.")
 
 
 class RecordSerializer(serializers.Serializer[Any]):

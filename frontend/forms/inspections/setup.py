@@ -95,10 +95,18 @@ def _count(label: str) -> forms.IntegerField:
 
 class SetupForm(forms.Form):
     def __init__(
-        self, data: Any, pack: Pack, kind: str, *, samples: int, initial: dict[str, Any], needs_reason: bool = False
+        self,
+        data: Any,
+        pack: Pack,
+        kind: str,
+        *,
+        samples: int,
+        initial: dict[str, Any],
+        needs_reason: bool = False,
+        offers_hold: bool = False,
     ) -> None:
         super().__init__(data, initial=initial)
-        self.pack, self.kind, self.samples = pack, kind, samples
+        self.pack, self.kind, self.samples, self.offers_hold = pack, kind, samples, offers_hold
         self._layout: list[tuple[str, list[str], bool]] = []
         for title, fields, is_optional in self._sections(needs_reason):
             self.fields |= fields
@@ -144,6 +152,8 @@ class SetupForm(forms.Form):
             return {f"details.{name}": PackField(left.pop(name)) for name in names}
 
         client = take("category", "client", "client_address")
+        if self.offers_hold:
+            client["hold"] = forms.BooleanField(label=_("Hold back from the manufacturer"), required=False)
         receipt = take("sampled_on", "sampled_by", "sampled_at", "received_on", "received_by", "sample_condition")
         subcontracting = take("subcontracted_items", "subcontractor", "consented_on")
         english = take(*[name for name in left if name.endswith("_en")])

@@ -13,6 +13,7 @@ from frontend.access import UserRequest, allow
 from frontend.forms.base import showing_refusals
 from frontend.forms.inspections.setup import SetupForm, initial_of
 from frontend.views.common import posted, visible_inspection
+from reports import holding
 from standards.editions import current_editions
 from standards.engine.calculating.record import sample_count
 from stations import companies
@@ -31,7 +32,9 @@ def new(request: UserRequest) -> HttpResponse:
     if edition is None or kind not in Kind.values:
         return render(request, "inspections/choose_standard.html", {"editions": editions.values()})
     pack = edition.pack
-    form = SetupForm(posted(request), pack, kind, samples=sample_count(pack, kind), initial=_initial(request))
+    # A request already says whose the inspection is.
+    asked, samples = request.GET.get("request"), sample_count(pack, kind)
+    form = SetupForm(posted(request), pack, kind, samples=samples, initial=_initial(request), offers_hold=not asked)
     if not form.is_bound:
         # A default is nobody's choice yet, so the designation may replace it.
         for name in form.fields.keys() - form.initial.keys():
@@ -40,10 +43,11 @@ def new(request: UserRequest) -> HttpResponse:
     request_key = request.POST.get("request_key") or secrets.token_hex(16)
     if form.is_valid():
         with showing_refusals(form):
-            if asked := request.GET.get("request"):
+            if asked:
                 inspection = commissions.begin(request.user, asked, form.record(), request_key)
             else:
-                inspection = inspections.create(request.user, form.record(), request_key=request_key)
+                create = holding.create_held if form.cleaned_data["hold"] else inspections.create
+                inspection = create(request.user, form.record(), request_key=request_key)
             return redirect("inspection", inspection.pk)
         request_key = secrets.token_hex(16)
     context = {"pack": pack, "kind": Kind(kind), "request_key": request_key}

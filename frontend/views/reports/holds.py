@@ -59,6 +59,9 @@ def release(request: UserRequest, pk: UUID) -> HttpResponse:
         with showing_refusals(form):
             holding.release(request.user, pk, **form.cleaned_data)
             messages.success(request, _("Released. The manufacturer can now see it."))
+            if others := holding.held_because_of(inspection):
+                told = _("Still held back, because of this one: %(numbers)s. Release each on its own Documents tab.")
+                messages.warning(request, told % {"numbers": ", ".join(other.number for other in others)})
             return redirect(back)
     note = _("The manufacturer is told at once, and sees this inspection and all its reports, with their verdicts.")
     title, subject = _("Release to the manufacturer"), f"{inspection} · {inspection.manufacturer or '—'}"
