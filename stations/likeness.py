@@ -14,6 +14,8 @@ _PROVINCE = re.compile(
     "|陕西|甘肃|青海|台湾|内蒙古|广西|西藏|宁夏|新疆|香港|澳门)(?:省|市|(?:壮族|回族|维吾尔)?自治区)?"
 )
 _TOWN = re.compile("(?<=..)[市县](?=..)")
+# A name opens with its place, which is known by its rank or by the way that towns' names end.
+_OPENING_TOWN = re.compile("^(?:.{1,3}?(?=[市县区旗])|.[州坊阳城山水江海安宁台])")
 _LEGAL_FORM = re.compile("(?:集团|股份|有限|责任|公司|厂|company|limited|corporation|corp|co|ltd|llc|inc|gmbh)+$")
 _TRADE = re.compile(
     "农业机械|农机具|农机|农业|农牧|机械|机具|机电|装备|设备|制造|科技|重工|工业|实业|agricultural|machinery"
@@ -39,6 +41,8 @@ class _Name(NamedTuple):
     body: str
     # Without the words of the trade either.
     brand: str
+    # Empty unless a brand follows it.
+    town: str
 
 
 def near(name: str, others: Iterable[str]) -> list[str]:
@@ -54,7 +58,13 @@ def near(name: str, others: Iterable[str]) -> list[str]:
 
 def vocabulary() -> dict[str, object]:
     """For the device, which offers the same names."""
-    patterns = {"province": _PROVINCE, "town": _TOWN, "legalForm": _LEGAL_FORM, "trade": _TRADE}
+    patterns = {
+        "province": _PROVINCE,
+        "town": _TOWN,
+        "openingTown": _OPENING_TOWN,
+        "legalForm": _LEGAL_FORM,
+        "trade": _TRADE,
+    }
     return {
         **spelling.vocabulary(),
         **{name: pattern.pattern for name, pattern in patterns.items()},
@@ -70,7 +80,9 @@ def _parts(name: str) -> _Name:
     whole = "".join(filter(str.isalnum, spelling.key(name)))
     province = _PROVINCE.search(whole)
     body = _TOWN.sub("", _LEGAL_FORM.sub("", _PROVINCE.sub("", whole, count=1)))
-    return _Name(whole, province[1] if province else "", body.replace("农业机械", "农机"), _TRADE.sub("", body))
+    brand, opening = _TRADE.sub("", body), _OPENING_TOWN.match(_PROVINCE.sub("", whole, count=1))
+    town = opening[0] if opening and len(brand) > len(opening[0]) + 1 else ""
+    return _Name(whole, province[1] if province else "", body.replace("农业机械", "农机"), brand, town)
 
 
 def _rank(one: _Name, other: _Name) -> int:
@@ -85,6 +97,8 @@ def _rank(one: _Name, other: _Name) -> int:
         return _UNLIKE
     if len(slip[0]) != 1 or len(slip[1]) != 1 or _sound_alike(*slip):
         return _SLIP
+    if one.town and other.town and one.town != other.town:
+        return _UNLIKE
     if slip[0] not in one.brand or slip[1] not in other.brand:
         return _SLIP
     return _UNLIKE if _FAVOURITES.issuperset(slip) else _OTHER_CHARACTER

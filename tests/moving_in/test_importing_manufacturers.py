@@ -54,7 +54,7 @@ def test_a_company_runs_down_over_its_models_and_is_added_once(people):
 
 
 def test_a_machine_with_no_standard_or_against_its_designation_is_asked_about(people):
-    text = "企业名称|产品名称|型号\n甲种机械厂|播种机|2BX-9、2BX-12\n甲种机械厂|旋耕机|1JH-200\n甲种机械厂||1JQ-180"
+    text = "企业名称|产品名称|型号\n甲种机械厂|秸秆切碎机|4Q-9、4Q-12\n甲种机械厂|旋耕机|1JH-200\n甲种机械厂||1JQ-180"
     listed = Listed(people.admin, "manufacturers", text)
     assert listed.asked == [("machine", "C2"), ("machine", "C3"), ("machine", "C4")]
     listed.answer("machine", "without").answer("machine", "straw-chopper", for_all=True).confirm()

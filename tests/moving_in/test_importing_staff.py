@@ -21,7 +21,7 @@ def test_staff_are_invited_under_their_own_names_with_the_roles_of_their_posts(p
         1|王  明|站长||是
         2|李红|副站长|样品室管理员
         3|张伟||检测室检测员兼设备管理员
-        4|刘老||检验员||已退休
+        4|刘老||检验员||年底退休
     """
     listed = Listed(people.admin, "staff", text)
     assert listed.asked == [("role", "C3"), ("gone", "F5")]
@@ -34,7 +34,7 @@ def test_staff_are_invited_under_their_own_names_with_the_roles_of_their_posts(p
         ("张伟", "张伟", ["technician"], False),
     ]
     links = set(PasswordLink.objects.all())
-    assert Listed(people.admin, "staff", text).answer("gone", "none").confirm() == (0, 0, 3)
+    assert Listed(people.admin, "staff", text).confirm() == (0, 0, 3)
     assert set(PasswordLink.objects.all()) == links
 
 
@@ -101,7 +101,7 @@ def test_an_account_is_not_handed_to_a_namesake_or_to_another_name_unasked(peopl
         王五|||检验员
     """
     listed = Listed(people.admin, "staff", text)
-    assert listed.asked == [("holder", "B2"), ("namesake", "A3"), ("value", "B4"), ("twice", "A6")]
+    assert listed.asked == [("twice", "A6"), ("holder", "B2"), ("namesake", "A3"), ("value", "B4")]
     listed.answer("holder", text="zs").answer("namesake", "another").answer("value", "empty").answer("twice", "another")
     assert listed.confirm() == (5, 0, 0)
     names = [link.user.username for link in invitations.open_links(people.admin)]
@@ -131,7 +131,7 @@ def test_one_page_hands_out_an_admins_own_links_and_renews_the_expired(people):
     assert PasswordLink.objects.get(user__name="李四") == kept
 
 
-@pytest.mark.parametrize("name", ["柏青、窦文", "窦文 章明", "柏青¶窦文", "丁四（女）", "待定"])
+@pytest.mark.parametrize("name", ["柏青、窦文等五人", "窦文 章明", "丁四（大）", "待定"])
 def test_what_is_not_one_name_gets_no_account_unasked(people, name):
     found = Listed(people.admin, "staff", f"岗位|人员\n授权签字人|{name}\n检验员|欧 阳 春")
     assert (found.asked, list(found.changes)) == ([("names", "B2")], ["欧阳春"])

@@ -21,8 +21,10 @@ class ListImport(Scoped):
     kind = models.CharField(max_length=20, choices=Kind)
     name = models.CharField(max_length=200)
     created_at = models.DateTimeField(auto_now_add=True)
-    # See trials.moving_in.reading.worksheets. This and the steps are emptied when the list is imported.
+    # See trials.moving_in.reading.worksheets. Emptied when the list is imported.
     worksheets = models.JSONField(default=list)
+    # Of the worksheets, by which the same list is known again.
+    digest = models.CharField(max_length=64, blank=True)
     # Each is what a person decided: `said`, in words, and the `choices` that it made.
     steps = models.JSONField(default=list)
     # Rises with each step and each undoing, so that a form that arrives twice counts once.

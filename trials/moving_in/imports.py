@@ -1,6 +1,8 @@
 """Importing a list: upload, correct, confirm. It is all or nothing, and goes through the services of its subject."""
 
 import datetime as dt
+import hashlib
+import json
 from collections.abc import Callable
 from typing import IO, Any
 from uuid import UUID
@@ -31,11 +33,25 @@ def upload(user: User, kind: str, name: str, file: IO[bytes]) -> ListImport:
     require(user, *SUBJECTS[kind].roles)
     opened = worksheets.opened(file.read(worksheets.MAX_FILE_MB * 2**20 + 1))
     name = "".join(filter(str.isprintable, name))[-200:] or "file"
+    digest = hashlib.sha256(json.dumps(opened).encode()).hexdigest()
+    pending = ListImport(station=user.station, uploader=user, kind=kind, name=name, worksheets=opened, digest=digest)
+    _answer_as_before(user, pending)
     with transaction.atomic():
         ListImport.objects.filter(created_at__lt=timezone.now() - KEPT_FOR).delete()
         older = ListImport.objects.filter(uploader=user).order_by("-created_at").values_list("pk", flat=True)
         ListImport.objects.filter(pk__in=list(older[MOST_KEPT - 1 :])).delete()
-        return ListImport.objects.create(station=user.station, uploader=user, kind=kind, name=name, worksheets=opened)
+        pending.save(force_insert=True)
+    return pending
+
+
+def _answer_as_before(user: User, pending: ListImport) -> None:
+    """The answers with which this list was imported stand, unless they would now change something."""
+    same = ListImport.objects.filter(uploader=user, kind=pending.kind, digest=pending.digest).exclude(counts={})
+    earlier = same.filter(created_at__gte=timezone.now() - KEPT_FOR).order_by("-created_at").first()
+    if earlier and earlier.steps:
+        pending.steps = earlier.steps
+        if any(entry.state != SAME for entry in preview_of(user, pending).plan.entries):
+            pending.steps = []
 
 
 def find(user: User, key: UUID | str, *, lock: bool = False) -> ListImport:
@@ -96,8 +112,8 @@ def confirm(user: User, key: UUID | str, fingerprint: str) -> ListImport:
             causes = [cause for _place, cause in refusal.problems] or [refusal.message]
             problems = [(entry.spot.name, f"{entry.title}: {cause}") for cause in causes]
             raise Conflict(_("Nothing was imported."), code="refused_row", problems=problems) from None
-    pending.counts, pending.worksheets, pending.steps = plan.counts, [], []
-    pending.save(update_fields=["counts", "worksheets", "steps"])
+    pending.counts, pending.worksheets = plan.counts, []
+    pending.save(update_fields=["counts", "worksheets"])
     if plan.counts[SAME] < len(plan.entries):
         audit.log(user.station_id, user, "list imported", pending.name, kind=pending.kind, counts=plan.counts)
     return pending

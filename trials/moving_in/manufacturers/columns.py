@@ -3,11 +3,15 @@
 from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
-from trials.moving_in.reading.headings import Column, Vocabulary
+from trials.moving_in.manufacturers.details import PHONE
+from trials.moving_in.reading.headings import Column, Vocabulary, mostly
 from trials.moving_in.reading.records import REMARKS
 
 _COMPANY = "(?:企业|公司|单位|厂家|厂商|客户)"
 _WHICH = "(?:主要|主营|送检|受检|生产|申报|申请|获证|鉴定|在产)"
+_MAKER = f"(?:生产|制造)(?:{_COMPANY}|[厂商者方])"
+_CLIENT = f"(?:受检|被检|委托|送检|送样|申请|申报|获证)(?:{_COMPANY}|[方人])"
+_WHOSE = f"(?:{_MAKER}|{_CLIENT}|{_COMPANY}|company|client|customer|manufacturer)?"
 _PRODUCT = f"{_WHICH}?(?:产品|机具|机械|样品|样机)(?:信息)?"
 
 VOCABULARY = Vocabulary(
@@ -16,34 +20,46 @@ VOCABULARY = Vocabulary(
         "name": Column(
             capfirst(_("company name")),
             [
-                f"(?:生产|制造)(?:{_COMPANY}|厂|商)(?:名称|全称)?|manufacturer(?:name)?|maker",
-                f"{_COMPANY}(?:信息)?(?:名称|全称|名)|厂名|company(?:name)?",
-                f"(?:受检|委托|送检|申请)(?:{_COMPANY}|方)(?:名称)?|企业|公司|厂家|厂商|客户|(?:client|customer)(?:name)?",
+                f"(?:农机)?{_MAKER}(?:名称|全称)?|(?:nameof)?(?:manufacturer|maker|producer)(?:name)?",
+                f"{_COMPANY}(?:信息)?(?:中文)?(?:名称|全称|名)|厂名|(?:nameof)?(?:company|enterprise|firm)(?:name)?",
+                f"{_CLIENT}(?:名称|全称)?|企业|公司|厂家|厂商|客户|(?:client|customer)(?:name)?",
                 "名称|单位|name",
             ],
         ),
         "address": Column(
             capfirst(_("address")),
             [
-                f"(?:生产)?{_COMPANY}?(?:详细|通讯|通信|联系)?地址|厂址|address",
-                "(?:注册|生产|经营|办公)地址|住所",
-                "所在地",
+                f"(?:{_MAKER}|{_COMPANY})?(?:详细|通讯|通信|联系)?地址(?:[及和]?邮编)?|厂址|{_WHOSE}(?:postal|mailing)?address",
+                f"{_WHOSE}(?:(?:注册|生产|经营|办公|邮寄|工厂)?(?:地址|场所)|住所|(?:registered|factory|street)address)",
             ],
+            holds=mostly("[省市县区].*[路街道镇村园号]", unless="地点|检|试验|单位|机[构关]|名称|开户|银行|收件"),
+        ),
+        "region": Column(
+            _("Province, city or county"),
+            [
+                f"{_COMPANY}?(?:所[在属])?(?:[省市区县州]{{1,4}}|省份|[地城]市|地区)|{_COMPANY}?所在地|province|city|county"
+            ],
+            is_repeatable=True,
         ),
         "contact": Column(
             capfirst(_("contact person")),
             [
-                f"(?:{_COMPANY}|业务)?联系人(?:姓名|[及和与](?:联系)?(?:电话|方式))?|contact(?:person|name)?",
+                f"(?:{_WHOSE}|业务|主要|技术)(?:联[系络]|对接)人(?:姓名|[及和与](?:联系)?(?:电话|手机|方式))?"
+                "|联系(?:方式|信息)姓名|contact(?:person|name)?",
                 f"{_COMPANY}?(?:负责|经办)人",
-                "法人(?:代表)?|法定代表人",
+                f"{_COMPANY}?(?:法人(?:代表)?|法定代表人)|厂长|总?经理",
             ],
         ),
         "phone": Column(
             capfirst(_("telephone")),
             [
-                "(?:联系人?|办公|固定|移动)?(?:电话|手机|座机)(?:号码?)?|联系方式|(?:contact)?(?:tel(?:ephone)?|phone|mobile)(?:no|number)?"
+                f"{_WHOSE}(?:联系人?|办公|固定|移动)?(?:电话|手机|座机|固话)(?:号码?)?\\d?|联系方式"
+                "|(?:contact)?(?:tel(?:ephone)?|phone|mobile)(?:no|number)?\\d?"
             ],
             is_repeatable=True,
+            holds=mostly(
+                PHONE, unless="传真|fax|qq|微信|wechat|[账帐编证单税]号|代码|法人|法定|财务|日期|时间|date|no$"
+            ),
         ),
         "name_en": Column(
             capfirst(_("name in English")), [f"{_COMPANY}?(?:英文名称?|名称英文)|nameinenglish|englishname"]
@@ -52,10 +68,13 @@ VOCABULARY = Vocabulary(
         "designation": Column(
             capfirst(_("model designation")),
             [
-                f"(?:{_PRODUCT}|{_WHICH})?(?:型号(?:规格)?|规格型号|机型)\\d?|{_PRODUCT}(?:名称)?[及与和]?型号|{_PRODUCT}型号[及与和]?名称"
+                f"(?:{_PRODUCT}|{_WHICH})?(?:主|涵盖)?(?:型号(?:规格)?|规格型号|机型)\\d?|{_PRODUCT}(?:名称)?[及与和]?型号|{_PRODUCT}型号[及与和]?名称"
                 "|(?:machine|product)?models?(?:designation|no)?|designation"
             ],
             is_repeatable=True,
+            holds=mostly(
+                r"(?<![\dA-Z-])\d[A-Z]{1,6}-\d", unless="[编证单]号|代码|配套|动力|发动机|拖拉机|原|旧|前|no$"
+            ),
         ),
         "machine": Column(
             _("Kind of machine"),

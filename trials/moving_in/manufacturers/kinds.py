@@ -48,6 +48,10 @@ class Kinds:
             message = _("By their designations, these models are taken to be: %(machine)s.")
             self.plan.assume(cell, message % {"machine": self._machine(coded)})
             return coded
+        if machines and not named and not coded and self._is_foreign(designation, machines):
+            message = _("Tilth has no standard for “%(text)s”, so these models are left out.")
+            self.plan.assume(cell, message % {"text": quoted(" ".join(machines))})
+            return None
         letters = re.match(r"\d?[A-Za-z]*", designation)
         stem = (letters[0].upper() if letters else "") or designation
         message = _("Which kind of machine is %(model)s? Tilth keeps only the models that it has a standard for.")
@@ -58,6 +62,18 @@ class Kinds:
         subject = " ".join([stem, *machines] if likely or not machines else machines)[:80]
         answer = self.plan.ask("machine", cell, said, answers, subject=subject, about_rows=False)
         return None if answer == _WITHOUT else answer
+
+    def heading_of(self, cell: Cell) -> list[str]:
+        """The machine that a column of models is headed by, as in 旋耕机型号."""
+        machine = re.search(r"(\w{2,}[机耙犁])(?:型号)?$", cell.heading)
+        return [machine[1]] if machine and not re.search("主机|整机|样机|农机", machine[1]) else []
+
+    def _is_foreign(self, designation: str, machines: list[str]) -> bool:
+        """2BX-9 播种机: a regular designation, of a machine that has no word in common with any standard's."""
+        ours = " ".join(pack.machine.zh.removesuffix("机") for pack in self.packs.values())
+        pairs = (machine[at : at + 2] for machine in machines for at in range(len(machine) - 1))
+        is_named = all(re.fullmatch(".{2,}[机犁器车泵]", machine) and "农机" not in machine for machine in machines)
+        return is_named and bool(re.match(r"\d[A-Z]", designation)) and not any(pair in ours for pair in pairs)
 
     def _machine(self, key: str) -> str:
         return local(self.packs[key].machine)

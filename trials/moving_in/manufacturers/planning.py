@@ -1,6 +1,7 @@
 """What a list does to the manufacturers and their models."""
 
 import re
+import string
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -18,17 +19,21 @@ from standards.refusals import local
 from stations import companies, likeness, spelling
 from stations.models import MachineModel, Manufacturer, User
 from trials.clients import makers
-from trials.moving_in.manufacturers import designations
+from trials.moving_in.manufacturers import designations, details
 from trials.moving_in.manufacturers.kinds import Kinds
 from trials.moving_in.reading.cells import Cell
 from trials.moving_in.reading.dates import Dates
 from trials.moving_in.reading.plans import Change, Entry, Plan
-from trials.moving_in.reading.records import Record
+from trials.moving_in.reading.records import REMARKS, Record
 
 MAX_MODELS = 2000
-_DETAILS = tuple(name for name in makers.MANUFACTURER_DETAILS if name != "name")
-_CONTACT_AND_PHONE = re.compile(r"(?P<contact>\D*?)[ :：,，/]*(?P<phone>\+?\d[\d /、-]{6,})")
+_NARROW = {ord(sign) + 0xFEE0: sign for sign in f"{string.ascii_letters}{string.digits}-."}
 _GONE = re.compile("(?i)注销|吊销|倒闭|破产|作废|终止合作|停止合作|dissolved|closed")
+# 甲公司（原乙厂）, but not 甲（河北）公司.
+_NAME_AND_REMARK = re.compile(
+    r"(?P<name>.+(?:公司|[厂社])) ?[(（](?P<remark>(?:[原已新现曾]|注销|停产)[^()（）]*)[)）]"
+)
+_FORMERLY = re.compile("(?:^原名?|曾用名|原名称?)[为:： ]*(\\w{4,}(?:公司|[厂社]))")
 
 
 @dataclass
@@ -63,7 +68,7 @@ class _Planner:
             name, at = record["name"], (record.spot.worksheet, record.spot.area.top)
             if name.text:
                 row = self._company(record)
-            elif at == below and not any(record[detail].text for detail in _DETAILS):
+            elif at == below and not any(record[detail].text for detail in details.NAMES):
                 self.plan.assume(name, _("These rows name no company, and are taken to belong to the one above."))
             else:
                 row = None
@@ -77,6 +82,10 @@ class _Planner:
         cell = record["name"]
         if stored := self.directory.find(cell.written) or self.directory.find(cell.text):
             return stored
+        if both := _NAME_AND_REMARK.fullmatch(cell.text):
+            self.plan.assume(cell, _("The remarks in brackets after these names are not part of them."))
+            remarks = [*record.all(REMARKS), cell._replace(written=both["remark"])]
+            return self._company(record.with_cells(name=[cell._replace(written=both["name"])], remarks=remarks))
         if (key := spelling.key(cell.text)) not in self.by_spelling:
             self.by_spelling[key] = self._unknown(record)
         return self.by_spelling[key]
@@ -88,6 +97,8 @@ class _Planner:
             plan.ask("gone", remark._replace(spot=cell.spot), message, {"add": _("Add it all the same")})
         near = {one.name: one for one in self.directory.near(cell.text)}
         near |= {name: self.new[name] for name in likeness.near(cell.text, self.new)}
+        former = (self.directory.find(name) for each in record.all(REMARKS) for name in _FORMERLY.findall(each.text))
+        near |= {one.name: one for one in former if one}
         if near:
             message = _("“%(name)s” is new, but is like another company's name.") % {"name": quoted(cell.text)}
             answers = {f"is {name}": _("It is %(name)s") % {"name": name} for name in near}
@@ -102,7 +113,8 @@ class _Planner:
         plan, row, records = self.plan, company.row, company.records
         if row.pk and (name := records[0]["name"]).text and not name.says(row.name):
             plan.note(name, _("These companies are in Tilth under another spelling or name, which is kept."))
-        cells = {name: plan.agreed(row.name, [_detail(record, name) for record in records]) for name in _DETAILS}
+        said = [details.details_in(record, row) for record in records]
+        cells = {name: plan.agreed(row.name, [each[name] for each in said]) for name in details.NAMES}
         values = plan.texts(row, cells)
         changes = plan.changes(row, values)
         stored = list(row.machine_models.all()) if row.pk else []
@@ -148,7 +160,7 @@ class _Planner:
                 self.plan.obstacle = message % {"count": MAX_MODELS}
                 return
             for named in (named for named in found if named.designation):
-                own = [named.machine] if named.machine else machines
+                own = [named.machine] if named.machine else machines or self.kinds.heading_of(cell)
                 standards = {key for machine in own for key in self.kinds.named_exactly(machine)}
                 same = by_spelling[spelling.key(named.designation)] or [m for m in stored if cell.says(m.designation)]
                 if same:
@@ -157,8 +169,9 @@ class _Planner:
                     if named.is_completed:
                         message = _("A size alone is taken as another model of the series: 1GKN-200/230 is two.")
                         self.plan.assume(cell, message)
-                    self.plan.check(MachineModel(), {"designation": named.designation}, {"designation": cell})
-                    yield MachineModel(standard=standard, designation=named.designation)
+                    designation = named.designation.translate(_NARROW)
+                    self.plan.check(MachineModel(), {"designation": designation}, {"designation": cell})
+                    yield MachineModel(standard=standard, designation=designation)
 
     def _earlier_pass(self, record: Record, model: MachineModel) -> dict[str, Any]:
         day = self.dates.read(cell := record["earlier_pass_on"], _("Leave out"))
@@ -184,14 +197,3 @@ class _Planner:
 def _is_count(cell: Cell) -> bool:
     """Release 1's export has the number of a company's models where today's has the models."""
     return cell.heading in ("Models", "产品型号") and bool(re.fullmatch(r"\d{1,2}", cell.text))
-
-
-def _detail(record: Record, name: str) -> Cell:
-    """A landline and a mobile in two columns become one entry, and 张三 13800000000 in one cell becomes two."""
-    if name in ("contact", "phone") and not record["phone"].heading:
-        contact = record["contact"]
-        if re.search("电话|方式", contact.heading) and (both := _CONTACT_AND_PHONE.fullmatch(contact.text)):
-            is_typed = name == "phone" and record[name].key in record.typed
-            return record[name] if is_typed else contact._replace(field=name, written=both[name])
-    texts = list(dict.fromkeys(cell.text for cell in record.all(name) if cell.text))
-    return record[name]._replace(written=" / ".join(texts)) if len(texts) > 1 else record[name]

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple
@@ -22,6 +22,8 @@ class Column(NamedTuple):
     headings: Sequence[str]
     # Whether several columns may hold it.
     is_repeatable: bool = False
+    # Whether a column with this unknown heading and these texts plainly holds it.
+    holds: Callable[[str, Sequence[str]], bool] | None = None
 
 
 class Meaning(NamedTuple):
@@ -43,6 +45,16 @@ class Vocabulary:
             return together
         alone = _meaning(self, lower)
         return alone and alone._replace(rank=alone.rank + _LOOSELY)
+
+
+def mostly(pattern: str, unless: str) -> Callable[[str, Sequence[str]], bool]:
+    """For `Column.holds`: most texts have the pattern, and the heading has no word of `unless`."""
+
+    def holds(heading: str, texts: Sequence[str]) -> bool:
+        found = sum(bool(re.search(pattern, unicodedata.normalize("NFKC", text[:200]))) for text in texts)
+        return 2 * found > len(texts) and not re.search(unless, bare(heading))
+
+    return holds
 
 
 def bare(text: str) -> str:

@@ -2,8 +2,8 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
@@ -25,7 +25,8 @@ _FOOT = re.compile(
     r"(?i)(?:制表|填表|编制|填报|统计)(?:人员?|日期|时间|单位)?(?:\W|$)|(?:[合总小共]计|以下空白|total)(?:\W|\d|$)|共\d+|第\d+页"
     r"|(?:[备附]?注|说明|notes?)\d?(?:\W|$)|(?:审核|批准|校核|复核|负责|日期|单位|部门|(?:prepared|checked|approved)by|date)\w{0,2}[:：]"
 )
-_SECTION = re.compile(r"[（(]?[一二三四五六七八九十]+[、.．）)]")
+# Alone in its row: 二、检测室, or 值班电话：5550000.
+_SECTION = re.compile(r"[（(]?[一二三四五六七八九十]+[、.．）)]|\w{0,6}(?:电话|传真|地址|邮编|时间|日期)[:：]")
 
 
 @dataclass
@@ -45,6 +46,15 @@ class Record:
     def __getitem__(self, name: str) -> Cell:
         cells = self.all(name)
         return next((cell for cell in cells if cell.text), cells[0])
+
+    def with_cells(self, **cells: Sequence[Cell]) -> "Record":
+        """A copy in which these stand, as they are, for what the row or a person said."""
+        names = {*self.cells, *(key.rpartition(" ")[2] for key in self.typed if key.startswith(self._row_key))}
+        return replace(self, cells={name: self.all(name) for name in names} | cells, typed={})
+
+    @property
+    def _row_key(self) -> str:
+        return Cell("", self.spot).key
 
     def remark(self, pattern: re.Pattern[str]) -> Cell | None:
         """A remark on this row that holds the pattern. A title speaks only for rows that have no status."""
@@ -146,9 +156,25 @@ class _TableReader:
                 fields |= {column: name for *_rank, column in ranked}
             elif name not in fields.values():
                 fields[best[0] if len(best) == 1 or min(ranked)[0] else self._one_of(name, best)] = name
+        for column, heading in self.table.headings.items():
+            if not (heading.meaning or chosen[column]) and (name := self._held_in(column, fields.values())):
+                fields[column] = name
+                message = _("By what it holds, the column “%(heading)s” is read as: %(label)s.")
+                told = {"heading": quoted(heading.text), "label": self.plan.label(name)}
+                self.plan.assume(Cell("", self._spot(self.table.top, column)), message % told)
         for column in (self.grid.hidden_columns & fields.keys()) - {c for c, choice in chosen.items() if choice}:
             self.plan.assume(Cell("", self._spot(self.table.top, column)), _("These hidden columns are read."))
         return dict(sorted(fields.items()))
+
+    def _held_in(self, column: int, taken: Collection[str]) -> str | None:
+        """The field that a column's own texts show it to hold."""
+        rows = range(self.table.start, self.end)
+        cells = (Cell("", self._spot(row, column), self.grid.text(row, column)) for row in rows)
+        texts = [cell.text for cell in cells if cell.text]
+        for name, known in self.plan.vocabulary.columns.items():
+            if known.holds and (known.is_repeatable or name not in taken) and known.holds(self._heading(column), texts):
+                return name
+        return None
 
     def _one_of(self, name: str, columns: Sequence[int]) -> int:
         message = _("More than one column could hold %(label)s. Which is it? The others are not read.")

@@ -15,26 +15,21 @@ from stations.identity import accounts, people
 from stations.models import User
 from stations.models.people import ROLE_LABELS
 from trials.moving_in.reading.cells import Cell
-from trials.moving_in.reading.headings import bare
 from trials.moving_in.reading.plans import READ, Change, Entry, Plan
 from trials.moving_in.reading.records import Record
-from trials.moving_in.staff.posts import posts_in
+from trials.moving_in.staff.posts import is_outside, posts_in
+from trials.moving_in.staff.rows import ANOTHER, has_left, one_for_each, sign_of_leaving
 
-_IN_POST = re.compile(
-    "在职|在岗|在编|正常|正式|聘用|返聘|合同制?|试用期?|是|启用|已启用|待接受邀请|active|invited|yes|y"
-)
-_GONE = re.compile("(?i)离职|退休|调离|调出|辞职|离岗|停用|解聘|deactivated|retired|resigned|former")
 # Several people, a name with a remark, or a post that nobody holds.
 _NOT_ONE_NAME = re.compile(
     r"[\u4e00-\u9fff]\s*[、，,；;/／(（]|[\u4e00-\u9fff]{2}\s+[\u4e00-\u9fff]\s*[\u4e00-\u9fff]|^(?:待定|待招|待聘|暂缺|空缺)$"
 )
-_ANOTHER = "another"
 _NO_ACCOUNT = "none"
 
 
 def add_entries(user: User, plan: Plan, records: Sequence[Record], _reason: str) -> None:
     planner = _Planner(user, plan, records)
-    plan.entries += filter(None, map(planner.entry, records))
+    plan.entries += filter(None, map(planner.entry, one_for_each(plan, records, [one.name for one in planner.staff])))
 
 
 def roles_text(roles: Collection[str]) -> str:
@@ -48,19 +43,14 @@ class _Planner:
         # User names are unique across an installation.
         self.taken = {name.casefold() for name in User.objects.values_list("username", flat=True)}
         self.asked_for = {_username(record).casefold() for record in records}
-        self.rows_by_name: dict[str, list[Record]] = {}
         self.matched: dict[int, Record] = {}
 
     def entry(self, record: Record) -> Entry | None:
-        name = _name(record["name"])
+        name = record["name"]
         if not name.text:
             self.plan.refuse(name, _("This must be filled in."))
             return None
-        if (
-            not self._is_one_name(record["name"])
-            or self._is_repeated(record)
-            or not (person := self._person(record, name))
-        ):
+        if not self._is_one_name(record["name"]) or not (person := self._person(record, name)):
             return None
         if not person.pk:
             return self._invitation(record, name)
@@ -77,17 +67,6 @@ class _Planner:
         message = _("“%(text)s” does not look like one person's name. Each person needs a row of their own.")
         said = message % {"text": quoted(" ".join(cell.lines))}
         return bool(self.plan.ask("names", cell, said, {READ: _("It is one person's name")}, retype=True))
-
-    def _is_repeated(self, record: Record) -> bool:
-        cell = record["name"]
-        namesakes = self.rows_by_name.setdefault(spelling.key(cell.text), [])
-        rivals = [r for r in namesakes if not any(_differ(r[name], record[name]) for name in ("username", "email"))]
-        if rivals:
-            message = _("%(name)s is also at %(place)s.") % {"name": cell.text, "place": rivals[0]["name"].spot.name}
-            if not self.plan.ask("twice", cell, message, {_ANOTHER: _("It is another person")}):
-                return True
-        namesakes.append(record)
-        return False
 
     def _person(self, record: Record, name: Cell) -> User | None:
         """An unsaved one if the person is new, and None while that is in question."""
@@ -112,12 +91,17 @@ class _Planner:
             return User()
         message = _("Is %(name)s somebody who already has an account?") % {"name": quoted(name.text)}
         answers = {f"is {key}": _("It is %(name)s") % {"name": accounts.title(one)} for key, one in possible.items()}
-        answer = self.plan.ask("namesake", name, message, answers | {_ANOTHER: _("It is another person")})
-        return None if not answer else User() if answer == _ANOTHER else possible[answer.removeprefix("is ")]
+        answer = self.plan.ask(
+            "namesake", name, message, answers | {ANOTHER: _("It is another person")}, subject=f"{name.spot.name} {key}"
+        )
+        return None if not answer else User() if answer == ANOTHER else possible[answer.removeprefix("is ")]
 
     def _invitation(self, record: Record, name: Cell) -> Entry | None:
         plan = self.plan
-        if doubt := _sign_of_leaving(record):
+        if doubt := sign_of_leaving(record):
+            if has_left(doubt):
+                plan.assume(name, _("The list says “%(text)s”, so they get no account.") % {"text": quoted(doubt.text)})
+                return None
             message = _("The list says “%(text)s”. Should they get an account?") % {"text": quoted(doubt.text)}
             answers = {_NO_ACCOUNT: _("No account"), "invite": _("Invite them")}
             if plan.ask("gone", doubt, message, answers, subject=doubt.text[:60], about_rows=False) != "invite":
@@ -145,6 +129,11 @@ class _Planner:
             if roles != {Role.TECHNICIAN} or not (posts.are_exact or posts.text == told["roles"]):
                 self.plan.assume(cell, _("“%(text)s” gets these roles: %(roles)s.") % told)
             return roles
+        if is_outside(record):
+            self.plan.assume(
+                cell, _("The list says “%(text)s”, so they get no account.") % {"text": quoted(posts.text)}
+            )
+            return set()
         if posts.text:
             message = _("Which role does “%(text)s” have in Tilth?") % {"text": quoted(posts.text)}
         else:
@@ -174,10 +163,10 @@ class _Planner:
     def _change(self, record: Record, name: Cell, person: User) -> Entry:
         plan, entry = self.plan, Entry(accounts.title(person), name.spot, is_new=False)
         if not person.is_active:
-            if not _sign_of_leaving(record):
+            if not sign_of_leaving(record):
                 plan.note(name, _("These accounts are deactivated, and stay so."))
             return entry
-        if doubt := _sign_of_leaving(record):
+        if doubt := sign_of_leaving(record):
             plan.note(doubt, _("These people may have left. An import deactivates nobody: do that on their pages."))
         cells = {"email": record["email"], "name_en": record["name_en"]}
         cells |= {} if spelling.key(name.text) == spelling.key(person.name) else {"name": name}
@@ -194,7 +183,7 @@ class _Planner:
             message = _("%(name)s has the roles %(old)s, and the list would give %(new)s.")
             said = message % {"name": person.name, "old": roles_text(person.roles), "new": roles_text(roles)}
             answers = {"keep": _("Keep what Tilth has"), (change := " ".join(sorted(roles))): _("Change the roles")}
-            if plan.ask("roles", record["roles"], said, answers) == change:
+            if plan.ask("roles", record["roles"], said, answers, subject=person.username) == change:
                 values["roles"] = roles
                 entry.changes.append(Change(_ROLES, _told(person.roles), _told(roles)))
         entry.apply = lambda: people.change(self.admin, person.pk, **values)
@@ -212,19 +201,5 @@ _ROLES = gettext_lazy("Roles")
 _told = lazy(roles_text, str)
 
 
-def _name(cell: Cell) -> Cell:
-    """Lists pad a name of two characters to the width of three."""
-    return cell._replace(written=re.sub(r"(?<=[\u4e00-\u9fff])\s+(?=[\u4e00-\u9fff])", "", cell.written))
-
-
 def _username(record: Record) -> str:
     return User.normalize_username(record["username"].text)
-
-
-def _differ(one: Cell, other: Cell) -> bool:
-    return bool(one.text and other.text) and one.text.casefold() != other.text.casefold()
-
-
-def _sign_of_leaving(record: Record) -> Cell | None:
-    status = record["status"]
-    return status if status.text and not _IN_POST.fullmatch(bare(status.text)) else record.remark(_GONE)

@@ -30,7 +30,9 @@ function partsOf(rules, name) {
     const whole = nameKey(rules, name).replace(/[^\p{L}\p{N}]/gu, "");
     const body = without(without(without(whole, rules.province), rules.legalForm), rules.town, "g");
     const [province, brand] = [whole.match(rules.province)?.[1], without(body, rules.trade, "g")];
-    knownParts.set(name, { whole, province, body: body.replaceAll("农业机械", "农机"), brand });
+    const opening = without(whole, rules.province).match(rules.openingTown)?.[0];
+    const town = opening && brand.length > opening.length + 1 ? opening : "";
+    knownParts.set(name, { whole, province, body: body.replaceAll("农业机械", "农机"), brand, town });
   }
   return knownParts.get(name);
 }
@@ -43,6 +45,7 @@ function rankOf(rules, one, other) {
   if (!slip || Math.min(one.body.length, other.body.length) < 2) return UNLIKE;
   if ([...slip.join("")].some((sign) => rules.numerals.includes(sign))) return UNLIKE;
   if (slip.some((part) => part.length !== 1) || soundAlike(rules, slip)) return SLIP;
+  if (one.town && other.town && one.town !== other.town) return UNLIKE;
   if (!one.brand.includes(slip[0]) || !other.brand.includes(slip[1])) return SLIP;
   return slip.every((sign) => rules.favourites.includes(sign)) ? UNLIKE : OTHER_CHARACTER;
 }

@@ -1,0 +1,89 @@
+"""Synthetic lists of manufacturers and of staff, each with its author's habits."""
+
+import pytest
+
+from stations import likeness
+from stations.identity import people as accounts
+from tests.moving_in.lists import Listed
+
+
+def taken(user, kind, text):
+    """Each entry's new values, from a list that draws no question."""
+    listed = Listed(user, kind, text)
+    assert listed.asked == []
+    return {title: [new for _old, new in changes.values()] for title, changes in listed.changes.items()}
+
+
+@pytest.mark.parametrize(
+    ("text", "values"),
+    [
+        ("生产者名称|生产者注册地址\n甲种机械厂|一号路", ["一号路"]),
+        ("企业|省份|地市|区县|地址\n甲种机械厂|河北省|保定市|清苑区|清苑区一号路", ["河北省保定市清苑区一号路"]),
+        (
+            "企业|联系人\n甲种机械厂|张三（13800000001）；李四 0312-5550001",
+            ["张三、李四", "13800000001 / 0312-5550001"],
+        ),
+        ("企业|联系人/电话\n甲种机械厂|张三/13800000001", ["张三", "13800000001"]),
+        ("企业|电话\n甲种机械厂|办公室 5550001", ["办公室 5550001"]),
+        ("企业|传真|怎么找\n甲种机械厂|0312-5550002|0312-5550001", ["0312-5550001"]),
+        ("企业|配套机具|弹齿耙\n甲种机械厂|1GKN-200|１ＢＴ－３", ["1BT-3 (Spring-tooth harrow)"]),
+        ("企业|产品名称|型号\n甲种机械厂（原乙类农具厂）|播种机|2BX-9", []),
+    ],
+)
+def test_a_companys_details_are_found_wherever_they_stand(people, text, values):
+    assert taken(people.admin, "manufacturers", text) == {"甲种机械厂": values}
+
+
+def test_a_former_name_that_tilth_knows_is_asked_about(people):
+    listed = Listed(people.admin, "manufacturers", "企业\n甲种机械厂（原测试农机有限公司）")
+    assert listed.answer("near", "is 测试农机有限公司").confirm() == (0, 0, 1)
+
+
+def test_companies_of_two_towns_are_two_but_a_mistyped_town_is_near():
+    names = ["定州市丰源农机有限公司", "潍坊金禾农机有限公司", "保定市春耕机械厂"]
+    typed = ["沧州市丰源农机有限公司", "廊坊金禾农机有限公司", "宝定市春耕机械厂"]
+    assert [likeness.near(name, names) for name in typed] == [[], [], ["保定市春耕机械厂"]]
+
+
+@pytest.mark.parametrize(
+    ("text", "roles"),
+    [
+        ("授权签字人一览表\n姓名|职务\n张三|站长", {"张三": "Supervisor"}),
+        ("检验人员名单\n姓名|岗位|备注\n张三||\n李四|司机|\n王五|检验员|已退休", {"张三": "Technician"}),
+        ("姓名|职务|备注\n张三（女）|站长|授权签字人", {"张三": "Supervisor"}),
+        ("姓名|职称|在体系中\n张三|技术员|报告审核人", {"张三": "Supervisor"}),
+        ("岗位|人员\n批准人|张三\n检验员|张三、李四", {"张三": "Technician · Supervisor", "李四": "Technician"}),
+        ("First name|Last name|Role\nWei|Zhang|Lab Technician", {"Wei Zhang": "Technician"}),
+    ],
+)
+def test_posts_are_found_wherever_they_stand(people, text, roles):
+    assert {name: values[-1] for name, values in taken(people.admin, "staff", text).items()} == roles
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "姓名|岗位\n张三|授权签字人（已暂停）",
+        "姓名|岗位|备注\n张三|科员|拟任授权签字人",
+        "管理人员及授权签字人名单\n姓名|岗位\n张三|科员",
+        "检验人员名单\n姓名|岗位\n张三|站长",
+    ],
+)
+def test_a_post_that_may_not_be_theirs_gives_no_role_unasked(people, text):
+    assert [kind for kind, _cell in Listed(people.admin, "staff", text).asked] == ["role"]
+
+
+def test_an_email_address_is_found_beside_a_telephone(people):
+    text = "姓名|岗位|联系方式\n张三|检验员|13800000001 zs＠example。com\n李四|检验员|13800000002\n值班电话：5550000"
+    assert taken(people.admin, "staff", text) == {
+        "张三": ["zs@example.com", "张三", "Technician"],
+        "李四": ["李四", "Technician"],
+    }
+
+
+def test_earlier_answers_stand_only_while_they_change_nothing(people):
+    text = "姓名|角色\ntechnician|Supervisor\n张三|顾问"
+    Listed(people.admin, "staff", text).answer("roles", "supervisor").answer("role", "none").confirm()
+    assert Listed(people.admin, "staff", text).confirm() == (0, 0, 1)
+    accounts.change(people.admin, people.technician.pk, roles=["technician"])
+    assert Listed(people.admin, "staff", text).asked == [("roles", "B2"), ("role", "B3")]
