@@ -11,7 +11,7 @@ def taken(user, kind, text):
     """Each entry's new values, from a list that draws no question."""
     listed = Listed(user, kind, text)
     assert listed.asked == []
-    return {title: [new for _old, new in changes.values()] for title, changes in listed.changes.items()}
+    return {entry.title: [str(change.new) for change in entry.changes] for entry in listed.plan.entries}
 
 
 @pytest.mark.parametrize(
@@ -28,10 +28,22 @@ def taken(user, kind, text):
         ("企业|传真|怎么找\n甲种机械厂|0312-5550002|0312-5550001", ["0312-5550001"]),
         ("企业|配套机具|弹齿耙\n甲种机械厂|1GKN-200|１ＢＴ－３", ["1BT-3 (Spring-tooth harrow)"]),
         ("企业|产品名称|型号\n甲种机械厂（原乙类农具厂）|播种机|2BX-9", []),
+        ("会员单位|销售经理\n3.甲种机械厂（电话：0312-5550001）|张三", ["张三", "0312-5550001"]),
+        ("企业|型号\n甲种机械厂|1GKN—250（涵盖1GKN-230）", ["1GKN-250 (Rotary tiller)", "1GKN-230 (Rotary tiller)"]),
+        ("委托方|地址|制造商\n甲种机械厂|一号路|同委托方", ["一号路"]),
+        ("委托方|地址|制造商|电话|委托方联系人\n某推广中心|一号路|甲种机械厂|5550001|张三", ["5550001"]),
+        ("名称|类型|联系人|职务|电话\n甲种机械厂|企业|张三|经理|13800000001", ["张三", "13800000001"]),
     ],
 )
 def test_a_companys_details_are_found_wherever_they_stand(people, text, values):
     assert taken(people.admin, "manufacturers", text) == {"甲种机械厂": values}
+
+
+def test_a_designation_with_words_left_in_it_is_asked_about(people):
+    listed = Listed(people.admin, "manufacturers", "企业|产品名称|型号\n甲种机械厂|旋耕机|1GKN-200改为1GKN-230")
+    assert listed.answer("model", text="1GKN-230").changes["甲种机械厂"] == {
+        "New model": ("", "1GKN-230 (Rotary tiller)")
+    }
 
 
 def test_a_former_name_that_tilth_knows_is_asked_about(people):
@@ -53,6 +65,8 @@ def test_companies_of_two_towns_are_two_but_a_mistyped_town_is_near():
         ("姓名|职务|备注\n张三（女）|站长|授权签字人", {"张三": "Supervisor"}),
         ("姓名|职称|在体系中\n张三|技术员|报告审核人", {"张三": "Supervisor"}),
         ("岗位|人员\n批准人|张三\n检验员|张三、李四", {"张三": "Technician · Supervisor", "李四": "Technician"}),
+        ("授权签字人汇总表\n机构名称：某站\n机构地址：一号路\n姓名|职务\n张三|站长", {"张三": "Supervisor"}),
+        ("姓名|检测|报告批准\n检测一室||\n张三|√|√", {"张三": "Technician · Supervisor"}),
         ("First name|Last name|Role\nWei|Zhang|Lab Technician", {"Wei Zhang": "Technician"}),
     ],
 )
@@ -67,6 +81,7 @@ def test_posts_are_found_wherever_they_stand(people, text, roles):
         "姓名|岗位|备注\n张三|科员|拟任授权签字人",
         "管理人员及授权签字人名单\n姓名|岗位\n张三|科员",
         "检验人员名单\n姓名|岗位\n张三|站长",
+        "授权签字人一览表\n姓名|职务|备注\n张三|科长|已撤销",
     ],
 )
 def test_a_post_that_may_not_be_theirs_gives_no_role_unasked(people, text):

@@ -3,15 +3,13 @@
 from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
-from trials.moving_in.manufacturers.details import PHONE
+from trials.moving_in.manufacturers.details import CLIENT, MAKER, PHONE
 from trials.moving_in.reading.headings import Column, Vocabulary, mostly
 from trials.moving_in.reading.records import REMARKS
 
 _COMPANY = "(?:企业|公司|单位|厂家|厂商|客户)"
 _WHICH = "(?:主要|主营|送检|受检|生产|申报|申请|获证|鉴定|在产)"
-_MAKER = f"(?:生产|制造)(?:{_COMPANY}|[厂商者方])"
-_CLIENT = f"(?:受检|被检|委托|送检|送样|申请|申报|获证)(?:{_COMPANY}|[方人])"
-_WHOSE = f"(?:{_MAKER}|{_CLIENT}|{_COMPANY}|company|client|customer|manufacturer)?"
+_WHOSE = f"(?:{MAKER}|{CLIENT}|{_COMPANY}|company|client|customer|manufacturer)?"
 _PRODUCT = f"{_WHICH}?(?:产品|机具|机械|样品|样机)(?:信息)?"
 
 VOCABULARY = Vocabulary(
@@ -20,16 +18,17 @@ VOCABULARY = Vocabulary(
         "name": Column(
             capfirst(_("company name")),
             [
-                f"(?:农机)?{_MAKER}(?:名称|全称)?|(?:nameof)?(?:manufacturer|maker|producer)(?:name)?",
+                f"(?:农机)?{MAKER}(?:名称|全称)?|(?:nameof)?(?:manufacturer|maker|producer)(?:name)?",
                 f"{_COMPANY}(?:信息)?(?:中文)?(?:名称|全称|名)|厂名|(?:nameof)?(?:company|enterprise|firm)(?:name)?",
-                f"{_CLIENT}(?:名称|全称)?|企业|公司|厂家|厂商|客户|(?:client|customer)(?:name)?",
+                f"{CLIENT}(?:名称|全称)?|企业|公司|厂家|厂商|客户|(?:client|customer)(?:name)?",
+                "(?:会员|成员|合作|服务|参检|供货|农机)(?:单位|企业)|.{2,4}(?<!检[定验测]|校准|鉴定|发证|主管)(?:单位|企业)[名全]称",
                 "名称|单位|name",
             ],
         ),
         "address": Column(
             capfirst(_("address")),
             [
-                f"(?:{_MAKER}|{_COMPANY})?(?:详细|通讯|通信|联系)?地址(?:[及和]?邮编)?|厂址|{_WHOSE}(?:postal|mailing)?address",
+                f"(?:{MAKER}|{_COMPANY})?(?:详细|通讯|通信|联系)?地址(?:[及和]?邮编)?|厂址|{_WHOSE}(?:postal|mailing)?address",
                 f"{_WHOSE}(?:(?:注册|生产|经营|办公|邮寄|工厂)?(?:地址|场所)|住所|(?:registered|factory|street)address)",
             ],
             holds=mostly("[省市县区].*[路街道镇村园号]", unless="地点|检|试验|单位|机[构关]|名称|开户|银行|收件"),
@@ -46,14 +45,14 @@ VOCABULARY = Vocabulary(
             [
                 f"(?:{_WHOSE}|业务|主要|技术)(?:联[系络]|对接)人(?:姓名|[及和与](?:联系)?(?:电话|手机|方式))?"
                 "|联系(?:方式|信息)姓名|contact(?:person|name)?",
-                f"{_COMPANY}?(?:负责|经办)人",
+                f"(?:{_WHOSE}|业务|销售|技术|项目)(?:负责|经办)人|(?:业务|销售|客户)(?:经理|代表)|业务员",
                 f"{_COMPANY}?(?:法人(?:代表)?|法定代表人)|厂长|总?经理",
             ],
         ),
         "phone": Column(
             capfirst(_("telephone")),
             [
-                f"{_WHOSE}(?:联系人?|办公|固定|移动)?(?:电话|手机|座机|固话)(?:号码?)?\\d?|联系方式"
+                f"{_WHOSE}(?:联系人?|办公|固定|移动|业务|销售)?(?:电话|手机|座机|固话)(?:号码?)?\\d?|联系方式"
                 "|(?:contact)?(?:tel(?:ephone)?|phone|mobile)(?:no|number)?\\d?"
             ],
             is_repeatable=True,

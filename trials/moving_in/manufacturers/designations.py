@@ -12,6 +12,7 @@ _NAMED = re.compile(
     rf"(?:(?P<before>{_MACHINE})[ :：(（]*)?(?P<code>[^\u4e00-\u9fff]+?)(?:型号?|系列)? ?"
     rf"(?:(?P<after>{_MACHINE})(?:[(（]\w+[)）])?)?等?"
 )
+_COVERED = re.compile(r"[(（](?:涵盖|包含|包括|含)(?:机型|型号)?[:： ]*(\d[^()（）]*)[)）]")
 _BRACKETED = re.compile(r"(.+?) ?[(（]([^()（）]{2,80})[)）]")
 _SIZES = re.compile(r"([^/／]*[^\d/／])(\d{2,4}[A-Z]?(?:[/／]\d{2,4}[A-Z]?)+)")
 _SIZE = re.compile(r"\d{2,4}[A-Z]?")
@@ -33,7 +34,9 @@ def named_in(text: str, known: Iterable[str], machines: Iterable[str]) -> list[N
     kinds = set(map(spelling.key, machines))
     found: list[Named] = []
     heading = ""
-    for part in _parts(text, whole):
+    for part in _parts(
+        _COVERED.sub(lambda found: found[0] if found[0] in "".join(whole) else f"、{found[1]}", text), whole
+    ):
         code, machine = part, ""
         bracketed = None if part in whole else _BRACKETED.fullmatch(part)
         if bracketed and (spelling.key(bracketed[2]) in kinds or re.fullmatch(".+[机耙犁器]", bracketed[2])):

@@ -3,18 +3,52 @@
 import re
 import unicodedata
 
+from django.utils.translation import gettext as _
+
+from stations import spelling
 from stations.models import Manufacturer
 from trials.clients import makers
 from trials.moving_in.reading.cells import Cell
+from trials.moving_in.reading.headings import bare
+from trials.moving_in.reading.plans import Plan
 from trials.moving_in.reading.records import Record
 
 NAMES = tuple(name for name in makers.MANUFACTURER_DETAILS if name != "name")
+MAKER = "(?:生产|制造)(?:企业|公司|单位|厂家|厂商|[厂商者方])"
+CLIENT = "(?:受检|被检|委托|送检|送样|申请|申报|获证)(?:企业|公司|单位|厂家|厂商|客户|[方人])"
 # A mobile, or a landline with its area code.
 PHONE = r"(?<![\dA-Za-z])(?:1[3-9]\d(?:[ -]?\d{4}){2}|0\d{2,3}[ )-]\d{7,8})(?!\d)"
 _NUMBER = re.compile(r"(?:\(0\d{2,3}\) ?|\+)?\d(?:[ -]?\d){6,12}(?:(?:-|转|分机)\d{1,5})?(?!\d)")
-_LABEL = re.compile(r"(?i)联系人|(?:联系|办公|移动)?(?:电话|手机|座机|固话)号?|\b(?:tel|phone|mobile)\b\.?")
+_LABEL = re.compile(
+    r"(?i)联系人|微信同号|同微信|(?:联系|办公|移动)?(?:电话|手机|座机|固话)号?|\b(?:tel|phone|mobile)\b\.?"
+)
 _PERSON = re.compile(r"[\u4e00-\u9fff·]{2,5}|[A-Z][A-Za-z.]*(?: [A-Z][a-z]+){1,2}")
 _NO_PERSON = re.compile("传真|微信|同号|办公|[部科室]$|售后|销售|空号|停机")
+
+
+def of_the_maker(plan: Plan, record: Record) -> Record:
+    """A register of commissions names a client too, whose address and contact are the maker's only if they are one."""
+    name = record["name"]
+    client = next((cell for cell in record.passed_over if cell.text and re.match(CLIENT, bare(cell.heading))), None)
+    if not client or spelling.key(client.text) == spelling.key(name.text):
+        return record
+    if re.fullmatch(f"同(?:左|{CLIENT})", name.text):
+        return record.with_cells(name=[name._replace(written=client.written)])
+    own = {}
+    for field in (*NAMES, "region"):
+        theirs = [cell for cell in record.all(field) if cell.text and _is_clients(cell, client, name)]
+        own[field] = [cell for cell in record.all(field) if cell not in theirs]
+        for cell in theirs:
+            plan.note(cell, _("These details are the client's and not the maker's, and are not taken."))
+    return record.with_cells(**own)
+
+
+def _is_clients(cell: Cell, client: Cell, maker: Cell) -> bool:
+    """By its heading, or else by the name that it follows."""
+    if whose := re.match(f"({CLIENT})|{MAKER}", bare(cell.heading)):
+        return bool(whose[1])
+    at, clients, makers_own = (each.spot.area.left for each in (cell, client, maker))
+    return clients < at and not clients < makers_own < at
 
 
 def details_in(record: Record, stored: Manufacturer) -> dict[str, Cell]:

@@ -23,16 +23,19 @@ from trials.moving_in.manufacturers import designations, details
 from trials.moving_in.manufacturers.kinds import Kinds
 from trials.moving_in.reading.cells import Cell
 from trials.moving_in.reading.dates import Dates
-from trials.moving_in.reading.plans import Change, Entry, Plan
+from trials.moving_in.reading.plans import IGNORE, READ, Change, Entry, Plan
 from trials.moving_in.reading.records import REMARKS, Record
 
 MAX_MODELS = 2000
-_NARROW = {ord(sign) + 0xFEE0: sign for sign in f"{string.ascii_letters}{string.digits}-."}
+_NARROW = {ord(sign) + 0xFEE0: sign for sign in f"{string.ascii_letters}{string.digits}-."} | dict.fromkeys(
+    map(ord, "‐–—―"), "-"
+)
 _GONE = re.compile("(?i)注销|吊销|倒闭|破产|作废|终止合作|停止合作|dissolved|closed")
 # 甲公司（原乙厂）, but not 甲（河北）公司.
 _NAME_AND_REMARK = re.compile(
-    r"(?P<name>.+(?:公司|[厂社])) ?[(（](?P<remark>(?:[原已新现曾]|注销|停产)[^()（）]*)[)）]"
+    r"(?P<name>.+(?:公司|[厂社])) ?[(（](?P<remark>(?:[原已新现曾]|注销|停产|电话|手机|联系)[^()（）]*)[)）]"
 )
+_NUMBERED = re.compile(r"^\d{1,3}[.、．] ?(?=[\u4e00-\u9fff])")
 _FORMERLY = re.compile("(?:^原名?|曾用名|原名称?)[为:： ]*(\\w{4,}(?:公司|[厂社]))")
 
 
@@ -46,7 +49,9 @@ class _Company:
 
 def add_entries(user: User, plan: Plan, records: Sequence[Record], _reason: str) -> None:
     planner = _Planner(user, plan, records)
-    found = planner.companies_in(records)
+    found = planner.companies_in(
+        [_plainly_named(plan, planner.directory, details.of_the_maker(plan, one)) for one in records]
+    )
     prefetch_related_objects([company.row for company in found if company.row.pk], "machine_models")
     plan.entries += map(planner.entry, found)
 
@@ -82,10 +87,6 @@ class _Planner:
         cell = record["name"]
         if stored := self.directory.find(cell.written) or self.directory.find(cell.text):
             return stored
-        if both := _NAME_AND_REMARK.fullmatch(cell.text):
-            self.plan.assume(cell, _("The remarks in brackets after these names are not part of them."))
-            remarks = [*record.all(REMARKS), cell._replace(written=both["remark"])]
-            return self._company(record.with_cells(name=[cell._replace(written=both["name"])], remarks=remarks))
         if (key := spelling.key(cell.text)) not in self.by_spelling:
             self.by_spelling[key] = self._unknown(record)
         return self.by_spelling[key]
@@ -165,13 +166,24 @@ class _Planner:
                 same = by_spelling[spelling.key(named.designation)] or [m for m in stored if cell.says(m.designation)]
                 if same:
                     yield next((model for model in same if model.standard in standards), same[0])
-                elif standard := self.kinds.standard_of(cell, named.designation, own):
+                elif self._is_one(cell, named.designation) and (
+                    standard := self.kinds.standard_of(cell, named.designation, own)
+                ):
                     if named.is_completed:
                         message = _("A size alone is taken as another model of the series: 1GKN-200/230 is two.")
                         self.plan.assume(cell, message)
                     designation = named.designation.translate(_NARROW)
                     self.plan.check(MachineModel(), {"designation": designation}, {"designation": cell})
                     yield MachineModel(standard=standard, designation=designation)
+
+    def _is_one(self, cell: Cell, designation: str) -> bool:
+        """Words that are left in it show that the cell was not understood."""
+        if not re.search(r"[\u4e00-\u9fff]{2}|[(（][^)）]*$", designation):
+            return True
+        message = _("“%(text)s” does not look like one model's designation.") % {"text": quoted(designation)}
+        answers = {IGNORE: _("None: leave the model out"), READ: _("Read as it stands")}
+        subject = f"{cell.spot.name} {designation[:80]}"
+        return self.plan.ask("model", cell, message, answers, subject=subject, retype=True, about_rows=False) == READ
 
     def _earlier_pass(self, record: Record, model: MachineModel) -> dict[str, Any]:
         day = self.dates.read(cell := record["earlier_pass_on"], _("Leave out"))
@@ -192,6 +204,24 @@ class _Planner:
                 makers.add_model(self.user, row.pk, {**described, **dated})
             elif dated:
                 makers.change_model(self.user, model.pk, dated)
+
+
+def _plainly_named(plan: Plan, directory: companies.Directory, record: Record) -> Record:
+    """Without a number before the name or a remark after it, unless Tilth has the name so."""
+    cell = record["name"]
+    name = _NUMBERED.sub("", cell.text)
+    both = _NAME_AND_REMARK.fullmatch(name)
+    if (name == cell.text and not both) or directory.find(cell.text):
+        return record
+    if not both:
+        return record.with_cells(name=[cell._replace(written=name)])
+    plan.assume(cell, _("The remarks in brackets after these names are not part of them."))
+    phones = [cell._replace(field="phone", written=number) for number in re.findall(details.PHONE, both["remark"])]
+    return record.with_cells(
+        name=[cell._replace(written=both["name"])],
+        phone=[*record.all("phone"), *phones],
+        remarks=[*record.all(REMARKS), cell._replace(written=both["remark"])],
+    )
 
 
 def _is_count(cell: Cell) -> bool:

@@ -27,6 +27,7 @@ _FOOT = re.compile(
 )
 # Alone in its row: 二、检测室, or 值班电话：5550000.
 _SECTION = re.compile(r"[（(]?[一二三四五六七八九十]+[、.．）)]|\w{0,6}(?:电话|传真|地址|邮编|时间|日期)[:：]")
+_LABEL = re.compile(r"\w{0,6}(?:名称|地址|单位|日期|编号)[:：]")
 
 
 @dataclass
@@ -38,6 +39,8 @@ class Record:
     comments: Sequence[str]
     # The worksheet's name, and the line that heads the table or its part of it.
     titles: Sequence[str]
+    # Of other columns that are headed like the key's, as 委托单位 is beside 生产单位.
+    passed_over: Sequence[Cell] = ()
 
     def all(self, name: str) -> list[Cell]:
         cells = list(self.cells.get(name) or [Cell(name, self.spot)])
@@ -122,8 +125,9 @@ class _TableReader:
             self.roles.claim(role, Area(table.start, column, end - 1, column))
 
     def records(self) -> Iterator[Record]:
-        above = [self.grid.rows[row] for row in range(max(self.table.top - 2, 0), self.table.top)]
-        section = next((cells[0] for cells in above if len(cells) == 1), "")
+        above = self.grid.rows[max(self.table.top - 5, 0) : self.table.top]
+        unlabelled = [cells for cells in above if not (cells and _LABEL.match(cells[0]))]
+        section = next((cells[0] for cells in unlabelled[-2:] if len(cells) == 1), "")
         for row in filter(self.page.filled, range(self.table.start, self.end)):
             spot, choice = self._row(row), self._choice(row + 1)
             if choice == IGNORE:
@@ -138,7 +142,16 @@ class _TableReader:
                 for column, name in self.fields.items():
                     cells[name].append(self._cell(row, column, as_it_stands=choice == READ))
                 comments = (self.grid.comments.get((row, column), "") for column in range(self.page.width))
-                yield Record(spot, cells, self.plan.choices, list(filter(None, comments)), [self.grid.name, section])
+                said, titles = list(filter(None, comments)), [self.grid.name, section]
+                yield Record(spot, cells, self.plan.choices, said, titles, list(self._passed_over(row)))
+
+    def _passed_over(self, row: int) -> Iterator[Cell]:
+        key = self.plan.vocabulary.key
+        for column, heading in self.table.headings.items():
+            if heading.meaning and heading.meaning.field == key and column not in self.fields:
+                text = self.page.text(row, column)
+                text = self.above[column] = self.above.get(column, "") if text in words.DITTO else text
+                yield Cell(key, self._spot(row, column), text, heading.text)
 
     def _fields(self) -> dict[int, str]:
         """By column. A person's choice comes first, and then the heading that names a field best."""
@@ -166,7 +179,7 @@ class _TableReader:
             self.plan.assume(Cell("", self._spot(self.table.top, column)), _("These hidden columns are read."))
         return dict(sorted(fields.items()))
 
-    def _held_in(self, column: int, taken: Collection[str]) -> str | None:
+    def _held_in(self, column: int, taken: Collection[str]) -> str:
         """The field that a column's own texts show it to hold."""
         rows = range(self.table.start, self.end)
         cells = (Cell("", self._spot(row, column), self.grid.text(row, column)) for row in rows)
@@ -174,7 +187,7 @@ class _TableReader:
         for name, known in self.plan.vocabulary.columns.items():
             if known.holds and (known.is_repeatable or name not in taken) and known.holds(self._heading(column), texts):
                 return name
-        return None
+        return ""
 
     def _one_of(self, name: str, columns: Sequence[int]) -> int:
         message = _("More than one column could hold %(label)s. Which is it? The others are not read.")

@@ -1,5 +1,6 @@
 """Finding the tables on a worksheet: their headings, and what each column holds."""
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -11,6 +12,8 @@ from trials.moving_in.reading.plans import HEADINGS, IGNORE, READ
 MOST_HEADING_ROWS = 3
 # Merges that cover more than this are formatting, such as a whole column's.
 _MOST_COVERED = 200_000
+# A row with a telephone number holds no headings, though it may say 企业 and 经理.
+_PHONE = re.compile(r"1\d{10}|0\d{2,3}-\d{7,8}")
 
 
 class Page:
@@ -79,6 +82,8 @@ def _tables(page: Page, vocabulary: Vocabulary, choices: Mapping[str, str], leas
 def _best(page: Page, vocabulary: Vocabulary, top: int) -> Table | None:
     """Headings that begin in this row, and take in as many rows as make more of them known."""
     if not any(vocabulary.meaning("", page.grid.text(top, column)) for column in page.filled(top)):
+        return None
+    if any(map(_PHONE.fullmatch, page.grid.rows[top])):
         return None
     bottoms = range(top, min(top + MOST_HEADING_ROWS, page.height))
     tables = [Table(top, bottom + 1, _headings(page, vocabulary, top, bottom)) for bottom in bottoms]

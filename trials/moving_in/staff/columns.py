@@ -20,7 +20,7 @@ VOCABULARY = Vocabulary(
             capfirst(_("full name")),
             [
                 "(?:人员|员工|职工)?姓名(?:正体)?|(?:full|staff|employee)?name",
-                "名字?|人员(?:名单)?|员工|(?:first|given)name",
+                ".{2,6}(?<!家属|配偶|系人)姓名|名字?|人员(?:名单)?|员工|(?:first|given)name",
             ],
         ),
         "surname": Column(_("Surname"), ["姓氏?|surname|(?:last|family)name"]),
@@ -41,22 +41,22 @@ VOCABULARY = Vocabulary(
         "roles": Column(
             _("Post or role"),
             [
-                "(?:系统)?(?:角色|权限)|(?:现[任在]?|所在|工作|担任|行政|体系|任命|授权|主要|兼任)?(?:部门[及和]?)?(?:岗位|职务|职位|职责|分工)"
+                "(?:系统)?(?:角色|权限)|(?:现[任在]?|所在|工作|担任|行政|体系|任命|授权|主要|兼任|聘任|承担)?(?:部门[及和]?)?(?:岗位|职务|职位|职责|分工)"
                 "(?:名称|职责|职称|职务|岗位)?"
-                "|roles?|post|position|(?:job)?title|duty|duties"
+                "|(?:从事|承担|负责)的?工作|roles?|post|position|(?:job)?title|duty|duties"
             ],
             is_repeatable=True,
             holds=mostly(POST, unless="职称|技术职务|资格|证|培训|原|曾|拟|前|经历|简历|former|previous"),
         ),
         "technician": Column(
             _("Ticked if a technician"),
-            [f"(?:是否为?)?(?:检验|检测|试验)员|{_DUTIES}(?:检验|检测|试验|主检)|technician"],
+            [f"(?:是否为?)?(?:检验|检测|试验)员?|{_DUTIES}(?:检验|检测|试验|主检)|technician"],
             is_repeatable=True,
         ),
         "supervisor": Column(
             _("Ticked if a supervisor"),
             [
-                "(?:是否为?)?(?:授权签字人|(?:报告)?(?:审核|批准|审批)[人员])|supervisor|signatory",
+                "(?:是否为?)?(?:授权签字人|(?:报告)?(?:审核|批准|审批)[人员])|报告(?:审核|批准|签发)|supervisor|(?:authori[sz]ed)?signatory",
                 f"{_DUTIES}(?<!内部)(?:审核|批准|审批|签发)",
             ],
             is_repeatable=True,

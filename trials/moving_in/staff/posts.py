@@ -20,10 +20,10 @@ _ROLES = {
 # Whole posts only: 内审员 signs no reports. None makes an admin, since a 管理员 may as well look after the samples.
 _POSTS = {
     Role.TECHNICIAN: "(?:.{2,6}[室科部组])?(?:高级|助理|农机|田间)?"
-    "(?:(?:检验|检测|试验|化验|实验|测试|鉴定|技术)(?:员|人员|工程师|岗)"
-    "|(?:现场|田间|性能)?(?:检验|检测|试验)|主检[人员]?)|(?:senior|field|lab|test)*(?:inspector|tester|technician)|(?:senior)?(?:test|inspection)engineer",
+    "(?:(?:检验|检测|试验|化验|实验|测试|鉴定|技术){1,2}(?:员|人员|工程师|岗)"
+    "|(?:现场|田间|性能)?(?:检验|检测|试验){1,2}(?:鉴定)?|主检[人员]?)|(?:senior|field|lab|test)*(?:inspector|tester|technician)|(?:senior)?(?:test|testing|inspection)engineer",
     Role.SUPERVISOR: "(?:报告)?(?:审核|批准|审批|签发)(?:人员?|员)?|授权签字人|技术负责人"
-    "|reviewer|approver|(?:authori[sz]ed)?signatory",
+    "|technicalmanager|reviewer|approver|(?:authori[sz]ed)?signatory",
 }
 # Posts that have nothing to do with inspections.
 _OUTSIDE = re.compile(
@@ -50,13 +50,15 @@ class Posts(NamedTuple):
 def with_implied_posts(record: Record) -> Record:
     """A remark may name a post, and so may the title of the list or of its part."""
     cells = record.all("roles")
-    if posts_in(record).are_exact:
+    own = posts_in(record)
+    if own.are_exact or any(_NOT_HELD.search(cell.text) for cell in (*cells, *record.all(REMARKS))):
         return record
     implied = [post for post in _named(record.all(REMARKS)) if re.fullmatch(POST, post)]
-    for title in filter(None, (_TITLE.fullmatch("".join(title.split())) for title in record.titles)):
+    titles = [*record.titles, record["name"].heading.removesuffix("姓名")]
+    for title in filter(None, (_TITLE.fullmatch("".join(title.split())) for title in titles)):
         is_mixed = re.search("[及和与]|[员人]、", title["before"]) or _NOT_HELD.search(title["before"])
         # A list of 检验人员 has the whole station in it, so it speaks only for those with no post.
-        if not is_mixed and not (record["roles"].text and re.fullmatch(_POSTS[Role.TECHNICIAN], title["post"])):
+        if not is_mixed and not (own.text and re.fullmatch(_POSTS[Role.TECHNICIAN], title["post"])):
             implied.append(title["post"])
     added = [cells[0]._replace(written=post) for post in dict.fromkeys(implied) if post not in _named(cells)]
     return record.with_cells(roles=[*cells, *added]) if added else record
@@ -79,6 +81,9 @@ def posts_in(record: Record) -> Posts:
     ticks = {role: cell for role in (Role.TECHNICIAN, Role.SUPERVISOR) for cell in record.all(role) if _is_ticked(cell)}
     is_roles_column = bool(re.search("(?i)角色|role", record["roles"].heading))
     texts = [*(cell.text for cell in record.all("roles")), *(f"{cell.heading} ✓" for cell in ticks.values())]
+    # A mark such as ○ may mean "in training", so it is put to a person.
+    marks = (cell for role in (Role.TECHNICIAN, Role.SUPERVISOR) for cell in record.all(role))
+    texts += [f"{cell.heading} {cell.text}" for cell in marks if cell.text in ("○", "◯", "〇", "△", "▲", "☆", "★")]
     are_exact = is_roles_column and 0 < len(exact) == len(named)
     return Posts(frozenset({*exact, *meant, *ticks}), are_exact, " / ".join(filter(None, texts)))
 

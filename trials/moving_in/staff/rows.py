@@ -16,7 +16,7 @@ from trials.moving_in.staff.posts import POST, posts_in, with_implied_posts
 
 ANOTHER, _SAME = "another", "same"
 _IN_POST = re.compile(
-    "在职|在岗|在编|编[内外]|正常|正式|聘用|(?:退休)?返聘|借调|劳务派遣|合同制?|试用期?|是|启用|已启用|待接受邀请|active|invited|yes|y"
+    "在职|在岗|在编|编[内外]|正常|正式|聘用|(?:退休)?返聘|借调|[产病休]假|[全专兼]职|劳务派遣|合同制?|试用期?|是|启用|已启用|待接受邀请|active|employed|current|(?:full|part)time|onleave|invited|yes|y"
 )
 _GONE = re.compile("(?i)离职|退休|调离|调出|辞职|离岗|停用|解聘|deactivated|retired|resigned|former")
 # With no more said, unlike 退休返聘 or 明年退休.
@@ -29,6 +29,8 @@ _NAME = re.compile(f"{_HAN}{{2,3}}")
 _NAME_AND_REMARK = re.compile(
     rf"(.+?) ?[(（]([男女兼]|兼职|借调|外聘|实习|返聘|已?(?:离职|退休|调离)|.?.?.?[长任]|{POST})[)）]"
 )
+# What a telephone list has among its names.
+_UNIT = re.compile("检[测验]|业务|办公|综合|质量|财务|技术|领导|传真|值班")
 _ADDRESS = re.compile(r"[\w.+'-]+@[\w.-]+", re.ASCII)
 
 
@@ -64,6 +66,11 @@ def _people_in(plan: Plan, record: Record, known: Collection[str]) -> Iterator[R
     record = record.with_cells(email=[_email(record["email"])])
     if cell.text in known and not surname:
         yield record
+        return
+    if _UNIT.search(cell.text) and not (
+        posts_in(record).text or record["email"].text or re.search("[(（][^\\d]", cell.text)
+    ):
+        plan.note(Cell("", record.spot), _("These rows are taken for titles or notes, and are not read."))
         return
     if both := _NAME_AND_REMARK.fullmatch(cell.text):
         plan.assume(cell, _("The remarks in brackets after these names are not part of them."))
