@@ -78,7 +78,7 @@ def test_a_draft_that_names_the_instrument_is_judged_again(people):
 def test_doubts_are_asked_at_their_cells_and_stop_the_import(people):
     found = listed(
         people,
-        """A1|万用表|0-1000V|±0.5%
+        """A1|万用表|多挡|±0.5%
         A 2|台秤|0-9kg|1g
         |秒表|0-9h|1s
         A4|卡尺|0-150mm|0.02mm|2025.3||1年|X4|计量所
@@ -89,7 +89,7 @@ def test_doubts_are_asked_at_their_cells_and_stop_the_import(people):
         ("code", "A3"),
         ("no code", "A4"),
         ("range", "C2"),
-        ("date", "E5"),
+        ("month", "E5"),
         ("undated", "F6"),
         ("status", "J6"),
         ("value", "E7"),
@@ -98,7 +98,7 @@ def test_doubts_are_asked_at_their_cells_and_stop_the_import(people):
     with pytest.raises(Conflict, match="Sheet!C2: 万用表 has no measuring range"):
         found.confirm()
     found.answer("code", "join").answer("no code", text="A3").answer("range", "without")
-    found.answer("date", text="2025.3.9").answer("undated", "year").answer("no number", "dash")
+    found.answer("month", text="2025.3.9").answer("undated", "year").answer("no number", "dash")
     found.answer("no issuer", text="省院").answer("status", "in_use").answer("status", "retired")
     assert found.answer("value", text="2026.3.5").confirm() == (6, 0, 0)
     stored = {one.code: one for one in Instrument.objects.all()}
@@ -125,8 +125,11 @@ def test_a_code_that_is_typed_twice_or_stands_for_several_is_asked_about(people)
     assert list(found.changes) == ["B1 台秤", "B2 天平"]
 
 
-def test_dates_with_short_years_take_one_question(people):
-    found = listed(people, "B1|台秤|0-9kg|1g|25.5.8|26.5.7||X1|计量所\nB2|天平|0-2kg|1g|25/6/1||1年|X2|计量所")
+def test_dates_with_short_years_take_one_question_unless_the_list_is_chinese(people):
+    rows = "B1|台秤|0-9kg|1g|25.5.8|26.5.7||X1|计量所\nB2|天平|0-2kg|1g|25/6/1||1年|X2|计量所"
+    assert listed(people, rows).changes["B1 台秤"]["New certificate"][1] == "X1 · 计量所 · 2025-05-08～2026-05-07"
+    head = "ID|Name|Range|Accuracy|Last Cal.|Cal. Due|Interval|Cert. No.|Cal. Lab\n"
+    found = Listed(people.admin, "instruments", head + rows)
     assert found.asked == [("short year", "E2")]
     assert found.answer("short year", "yes").confirm() == (2, 0, 0)
     assert [str(one.valid_until) for one in Instrument.objects.order_by("code")] == ["2026-05-07", "2026-05-31"]

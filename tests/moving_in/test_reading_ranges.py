@@ -31,6 +31,7 @@ def read(span, accuracy, heading=""):
         ("0-500N·m/±0.5%FS", "", "0～500 N·m ±0.5 % FS"),
         ("-20~60℃/±0.8℃；10~95%RH/±3%RH", "", "-20～60 ℃ ±0.8 ℃; 10～95 % ±3 %"),
         ("0-15min/0.1s", "", "0～900 s ±0.1 s"),
+        ("0-10bar", "0.5% of reading", "0～1000 kPa ±0.5 %"),
         ("0-100%", "±2%", "0～100 % ±2 %"),
         ("温度：-20~60℃ 湿度：0~100%RH", "±0.5℃\n±3%RH", "-20～60 ℃ ±0.5 ℃; 0～100 % ±3 %"),
         ("0-2000N·m/0-3000r/min", "±0.5%", "0～2000 N·m ±0.5 %; 0～3000 r/min ±0.5 %"),
@@ -47,6 +48,12 @@ def test_a_bare_number_under_a_heading_of_classes_is_a_class():
     assert read("0-150mm", "0.02", "准确度等级") == ("0～150 mm ±0.02 mm", {scales.NO_UNIT})
 
 
+def test_an_error_that_grows_is_taken_at_the_end_of_the_range():
+    assert read("0-5m", "±(0.3+0.2L)mm")[0] == "0～5 m ±0.0013 m"
+    assert read("0-1250μm", "±(3%H+1)μm")[0] == "0～1250 μm ±38.5 μm"
+    assert read("0-48h", "±0.5s/d")[0] == ""
+
+
 def test_a_heading_gives_the_unit():
     assert read("0-150", "0.02", "量程(mm)") == ("0～150 mm ±0.02 mm", set())
 
@@ -59,6 +66,7 @@ def test_a_heading_gives_the_unit():
         ("0-1.6MPa", "1.6级", scales.CLASS),
         ("0-50kN/0.5级", "", scales.CLASS),
         ("0-100kg", "0.05", scales.NO_UNIT),
+        ("0-5m", "MPE:±(0.3+0.2L)mm", scales.LARGEST),
     ],
 )
 def test_what_is_not_a_permitted_error_is_said_to_be_assumed(span, accuracy, assumed):
@@ -74,7 +82,7 @@ def test_what_is_not_a_permitted_error_is_said_to_be_assumed(span, accuracy, ass
         ("0-200kg", "Ⅲ级"),
         ("0-5m", "2级"),
         ("0-5m", "2"),
-        ("0-5m", "±(0.3+0.2L)mm"),
+        ("0-5m", "±(0.05%+1d)"),
         ("0-5m", "±1kg"),
         ("0-5m", "±1%+2mm"),
         ("0-5m", "0"),

@@ -9,7 +9,7 @@ from tests.moving_in.lists import Listed, book
 from tests.support.people import api, pages
 from trials.models import ListImport
 
-LIST = "编号|名称|量程|准确度|存放处\nA1|万用表|0-9V|1%|一室\nA2|台秤|一百公斤|1g|二室\nA3|照度计|0-9lx|1%"
+LIST = "编号|名称|量程|准确度|存放处\nA1|万用表|看说明书|1%|一室\nA2|台秤|一百公斤|1g|二室\nA3|照度计|多挡|1%"
 
 
 def file(text=LIST):

@@ -25,10 +25,15 @@ _DAY = dt.timedelta(days=1)
 _PERIOD = re.compile(
     r"(?:每|1次/)?(\d{1,3}(?:\.5)?|[一二三四五六七八九十]{1,3}|两|半)?个?(年|月|y(?:ears?|r)?|a|m(?:onths?)?)?(?:[一1/]次)?"
 )
-_LONGEST_IN_YEARS = 5
+_TIMES_A_YEAR = re.compile("([12一二两])次/?年|[每一1]年([12一二两])次")
+_SHORTEST, _LONGEST_IN_YEARS = 27 * _DAY, 5
 _FROM_TO = re.compile(r"(.{8,11}?) ?(?:[~～至到]|[-—–]{1,2}) ?(\d{4}.{4,7})")
 _FAILED = re.compile(r"(?i)不合格|不符合|不通过|不满足|未通过|超差|fail|reject")
-_NEXT_CALIBRATION = re.compile("(?i)下一?次|计划|应|next|due")
+_DOUBTFUL = re.compile(f"{_FAILED.pattern}|降级|限制?使?用|停用|^(?:[×✗✘x否]|ng|no)$")
+_EXEMPT = re.compile(r"(?i)免[检校]定?|[无不][需须].{0,6}|不适用|not required|exempt")
+_NEXT_CALIBRATION = re.compile("(?i)下一?次|[应再复]|next|due|recal")
+# A spreadsheet makes 2026.1 of 2026.10.
+_MONTH = re.compile(r"(20\d\d)(?!\.1$)[./年-](0?[1-9]|1[0-2])月?")
 
 Period = tuple[dt.date | None, dt.date | None]
 
@@ -42,9 +47,16 @@ class Certificates:
         number, (first, last) = record["number"], self._stated(record)
         if same := self._among(known, number, first, last):
             return self._again(record, same, (first, last), instrument)
-        if not (number.text or record["calibrated_on"].text or record["valid_until"].text):
+        telling = (number, record["calibrated_on"], record["valid_until"])
+        if not any(cell.text and not _EXEMPT.fullmatch(cell.text) for cell in telling):
+            if record["issuer"].text and not any(cell.heading for cell in telling):
+                message = _(
+                    "No column of calibration dates was found, so no certificate is entered. "
+                    "If the list has one, point at its letter and say so."
+                )
+                self.plan.assume(record["issuer"], message)
             return None
-        if _FAILED.search((result := record["result"]).text):
+        if result := record["result"] if _DOUBTFUL.search(record["result"].text) else record.remark(_FAILED):
             message = _("The result of the calibration is “%(text)s”.") % {"text": quoted(result.text)}
             answers = {"without": _without(), "enter": _("Enter the certificate all the same")}
             if self.plan.ask("failed", result, message, answers) != "enter":
@@ -58,8 +70,12 @@ class Certificates:
         cells = {name: record[name] for name in CERTIFICATE_DETAILS}
         self.plan.check(Calibration(), values, cells)
         certificate = Calibration(**values, calibrated_on=first, valid_until=last)
-        for name, cause in date_problems(certificate, self.today):
+        problems = list(date_problems(certificate, self.today))
+        for name, cause in problems:
             self.plan.refuse(cells[name], cause)
+        if not problems and not _SHORTEST <= last - first <= _LONGEST_IN_YEARS * 366 * _DAY:
+            message = _("These certificates are valid for less than a month or more than five years, as the list says.")
+            self.plan.assume(cells["valid_until"], message)
         self._state_uncertainty(record, certificate, instrument)
         return certificate
 
@@ -67,7 +83,7 @@ class Certificates:
         start, end = record["calibrated_on"].text, record["valid_until"].text
         if both := _FROM_TO.fullmatch(end):
             return self.dates.parse(start or both[1]), self.dates.parse(both[2])
-        return self.dates.parse(start), self.dates.parse(end.removeprefix("至"))
+        return self.dates.parse(start), self.dates.parse(end)
 
     def _among(
         self, known: Sequence[Calibration], number: Cell, first: dt.date | None, last: dt.date | None
@@ -108,15 +124,22 @@ class Certificates:
         start, end, period = record["calibrated_on"], record["valid_until"], record["period"]
         # 有效期 is as often a length of time as a date.
         end_months = None if last else _months(end)
-        for cell, is_read in ((start, first), (end, last or end_months)):
-            if cell.text and not is_read:
-                return self.dates.read(cell, _without()), None
+        months = end_months or _months(period)
+        if start.text and not first and not (first := self._unclear(start)):
+            return None, None
+        if end.text and not (last or end_months):
+            if _lands_in(self.dates.parse(start.text), months or 12, end):
+                months = months or 12
+            elif not (last := self._unclear(end)):
+                return None, None
+        elif not months and _lands_in(first, 12, record["planned_on"]):
+            months = 12
         if last and _NEXT_CALIBRATION.search(end.heading):
             self.plan.assume(end, _("The date of the next calibration is taken as the certificate's last valid day."))
         if first and last:
             return first, last
         lacking = end if first else start
-        if not (months := end_months or _months(period)) or not (first or last):
+        if not months or not (first or last):
             answers = {"year": _("Take it as valid for one year")} if first or last else {}
             message = _("The certificate lacks a date (%(label)s).") % {"label": self.plan.label(lacking.field)}
             if self.plan.ask("undated", lacking, message, answers | {"without": _without()}, retype=True) != "year":
@@ -124,14 +147,36 @@ class Certificates:
             months = 12
         else:
             message = _("The missing date is worked out from the interval: one year from 5 March ends on 4 March.")
-            self.plan.assume(end if end_months else period, message)
+            self.plan.assume(period if period.text and not end_months else lacking, message)
         if first:
             return first, add_months(first, months) - _DAY
         return last and add_months(min(last, dt.date.max - _DAY) + _DAY, -months), last
 
+    def _unclear(self, cell: Cell) -> dt.date | None:
+        """Of a month with no day, only the days that are certainly covered can be offered."""
+        if not (month := _MONTH.fullmatch(cell.text)):
+            return self.dates.read(cell, _without())
+        message = _("%(label)s “%(text)s” has no day. Type it like 2026-10-09.")
+        said = message % {"label": self.plan.label(cell.field), "text": cell.text}
+        answers = {"within": _("Count from the end of the first month to the start of the last"), "without": _without()}
+        if self.plan.ask("month", cell, said, answers, subject=cell._replace(field="").key, retype=True) != "within":
+            return None
+        day = dt.date(int(month[1]), int(month[2]), 1)
+        return day if cell.field == "valid_until" else max(day, min(add_months(day, 1) - _DAY, self.today))
+
     def _named(self, cell: Cell, day: dt.date) -> str:
-        if cell.text or cell.written == UNSTATED:
-            return self.plan.text(cell) if cell.text else self._unstated(cell, day)
+        if cell.written == UNSTATED:
+            return self._unstated(cell, day)
+        # 有 and 待取 are no numbers.
+        if cell.text and (cell.field != "number" or re.search("[0-9０-９A-Za-z]", cell.text)):
+            return self.plan.text(cell)
+        if cell.field == "number" and not cell.heading and not cell.text:
+            message = _(
+                "No column was found for the numbers of these certificates, so a dash stands for each. "
+                "If the list has one, point at its letter and say so."
+            )
+            self.plan.assume(cell, message)
+            return self._unstated(cell, day)
         message = _("The certificate lacks this: %(label)s.") % {"label": self.plan.label(cell.field)}
         answers = {"dash": _("Enter it with a dash there"), "without": _without()}
         answer = self.plan.ask(f"no {cell.field}", cell, message, answers, retype=True)
@@ -145,7 +190,9 @@ class Certificates:
         cell = record["uncertainty"]
         if not cell.text and record["accuracy"].text.upper().startswith("U"):
             cell = record["accuracy"]
-        stated = scales.uncertainty_in(cell.text, cell.heading)
+        factor = record["coverage"].text.lower().removeprefix("k").lstrip("= ")
+        text = f"{cell.text} k={factor}" if cell.text and factor else cell.text
+        stated = scales.uncertainty_in(text, scales.with_unit(cell.heading, record["unit"].text))
         if stated and stated.unit in instrument.uncertainty_units:
             certificate.uncertainty, certificate.uncertainty_unit, certificate.coverage_factor = stated
         elif cell.text:
@@ -161,8 +208,23 @@ def _without() -> str:
     return _("Import it without this certificate")
 
 
+def _lands_in(first: dt.date | None, months: int, cell: Cell) -> bool:
+    """Whether so long a validity ends in the month that the cell names, with or without a day."""
+    named = re.match(r"(20\d\d)[./年-](\d\d?)", cell.text)
+    if not (first and named and first.year < dt.MAXYEAR - 100) or (
+        cell.field == "valid_until" and cell.text[named.end() :].strip("月")
+    ):
+        return False
+    due = add_months(first, months)
+    said = {int(named[2]), 10} if cell.text.endswith(f"{named[1]}.1") else {int(named[2])}
+    return any(day.year == int(named[1]) and day.month in said for day in (due, due - _DAY))
+
+
 def _months(cell: Cell) -> int | None:
-    match = _PERIOD.fullmatch(spelling.key(cell.text))
+    text = spelling.key(cell.text)
+    if times := _TIMES_A_YEAR.fullmatch(text):
+        return 12 if (times[1] or times[2]) in "1一" else 6
+    match = _PERIOD.fullmatch(text)
     if not match or not match[0]:
         return None
     written = match[1] or "1"

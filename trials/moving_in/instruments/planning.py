@@ -4,8 +4,8 @@ import copy
 import datetime as dt
 import re
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
-from dataclasses import asdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import asdict, replace
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -15,7 +15,7 @@ from standards.engine.problems import quoted
 from stations import instruments, spelling
 from stations.models import Calibration, Instrument, User
 from trials.equipment import instrument_register as register
-from trials.moving_in.instruments import ranges
+from trials.moving_in.instruments import occasions, ranges, shared_columns
 from trials.moving_in.instruments.certificates import Certificates, described
 from trials.moving_in.reading.cells import Cell
 from trials.moving_in.reading.dates import Dates
@@ -27,13 +27,17 @@ _IN_USE = re.compile(
     "在用|使用中?|正常(?:使用)?|合格|准用|完好|良好|可用|启用|有效|备用|在库|inuse|inservice|active|ok|good"
     "|在有效期内|即将到期|已过期|无证书|incalibration|duesoon|expired|nocertificate"
 )
-_RETIRED = re.compile("已?(?:停用|报废|封存|注销|禁用|淘汰|停止使用)|retired|scrapped|outofservice|disposed")
+_RETIRED = re.compile("已?(?:停用|报废|封存|注销|禁用|淘汰|停止使用)|retired|scrapped|outofservice|inactive|disposed")
 _MAYBE_RETIRED = re.compile(f"(?i){_RETIRED.pattern}|丢失|遗失|损坏|作废")
-_RUN_OF_CODES = re.compile(r"\d[~〜至到]\D*\d")
+_RUN_OF_CODES = re.compile(r"\d[~〜至到]\D*\d|^(\D+)\d+[/-]\1\d")
+# One instrument may have such a code too.
+_MAYBE_RUN = re.compile(r"\d[/-]\d+$")
+_DATES = ("calibrated_on", "valid_until", "retired_on")
 _CERTIFICATE_FIELDS = (*register.CERTIFICATE_DETAILS, "uncertainty", "uncertainty_unit", "coverage_factor")
 
 
 def add_entries(user: User, plan: Plan, records: Sequence[Record], reason: str) -> None:
+    records = list(_continued(plan, (shared_columns.parted(plan, record) for record in records)))
     planner = _Planner(user, plan, records, reason)
     by_code: dict[str, list[Record]] = {}
     for record in records:
@@ -43,6 +47,25 @@ def add_entries(user: User, plan: Plan, records: Sequence[Record], reason: str) 
     plan.entries += [planner.entry(code, rows) for code, rows in by_code.items()]
 
 
+def _continued(plan: Plan, records: Iterable[Record]) -> Iterator[Record]:
+    """A row that names no instrument goes on with the one above, as if their cells were merged."""
+    above = None
+    for record in records:
+        is_next = above and (above.spot.worksheet, above.spot.area.top + 1) == (
+            record.spot.worksheet,
+            record.spot.area.top,
+        )
+        if above and is_next and not any(record[name].text for name in register.DETAILS):
+            told = next((cell for cells in record.cells.values() for cell in cells if cell.text), record["name"])
+            plan.assume(told, _("These rows name no instrument, and are taken to go on with the one above."))
+            record = replace(
+                record,
+                cells={**record.cells, **{name: above.cells.get(name, ()) for name in ("code", "name", "serial")}},
+            )
+        above = record
+        yield record
+
+
 class _Planner:
     def __init__(self, user: User, plan: Plan, records: Sequence[Record], reason: str) -> None:
         self.user, self.plan, self.reason, self.today = user, plan, reason, user.station.today()
@@ -50,7 +73,7 @@ class _Planner:
         self.by_name = defaultdict(list)
         for one in self.stored.values():
             self.by_name[spelling.key(one.name)].append(one)
-        self.dates = Dates(plan, (r[name] for r in records for name in ("calibrated_on", "valid_until", "retired_on")))
+        self.dates = Dates(plan, (cell for record in records for name in _DATES for cell in record.all(name)))
         self.certificates = Certificates(plan, self.dates, self.today)
 
     def code_of(self, record: Record) -> str:
@@ -73,14 +96,19 @@ class _Planner:
                 {"join": _("Take it without the spaces")} if spelling.key(joined) == spelling.key(cell.text) else {}
             )
             return joined if self.plan.ask("code", record["code"], message, answers, retype=True) else ""
-        if codes and _RUN_OF_CODES.search(codes[0]):
+        is_several = re.match(r"[2-9]|1\d", record["count"].text)
+        if codes and (_RUN_OF_CODES.search(codes[0]) or (is_several and _MAYBE_RUN.search(codes[0]))):
             message = _("“%(text)s” looks like several codes. Each instrument needs a row of its own.")
             said, answers = message % {"text": quoted(cell.text)}, {"one": _("It is one set, with this code")}
             return codes[0] if self.plan.ask("codes", record["code"], said, answers, retype=True) else ""
+        if codes and is_several:
+            self.plan.assume(
+                record["count"], _("These rows count several under one code. Each is entered as one instrument.")
+            )
         if not codes:
             message = _("%(name)s has no code. Sheets name an instrument by its code.")
             said = message % {"name": quoted(record["name"].text) or _("This row")}
-            self.plan.ask("no code", record["code"], said, retype=True)
+            self.plan.ask("no code", record.beside("code", "name"), said, retype=True)
         return codes[0] if codes and self.plan.text(cell) else ""
 
     def is_the_same(self, code: str, first: Record, later: Record) -> bool:
@@ -119,7 +147,7 @@ class _Planner:
                     changes.append(Change(plan.label(name), old, new))
         known = list(stored.calibrations.all()) if stored.pk else []
         added: list[Calibration] = []
-        for record in records:
+        for record in (each for row in records for each in occasions.calibrations_in(row, self.dates)):
             if certificate := self.certificates.new_in(record, planned, [*known, *added]):
                 added.append(certificate)
                 changes.append(Change(gettext_lazy("New certificate"), "", described(certificate)))

@@ -20,10 +20,10 @@ from trials.moving_in.reading.records import Record
 def planned(plan: Plan, instrument: Instrument, records: Sequence[Record]) -> list[Scale] | None:
     """None if they stay as they are. Rows under one merged code are ranges of one instrument."""
     if len({record["code"].spot for record in records}) == 1:
-        rows = [[record[name] for name in ("range", "accuracy", "resolution")] for record in records]
+        rows = list(map(_cells, records))
     else:
         title = records[0]["code"].text
-        rows = [[plan.agreed(title, [r[name] for r in records]) for name in ("range", "accuracy", "resolution")]]
+        rows = [[plan.agreed(title, cells) for cells in zip(*map(_cells, records), strict=True)]]
     rows = [cells for cells in rows if cells[0].text] or rows[:1]
     span, accuracy, _interval = rows[0]
     # ±1 % reads the same of the reading and in the unit, so an export is known by its words.
@@ -44,6 +44,17 @@ def planned(plan: Plan, instrument: Instrument, records: Sequence[Record]) -> li
     for cell, message in assumed:
         plan.assume(cell, message)
     return found
+
+
+def _cells(record: Record) -> list[Cell]:
+    """Its range, accuracy and scale interval."""
+    span, *errors = (record.beside(name, "range", "high", "name") for name in ("range", "accuracy", "resolution"))
+    low, high, unit = (record[name] for name in ("low", "high", "unit"))
+    if not span.text and high.text:
+        span = span._replace(written=f"{low.text}~{high.text}" if low.text else high.text, heading=high.heading)
+    return [
+        cell._replace(heading=cell.heading and scales.with_unit(cell.heading, unit.text)) for cell in (span, *errors)
+    ]
 
 
 def _read(
@@ -74,6 +85,11 @@ def _read(
             return instrument.scales
         assumed += [(cell, _guess(guess)) for guess in sorted(guesses)]
         return found
+    # Where the list gives scale intervals in place of accuracies, that is the cell to ask about.
+    if not accuracy.heading and not accuracy.text and resolution.heading:
+        accuracy = resolution
+    elif not accuracy.text and interval:
+        accuracy = accuracy._replace(written=interval)
     _do_without(plan, instrument, accuracy, is_range_new=bool(span.text) and stored_spans != list(map(_ends, spans)))
     return []
 
@@ -84,6 +100,11 @@ def _do_without(plan: Plan, instrument: Instrument, cell: Cell, *, is_range_new:
             plan.note(cell, _("These ranges or accuracies cannot be read, and what Tilth has is kept."))
         elif instrument.ranges:
             plan.text(cell, instrument.range_text)
+        elif reason := _nothing_to_ask(cell):
+            plan.note(cell, reason)
+        return
+    if not instrument.pk and (reason := _nothing_to_ask(cell)):
+        plan.assume(cell, reason)
         return
     if cell.field == "range" and not cell.text:
         message = _("%(name)s has no measuring range. Type one like 0～200 kg.")
@@ -99,10 +120,28 @@ def _do_without(plan: Plan, instrument: Instrument, cell: Cell, *, is_range_new:
         plan.note(cell, _("These instruments have no range, and count for no reading until one is entered."))
 
 
+def _nothing_to_ask(cell: Cell) -> str:
+    """Why a new instrument goes without a range, where no slip in the list can be the cause."""
+    if not cell.heading and not cell.text:
+        if cell.field == "range":
+            return _(
+                "No column of measuring ranges was found. These instruments count for no reading until a range and "
+                "an accuracy are entered, on their pages or by importing the list again with such columns."
+            )
+        return _(
+            "No column of accuracies was found, and a range is kept only with its accuracy. These instruments count "
+            "for no reading until both are entered, on their pages or by importing the list again with such a column."
+        )
+    if cell.field == "range" and ((cell.written and not cell.text) or scales.is_foreign(cell.text)):
+        return _("These instruments measure nothing that Tilth has a unit for, and are imported without a range.")
+    return ""
+
+
 def _guess(guess: str) -> str:
     return {
         scales.INTERVAL: _("The scale interval is taken as the accuracy. The permitted error may be larger."),
         scales.UNCERTAINTY: _("The uncertainty is taken as the accuracy. The permitted error may be larger."),
+        scales.LARGEST: _("An error that grows with the reading is taken at its largest, at the end of the range."),
         scales.CLASS: _("An accuracy class is taken as percent of full scale."),
         scales.NO_UNIT: _("An accuracy with no unit is taken to be in the unit of the range."),
     }[guess]

@@ -22,6 +22,17 @@ _LABEL = re.compile(
     r"(?:[\u4e00-\u9fff]{1,8} ?:|(?:^|(?<=[\s;,]))[\u4e00-\u9fff]{0,4}(?:量程|范围|温度|湿度|扭矩|转速)) ?"
 )
 _OWN = {re.sub("[()]", "", unicodedata.normalize("NFKC", unit)): unit for unit in UNITS}
+_FOREIGN = re.compile(
+    r"(?i)[-+~()\d. ]+(?:[mkμ]?(?:v|a|ω|hz|lx|lux)|ph|ppm|[mμ]s/cm|(?:m?l|m3|k?g)/(?:h|min|s)|m/s2|[mμ]g/m3|m-1)"
+)
+# Units that no reading is written in, with the size of each in one that is known.
+_SIZES = {"bar": ("100", "kPa"), "hpa": ("0.1", "kPa"), "in": ("25.4", "mm"), "lb": ("0.45359237", "kg")}
+_OF_READING = re.compile(r"(?i)% ?\(?(?:of ?)?(?:reading|rdg|rd|读数|示值)\)?")
+# ±(0.3+0.2L)mm with L in metres, and ±(3%H+1)μm.
+_BY_LENGTH = re.compile(rf"±? ?\(({_NUMBER}) ?\+ ?({_NUMBER}) ?L\) ?mm")
+_BY_READING = re.compile(rf"±? ?\(({_NUMBER})%[A-Z]? ?\+ ?({_NUMBER}) ?(?:\) ?({_UNIT})|({_UNIT})\))")
+_BY_DAY = re.compile(rf"±? ?({_NUMBER}) ?s/(?:d|24h|天|日)")
+_DAY_IN_SECONDS = 86400
 _SPELLINGS = {"db": "dB(A)", "dba": "dB(A)", "分贝": "dB(A)", "%rh": PERCENT}
 # The instruments whose class is their error in percent.
 _CLASSED = (Quantity.PRESSURE, Quantity.TORQUE, Quantity.FORCE, Quantity.SPEED)
@@ -29,7 +40,7 @@ _CLASSED = (Quantity.PRESSURE, Quantity.TORQUE, Quantity.FORCE, Quantity.SPEED)
 _LARGEST_PERCENT = 10
 
 # Why an accuracy is not quite what the list says.
-INTERVAL, UNCERTAINTY, CLASS, NO_UNIT = "interval", "uncertainty", "class", "no unit"
+INTERVAL, UNCERTAINTY, CLASS, NO_UNIT, LARGEST = "interval", "uncertainty", "class", "no unit", "largest"
 
 
 class Span(NamedTuple):
@@ -55,7 +66,10 @@ def spans_in(text: str, heading: str = "") -> tuple[list[Span], str]:
 
 def scales_of(spans: list[Span], text: str, heading: str = "") -> tuple[list[Scale], set[str]]:
     """None unless each span has an accuracy. With them comes what had to be assumed."""
-    parts = _parts(_COVERAGE.sub("", _narrow(text)))
+    if len(spans) == 1 and (largest := _largest_error(spans[0], re.sub("(?i)^mpe ?[=:]?", "", _narrow(text)).strip())):
+        widest, _assumed = scales_of(spans, largest)
+        return widest, {LARGEST} if widest else set()
+    parts = _parts(_COVERAGE.sub("", _OF_READING.sub("%", _narrow(text))))
     # One accuracy may stand for several ranges.
     parts = parts * len(spans) if len(parts) == 1 else parts
     if len(parts) != len(spans):
@@ -76,6 +90,17 @@ def uncertainty_in(text: str, heading: str = "") -> Uncertainty | None:
     if match and unit and Decimal(match[2]) > 0:
         return Uncertainty(_text(Decimal(match[2])), unit, factor[1] if factor else "2")
     return None
+
+
+def with_unit(heading: str, unit: str) -> str:
+    """A column of units speaks as a heading's brackets would."""
+    return f"{heading}({unit})" if _own_unit(unit) and not _unit_in(heading) else heading
+
+
+def is_foreign(text: str) -> bool:
+    """Whether it is a proper range of something that Tilth has no unit for, such as volts."""
+    parts = _parts(text)
+    return bool(parts) and all(map(_FOREIGN.fullmatch, parts))
 
 
 def _narrow(text: str) -> str:
@@ -111,6 +136,20 @@ def _is_error_of(span: Span | None, part: str) -> bool:
     return converted is not None and converted * 50 <= width
 
 
+def _largest_error(span: Span, text: str) -> str:
+    """An error that grows with the reading, at the upper end of the range."""
+    if not span.high:
+        return ""
+    if (match := _BY_LENGTH.fullmatch(text)) and (metres := _converted(span.high, span.unit, "m")):
+        return f"{(Decimal(match[1]) + Decimal(match[2]) * metres).normalize():f}mm"
+    if (match := _BY_READING.fullmatch(text)) and (unit := _own_unit(match[3] or match[4])):
+        end = _converted(max(span.high, -(span.low or Decimal(0))), span.unit, unit)
+        return f"{(Decimal(match[1]) * end / 100 + Decimal(match[2])).normalize():f}{unit}" if end else ""
+    if (match := _BY_DAY.fullmatch(text)) and (seconds := _converted(span.high, span.unit, "s")):
+        return f"{match[1]}s" if seconds <= _DAY_IN_SECONDS else ""
+    return ""
+
+
 def _as_class(span: Span, part: str) -> str:
     """Under 准确度等级, the 1.6 of a gauge and the 2 of a tape are classes, and the 0.02 of a caliper is not."""
     is_class = re.fullmatch(_NUMBER if UNITS[span.unit].quantity in _CLASSED else "[1-4]", part)
@@ -134,6 +173,8 @@ def _own_unit(written: str) -> str:
 
 def _converted(number: Decimal, written: str, unit: str) -> Decimal | None:
     """None unless it converts exactly."""
+    if size := _SIZES.get(written.strip().lower()):
+        return _converted(Decimal(_text((number * Decimal(size[0])).normalize())), size[1], unit)
     own = _own_unit(written)
     if own == unit:
         return number
@@ -157,7 +198,14 @@ def _span(part: str, heading_unit: str) -> Span | None:
     else:
         return Span(unit, None, None) if (unit := _own_unit(part)) else None
     # A unit that Tilth lacks, such as kgf, is converted to the largest of its kind that holds it exactly.
-    for unit in filter(None, [*(_own_unit(end[1]) for end in reversed(ends) if end), *reversed(UNITS)]):
+    for unit in filter(
+        None,
+        [
+            *(_own_unit(end[1]) for end in reversed(ends) if end),
+            _SIZES.get(written.lower(), ("", ""))[1],
+            *reversed(UNITS),
+        ],
+    ):
         low, high = (end and _converted(Decimal(end[0]), end[1], unit) for end in ends)
         if [low is None, high is None] == [end is None for end in ends]:
             return Span(unit, low, high) if low is None or high is None or low < high else None

@@ -26,11 +26,13 @@ class Cell(NamedTuple):
     # As in the file, or as a person typed it again.
     written: str = ""
     heading: str = ""
+    # Tells it from the row's other cells of this field, such as those of other years.
+    occasion: str = ""
 
     @property
     def key(self) -> str:
         """Of the choice that holds what a person typed in its place."""
-        return f"{self.spot.worksheet}!{self.spot.area.top + 1} {self.field}"
+        return f"{self.spot.worksheet}!{self.spot.area.top + 1} {self.field}{self.occasion}"
 
     @property
     def lines(self) -> list[str]:

@@ -12,6 +12,8 @@ from trials.moving_in.reading.cells import Cell
 from trials.moving_in.reading.plans import Plan
 
 _SHORT_YEAR = re.compile(r"\d\d([./-])\d\d?\1\d\d?")
+# Words that leave a date as it is.
+_ASIDE = re.compile(r"^(?:有效期)?至:? ?| ?(?:止|到期)$")
 
 
 class Dates:
@@ -22,13 +24,18 @@ class Dates:
         self.plan, self.order = plan, Habits().completed(cell.text for cell in cells).dates
         self.century = ""
         for cell in [cell for cell in cells if _SHORT_YEAR.fullmatch(cell.text) and not self.parse(cell.text)][:1]:
+            # In Chinese the year always comes first.
+            if re.search("[\u4e00-\u9fff]", cell.heading):
+                plan.assume(cell, _("Dates such as “%(text)s” are taken to begin with the year.") % {"text": cell.text})
+                self.century = "20"
+                continue
             message = _("Do dates such as “%(text)s” begin with the year?") % {"text": cell.text}
             answers = {"yes": _("Yes: year, month, day"), "no": _("No: I will type them")}
             if plan.ask("short year", cell, message, answers, subject="all", about_rows=False) == "yes":
                 self.century = "20"
 
     def parse(self, text: str) -> dt.date | None:
-        text = text.strip()
+        text = _ASIDE.sub("", text.strip())
         try:
             return dt.date.fromisoformat(
                 read_date(self.century + text if _SHORT_YEAR.fullmatch(text) else text, self.order)

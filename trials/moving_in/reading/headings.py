@@ -14,6 +14,7 @@ LONGEST_HEADING = 60
 # Added to the rank of a heading that is only known without the one above it, or by one of its parts.
 _LOOSELY = 20
 _BRACKETS = re.compile(r"[(【\[][^)】\]]*[)】\]]")
+BETWEEN_PARTS = re.compile("[/／、及与和&]")
 
 
 class Column(NamedTuple):
@@ -36,9 +37,15 @@ class Vocabulary:
     columns: Mapping[str, Column]
     # The field that every such list has.
     key: str
+    # The fields that may have a column for each year.
+    yearly: Sequence[str] = ()
 
     def meaning(self, upper: str, lower: str) -> Meaning | None:
         """Of a heading in two rows. `upper` is empty for one in a single row."""
+        if self.yearly and (year := occasion_in(f"{upper} {lower}")).isdigit():
+            undated = self.meaning(*(re.sub(f"{year} ?年?度?", "", text) for text in (upper, lower)))
+            if undated and undated.field in self.yearly:
+                return undated
         if not upper:
             return _meaning(self, lower)
         if together := _meaning(self, upper + lower, in_parts=False):
@@ -57,6 +64,12 @@ def mostly(pattern: str, unless: str) -> Callable[[str, Sequence[str]], bool]:
     return holds
 
 
+def occasion_in(heading: str) -> str:
+    """Which of several times a column tells of: a year, or the one before this."""
+    match = re.search(r"(?<!\d)20\d\d(?!\d)|上次", heading)
+    return match[0] if match else ""
+
+
 def bare(text: str) -> str:
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", text).casefold())
 
@@ -70,7 +83,7 @@ def _meaning(vocabulary: Vocabulary, heading: str, *, in_parts: bool = True) -> 
     whole = [narrow, plain]
     # 设备名称 Name, and 量程/mm.
     parts = (
-        [re.sub("[A-Za-z]", "", plain), *re.split("[/、]", plain)]
+        [re.sub("[A-Za-z]", "", plain), *BETWEEN_PARTS.split(plain)]
         if in_parts and not re.search(r"[\d:]", plain)
         else []
     )

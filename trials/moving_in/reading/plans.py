@@ -93,7 +93,7 @@ class Plan:
         about_rows: bool = True,
     ) -> str | None:
         """The answer, once there is one. Cells with the same `subject` share a question."""
-        key, answers = f"{kind}:{subject or f'{cell.spot.name} {cell.field}'}", dict(answers or {})
+        key, answers = f"{kind}:{subject or f'{cell.spot.name} {cell.field}{cell.occasion}'}", dict(answers or {})
         if (answer := self.choices.get(key)) in answers:
             return answer
         answers |= {LEAVE_OUT: _("Leave the row out")} if about_rows else {}

@@ -14,7 +14,7 @@ from trials.importing.spreadsheets.findings import Spot
 from trials.importing.spreadsheets.grids import Area, Grid, letter
 from trials.importing.spreadsheets.roles import Role, Roles
 from trials.moving_in.reading.cells import Cell
-from trials.moving_in.reading.headings import Vocabulary
+from trials.moving_in.reading.headings import Vocabulary, occasion_in
 from trials.moving_in.reading.plans import IGNORE, READ, Plan
 from trials.moving_in.reading.tables import Page, Table, tables_on
 
@@ -58,6 +58,14 @@ class Record:
     @property
     def _row_key(self) -> str:
         return Cell("", self.spot).key
+
+    def beside(self, name: str, *others: str) -> Cell:
+        """With no column of its own, it stands in the first of the others that has one, not across the whole row."""
+        cell, row = self[name], self.spot.area.top
+        area = next((self[other].spot.area for other in others if self.cells.get(other)), None)
+        if self.cells.get(name) or not area:
+            return cell
+        return cell._replace(spot=Spot(self.spot.worksheet, Area(row, area.left, row, area.left)))
 
     def remark(self, pattern: re.Pattern[str]) -> Cell | None:
         """A remark on this row that holds the pattern. A title speaks only for rows that have no status."""
@@ -162,12 +170,15 @@ class _TableReader:
         for column, heading in self.table.headings.items():
             if heading.meaning and chosen[column] in ("", READ):
                 is_empty = not self.grid.column(column, range(self.table.start, self.end))
-                rivals[heading.meaning.field].append((is_empty, heading.meaning.rank, column))
-        for name, ranked in rivals.items():
+                rivals[heading.meaning.field, self._occasion(column, heading.meaning.field)].append(
+                    (is_empty, heading.meaning.rank, column)
+                )
+        decided = {(name, self._occasion(column, name)) for column, name in fields.items()}
+        for (name, occasion), ranked in rivals.items():
             best = [column for *rank, column in ranked if tuple(rank) == min(ranked)[:2]]
             if columns[name].is_repeatable:
                 fields |= {column: name for *_rank, column in ranked}
-            elif name not in fields.values():
+            elif (name, occasion) not in decided:
                 fields[best[0] if len(best) == 1 or min(ranked)[0] else self._one_of(name, best)] = name
         for column, heading in self.table.headings.items():
             if not (heading.meaning or chosen[column]) and (name := self._held_in(column, fields.values())):
@@ -188,6 +199,9 @@ class _TableReader:
             if known.holds and (known.is_repeatable or name not in taken) and known.holds(self._heading(column), texts):
                 return name
         return ""
+
+    def _occasion(self, column: int, name: str) -> str:
+        return occasion_in(self._heading(column)) if name in self.plan.vocabulary.yearly else ""
 
     def _one_of(self, name: str, columns: Sequence[int]) -> int:
         message = _("More than one column could hold %(label)s. Which is it? The others are not read.")
