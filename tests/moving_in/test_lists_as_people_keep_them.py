@@ -30,6 +30,10 @@ def taken(user, kind, text):
         ("企业|产品名称|型号\n甲种机械厂（原乙类农具厂）|播种机|2BX-9", []),
         ("会员单位|销售经理\n3.甲种机械厂（电话：0312-5550001）|张三", ["张三", "0312-5550001"]),
         ("企业|型号\n甲种机械厂|1GKN—250（涵盖1GKN-230）", ["1GKN-250 (Rotary tiller)", "1GKN-230 (Rotary tiller)"]),
+        ("企业|县区|地址\n甲种机械厂|清苑区|保定市一号路", ["保定市一号路"]),
+        ("厂家|电话|经销商电话\n甲种机械厂|5550001|13800000001", ["5550001"]),
+        ("企业|产品名称|型号\n甲种机械厂|1GKN-200|旋耕机", ["1GKN-200 (Rotary tiller)"]),
+        ("名称|型号\n甲种机械厂|\n旋耕机|1GKN-200", ["1GKN-200 (Rotary tiller)"]),
         ("委托方|地址|制造商\n甲种机械厂|一号路|同委托方", ["一号路"]),
         ("委托方|地址|制造商|电话|委托方联系人\n某推广中心|一号路|甲种机械厂|5550001|张三", ["5550001"]),
         ("名称|类型|联系人|职务|电话\n甲种机械厂|企业|张三|经理|13800000001", ["张三", "13800000001"]),
@@ -67,6 +71,9 @@ def test_companies_of_two_towns_are_two_but_a_mistyped_town_is_near():
         ("岗位|人员\n批准人|张三\n检验员|张三、李四", {"张三": "Technician · Supervisor", "李四": "Technician"}),
         ("授权签字人汇总表\n机构名称：某站\n机构地址：一号路\n姓名|职务\n张三|站长", {"张三": "Supervisor"}),
         ("姓名|检测|报告批准\n检测一室||\n张三|√|√", {"张三": "Technician · Supervisor"}),
+        ("姓名|检测|审核\n张三|√|√", {"张三": "Technician · Supervisor"}),
+        ("序号|姓名\n一、授权签字人\n1|张三\n2|李四\n退休人员：\n3|王五", {"张三": "Supervisor", "李四": "Supervisor"}),
+        ("任职人|主岗|兼岗|是否离职\n张三|站长|批准人|否\n李四|检验员||是", {"张三": "Supervisor"}),
         ("First name|Last name|Role\nWei|Zhang|Lab Technician", {"Wei Zhang": "Technician"}),
     ],
 )
@@ -102,3 +109,27 @@ def test_earlier_answers_stand_only_while_they_change_nothing(people):
     assert Listed(people.admin, "staff", text).confirm() == (0, 0, 1)
     accounts.change(people.admin, people.technician.pk, roles=["technician"])
     assert Listed(people.admin, "staff", text).asked == [("roles", "B2"), ("role", "B3")]
+
+
+@pytest.mark.parametrize(
+    ("kind", "text", "asked"),
+    [
+        ("manufacturers", "企业|电话\n甲种机械厂|5550001\n省外企业|\n乙类农具厂|5550002", [("names", "A3")]),
+        ("manufacturers", "企业\n春耕农机\n沃野机械", []),
+        ("manufacturers", "企业\n甲种机械厂/乙类农具厂\n丙号装备厂（普通合伙）", [("names", "A2")]),
+        ("manufacturers", "企业\n甲种机械有限公司 张经理", [("names", "A2")]),
+        ("manufacturers", "企业|型号\n甲种机械厂|1GKN-200\n不详|1GKN-230", [("value", "A3")]),
+        (
+            "manufacturers",
+            "企业|地址|电话\n甲种机械厂|13800000001|工业路5号",
+            [("misplaced", "C2"), ("misplaced", "B2")],
+        ),
+        ("manufacturers", "企业|产品名称|型号\n甲种机械厂|旋耕机|1GKN-200 2台", [("model", "C2")]),
+        ("staff", "姓名|岗位|离职日期\n张三|检验员|\n李四|检验员|2024.6.30", [("gone", "C3")]),
+        ("staff", "姓名|岗位|是否启用\n张三|检验员|√\n李四|检验员（已辞职）|", [("gone", "B3")]),
+        ("staff", "姓名|岗位|备注\n张三|授权签字人|暂停签字资格", [("role", "B2")]),
+        ("staff", "姓名|岗位\n张三*|检验员\n待招聘|检验员\n古丽·买买提|检验员", [("names", "A2"), ("names", "A3")]),
+    ],
+)
+def test_what_would_be_stored_wrongly_is_asked_about(people, kind, text, asked):
+    assert Listed(people.admin, kind, text).asked == asked

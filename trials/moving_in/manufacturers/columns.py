@@ -8,8 +8,10 @@ from trials.moving_in.reading.headings import Column, Vocabulary, mostly
 from trials.moving_in.reading.records import REMARKS
 
 _COMPANY = "(?:企业|公司|单位|厂家|厂商|客户)"
-_WHICH = "(?:主要|主营|送检|受检|生产|申报|申请|获证|鉴定|在产)"
+_WHICH = "(?:主要|主营|主导|代表|送检|受检|生产|申报|申请|获证|鉴定|在产)"
 _WHOSE = f"(?:{MAKER}|{CLIENT}|{_COMPANY}|company|client|customer|manufacturer)?"
+# Whose details are not the maker's.
+_OTHERS = "经销|代理|销售商|用户|购机|机[手主]|dealer"
 _PRODUCT = f"{_WHICH}?(?:产品|机具|机械|样品|样机)(?:信息)?"
 
 VOCABULARY = Vocabulary(
@@ -18,20 +20,25 @@ VOCABULARY = Vocabulary(
         "name": Column(
             capfirst(_("company name")),
             [
+                # A certificate names the 生产者, and its factory beside it.
+                "生产者(?:名称)?",
                 f"(?:农机)?{MAKER}(?:名称|全称)?|(?:nameof)?(?:manufacturer|maker|producer)(?:name)?",
                 f"{_COMPANY}(?:信息)?(?:中文)?(?:名称|全称|名)|厂名|(?:nameof)?(?:company|enterprise|firm)(?:name)?",
                 f"{CLIENT}(?:名称|全称)?|企业|公司|厂家|厂商|客户|(?:client|customer)(?:name)?",
                 "(?:会员|成员|合作|服务|参检|供货|农机)(?:单位|企业)|.{2,4}(?<!检[定验测]|校准|鉴定|发证|主管)(?:单位|企业)[名全]称",
-                "名称|单位|name",
+                "名称|单位|供[应货]商(?:名称)?|name|supplier(?:name)?",
             ],
         ),
         "address": Column(
             capfirst(_("address")),
             [
+                "生产者(?:注册)?地址",
                 f"(?:{MAKER}|{_COMPANY})?(?:详细|通讯|通信|联系)?地址(?:[及和]?邮编)?|厂址|{_WHOSE}(?:postal|mailing)?address",
                 f"{_WHOSE}(?:(?:注册|生产|经营|办公|邮寄|工厂)?(?:地址|场所)|住所|(?:registered|factory|street)address)",
             ],
-            holds=mostly("[省市县区].*[路街道镇村园号]", unless="地点|检|试验|单位|机[构关]|名称|开户|银行|收件"),
+            holds=mostly(
+                "[省市县区].*[路街道镇村园号]", unless=f"{_OTHERS}|地点|检|试验|单位|机[构关]|名称|开户|银行|收件"
+            ),
         ),
         "region": Column(
             _("Province, city or county"),
@@ -57,7 +64,8 @@ VOCABULARY = Vocabulary(
             ],
             is_repeatable=True,
             holds=mostly(
-                PHONE, unless="传真|fax|qq|微信|wechat|[账帐编证单税]号|代码|法人|法定|财务|日期|时间|date|no$"
+                PHONE,
+                unless=f"{_OTHERS}|传真|fax|qq|微信|wechat|[账帐编证单税]号|代码|法人|法定|财务|日期|时间|date|no$",
             ),
         ),
         "name_en": Column(

@@ -5,12 +5,13 @@ import unicodedata
 
 from django.utils.translation import gettext as _
 
+from standards.engine.problems import quoted
 from stations import spelling
 from stations.models import Manufacturer
 from trials.clients import makers
 from trials.moving_in.reading.cells import Cell
 from trials.moving_in.reading.headings import bare
-from trials.moving_in.reading.plans import Plan
+from trials.moving_in.reading.plans import EMPTY, READ, Plan
 from trials.moving_in.reading.records import Record
 
 NAMES = tuple(name for name in makers.MANUFACTURER_DETAILS if name != "name")
@@ -24,6 +25,12 @@ _LABEL = re.compile(
 )
 _PERSON = re.compile(r"[\u4e00-\u9fff·]{2,5}|[A-Z][A-Za-z.]*(?: [A-Z][a-z]+){1,2}")
 _NO_PERSON = re.compile("传真|微信|同号|办公|[部科室]$|售后|销售|空号|停机")
+# What a row that has slipped leaves in a column, and an address that only points at another.
+_MISFITS = {
+    "phone": re.compile(r"\D+|.*[路街道镇村]\d+号\D*"),
+    "address": re.compile(r"[\d\W]{7,}|[同见].{0,4}地址|同[左前]"),
+    "contact": re.compile(r".*(?:有限公司|[省市县区].*[路街道镇村].*\d号)"),
+}
 
 
 def of_the_maker(plan: Plan, record: Record) -> Record:
@@ -51,9 +58,18 @@ def _is_clients(cell: Cell, client: Cell, maker: Cell) -> bool:
     return clients < at and not clients < makers_own < at
 
 
-def details_in(record: Record, stored: Manufacturer) -> dict[str, Cell]:
+def details_in(plan: Plan, record: Record, stored: Manufacturer) -> dict[str, Cell]:
     cells = {name: _joined(record, name) for name in NAMES}
+    for name in _MISFITS:
+        _ask_if_misplaced(plan, cells[name], getattr(stored, name))
     return cells | _contact_and_phone(cells["contact"], cells["phone"], stored) | {"address": _address(record, stored)}
+
+
+def _ask_if_misplaced(plan: Plan, cell: Cell, stored: str) -> None:
+    if not cell.is_spoilt and cell.text not in stored and _MISFITS[cell.field].fullmatch(cell.text):
+        message = _("“%(text)s” may be in the wrong column. It would be stored as: %(label)s.")
+        said = message % {"text": quoted(cell.text), "label": plan.label(cell.field)}
+        plan.ask("misplaced", cell, said, {EMPTY: _("Leave the cell out"), READ: _("Read as it stands")}, retype=True)
 
 
 def _joined(record: Record, name: str) -> Cell:
@@ -98,6 +114,8 @@ def _address(record: Record, stored: Manufacturer) -> Cell:
         name = region.rstrip("省市县区")
         if name[:2] in address.text[:12] or name[-2:] in address.text[:12]:
             break
+        if _is_above(address.text, region):
+            break
         lacking += "" if region in lacking else region
     if not lacking or address.is_spoilt or (not address.text and stored.address):
         return address
@@ -105,3 +123,13 @@ def _address(record: Record, stored: Manufacturer) -> Cell:
         parts = [address.text, *(cell.text for cell in record.all("region") if cell.text in lacking)]
         return address._replace(written=", ".join(filter(None, parts)))
     return address._replace(written=lacking + address.text)
+
+
+def _is_above(address: str, region: str) -> bool:
+    """An address that begins with its province takes no city before it, and one with its city no county."""
+    larger = {"市": "省", "区": "省市", "县": "省市"}.get(region[-1])
+    return bool(
+        larger
+        and not region.endswith(("自治区", "地区"))
+        and re.match(f"[^区县镇路街]{{2,4}}[{larger}](?!场)", address)
+    )

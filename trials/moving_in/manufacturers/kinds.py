@@ -1,7 +1,7 @@
 """Which standard a listed model falls under."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from django.utils.translation import gettext as _
 
@@ -63,10 +63,11 @@ class Kinds:
         answer = self.plan.ask("machine", cell, said, answers, subject=subject, about_rows=False)
         return None if answer == _WITHOUT else answer
 
-    def heading_of(self, cell: Cell) -> list[str]:
-        """The machine that a column of models is headed by, as in 旋耕机型号."""
-        machine = re.search(r"(\w{2,}[机耙犁])(?:型号)?$", cell.heading)
-        return [machine[1]] if machine and not re.search("主机|整机|样机|农机", machine[1]) else []
+    def heading_of(self, cell: Cell, titles: Sequence[str]) -> list[str]:
+        """The machine that heads a column of models, as in 旋耕机型号, or else its section or worksheet."""
+        of_one_kind = (text for text in (cell.heading, *reversed(titles)) if not re.search("[机耙犁][及和与、/]", text))
+        found = (re.search(r"(\w{2,}[机耙犁])(?:型号)?$", text) for text in of_one_kind)
+        return [machine[1] for machine in found if machine and not re.search("主机|整机|样机|农机", machine[1])][:1]
 
     def _is_foreign(self, designation: str, machines: list[str]) -> bool:
         """2BX-9 播种机: a regular designation, of a machine that has no word in common with any standard's."""

@@ -19,7 +19,7 @@ from standards.refusals import local
 from stations import companies, likeness, spelling
 from stations.models import MachineModel, Manufacturer, User
 from trials.clients import makers
-from trials.moving_in.manufacturers import designations, details
+from trials.moving_in.manufacturers import designations, details, names
 from trials.moving_in.manufacturers.kinds import Kinds
 from trials.moving_in.reading.cells import Cell
 from trials.moving_in.reading.dates import Dates
@@ -31,11 +31,6 @@ _NARROW = {ord(sign) + 0xFEE0: sign for sign in f"{string.ascii_letters}{string.
     map(ord, "‐–—―"), "-"
 )
 _GONE = re.compile("(?i)注销|吊销|倒闭|破产|作废|终止合作|停止合作|dissolved|closed")
-# 甲公司（原乙厂）, but not 甲（河北）公司.
-_NAME_AND_REMARK = re.compile(
-    r"(?P<name>.+(?:公司|[厂社])) ?[(（](?P<remark>(?:[原已新现曾]|注销|停产|电话|手机|联系)[^()（）]*)[)）]"
-)
-_NUMBERED = re.compile(r"^\d{1,3}[.、．] ?(?=[\u4e00-\u9fff])")
 _FORMERLY = re.compile("(?:^原名?|曾用名|原名称?)[为:： ]*(\\w{4,}(?:公司|[厂社]))")
 
 
@@ -50,7 +45,7 @@ class _Company:
 def add_entries(user: User, plan: Plan, records: Sequence[Record], _reason: str) -> None:
     planner = _Planner(user, plan, records)
     found = planner.companies_in(
-        [_plainly_named(plan, planner.directory, details.of_the_maker(plan, one)) for one in records]
+        [names.plainly_named(plan, planner.directory, details.of_the_maker(plan, one)) for one in records]
     )
     prefetch_related_objects([company.row for company in found if company.row.pk], "machine_models")
     plan.entries += map(planner.entry, found)
@@ -65,6 +60,7 @@ class _Planner:
         self.by_spelling: dict[str, Manufacturer | None] = {}
         self.new: dict[str, Manufacturer] = {}
         self.model_count = 0
+        self.has_full_names = names.are_written_in_full(records)
 
     def companies_in(self, records: Sequence[Record]) -> list[_Company]:
         found: dict[object, _Company] = {}
@@ -73,7 +69,7 @@ class _Planner:
             name, at = record["name"], (record.spot.worksheet, record.spot.area.top)
             if name.text:
                 row = self._company(record)
-            elif at == below and not any(record[detail].text for detail in details.NAMES):
+            elif at == below and not name.written and not any(record[detail].text for detail in details.NAMES):
                 self.plan.assume(name, _("These rows name no company, and are taken to belong to the one above."))
             else:
                 row = None
@@ -88,7 +84,8 @@ class _Planner:
         if stored := self.directory.find(cell.written) or self.directory.find(cell.text):
             return stored
         if (key := spelling.key(cell.text)) not in self.by_spelling:
-            self.by_spelling[key] = self._unknown(record)
+            is_one = names.is_one_company(self.plan, record, among_full_names=self.has_full_names)
+            self.by_spelling[key] = self._unknown(record) if is_one else None
         return self.by_spelling[key]
 
     def _unknown(self, record: Record) -> Manufacturer | None:
@@ -114,7 +111,7 @@ class _Planner:
         plan, row, records = self.plan, company.row, company.records
         if row.pk and (name := records[0]["name"]).text and not name.says(row.name):
             plan.note(name, _("These companies are in Tilth under another spelling or name, which is kept."))
-        said = [details.details_in(record, row) for record in records]
+        said = [details.details_in(plan, record, row) for record in records]
         cells = {name: plan.agreed(row.name, [each[name] for each in said]) for name in details.NAMES}
         values = plan.texts(row, cells)
         changes = plan.changes(row, values)
@@ -143,9 +140,9 @@ class _Planner:
         cells = [cell for cell in record.all("designation") if cell.text and not _is_count(cell)]
         machines = [part.strip() for line in beside.lines for part in re.split("[;；、,，]", line) if part.strip()]
         machines = [beside.text] if self.kinds.named_exactly(beside.text) else machines
-        # 主要产品 may hold the models too.
-        if not cells and re.search(r"\d[A-Z]", beside.text):
-            cells, machines = [beside], []
+        # 主要产品 may hold the models too, or the two cells may have changed places.
+        if re.search(r"\d[A-Z]", beside.text) and not any(re.search(r"[\dA-Za-z]", cell.text) for cell in cells):
+            cells, machines = [beside], [cell.text for cell in cells]
         elif not cells and beside.text:
             self.plan.note(beside, _("These cells name machines but no models, so no model is added."))
         for cell in cells:
@@ -161,7 +158,7 @@ class _Planner:
                 self.plan.obstacle = message % {"count": MAX_MODELS}
                 return
             for named in (named for named in found if named.designation):
-                own = [named.machine] if named.machine else machines or self.kinds.heading_of(cell)
+                own = [named.machine] if named.machine else machines or self.kinds.heading_of(cell, record.titles)
                 standards = {key for machine in own for key in self.kinds.named_exactly(machine)}
                 same = by_spelling[spelling.key(named.designation)] or [m for m in stored if cell.says(m.designation)]
                 if same:
@@ -178,7 +175,7 @@ class _Planner:
 
     def _is_one(self, cell: Cell, designation: str) -> bool:
         """Words that are left in it show that the cell was not understood."""
-        if not re.search(r"[\u4e00-\u9fff]{2}|[(（][^)）]*$", designation):
+        if not re.search(r"[\u4e00-\u9fff]{2}|\d[台套个]|[?？]|[(（][^)）]*$", designation):
             return True
         message = _("“%(text)s” does not look like one model's designation.") % {"text": quoted(designation)}
         answers = {IGNORE: _("None: leave the model out"), READ: _("Read as it stands")}
@@ -204,24 +201,6 @@ class _Planner:
                 makers.add_model(self.user, row.pk, {**described, **dated})
             elif dated:
                 makers.change_model(self.user, model.pk, dated)
-
-
-def _plainly_named(plan: Plan, directory: companies.Directory, record: Record) -> Record:
-    """Without a number before the name or a remark after it, unless Tilth has the name so."""
-    cell = record["name"]
-    name = _NUMBERED.sub("", cell.text)
-    both = _NAME_AND_REMARK.fullmatch(name)
-    if (name == cell.text and not both) or directory.find(cell.text):
-        return record
-    if not both:
-        return record.with_cells(name=[cell._replace(written=name)])
-    plan.assume(cell, _("The remarks in brackets after these names are not part of them."))
-    phones = [cell._replace(field="phone", written=number) for number in re.findall(details.PHONE, both["remark"])]
-    return record.with_cells(
-        name=[cell._replace(written=both["name"])],
-        phone=[*record.all("phone"), *phones],
-        remarks=[*record.all(REMARKS), cell._replace(written=both["remark"])],
-    )
 
 
 def _is_count(cell: Cell) -> bool:

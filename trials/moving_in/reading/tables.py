@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from itertools import takewhile
 from typing import NamedTuple
 
 from trials.importing.spreadsheets.grids import Cell, Grid, letter
@@ -85,9 +86,12 @@ def _best(page: Page, vocabulary: Vocabulary, top: int) -> Table | None:
         return None
     if any(map(_PHONE.fullmatch, page.grid.rows[top])):
         return None
-    bottoms = range(top, min(top + MOST_HEADING_ROWS, page.height))
-    tables = [Table(top, bottom + 1, _headings(page, vocabulary, top, bottom)) for bottom in bottoms]
     lowest = max(page.grid.merged_end(top, column)[0] for column in page.filled(top))
+    # A line alone below the headings, such as 一、授权签字人, heads a part of the list.
+    bottoms = takewhile(
+        lambda row: row <= lowest or len(page.filled(row)) != 1, range(top, min(top + MOST_HEADING_ROWS, page.height))
+    )
+    tables = [Table(top, bottom + 1, _headings(page, vocabulary, top, bottom)) for bottom in bottoms]
     return max(tables, key=lambda table: (len(table.fields), table.start == lowest + 1))
 
 

@@ -8,9 +8,10 @@ from django.utils.translation import pgettext_lazy
 
 from trials.moving_in.reading.headings import Column, Vocabulary, mostly
 from trials.moving_in.reading.records import REMARKS
-from trials.moving_in.staff.posts import POST
+from trials.moving_in.staff.leaving import LEAVING
+from trials.moving_in.staff.posts import POST, SIGNING
 
-# The heading above a column of ticks. With none, 审核 may only mean that the row was checked.
+# The heading above a column of ticks.
 _DUTIES = "(?:授权|岗位|职责|权限|角色).{0,4}"
 
 VOCABULARY = Vocabulary(
@@ -20,7 +21,7 @@ VOCABULARY = Vocabulary(
             capfirst(_("full name")),
             [
                 "(?:人员|员工|职工)?姓名(?:正体)?|(?:full|staff|employee)?name",
-                ".{2,6}(?<!家属|配偶|系人)姓名|名字?|人员(?:名单)?|员工|(?:first|given)name",
+                ".{2,6}(?<!家属|配偶|系人)姓名|(?:持证|任职|受聘|[受参]训|被(?:授权|任命|考核))人员?|名字?|人员(?:名单)?|员工|(?:first|given)name",
             ],
         ),
         "surname": Column(_("Surname"), ["姓氏?|surname|(?:last|family)name"]),
@@ -43,7 +44,7 @@ VOCABULARY = Vocabulary(
             [
                 "(?:系统)?(?:角色|权限)|(?:现[任在]?|所在|工作|担任|行政|体系|任命|授权|主要|兼任|聘任|承担)?(?:部门[及和]?)?(?:岗位|职务|职位|职责|分工)"
                 "(?:名称|职责|职称|职务|岗位)?"
-                "|(?:从事|承担|负责)的?工作|roles?|post|position|(?:job)?title|duty|duties"
+                "|[主兼]岗|兼任|(?:从事|承担|负责)的?工作|roles?|post|position|(?:job)?title|duty|duties"
             ],
             is_repeatable=True,
             holds=mostly(POST, unless="职称|技术职务|资格|证|培训|原|曾|拟|前|经历|简历|former|previous"),
@@ -57,13 +58,17 @@ VOCABULARY = Vocabulary(
             _("Ticked if a supervisor"),
             [
                 "(?:是否为?)?(?:授权签字人|(?:报告)?(?:审核|批准|审批)[人员])|报告(?:审核|批准|签发)|supervisor|(?:authori[sz]ed)?signatory",
-                f"{_DUTIES}(?<!内部)(?:审核|批准|审批|签发)",
+                f"(?:{_DUTIES}(?<!内部))?(?:{SIGNING})",
             ],
             is_repeatable=True,
         ),
         "status": Column(
             pgettext_lazy("person", "In post or not"),
-            ["(?:人员|在职|在岗|任职|账号)?(?:状态|情况)|是否在[职岗]|stat(?:us|e)|active"],
+            [
+                "(?:人员|[员职用]工|在职|在岗|任职|[账帐]号)?(?:状态|情况)|是否(?:在[职岗]|启用)|stat(?:us|e)|active",
+                f"是否(?:{LEAVING})|(?!退休)(?:{LEAVING})(?:日期|时间)",
+            ],
+            is_repeatable=True,
         ),
         REMARKS: Column(_("Remarks"), ["备注|说明|remarks?|notes?|comments?"], is_repeatable=True),
     },

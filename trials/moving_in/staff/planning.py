@@ -17,12 +17,14 @@ from stations.models.people import ROLE_LABELS
 from trials.moving_in.reading.cells import Cell
 from trials.moving_in.reading.plans import READ, Change, Entry, Plan
 from trials.moving_in.reading.records import Record
+from trials.moving_in.staff.leaving import has_left, sign_of_leaving
 from trials.moving_in.staff.posts import is_outside, posts_in
-from trials.moving_in.staff.rows import ANOTHER, has_left, one_for_each, sign_of_leaving
+from trials.moving_in.staff.rows import ANOTHER, one_for_each
 
-# Several people, a name with a remark, or a post that nobody holds.
+# Several people, a name with a remark, mark or number, or a post that nobody holds.
 _NOT_ONE_NAME = re.compile(
-    r"[\u4e00-\u9fff]\s*[、，,；;/／(（]|[\u4e00-\u9fff]{2}\s+[\u4e00-\u9fff]\s*[\u4e00-\u9fff]|^(?:待定|待招|待聘|暂缺|空缺)$"
+    r"[\u4e00-\u9fff]\s*(?:[^\w\s·•・.．]|\d{3})|[\u4e00-\u9fff]{2}\s+[\u4e00-\u9fff]\s*[\u4e00-\u9fff]"
+    r"|^[^\w\s]|^待|^[暂空]缺|^[\u4e00-\u9fff]{5,}$|^\d+人?$"
 )
 _NO_ACCOUNT = "none"
 

@@ -31,6 +31,8 @@ _OUTSIDE = re.compile(
 )
 # 授权签字人（已暂停） is none.
 _NOT_HELD = re.compile("拟|撤销|暂停|取消|待[批考授]|未[获授]|(?:^|\\W)[原非]")
+_WITHDRAWN = re.compile("撤销|暂停|取消|不再|免去|[过到]期|失效")
+SIGNING = "审核|批准|审批|签发"
 POST = "(?:检验|检测|试验)员|授权签字人|(?:审核|批准|技术负责)人"
 _TITLE = re.compile(
     r"(?P<before>.*?)(?P<post>授权签字人|(?:审核|批准)人员?|(?:检验|检测|试验)人?员)"
@@ -78,14 +80,24 @@ def posts_in(record: Record) -> Posts:
     named = _named(record.all("roles"))
     exact = [role for post in named for role, pattern in _ROLES.items() if re.fullmatch(pattern, post)]
     meant = {role for post in named for role, pattern in _POSTS.items() if re.fullmatch(pattern, post)}
-    ticks = {role: cell for role in (Role.TECHNICIAN, Role.SUPERVISOR) for cell in record.all(role) if _is_ticked(cell)}
+    duties = [(role, cell) for role in (Role.TECHNICIAN, Role.SUPERVISOR) for cell in record.all(role)]
+    ticks = {role: cell for role, cell in duties if _is_ticked(cell) and _is_duty(cell, record)}
     is_roles_column = bool(re.search("(?i)角色|role", record["roles"].heading))
     texts = [*(cell.text for cell in record.all("roles")), *(f"{cell.heading} ✓" for cell in ticks.values())]
     # A mark such as ○ may mean "in training", so it is put to a person.
-    marks = (cell for role in (Role.TECHNICIAN, Role.SUPERVISOR) for cell in record.all(role))
-    texts += [f"{cell.heading} {cell.text}" for cell in marks if cell.text in ("○", "◯", "〇", "△", "▲", "☆", "★")]
+    texts += [
+        f"{cell.heading} {cell.text}" for _role, cell in duties if cell.text in ("○", "◯", "〇", "△", "▲", "☆", "★")
+    ]
+    if any(texts) and (doubts := [cell.text for cell in record.all(REMARKS) if _WITHDRAWN.search(cell.text)]):
+        return Posts(frozenset(), False, " / ".join(filter(None, [*texts, *doubts])))
     are_exact = is_roles_column and 0 < len(exact) == len(named)
     return Posts(frozenset({*exact, *meant, *ticks}), are_exact, " / ".join(filter(None, texts)))
+
+
+def _is_duty(cell: Cell, record: Record) -> bool:
+    """A bare 审核 may only mean that the row was checked, unless a bare 检测 is ticked in the same way."""
+    is_matrix = bare(record[Role.TECHNICIAN].heading) in ("检验", "检测", "试验")
+    return is_matrix or not re.fullmatch(SIGNING, bare(cell.heading))
 
 
 def _is_ticked(cell: Cell) -> bool:

@@ -9,20 +9,12 @@ from django.utils.translation import gettext as _
 
 from stations import spelling
 from trials.moving_in.reading.cells import Cell
-from trials.moving_in.reading.headings import bare
 from trials.moving_in.reading.plans import Plan
 from trials.moving_in.reading.records import REMARKS, Record
+from trials.moving_in.staff.leaving import sign_of_leaving
 from trials.moving_in.staff.posts import POST, posts_in, with_implied_posts
 
 ANOTHER, _SAME = "another", "same"
-_IN_POST = re.compile(
-    "在职|在岗|在编|编[内外]|正常|正式|聘用|(?:退休)?返聘|借调|[产病休]假|[全专兼]职|劳务派遣|合同制?|试用期?|是|启用|已启用|待接受邀请|active|employed|current|(?:full|part)time|onleave|invited|yes|y"
-)
-_GONE = re.compile("(?i)离职|退休|调离|调出|辞职|离岗|停用|解聘|deactivated|retired|resigned|former")
-# With no more said, unlike 退休返聘 or 明年退休.
-_LEFT = re.compile(
-    "[一二三四五六七八九十]?已?(?:离职|退休|调离|调出|辞职|解聘)(?:人员)?(?:名单)?|retired|resigned|left"
-)
 _HAN = r"[\u4e00-\u9fff]"
 _NAME = re.compile(f"{_HAN}{{2,3}}")
 # Not 王伟（大）, which tells namesakes apart.
@@ -50,15 +42,6 @@ def one_for_each(plan: Plan, records: Sequence[Record], known: Collection[str]) 
         elif answer and at is not None:
             found[at] = _merged(found[at], record)
     return found
-
-
-def sign_of_leaving(record: Record) -> Cell | None:
-    status = record["status"]
-    return status if status.text and not _IN_POST.fullmatch(bare(status.text)) else record.remark(_GONE)
-
-
-def has_left(sign: Cell) -> bool:
-    return bool(_LEFT.fullmatch(bare(sign.text)))
 
 
 def _people_in(plan: Plan, record: Record, known: Collection[str]) -> Iterator[Record]:
