@@ -13,7 +13,8 @@ from stations.dates import add_months
 from stations.models import Calibration, Instrument
 from trials.equipment.instrument_register import CERTIFICATE_DETAILS, date_problems
 from trials.importing.spreadsheets import words
-from trials.moving_in.instruments import scales
+from trials.moving_in.instruments import doubts, scales
+from trials.moving_in.instruments.columns import SENT
 from trials.moving_in.reading.cells import Cell
 from trials.moving_in.reading.dates import Dates
 from trials.moving_in.reading.plans import Plan
@@ -22,11 +23,11 @@ from trials.moving_in.reading.records import Record
 # Stands for a number or an issuer that the list lacks. It is printed in reports, in either language.
 UNSTATED = "—"
 _DAY = dt.timedelta(days=1)
+_YEAR_IN_DAYS = 365
 _PERIOD = re.compile(
-    r"(?:每|1次/)?(\d{1,3}(?:\.5)?|[一二三四五六七八九十]{1,3}|两|半)?个?(年|月|y(?:ears?|r)?|a|m(?:onths?)?)?(?:[一1/]次)?"
+    r"(?:每|1次/)?(\d{1,3}(?:\.5)?|[一二三四五六七八九十]{1,3}|两|半)?个?(年|月|天|日|d(?:ays?)?|y(?:ears?|r)?|a|m(?:onths?)?)?(?:[一1/]次)?"
 )
 _TIMES_A_YEAR = re.compile("([12一二两])次/?年|[每一1]年([12一二两])次")
-_SHORTEST, _LONGEST_IN_YEARS = 27 * _DAY, 5
 _FROM_TO = re.compile(r"(.{8,11}?) ?(?:[~～至到]|[-—–]{1,2}) ?(\d{4}.{4,7})")
 _FAILED = re.compile(r"(?i)不合格|不符合|不通过|不满足|未通过|超差|fail|reject")
 _DOUBTFUL = re.compile(f"{_FAILED.pattern}|降级|限制?使?用|停用|^(?:[×✗✘x否]|ng|no)$")
@@ -73,9 +74,9 @@ class Certificates:
         problems = list(date_problems(certificate, self.today))
         for name, cause in problems:
             self.plan.refuse(cells[name], cause)
-        if not problems and not _SHORTEST <= last - first <= _LONGEST_IN_YEARS * 366 * _DAY:
-            message = _("These certificates are valid for less than a month or more than five years, as the list says.")
-            self.plan.assume(cells["valid_until"], message)
+        months = self._interval(record, last)
+        if not problems and not doubts.validity_is_accepted(self.plan, cells["valid_until"], first, last, months):
+            return None
         self._state_uncertainty(record, certificate, instrument)
         return certificate
 
@@ -84,6 +85,13 @@ class Certificates:
         if both := _FROM_TO.fullmatch(end):
             return self.dates.parse(start or both[1]), self.dates.parse(both[2])
         return self.dates.parse(start), self.dates.parse(end)
+
+    def _interval(self, record: Record, last: dt.date) -> int | None:
+        """In months, as the list gives it apart from the day of the calibration."""
+        both = _FROM_TO.fullmatch(record["valid_until"].text)
+        if both and (start := self.dates.parse(both[1])) and 0 < (days := (last - start).days) < 100 * _YEAR_IN_DAYS:
+            return round(days * 12 / _YEAR_IN_DAYS)
+        return _months(record["valid_until"]) or _months(record["period"])
 
     def _among(
         self, known: Sequence[Calibration], number: Cell, first: dt.date | None, last: dt.date | None
@@ -136,6 +144,10 @@ class Certificates:
             months = 12
         if last and _NEXT_CALIBRATION.search(end.heading):
             self.plan.assume(end, _("The date of the next calibration is taken as the certificate's last valid day."))
+        if first and re.fullmatch(SENT, start.heading):
+            self.plan.assume(
+                start, _("The day on which an instrument was sent off is taken as that of its calibration.")
+            )
         if first and last:
             return first, last
         lacking = end if first else start
@@ -195,6 +207,8 @@ class Certificates:
         stated = scales.uncertainty_in(text, scales.with_unit(cell.heading, record["unit"].text))
         if stated and stated.unit in instrument.uncertainty_units:
             certificate.uncertainty, certificate.uncertainty_unit, certificate.coverage_factor = stated
+        elif stated and not instrument.ranges:
+            self.plan.note(cell, _("These uncertainties are left out, because their instruments have no range."))
         elif cell.text:
             self.plan.note(cell, _("These uncertainties cannot be read, and are left out of their certificates."))
 
@@ -232,7 +246,10 @@ def _months(cell: Cell) -> int | None:
         count = {"半": 0.5, "两": 2}.get(written) or (float(written) if written.isascii() else words.numeral(written))
     except ValueError:
         return None
-    named = re.search("(?i)年|月|year|month", cell.heading)
-    unit = match[2] or (named[0].lower() if named else "年" if count <= _LONGEST_IN_YEARS else "月")
+    named = re.search("(?i)年|月|天|(?<=[(（/])[日d]|year|month|days", cell.heading)
+    unit = match[2] or (named[0].lower() if named else "年" if count <= doubts.LONGEST_IN_YEARS else "月")
+    if unit[0] in "天日d":
+        # 180 days are no whole months, so the last day is asked for.
+        return int(count) // _YEAR_IN_DAYS * 12 if count and count % _YEAR_IN_DAYS == 0 else None
     months = count * (1 if unit[0] in "月m" else 12)
     return int(months) if months and months % 1 == 0 else None

@@ -12,6 +12,8 @@ _THING_EN = "(?:instrument|equipment|equip|device|gau?ge|asset|item|tool)"
 _CAL = "(?:cal|calib|calibration)"
 _CHECK = "(?:(?:检定|校准|校验|校检|检校|计量|量值溯源|溯源|送检|检测|检验|校正)[或及和]?){1,2}(?:情况|信息|记录)?"
 _LAST = "(?:上次|最近一?次?|本次|最新|末次|实际)?"
+# The day on which it was sent off, which only stands in for that of the calibration.
+SENT = "送检(?:日期|时间|日)"
 # Any few words before a heading that is clear without them, as in 使用仪器设备名称.
 _WHOSE = "[\\u4e00-\\u9fff]{1,4}"
 _ERROR = "(?:最大)?(?:允许|示值)?(?:误差|允差)|(?:测量)?(?:准确度|精确度|精度)(?:等级)?"
@@ -60,7 +62,7 @@ VOCABULARY = Vocabulary(
         "range": Column(
             _("Measuring range"),
             [
-                "(?:测量|测试|检测|计量|量程|示值|称量|使用)(?:参数[及和与]?)?范围|(?:最大|满)?量程|(?:measuring|measurement|operating|working)?range",
+                "(?:测量|测试|检测|计量|量程|示值|称量|使用|校准|检定)(?:参数[及和与]?)?范围|(?:最大|满)?量程|(?:measuring|measurement|operating|working)?range",
                 "(?:主要)?技术(?:指标|参数)|范围|最大称量|capacity",
             ],
         ),
@@ -101,8 +103,9 @@ VOCABULARY = Vocabulary(
         "calibrated_on": Column(
             capfirst(_("calibrated on")),
             [
-                f"(?:{_CHECK})?{_LAST}{_CHECK}(?:日期|时间|日)(?:实际)?|(?:上次|最近|本次){_CHECK}|calibrated(?:on)?|validfrom|(?:证书)?(?:有效期?起始?|生效)(?:日期)?|(?:last)?{_CAL}date|last(?:{_CAL}|calibrated)|date(?:ofcalibration|calibrated)",
+                f"(?!{SENT}$)(?:{_CHECK})?{_LAST}{_CHECK}(?:日期|时间|日)(?:实际)?|(?:上次|最近|本次){_CHECK}|calibrated(?:on)?|validfrom|(?:证书)?(?:有效期?起始?|生效)(?:日期)?|(?:last)?{_CAL}date|last(?:{_CAL}|calibrated)|date(?:ofcalibration|calibrated)",
                 "(?:证书|发证|签发)日期",
+                SENT,
             ],
         ),
         "valid_until": Column(
@@ -127,11 +130,14 @@ VOCABULARY = Vocabulary(
         "coverage": Column(_("Coverage factor"), ["包含因子k?|k值?|coveragefactork?"]),
         "count": Column(_("Number of instruments"), ["数量|台件?套?数|qty|quantity"]),
         "result": Column(
-            _("Result of the calibration"), [f"(?:(?:{_CHECK}){{1,2}}|确认)(?:结果|结论)|结论|结果|result"]
+            _("Result of the calibration"), [f"(?:(?:{_CHECK}){{1,2}}|确认)(?:结果|结论)|结论|结果|是否合格|result"]
         ),
         "status": Column(
             pgettext_lazy("instrument", "In use or not"),
-            [f"{_THING}?(?:使用|管理|当前|运行)?(?:状态|状况)(?:标识)?|使用情况|status|state", "校准状态|calibration"],
+            [
+                f"{_THING}?(?:使用|管理|当前|运行)?(?:状态|状况)(?:标识)?|使用情况|是否(?:在用|使用|可用)|status|state",
+                "校准状态|calibration",
+            ],
         ),
         "retired_on": Column(
             capfirst(_("last day of use")), ["(?:停用|报废|封存|最后使用)(?:日期|时间)|lastdayofuse|retiredon"]

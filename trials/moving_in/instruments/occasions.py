@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
+from django.utils.translation import gettext as _
+
 from trials.moving_in.instruments.columns import VOCABULARY
 from trials.moving_in.reading.cells import Cell
 from trials.moving_in.reading.dates import Dates
@@ -24,6 +26,12 @@ def calibrations_in(record: Record, dates: Dates) -> Iterator[Record]:
     # 检定日期 beside 上次检定日期 is a calibration of its own.
     if not years or _told(plain) & _told(groups[years[-1]]):
         years.append("")
+    # With nothing but its day, the calibration before this one is no certificate.
+    if years == ["上次", ""] and _told(groups["上次"]) == {"calibrated_on"} and "period" not in plain:
+        dates.plan.note(
+            groups["上次"]["calibrated_on"], _("These earlier dates make no certificate, and are not read.")
+        )
+        years = [""]
     for year in years:
         shared = {name: cell for name, cell in plain.items() if year == years[-1] or name in _LASTING}
         cells = shared | {n: cell for n, cell in groups.get(year, {}).items() if cell.text or n not in shared}

@@ -24,14 +24,15 @@ from trials.moving_in.reading.plans import Change, Entry, Plan
 from trials.moving_in.reading.records import Record
 
 _IN_USE = re.compile(
-    "在用|使用中?|正常(?:使用)?|合格|准用|完好|良好|可用|启用|有效|备用|在库|inuse|inservice|active|ok|good"
+    "是|yes|在用|使用中?|正常(?:使用)?|合格|准用|完好|良好|可用|启用|有效|备用|在库|inuse|inservice|active|ok|good"
     "|在有效期内|即将到期|已过期|无证书|incalibration|duesoon|expired|nocertificate"
 )
 _RETIRED = re.compile("已?(?:停用|报废|封存|注销|禁用|淘汰|停止使用)|retired|scrapped|outofservice|inactive|disposed")
-_MAYBE_RETIRED = re.compile(f"(?i){_RETIRED.pattern}|丢失|遗失|损坏|作废")
+_MAYBE_RETIRED = re.compile(f"(?i){_RETIRED.pattern}|丢失|遗失|损坏|作废|(?<!无)故障|[待送]修|维修中|待(?:重新)?[检校]")
 _RUN_OF_CODES = re.compile(r"\d[~〜至到]\D*\d|^(\D+)\d+[/-]\1\d")
 # One instrument may have such a code too.
 _MAYBE_RUN = re.compile(r"\d[/-]\d+$")
+_OF_ITS_OWN = ("range", "calibrated_on")
 _DATES = ("calibrated_on", "valid_until", "retired_on")
 _CERTIFICATE_FIELDS = (*register.CERTIFICATE_DETAILS, "uncertainty", "uncertainty_unit", "coverage_factor")
 
@@ -57,6 +58,14 @@ def _continued(plan: Plan, records: Iterable[Record]) -> Iterator[Record]:
         )
         if above and is_next and not any(record[name].text for name in register.DETAILS):
             told = next((cell for cells in record.cells.values() for cell in cells if cell.text), record["name"])
+            if all(record[name].text and not record[name].says(above[name].text) for name in _OF_ITS_OWN):
+                message = _(
+                    "This row names no instrument, but has a range and a calibration of its own. "
+                    "If it is not the instrument above, type its code."
+                )
+                answers = {"same": _("It is the same instrument")}
+                if not plan.ask("nameless", record["code"], message, answers, retype=True):
+                    continue
             plan.assume(told, _("These rows name no instrument, and are taken to go on with the one above."))
             record = replace(
                 record,

@@ -11,10 +11,13 @@ from stations import spelling
 from stations.models import Instrument
 from stations.units import UNITS, AccuracyOf, Scale, in_base
 from trials.equipment.instrument_register import MAX_SCALES
-from trials.moving_in.instruments import scales
+from trials.moving_in.instruments import doubts, scales
 from trials.moving_in.reading.cells import Cell
 from trials.moving_in.reading.plans import Plan
 from trials.moving_in.reading.records import Record
+
+_NAMES_ACCURACY = re.compile("(?i)精度|准确度|误差|允差|accuracy")
+_CLASS = re.compile("(?i)[级等Ⅰ-Ⅳ]|class|^I+$")
 
 
 def planned(plan: Plan, instrument: Instrument, records: Sequence[Record]) -> list[Scale] | None:
@@ -23,9 +26,11 @@ def planned(plan: Plan, instrument: Instrument, records: Sequence[Record]) -> li
         rows = list(map(_cells, records))
     else:
         title = records[0]["code"].text
-        rows = [[plan.agreed(title, cells) for cells in zip(*map(_cells, records), strict=True)]]
+        *lasting, uncertainties = zip(*map(_cells, records), strict=True)
+        # Each certificate has an uncertainty of its own.
+        rows = [[*(plan.agreed(title, cells) for cells in lasting), uncertainties[-1]]]
     rows = [cells for cells in rows if cells[0].text] or rows[:1]
-    span, accuracy, _interval = rows[0]
+    span, accuracy, *_stand_ins = rows[0]
     # ±1 % reads the same of the reading and in the unit, so an export is known by its words.
     if (
         len(rows) == 1
@@ -39,6 +44,8 @@ def planned(plan: Plan, instrument: Instrument, records: Sequence[Record]) -> li
     found = list(dict.fromkeys(scale for each in read for scale in each))
     if not all(read) or list(map(_meant, found)) == list(map(_meant, instrument.scales)):
         return None
+    if not doubts.range_is_accepted(plan, span, records):
+        return None
     if len(found) > MAX_SCALES:
         plan.refuse(span, _("Give from 1 to %(most)d measuring ranges.") % {"most": MAX_SCALES})
     for cell, message in assumed:
@@ -47,8 +54,9 @@ def planned(plan: Plan, instrument: Instrument, records: Sequence[Record]) -> li
 
 
 def _cells(record: Record) -> list[Cell]:
-    """Its range, accuracy and scale interval."""
-    span, *errors = (record.beside(name, "range", "high", "name") for name in ("range", "accuracy", "resolution"))
+    """Its range, accuracy, scale interval and uncertainty."""
+    names = ("range", "accuracy", "resolution", "uncertainty")
+    span, *errors = (record.beside(name, "range", "high", "name") for name in names)
     low, high, unit = (record[name] for name in ("low", "high", "unit"))
     if not span.text and high.text:
         span = span._replace(written=f"{low.text}~{high.text}" if low.text else high.text, heading=high.heading)
@@ -60,7 +68,7 @@ def _cells(record: Record) -> list[Cell]:
 def _read(
     plan: Plan, instrument: Instrument, cells: Sequence[Cell], specification: Cell, assumed: list[tuple[Cell, str]]
 ) -> list[Scale]:
-    span, accuracy, resolution = cells
+    span, accuracy, resolution, uncertainty = cells
     spans, interval = scales.spans_in("\n".join(span.lines), span.heading)
     if not span.text and not instrument.ranges and any(sign in spelling.key(specification.text) for sign in "-~"):
         spans, interval = scales.spans_in(specification.text)
@@ -72,17 +80,27 @@ def _read(
         _do_without(plan, instrument, span)
         return []
     stored_spans = [_meant(scale)[:3] for scale in instrument.scales]
-    for cell in (accuracy, resolution, span._replace(written=interval, heading="")):
+    following = span._replace(written=interval, heading="")
+    is_following_stated = re.search("[±%级]", interval) or _NAMES_ACCURACY.search(span.heading)
+    # An accuracy that is stated, but cannot be read, is asked about: nothing stands in for it.
+    stand_ins = [] if accuracy.text and not _CLASS.search(accuracy.text) else [following, resolution, uncertainty]
+    for cell in (accuracy, *stand_ins):
         found, guesses = scales.scales_of(spans, "\n".join(cell.lines), cell.heading)
         if not found:
             continue
-        is_stated = cell is accuracy or (cell is not resolution and re.search("[±%级]", cell.text))
-        if not is_stated or "分度" in cell.heading:
+        if cell is uncertainty:
+            guesses.add(scales.UNCERTAINTY)
+        elif cell is resolution or (cell is following and not is_following_stated) or _is_interval(cell):
             guesses.add(scales.INTERVAL)
         # What somebody entered from a certificate is worth more than a guess.
         if guesses and [_meant(scale)[:3] for scale in found] == stored_spans and found != instrument.scales:
             plan.note(cell, _("These cells give no permitted error, so the accuracy that Tilth has is kept."))
             return instrument.scales
+        is_new = list(map(_meant, found)) != list(map(_meant, instrument.scales))
+        if is_new and not (
+            doubts.stand_in_is_accepted(plan, cell, guesses) and doubts.accuracy_is_accepted(plan, cell, found)
+        ):
+            return []
         assumed += [(cell, _guess(guess)) for guess in sorted(guesses)]
         return found
     # Where the list gives scale intervals in place of accuracies, that is the cell to ask about.
@@ -92,6 +110,11 @@ def _read(
         accuracy = accuracy._replace(written=interval)
     _do_without(plan, instrument, accuracy, is_range_new=bool(span.text) and stored_spans != list(map(_ends, spans)))
     return []
+
+
+def _is_interval(cell: Cell) -> bool:
+    """Under a heading such as 精度/分辨率, only a sign or a class tells an error from a scale interval."""
+    return bool(re.search("分度|分辨", cell.heading)) and not re.search("[±%级]", cell.text)
 
 
 def _do_without(plan: Plan, instrument: Instrument, cell: Cell, *, is_range_new: bool = False) -> None:

@@ -11,15 +11,18 @@ from trials.importing.spreadsheets import units
 
 _NUMBER = r"[-+]?(?:\d{1,15}(?:\.\d{1,15})?|\.\d{1,15})(?:[eE][-+]0?\d(?!\d))?"
 _UNIT = r"[^\d\s()~<>≤≥±=+-][^\d~]{0,9}?2?"
-_SPAN = re.compile(rf"\(? ?({_NUMBER}) ?({_UNIT})?? ?(?:~|-|至|到|to|\.\.\.) ?({_NUMBER}) ?\)? ?({_UNIT})?")
+_SPAN = re.compile(rf"\(? ?({_NUMBER}) ?({_UNIT})?? ?(?:~|-|至|到|to|\.\.\.?) ?({_NUMBER}) ?\)? ?({_UNIT})?")
 _END = re.compile(rf"(?i)(±|≥|>=?|≤|<=?|max\.?=?|最大)? ?({_NUMBER}) ?({_UNIT})?")
-_ERROR = re.compile(rf"(?i)(mpev?|u|urel|u95|d|e)? ?[=:]? ?[≤<]? ?(?:±|\+/?-)? ?({_NUMBER}) ?({_UNIT})?")
+_ERROR = re.compile(
+    rf"(?i)(mpev?|u|urel|u95|d|e)? ?[=:]? ?(?:[≤<]|优于|小于|不大于|不超过)? ?(?:±|\+/?-)? ?({_NUMBER}) ?({_UNIT})?"
+)
 _COVERAGE = re.compile(r"(?i)[,;]? ?\(? ?k ?= ?([1-9](?:\.\d{1,3})?) ?\)?")
 _FULL_SCALE = re.compile(r"(?i)% ?\(?(?:f[.· ]?s\.?|满量程)\)?")
 _BRACKETED_ERROR = re.compile(r"(?<=[^\d\s;,]) ?\((±[^()]+|[\d.]+级)\)")
 _NEXT_FIGURE = re.compile(r"(?<=[^\d\s~±≤≥<>=(至到+-])[ /]+(?=[(±≤≥]? ?-?\d|[de] ?=)|(?<=\d)/(?=\d)")
 _LABEL = re.compile(
-    r"(?:[\u4e00-\u9fff]{1,8} ?:|(?:^|(?<=[\s;,]))[\u4e00-\u9fff]{0,4}(?:量程|范围|温度|湿度|扭矩|转速)) ?"
+    r"(?:[\u4e00-\u9fff]{1,8} ?:|(?:^|(?<=[\s;,]))[\u4e00-\u9fff]{0,4}"
+    "(?:量程|范围|温度|湿度|扭矩|转速|风速|速度|距离|压力)) ?"
 )
 _OWN = {re.sub("[()]", "", unicodedata.normalize("NFKC", unit)): unit for unit in UNITS}
 _FOREIGN = re.compile(
@@ -31,13 +34,15 @@ _OF_READING = re.compile(r"(?i)% ?\(?(?:of ?)?(?:reading|rdg|rd|读数|示值)\)
 # ±(0.3+0.2L)mm with L in metres, and ±(3%H+1)μm.
 _BY_LENGTH = re.compile(rf"±? ?\(({_NUMBER}) ?\+ ?({_NUMBER}) ?L\) ?mm")
 _BY_READING = re.compile(rf"±? ?\(({_NUMBER})%[A-Z]? ?\+ ?({_NUMBER}) ?(?:\) ?({_UNIT})|({_UNIT})\))")
+_INTERVAL_NAMED = re.compile("(?:最小|检定|实际)?(?:分度值?|分辨[率力]|感量) ?[:=]? ?")
+_PER_MILLE = re.compile(rf"({_NUMBER}) ?‰")
 _BY_DAY = re.compile(rf"±? ?({_NUMBER}) ?s/(?:d|24h|天|日)")
 _DAY_IN_SECONDS = 86400
 _SPELLINGS = {"db": "dB(A)", "dba": "dB(A)", "分贝": "dB(A)", "%rh": PERCENT}
 # The instruments whose class is their error in percent.
 _CLASSED = (Quantity.PRESSURE, Quantity.TORQUE, Quantity.FORCE, Quantity.SPEED)
 # No instrument's error is a larger part of its range.
-_LARGEST_PERCENT = 10
+LARGEST_PERCENT = 10
 
 # Why an accuracy is not quite what the list says.
 INTERVAL, UNCERTAINTY, CLASS, NO_UNIT, LARGEST = "interval", "uncertainty", "class", "no unit", "largest"
@@ -76,7 +81,8 @@ def scales_of(spans: list[Span], text: str, heading: str = "") -> tuple[list[Sca
         return [], set()
     if "等级" in heading and not _unit_in(heading):
         parts = list(map(_as_class, spans, parts))
-    found = [scale for span, part in zip(spans, parts, strict=True) if (scale := _scale(span, part, _unit_in(heading)))]
+    unit = _error_unit_in(heading)
+    found = [scale for span, part in zip(spans, parts, strict=True) if (scale := _scale(span, part, unit))]
     if len(found) < len(spans):
         return [], set()
     return [scale for scale, _assumed in found], {assumed for _scale_, assumed in found if assumed}
@@ -109,8 +115,11 @@ def _narrow(text: str) -> str:
 
 
 def _parts(text: str) -> list[str]:
-    narrow = re.sub(r"(?<=\d)[, ](?=\d{3}(?!\d))", "", _LABEL.sub(";", _narrow(text)))
-    narrow = re.sub(r"(?<=\d),(?=\d{1,2}(?![\d.]| ?[-~]))", ".", narrow)
+    narrow = re.sub(
+        r"(?:(?<=[1-9])|(?<=\d0))[, ](?=\d{3}(?!\d))", "", _LABEL.sub(";", _INTERVAL_NAMED.sub("d=", _narrow(text)))
+    )
+    narrow = _PER_MILLE.sub(lambda match: f"{Decimal(match[1]).scaleb(-1):f}%", narrow)
+    narrow = re.sub(r"(?<=\d),(?=\d{1,2}(?![\d.]| ?[-~]))|(?<=(?<![\d.])0),(?=0)", ".", narrow)
     parts: list[str] = []
     for part in filter(None, map(str.strip, re.split(r"[;,、\n]", narrow))):
         part = re.sub(r"^(?:室温|常温|RT)(?:\+\d+(?:°C)?)? ?[~-]", "≤", part)
@@ -127,7 +136,7 @@ def _is_error_of(span: Span | None, part: str) -> bool:
         return False
     size, written = Decimal(error[2]), (error[3] or "").strip()
     if written in ("级", "%FS") or _own_unit(written) == PERCENT:
-        return size <= _LARGEST_PERCENT
+        return size <= LARGEST_PERCENT
     width = span.high - min(span.low or 0, 0)
     # 0.1 s has no last digit in minutes.
     if comparable(unit := _own_unit(written), span.unit):
@@ -160,6 +169,14 @@ def _unit_in(heading: str) -> str:
     """The mm of 量程(mm) and 量程/mm."""
     match = re.search(r"[(/] ?(.+?) ?\)?$", _narrow(heading))
     return match[1] if match and _own_unit(match[1]) else ""
+
+
+def _error_unit_in(heading: str) -> str:
+    """An error may also be in percent of something, or be a class."""
+    for pattern, unit in ((_FULL_SCALE, "%FS"), (_OF_READING, PERCENT), (r"\(级\)", "级")):
+        if re.search(pattern, _narrow(heading)):
+            return unit
+    return _unit_in(heading)
 
 
 def _own_unit(written: str) -> str:
@@ -224,8 +241,10 @@ def _scale(span: Span, part: str, heading_unit: str) -> tuple[Scale, str] | None
     if written == PERCENT and span.unit != PERCENT:
         return _made(span, size, AccuracyOf.READING), assumed
     if not written:
-        is_too_large = span.high and size * 100 > _LARGEST_PERCENT * abs(span.high)
-        return None if is_too_large else (_made(span, size, AccuracyOf.UNIT), NO_UNIT)
+        is_too_large = span.high and size * 100 > LARGEST_PERCENT * abs(span.high)
+        # The 0.5 of a load cell is as likely its class.
+        is_unclear = is_too_large or UNITS[span.unit].quantity in _CLASSED
+        return None if is_unclear else (_made(span, size, AccuracyOf.UNIT), NO_UNIT)
     if (converted := _converted(size, written, span.unit)) is not None:
         return _made(span, converted, AccuracyOf.UNIT), assumed
     # 0.01 s has no last digit in hours, so the range is put into seconds.

@@ -12,6 +12,7 @@ from trials.moving_in.reading.cells import Cell
 from trials.moving_in.reading.plans import Plan
 
 _SHORT_YEAR = re.compile(r"\d\d([./-])\d\d?\1\d\d?")
+_EITHER_WAY = re.compile(r"0?([1-9]|1[0-2])[./-]0?([1-9]|1[0-2])[./-]\d{4}")
 # Words that leave a date as it is.
 _ASIDE = re.compile(r"^(?:有效期)?至:? ?| ?(?:止|到期)$")
 
@@ -23,6 +24,15 @@ class Dates:
         cells = list(cells)
         self.plan, self.order = plan, Habits().completed(cell.text for cell in cells).dates
         self.century = ""
+        for cell in cells:
+            if (
+                (either := _EITHER_WAY.fullmatch(cell.text))
+                and (day := self.parse(cell.text))
+                and either[1] != either[2]
+            ):
+                message = _("Dates such as “%(text)s” are read as %(day)s, like the others in the list.")
+                plan.assume(cell, message % {"text": cell.text, "day": day})
+                break
         for cell in [cell for cell in cells if _SHORT_YEAR.fullmatch(cell.text) and not self.parse(cell.text)][:1]:
             # In Chinese the year always comes first.
             if re.search("[\u4e00-\u9fff]", cell.heading):
