@@ -9,6 +9,7 @@ from tests.entry.driving import (
     READINGS,
     catch_up,
     cell,
+    count_kept,
     depth,
     focus,
     go,
@@ -246,6 +247,40 @@ def test_two_series_from_point_1_are_both_kept_whole_or_either_alone(field, peop
     wait_until_sent(page)
     assert stored(inspection) == soil(theirs + mine) | depths
     assert audit_replay.inspection_findings(inspection) == []
+
+
+# Presses Ctrl+Z between the outbox's letting go of a stored reading and the disk's answer.
+UNDO_AS_IT_IS_LET_GO = """() => {
+  const put = IDBObjectStore.prototype.put;
+  IDBObjectStore.prototype.put = function (kept, ...rest) {
+    if (this.name === "previews" && kept.item?.kind === "reading") {
+      IDBObjectStore.prototype.put = put;
+      const keys = { key: "z", code: "KeyZ", ctrlKey: true, bubbles: true };
+      queueMicrotask(() => {
+        document.querySelector(".work").dispatchEvent(new KeyboardEvent("keydown", keys));
+        window.isUndone = true;
+      });
+    }
+    return put.call(this, kept, ...rest);
+  };
+}"""
+
+
+def test_an_undo_just_as_a_dispute_is_let_go_still_knows_whose_points_are_whose(field, people, inspection):
+    page = field.device(inspection)
+    lose_signal(page)
+    enter(people.colleague, inspection, series("11 12"))
+    put(page, series("21 22 23"))
+    regain_signal(page)
+    notes = page.locator(".work > .notes .notice-error")
+    expect(notes).to_contain_text("Your points: 3. Points by colleague: 2.")
+    page.evaluate(UNDO_AS_IT_IS_LET_GO)
+    press(page, "Keep only mine")
+    catch_up(page)
+    page.wait_for_function("() => window.isUndone")
+    count_kept(page, "outbox")
+    reload(page)
+    expect(notes).to_contain_text("Your points: 3. Points by colleague: 2.")
 
 
 def test_taking_back_a_move_keeps_every_series_that_was_typed_around_it(field, people, inspection):

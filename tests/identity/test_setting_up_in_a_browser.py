@@ -43,7 +43,8 @@ def test_a_newcomer_sets_up_a_station_and_invites_a_supervisor_who_turns_on_two_
     send(
         admin, "建立检验站", {"code": code, "station.name": "测试站", "name": "管理员", "username": "chief", **password}
     )
-    admin.get_by_role("link", name="邀请本站人员").click()
+    admin.locator("summary", has_text="邀请本站人员").click()
+    admin.get_by_role("link", name="逐个邀请").click()
     admin.get_by_label("审批人").check()
     send(admin, "生成邀请", {"name": "审批人", "username": "signer", "email": "signer@tilth.test"})
     link = admin.inner_text("pre")

@@ -106,7 +106,7 @@ class Outbox extends EventTarget {
     if (!put.length && !drop.length) return;
     remember(`${user}.entered`, true);
     for (const item of put) {
-      const isNew = this.#unconfirmed.get(item.id)?.isNew ?? !this.find(item.id);
+      const isNew = item.isRevived || (this.#unconfirmed.get(item.id)?.isNew ?? !this.find(item.id));
       this.#unconfirmed.set(item.id, { item, isNew, noted: isNew && !item.blob && remember(JOURNAL + item.id, item) });
     }
     for (const { id } of drop) {

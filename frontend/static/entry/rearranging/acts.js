@@ -55,7 +55,12 @@ const conflictsAmong = (items = []) => items.filter(({ status }) => status === "
 export function revived(book, items = []) {
   const asKept = ({ status }) => (status === "conflict" ? {} : { status: "saved", revision: book.copy.revision });
   const gone = items.filter(({ id }) => !book.outbox.find(id));
-  return gone.map((item) => ({ ...item, ...asKept(item), order: book.outbox.make({}).order }));
+  // The disk may be letting go of these at this very moment.
+  const going = items.map(({ id }) => book.outbox.find(id)).filter((item) => item?.status === "saved");
+  return [
+    ...going.map((item) => ({ ...item, isRevived: true })),
+    ...gone.map((item) => ({ ...item, ...asKept(item), order: book.outbox.make({}).order })),
+  ];
 }
 
 // What the outbox gains and loses by an act. A photo that is still here goes straight to its new place, after the act.
