@@ -4,7 +4,7 @@ import pytest
 
 from stations import likeness
 from stations.identity import people as accounts
-from tests.moving_in.lists import Listed
+from tests.moving_in.lists import Listed, book
 
 
 def taken(user, kind, text):
@@ -24,6 +24,7 @@ def taken(user, kind, text):
             ["张三、李四", "13800000001 / 0312-5550001"],
         ),
         ("企业|联系人/电话\n甲种机械厂|张三/13800000001", ["张三", "13800000001"]),
+        ("企业|注册地址|生产地址\n甲种机械厂|一号路|一号路", ["一号路"]),
         ("企业|电话\n甲种机械厂|办公室 5550001", ["办公室 5550001"]),
         ("企业|传真|怎么找\n甲种机械厂|0312-5550002|0312-5550001", ["0312-5550001"]),
         ("企业|配套机具|弹齿耙\n甲种机械厂|1GKN-200|１ＢＴ－３", ["1BT-3 (Spring-tooth harrow)"]),
@@ -115,6 +116,8 @@ def test_earlier_answers_stand_only_while_they_change_nothing(people):
     ("kind", "text", "asked"),
     [
         ("manufacturers", "企业|电话\n甲种机械厂|5550001\n省外企业|\n乙类农具厂|5550002", [("names", "A3")]),
+        ("manufacturers", "企业|注册地址|生产地址\n甲种机械厂|一号路|二号路", [("column", "B1")]),
+        ("staff", "姓名|职务/职称|人员类别\n张三|工程师|鉴定员", []),
         ("manufacturers", "企业\n春耕农机\n沃野机械", []),
         ("manufacturers", "企业\n甲种机械厂/乙类农具厂\n丙号装备厂（普通合伙）", [("names", "A2")]),
         ("manufacturers", "企业\n甲种机械有限公司 张经理", [("names", "A2")]),
@@ -133,3 +136,19 @@ def test_earlier_answers_stand_only_while_they_change_nothing(people):
 )
 def test_what_would_be_stored_wrongly_is_asked_about(people, kind, text, asked):
     assert Listed(people.admin, kind, text).asked == asked
+
+
+@pytest.mark.parametrize(
+    ("results", "asked"),
+    [("合格|满足要求", []), ("合格|不满足要求", [("failed", "H2")]), ("不合格|已确认", [("failed", "G2")])],
+)
+def test_both_results_of_a_calibration_are_read(people, results, asked):
+    headings = "编号|仪器名称|证书编号|检定单位|检定日期|有效期至|检定结论|确认结果"
+    row = f"YQ-1|秒表|JZ1|某某计量院|2024.3.5|2025.3.4|{results}"
+    assert Listed(people.admin, "instruments", f"{headings}\n{row}").asked == asked
+
+
+def test_a_title_that_reads_like_a_heading_is_no_part_of_the_headings(people):
+    content = book("生产厂家及机型\n序号|生产厂家|机具型号\n1|甲种机械厂|1GKN-200", "A1:C1")
+    uses = Listed(people.admin, "manufacturers", content).preview.reading.uses
+    assert [use.heading for use in uses] == ["序号", "生产厂家", "机具型号"]

@@ -30,7 +30,7 @@ _PERIOD = re.compile(
 _TIMES_A_YEAR = re.compile("([12一二两])次/?年|[每一1]年([12一二两])次")
 _FROM_TO = re.compile(r"(.{8,11}?) ?(?:[~～至到]|[-—–]{1,2}) ?(\d{4}.{4,7})")
 _FAILED = re.compile(r"(?i)不合格|不符合|不通过|不满足|未通过|超差|fail|reject")
-_DOUBTFUL = re.compile(f"{_FAILED.pattern}|降级|限制?使?用|停用|^(?:[×✗✘x否]|ng|no)$")
+DOUBTFUL = re.compile(f"{_FAILED.pattern}|降级|限制?使?用|停用|^(?:[×✗✘x否]|ng|no)$")
 _EXEMPT = re.compile(r"(?i)免[检校]定?|[无不][需须].{0,6}|不适用|not required|exempt")
 _NEXT_CALIBRATION = re.compile("(?i)下一?次|[应再复]|next|due|recal")
 # A spreadsheet makes 2026.1 of 2026.10.
@@ -57,7 +57,7 @@ class Certificates:
                 )
                 self.plan.assume(record["issuer"], message)
             return None
-        if result := record["result"] if _DOUBTFUL.search(record["result"].text) else record.remark(_FAILED):
+        if result := record["result"] if DOUBTFUL.search(record["result"].text) else record.remark(_FAILED):
             message = _("The result of the calibration is “%(text)s”.") % {"text": quoted(result.text)}
             answers = {"without": _without(), "enter": _("Enter the certificate all the same")}
             if self.plan.ask("failed", result, message, answers) != "enter":

@@ -130,7 +130,9 @@ VOCABULARY = Vocabulary(
         "coverage": Column(_("Coverage factor"), ["包含因子k?|k值?|coveragefactork?"]),
         "count": Column(_("Number of instruments"), ["数量|台件?套?数|qty|quantity"]),
         "result": Column(
-            _("Result of the calibration"), [f"(?:(?:{_CHECK}){{1,2}}|确认)(?:结果|结论)|结论|结果|是否合格|result"]
+            _("Result of the calibration"),
+            [f"(?:(?:{_CHECK}){{1,2}}|确认)(?:结果|结论)|结论|结果|是否合格|result"],
+            is_repeatable=True,
         ),
         "status": Column(
             pgettext_lazy("instrument", "In use or not"),

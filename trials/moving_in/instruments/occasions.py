@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from django.utils.translation import gettext as _
 
+from trials.moving_in.instruments.certificates import DOUBTFUL
 from trials.moving_in.instruments.columns import VOCABULARY
 from trials.moving_in.reading.cells import Cell
 from trials.moving_in.reading.dates import Dates
@@ -20,7 +21,10 @@ def calibrations_in(record: Record, dates: Dates) -> Iterator[Record]:
     """The row once for each. A cell that the list has no column for stands at one that it has."""
     groups: dict[str, dict[str, Cell]] = {}
     for cell in (cell for name in VOCABULARY.yearly for cell in record.cells.get(name, ())):
-        groups.setdefault(occasion_in(cell.heading), {})[cell.field] = cell
+        group = groups.setdefault(occasion_in(cell.heading), {})
+        # Of two results, such as the laboratory's and the station's own, the doubtful one counts.
+        if cell.field not in group or DOUBTFUL.search(cell.text):
+            group[cell.field] = cell
     plain = groups.pop("", {})
     years = sorted((year for year, cells in groups.items() if _told(cells)), key=lambda year: (year.isdigit(), year))
     # 检定日期 beside 上次检定日期 is a calibration of its own.

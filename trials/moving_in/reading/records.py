@@ -181,7 +181,8 @@ class _TableReader:
             if columns[name].is_repeatable:
                 fields |= {column: name for *_rank, column in ranked}
             elif (name, occasion) not in decided:
-                fields[best[0] if len(best) == 1 or min(ranked)[0] else self._one_of(name, best)] = name
+                is_plain = min(ranked)[0] or self._say_the_same(best)
+                fields[best[0] if is_plain else self._one_of(name, best)] = name
         for column, heading in self.table.headings.items():
             if not (heading.meaning or chosen[column]) and (name := self._held_in(column, fields.values())):
                 fields[column] = name
@@ -204,6 +205,10 @@ class _TableReader:
 
     def _occasion(self, column: int, name: str) -> str:
         return occasion_in(self._heading(column)) if name in self.plan.vocabulary.yearly else ""
+
+    def _say_the_same(self, columns: Sequence[int]) -> bool:
+        rows = range(self.table.start, self.end)
+        return all(len({self.page.text(row, column) for column in columns}) == 1 for row in rows)
 
     def _one_of(self, name: str, columns: Sequence[int]) -> int:
         message = _("More than one column could hold %(label)s. Which is it? The others are not read.")

@@ -84,7 +84,7 @@ def _best(page: Page, vocabulary: Vocabulary, top: int) -> Table | None:
     """Headings that begin in this row, and take in as many rows as make more of them known."""
     if not any(vocabulary.meaning("", page.grid.text(top, column)) for column in page.filled(top)):
         return None
-    if any(map(_PHONE.fullmatch, page.grid.rows[top])):
+    if any(map(_PHONE.fullmatch, page.grid.rows[top])) or _is_title(page, vocabulary, top):
         return None
     lowest = max(page.grid.merged_end(top, column)[0] for column in page.filled(top))
     # A line alone below the headings, such as 一、授权签字人, heads a part of the list.
@@ -93,6 +93,15 @@ def _best(page: Page, vocabulary: Vocabulary, top: int) -> Table | None:
     )
     tables = [Table(top, bottom + 1, _headings(page, vocabulary, top, bottom)) for bottom in bottoms]
     return max(tables, key=lambda table: (len(table.fields), table.start == lowest + 1))
+
+
+def _is_title(page: Page, vocabulary: Vocabulary, row: int) -> bool:
+    """One cell across all the headings is their title, though it may read like one, as 生产厂家及机型 does."""
+    below = page.filled(row + 1) if row + 1 < page.height else []
+    if len(below) < 2 or page.origin(row, below[0]) != page.origin(row, below[-1]):
+        return False
+    meanings = (vocabulary.meaning("", page.grid.text(row + 1, column)) for column in below)
+    return any(meaning and meaning.field == vocabulary.key for meaning in meanings)
 
 
 def _headings(page: Page, vocabulary: Vocabulary, top: int, bottom: int) -> dict[int, Heading]:
