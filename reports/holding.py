@@ -4,14 +4,14 @@ from typing import Any
 from uuid import UUID
 
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from reports.models import Report, StoredSnapshot
 from stations import companies, notices, spelling
-from stations.access import STAFF, Role
+from stations.access import STAFF, Role, require
 from stations.errors import Conflict
 from stations.models import User
 from stations.printable import require_text
@@ -26,7 +26,7 @@ RELEASERS = (Role.SUPERVISOR, Role.ADMIN)
 @transaction.atomic
 def hold(user: User, inspection_id: UUID | str, reason: str = "") -> Inspection:
     """At any stage. Its re-inspections, and reports that tell of its failure, are held with it."""
-    inspection = trail.lock(user, inspection_id, *STAFF)
+    inspection = lock_with_company(user, inspection_id, *STAFF)
     reason = require_text("reason", reason, required=False)
     if not inspection.held_at:
         hold_with_followers(inspection, user, reason)
@@ -36,7 +36,12 @@ def hold(user: User, inspection_id: UUID | str, reason: str = "") -> Inspection:
 @transaction.atomic
 def create_held(user: User, record: Any, *, request_key: str = "") -> Inspection:
     """In one transaction, so that there is no moment at which the draft or its model shows."""
-    return hold(user, inspections.create(user, record, request_key=request_key).pk)
+    made = inspections.create(user, record, request_key=request_key)
+    # Not its company's others: the station's chain is locked by now, and they come before that.
+    inspection = trail.lock(user, made.pk, *STAFF)
+    if not inspection.held_at:
+        hold_with_followers(inspection, user)
+    return inspection
 
 
 @transaction.atomic
@@ -53,6 +58,18 @@ def release(user: User, inspection_id: UUID | str, reason: str = "", disclose: b
     holds.lift(inspection, user, reason)
     _tell_manufacturer(inspection)
     return inspection
+
+
+def lock_with_company(user: User, inspection_id: UUID | str, *roles: Role) -> Inspection:
+    """Any other of its company's may tell of its failure, and must not be approved unseen while it is being held.
+
+    They are locked by id, as a merge locks them, or each of the two could wait for the other.
+    """
+    found = Inspection.objects.get_for(user, pk=inspection_id)
+    require(user, *roles)
+    of_company = Q(manufacturer=found.manufacturer_id) if found.manufacturer_id else Q()
+    list(Inspection.objects.select_for_update().filter(Q(pk=found.pk) | of_company).order_by("pk").values_list("pk"))
+    return trail.lock(user, inspection_id, *roles)
 
 
 def hold_before_approval(user: User, inspection: Inspection, is_wanted: bool) -> None:

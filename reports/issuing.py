@@ -32,7 +32,8 @@ def approve(
 ) -> Inspection:
     """The last signature, the number and the snapshot stand or fall together. The PDFs follow from a worker."""
     with transaction.atomic():
-        holding.hold_before_approval(user, trail.lock(user, inspection_id, Role.SUPERVISOR), hold)
+        lock = holding.lock_with_company if hold else trail.lock
+        holding.hold_before_approval(user, lock(user, inspection_id, Role.SUPERVISOR), hold)
         inspection = workflow.approve(user, inspection_id, revision, deviations)
         approvals.admit(inspection.station)
         report = _issue(user, inspection)

@@ -1,5 +1,6 @@
 """A report that somebody else commissioned, kept from its manufacturer until the station releases it."""
 
+import datetime as dt
 import io
 import re
 
@@ -10,7 +11,7 @@ from django.test import Client
 from django.urls import reverse
 
 from frontend.forms.inspections.setup import initial_of
-from reports import holding, issuing
+from reports import holding, issuing, reminders, type_inspections
 from stations.errors import Conflict
 from stations.models import AuditEntry, Notice
 from stations.operation import jobs
@@ -22,7 +23,7 @@ from tests.restores.support import assert_audit_is_clean, lost_in_a_restore, tol
 from tests.support import inspections as make
 from tests.support.people import PASSWORD, api, pages
 from trials import trail
-from trials.clients import portal
+from trials.clients import commissions, portal
 from trials.entry import inspections, papers
 from trials.models import Inspection
 from trials.signing import workflow
@@ -126,6 +127,45 @@ def test_by_no_route_does_the_manufacturer_learn_anything_until_the_release(peop
     assert clients[0].get(maker.notices.first().path).status_code == 200
     assert trail.last_entry(held, "released").actor == people.admin
     assert_audit_is_clean()
+
+
+def test_no_mail_leaves_for_the_manufacturer_while_it_is_held_not_even_one_that_was_waiting(people, settings):
+    settings.MAIL_ENABLED, settings.PUBLIC_URL = True, "https://tilth.test"
+    maker = people.manufacturer
+    maker.email = "maker@example.org"
+    maker.save()
+
+    def mailed():
+        jobs.run_waiting()
+        return [one for one in mail.outbox if maker.email in one.to]
+
+    inspection = make.submitted(people, small_record())
+    objection = portal.raise_objection(maker, inspection.pk, "有误", [papers.Upload("a.pdf", "application/pdf", PDF)])
+    issuing.approve(people.supervisor, inspection.pk, inspection.revision, make.acceptances(inspection))
+    assert maker.notices.get().mailed_at is None
+    holding.hold(people.admin, inspection.pk)
+    papers.strike(people.admin, objection.papers.get().pk, "无关")
+
+    call = {"standard": "rotary-tiller", "model": "X"}
+    asked = portal.ask(maker, call)
+    opened = commissions.open_inspection(people.supervisor, asked.pk, people.technician.pk, hold=True)
+    workflow.void(people.supervisor, opened.pk, "样品有误")
+    portal.decline(people.supervisor, asked.pk, "不再检验")
+    called = commissions.log(people.supervisor, call | {"manufacturer": people.company.name, "client": REGULATOR})
+    commissions.open_inspection(people.supervisor, called.pk, people.technician.pk)
+
+    # A held failure must not end the model's reminder either.
+    failed = approve(people, make.submitted(people, record(fails=True, kind="type")), hold=True)
+    failed.machine_model.earlier_pass_on = dt.date(2001, 1, 1)
+    failed.machine_model.save()
+    assert not type_inspections.falling_due(people.admin)
+    assert [one.standing for one in type_inspections.falling_due(maker)] == ["overdue"]
+    reminders.remind_admins()
+
+    assert (mailed(), maker.notices.count()) == ([], 0)
+    holding.release(people.admin, inspection.pk)
+    [letter] = mailed()
+    assert inspection.reports.get().number in letter.body
 
 
 def test_the_approver_is_offered_the_hold_only_for_another_client_and_staff_see_what_is_held(people):

@@ -113,9 +113,9 @@ def link_request(user: User, request_id: int | str, inspection: Inspection) -> I
 def raise_objection(
     user: User, inspection_id: UUID | str, text: str, uploads: Sequence[papers.Upload] = ()
 ) -> Objection:
-    # Held so that the inspection cannot pass to another manufacturer meanwhile.
+    # Whose it is, is asked again under the locks: it may have passed to another company, or both have been merged.
+    _lock_with_inspection(user, Inspection.objects.get_for(user, pk=inspection_id).pk)
     inspection = trail.lock(user, inspection_id, Role.MANUFACTURER)
-    _lock(user)
     text = require_text("text", text, longest=MAX_OBJECTION_LENGTH)
     waiting = Objection.objects.visible_to(user).filter(state=Objection.State.OPEN)
     if same := waiting.filter(inspection=inspection, text=text).first():
@@ -163,6 +163,12 @@ def _lock(user: User) -> None:
         user.refresh_from_db(fields=["manufacturer"])
 
 
+def _lock_with_inspection(user: User, inspection_id: UUID) -> None:
+    """An objection's files go into the inspection's chain, so that is locked first."""
+    list(Inspection.objects.select_for_update().filter(pk=inspection_id).values_list("pk"))
+    _lock(user)
+
+
 def _sent_by(user: User) -> dict[str, Any]:
     return {"manufacturer": user.manufacturer, "sent_by": user, "sent_at": timezone.now()}
 
@@ -177,10 +183,7 @@ def _waiting_request(user: User, request_id: int, *roles: Role) -> InspectionReq
 
 
 def _open_objection(user: User, objection_id: int, *roles: Role) -> Objection:
-    """Its files go into the inspection's chain, so that is locked first."""
-    inspection_id = Objection.objects.get_for(user, pk=objection_id).inspection_id
-    list(Inspection.objects.select_for_update().filter(pk=inspection_id).values_list("pk"))
-    _lock(user)
+    _lock_with_inspection(user, Objection.objects.get_for(user, pk=objection_id).inspection_id)
     objection = Objection.objects.get_for(user, pk=objection_id)
     require(user, *roles)
     if objection.state != Objection.State.OPEN:
