@@ -16,10 +16,15 @@ _FEW = 100
 
 
 def inspections(user: User, rows: QuerySet[Inspection], text: str) -> QuerySet[Inspection]:
-    """By its number, model, serial numbers or company, or the number of any of its reports that the user may see."""
+    """By its number, model, serial numbers or company, or the number of any of its reports that the user may see.
+
+    Staff also find it by its client.
+    """
     names = companies.searchable_names(user)
     for word in _words(text):
         found = Q(search_text__contains=word) | _of_companies(names, word) | _of_reports(user, word)
+        if not user.is_manufacturer:
+            found |= Q(search_client__contains=word)
         if number := _NUMBER.fullmatch(word):
             found |= Q(sequence=int(number[1]))
         rows = rows.filter(found)

@@ -7,9 +7,10 @@ from django.apps import apps
 from reports import holding, issuing
 from reports.models import Report
 from stations.models import Instrument
+from tests.assignment.support import CALL
 from tests.support.inspections import acceptances, approved, blank_record, record_of, settle
 from tests.support.people import api, pages
-from trials.clients import makers, portal
+from trials.clients import commissions, makers, portal
 from trials.entry import inspections
 from trials.models import Inspection
 from trials.signing import workflow
@@ -61,6 +62,19 @@ def test_every_report_of_an_inspection_leads_to_it_but_not_for_a_maker_who_may_n
     assert found(people.other_manufacturer, older.number) == found(people.outsider, older.number) == []
     holding.hold(people.supervisor, inspection.pk)
     assert found(people.manufacturer, older.number) == found(people.manufacturer, older.number, "reports") == []
+
+
+def test_staff_find_a_request_and_its_inspection_by_the_client_and_the_maker_does_not(people):
+    asked = commissions.log(people.supervisor, CALL | {"client": "某市（东区）农机局"})
+    wanted = commissions.open_inspection(people.supervisor, asked.pk, hold=False)
+    assert found(people.admin, "市(东区)", "requests") == [asked.pk]
+    assert found(people.admin, "市(东区) 1gkn") == found(people.manufacturer, "1gkn") == [str(wanted.pk)]
+    assert found(people.manufacturer, "东区") == found(people.outsider, "东区") == []
+    Inspection.objects.update(search_client="")
+    import_module("trials.migrations.0010_search_client").fill(apps, None)
+    assert found(people.technician, "东区") == [str(wanted.pk)]
+    inspections.change_setup(people.technician, wanted.pk, {"details": None})
+    assert found(people.technician, "东区") == []
 
 
 def test_the_other_lists_are_as_forgiving(people):

@@ -211,6 +211,7 @@ def _apply(user: User, inspection: Inspection, checked: setup.Checked, chain: Au
     inspection.model = checked.setup["product"]["model"]
     inspection.serials = " ".join(sample["serial"] for sample in checked.samples).strip()
     inspection.search_text = spelling.searchable(inspection.model, *(sample["serial"] for sample in checked.samples))
+    inspection.search_client = spelling.searchable(checked.setup.get("details", {}).get("client") or "")
     inspection.manufacturer = inspection.machine_model = None
     if spelling.key(name := checked.data.get("manufacturer", "")):
         chain = chain or audit.lock(audit.station_key(user.station_id), user.station_id)

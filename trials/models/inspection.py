@@ -51,6 +51,8 @@ class Inspection(Scoped):
     model = models.CharField(max_length=200)
     serials = models.TextField(blank=True)
     search_text = models.TextField(default="")
+    # Apart, since only the station's staff may search it.
+    search_client = models.TextField(default="")
 
     state = models.CharField(max_length=10, choices=State, default=State.DRAFT)
     # Rises with every change to anything that the result or the report depends on.
