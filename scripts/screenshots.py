@@ -306,7 +306,10 @@ def chromium(scratch: Path, language: str) -> Iterator[Browser]:
     program = os.environ.get("TILTH_CHROMIUM") or next(filter(None, map(shutil.which, BROWSERS)), None)
     flags = ["--disable-background-networking", "--disable-lcd-text", "--font-render-hinting=none"]
     with sync_playwright() as playwright:
-        settings: dict[str, Any] = {**os.environ, "FONTCONFIG_FILE": str(fonts)}
+        # A date field follows the browser's own language, not the page's. Linux takes that from LANGUAGE.
+        spoken = LOCALES[language]
+        flags.append(f"--lang={spoken}")
+        settings: dict[str, Any] = {**os.environ, "FONTCONFIG_FILE": str(fonts), "LANGUAGE": spoken.replace("-", "_")}
         yield playwright.chromium.launch(executable_path=program, args=flags, env=settings)
 
 
