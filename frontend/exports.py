@@ -1,11 +1,10 @@
 """The downloads that the pages and the API both offer."""
 
-import datetime as dt
 from collections.abc import Iterable, Iterator
 from typing import Any
 from uuid import UUID
 
-from django.db.models import Q
+from django.db.models import F, Q
 from django.http import HttpResponse, QueryDict
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -13,6 +12,7 @@ from django.utils.translation import gettext as _
 from frontend import assignment, report_standing
 from frontend.downloads import download, export_table
 from frontend.filters.inspections import InspectionFilter, shown_verdict
+from reports.models import Report
 from standards.editions import current_edition
 from standards.engine.text import Text
 from standards.refusals import local
@@ -70,10 +70,12 @@ def _rows(user: User, listed: Any, is_assigning: bool) -> Iterator[list[Any]]:
     machines: dict[int, str] = {}
     endings = report_standing.endings(user)
     today, teams = user.station.today(), standing.teams_of(user) if is_assigning else {}
+    reported_late = _reported_late(user) if is_assigning else {}
     for inspection in listed.iterator(chunk_size=2000):
         if inspection.edition_id not in machines:
             machines[inspection.edition_id] = local(inspection.pack.machine)
         verdict, maker = shown_verdict(user, inspection), inspection.manufacturer
+        days_late = reported_late.get(inspection.pk) or standing.days_late(inspection, today)
         yield [
             *(inspection.number, inspection.model, inspection.serials, maker and maker.name),
             *(machines[inspection.edition_id], inspection.get_kind_display(), inspection.get_state_display()),
@@ -83,10 +85,17 @@ def _rows(user: User, listed: Any, is_assigning: bool) -> Iterator[list[Any]]:
                 inspection.submitted_at,
                 inspection.approved_at,
             ),
-            *(_assigned(inspection, teams.get(inspection.pk, ()), today) if is_assigning else ()),
+            *(_assigned(inspection, teams.get(inspection.pk, ()), days_late) if is_assigning else ()),
         ]
 
 
-def _assigned(inspection: Inspection, team: Iterable[User], today: dt.date) -> list[Any]:
-    lead, days_late = inspection.lead, standing.days_late(inspection, today)
+def _reported_late(user: User) -> dict[UUID, int]:
+    """The days by which each first report missed its due date, as the yearly review judges it."""
+    late = Report.objects.visible_to(user).filter(replaces=None, issued_on__gt=F("inspection__due_on"))
+    dates = late.order_by().values_list("inspection", "issued_on", "inspection__due_on")
+    return {pk: (issued_on - due_on).days for pk, issued_on, due_on in dates if due_on}
+
+
+def _assigned(inspection: Inspection, team: Iterable[User], days_late: int) -> list[Any]:
+    lead = inspection.lead
     return [lead and lead.name, assignment.names(team), inspection.due_on, days_late or None]

@@ -47,7 +47,7 @@ _NO_PDF = Text(
 )
 _REMOVED = Text("已移除；曾属于先前的报告", "Removed; it was part of an earlier report")
 _FILED = Text("事后归档：{at}，{person}", "Filed later, at {at}, by {person}")
-_STRUCK = Text("已注销，未收入档案：{reason}", "Struck out, and left out of the dossier: {reason}")
+_STRUCK = Text("已剔除，未收入档案：{reason}", "Struck out, and left out of the dossier: {reason}")
 _OF_OBJECTION = Text("{purpose}（{at} 的异议）", "{purpose} (the objection of {at})")
 _NO_COPY = Text("台账中未保存证书的电子件", "The register has no copy of this certificate")
 _CANCELLED = Text("此证书现已注销：{reason}", "This certificate has since been cancelled: {reason}")

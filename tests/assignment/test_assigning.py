@@ -126,7 +126,11 @@ def test_lists_say_who_has_what_and_the_maker_learns_none_of_it(people, job):
     teams.assign(people.admin, job.pk, people.technician.pk, [people.colleague.pk], day(people, -2))
     assert listed(people.colleague, "assigned=me") == listed(people.admin, "due=soon") == [job.number]
     assert listed(people.admin, "assigned=nobody") == [unowned.number]
-    assert queues(people.supervisor) == {"Late": 1, "Without a lead": 1, "In progress": 2}
+    assert queues(people.supervisor) == {"Late": 1, "Without a lead": 1}
+    assert ["Mine" in pages(user).get("/inspections/").text for user in (people.admin, people.colleague)] == [
+        False,
+        True,
+    ]
     assert queues(people.colleague) == {"Assigned to you": 1, "Others in progress": 1}
     assert "2 days late" in pages(people.admin).get("/inspections/").text
     export = reverse("api:inspections-export") + "?format=csv"
@@ -135,6 +139,21 @@ def test_lists_say_who_has_what_and_the_maker_learns_none_of_it(people, job):
     assert [row["assignment"] for row in maker.get("/api/v1/inspections/?due=late").json()["results"]] == [None, None]
     for page in (maker.get(export), pages(people.manufacturer).get(reverse("portal-inspections"))):
         assert "colleague" not in page.text
+
+
+def test_a_supervisors_home_lists_each_draft_once(people, job):
+    Inspection.objects.update(due_on=day(people, -1))
+    opened(people)
+    opened(people, {"model": "X"}, lead=people.technician.pk)
+    assert queues(people.supervisor) == {"Late": 1, "Without a lead": 1, "Others in progress": 1}
+
+
+def test_the_export_says_by_how_many_days_a_report_was_late(people):
+    make.approved(people, make.record_of(kind="factory"))
+    for offset, days_late in ((-3, "3"), (0, "")):
+        Inspection.objects.update(due_on=day(people, offset))
+        export = api(people.admin).get(reverse("api:inspections-export") + "?format=csv").text
+        assert export.splitlines()[1].endswith(f",{day(people, offset)},{days_late}")
 
 
 def test_a_station_that_assigns_nothing_sees_none_of_it(people, job):

@@ -44,6 +44,10 @@ def test_the_signer_is_told_of_the_earlier_inspection_and_led_to_it(people):
     page = pages(people.supervisor).get(f"/inspections/{later.pk}/result/").text
     assert page.count(f'<a href="/inspections/{failed.pk}/">{failed.number}</a>') == 2
     assert told(failed) == []
+    issuing.withdraw(people.supervisor, failed.reports.get().pk, "样品有误")
+    assert told(later) == [deviation]
+    page = pages(people.supervisor).get(f"/inspections/{later.pk}/result/").text
+    assert page.count(f">{failed.number} · Report withdrawn</a>") == 2
 
 
 @pytest.mark.parametrize(

@@ -19,10 +19,7 @@ from trials.entry import inspections
 from trials.models import Inspection
 from trials.signing.audit_replay import inspection_findings
 
-pytestmark = [
-    pytest.mark.django_db(transaction=True),
-    pytest.mark.skipif(connection.vendor != "postgresql", reason="needs row locks"),
-]
+pytestmark = [pytest.mark.django_db(transaction=True), pytest.mark.postgres]
 
 
 def race(first, second, after):

@@ -44,7 +44,9 @@ def inspections(request: UserRequest) -> HttpResponse:
             "label": field.label,
             "value": str(field.value() or ""),
             "errors": field.errors,
-            "choices": list(getattr(field.field, "choices", ())),
+            "choices": [
+                one for one in getattr(field.field, "choices", ()) if one[0] != ME or request.user.is_technician
+            ],
             "type": "search" if field.name == "q" else "date",
         }
         for field in found.form

@@ -5,7 +5,9 @@ from typing import Any
 
 from django.urls import reverse
 from django.utils.http import urlencode
+from django.utils.translation import gettext as _
 
+from reports.models import Report, ReportStatus
 from trials.entry import cells, places
 from trials.entry.cells import Cell
 from trials.models import Inspection, State
@@ -42,8 +44,8 @@ def linked(inspection: Inspection, entries: Iterable[Mapping[str, Any]], is_tech
 
 def _links(inspection: Inspection, entry: Mapping[str, Any], is_technician: bool) -> Iterator[dict[str, str]]:
     pack = inspection.pack
-    for other in entry.get("inspections", ()):
-        yield {"text": other["number"], "url": reverse("inspection", args=[other["id"]])}
+    if named := entry.get("inspections"):
+        yield from _inspection_links(named)
     for spot in entry.get("spots", ()):
         if fact := spot.get("fact"):
             yield {"text": places.fact_label(pack, fact), "url": fact_link(inspection, fact, is_technician)}
@@ -53,3 +55,12 @@ def _links(inspection: Inspection, entry: Mapping[str, Any], is_technician: bool
             is_line = cell.sheet in pack.sheets and pack.sheets[cell.sheet].log
             line = f" #{spot['index'] + 1}" if is_line else ""
             yield {"text": places.cell_label(pack, cell) + line, "url": cell_link(inspection, cell)}
+
+
+def _inspection_links(named: list[dict[str, str]]) -> Iterator[dict[str, str]]:
+    """A withdrawal is said here, not in the result, which is stored and may have been signed."""
+    last_reports = Report.objects.filter(inspection__in=[other["id"] for other in named], replaced_by=None)
+    withdrawn = set(map(str, last_reports.filter(status=ReportStatus.WITHDRAWN).values_list("inspection", flat=True)))
+    for other in named:
+        text = f"{other['number']} · {_('Report withdrawn')}" if other["id"] in withdrawn else other["number"]
+        yield {"text": text, "url": reverse("inspection", args=[other["id"]])}
