@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from django.db.models import F, QuerySet
+from django.db.models import F, Q, QuerySet
 from django.http import HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
@@ -49,20 +49,21 @@ def _queues(user: User) -> Iterator[tuple[str, str, QuerySet[Inspection], str, s
         mine = listed.filter(pk__in=signers.waiting_for(user)).order_by("submitted_at")
         yield _("Waiting for your signature"), _("Nothing waits for your signature."), mine, "result/", ""
     is_assigning, by_due_date = standing.in_use(user.station_id), (F("due_on").asc(nulls_last=True), "sequence")
+    listed_above = Q()
     if is_assigning and user.has_role(*ASSIGNERS):
-        yield _("Late"), "", listed.filter(standing.late(user.station.today())).order_by(*by_due_date), "", "due=late"
-        yield (
-            _("Without a lead"),
-            "",
-            listed.filter(standing.without_lead()).order_by(*by_due_date),
-            "",
-            "assigned=nobody",
-        )
+        late, leadless = standing.late(user.station.today()), standing.without_lead()
+        yield _("Late"), "", listed.filter(late).order_by(*by_due_date), "", "due=late"
+        unled = listed.filter(leadless).exclude(late).order_by(*by_due_date)
+        yield _("Without a lead"), "", unled, "", "assigned=nobody"
+        if not user.is_technician:
+            yield _("Others in progress"), "", drafts.exclude(late).exclude(leadless), "", "state=draft"
+            return
+        listed_above = late | leadless
     if is_assigning and user.is_technician:
         given = drafts.filter(standing.held_by(user)).order_by(*by_due_date)
         yield _("Assigned to you"), _("Nothing is assigned to you."), given, "", "assigned=me&state=draft"
         yield _("To correct"), "", drafts.filter(submitted_revision__gt=0), "", "state=draft"
-        others = drafts.filter(submitted_revision=0).exclude(standing.held_by(user))
+        others = drafts.filter(submitted_revision=0).exclude(standing.held_by(user)).exclude(listed_above)
         yield _("Others in progress"), "", others, "", "state=draft"
     elif user.is_technician:
         yield _("To correct"), "", drafts.filter(submitted_revision__gt=0), "", "state=draft"
