@@ -157,6 +157,8 @@ class _Technician:
     def _confirm_head(self, head: dict[str, tuple[Cell, str]]) -> None:
         thumb, foot = self.thumb, self.page.locator(".at-foot")
         confirm = foot.locator(".primary")
+        # The sheet's figures come 150 ms after the last key and push the foot down. No person is quicker than that.
+        self.page.wait_for_timeout(200)
         thumb.in_hand()
         if self.page.locator(".grid").count():
             self._end("ending a sheet", lambda: thumb.sees(confirm))
