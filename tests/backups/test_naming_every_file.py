@@ -37,6 +37,7 @@ NAME_NO_FILE = {
     "stations_station": {"time_zone"},
     "trials_import": {"picture"},
     "trials_inspection": {"request_key", "request_digest"},
+    "trials_listimport": {"digest"},
 }
 KEYS_OF_A_PACK = {"standard", "sheet", "column"}
 STORING = {
