@@ -18,6 +18,10 @@ class Text:
         en = {name: part.en if isinstance(part, Text) else part for name, part in parts.items()}
         return Text(self.zh.format(**zh), self.en.format(**en))
 
+    def without_full_stop(self) -> "Text":
+        """To go on with a sentence. The English of a pack in Chinese alone ends as its Chinese does."""
+        return Text(self.zh.rstrip("。"), self.en.rstrip(".。"))
+
     def as_dict(self) -> dict[str, str]:
         return {"zh": self.zh, "en": self.en}
 

@@ -56,7 +56,7 @@ def test_a_fault_gives_the_file_the_line_and_the_key():
         ("mean(sinkage.mm)", "sinkage_mm", "formula", "form a cycle"),
         ("    label: 镇压均匀性 | Evenness\n", "", "items.B1.label", "required"),
         ("    clause: 3.2\n", "", "items.B1.clause", "required"),
-        ("镇压均匀性 | Evenness", "Evenness", "items.B1.label", "both languages"),
+        ("镇压均匀性 | Evenness", "' | Evenness'", "items.B1.label", "Chinese is missing"),
         ("镇压均匀性 | Evenness", "匀 | " + "x" * 201, "items.B1.label", "at most 200"),
         ("section: field", "section: Field", "sheets.sinkage.section", "one of: site, field, bench, reliability."),
         ("grade: B", "grade: C", "items.B1.grade", "Unknown class"),

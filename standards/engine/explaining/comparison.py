@@ -170,7 +170,7 @@ def _standing(result: Mapping[str, Any], other: Mapping[str, Any], key: str) -> 
         judged = [found for found in criterion["results"] if found["judged"]]
         shown = [found["display"] for found in judged if "display" in found]
         if why := next((found["why"] for found in judged if "why" in found), None):
-            figures.append(Text(why["zh"].rstrip("。"), why["en"].rstrip(".")))
+            figures.append(Text(**why).without_full_stop())
         elif shown and criterion["limit"]:
             figures.append(
                 Text("{shown}，限值 {limit}", "{shown} against {limit}").format(

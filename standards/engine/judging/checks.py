@@ -31,7 +31,7 @@ def finding(machine: MachineFrame, key: str, *, briefly: bool = False) -> Findin
     causes = [_told(machine, *given) for given in _given(machine, check) if _decision(machine, *given) is False]
     causes = [_SOME_OUTSIDE] if causes and briefly else causes
     if check.refuted_by and machine.holds(check.refuted_by.when):
-        causes.append(Text(check.refuted_by.message.zh.rstrip("。"), check.refuted_by.message.en.rstrip(".")))
+        causes.append(check.refuted_by.message.without_full_stop())
     return Finding(False, joined(causes, "；", "; ")) if causes else Finding(machine.checks.get(key))
 
 

@@ -15,6 +15,16 @@ from standards.engine.text import Text
 
 MAX_LABEL_LENGTH = 200
 
+_NOT_WORDS = Text(
+    "此处应为文字：写成“中文”或“中文 | English”，也可分写在 zh: 和 en: 之后。",
+    "This must be words: “中文”, “中文 | English”, or each language after zh: and en:.",
+)
+_TOO_MANY_BARS = Text(
+    '竖线“|”用来分隔中文和英文，只能有一条。文字本身含有竖线时，请写成 {zh: "偏差 |Δ|"}。',
+    'One bar “|” parts the Chinese from the English. Write words that hold a bar of their own as {zh: "偏差 |Δ|"}.',
+)
+_NO_CHINESE = Text("缺少中文。英文可以不写。", "The Chinese is missing. Only the English may be left out.")
+
 
 def fault(message: Text) -> PydanticCustomError:
     return PydanticCustomError("pack", "{en}", message.as_dict())
@@ -27,18 +37,23 @@ def checked(parser: Callable[..., Any], *arguments: object) -> Any:
         raise fault(error.problems[0].message) from None
 
 
-def _both_languages(raw: object) -> object:
-    halves: list[object] = []
+def _words(raw: object) -> Text:
+    """Words with no English stand for it too, so that no reader is shown a blank."""
     if isinstance(raw, Text):
         return raw
+    halves: list[object] = []
     if isinstance(raw, str):
         halves = list(raw.replace("｜", "|").split("|"))
-    elif isinstance(raw, dict) and raw.keys() == {"zh", "en"}:
-        halves = [raw["zh"], raw["en"]]
+    elif isinstance(raw, dict) and raw.keys() <= {"zh", "en"}:
+        halves = [raw.get("zh", ""), raw.get("en", "")]
     words = [half.strip() for half in halves if isinstance(half, str)]
-    if len(words) != 2 or not all(words):
-        raise fault(Text("须写成“中文 | English”。", "Give both languages, as “中文 | English”."))
-    return Text(*words)
+    if not words or len(words) < len(halves):
+        raise fault(_NOT_WORDS)
+    if len(words) > 2:
+        raise fault(_TOO_MANY_BARS)
+    if not words[0]:
+        raise fault(_NO_CHINESE)
+    return Text(words[0], words[-1] or words[0])
 
 
 def _short(label: Text) -> Text:
@@ -54,7 +69,7 @@ def _formula(raw: object) -> object:
     return raw
 
 
-Words = Annotated[Text, BeforeValidator(_both_languages)]
+Words = Annotated[Text, BeforeValidator(_words)]
 Label = Annotated[Words, AfterValidator(_short)]
 Exact = Annotated[Decimal, BeforeValidator(lambda raw: checked(parse_number, raw))]
 Formula = Annotated[str, BeforeValidator(_formula)]

@@ -100,12 +100,10 @@ def _names(pack: Pack) -> Faults:
             if name in taken or iskeyword(name):
                 yield (section, name), Text("此名称已被占用。", "This name is already taken.")
             taken.add(name)
-    for name, kind in (("model", "text"), ("working_width_cm", "number")):
-        if name not in pack.product or (pack.product[name].type, pack.product[name].required) != (kind, True):
-            message = Text(
-                "每个标准都须有此必填参数，类型为 {kind}。", "Every standard has this required {kind} field."
-            )
-            yield ("product", name), message.format(kind=kind)
+    model = pack.product.get("model")
+    if not model or (model.type, model.required) != ("text", True):
+        message = Text("每个标准都须有此必填参数，类型为 text。", "Every standard has this required text field.")
+        yield ("product", "model"), message
     for name, field in pack.product.items():
         if field.numeric and not field.positive:
             yield (
