@@ -13,7 +13,7 @@ from standards.engine.pack import plainyaml
 from standards.engine.pack.fields import REQUIRED
 from standards.engine.pack.schema import Pack
 from standards.engine.pack.validation import faults
-from standards.engine.problems import PackError, Problem, RecordError, quoted, unknown
+from standards.engine.problems import PackError, Problem, RecordError, unknown
 from standards.engine.text import Text
 
 MAX_PACK_BYTES = 500_000
@@ -60,9 +60,7 @@ def load_pack(text: str, filename: str) -> Pack:
         raise PackError([Problem(f"{filename}:{error.line}", error.message)]) from None
 
     def place(path: plainyaml.Path) -> str:
-        line = next((lines[path[:length]] for length in range(len(path), 0, -1) if path[:length] in lines), 1)
-        key = "".join(f"[{part}]" if isinstance(part, int) else f".{quoted(part)}" for part in path if part != "[key]")
-        return f"{filename}:{line}: {key.lstrip('.')}".removesuffix(": ")
+        return f"{filename}:{plainyaml.line_of(path, lines)}: {plainyaml.key_of(path)}".removesuffix(": ")
 
     try:
         pack = Pack.model_validate(data)

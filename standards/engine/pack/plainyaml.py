@@ -41,6 +41,17 @@ def read(text: str) -> tuple[Any, dict[Path, int]]:
         raise Unreadable(mark.line + 1 if mark else reader.line, _NOT_YAML.format(detail=detail)) from None
 
 
+def line_of(path: Path, lines: dict[Path, int]) -> int:
+    """For a key that is not there, the line of the nearest one above it."""
+    return next((lines[path[:length]] for length in range(len(path), 0, -1) if path[:length] in lines), 1)
+
+
+def key_of(path: Path) -> str:
+    """As messages write it: `items.A2.criteria[0]`."""
+    parts = (f"[{part}]" if isinstance(part, int) else f".{quoted(part)}" for part in path if part != "[key]")
+    return "".join(parts).lstrip(".")
+
+
 class _Reader:
     def __init__(self, text: str) -> None:
         self.events = yaml.parse(text, Loader=_LOADER)

@@ -1,0 +1,1 @@
+"""What a pack that loads would still judge wrongly."""
