@@ -113,7 +113,9 @@ class Index:
         yield Text("生产企业", "Manufacturer"), [inspection.manufacturer.name if inspection.manufacturer else "—"]
         yield Text("出厂编号", "Serial numbers"), [inspection.serials or "—"]
         yield Text("检验类别", "Kind"), [both(inspection.get_kind_display)]
-        yield Text("检验依据", "Basis"), [both(lambda: inspection.pack.citation(get_language()))]
+        pack = inspection.pack
+        basis = both(lambda: pack.citation(get_language()))
+        yield Text("检验依据", "Basis"), [basis.zh if pack.title.en == pack.title.zh else basis]
         yield Text("状态", "State"), [both(inspection.get_state_display)]
         yield Text("现有结果", "Present result"), [VERDICTS[json.loads(self.found.result)["verdict"]]]
         yield Text("导出", "Made"), [f"{self._time(self.made_at)} · {self.found.made_by.name}"]

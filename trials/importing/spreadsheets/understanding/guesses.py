@@ -37,7 +37,7 @@ _ANOTHER_FRAME = Text(
 )
 _MOST_ROWS, _SYMBOL = 60, re.compile(r"[A-Za-zα-ωΔ]\w?")
 _NUMBER = re.compile(r"[-+]?\d+(?:[.,]\d+)?")
-_OF_ONE_SQUARE_METRE = re.compile(r"(?<![0-9.])1 m(?:²| × 1 m)")
+_OF_ONE_SQUARE_METRE = re.compile(r"(?<![0-9.])1 ?m(?:²| ?× ?1 ?m)")
 
 
 def make(table: Table, columns: Sequence[Column]) -> None:
