@@ -14,8 +14,8 @@ from reports.models import Letterhead
 from standards.engine.judging.needs import needs
 from standards.engine.numbers import bounds
 from standards.engine.pack.fields import Field
-from standards.engine.pack.parts import Sheet
 from standards.engine.pack.schema import Pack
+from standards.engine.pack.sheets import Sheet
 from standards.engine.text import Text
 from stations import units
 from stations.models import AuditChain, AuditEntry

@@ -13,8 +13,8 @@ from standards.editions import published_as
 from standards.engine.calculating.limits import Limit, reading_text
 from standards.engine.numbers.bounds import Bound
 from standards.engine.pack.fields import Field, parse_cell
-from standards.engine.pack.parts import Value
 from standards.engine.pack.schema import Pack
+from standards.engine.pack.sheets import Value
 from standards.engine.text import Text
 from standards.refusals import local
 from trials.entry import cells, places

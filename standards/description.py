@@ -11,10 +11,12 @@ from standards.engine.acceptance import sampling
 from standards.engine.acceptance.risks import risks
 from standards.engine.explaining.describe import criterion_text, formula_text, least_notes, scope_text, value_text
 from standards.engine.judging.omissions import ordered_label, ordered_subject
+from standards.engine.pack.criteria import Check, Criterion, Item, Rule
 from standards.engine.pack.fields import Field
 from standards.engine.pack.formula import references
-from standards.engine.pack.parts import Check, Criterion, DesignationPart, Item, Ordered, Rule, Sheet, Table
+from standards.engine.pack.parts import DesignationPart, Ordered
 from standards.engine.pack.schema import Pack
+from standards.engine.pack.sheets import Sheet, Table
 from standards.engine.problems import Invalid
 from standards.engine.text import Text
 from standards.plans import in_words

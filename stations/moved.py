@@ -46,6 +46,8 @@ MOVED: dict[str, str | tuple[str, ...]] = {
     "standards.engine.schema": (
         "standards.engine.pack.schema",
         "standards.engine.pack.parts",
+        "standards.engine.pack.sheets",
+        "standards.engine.pack.criteria",
         "standards.engine.pack.fields",
         "standards.engine.pack.primitives",
     ),
@@ -54,7 +56,13 @@ MOVED: dict[str, str | tuple[str, ...]] = {
     "standards.engine.statistics": "standards.engine.numbers.statistics",
     "standards.engine.table": "standards.engine.explaining.table",
     "standards.engine.trace": "standards.engine.explaining.trace",
-    "standards.engine.validation": "standards.engine.pack.validation",
+    "standards.engine.validation": (
+        "standards.engine.pack.validation.stages",
+        "standards.engine.pack.validation.common",
+        "standards.engine.pack.validation.whole",
+        "standards.engine.pack.validation.sheets",
+        "standards.engine.pack.validation.criteria",
+    ),
     "standards.engine.vocabulary": "standards.engine.pack.vocabulary",
     "standards.engine.workload": "standards.engine.pack.workload",
     "stations.accounts": "stations.identity.accounts",

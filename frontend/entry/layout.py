@@ -18,10 +18,11 @@ from standards.engine.calculating.plans import class_plans
 from standards.engine.calculating.record import sample_count
 from standards.engine.judging.deviations import least_text
 from standards.engine.judging.needs import Needs, hint_text, needs
+from standards.engine.pack.criteria import Check
 from standards.engine.pack.fields import MAX_LAYER_LENGTH, MAX_TEXT_LENGTH, NUMBERING, Field
 from standards.engine.pack.formula import parse, references
-from standards.engine.pack.parts import Check, Least, Sheet
 from standards.engine.pack.schema import Pack
+from standards.engine.pack.sheets import Least, Sheet
 from standards.engine.text import Text
 from standards.models import Edition
 from standards.refusals import local

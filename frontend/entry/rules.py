@@ -12,7 +12,7 @@ from pydantic import BaseModel
 
 from standards.engine.calculating.plans import class_plans
 from standards.engine.explaining.report_words import ROMAN, numerals
-from standards.engine.pack import parts
+from standards.engine.pack import criteria, parts, sheets
 from standards.engine.pack.fields import Field
 from standards.engine.pack.formula import Node, parse
 from standards.engine.pack.schema import Pack
@@ -26,18 +26,18 @@ _SENT: dict[type[BaseModel], str] = {
     Pack: "key plan lot product product_rules site site_rules run_h conditions sheets measures checks tables values"
     " items run stop_rules deviations ordered",
     Field: "type unit default choices positive signed band takes_bounds asked_when stated",
-    parts.Sheet: "columns per_condition shared group log least optional may_be_empty alternatives parts tares retest"
+    sheets.Sheet: "columns per_condition shared group log least optional may_be_empty alternatives parts tares retest"
     " hints",
-    parts.Tare: "net gross container",
-    parts.Least: "rows groups formula where offered",
-    parts.PartOfWhole: "part whole",
-    parts.Retest: "column retests lone_point_only",
-    parts.Table: "",
-    parts.Value: "label scope formula unit interval sheet where lower_bound_when shown",
-    parts.Criterion: "check value min max below when optional",
-    parts.Item: "label grade factory joint survives_major_failure criteria",
-    parts.Check: "optional when always_offered figures refuted_by",
-    parts.Rule: "when message clause",
+    sheets.Tare: "net gross container",
+    sheets.Least: "rows groups formula where offered",
+    sheets.PartOfWhole: "part whole",
+    sheets.Retest: "column retests lone_point_only",
+    sheets.Table: "",
+    sheets.Value: "label scope formula unit interval sheet where lower_bound_when shown",
+    criteria.Criterion: "check value min max below when optional",
+    criteria.Item: "label grade factory joint survives_major_failure criteria",
+    criteria.Check: "optional when always_offered figures refuted_by",
+    criteria.Rule: "when message clause",
     parts.DeviationRule: "when message code subject scope judged_only factory",
     parts.Ordered: "sheet columns field check label when",
     parts.Run: "length progress failures major_failure",
@@ -89,9 +89,9 @@ def _part(part: BaseModel) -> Json:
         case Field():
             sent |= {"type": part.type != "number" and part.type, "optional": not part.required}
             sent["default"] = None if part.default is None else as_text(part.default)
-        case parts.Table():
+        case sheets.Table():
             sent = {"columns": [*part.columns], "rows": [[key, *map(as_text, row)] for key, row in part.rows.items()]}
-        case parts.Value(shown=False):
+        case sheets.Value(shown=False):
             sent["label"] = None
     return {key: member for key, member in sent.items() if member is not False and member not in (None, "", [])}
 

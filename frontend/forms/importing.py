@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy
 
 from frontend.forms.base import ReasonField
 from standards.engine.pack.fields import NUMBERING
-from standards.engine.pack.parts import Sheet
+from standards.engine.pack.sheets import Sheet
 from standards.refusals import local
 from trials.entry import places
 from trials.importing import decisions

@@ -10,7 +10,7 @@ from reports import wording
 from reports.pdf.form_tables import Writer, fitting_across
 from reports.pdf.tables import HEAD, Box, Row, even_blocks, label
 from reports.raw_records import Form
-from standards.engine.pack.parts import SummaryLine
+from standards.engine.pack.sheets import SummaryLine
 from standards.refusals import local
 
 SHIFTS_ACROSS = 4

@@ -16,8 +16,8 @@ from reports.wording import NOTHING
 from standards.engine.explaining.report_words import graded
 from standards.engine.pack.fields import Field
 from standards.engine.pack.formula import parse
-from standards.engine.pack.parts import Value
 from standards.engine.pack.schema import Pack
+from standards.engine.pack.sheets import Value
 from standards.refusals import local
 from trials.entry import cells, places
 

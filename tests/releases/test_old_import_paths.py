@@ -17,10 +17,10 @@ def test_an_old_path_gives_the_very_module_that_moved():
 
 
 def test_a_module_that_was_split_gives_the_names_of_all_its_parts():
-    from standards.engine.pack import fields, parts, schema
+    from standards.engine.pack import fields, schema, sheets
 
     old = import_module("standards.engine.schema")
-    assert (old.Pack, old.Sheet, old.Field) == (schema.Pack, parts.Sheet, fields.Field)
+    assert (old.Pack, old.Sheet, old.Field) == (schema.Pack, sheets.Sheet, fields.Field)
 
 
 @pytest.mark.parametrize("path", ["trials.nowhere", "stations.backups.nowhere", "trials.cells.nowhere"])

@@ -14,8 +14,8 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from standards.engine.pack.fields import MAX_LAYER_LENGTH, NUMBERING, Field, parse_cell
-from standards.engine.pack.parts import Sheet
 from standards.engine.pack.schema import Pack
+from standards.engine.pack.sheets import Sheet
 from standards.engine.problems import Invalid
 from standards.engine.text import Text
 from standards.refusals import local

@@ -5,8 +5,8 @@ from django.utils.translation import pgettext
 
 from standards.engine.acceptance.sampling import SEVERITY_NAMES
 from standards.engine.pack.fields import Field
-from standards.engine.pack.parts import Sheet
 from standards.engine.pack.schema import Pack
+from standards.engine.pack.sheets import Sheet
 from standards.refusals import local
 from trials.entry import cells
 from trials.entry.cells import Cell, Point

@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 
 from standards.engine.calculating.record import FORMAT, Record, parse_record
 from standards.engine.pack.fields import parse_cell
-from standards.engine.pack.parts import Sheet
 from standards.engine.pack.rows import as_weighed, row_problems, with_nets
 from standards.engine.pack.schema import Pack
+from standards.engine.pack.sheets import Sheet
 from trials.entry import cells, setup
 from trials.entry.cells import Cell, Point
 from trials.models import Inspection

@@ -10,8 +10,8 @@ from typing import Any
 from standards.engine.judging.doubts import SINGLE_SHEETS
 from standards.engine.numbers.bounds import Bound, is_bound, number_of
 from standards.engine.pack.fields import Field
-from standards.engine.pack.parts import Sheet
 from standards.engine.pack.schema import Pack
+from standards.engine.pack.sheets import Sheet
 from standards.engine.text import Text
 from stations.instruments import codes_in
 from trials.entry import cells

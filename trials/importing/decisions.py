@@ -6,7 +6,7 @@ A decision is plain JSON: `said` in both languages, and `change`, a part of a ma
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
-from standards.engine.pack.parts import Sheet
+from standards.engine.pack.sheets import Sheet
 from standards.engine.text import Text, joined
 from trials.importing.spreadsheets.choices import IGNORE, READ, TARE, Change, Choices, area_named, name_of
 from trials.importing.spreadsheets.grids import Area

@@ -8,8 +8,8 @@ from typing import Any
 
 from standards.engine.numbers.bounds import Bound
 from standards.engine.pack.fields import parse_cell
-from standards.engine.pack.parts import Sheet
 from standards.engine.pack.schema import Pack
+from standards.engine.pack.sheets import Sheet
 from trials.entry import cells
 from trials.entry.cells import Cell, Point
 from trials.importing.spreadsheets import signs

@@ -8,7 +8,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from standards.engine.numbers.bounds import number_of
-from standards.engine.pack.parts import Sheet
+from standards.engine.pack.sheets import Sheet
 from standards.engine.problems import Invalid
 from standards.engine.text import Text
 from stations import audit

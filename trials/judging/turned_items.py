@@ -9,9 +9,9 @@ from typing import Any
 from standards.engine.calculating.inspection import Inspection
 from standards.engine.calculating.record import Record
 from standards.engine.judging.items import judge_item
+from standards.engine.pack.criteria import Item
 from standards.engine.pack.fields import parse_cell
 from standards.engine.pack.formula import references
-from standards.engine.pack.parts import Item
 from standards.engine.pack.schema import Pack
 from standards.engine.problems import Invalid
 from trials.entry import cells, records

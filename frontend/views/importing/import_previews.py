@@ -7,8 +7,8 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from standards.engine.pack.parts import Sheet
 from standards.engine.pack.schema import Pack
+from standards.engine.pack.sheets import Sheet
 from standards.engine.text import Text
 from standards.refusals import local
 from trials.entry import places

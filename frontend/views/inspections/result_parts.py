@@ -13,7 +13,7 @@ from frontend.templatetags.tilth import pick
 from frontend.views.inspections.place_links import cell_link, entry_link, fact_link
 from standards.engine.explaining.report_words import graded
 from standards.engine.explaining.table import CriterionRow, Figure, ItemRow, item_rows
-from standards.engine.pack.parts import Item
+from standards.engine.pack.criteria import Item
 from stations.models import AuditEntry
 from trials.entry import cells, places, records
 from trials.entry.cells import Cell

@@ -14,8 +14,8 @@ from standards.engine.numbers.bounds import Bound
 from standards.engine.numbers.ranges import UNDECIDED
 from standards.engine.pack.fields import Field
 from standards.engine.pack.formula import Node, parse
-from standards.engine.pack.parts import Table, Value
 from standards.engine.pack.schema import Pack
+from standards.engine.pack.sheets import Table, Value
 from standards.engine.pack.vocabulary import LEFT_OUT, call
 
 Row = Mapping[str, Any]

@@ -6,7 +6,7 @@ from typing import Any
 from standards.engine.calculating.calculation import Frame, JointFrame, MachineFrame, Row
 from standards.engine.calculating.plans import class_plans
 from standards.engine.calculating.record import Record
-from standards.engine.pack.parts import Item
+from standards.engine.pack.criteria import Item
 from standards.engine.pack.schema import Pack
 
 

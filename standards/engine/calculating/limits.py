@@ -12,7 +12,8 @@ from standards.engine.numbers import exact, rounding
 from standards.engine.numbers.bounds import Bound
 from standards.engine.numbers.exact import Number, compare
 from standards.engine.numbers.ranges import UNDECIDED, End, Range, is_open
-from standards.engine.pack.parts import Criterion, Least, Sheet
+from standards.engine.pack.criteria import Criterion
+from standards.engine.pack.sheets import Least, Sheet
 from standards.engine.pack.vocabulary import call
 
 _RELATIONS = {"min": ">=", "max": "<=", "below": "<"}

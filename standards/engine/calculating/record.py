@@ -9,9 +9,9 @@ from standards.engine.calculating.plans import class_plans
 from standards.engine.numbers.parsing import MAX_MAGNITUDE, parse_number
 from standards.engine.pack import fields
 from standards.engine.pack.fields import NUMBERING, REQUIRED, Field, parse_cell, parse_count, parse_text
-from standards.engine.pack.parts import Sheet
 from standards.engine.pack.rows import row_problems, with_nets
 from standards.engine.pack.schema import Pack
+from standards.engine.pack.sheets import Sheet
 from standards.engine.problems import MAX_PROBLEMS, Invalid, Problem, RecordError, quoted, refusal, unknown
 from standards.engine.text import Text
 

@@ -8,9 +8,11 @@ from pydantic import BaseModel
 from standards.engine.explaining.describe import criterion_text, formula_text, least_notes
 from standards.engine.judging.deviations import least_text
 from standards.engine.judging.omissions import ordered_label
+from standards.engine.pack.criteria import Criterion, Rule
 from standards.engine.pack.fields import Field
-from standards.engine.pack.parts import Criterion, Least, Ordered, Rule, Sheet
+from standards.engine.pack.parts import Ordered
 from standards.engine.pack.schema import Pack
+from standards.engine.pack.sheets import Least, Sheet
 from standards.engine.text import Text, joined
 
 Path = tuple[str, ...]

@@ -8,7 +8,8 @@ from pydantic import BaseModel
 
 from standards.engine.explaining.change_words import Path, aspect, same, standing_at, subject
 from standards.engine.explaining.table import OUTCOMES
-from standards.engine.pack.parts import Criterion, Ordered
+from standards.engine.pack.criteria import Criterion
+from standards.engine.pack.parts import Ordered
 from standards.engine.pack.schema import Pack
 from standards.engine.text import Text, joined
 

@@ -3,10 +3,11 @@
 from dataclasses import dataclass
 
 from standards.engine.calculating.limits import limit_text
+from standards.engine.pack.criteria import Criterion
 from standards.engine.pack.fields import Field
 from standards.engine.pack.formula import Node, parse
-from standards.engine.pack.parts import Criterion, Sheet, Value
 from standards.engine.pack.schema import Pack
+from standards.engine.pack.sheets import Sheet, Value
 from standards.engine.text import Text, joined
 
 SCOPES = {

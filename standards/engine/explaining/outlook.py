@@ -8,8 +8,9 @@ from standards.engine.calculating.calculation import JointFrame, MachineFrame
 from standards.engine.calculating.inspection import Inspection
 from standards.engine.calculating.limits import Limit, applying, limit_of
 from standards.engine.judging.items import has_finished
+from standards.engine.pack.criteria import Item
 from standards.engine.pack.formula import references
-from standards.engine.pack.parts import Item, Run
+from standards.engine.pack.parts import Run
 from standards.engine.pack.schema import Pack
 from standards.engine.text import Text
 

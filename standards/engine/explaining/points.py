@@ -13,8 +13,8 @@ from standards.engine.numbers.exact import Number, compare, rational
 from standards.engine.numbers.ranges import UNDECIDED, is_open
 from standards.engine.pack.fields import Field
 from standards.engine.pack.formula import Node, parse
-from standards.engine.pack.parts import Value
 from standards.engine.pack.schema import Pack
+from standards.engine.pack.sheets import Value
 from standards.engine.pack.vocabulary import LEFT_OUT
 from standards.engine.text import Text, joined
 

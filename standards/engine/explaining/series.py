@@ -12,8 +12,8 @@ from standards.engine.judging.judge import limits_by_figure
 from standards.engine.numbers import rounding
 from standards.engine.numbers.ranges import UNDECIDED, Range, is_open
 from standards.engine.pack.fields import Field
-from standards.engine.pack.parts import Value
 from standards.engine.pack.schema import Pack
+from standards.engine.pack.sheets import Value
 from standards.engine.pack.vocabulary import LEFT_OUT
 from standards.engine.text import Text
 

@@ -16,8 +16,8 @@ from standards.engine.numbers import rounding
 from standards.engine.numbers.ranges import UNDECIDED, Range
 from standards.engine.pack.fields import Field
 from standards.engine.pack.formula import references
-from standards.engine.pack.parts import Value
 from standards.engine.pack.schema import Pack
+from standards.engine.pack.sheets import Value
 from standards.engine.pack.vocabulary import LEFT_OUT
 from standards.engine.problems import refusal, unknown
 from standards.engine.text import Text, joined

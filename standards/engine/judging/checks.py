@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from standards.engine.calculating.calculation import Frame, MachineFrame
 from standards.engine.calculating.limits import Limit, applying, figure, limit_of
-from standards.engine.pack.parts import Check, Criterion
+from standards.engine.pack.criteria import Check, Criterion
 from standards.engine.pack.schema import Pack
 from standards.engine.text import Text, joined
 

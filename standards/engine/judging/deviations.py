@@ -11,7 +11,7 @@ from standards.engine.judging.checks import finding, optional_checks, unsettled
 from standards.engine.judging.doubts import Spot, doubts
 from standards.engine.judging.omissions import Omission, omissions
 from standards.engine.numbers.ranges import UNDECIDED
-from standards.engine.pack.parts import Least, Sheet
+from standards.engine.pack.sheets import Least, Sheet
 from standards.engine.text import Text, joined
 
 _Found = Iterator[tuple[str, str, Text]]

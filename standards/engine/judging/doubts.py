@@ -12,8 +12,8 @@ from typing import Any, NamedTuple
 from standards.engine.judging.repeats import Series, compared_columns, repeats
 from standards.engine.numbers import rounding
 from standards.engine.numbers.bounds import Bound, number_of, surely_above
-from standards.engine.pack.parts import Sheet
 from standards.engine.pack.schema import Pack
+from standards.engine.pack.sheets import Sheet
 from standards.engine.text import Text
 
 Spot = dict[str, Any]

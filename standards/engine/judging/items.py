@@ -7,7 +7,7 @@ from standards.engine.calculating.calculation import Frame, MachineFrame
 from standards.engine.calculating.inspection import Inspection
 from standards.engine.calculating.limits import Limit, applying, figure, limit_of
 from standards.engine.judging.checks import finding
-from standards.engine.pack.parts import Criterion, Item
+from standards.engine.pack.criteria import Criterion, Item
 from standards.engine.pack.schema import Pack
 from standards.engine.text import Text
 

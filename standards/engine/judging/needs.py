@@ -11,10 +11,12 @@ from standards.engine.calculating.limits import applying, figure, least_of, limi
 from standards.engine.judging.checks import optional_checks
 from standards.engine.judging.omissions import ordered_for
 from standards.engine.numbers import rounding
+from standards.engine.pack.criteria import Criterion
 from standards.engine.pack.fields import parse_cell
 from standards.engine.pack.formula import references
-from standards.engine.pack.parts import Criterion, Least, Ordered, Value
+from standards.engine.pack.parts import Ordered
 from standards.engine.pack.schema import Pack
+from standards.engine.pack.sheets import Least, Value
 from standards.engine.text import Text
 
 

@@ -6,9 +6,11 @@ from typing import NamedTuple
 from standards.engine.calculating.calculation import Frame, MachineFrame
 from standards.engine.calculating.inspection import Inspection
 from standards.engine.judging.checks import finding
+from standards.engine.pack.criteria import Check
 from standards.engine.pack.fields import Field
-from standards.engine.pack.parts import Check, Ordered, Sheet, Value
+from standards.engine.pack.parts import Ordered
 from standards.engine.pack.schema import Pack
+from standards.engine.pack.sheets import Sheet, Value
 from standards.engine.text import Text
 
 

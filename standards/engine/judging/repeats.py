@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from math import log
 from typing import Any, NamedTuple
 
-from standards.engine.pack.parts import Sheet
+from standards.engine.pack.sheets import Sheet
 
 Rows = Sequence[Mapping[str, Any]]
 

@@ -12,7 +12,7 @@ from standards.engine.numbers.exactjson import NOT_UTF8
 from standards.engine.pack import plainyaml
 from standards.engine.pack.fields import REQUIRED
 from standards.engine.pack.schema import Pack
-from standards.engine.pack.validation import faults
+from standards.engine.pack.validation.stages import faults
 from standards.engine.problems import PackError, Problem, RecordError, unknown
 from standards.engine.text import Text
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from standards.engine.numbers.bounds import surely_above
 from standards.engine.pack.fields import REQUIRED
-from standards.engine.pack.parts import Sheet, Tare
+from standards.engine.pack.sheets import Sheet, Tare
 from standards.engine.problems import Problem
 from standards.engine.text import Text, joined
 

@@ -6,30 +6,25 @@ from typing import Annotated, Literal, Self
 from pydantic import Field as Constraints
 from pydantic import StringConstraints, model_validator
 
+from standards.engine.pack.criteria import Check, Criterion, Item, Rule
 from standards.engine.pack.fields import Field, Quantity
 from standards.engine.pack.formula import references
 from standards.engine.pack.parts import (
     Accuracy,
-    Check,
     Conditions,
-    Criterion,
     Designation,
     DeviationRule,
     FailureExample,
     Interpretation,
-    Item,
     LotRule,
     Note,
     Ordered,
     Plan,
     Publication,
-    Rule,
     Run,
-    Sheet,
-    Table,
-    Value,
 )
 from standards.engine.pack.primitives import Clause, Count, Key, Name, Part, Words
+from standards.engine.pack.sheets import Sheet, Table, Value
 from standards.engine.pack.workload import Workload
 from standards.engine.text import Text
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from standards.engine.numbers.parsing import parse_number
 from standards.engine.pack.fields import Field
 from standards.engine.pack.formula import Node, parse
-from standards.engine.pack.parts import Value
 from standards.engine.pack.schema import Pack
+from standards.engine.pack.sheets import Value
 from standards.engine.pack.vocabulary import FUNCTIONS
 from standards.engine.problems import Invalid, refusal, unknown
 from standards.engine.text import Text

@@ -4,8 +4,10 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, Protocol
 
+from standards.engine.pack.criteria import Check, Item, Rule
 from standards.engine.pack.formula import parse, references
-from standards.engine.pack.parts import Check, Conditions, DeviationRule, Item, Rule, Sheet, Value
+from standards.engine.pack.parts import Conditions, DeviationRule
+from standards.engine.pack.sheets import Sheet, Value
 from standards.engine.problems import Problem, RecordError
 from standards.engine.text import Text
 

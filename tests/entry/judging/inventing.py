@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from standards.engine.pack.schema import Pack
-from standards.engine.pack.validation import faults
+from standards.engine.pack.validation.stages import faults
 from standards.engine.pack.vocabulary import FUNCTIONS
 
 WORDS = "词 | Words"

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
-from standards.engine.pack.parts import Sheet
+from standards.engine.pack.sheets import Sheet
 from standards.engine.problems import unknown
 from standards.engine.text import Text
 from trials.importing.spreadsheets import delimited

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping
 from enum import Enum, auto
 from functools import cached_property
 
-from standards.engine.pack.parts import Sheet
 from standards.engine.pack.schema import Pack
+from standards.engine.pack.sheets import Sheet
 from standards.engine.text import Text
 from trials.importing.spreadsheets import units, words
 

@@ -9,8 +9,8 @@ from typing import Any
 
 from standards.engine.acceptance.sampling import SEVERITY_NAMES
 from standards.engine.pack.fields import NUMBERING, Field
-from standards.engine.pack.parts import Sheet
 from standards.engine.pack.schema import Pack
+from standards.engine.pack.sheets import Sheet
 from standards.engine.text import Text, joined
 from trials.entry import cells
 from trials.entry.setup import DETAIL_FIELDS, SAMPLE_DETAIL_FIELDS

@@ -7,8 +7,8 @@ from typing import Any
 
 from standards.engine.calculating.record import MAX_SAMPLES
 from standards.engine.pack.fields import MAX_LAYER_LENGTH, NUMBERING, Field, parse_count, parse_text
-from standards.engine.pack.parts import Sheet
 from standards.engine.pack.schema import Pack
+from standards.engine.pack.sheets import Sheet
 from standards.engine.problems import Invalid, quoted, unknown
 from standards.engine.text import Text
 from trials.entry import cells

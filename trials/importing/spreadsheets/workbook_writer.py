@@ -11,8 +11,8 @@ from django.utils.translation import gettext as _
 
 from standards.engine.judging.needs import needs
 from standards.engine.pack.fields import Field, parse_cell
-from standards.engine.pack.parts import Least, Sheet
 from standards.engine.pack.schema import Pack
+from standards.engine.pack.sheets import Least, Sheet
 from standards.engine.text import Text
 from standards.refusals import local
 from trials.entry import cells, places

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Iterable
 from functools import cached_property
 
-from standards.engine.pack.parts import Sheet
+from standards.engine.pack.sheets import Sheet
 from trials.importing.spreadsheets.free_text.clauses import fold
 
 

@@ -3,8 +3,8 @@
 import re
 from functools import cached_property
 
-from standards.engine.pack.parts import Sheet
 from standards.engine.pack.schema import Pack
+from standards.engine.pack.sheets import Sheet
 from standards.engine.text import Text
 from trials.importing.spreadsheets import words
 from trials.importing.spreadsheets.naming.lexicon import STAGES

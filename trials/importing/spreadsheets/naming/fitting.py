@@ -10,7 +10,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from standards.engine.pack.fields import Field
-from standards.engine.pack.parts import Sheet
+from standards.engine.pack.sheets import Sheet
 from standards.engine.text import Text
 from trials.importing.spreadsheets import units, values, words
 from trials.importing.spreadsheets.naming.lexicon import (

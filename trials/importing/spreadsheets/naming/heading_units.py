@@ -2,7 +2,7 @@
 
 import re
 
-from standards.engine.pack.parts import Sheet
+from standards.engine.pack.sheets import Sheet
 from trials.importing.spreadsheets import units, values, words
 
 _CLOCKS = {

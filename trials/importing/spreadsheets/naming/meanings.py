@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from standards.engine.pack.fields import Field
-from standards.engine.pack.parts import Sheet
+from standards.engine.pack.sheets import Sheet
 from standards.engine.text import Text
 from trials.importing.spreadsheets.choices import TARE
 from trials.importing.spreadsheets.naming.axes import At

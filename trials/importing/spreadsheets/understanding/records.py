@@ -6,8 +6,8 @@ from typing import Any
 
 from standards.engine.numbers.bounds import Bound, number_of
 from standards.engine.pack.fields import MAX_LAYER_LENGTH, NUMBERING, parse_count, parse_text
-from standards.engine.pack.parts import Sheet
 from standards.engine.pack.rows import row_problems
+from standards.engine.pack.sheets import Sheet
 from standards.engine.problems import Invalid
 from standards.engine.text import Text, joined
 from trials.entry.cells import MAX_POINT
