@@ -15,10 +15,29 @@ MAX_TEXT_LENGTH = 2000
 Path = tuple[str | int, ...]
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _NOT_YAML = Text(
-    "不是有效的 YAML（{detail}）。请检查此行和上一行：用空格缩进；键后是半角冒号加空格；含冒号的文字要加引号。",
-    "Not valid YAML ({detail}). Check this line and the one above: indent with spaces, follow a key with a colon "
+    "不是有效的 YAML。请检查此行和上一行：同一层的各行须左端对齐；键后是半角冒号加空格；含冒号的文字要加引号。",
+    "Not valid YAML. Check this line and the one above: line up the keys of one level, follow a key with a colon "
     "and a space, and put text that holds a colon in quotes.",
 )
+# By what the parser says that it was reading.
+_WHILE_READING = {
+    "flow": Text(
+        "不是有效的 YAML：从第 {line} 行开始的 {{ }} 或 [ ] 没有闭合，或其中少了逗号。"
+        "其中的文字或公式若含有逗号、冒号、"
+        "方括号或引号，须整个加上双引号。",
+        "Not valid YAML: the {{ }} or [ ] that opens on line {line} is not closed, or lacks a comma. Inside it, put "
+        "text or a formula that holds a comma, a colon, a square bracket or a quote in double quotes.",
+    ),
+    "quoted scalar": Text(
+        "不是有效的 YAML：第 {line} 行的引号没有闭合，或引号中有反斜杠。前后两个引号都须是半角的。",
+        "Not valid YAML: the quote on line {line} is not closed, or holds a backslash. Both quotes must be half-width.",
+    ),
+    "simple key": Text(
+        "不是有效的 YAML：第 {line} 行缺少“键: ”。若它是上一行文字的延续，请多缩进两格；若是说明，请以 # 开头。",
+        "Not valid YAML: line {line} has no “key: ”. If it continues the line above, indent it further; if it is a "
+        "remark, begin it with #.",
+    ),
+}
 
 
 class Unreadable(Exception):
@@ -36,9 +55,12 @@ def read(text: str) -> tuple[Any, dict[Path, int]]:
     try:
         return reader.document(), reader.lines
     except yaml.YAMLError as error:
-        mark = getattr(error, "problem_mark", None)
-        detail = getattr(error, "problem", None) or getattr(error, "reason", "")
-        raise Unreadable(mark.line + 1 if mark else reader.line, _NOT_YAML.format(detail=detail)) from None
+        mark, opening = getattr(error, "problem_mark", None), getattr(error, "context_mark", None)
+        context = getattr(error, "context", None) or ""
+        for words, message in _WHILE_READING.items():
+            if opening and words in context:
+                raise Unreadable(opening.line + 1, message.format(line=opening.line + 1)) from None
+        raise Unreadable(mark.line + 1 if mark else reader.line, _NOT_YAML) from None
 
 
 def line_of(path: Path, lines: dict[Path, int]) -> int:
@@ -48,7 +70,7 @@ def line_of(path: Path, lines: dict[Path, int]) -> int:
 
 def key_of(path: Path) -> str:
     """As messages write it: `items.A2.criteria[0]`."""
-    parts = (f"[{part}]" if isinstance(part, int) else f".{quoted(part)}" for part in path if part != "[key]")
+    parts = (f"[{part}]" if isinstance(part, int) else f".{quoted(part)}" for part in path)
     return "".join(parts).lstrip(".")
 
 
@@ -62,7 +84,10 @@ class _Reader:
         event: yaml.Event = next(self.events)
         self.line = event.start_mark.line + 1 if event.start_mark else self.line
         if getattr(event, "anchor", None) or getattr(event, "tag", None):
-            raise self.refuse("不能使用锚点、别名或标签。", "Anchors, aliases and tags are not allowed.")
+            raise self.refuse(
+                "不能使用锚点、别名或标签。以 &、* 或 ! 开头的文字须加双引号。",
+                "Anchors, aliases and tags are not allowed. Put text that begins with &, * or ! in double quotes.",
+            )
         return event
 
     def refuse(self, zh: str, en: str) -> Unreadable:

@@ -10,6 +10,7 @@ from pydantic_core import PydanticCustomError
 
 from standards.engine.numbers.parsing import parse_number
 from standards.engine.pack.formula import parse
+from standards.engine.pack.signs import normalised
 from standards.engine.problems import Invalid
 from standards.engine.text import Text
 
@@ -66,6 +67,7 @@ def _short(label: Text) -> Text:
 def _formula(raw: object) -> object:
     if isinstance(raw, str):
         checked(parse, raw)
+        return normalised(raw)
     return raw
 
 

@@ -3,12 +3,13 @@
 from dataclasses import dataclass
 
 from standards.engine.numbers.parsing import parse_number
+from standards.engine.pack import hints
 from standards.engine.pack.fields import Field
 from standards.engine.pack.formula import Node, parse
 from standards.engine.pack.schema import Pack
 from standards.engine.pack.sheets import Value
 from standards.engine.pack.vocabulary import FUNCTIONS
-from standards.engine.problems import Invalid, refusal, unknown
+from standards.engine.problems import Invalid, refusal
 from standards.engine.text import Text
 
 _KINDS = {
@@ -94,9 +95,9 @@ class Shapes:
     def _column(self, name: str) -> Field:
         sheet, column = name.split(".")
         if sheet not in self.pack.sheets:
-            raise refusal(unknown(Text("记录表", "sheet"), sheet, self.pack.sheets))
+            raise refusal(hints.unknown_among(Text("记录表", "sheet"), sheet, self.pack.sheets))
         if column not in self.pack.sheets[sheet].columns:
-            raise refusal(unknown(Text("列", "column"), column, self.pack.sheets[sheet].columns))
+            raise refusal(hints.unknown_among(Text("列", "column"), column, self.pack.sheets[sheet].columns))
         return self.pack.sheets[sheet].columns[column]
 
     def _in_a_condition(self, setting: Setting) -> bool:
@@ -109,19 +110,14 @@ class Shapes:
         return None if (setting.scope, unit) == ("group", "groups") else f"{sheet} {unit}"
 
     def _out_of_reach(self, name: str, setting: Setting) -> Invalid:
-        return _refuse(
-            "范围为 {scope} 时不能使用“{name}”。",
-            "“{name}” cannot be used in the scope {scope}.",
-            name=name,
-            scope=setting.scope,
-        )
+        return refusal(hints.out_of_reach(self.pack, name, setting.scope, setting.sheet))
 
     def _of_name(self, name: str, setting: Setting) -> Shape:
         pack = self.pack
         if name == "pi" or (name == "machines" and setting.scope == "joint"):
             return Shape("number")
         if name not in pack.figures:
-            raise refusal(unknown(Text("名称", "name"), name, pack.figures))
+            raise refusal(hints.unknown_name(pack, name))
         figure = pack.figures[name]
         if isinstance(figure, Value) and figure.sheet:
             series = self._series(figure.sheet, "rows" if figure.scope == "point" else "groups", setting)
@@ -141,17 +137,17 @@ class Shapes:
     def _of_lookup(self, node: Node, setting: Setting) -> Shape:
         name, column = node.text.split(".")
         if name not in self.pack.tables:
-            raise refusal(unknown(Text("表", "table"), name, self.pack.tables))
+            raise refusal(hints.unknown_among(Text("表", "table"), name, self.pack.tables))
         table, key = self.pack.tables[name], self._of(node.arguments[0], setting)
         if column not in table.columns:
-            raise refusal(unknown(Text("列", "column"), column, table.columns))
+            raise refusal(hints.unknown_among(Text("列", "column"), column, table.columns))
         if setting.scope == "group" or key.kind == "flag":
             raise self._out_of_reach(name, setting)
         for row in table.rows:
             if key.kind == "number":
                 parse_number(row)
             elif key.choices and row not in key.choices:
-                raise refusal(unknown(Text("可选值", "choice"), row, key.choices))
+                raise refusal(hints.unknown_among(Text("可选值", "choice"), row, key.choices))
         return Shape("number", key.series)
 
     def _of_call(self, node: Node, setting: Setting) -> Shape:
@@ -162,7 +158,7 @@ class Shapes:
                 raise _refuse("conforms 须用于设有 band 的列。", "conforms takes one column that has a band.")
             return Shape("flag", shapes[0].series)
         if name not in FUNCTIONS:
-            raise refusal(unknown(Text("函数", "function"), name, FUNCTIONS))
+            raise refusal(hints.unknown_function(name))
         if name == "mtbf_bound" and (setting.scope != "joint" or any(shape.series for shape in shapes)):
             raise self._out_of_reach(name, setting)
         kind = self._check_arguments(node, shapes)
@@ -176,6 +172,8 @@ class Shapes:
         return Shape(kind, None if FUNCTIONS[name].summary else next(iter(series), None))
 
     def _check_arguments(self, node: Node, shapes: list[Shape]) -> str:
+        if remedy := hints.wrong_arguments(node, [shape.kind for shape in shapes]):
+            raise refusal(remedy)
         function = FUNCTIONS[node.text]
         takes = function.takes * len(shapes) if function.repeats else function.takes
         if len(takes) != len(shapes):
@@ -191,5 +189,5 @@ class Shapes:
         choices = [choice for shape in shapes for choice in shape.choices]
         for argument in node.arguments:
             if choices and node.text != "if" and argument.form == "text" and argument.text not in choices:
-                raise refusal(unknown(Text("可选值", "choice"), argument.text, choices))
+                raise refusal(hints.unknown_choice(self.pack, argument.text, choices))
         return same if function.gives == "same" else function.gives

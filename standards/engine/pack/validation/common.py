@@ -3,10 +3,11 @@
 from collections.abc import Callable, Collection, Iterator, Sequence
 
 from standards.engine.pack.criteria import Criterion
+from standards.engine.pack.hints import unknown_among
 from standards.engine.pack.plainyaml import Path
 from standards.engine.pack.schema import Pack
 from standards.engine.pack.shapes import Setting
-from standards.engine.problems import Invalid, unknown
+from standards.engine.problems import Invalid
 from standards.engine.text import Text
 
 Faults = Iterator[tuple[Path, Text]]
@@ -28,7 +29,7 @@ def attempt(path: Path, action: Callable[..., object], *arguments: object) -> Fa
 def known_names(path: Path, what: Text, names: Sequence[str | None], known: Collection[str]) -> Faults:
     for name in names:
         if name is not None and name not in known:
-            yield path, unknown(what, name, known)
+            yield path, unknown_among(what, name, known)
 
 
 def all_criteria(pack: Pack) -> list[Criterion]:
