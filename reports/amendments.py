@@ -9,6 +9,7 @@ from reports import wording
 from reports.models import CHINESE, ENGLISH, Report
 from reports.snapshots import Data, Snapshot
 from standards.engine.explaining.table import VERDICTS, item_rows
+from standards.engine.pack.schema import Pack
 from standards.refusals import local
 from trials.entry import cells, places, records
 from trials.entry.cells import Cell
@@ -37,8 +38,16 @@ def _changes(before: Snapshot, after: Snapshot) -> list[list[str]]:
     for key, (label, _value) in (new | old).items():
         values = [side[key][1] if key in side else "" for side in (old, new)]
         if values[0] != values[1]:
-            rows.append([label, *values])
+            is_unprinted = _is_unprinted(before.pack, key) or _is_unprinted(after.pack, key)
+            rows.append([label, *(value and _("See the raw records") if is_unprinted else value for value in values)])
     return rows
+
+
+def _is_unprinted(pack: Pack, key: object) -> bool:
+    if not isinstance(key, Cell) or key.sheet not in pack.sheets:
+        return False
+    column = pack.sheets[key.sheet].columns.get(key.column)
+    return column is not None and not column.printed
 
 
 def _facts(snapshot: Snapshot) -> Iterator[Fact]:

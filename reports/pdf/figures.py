@@ -30,6 +30,10 @@ def of_the_site(snapshot: Snapshot) -> list[Data]:
     return _resting_on(snapshot, {name for name, sheet in snapshot.pack.sheets.items() if sheet.section == "site"})
 
 
+def of_the_surveys(snapshot: Snapshot) -> list[Data]:
+    return _resting_on(snapshot, {name for name, sheet in snapshot.pack.sheets.items() if sheet.section == "survey"})
+
+
 def of_the_run(snapshot: Snapshot) -> list[Data]:
     """With the joint figures that are judged, since the run's table would make no sense without them."""
     pack = snapshot.pack
@@ -39,7 +43,7 @@ def of_the_run(snapshot: Snapshot) -> list[Data]:
 
 
 def others(snapshot: Snapshot) -> Iterator[Flowable]:
-    elsewhere = {value["name"] for value in (*of_the_site(snapshot), *of_the_run(snapshot))}
+    elsewhere = {value["name"] for value in (*of_the_site(snapshot), *of_the_run(snapshot), *of_the_surveys(snapshot))}
     computed = [value for value in _unjudged(snapshot) if value["name"] not in elsewhere]
     return tables(snapshot, [*computed, *snapshot.result.get("figures", ())])
 

@@ -8,7 +8,7 @@ from reportlab.platypus import Flowable, PageBreak, Spacer
 
 from reports import wording
 from reports.models import SigningKey
-from reports.pdf import annex, circumstances, drawings, figures, front, grounds, items, pages, reliability
+from reports.pdf import annex, circumstances, drawings, figures, front, grounds, items, pages, reliability, surveys
 from reports.pdf.pages import HEADING, EndMark, Headed, Heading
 from reports.snapshots import Snapshot
 
@@ -40,6 +40,7 @@ def _sections(snapshot: Snapshot) -> Iterator[Flowable]:
         (_("Other figures, not judged"), figures.others),
         (_("Readings point by point"), drawings.of_sheets),
         (_("Reliability and failures"), reliability.section),
+        (_("What users said"), surveys.section),
         (pgettext("report", "Deviations"), grounds.deviations),
         (_("Basis and decision rule"), grounds.rules),
     ]

@@ -58,7 +58,12 @@ def test_a_fault_gives_the_file_the_line_and_the_key():
         ("    clause: 3.2\n", "", "items.B1.clause", "required"),
         ("镇压均匀性 | Evenness", "' | Evenness'", "items.B1.label", "Chinese is missing"),
         ("镇压均匀性 | Evenness", "匀 | " + "x" * 201, "items.B1.label", "at most 200"),
-        ("section: field", "section: Field", "sheets.sinkage.section", "one of: site, field, bench, reliability."),
+        (
+            "section: field",
+            "section: Field",
+            "sheets.sinkage.section",
+            "one of: site, field, bench, reliability, survey.",
+        ),
         ("grade: B", "grade: C", "items.B1.grade", "Unknown class"),
         ("per_condition:", "per_conditon:", "sheets.sinkage.per_conditon", "Unknown key"),
         ("load_kg_m, min: 250", "load_kg_m", "items.B2.criteria[0]", "with its limits"),

@@ -11,6 +11,7 @@ def words() -> dict[str, str]:
         "fieldSection": pgettext("entry", "In the field"),
         "benchSection": pgettext("entry", "On the bench"),
         "reliabilitySection": pgettext("entry", "Reliability run"),
+        "surveySection": pgettext("entry", "Asking users"),
         "whose": pgettext("entry", "Whose sheet"),
         "wholeSite": pgettext("entry", "Whole site"),
         "ownSurvey": _("Readings entered here take the place of the site's, for this machine alone."),

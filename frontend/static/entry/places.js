@@ -2,7 +2,7 @@
 
 import { dotted, say } from "./words.js";
 
-export const SECTIONS = ["site", "field", "bench", "reliability"];
+export const SECTIONS = ["site", "field", "bench", "reliability", "survey"];
 
 export const cellKey = ({ sample, sheet, row, column }) => `${sample}|${sheet}|${row}|${column}`;
 

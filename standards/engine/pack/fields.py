@@ -67,6 +67,8 @@ class Field(Part):
     asked_when: Formula | None = None
     stated: bool = False
     graded: Numerals | None = None
+    # False keeps a survey's column, such as a telephone number, out of the report.
+    printed: bool = True
 
     @property
     def needs_instrument(self) -> bool:

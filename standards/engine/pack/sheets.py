@@ -78,7 +78,7 @@ class Sheet(Part):
     label: Label
     instruction: Words
     clause: Clause
-    section: Literal["site", "field", "bench", "reliability"]
+    section: Literal["site", "field", "bench", "reliability", "survey"]
     columns: Annotated[dict[Name, Field], Constraints(min_length=1, max_length=30)]
     per_condition: bool = False
     shared: bool = False

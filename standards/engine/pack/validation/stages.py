@@ -14,6 +14,7 @@ from standards.engine.pack.validation.sheets import (
     sheet_faults,
     value_faults,
 )
+from standards.engine.pack.validation.surveys import survey_faults
 from standards.engine.pack.validation.whole import (
     designation_faults,
     name_faults,
@@ -27,7 +28,7 @@ def faults(pack: Pack) -> Faults:
     """In stages, since each relies on the one before."""
     shapes = Shapes(pack)
     for stage in (
-        chain(size_faults(pack), name_faults(pack), sheet_faults(pack), order_faults(pack)),
+        chain(size_faults(pack), name_faults(pack), sheet_faults(pack), survey_faults(pack), order_faults(pack)),
         value_faults(pack, shapes),
         chain(
             item_faults(pack, shapes),
