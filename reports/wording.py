@@ -1,7 +1,6 @@
 """What the documents say, as plain text in the active language."""
 
 from collections.abc import Iterable, Iterator
-from fractions import Fraction
 from typing import NamedTuple
 
 from django.utils.translation import get_language, pgettext
@@ -61,7 +60,7 @@ def rounded(field: Field, value: object, ends: Data | None = None) -> object:
     """A reading without an instrument's long digits, which only the raw records keep. `ends` are its limit's."""
     if value is None or not field.numeric or field.choices:
         return value
-    limit = Limit(**{end: Fraction(at) for end, at in (ends or {}).items() if end != "text"})
+    limit = Limit.read(ends or {})
     cell = parse_cell(field, value)
     return cell if isinstance(cell, Bound) else reading_text(cell, [limit])
 

@@ -144,7 +144,7 @@ def _criterion(pack: Pack, criterion: Criterion) -> Described:
     words = criterion_text(pack, criterion)
     subject = pack.checks[criterion.name] if criterion.check else pack.figures[criterion.name]
     how = pack.checks[criterion.name].instruction if criterion.check else getattr(subject, "help", None)
-    named = {name for formula in criterion.ends.values() for name in references(formula)}
+    named = {name for formula in pack.demand(criterion).limit_formulas.values() for name in references(formula)}
     return {
         "type": "check" if criterion.check else "value" if criterion.name in pack.values else "measure",
         "name": criterion.name,

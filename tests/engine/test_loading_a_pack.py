@@ -67,7 +67,7 @@ def test_a_fault_gives_the_file_the_line_and_the_key():
         ("grade: B", "grade: C", "items.B1.grade", "Unknown class"),
         ("per_condition:", "per_conditon:", "sheets.sinkage.per_conditon", "Unknown key"),
         ("load_kg_m, min: 250", "load_kg_m", "items.B2.criteria[0]", "with its limits"),
-        ("load_kg_m, min: 250", "load_kg_m, min: mass_kg", "items.B2.criteria[0].min", "scope product"),
+        ("load_kg_m, min: 250", "load_kg_m, min: sinkage.mm", "items.B2.criteria[0].min", "a series"),
         ("surface == 'ringed'", "surface == 'ring'", "items.A2.criteria[1].when", "Did you mean “ringed”"),
         ("when: folding", "when: working_width_cm", "checks.4.2.when", "true or false"),
         (', {check: "4.2"}', "", "checks.4.2.optional", "optional: true"),

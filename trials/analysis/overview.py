@@ -159,7 +159,7 @@ def standings(user: User, inspection: Inspection) -> list[Standing]:
             continue
         middle = quantiles(others, method="inclusive") if len(others) > 1 else others * 3
         step = Decimal(1).scaleb(int(value.as_tuple().exponent))
-        worse = sum(other < value if "min" in limit else other > value for other in others)
+        worse = sum(other < value if _has_a_least(limit) else other > value for other in others)
         found.append(
             Standing(
                 key,
@@ -185,7 +185,11 @@ def _percent(part: int, whole: int) -> Decimal:
 
 
 def _is_a_range(limit: Mapping[str, str]) -> bool:
-    return "min" in limit and ("max" in limit or "below" in limit)
+    return _has_a_least(limit) and ("max" in limit or "below" in limit)
+
+
+def _has_a_least(limit: Mapping[str, str]) -> bool:
+    return "min" in limit or "above" in limit
 
 
 def _worst_figures(pack: Pack, result: Mapping[str, Any]) -> Iterator[tuple[str, Mapping[str, Any], Decimal]]:
@@ -195,12 +199,17 @@ def _worst_figures(pack: Pack, result: Mapping[str, Any]) -> Iterator[tuple[str,
             judged = [found for found in criterion["results"] if found["judged"] and "display" in found]
             # What rests on a reading past an instrument's range has no place in a ranking.
             is_ranked = judged and not any("range" in found for found in judged)
-            if is_ranked and (limit := criterion["limit"]) and limit.get("max") != "0":
+            if is_ranked and (limit := criterion["limit"]) and limit.get("max") != "0" and _is_comparable(limit):
                 yield key, criterion, _nearest_to_failing((Decimal(f["display"].lstrip("> ")) for f in judged), limit)
 
 
+def _is_comparable(limit: Mapping[str, str]) -> bool:
+    """What must equal a declaration says nothing of how good a machine is beside others."""
+    return "equals" not in limit and "matches" not in limit
+
+
 def _nearest_to_failing(figures: Iterable[Decimal], limit: Mapping[str, str]) -> Decimal:
-    ends = [(1 if end == "min" else -1, Decimal(at)) for end, at in limit.items() if end != "text"]
+    ends = [(1 if end in ("min", "above") else -1, Decimal(at)) for end, at in limit.items() if end != "text"]
     return min(figures, key=lambda figure: min(sign * (figure - at) for sign, at in ends))
 
 

@@ -210,7 +210,7 @@ def _rests_on(pack: Pack, item: Item) -> frozenset[str]:
     """The names of the checks, sheets, measures and declared fields that an item's outcome can depend on."""
     checks = {criterion.check: pack.checks[criterion.check] for criterion in item.criteria if criterion.check}
     criteria = [*item.criteria, *(figure for check in checks.values() for figure in check.figures)]
-    formulas = [text for criterion in criteria for text in (criterion.value, criterion.when, *criterion.ends.values())]
+    formulas = [text for criterion in criteria for text in (criterion.value, *pack.demand(criterion).formulas)]
     formulas += [check.when for check in checks.values()]
     formulas += [check.refuted_by.when for check in checks.values() if check.refuted_by]
     if item.joint and pack.run:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from standards.engine.calculating.calculation import Frame
-from standards.engine.calculating.limits import applying, figure, limit_of
+from standards.engine.calculating.limits import applying, in_words, requirement_of
 from standards.engine.pack.fields import Cell, Field, parse_cell
 from standards.engine.pack.parts import DesignationPart, Meaning
 from standards.engine.pack.schema import Pack
@@ -147,9 +147,9 @@ def _against_ranges(product: Frame) -> Iterator[Problem]:
         "{label} is {found}, outside the standard's range ({clause}: {limit}).",
     )
     for rule in applying(product.pack.product_rules, product):
-        described, number, limit = product.pack.figures[rule.name], product.get(rule.name), limit_of(rule, product)
-        if number is not None and limit and product.holds(rule.when) and not limit.admits(number):
-            found = f"{figure(product, rule.name, [limit])['display']} {described.unit}".strip()
-            wanted = f"{limit.text} {described.unit}".strip()
+        described, found = product.pack.figures[rule.name], product.get(rule.name)
+        limit = requirement_of(rule, product)
+        if found is not None and limit and product.holds(rule.when) and limit.decides(found) is False:
+            told, wanted = in_words(product, rule.name, limit)
             clause = described.clause or product.pack.key
-            yield Problem(rule.name, message.format(label=described.label, found=found, limit=wanted, clause=clause))
+            yield Problem(rule.name, message.format(label=described.label, found=told, limit=wanted, clause=clause))

@@ -1,24 +1,32 @@
-"""A criterion's limits, resolved for one product, and figures shown so that they never seem to contradict them."""
+"""A criterion's limits, worked out, and figures shown so that they never seem to contradict them."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
 from math import ceil, floor
 from typing import Any
 
 from standards.engine.calculating.calculation import Frame
+from standards.engine.calculating.matching import Match, word_label, word_text
 from standards.engine.numbers import exact, rounding
 from standards.engine.numbers.bounds import Bound
 from standards.engine.numbers.exact import Number, compare
 from standards.engine.numbers.ranges import UNDECIDED, End, Range, is_open
-from standards.engine.pack.criteria import Criterion
+from standards.engine.pack.criteria import ENDS, Criterion
+from standards.engine.pack.fields import Field
 from standards.engine.pack.sheets import Least, Sheet
 from standards.engine.pack.vocabulary import call
+from standards.engine.text import Text
 
-_RELATIONS = {"min": ">=", "max": "<=", "below": "<"}
+LOWER_ENDS = ("min", "above")
+_RELATIONS = {"min": ">=", "above": ">", "max": "<=", "below": "<"}
+_SIGNS = {"min": "≥", "above": ">", "max": "≤", "below": "<"}
+_NUMBER = re.compile(r"-?[0-9]+(?:\.[0-9]+)?")
 _MAX_EXTRA_DIGITS = 30
 _PLACES_AS_WRITTEN, _DIGITS_KEPT = 3, 4
+_MOST_PLACES_OF_A_TARGET = 6
 _MAX_LEAST_ROWS = 1_000_000
 
 
@@ -27,10 +35,23 @@ class Limit:
     min: Number | None = None
     max: Number | None = None
     below: Number | None = None
+    above: Number | None = None
+    # Where `min` and `max` lie about a target: that, and its tolerance as it is printed.
+    equals: Number | None = None
+    tolerance: str | None = None
+    # Whether its text leaves off the long digits of a number that was worked out.
+    is_shortened: bool = False
+
+    @classmethod
+    def read(cls, described: Mapping[str, str]) -> "Limit":
+        """The ends of one in a result's form."""
+        numbers: dict[str, Any] = {end: Fraction(described[end]) for end in ENDS if end in described}
+        return cls(**numbers)
 
     def admits(self, value: Number) -> bool:
         return (
             (self.min is None or compare(value, self.min) >= 0)
+            and (self.above is None or compare(value, self.above) > 0)
             and (self.max is None or compare(value, self.max) <= 0)
             and (self.below is None or compare(value, self.below) < 0)
         )
@@ -39,19 +60,48 @@ class Limit:
         """As `admits`, for a figure that may rest on a bound: None where that leaves it open."""
         if not is_open(figure):
             return self.admits(figure)
-        tests = [call(_RELATIONS[end], [figure, at]) for end, at in vars(self).items() if at is not None]
+        tests = [call(_RELATIONS[end], [figure, at]) for end, at in self.numbers.items()]
         return False if False in tests else None if UNDECIDED in tests else True
 
     @property
+    def numbers(self) -> dict[str, Number]:
+        return {end: number for end in ENDS if (number := getattr(self, end)) is not None}
+
+    @property
+    def is_upside_down(self) -> bool:
+        """Whether no figure could meet it."""
+        lower, upper = self.min if self.above is None else self.above, self.max if self.below is None else self.below
+        return lower is not None and upper is not None and not self.admits((lower + upper) / Fraction(2))
+
+    @property
     def ends(self) -> dict[str, str]:
-        return {end: rounding.full(number) for end, number in vars(self).items() if number is not None}
+        return {end: rounding.full(number) for end, number in self.numbers.items()}
 
     @property
     def text(self) -> str:
-        return limit_text(self.ends)
+        return self.text_beside("")
 
-    def as_dict(self) -> dict[str, str]:
-        return {**self.ends, "text": self.text}
+    def text_beside(self, display: str) -> str:
+        """With the digits that it takes for a figure so displayed to be seen on its own side."""
+        if not self.is_shortened:
+            return limit_text(self.ends)
+        marks = [Fraction(at) for at in _NUMBER.findall(display)]
+        sides = [side for at in marks for side in (Limit(min=at), Limit(max=at))]
+
+        def short(number: Number) -> str:
+            return reading_text(rounding.full(number), sides)
+
+        if self.equals is not None and not self.tolerance:
+            return f"= {short(self.equals)}"
+        # About a rounded target, the tolerance would not give the true ends.
+        if self.equals is not None and _is_short(target := rounding.full(self.equals)):
+            return f"{target} ± {self.tolerance}"
+        return limit_text({end: short(number) for end, number in self.numbers.items()})
+
+    def as_dict(self, display: str = "") -> dict[str, str]:
+        target = {} if self.equals is None else {"equals": rounding.full(self.equals)}
+        tolerance = {"tolerance": self.tolerance} if self.tolerance else {}
+        return {**self.ends, **target, **tolerance, "text": self.text_beside(display)}
 
 
 def limit_text(ends: dict[str, str]) -> str:
@@ -60,17 +110,68 @@ def limit_text(ends: dict[str, str]) -> str:
         return "= 0"
     if ends.keys() == {"min", "max"}:
         return f"{ends['min']} – {ends['max']}"
-    signs = {"min": "≥", "max": "≤", "below": "<"}
-    return ", ".join(f"{signs[end]} {number}" for end, number in ends.items())
+    return ", ".join(f"{_SIGNS[end]} {number}" for end, number in ends.items())
+
+
+def _is_short(number: str) -> bool:
+    return len(number.partition(".")[2]) <= _MOST_PLACES_OF_A_TARGET
 
 
 def limit_of(criterion: Criterion, product: Frame) -> Limit | None:
-    """None where a limit rests on something that the record does not give, or that it gives the wrong way round."""
-    ends = {end: product.evaluate(formula) for end, formula in criterion.ends.items()}
-    if any(number is None or is_open(number) for number in ends.values()):
+    """A number's limit in this frame. None where it rests on something that is not known there, or is upside down."""
+    frame, demand = product, product.pack.demand(criterion)
+    if demand.constant is not None or (demand.limit_is_measured and type(frame) is Frame):
         return None
-    limit = Limit(**ends)
-    return limit if limit.min is None or limit.admits(limit.min) else None
+    target, tolerance = (
+        frame.evaluate(formula) if (formula := demand.limit_formulas.get(key)) else None
+        for key in ("equals", "tolerance")
+    )
+    if isinstance(target, str | bool):
+        return None
+    ends = {end: frame.evaluate_node(node) for end, node in demand.ends.items()}
+    if any(at is None or is_open(at) for at in ends.values()):
+        return _deciding(ends, frame.get(criterion.name)) if demand.limit_is_measured else None
+    limit = Limit(**ends, is_shortened=demand.is_measured or criterion.equals_or_above)
+    if tolerance is None:
+        limit = replace(limit, equals=target)
+    elif not is_open(tolerance) and _is_short(size := rounding.full(tolerance)):
+        limit = replace(limit, equals=target, tolerance=size + "%" * criterion.is_in_percent)
+    return None if limit.is_upside_down else limit
+
+
+def _deciding(ends: Mapping[str, Any], figure: Any) -> Limit | None:
+    """For ends that rest on a bound: their strictest if the figure meets that, their widest if it misses that."""
+    if figure is None or any(at is None or at is UNDECIDED for at in ends.values()):
+        return None
+    for conforms in (True, False):
+        extremes = {
+            end: (at.high if (end in LOWER_ENDS) == conforms else at.low) if isinstance(at, Range) else End(at)
+            for end, at in ends.items()
+        }
+        finite = {end: extreme.at for end, extreme in extremes.items() if extreme.is_finite}
+        limit = Limit(**finite, is_shortened=True)
+        if (len(finite) == len(ends) or not conforms) and limit.decides(figure) is conforms:
+            return None if limit.is_upside_down else limit
+    return None
+
+
+def requirement_of(criterion: Criterion, frame: Frame) -> Limit | Match | None:
+    """As `limit_of`, for a figure that may be a text, a choice or a flag."""
+    demand, field = frame.pack.demand(criterion), frame.pack.figures[criterion.name]
+    if criterion.equals is None or (demand.limit_is_measured and type(frame) is Frame):
+        return limit_of(criterion, frame)
+    wanted = frame.evaluate(criterion.equals) if demand.constant is None else demand.constant
+    if not isinstance(wanted, str | bool):
+        return limit_of(criterion, frame)
+    return Match(word_text(wanted), is_typed=isinstance(field, Field) and field.type == "text")
+
+
+def holds_here(criterion: Criterion, frame: Frame) -> bool | None:
+    """For a criterion that applies to the product. None while the measurements do not tell."""
+    if criterion.when is None or not frame.pack.demand(criterion).when_is_measured:
+        return True
+    test = frame.evaluate(criterion.when)
+    return test if isinstance(test, bool) else None
 
 
 def least_of(sheet: Sheet, product: Frame) -> Least | None:
@@ -90,7 +191,8 @@ def applying(criteria: Iterable[Criterion], product: Frame) -> list[Criterion]:
     return [
         criterion
         for criterion in criteria
-        if product.may_hold(criterion.when) and (not criterion.check or product.may_hold(checks[criterion.check].when))
+        if all(product.evaluate_node(test) is not False for test in product.pack.demand(criterion).product_tests)
+        and (not criterion.check or product.may_hold(checks[criterion.check].when))
     ]
 
 
@@ -99,6 +201,8 @@ def figure(frame: Frame, name: str, limits: Sequence[Limit] = ()) -> dict[str, A
     number = frame.get(name)
     if number is None or number is UNDECIDED:
         return {}
+    if isinstance(number, str | bool):
+        return {"display": word_text(number)}
     if isinstance(number, Range):
         if name in frame.pack.values:
             return open_figure(number, frame.pack.values[name].interval, limits)
@@ -113,6 +217,21 @@ def figure(frame: Frame, name: str, limits: Sequence[Limit] = ()) -> dict[str, A
     if value.lower_bound_when and frame.holds(value.lower_bound_when):
         entry |= {"display": f"> {shown}", "lower_bound": True}
     return entry
+
+
+def against(frame: Frame, name: str, limit: Limit | Match | None) -> tuple[dict[str, Any], dict[str, str] | None]:
+    """A figure and its limit in a result's form, each with the digits that the other calls for."""
+    shown = figure(frame, name, [limit] if isinstance(limit, Limit) else [])
+    return shown, limit.as_dict(shown.get("display", "")) if isinstance(limit, Limit) else limit and limit.as_dict()
+
+
+def in_words(frame: Frame, name: str, limit: Limit | Match) -> tuple[Text, Text]:
+    """A figure and its limit for a sentence, with their unit."""
+    described, found = frame.pack.figures[name], against(frame, name, limit)[0].get("display", "?")
+    if isinstance(limit, Match):
+        return word_label(described, found), word_label(described, limit.text)
+    told, wanted = (f"{text} {described.unit}".strip() for text in (found, limit.text_beside(found)))
+    return Text(told, told), Text(wanted, wanted)
 
 
 def reading_text(cell: Any, limits: Sequence[Limit] = ()) -> str:

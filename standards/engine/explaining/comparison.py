@@ -8,6 +8,7 @@ from pydantic import BaseModel
 
 from standards.engine.explaining.change_words import Path, aspect, same, standing_at, subject
 from standards.engine.explaining.table import OUTCOMES
+from standards.engine.judging.items import limit_in
 from standards.engine.pack.criteria import Criterion
 from standards.engine.pack.parts import Ordered
 from standards.engine.pack.schema import Pack
@@ -169,15 +170,19 @@ def _standing(result: Mapping[str, Any], other: Mapping[str, Any], key: str) -> 
         if theirs.get(criterion["name"]) == _outcomes(criterion):
             continue
         judged = [found for found in criterion["results"] if found["judged"]]
-        shown = [found["display"] for found in judged if "display" in found]
         if why := next((found["why"] for found in judged if "why" in found), None):
-            figures.append(Text(**why).without_full_stop())
-        elif shown and criterion["limit"]:
-            figures.append(
-                Text("{shown}，限值 {limit}", "{shown} against {limit}").format(
-                    shown=f"{' / '.join(shown)} {criterion['unit']}".strip(), limit=criterion["limit"]["text"]
-                )
+            figures.append(Text(why["zh"].rstrip("。"), why["en"].rstrip(".")))
+            continue
+        by_limit: dict[str, list[str]] = {}
+        for found in judged:
+            if "display" in found and (limit := limit_in(criterion, found)):
+                by_limit.setdefault(limit["text"], []).append(found["display"])
+        figures += [
+            Text("{shown}，限值 {limit}", "{shown} against {limit}").format(
+                shown=f"{' / '.join(shown)} {criterion['unit']}".strip(), limit=text
             )
+            for text, shown in by_limit.items()
+        ]
     outcomes = joined((OUTCOMES[outcome] for outcome in result["items"][key]), " / ", " / ")
     if not figures:
         return outcomes

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from standards.engine.calculating.limits import limit_text
+from standards.engine.calculating.matching import word_label
 from standards.engine.pack.criteria import Criterion
 from standards.engine.pack.fields import Field
 from standards.engine.pack.formula import Node, parse
@@ -98,10 +99,25 @@ def criterion_text(pack: Pack, criterion: Criterion) -> CriterionText:
     note = Text("有实测值时判定", "Judged only if measured") if criterion.optional else None
     if criterion.check:
         return CriterionText(pack.checks[criterion.check].label, CONFORMS, "", when, note)
-    ends = {end: formula_text(pack, formula) for end, formula in criterion.ends.items()}
-    limit = Text(*(limit_text({end: text.pick(language) for end, text in ends.items()}) for language in ("zh", "en")))
     figure = pack.figures[criterion.name]
-    return CriterionText(figure.label, limit, figure.unit, when, note)
+    return CriterionText(figure.label, _limit_words(pack, criterion), figure.unit, when, note)
+
+
+def _limit_words(pack: Pack, criterion: Criterion) -> Text:
+    demand = pack.demand(criterion)
+    if demand.constant is not None:
+        return Text("为“{it}”", "is “{it}”").format(it=word_label(pack.figures[criterion.name], demand.constant))
+    if not criterion.equals:
+        ends = {end: formula_text(pack, formula) for end, formula in criterion.ends.items()}
+        return Text(*(limit_text({end: text.pick(tongue) for end, text in ends.items()}) for tongue in ("zh", "en")))
+    if not criterion.tolerance:
+        target = formula_text(pack, criterion.equals)
+    else:
+        parts = (_words(pack, parse(formula)) for formula in demand.limit_formulas.values())
+        target = joined((_bracketed(words, binding < _TIGHTEST) for words, binding in parts), " ± ", " ± ")
+    wording = Text("明示值 {it}{sign}", "Declared {it}{sign}") if demand.declared else Text("{it}{sign}", "{it}{sign}")
+    told = wording.format(it=target, sign="%" * criterion.is_in_percent)
+    return told if criterion.tolerance else Text("= {it}", "= {it}").format(it=told)
 
 
 def least_notes(pack: Pack, sheet: Sheet) -> list[Text]:

@@ -6,12 +6,12 @@ from fractions import Fraction
 from typing import Any
 
 from standards.engine.calculating.inspection import Inspection
-from standards.engine.calculating.limits import Limit
+from standards.engine.calculating.limits import LOWER_ENDS, Limit
 from standards.engine.calculating.record import Record
 from standards.engine.explaining import intervals
 from standards.engine.explaining.intervals import Uncertainty
 from standards.engine.explaining.outlook import outlook
-from standards.engine.judging.items import Entry
+from standards.engine.judging.items import Entry, limit_in
 from standards.engine.numbers import rounding
 from standards.engine.numbers.exact import Number, compare
 from standards.engine.pack.schema import Pack
@@ -67,14 +67,15 @@ def _figures(inspection: Inspection, result: Mapping[str, Any], stated: Sequence
     pack = inspection.pack
     for key in inspection.items:
         for criterion in result["criteria"][key]:
-            if not criterion["limit"]:
-                continue
             name = criterion["name"]
-            limit = Limit(**{end: Fraction(at) for end, at in criterion["limit"].items() if end != "text"})
             for found in criterion["results"]:
-                # What rests on a bound has no one distance to its limit.
-                if not found["judged"] or "value" not in found or "range" in found:
+                described = limit_in(criterion, found)
+                # What rests on a bound has no one distance to its limit, and what must be exactly so has no margin.
+                if not described or not found["judged"] or "value" not in found or "range" in found:
                     continue
+                if ("equals" in described and "tolerance" not in described) or _may_not_apply(criterion, found):
+                    continue
+                limit = Limit.read(described)
                 value = Fraction(found["value"])
                 step = pack.values[name].interval if name in pack.values else _last_place(found["display"])
                 spread = None
@@ -86,7 +87,7 @@ def _figures(inspection: Inspection, result: Mapping[str, Any], stated: Sequence
                     "name": name,
                     "label": pack.figures[name].label.as_dict(),
                     "unit": criterion["unit"],
-                    "limit": criterion["limit"]["text"],
+                    "limit": described["text"],
                     "ends": limit.ends,
                     "sample": found.get("sample"),
                     "condition": found.get("condition"),
@@ -95,6 +96,10 @@ def _figures(inspection: Inspection, result: Mapping[str, Any], stated: Sequence
                     **_margin(value, limit, step),
                     **_interval(value, limit, step, spread),
                 }
+
+
+def _may_not_apply(criterion: Entry, found: Entry) -> bool:
+    return "index" in criterion and "sample" in found and found["outcome"] == "pending"
 
 
 def _last_place(written: str) -> Decimal:
@@ -109,7 +114,9 @@ def _signed(number: Fraction, step: Decimal) -> str:
 
 def _margin(value: Fraction, limit: Limit, step: Decimal) -> Entry:
     distances = [
-        (value - at if end == "min" else at - value, at) for end, at in vars(limit).items() if isinstance(at, Fraction)
+        (value - at if end in LOWER_ENDS else at - value, at)
+        for end, at in limit.numbers.items()
+        if isinstance(at, Fraction)
     ]
     distance, nearest = min(distances)
     return {
@@ -138,7 +145,7 @@ def _interval(value: Fraction, limit: Limit, step: Decimal, spread: intervals.Sp
             "scatter": width(intervals.root(spread.scatter)),
             "instrument": width(intervals.root(spread.instrument)) if spread.instrument else None,
         },
-        "marginal": any(at is not None and low < at < high for at in vars(limit).values()),
+        "marginal": any(compare(low, at) < 0 < compare(high, at) for at in limit.numbers.values()),
     }
 
 

@@ -77,6 +77,9 @@ def outlook(inspection: Inspection) -> list[dict[str, Any]]:
 
 
 def _limits_on_failures(inspection: Inspection, item: Item, run: Run) -> list[tuple[str, Limit]]:
+    """None where what is asked may itself change as the run goes on."""
+    if any(inspection.pack.demand(criterion).is_measured for criterion in item.criteria):
+        return []
     return [
         (criterion.value, limit)
         for criterion in applying(item.criteria, inspection.product)

@@ -47,6 +47,7 @@ def _rows(pack: Pack, record: Record, result: Mapping[str, Any], language: str) 
 def _cell(cell: Cell, criterion_type: str, language: str) -> str:
     failed = cell.outcome == "fail" and criterion_type != "check"
     notes = [OUTCOMES["fail"].pick(language)] if failed else []
+    notes += [figure.limit for figure in cell.figures if figure.limit]
     notes += [
         f"{figure.label}: {figure.note}" for figure in cell.figures if not figure.judged and figure.outcome == "fail"
     ]

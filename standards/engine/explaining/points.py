@@ -11,6 +11,7 @@ from standards.engine.calculating.limits import Limit, limit_text, open_figure, 
 from standards.engine.numbers import rounding
 from standards.engine.numbers.exact import Number, compare, rational
 from standards.engine.numbers.ranges import UNDECIDED, is_open
+from standards.engine.pack.criteria import Criterion
 from standards.engine.pack.fields import Field
 from standards.engine.pack.formula import Node, parse
 from standards.engine.pack.schema import Pack
@@ -68,7 +69,7 @@ def counted(pack: Pack, name: str) -> Counted | None:
     if len(tests) != 1:
         return None
     # A figure with a least counts the good points, and any other the bad ones.
-    good = any(criterion.value == name and criterion.min for item in pack.items.values() for criterion in item.criteria)
+    good = any(c.value == name and _has_a_least(c) for item in pack.items.values() for c in item.criteria)
     bounds = list(_bounds(pack, tests[0], holds=good))
     known = [bound for bound in bounds if bound]
     ends = {end: node for _series, end, node in known}
@@ -79,6 +80,10 @@ def counted(pack: Pack, name: str) -> Counted | None:
     described = pack.sheets[sheet].columns[column] if column else pack.values[series]
     conforming = tests[0] if good else Node("call", "not", (tests[0],))
     return Counted(series, getattr(described, "sheet", None) or sheet, described, conforming, ends)
+
+
+def _has_a_least(criterion: Criterion) -> bool:
+    return bool(criterion.min or criterion.above or criterion.equals not in (None, "0"))
 
 
 def points(frame: MachineFrame, of: Counted) -> list[Point]:
@@ -182,7 +187,8 @@ def _printed(limit: Limit, numbers: list[Any]) -> Limit:
         is_short = len(rounding.full(end).replace(".", "").strip("-0")) <= 4
         return end if is_short else Fraction(rounding.display(end, _LIMIT_INTERVAL, sides))
 
-    return Limit(**{name: rounded(end) for name, end in vars(limit).items() if end is not None})
+    ends: dict[str, Any] = {name: rounded(end) for name, end in limit.numbers.items()}
+    return Limit(**ends)
 
 
 def _range_text(limit: Limit) -> str:

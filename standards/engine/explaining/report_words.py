@@ -4,6 +4,7 @@ wherever that still says the same thing."""
 import re
 from unicodedata import normalize
 
+from standards.engine.calculating.matching import word_label
 from standards.engine.pack.loading import builtin_pack, builtin_sources
 from standards.engine.pack.parts import Interpretation
 from standards.engine.pack.schema import Pack
@@ -43,8 +44,12 @@ def graded(pack: Pack, name: str, display: str) -> Text:
 
 def graded_limit(pack: Pack, name: str, limit: dict[str, str]) -> Text:
     """“≤ Ⅱ级” could be read either way, so a grade's limit is put in words."""
+    if "matches" in limit:
+        return word_label(pack.figures[name], limit["matches"])
+    if numerals(pack, name) and "equals" in limit and "tolerance" not in limit:
+        return graded(pack, name, limit["equals"])
     ends = [at for end, at in limit.items() if end != "text"]
-    if numerals(pack, name) and len(ends) == 1 and "below" not in limit:
+    if numerals(pack, name) and len(ends) == 1 and limit.keys().isdisjoint(("below", "above")):
         return _OR_BETTER.format(grade=graded(pack, name, ends[0]))
     return Text(limit["text"], limit["text"])
 

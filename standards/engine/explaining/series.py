@@ -8,7 +8,7 @@ from typing import Any
 from standards.engine.calculating.inspection import Inspection
 from standards.engine.calculating.limits import open_figure
 from standards.engine.calculating.record import Record
-from standards.engine.judging.judge import limits_by_figure
+from standards.engine.calculating.resolving import FigureLimits
 from standards.engine.numbers import rounding
 from standards.engine.numbers.ranges import UNDECIDED, Range, is_open
 from standards.engine.pack.fields import Field
@@ -36,13 +36,12 @@ class Series:
 
 def chart_series(pack: Pack, record: Record) -> Iterator[Series]:
     inspection = Inspection(pack, record)
-    limits = limits_by_figure(inspection)
+    limits = FigureLimits(inspection)
     for name, sheet in pack.sheets.items():
         if not (chart := sheet.chart):
             continue
         is_column = chart.of in sheet.columns and sheet.columns[chart.of].numeric
         described: Field | Value = sheet.columns[chart.of] if is_column else pack.values[chart.of]
-        limit = next((limit.as_dict() for limit in limits.get(chart.limit_of or "", ())), None)
         for frame in inspection.frames():
             if sheet.per_condition != (frame.condition is not None):
                 continue
@@ -53,6 +52,7 @@ def chart_series(pack: Pack, record: Record) -> Iterator[Series]:
                 if line := [_height(p) for p in kept if p is not None and p is not LEFT_OUT and p is not UNDECIDED]:
                     lines[key if sheet.group else None] = line
             if lines:
+                limit = next((limit.as_dict() for limit in limits.at(frame, chart.limit_of or "")), None)
                 whose, has_bounds = (frame.number, frame.condition), any(map(is_open, points))
                 yield Series(chart.type, name, described.label, described.unit, *whose, lines, limit, has_bounds)
 

@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 
 from standards.engine.calculating.inspection import Inspection
 from standards.engine.calculating.record import Record
-from standards.engine.explaining import points, report_words
+from standards.engine.explaining import points, requirements
 from standards.engine.explaining.describe import CONFORMS
 from standards.engine.explaining.points import Counted, Point
-from standards.engine.judging.items import worst
+from standards.engine.judging.items import Entry, worst
 from standards.engine.pack.schema import Pack
 from standards.engine.text import Text, joined
 
@@ -61,6 +61,8 @@ class Figure:
     outside: tuple[Outside, ...] = ()
     # What the technician wrote beside a check.
     finding: str = ""
+    # Its own, where the machines' limits differ. The note says it too.
+    limit: str = ""
 
 
 @dataclass(frozen=True)
@@ -89,6 +91,11 @@ class CriterionRow:
     limit: str
     joint: bool
     cells: list[Cell]
+    # How measurements gave the limit, or called for it.
+    basis: str = ""
+    # Where the figure must equal a declaration: that, and the difference allowed.
+    declared: str = ""
+    tolerance: str = ""
 
 
 @dataclass(frozen=True)
@@ -119,7 +126,7 @@ def item_rows(
             continue
         criteria: list[CriterionRow] = []
         for entry in result["criteria"][key]:
-            row = _criterion_row(pack, entry, result["sample_count"], language)
+            row = _criterion_row(pack, key, entry, result["sample_count"], language)
             row = _with_findings(inspection, row) if inspection and row.type == "check" else row
             of = points.counted(pack, row.name) if row.type == "value" else None
             criteria += _with_points(inspection, row, of, language) if inspection and of else [row]
@@ -152,18 +159,23 @@ def _remarks(criteria: list[CriterionRow], language: str | None) -> Iterator[str
             yield wording.format(place=" · ".join(filter(None, place)), limit=limit, told=told).pick(language)
 
 
-def _criterion_row(pack: Pack, criterion: Mapping[str, Any], samples: int, language: str | None) -> CriterionRow:
+def _criterion_row(pack: Pack, item: str, criterion: Entry, samples: int, language: str | None) -> CriterionRow:
     name, results, is_check = criterion["name"], criterion["results"], criterion["type"] == "check"
     labelled = any(result.get("condition", 1) != 1 for result in results)
     by_sample: dict[int | None, list[Figure]] = {}
     for result in results:
         figure = _figure(result, is_check, labelled, language)
         if not is_check:
-            figure = replace(figure, text=report_words.graded(pack, name, figure.text).pick(language))
+            notes = [*(aside.pick(language) for aside in requirements.asides(pack, criterion, result)), figure.note]
+            figure = replace(
+                figure,
+                text=requirements.found_text(pack, name, result).pick(language),
+                note=Text("；", "; ").pick(language).join(filter(None, notes)),
+                limit=result.get("limit", {}).get("text", ""),
+            )
         by_sample.setdefault(result.get("sample"), []).append(figure)
-    limit = report_words.requirement(pack, name) if is_check else Text(_NOTHING, _NOTHING)
-    if criterion["limit"]:
-        limit = report_words.graded_limit(pack, name, criterion["limit"])
+    required = requirements.required(pack, item, criterion)
+    limit, basis, declared, tolerance = (words.pick(language) if words else "" for words in required)
     joint = None in by_sample
     columns = [by_sample[None]] if joint else [by_sample.get(sample, []) for sample in range(1, samples + 1)]
     return CriterionRow(
@@ -171,7 +183,10 @@ def _criterion_row(pack: Pack, criterion: Mapping[str, Any], samples: int, langu
         name=name,
         label=(pack.checks[name] if is_check else pack.figures[name]).label.pick(language),
         unit=criterion["unit"],
-        limit=limit.pick(language),
+        limit=limit,
+        basis=basis,
+        declared=declared,
+        tolerance=tolerance,
         joint=joint,
         cells=[Cell(figures, worst(figure.outcome for figure in figures if figure.judged)) for figures in columns],
     )
@@ -212,6 +227,7 @@ def _with_points(
             label=(Text("{a}（{b}）", "{a} ({b})").format(a=label, b=kind) if kind else label).pick(language),
             unit=of.described.unit,
             limit=required or _NOTHING,
+            declared="",
             cells=[Cell(figures, worst(figure.outcome for figure in figures if figure.judged)) for figures in cells],
         )
 

@@ -9,9 +9,9 @@ from standards.engine.calculating.designation import cell_text
 from standards.engine.calculating.inspection import Inspection
 from standards.engine.calculating.limits import Limit, figure, open_figure
 from standards.engine.calculating.record import Record
+from standards.engine.calculating.resolving import FigureLimits
 from standards.engine.explaining.describe import value_text
 from standards.engine.judging.deviations import place_of, where
-from standards.engine.judging.judge import limits_by_figure
 from standards.engine.numbers import rounding
 from standards.engine.numbers.ranges import UNDECIDED, Range
 from standards.engine.pack.fields import Field
@@ -84,13 +84,13 @@ def explain(pack: Pack, record: Record, name: str, sample: int | None = None, co
         raise refusal(unknown(Text("名称", "name"), name, pack.figures))
     inspection = Inspection(pack, record)
     frame, machines = _frames(inspection, name, sample, condition)
-    limits = limits_by_figure(inspection)
+    limits = FigureLimits(inspection)
     concerned = pack.sources[name].union(pack.sheets_behind(name))
     steps = [step for step in _steps_behind(pack, name) if step == name or not _repeats_a_column(pack, step, machines)]
     return Trace(
-        steps=[_step(frame, machines, step, limits.get(step, ())) for step in steps],
+        steps=[_step(frame, machines, step, limits.at(frame, step)) for step in steps],
         place=where(frame) if isinstance(frame, MachineFrame) else None,
-        limits=[limit.text for limit in limits.get(name, ())],
+        limits=[limit.text for limit in limits.at(frame, name)],
         readings=list(_readings(pack, name, machines)),
         interpretations=[key for key, it in pack.interpretations.items() if not concerned.isdisjoint(it.concerns)],
     )

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from standards.engine.calculating.calculation import Frame, MachineFrame
-from standards.engine.calculating.limits import Limit, applying, figure, limit_of
+from standards.engine.calculating.limits import Limit, applying, figure, holds_here, limit_of
 from standards.engine.pack.criteria import Check, Criterion
 from standards.engine.pack.schema import Pack
 from standards.engine.text import Text, joined
@@ -54,7 +54,8 @@ def optional_checks(pack: Pack, kind: str, product: Frame) -> list[str]:
 def _given(machine: MachineFrame, check: Check) -> Iterator[tuple[Criterion, Limit | None]]:
     given = [criterion for criterion in check.figures if machine.get(criterion.name) is not None]
     for criterion in applying(given, machine):
-        yield criterion, limit_of(criterion, machine)
+        if (holds := holds_here(criterion, machine)) is not False:
+            yield criterion, limit_of(criterion, machine) if holds else None
 
 
 def _decision(machine: MachineFrame, criterion: Criterion, limit: Limit | None) -> bool | None:
@@ -64,8 +65,9 @@ def _decision(machine: MachineFrame, criterion: Criterion, limit: Limit | None) 
 def _told(machine: MachineFrame, criterion: Criterion, limit: Limit | None) -> Text:
     measure = machine.pack.measures[criterion.name]
     message = _NO_LIMIT if not limit else _UNSETTLED if _decision(machine, criterion, limit) is None else _OUTSIDE
+    found = figure(machine, criterion.name, [limit] if limit else [])["display"]
     return message.format(
         label=measure.label,
-        found=f"{figure(machine, criterion.name, [limit] if limit else [])['display']} {measure.unit}".strip(),
-        limit=f"{limit.text} {measure.unit}".strip() if limit else "",
+        found=f"{found} {measure.unit}".strip(),
+        limit=f"{limit.text_beside(found)} {measure.unit}".strip() if limit else "",
     )

@@ -6,7 +6,7 @@ from typing import Any
 
 from standards.engine.calculating.calculation import MachineFrame
 from standards.engine.calculating.inspection import Inspection
-from standards.engine.calculating.limits import applying, figure, least_of, limit_of
+from standards.engine.calculating.limits import applying, holds_here, in_words, least_of, requirement_of
 from standards.engine.judging.checks import finding, optional_checks, unsettled
 from standards.engine.judging.doubts import Spot, doubts
 from standards.engine.judging.omissions import Omission, omissions
@@ -185,18 +185,22 @@ def _lot(inspection: Inspection) -> _Found:
 def _site(inspection: Inspection) -> _Found:
     absent = Text("未测定{label}，标准要求 {limit}。", "{label} is not measured; the standard asks for {limit}.")
     outside = Text("{label}为 {found}，标准要求 {limit}。", "{label} is {found}; the standard asks for {limit}.")
+    unsettled_rule = Text(
+        "现有数据还不能判定{label}是否符合要求。", "The data do not tell whether {label} is as the standard asks."
+    )
     for rule in applying(inspection.pack.site_rules, inspection.product):
-        described, limit = inspection.pack.figures[rule.name], limit_of(rule, inspection.product)
-        if limit is None:
-            continue
-        wanted = f"{limit.text} {described.unit}".strip()
+        described, demand = inspection.pack.figures[rule.name], inspection.pack.demand(rule)
         for machine in inspection.machines:
-            number = machine.get(rule.name)
-            if number is None and not rule.optional:
-                yield "site", rule.name, absent.format(label=described.label, limit=wanted)
-            elif number is not None and not limit.decides(number):
-                found = f"{figure(machine, rule.name, [limit]).get('display', '?')} {described.unit}".strip()
-                yield "site", rule.name, outside.format(label=described.label, found=found, limit=wanted)
+            holds, limit, found = holds_here(rule, machine), requirement_of(rule, machine), machine.get(rule.name)
+            if holds is False or (found is None and rule.optional):
+                continue
+            if holds is None or limit is None:
+                if demand.is_measured or rule.equals_or_above:
+                    yield "site", rule.name, unsettled_rule.format(label=described.label)
+            elif found is None or not limit.decides(found):
+                told, wanted = in_words(machine, rule.name, limit)
+                message = absent if found is None else outside
+                yield "site", rule.name, message.format(label=described.label, found=told, limit=wanted)
 
 
 def empty_conditions(inspection: Inspection) -> Iterator[tuple[MachineFrame, int, list[str]]]:

@@ -1,13 +1,17 @@
 """Judging one item: each criterion on each machine and condition, then the item's outcome."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import Any
 
 from standards.engine.calculating.calculation import Frame, MachineFrame
 from standards.engine.calculating.inspection import Inspection
-from standards.engine.calculating.limits import Limit, applying, figure, limit_of
+from standards.engine.calculating.limits import Limit, against, applying, figure, holds_here, requirement_of
+from standards.engine.calculating.matching import Match
+from standards.engine.calculating.resolving import frames_for
 from standards.engine.judging.checks import finding
+from standards.engine.numbers.ranges import is_open
 from standards.engine.pack.criteria import Criterion, Item
+from standards.engine.pack.demands import sources_of
 from standards.engine.pack.schema import Pack
 from standards.engine.text import Text
 
@@ -22,6 +26,10 @@ _LEFT_OPEN = Text("所用读数只记了界限值，尚不能判定", "A reading
 _NO_LIMIT = Text(
     "限值所需的参数未填写，或上下限颠倒", "The limit rests on a figure that is not given, or is upside down"
 )
+_NOT_DECLARED = Text("明示值未填写", "Nothing is declared")
+_MAY_APPLY = Text("现有数据还不能确定此要求是否适用", "The data do not yet tell whether this applies")
+_LIMIT_UNKNOWN = Text("现有数据算不出限值，或上下限颠倒", "The data do not yet give the limit, or give it upside down")
+_SPELT_OTHERWISE = Text("仅大小写、空格或符号写法不同", "Differs only in case, spacing or the form of a sign")
 _RUN_UNFINISHED = Text("可靠性考核尚未完成", "The reliability run is not finished")
 _MAJOR_FAILURE = Text("考核期间发生致命或重大故障", "A fatal or major failure occurred during the run")
 
@@ -57,13 +65,35 @@ def run_progress(machine: MachineFrame) -> Entry:
 
 def lacking(frame: MachineFrame, name: str) -> list[tuple[str, str]]:
     """The sheets and measures behind a figure that have no readings here, each as (`sheet` or `measure`, name)."""
-    pack = frame.pack
-    sheets = [sheet for sheet in pack.sheets_behind(name) if not pack.sheets[sheet].may_be_empty]
+    return unread_among(frame, frame.pack.sources[name])
+
+
+def unread_among(frame: MachineFrame, sources: Collection[str]) -> list[tuple[str, str]]:
+    pack, used = frame.pack, {source.partition(".")[0] for source in sources if "." in source}
+    sheets = [name for name, sheet in pack.sheets.items() if name in used and not sheet.may_be_empty]
     return [("sheet", sheet) for sheet in sheets if not frame.rows(sheet)] + [
-        ("measure", measure)
-        for measure in pack.measures
-        if measure in pack.sources[name] and frame.get(measure) is None
+        ("measure", measure) for measure in pack.measures if measure in sources and frame.get(measure) is None
     ]
+
+
+def awaited(criterion: Criterion, frame: Frame) -> frozenset[str]:
+    """All that is behind a `when` or a limit that cannot be worked out here."""
+    formulas = [criterion.when] if criterion.when and holds_here(criterion, frame) is None else []
+    if criterion.value and requirement_of(criterion, frame) is None:
+        formulas += frame.pack.demand(criterion).limit_formulas.values()
+    return sources_of(frame.pack, *formulas)
+
+
+def limit_in(entry: Entry, result: Entry) -> dict[str, str] | None:
+    """The limit that one result of a criterion was judged by."""
+    limit: dict[str, str] | None = result.get("limit", entry["limit"])
+    return limit
+
+
+def criteria_behind(pack: Pack, item: str, entry: Entry) -> list[Criterion]:
+    """Those of the pack that an entry of a result may stand for: one, if it says which."""
+    criteria = pack.checks[entry["check"]].figures if "check" in entry else pack.items[item].criteria
+    return [criteria[entry["index"]]] if "index" in entry else [c for c in criteria if c.name == entry["name"]]
 
 
 def worst(outcomes: Iterable[str]) -> str:
@@ -72,41 +102,50 @@ def worst(outcomes: Iterable[str]) -> str:
 
 
 def _criterion(inspection: Inspection, item: Item, criterion: Criterion) -> Entry:
-    pack, name, machines = inspection.pack, criterion.name, inspection.drawn_for(item)
+    pack, machines = inspection.pack, inspection.drawn_for(item)
     if criterion.check:
-        entry: Entry = {"type": "check", "name": name, "unit": "", "limit": None}
-        results = [_check(machine, criterion) for machine in machines]
+        results = [result for machine in machines for result in _check(machine, criterion)]
+    elif item.joint:
+        results = _joint(inspection.joint(item), machines, criterion)
     else:
-        limit = limit_of(criterion, inspection.product)
-        kind = "value" if name in pack.values else "measure"
-        entry = {"type": kind, "name": name, "unit": pack.figures[name].unit, "limit": limit and limit.as_dict()}
-        if item.joint:
-            results = [_joint(inspection.joint(item), machines, criterion, limit)]
-        else:
-            results = [result for machine in machines for result in _on_machine(machine, criterion, limit)]
+        results = [result for machine in machines for result in _on_machine(machine, criterion)]
     if item.joint and not item.survives_major_failure and _major_failure(pack, machines):
         results = [
             result | {"outcome": "fail", "why": _MAJOR_FAILURE.as_dict()} if _spoiled(criterion, item) else result
             for result in results
         ]
-    return entry | {"optional": criterion.optional, "results": results}
+    return _entry(pack, criterion, item.criteria, results)
 
 
 def _figures_beside(inspection: Inspection, item: Item, criterion: Criterion) -> Iterator[Entry]:
-    pack, machines = inspection.pack, inspection.drawn_for(item)
-    for beside in applying(pack.checks[criterion.check].figures if criterion.check else (), inspection.product):
-        limit = limit_of(beside, inspection.product)
+    pack = inspection.pack
+    figures = pack.checks[criterion.check].figures if criterion.check else ()
+    for beside in applying(figures, inspection.product):
+        machines = [machine for machine in inspection.drawn_for(item) if holds_here(criterion, machine)]
         if any(machine.get(beside.name) is not None for machine in machines):
             optional = beside.model_copy(update={"optional": True})
-            yield {
-                "type": "measure",
-                "name": beside.name,
-                "check": criterion.check,
-                "unit": pack.measures[beside.name].unit,
-                "limit": limit and limit.as_dict(),
-                "optional": True,
-                "results": [result for machine in machines for result in _on_machine(machine, optional, limit)],
-            }
+            results = [result for machine in machines for result in _on_machine(machine, optional)]
+            yield _entry(pack, beside, figures, results) | {"check": criterion.check, "optional": True}
+
+
+def _entry(pack: Pack, criterion: Criterion, among: Sequence[Criterion], results: list[Entry]) -> Entry:
+    """A limit that all the results share is the entry's. Otherwise each keeps its own."""
+    name, demand = criterion.name, pack.demand(criterion)
+    limits = [result.get("limit") for result in results]
+    shared = limits[0] if limits and limits.count(limits[0]) == len(limits) else None
+    for result in results:
+        if shared or not result.get("limit"):
+            result.pop("limit", None)
+    return {
+        "type": "check" if criterion.check else "value" if name in pack.values else "measure",
+        "name": name,
+        "unit": "" if criterion.check else pack.figures[name].unit,
+        "limit": shared,
+        "optional": criterion.optional,
+        "results": results,
+        **({"index": among.index(criterion)} if demand.is_measured or criterion.equals else {}),
+        **({"declared": demand.declared} if demand.declared else {}),
+    }
 
 
 def _spoiled(criterion: Criterion, item: Item) -> bool:
@@ -118,44 +157,79 @@ def _major_failure(pack: Pack, machines: Sequence[MachineFrame]) -> bool:
     return pack.run is not None and any(machine.get(pack.run.major_failure) for machine in machines)
 
 
+def _pending(why: Text) -> Entry:
+    return {"outcome": "pending", "why": why.as_dict()}
+
+
 def _unknown(criterion: Criterion, why: Text) -> Entry:
-    return {"outcome": "n/a"} if criterion.optional else {"outcome": "pending", "why": why.as_dict()}
+    return {"outcome": "n/a"} if criterion.optional else _pending(why)
 
 
-def _check(machine: MachineFrame, criterion: Criterion) -> Entry:
-    found, cause = finding(machine, criterion.name, briefly=True)
-    outcome = _unknown(criterion, _NOT_CHECKED) if found is None else {"outcome": "pass" if found else "fail"}
-    return {**machine.place, "judged": True, **outcome, **({"why": cause.as_dict()} if cause else {})}
+def _check(machine: MachineFrame, criterion: Criterion) -> list[Entry]:
+    holds, (found, cause) = holds_here(criterion, machine), finding(machine, criterion.name, briefly=True)
+    if found is None:
+        outcome = _unknown(criterion, _NOT_CHECKED)
+    elif holds is None:
+        outcome = _may_apply(criterion, machine)
+    else:
+        outcome = {"outcome": "pass" if found else "fail", **({"why": cause.as_dict()} if cause else {})}
+    return [] if holds is False else [{**machine.place, "judged": True, **outcome}]
 
 
-def _on_machine(machine: MachineFrame, criterion: Criterion, limit: Limit | None) -> list[Entry]:
-    value = machine.pack.values.get(criterion.name)
-    frames = machine.conditions.values() if value and value.scope == "condition" else [machine]
+def _on_machine(machine: MachineFrame, criterion: Criterion) -> list[Entry]:
+    """No result where the measurements show that the criterion does not hold."""
     return [
         {
             **frame.place,
             "judged": frame.condition is None or frame.condition in machine.judged,
-            **_against(frame, [frame], criterion, limit),
+            **_against(frame, [frame], criterion),
         }
-        for frame in frames
+        for frame in frames_for(machine, criterion)
+        if holds_here(criterion, frame) is not False
     ]
 
 
-def _joint(frame: Frame, machines: Sequence[MachineFrame], criterion: Criterion, limit: Limit | None) -> Entry:
-    result = {"judged": True, **_against(frame, machines, criterion, limit)}
+def _joint(frame: Frame, machines: Sequence[MachineFrame], criterion: Criterion) -> list[Entry]:
+    result = {"judged": True, **_against(frame, machines, criterion)}
+    # Until the run is over, a `when` that rests on it may yet turn.
     if result["outcome"] != "n/a" and not all(map(has_finished, machines)):
-        result |= {"outcome": "pending", "why": _RUN_UNFINISHED.as_dict()}
-    return result
+        return [result | {"outcome": "pending", "why": _RUN_UNFINISHED.as_dict()}]
+    return [] if holds_here(criterion, frame) is False else [result]
 
 
-def _against(frame: Frame, machines: Sequence[MachineFrame], criterion: Criterion, limit: Limit | None) -> Entry:
-    number = frame.get(criterion.name)
-    if number is None:
+def _against(frame: Frame, machines: Sequence[MachineFrame], criterion: Criterion) -> Entry:
+    limit = requirement_of(criterion, frame)
+    shown, described = against(frame, criterion.name, limit)
+    return {**shown, "limit": described, **_outcome(frame, machines, criterion, limit)}
+
+
+def _outcome(
+    frame: Frame, machines: Sequence[MachineFrame], criterion: Criterion, limit: Limit | Match | None
+) -> Entry:
+    found = frame.get(criterion.name)
+    if found is None:
         unmeasured = any(lacking(machine, criterion.name) for machine in machines)
         return _unknown(criterion, _NOT_MEASURED if unmeasured else NOT_COMPUTABLE)
+    if holds_here(criterion, frame) is None:
+        return _may_apply(criterion, frame)
     if limit is None:
-        return {**figure(frame, criterion.name), "outcome": "pending", "why": _NO_LIMIT.as_dict()}
-    shown, conforms = figure(frame, criterion.name, [limit]), limit.decides(number)
-    if conforms is None:
-        return {**shown, "outcome": "pending", "why": _LEFT_OPEN.as_dict()}
-    return {**shown, "outcome": "pass" if conforms else "fail"}
+        return _pending(_why_no_limit(criterion, frame))
+    if (conforms := limit.decides(found)) is None:
+        return _pending(_LEFT_OPEN)
+    if isinstance(limit, Match) and limit.is_spelt_otherwise(found):
+        return {"outcome": "pass", "spelt_otherwise": True, "why": _SPELT_OTHERWISE.as_dict()}
+    return {"outcome": "pass" if conforms else "fail"}
+
+
+def _may_apply(criterion: Criterion, frame: Frame) -> Entry:
+    return _pending(_LEFT_OPEN if is_open(frame.evaluate(criterion.when or "")) else _MAY_APPLY)
+
+
+def _why_no_limit(criterion: Criterion, frame: Frame) -> Text:
+    demand = frame.pack.demand(criterion)
+    if demand.declared and frame.get(demand.declared) is None:
+        return _NOT_DECLARED
+    if not demand.limit_is_measured:
+        return _NO_LIMIT
+    is_bound = any(is_open(frame.evaluate(formula)) for formula in demand.limit_formulas.values())
+    return _LEFT_OPEN if is_bound else _LIMIT_UNKNOWN

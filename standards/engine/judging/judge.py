@@ -8,8 +8,9 @@ from typing import Any
 
 from standards.engine.calculating.calculation import Frame
 from standards.engine.calculating.inspection import Inspection
-from standards.engine.calculating.limits import Limit, applying, figure, limit_of, open_figure
+from standards.engine.calculating.limits import Limit, figure, open_figure
 from standards.engine.calculating.record import Record
+from standards.engine.calculating.resolving import FigureLimits
 from standards.engine.judging.checks import optional_checks
 from standards.engine.judging.deviations import deviations, where
 from standards.engine.judging.items import Entry, has_finished, judge_item, run_progress
@@ -65,16 +66,8 @@ def evaluate(pack: Pack, record: Record, today: dt.date | None = None) -> dict[s
 
 
 def limits_by_figure(inspection: Inspection) -> dict[str, list[Limit]]:
-    """Every limit that a figure is held to in this inspection, by an item or by a site rule."""
-    criteria = [criterion for item in inspection.items.values() for criterion in item.criteria]
-    if inspection.kind == "type":
-        criteria += inspection.pack.site_rules
-    criteria += [criterion for check in inspection.pack.checks.values() for criterion in check.figures]
-    limits: dict[str, list[Limit]] = {}
-    for criterion in applying(criteria, inspection.product):
-        if criterion.value and (limit := limit_of(criterion, inspection.product)):
-            limits.setdefault(criterion.value, []).append(limit)
-    return limits
+    """The limits that each figure is held to on every machine alike."""
+    return FigureLimits(inspection).for_product
 
 
 def _verdict(kind: str, items: Mapping[str, list[str]], classes: Mapping[str, Entry], *, stopped: bool) -> str:
@@ -110,7 +103,7 @@ def _plan(inspection: Inspection) -> Entry | None:
 
 
 def _values(inspection: Inspection) -> Iterator[Entry]:
-    limits = limits_by_figure(inspection)
+    limits = FigureLimits(inspection)
     for name, value in inspection.pack.values.items():
         frames: list[tuple[Frame, Mapping[str, int]]] = []
         if value.shown and value.scope in ("sample", "condition"):
@@ -118,12 +111,12 @@ def _values(inspection: Inspection) -> Iterator[Entry]:
         elif value.shown and value.scope == "joint" and inspection.kind == "type":
             frames = [(inspection.joint_for(name), {})]
         for frame, place in frames:
-            if entry := figure(frame, name, limits.get(name, ())):
+            if entry := figure(frame, name, limits.at(frame, name)):
                 yield {"name": name, **place, **entry, "unit": value.unit}
 
 
 def _figures_beside_optional_checks(inspection: Inspection) -> Iterator[Entry]:
-    pack, limits = inspection.pack, limits_by_figure(inspection)
+    pack, limits = inspection.pack, FigureLimits(inspection)
     for key in optional_checks(pack, inspection.kind, inspection.product):
         for name in dict.fromkeys(criterion.name for criterion in pack.checks[key].figures):
             for machine in inspection.machines:
@@ -132,7 +125,7 @@ def _figures_beside_optional_checks(inspection: Inspection) -> Iterator[Entry]:
                         "name": name,
                         "check": key,
                         **machine.place,
-                        **figure(machine, name, limits.get(name, ())),
+                        **figure(machine, name, limits.at(machine, name)),
                         "unit": pack.measures[name].unit,
                     }
 

@@ -1,17 +1,27 @@
 """What is still to be taken, so that nobody leaves the field without it."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
 from typing import Any
 
-from standards.engine.calculating.calculation import MachineFrame
+from standards.engine.calculating.calculation import Frame, MachineFrame
 from standards.engine.calculating.inspection import Inspection
-from standards.engine.calculating.limits import applying
+from standards.engine.calculating.limits import applying, holds_here
+from standards.engine.judging.checks import finding
 from standards.engine.judging.deviations import empty_conditions, place_of, place_of_omission, short_sheets, where
-from standards.engine.judging.items import Entry, has_finished, lacking, run_progress
+from standards.engine.judging.items import (
+    Entry,
+    awaited,
+    criteria_behind,
+    has_finished,
+    lacking,
+    run_progress,
+    unread_among,
+)
 from standards.engine.judging.omissions import omissions
 from standards.engine.numbers import rounding
-from standards.engine.pack.formula import references
+from standards.engine.pack.criteria import Criterion
+from standards.engine.pack.schema import Pack
 from standards.engine.text import Text
 
 _NO_READINGS = Text("{where}：“{label}”尚无读数。", "{where}: “{label}” has no readings yet.")
@@ -55,46 +65,51 @@ def _sheet_place(frame: MachineFrame, name: str) -> dict[str, int]:
     return frame.place if sheet.per_condition else {"sample": frame.number}
 
 
-def _behind(inspection: Inspection, key: str, criterion: Entry, result: Entry) -> Iterator[_Gap]:
-    name = criterion["name"]
+def _behind(inspection: Inspection, key: str, entry: Entry, result: Entry) -> Iterator[_Gap]:
+    pack, name, item = inspection.pack, entry["name"], inspection.items[key]
+    criteria = criteria_behind(pack, key, entry)
     if "sample" not in result:
-        machines = inspection.drawn_for(inspection.items[key])
+        machines = inspection.drawn_for(item)
         yield from (_run_gap(machine) for machine in machines if not has_finished(machine))
         unread = [] if "value" in result else [gap for machine in machines for gap in _unread(machine, name)]
+        unread += _awaited(criteria, inspection.joint(item), machines) if "index" in entry else ()
         yield from unread
         if not unread and all(map(has_finished, machines)):
-            label, why = inspection.pack.figures[name].label, Text(**result["why"])
+            label, why = pack.figures[name].label, Text(**result["why"])
             yield "value", name, {}, Text("“{label}”：{why}。", "“{label}”. {why}.").format(label=label, why=why)
         return
     machine = inspection.machines[result["sample"] - 1]
     frame = machine.conditions[result["condition"]] if "condition" in result else machine
-    if criterion["type"] == "check":
-        label = inspection.pack.checks[name].label
-        yield "check", name, frame.place, _NOT_CHECKED.format(where=where(frame), label=label)
-    elif unread := list(_unread(frame, name)):
-        yield from unread
-    elif not criterion["limit"] and (unstated := list(_unstated(inspection, key, criterion))):
-        yield from unstated
+    label = (pack.checks[name] if entry["type"] == "check" else pack.figures[name]).label
+    if entry["type"] != "check":
+        gaps = list(_unread(frame, name))
+    elif finding(machine, name).conforms is None:
+        gaps = [("check", name, frame.place, _NOT_CHECKED.format(where=where(frame), label=label))]
     else:
+        gaps = []
+    if "index" in entry or not (gaps or entry["limit"]):
+        gaps += _awaited([c for c in criteria if "index" in entry or not pack.demand(c).is_measured], frame, [frame])
+    yield from gaps
+    if not gaps:
         message = Text("{where}：“{label}”{why}。", "{where}: “{label}”. {why}.")
-        why = Text(**result["why"])
-        yield (
-            "value",
-            name,
-            frame.place,
-            message.format(where=where(frame), label=frame.pack.figures[name].label, why=why),
-        )
+        told = message.format(where=where(frame), label=label, why=Text(**result["why"]))
+        yield "check" if entry["type"] == "check" else "value", name, frame.place, told
 
 
-def _unstated(inspection: Inspection, key: str, entry: Entry) -> Iterator[_Gap]:
-    """The product's fields that a limit lacks."""
-    pack = inspection.pack
-    criteria = pack.checks[entry["check"]].figures if "check" in entry else pack.items[key].criteria
-    formulas = [formula for c in criteria if c.value == entry["name"] for formula in c.ends.values()]
-    used = {source for formula in formulas for name in references(formula) for source in pack.sources.get(name, ())}
+def _awaited(criteria: list[Criterion], frame: Frame, machines: Sequence[MachineFrame]) -> Iterator[_Gap]:
+    """What a limit or a `when` lacks."""
+    pack = frame.pack
+    sources = {source for criterion in criteria for source in awaited(criterion, frame)}
     for name, field in pack.product.items():
-        if name in used and inspection.product.get(name) is None:
+        if name in sources and frame.get(name) is None:
             yield "product", name, {}, _NOT_STATED.format(label=field.label)
+    yield from (_site_gap(pack, name) for name in pack.site if name in sources and frame.get(name) is None)
+    for machine in machines:
+        yield from _gaps(machine, unread_among(machine, sources))
+
+
+def _site_gap(pack: Pack, name: str) -> _Gap:
+    return "site", name, {}, _NOT_MEASURED.format(where=Text("试验地", "Site"), label=pack.site[name].label)
 
 
 def _omitted(inspection: Inspection) -> Iterator[_Gap]:
@@ -128,8 +143,12 @@ def _unanswered(inspection: Inspection) -> Iterator[_Gap]:
 
 
 def _unread(frame: MachineFrame, figure: str) -> Iterator[_Gap]:
+    return _gaps(frame, lacking(frame, figure))
+
+
+def _gaps(frame: MachineFrame, unread: list[tuple[str, str]]) -> Iterator[_Gap]:
     pack, machine = frame.pack, frame.machine
-    for kind, name in lacking(frame, figure):
+    for kind, name in unread:
         if kind == "sheet":
             owner = frame if pack.sheets[name].per_condition else machine
             message = _NO_READINGS.format(where=place_of(owner, name), label=pack.sheets[name].label)
@@ -166,15 +185,15 @@ def _procedure(inspection: Inspection) -> Iterator[_Gap]:
     pack = inspection.pack
     for rule in applying(pack.site_rules, inspection.product):
         for machine in inspection.machines:
-            if rule.optional or machine.get(rule.name) is not None:
+            is_read = machine.get(rule.name) is not None
+            if holds_here(rule, machine) is False or (rule.optional and not is_read):
+                continue
+            if pack.demand(rule).is_measured:
+                yield from _awaited([rule], machine, [machine])
+            if is_read:
                 continue
             if rule.name in pack.site:
-                yield (
-                    "site",
-                    rule.name,
-                    {},
-                    _NOT_MEASURED.format(where=Text("试验地", "Site"), label=pack.site[rule.name].label),
-                )
+                yield _site_gap(pack, rule.name)
             else:
                 yield from _unread(machine, rule.name)
     for machine, number, empty in empty_conditions(inspection):

@@ -28,7 +28,7 @@ class Needs:
     measures: dict[str, bool]
     site: dict[str, bool]
     checks: dict[str, bool]
-    limits: dict[str, dict[str, str]]  # By figure: `min`, `max` or `below`, and `text`.
+    limits: dict[str, dict[str, str]]  # By figure, in a result's form.
     hints: dict[str, list[Text]]  # By sheet.
     asks_run_h: bool
     run_length: Decimal | None
@@ -36,6 +36,7 @@ class Needs:
     figures: dict[str, list[str]] = field(default_factory=dict)  # By check: the measures offered beside it.
     least: dict[str, Least] = field(default_factory=dict)  # By sheet, worked out for this product.
     ordered_columns: dict[str, list[Ordered]] = field(default_factory=dict)  # By sheet.
+    other_criteria: list[Criterion] = field(default_factory=list)  # On figures, with no entry in `limits`.
 
 
 def needs(
@@ -52,8 +53,8 @@ def needs(
     own = [criterion for item in pack.items.values() if item.belongs_to(kind) for criterion in item.criteria]
     criteria = applying([*own, *(pack.site_rules if is_type else ())], frame)
     run = pack.run if is_type else None
-    wanted = _resting_on(pack, criteria)
-    required = _resting_on(pack, [criterion for criterion in criteria if not criterion.optional])
+    wanted = _resting_on(pack, criteria) | _deciding(pack, criteria)
+    required = _required(pack, [criterion for criterion in criteria if not criterion.optional])
     if run:
         required.update(pack.sheets_behind(run.progress))
     ordered = ordered_for(frame) if is_type else []
@@ -66,11 +67,14 @@ def needs(
     else:
         used = {name for rule in pack.deviations if rule.factory for name in references(rule.when)}
         wanted |= pack.measures.keys() & {source for name in used for source in pack.sources.get(name, ())}
-    checks = {criterion.check: not criterion.optional for criterion in criteria if criterion.check}
+    checks = {c.check: not (c.optional or pack.demand(c).when_is_measured) for c in criteria if c.check}
     checks |= dict.fromkeys(optional_checks(pack, kind, frame), False)
     checks |= {order.check: True for order in ordered if order.check}
     beside = {key: found for key in checks if (found := applying(pack.checks[key].figures, frame))}
     criteria += [criterion for found in beside.values() for criterion in found]
+    wanted |= _deciding(pack, criteria)
+    figures = [criterion for criterion in criteria if criterion.value]
+    limits = {c: limit_of(c, frame) for c in figures if not pack.demand(c).is_measured}
     ordered_columns: dict[str, list[Ordered]] = {}
     for order in ordered:
         if order.columns:
@@ -81,7 +85,7 @@ def needs(
         measures={name: name in required for name in pack.measures if name in wanted},
         site={name: name in required for name in pack.site if name in wanted},
         checks={key: checks[key] for key in pack.checks if key in checks},
-        limits={c.value: limit.as_dict() for c in criteria if c.value and (limit := limit_of(c, frame))},
+        limits={criterion.name: limit.as_dict() for criterion, limit in limits.items() if limit},
         hints={name: _hints(frame, sheet.hints) for name, sheet in pack.sheets.items() if sheet.hints},
         asks_run_h=is_type and pack.run_h is not None,
         run_length=None if length is None else Decimal(rounding.full(length)),
@@ -89,12 +93,27 @@ def needs(
         figures={key: list(dict.fromkeys(c.name for c in found)) for key, found in beside.items()},
         least={name: least for name, sheet in pack.sheets.items() if (least := least_of(sheet, frame))},
         ordered_columns=ordered_columns,
+        other_criteria=[criterion for criterion in figures if not limits.get(criterion)],
     )
 
 
 def _resting_on(pack: Pack, criteria: list[Criterion]) -> set[str]:
     """The figures and sheets behind the criteria."""
     return {source.partition(".")[0] for c in criteria if c.value for source in pack.sources[c.value]}
+
+
+def _deciding(pack: Pack, criteria: list[Criterion]) -> set[str]:
+    """The figures and sheets behind their limits and `when`s. A site rule asks for no reading that would excuse it."""
+    own = [c for c in criteria if pack.demand(c).is_measured or c not in pack.site_rules]
+    return {source.partition(".")[0] for criterion in own for source in pack.demand(criterion).sources}
+
+
+def _required(pack: Pack, criteria: list[Criterion]) -> set[str]:
+    """Of what only the measurements may call for, the pack says whether to ask for it from the start."""
+    asked = {name for name, described in (pack.site | pack.measures).items() if described.required}
+    asked |= {name for name, sheet in pack.sheets.items() if not sheet.optional}
+    certain = _resting_on(pack, [criterion for criterion in criteria if not pack.demand(criterion).when_is_measured])
+    return certain | (asked & (_resting_on(pack, criteria) | _deciding(pack, criteria)))
 
 
 def _hints(product: Frame, names: tuple[str, ...]) -> list[Text]:

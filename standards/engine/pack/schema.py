@@ -7,6 +7,7 @@ from pydantic import Field as Constraints
 from pydantic import StringConstraints, model_validator
 
 from standards.engine.pack.criteria import Check, Criterion, Item, Rule
+from standards.engine.pack.demands import Demand, demand_of
 from standards.engine.pack.fields import Field, Quantity
 from standards.engine.pack.formula import references
 from standards.engine.pack.parts import (
@@ -136,6 +137,15 @@ class Pack(Part):
     @cached_property
     def workload(self) -> Workload:
         return Workload(self)
+
+    @cached_property
+    def _demands(self) -> dict[Criterion, Demand]:
+        return {}
+
+    def demand(self, criterion: Criterion) -> Demand:
+        if criterion not in self._demands:
+            self._demands[criterion] = demand_of(self, criterion)
+        return self._demands[criterion]
 
     def sheets_behind(self, name: str) -> list[str]:
         """The sheets whose readings enter a figure."""

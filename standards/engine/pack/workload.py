@@ -4,7 +4,8 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, Protocol
 
-from standards.engine.pack.criteria import Check, Item, Rule
+from standards.engine.pack.criteria import Check, Criterion, Item, Rule
+from standards.engine.pack.demands import Demand
 from standards.engine.pack.formula import parse, references
 from standards.engine.pack.parts import Conditions, DeviationRule
 from standards.engine.pack.sheets import Sheet, Value
@@ -17,6 +18,8 @@ MAX_MACHINE_CONDITIONS = 1000
 MAX_STEPS = 5_500_000
 _STEPS_TO_KEEP = 2
 _STEPS_TO_REPORT = 10
+# A limit or a `when` that rests on measurements is worked out to judge, to round, and to say what is missing.
+_TIMES_SETTLED = 8
 
 _TOO_LARGE = Text(
     "全部样机合计不能超过 {rows} 行读数、{conditions} 个工况（共用的记录表按每台各计一次）。",
@@ -49,6 +52,9 @@ class Weighed(Protocol):
     def row_tests(self) -> Sequence[str]: ...
     @property
     def sources(self) -> Mapping[str, frozenset[str]]: ...
+    @property
+    def site_rules(self) -> Sequence[Criterion]: ...
+    def demand(self, criterion: Criterion) -> Demand: ...
 
 
 class Workload:
@@ -71,6 +77,12 @@ class Workload:
         judged += [criterion.value for check in pack.checks.values() for criterion in check.figures]
         behind = sum(len(pack.sources[name]) for name in judged if name)
         self.per_condition = _STEPS_TO_REPORT * (len(judged) + len(pack.values)) + behind
+        criteria = [criterion for item in pack.items.values() for criterion in item.criteria]
+        criteria += [*pack.site_rules, *(criterion for check in pack.checks.values() for criterion in check.figures)]
+        for demand in map(pack.demand, criteria):
+            for formula in demand.formulas * _TIMES_SETTLED if demand.is_measured else ():
+                self._weigh(formula, None)
+                self.per_condition += sum(1 for _ in parse(formula).walk())
 
     def check(self, record: Mapping[str, Any]) -> None:
         """Raises RecordError for a record that is too large to judge."""

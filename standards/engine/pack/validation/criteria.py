@@ -7,6 +7,7 @@ from standards.engine.pack.plainyaml import Path
 from standards.engine.pack.schema import Pack
 from standards.engine.pack.shapes import Setting, Shapes
 from standards.engine.pack.validation.common import NAME, PRODUCT, Faults, attempt, known_names, of_scope
+from standards.engine.pack.validation.limits import criterion_faults
 from standards.engine.text import Text
 
 # What an interpretation may concern, beside the names of figures, sheets and items.
@@ -28,26 +29,30 @@ def check_faults(pack: Pack, shapes: Shapes) -> Faults:
                     "This measure needs required: false, and no default.",
                 )
                 yield (*path, "figures", index, "value"), message
-        yield from _criteria(shapes, (*path, "figures"), check.figures, pack.measures)
+        yield from _criteria(shapes, (*path, "figures"), check.figures, pack.measures, "sample")
 
 
 def _criteria(
-    shapes: Shapes, path: Path, criteria: Sequence[Criterion], names: Collection[str], checks: Collection[str] = ()
+    shapes: Shapes,
+    path: Path,
+    criteria: Sequence[Criterion],
+    names: Collection[str],
+    scope: str,
+    checks: Collection[str] = (),
 ) -> Faults:
-    numbers = [name for name in names if shapes.kind_of(name) == "number"]
     for index, criterion in enumerate(criteria):
         yield from known_names((*path, index, "check"), Text("检查项", "check"), [criterion.check], checks)
-        yield from known_names((*path, index, "value"), NAME, [criterion.value], numbers)
-        for key, kind in (("min", "number"), ("max", "number"), ("below", "number"), ("when", "flag")):
-            if formula := getattr(criterion, key):
-                yield from attempt((*path, index, key), shapes.expect, formula, PRODUCT, kind)
+        # A check is ticked once for each machine.
+        yield from criterion_faults(shapes, (*path, index), criterion, names, "sample" if criterion.check else scope)
 
 
 def item_faults(pack: Pack, shapes: Shapes) -> Faults:
     for key, item in pack.items.items():
         path = ("items", key)
         names = of_scope(pack, "joint") if item.joint else [*pack.measures, *of_scope(pack, "sample", "condition")]
-        yield from _criteria(shapes, (*path, "criteria"), item.criteria, names, pack.checks)
+        yield from _criteria(
+            shapes, (*path, "criteria"), item.criteria, names, "joint" if item.joint else "condition", pack.checks
+        )
         yield from known_names((*path, "grade"), Text("不合格分类", "class"), [item.grade], pack.plan.classes)
         if fault := _item_fault(pack, item):
             yield path, fault
@@ -70,8 +75,10 @@ def _item_fault(pack: Pack, item: Item) -> Text | None:
 
 
 def rule_faults(pack: Pack, shapes: Shapes) -> Faults:
-    yield from _criteria(shapes, ("product_rules",), pack.product_rules, [*pack.product, *of_scope(pack, "product")])
-    yield from _criteria(shapes, ("site_rules",), pack.site_rules, [*pack.site, *of_scope(pack, "sample")])
+    yield from _criteria(
+        shapes, ("product_rules",), pack.product_rules, [*pack.product, *of_scope(pack, "product")], "product"
+    )
+    yield from _criteria(shapes, ("site_rules",), pack.site_rules, [*pack.site, *of_scope(pack, "sample")], "sample")
     rules: list[tuple[Path, Rule, str]] = [
         *((("stop_rules", index), rule, "sample") for index, rule in enumerate(pack.stop_rules)),
         *((("deviations", index), rule, rule.scope) for index, rule in enumerate(pack.deviations)),

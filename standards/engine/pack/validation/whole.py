@@ -38,7 +38,7 @@ def size_faults(pack: Pack) -> Faults:
     conditional: list[Criterion | Check | Ordered | Rule] = [*criteria, *pack.checks.values(), *pack.ordered]
     conditional += [*pack.stop_rules, *pack.deviations, *pack.notes]
     formulas = [formula for value in pack.values.values() for formula in value.formulas]
-    formulas += [formula for criterion in criteria for formula in criterion.ends.values()]
+    formulas += [formula for criterion in criteria for formula in pack.demand(criterion).limit_formulas.values()]
     formulas += [part.when for part in conditional if part.when]
     formulas += [*pack.row_tests, *(s.least.formula for s in pack.sheets.values() if s.least and s.least.formula)]
     if sum(1 for formula in formulas for _ in parse(formula).walk()) > MAX_FORMULA_PARTS:
@@ -120,9 +120,11 @@ def unused_faults(pack: Pack) -> Faults:
     for key, check in pack.checks.items():
         if check.optional == (key in covered):
             yield ("checks", key, "optional"), mismatch
-    required = [criterion.value for criterion in criteria if criterion.value and not criterion.optional]
-    required += [pack.run.progress] if pack.run else []
-    needed = {sheet for name in required if name in pack.figures for sheet in pack.sheets_behind(name)}
+    demands = [pack.demand(criterion) for criterion in criteria if not criterion.optional]
+    needed = {sheet for demand in demands if not demand.when_is_measured for sheet in demand.sheets}
+    needed.update(pack.sheets_behind(pack.run.progress) if pack.run else ())
+    # Of a sheet that only some measurements call for, the author says whether to ask for it from the start.
+    either = {sheet for demand in demands for sheet in demand.sheets} - needed
     for name, sheet in pack.sheets.items():
-        if sheet.optional == (name in needed):
+        if sheet.optional == (name in needed) and name not in either:
             yield ("sheets", name, "optional"), mismatch
