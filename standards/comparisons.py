@@ -5,12 +5,12 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-import yaml
 from django.http import Http404
 
 from standards import publishing
 from standards.engine.pack import plainyaml
 from standards.engine.pack.loading import builtin_sources
+from standards.engine.pack.rewriting import Remove, Set, rewrite
 from standards.engine.text import Text
 from standards.models import Edition
 from stations.models import User
@@ -27,14 +27,9 @@ class Comparison:
     removals: list[str]
 
     def source(self) -> str:
-        pack = plainyaml.read(builtin_sources()[self.standard])[0]
-        for path, setting in self.settings.items():
-            parent, last = _parent(pack, path)
-            parent[last] = setting
-        for path in self.removals:
-            parent, last = _parent(pack, path)
-            del parent[last]
-        return yaml.safe_dump(pack, allow_unicode=True, sort_keys=False, width=120)
+        settings = [Set(tuple(path.split("/")), setting) for path, setting in self.settings.items()]
+        removals = [Remove(tuple(path.split("/"))) for path in self.removals]
+        return rewrite(builtin_sources()[self.standard], [*settings, *removals])
 
 
 @cache
@@ -51,10 +46,3 @@ def add(user: User, key: str) -> Edition:
     if key not in shipped():
         raise Http404
     return publishing.upload(user, shipped()[key].source(), f"{key}.yaml", comparison=True)
-
-
-def _parent(pack: dict[str, Any], path: str) -> tuple[dict[str, Any], str]:
-    *way, last = path.split("/")
-    for key in way:
-        pack = pack[key]
-    return pack, last

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from copy import deepcopy
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from difflib import SequenceMatcher
 from typing import Any
@@ -12,7 +12,7 @@ import yaml
 from standards.engine.pack import layout, plainyaml, writing
 from standards.engine.pack.layout import Node, begins_line, column, line_end, line_start, next_sign
 from standards.engine.pack.plainyaml import Path
-from standards.engine.problems import PackError, Problem, quoted
+from standards.engine.problems import PackError, Problem
 from standards.engine.text import Text
 
 _NO_SUCH_PLACE = Text("标准包中没有这一处。", "The pack has no such place.")
@@ -82,8 +82,7 @@ def plain(value: Any) -> Any:
 
 
 def _refusal(path: Path, message: Text) -> PackError:
-    place = "".join(f"[{step}]" if isinstance(step, int) else f".{quoted(step)}" for step in path)
-    return PackError([Problem(place.lstrip("."), message)])
+    return PackError([Problem(plainyaml.key_of(path), message)])
 
 
 class _Draft:
@@ -97,20 +96,23 @@ class _Draft:
         self.stale: list[Path] = []
 
     def apply(self, edit: Edit) -> None:
-        if not edit.path:
+        if not edit.path and not isinstance(edit, Set):
             raise _refusal((), _NO_SUCH_PLACE)
+        if not isinstance(edit, Remove):
+            edit = replace(edit, value=plain(edit.value))
+            try:
+                plainyaml.read(writing.inline({str(edit.path[-1]): edit.value} if edit.path else edit.value))
+            except plainyaml.Unreadable as error:
+                raise _refusal(edit.path, error.message) from None
+        self.make(edit)
+
+    def make(self, edit: Edit) -> None:
         if isinstance(edit, Remove):
             self.remove(edit.path)
-            return
-        value = plain(edit.value)
-        try:
-            plainyaml.read(writing.entry(edit.path[-1], value, 0))
-        except plainyaml.Unreadable as error:
-            raise _refusal(edit.path, error.message) from None
-        if isinstance(edit, Insert):
-            self.insert(edit.path, value, edit.before)
+        elif isinstance(edit, Insert):
+            self.insert(edit.path, edit.value, edit.before)
         else:
-            self.set(edit.path, value)
+            self.set(edit.path, edit.value)
 
     def settle(self) -> None:
         if not self.stale:
@@ -143,17 +145,17 @@ class _Draft:
         return self.root.at(path)
 
     def set(self, path: Path, value: Any) -> None:
-        old, last = self.find(path), path[-1]
+        old = self.find(path)
         if old is None:
-            if isinstance(last, str) and self.find(path[:-1]) is None:
-                self.set(path[:-1], {last: value})
+            if isinstance(path[-1], str) and self.find(path[:-1]) is None:
+                self.set(path[:-1], {path[-1]: value})
             else:
                 self.insert(path, value)
         elif repr(old) == repr(value):
             return
         elif steps := list(_steps(path, old, value)):
             for step in steps:
-                self.apply(step)
+                self.make(step)
         else:
             self.replace(path, value)
 
@@ -273,7 +275,12 @@ def _inserting_inline(text: str, parent: Node, index: int, step: str | int, valu
     comma = ",\n" + " " * column(text, siblings[0].lead) if one_to_a_line else ", "
     if index < len(siblings):
         return siblings[index].lead, siblings[index].lead, written + comma
-    return siblings[-1].end, siblings[-1].end, comma + written
+    return siblings[-1].end, siblings[-1].end, _gap_after(siblings[-1]) + comma + written
+
+
+def _gap_after(node: Node) -> str:
+    """In brackets, the colon of a key with no value may not touch what follows."""
+    return " " if node.start == node.end else ""
 
 
 def _removing(text: str, parent: Node, index: int) -> _Splice:
@@ -295,6 +302,6 @@ def _removing_inline(text: str, parent: Node, index: int) -> _Splice:
         if "#" not in text[node.end : siblings[index + 1].lead]:
             return node.lead, siblings[index + 1].lead, ""
     elif "#" not in text[siblings[index - 1].end : node.lead]:
-        return siblings[index - 1].end, node.end, ""
+        return siblings[index - 1].end, node.end, _gap_after(siblings[index - 1])
     comma = next_sign(text, node.end)
     return node.lead, comma + 1 if text[comma] == "," else node.end, ""
