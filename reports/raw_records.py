@@ -113,12 +113,12 @@ class RawRecords:
         offered = () if self.filled else self.needs.figures.get(check.column, ())
         return [cell for cell in listed if cell.column in offered or cell in self.versions]
 
-    def figures(self, form: Form, scope: str) -> dict[str, dict[str, str]]:
+    def figures(self, form: Form, scope: str, by: str | None = None) -> dict[str, dict[str, str]]:
         """By name, then by the point's position or the group: the values that are worked out on this form."""
         found: dict[str, dict[str, str]] = {
             name: {}
             for name, value in self.pack.values.items()
-            if value.shown and (value.sheet, value.scope) == (form.name, scope)
+            if value.shown and (value.sheet, value.scope, value.by) == (form.name, scope, by)
         }
         for entry in self.result["passes"]:
             if entry["name"] in found and self._belongs(entry, form):

@@ -9,7 +9,14 @@ from django.utils.translation import get_language
 from standards.editions import published_as
 from standards.engine.acceptance import sampling
 from standards.engine.acceptance.risks import risks
-from standards.engine.explaining.describe import criterion_text, formula_text, least_notes, scope_text, value_text
+from standards.engine.explaining.describe import (
+    criterion_text,
+    formula_text,
+    least_notes,
+    range_text,
+    scope_text,
+    value_text,
+)
 from standards.engine.judging.omissions import ordered_label, ordered_subject
 from standards.engine.pack.criteria import Check, Criterion, Item, Rule
 from standards.engine.pack.fields import Field
@@ -200,7 +207,9 @@ def _sheet(pack: Pack, name: str, sheet: Sheet) -> Described:
         "name": name,
         "label": local(sheet.label),
         "instruction": local(sheet.instruction),
-        **sheet.model_dump(include={"clause", "section", "optional", "per_condition", "shared", "least"}),
+        **sheet.model_dump(include={"clause", "section", "optional", "per_condition", "shared"}),
+        "least": sheet.least
+        and sheet.least.model_dump(exclude=set() if sheet.least.groups_formula else {"groups_formula"}),
         "least_notes": [local(note) for note in least_notes(pack, sheet)],
         "ordered": any(order.sheet == name and not order.when for order in pack.ordered),
         "columns": [_column(pack, key, column) for key, column in sheet.columns.items()],
@@ -209,6 +218,8 @@ def _sheet(pack: Pack, name: str, sheet: Sheet) -> Described:
 
 def _column(pack: Pack, name: str, column: Field) -> Described:
     band = f"{column.band[0]:f} – {column.band[1]:f}" if column.band else ""
+    if column.band_formulas:
+        band = local(range_text(pack, column.band_formulas))
     return {
         "name": name,
         "label": local(column.label),

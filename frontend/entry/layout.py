@@ -250,9 +250,10 @@ def _ways(sheet: Sheet) -> Json:
 
 def _wording(pack: Pack, sheet: Sheet) -> Json:
     """With gaps for the figures, which a device fills in when the product's facts change."""
+    gaps = {"rows": "{rows}"} | ({"groups": "{groups}"} if sheet.least and sheet.least.groups_formula else {})
     return {
         "hints": [local(hint_text(pack.values[name], "{display}")) for name in sheet.hints],
-        "leastText": sheet.least and local(least_text(sheet, sheet.least.model_copy(update={"rows": "{rows}"}))),
+        "leastText": sheet.least and local(least_text(sheet, sheet.least.model_copy(update=gaps))),
     }
 
 
@@ -369,6 +370,7 @@ def _field(name: str, field: Field, sheet: Sheet | None = None) -> Json:
         "help": _local(field.help),
         "clause": field.clause,
         "quantity": needs_instrument(sheet, field) and field.quantity,
+        "noSlips": not field.slip_warning,
         "isNoted": not field.instrument,
         # Said this way round, a layout from before there were bounds leaves them to the server.
         "noBounds": field.numeric and not field.takes_bounds,

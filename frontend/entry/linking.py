@@ -11,7 +11,7 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
 
 # What the sheets can do without. It is fetched when it is first needed, and the service worker keeps it.
-RARE_MODULES = ("device.js", "recovery/mending.js", "recovery/offer.js", "stores.js")
+RARE_MODULES = ("device.js", "engine/further/install.js", "recovery/mending.js", "recovery/offer.js", "stores.js")
 RARE_SCRIPT = "rare.js"
 
 _IMPORT = re.compile(r'^import \{([^}]*)\} from "([^"]+)";$', re.MULTILINE)

@@ -10,6 +10,7 @@ from typing import Any
 from django.utils.translation import get_language
 from pydantic import BaseModel
 
+from frontend.entry import further_rules
 from standards.engine.calculating.plans import class_plans
 from standards.engine.explaining.report_words import ROMAN, numerals
 from standards.engine.pack import criteria, parts, sheets
@@ -25,15 +26,16 @@ Json = dict[str, Any]
 _SENT: dict[type[BaseModel], str] = {
     Pack: "key plan lot product product_rules site site_rules run_h conditions sheets measures checks tables values"
     " items run stop_rules deviations ordered",
-    Field: "type unit default choices positive signed band takes_bounds asked_when stated",
+    Field: "type unit default choices positive signed band takes_bounds asked_when stated"
+    " band_formulas plausible_formulas",
     sheets.Sheet: "columns per_condition shared group log least optional may_be_empty alternatives parts tares retest"
     " hints",
     sheets.Tare: "net gross container",
-    sheets.Least: "rows groups formula where offered",
+    sheets.Least: "rows groups groups_formula formula where offered",
     sheets.PartOfWhole: "part whole",
     sheets.Retest: "column retests lone_point_only",
     sheets.Table: "",
-    sheets.Value: "label scope formula unit interval sheet where lower_bound_when shown",
+    sheets.Value: "label scope formula unit interval sheet by where lower_bound_when shown",
     criteria.Criterion: "check value min max below when optional",
     criteria.Item: "label grade factory joint survives_major_failure criteria",
     criteria.Check: "optional when always_offered figures refuted_by",
@@ -47,6 +49,7 @@ _SENT: dict[type[BaseModel], str] = {
     parts.LotRule: "min max waived_at",
 }
 _FORMULAS = {"formula", "where", "when", "asked_when", "lower_bound_when", "min", "max", "below"}
+_FORMULAS |= {"groups_formula", "band_formulas", "plausible_formulas"}
 _MOST_KEPT = 64
 # A pack cannot be hashed. Each is kept beside its rules, so that its id is not given to another.
 _kept: dict[tuple[int, str], tuple[Pack, Json]] = {}
@@ -80,7 +83,7 @@ def _rules(pack: Pack) -> Json:
     roman = {number: local(numeral) for number, numeral in ROMAN.items()}
     kinds = {name: numerals(pack, name) for name in pack.figures}
     rules["graded"] = {name: roman if kind == "roman" else {} for name, kind in kinds.items() if kind}
-    return rules
+    return further_rules.added(pack, rules)
 
 
 def _part(part: BaseModel) -> Json:
@@ -88,6 +91,7 @@ def _part(part: BaseModel) -> Json:
     match part:
         case Field():
             sent |= {"type": part.type != "number" and part.type, "optional": not part.required}
+            sent["band"] = None if part.band_formulas else sent["band"]
             sent["default"] = None if part.default is None else as_text(part.default)
         case sheets.Table():
             sent = {"columns": [*part.columns], "rows": [[key, *map(as_text, row)] for key, row in part.rows.items()]}
@@ -108,7 +112,7 @@ def _member(key: str, member: Any) -> Any:
             # Lists, since a script would sort an object's numeric keys. Of choices and conditions, only the keys.
             return [name if isinstance(part, Text) else {"name": name, **_part(part)} for name, part in member.items()]
         case tuple():
-            return [_member("", element) for element in member]
+            return [_member(key, element) for element in member]
         case Decimal():
             return as_text(member)
     return member

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from reportlab.platypus import CondPageBreak, Flowable, KeepTogether, PageBreak
 
 from reports import wording
-from reports.pdf import annex_forms, pages
+from reports.pdf import annex_forms, pages, second_groupings
 from reports.pdf.form_tables import Writer
 from reports.pdf.pages import HEADING, HEIGHT, TITLE, Continuing, EndMark, Footed, Heading
 from reports.pdf.tables import LEFT, WIDTH, Box, Row, facts, label
@@ -132,7 +132,7 @@ def _form(raw: RawRecords, form: Form) -> list[Flowable]:
     elif sheet.summary:
         body = list(annex_forms.summary(writer, form))
     else:
-        body = [*writer.tables(form), *writer.figures(writer.totals(form))]
+        body = [*writer.tables(form), *second_groupings.tables(writer, form), *writer.figures(writer.totals(form))]
     if left_out := form.left_out + (form.beside.left_out if form.beside else 0):
         more = _("Further rows, which the spreadsheet export holds: %(count)d.") % {"count": left_out}
         body.append(writer.grid([[Box(more, LEFT)]], [1], head=0))

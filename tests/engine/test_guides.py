@@ -15,12 +15,16 @@ def blocks(page, language):
     return re.findall(rf"```{language}\n(.*?)```", page, re.DOTALL)
 
 
+def keys_of(part):
+    return (field.validation_alias or name for name, field in part.model_fields.items())
+
+
 def test_the_guide_quotes_the_example_as_it_is():
     assert [block in ROLLER for block in blocks(AUTHORING, "yaml")] == [True] * 5
 
 
 def test_the_guide_names_every_key_and_function():
-    keys = {key for part in (*Part.__subclasses__(), DeviationRule, Note) for key in part.model_fields}
+    keys = {key for part in (*Part.__subclasses__(), DeviationRule, Note) for key in keys_of(part)}
     functions = {name for name in FUNCTIONS if name.isidentifier()} - {"negative"}
     in_code = set(re.findall(r"\w+", " ".join(re.findall(r"`([^`\n]+)`", AUTHORING))))
     assert (keys | functions) - in_code == set()

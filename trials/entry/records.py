@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from standards.engine.calculating.record import FORMAT, Record, parse_record
 from standards.engine.pack.fields import parse_cell
+from standards.engine.pack.row_forms import SKIPPED
 from standards.engine.pack.rows import as_weighed, row_problems, with_nets
 from standards.engine.pack.schema import Pack
 from standards.engine.pack.sheets import Sheet
@@ -91,15 +92,28 @@ def filled(pack: Pack, outline: Mapping[str, Any], values: Mapping[Cell, str]) -
     for sample, owner in enumerate(owners):
         for name, sheet in pack.sheets.items():
             if rows := list(_finished_rows(sheet, sample, name, sheets.get((sample, name), {}), assembled)):
-                owner["sheets"][name] = rows
+                is_sequence = name in pack.sequences.on_sheet
+                owner["sheets"][name] = _with_skips(assembled.row_keys[sample, name], rows) if is_sequence else rows
     return assembled
 
 
-def rows_of(sheet: Sheet, stored: Mapping[str, Mapping[str, str]]) -> list[Row]:
+def rows_of(sheet: Sheet, stored: Mapping[str, Mapping[str, str]], *, is_sequence: bool = False) -> list[Row]:
     """A sheet's finished rows in record form, from the stored text of their cells. Raises Invalid."""
     fields = cells.NUMBERING_FIELDS | sheet.columns
     rows = {key: {name: parse_cell(fields[name], text) for name, text in row.items()} for key, row in stored.items()}
-    return [row for _key, row in _in_record_form(sheet, rows) if not row_problems(sheet, row)]
+    finished = {key: row for key, row in _in_record_form(sheet, rows) if not row_problems(sheet, row)}
+    return _with_skips(finished, finished.values()) if is_sequence else list(finished.values())
+
+
+def _with_skips(keys: Iterable[str], rows: Iterable[Row]) -> list[Row]:
+    """Where a formula looks at the previous row, the engine must know that two rows are not neighbours."""
+    latest: dict[tuple[int, str], int] = {}
+    found = []
+    for (condition, group, number), row in zip(map(Point.of, keys), rows, strict=True):
+        skipped = number - 1 - latest.get((condition, group), 0)
+        latest[condition, group] = number
+        found.append(row | {SKIPPED: skipped} if skipped else row)
+    return found
 
 
 def placed(deviation: Mapping[str, Any], assembled: Assembled) -> dict[str, Any]:
@@ -146,7 +160,8 @@ def cells_of_rows(sheet: Sheet, sample: int, name: str, rows: Iterable[Mapping[s
     for row in rows:
         condition = row.get("condition", 1) if "condition" in in_key else 1
         group = str(row.get(sheet.group, 1)) if sheet.group and sheet.group in in_key else ""
-        counts[condition, group] += 1
+        row = dict(row)
+        counts[condition, group] += 1 + (0 if SKIPPED in sheet.columns else row.pop(SKIPPED, 0))
         number = counts[condition, group]
         key = str(number) if sheet.log else Point(condition, group, number).row
         stored = as_weighed(sheet, row).items()

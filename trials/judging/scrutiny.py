@@ -72,7 +72,7 @@ def outliers(pack: Pack, values: Mapping[Cell, str]) -> Iterator[dict[str, Any]]
     series: dict[tuple[Any, ...], dict[Cell, Decimal]] = defaultdict(dict)
     for cell, text in values.items():
         field = cells.field_at(pack, cell)
-        if field is None or not field.plausible:
+        if field is None or not field.plausible or not field.slip_warning:
             continue
         # A bound is no figure: it is neither in a series nor a slip of the pen, unless all that it allows is one.
         if is_bound(text):

@@ -202,7 +202,8 @@ class _Trials:
                 owner[part] = owner.get(part, {}) | {at.column: parse_cell(field, text)}
         for (sample, name), rows in sheets.items():
             owner = owners[sample]
-            owner["sheets"] = owner.get("sheets", {}) | {name: records.rows_of(pack.sheets[name], rows)}
+            finished = records.rows_of(pack.sheets[name], rows, is_sequence=name in pack.sequences.on_sheet)
+            owner["sheets"] = owner.get("sheets", {}) | {name: finished}
         return data
 
 

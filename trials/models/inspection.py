@@ -9,6 +9,7 @@ from django.utils.translation import pgettext_lazy
 
 from standards.engine.numbers import exactjson
 from standards.engine.pack.schema import Pack
+from standards.fitted_packs import fitted_to_setup
 from stations.access import Scoped
 
 
@@ -109,7 +110,9 @@ class Inspection(Scoped):
 
     @property
     def pack(self) -> Pack:
-        return self.edition.pack
+        """With the ranges and counts that it takes from the product worked out."""
+        pack = self.edition.pack
+        return fitted_to_setup(pack, self.setup_json) if pack.fitted_formulas else pack
 
     @property
     def setup(self) -> dict[str, Any]:

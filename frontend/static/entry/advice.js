@@ -39,7 +39,7 @@ export const isFinished = (sheet, { values }) => !Object.keys(rowFaults(sheet, v
 
 // The rows that the standard allows to be measured again.
 export function retestable(sheet, rows) {
-  if (!sheet.retest) return [];
+  if (!sheet.retest || !fieldOf(sheet, sheet.retest.column).band) return [];
   const { column, lone_point_only: loneOnly } = sheet.retest;
   const field = fieldOf(sheet, column);
   const outside = rows.filter(({ values }) => values[column] && liesOutside(field, values[column], field.band));
@@ -83,7 +83,7 @@ function slip(field, value, middle) {
 // It blocks nothing, and changes a reading only if the person presses the guess.
 export function slipNote(cell, middle) {
   const { editor, field, value } = cell;
-  const found = value && isNumeric(field) && editor.book.writable && slip(field, value, middle);
+  const found = value && isNumeric(field) && !field.noSlips && editor.book.writable && slip(field, value, middle);
   const confirmation = `${user}.confirmed.${editor.book.id}.${cell.key}`;
   if (!found || recall(confirmation) === value) return null;
   const confirm = () => {

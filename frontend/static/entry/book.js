@@ -2,6 +2,7 @@
 
 import { copyOf, tableKey } from "./copies.js";
 import { keeper } from "./dom.js";
+import { fetchFurther } from "./engine/unknown.js";
 import { releaseOvertaken } from "./handover/overtaken.js";
 import { isForeseen } from "./handover/rivals.js";
 import { choiceLabel } from "./parse.js";
@@ -62,6 +63,7 @@ export class Book extends EventTarget {
       const marks = marksOf(this.outbox.items, this.id, before);
       snapshot = await get(`${before.layout.urls.readings}?since=${before.revision}`, "json", marks);
       layout = snapshot.layout === before.layout.tag ? before.layout : await get(before.layout.urls.layout);
+      await fetchFurther(layout);
       this.refusal = "";
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;

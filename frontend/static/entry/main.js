@@ -4,6 +4,7 @@ import { Book } from "./book.js";
 import { copyOf } from "./copies.js";
 import { read } from "./database.js";
 import { h, redraw } from "./dom.js";
+import { fetchFurther } from "./engine/unknown.js";
 import { opened } from "./outbox.js";
 import { settings, user } from "./settings.js";
 import { factLink } from "./starting/facts.js";
@@ -32,6 +33,7 @@ async function start() {
 
   // With no network, the page for an inspection's details is stood in for by the entry page's own.
   if (location.pathname.endsWith("/details/")) history.replaceState(null, "", copy.layout.urls.page + factLink());
+  await fetchFurther(copy.layout);
   const book = new Book(copy, outbox);
   const sync = new Sync(outbox, () => awaitsStart(book) || book.catchUp());
   const workspace = new Workspace(book, sync);

@@ -5,15 +5,17 @@ several machines together. Seen from a wider frame, the figures of the narrower 
 """
 
 from collections.abc import Iterable, Mapping, Sequence
+from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
-from standards.engine.numbers import exact, ranges
+from standards.engine.numbers import exact, ranges, rounding
 from standards.engine.numbers.bounds import Bound
 from standards.engine.numbers.ranges import UNDECIDED
 from standards.engine.pack.fields import Field
 from standards.engine.pack.formula import Node, parse
+from standards.engine.pack.row_forms import ROW_FORMS, SKIPPED, key_column, sheet_of
 from standards.engine.pack.schema import Pack
 from standards.engine.pack.sheets import Table, Value
 from standards.engine.pack.vocabulary import LEFT_OUT, call
@@ -38,13 +40,23 @@ def _operands(field: Field, cells: Iterable[Any]) -> list[Any]:
     ]
 
 
-def _within(field: Field, cell: Any) -> Any:
-    """Whether a cell is within its field's band; UNDECIDED where a bound leaves that open."""
-    low, high = field.band or (0, 0)
-    if type(cell) is not Bound:
+def _within(field: Field, band: Sequence[Any], cell: Any) -> Any:
+    """Whether a cell is within a band; UNDECIDED where a bound leaves that open."""
+    low, high = band
+    if type(cell) is not Bound and not field.band_formulas:
         return low <= cell <= high
     [figure] = _operands(field, [cell])
-    return call("and", [call(">=", [figure, Fraction(low)]), call("<=", [figure, Fraction(high)])])
+    low, high = band if field.band_formulas else map(Fraction, band)
+    return call("and", [call(">=", [figure, low]), call("<=", [figure, high])])
+
+
+def _group_key(cell: Any) -> int | str:
+    """As a result can hold it, and the same for 12 and 12.0."""
+    return rounding.full(Fraction(cell), len(str(cell))) if isinstance(cell, Decimal) else cell
+
+
+def _is_previous(node: Node) -> bool:
+    return (node.form, node.text) == ("call", "previous")
 
 
 def _look_up(table: Table, column: str, keys: list[Any]) -> list[Any]:
@@ -71,6 +83,11 @@ class Frame:
 
     def may_hold(self, formula: str | None) -> bool:
         return formula is None or self.evaluate(formula) is not False
+
+    def ends_of(self, formulas: tuple[str, str]) -> tuple[exact.Number, exact.Number] | None:
+        """A range that depends on the product. None if it cannot be worked out, or comes out the wrong way round."""
+        low, high = map(self.evaluate, formulas)
+        return (low, high) if call("<=", [low, high]) is True else None
 
     def get(self, name: str) -> Any:
         """A figure or a column by name: a number, flag or text, a list of them, or None."""
@@ -103,13 +120,21 @@ class Frame:
             return self.get(node.text)
         if node.text == "conforms":
             return self.get(f"{node.arguments[0].text}?")
+        if node.text in ROW_FORMS:
+            return self.across_rows(node)
         arguments = [self.evaluate_node(argument) for argument in node.arguments]
+        if node.text in ("otherwise", "given") and _is_previous(node.arguments[0]):
+            arguments[0] = [None if figure is LEFT_OUT else figure for figure in arguments[0]]
         if node.form == "call":
             return call(node.text, arguments)
         table, column = node.text.split(".")
         [key] = arguments
         cells = _look_up(self.pack.tables[table], column, key if isinstance(key, list) else [key])
         return cells if isinstance(key, list) else cells[0]
+
+    def across_rows(self, form: Node) -> list[Any]:
+        """`previous` or `this_group`, for each row. A pack has them only where there are rows."""
+        raise NotImplementedError
 
 
 class MachineFrame(Frame):
@@ -133,7 +158,9 @@ class MachineFrame(Frame):
         self.condition = condition
         self.conditions: dict[int, MachineFrame] = {}
         self.judged: Sequence[int] = ()
-        self._groups: dict[str, dict[Any, list[int]]] = {}
+        self._groups: dict[tuple[str, str | None], dict[Any, list[int]]] = {}
+        self._across_rows: dict[Node, list[Any]] = {}
+        self._holes: dict[tuple[str, str], list[int]] = {}
 
     @property
     def place(self) -> dict[str, int]:
@@ -147,16 +174,73 @@ class MachineFrame(Frame):
     def rows(self, sheet: str) -> Sequence[Row]:
         return (self if self.pack.sheets[sheet].per_condition else self.machine).sheets.get(sheet, ())
 
-    def groups(self, sheet: str) -> dict[Any, list[int]]:
-        """The positions of each pass's or piece's rows in number order, or each layer's from the top down."""
-        if sheet not in self._groups:
-            column = self.pack.sheets[sheet].group or ""
+    def groups(self, sheet: str, by: str | None = None) -> dict[Any, list[int]]:
+        """The positions of each pass's or piece's rows in number order, or each layer's from the top down.
+
+        With `by`, of the rows that have the same cell in that column.
+        """
+        if (sheet, by) not in self._groups:
+            described = self.pack.sheets[sheet]
+            field = described.columns[by] if by else None
+            column, default = (by, field.default) if by and field else (described.group or "", 1)
             groups: dict[Any, list[int]] = {}
             for position, row in enumerate(self.rows(sheet)):
-                groups.setdefault(row.get(column, 1), []).append(position)
-            order = (lambda layer: (len(layer), layer)) if column == "layer" else None
-            self._groups[sheet] = {key: groups[key] for key in sorted(groups, key=order)}
-        return self._groups[sheet]
+                groups.setdefault(row.get(column, default), []).append(position)
+            order: Any = (lambda key: (len(key), key)) if str in map(type, groups) else None
+            if field and field.choices and not field.numeric:
+                order = list(field.choices).index
+            self._groups[sheet, by] = {_group_key(key): groups[key] for key in sorted(groups, key=order)}
+        return self._groups[sheet, by]
+
+    def across_rows(self, form: Node) -> list[Any]:
+        if form not in self._across_rows:
+            sheet = sheet_of(form, self.pack.values) or ""
+            work = self._previous if _is_previous(form) else self._this_group
+            self._across_rows[form] = work(sheet, form.arguments[0], key_column(form))
+        return self._across_rows[form]
+
+    def _previous(self, sheet: str, series: Node, by: str | None) -> list[Any]:
+        """A first row has none, and is left out. After a skipped point it is absent: that may have been the one."""
+        rows, figures = self.rows(sheet), self.get(series.text)
+        keys = self.get(f"{sheet}.{by}") if by else [None] * len(rows)
+        found: list[Any] = [None] * len(rows)
+        for positions in self.groups(sheet).values():
+            latest: dict[Any, Any] = {}
+            at_first: Any = LEFT_OUT
+            for at in positions:
+                if SKIPPED in rows[at]:
+                    latest, at_first = {}, None
+                found[at] = latest.get(keys[at], at_first)
+                latest[keys[at]] = figures[at]
+        return found
+
+    def _this_group(self, sheet: str, formula: Node, by: str | None) -> list[Any]:
+        found: list[Any] = [None] * len(self.rows(sheet))
+        for index, positions in enumerate(self.groups(sheet, by).values()):
+            figure = _GroupFrame(self, index, positions).evaluate_node(formula)
+            for at in positions:
+                found[at] = figure
+        return found
+
+    def holes(self, sheet: str, series: str) -> list[int]:
+        """In a series that is read in order: the rows that follow a skipped point, or have no figure as others do."""
+        if (sheet, series) not in self._holes:
+            figures = self.get(series)
+            is_begun = any(figure is not None and figure is not LEFT_OUT for figure in figures)
+            rows = enumerate(self.rows(sheet) if is_begun else ())
+            self._holes[sheet, series] = [at for at, row in rows if SKIPPED in row or figures[at] is None]
+        return self._holes[sheet, series]
+
+    def point_numbers(self, sheet: str) -> dict[int, tuple[Any, int]]:
+        """By position, each row's group and its number there, as the entry sheet has it."""
+        rows, found = self.rows(sheet), {}
+        may_skip = sheet in self.pack.sequences.on_sheet
+        for group, positions in self.groups(sheet).items():
+            number = 0
+            for at in positions:
+                number += 1 + (rows[at].get(SKIPPED, 0) if may_skip else 0)
+                found[at] = group, number
+        return found
 
     def written(self, name: str) -> Any:
         if name in self.pack.measures:
@@ -182,6 +266,9 @@ class MachineFrame(Frame):
         value = self.pack.values.get(name)
         if value is None or not self.owns(value):
             return self.parent.get(name)
+        # A filter would pass over the rows beside a hole, and leave a figure that only looks whole.
+        if value.scope != "point" and any(self.holes(*pair) for pair in self.pack.sequences.behind[name]):
+            return [None] * len(self.groups(value.sheet, value.by)) if value.sheet else None
         if value.sheet is None:
             return self._compute(value)
         if not self.rows(value.sheet):
@@ -191,7 +278,7 @@ class MachineFrame(Frame):
             points = self.evaluate(value.formula)
             return points if kept is None else call("only", [points, kept])
         figures: list[Any] = []
-        for index, positions in enumerate(self.groups(value.sheet).values()):
+        for index, positions in enumerate(self.groups(value.sheet, value.by).values()):
             rows = positions if kept is None else [position for position in positions if kept[position] is True]
             if kept is not None and any(kept[position] is UNDECIDED for position in positions):
                 figures.append(UNDECIDED)
@@ -203,14 +290,18 @@ class MachineFrame(Frame):
         """For each point, whether it is within its column's band, after any retests."""
         sheet, rows = self.pack.sheets[name], self.rows(name)
         field = sheet.columns[column]
-        inside = [_within(field, row[column]) if column in row else None for row in rows]
+        band = self.ends_of(field.band_formulas) if field.band_formulas else field.band
+        if band is None:
+            return [None] * len(rows)
+        inside = [_within(field, band, row[column]) if column in row else None for row in rows]
         if (retest := sheet.retest) and retest.column == column:
             for positions in self.groups(name).values():
                 outside = {at: inside[at] for at in positions if inside[at] is False or inside[at] is UNDECIDED}
                 surely = list(outside.values()).count(False)
                 for position, first in outside.items():
                     is_lone = len(outside) == 1 or (False if surely > (first is False) else UNDECIDED)
-                    retests = [key in rows[position] and _within(field, rows[position][key]) for key in retest.retests]
+                    row = rows[position]
+                    retests = [key in row and _within(field, band, row[key]) for key in retest.retests]
                     saved = call("and", [is_lone if retest.lone_point_only else True, *retests])
                     inside[position] = call("or", [first, saved])
         return inside
@@ -231,6 +322,10 @@ class _GroupFrame(Frame):
             return found
         if name in self.pack.values and self.pack.values[name].scope == "group":
             return found[self.index]
+        return [found[position] for position in self.positions]
+
+    def across_rows(self, form: Node) -> list[Any]:
+        found = self.parent.across_rows(form)
         return [found[position] for position in self.positions]
 
 

@@ -10,6 +10,7 @@ from typing import Any
 
 from standards.engine.calculating.calculation import Frame
 from standards.engine.calculating.matching import Match, word_label, word_text
+from standards.engine.calculating.fitting import with_groups
 from standards.engine.numbers import exact, rounding
 from standards.engine.numbers.bounds import Bound
 from standards.engine.numbers.exact import Number, compare
@@ -176,7 +177,7 @@ def holds_here(criterion: Criterion, frame: Frame) -> bool | None:
 
 def least_of(sheet: Sheet, product: Frame) -> Least | None:
     """A sheet's least for this product; None if it asks nothing of it."""
-    least = sheet.least
+    least = sheet.least and with_groups(sheet.least, product)
     if least is None or least.formula is None:
         return least
     rows = product.evaluate(least.formula)

@@ -9,9 +9,11 @@ from standards.engine.calculating.plans import class_plans
 from standards.engine.numbers.parsing import MAX_MAGNITUDE, parse_number
 from standards.engine.pack import fields
 from standards.engine.pack.fields import NUMBERING, REQUIRED, Field, parse_cell, parse_count, parse_text
+from standards.engine.pack.row_forms import SKIPPED
 from standards.engine.pack.rows import row_problems, with_nets
 from standards.engine.pack.schema import Pack
 from standards.engine.pack.sheets import Sheet
+from standards.engine.pack.workload import MAX_ROWS
 from standards.engine.problems import MAX_PROBLEMS, Invalid, Problem, RecordError, quoted, refusal, unknown
 from standards.engine.text import Text
 
@@ -94,6 +96,8 @@ def _cells(described: Mapping[str, Field]) -> dict[str, _Parser]:
 
 def _row_parsers(sheet: Sheet) -> dict[str, _Parser]:
     parsers: dict[str, _Parser] = {name: partial(parse_count, least=1, most=most) for name, most in NUMBERING.items()}
+    if not sheet.log:
+        parsers[SKIPPED] = partial(parse_count, least=1, most=MAX_ROWS)
     if sheet.group == "layer":
         parsers["layer"] = partial(parse_text, most=fields.MAX_LAYER_LENGTH)
     return parsers | _cells(sheet.columns)

@@ -5,7 +5,7 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from standards.engine.explaining.describe import criterion_text, formula_text, least_notes
+from standards.engine.explaining.describe import criterion_text, formula_text, least_notes, range_text
 from standards.engine.judging.deviations import least_text
 from standards.engine.judging.omissions import ordered_label
 from standards.engine.pack.criteria import Criterion, Rule
@@ -90,6 +90,11 @@ _ASPECTS = {
     "choices": Text("可选值", "Choices"),
     "plausible": Text("常见范围", "Usual range"),
     "band": Text("合格范围", "Conforming range"),
+    "plausible_formulas": Text("常见范围（按产品计算）", "Usual range, from the product"),
+    "band_formulas": Text("合格范围（按产品计算）", "Conforming range, from the product"),
+    "groups_formula": Text("组数（按产品计算）", "Groups, from the product"),
+    "slip_warning": Text("疑似笔误提示", "Warning of a likely slip"),
+    "by": Text("分组的列", "Grouped by the column"),
     "positive": Text("须大于 0", "Must be above 0"),
     "signed": Text("可为负数", "May be negative"),
     "help": Text("说明", "Help"),
@@ -133,7 +138,18 @@ _KEYWORDS = {
 # Of a whole new entry, what it asks matters most.
 _TELLING = ("criteria", "formula", "columns", "choice", "instruction")
 _WITH_THE_TELLING = ("when", "figures", "refuted_by", "always_offered", "least")
-_OF_A_FIELD = ("unit", "type", "choices", "required", "default", "band", "asked_when", "stated", "clause")
+_OF_A_FIELD = (
+    "unit",
+    "type",
+    "choices",
+    "required",
+    "default",
+    "band",
+    "band_formulas",
+    "asked_when",
+    "stated",
+    "clause",
+)
 _PAIR = Text("{key}：{member}", "{key}: {member}")
 
 
@@ -191,6 +207,10 @@ def _walk(path: Path, pack: Pack) -> Iterator[tuple[Any, str, Any]]:
 def _member(name: str, node: Any, pack: Pack) -> Text:
     if name in _FORMULAS:
         return formula_text(pack, node)
+    if name == "groups_formula":
+        return formula_text(pack, node)
+    if name in ("plausible_formulas", "band_formulas"):
+        return range_text(pack, node)
     if name in ("plausible", "band"):
         return same(f"{node[0]:f} – {node[1]:f}")
     return _KEYWORDS[name].get(node, same(node)) if name in _KEYWORDS else _shown(node, pack)
@@ -249,7 +269,7 @@ def _pairs(node: BaseModel, names: Sequence[str], pack: Pack) -> Text:
 
 
 def _least(sheet: Sheet, pack: Pack) -> Text:
-    plain = [least_text(sheet, sheet.least)] if sheet.least and not sheet.least.formula else []
+    plain = [least_text(sheet, sheet.least)] if sheet.least and sheet.least.is_fixed else []
     return joined([*plain, *least_notes(pack, sheet)], "；", "; ")
 
 

@@ -24,6 +24,8 @@ _WORDING = {
     "sides",
     "concerns",
     "plausible",
+    "plausible_formulas",
+    "slip_warning",
     "interval",
     "offered",
     "stated",

@@ -7,6 +7,7 @@ from standards.engine.calculating.matching import word_label
 from standards.engine.pack.criteria import Criterion
 from standards.engine.pack.fields import Field
 from standards.engine.pack.formula import Node, parse
+from standards.engine.pack.row_forms import ROW_FORMS, key_column, sheet_of
 from standards.engine.pack.schema import Pack
 from standards.engine.pack.sheets import Sheet, Value
 from standards.engine.text import Text, joined
@@ -36,6 +37,10 @@ _CALLS = {
     "negative": Text("−({a})", "−({a})"),
     "abs": Text("|{a}|", "|{a}|"),
     "sqrt": Text("√({a})", "√({a})"),
+    "power": Text("{a}^{b}", "{a}^{b}"),
+    "exp": Text("exp({a})", "exp({a})"),
+    "ln": Text("ln({a})", "ln({a})"),
+    "log10": Text("lg({a})", "log10({a})"),
     "floor": Text("整数部分({a})", "whole part of ({a})"),
     "lesser": Text("较小者({a}，{b})", "lesser of ({a}, {b})"),
     "given": Text("有值({a})", "given ({a})"),
@@ -45,6 +50,7 @@ _CALLS = {
     "mtbf_bound": Text("2 × {a} ÷ χ²({c}；2 × {b} + 2)", "2 × {a} ÷ χ²({c}; 2 × {b} + 2)"),
     "sum": Text("总和({a})", "sum of ({a})"),
     "mean": Text("平均值({a})", "mean of ({a})"),
+    "median": Text("中位数({a})", "median of ({a})"),
     "variance": Text("样本方差({a})", "sample variance of ({a})"),
     "sd": Text("样本标准差({a})", "sample SD of ({a})"),
     "min": Text("最小值({a})", "least of ({a})"),
@@ -86,7 +92,7 @@ def value_text(pack: Pack, value: Value) -> Text:
 
 def scope_text(pack: Pack, value: Value) -> Text:
     """What a value is worked out for: `Each pass`, `Each machine`."""
-    group = pack.sheets[value.sheet].group_label if value.sheet and value.scope == "group" else None
+    group = pack.sheets[value.sheet].label_of_groups(value.by) if value.sheet and value.scope == "group" else None
     return Text(f"每个{group.zh}", f"Each {group.en.lower()}") if group else SCOPES[value.scope]
 
 
@@ -125,16 +131,18 @@ def least_notes(pack: Pack, sheet: Sheet) -> list[Text]:
     least, notes = sheet.least, []
     if least is None:
         return []
-    if least.formula:
+    groups = formula_text(pack, least.groups_formula) if least.groups_formula else least.groups
+    if least.formula or least.groups_formula:
         note = Text("最少测点：{rows}", "Least points: {rows}")
-        if least.groups and sheet.group_label:
+        if groups and sheet.group_label:
             note = Text(
                 "最少 {groups} 个{group}，每个的测点数：{rows}",
                 "At least {groups} × n points by {group}, where n = {rows}",
             )
         group = sheet.group_label and Text(sheet.group_label.zh, sheet.group_label.en.lower())
-        notes.append(note.format(groups=least.groups, group=group, rows=formula_text(pack, least.formula)))
-        if least.rows > 1:
+        rows = formula_text(pack, least.formula) if least.formula else least.rows
+        notes.append(note.format(groups=groups, group=group, rows=rows))
+        if least.formula and least.rows > 1:
             notes.append(Text("算不出时取 {rows} 点", "{rows} where that cannot be worked out").format(rows=least.rows))
     if least.where:
         note = Text("只计入 {it} 的测点", "Only points count where {it}")
@@ -143,6 +151,11 @@ def least_notes(pack: Pack, sheet: Sheet) -> list[Text]:
         note = Text("记录表每组预留 {rows} 点", "The sheet offers {rows} points in each series")
         notes.append(note.format(rows=least.offered))
     return notes
+
+
+def range_text(pack: Pack, formulas: tuple[str, str]) -> Text:
+    """A band or a usual range that depends on the product."""
+    return joined((formula_text(pack, formula) for formula in formulas), "～", " to ")
 
 
 def _words(pack: Pack, node: Node, beside: Field | None = None) -> tuple[Text, int]:
@@ -183,6 +196,15 @@ def _call_words(pack: Pack, node: Node) -> tuple[Text, int]:
     fields = (_described(pack, part) for part in node.walk())
     beside = next((field for field in fields if isinstance(field, Field) and field.choices), None)
     arguments = [_words(pack, argument, beside) for argument in node.arguments]
+    if node.text in ROW_FORMS:
+        return _row_form_words(pack, node, arguments[0][0]), _TIGHTEST
+    if node.text == "power":
+        # A minus sign or another power would leave in doubt what is raised to what.
+        base, exponent = (
+            _bracketed(words, own < _TIGHTEST or part.text in ("negative", "power"))
+            for part, (words, own) in zip(node.arguments, arguments, strict=True)
+        )
+        return _CALLS["power"].format(a=base, b=exponent), _TIGHTEST
     if node.text in _INFIX:
         sign, binding = _INFIX[node.text]
         # On the right, an operator that binds just as tightly needs brackets too: a − (b − c).
@@ -193,6 +215,18 @@ def _call_words(pack: Pack, node: Node) -> tuple[Text, int]:
     loose = node.text in _UNBRACKETED
     parts = [_bracketed(words, own == 0 and len(arguments) > 1) for words, own in arguments]
     return _CALLS[node.text].format(**dict(zip("abc", parts, strict=False))), 0 if loose else _TIGHTEST
+
+
+def _row_form_words(pack: Pack, node: Node, inner: Text) -> Text:
+    sheet, by = pack.sheets[sheet_of(node, pack.values) or ""], key_column(node)
+    if node.text == "this_group":
+        words, groups = Text("本{groups}的({inner})", "this {groups}'s ({inner})"), [sheet.label_of_groups(by)]
+    else:
+        groups = [sheet.group_label, by and sheet.columns[by].label]
+        words = Text("同一{groups}的前一点({inner})", "previous in the same {groups} ({inner})")
+    named = [Text(label.zh, label.en.lower()) for label in groups if label]
+    words = words if named else Text("前一点({inner})", "previous ({inner})")
+    return words.format(groups=joined(named, "、", " and "), inner=inner)
 
 
 def _bracketed(words: Text, needed: bool) -> Text:

@@ -180,13 +180,14 @@ def _groups_averaged(frame: MachineFrame, series: Node) -> list[list[exact.Numbe
         return []
     points = frame.evaluate_node(formula.arguments[0])
     kept = frame.evaluate(value.where) if value.where else [True] * len(points)
-    groups = (_present([points[at] for at in rows if kept[at] is True]) for rows in frame.groups(value.sheet).values())
+    positions = frame.groups(value.sheet, value.by).values()
+    groups = (_present([points[at] for at in rows if kept[at] is True]) for rows in positions)
     return [group for group in groups if group]
 
 
 def _instrument_effects(frame: MachineFrame, name: str, uncertainties: Sequence[Uncertainty]) -> Iterator[Fraction]:
     """An instrument errs the same way at every point, so a whole column is shifted and the figure worked again."""
-    for source in sorted(frame.pack.sources[name]):
+    for source in sorted(frame.pack.sources[name] - frame.pack.grouping_columns):
         if not (stated := [uncertainty for uncertainty in uncertainties if uncertainty.concerns(frame, source)]):
             continue
         sheet, column = source.split(".")

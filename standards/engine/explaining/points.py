@@ -8,6 +8,7 @@ from typing import Any
 
 from standards.engine.calculating.calculation import MachineFrame
 from standards.engine.calculating.limits import Limit, limit_text, open_figure, reading_text
+from standards.engine.judging.holes import point_text
 from standards.engine.numbers import rounding
 from standards.engine.numbers.exact import Number, compare, rational
 from standards.engine.numbers.ranges import UNDECIDED, is_open
@@ -24,12 +25,6 @@ _MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
 _ENDS = {">=": "min", "<=": "max", "<": "below"}
 _LIMIT_INTERVAL = Decimal("0.1")
 _MOST_BOUNDS = 4
-_PLACES = {
-    None: Text("第 {n} 点", "Point {n}"),
-    "piece": Text("{group} 号{label}第 {n} 点", "{label} {group}, point {n}"),
-    "pass": Text("第 {group} {label}第 {n} 点", "{label} {group}, point {n}"),
-    "layer": Text("{label} {group}，第 {n} 点", "{label} {group}, point {n}"),
-}
 
 # A column or a point value, one end of its range, and what gives that end.
 _Bound = tuple[str, str, Node]
@@ -157,8 +152,10 @@ def _bounds(pack: Pack, test: Node, *, holds: bool) -> Iterator[_Bound | None]:
         yield from _bounds(pack, parse(pack.values[test.text].formula), holds=holds)
     elif _is_call(test, "conforms") and holds:
         sheet, column = first.text.split(".")
-        for end, at in zip(("min", "max"), pack.sheets[sheet].columns[column].band or (), strict=False):
-            yield first.text, end, _figure(Fraction(at))
+        field = pack.sheets[sheet].columns[column]
+        band = [*map(parse, field.band_formulas or ())] or [_figure(Fraction(at)) for at in field.band or ()]
+        for end, node in zip(("min", "max"), band, strict=False):
+            yield first.text, end, node
     elif _is_call(test, *_DENIED):
         yield from _compared(pack, test.text if holds else _DENIED[test.text], *test.arguments)
     else:
@@ -208,12 +205,7 @@ def _text(of: Counted, row: Any, number: Any, limits: list[Limit]) -> str:
 
 def _places(frame: MachineFrame, name: str) -> dict[int, Text]:
     sheet = frame.pack.sheets[name]
-    label, wording = sheet.group_label, _PLACES[sheet.group if sheet.group_label else None]
-    return {
-        at: wording.format(label=label, group=group, n=n)
-        for group, positions in frame.groups(name).items()
-        for n, at in enumerate(positions, 1)
-    }
+    return {at: point_text(sheet, group, number) for at, (group, number) in frame.point_numbers(name).items()}
 
 
 def _columns_behind(pack: Pack, sheet: str, *nodes: Node) -> dict[str, Field]:

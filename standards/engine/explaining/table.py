@@ -216,7 +216,7 @@ def _with_points(
         ranges[None, points.fixed_range(of) or _EVERY_POINT.pick(language)] = {}
     sheet = inspection.pack.sheets[of.sheet]
     # A column's own name, such as “Hardness”, says too little without its sheet's.
-    is_one_of_several = sum(bool(column.band) for column in sheet.columns.values()) > 1
+    is_one_of_several = sum(column.has_band for column in sheet.columns.values()) > 1
     is_named = is_one_of_several or "." not in of.name or any(kind for kind, _required in ranges)
     label = of.described.label if is_named else sheet.label
     for (kind, required), by_figure in sorted(ranges.items(), key=lambda entry: _naturally(entry[0][0])):

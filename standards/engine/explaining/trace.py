@@ -15,7 +15,7 @@ from standards.engine.judging.deviations import place_of, where
 from standards.engine.numbers import rounding
 from standards.engine.numbers.ranges import UNDECIDED, Range
 from standards.engine.pack.fields import Field
-from standards.engine.pack.formula import references
+from standards.engine.pack.formula import parse, references
 from standards.engine.pack.schema import Pack
 from standards.engine.pack.sheets import Value
 from standards.engine.pack.vocabulary import LEFT_OUT
@@ -115,9 +115,18 @@ def _frames(
 def _steps_behind(pack: Pack, name: str) -> list[str]:
     names = [name]
     for current in names:
-        for formula in pack.values[current].formulas if current in pack.values else ():
+        formulas = pack.values[current].formulas if current in pack.values else []
+        for formula in [*formulas, *_bands_used(pack, formulas)]:
             names += [used for used in references(formula) if used in pack.figures and used not in names]
     return names
+
+
+def _bands_used(pack: Pack, formulas: Sequence[str]) -> Iterator[str]:
+    """The formulas of the bands that `conforms` holds points to."""
+    for node in (node for formula in formulas for node in parse(formula).walk()):
+        if (node.form, node.text) == ("call", "conforms"):
+            sheet, column = node.arguments[0].text.split(".")
+            yield from pack.sheets[sheet].columns[column].band_formulas or ()
 
 
 def _repeats_a_column(pack: Pack, name: str, machines: Sequence[MachineFrame]) -> bool:
@@ -155,12 +164,20 @@ def _figures(machine: MachineFrame, name: str, described: Field | Value) -> Iter
     if not isinstance(described, Value) or not described.sheet:
         yield [], found
         return
-    group = machine.pack.sheets[described.sheet].group_label if described.scope == "group" else None
+    sheet = machine.pack.sheets[described.sheet]
+    group = sheet.label_of_groups(described.by) if described.scope == "group" else None
     label = group or Text("序号", "Row")
-    keys = machine.groups(described.sheet) if group else range(1, len(found) + 1)
+    keys = machine.groups(described.sheet, described.by) if group else range(1, len(found) + 1)
     for key, element in zip(keys, found, strict=True):
         if element is not LEFT_OUT:
-            yield [Text(f"{label.zh} {key}", f"{label.en} {key}")], element
+            yield (
+                [
+                    Text("{label} {key}", "{label} {key}").format(
+                        label=label, key=sheet.name_of_group(described.by, key)
+                    )
+                ],
+                element,
+            )
 
 
 def _single(frame: Frame, name: str, limits: Sequence[Limit]) -> Text:

@@ -9,6 +9,7 @@ from standards.engine.calculating.inspection import Inspection
 from standards.engine.calculating.limits import applying, holds_here, in_words, least_of, requirement_of
 from standards.engine.judging.checks import finding, optional_checks, unsettled
 from standards.engine.judging.doubts import Spot, doubts
+from standards.engine.judging.holes import HOLE, holes
 from standards.engine.judging.omissions import Omission, omissions
 from standards.engine.numbers.ranges import UNDECIDED
 from standards.engine.pack.sheets import Least, Sheet
@@ -62,7 +63,14 @@ def least_text(sheet: Sheet, least: Least) -> Text:
 
 
 def short_sheets(inspection: Inspection) -> Iterator[tuple[MachineFrame, str, Text]]:
-    """Each sheet that has rows, but fewer than the standard asks for."""
+    """Each sheet that has rows, but fewer than the standard asks for, or a hole in a series that is read in order."""
+    for frame, name, points in holes(inspection):
+        parts = {"where": place_of(frame, name), "label": inspection.pack.sheets[name].label, "points": points}
+        yield (
+            frame,
+            name,
+            Text("{where}“{label}”{points}：{hole}", "{where}, {label}, {points}: {hole}").format(hole=HOLE, **parts),
+        )
     leasts = {name: least_of(sheet, inspection.product) for name, sheet in inspection.pack.sheets.items()}
     for frame in inspection.frames():
         for name, sheet in inspection.pack.sheets.items():

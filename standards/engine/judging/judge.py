@@ -138,8 +138,10 @@ def _passes(inspection: Inspection) -> Iterator[Entry]:
                 continue
             numbers = frame.get(name)
             by = "point" if value.scope == "point" else pack.sheets[value.sheet].group
-            keys = range(1, len(numbers) + 1) if by == "point" else frame.groups(value.sheet)
+            keys = range(1, len(numbers) + 1) if by == "point" else frame.groups(value.sheet, value.by)
             common = {"name": name, "sheet": value.sheet, **frame.place, "by": by, "unit": value.unit}
+            if value.by:
+                common |= {"by": "column", "column": value.by}
             for key, number in islice(zip(keys, numbers, strict=True), MAX_LISTED):
                 if isinstance(number, Range):
                     yield {**common, "key": key, **open_figure(number, value.interval)}

@@ -9,13 +9,15 @@ from dataclasses import dataclass
 from fractions import Fraction
 from math import isqrt, lcm
 from operator import mul
+from typing import TypeVar
 
-_BITS = 512
-_ONE = 1 << _BITS
+BITS = 512
+_ONE = 1 << BITS
 _PLACES = 10**100
 # A sum of many unlike fractions grows without bound. Past this size it is enclosed, which keeps the cost linear.
-_MAX_DENOMINATOR_BITS = _BITS
+_MAX_DENOMINATOR_BITS = BITS
 _MAX_MAGNITUDE_BITS = 256
+_Element = TypeVar("_Element")
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,7 +46,7 @@ class Enclosure:
     def __mul__(self, other: "Number") -> "Enclosure":
         other = enclose(other)
         products = [a * b for a in (self.low, self.high) for b in (other.low, other.high)]
-        return Enclosure(min(products) >> _BITS, -(-max(products) >> _BITS))
+        return Enclosure(min(products) >> BITS, -(-max(products) >> BITS))
 
     def __truediv__(self, other: "Number") -> "Enclosure":
         other = enclose(other)
@@ -57,7 +59,7 @@ class Enclosure:
 
     def as_integer_ratio(self) -> tuple[int, int]:
         """The first 100 decimal places. Rounding there makes √2 × √2 come out as 2."""
-        return ((self.low + self.high) * _PLACES + _ONE) >> (_BITS + 1), _PLACES
+        return ((self.low + self.high) * _PLACES + _ONE) >> (BITS + 1), _PLACES
 
     __radd__ = __add__
     __rmul__ = __mul__
@@ -118,6 +120,15 @@ def mean(numbers: Sequence[Number]) -> Number:
     return _sum_over(numbers, len(numbers))
 
 
+def median(numbers: Sequence[Number]) -> Number:
+    return mean(middle(sorted(numbers, key=lambda number: enclose(number).low)))
+
+
+def middle(ordered: Sequence[_Element]) -> Sequence[_Element]:
+    """The middle one, or the middle two."""
+    return ordered[(len(ordered) - 1) // 2 : len(ordered) // 2 + 1]
+
+
 def variance(numbers: Sequence[Number]) -> Number | None:
     """The sample variance, which needs two points."""
     count = len(numbers)
@@ -126,8 +137,8 @@ def variance(numbers: Sequence[Number]) -> Number | None:
     if scaled := _on_one_denominator(numbers):
         tops, bottom = scaled
         return Fraction(count * sum(map(mul, tops, tops)) - sum(tops) ** 2, count * (count - 1) * bottom * bottom)
-    middle = enclose(mean(numbers))
-    offsets = [middle - number for number in numbers]
+    centre = enclose(mean(numbers))
+    offsets = [centre - number for number in numbers]
     return _sum_over([offset * offset for offset in offsets], count - 1)
 
 
@@ -154,8 +165,8 @@ def _on_one_denominator(numbers: Sequence[Number]) -> tuple[list[int], int] | No
 def _arctangent_of_inverse(x: int) -> Enclosure:
     # 120 terms leave less than one unit of error for x ≥ 5, and each floor division adds at most one more.
     terms = 120
-    middle = sum((-1) ** k * (_ONE // ((2 * k + 1) * x ** (2 * k + 1))) for k in range(terms))
-    return Enclosure(middle - terms - 1, middle + terms + 1)
+    series = sum((-1) ** k * (_ONE // ((2 * k + 1) * x ** (2 * k + 1))) for k in range(terms))
+    return Enclosure(series - terms - 1, series + terms + 1)
 
 
 PI = _arctangent_of_inverse(5) * Fraction(16) - _arctangent_of_inverse(239) * Fraction(4)  # Machin's formula

@@ -13,7 +13,7 @@ from functools import cmp_to_key
 from math import floor, inf
 from typing import Any, Final, NamedTuple, NoReturn
 
-from standards.engine.numbers import exact
+from standards.engine.numbers import exact, powers
 from standards.engine.numbers.bounds import Bound
 from standards.engine.numbers.exact import Number
 
@@ -79,6 +79,8 @@ def summarise(name: str, elements: Sequence[Any]) -> Any:
         return Range(End(sure * step), End((sure + elements.count(UNDECIDED)) * step))
     if name in ("variance", "sd", "spread") and len(elements) < 2:
         return None
+    if name == "median":
+        return _settled(_median([_range(element) for element in elements]))
     ranges = [_range(element) for element in elements if is_open(element)]
     numbers = [element for element in elements if not is_open(element)]
     if name in ("variance", "sd"):
@@ -225,6 +227,37 @@ def _sqrt(a: Range) -> Range:
     return Range(low, high)
 
 
+def _rising(a: Range, function: Callable[[Number], Number | None], floor: End = _NO_FLOOR) -> Range:
+    """A function that grows with its argument. `floor` is what it tends to where the range has no lower end."""
+    low, high = (End(function(end.at), end.is_open) if end.is_finite else end for end in (a.low, a.high))
+    if low.at is None or high.at is None:
+        return _ANY
+    return Range(low if low.is_finite else floor, high)
+
+
+def _logarithm(a: Range, function: Callable[[Number], Number | None] = powers.ln) -> Range:
+    if _less(_range(_ZERO), a) is not True:
+        return _ANY
+    return _rising(a if _order(a.low.at, _ZERO) else Range(_NO_FLOOR, a.high), function)
+
+
+def _exp(a: Range) -> Range:
+    return _rising(a, powers.exp, End(_ZERO, True))
+
+
+def _power(a: Range, b: Range) -> Range | None:
+    exponent = b.low.at
+    if not _is_one_number(b) or not _order(exponent, _ZERO):
+        return _exp(_multiply(b, _logarithm(a))) if _less(_range(_ZERO), a) is True else _ANY
+    if _order(exponent, _ZERO) < 0:
+        inverse = _power(a, _range(-exponent))
+        return inverse and _divide(_range(_ONE), inverse)
+    is_whole = isinstance(exponent, Fraction) and exponent.denominator == 1
+    if not is_whole and _order(a.low.at, _ZERO) < 0:
+        return _ANY
+    return _rising(_abs(a) if is_whole and not exponent % 2 else a, lambda at: powers.power(at, exponent))
+
+
 def _floor(a: Range) -> Range:
     low, high = (End(Fraction(floor(exact.rational(end.at)))) if end.is_finite else end for end in (a.low, a.high))
     return Range(low, high)
@@ -240,6 +273,19 @@ def _max(series: Sequence[Range]) -> Range:
 
 def _sum(series: Sequence[Range]) -> Range:
     return Range(_total([a.low for a in series]), _total([a.high for a in series]))
+
+
+def _median(series: Sequence[Range]) -> Range:
+    """It is least with every point at its least, and greatest with every point at its greatest."""
+
+    def middle(ends: Iterable[End], inwards: int) -> End:
+        def size(end: End) -> tuple[Any, int]:
+            return exact.enclose(end.at).low if end.is_finite else end.at, inwards * end.is_open
+
+        found = exact.middle(sorted(ends, key=size))
+        return _product(_total(found), End(Fraction(1, len(found))))
+
+    return Range(middle((a.low for a in series), 1), middle((a.high for a in series), -1))
 
 
 def _spread(series: Sequence[Range]) -> Range:
@@ -292,6 +338,10 @@ _FUNCTIONS: Final[dict[str, Callable[..., Any]]] = {
     "==": lambda a, b: _not(_differs(a, b)),
     "abs": _abs,
     "sqrt": _sqrt,
+    "power": _power,
+    "exp": _exp,
+    "ln": _logarithm,
+    "log10": lambda a: _logarithm(a, powers.log10),
     "floor": _floor,
     "lesser": lambda a, b: _min([a, b]),
 }

@@ -7,14 +7,14 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Annotated, Literal, Self
 
+from pydantic import BeforeValidator, model_validator
 from pydantic import Field as Constraints
-from pydantic import model_validator
 
 from standards.engine.numbers.bounds import Bound, split_sign
 from standards.engine.numbers.exactjson import UNSTORABLE, UNSTORABLE_MESSAGE
 from standards.engine.numbers.parsing import parse_number
 from standards.engine.pack.primitives import Clause, Exact, Formula, Key, Label, Part, Unit, Words, checked, fault
-from standards.engine.problems import quoted, refusal
+from standards.engine.problems import Invalid, quoted, refusal
 from standards.engine.text import Text
 
 Cell = Decimal | int | bool | str
@@ -25,6 +25,7 @@ MAX_LAYER_LENGTH = 40
 NUMBERING = {"condition": 99, "pass": 9999, "piece": 9999}
 
 REQUIRED = Text("必须填写。", "This is required.")
+_FORMULA_SIGN = re.compile(r"(?<![0-9a-z])[a-zａ-ｚ]|[*/×÷]")
 _DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
 Quantity = Literal[
     "length", "mass", "time", "temperature", "speed", "torque", "force", "hardness", "pressure", "noise", "other"
@@ -44,6 +45,23 @@ _QUANTITY_UNITS: dict[Quantity, str] = {
 }
 
 
+def _has_formula(raw: object) -> bool:
+    try:
+        for part in raw if isinstance(raw, list | tuple) else [raw]:
+            # Digits alone that are no number, such as 1,5, are told as a number's fault.
+            if isinstance(part, str) and _FORMULA_SIGN.search(part):
+                parse_number(part)
+    except Invalid:
+        return True
+    return False
+
+
+# For a key that holds figures or formulas, and fills one of two attributes.
+AS_FIGURES = BeforeValidator(lambda raw: None if _has_formula(raw) else raw)
+AS_FORMULAS = BeforeValidator(lambda raw: raw if _has_formula(raw) else None)
+_Formulas = tuple[Formula, Formula] | None
+
+
 class Field(Part):
     """A product field, a site reading, a measure or a sheet's column."""
 
@@ -55,8 +73,12 @@ class Field(Part):
     choices: Annotated[dict[Key, Label], Constraints(max_length=50)] = {}
     positive: bool = False
     signed: bool = False
-    plausible: tuple[Exact, Exact] | None = None
-    band: tuple[Exact, Exact] | None = None
+    plausible: Annotated[tuple[Exact, Exact] | None, AS_FIGURES] = None
+    band: Annotated[tuple[Exact, Exact] | None, AS_FIGURES] = None
+    # The same two keys, where an end is a formula of the product. `fitting` then works the figures out.
+    plausible_formulas: Annotated[_Formulas, AS_FORMULAS, Constraints(validation_alias="plausible")] = None
+    band_formulas: Annotated[_Formulas, AS_FORMULAS, Constraints(validation_alias="band")] = None
+    slip_warning: bool = True
     help: Words | None = None
     clause: Clause | None = None
     aliases: tuple[str, ...] = ()
@@ -77,6 +99,16 @@ class Field(Part):
     @property
     def numeric(self) -> bool:
         return self.type in ("number", "whole", "duration")
+
+    @property
+    def has_band(self) -> bool:
+        return bool(self.band or self.band_formulas)
+
+    @property
+    def range_formulas(self) -> dict[str, tuple[str, str]]:
+        """By key, the ranges that depend on the product."""
+        both = {"plausible": self.plausible_formulas, "band": self.band_formulas}
+        return {key: formulas for key, formulas in both.items() if formulas}
 
     @cached_property
     def numbers_allowed(self) -> frozenset[Decimal]:

@@ -25,6 +25,7 @@ from standards.engine.pack.parts import (
     Run,
 )
 from standards.engine.pack.primitives import Clause, Count, Key, Name, Part, Words
+from standards.engine.pack.row_forms import Sequences, grouping_columns
 from standards.engine.pack.sheets import Sheet, Table, Value
 from standards.engine.pack.workload import Workload
 from standards.engine.text import Text
@@ -86,7 +87,8 @@ class Pack(Part):
                 waiting += [used for formula in formulas for used in references(formula)]
         places = [(field, name not in figures) for name, field in (self.site | self.measures).items()]
         for name, sheet in self.sheets.items():
-            places += [(c, name not in sheets and key not in sheet.tare_columns) for key, c in sheet.columns.items()]
+            exact = {*sheet.tare_columns, *(key for key in sheet.columns if f"{name}.{key}" in self.grouping_columns)}
+            places += [(c, name not in sheets and key not in exact) for key, c in sheet.columns.items()]
         places += [(field, False) for field in (*self.product.values(), self.run_h) if field]
         for field, possible in places:
             wanted = field.takes_bounds or "takes_bounds" not in field.model_fields_set
@@ -128,6 +130,32 @@ class Pack(Part):
         tests += [sheet.least.where for sheet in self.sheets.values() if sheet.least]
         tests += [check.refuted_by.when for check in self.checks.values() if check.refuted_by]
         return list(filter(None, tests))
+
+    @cached_property
+    def formulas_over_rows(self) -> list[str]:
+        """Every formula that may name a sheet's columns."""
+        criteria = [criterion for item in self.items.values() for criterion in item.criteria]
+        found = [formula for value in self.values.values() for formula in value.formulas]
+        found += [
+            formula for criterion in criteria for formula in (criterion.when, *criterion.ends.values()) if formula
+        ]
+        return [*found, *self.row_tests, *(rule.when for rule in (*self.stop_rules, *self.deviations))]
+
+    @cached_property
+    def grouping_columns(self) -> set[str]:
+        return grouping_columns(self.values, self.formulas_over_rows)
+
+    @cached_property
+    def sequences(self) -> Sequences:
+        return Sequences(self.values, self.sources, self.formulas_over_rows)
+
+    @cached_property
+    def fitted_formulas(self) -> list[str]:
+        """Those that give a number of groups, a band or a usual range for a product."""
+        columns = [column for sheet in self.sheets.values() for column in sheet.columns.values()]
+        fields = [*self.declared.values(), *self.measures.values(), *columns]
+        ranges = [end for field in fields for ends in field.range_formulas.values() for end in ends]
+        return [*ranges, *(s.least.groups_formula for s in self.sheets.values() if s.least and s.least.groups_formula)]
 
     @cached_property
     def item_counts(self) -> dict[str, int]:

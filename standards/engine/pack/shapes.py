@@ -6,6 +6,7 @@ from standards.engine.numbers.parsing import parse_number
 from standards.engine.pack import hints
 from standards.engine.pack.fields import Field
 from standards.engine.pack.formula import Node, parse
+from standards.engine.pack.row_forms import ROW_FORMS, SKIPPED, key_column, row_forms_in, sheet_of
 from standards.engine.pack.schema import Pack
 from standards.engine.pack.sheets import Value
 from standards.engine.pack.vocabulary import FUNCTIONS
@@ -17,11 +18,44 @@ _KINDS = {
     "flag": Text("是非条件", "a condition (true or false)"),
     "text": Text("文字", "text"),
 }
+_USAGE = {
+    "previous": Text(
+        "previous 须写成 previous(表.列) 或 previous(测点值的名称)；"
+        "其后可再写同一张表的一列，只在该列相同的行中取前一点。",
+        "Write previous(sheet.column), or previous(name) for a point value. A column of the same sheet may follow, "
+        "to look only at the rows that agree in it.",
+    ),
+    "this_group": Text(
+        "this_group 内须是一组的一个数，如 this_group(mean(表.列))；其后可再写同一张表的一列，改按该列分组。",
+        "this_group takes one figure of a group, as in this_group(mean(sheet.column)). A column of the same sheet may "
+        "follow, to group by that.",
+    ),
+}
+_NO_ORDER = Text(
+    "log 记录表的各行没有固定顺序，不能用 previous。请为起、止读数各设一列。",
+    "A log's lines have no fixed order, so previous cannot be used. Give the start and the end a column each.",
+)
+_NO_GROUPS = Text(
+    "记录表“{sheet}”未设 group。请为它设 group，或写明分组的列：this_group(…, {sheet}.列)。",
+    "The sheet “{sheet}” has no group. Give it one, or name a column to group by: this_group(…, {sheet}.column).",
+)
+_NO_KEY = Text(
+    "不能按“{name}”分组：分组的列须为必填或设有 default，且不是 flag 或 duration。",
+    "Rows cannot be grouped by “{name}”: the column must be required or have a default, and be no flag or duration.",
+)
+_FIRST_ROW = Text(
+    "第一点没有前一点，不参加计算，{name} 在此对它不起作用。要给第一点一个起始值，请写 otherwise(previous(…), 0)。",
+    "A first row has no previous one and is left out, so {name} would do nothing for it here. "
+    "To give it a figure to start from, write otherwise(previous(…), 0).",
+)
 
 
 @dataclass(frozen=True)
 class Shape:
-    """`series` is None for a single figure; else what it runs over: `machines`, `SHEET rows` or `SHEET groups`."""
+    """`series` is None for a single figure; else what it runs over: `machines`, `SHEET rows` or `SHEET groups`.
+
+    The groups of a second grouping are `SHEET groups by COLUMN`.
+    """
 
     kind: str
     series: str | None = None
@@ -30,14 +64,29 @@ class Shape:
 
 @dataclass(frozen=True)
 class Setting:
-    """Where a formula stands: a scope, and for a point or a group its sheet."""
+    """Where a formula stands: a scope, and for a point or a group its sheet and any column that it is grouped by."""
 
     scope: str
     sheet: str | None = None
+    by: str | None = None
+
+
+def _groups(by: str | None) -> str:
+    return f"groups by {by}" if by else "groups"
+
+
+def _this_group(name: str, value: Value) -> str:
+    return f"this_group({name}, {value.sheet}.{value.by})" if value.by else f"this_group({name})"
 
 
 def _refuse(zh: str, en: str, **parts: object) -> Invalid:
     return refusal(Text(zh, en).format(**parts))
+
+
+def _check_first_row(node: Node) -> None:
+    first = node.arguments[0]
+    if first.text not in ROW_FORMS and any(form.text == "previous" for form in row_forms_in(first)):
+        raise refusal(_FIRST_ROW.format(name=node.text))
 
 
 def _of_field(field: Field, series: str | None = None) -> Shape:
@@ -78,7 +127,7 @@ class Shapes:
 
     def check_value(self, value: Value) -> str:
         rows = f"{value.sheet} rows" if value.scope == "point" else None
-        return self.expect(value.formula, Setting(value.scope, value.sheet), None, rows)
+        return self.expect(value.formula, Setting(value.scope, value.sheet, value.by), None, rows)
 
     def _of(self, node: Node, setting: Setting) -> Shape:
         match node.form:
@@ -107,7 +156,7 @@ class Shapes:
         elsewhere = setting.scope in ("product", "joint") or setting.sheet not in (None, sheet)
         if elsewhere or (self.pack.sheets[sheet].per_condition and not self._in_a_condition(setting)):
             raise self._out_of_reach(sheet, setting)
-        return None if (setting.scope, unit) == ("group", "groups") else f"{sheet} {unit}"
+        return None if (setting.scope, unit) == ("group", _groups(setting.by)) else f"{sheet} {unit}"
 
     def _out_of_reach(self, name: str, setting: Setting) -> Invalid:
         return refusal(hints.out_of_reach(self.pack, name, setting.scope, setting.sheet))
@@ -120,7 +169,14 @@ class Shapes:
             raise refusal(hints.unknown_name(pack, name))
         figure = pack.figures[name]
         if isinstance(figure, Value) and figure.sheet:
-            series = self._series(figure.sheet, "rows" if figure.scope == "point" else "groups", setting)
+            if figure.scope == setting.scope == "group" and figure.sheet == setting.sheet and figure.by != setting.by:
+                raise _refuse(
+                    "“{name}”是按另一种分组计算的。要取各行所在组的值，请写 {form}。",
+                    "“{name}” is worked out for another grouping. For each row's own, write {form}.",
+                    name=name,
+                    form=_this_group(name, figure),
+                )
+            series = self._series(figure.sheet, "rows" if figure.scope == "point" else _groups(figure.by), setting)
             return Shape(self.kind_of(name), series)
         scope = figure.scope if isinstance(figure, Value) else "sample" if name in pack.measures else "product"
         reachable = {
@@ -152,9 +208,13 @@ class Shapes:
 
     def _of_call(self, node: Node, setting: Setting) -> Shape:
         name = node.text
+        if name in ROW_FORMS:
+            return self._of_row_form(node, setting)
         shapes = [self._of(argument, setting) for argument in node.arguments]
         if name == "conforms":
-            if [part.form for part in node.arguments] != ["column"] or not self._column(node.arguments[0].text).band:
+            if [part.form for part in node.arguments] != ["column"] or not self._column(
+                node.arguments[0].text
+            ).has_band:
                 raise _refuse("conforms 须用于设有 band 的列。", "conforms takes one column that has a band.")
             return Shape("flag", shapes[0].series)
         if name not in FUNCTIONS:
@@ -163,13 +223,68 @@ class Shapes:
             raise self._out_of_reach(name, setting)
         kind = self._check_arguments(node, shapes)
         series = {shape.series for shape in shapes} - {None}
+        if name in ("otherwise", "given") and shapes[0].series:
+            _check_first_row(node)
         if len(series) > 1:
+            self._check_groups_beside_rows(node, series)
             raise _refuse(
                 "“{name}”两边不是同一组行。", "“{name}” mixes series that run over different things.", name=name
             )
         if (FUNCTIONS[name].summary or name == "only") and not series:
             raise _refuse("“{name}”须用于一组数。", "“{name}” needs a series, not a single figure.", name=name)
         return Shape(kind, None if FUNCTIONS[name].summary else next(iter(series), None))
+
+    def _check_groups_beside_rows(self, node: Node, series: set[str | None]) -> None:
+        for part in node.arguments:
+            value = self.pack.values.get(part.text) if part.form == "name" else None
+            if value and value.scope == "group" and f"{value.sheet} rows" in series:
+                raise _refuse(
+                    "“{name}”两边不是同一组行。要取各行所在组的值，请写 {form}。",
+                    "“{name}” mixes series that run over different things. For each row's own group, write {form}.",
+                    name=node.text,
+                    form=_this_group(part.text, value),
+                )
+
+    def _of_row_form(self, node: Node, setting: Setting) -> Shape:
+        usage = refusal(_USAGE[node.text])
+        if not node.arguments or [part.form for part in node.arguments[1:]] not in ([], ["column"]):
+            raise usage
+        first, by = node.arguments[0], key_column(node)
+        if not (name := sheet_of(first, self.pack.values)):
+            # A misspelt name is the likelier fault.
+            self._of(first, setting)
+            raise usage
+        if name not in self.pack.sheets:
+            raise refusal(hints.unknown_among(Text("记录表", "sheet"), name, self.pack.sheets))
+        sheet, rows = self.pack.sheets[name], self._series(name, "rows", setting)
+        if by:
+            if self._of(node.arguments[1], setting).series != rows:
+                raise usage
+            self.check_grouping(name, by)
+        if node.text == "previous":
+            shape = self._of(first, setting)
+            if first.form not in ("name", "column") or shape.series != rows:
+                raise usage
+            if sheet.log:
+                raise refusal(_NO_ORDER)
+            if SKIPPED in sheet.columns:
+                raise _refuse(
+                    "请为“{name}”列改名：previous 要用此名称。",
+                    "Rename the column “{name}”: previous needs that name.",
+                    name=SKIPPED,
+                )
+            return shape
+        if not (by or sheet.group):
+            raise refusal(_NO_GROUPS.format(sheet=name))
+        shape = self._of(first, Setting("group", name, by))
+        if shape.series:
+            raise usage
+        return Shape(shape.kind, rows)
+
+    def check_grouping(self, sheet: str, by: str) -> None:
+        field = self._column(f"{sheet}.{by}")
+        if field.type in ("flag", "duration") or not (field.required or field.default is not None):
+            raise refusal(_NO_KEY.format(name=by))
 
     def _check_arguments(self, node: Node, shapes: list[Shape]) -> str:
         if remedy := hints.wrong_arguments(node, [shape.kind for shape in shapes]):

@@ -3,12 +3,14 @@
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field as Constraints
+from pydantic import model_validator
 
 from standards.engine.numbers.parsing import parse_number
-from standards.engine.pack.fields import Field, Numerals
+from standards.engine.pack.fields import AS_FIGURES, AS_FORMULAS, Field, Numerals
+from standards.engine.pack.formula import parse
 from standards.engine.pack.primitives import (
     Clause,
     Columns,
@@ -21,7 +23,10 @@ from standards.engine.pack.primitives import (
     Part,
     Unit,
     Words,
+    checked,
+    fault,
 )
+from standards.engine.text import Text
 
 Scope = Literal["product", "point", "group", "condition", "sample", "joint"]
 
@@ -30,11 +35,18 @@ class Least(Part):
     """At least `rows` rows; with `groups`, at least that many groups, none of fewer rows."""
 
     rows: Count = 1
-    groups: Count | None = None
+    groups: Annotated[Count | None, AS_FIGURES] = None
+    # The same key, where it is a formula of the product.
+    groups_formula: Annotated[Formula | None, AS_FORMULAS, Constraints(validation_alias="groups")] = None
     # Takes the place of `rows`, for a product for which it can be worked out.
     formula: Formula | None = None
     where: Formula | None = None
     offered: Annotated[int, Constraints(ge=1, le=500)] | None = None
+
+    @property
+    def is_fixed(self) -> bool:
+        """Whether it is the same for every product."""
+        return not (self.formula or self.groups_formula)
 
 
 class PartOfWhole(Part):
@@ -102,6 +114,15 @@ class Sheet(Part):
     chart: Chart | None = None
     hints: tuple[Name, ...] = ()
 
+    def label_of_groups(self, by: str | None) -> Text | None:
+        return self.columns[by].label if by else self.group_label
+
+    def name_of_group(self, by: str | None, key: int | str) -> Text:
+        """A choice's words; otherwise the key, with its unit if it has one."""
+        column = self.columns[by] if by else None
+        plain = f"{key} {column.unit if column else ''}".strip()
+        return (column and column.choices.get(str(key))) or Text(plain, plain)
+
     @cached_property
     def required_columns(self) -> tuple[str, ...]:
         layer = ("layer",) if self.group == "layer" else ()
@@ -143,11 +164,25 @@ class Value(Part):
     unit: Unit = ""
     interval: Annotated[Exact, Constraints(gt=0)] = Decimal("0.1")
     sheet: Name | None = None
+    # A column whose cells sort a group value's rows, in place of the sheet's own group.
+    by: Name | None = None
     where: Formula | None = None
     lower_bound_when: Formula | None = None
     shown: bool = True
     graded: Numerals | None = None
 
+    @model_validator(mode="after")
+    def _can_be_grouped(self) -> Self:
+        if self.by and (self.scope != "group" or not self.sheet):
+            raise fault(
+                Text("by 只用于范围为 group 且写有 sheet 的值。", "by is for a value with the scope group and a sheet.")
+            )
+        if self.by:
+            checked(parse, self.formulas[-1])
+        return self
+
     @property
     def formulas(self) -> list[str]:
-        return [formula for formula in (self.formula, self.where, self.lower_bound_when) if formula]
+        """All that it rests on. The column that it is grouped by is a formula too."""
+        by = self.by and self.sheet and f"{self.sheet}.{self.by}"
+        return [formula for formula in (self.formula, self.where, self.lower_bound_when, by) if formula]

@@ -13,7 +13,7 @@ from itertools import repeat
 from math import floor
 from typing import Any, Final
 
-from standards.engine.numbers import exact, ranges
+from standards.engine.numbers import exact, powers, ranges
 from standards.engine.numbers.exact import Number, compare
 from standards.engine.numbers.ranges import OPEN_TYPES, UNDECIDED
 from standards.engine.numbers.statistics import mtbf_lower_bound
@@ -33,6 +33,8 @@ class Function:
     summary: bool = False
     takes_absent: bool = False
     repeats: bool = False
+    # What it costs for each number, in the steps of `workload`.
+    steps: int = 1
 
 
 def _bounded(operation: Callable[..., Number | None]) -> Callable[..., Number | None]:
@@ -105,6 +107,10 @@ FUNCTIONS: Final = {
     "if": Function(("flag", "same", "same"), "same", _either, takes_absent=True),
     "abs": Function(_ONE, "number", abs),
     "sqrt": Function(_ONE, "number", exact.sqrt),
+    "power": Function(_TWO, "number", powers.power, steps=300),
+    "exp": Function(_ONE, "number", powers.exp, steps=150),
+    "ln": Function(_ONE, "number", powers.ln, steps=150),
+    "log10": Function(_ONE, "number", powers.log10, steps=150),
     "floor": Function(_ONE, "number", lambda a: Fraction(floor(exact.rational(a)))),
     "lesser": Function(_TWO, "number", lambda a, b: min(a, b, key=_BY_SIZE)),
     "given": Function(("same",), "flag", lambda a: a is not None, takes_absent=True),
@@ -113,6 +119,7 @@ FUNCTIONS: Final = {
     "mtbf_bound": Function(("number", "number", "number"), "number", _mtbf_bound),
     "sum": Function(_ONE, "number", _bounded(exact.total), summary=True),
     "mean": Function(_ONE, "number", _bounded(exact.mean), summary=True),
+    "median": Function(_ONE, "number", _bounded(exact.median), summary=True, steps=5),
     "variance": Function(_ONE, "number", _bounded(exact.variance), summary=True),
     "sd": Function(_ONE, "number", _sd, summary=True),
     "min": Function(_ONE, "number", lambda numbers: min(numbers, key=_BY_SIZE), summary=True),

@@ -6,9 +6,11 @@ from typing import Any, Protocol
 
 from standards.engine.pack.criteria import Check, Criterion, Item, Rule
 from standards.engine.pack.demands import Demand
-from standards.engine.pack.formula import parse, references
+from standards.engine.pack.formula import Node, parse, references
 from standards.engine.pack.parts import Conditions, DeviationRule
+from standards.engine.pack.row_forms import ROW_FORMS, row_forms
 from standards.engine.pack.sheets import Sheet, Value
+from standards.engine.pack.vocabulary import FUNCTIONS
 from standards.engine.problems import Problem, RecordError
 from standards.engine.text import Text
 
@@ -20,6 +22,7 @@ _STEPS_TO_KEEP = 2
 _STEPS_TO_REPORT = 10
 # A limit or a `when` that rests on measurements is worked out to judge, to round, and to say what is missing.
 _TIMES_SETTLED = 8
+_STEPS_TO_GROUP = 10
 
 _TOO_LARGE = Text(
     "全部样机合计不能超过 {rows} 行读数、{conditions} 个工况（共用的记录表按每台各计一次）。",
@@ -64,11 +67,14 @@ class Workload:
         self.pack = pack
         self.per_row: Counter[str] = Counter()
         self.per_group: Counter[str] = Counter()
+        self.per_condition = 0
         for value in pack.values.values():
             for formula in value.formulas:
                 self._weigh(formula, value)
             if value.sheet:
                 (self.per_row if value.scope == "point" else self.per_group)[value.sheet] += _STEPS_TO_KEEP
+            if value.by:
+                self.per_row[value.sheet or ""] += _STEPS_TO_GROUP
         for rule in (*pack.stop_rules, *pack.deviations):
             self._weigh(rule.when, None)
         for formula in pack.row_tests:
@@ -76,7 +82,7 @@ class Workload:
         judged = [criterion.value for item in pack.items.values() for criterion in item.criteria]
         judged += [criterion.value for check in pack.checks.values() for criterion in check.figures]
         behind = sum(len(pack.sources[name]) for name in judged if name)
-        self.per_condition = _STEPS_TO_REPORT * (len(judged) + len(pack.values)) + behind
+        self.per_condition += _STEPS_TO_REPORT * (len(judged) + len(pack.values)) + behind
         criteria = [criterion for item in pack.items.values() for criterion in item.criteria]
         criteria += [*pack.site_rules, *(criterion for check in pack.checks.values() for criterion in check.figures)]
         for demand in map(pack.demand, criteria):
@@ -102,13 +108,24 @@ class Workload:
             raise RecordError([Problem("samples", _TOO_COSTLY)])
 
     def _weigh(self, formula: str, value: Value | None) -> None:
-        steps = sum(node.form in ("call", "lookup") for node in parse(formula).walk())
+        costs = [_cost(node) for node in parse(formula).walk() if node.form in ("call", "lookup")]
+        steps = sum(costs)
+        self.per_condition += steps - len(costs)
         used = [self.pack.values[name] for name in references(formula) if name in self.pack.values]
         by_row = {name.partition(".")[0] for name in references(formula) if "." in name}
         by_row.update(other.sheet for other in used if other.sheet and other.scope == "point")
         by_group = {other.sheet for other in (*used, value) if other and other.sheet and other.scope == "group"}
+        # A second grouping may have as many groups as rows, and `this_group` gives each row its group's figure.
+        if any(other and other.by for other in (*used, value)) or any(row_forms([formula])):
+            by_row |= by_group
         self.per_row.update(dict.fromkeys(by_row, steps))
         self.per_group.update(dict.fromkeys(by_group, steps))
+
+
+def _cost(node: Node) -> int:
+    if node.text in ROW_FORMS:
+        return _STEPS_TO_GROUP
+    return FUNCTIONS[node.text].steps if node.text in FUNCTIONS else 1
 
 
 def _sheets(record: Mapping[str, Any], sample: Mapping[str, Any]) -> Iterator[tuple[str, Sequence[Mapping[Any, Any]]]]:

@@ -44,7 +44,7 @@ class Device:
             stored(record.data) | {"plans": rules.plans(pack, record.data.get("plan"))} | extra for record in records
         ]
         function = "({ judge }, rules, records) => records.map((record) => judge(rules, record))"
-        return self.run(["engine/judge"], function, rules.of(pack), sent)
+        return self.run(["engine/judge", "engine/further/install"], function, rules.of(pack), sent)
 
     def agrees(self, pack, cases):
         """Asserts that it judges each record as the engine does, and returns the engine's results."""
@@ -63,7 +63,7 @@ def stored(data):
 
 
 def of_device(result):
-    placed = {"rows", "omitted", "conditions"}
+    placed = {"rows", "hole", "omitted", "conditions"}
     return _common(result) | {
         "unknown": result["unknown"],
         "criteria": result["criteria"],

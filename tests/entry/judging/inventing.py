@@ -49,7 +49,9 @@ class Inventor:
             if series in (None, "rows") and self.chance.random() < 0.5:
                 return f"by_side.x[{self.formula(scope, 'text', series)}]"
             return f"by_size.x[{self.formula(scope, 'number', series, depth - 2)}]"
-        over = [name for name in ("rows", "groups", "machines") if self.leaves(scope, "number", name)]
+        if (kind, series) == ("number", "rows") and self.chance.random() < 0.2:
+            return self.row_form(depth)
+        over = [name for name in ("rows", "groups", "sides", "machines") if self.leaves(scope, "number", name)]
         over = ["rows"] if scope == "group" else over
         # Plain arithmetic on means is what has an interval, so it is drawn more often.
         name = choice(
@@ -72,6 +74,8 @@ class Inventor:
         ]
         if name in ("==", "!=") and series in (None, "rows") and self.chance.random() < 0.3:
             parts = [self.formula(scope, "text", series), "'p'"]
+        if name in ("otherwise", "given") and "previous" in parts[0]:
+            parts[0] = self.formula(scope, same, series, 0)
         if name in OPERATORS:
             return OPERATORS[name].format(*parts)
         return (
@@ -79,6 +83,15 @@ class Inventor:
             if name.isidentifier() and not function.repeats
             else f"({f' {name} '.join(parts)})"
         )
+
+    def row_form(self, depth):
+        choice = self.chance.choice
+        by = choice(("", "", ", trial.side", ", trial.size"))
+        if self.chance.random() < 0.5:
+            summary = choice(("mean", "median", "max"))
+            return f"this_group({summary}({self.formula('group', 'number', 'rows', depth - 2)}){by})"
+        previous = f"previous({choice(self.leaves('point', 'number', 'rows'))}{by})"
+        return choice((previous, previous, f"otherwise({previous}, 1)"))
 
     def fits(self, name, scope, kind, series, over):
         function = FUNCTIONS[name]
@@ -94,6 +107,8 @@ class Inventor:
         value["formula"] = self.formula(scope, "number", "rows" if scope == "point" else None, chance.randint(1, 3))
         if scope in ("point", "group"):
             value["sheet"] = "trial"
+        if scope == "group" and chance.random() < 0.4:
+            value["by"] = "side"
         if chance.random() < 0.2:
             value["where"] = (
                 self.formula("point", "flag", "rows", 1) if "sheet" in value else self.formula(scope, "flag")
@@ -103,7 +118,7 @@ class Inventor:
         self.values[name] = value
         places = {
             "point": [("condition", "rows")],
-            "group": [("condition", "groups")],
+            "group": [("condition", "sides" if "by" in value else "groups")],
             "sample": [("sample", None), ("joint", "machines")],
         }
         for seen_from, series in places.get(scope, [(scope, None)]):
@@ -167,12 +182,20 @@ def _sheet(chance):
         "per_condition": True,
         "group": "pass",
         "group_label": WORDS,
-        "least": {"groups": 2, "formula": "working_width_cm / 3", "where": "trial.a > 2"},
+        "least": {
+            "groups": chance.choice((2, "working_width_cm / 4")),
+            "formula": "working_width_cm / 3",
+            "where": "trial.a > 2",
+        },
         "retest": {"column": "a", "retests": ["b", "c"], "lone_point_only": chance.random() < 0.5},
         "columns": {
-            "a": {"label": WORDS, "band": ["2", "10"]},
+            "a": {
+                "label": WORDS,
+                "band": chance.choice((["2", "10"], ["sqrt(working_width_cm)", "20 / working_width_cm"])),
+            },
             "b": NUMBER | {"signed": True},
             "c": NUMBER | {"default": "3"},
+            "size": {"label": WORDS, "default": "1"},
             "wet": {"label": WORDS, "type": "flag", "default": False},
             "side": {"label": WORDS, "type": "choice", "choices": CHOICES},
         },
@@ -192,6 +215,10 @@ def invented_record(chance):
     def row():
         cells = {"a": reading(), "b": maybe(reading(chance.choice(("", "", "-")))), "c": maybe(reading())}
         place = {"condition": chance.choice((1, 1, 1, 2)), "pass": chance.choice((1, 2, 10))}
+        cells |= {
+            "size": chance.choice((None, "1.0", "2.5")),
+            "points_skipped": 1 if maybe(1) is maybe(1) is None else None,
+        }
         return cells | place | {"wet": chance.random() < 0.5, "side": chance.choice("pq")}
 
     def sample():

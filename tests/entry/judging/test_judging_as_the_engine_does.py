@@ -9,6 +9,7 @@ from standards.engine.calculating.record import parse_record
 from standards.engine.numbers import exactjson
 from standards.engine.pack.formula import parse
 from standards.engine.pack.loading import builtin_pack, load_pack
+from standards.engine.pack.row_forms import ROW_FORMS
 from standards.engine.pack.vocabulary import FUNCTIONS
 from tests.engine.records import ROLLER, STANDARDS
 from tests.engine.roller import roller_record
@@ -26,7 +27,8 @@ def outcomes_in(results):
 
 
 def test_the_device_has_every_function_of_the_vocabulary(device):
-    assert set(device.run(["engine/vocabulary"], "({ FUNCTIONS }) => Object.keys(FUNCTIONS)")) == set(FUNCTIONS)
+    modules = ["engine/vocabulary", "engine/further/install"]
+    assert set(device.run(modules, "({ FUNCTIONS }) => Object.keys(FUNCTIONS)")) == set(FUNCTIONS)
 
 
 @pytest.mark.parametrize("standard", STANDARDS)
@@ -68,6 +70,6 @@ def test_formulas_made_up_at_random(device):
         pack = invented_pack(chance)
         used |= {node.text for value in pack.values.values() for f in value.formulas for node in parse(f).walk()}
         results += device.agrees(pack, [invented_record(chance) for _ in range(6)])
-    assert used >= {*FUNCTIONS, "conforms", "pi", "machines", "by_side.x", "by_size.x"}
+    assert used >= {*FUNCTIONS, *ROW_FORMS, "conforms", "pi", "machines", "by_side.x", "by_size.x"}
     assert outcomes_in(results) >= {(outcome, near) for outcome in ("pass", "fail") for near in (True, False)}
     assert any("range" in value for result in results for value in result["values"])

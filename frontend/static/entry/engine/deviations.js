@@ -6,10 +6,11 @@ import { decisionsBeside, finding } from "./items.js";
 import { figure, leastOf, limitOf, optionalChecks, orderedFor } from "./limits.js";
 import { sheetsBehind, sourcesOf } from "./pack.js";
 import { UNDECIDED } from "./ranges.js";
+import { further } from "./unknown.js";
 
 // `each(list, work)` is flatMap, except that it passes over what is left to the server.
 export function deviations(inspection, each) {
-  const sources = [tooFew, rules, uncoveredChecks, ...(inspection.isType ? [lot, site, conditions, omitted] : [])];
+  const sources = [further.holes ?? (() => []), tooFew, rules, uncoveredChecks, ...(inspection.isType ? [lot, site, conditions, omitted] : [])];
   const found = sources.flatMap((source) => source(inspection, each));
   return [...new Map(found.map((entry) => [JSON.stringify(entry), entry])).values()];
 }

@@ -5,7 +5,7 @@ import { member, operand } from "./cells.js";
 import { Fraction, compare, fraction, pi, whole } from "./numbers.js";
 import { isLiteral, kept } from "./pack.js";
 import { UNDECIDED, isOpen } from "./ranges.js";
-import { LeftToServer } from "./unknown.js";
+import { LeftToServer, further } from "./unknown.js";
 import { LEFT_OUT, call } from "./vocabulary.js";
 
 const conditionOf = (row) => Number(row.condition ?? 1);
@@ -30,6 +30,7 @@ export class Frame {
     const [name, ...parts] = formula;
     if (name === "text") return parts[0];
     if (name === "conforms") return this.get(`${parts[0]}?`);
+    if (further.forms.has(name)) return further.forms.get(name)(this, formula);
     const evaluate = (part) => this.evaluate(part);
     if (name !== "lookup") return call(name, parts.map(evaluate));
     const cell = (key) => lookUp(this.pack.tables.get(parts[0]), parts[1], key);
@@ -126,8 +127,9 @@ export class MachineFrame extends Frame {
     });
   }
 
-  // The positions of the rows of each pass, piece or layer.
-  groups(sheet) {
+  // The positions of the rows of each pass, piece or layer, or of those that agree in the column `by`.
+  groups(sheet, by) {
+    if (by) return this.evaluate(["groups", `${sheet}.${by}`]);
     const [groups, column] = [new Map(), this.pack.sheets.get(sheet).group];
     this.rows(sheet).forEach((row, at) => kept(groups, String(row[column] ?? 1), () => []).push(at));
     return [...groups].sort(([a], [b]) => a.length - b.length || (a < b ? -1 : 1)).map(([, positions]) => positions);
@@ -155,12 +157,13 @@ export class MachineFrame extends Frame {
     if (pack.measures.has(name)) return operand(pack.measures.get(name), this.written(name));
     const value = pack.values.get(name);
     if (!value || !this.owns(value)) return this.parent.get(name);
+    if (further.restsOnHole?.(this, value)) return value.sheet ? this.groups(value.sheet, value.by).map(() => null) : null;
     if (!value.sheet) return this.compute(value);
     if (!this.rows(value.sheet).length) return [];
     if (value.scope === "point")
       return this.evaluate(value.where ? ["only", value.formula, value.where] : value.formula);
     const keeps = value.where && this.evaluate(value.where);
-    return this.groups(value.sheet).map((all, index) => {
+    return this.groups(value.sheet, value.by).map((all, index) => {
       if (keeps && all.some((at) => keeps[at] === UNDECIDED)) return UNDECIDED;
       const positions = all.filter((at) => !keeps || keeps[at] === true);
       return positions.length ? new GroupFrame(this, index, positions).evaluate(value.formula) : LEFT_OUT;
@@ -169,7 +172,8 @@ export class MachineFrame extends Frame {
 
   // For each point, whether it is within its column's band, after any retests.
   #conforming({ name, retest }, field) {
-    const [rows, [low, high]] = [this.rows(name), field.band.map(fraction)];
+    const [rows, [low, high]] = [this.rows(name), field.band?.map(fraction) ?? this.evaluate(["ends", ...field.band_formulas])];
+    if (!low) return rows.map(() => null);
     const within = (row, column, ifAbsent) => {
       const figure = member(row, column) === undefined ? null : operand(field, row[column]);
       return figure ? call("and", [call(">=", [figure, low]), call("<=", [figure, high])]) : ifAbsent;
@@ -190,7 +194,7 @@ export class MachineFrame extends Frame {
 }
 
 // One pass, piece or layer.
-class GroupFrame extends Frame {
+export class GroupFrame extends Frame {
   constructor(parent, index, positions) {
     super(parent.pack, parent.declared, parent);
     Object.assign(this, { index, positions });

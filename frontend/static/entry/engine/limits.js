@@ -50,6 +50,7 @@ export function limitOf(criterion, product) {
 
 // Null if the sheet asks nothing of this product.
 export function leastOf({ least }, product) {
+  if (least?.groups_formula) least = { ...least, groups: product.evaluate(["how_many", least.groups_formula]) };
   if (!least?.formula) return least ?? null;
   const rows = product.evaluate(least.formula);
   if (!isNumber(rows)) return least.groups || least.rows > 1 ? least : null;

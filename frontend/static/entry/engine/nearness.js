@@ -93,10 +93,10 @@ function ofOneMean(frame, series) {
 
 // The points of each pass, if the series is one of pass means.
 function groupsAveraged(frame, series) {
-  const { scope, sheet, formula, where } = frame.pack.values.get(series) ?? {};
+  const { scope, sheet, by, formula, where } = frame.pack.values.get(series) ?? {};
   if (scope !== "group" || formula[0] !== "mean" || Array.isArray(formula[1])) return [];
   const points = frame.evaluate(where ? ["only", formula[1], where] : formula[1]);
-  const groups = frame.groups(sheet).map((positions) => present(positions.map((at) => points[at])));
+  const groups = frame.groups(sheet, by).map((positions) => present(positions.map((at) => points[at])));
   return groups.filter((group) => group.length);
 }
 

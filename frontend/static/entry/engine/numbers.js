@@ -7,8 +7,8 @@ const BITS = 512n;
 const UNIT = 1n << BITS;
 const PLACES = 10n ** 100n;
 
-const bitsOf = (a) => (a ? abs(a).toString(2).length : 0);
-const floorOver = (a, b) => a / b - (a % b && a < 0n !== b < 0n ? 1n : 0n);
+export const bitsOf = (a) => (a ? abs(a).toString(2).length : 0);
+export const floorOver = (a, b) => a / b - (a % b && a < 0n !== b < 0n ? 1n : 0n);
 const ceilingOver = (a, b) => -floorOver(-a, b);
 const larger = (a, b) => (a > b ? a : b);
 
@@ -26,7 +26,7 @@ export class Fraction {
 }
 
 // Between low / 2 ** 512 and high / 2 ** 512.
-class Enclosure {
+export class Enclosure {
   constructor(low, high) {
     this.low = low;
     this.high = high;

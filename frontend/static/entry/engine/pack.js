@@ -50,8 +50,8 @@ export function references(formula) {
 // All that a formula rests on: figures, and columns as `sheet.column`. A name is a formula, and rests on itself.
 export function sourcesOf(pack, formula) {
   const behind = (name) => {
-    const { formula: own, where, lower_bound_when: boundWhen } = pack.values.get(name) ?? {};
-    return [name, ...[own, where, boundWhen].flatMap((each) => (each ? [...sourcesOf(pack, each)] : []))];
+    const { formula: own, where, lower_bound_when: boundWhen, sheet, by } = pack.values.get(name) ?? {};
+    return [name, ...[own, where, boundWhen, by && `${sheet}.${by}`].flatMap((each) => (each ? [...sourcesOf(pack, each)] : []))];
   };
   return kept(pack.sources, formula, () => new Set(references(formula).flatMap(behind)));
 }

@@ -180,6 +180,9 @@ const FUNCTIONS = {
   lesser: (a, b) => minOf([a, b]),
 };
 
+// For further/, which adds to it.
+export const ON_RANGES = FUNCTIONS;
+
 // A function of the vocabulary on numbers of which some are open, and none absent.
 export const applyToRanges = (name, operands) =>
   FUNCTIONS[name] ? settled(FUNCTIONS[name](...operands.map(rangeOf))) : UNDECIDED;
@@ -195,6 +198,7 @@ export function summariseRanges(name, elements) {
       share((flag) => flag !== false),
     );
   }
+  if (FUNCTIONS[name]) return applyToRanges(name, elements);
   if (["variance", "sd", "spread"].includes(name) && elements.length < 2) return null;
   const [ranges, numbers] = [elements.filter(isOpen).map(rangeOf), elements.filter(isNumber)];
   if (name === "variance") return settled(varianceOf(ranges, numbers));

@@ -2,6 +2,7 @@
 
 import { isFinished, readCell, withNets } from "./cells.js";
 import { kept, packOf } from "./pack.js";
+import { further } from "./unknown.js";
 
 const NUMBERING = { type: "whole", positive: true };
 
@@ -23,17 +24,17 @@ function valuesOf(cells, fieldOf) {
 
 function finishedRows(book, sample, sheet) {
   const fieldOf = (name) => sheet.columns.get(name) ?? (["condition", "pass", "piece"].includes(name) && NUMBERING);
-  const rows = [];
+  const [rows, keys] = [[], []];
   for (const [key, cells] of book.table(sample, sheet.name)) {
     const [, condition, group] = (!sheet.log && /^(\d+)\/(.*)\/\d+$/.exec(key)) || [];
     const values = valuesOf(cells, fieldOf);
     const row = { ...(condition && { condition }), ...(group && { [sheet.group]: group }), ...withNets(sheet, values) };
-    if (Object.keys(values).length && isFinished(sheet, row)) rows.push(row);
+    if (Object.keys(values).length && isFinished(sheet, row)) keys[rows.push(row) - 1] = key;
   }
-  return rows;
+  return sheet.sequences && further.inOrder ? further.inOrder(rows, keys) : rows;
 }
 
-// A sheet is read when it is first asked for. No figure depends on the order of its rows, so they are left unsorted.
+// A sheet is read when it is first asked for. Its rows are sorted only if a figure depends on their order.
 function sheetsOf(book, pack, sample) {
   const [sheets, read] = [{}, new Map()];
   for (const [name, sheet] of pack.sheets) {

@@ -2,6 +2,10 @@
 
 export class LeftToServer extends Error {}
 
+// What further/ adds, which few packs use. Their rules ask for it, and it is fetched before they are worked on.
+export const further = { forms: new Map() };
+export const fetchFurther = ({ rules }) => rules?.further && import("./further/install.js").catch(() => {});
+
 export function unlessLeft(work, instead) {
   try {
     return work();

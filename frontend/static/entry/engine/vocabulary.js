@@ -50,7 +50,7 @@ const TAKING_ABSENT = {
   only: (element, keep) => (keep === UNDECIDED ? keep : keep ? element : LEFT_OUT),
 };
 
-const SUMMARIES = {
+export const SUMMARIES = {
   sum: (numbers) => bounded(total(numbers)),
   mean: (numbers) => bounded(mean(numbers)),
   variance: (numbers) => bounded(variance(numbers)),

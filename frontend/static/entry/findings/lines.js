@@ -78,6 +78,8 @@ function shortLine(book, place) {
 const DEVIATIONS = {
   rows: (book, found) => shortLine(book, shownAt(book, found)),
 
+  hole: (book, found) => gap({ ...shownAt(book, found), row: found.row }, dotted(rowLabel(sheetOf(book.layout, found.sheet), found.row), found.message)),
+
   conditions: (book, found) => found.sheets.map((sheet) => untaken(book, { ...found, sheet })),
 
   omitted(book, found) {

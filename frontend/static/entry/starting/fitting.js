@@ -5,6 +5,7 @@ import { Frame } from "../engine/frames.js";
 import { figure, leastOf } from "../engine/limits.js";
 import { packOf, references } from "../engine/pack.js";
 import { full } from "../engine/rounding.js";
+import { further } from "../engine/unknown.js";
 import { factWarnings } from "./designation.js";
 import { needs } from "./needs.js";
 
@@ -18,7 +19,7 @@ export function fitted(layout, given) {
   const wanted = needs(product, setup.kind);
   const length = layout.run && product.get(pack.run.length);
   const singles = { "@site": site, "@measures": measure, "@checks": check };
-  const sheets = layout.sheets.map((sheet) => {
+  const sheets = (further.fitRanges?.(layout.sheets, product) ?? layout.sheets).map((sheet) => {
     if (!singles[sheet.name]) return table(sheet, product, wanted);
     const columns = sheet.columns.map((column) => singles[sheet.name](column, pack, wanted));
     const applies = columns.some((column) => column.applies && !column.check);
@@ -84,7 +85,7 @@ function table(sheet, product, wanted) {
       const found = figure(product, name);
       return found ? hints[index].replace("{display}", found.display) : [];
     }),
-    least: least && { ...sheet.least, rows, groups, offered, text: leastText.replace("{rows}", rows) },
+    least: least && { ...sheet.least, rows, groups, offered, text: leastText.replace("{rows}", rows).replace("{groups}", groups) },
     ordered: wanted.ordered
       .filter(({ name, columns }) => columns && name === sheet.name)
       .map(({ label, columns }) => ({ label, columns })),

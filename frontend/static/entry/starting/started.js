@@ -4,6 +4,7 @@ import { copyOf } from "../copies.js";
 import { read } from "../database.js";
 import { newId } from "../outbox.js";
 import { startsOf } from "../sending/setup.js";
+import { fetchFurther } from "../engine/unknown.js";
 import { settings } from "../settings.js";
 import { say } from "../words.js";
 import { factLink } from "./facts.js";
@@ -56,6 +57,7 @@ export async function holdStarted(outbox) {
     const blank = (await stocked())?.standards.find(({ edition }) => edition === body.edition)?.layouts[body.kind];
     if (!blank) continue;
     const own = { id, tag: body.edition, number: say("noNumber"), urls: urlsOf(blank, id) };
+    await fetchFurther(blank);
     const layout = fitted({ ...blank, ...own }, body.facts);
     await outbox.hold({ ...copyOf(layout, { ...NO_READINGS, cells: [], series: [], attachments: [] }), start });
   }

@@ -2,9 +2,10 @@
 
 from graphlib import CycleError, TopologicalSorter
 
-from standards.engine.pack.fields import NUMBERING
+from standards.engine.pack.fields import NUMBERING, Field
 from standards.engine.pack.formula import references
 from standards.engine.pack.plainyaml import Path
+from standards.engine.pack.row_forms import row_forms
 from standards.engine.pack.schema import Pack
 from standards.engine.pack.shapes import Setting, Shapes
 from standards.engine.pack.sheets import Sheet
@@ -22,6 +23,15 @@ from standards.engine.text import Text
 
 MAX_CHAIN = 10
 
+_OWN_ROW_ONLY = Text(
+    "此条件只能看本行，不能用到 previous 或 this_group。",
+    "This test is of one row alone, so it cannot rest on previous or this_group.",
+)
+_FIGURES_ONLY = Text("此处的范围须写数值，不能写公式。", "A range here takes figures, not formulas.")
+_PRODUCT_ONLY = Text(
+    "此处只能用产品参数，“{name}”不是产品参数。", "Only the product's fields can be used here, and “{name}” is not one."
+)
+
 
 def sheet_faults(pack: Pack) -> Faults:
     for name, sheet in pack.sheets.items():
@@ -32,7 +42,8 @@ def sheet_faults(pack: Pack) -> Faults:
         yield from known_names((*path, "alternatives"), COLUMN, sum(sheet.alternatives, ()), sheet.columns)
         yield from known_names((*path, "parts"), COLUMN, [c for p in sheet.parts for c in (p.part, p.whole)], numeric)
         yield from _tares((*path, "tares"), sheet)
-        if bool(sheet.group) != bool(sheet.group_label) or (sheet.least and sheet.least.groups and not sheet.group):
+        counts_groups = sheet.least and (sheet.least.groups or sheet.least.groups_formula)
+        if bool(sheet.group) != bool(sheet.group_label) or (counts_groups and not sheet.group):
             yield (
                 (*path, "group"),
                 Text("分组须同时写 group 和 group_label。", "Groups need both group and group_label."),
@@ -40,13 +51,13 @@ def sheet_faults(pack: Pack) -> Faults:
         if sheet.shared and sheet.per_condition:
             yield (*path, "shared"), Text("共用的记录表不能分工况。", "A shared sheet cannot be per condition.")
         if sheet.retest:
-            banded = [column for column in numeric if sheet.columns[column].band]
+            banded = [column for column in numeric if sheet.columns[column].has_band]
             yield from known_names(
                 (*path, "retest"), Text("设有 band 的列", "column with a band"), [sheet.retest.column], banded
             )
             yield from known_names((*path, "retest"), COLUMN, sheet.retest.retests, numeric)
         for column, field in sheet.columns.items():
-            if field.band and not field.numeric:
+            if field.has_band and not field.numeric:
                 yield (*path, "columns", column), Text("只有数值列可设 band。", "Only a number can have a band.")
             if field.asked_when and (field.required or field.default is not None):
                 yield (*path, "columns", column, "asked_when"), ONLY_OPTIONAL_COLUMNS
@@ -78,10 +89,42 @@ def row_test_faults(pack: Pack, shapes: Shapes) -> Faults:
         for place, test in tests.items():
             if test:
                 yield from attempt(place, shapes.expect, test, Setting("point", name), "flag", f"{name} rows")
+            if test and _looks_at_other_rows(pack, test):
+                yield place, _OWN_ROW_ONLY
+        if least and least.groups_formula:
+            yield from _of_the_product((*path, "least", "groups"), shapes, least.groups_formula)
+        for column, field in sheet.columns.items():
+            yield from _ranges((*path, "columns", column), shapes, field)
         if least and least.formula:
             yield from attempt((*path, "least", "formula"), shapes.expect, least.formula, PRODUCT, "number")
         elif least and "rows" not in least.model_fields_set:
             yield (*path, "least"), Text("须写 rows 或 formula。", "Give rows or a formula.")
+    for section in ("site", "measures"):
+        for name, field in getattr(pack, section).items():
+            yield from _ranges((section, name), shapes, field)
+    for name, field in pack.declared.items():
+        for key in field.range_formulas if name not in pack.site else ():
+            yield ("product", name, key) if name in pack.product else (name, key), _FIGURES_ONLY
+
+
+def _looks_at_other_rows(pack: Pack, formula: str) -> bool:
+    values = {source for name in references(formula) for source in pack.sources.get(name, ())} & pack.values.keys()
+    return any(row_forms([formula, *(own for name in values for own in pack.values[name].formulas)]))
+
+
+def _ranges(path: Path, shapes: Shapes, field: Field) -> Faults:
+    for key, formulas in field.range_formulas.items():
+        for index, formula in enumerate(formulas):
+            yield from _of_the_product((*path, key, index), shapes, formula)
+
+
+def _of_the_product(path: Path, shapes: Shapes, formula: str) -> Faults:
+    """A form is laid out before anything is measured, so the site's readings will not do."""
+    pack = shapes.pack
+    yield from attempt(path, shapes.expect, formula, PRODUCT, "number")
+    used = {source for name in references(formula) for source in pack.sources.get(name, ())}
+    if others := sorted(used & pack.declared.keys() - pack.product.keys()):
+        yield path, _PRODUCT_ONLY.format(name=others[0])
 
 
 def chart_faults(pack: Pack, shapes: Shapes) -> Faults:
@@ -135,7 +178,7 @@ def order_faults(pack: Pack) -> Faults:
             )
             yield ("values", name, "sheet"), message
         elif value.sheet:
-            sheets = [key for key, sheet in pack.sheets.items() if sheet.group or value.scope == "point"]
+            sheets = [key for key, sheet in pack.sheets.items() if sheet.group or value.by or value.scope == "point"]
             yield from known_names(("values", name, "sheet"), Text("记录表", "sheet"), [value.sheet], sheets)
     depth: dict[str, int] = {}
     try:
@@ -156,6 +199,8 @@ def value_faults(pack: Pack, shapes: Shapes) -> Faults:
     for name, value in pack.values.items():
         path, setting = ("values", name), Setting(value.scope, value.sheet)
         found = list(attempt((*path, "formula"), shapes.check_value, value))
+        if value.by:
+            found += attempt((*path, "by"), shapes.check_grouping, value.sheet, value.by)
         if value.where:
             row_setting = Setting("point", value.sheet) if value.sheet else setting
             rows = f"{value.sheet} rows" if value.sheet else None

@@ -41,6 +41,7 @@ def size_faults(pack: Pack) -> Faults:
     formulas += [formula for criterion in criteria for formula in pack.demand(criterion).limit_formulas.values()]
     formulas += [part.when for part in conditional if part.when]
     formulas += [*pack.row_tests, *(s.least.formula for s in pack.sheets.values() if s.least and s.least.formula)]
+    formulas += pack.fitted_formulas
     if sum(1 for formula in formulas for _ in parse(formula).walk()) > MAX_FORMULA_PARTS:
         message = Text("全部公式合计不能超过 {most} 个运算项。", "All formulas together may have at most {most} parts.")
         yield ("values",), message.format(most=MAX_FORMULA_PARTS)

@@ -176,7 +176,7 @@ def _question_scale(body: Body, name: str, runs: Sequence[list[Draft]]) -> None:
 def _question_slips(body: Body, name: str, runs: Sequence[list[Draft]]) -> None:
     page, field = body.columns.page, body.columns.fields[name]
     # A log's entries differ tenfold as it is, and what may be negative comes from a sensor, which does not mistype.
-    if not field.plausible or body.columns.sheet.log or field.signed:
+    if not field.plausible or not field.slip_warning or body.columns.sheet.log or field.signed:
         return
     low, high = field.plausible
     for series in runs:

@@ -107,7 +107,7 @@ def _series(sheet: Sheet, key: tuple[Any, ...], rows: Sequence[Mapping[str, Any]
 
 def _note_unusual(sheet: Sheet, name: str, drafts: Sequence[Draft]) -> None:
     field = sheet.columns[name]
-    if not field.plausible:
+    if not field.plausible or not field.slip_warning:
         return
     low, high = field.plausible
     read: set[Any] = {draft.values.get(name) for draft in drafts}
