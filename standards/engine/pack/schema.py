@@ -136,9 +136,8 @@ class Pack(Part):
         """Every formula that may name a sheet's columns."""
         criteria = [criterion for item in self.items.values() for criterion in item.criteria]
         found = [formula for value in self.values.values() for formula in value.formulas]
-        found += [
-            formula for criterion in criteria for formula in (criterion.when, *criterion.ends.values()) if formula
-        ]
+        criteria += [*self.site_rules, *(criterion for check in self.checks.values() for criterion in check.figures)]
+        found += [formula for criterion in criteria for formula in self.demand(criterion).formulas]
         return [*found, *self.row_tests, *(rule.when for rule in (*self.stop_rules, *self.deviations))]
 
     @cached_property
