@@ -16,9 +16,10 @@ class Inspection:
         self.pack = pack
         self.data = data
         self.kind: str = data["kind"]
+        self.kind_rules = pack.kind(self.kind)
         self.product = Frame(pack, {**data["product"], **data.get("site", {}), "run_h": data.get("run_h")})
         self.machines = [self._machine(number, sample) for number, sample in enumerate(data["samples"], 1)]
-        self.plans = class_plans(pack, data.get("plan")) if self.kind == "type" else {}
+        self.plans = class_plans(pack, data.get("plan"), self.kind)
         self.items = {key: item for key, item in pack.items.items() if item.belongs_to(self.kind)}
         self._joint: dict[int, JointFrame] = {}
 

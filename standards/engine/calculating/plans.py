@@ -1,10 +1,11 @@
-"""The sampling plan of a type inspection: the standard's own, or one agreed with a buyer."""
+"""The sampling plan of a kind that is judged by class: the standard's own, or one agreed with a buyer."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from standards.engine.acceptance import sampling
+from standards.engine.pack.kinds import TYPE
 from standards.engine.pack.schema import Pack
 
 
@@ -18,9 +19,10 @@ class ClassInForce:
     inspect_all: bool = False
 
 
-def class_plans(pack: Pack, agreed: Mapping[str, Any] | None) -> dict[str, ClassInForce]:
+def class_plans(pack: Pack, agreed: Mapping[str, Any] | None, kind: str = TYPE) -> dict[str, ClassInForce]:
     """Each class's plan. `agreed` is a record's `plan`; Invalid is raised if the tables have no place for it."""
-    own = pack.plan
+    if (own := pack.kind(kind).plan) is None:
+        return {}
     if not agreed:
         return {grade: ClassInForce(own.sample_size, p.aql, p.ac, p.re, own.letter) for grade, p in own.classes.items()}
     plans = {}

@@ -9,6 +9,7 @@ from standards.engine.calculating.plans import class_plans
 from standards.engine.numbers.parsing import MAX_MAGNITUDE, parse_number
 from standards.engine.pack import fields
 from standards.engine.pack.fields import NUMBERING, REQUIRED, Field, parse_cell, parse_count, parse_text
+from standards.engine.pack.kinds import USUAL_LABELS, KindRules
 from standards.engine.pack.row_forms import SKIPPED
 from standards.engine.pack.rows import row_problems, with_nets
 from standards.engine.pack.schema import Pack
@@ -18,7 +19,7 @@ from standards.engine.problems import MAX_PROBLEMS, Invalid, Problem, RecordErro
 from standards.engine.text import Text
 
 FORMAT = "tilth-record/1"
-KINDS = ("type", "factory")
+KINDS = tuple(USUAL_LABELS)
 DRAWN_AT = ("factory", "dealer", "user")
 MAX_SAMPLES = 200
 
@@ -47,12 +48,14 @@ def standard_key(data: object) -> str:
 
 def sample_count(pack: Pack, kind: str, plan: Mapping[str, Any] | None = None) -> int:
     """How many machines an inspection draws. Raises RecordError for a plan that cannot be used."""
-    if kind == "factory":
-        return 1
     reader = _Reader(pack)
-    agreed = reader.plan(plan, "plan") if plan else None
+    reader.members({"kind": kind}, "", {"kind": reader.kind})
     reader.finish()
-    return max(class_plan.sample_size for class_plan in class_plans(pack, agreed).values())
+    if not plan or not pack.kind(kind).by_class:
+        return pack.kind(kind).sample_size
+    agreed = reader.plan(pack.kind(kind), plan, "plan")
+    reader.finish()
+    return max(class_plan.sample_size for class_plan in class_plans(pack, agreed, kind).values())
 
 
 def parse_record(pack: Pack, data: object, undeclared: Collection[str] = ()) -> Record:
@@ -147,8 +150,13 @@ class _Reader:
         self.report(place, Text("必须是列表。", "This must be a list."))
         return []
 
+    def kind(self, raw: object) -> str:
+        return _one_of(self.pack.offered_kinds, Text("检验类别", "kind"), raw)
+
     def record(self, data: object, undeclared: Collection[str]) -> dict[str, Any]:
         pack = self.pack
+        asked = data.get("kind") if isinstance(data, dict) else None
+        kind = pack.offered_kinds.get(asked) if isinstance(asked, str) else None
         needed = [name for name, field in pack.product.items() if field.required and name not in undeclared]
         lot: dict[str, _Parser] = {
             "size": partial(parse_count, least=0, most=MAX_MAGNITUDE),
@@ -160,14 +168,14 @@ class _Reader:
         parsers: dict[str, _Parser] = {
             "format": str,
             "standard": str,
-            "kind": partial(_one_of, KINDS, Text("检验类别", "kind")),
+            "kind": self.kind,
             "manufacturer": parse_text,
-            "reason": partial(_one_of, pack.reasons, Text("检验原因", "reason")),
+            "reason": partial(_one_of, (kind or pack).reasons, Text("检验原因", "reason")),
             "product": lambda raw: self.members(
                 raw, "product", _cells(pack.product), Text("产品参数", "field"), needed
             ),
             "lot": lambda raw: self.members(raw, "lot", lot),
-            "plan": lambda raw: self.plan(raw, "plan"),
+            "plan": lambda raw: self.plan(kind, raw, "plan") if kind else {},
             "site": lambda raw: self.members(raw, "site", _cells(pack.site), Text("试验地参数", "site reading")),
             "judged_conditions": self.judged_conditions,
             "run_h": partial(parse_cell, pack.run_h) if pack.run_h else partial(_refuse, fixed_run),
@@ -176,9 +184,7 @@ class _Reader:
             "details": _free_object,
         }
         clean = self.members(data, "", parsers, required=("kind", "product", "samples"))
-        if clean.get("kind") == "factory" and "plan" in clean:
-            self.report("plan", Text("出厂检验不使用抽样方案。", "A factory inspection has no sampling plan."))
-        elif "kind" in clean and "samples" in clean and clean.get("plan") != {}:
+        if "kind" in clean and "samples" in clean and clean.get("plan") != {}:
             wanted, found = sample_count(pack, clean["kind"], clean.get("plan")), len(clean["samples"])
             if found != wanted:
                 message = Text(
@@ -187,10 +193,17 @@ class _Reader:
                 self.report("samples", message.format(wanted=wanted, found=found))
         return clean
 
-    def plan(self, raw: object, place: str) -> dict[str, Any]:
+    def plan(self, kind: KindRules, raw: object, place: str) -> dict[str, Any]:
         """The agreed plan, or an empty one once its problems are reported."""
+        if not kind.by_class:
+            message = Text(
+                "{label}要求每个项目都合格，不使用抽样方案。",
+                "“{label}” needs every item to conform, and has no sampling plan.",
+            )
+            self.report(place, message.format(label=kind.label))
+            return {}
         before = len(self.problems)
-        grades = dict.fromkeys(self.pack.plan.classes, _aql)
+        grades = dict.fromkeys(kind.grades, _aql)
         parsers: dict[str, _Parser] = {
             "lot": partial(parse_count, least=2, most=MAX_MAGNITUDE),
             "level": parse_text,
@@ -201,7 +214,7 @@ class _Reader:
         if len(self.problems) > before:
             return {}
         try:
-            largest = max(class_plan.sample_size for class_plan in class_plans(self.pack, plan).values())
+            largest = max(class_plan.sample_size for class_plan in class_plans(self.pack, plan, kind.key).values())
         except Invalid as error:
             for problem in error.problems:
                 self.report(f"{place}.{problem.place}", problem.message)

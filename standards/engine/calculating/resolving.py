@@ -38,8 +38,7 @@ class FigureLimits:
 
 def _criteria(inspection: Inspection) -> Iterator[Criterion]:
     criteria = [criterion for item in inspection.items.values() for criterion in item.criteria]
-    if inspection.kind == "type":
-        criteria += inspection.pack.site_rules
+    criteria += inspection.kind_rules.site_rules
     criteria += [criterion for check in inspection.pack.checks.values() for criterion in check.figures]
     return (criterion for criterion in criteria if criterion.value)
 

@@ -158,7 +158,7 @@ def _failed(pack: Pack, result: Mapping[str, Any], grades: Sequence[str | None] 
 
 
 def _classes(pack: Pack, result: Mapping[str, Any]) -> Iterator[Entry]:
-    for grade in pack.plan.classes:
+    for grade in pack.kind(result["kind"]).grades:
         if counted := result["classes"].get(grade):
             spare = counted["re"] - 1 - counted["count"]
             yield {"grade": grade, **counted, "spare": spare, "items": _failed(pack, result, [grade])}
@@ -166,7 +166,8 @@ def _classes(pack: Pack, result: Mapping[str, Any]) -> Iterator[Entry]:
 
 def _deciding(pack: Pack, result: Mapping[str, Any]) -> Entry:
     rejecting = [entry["grade"] for entry in _classes(pack, result) if entry["spare"] < 0]
-    items = _failed(pack, result, rejecting if result["kind"] == "type" and result["verdict"] == "fail" else None)
+    kind = pack.kind(result["kind"])
+    items = _failed(pack, result, rejecting if kind.by_class and result["verdict"] == "fail" else None)
     if result["verdict"] == "incomplete":
         message = Text("检验尚未完成，结论未定。", "The inspection is incomplete, so nothing is decided yet.")
     elif result["verdict"] == "pass" and items:
@@ -183,13 +184,15 @@ def _deciding(pack: Pack, result: Mapping[str, Any]) -> Entry:
         )
     elif items:
         message = Text(
-            "判为不合格：{items} 不合格，出厂检验要求每一项都合格。",
-            "It fails: {items} failed, and a factory inspection needs every item to conform.",
+            "判为不合格：{items} 不合格，{kind}要求每一项都合格。",
+            "It fails: {items} failed, and {kind} needs every item to conform.",
         )
     else:
         message = Text("判为不合格：试验按标准规定终止。", "It fails: a stop rule of the standard ended the test.")
     decided = items if result["verdict"] == "fail" else []
-    return {"items": decided, "message": message.format(items=_list(items), grades=_list(rejecting)).as_dict()}
+    name = Text(kind.label.zh, f"“{kind.label.en}”" if kind.is_named else f"a {kind.label.en.lower()}")
+    told = message.format(items=_list(items), grades=_list(rejecting), kind=name)
+    return {"items": decided, "message": told.as_dict()}
 
 
 def _list(keys: Sequence[str]) -> Text:

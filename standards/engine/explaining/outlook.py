@@ -61,8 +61,8 @@ def outlook(inspection: Inspection) -> list[dict[str, Any]]:
 
     Either is None where no number will do. The list is empty once the run is finished, or while its length is unknown.
     """
-    pack, run = inspection.pack, inspection.pack.run
-    if not run or inspection.kind != "type" or inspection.product.get(run.length) is None:
+    pack, run = inspection.pack, inspection.kind_rules.run
+    if not run or inspection.product.get(run.length) is None:
         return []
     found = []
     for key, item in inspection.items.items():

@@ -10,7 +10,6 @@ from standards.engine.pack.schema import Pack
 from standards.engine.problems import quoted
 from standards.engine.text import Text
 
-_KINDS = {"type": Text("型式检验", "Type inspection"), "factory": Text("出厂检验", "Factory inspection")}
 _REMARKS = {
     "stops": Text("终止检验", "Stopped"),
     "deviations": Text("偏离", "Deviations"),
@@ -21,7 +20,7 @@ _REMARKS = {
 
 def result_text(pack: Pack, record: Record, result: Mapping[str, Any], language: str) -> str:
     model = quoted(record.data["product"]["model"])
-    lines = [f"{model} · {_KINDS[result['kind']].pick(language)} · {pack.citation(language)}", ""]
+    lines = [f"{model} · {pack.kind(result['kind']).label.pick(language)} · {pack.citation(language)}", ""]
     lines += [*_aligned(list(_rows(pack, record, result, language))), ""]
     for key, heading in _REMARKS.items():
         if result[key]:

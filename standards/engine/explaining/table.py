@@ -133,7 +133,7 @@ def item_rows(
         rows.append(
             ItemRow(
                 key=key,
-                grade=item.grade if result["kind"] == "type" else None,
+                grade=item.grade if result["classes"] else None,
                 label=item.label.pick(language),
                 clause=item.clause,
                 joint=item.joint,

@@ -27,9 +27,7 @@ _RULE_LEFT_OPEN = Text(
 
 def deviations(inspection: Inspection, today: dt.date | None = None) -> list[dict[str, Any]]:
     """One entry for each code and subject, whose message tells every place where it was found."""
-    sources = [_too_few, _rules, _optional_checks]
-    if inspection.kind == "type":
-        sources += [_lot, _site, _conditions, _omitted]
+    sources = [_too_few, _rules, _optional_checks, _lot, _site, _conditions, _omitted]
     found: dict[tuple[str, str], dict[Text, None]] = {}
     for source in sources:
         for code, subject, message in source(inspection):
@@ -115,9 +113,7 @@ def _too_few(inspection: Inspection) -> _Found:
 
 
 def _rules(inspection: Inspection) -> _Found:
-    for rule in inspection.pack.deviations:
-        if inspection.kind == "factory" and not rule.factory:
-            continue
+    for rule in inspection.kind_rules.deviations:
         frames: list[MachineFrame] = inspection.machines
         if rule.scope == "condition":
             frames = [
@@ -176,7 +172,7 @@ def _lot(inspection: Inspection) -> _Found:
                 "The lot is {size}, but the plan was agreed for {agreed}.",
             )
             yield "lot", "size", message.format(size=size, agreed=agreed["lot"])
-    elif rule and lot.get("drawn_at") not in rule.waived_at:
+    elif rule and inspection.kind_rules.drawn and lot.get("drawn_at") not in rule.waived_at:
         wanted = f"{rule.min} – {rule.max}" if rule.max else f"≥ {rule.min}"
         if size is None:
             message = Text(
@@ -196,7 +192,7 @@ def _site(inspection: Inspection) -> _Found:
     unsettled_rule = Text(
         "现有数据还不能判定{label}是否符合要求。", "The data do not tell whether {label} is as the standard asks."
     )
-    for rule in applying(inspection.pack.site_rules, inspection.product):
+    for rule in applying(inspection.kind_rules.site_rules, inspection.product):
         described, demand = inspection.pack.figures[rule.name], inspection.pack.demand(rule)
         for machine in inspection.machines:
             holds, limit, found = holds_here(rule, machine), requirement_of(rule, machine), machine.get(rule.name)
@@ -215,8 +211,9 @@ def empty_conditions(inspection: Inspection) -> Iterator[tuple[MachineFrame, int
     """Where the standard wants every named condition run: the sheets that have no rows in one of them."""
     pack = inspection.pack
     sheets = [name for name, sheet in pack.sheets.items() if sheet.per_condition and not sheet.optional]
+    is_required = pack.conditions.all_required and inspection.kind_rules.follows_conditions
     for machine in inspection.machines:
-        for number in pack.conditions.named if pack.conditions.all_required else ():
+        for number in pack.conditions.named if is_required else ():
             frame = machine.conditions.get(number)
             if empty := [name for name in sheets if not frame or not frame.rows(name)]:
                 yield machine, number, empty

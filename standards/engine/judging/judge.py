@@ -47,7 +47,7 @@ def evaluate(pack: Pack, record: Record, today: dt.date | None = None) -> dict[s
         "standard": pack.key,
         "kind": inspection.kind,
         "sample_count": len(inspection.machines),
-        "verdict": _verdict(inspection.kind, items, classes, stopped=bool(stops)),
+        "verdict": _verdict(items, classes, stopped=bool(stops)),
         "stopped": bool(stops),
         "stops": stops,
         "classes": classes,
@@ -70,9 +70,9 @@ def limits_by_figure(inspection: Inspection) -> dict[str, list[Limit]]:
     return FigureLimits(inspection).for_product
 
 
-def _verdict(kind: str, items: Mapping[str, list[str]], classes: Mapping[str, Entry], *, stopped: bool) -> str:
+def _verdict(items: Mapping[str, list[str]], classes: Mapping[str, Entry], *, stopped: bool) -> str:
     outcomes = {outcome for outcomes in items.values() for outcome in outcomes}
-    rejected = "fail" in outcomes if kind == "factory" else any(c["count"] >= c["re"] for c in classes.values())
+    rejected = any(c["count"] >= c["re"] for c in classes.values()) if classes else "fail" in outcomes
     if rejected or stopped:
         return "fail"
     # With nothing judged at all there is nothing to certify.
@@ -80,7 +80,7 @@ def _verdict(kind: str, items: Mapping[str, list[str]], classes: Mapping[str, En
 
 
 def _stops(inspection: Inspection) -> Iterator[Entry]:
-    for rule in inspection.pack.stop_rules if inspection.kind == "type" else ():
+    for rule in inspection.kind_rules.stop_rules:
         for machine in inspection.machines:
             if machine.holds(rule.when):
                 message = Text("{where}：{message}", "{where}: {message}").format(
@@ -90,13 +90,13 @@ def _stops(inspection: Inspection) -> Iterator[Entry]:
 
 
 def _plan(inspection: Inspection) -> Entry | None:
-    if inspection.kind != "type":
+    if (own := inspection.kind_rules.plan) is None:
         return None
     agreed = inspection.data.get("plan", {})
     return {
         "source": "agreed" if agreed else "standard",
         "lot": agreed.get("lot", inspection.data.get("lot", {}).get("size")),
-        "level": agreed.get("level", inspection.pack.plan.level),
+        "level": agreed.get("level", own.level),
         "severity": agreed.get("severity", "normal"),
         "classes": {grade: asdict(plan) for grade, plan in inspection.plans.items()},
     }
@@ -108,7 +108,7 @@ def _values(inspection: Inspection) -> Iterator[Entry]:
         frames: list[tuple[Frame, Mapping[str, int]]] = []
         if value.shown and value.scope in ("sample", "condition"):
             frames = [(frame, frame.place) for frame in inspection.frames() if frame.owns(value)]
-        elif value.shown and value.scope == "joint" and inspection.kind == "type":
+        elif value.shown and value.scope == "joint" and inspection.kind_rules.follows_run:
             frames = [(inspection.joint_for(name), {})]
         for frame, place in frames:
             if entry := figure(frame, name, limits.at(frame, name)):
@@ -151,8 +151,8 @@ def _passes(inspection: Inspection) -> Iterator[Entry]:
 
 
 def _run(inspection: Inspection) -> Entry | None:
-    pack, run = inspection.pack, inspection.pack.run
-    if not run or inspection.kind != "type":
+    pack, run = inspection.pack, inspection.kind_rules.run
+    if not run:
         return None
     length = inspection.product.get(run.length)
     drawn = max((len(inspection.drawn_for(item)) for item in inspection.items.values() if item.joint), default=0)
@@ -178,7 +178,7 @@ def _relied_on(inspection: Inspection, values: list[Entry]) -> list[str]:
     pack = inspection.pack
     used = {"verdict", *inspection.items}.union(*(pack.sources[name] for name in {value["name"] for value in values}))
     used |= {name for machine in inspection.machines for name, rows in machine.sheets.items() if rows}
-    if inspection.kind == "type":
+    if inspection.kind_rules.by_class:
         used.add("classes")
     if any(len(machine.conditions) > 1 for machine in inspection.machines):
         used.add("conditions")

@@ -52,9 +52,9 @@ def missing(inspection: Inspection, criteria: Mapping[str, list[Entry]]) -> list
                         note(gap, key)
     for frame, name, message in short_sheets(inspection):
         note(("rows", name, _sheet_place(frame, name), message))
-    if inspection.kind == "type":
-        for gap in (*_procedure(inspection), *_omitted(inspection), *islice(_unanswered(inspection), _MOST_CELLS)):
-            note(gap)
+    unanswered = islice(_unanswered(inspection), _MOST_CELLS) if inspection.kind_rules.covers_model else ()
+    for gap in (*_procedure(inspection), *_omitted(inspection), *unanswered):
+        note(gap)
     return list(gaps.values())
 
 
@@ -183,7 +183,7 @@ def _run_gap(machine: MachineFrame) -> _Gap:
 
 def _procedure(inspection: Inspection) -> Iterator[_Gap]:
     pack = inspection.pack
-    for rule in applying(pack.site_rules, inspection.product):
+    for rule in applying(inspection.kind_rules.site_rules, inspection.product):
         for machine in inspection.machines:
             is_read = machine.get(rule.name) is not None
             if holds_here(rule, machine) is False or (rule.optional and not is_read):

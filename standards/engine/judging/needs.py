@@ -49,23 +49,23 @@ def needs(
     """The cells may be parsed or stored text. `site` matters where one site reading makes another needless."""
     read_site = {name: parse_cell(pack.site[name], raw) for name, raw in (site or {}).items()}
     frame = Frame(pack, {**read_product(pack, product), **read_site, "run_h": run_h})
-    is_type = kind == "type"
+    rules = pack.kind(kind)
     own = [criterion for item in pack.items.values() if item.belongs_to(kind) for criterion in item.criteria]
-    criteria = applying([*own, *(pack.site_rules if is_type else ())], frame)
-    run = pack.run if is_type else None
+    criteria = applying([*own, *rules.site_rules], frame)
+    run = rules.run
     wanted = _resting_on(pack, criteria) | _deciding(pack, criteria)
     required = _required(pack, [criterion for criterion in criteria if not criterion.optional])
     if run:
         required.update(pack.sheets_behind(run.progress))
-    ordered = ordered_for(frame) if is_type else []
+    ordered = ordered_for(frame) if rules.ordered else []
     required.update(order.name for order in ordered if not order.check)
-    # A type inspection offers the survey too, and all else that no item asks for.
+    wanted |= required
     judged = _resting_on(pack, [criterion for item in pack.items.values() for criterion in item.criteria])
     judged |= {criterion.name for check in pack.checks.values() for criterion in check.figures}
-    if is_type:
-        wanted |= required | (pack.sheets.keys() | pack.measures.keys() | pack.site.keys()) - judged
+    if rules.offers_other_sheets:
+        wanted |= (pack.sheets.keys() | pack.measures.keys() | pack.site.keys()) - judged
     else:
-        used = {name for rule in pack.deviations if rule.factory for name in references(rule.when)}
+        used = {name for rule in rules.deviations for name in references(rule.when)}
         wanted |= pack.measures.keys() & {source for name in used for source in pack.sources.get(name, ())}
     checks = {c.check: not (c.optional or pack.demand(c).when_is_measured) for c in criteria if c.check}
     checks |= dict.fromkeys(optional_checks(pack, kind, frame), False)
@@ -87,7 +87,7 @@ def needs(
         checks={key: checks[key] for key in pack.checks if key in checks},
         limits={criterion.name: limit.as_dict() for criterion, limit in limits.items() if limit},
         hints={name: _hints(frame, sheet.hints) for name, sheet in pack.sheets.items() if sheet.hints},
-        asks_run_h=is_type and pack.run_h is not None,
+        asks_run_h=rules.follows_run and pack.run_h is not None,
         run_length=None if length is None else Decimal(rounding.full(length)),
         run_unit=pack.values[run.length].unit if run else "",
         figures={key: list(dict.fromkeys(c.name for c in found)) for key, found in beside.items()},

@@ -32,7 +32,7 @@ def ordered_for(product: Frame) -> list[Ordered]:
 
 
 def omissions(inspection: Inspection) -> Iterator[Omission]:
-    orders = ordered_for(inspection.product) if inspection.kind == "type" else []
+    orders = ordered_for(inspection.product) if inspection.kind_rules.ordered else []
     whole = {order.sheet for order in orders if not order.columns}
     for order in orders:
         for omission in (found for machine in inspection.machines for found in _omitted(order, machine)):

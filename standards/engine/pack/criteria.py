@@ -117,12 +117,16 @@ class Item(Part):
     instruction: Words
     grade: Grade | None = None
     factory: bool = False
+    # In a pack that names its kinds of inspection, filled in on loading where it is not given.
+    kinds: Annotated[tuple[Name, ...], Constraints(max_length=10)] = ()
     joint: bool = False
     survives_major_failure: bool = False
     criteria: Annotated[tuple[Criterion, ...], Constraints(max_length=50)]
 
     def belongs_to(self, kind: str) -> bool:
-        return self.factory if kind == "factory" else self.grade is not None
+        if kind == "factory" and self.factory:
+            return True
+        return kind in self.kinds if self.kinds else kind == "type" and self.grade is not None
 
 
 class Rule(Part):

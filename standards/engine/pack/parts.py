@@ -23,6 +23,8 @@ from standards.engine.pack.primitives import (
 )
 from standards.engine.text import Text
 
+SampleSize = Annotated[int, Constraints(ge=1, le=50)]
+
 
 class Ordered(Part):
     """A measurement that the text orders and no item judges."""
@@ -87,10 +89,14 @@ class ClassPlan(Part):
 
 class Plan(Part):
     clause: Clause
-    sample_size: Annotated[int, Constraints(ge=1, le=50)]
+    sample_size: SampleSize
     level: Key | None = None
     letter: Grade | None = None
-    classes: Annotated[dict[Grade, ClassPlan], Constraints(min_length=1)]
+    classes: dict[Grade, ClassPlan] = {}
+
+
+# Of a pack that gives none, since every kind of its inspections needs every item to conform.
+NO_PLAN = Plan.model_construct(clause="", sample_size=1)
 
 
 class LotRule(Part):

@@ -10,7 +10,9 @@ from standards.engine.pack.criteria import Check, Criterion, Item, Rule
 from standards.engine.pack.demands import Demand, demand_of
 from standards.engine.pack.fields import Field, Quantity
 from standards.engine.pack.formula import references
+from standards.engine.pack.kinds import MAX_KINDS, USUAL_LABELS, KindRules, StatedKind, kinds_of, rules_of
 from standards.engine.pack.parts import (
+    NO_PLAN,
     Accuracy,
     Conditions,
     Designation,
@@ -42,7 +44,8 @@ class Pack(Part):
     draft: bool = False
     status: Words | None = None
     published_as: Publication | None = None
-    plan: Plan
+    kinds: Annotated[dict[Name, StatedKind], Constraints(max_length=MAX_KINDS)] = {}
+    plan: Plan = NO_PLAN
     lot: LotRule | None = None
     spares: Annotated[int, Constraints(ge=0, le=50)] = 0
     max_age_months: Count | None = None
@@ -94,6 +97,21 @@ class Pack(Part):
             wanted = field.takes_bounds or "takes_bounds" not in field.model_fields_set
             object.__setattr__(field, "takes_bounds", wanted and possible and field.numeric and not field.choices)
         return self
+
+    @model_validator(mode="after")
+    def _place_items(self) -> Self:
+        for item in self.items.values() if self.kinds else ():
+            object.__setattr__(item, "kinds", kinds_of(item, self.kinds))
+        return self
+
+    @cached_property
+    def offered_kinds(self) -> dict[str, KindRules]:
+        """Those that it names, or else type and factory."""
+        stated = self.kinds or dict.fromkeys(USUAL_LABELS, StatedKind())
+        return {key: rules_of(self, key, kind) for key, kind in stated.items()}
+
+    def kind(self, key: str) -> KindRules:
+        return self.offered_kinds[key]
 
     def citation(self, language: str | None) -> str:
         """How a document names the standard. A draft is always named as one."""
@@ -159,7 +177,7 @@ class Pack(Part):
     @cached_property
     def item_counts(self) -> dict[str, int]:
         """By kind of inspection. Some items belong to only one, so the number of all says little."""
-        return {kind: sum(item.belongs_to(kind) for item in self.items.values()) for kind in ("type", "factory")}
+        return {kind: sum(item.belongs_to(kind) for item in self.items.values()) for kind in self.offered_kinds}
 
     @cached_property
     def workload(self) -> Workload:

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Sequence
 
-from standards.engine.pack.criteria import Criterion, Item, Rule
+from standards.engine.pack.criteria import Criterion, Rule
 from standards.engine.pack.plainyaml import Path
 from standards.engine.pack.schema import Pack
 from standards.engine.pack.shapes import Setting, Shapes
@@ -53,25 +53,6 @@ def item_faults(pack: Pack, shapes: Shapes) -> Faults:
         yield from _criteria(
             shapes, (*path, "criteria"), item.criteria, names, "joint" if item.joint else "condition", pack.checks
         )
-        yield from known_names((*path, "grade"), Text("不合格分类", "class"), [item.grade], pack.plan.classes)
-        if fault := _item_fault(pack, item):
-            yield path, fault
-    for kind in ("type", "factory"):
-        if not any(item.criteria for item in pack.items.values() if item.belongs_to(kind)):
-            yield (
-                ("items",),
-                Text("型式检验和出厂检验都须有检验项目。", "Both kinds of inspection need an item to judge."),
-            )
-
-
-def _item_fault(pack: Pack, item: Item) -> Text | None:
-    if not item.grade and not item.factory:
-        return Text("须写 grade 或 factory: true。", "Give a grade, or factory: true.")
-    if item.joint and (item.factory or not pack.run):
-        return Text(
-            "合并判定的项目须有 run，且不用于出厂检验。", "A joint item needs a run, and is never a factory item."
-        )
-    return None
 
 
 def rule_faults(pack: Pack, shapes: Shapes) -> Faults:

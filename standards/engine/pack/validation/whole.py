@@ -74,9 +74,6 @@ def name_faults(pack: Pack) -> Faults:
         for key, row in table.rows.items():
             if len(row) != len(table.columns):
                 yield ("tables", name, "rows", key), Text("每列须有一个数。", "Give one figure for each column.")
-    for grade, plan in pack.plan.classes.items():
-        if plan.re != plan.ac + 1:
-            yield ("plan", "classes", grade), Text("Re 须等于 Ac + 1。", "Re must be Ac + 1.")
 
 
 def ordered_faults(pack: Pack, shapes: Shapes) -> Faults:
