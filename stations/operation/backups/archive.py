@@ -7,6 +7,7 @@ import re
 import tempfile
 import zlib
 from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager, nullcontext
 from functools import lru_cache
 from itertools import chain
@@ -59,11 +60,17 @@ class Writer:
         digest, rest = hashlib.sha256(), iter(pieces)
         first = next(rest, b"")
         self.zipped.compression = ZIP_STORED if first.startswith(_COMPRESSED) else ZIP_DEFLATED
-        with self.zipped.open(name, "w", force_zip64=True) as member:
+        # One piece is deflated and written while the next is read.
+        with self.zipped.open(name, "w", force_zip64=True) as member, ThreadPoolExecutor(1) as scribe:
+            written = None
             for piece in chain([first], rest):
                 watchdog.note_progress()
                 digest.update(piece)
-                member.write(piece)
+                if written:
+                    written.result()
+                written = scribe.submit(member.write, piece)
+            if written:
+                written.result()
         self.manifest.sha256[name] = digest.hexdigest()
 
 

@@ -57,6 +57,13 @@ _OWNERS = {
 }
 _KEYED = ("reports_signingkey", "reports_stampauthority", "stations_authenticator")
 TABLES = frozenset({*PLACES, *_OWNERS, *_KEYED})
+# A row that names files only in its payload is not worth parsing unless it holds one of the keys that lead to them.
+_SIGNS = {
+    table: {place.removesuffix(".*").rpartition(".")[2].encode() for place in places}
+    for table, places in PLACES.items()
+    if all(place.startswith("payload.") for place in places)
+}
+_SIGNS["stations_auditentry"].add(GIVEN_UP.encode())
 _RANKS = {table: rank for rank, table in enumerate([*PLACES, *_KEYED])}
 
 
@@ -84,10 +91,13 @@ class Named:
     def read(self, table: str, columns: Sequence[str], lines: Iterable[bytes]) -> None:
         if table not in TABLES:
             return
+        signs = _SIGNS.get(table)
         for line in lines:
+            if signs and not any(sign in line for sign in signs):
+                continue
             row = dict(zip(columns, json.loads(line), strict=True))
             if table in _OWNERS:
-                self._owners[_OWNERS[table], str(row["id"])] = _owner_title(table, row)
+                self._owners[_OWNERS[table], _plain(row["id"])] = _owner_title(table, row)
                 continue
             for name, what in [*_keys(table, row), *self._files(table, row)]:
                 if name not in self.uses or _RANKS[table] < self.uses[name].rank:
@@ -128,7 +138,7 @@ def _keys(table: str, row: Row) -> Iterator[tuple[str, str]]:
 def _parsed(payload: str) -> Any:
     """A payload that cannot be read names nothing. `verify_audit` is what reports it."""
     try:
-        return json.loads(payload) if DIGEST.search(payload) else None
+        return json.loads(payload)
     except ValueError:
         return None
 
@@ -153,8 +163,13 @@ def _title(row: Row) -> str:
 def _owner(row: Row) -> tuple[str, str] | None:
     if "chain_id" in row:
         kind, _, key = row["chain_id"].partition(":")
-        return f"{kind}_id", key
-    return next(((column, str(row[column])) for column in _OWNERS.values() if row.get(column)), None)
+        return f"{kind}_id", _plain(key)
+    return next(((column, _plain(row[column])) for column in _OWNERS.values() if row.get(column)), None)
+
+
+def _plain(key: object) -> str:
+    """A backup holds a UUID with or without its hyphens."""
+    return str(key).replace("-", "")
 
 
 def _owner_title(table: str, row: Row) -> str:

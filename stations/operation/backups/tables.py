@@ -10,13 +10,17 @@ from django.core.management.color import no_style
 from django.db import connection, transaction
 from django.db.migrations.loader import MigrationLoader
 from django.db.models import BooleanField, CharField, Field, IntegerField, Model, TextField
+from django.db.models.expressions import RawSQL
 
 from stations import bulk
 from stations.errors import Conflict
+from stations.operation.backups import row_lines
 
 Migrations = list[tuple[str, str]]
 
-CHUNK_ROWS = 500
+CHUNK_ROWS = 2000
+# A result or an audit entry may hold a whole inspection.
+_CHUNK_PAYLOADS = 20
 # What JSON and both databases hold alike.
 PLAIN_FIELDS = (BooleanField, CharField, IntegerField, TextField)
 
@@ -61,10 +65,17 @@ def snapshot() -> Iterator[None]:
 
 
 def dump(model: type[Model]) -> Iterator[bytes]:
-    encode = json.JSONEncoder(default=str, separators=(",", ":")).encode
-    rows = model._base_manager.order_by("pk").values_list(*columns_of(model)).iterator(CHUNK_ROWS)
-    while lines := [f"{encode(row)}\n" for row in islice(rows, CHUNK_ROWS)]:
-        yield "".join(lines).encode()
+    columns, rows = columns_of(model), model._base_manager.order_by("pk")
+    size = _CHUNK_PAYLOADS if "payload" in columns else CHUNK_ROWS
+    lines: Iterator[str]
+    if line := row_lines.expression(model):
+        lines = rows.values_list(RawSQL(line, (), TextField()), flat=True).iterator(size)
+    else:
+        lines = map(
+            json.JSONEncoder(default=str, separators=(",", ":")).encode, rows.values_list(*columns).iterator(size)
+        )
+    while chunk := list(islice(lines, size)):
+        yield "\n".join([*chunk, ""]).encode()
 
 
 def load(model: type[Model], columns: list[str], lines: Iterable[bytes]) -> None:
