@@ -83,7 +83,7 @@ def test_readings_that_the_edition_no_longer_asks_for_are_left_out(people):
     record["samples"][0]["details"] = {"remarks": {"6.8": "缺少标志"}}
     approved(people, record)
     without_signs = replace(comparisons.shipped()[COMPARISON], settings={}, removals=["checks/6.8"]).source()
-    text = without_signs.replace("    - check: '6.8'\n", "")
+    text = without_signs.replace('      - {check: "6.8"}\n', "")
     run = impact.start(people.admin, publishing.upload(people.admin, text).pk)
     jobs.run_waiting()
     finding = run.findings.get()

@@ -5,6 +5,7 @@ from typing import Any
 
 from pydantic import BaseModel
 
+from standards.engine.explaining import key_words
 from standards.engine.explaining.describe import criterion_text, formula_text, least_notes, range_text
 from standards.engine.judging.deviations import least_text
 from standards.engine.judging.omissions import ordered_label
@@ -21,6 +22,7 @@ _GENERAL = Text("基本信息", "General")
 _SECTIONS = {
     "items": Text("检验项目", "Item"),
     "plan": Text("抽样方案", "Sampling plan"),
+    "kinds": Text("检验类别", "Kind of inspection"),
     "values": Text("计算值", "Value"),
     "checks": Text("检查项", "Check"),
     "measures": Text("单项测定", "Measure"),
@@ -137,7 +139,7 @@ _KEYWORDS = {
 }
 # Of a whole new entry, what it asks matters most.
 _TELLING = ("criteria", "formula", "columns", "choice", "instruction")
-_WITH_THE_TELLING = ("when", "figures", "refuted_by", "always_offered", "least")
+_WITH_THE_TELLING = ("grade", "factory", "kinds", "when", "figures", "refuted_by", "always_offered", "least")
 _OF_A_FIELD = (
     "unit",
     "type",
@@ -166,15 +168,23 @@ def subject(path: Path, old: Pack, new: Pack) -> Text:
 def aspect(path: Path, pack: Pack) -> Text:
     """The rest of the path, in a pack that has it."""
     steps = [
-        _ASPECTS.get(key, same(key)) if isinstance(parent, BaseModel) else getattr(node, "label", None) or same(key)
+        key_text(type(parent), key) if isinstance(parent, BaseModel) else getattr(node, "label", None) or same(key)
         for parent, key, node in _walk(path, pack)
     ]
+    if _is_table_row(path):
+        steps[-1] = pack.tables[path[1]].row_labels.get(path[3], steps[-1])
     return joined(steps[_subject_length(path, pack) :], " › ", " › ")
+
+
+def key_text(part: type[BaseModel], key: str) -> Text:
+    return key_words.IN_A_PART.get((part.__name__, key)) or _ASPECTS.get(key, same(key))
 
 
 def standing_at(path: Path, node: Any, other: Any, pack: Pack) -> Text:
     """`node` is what the pack has at the path, and `other` what the other edition has."""
     *_way, (parent, key, _node) = _walk(path, pack)
+    if _is_table_row(path):
+        return joined(key_words.row_text(pack.tables[path[1]], node, other), "；", "; ")
     if isinstance(node, Least):
         return _least(parent, pack)
     if isinstance(node, tuple) and isinstance(next(iter(node), None), BaseModel) and other:
@@ -187,6 +197,10 @@ def standing_at(path: Path, node: Any, other: Any, pack: Pack) -> Text:
 
 def same(words: object) -> Text:
     return Text(str(words), str(words))
+
+
+def _is_table_row(path: Path) -> bool:
+    return len(path) == 4 and (path[0], path[2]) == ("tables", "rows")
 
 
 def _subject_length(path: Path, pack: Pack) -> int:
@@ -213,6 +227,10 @@ def _member(name: str, node: Any, pack: Pack) -> Text:
         return range_text(pack, node)
     if name in ("plausible", "band"):
         return same(f"{node[0]:f} – {node[1]:f}")
+    kinds = {key: kind.label for key, kind in pack.offered_kinds.items()}
+    named = {"quantity": _QUANTITIES, "kinds": kinds, "reasons": pack.reasons}
+    if (words := (key_words.VALUES | named).get(name)) and not isinstance(node, dict):
+        return joined(words.get(it, same(it)) for it in (node if isinstance(node, tuple) else [node]) or ["—"])
     return _KEYWORDS[name].get(node, same(node)) if name in _KEYWORDS else _shown(node, pack)
 
 
@@ -258,7 +276,7 @@ def _entry(node: BaseModel, pack: Pack) -> Text:
 def _pairs(node: BaseModel, names: Sequence[str], pack: Pack) -> Text:
     pairs = (
         _PAIR.format(
-            key=_ASPECTS.get(name, name),
+            key=key_text(type(node), name),
             member=_least(node, pack)
             if isinstance(node, Sheet) and name == "least"
             else _member(name, getattr(node, name), pack),

@@ -12,6 +12,7 @@ from standards.engine.judging.items import limit_in
 from standards.engine.pack.criteria import Criterion
 from standards.engine.pack.parts import Ordered
 from standards.engine.pack.schema import Pack
+from standards.engine.pack.sheets import Table
 from standards.engine.text import Text, joined
 
 # Changing these changes what is printed or suggested, and never an outcome or a deviation.
@@ -92,6 +93,11 @@ def _differences(path: Path, before: Any, after: Any) -> Iterator[tuple[Path, An
     old, new = _members(before), _members(after)
     if isinstance(before, tuple) and isinstance(after, tuple) and _members(next(iter(before + after), None)):
         old, new = _numbered(before, after), _numbered(after, before)
+    if isinstance(before, Table) and isinstance(after, Table):
+        kept = [name for name in before.columns if name in after.columns]
+        if kept != [name for name in after.columns if name in before.columns]:
+            # Their order says which cell is whose.
+            yield (*path, "columns"), before.columns, after.columns
     if old is not None and new is not None:
         for key in {**old, **new}:
             yield from _differences((*path, key), old.get(key), new.get(key))

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from standards.engine.merging.spots import Spot, meaning_by_key
 from standards.engine.pack.criteria import Check, Criterion, Item
 from standards.engine.pack.fields import Field
+from standards.engine.pack.kinds import StatedKind
 from standards.engine.pack.parts import Accuracy, ClassPlan
 from standards.engine.pack.sheets import Least, Table, Value
 
@@ -16,6 +17,7 @@ _NAMING = ("check", "value", "subject", "sheet", "field", "item", "net", "of", "
 # Keys that make sense only together, so that the station's half and the upgrade's half must never be joined.
 _ENTWINED: tuple[tuple[type, set[str]], ...] = (
     (ClassPlan, {"aql", "ac", "re"}),
+    (StatedKind, {"rule", "plan", "sample_size"}),
     (Value, {"formula", "where", "unit", "scope", "sheet", "by"}),
     (Field, {"unit", "band", "default"}),
     (Least, {"rows", "formula", "where"}),

@@ -13,7 +13,7 @@ from standards.engine.text import Text
 
 Choice = Literal["ours", "theirs", "both"]
 # Lists of plain texts in which order means nothing.
-_SETS = {"aliases", "concerns", "hints", "waived_at", "judged"}
+_SETS = {"aliases", "concerns", "hints", "waived_at"}
 
 
 @dataclass(frozen=True)
