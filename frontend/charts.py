@@ -4,6 +4,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from typing import Any
 
+from standards.engine.calculating.limits import LOWER_ENDS
+
 Figure = Decimal | int | str
 Chart = dict[str, Any]
 
@@ -48,7 +50,7 @@ def strip(
     return {
         "dot": str(axis.at(value)),
         "limits": [
-            {"at": str(x), "x": "0" if end == "min" else str(x), "width": str(x if end == "min" else 100 - x)}
+            {"at": str(x), "x": "0" if end in LOWER_ENDS else str(x), "width": str(x if end in LOWER_ENDS else 100 - x)}
             for end, x in limits
         ],
         "band": band and axis.between(*band),

@@ -17,6 +17,7 @@ from django.utils.translation import pgettext
 from reports import run, wording
 from standards.engine.calculating.record import Record
 from standards.engine.explaining.series import Series, chart_series
+from standards.engine.pack.criteria import ENDS
 from standards.engine.pack.schema import Pack
 from standards.refusals import local
 from trials.entry import places
@@ -100,7 +101,7 @@ def of_sheets(pack: Pack, record: Record) -> list[Chart]:
     charts = []
     for group in by_sheet.values():
         heights = [float(value) for series in group for line in series.lines.values() for value in line]
-        heights += _limit_ends(group[0])
+        heights += [end for series in group for end in _limit_ends(series)]
         margin = (max(heights) - min(heights)) / 20
         low, high = min(heights) - margin, max(heights) + margin
         low = max(low, 0) if min(heights) >= 0 else low
@@ -155,7 +156,7 @@ def _mark(chart: Chart, y: float, failures: Sequence[tuple[float, int]]) -> None
 
 
 def _limit_ends(series: Series) -> list[float]:
-    return [float(end) for name, end in (series.limit or {}).items() if name != "text"]
+    return [float(end) for name, end in (series.limit or {}).items() if name in ENDS]
 
 
 def _lines(pack: Pack, series: Series, y: Axis, *, names_condition: bool) -> Chart:

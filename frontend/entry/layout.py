@@ -18,7 +18,7 @@ from standards.engine.calculating.plans import class_plans
 from standards.engine.calculating.record import sample_count
 from standards.engine.judging.deviations import least_text
 from standards.engine.judging.needs import Needs, hint_text, needs
-from standards.engine.pack.criteria import Check
+from standards.engine.pack.criteria import ENDS, Check
 from standards.engine.pack.fields import MAX_LAYER_LENGTH, MAX_TEXT_LENGTH, NUMBERING, Field
 from standards.engine.pack.formula import parse, references
 from standards.engine.pack.schema import Pack
@@ -317,8 +317,10 @@ def _measures_and_checks(product: Frame, wanted: Needs) -> list[Json]:
     for column in measures:
         if (name := column["name"]) in criteria:
             key, figure = criteria[name]
-            ends = {end: number for end, number in wanted.limits.get(name, {}).items() if end != "text"}
-            sources = (source for formula in figure.ends.values() for source in references(formula))
+            ends = {end: number for end, number in wanted.limits.get(name, {}).items() if end in ENDS}
+            sources = (
+                source for formula in pack.demand(figure).limit_formulas.values() for source in references(formula)
+            )
             is_stated = any(source in pack.product and pack.product[source].stated for source in sources)
             column |= {"check": applying.get(name, key), "ends": ends or None, "isStated": is_stated}
     checks = [_check(key, check, measures) | _need(wanted.checks, key) for key, check in pack.checks.items()]

@@ -14,6 +14,7 @@ from frontend.entry import further_rules
 from standards.engine.calculating.plans import class_plans
 from standards.engine.explaining.report_words import ROMAN, numerals
 from standards.engine.pack import criteria, parts, sheets
+from standards.engine.pack.demands import Demand
 from standards.engine.pack.fields import Field
 from standards.engine.pack.formula import Node, parse
 from standards.engine.pack.schema import Pack
@@ -79,11 +80,40 @@ def _rules(pack: Pack) -> Json:
         described["label"] = local(pack.product[described["name"]].label)
     if pack.run_h:
         rules["run_h"]["label"] = local(pack.run_h.label)
+    for own, sent in (
+        (pack.site_rules, rules.get("site_rules")),
+        (pack.product_rules, rules.get("product_rules")),
+        *((pack.items[item["name"]].criteria, item.get("criteria")) for item in rules["items"]),
+        *((pack.checks[check["name"]].figures, check.get("figures")) for check in rules.get("checks", ())),
+    ):
+        for criterion, described in zip(own, sent or (), strict=True):
+            described |= _demand(pack.demand(criterion), own.index(criterion))
     # Each grade's numerals, where they are not its digits.
     roman = {number: local(numeral) for number, numeral in ROMAN.items()}
     kinds = {name: numerals(pack, name) for name in pack.figures}
     rules["graded"] = {name: roman if kind == "roman" else {} for name, kind in kinds.items() if kind}
     return further_rules.added(pack, rules)
+
+
+def _demand(demand: Demand, index: int) -> Json:
+    """What the server knows of a criterion from its formulas alone, which the device then need not work out."""
+    criterion = demand.criterion
+    if not demand.is_measured and not criterion.equals_or_above:
+        return {}
+    trees = {key: _tree(parse(formula)) for key, formula in demand.limit_formulas.items()}
+    trees |= {end: _tree(node) for end, node in demand.ends.items()}
+    facts = {
+        "equals": demand.constant is not None and ["text", demand.constant],
+        "percent": criterion.is_in_percent,
+        "shortened": True,
+        "measured": demand.limit_is_measured,
+        "waits": demand.when_is_measured,
+        "tests": demand.when_is_measured and [_tree(test) for test in demand.product_tests],
+        "scope": demand.is_per_condition and "condition",
+        "index": (demand.is_measured or bool(criterion.equals)) and index,
+        "declared": demand.declared or False,
+    }
+    return {key: fact for key, fact in facts.items() if fact is not False} | trees
 
 
 def _part(part: BaseModel) -> Json:

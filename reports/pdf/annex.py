@@ -8,7 +8,7 @@ from django.utils.translation import pgettext
 from reportlab.platypus import CondPageBreak, Flowable
 
 from reports import wording
-from reports.pdf.items import FAILED
+from reports.pdf.figure_boxes import FAILED
 from reports.pdf.pages import HEIGHT, TITLE, Heading, subsection
 from reports.pdf.tables import CELL, LEFT, Box, Row, even_blocks, grid
 from reports.pdf.text import BODY, Words, numbered
@@ -70,7 +70,8 @@ def _lines(snapshot: Snapshot, figures: Sequence[Data], machines: Sequence[int])
             boxes = [*_figure(first)[:2], together]
         else:
             boxes = [box for machine in machines for box in _figure(by_machine.get(machine))]
-        yield [item, Box(label, LEFT), first["limit"], *boxes]
+        limits = dict.fromkeys(figure["limit"] for figure in by_machine.values())
+        yield [item, Box(label, LEFT), " / ".join(limits), *boxes]
 
 
 def _figure(figure: Data | None) -> Row:

@@ -13,6 +13,9 @@ from reports.pdf.pages import HEADING, HEIGHT, TITLE, Continuing, EndMark, Foote
 from reports.pdf.tables import LEFT, WIDTH, Box, Row, facts, label
 from reports.pdf.text import INK, NOTE, Words
 from reports.raw_records import Form, RawRecords
+from standards.engine.calculating.calculation import Frame
+from standards.engine.calculating.designation import read_product
+from standards.engine.explaining.requirements import before_measuring
 from standards.refusals import local
 from trials.entry import cells, places
 from trials.entry.cells import Cell
@@ -200,11 +203,19 @@ def _singles(raw: RawRecords, sample: int) -> Iterator[list[Flowable]]:
             yield _framed(writer, _title(places.sheet_label(raw.pack, sheet)), sample, sheet, [table])
 
 
+def _required_of(raw: RawRecords, name: str) -> str:
+    """A figure's limit, or in words those that are no numbers or that the measurements will give."""
+    product = Frame(raw.pack, read_product(raw.pack, raw.setup["product"]))
+    others = [before_measuring(criterion, product) for criterion in raw.needs.other_criteria if criterion.value == name]
+    texts = [raw.needs.limits.get(name, {}).get("text"), *(local(words) for words in others if words)]
+    return "\n".join(filter(None, texts))
+
+
 def _measures(writer: Writer, listed: list[Cell]) -> Flowable:
     rows: list[Row] = [[pgettext("report", "Figure"), pgettext("report", "Requirement"), pgettext("report", "Reading")]]
     for cell in listed:
         field = writer.raw.pack.figures[cell.column]
-        limit = writer.raw.needs.limits.get(cell.column, {}).get("text", wording.NOTHING)
+        limit = _required_of(writer.raw, cell.column) or wording.NOTHING
         # A record may name the tractor in its details instead, as the report prints it.
         stated = writer.raw.setup.get("details", {}).get("tractor", "") if cell.column == "tractor" else ""
         rows.append([Box(wording.with_unit(field), LEFT), limit, writer.box(cell, otherwise=stated)])
@@ -226,7 +237,7 @@ def _checks(writer: Writer, listed: list[Cell]) -> Flowable:
 
 def _figure_beside(writer: Writer, cell: Cell) -> Row:
     name = Box(wording.with_unit(writer.raw.pack.measures[cell.column]), LEFT.but(size=7.5))
-    limit = writer.raw.needs.limits.get(cell.column, {}).get("text")
+    limit = _required_of(writer.raw, cell.column)
     required = wording.labelled(pgettext("report", "Requirement"), limit) if limit else wording.NOTHING
     return ["", name, writer.box(cell), required]
 

@@ -9,14 +9,16 @@ from reportlab.platypus import Flowable
 from reports import wording
 from reports.models import ENGLISH
 from reports.particulars import subcontracting_note
+from reports.pdf import conformity
+from reports.pdf.figure_boxes import figure_box, judgement_box, with_basis
 from reports.pdf.pages import subsection
-from reports.pdf.tables import CELL, LEFT, SMALL, Box, Row, even_blocks, grid
-from reports.pdf.text import MUTED, NOTE, RED, RED_SHADE, Words
+from reports.pdf.tables import LEFT, SMALL, Box, Row, even_blocks, grid
+from reports.pdf.text import NOTE, Words
 from reports.snapshots import Snapshot
 from reports.wording import NOTHING
 from standards.engine.calculating.inspection import Inspection
 from standards.engine.explaining.report_words import is_printed
-from standards.engine.explaining.table import OUTCOMES, CriterionRow, Figure, ItemRow, item_rows
+from standards.engine.explaining.table import CriterionRow, Figure, ItemRow, item_rows
 from standards.engine.judging.checks import finding
 from standards.engine.judging.items import worst
 from standards.engine.text import Text
@@ -29,14 +31,13 @@ MACHINES_ACROSS = 4
 MOST_ROWS_SPANNED = 14
 LONGEST_FINDING_IN_CELL = 20
 REQUIREMENT = LEFT.but(size=7.5)
-FAILED = CELL.but(bold=True, colour=RED)
 
 
 def results(snapshot: Snapshot) -> Iterator[Flowable]:
     items = item_rows(snapshot.pack, snapshot.result, get_language(), snapshot.parsed)
     blocks = even_blocks(range(1, snapshot.result["sample_count"] + 1), MACHINES_ACROSS)
     for machines in blocks:
-        table = _table(snapshot, items, machines)
+        table = _table(snapshot, list(map(conformity.summed_up, items)), machines)
         if len(blocks) == 1:
             yield table
         else:
@@ -46,6 +47,7 @@ def results(snapshot: Snapshot) -> Iterator[Flowable]:
     for warning in snapshot.result["warnings"]:
         if warning["code"] in ("note", "check") and is_printed(snapshot.pack, Text(**warning["message"])):
             yield Words(wording.labelled(warning["subject"], wording.said(warning["message"])), NOTE)
+    yield from conformity.tables(items, blocks)
     yield from _points_outside(items)
     yield from _findings(snapshot, items)
 
@@ -129,7 +131,7 @@ def classes(snapshot: Snapshot) -> Iterator[Flowable]:
         pending = any("pending" in outcomes for outcomes in own)
         outcome = "fail" if counted["count"] >= counted["re"] else "pending" if pending else "pass"
         figures = (len(own), plan["sample_size"], plan["aql"], counted["ac"], counted["re"], counted["count"])
-        rows.append([grade, *map(str, figures), _judgement(outcome)])
+        rows.append([grade, *map(str, figures), judgement_box(outcome)])
     yield grid(rows, [15, 17, 22, 17, 25, 25, 31, 22], padding=4)
     notes = [wording.said(warning["message"]) for warning in result["warnings"] if warning["code"] == "plan"]
     yield from (Words(text, NOTE) for text in (*wording.plan(snapshot), *notes, *wording.stops(snapshot)))
@@ -173,7 +175,7 @@ def _item(snapshot: Snapshot, item: ItemRow, machines: Sequence[int]) -> Iterato
                 continue
             alone = len(lines) == 1 and criterion.content == item.label
             names = [Box(name, columns=2)] if alone else [Box(name, rows=len(part)), criterion]
-            yield [Box(key, rows=len(part)), *names, *boxes, _judgement(worst(outcomes), len(part))]
+            yield [Box(key, rows=len(part)), *names, *boxes, judgement_box(worst(outcomes), len(part))]
 
 
 def _with_clause(label: str, clause: str) -> list[Flowable]:
@@ -189,7 +191,9 @@ def _lines(snapshot: Snapshot, item: ItemRow, row: CriterionRow, machines: Seque
     figures = [figure for cell in cells for figure in cell.figures if figure.judged or figure.text != NOTHING]
     conditions = {figure.condition or 0: bool(figure.label) for figure in figures}
     required: Row = (
-        [Box(row.limit, REQUIREMENT, columns=2)] if row.type == "check" else [row.unit or NOTHING, row.limit]
+        [Box(wording.in_unit(row.limit, row.basis), REQUIREMENT, columns=2)]
+        if row.type == "check"
+        else [row.unit or NOTHING, with_basis(row.limit, row.basis)]
     )
     for condition, is_one_of_several in sorted(conditions.items()):
         boxes = []
@@ -199,24 +203,10 @@ def _lines(snapshot: Snapshot, item: ItemRow, row: CriterionRow, machines: Seque
             remark = remark if len(remark) <= LONGEST_FINDING_IN_CELL else _("See under the table")
             if row.joint and len(machines) < snapshot.result["sample_count"]:
                 remark = _("All machines together")
-            boxes.append(_figure(figure, remark, len(machines) if row.joint else 1))
+            boxes.append(figure_box(figure, remark, len(machines) if row.joint else 1))
         name = row.label
         if is_one_of_several:
             name = wording.condition(snapshot.pack, condition)
             name = name if row.label == item.label else f"{row.label} · {name}"
         clause = snapshot.pack.checks[row.name].clause if row.type == "check" else item.clause
         yield Box(name if clause == item.clause else _with_clause(name, clause), LEFT), [*required, *boxes]
-
-
-def _figure(figure: Figure | None, remark: str, columns: int) -> Box:
-    if figure is None:
-        return Box(NOTHING, columns=columns)
-    failed = figure.outcome == "fail" and figure.judged
-    content = [Words(figure.text, FAILED if failed else CELL if figure.judged else CELL.but(colour=MUTED))]
-    content += [Words(" ".join(note.split()), SMALL) for note in (figure.note, remark) if note]
-    return Box(content, columns=columns, shade=RED_SHADE if failed else None)
-
-
-def _judgement(outcome: str, rows: int = 1) -> Box:
-    failed = outcome == "fail"
-    return Box(local(OUTCOMES[outcome]), FAILED if failed else CELL, rows=rows, shade=RED_SHADE if failed else None)

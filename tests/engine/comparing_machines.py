@@ -29,6 +29,7 @@ measures:
     type: choice
     choices: {gear: "齿轮 | Gear", chain: "链条 | Chain", other: "其他 | Other"}
   folds: {label: "可折叠 | Folds", type: flag}
+  hours_h: {label: "作业时间 | Hours", unit: h, required: false}
 checks:
   signs: {label: "标志 | Signs", instruction: "齐全 | All there", clause: "4"}
   lock: {label: "锁定 | Lock", instruction: "牢靠 | Firm", clause: "4", optional: LOCK, figures: [FIGURES]}
@@ -48,10 +49,23 @@ values:
   pass_cm: {label: "行程耕深 | Pass depth", clause: "5", scope: group, sheet: depth, formula: mean(depth.cm)}
   depth_cm: {label: "平均耕深 | Mean depth", unit: cm, clause: "5", scope: condition, formula: mean(depth.cm)}
   load: {label: "单位质量 | Load", unit: kg/cm, clause: "5", scope: sample, formula: weighed_kg / width_cm}
+  length_h: {label: "考核时长 | Run", unit: h, clause: "5", scope: product, formula: "10"}
+  worked_h: {label: "已作业 | Worked", unit: h, clause: "5", scope: sample, formula: "otherwise(hours_h, 0)"}
+  broke: {label: "重大故障 | Broke", clause: "5", scope: sample, formula: worked_h == 13, shown: false}
+  mean_load: {label: "平均单位质量 | Mean load", clause: "5", scope: joint, formula: mean(load)}
 items:
   A1: {label: "核对 | Conformity", clause: "3", instruction: "核对 | Compare", grade: A, criteria: [CRITERIA]}
   A2: {label: "标志 | Signs", clause: "4", instruction: "看 | See", grade: A, factory: true, criteria: [{check: signs}]}
 """
+_JOINT = """\
+  A3: {label: "合并 | Joint", clause: "5", instruction: "算 | Work out", grade: A, joint: true, criteria: [CRITERIA]}
+run: {clause: "5", length: length_h, progress: worked_h, failures: worked_h, major_failure: broke}
+"""
+
+
+def joint_item(criteria):
+    """To give as `more`."""
+    return _JOINT.replace("CRITERIA", criteria)
 
 
 def source_with(criteria, more="", figures=""):

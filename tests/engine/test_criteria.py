@@ -15,7 +15,7 @@ from standards.engine.explaining.trace import explain
 from standards.engine.judging.needs import needs
 from standards.engine.pack.loading import load_pack
 from standards.engine.problems import PackError
-from tests.engine.comparing_machines import judged, pack_with, record_of, source_with
+from tests.engine.comparing_machines import joint_item, judged, pack_with, record_of, source_with
 
 WIDTH = "{value: width_cm, equals: working_width_cm, tolerance: 5%}"
 BY_MASS = "{value: width_cm, min: 190, when: weighed_kg > 500}"
@@ -142,6 +142,13 @@ def test_machines_with_different_limits_share_a_line():
     ]
 
 
+def test_the_measurement_behind_a_limit_is_reported_though_no_item_judges_it():
+    result = judged(pack_with(OF_MASS), {"width_cm": 200, "weighed_kg": 700}, {"width_cm": 200})
+    assert [(found["name"], found["sample"], found["display"]) for found in result["figures"]] == [
+        ("weighed_kg", 1, "700")
+    ]
+
+
 def test_no_figure_seems_to_contradict_the_limit_printed_beside_it():
     pack, chance = pack_with("{value: load, above: offset_c / 7}"), random.Random(19)
     for _ in range(150):
@@ -187,6 +194,14 @@ def test_rules_of_the_site_and_the_product_take_the_same_limits():
     assert "do not tell" in judged(pack, {}, site={"air_c": 5})["deviations"][0]["message"]["en"]
 
 
+def test_a_joint_when_is_not_settled_before_the_run_ends():
+    pack = pack_with(WIDTH, joint_item("{value: mean_load, min: 4, when: sum(worked_h) > 25}"))
+    found = [
+        judged(pack, {"width_cm": 200, "weighed_kg": 600, "hours_h": hours})["items"]["A3"] for hours in (5, 10, 14)
+    ]
+    assert found == [["pending"], ["n/a"], ["fail"]]
+
+
 def test_a_figure_beside_a_check_may_rest_on_another():
     pack = pack_with("{check: lock}", figures="{value: offset_c, max: 3, when: weighed_kg > 500}")
     found = [judged(pack, {"lock": True, "offset_c": 4, "weighed_kg": mass})["verdict"] for mass in (400, 600, None)]
@@ -196,7 +211,7 @@ def test_a_figure_beside_a_check_may_rest_on_another():
 @pytest.mark.parametrize(
     ("criterion", "words"),
     [
-        (WIDTH, "Declared [Working width] ± 5%"),
+        (WIDTH, "declared [Working width] (±5%)"),
         ("{value: width_cm, equals: weighed_kg / 3, tolerance: 2}", "([Mass found] ÷ 3) ± 2"),
         ("{value: found_drive, equals: gear}", "is “Gear”"),
         ("{value: width_cm, above: 0.5, max: 1.5}", "> 0.5, ≤ 1.5"),

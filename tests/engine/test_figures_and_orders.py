@@ -158,7 +158,7 @@ def test_an_ordered_measurement_is_omitted_until_every_machine_has_it(order, sub
         ("value: sign_mm", "value: sing_mm", "figures[0].value: Unknown name “sing_mm”. Did you mean “sign_mm”?"),
         ("value: sign_mm", "value: mass_kg", "figures[0].value: This measure needs required: false"),
         ("{value: sign_mm, min: 50, max: 80}", '{check: "7"}', "figures[0].check: Unknown check"),
-        ("max: most_play_mm", "max: sign_mm", "figures[0].max: “sign_mm” cannot be used as its own limit"),
+        ("max: most_play_mm", "max: play_mm", "figures[0].max: “play_mm” cannot be used as its own limit"),
         (
             "optional: true,\n        figures",
             "refuted_by: {when: mass_kg, message: 甲 | A, clause: 1}, figures",

@@ -24,9 +24,9 @@ export function span(field, text) {
 }
 
 // True or false; null for a bound that reaches to both sides of the limit.
-export function meets(field, text, { min, max, below }) {
+export function meets(field, text, { min, above, max, below }) {
   const [least, most] = span(field, text);
-  const low = exact(min) ?? -Infinity;
+  const low = exact(min) ?? (above ? exact(above) + 1n : -Infinity);
   const high = exact(max) ?? (below ? exact(below) - 1n : Infinity);
   if (most < low || least > high) return false;
   return low <= least && most <= high ? true : null;

@@ -2,6 +2,7 @@
 
 import { meets } from "./bounds.js";
 import { frameOf } from "./engine/book.js";
+import { decisionsBeside } from "./engine/items.js";
 import { unlessLeft } from "./engine/unknown.js";
 import { fieldOf, sheetOf } from "./places.js";
 import { say } from "./words.js";
@@ -13,13 +14,18 @@ export const figuresOf = (layout, check) =>
 export const singleValues = (book, sample, name) => book.rows(sample, sheetOf(book.layout, name))[0]?.values ?? {};
 
 // An error where the figure fails its check, and a warning where it leaves the check undecided.
-export function figureNote(field, value) {
+export function figureNote(field, value, book, sample) {
   if (!value) return null;
   if (!field.applies) return { tone: "info", text: say("notJudged") };
-  if (!field.ends) return { tone: "warning", text: say("limitAwaited") };
-  const outcome = meets(field, value, field.ends);
-  if (outcome === null) return { tone: "warning", text: say("boundUndecided") };
-  return outcome ? null : { tone: "error", text: say("figureOutside") };
+  const frame = !field.ends && frameOf(book, sample);
+  const isOwn = ({ name, measured, waits }) => name === field.name && (measured || waits);
+  const isMeasured = frame && frame.pack.checks.get(field.check).figures.some(isOwn);
+  if (!field.ends && !isMeasured) return { tone: "warning", text: say("limitAwaited") };
+  const decisions = () => decisionsBeside(frame, field.check, field.name);
+  const outcomes = isMeasured ? unlessLeft(decisions, Array) : [meets(field, value, field.ends)];
+  if (outcomes.includes(false)) return { tone: "error", text: say("figureOutside") };
+  const why = isMeasured ? "limitUnknownWhy" : "boundUndecided";
+  return outcomes.includes(null) ? { tone: "warning", text: say(why) } : null;
 }
 
 export function refutation(book, sample, { name, applies }) {
@@ -31,7 +37,7 @@ export function refutation(book, sample, { name, applies }) {
 
 export function isRefuted(book, sample, check) {
   const values = singleValues(book, sample, "@measures");
-  const fails = (field) => figureNote(field, values[field.name])?.tone === "error";
+  const fails = (field) => figureNote(field, values[field.name], book, sample)?.tone === "error";
   return figuresOf(book.layout, check).some(fails) || Boolean(refutation(book, sample, check));
 }
 

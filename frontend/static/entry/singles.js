@@ -113,9 +113,10 @@ class Check {
     const own = this.cell.refresh(refutation(book, address.sample, field));
     this.cell.element.classList.toggle("refuted", fails);
     const isLacking = (book.writable && lacksFinding(book, address.sample, field)) || null;
+    const noteOn = (cell) => together(slipNote(cell), figureNote(cell.field, cell.value, book, address.sample));
     const warnings = [
       named(this.cell, own),
-      ...this.figures.refresh((cell) => together(slipNote(cell), figureNote(cell.field, cell.value))),
+      ...this.figures.refresh(noteOn),
       ...this.remarks.refresh(() => isLacking && { tone: "warning", text: say("noFinding") }),
     ];
     const isFinding = this.cell.value === "false" && !fails;

@@ -9,8 +9,8 @@ from math import ceil, floor
 from typing import Any
 
 from standards.engine.calculating.calculation import Frame
-from standards.engine.calculating.matching import Match, word_label, word_text
 from standards.engine.calculating.fitting import with_groups
+from standards.engine.calculating.matching import Match, word_label, word_text
 from standards.engine.numbers import exact, rounding
 from standards.engine.numbers.bounds import Bound
 from standards.engine.numbers.exact import Number, compare
@@ -96,7 +96,8 @@ class Limit:
             return f"= {short(self.equals)}"
         # About a rounded target, the tolerance would not give the true ends.
         if self.equals is not None and _is_short(target := rounding.full(self.equals)):
-            return f"{target} ± {self.tolerance}"
+            # A unit may follow, and must not seem to be that of the %.
+            return f"{target} (±{self.tolerance})" if "%" in (self.tolerance or "") else f"{target} ± {self.tolerance}"
         return limit_text({end: short(number) for end, number in self.numbers.items()})
 
     def as_dict(self, display: str = "") -> dict[str, str]:

@@ -12,7 +12,7 @@ from standards.engine.text import Text
 
 _WIDE = re.compile("[\uff01-\uff5e]")
 _UNSEEN = re.compile("[\u200b-\u200f\u2060\ufeff]")
-_SPACES = re.compile("[\t-\r \xa0\u2000-\u200a\u202f\u3000]+")
+_SPACES = re.compile(r"\s+")
 _ALIKE = str.maketrans("‐‑‒–—―−×*、。【】", "-------xx,.()")
 
 _FLAGS = {"true": Text("是", "Yes"), "false": Text("否", "No")}

@@ -117,13 +117,13 @@ def _limit_words(pack: Pack, criterion: Criterion) -> Text:
         ends = {end: formula_text(pack, formula) for end, formula in criterion.ends.items()}
         return Text(*(limit_text({end: text.pick(tongue) for end, text in ends.items()}) for tongue in ("zh", "en")))
     if not criterion.tolerance:
-        target = formula_text(pack, criterion.equals)
-    else:
-        parts = (_words(pack, parse(formula)) for formula in demand.limit_formulas.values())
-        target = joined((_bracketed(words, binding < _TIGHTEST) for words, binding in parts), " ± ", " ± ")
-    wording = Text("明示值 {it}{sign}", "Declared {it}{sign}") if demand.declared else Text("{it}{sign}", "{it}{sign}")
-    told = wording.format(it=target, sign="%" * criterion.is_in_percent)
-    return told if criterion.tolerance else Text("= {it}", "= {it}").format(it=told)
+        wording = Text("同明示的 {it}", "as declared: {it}") if demand.declared else Text("= {it}", "= {it}")
+        return wording.format(it=formula_text(pack, criterion.equals))
+    parts = (_words(pack, parse(formula)) for formula in demand.limit_formulas.values())
+    target, size = (_bracketed(words, binding < _TIGHTEST) for words, binding in parts)
+    target = Text("明示的 {it}", "declared {it}").format(it=target) if demand.declared else target
+    wording = "{target} (±{size}%)" if criterion.is_in_percent else "{target} ± {size}"
+    return Text(wording, wording).format(target=target, size=size)
 
 
 def least_notes(pack: Pack, sheet: Sheet) -> list[Text]:

@@ -5,6 +5,7 @@ import re
 from unicodedata import normalize
 
 from standards.engine.calculating.matching import word_label
+from standards.engine.pack.fields import Field
 from standards.engine.pack.loading import builtin_pack, builtin_sources
 from standards.engine.pack.parts import Interpretation
 from standards.engine.pack.schema import Pack
@@ -35,7 +36,9 @@ def is_printed(pack: Pack, message: Text) -> bool:
 
 
 def graded(pack: Pack, name: str, display: str) -> Text:
-    """A figure as it is written: `Ⅱ级` for a grade, and any other as it is."""
+    """A figure as it is written: `Ⅱ级` for a grade, a choice's label, and any other as it is."""
+    if isinstance(field := pack.figures[name], Field) and not field.numeric:
+        return word_label(field, display)
     kind = numerals(pack, name)
     if not kind or not display.replace(".", "").isdigit():
         return Text(display, display)

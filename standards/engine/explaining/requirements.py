@@ -63,7 +63,7 @@ def required(pack: Pack, item: str, entry: Entry) -> Required:
     if "tolerance" not in limit:
         return told._replace(limit=_DECLARED.format(it=declared), declared=declared, tolerance=_THE_SAME)
     tolerance = _PLUS_OR_MINUS.format(size=limit["tolerance"])
-    words = _DECLARED.format(it=f"{limit['equals']} ± {limit['tolerance']}")
+    words = _DECLARED.format(it=limit["text"])
     return told._replace(limit=words, declared=declared, tolerance=tolerance)
 
 

@@ -1,6 +1,6 @@
 """Judging one item: each criterion on each machine and condition, then the item's outcome."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from standards.engine.calculating.calculation import Frame, MachineFrame
@@ -12,6 +12,7 @@ from standards.engine.judging.checks import finding
 from standards.engine.numbers.ranges import is_open
 from standards.engine.pack.criteria import Criterion, Item
 from standards.engine.pack.demands import sources_of
+from standards.engine.pack.formula import references
 from standards.engine.pack.schema import Pack
 from standards.engine.text import Text
 
@@ -49,6 +50,17 @@ def judge_item(inspection: Inspection, item: Item) -> tuple[list[str], list[Entr
     for result in results:
         by_machine[result["sample"] - 1].append(result["outcome"])
     return list(map(worst, by_machine)), criteria
+
+
+def deciding_measures(inspection: Inspection, criteria: Mapping[str, list[Entry]]) -> Iterator[Entry]:
+    """Those that a limit or a `when` names and no item judges: without them a reader could not follow the outcome."""
+    pack, judged = inspection.pack, {entry["name"] for entries in criteria.values() for entry in entries}
+    own = applying((c for item in inspection.items.values() for c in item.criteria), inspection.product)
+    named = {name for criterion in own for formula in pack.demand(criterion).formulas for name in references(formula)}
+    for name, measure in pack.measures.items():
+        for machine in inspection.machines if name in named - judged else ():
+            if shown := figure(machine, name):
+                yield {"name": name, **machine.place, **shown, "unit": measure.unit}
 
 
 def has_finished(machine: MachineFrame) -> bool:

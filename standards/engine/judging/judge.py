@@ -13,7 +13,7 @@ from standards.engine.calculating.record import Record
 from standards.engine.calculating.resolving import FigureLimits
 from standards.engine.judging.checks import optional_checks
 from standards.engine.judging.deviations import deviations, where
-from standards.engine.judging.items import Entry, has_finished, judge_item, run_progress
+from standards.engine.judging.items import Entry, deciding_measures, has_finished, judge_item, run_progress
 from standards.engine.judging.missing import missing
 from standards.engine.judging.remarks import warnings
 from standards.engine.numbers import rounding
@@ -55,7 +55,7 @@ def evaluate(pack: Pack, record: Record, today: dt.date | None = None) -> dict[s
         "items": items,
         "criteria": criteria,
         "values": values,
-        "figures": list(_figures_beside_optional_checks(inspection)),
+        "figures": [*_figures_beside_optional_checks(inspection), *deciding_measures(inspection, criteria)],
         "passes": list(islice(_passes(inspection), MAX_LISTED_IN_ALL)),
         "run": _run(inspection),
         "deviations": deviations(inspection, today),

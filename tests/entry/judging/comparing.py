@@ -21,6 +21,10 @@ WHY = {
     items.NOT_COMPUTABLE.en: "notComputable",
     items._LEFT_OPEN.en: "leftOpen",
     items._NO_LIMIT.en: "noLimit",
+    items._NOT_DECLARED.en: "notDeclared",
+    items._MAY_APPLY.en: "mayApply",
+    items._LIMIT_UNKNOWN.en: "limitUnknown",
+    items._SPELT_OTHERWISE.en: "spelling",
     items._RUN_UNFINISHED.en: "runUnfinished",
     items._MAJOR_FAILURE.en: "majorFailure",
 }
@@ -85,8 +89,8 @@ def of_engine(pack, record):
     }
     for key, criteria in result["criteria"].items():
         for criterion in criteria:
-            head = key, criterion["name"], (criterion["limit"] or {}).get("text")
             for found in criterion["results"]:
+                head = key, criterion["name"], (items.limit_in(criterion, found) or {}).get("text")
                 found["near"] = (*head, found.get("sample"), found.get("condition")) in near
                 if "why" in found:
                     found["why"] = WHY.get(found["why"]["en"], "refuted")

@@ -3,7 +3,7 @@
 
 import { member } from "./cells.js";
 import { decisionsBeside, finding } from "./items.js";
-import { figure, leastOf, limitOf, optionalChecks, orderedFor } from "./limits.js";
+import { figure, holdsHere, leastOf, limitOf, optionalChecks, orderedFor } from "./limits.js";
 import { sheetsBehind, sourcesOf } from "./pack.js";
 import { UNDECIDED } from "./ranges.js";
 import { further } from "./unknown.js";
@@ -89,17 +89,19 @@ function lot({ pack: { lot: rule }, record: { plan, lot: drawn } }) {
   return { ...found, wanted: rule.max ? `${rule.min} – ${rule.max}` : `≥ ${rule.min}` };
 }
 
-function site({ pack, product, machines, siteRules }, each) {
-  return each(siteRules, (rule) => {
-    const [{ name }, limit] = [rule, limitOf(rule, product)];
-    return each(limit ? machines : [], (machine) => {
-      const number = machine.get(name);
-      if (number === null ? rule.optional : limit.decides(number)) return [];
-      const display = number === null ? null : (figure(machine, name, [limit])?.display ?? "?");
-      const told = { limit: limit.text, unit: pack.figures.get(name).unit ?? "", display };
+function site({ pack, machines, siteRules }, each) {
+  return each(siteRules, (rule) =>
+    each(machines, (machine) => {
+      const { name } = rule;
+      const [holds, limit, number] = [holdsHere(rule, machine), limitOf(rule, machine), machine.get(name)];
+      if (holds === false || (number === null && rule.optional)) return [];
+      if (holds && limit ? number !== null && limit.decides(number) : !rule.shortened) return [];
+      const display = number === null ? null : (figure(machine, name, limit ? [limit] : [])?.display ?? "?");
+      const unit = pack.figures.get(name).unit ?? "";
+      const told = { limit: holds && limit?.beside(display ?? "").text, unit, display };
       return { code: "site", subject: name, kind: "site", ...placeBehind(machine, name), ...told };
-    });
-  });
+    }),
+  );
 }
 
 // Where the standard wants every named condition run.

@@ -3,7 +3,7 @@
 import { MachineFrame } from "./frames.js";
 import { judgeCriterion } from "./items.js";
 import { shownValue } from "./judge.js";
-import { applying } from "./limits.js";
+import { applying, formulasOf } from "./limits.js";
 import { sheetsBehind, sourcesOf } from "./pack.js";
 import { unlessLeft } from "./unknown.js";
 
@@ -13,12 +13,14 @@ export function figuresFedBy(inspection, { sample, sheet, condition }) {
   const isFed = ({ name, check }) =>
     !check &&
     (singles ? [...sourcesOf(pack, name)].some((key) => singles.has(key)) : sheetsBehind(pack, name).includes(sheet));
+  // A sheet also feeds the figures whose limit, or whose `when`, it gives.
+  const decides = (c) => [c.measured && formulasOf(c), c.waits && [c.when]].flatMap((some) => some || []);
+  const bearsOn = (c) => !c.check && [c.name, ...decides(c)].some((name) => isFed({ name }));
   const isServed = (machine) => (sample ? machine.number === sample : !table || !machine.ownerOf(sheet));
   const machines = inspection.machines.filter(isServed);
   const isOneCondition = table?.per_condition && !table.log && condition;
 
-  const framesFor = (name, item) => {
-    const { scope } = pack.values.get(name) ?? {};
+  const framesFor = (name, item, scope = pack.values.get(name)?.scope) => {
     const drawn = machines.filter((machine) => inspection.drawnFor(item).includes(machine));
     if (scope === "joint")
       return drawn.length ? (item ? [inspection.joint(item)] : inspection.framesOf({ name, scope })) : [];
@@ -33,15 +35,16 @@ export function figuresFedBy(inspection, { sample, sheet, condition }) {
   const judged = (criterion, item) => {
     const head = { ...about(criterion.name), item: item?.name ?? null };
     const work = () => {
-      const { results, limit } = judgeCriterion(inspection, criterion, item, framesFor(criterion.name, item));
-      return results.map((result) => ({ ...head, limit, ...result }));
+      const frames = framesFor(criterion.name, item, criterion.scope);
+      const { results, limit, declared } = judgeCriterion(inspection, criterion, item, frames);
+      return results.map((result) => ({ ...head, limit, declared, ...result }));
     };
     return unlessLeft(work, () => ({ ...head, judged: true, outcome: "unknown" }));
   };
 
   const limited = [
     ...inspection.items.flatMap((item) =>
-      applying(item.criteria.filter(isFed), product).flatMap((c) => judged(c, item)),
+      applying(item.criteria.filter(bearsOn), product).flatMap((c) => judged(c, item)),
     ),
     ...inspection.siteRules.filter(isFed).flatMap((rule) => judged(rule)),
   ];

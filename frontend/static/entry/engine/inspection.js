@@ -1,7 +1,7 @@
 // A record laid out for judging: its frames and its plan.
 
 import { Frame, JointFrame, MachineFrame } from "./frames.js";
-import { applying, limitOf } from "./limits.js";
+import { applying, holdsHere, limitOf } from "./limits.js";
 import { belongsTo, kept, packOf } from "./pack.js";
 import { LeftToServer } from "./unknown.js";
 
@@ -46,9 +46,12 @@ export class Inspection {
     return [...this.pack.values.values()].filter(({ shown, sheet, scope }) => shown && !sheet && scope !== "product");
   }
 
-  // Every limit that a value is held to, by an item or by a site rule.
-  limitsOf(name) {
+  // Every limit that a value is held to in a frame, by an item or by a site rule.
+  limitsOf(name, frame) {
     const own = [...this.items.flatMap((item) => item.criteria), ...this.siteRules].filter((c) => c.value === name);
-    return applying(own, this.product).flatMap((criterion) => limitOf(criterion, this.product) ?? []);
+    return applying(own, this.product).flatMap((criterion) => {
+      const places = criterion.scope && !frame.condition ? frame.conditions : [frame];
+      return places.flatMap((place) => (holdsHere(criterion, place) && limitOf(criterion, place)) || []);
+    });
   }
 }

@@ -54,7 +54,7 @@ export function judge(rules, record) {
 }
 
 export function shownValue(inspection, frame, { name, unit = "" }) {
-  const found = figure(frame, name, inspection.limitsOf(name));
+  const found = figure(frame, name, inspection.limitsOf(name, frame));
   return found && { name, ...frame.place, ...found, unit };
 }
 

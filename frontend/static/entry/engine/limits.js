@@ -2,19 +2,21 @@
 // As in standards/engine/calculating/limits.py.
 
 import { splitSign } from "./cells.js";
-import { ceiling, divide, floor, fraction, isNumber, multiply, rational } from "./numbers.js";
+import { add, ceiling, divide, floor, fraction, isNumber, multiply, rational, whole } from "./numbers.js";
+import { Match } from "./matching.js";
 import { belongsTo } from "./pack.js";
 import { Range, UNDECIDED, end } from "./ranges.js";
 import { display, finer, full, roundTo } from "./rounding.js";
 import { call } from "./vocabulary.js";
 
-const RELATIONS = { min: ">=", max: "<=", below: "<" };
-const SIGNS = { min: "≥", max: "≤", below: "<" };
+const RELATIONS = { min: ">=", above: ">", max: "<=", below: "<" };
+const ENDS = Object.keys(RELATIONS);
+const SIGNS = { min: "≥", above: ">", max: "≤", below: "<" };
 
 export class Limit {
-  // Pairs of an end's name and its number.
-  constructor(numbers) {
-    this.numbers = numbers;
+  // Pairs of an end's name and its number. `about` is the target and tolerance that they may come from.
+  constructor(numbers, isShortened, about) {
+    Object.assign(this, { numbers, isShortened, about });
   }
 
   // True or false; null where a bound leaves it open.
@@ -28,24 +30,71 @@ export class Limit {
   }
 
   get text() {
-    const { ends } = this;
-    if (ends.max && (ends.min || ends.max === "0")) return ends.min ? `${ends.min} – ${ends.max}` : "= 0";
-    return this.numbers.map(([name]) => `${SIGNS[name]} ${ends[name]}`).join(", ");
+    return this.beside().text;
   }
 
-  get described() {
-    return { ...this.ends, text: this.text };
+  // In a result's form, with the digits that it takes for a figure so displayed to be seen on its own side.
+  beside(shown = "") {
+    const { ends, about = {} } = this;
+    const marks = (shown.match(/-?[\d.]+/g) ?? []).map((mark) => fraction(mark));
+    const sides = (at) => marks.map((mark) => [call("<", [at, mark]), call(">", [at, mark])]).join();
+    const short = (at) => (this.isShortened ? readingText(at, fraction(at), sides) : at);
+    let text = this.numbers.map(([name]) => `${SIGNS[name]} ${short(ends[name])}`).join(", ");
+    if (ends.min && ends.max) text = `${short(ends.min)} – ${short(ends.max)}`;
+    if (text === "≤ 0") text = "= 0";
+    if (about.equals && !about.tolerance) text = `= ${short(about.equals)}`;
+    else if (about.equals && isShort(about.equals)) {
+      text = about.equals + (about.tolerance.endsWith("%") ? ` (±${about.tolerance})` : ` ± ${about.tolerance}`);
+    }
+    return { ...ends, ...about, text };
   }
 }
 
-export const endsOf = (criterion) => Object.keys(RELATIONS).filter((name) => criterion[name]);
+const isShort = (number) => !/\.\d{7}/.test(number);
+const isLower = (name) => name === "min" || name === "above";
+const isWord = (found) => typeof found === "string" || typeof found === "boolean";
 
-// Null where a limit rests on something that the record does not give, or that it gives the wrong way round.
-export function limitOf(criterion, product) {
-  const numbers = endsOf(criterion).map((name) => [name, product.evaluate(criterion[name])]);
-  if (!numbers.every(([, at]) => isNumber(at))) return null;
-  const limit = new Limit(numbers);
-  return !criterion.min || limit.decides(numbers[0][1]) ? limit : null;
+function unlessUpsideDown(limit) {
+  const [low, high] = limit.numbers;
+  return !high || limit.decides(divide(add(low[1], high[1]), whole(2))) ? limit : null;
+}
+
+export const formulasOf = (criterion) => [...ENDS, "equals"].map((key) => criterion[key]).filter(Boolean);
+
+// A Limit, or for a word a Match. Null where it rests on something that is not known in this frame, or is upside down.
+export function limitOf(criterion, frame) {
+  const { name, equals, tolerance, percent, measured, shortened } = criterion;
+  if (measured && !frame.parent) return null;
+  const [target, size] = [equals, tolerance].map((formula) => formula && frame.evaluate(formula));
+  if (isWord(target)) return new Match(String(target), frame.pack.figures.get(name).type === "text");
+  if (equals && (target === null || target === UNDECIDED)) return null;
+  const numbers = ENDS.flatMap((key) => (criterion[key] ? [[key, frame.evaluate(criterion[key])]] : []));
+  if (!numbers.every(([, at]) => isNumber(at))) return measured ? deciding(numbers, frame.get(name)) : null;
+  let about = equals && !tolerance ? { equals: full(target) } : undefined;
+  if (isNumber(size) && isShort(full(size))) {
+    about = { equals: full(target), tolerance: full(size) + (percent ? "%" : "") };
+  }
+  return unlessUpsideDown(new Limit(numbers, shortened, about));
+}
+
+// For ends that rest on a bound: their strictest if the figure meets that, their widest if it misses that.
+function deciding(numbers, found) {
+  if (found === null || numbers.some(([, at]) => at === null || at === UNDECIDED)) return null;
+  for (const conforms of [true, false]) {
+    const extreme = (key, at) => (at instanceof Range ? at[isLower(key) === conforms ? "high" : "low"] : end(at));
+    const finite = numbers.flatMap(([key, at]) => (extreme(key, at).isFinite ? [[key, extreme(key, at).at]] : []));
+    const limit = new Limit(finite, true);
+    if ((finite.length === numbers.length || !conforms) && limit.decides(found) === conforms) {
+      return unlessUpsideDown(limit);
+    }
+  }
+  return null;
+}
+
+// For a criterion that applies to the product. Null while the measurements do not tell.
+export function holdsHere({ waits, when }, frame) {
+  const test = !waits || frame.evaluate(when);
+  return test === UNDECIDED ? null : test;
 }
 
 // Null if the sheet asks nothing of this product.
@@ -59,7 +108,9 @@ export function leastOf({ least }, product) {
 
 // The criteria or orders that hold for this product. One that cannot be ruled out holds.
 export const applying = (criteria, product) =>
-  criteria.filter(({ when, check }) => product.mayHold(when) && product.mayHold(product.pack.checks.get(check)?.when));
+  criteria.filter(({ when, check, tests = [when] }) =>
+    [...tests, product.pack.checks.get(check)?.when].every((test) => product.mayHold(test)),
+  );
 
 export const orderedFor = (product) => applying(product.pack.ordered, product);
 
@@ -78,6 +129,7 @@ export function optionalChecks(kind, product) {
 export function figure(frame, name, limits = []) {
   const [number, value] = [frame.get(name), frame.pack.values.get(name)];
   if (number === null || number === UNDECIDED) return null;
+  if (isWord(number)) return { display: String(number) };
   const outcomes = (found) => limits.map((limit) => limit.decides(found)).join();
   if (!value) {
     const written = String(frame.written(name));

@@ -1,8 +1,8 @@
 // What leaves an item pending, as standards/engine/judging/missing.py has it: each gap once, with the items that wait.
 
 import { sheetPlace } from "./deviations.js";
-import { hasFinished, lacking } from "./items.js";
-import { endsOf } from "./limits.js";
+import { finding, hasFinished, lacking } from "./items.js";
+import { formulasOf, holdsHere, limitOf } from "./limits.js";
 import { kept, sourcesOf } from "./pack.js";
 
 export function missing(inspection, criteria, each) {
@@ -32,15 +32,17 @@ const unread = (frame, figure) =>
 function gapsBehind(inspection, item, entry, { sample, condition, value, why }) {
   const { pack, product } = inspection;
   const { name } = entry;
+  const all = pack.checks.get(entry.check)?.figures ?? item.criteria;
+  const isIndexed = entry.index !== undefined;
+  const criteria = isIndexed ? [all[entry.index]] : all.filter((c) => c.name === name && !c.measured && !c.waits);
   let [gaps, place] = [[], {}];
   if (sample) {
     const machine = inspection.machines[sample - 1];
     const frame = condition ? machine.at(condition) : machine;
     place = frame.place;
-    if (entry.type === "check") return { type: "check", name, ...place };
-    gaps = unread(frame, name);
-    if (!gaps.length && !entry.limit)
-      gaps = unstated(product, pack.checks.get(entry.check)?.figures ?? item.criteria, name);
+    if (entry.type !== "check") gaps = unread(frame, name);
+    else if (finding(machine, name) === null) gaps = [{ type: "check", name, ...place }];
+    if (isIndexed || !(gaps.length || entry.limit)) gaps.push(...awaited(criteria, frame));
   } else {
     const machines = inspection.drawnFor(item);
     const isStated = product.get(pack.run.length) !== null;
@@ -50,15 +52,22 @@ function gapsBehind(inspection, item, entry, { sample, condition, value, why }) 
       );
     }
     if (!value) gaps.push(...machines.flatMap((machine) => unread(machine, name)));
+    if (isIndexed) gaps.push(...awaited(criteria, inspection.joint(item)));
   }
-  return gaps.length ? gaps : { type: "value", name, ...place, why };
+  return gaps.length ? gaps : { type: entry.type === "check" ? "check" : "value", name, ...place, why };
 }
 
-// The product's fields that a figure's limit lacks.
-function unstated(product, criteria, figure) {
-  const { pack } = product;
-  const formulas = criteria.flatMap((own) => (own.value === figure ? endsOf(own).map((end) => own[end]) : []));
+// What a limit or a `when` lacks.
+function awaited(criteria, frame) {
+  const { pack } = frame;
+  const formulas = criteria.flatMap((criterion) => [
+    ...(holdsHere(criterion, frame) === null ? [criterion.when] : []),
+    ...(criterion.value && !limitOf(criterion, frame) ? formulasOf(criterion) : []),
+  ]);
   const isLacking = (name) =>
-    product.get(name) === null && formulas.some((formula) => sourcesOf(pack, formula).has(name));
-  return [...pack.product.keys()].filter(isLacking).map((name) => ({ type: "product", name }));
+    formulas.some((formula) => sourcesOf(pack, formula).has(name)) && frame.get(name) === null;
+  return [
+    ...["product", "site"].flatMap((type) => [...pack[type].keys()].filter(isLacking).map((name) => ({ type, name }))),
+    ...(frame.machines ?? [frame]).flatMap((machine) => formulas.flatMap((formula) => unread(machine, formula))),
+  ];
 }

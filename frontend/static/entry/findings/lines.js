@@ -8,8 +8,8 @@ import { fieldOf, groupLabel, naturally, rowLabel, sheetOf } from "../places.js"
 import { allTallies, countOf, isTable, sizesOf } from "../progress.js";
 import { brokenRules, ruleText } from "../verdicts/notes.js";
 import { rowDemands } from "../verdicts/rows.js";
-import { labelOf, shownAt, sourceOf } from "../verdicts/standing.js";
-import { dotted, say, withUnit } from "../words.js";
+import { figureText, labelOf, shownAt, sourceOf } from "../verdicts/standing.js";
+import { dotted, say } from "../words.js";
 
 export const factPlace = (column) => ({ sheet: "@setup", column });
 const gap = (place, text) => ({ part: "gaps", place, text });
@@ -56,10 +56,11 @@ function untaken(book, found) {
 function missingLine(book, found) {
   const { type, name, why, sample } = found;
   if (type === "sheet") return untaken(book, { ...found, sheet: name });
+  if (type === "site") return untaken(book, { sample: 0, sheet: "@site", column: name });
+  if (why) return gap(sourceOf(book, found), dotted(labelOf(book, found), say(`${why}Why`)));
   if (type === "check" || type === "measure") return untaken(book, { ...found, sheet: `@${type}s`, column: name });
   if (type === "run_h") return gap(factPlace(name), say("noRunLength"));
   if (type === "product") return gap(factPlace(`product.${name}`), say("required", { label: labelOf(book, found) }));
-  if (type === "value") return gap(sourceOf(book, found), dotted(labelOf(book, found), say(`${why}Why`)));
   const { run } = resultOf(book);
   return gap(sourceOf(book, found), say("runStandsAt", { ...run, done: run.machines[sample - 1].display }));
 }
@@ -94,8 +95,8 @@ const DEVIATIONS = {
     const { subject: name, sample, display, limit, unit } = found;
     const [place, label] = [sourceOf(book, { name, sample }), labelOf(book, { name })];
     if (!display) return untaken(book, place);
-    const text = say("limit", { limit: withUnit(limit, unit) });
-    return departure(place, dotted(`${label} ${withUnit(display, unit)}`, text));
+    const text = limit ? say("limit", { limit: figureText(book, { name, unit }, limit) }) : say("limitUnknownWhy");
+    return departure(place, dotted(`${label} ${figureText(book, { name, unit }, display)}`, text));
   },
 
   lot: (_book, found) =>
@@ -109,7 +110,7 @@ const DEVIATIONS = {
     if (!found.isOpen) return departure(place, dotted(check.label, say("uncoveredCheck")));
     const values = singleValues(book, found.sample, "@measures");
     return figuresOf(book.layout, check).flatMap((field) => {
-      const { tone, text } = figureNote(field, values[field.name]) ?? {};
+      const { tone, text } = figureNote(field, values[field.name], book, found.sample) ?? {};
       return tone === "warning" ? gap({ ...place, column: field.name }, dotted(field.label, text)) : [];
     });
   },

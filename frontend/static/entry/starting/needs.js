@@ -1,6 +1,6 @@
 // What an inspection of one kind and one product has to take, as in standards/engine/judging/needs.py.
 
-import { applying, limitOf, optionalChecks, orderedFor } from "../engine/limits.js";
+import { applying, formulasOf, limitOf, optionalChecks, orderedFor } from "../engine/limits.js";
 import { belongsTo, references, sheetsBehind, sourcesOf } from "../engine/pack.js";
 
 // `sheets`, `measures`, `site` and `checks` map the names that apply to whether they are required.
@@ -13,11 +13,24 @@ export function needs(product, kind, spared = []) {
   const restingOn = (some) =>
     some.flatMap(({ value }) => (value ? [...sourcesOf(pack, value)] : [])).map((source) => source.split(".")[0]);
 
+  // What is behind limits and `when`s. A site rule asks for no reading that would excuse it.
+  const deciding = (some) =>
+    restingOn(
+      some
+        .filter((c) => c.measured || c.waits || !pack.site_rules.includes(c))
+        .flatMap((c) => [c.when, ...formulasOf(c)].map((value) => ({ value }))),
+    );
+  // Of what only the measurements may call for, the pack says whether to ask for it from the start.
+  const isAsked = (name) =>
+    [pack.site, pack.measures, pack.sheets].some((all) => all.has(name) && !all.get(name).optional);
+
   const own = criteriaOf(items.filter((item) => belongsTo(item, kind)));
   const criteria = applying([...own, ...(isType ? pack.site_rules : [])], product);
   const ordered = isType ? orderedFor(product) : [];
+  const demanded = criteria.filter(({ optional }) => !optional);
   const required = [
-    ...restingOn(criteria.filter(({ optional }) => !optional)),
+    ...restingOn(demanded.filter(({ waits }) => !waits)),
+    ...[...restingOn(demanded), ...deciding(demanded)].filter(isAsked),
     ...(isType && pack.run ? sheetsBehind(pack, pack.run.progress) : []),
     ...ordered.filter(({ check }) => !check).map(({ name }) => name),
   ];
@@ -35,16 +48,18 @@ export function needs(product, kind, spared = []) {
     );
 
   const checks = new Map([
-    ...criteria.filter(({ check }) => check).map(({ check, optional }) => [check, !optional]),
+    ...criteria.filter(({ check }) => check).map(({ check, optional, waits }) => [check, !optional && !waits]),
     ...optionalChecks(kind, product).map((check) => [check, false]),
     ...ordered.filter(({ check }) => check).map(({ check }) => [check, true]),
   ]);
   const beside = [...checks.keys()].flatMap((key) =>
     applying(pack.checks.get(key).figures, product).map((criterion) => [criterion, key]),
   );
-  const limits = [...criteria, ...beside.map(([criterion]) => criterion)]
-    .map((criterion) => [criterion.value, criterion.value && limitOf(criterion, product)])
-    .filter(([, limit]) => limit);
+  criteria.push(...beside.map(([criterion]) => criterion));
+  wanted.push(...deciding(criteria));
+  const limits = criteria
+    .map((criterion) => [criterion.value, criterion.value && !criterion.waits && limitOf(criterion, product)])
+    .filter(([, limit]) => limit?.numbers);
   return {
     sheets: applies(pack.sheets),
     measures: applies(pack.measures),

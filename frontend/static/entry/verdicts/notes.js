@@ -69,7 +69,7 @@ export function limitNote({ editor: { book }, address: { sample, sheet: name, ro
   const fed = sheet.kind === "singles" ? figuresOf(book, { sample, sheet: name, condition }) : [];
   const own = fed.filter((found) => found.name === column && !found.check);
   const failed = own.find(({ outcome }) => outcome === "fail");
-  const open = own.find(({ why }) => why === "leftOpen" || why === "noLimit");
+  const open = own.find(({ why }) => ["leftOpen", "noLimit", "notDeclared", "spelling"].includes(why));
   if (failed) {
     const limit = limitText(book, failed);
     texts.unshift(say(failed.item ? "itemFails" : "siteOutside", { item: failed.item, limit }));

@@ -2,6 +2,7 @@
 
 import { h } from "../dom.js";
 import { packOf, sheetsBehind } from "../engine/pack.js";
+import { choiceLabel } from "../parse.js";
 import { fieldOf, placeOf, sheetOf } from "../places.js";
 import { hasConditions, isShort, ownerOf } from "../progress.js";
 import { dotted, say, withUnit } from "../words.js";
@@ -49,15 +50,20 @@ export function sourceOf(book, { type, name, sample = 1, condition }) {
   return shownAt(book, { sample, sheet: sheet?.name ?? "@measures", condition });
 }
 
-// A figure with its unit, or a grade as the report writes it.
-function figureText({ layout }, { name, unit }, text) {
+// A figure with its unit, a grade as the report writes it, or a choice's label.
+export function figureText({ layout }, { name, unit }, text) {
+  const field = fieldOf(sheetOf(layout, "@measures"), name) ?? fieldOf(sheetOf(layout, "@site"), name);
+  if (field?.type === "choice" || field?.type === "flag") return choiceLabel(field, text) ?? text;
   const numerals = layout.rules.graded?.[name];
   return numerals && /^[\d.]+$/.test(text) ? say("grade", { grade: numerals[text] ?? text }) : withUnit(text, unit);
 }
 
 // “≤ Ⅱ级” could be read either way, so a grade's limit is put in words.
 export function limitText(book, found) {
-  const { text } = found.limit;
+  const { text, matches, equals } = found.limit;
+  const wanted = () => figureText(book, found, matches ?? text.replace("= ", ""));
+  if (found.declared && (matches || equals)) return say("asDeclared", { declared: wanted() });
+  if (matches) return `${say("mustBe")} ${wanted()}`;
   const end = book.layout.rules.graded?.[found.name] && /^[≤≥] (.+)/.exec(text)?.[1];
   if (end) return say("orBetter", { grade: figureText(book, found, end) });
   return withUnit(text.replace(/^=/, say("mustBe")), found.unit);
