@@ -42,6 +42,8 @@ class Edition(Scoped):
     source = models.TextField()
     # Empty for the editions that come with Tilth.
     station = models.ForeignKey("stations.Station", models.PROTECT, null=True, related_name="editions")
+    # The edition that it was made from. Empty for a pack that was uploaded.
+    based_on = models.ForeignKey("self", models.SET_NULL, null=True, related_name="+")
     note = models.TextField(blank=True)
     # Kept only to see what it would change: it can never be published.
     is_comparison = models.BooleanField(default=False)
@@ -86,6 +88,24 @@ class Edition(Scoped):
     @property
     def pack(self) -> Pack:
         return _parsed(_ByDigest(self.digest, self))
+
+
+class WorkingDraft(Scoped):
+    """The changes that a station's staff have typed so far over one edition. Finishing it makes a new edition."""
+
+    station = models.ForeignKey("stations.Station", models.PROTECT, related_name="+", db_index=False)
+    based_on = models.ForeignKey(Edition, models.PROTECT, related_name="+")
+    # What was typed, mistakes included, by the key of its blank.
+    typed = models.JSONField(default=dict)
+    revision = models.PositiveIntegerField(default=0)
+    saved_by = models.ForeignKey("stations.User", models.PROTECT, related_name="+", db_index=False)
+    saved_at = models.DateTimeField(auto_now=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["station", "based_on"], name="one_working_draft")]
+
+    def __str__(self) -> str:
+        return str(self.based_on)
 
 
 @dataclass(frozen=True)

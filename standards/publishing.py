@@ -13,7 +13,7 @@ from standards.editions import current_editions
 from standards.engine.pack import plainyaml
 from standards.engine.pack.loading import MAX_PACK_BYTES, builtin_sources, load_pack, pack_text
 from standards.engine.problems import MAX_PROBLEMS, quoted
-from standards.models import Edition
+from standards.models import Edition, WorkingDraft
 from standards.refusals import refusing
 from stations import audit, memory, notices, printable
 from stations.access import Role, require
@@ -37,9 +37,23 @@ def upload_file(user: User, file: IO[bytes], filename: str, *, note: str = "") -
     return upload(user, text, filename, note=note)
 
 
-def upload(user: User, text: str, filename: str = "pack.yaml", *, note: str = "", comparison: bool = False) -> Edition:
-    """Check a pack and keep it, unpublished. The same text again gives the same edition."""
+def upload(
+    user: User,
+    text: str,
+    filename: str = "pack.yaml",
+    *,
+    note: str = "",
+    comparison: bool = False,
+    based_on: Edition | None = None,
+) -> Edition:
     require(user, Role.ADMIN)
+    return keep(user, text, filename, note=note, comparison=comparison, based_on=based_on)
+
+
+def keep(
+    user: User, text: str, filename: str, *, note: str = "", comparison: bool = False, based_on: Edition | None = None
+) -> Edition:
+    """Check a pack and keep it, unpublished. The same text again gives the same edition. The caller checks the role."""
     note = printable.require_text("note", note, required=False)
     source = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
     with memory.room_for(_GROWTH * len(source)):
@@ -60,6 +74,7 @@ def upload(user: User, text: str, filename: str = "pack.yaml", *, note: str = ""
             key=key,
             digest=digest,
             source=source,
+            based_on=based_on,
             note=note,
             is_comparison=comparison,
             created_by=user,
@@ -114,7 +129,11 @@ def discard(user: User, edition_id: int) -> None:
         edition = _own(user, edition_id, Role.ADMIN, Role.SUPERVISOR)
         if edition.published_at:
             raise Conflict(_("An edition that has been published is kept for good."), code="wrong_state")
+        if WorkingDraft.objects.filter(based_on=edition).exists():
+            message = _("A working draft rests on this edition. Finish the draft or throw it away first.")
+            raise Conflict(message, code="wrong_state")
         _log(user, "edition discarded", edition, "")
+        Edition.objects.filter(based_on=edition).update(based_on=edition.based_on_id)
         edition.delete()
 
 
