@@ -3,12 +3,13 @@ from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 
 from standards.editions import load_builtin
+from standards.upgrades.telling import tell_stations
 from stations.identity import first_start
 from stations.operation.backups import tables, taking
 
 
 def bring_up_to_date() -> None:
-    """Migrate, after a backup if there is anything to lose, and store this release's packs."""
+    """Migrate, after a backup if there is anything to lose, store this release's packs, and say which changed."""
     executor = MigrationExecutor(connection)
     applied = executor.loader.applied_migrations
     if applied.keys() - executor.loader.disk_migrations.keys():
@@ -18,6 +19,7 @@ def bring_up_to_date() -> None:
             taking.back_up_to_folder("before-upgrade")
         call_command("migrate", verbosity=0, skip_checks=True)
     load_builtin()
+    tell_stations()
 
 
 def first_start_notice() -> str:

@@ -97,6 +97,8 @@ ACTIONS = {
     "backup ordered": pgettext_lazy("audit", "Backup ordered"),
     "edition uploaded": pgettext_lazy("audit", "Edition uploaded"),
     "edition published": pgettext_lazy("audit", "Edition published"),
+    "edition carried over": pgettext_lazy("audit", "Changes carried over to a new built-in edition"),
+    "edition kept": pgettext_lazy("audit", "Own edition kept despite a new built-in edition"),
     "edition retired": pgettext_lazy("audit", "Edition retired"),
     "edition discarded": pgettext_lazy("audit", "Edition discarded"),
     "commission number moved": pgettext_lazy("audit", "Commission numbers skipped"),

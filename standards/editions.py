@@ -20,6 +20,10 @@ def _builtin_digests() -> dict[str, str]:
     return {key: Edition.digest_of(source) for key, source in builtin_sources().items()}
 
 
+def builtin_digest(key: str) -> str | None:
+    return _builtin_digests().get(key)
+
+
 def load_builtin() -> dict[str, Edition]:
     """Store the packs that come with this version. A changed pack becomes a new edition beside the old."""
     return {

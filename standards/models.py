@@ -8,6 +8,7 @@ from django.utils.translation import pgettext_lazy
 
 from standards.engine.pack.loading import load_pack
 from standards.engine.pack.schema import Pack
+from standards.upgrades.models import PackUpgrade as PackUpgrade
 from stations.access import STAFF, Scoped, ScopedQuerySet
 
 if TYPE_CHECKING:
@@ -87,7 +88,7 @@ class Edition(Scoped):
 
     @property
     def pack(self) -> Pack:
-        return _parsed(_ByDigest(self.digest, self))
+        return _parsed(ByDigest(self.digest, self))
 
 
 class WorkingDraft(Scoped):
@@ -109,7 +110,7 @@ class WorkingDraft(Scoped):
 
 
 @dataclass(frozen=True)
-class _ByDigest:
+class ByDigest:
     """An edition never changes, so its parsed pack is found again by the digest, without loading the text."""
 
     digest: str
@@ -117,5 +118,5 @@ class _ByDigest:
 
 
 @lru_cache(maxsize=PACKS_KEPT)
-def _parsed(wanted: _ByDigest) -> Pack:
+def _parsed(wanted: ByDigest) -> Pack:
     return load_pack(wanted.edition.source, f"{wanted.edition.key}.yaml")

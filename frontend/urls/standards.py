@@ -1,7 +1,8 @@
 from django.urls import path
 
 from frontend.api.standards import endpoints
-from frontend.views.standards import catalogue, editions, plans
+from frontend.api.standards import upgrades as upgrades_api
+from frontend.views.standards import catalogue, editions, plans, upgrades
 from standards import publishing
 
 # Any single word after standards/ may be a standard's key, so the other pages there have two.
@@ -17,6 +18,9 @@ pages = [
     path("standards/editions/<int:pk>/try/", editions.trial, name="edition-trial"),
     path("standards/editions/<int:pk>/publish/", editions.publish, name="edition-publish"),
     path("standards/editions/<int:pk>/retire/", editions.retire, name="edition-retire"),
+    path("standards/editions/<int:pk>/upgrade/", upgrades.upgrade, name="edition-upgrade"),
+    path("standards/editions/<int:pk>/upgrade/carry-over/", upgrades.carry_over, name="edition-carry-over"),
+    path("standards/editions/<int:pk>/upgrade/keep/", upgrades.keep, name="edition-keep"),
     path("standards/editions/<int:pk>/discard/", editions.discard, name="edition-discard"),
 ]
 api = [
@@ -28,6 +32,10 @@ api = [
     path("editions/<int:pk>/", endpoints.Detail.as_view(), name="edition"),
     path("editions/<int:pk>/pack.yaml", endpoints.PackFile.as_view(), name="edition-pack"),
     path("editions/<int:pk>/changes/", endpoints.Changes.as_view(), name="edition-changes"),
+    path("editions/<int:pk>/upgrade/", upgrades_api.Standing.as_view(), name="edition-upgrade"),
+    path("editions/<int:pk>/upgrade/carry-over/", upgrades_api.CarryOver.as_view(), name="edition-carry-over"),
+    path("editions/<int:pk>/upgrade/pack.yaml", upgrades_api.MergedPack.as_view(), name="edition-merged-pack"),
+    path("editions/<int:pk>/upgrade/keep/", upgrades_api.Keep.as_view(), name="edition-keep"),
     path("editions/<int:pk>/try/", endpoints.Trial.as_view(), name="edition-trial"),
     path("editions/<int:pk>/publish/", endpoints.decision(publishing.publish), name="edition-publish"),
     path("editions/<int:pk>/retire/", endpoints.decision(publishing.retire), name="edition-retire"),

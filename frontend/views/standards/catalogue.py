@@ -15,6 +15,7 @@ from standards.description import describe
 from standards.editions import current_editions, state_of
 from standards.engine.text import Text
 from standards.models import Edition
+from standards.upgrades.finding import lagging
 from stations.access import STAFF, Role
 
 READERS = (*STAFF, Role.MANUFACTURER)
@@ -38,6 +39,8 @@ def edition_page(request: UserRequest, template: str, edition: Edition, **contex
     links = navigation.links(request, EDITION_TABS, edition.pk)
     if "standard" in context:
         links[0]["current"] = True
+    if "lagging" not in context and edition.is_own and not edition.retired_at and request.user.has_role(*STAFF):
+        context["lagging"] = lagging(edition)
     context |= {
         "edition": edition,
         "state": state_of(edition, current),

@@ -1,0 +1,1 @@
+"""What a station does when an upgrade of Tilth changes a built-in pack."""
