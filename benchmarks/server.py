@@ -10,7 +10,7 @@ from django.db import connection
 from django.http import HttpResponseBase
 from django.test.utils import CaptureQueriesContext
 
-from benchmarks import crowd
+from benchmarks import backups, crowd, long_log
 from benchmarks.baseline.models import Row
 from benchmarks.figures import BASELINE, Figure, elapsed_ms, median_ms
 from benchmarks.province import Province
@@ -25,6 +25,7 @@ from trials.models import Inspection
 
 SAVES = 31
 WARM_UP = 6
+PAUSE_S = 0.25
 LISTS = {
     "list page": "/inspections/",
     "search page": "/inspections/?q=1GKN-200",
@@ -65,7 +66,9 @@ def measure(installation: Installation, small: bool) -> Iterator[Figure]:
     for name, process in processes.items():
         yield Figure(f"memory of {name}", _largest_mb(process), "MB", 200, note="resident, after the load and a report")
     if not is_full:
-        yield from _embedded(installation)
+        yield _starting(installation)
+        yield from backups.measure(installation, province, server.program, province.drafts[-technicians - 1], small)
+    yield from long_log.measure(server.program, province.drafts[-technicians - 2], small)
 
 
 class _Server:
@@ -91,23 +94,30 @@ class _Server:
     def saving(self) -> Iterator[Figure]:
         """The baseline and the save take turns, so that both meet the same state of the machine."""
         *timed, counted = self.province.drafts[: WARM_UP + SAVES + 1]
-        rounds = [self._round(draft) for draft in timed][WARM_UP:]
+        rounds = [self._round(draft, range(100)) for draft in timed][WARM_UP:]
         baseline_ms, save_ms, fresh_ms = map(statistics.median, zip(*rounds, strict=True))
+        rounds = [self._round(draft, range(100, 200), PAUSE_S) for draft in timed[WARM_UP:]]
+        idle_baseline_ms, idle_save_ms, _fresh_ms = map(statistics.median, zip(*rounds, strict=True))
+        target_b = 1.5 if connection.vendor == "postgresql" else 2
         scale = (
             f"among {Inspection.objects.count():,} inspections of {self.province.original.readings.count()} readings"
         )
         yield Figure(BASELINE, baseline_ms)
-        yield Figure("save 100 readings, audit included", save_ms, target_b=2, note=scale)
+        yield Figure("save 100 readings, audit included", save_ms, target_b=target_b, note=scale)
+        note = f"the bare view takes {idle_baseline_ms:.1f} ms after the same pause"
+        yield Figure(f"… after a pause of {PAUSE_S} s", idle_save_ms, target_b=target_b, note=note)
         body = {"writes": depth_writes(range(100), counted.revision)}
         queries = _queries(lambda: self.inside_api.post(f"/api/v1/inspections/{counted.pk}/readings/", body))
         yield Figure("… its queries", queries, "", target=15, note="BEGIN and COMMIT included")
         yield Figure(
-            "last save to a fresh result", fresh_ms, target_b=15, note="from sending the save; asked every 10 ms"
+            "last save to a fresh result", fresh_ms, target_b=4, note="from sending the save; asked every 10 ms"
         )
 
-    def _round(self, draft: Inspection) -> tuple[float, float, float]:
-        body, address = {"writes": depth_writes(range(100), draft.revision)}, f"inspections/{draft.pk}/"
+    def _round(self, draft: Inspection, points: range, pause_s: float = 0) -> tuple[float, float, float]:
+        body, address = {"writes": depth_writes(points, draft.revision)}, f"inspections/{draft.pk}/"
+        time.sleep(pause_s)
         baseline_ms = elapsed_ms(lambda: succeeded(self.program.post("/baseline/", json=body)))
+        time.sleep(pause_s)
         began = time.perf_counter()
         answer = succeeded(self.program.post(f"{address}readings/", json=body))
         saved = time.perf_counter()
@@ -129,21 +139,15 @@ class _Server:
 def _evaluating(province: Province) -> Figure:
     pack = province.original.pack
     took_ms = median_ms(lambda: evaluate(pack, parse_record(pack, province.record)))
-    return Figure("evaluate one whole record, no database", took_ms, target_b=1, note="checking its input included")
+    return Figure("evaluate one whole record, no database", took_ms, target_b=0.5, note="checking its input included")
 
 
-def _embedded(installation: Installation) -> Iterator[Figure]:
+def _starting(installation: Installation) -> Figure:
     def restart_s() -> float:
         installation.server.stop()
         return elapsed_ms(installation.serve) / 1000
 
-    yield Figure("`serve` to ready, after the first start", statistics.median(restart_s() for _ in range(3)), "s", 3)
-    backup = installation.folder / "backup.zip"
-    took_s = elapsed_ms(lambda: installation.manage("backup", backup)) / 1000
-    database_mb = sum(file.stat().st_size for file in installation.data.glob("tilth.sqlite3*")) / 1e6
-    yield Figure(
-        "`backup`", took_s, "s", note=f"{backup.stat().st_size / 1e6:.0f} MB, of a database of {database_mb:.0f} MB"
-    )
+    return Figure("`serve` to ready, after the first start", statistics.median(restart_s() for _ in range(3)), "s", 3)
 
 
 def _queries(request: Callable[[], HttpResponseBase]) -> int:

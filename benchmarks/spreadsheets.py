@@ -29,12 +29,16 @@ def measure() -> Iterator[Figure]:
         small()
         yield from _scaling(f"Read a logger's {kind}", min(_cpu_ms(small) for _ in range(3)), _cpu_ms(large), "ms")
         yield from _scaling(f"Memory to read a logger's {kind}", _peak_mb(small), _peak_mb(large), "MB")
-    yield from _scaling("Preview and import a logger's CSV", _import_ms(FEW), _import_ms(MANY), "ms")
+    yield from _scaling("Preview and import a logger's CSV", _import_ms(FEW), _import_ms(MANY), "ms", target_b=300)
 
 
-def _scaling(work: str, few: float, many: float, unit: str) -> Iterator[Figure]:
-    yield Figure(f"{work}, {MANY:,} rows", many, unit)
+def _scaling(work: str, few: float, many: float, unit: str, target_b: float | None = None) -> Iterator[Figure]:
+    yield Figure(f"{work}, {MANY:,} rows", many, unit, target_b=target_b)
     yield Figure(f"{work}, ten times the rows", many / few, "×", MOST_TIMES, note=f"{few:.0f} {unit} for {FEW:,} rows")
+
+
+def logger_csv(count: int) -> bytes:
+    return writing.csv_table(HEADINGS, _series(count))
 
 
 def _series(count: int) -> list[list[float]]:
@@ -54,10 +58,10 @@ def _import_ms(count: int) -> float:
     """Until the readings are stored and audited. Judging them is another job."""
     user = make_user(Station.objects.create(name=f"{count} rows"), f"logger{count}", is_technician=True)
     inspection = inspections.create(user, blank_record())
-    file = io.BytesIO(writing.csv_table(HEADINGS, _series(count)))
+    content = logger_csv(count)
     jobs.run_waiting()
     began = time.perf_counter()
-    pending = imports.upload(user, inspection.pk, "torque.csv", file, sheet="pto", sample=1)
+    pending = imports.upload(user, inspection.pk, "torque.csv", io.BytesIO(content), sheet="pto", sample=1)
     imports.work_on(pending.pk, pending.turn)
     pending = imports.confirm(user, pending.pk)
     imports.work_on(pending.pk, pending.turn)
