@@ -14,3 +14,8 @@ def of(edition: Edition) -> list[PackWarning]:
             _kept.clear()
         found = _kept[edition.digest] = text_warnings(edition.source, edition.pack)
     return found
+
+
+def for_audit(edition: Edition) -> dict[str, object]:
+    """What a supervisor published it in spite of, as it was worded then. An edition with no warnings adds no key."""
+    return {"warnings": [warning.as_dict() for warning in of(edition)]} if of(edition) else {}

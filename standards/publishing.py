@@ -9,6 +9,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
+from standards import edition_warnings
 from standards.editions import current_editions
 from standards.engine.pack import plainyaml
 from standards.engine.pack.loading import MAX_PACK_BYTES, builtin_sources, load_pack, pack_text
@@ -107,7 +108,14 @@ def publish(user: User, edition_id: int, reason: str) -> Edition:
             edition.published_at, edition.published_by = now, user
         edition.retired_at = None
         edition.save(update_fields=["published_at", "published_by", "retired_at"])
-        _log(user, "edition published", edition, reason, replaces=before and before.digest)
+        _log(
+            user,
+            "edition published",
+            edition,
+            reason,
+            replaces=before and before.digest,
+            **edition_warnings.for_audit(edition),
+        )
     return edition
 
 

@@ -10,7 +10,7 @@ from frontend.api.base import Endpoint
 from frontend.api.inspections.shapes import ReasonSerializer
 from frontend.api.standards import shapes
 from frontend.views.standards.catalogue import READERS, pack_file
-from standards import comparisons, editions, plans, publishing
+from standards import comparisons, edition_warnings, editions, plans, publishing
 from standards.description import describe
 from standards.engine.explaining import comparison
 from standards.models import Edition
@@ -34,7 +34,7 @@ class EditionEndpoint(Endpoint):
         return edition
 
     def answer(self, edition: Edition, status: int = 200) -> Response:
-        return Response(self.get_serializer(edition).data, status)
+        return Response(shapes.CheckedEditionSerializer(edition, context=self.get_serializer_context()).data, status)
 
     def in_full(self, edition: Edition) -> Response:
         return Response({"edition": self.get_serializer(edition).data, **describe(edition.pack)})
@@ -70,7 +70,7 @@ class Editions(EditionEndpoint):
         editions.current_editions(self.user.station_id)
         return self.paged(Edition.objects.visible_to(self.user).order_by("-pk"), shapes.EditionSerializer)
 
-    @extend_schema(request=shapes.PackUploadSerializer, responses={201: shapes.EditionSerializer})
+    @extend_schema(request=shapes.PackUploadSerializer, responses={201: shapes.CheckedEditionSerializer})
     def post(self, request: Request) -> Response:
         """Check a pack and keep it, unpublished. The same text again gives the same edition."""
         given = self.validated(shapes.PackUploadSerializer)
@@ -80,7 +80,7 @@ class Editions(EditionEndpoint):
 class Comparisons(EditionEndpoint):
     roles = (Role.ADMIN,)
 
-    @extend_schema(request=shapes.ComparisonSerializer, responses={201: shapes.EditionSerializer})
+    @extend_schema(request=shapes.ComparisonSerializer, responses={201: shapes.CheckedEditionSerializer})
     def post(self, request: Request) -> Response:
         """Add one of the comparisons that come with Tilth. It cannot be published."""
         return self.answer(comparisons.add(self.user, self.validated(shapes.ComparisonSerializer)["comparison"]), 201)
@@ -118,7 +118,8 @@ class Changes(EditionEndpoint):
         edition = self.edition(pk)
         against = editions.baseline(self.user, edition)
         found = {"against": against, "changes": comparison.changes(against.pack, edition.pack) if against else []}
-        return Response(shapes.ChangesSerializer(found, context=self.get_serializer_context()).data)
+        warnings = {"warnings": edition_warnings.of(edition)}
+        return Response(shapes.ChangesSerializer({**found, **warnings}, context=self.get_serializer_context()).data)
 
 
 class Trial(EditionEndpoint):
@@ -140,7 +141,7 @@ def decision(service: Callable[[User, int, str], Edition]) -> Any:
     class Decision(EditionEndpoint):
         roles = (Role.SUPERVISOR,)
 
-        @extend_schema(request=ReasonSerializer, responses=shapes.EditionSerializer, description=service.__doc__)
+        @extend_schema(request=ReasonSerializer, responses=shapes.CheckedEditionSerializer, description=service.__doc__)
         def post(self, request: Request, pk: int) -> Response:
             self.edition(pk)
             return self.answer(service(self.user, pk, self.validated(ReasonSerializer)["reason"]))

@@ -3,10 +3,11 @@
 from typing import Any
 
 from django.utils.translation import gettext as _
+from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from frontend.api.report_standing import ReportStatusField
-from standards import comparisons
+from standards import comparisons, edition_warnings
 from standards.editions import state_of
 from standards.engine.acceptance import sampling
 from standards.engine.numbers import statistics
@@ -39,6 +40,26 @@ class EditionSerializer(serializers.ModelSerializer[Edition]):
 
     def get_state(self, edition: Edition) -> str:
         return state_of(edition, self.context["current"]).value
+
+
+class PackWarningSerializer(serializers.Serializer[Any]):
+    """Something in a pack that loads, but may judge wrongly."""
+
+    code = serializers.CharField()
+    key = serializers.CharField(help_text="Where in the pack, such as items.A2.criteria[0].")
+    line = serializers.IntegerField()
+    message = WordsField()
+
+
+class CheckedEditionSerializer(EditionSerializer):
+    warnings = serializers.SerializerMethodField()
+
+    class Meta(EditionSerializer.Meta):
+        fields = (*EditionSerializer.Meta.fields, "warnings")  # type: ignore[assignment]
+
+    @extend_schema_field(PackWarningSerializer(many=True))
+    def get_warnings(self, edition: Edition) -> Any:
+        return PackWarningSerializer(edition_warnings.of(edition), many=True).data
 
 
 class StandardSerializer(serializers.Serializer[Any]):
@@ -77,6 +98,7 @@ class ChangeSerializer(serializers.Serializer[Any]):
 class ChangesSerializer(serializers.Serializer[Any]):
     against = EditionSerializer(allow_null=True)
     changes = ChangeSerializer(many=True)
+    warnings = PackWarningSerializer(many=True)
 
 
 class TrialRequestSerializer(serializers.Serializer[Any]):

@@ -17,7 +17,7 @@ from frontend.forms.standards import DecisionForm, TrialForm, UploadForm
 from frontend.views import repeats
 from frontend.views.common import posted, visible_inspection
 from frontend.views.standards.catalogue import edition_page, visible_edition
-from standards import comparisons, editions, json_input, publishing
+from standards import comparisons, edition_warnings, editions, json_input, publishing
 from standards.engine.explaining import comparison
 from standards.engine.explaining.table import item_rows
 from standards.models import Edition
@@ -35,7 +35,7 @@ def upload(request: UserRequest) -> HttpResponse:
         with showing_refusals(form):
             file = form.cleaned_data["file"]
             edition = publishing.upload_file(request.user, file, file.name, note=form.cleaned_data["note"])
-            if edition.published_at is None:
+            if edition.published_at is None and not edition_warnings.of(edition):
                 messages.success(request, _("The pack has no errors. Try it, then ask a supervisor to publish it."))
             return redirect("edition-changes", edition.pk)
     current = editions.current_editions(request.user.station_id)
@@ -59,6 +59,7 @@ def changes(request: UserRequest, pk: int) -> HttpResponse:
         "standards/changes.html",
         edition,
         baseline=baseline,
+        warnings=edition_warnings.of(edition),
         deciding=[change for change in found if not change.wording_only],
         wording=[change for change in found if change.wording_only],
     )
@@ -116,7 +117,10 @@ def _decide(
             service(request.user, pk, form.cleaned_data["reason"])
             messages.success(request, consequence)
             return redirect("edition", pk)
-    return edition_page(request, "standards/decide.html", edition, form=form, button=button, consequence=consequence)
+    warnings = edition_warnings.of(edition) if service is publishing.publish else []
+    return edition_page(
+        request, "standards/decide.html", edition, form=form, button=button, consequence=consequence, warnings=warnings
+    )
 
 
 def _record_in(file: Any) -> Any:

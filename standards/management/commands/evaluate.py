@@ -12,6 +12,7 @@ from django.core.management.base import BaseCommand, CommandError
 from django.utils import timezone
 
 from standards.engine.calculating.record import parse_record, standard_key
+from standards.engine.checking.warnings import text_warnings
 from standards.engine.explaining.plaintext import result_text
 from standards.engine.judging.judge import evaluate
 from standards.engine.numbers import exactjson
@@ -21,6 +22,8 @@ from standards.engine.problems import Invalid
 from standards.engine.text import Text
 
 REFUSED = 2
+_WARNING = Text("{path}:{line}: {key}: 警告：{message}", "{path}:{line}: {key}: Warning: {message}")
+_WARNED = Text("{pack}：可以载入，但有 {count} 条警告。", "{pack}: it loads, with {count} warning(s).")
 
 
 def _lines(path: Path) -> Iterator[tuple[str, str]]:
@@ -45,14 +48,15 @@ class Command(BaseCommand):
     def handle(self, *args: Any, files: list[Path], pack: Path | None, **options: Any) -> None:
         if not files and not pack:
             raise CommandError("Name a record to judge, or a pack to check with --pack.", returncode=REFUSED)
-        self.language, self.refused = options["language"], 0
+        self.language, self.refused, self.warned = options["language"], 0, 0
         # A redirected stream on Windows has the local code page, which lacks ≥ and hm².
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):
                 stream.reconfigure(encoding="utf-8")
         own_pack = self.read_pack(pack) if pack else None
         if own_pack and not files:
-            self.stdout.write(Text("{pack}：检查通过。", "{pack}: no problems.").format(pack=pack).pick(self.language))
+            summary = _WARNED if self.warned else Text("{pack}：检查通过。", "{pack}: no problems.")
+            self.stdout.write(summary.format(pack=pack, count=self.warned).pick(self.language))
         for source, text in self.records(files) if not self.refused else ():
             try:
                 data = exactjson.loads(text)
@@ -76,11 +80,18 @@ class Command(BaseCommand):
 
     def read_pack(self, path: Path) -> Pack | None:
         try:
-            return load_pack(pack_text(path.read_bytes(), str(path)), str(path))
+            text = pack_text(path.read_bytes(), str(path))
+            pack = load_pack(text, str(path))
         except OSError as error:
             self.refuse(f"{path}: {error.strerror}")
         except Invalid as error:
             self.refuse(*(problem.describe(self.language) for problem in error.problems))
+        else:
+            for warning in text_warnings(text, pack):
+                self.warned += 1
+                said = _WARNING.format(path=path, line=warning.line, key=warning.key, message=warning.message)
+                self.stderr.write(said.pick(self.language))
+            return pack
         return None
 
     def records(self, paths: list[Path]) -> Iterator[tuple[str, str | bytes]]:
