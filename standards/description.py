@@ -142,6 +142,7 @@ def _item(pack: Pack, key: str, item: Item) -> Described:
         "key": key,
         "label": local(item.label),
         "instruction": local(item.instruction),
+        "when": _in_words(pack, item.when),
         **item.model_dump(include={"grade", "clause", "factory", "joint"}),
         "criteria": [_criterion(pack, criterion) for criterion in item.criteria],
     }

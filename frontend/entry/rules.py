@@ -10,7 +10,7 @@ from typing import Any
 from django.utils.translation import get_language
 from pydantic import BaseModel
 
-from frontend.entry import further_rules
+from frontend.entry import further_rules, gaps
 from standards.engine.calculating.plans import class_plans
 from standards.engine.explaining.report_words import ROMAN, numerals
 from standards.engine.pack import criteria, parts, sheets
@@ -38,7 +38,7 @@ _SENT: dict[type[BaseModel], str] = {
     sheets.Table: "",
     sheets.Value: "label scope formula unit interval sheet by where lower_bound_when shown",
     criteria.Criterion: "check value min max below when optional",
-    criteria.Item: "label grade factory joint survives_major_failure criteria",
+    criteria.Item: "label grade factory joint survives_major_failure when criteria",
     criteria.Check: "optional when always_offered figures refuted_by",
     criteria.Rule: "when message clause",
     parts.DeviationRule: "when message code subject scope judged_only factory",
@@ -78,6 +78,9 @@ def _rules(pack: Pack) -> Json:
     rules = _part(pack)
     for described in rules["product"]:
         described["label"] = local(pack.product[described["name"]].label)
+    for item in rules["items"]:
+        if found := gaps.of_item(pack, item["name"], _tree):
+            item["gaps"] = found
     if pack.run_h:
         rules["run_h"]["label"] = local(pack.run_h.label)
     for own, sent in (

@@ -73,6 +73,7 @@ DEVIATION_KINDS = {
     "site": _("Test conditions missing or out of range"),
     "method": _("Method not as the standard orders"),
     "omitted": _("A required measurement left out"),
+    "unjudged": _("An item that no criterion covered"),
     "unclassified": _("A finding that no item covers"),
     "future_date": _("A date in the future"),
     "ancient_date": _("A date implausibly long ago"),

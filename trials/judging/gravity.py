@@ -26,6 +26,7 @@ _WHY: dict[str | tuple[str, str], Text] = {
     "instrument_retired": _UNCALIBRATED,
     "instrument_range": _UNCALIBRATED,
     "omitted": _DROPPED,
+    "unjudged": _DROPPED,
     ("method", "conditions"): _DROPPED,
     "site": _CONDITIONS,
     ("method", "speed_m_s"): _CONDITIONS,

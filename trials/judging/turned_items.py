@@ -212,7 +212,7 @@ def _rests_on(pack: Pack, item: Item) -> frozenset[str]:
     checks = {criterion.check: pack.checks[criterion.check] for criterion in item.criteria if criterion.check}
     criteria = [*item.criteria, *(figure for check in checks.values() for figure in check.figures)]
     formulas = [text for criterion in criteria for text in (criterion.value, *pack.demand(criterion).formulas)]
-    formulas += [check.when for check in checks.values()]
+    formulas += [item.when, *(check.when for check in checks.values())]
     formulas += [check.refuted_by.when for check in checks.values() if check.refuted_by]
     if item.joint and pack.run:
         formulas += [pack.run.length, pack.run.progress, pack.run.major_failure]

@@ -6,12 +6,13 @@ from typing import Any
 
 from standards.engine.pack.fields import Field
 from standards.engine.pack.formula import Node, parse
+from standards.engine.pack.row_forms import ROW_FORMS
 from standards.engine.pack.schema import Pack
 from standards.engine.pack.vocabulary import FUNCTIONS
 
 _ZERO = Fraction(0)
 # These give one of the figures that they are given.
-_PICKING = ("min", "max", "only", "previous", "this_group")
+_PICKING = ("min", "max", "only", *ROW_FORMS)
 _NEVER_NEGATIVE = ("sd", "variance", "spread", "abs", "sqrt")
 
 

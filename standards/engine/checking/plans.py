@@ -1,10 +1,11 @@
 """Sampling figures that do not fit one another."""
 
-from collections.abc import Iterator
 from decimal import Decimal
 
 from standards.engine.acceptance import sampling
+from standards.engine.checking.findings import Findings
 from standards.engine.numbers.parsing import parse_number
+from standards.engine.pack.parts import Plan
 from standards.engine.pack.plainyaml import Path
 from standards.engine.pack.schema import Pack
 from standards.engine.problems import Invalid
@@ -24,9 +25,18 @@ _NO_SUCH_AQL = Text(
 _LOT_REVERSED = Text("批量下限 {min} 大于上限 {max}，任何批量都不符合。", "No lot is at least {min} and at most {max}.")
 
 
-def misfits(pack: Pack) -> Iterator[tuple[str, Path, Text]]:
-    for grade, plan in pack.plan.classes.items():
-        path, aql, size = ("plan", "classes", grade), _number(plan.aql), pack.plan.sample_size
+def misfits(pack: Pack) -> Findings:
+    yield from _classes(("plan",), pack.plan)
+    for key, kind in pack.kinds.items():
+        if kind.plan:
+            yield from _classes(("kinds", key, "plan"), kind.plan)
+    if pack.lot and pack.lot.max and pack.lot.min > pack.lot.max:
+        yield "reversed", ("lot",), _LOT_REVERSED.format(min=pack.lot.min, max=pack.lot.max)
+
+
+def _classes(place: Path, whole: Plan) -> Findings:
+    for grade, plan in whole.classes.items():
+        path, aql, size = (*place, "classes", grade), _number(plan.aql), whole.sample_size
         if aql in sampling.AQLS:
             if plan.ac not in (fitting := _fitting(aql, size)):
                 wanted = _wanted(aql, size, fitting)
@@ -34,8 +44,6 @@ def misfits(pack: Pack) -> Iterator[tuple[str, Path, Text]]:
         # "AQL 0, Ac 0" is how a pack of release 1 said that every item must conform.
         elif (aql, plan.ac) != (0, 0):
             yield "plan", (*path, "aql"), _NO_SUCH_AQL.format(grade=grade, aql=plan.aql)
-    if pack.lot and pack.lot.max and pack.lot.min > pack.lot.max:
-        yield "reversed", ("lot",), _LOT_REVERSED.format(min=pack.lot.min, max=pack.lot.max)
 
 
 def _number(aql: str) -> Decimal | None:

@@ -17,14 +17,14 @@ from standards.engine.pack.schema import Pack
 from standards.engine.pack.vocabulary import FUNCTIONS
 
 # A step is one operation of a formula, or one look at a part of one.
-MAX_STEPS = 200_000
-MAX_STEPS_OF_A_SEARCH = 40_000
+MAX_STEPS = 400_000
+MAX_STEPS_OF_A_SEARCH = 100_000
 OTHER_TEXT: Final = "\0"
 TRUE, FALSE, NOT_FALSE = (True,), (False,), (True, None)
 COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 
-_STEPS = {"sqrt": 20, "power": 200, "ln": 200, "log10": 200, "exp": 200}
-_NEED_ROWS = ("conforms", "only", "previous", "this_group", "mtbf_bound")
+_NEED_ROWS = ("only", "mtbf_bound")
+_STEPS_TO_SET_OUT = 20
 _FINEST = Fraction(1, 10_000)
 _LANDMARKS = [Fraction(10) ** power for power in range(-2, 8)]
 
@@ -45,8 +45,11 @@ class Example(Frame):
         self.assumed = assumed
 
     def evaluate_node(self, node: Node) -> Any:
-        self.search.spend(_STEPS.get(node.text, 1))
-        return self.assumed[node] if self.search.is_free(node) else super().evaluate_node(node)
+        if self.search.is_free(node):
+            self.search.spend(1)
+            return self.assumed[node]
+        self.search.spend(FUNCTIONS[node.text].steps if node.form == "call" else 1)
+        return super().evaluate_node(node)
 
 
 class Search:
@@ -103,7 +106,12 @@ class Search:
         return _Walk(self, demands, also, blanks, likely).onwards({})
 
     def example(self, demands: Sequence[Demand], *, blanks: bool = False) -> Example | None:
-        return next(self.examples(demands, blanks=blanks), None)
+        """Where two numbers meet in one comparison, what is tried of the second depends on the first. So each leads."""
+        walk = _Walk(self, demands, (), blanks, True)
+        found = next(walk.onwards({}), None)
+        if found is None and walk.has_numbers_that_meet:
+            found = next(_Walk(self, demands, (), blanks, True, backwards=True).onwards({}), None)
+        return found
 
     def is_impossible(self, demands: Sequence[Demand]) -> bool:
         """True only where the search is sure to have tried every case: each comparison is about one figure."""
@@ -122,11 +130,22 @@ class _Walk:
     """Assumes one figure after another, and turns back as soon as a demand can be seen to fail."""
 
     def __init__(
-        self, search: Search, demands: Sequence[Demand], also: Sequence[Node], blanks: bool, likely: bool
+        self,
+        search: Search,
+        demands: Sequence[Demand],
+        also: Sequence[Node],
+        blanks: bool,
+        likely: bool,
+        *,
+        backwards: bool = False,
     ) -> None:
         self.search, self.blanks, self.likely = search, blanks, likely
         parts = search.parts([*(test for test, _ in demands), *also])
-        self.free = sorted(dict.fromkeys(filter(search.is_free, parts)), key=search.is_continuous)
+        search.spend(_STEPS_TO_SET_OUT)
+        self.free = sorted(
+            dict.fromkeys(filter(search.is_free, parts[::-1] if backwards else parts)), key=search.is_continuous
+        )
+        self.has_numbers_that_meet = False
         self.domains = {node: search.domains.of(node) for node in self.free}
         self.texts = [node.text for node in parts if node.form == "text"]
         self.due: dict[int, list[Demand]] = {}
@@ -136,7 +155,9 @@ class _Walk:
         self.turning: dict[Node, list[tuple[Node, Node]]] = {node: [] for node in self.free}
         for part in dict.fromkeys(part for part in parts if part.form == "lookup" or part.text in COMPARISONS):
             for sides in self._sides(part):
-                for node in search.free_in(*sides):
+                within = search.free_in(*sides)
+                self.has_numbers_that_meet |= sum(map(search.is_continuous, within)) > 1
+                for node in within:
                     self.turning[node].append(sides)
 
     def _sides(self, part: Node) -> Iterator[tuple[Node, Node]]:

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import islice
+from itertools import chain, islice
 
-from standards.engine.checking import plans
+from standards.engine.checking import coverage, formulas, limits, plans, tables, wording
+from standards.engine.checking.search import Search
 from standards.engine.pack import plainyaml
 from standards.engine.pack.loading import load_pack
 from standards.engine.pack.plainyaml import Path
@@ -42,5 +43,16 @@ def text_warnings(text: str, pack: Pack | None = None) -> list[PackWarning]:
 
 
 def _warnings(pack: Pack) -> Iterator[PackWarning]:
-    for code, path, message in plans.misfits(pack):
-        yield PackWarning(code, path, message)
+    search, told = Search(pack), set[object]()
+    for code, path, message in chain(
+        plans.misfits(pack),
+        coverage.faults(search),
+        limits.faults(search),
+        tables.faults(search),
+        formulas.faults(search),
+        wording.faults(pack),
+    ):
+        # Once the allowance is spent every later search gives up, which needs saying only once.
+        if (saying := code if code == "unchecked" else (path, message)) not in told:
+            told.add(saying)
+            yield PackWarning(code, path, message)

@@ -73,6 +73,7 @@ _ASPECTS = {
     "re": Text("Re", "Re"),
     "aql": Text("AQL", "AQL"),
     "when": Text("适用条件", "Applies where"),
+    "gaps_intended": Text("适用条件之外不作要求", "Asks nothing outside its conditions"),
     "where": Text("计入条件", "Counted where"),
     "figures": Text("随附的实测值", "Figures beside it"),
     "tares": Text("连容器称量", "Weighed in a container"),

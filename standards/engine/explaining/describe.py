@@ -79,6 +79,11 @@ def formula_text(pack: Pack, formula: str) -> Text:
     return _words(pack, parse(formula))[0]
 
 
+def node_text(pack: Pack, node: Node) -> Text:
+    """A part of a formula, in the same words."""
+    return _words(pack, node)[0]
+
+
 def value_text(pack: Pack, value: Value) -> Text:
     """A value's formula, with what restricts it and what makes it a lower bound."""
     parts = [formula_text(pack, value.formula)]

@@ -9,6 +9,7 @@ from standards.engine.calculating.inspection import Inspection
 from standards.engine.calculating.limits import applying, holds_here, in_words, least_of, requirement_of
 from standards.engine.judging.checks import finding, optional_checks, unsettled
 from standards.engine.judging.doubts import Spot, doubts
+from standards.engine.judging.gaps import facts, fallen_through
 from standards.engine.judging.holes import HOLE, holes
 from standards.engine.judging.omissions import Omission, omissions
 from standards.engine.numbers.ranges import UNDECIDED
@@ -27,7 +28,7 @@ _RULE_LEFT_OPEN = Text(
 
 def deviations(inspection: Inspection, today: dt.date | None = None) -> list[dict[str, Any]]:
     """One entry for each code and subject, whose message tells every place where it was found."""
-    sources = [_too_few, _rules, _optional_checks, _lot, _site, _conditions, _omitted]
+    sources = [_unjudged, _too_few, _rules, _optional_checks, _lot, _site, _conditions, _omitted]
     found: dict[tuple[str, str], dict[Text, None]] = {}
     for source in sources:
         for code, subject, message in source(inspection):
@@ -105,6 +106,21 @@ def _summary(messages: list[Text]) -> Text:
     if (more := len(messages) - _MOST_DETAILS) > 0:
         messages = [*messages[:_MOST_DETAILS], Text(f"另有 {more} 处。", f"And {more} more.")]
     return joined(messages, "", " ")
+
+
+def _unjudged(inspection: Inspection) -> _Found:
+    message = Text(
+        "标准包的适用条件未涵盖{whom}{facts}：{consequence}。",
+        "The pack's conditions leave out {whom}{facts}: {consequence}.",
+    )
+    for gap, frame in fallen_through(inspection):
+        whom = (
+            Text(" {it}", "{it}").format(it=where(frame))
+            if isinstance(frame, MachineFrame)
+            else Text("本产品", "this product")
+        )
+        told = Text("（{it}）", " ({it})").format(it=known) if (known := facts(gap, frame)).zh else ""
+        yield "unjudged", gap.key, message.format(whom=whom, facts=told, consequence=gap.consequence(frame.pack))
 
 
 def _too_few(inspection: Inspection) -> _Found:

@@ -4,7 +4,7 @@ import re
 from typing import Annotated, Self
 from unicodedata import normalize
 
-from pydantic import BeforeValidator, StringConstraints, model_validator
+from pydantic import BeforeValidator, PrivateAttr, StringConstraints, model_validator
 from pydantic import Field as Constraints
 
 from standards.engine.pack.formula import parse
@@ -77,6 +77,12 @@ class Criterion(Part):
     tolerance: Annotated[str, BeforeValidator(_tolerance)] | None = None
     when: Formula | None = None
     optional: bool = False
+    _item_when: str | None = PrivateAttr(None)
+
+    @property
+    def item_when(self) -> str | None:
+        """The `when` of the item that it belongs to."""
+        return self._item_when
 
     @property
     def name(self) -> str:
@@ -121,7 +127,15 @@ class Item(Part):
     kinds: Annotated[tuple[Name, ...], Constraints(max_length=10)] = ()
     joint: bool = False
     survives_major_failure: bool = False
+    when: Formula | None = None
+    gaps_intended: bool = False
     criteria: Annotated[tuple[Criterion, ...], Constraints(max_length=50)]
+
+    @model_validator(mode="after")
+    def _tell_the_criteria(self) -> Self:
+        for criterion in self.criteria:
+            criterion._item_when = self.when
+        return self
 
     def belongs_to(self, kind: str) -> bool:
         if kind == "factory" and self.factory:

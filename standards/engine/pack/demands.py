@@ -106,12 +106,13 @@ class Demand:
 
     @cached_property
     def product_tests(self) -> list[Node]:
-        """The parts of the `when` by which the product alone can rule the criterion out."""
+        """Its item's `when`, and the parts of its own by which the product alone can rule the criterion out."""
+        of_item = [parse(self.criterion.item_when)] if self.criterion.item_when else []
         if self.criterion.when is None:
-            return []
+            return of_item
         whole = parse(self.criterion.when)
         parts = whole.arguments if (whole.form, whole.text) == ("call", "and") else (whole,)
-        return [part for part in parts if not any(map(self._is_of_machines, part.walk()))]
+        return of_item + [part for part in parts if not any(map(self._is_of_machines, part.walk()))]
 
     def _needs_machines(self, formula: str) -> bool:
         return any(map(self._is_of_machines, parse(formula).walk()))

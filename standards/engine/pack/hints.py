@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator, Sequence
 from standards.engine.pack import signs
 from standards.engine.pack.fields import Field
 from standards.engine.pack.formula import Node
+from standards.engine.pack.row_forms import ROW_FORMS
 from standards.engine.pack.schema import Pack
 from standards.engine.pack.vocabulary import FUNCTIONS
 from standards.engine.problems import nearest, quoted, unknown
@@ -29,6 +30,7 @@ _OTHER_NAMES = {
     "log10": "lg 常用对数",
     "ln": "loge 自然对数",
     "previous": "prev lag last 上一行 前一行",
+    "this_group": "this_pass in_pass per_pass 本行程",
     "given": "exists isnumber defined 有值",
     "otherwise": "ifnull coalesce iferror default",
 }
@@ -121,7 +123,10 @@ _OF_SEVERAL = {
 
 
 def unknown_function(name: str) -> Text:
-    word, known = name.lower().replace(".", "_"), [each for each in (*FUNCTIONS, "conforms") if each.isidentifier()]
+    word, known = (
+        name.lower().replace(".", "_"),
+        [each for each in (*FUNCTIONS, *ROW_FORMS, "conforms") if each.isidentifier()],
+    )
     known = [each for each in known if each not in ("and", "or", "not", "if", "negative")]
     said = Text("未知的函数“{name}”。", "Unknown function “{name}”.").format(name=quoted(name))
     for words, way in _OTHER_WAYS.items():

@@ -4,6 +4,7 @@ import codecs
 import math
 from contextlib import suppress
 from functools import cache
+from itertools import islice
 from pathlib import Path
 
 from pydantic import ValidationError
@@ -12,7 +13,7 @@ from standards.engine.numbers.exactjson import NOT_UTF8
 from standards.engine.pack import misshapen, plainyaml, yaml_slips
 from standards.engine.pack.schema import Pack
 from standards.engine.pack.validation.stages import faults
-from standards.engine.problems import PackError, Problem, RecordError, unknown
+from standards.engine.problems import MAX_PROBLEMS, PackError, Problem, RecordError, unknown
 from standards.engine.text import Text
 
 MAX_PACK_BYTES = 500_000
@@ -43,7 +44,7 @@ def load_pack(text: str, filename: str) -> Pack:
 
 def _as_slips(text: str, filename: str, refused: PackError) -> PackError:
     """A wrong colon or space shows as some other fault, often on another line. Mending it tells if it is the cause."""
-    lines, found = text.split("\n"), list(yaml_slips.slips(text))
+    lines, found = text.split("\n"), list(islice(yaml_slips.slips(text), MAX_PROBLEMS))
     if not found:
         return refused
     for slip in found:

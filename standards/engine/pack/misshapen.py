@@ -216,7 +216,9 @@ def _keys_at(path: Path) -> dict[str, Any]:
 
 def _keys_of(annotation: Any) -> dict[str, Any]:
     if isinstance(annotation, type) and issubclass(annotation, BaseModel):
-        return {field.alias or name: field.annotation for name, field in annotation.model_fields.items()}
+        return {
+            str(field.validation_alias or name): field.annotation for name, field in annotation.model_fields.items()
+        }
     return {}
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from standards.engine.text import Text, joined
 
 _LONGEST_SHOWN = 160
-_LONGEST_MENDED = 2000
+_LONGEST_MENDED = 1000
 _MOST_ENTRIES = 10
 _KEY = r"""["']?[A-Za-z0-9][\w.-]{0,39}["']?"""
 _INDENT = re.compile(r"[ \t\u3000\xa0]*")
@@ -33,12 +33,14 @@ _NEEDS_QUOTES = Text(
 )
 _NO_SIGN = Text("限值只写数字，不带比较符号。", "A limit is the number alone, with no sign of comparison.")
 _INNER_QUOTES = Text("双引号里面的引号须用单引号。", "Within double quotes, use single ones.")
+_FENCE = Text("请删去此行：``` 不是标准包的内容。", "Remove this line: the ``` is no part of a pack.")
 _WRITE = Text("{causes}此行应写成：{line}", "{causes} Write the line as: {line}")
 
 # At the start of a line, and then within { } or [ ].
 _OF_A_LINE = [
     (re.compile(pattern, re.ASCII), replacement, cause)
     for pattern, replacement, cause in (
+        (r"^```\w*$", "", _FENCE),
         (r"^( *)(?:[－—–][ \u3000]*|-\u3000+|-(?=[{｛]|[a-z_]+[:：]))", r"\1- ", _DASH),
         (rf"^( *(?:- +)?{_KEY}) *：[ \u3000]*", r"\1: ", _WIDE_COLON),
         (rf"^( *(?:- +)?{_KEY}):(?:[\u3000\xa0][ \u3000\xa0]*|(?=[^\s/]))", r"\1: ", _NO_SPACE),
@@ -54,7 +56,7 @@ _IN_BRACKETS = [
         (r"\bmin: +>= *(?=\d)", "min: ", _NO_SIGN),
         (r"\bmin: +> *(?=\d)", "above: ", _NO_SIGN),
         (r"(: +)[“”]([^“”\"]*)[“”](?= *[,}\]])", r'\1"\2"', _WIDE_QUOTE),
-        (r"(: +)([%>!*&@][^,{}\"]*?)(?= *[,}])", r'\1"\2"', _NEEDS_QUOTES),
+        (r"(: +)([%>!*&@][^,{}\"]{0,40}?)(?= *[,}])", r'\1"\2"', _NEEDS_QUOTES),
     )
 ]
 
@@ -81,7 +83,7 @@ def slips(text: str) -> Iterator[Slip]:
         if causes:
             said = joined(dict.fromkeys(causes), "", " ")
             shown = mended.strip()
-            if shown != line.strip() and len(shown) <= _LONGEST_SHOWN and shown.isprintable():
+            if shown != line.strip() and 0 < len(shown) <= _LONGEST_SHOWN and shown.isprintable():
                 said = _WRITE.format(causes=said, line=shown)
             yield Slip(number, mended, said)
 

@@ -14,7 +14,7 @@ from standards.engine.judging.omissions import omissions
 from trials.entry.cells import as_text
 
 # The other codes are the doubts', which tests/entry/test_telling_doubts.py holds to the engine.
-CODES = ("too_few", "lot", "site", "method", "omitted", "unclassified")
+CODES = ("too_few", "lot", "site", "method", "omitted", "unclassified", "unjudged")
 WHY = {
     items._NOT_CHECKED.en: "notChecked",
     items._NOT_MEASURED.en: "notMeasured",

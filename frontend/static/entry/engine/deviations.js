@@ -10,7 +10,7 @@ import { further } from "./unknown.js";
 
 // `each(list, work)` is flatMap, except that it passes over what is left to the server.
 export function deviations(inspection, each) {
-  const sources = [further.holes ?? (() => []), tooFew, rules, uncoveredChecks, ...(inspection.isType ? [lot, site, conditions, omitted] : [])];
+  const sources = [unjudged, further.holes ?? (() => []), tooFew, rules, uncoveredChecks, ...(inspection.isType ? [lot, site, conditions, omitted] : [])];
   const found = sources.flatMap((source) => source(inspection, each));
   return [...new Map(found.map((entry) => [JSON.stringify(entry), entry])).values()];
 }
@@ -32,6 +32,24 @@ function placeBehind(frame, formula) {
   return pack.site.has(column)
     ? { sample: 0, sheet: "@site", column }
     : { sample: place.sample, sheet: "@measures", column };
+}
+
+// Where the `when`s of an item leave this product, or a machine, out.
+function unjudged(inspection, each) {
+  const { pack, product } = inspection;
+  return each(inspection.items, (item) => {
+    const wholly = [];
+    return each(item.gaps && product.mayHold(item.when) ? item.gaps : [], ({ covered, scope, is_whole, message }) => {
+      const frames = { product: () => [product], joint: () => [inspection.joint(item)] }[scope]?.();
+      return each(frames ?? inspection.framesOf({ scope }, inspection.drawnFor(item)), (frame) => {
+        if (frame.isJudged === false || wholly.includes(frame) || frame.evaluate(covered) !== false) return [];
+        if (is_whole) wholly.push(frame);
+        const field = [...sourcesOf(pack, covered)].find((name) => pack.product.has(name));
+        const place = frames ? { field } : placeBehind(frame, covered);
+        return { code: "unjudged", subject: item.name, kind: "gap", ...place, message };
+      });
+    });
+  });
 }
 
 function tooFew({ pack, product, machines }, each) {

@@ -108,8 +108,8 @@ export function leastOf({ least }, product) {
 
 // The criteria or orders that hold for this product. One that cannot be ruled out holds.
 export const applying = (criteria, product) =>
-  criteria.filter(({ when, check, tests = [when] }) =>
-    [...tests, product.pack.checks.get(check)?.when].every((test) => product.mayHold(test)),
+  criteria.filter(({ when, itemWhen, check, tests = [when] }) =>
+    [...tests, itemWhen, product.pack.checks.get(check)?.when].every((test) => product.mayHold(test)),
   );
 
 export const orderedFor = (product) => applying(product.pack.ordered, product);

@@ -49,6 +49,8 @@ def _criteria(
 def item_faults(pack: Pack, shapes: Shapes) -> Faults:
     for key, item in pack.items.items():
         path = ("items", key)
+        if item.when:
+            yield from attempt((*path, "when"), shapes.expect, item.when, PRODUCT, "flag")
         names = of_scope(pack, "joint") if item.joint else [*pack.measures, *of_scope(pack, "sample", "condition")]
         yield from _criteria(
             shapes, (*path, "criteria"), item.criteria, names, "joint" if item.joint else "condition", pack.checks

@@ -40,6 +40,7 @@ def size_faults(pack: Pack) -> Faults:
     formulas = [formula for value in pack.values.values() for formula in value.formulas]
     formulas += [formula for criterion in criteria for formula in pack.demand(criterion).limit_formulas.values()]
     formulas += [part.when for part in conditional if part.when]
+    formulas += [item.when for item in pack.items.values() if item.when]
     formulas += [*pack.row_tests, *(s.least.formula for s in pack.sheets.values() if s.least and s.least.formula)]
     formulas += pack.fitted_formulas
     if sum(1 for formula in formulas for _ in parse(formula).walk()) > MAX_FORMULA_PARTS:
