@@ -236,7 +236,6 @@ SPECTACULAR_SETTINGS = {
     "COMPONENT_SPLIT_REQUEST": True,
     "ENUM_NAME_OVERRIDES": {
         "DutyEnum": "trials.models.Duty",
-        "InspectionKindEnum": "trials.models.Kind",
         "ReportStatusEnum": "reports.models.ReportStatus",
     },
     "SWAGGER_UI_DIST": "SIDECAR",

@@ -13,7 +13,8 @@ from standards.refusals import local
 from stations.models import AuditEntry, Calibration, Instrument, MachineModel, Manufacturer, Station
 from stations.models.people import ROLE_LABELS
 from trials.entry.setup import CATEGORIES
-from trials.models import Authorisation, Duty, InspectionRequest, Kind
+from trials.models import Authorisation, Duty, InspectionRequest
+from trials.models.kinds import kind_display
 
 ACTIONS = {
     "created": pgettext_lazy("audit", "Inspection created"),
@@ -196,7 +197,7 @@ def _value(key: str, value: Any, machines: Mapping[str, str]) -> Any:
     if key == "category" and value:
         return local(CATEGORIES[value])
     if key == "kind" and value:
-        return Kind(value).label
+        return kind_display(value)
     if isinstance(value, bool):
         return pgettext("setting", "On") if value else pgettext("setting", "Off")
     if key == "roles" and value:

@@ -13,6 +13,7 @@ from frontend import assignment, report_standing
 from frontend.downloads import download, export_table
 from frontend.filters.inspections import InspectionFilter, shown_verdict
 from reports.models import Report
+from standards import kinds
 from standards.editions import current_edition
 from standards.engine.text import Text
 from standards.refusals import local
@@ -22,7 +23,7 @@ from stations.models import User
 from trials.assignment import standing
 from trials.importing import exports
 from trials.importing.spreadsheets.writing import XLSX_TYPE
-from trials.models import Import, Inspection, Kind, Verdict
+from trials.models import Import, Inspection, Verdict
 
 
 def inspection_list(request: Any, query: QueryDict) -> HttpResponse:
@@ -52,10 +53,9 @@ def workbook(inspection: Inspection, *, blank: bool) -> HttpResponse:
 
 
 def template(user: User, query: QueryDict) -> HttpResponse:
-    pack, kind = current_edition(user.station_id, query.get("standard", "")).pack, query.get("kind", Kind.TYPE)
-    if kind not in Kind.values:
-        raise BadInput([("kind", _("Choose type or factory."))])
-    return download(f"{local(pack.machine)} {Kind(kind).label}.xlsx", exports.template(pack, kind), XLSX_TYPE)
+    pack = current_edition(user.station_id, query.get("standard", "")).pack
+    kind = kinds.chosen(pack, query.get("kind", kinds.usual(pack)))
+    return download(f"{local(pack.machine)} {local(kind.label)}.xlsx", exports.template(pack, kind.key), XLSX_TYPE)
 
 
 def source(user: User, key: UUID) -> HttpResponse:

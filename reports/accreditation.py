@@ -13,13 +13,14 @@ from django.utils.translation import gettext_noop
 
 from reports.models import Accreditation, DocumentKind, Letterhead, Report
 from standards.editions import current_editions
+from standards.engine.pack.kinds import KindRules
 from standards.models import Edition
 from stations import audit, editing, notices
 from stations.access import Role, require
 from stations.dates import add_months
 from stations.errors import Conflict
 from stations.models import User
-from trials.models import Inspection, Kind, Verdict
+from trials.models import Inspection, Verdict
 
 SETTINGS = ("expires_on", "type_certificates", "factory_certificates")
 # A renewal must be applied for three months ahead, and takes time to prepare.
@@ -109,19 +110,22 @@ def withheld(inspection: Inspection) -> dict[str, str]:
     return {} if decide(inspection).prints else {"accreditation_mark": "", "accreditation_number": ""}
 
 
-def certifies(held: Accreditation, kind: str) -> bool:
-    return held.type_certificates if kind == Kind.TYPE else held.factory_certificates
+def certifies(held: Accreditation, kind: KindRules) -> bool:
+    """The station's two switches are for certificates of a model, and for those of one machine."""
+    return kind.certificate and (held.type_certificates if kind.covers_model else held.factory_certificates)
 
 
 def promise(inspection: Inspection, verdict: str) -> str:
     """Whether an approval now would give the mark and a certificate, for comparing with what a signer was told."""
     decision = decide(inspection)
-    is_certified = verdict == Verdict.PASS and certifies(decision.accreditation, inspection.kind)
+    is_certified = verdict == Verdict.PASS and certifies(decision.accreditation, inspection.kind_rules)
     return f"{decision.prints:d}{is_certified:d}"
 
 
 def documents_due(report: Report) -> list[DocumentKind]:
-    is_certified = report.verdict == Verdict.PASS and certifies(Accreditation.of(report.station_id), report.kind)
+    is_certified = report.verdict == Verdict.PASS and certifies(
+        Accreditation.of(report.station_id), report.inspection.kind_rules
+    )
     return list(DocumentKind) if is_certified else [DocumentKind.REPORT]
 
 

@@ -90,6 +90,7 @@ def _issue(user: User, inspection: Inspection) -> Report:
         issued_at=inspection.approved_at,
         issued_on=issued_on,
         kind=inspection.kind,
+        kind_label=inspection.kind_label,
         verdict=result["verdict"],
         model=snapshot.model,
         maker=snapshot.manufacturer.get("name", ""),

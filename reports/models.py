@@ -18,7 +18,8 @@ from stations.access import Scoped
 from stations.errors import Conflict
 from stations.models import AuditEntry, Job
 from stations.printable import validate_printable
-from trials.models import Kind, Verdict
+from trials.models import Verdict
+from trials.models.kinds import NAMED_KIND, OfAKind
 
 CHINESE, ENGLISH = "zh-hans", "en"
 # The audit action for a report whose successor was lost in a restore.
@@ -155,7 +156,7 @@ def new_token() -> str:
     return secrets.token_hex(16)
 
 
-class Report(Issued):
+class Report(OfAKind, Issued):
     """One approval's numbered outcome. Only its status ever changes."""
 
     manufacturer_path = "manufacturer"
@@ -177,7 +178,6 @@ class Report(Issued):
     # In the station's time zone.
     issued_on = models.DateField()
     # As issued, for lists and search: the inspection's own change during an amendment.
-    kind = models.CharField(max_length=10, choices=Kind)
     verdict = models.CharField(max_length=10, choices=Verdict)
     model = models.CharField(max_length=200)
     maker = models.CharField(max_length=200, blank=True)
@@ -195,6 +195,7 @@ class Report(Issued):
         ordering = ["-issued_at", "-serial"]
         indexes = [
             models.Index(fields=["station", "issued_at"]),
+            models.Index(fields=["station", "kind"], condition=NAMED_KIND, name="reports_of_named_kinds"),
             # The search for inspections reads this alone, and none of the table.
             models.Index(fields=["station", "search_number", "inspection"], name="report_numbers_searched"),
         ]

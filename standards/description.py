@@ -9,6 +9,7 @@ from django.utils.translation import get_language
 from standards.editions import published_as
 from standards.engine.acceptance import sampling
 from standards.engine.acceptance.risks import risks
+from standards.engine.explaining import kind_words
 from standards.engine.explaining.describe import (
     criterion_text,
     formula_text,
@@ -21,7 +22,8 @@ from standards.engine.judging.omissions import ordered_label, ordered_subject
 from standards.engine.pack.criteria import Check, Criterion, Item, Rule
 from standards.engine.pack.fields import Field
 from standards.engine.pack.formula import references
-from standards.engine.pack.parts import DesignationPart, Ordered
+from standards.engine.pack.kinds import KindRules
+from standards.engine.pack.parts import DesignationPart, Ordered, Plan
 from standards.engine.pack.schema import Pack
 from standards.engine.pack.sheets import Sheet, Table
 from standards.engine.problems import Invalid
@@ -42,7 +44,8 @@ def describe(pack: Pack) -> Described:
         "draft": pack.draft,
         "status": _optional(pack.status),
         "published_as": published and {"number": published.number, "note": _optional(published.note)},
-        "plan": _plan(pack),
+        "kinds": [_kind(pack, kind) for kind in pack.kind_list],
+        "plan": _plan(pack, pack.plan) | _drawing(pack),
         "items": [_item(pack, key, item) for key, item in pack.items.items()],
         "sheets": [_sheet(pack, name, sheet) for name, sheet in pack.sheets.items()],
         "ordered": [_ordered(pack, order) for order in pack.ordered],
@@ -101,8 +104,24 @@ def _rule(pack: Pack, rule: Rule) -> Described:
     return {"clause": rule.clause, "message": local(rule.message), "when": _in_words(pack, rule.when)}
 
 
-def _plan(pack: Pack) -> Described:
-    plan, classes = pack.plan, []
+def _kind(pack: Pack, kind: KindRules) -> Described:
+    return {
+        "key": kind.key,
+        "label": local(kind.label),
+        "rule": "classes" if kind.by_class else "all",
+        "rule_text": local(kind_words.rule_text(kind)),
+        "clause": kind.clause,
+        "sample_size": kind.sample_size,
+        "item_count": kind.item_count,
+        "notes": [local(note) for note in kind_words.notes(pack, kind)],
+        "own_plan": _plan(pack, kind.plan) if kind.plan and kind.plan is not pack.plan else None,
+    }
+
+
+def _plan(pack: Pack, plan: Plan) -> Described:
+    following = [kind.key for kind in pack.kind_list if kind.plan is plan]
+    grades = [item.grade for item in pack.items.values() if any(map(item.belongs_to, following))]
+    classes = []
     for grade, own in plan.classes.items():
         aql = next((aql for aql in sampling.AQLS if str(aql) == own.aql), None)
         proves = aql and in_words(risks("poisson", plan.sample_size, own.ac, aql))
@@ -110,14 +129,16 @@ def _plan(pack: Pack) -> Described:
             {
                 "grade": grade,
                 **own.model_dump(),
-                "items": sum(item.grade == grade for item in pack.items.values()),
+                "items": grades.count(grade),
                 "risks": proves,
-                "lookup": _lookup(pack, grade),
+                "lookup": _lookup(pack, plan, grade),
             }
         )
+    return {**plan.model_dump(exclude={"classes"}), "classes": classes}
+
+
+def _drawing(pack: Pack) -> Described:
     return {
-        **plan.model_dump(exclude={"classes"}),
-        "classes": classes,
         "lot": pack.lot and pack.lot.model_dump(),
         "spares": pack.spares,
         "max_age_months": pack.max_age_months,
@@ -126,9 +147,9 @@ def _plan(pack: Pack) -> Described:
     }
 
 
-def _lookup(pack: Pack, grade: str) -> Described | None:
+def _lookup(pack: Pack, plan: Plan, grade: str) -> Described | None:
     """What to ask GB/T 2828.1 for this class's plan, if the tables give that very plan."""
-    plan, own, lot = pack.plan, pack.plan.classes[grade], pack.lot.min if pack.lot else 0
+    own, lot = plan.classes[grade], pack.lot.min if pack.lot else 0
     lot = max(lot, plan.sample_size + 1)
     with suppress(Invalid):
         found = sampling.plan(lot, plan.level or "", own.aql)
@@ -143,6 +164,7 @@ def _item(pack: Pack, key: str, item: Item) -> Described:
         "label": local(item.label),
         "instruction": local(item.instruction),
         "when": _in_words(pack, item.when),
+        "kinds": [kind.key for kind in pack.kind_list if item.belongs_to(kind.key)],
         **item.model_dump(include={"grade", "clause", "factory", "joint"}),
         "criteria": [_criterion(pack, criterion) for criterion in item.criteria],
     }

@@ -168,6 +168,6 @@ class Issuance(Endpoint):
             "bears_mark": decision.prints,
             "mark": decision.mark.value,
             "explanation": decision.explanation,
-            "certificate": passes and accreditation.certifies(decision.accreditation, inspection.kind),
+            "certificate": passes and accreditation.certifies(decision.accreditation, inspection.kind_rules),
         }
         return Response(self.get_serializer(facts).data)

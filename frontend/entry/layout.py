@@ -30,7 +30,7 @@ from stations import instruments, printable
 from stations.models import User
 from trials.entry import attachments, cells, device_copies, facts, handover, places
 from trials.equipment.uses import needs_instrument
-from trials.models import Inspection, Kind, SampleMachine
+from trials.models import Inspection, SampleMachine
 
 Json = dict[str, Any]
 # Raised when a layout gains something, so that devices fetch theirs again.
@@ -67,7 +67,7 @@ def of(inspection: Inspection, user: User, known_tag: str = "") -> Json:
         "servedOn": user.station.today().isoformat(),
         "setup": {"kind": inspection.kind, **_as_texts(setup)},
         "rules": rules.of(pack),
-        "plans": rules.plans(pack, setup.get("plan")),
+        "plans": rules.plans(pack, setup.get("plan"), inspection.kind),
         "dates": {name: details.get(name) for name in ("sampled_on", "started_on", "ended_on")},
         "facts": facts.of(inspection),
         "form": setup_form.sections(inspection, len(machines), _field),
@@ -93,7 +93,7 @@ def of(inspection: Inspection, user: User, known_tag: str = "") -> Json:
         "conditions": {
             "named": {number: local(name) for number, name in pack.conditions.named.items()},
             "judged": list(setup.get("judged_conditions") or pack.conditions.judged),
-            "allRequired": pack.conditions.all_required and inspection.kind == Kind.TYPE,
+            "allRequired": pack.conditions.all_required and inspection.kind_rules.follows_conditions,
         },
         "sheets": [
             _single_sheet(pack, cells.SITE, "singles", "site", _site(product, wanted)),
@@ -101,7 +101,7 @@ def of(inspection: Inspection, user: User, known_tag: str = "") -> Json:
             *_measures_and_checks(product, wanted),
         ],
         "about": {name: _field(name, field) for name, field in cells.ABOUT_FIELDS.items()},
-        "run": _run(pack, wanted) if inspection.kind == Kind.TYPE else None,
+        "run": _run(pack, wanted) if inspection.kind_rules.follows_run else None,
         "failureExamples": [
             {"part": local(e.part), "mode": local(e.mode), "effect": _local(e.effect), "severity": str(e.severity)}
             for e in pack.failure_examples
@@ -123,8 +123,9 @@ def of_station(user: User) -> Json:
 def blank(edition: Edition, kind: str, user: User) -> Json:
     """For an inspection that a device may start. The device puts in its own id, and fits the sheets to the product."""
     inspection = Inspection(
-        id=UUID(int=0), station=user.station, sequence=0, edition=edition, kind=kind, setup_json='{"product": {}}'
+        id=UUID(int=0), station=user.station, sequence=0, edition=edition, setup_json='{"product": {}}'
     )
+    inspection.set_kind(edition.pack.kind(kind))
     return of(inspection, user)
 
 
@@ -172,7 +173,7 @@ def _urls(inspection: Inspection) -> Json:
 def _machines(inspection: Inspection, wanted: Needs) -> list[Json]:
     """Under an agreed plan a class may be judged on the first machines only, so later ones are `spared` its data."""
     pack, setup = inspection.pack, inspection.setup
-    plans = class_plans(pack, setup.get("plan")) if inspection.kind == Kind.TYPE else {}
+    plans = class_plans(pack, setup.get("plan"), inspection.kind)
     spared: dict[frozenset[str], list[str]] = {frozenset(): []}
     machines = []
     unnamed = (SampleMachine(position=index + 1) for index in range(sample_count(pack, inspection.kind)))

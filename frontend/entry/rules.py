@@ -5,7 +5,7 @@ The keys are the pack's own. What is empty or false is left out, and so are the 
 
 from collections.abc import Mapping
 from decimal import Decimal
-from typing import Any
+from typing import Any, get_args
 
 from django.utils.translation import get_language
 from pydantic import BaseModel
@@ -17,6 +17,7 @@ from standards.engine.pack import criteria, parts, sheets
 from standards.engine.pack.demands import Demand
 from standards.engine.pack.fields import Field
 from standards.engine.pack.formula import Node, parse
+from standards.engine.pack.kinds import TYPE, KindRules, Procedure
 from standards.engine.pack.schema import Pack
 from standards.engine.text import Text
 from standards.refusals import local
@@ -38,7 +39,7 @@ _SENT: dict[type[BaseModel], str] = {
     sheets.Table: "",
     sheets.Value: "label scope formula unit interval sheet by where lower_bound_when shown",
     criteria.Criterion: "check value min max below when optional",
-    criteria.Item: "label grade factory joint survives_major_failure when criteria",
+    criteria.Item: "label grade factory kinds joint survives_major_failure when criteria",
     criteria.Check: "optional when always_offered figures refuted_by",
     criteria.Rule: "when message clause",
     parts.DeviationRule: "when message code subject scope judged_only factory",
@@ -66,16 +67,18 @@ def of(pack: Pack) -> Json:
     return found[1]
 
 
-def plans(pack: Pack, agreed: Mapping[str, Any] | None) -> Json | None:
+def plans(pack: Pack, agreed: Mapping[str, Any] | None, kind: str = TYPE) -> Json | None:
     """What an agreed plan comes to in each class. The sampling tables stay on the server."""
     if not agreed:
         return None
-    in_force = class_plans(pack, agreed)
+    in_force = class_plans(pack, agreed, kind)
     return {grade: {"sample_size": p.sample_size, "ac": p.ac, "re": p.re} for grade, p in in_force.items()}
 
 
 def _rules(pack: Pack) -> Json:
     rules = _part(pack)
+    if pack.kinds:
+        rules["kinds"] = {key: _kind(kind) for key, kind in pack.offered_kinds.items()}
     for described in rules["product"]:
         described["label"] = local(pack.product[described["name"]].label)
     for item in rules["items"]:
@@ -117,6 +120,13 @@ def _demand(demand: Demand, index: int) -> Json:
         "declared": demand.declared or False,
     }
     return {key: fact for key, fact in facts.items() if fact is not False} | trees
+
+
+def _kind(kind: KindRules) -> Json:
+    """A device takes `type` to have all of these and `factory` none, unless the pack names its kinds."""
+    has = {"classes": kind.by_class, "drawn": kind.drawn, "received": kind.is_received}
+    has |= {part: part not in kind.without for part in get_args(Procedure)}
+    return {"has": [name for name, holds in has.items() if holds], "plan": kind.plan and _part(kind.plan)}
 
 
 def _part(part: BaseModel) -> Json:

@@ -17,7 +17,7 @@ from stations import companies, likeness
 from stations.models import MachineModel, Manufacturer, User
 from trials.assignment import standing
 from trials.entry import facts, history, holdings
-from trials.models import Inspection, Kind, State
+from trials.models import Inspection, State
 
 MAX_NAMES = 2000
 # The newest inspections, from which a model's declared facts are offered again.
@@ -80,7 +80,7 @@ def standard(user: User, edition: Edition) -> Json:
         "edition": edition.digest,
         "machine": local(edition.pack.machine),
         "citation": edition.pack.citation(get_language()),
-        "layouts": {kind: layout.blank(edition, kind, user) for kind in Kind.values},
+        "layouts": {kind: layout.blank(edition, kind, user) for kind in edition.pack.offered_kinds},
     }
 
 

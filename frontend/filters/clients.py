@@ -15,6 +15,9 @@ from stations import spelling
 from stations.models import Manufacturer
 from trials.models import InspectionRequest, Objection
 
+# A model whose standard has no type inspection has no standing to be looked for.
+STANDINGS = [(one.value, one.label) for one in type_inspections.Standing if one != type_inspections.Standing.NOT_ASKED]
+
 
 class ManufacturerFilter(Searchable):
     searched = ("name", "address", "contact", "phone")
@@ -38,7 +41,7 @@ class ModelFilter(Searchable):
     standard = choice_filter(_("Standard"))
     standing = choice_filter(
         _("Type inspection"),
-        [(FALLING_DUE, _("Due soon or overdue")), *type_inspections.Standing.choices],
+        [(FALLING_DUE, _("Due soon or overdue")), *STANDINGS],
         method="standing_as",
     )
 

@@ -9,12 +9,13 @@ from django.db.models import Exists, F, OuterRef, Q, QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from frontend.filters import searches
+from frontend.filters.kinds import kind_choices
 from frontend.forms.base import DateInput
 from standards.editions import known_editions
 from standards.refusals import local
 from stations.models import User
 from trials.assignment import standing
-from trials.models import Inspection, Kind, State, TeamMember, Verdict
+from trials.models import Inspection, State, TeamMember, Verdict
 
 ME, NOBODY, LATE, SOON_DAYS = "me", "nobody", "late", 7
 DUE = [(LATE, _("Late")), ("soon", _("Late or within 7 days"))]
@@ -38,7 +39,7 @@ class InspectionFilter(django_filters.FilterSet):
         choices=Verdict.choices, method="with_verdict", label=_("Verdict"), empty_label=_("All")
     )
     standard = django_filters.ChoiceFilter("edition__key", label=_("Standard"), empty_label=_("All"))
-    kind = django_filters.ChoiceFilter(choices=Kind.choices, label=_("Kind"), empty_label=_("All"))
+    kind = django_filters.ChoiceFilter(choices=list, label=_("Kind"), empty_label=_("All"))
     assigned = django_filters.ChoiceFilter(method="given_to", label=_("Assigned to"), empty_label=_("All"))
     due = django_filters.ChoiceFilter(choices=DUE, method="falling_due", label=_("Due"), empty_label=_("All"))
     since = django_filters.DateFilter(method="created_between", label=_("Created from"), widget=DateInput)
@@ -51,6 +52,9 @@ class InspectionFilter(django_filters.FilterSet):
         # Looked up only if the choices are shown or one is given, and then once.
         self.filters["standard"].extra["choices"] = cache(
             lambda: [(key, local(edition.pack.machine)) for key, edition in known_editions(station_id).items()]
+        )
+        self.filters["kind"].extra["choices"] = cache(
+            lambda: kind_choices(self.user, Inspection.objects.visible_to(self.user), self.data.get("kind"))
         )
         self.filters["assigned"].extra["choices"] = cache(self._assignees)
         if self.user.is_manufacturer:

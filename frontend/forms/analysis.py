@@ -7,13 +7,14 @@ from django.http import QueryDict
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from frontend.filters.kinds import kind_choices
 from frontend.forms.base import as_choices
 from reports.review import figures
 from standards.refusals import local
 from stations.editing import refuse
 from stations.models import User
 from trials.analysis import overview
-from trials.models import Kind
+from trials.models import Inspection, State
 
 
 class OverviewForm(forms.Form):
@@ -29,7 +30,8 @@ class OverviewForm(forms.Form):
         every = [("", _("All"))]
         fields: dict[str, Any] = self.fields
         fields["standard"].choices = every + [(key, local(pack.machine)) for key, pack in overview.packs(user).items()]
-        fields["kind"].choices = [*every, *Kind.choices]
+        approved = Inspection.objects.visible_to(user).filter(state=State.APPROVED)
+        fields["kind"].choices = every + kind_choices(user, approved, self.data.get("kind"))
         fields["year"].widget.choices = every + as_choices(years)
 
 

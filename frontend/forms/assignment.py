@@ -7,9 +7,9 @@ from django.forms.models import model_to_dict
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
-from frontend.filters.base import standard_choices
 from frontend.forms.base import DateInput
 from frontend.forms.fields import fields_of
+from frontend.forms.kinds import standard_and_kind
 from standards.refusals import local
 from stations.models import User
 from trials.assignment import teams
@@ -31,7 +31,7 @@ class LoggedRequestForm(forms.Form):
         )
         self.fields["is_new"] = forms.BooleanField(label=_("It is another company: add it"), required=False)
         self.fields |= fields_of(InspectionRequest, commissions.DETAILS) | {
-            "standard": forms.ChoiceField(label=_("Kind of machine"), choices=[("", "—"), *standard_choices(user)]),
+            **standard_and_kind(user),
             "category": forms.ChoiceField(
                 label=local(DETAIL_FIELDS["category"].label),
                 choices=[(key, local(text)) for key, text in CATEGORIES.items()],

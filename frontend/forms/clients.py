@@ -10,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from frontend.filters.base import standard_choices
 from frontend.forms.base import ReasonField
 from frontend.forms.fields import fields_of
+from frontend.forms.kinds import standard_and_kind
 from frontend.forms.papers import FilesForm
 from stations import companies
 from stations.models import MachineModel, Manufacturer, User
@@ -57,7 +58,7 @@ class MachineModelForm(forms.Form):
 class RequestForm(forms.Form):
     def __init__(self, data: QueryDict | None, user: User, initial: dict[str, Any]) -> None:
         super().__init__(data, initial=initial)
-        self.fields |= fields_of(InspectionRequest, portal.REQUEST_DETAILS) | {"standard": _standard_field(user)}
+        self.fields |= fields_of(InspectionRequest, portal.REQUEST_DETAILS) | standard_and_kind(user)
         self.fields["message"].help_text = _("Say how many machines are ready, where they are, and whom to call.")
 
 

@@ -1,3 +1,4 @@
+from functools import cache
 from typing import Any
 
 import django_filters
@@ -6,10 +7,11 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from frontend.filters import searches
+from frontend.filters.kinds import kind_choices
 from frontend.forms.base import DateInput, ReasonField, SigningForm
 from reports import letterheads
 from reports.models import Letterhead, Report, ReportStatus
-from trials.models import Kind, Verdict
+from trials.models import Verdict
 
 PICTURE_HELP = {
     "logo": _("Printed on the cover and on certificates."),
@@ -28,12 +30,15 @@ class ReportFilter(django_filters.FilterSet):
         label=_("Verdict"),
         empty_label=_("All"),
     )
-    kind = django_filters.ChoiceFilter(choices=Kind.choices, label=_("Kind"), empty_label=_("All"))
+    kind = django_filters.ChoiceFilter(choices=list, label=_("Kind"), empty_label=_("All"))
     since = django_filters.DateFilter("issued_on", "gte", label=_("Issued from"), widget=DateInput)
     until = django_filters.DateFilter("issued_on", "lte", label=_("Issued until"), widget=DateInput)
 
     def __init__(self, data: Any, request: Any) -> None:
         super().__init__(data, Report.objects.visible_to(request.user), request=request)
+        self.filters["kind"].extra["choices"] = cache(
+            lambda: kind_choices(request.user, self.queryset, self.data.get("kind"))
+        )
 
     def search(self, rows: QuerySet[Report], _name: str, text: str) -> QuerySet[Report]:
         return searches.reports(self.request.user, rows, text)

@@ -39,7 +39,12 @@ def before_signing(user: User, inspection: Inspection, result: dict[str, Any]) -
     warnings: list[str] = []
     if decision.explanation:
         (warnings if decision.is_doubtful else notes).append(decision.explanation)
-    if result["verdict"] == Verdict.PASS and not accreditation.certifies(decision.accreditation, inspection.kind):
+    kind = inspection.kind_rules
+    if (
+        result["verdict"] == Verdict.PASS
+        and kind.certificate
+        and not accreditation.certifies(decision.accreditation, kind)
+    ):
         notes.append(_("No certificate will be issued: the station has turned them off for this kind of inspection."))
     if now.waives_names and user.pk in now.named:
         warnings.append(

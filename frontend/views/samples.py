@@ -17,7 +17,7 @@ from frontend.views.common import visible_inspection
 from stations.access import STAFF, Role, require
 from trials import trail
 from trials.entry import inspections, places
-from trials.models import Inspection, Kind, State
+from trials.models import Inspection, State
 from trials.samples import draw_history, drawing, lots
 
 SERVICES: dict[str, Callable[..., None]] = {
@@ -38,7 +38,7 @@ def page(request: UserRequest, pk: UUID) -> HttpResponse:
     if request.method == "POST":
         require(user, Role.TECHNICIAN)
         trail.require_draft(inspection)
-    may_change = user.is_technician and inspection.state == State.DRAFT and inspection.kind == Kind.TYPE
+    may_change = user.is_technician and inspection.state == State.DRAFT and inspection.kind_rules.drawn
     steps = dict(_steps(request, inspection, lot, past)) if may_change else {}
     name = request.POST.get("step", "")
     if name in steps and steps[name].is_valid():
@@ -52,6 +52,7 @@ def page(request: UserRequest, pk: UUID) -> HttpResponse:
     oldest = draw_history.oldest_allowed(inspection, user.station.today()) or ""
     context = {
         "inspection": inspection,
+        "none_is_drawn": drawing.why_none_is_drawn(inspection),
         "steps": steps,
         "lot": lot,
         "past": past,

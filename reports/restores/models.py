@@ -5,7 +5,8 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from stations.access import Scoped
-from trials.models import Kind, Verdict
+from trials.models import Verdict
+from trials.models.kinds import OfAKind
 
 
 class Step(models.TextChoices):
@@ -58,7 +59,7 @@ class Restore(Scoped):
         return f"{moment.astimezone(self.station.zone):%Y-%m-%d %H:%M}"
 
 
-class LostReport(Scoped):
+class LostReport(OfAKind, Scoped):
     """A report that was issued after the backup. Only what its QR code must answer is kept."""
 
     class Status(models.TextChoices):
@@ -76,7 +77,6 @@ class LostReport(Scoped):
     serial = models.PositiveIntegerField()
     number = models.CharField(max_length=60)
     issued_on = models.DateField()
-    kind = models.CharField(max_length=10, choices=Kind)
     verdict = models.CharField(max_length=10, choices=Verdict)
     model = models.CharField(max_length=200)
     maker = models.CharField(max_length=200, blank=True)

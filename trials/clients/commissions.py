@@ -9,11 +9,12 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
+from standards import kinds
 from standards.editions import current_edition
-from standards.engine.calculating.record import FORMAT, sample_count
+from standards.engine.calculating.record import FORMAT
 from stations import audit, companies
 from stations.access import require
-from stations.editing import assign, refuse
+from stations.editing import refuse
 from stations.errors import Conflict
 from stations.models import Manufacturer, User
 from stations.printable import require_text
@@ -102,7 +103,7 @@ def open_inspection(
         "manufacturer": request.manufacturer.name,
         "product": {"model": request.model},
         "details": details_for(request),
-        "samples": [{}] * sample_count(edition.pack, request.kind),
+        "samples": [{}] * kinds.chosen(edition.pack, request.kind).sample_size,
     }
     checked = setup.check(edition.pack, record, undeclared=setup.undeclared(edition.pack, record["product"]))
     inspection = inspections.make(user, edition, checked, {}, action=trail.OPENED)
@@ -135,8 +136,7 @@ def _team_is(inspection: Inspection, people: set[int]) -> bool:
 
 
 def _describe(user: User, request: InspectionRequest, values: Mapping[str, Any]) -> dict[str, list[Any]]:
-    changes = assign(request, values, DETAILS)
-    current_edition(user.station_id, request.standard)
+    changes = portal.describe_request(user, request, values, DETAILS)
     if request.category not in setup.CATEGORIES:
         refuse([("category", _("Choose one of: %(choices)s.") % {"choices": ", ".join(setup.CATEGORIES)})])
     if "wanted_by" in changes:

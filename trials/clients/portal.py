@@ -3,7 +3,7 @@
 None of it is data of an inspection, so it is written to the station's chain, whose lock also keeps it in order.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 from uuid import UUID
 
@@ -14,7 +14,8 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
-from standards.editions import current_edition
+from standards import kinds
+from standards.editions import current_edition, current_editions
 from stations import audit, notices
 from stations.access import STAFF, Role, require
 from stations.editing import assign, refuse
@@ -41,8 +42,7 @@ def ask(user: User, values: Mapping[str, Any]) -> InspectionRequest:
     require(user, Role.MANUFACTURER)
     _lock(user)
     request = InspectionRequest(**_sent_by(user))
-    changes = assign(request, values, REQUEST_DETAILS)
-    current_edition(user.station_id, request.standard)
+    changes = describe_request(user, request, values, REQUEST_DETAILS)
     check_wanted_date(user, request)
     waiting = InspectionRequest.objects.visible_to(user).filter(state=Asked.OPEN)
     if same := waiting.filter(**{name: getattr(request, name) for name in REQUEST_DETAILS}).first():
@@ -54,6 +54,22 @@ def ask(user: User, values: Mapping[str, Any]) -> InspectionRequest:
     message = gettext_noop("%(company)s asks for an inspection of %(model)s.")
     _tell_station(request, message, model=request.model)
     return request
+
+
+def describe_request(
+    user: User, request: InspectionRequest, values: Mapping[str, Any], names: Iterable[str]
+) -> dict[str, list[Any]]:
+    """Set its details, and return what changed. With no kind given, a new request is for the standard's usual one."""
+    if request.pk is None and "kind" not in values:
+        edition = current_editions(user.station_id).get(values.get("standard", ""))
+        values = {**values, "kind": kinds.usual(edition.pack) if edition else request.kind}
+    former_kind = request.get_kind_display() if request.kind_label else request.kind
+    changes = assign(request, values, names)
+    request.set_kind(kinds.chosen(current_edition(user.station_id, request.standard).pack, request.kind))
+    if "kind" in changes:
+        # The log has no pack to look a named kind up in.
+        changes["kind"] = [former_kind, request.get_kind_display() if request.kind_label else request.kind]
+    return changes
 
 
 def check_wanted_date(user: User, request: InspectionRequest) -> None:

@@ -8,7 +8,8 @@ from django.db import IntegrityError, transaction
 from django.db.models import F
 from django.utils.translation import gettext as _
 
-from standards.engine.calculating.record import FORMAT, sample_count
+from standards import kinds
+from standards.engine.calculating.record import FORMAT
 from standards.models import Edition
 from stations import companies
 from stations.access import Role, require
@@ -61,7 +62,9 @@ def start(user: User, begun: Start, corrections: Mapping[str, str]) -> Inspectio
     request = inspections.request_fields(f"device:{begun.id}", vars(begun) | {"id": str(begun.id)})
     if earlier := inspections.made_before(user, request):
         return earlier
-    keys = facts.record_keys(edition.pack, sample_count(edition.pack, begun.kind), {**begun.facts, **corrections})
+    keys = facts.record_keys(
+        edition.pack, kinds.chosen(edition.pack, begun.kind).sample_size, {**begun.facts, **corrections}
+    )
     record = {"format": FORMAT, "standard": edition.key, "kind": begun.kind, **keys}
     try:
         return inspections.make(user, edition, setup.check(edition.pack, record), request, id=begun.id)

@@ -25,7 +25,7 @@ from stations.operation import jobs
 from stations.printable import require_text
 from trials import dependents, holds, trail
 from trials.entry import attachments, cells, places, readings, records, sequence, setup
-from trials.models import Inspection, Kind, SampleMachine, State, Verdict
+from trials.models import Inspection, SampleMachine, State, Verdict
 
 
 def create(user: User, record: Any, *, request_key: str = "", repeats: Inspection | None = None) -> Inspection:
@@ -134,6 +134,9 @@ def adopt_current_edition(user: User, inspection_id: UUID | str) -> Inspection:
         if inspection.amendment_reason:
             raise Conflict(_("An amendment keeps the edition of the report that it corrects."), code="wrong_state")
         edition = current_edition(inspection.station_id, inspection.edition.key)
+        if inspection.kind not in edition.pack.offered_kinds:
+            cause = _("The new edition has no “%(kind)s”, so this inspection stays with its own edition.")
+            raise Conflict(cause % {"kind": inspection.get_kind_display()}, code="edition")
         record = outline(inspection)
         with refusing():
             count = sample_count(edition.pack, inspection.kind, record.get("plan"))
@@ -169,7 +172,7 @@ def reinspect(user: User, inspection_id: UUID | str) -> Inspection:
 
 
 def why_not_reinspect(inspection: Inspection) -> str | None:
-    if (inspection.kind, inspection.state, inspection.verdict) != (Kind.FACTORY, State.APPROVED, Verdict.FAIL):
+    if (inspection.state, inspection.verdict) != (State.APPROVED, Verdict.FAIL) or inspection.kind_rules.covers_model:
         return _("Only an approved factory inspection that failed can be repeated.")
     if inspection.repeated_by.exclude(state=State.VOID).exists():
         return _("A re-inspection of this machine already exists.")
@@ -207,6 +210,7 @@ def setup_revision(inspection: Inspection) -> int:
 
 
 def _apply(user: User, inspection: Inspection, checked: setup.Checked, chain: AuditChain | None) -> None:
+    inspection.set_kind(inspection.kind_rules)
     inspection.setup_json = exactjson.dumps(checked.setup)
     inspection.model = checked.setup["product"]["model"]
     inspection.serials = " ".join(sample["serial"] for sample in checked.samples).strip()

@@ -115,7 +115,7 @@ class Plan:
         old, given = workbook_layout.flat(inspections.outline(inspection)), self.contents.setup
         fixed = {path: old[path] for path in ("format", "standard", "kind")}
         if given.get("kind", inspection.kind) != inspection.kind:
-            message = Text("此工作簿属于另一检验类别。", "This workbook is for the other kind of inspection.")
+            message = Text("此工作簿属于另一检验类别。", "This workbook is for another kind of inspection.")
             self.findings.problem(NOWHERE, message)
             return
         new = (given if is_whole else old | given) | fixed

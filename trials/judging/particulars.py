@@ -12,7 +12,7 @@ from stations import spelling
 from trials import dependents
 from trials.entry import facts, periods, records, setup
 from trials.entry.cells import Cell
-from trials.models import Inspection, Kind
+from trials.models import Inspection
 from trials.samples import returns
 
 MISSING, MISDATED = "missing_fact", "fact_date"
@@ -113,8 +113,11 @@ def _lacking(inspection: Inspection, given: Mapping[str, str]) -> Iterator[tuple
     yield "serial", [fact for fact in serials if not given.get(fact)]
     names = ["client", "client_address"]
     # A factory inspection is made of every machine, where it was built: nothing is drawn or received.
-    if inspection.kind == Kind.TYPE:
-        names += ["sampled_on", *([] if given.get("lot.drawn_at") else ["sampled_at"]), "received_on"]
+    kind = inspection.kind_rules
+    if kind.drawn:
+        names += ["sampled_on", *([] if given.get("lot.drawn_at") else ["sampled_at"])]
+    if kind.is_received:
+        names.append("received_on")
     if not given.get("details.ended_on"):
         names.append("started_on")
     if any(given.get(f"details.{name}") for name in SUBCONTRACTING):

@@ -12,7 +12,7 @@ from standards.engine.judging.doubts import plain_serial
 from standards.engine.pack.schema import Pack
 from standards.engine.text import Text, joined
 from trials.entry import cells
-from trials.models import ApprovedFigures, Inspection, Kind, Reading, SampleMachine, State, Verdict
+from trials.models import ApprovedFigures, Inspection, Reading, SampleMachine, State, Verdict
 
 CODE = "failed_before"
 # The audit entry of a draft that is judged again because of its machines' history.
@@ -111,7 +111,7 @@ def by_machine(machines: Machines) -> Iterator[Told]:
         ]
         if not earlier:
             continue
-        used_up = limit is not None and sum(other.kind == Kind.FACTORY for other in earlier) > limit
+        used_up = limit is not None and sum(not other.kind_rules.covers_model for other in earlier) > limit
         is_sound = not used_up and all(other.pk in repeated for other in earlier)
         numbers = joined(Text(other.number, other.number) for other in earlier)
         parts = [(_REPEATED if is_sound else _FAILED).format(position=position, serial=serial, numbers=numbers)]

@@ -5,7 +5,8 @@ from django.utils.translation import gettext_lazy as _
 
 from stations.access import Scoped
 from stations.models import Job
-from trials.models.inspection import Kind, Verdict
+from trials.models.inspection import Verdict
+from trials.models.kinds import MAX_KIND_LENGTH
 
 
 class ImpactRun(Scoped):
@@ -67,7 +68,7 @@ class ApprovedFigures(Scoped):
     inspection = models.OneToOneField("trials.Inspection", models.PROTECT, primary_key=True, related_name="+")
     station = models.ForeignKey("stations.Station", models.PROTECT, related_name="+")
     standard = models.CharField(max_length=64)
-    kind = models.CharField(max_length=10, choices=Kind)
+    kind = models.CharField(max_length=MAX_KIND_LENGTH)
     passed = models.BooleanField()
     # These three are of the first approval, in the station's time: an amendment does not move them.
     year = models.PositiveSmallIntegerField()

@@ -4,18 +4,15 @@ from functools import cached_property
 from typing import Any
 
 from django.db import models
-from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from standards.engine.numbers import exactjson
+from standards.engine.pack.kinds import KindRules
 from standards.engine.pack.schema import Pack
 from standards.fitted_packs import fitted_to_setup
 from stations.access import Scoped
-
-
-class Kind(models.TextChoices):
-    TYPE = "type", _("Type inspection")
-    FACTORY = "factory", _("Factory inspection")
+from trials.models.kinds import NAMED_KIND, OfAKind
+from trials.models.kinds import Kind as Kind
 
 
 class State(models.TextChoices):
@@ -32,7 +29,7 @@ class Verdict(models.TextChoices):
     INCOMPLETE = "incomplete", pgettext_lazy("verdict", "Incomplete")
 
 
-class Inspection(Scoped):
+class Inspection(OfAKind, Scoped):
     manufacturer_path = "manufacturer"
     withheld_by = ("held_at",)
 
@@ -41,10 +38,9 @@ class Inspection(Scoped):
     # The station's running number for the work. A report has a number of its own.
     sequence = models.PositiveIntegerField()
     edition = models.ForeignKey("standards.Edition", models.PROTECT, related_name="inspections")
-    kind = models.CharField(max_length=10, choices=Kind)
     manufacturer = models.ForeignKey("stations.Manufacturer", models.PROTECT, null=True, related_name="inspections")
     machine_model = models.ForeignKey("stations.MachineModel", models.PROTECT, null=True, related_name="inspections")
-    # The factory inspection that this one repeats after a repair.
+    # The inspection of the same machine that this one repeats after a repair.
     repeats = models.ForeignKey("self", models.PROTECT, null=True, related_name="repeated_by")
     # The record's keys that are not readings. Text, because a JSON column would pass its numbers through floats.
     setup_json = models.TextField()
@@ -95,7 +91,10 @@ class Inspection(Scoped):
                 fields=["station", "request_key"], condition=~models.Q(request_key=""), name="one_inspection_a_request"
             ),
         ]
-        indexes = [models.Index(fields=["station", "state", "sequence"])]
+        indexes = [
+            models.Index(fields=["station", "state", "sequence"]),
+            models.Index(fields=["station", "kind"], condition=NAMED_KIND, name="inspections_of_named_kinds"),
+        ]
 
     def __str__(self) -> str:
         return f"{self.number} {self.model}"
@@ -113,6 +112,10 @@ class Inspection(Scoped):
         """With the ranges and counts that it takes from the product worked out."""
         pack = self.edition.pack
         return fitted_to_setup(pack, self.setup_json) if pack.fitted_formulas else pack
+
+    @property
+    def kind_rules(self) -> KindRules:
+        return self.pack.kind(self.kind)
 
     @property
     def setup(self) -> dict[str, Any]:

@@ -7,8 +7,9 @@ from django.utils.translation import pgettext_lazy
 
 from stations.access import Scoped, ScopedQuerySet
 from stations.models import User
-from trials.models.inspection import Inspection, Kind
+from trials.models.inspection import Inspection
 from trials.models.inspection import State as InspectionState
+from trials.models.kinds import MAX_KIND_LENGTH, Kind, OfAKind
 
 
 class Correspondence(Scoped):
@@ -43,7 +44,7 @@ class RequestQuerySet(ScopedQuerySet["InspectionRequest"]):
         return rows.filter(client="") if user.is_manufacturer else rows
 
 
-class InspectionRequest(Correspondence):
+class InspectionRequest(Correspondence, OfAKind):
     class State(models.TextChoices):
         OPEN = "open", pgettext_lazy("request", "Waiting for an answer")
         ACCEPTED = "accepted", pgettext_lazy("request", "Accepted")
@@ -56,7 +57,7 @@ class InspectionRequest(Correspondence):
     # Its place among the station's requests, given under the lock of the station's chain.
     sequence = models.PositiveIntegerField(default=0)
     standard = models.CharField(_("standard"), max_length=64)
-    kind = models.CharField(_("kind of inspection"), max_length=10, choices=Kind, default=Kind.TYPE)
+    kind = models.CharField(_("kind of inspection"), max_length=MAX_KIND_LENGTH, default=Kind.TYPE)
     model = models.CharField(_("model designation"), max_length=200)
     wanted_by = models.DateField(_("report wanted by"), null=True, blank=True)
     message = models.TextField(_("message to the station"), blank=True, validators=[MaxLengthValidator(2000)])

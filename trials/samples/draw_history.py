@@ -13,7 +13,7 @@ from django.db.models import QuerySet
 from standards.engine.text import Text, joined
 from stations.dates import add_months
 from stations.models import AuditEntry
-from trials.models import Inspection, Kind
+from trials.models import Inspection
 from trials.samples.lots import Lot
 
 LOT_RECORDED, DRAWN, SEALED, SWAPPED = "lot recorded", "machines drawn", "machines sealed", "spare swapped in"
@@ -93,12 +93,12 @@ def facts(inspection: Inspection) -> dict[str, Any] | None:
 def oldest_allowed(inspection: Inspection, day: dt.date) -> str | None:
     """The earliest day of making, as ISO text, for a machine that is drawn on `day`."""
     months = inspection.pack.max_age_months
-    return add_months(day, -months).isoformat() if months and inspection.kind == Kind.TYPE else None
+    return add_months(day, -months).isoformat() if months and inspection.kind_rules.drawn else None
 
 
 def warnings(inspection: Inspection, record: Mapping[str, Any]) -> list[dict[str, Any]]:
     """What a supervisor should know of how the machines were chosen. Only the record's setup is read."""
-    if inspection.kind != Kind.TYPE:
+    if not inspection.kind_rules.drawn:
         return []
     found = [*_too_old(inspection, record), *_irregular(history(inspection), record)]
     return [{"code": "sampling", "subject": subject, "message": message.as_dict()} for subject, message in found]

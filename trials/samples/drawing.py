@@ -17,7 +17,7 @@ from stations.models import User
 from stations.printable import require_text
 from trials import trail
 from trials.entry import attachments, inspections, readings, records
-from trials.models import Inspection, Kind
+from trials.models import Inspection
 from trials.samples import draw_history, lots
 
 MAX_SPARES = 20
@@ -138,11 +138,19 @@ def swap(user: User, inspection_id: UUID | str, replaced: str, reason: str) -> N
     inspection.samples.filter(position=position).update(swapped_revision=inspection.revision)
 
 
+def why_none_is_drawn(inspection: Inspection) -> str | None:
+    if inspection.kind_rules.drawn:
+        return None
+    if inspection.kind_rules.covers_model or inspection.kind_rules.is_named:
+        return _("In this kind of inspection the machines are not drawn from a lot.")
+    return _("A factory inspection is made of every machine, so none is drawn.")
+
+
 @contextmanager
 def _step(user: User, inspection_id: UUID | str, action: str) -> Iterator[trail.Change]:
     with trail.changing(user, inspection_id, action, Role.TECHNICIAN, revises=True) as change:
-        if change.inspection.kind != Kind.TYPE:
-            raise Conflict(_("A factory inspection is made of every machine, so none is drawn."), code="wrong_state")
+        if cause := why_none_is_drawn(change.inspection):
+            raise Conflict(cause, code="wrong_state")
         yield change
 
 

@@ -12,13 +12,14 @@ from rest_framework.response import Response
 
 from frontend.api.base import Endpoint
 from frontend.api.inspections.shapes import WaitingSerializer
+from frontend.api.kinds import KIND_PARAMETER
 from frontend.forms.analysis import OverviewForm
 from frontend.views.standards.catalogue import READERS
 from standards.engine.text import Text
 from standards.refusals import local
 from stations.access import STAFF
 from trials.analysis import margins, overview
-from trials.models import Inspection, Kind
+from trials.models import Inspection
 
 
 def _rows(help_text: str) -> serializers.ListField:
@@ -66,7 +67,7 @@ class Overview(Endpoint):
     @extend_schema(
         parameters=[
             OpenApiParameter("standard"),
-            OpenApiParameter("kind", enum=Kind.values),
+            KIND_PARAMETER,
             OpenApiParameter("year", int),
         ],
         responses=OverviewSerializer,

@@ -9,6 +9,7 @@ from rest_framework.response import Response
 from frontend.api import bounds
 from frontend.api.base import Endpoint
 from frontend.api.clients.portal import LETTER_FIELDS, AnswerSerializer, LetterSerializer
+from frontend.api.kinds import KIND_HELP
 from frontend.api.lists import ListEndpoint
 from frontend.api.reports.endpoints import LANGUAGE, PDF
 from frontend.filters.clients import RequestFilter
@@ -25,11 +26,13 @@ from trials.models import Inspection, InspectionRequest
 class InspectionRequestSerializer(LetterSerializer):
     number = serializers.CharField(read_only=True)
     state = serializers.CharField(read_only=True, help_text=f"One of {', '.join(InspectionRequest.State.values)}.")
+    kind_label = serializers.CharField(source="get_kind_display", read_only=True)
 
     class Meta:
         model = InspectionRequest
         read_only_fields = (*LETTER_FIELDS, "is_logged", *commissions.CLIENT_DETAILS)
-        fields = (*read_only_fields, "number", *portal.REQUEST_DETAILS)
+        fields = (*read_only_fields, "number", "kind_label", *portal.REQUEST_DETAILS)
+        extra_kwargs = {"kind": {"help_text": KIND_HELP}}
 
 
 class LoggedRequestSerializer(serializers.ModelSerializer[InspectionRequest]):
@@ -40,6 +43,7 @@ class LoggedRequestSerializer(serializers.ModelSerializer[InspectionRequest]):
     class Meta:
         model = InspectionRequest
         fields = ("manufacturer", "is_new", *commissions.DETAILS)
+        extra_kwargs = {"kind": {"help_text": KIND_HELP}}
 
 
 class LinkedInspectionSerializer(serializers.Serializer[Any]):

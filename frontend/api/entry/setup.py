@@ -10,9 +10,11 @@ from rest_framework.response import Response
 
 from frontend.api.entry.endpoints import OWNER, DeviceEndpoint
 from frontend.api.entry.shapes import WriteOutcomeSerializer
+from frontend.api.kinds import KIND_HELP
 from stations.access import Role
 from trials.entry import device_setup
-from trials.models import Inspection, Kind
+from trials.models import Inspection
+from trials.models.kinds import MAX_KIND_LENGTH
 
 MAX_EDITS = 1000
 _FACT_NAMES = "Such as manufacturer, product.model, samples.1.serial, samples.1.made_on, lot.size or details.location."
@@ -25,7 +27,7 @@ def _text(**options: Any) -> serializers.CharField:
 
 class StartSerializer(serializers.Serializer[Any]):
     edition = serializers.CharField(max_length=64, help_text="The digest of an edition that is or was in use.")
-    kind = serializers.ChoiceField(Kind.choices)
+    kind = serializers.CharField(max_length=MAX_KIND_LENGTH, help_text=KIND_HELP)
     facts = serializers.DictField(child=_text(), help_text=f"Text by name. {_FACT_NAMES}")
     corrections = serializers.DictField(
         child=_text(), default=dict, help_text="Laid over `facts`, which must be the same each time that it is sent."

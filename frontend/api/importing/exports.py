@@ -8,10 +8,11 @@ from rest_framework.request import Request
 from frontend import exports
 from frontend.api.base import Endpoint
 from frontend.api.inspections.endpoints import FILTERS, READERS
+from frontend.api.kinds import KIND_PARAMETER
 from frontend.downloads import TABLE_FORMATS
 from stations.access import STAFF
 from trials.importing.spreadsheets.writing import XLSX_TYPE
-from trials.models import Inspection, Kind
+from trials.models import Inspection
 
 _WORKBOOK = {(200, XLSX_TYPE): OpenApiTypes.BINARY}
 
@@ -42,7 +43,7 @@ class Template(Endpoint):
     roles = STAFF
 
     @extend_schema(
-        parameters=[OpenApiParameter("standard", required=True), OpenApiParameter("kind", enum=Kind.values)],
+        parameters=[OpenApiParameter("standard", required=True), KIND_PARAMETER],
         responses=_WORKBOOK,
     )
     def get(self, request: Request) -> HttpResponse:

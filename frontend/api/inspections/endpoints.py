@@ -10,6 +10,7 @@ from rest_framework.response import Response
 from frontend import report_standing
 from frontend.api.base import Endpoint
 from frontend.api.inspections import shapes
+from frontend.api.kinds import KIND_PARAMETER
 from frontend.filters.inspections import InspectionFilter
 from reports import holding, issuing
 from reports.models import ReportStatus
@@ -21,7 +22,7 @@ from stations.models import AuditEntry
 from trials.entry import inspections, records
 from trials.equipment import waiting
 from trials.judging import company_notes, gravity, past_failures, results
-from trials.models import Inspection, Kind, State, Verdict
+from trials.models import Inspection, State, Verdict
 from trials.signing import workflow
 
 READERS = (*STAFF, Role.MANUFACTURER)
@@ -30,7 +31,7 @@ FILTERS = [
     OpenApiParameter("state", enum=State.values),
     OpenApiParameter("verdict", enum=Verdict.values),
     OpenApiParameter("standard"),
-    OpenApiParameter("kind", enum=Kind.values),
+    KIND_PARAMETER,
     OpenApiParameter("assigned", description="For staff: `me`, `nobody` (drafts without a lead), or a person's id."),
     OpenApiParameter("due", enum=["late", "soon"], description="For staff. `soon` is late or due within 7 days."),
     OpenApiParameter("since", {"type": "string", "format": "date"}),

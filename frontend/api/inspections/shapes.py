@@ -7,6 +7,7 @@ from uuid import UUID
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
+from frontend.api.kinds import KIND_HELP
 from frontend.api.report_standing import ReportStatusField
 from frontend.filters.inspections import shown_verdict
 from reports.restores import approvals
@@ -35,6 +36,8 @@ class AssignedSerializer(serializers.Serializer[Any]):
 class InspectionSerializer(serializers.ModelSerializer[Inspection]):
     number = serializers.CharField(read_only=True)
     standard = serializers.CharField(source="edition.key")
+    kind = serializers.CharField(help_text=KIND_HELP)
+    kind_label = serializers.CharField(source="get_kind_display", read_only=True)
     edition = serializers.CharField(source="edition.digest", help_text="The SHA-256 of the pack that judges it.")
     manufacturer = serializers.CharField(source="manufacturer.name", allow_null=True)
     revision = serializers.SerializerMethodField(help_text="For a manufacturer, 0 unless it is approved.")
@@ -50,6 +53,7 @@ class InspectionSerializer(serializers.ModelSerializer[Inspection]):
             "standard",
             "edition",
             "kind",
+            "kind_label",
             "model",
             "manufacturer",
             "state",
@@ -128,7 +132,7 @@ class RecordSerializer(serializers.Serializer[Any]):
 
     format = serializers.ChoiceField(["tilth-record/1"])
     standard = serializers.CharField()
-    kind = serializers.ChoiceField(["type", "factory"])
+    kind = serializers.CharField(help_text=KIND_HELP)
     manufacturer = serializers.CharField(required=False)
     product = serializers.DictField()
     lot = serializers.DictField(required=False)

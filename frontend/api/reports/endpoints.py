@@ -14,6 +14,7 @@ from frontend.api.base import Endpoint
 from frontend.api.identity.sign_in import PublicEndpoint
 from frontend.api.inspections.endpoints import READERS
 from frontend.api.inspections.shapes import ReasonSerializer, WaitingSerializer
+from frontend.api.kinds import KIND_PARAMETER
 from frontend.api.reports import shapes
 from frontend.api.schema import ErrorSerializer
 from frontend.forms.reports import ReportFilter
@@ -23,7 +24,7 @@ from reports import documents, issuing, public
 from reports.models import CHINESE, ENGLISH, Report, ReportStatus
 from reports.restores.models import LostReport
 from stations.access import STAFF, Role
-from trials.models import Inspection, Kind, Verdict
+from trials.models import Inspection, Verdict
 
 LANGUAGE = OpenApiParameter("language", enum=[CHINESE, ENGLISH], default=CHINESE)
 PDF: dict[Any, Any] = {(200, "application/pdf"): OpenApiTypes.BINARY, 409: ErrorSerializer}
@@ -31,7 +32,7 @@ FILTERS = [
     OpenApiParameter("q", description="Words in the number, model, serial numbers or manufacturer."),
     OpenApiParameter("status", enum=ReportStatus.values),
     OpenApiParameter("verdict", enum=[Verdict.PASS.value, Verdict.FAIL.value]),
-    OpenApiParameter("kind", enum=Kind.values),
+    KIND_PARAMETER,
     OpenApiParameter("since", OpenApiTypes.DATE),
     OpenApiParameter("until", OpenApiTypes.DATE),
 ]

@@ -4,9 +4,10 @@ from typing import Any
 
 from rest_framework import serializers
 
+from frontend.api.kinds import KIND_HELP
 from reports import letterheads
 from reports.models import Document, Letterhead, Report, ReportStatus, SigningKey
-from trials.models import Kind, Verdict
+from trials.models import Verdict
 
 
 class DocumentSerializer(serializers.ModelSerializer[Document]):
@@ -22,6 +23,8 @@ class DocumentSerializer(serializers.ModelSerializer[Document]):
 class ReportSerializer(serializers.ModelSerializer[Report]):
     manufacturer = serializers.CharField(source="maker", allow_blank=True)
     verdict = serializers.ChoiceField(Verdict.values)
+    kind = serializers.CharField(help_text=KIND_HELP)
+    kind_label = serializers.CharField(source="get_kind_display", read_only=True)
     documents = DocumentSerializer(many=True)
     token = serializers.CharField(help_text="The unguessable part of the public address, /verify/{token}/.")
 
@@ -29,7 +32,7 @@ class ReportSerializer(serializers.ModelSerializer[Report]):
         model = Report
         fields = (
             *("id", "number", "inspection", "kind", "verdict", "model", "manufacturer", "serials", "issued_on"),
-            *("status", "ended_on", "withdrawal_reason", "replaces", "token", "documents"),
+            *("status", "ended_on", "withdrawal_reason", "replaces", "token", "documents", "kind_label"),
         )
 
 
@@ -43,7 +46,7 @@ class PublicFactsSerializer(serializers.Serializer[Any]):
     model = serializers.CharField()
     manufacturer = serializers.CharField(allow_blank=True)
     serials = serializers.ListField(child=serializers.CharField())
-    kind = serializers.ChoiceField(Kind.choices)
+    kind = serializers.CharField(help_text=KIND_HELP)
     basis = serializers.CharField()
     verdict = serializers.ChoiceField(Verdict.values)
     issued_on = serializers.DateField()

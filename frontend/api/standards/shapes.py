@@ -68,6 +68,7 @@ class StandardSerializer(serializers.Serializer[Any]):
     edition = EditionSerializer()
     citation = serializers.CharField()
     published_as = serializers.DictField(allow_null=True, help_text="The standard that this draft has since become.")
+    kinds = serializers.ListField(child=serializers.DictField(), help_text="Each has its `key`, `label` and `rule`.")
     plan = serializers.DictField()
     items = serializers.ListField(child=serializers.DictField())
     sheets = serializers.ListField(child=serializers.DictField())

@@ -21,7 +21,6 @@ from standards.refusals import local, refusing
 from trials.entry import places
 from trials.entry.cells import as_text
 from trials.entry.setup import DETAIL_FIELDS, KEYS, SAMPLE_DETAIL_FIELDS, is_asked_elsewhere
-from trials.models import Kind
 
 
 @dataclass(frozen=True)
@@ -107,6 +106,7 @@ class SetupForm(forms.Form):
     ) -> None:
         super().__init__(data, initial=initial)
         self.pack, self.kind, self.samples, self.offers_hold = pack, kind, samples, offers_hold
+        self.kind_rules = pack.kind(kind)
         self._layout: list[tuple[str, list[str], bool]] = []
         for title, fields, is_optional in self._sections(needs_reason):
             self.fields |= fields
@@ -132,8 +132,9 @@ class SetupForm(forms.Form):
         yield _("Further declared parameters"), {n: f for n, f in product.items() if n not in essential}, True
         yield _("Limits that the station states"), stated, True
         yield _("Sample machines"), dict(self._samples()), False
-        if self.kind == Kind.TYPE:
-            yield _("Lot and test"), dict(self._test()), False
+        if self.kind_rules.is_received:
+            yield _("Lot and test") if self.kind_rules.drawn else _("The test"), dict(self._test()), False
+        if self.kind_rules.by_class:
             yield _("Sampling plan agreed with a buyer"), dict(self._plan()), True
         yield from self._details()
         if needs_reason:
@@ -158,7 +159,7 @@ class SetupForm(forms.Form):
         subcontracting = take("subcontracted_items", "subcontractor", "consented_on")
         english = take(*[name for name in left if name.endswith("_en")])
         yield _("Client"), client, False
-        yield _("Sampling and receipt"), receipt, self.kind != Kind.TYPE
+        yield _("Sampling and receipt"), receipt, not self.kind_rules.is_received
         yield _("Details for the report"), take(*left), True
         yield _("Subcontracting"), subcontracting, True
         yield _("Names for the English copy"), english, True
@@ -172,15 +173,16 @@ class SetupForm(forms.Form):
             yield f"samples[{index}].details.made_on", PackField(made_on, label=f"{machine} · {local(made_on.label)}")
 
     def _test(self) -> Iterator[tuple[str, forms.Field]]:
-        pack = self.pack
-        yield "lot.size", _count(_("Lot size"))
-        yield "lot.drawn_at", _choice(_("Drawn at"), places.drawing_places())
-        if pack.reasons:
+        pack, kind = self.pack, self.kind_rules
+        if kind.drawn:
+            yield "lot.size", _count(_("Lot size"))
+            yield "lot.drawn_at", _choice(_("Drawn at"), places.drawing_places())
+        if kind.reasons:
             yield (
                 "reason",
-                _choice(_("Occasion of the inspection"), {k: local(text) for k, text in pack.reasons.items()}),
+                _choice(_("Occasion of the inspection"), {k: local(text) for k, text in kind.reasons.items()}),
             )
-        if pack.run_h:
+        if pack.run_h and kind.follows_run:
             yield "run_h", PackField(pack.run_h, required=False)
         if any(sheet.per_condition for sheet in pack.sheets.values()):
             standard = ", ".join(map(str, pack.conditions.judged)) or _("All")
@@ -199,7 +201,7 @@ class SetupForm(forms.Form):
         yield "plan.level", _choice(_("Inspection level"), {level: level for level in sampling.LEVELS})
         yield "plan.severity", _choice(_("Severity of inspection"), places.severities())
         aqls = {str(aql): str(aql) for aql in sampling.AQLS}
-        for grade in self.pack.plan.classes:
+        for grade in self.kind_rules.grades:
             yield f"plan.aql.{grade}", _choice(_("AQL of class %(grade)s") % {"grade": grade}, aqls)
 
     def changes(self) -> dict[str, Any]:

@@ -26,7 +26,7 @@ from standards.refusals import local
 from stations.access import STAFF
 from stations.models import MachineModel, Manufacturer, User
 from trials.clients import makers, progress
-from trials.models import Inspection, Kind
+from trials.models import Inspection
 
 HISTORY_PAGE_SIZE = 20
 
@@ -115,10 +115,12 @@ def models(request: UserRequest) -> HttpResponse:
 def model(request: UserRequest, pk: int) -> HttpResponse:
     user = request.user
     shown = ModelFilter(request=request).qs.get_for(user, pk=pk)
+    schedule = type_inspections.schedules(user, [shown])[0]
+    address = partial(new_inspection_address, shown.manufacturer, shown.standard, shown.designation)
     context = {
         "model": shown,
-        "schedule": type_inspections.schedules(user, [shown])[0],
-        "begin": {k: new_inspection_address(shown.manufacturer, shown.standard, shown.designation, k) for k in Kind},
+        "schedule": schedule,
+        "begin": [(kind, address(kind.key)) for kind in reversed(schedule.pack.kind_list)],
     }
     inspections = listed_inspections(user).filter(machine_model=shown)
     return render(request, "clients/model.html", context | _history_page(request, inspections))

@@ -24,7 +24,7 @@ from trials.models import Inspection, Kind, State
 
 # All that `table_rows` reads.
 SHOWN_FIELDS = (
-    *("sequence", "model", "kind", "state", "verdict", "revision", "result_revision", "changed_at"),
+    *("sequence", "model", "kind", "kind_label", "state", "verdict", "revision", "result_revision", "changed_at"),
     *("due_on", "amendment_reason", "lead", "edition__digest", "manufacturer__name"),
 )
 
@@ -93,7 +93,7 @@ def table_rows(user: User, listed: Iterable[Inspection], tab: str = "") -> list[
                 "number": inspection.number,
                 "machine": local(inspection.pack.machine),
                 "manufacturer": inspection.manufacturer.name if inspection.manufacturer else "",
-                "kind": kinds[inspection.kind],
+                "kind": kinds.get(inspection.kind) or inspection.get_kind_display(),
                 "state": states[inspection.state],
                 "verdict": ending or (verdicts(verdict) if verdict else ""),
                 "changed_on": user.station.date_of(inspection.changed_at).isoformat(),

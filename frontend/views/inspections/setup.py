@@ -14,6 +14,7 @@ from frontend.forms.base import showing_refusals
 from frontend.forms.inspections.setup import SetupForm, initial_of
 from frontend.views.common import posted, visible_inspection
 from reports import holding
+from standards import kinds
 from standards.editions import current_editions
 from standards.engine.calculating.record import sample_count
 from stations import companies
@@ -22,14 +23,15 @@ from stations.models import Manufacturer, User
 from trials import trail
 from trials.clients import commissions
 from trials.entry import inspections, setup
-from trials.models import InspectionRequest, Kind, State
+from trials.models import InspectionRequest, State
 
 
 @allow(Role.TECHNICIAN)
 def new(request: UserRequest) -> HttpResponse:
     editions = current_editions(request.user.station_id)
-    edition, kind = editions.get(request.GET.get("standard", "")), request.GET.get("kind", Kind.TYPE)
-    if edition is None or kind not in Kind.values:
+    edition = editions.get(request.GET.get("standard", ""))
+    kind = request.GET.get("kind", kinds.usual(edition.pack)) if edition else ""
+    if edition is None or kind not in edition.pack.offered_kinds:
         return render(request, "inspections/choose_standard.html", {"editions": editions.values()})
     pack = edition.pack
     # A request already says whose the inspection is.
@@ -50,7 +52,7 @@ def new(request: UserRequest) -> HttpResponse:
                 inspection = create(request.user, form.record(), request_key=request_key)
             return redirect("inspection", inspection.pk)
         request_key = secrets.token_hex(16)
-    context = {"pack": pack, "kind": Kind(kind), "request_key": request_key}
+    context = {"pack": pack, "kind": pack.kind(kind), "request_key": request_key}
     return render(request, "inspections/new.html", context | _form_context(request, form))
 
 

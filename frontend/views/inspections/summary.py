@@ -23,7 +23,7 @@ from trials.analysis import margins
 from trials.authority import signers, testers
 from trials.entry import inspections, places, setup
 from trials.judging import particulars, past_failures, results
-from trials.models import Inspection, Kind, State
+from trials.models import Inspection, State
 from trials.samples import drawing, returns
 from trials.signing import workflow
 
@@ -50,7 +50,7 @@ def summary(request: UserRequest, pk: UUID) -> HttpResponse:
         "may_submit": is_draft and edits and not signers.of(inspection).refusal(request.user),
         # The first reading closes the way to a random draw, so the draw is offered before it.
         "awaits_draw": is_draft
-        and inspection.kind == Kind.TYPE
+        and inspection.kind_rules.drawn
         and not inspection.serials
         and not drawing.why_not_draw(inspection),
         "may_drop_amendment": request.user.is_supervisor and not workflow.why_not_drop_amendment(inspection),

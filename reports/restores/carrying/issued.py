@@ -20,7 +20,10 @@ from standards.engine.problems import Invalid
 from standards.models import Edition
 from stations.models import Station
 
-COPIED = ("inspection_id", "token", "year", "serial", "number", "issued_on", "kind", "verdict", "model", "maker")
+COPIED = (
+    *("inspection_id", "token", "year", "serial", "number", "issued_on"),
+    *("kind", "kind_label", "verdict", "model", "maker"),
+)
 STANDING = ("status", "ended_on", "withdrawal_reason")
 
 

@@ -5,12 +5,13 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from standards.engine.explaining import key_words
+from standards.engine.explaining import key_words, kind_words
 from standards.engine.explaining.describe import criterion_text, formula_text, least_notes, range_text
 from standards.engine.judging.deviations import least_text
 from standards.engine.judging.omissions import ordered_label
 from standards.engine.pack.criteria import Criterion, Rule
 from standards.engine.pack.fields import Field
+from standards.engine.pack.kinds import StatedKind
 from standards.engine.pack.parts import Ordered
 from standards.engine.pack.schema import Pack
 from standards.engine.pack.sheets import Least, Sheet
@@ -126,6 +127,8 @@ _QUANTITIES = {
 }
 _FORMULAS = {"formula", "when", "where", "asked_when", "lower_bound_when"}
 _KEYWORDS = {
+    "rule": kind_words.RULES,
+    "covers": kind_words.COVERS,
     "graded": {"roman": Text("罗马数字", "Roman"), "arabic": Text("阿拉伯数字", "Arabic")},
     "of": {"reading": Text("读数", "the reading"), "range": Text("仪器量程", "the instrument's range")},
     "type": {
@@ -162,6 +165,8 @@ def subject(path: Path, old: Pack, new: Pack) -> Text:
         return section
     entry = getattr(new, path[0]).get(path[1]) or getattr(old, path[0])[path[1]]
     label = _QUANTITIES[path[1]] if path[0] == "accuracies" else getattr(entry, "label", None)
+    if path[0] == "kinds":
+        label = (new if path[1] in new.kinds else old).kind(path[1]).label
     key = [same(path[1])] if label is None or path[0] in ("items", "checks") else []
     return joined([section, joined([*key, *([label] if label else [])], " ", " ")], "：", ": ")
 
@@ -186,6 +191,8 @@ def standing_at(path: Path, node: Any, other: Any, pack: Pack) -> Text:
     *_way, (parent, key, _node) = _walk(path, pack)
     if _is_table_row(path):
         return joined(key_words.row_text(pack.tables[path[1]], node, other), "；", "; ")
+    if isinstance(node, StatedKind):
+        return kind_words.summary(pack, pack.kind(key))
     if isinstance(node, Least):
         return _least(parent, pack)
     if isinstance(node, tuple) and isinstance(next(iter(node), None), BaseModel) and other:
@@ -220,6 +227,8 @@ def _walk(path: Path, pack: Pack) -> Iterator[tuple[Any, str, Any]]:
 
 
 def _member(name: str, node: Any, pack: Pack) -> Text:
+    if name in ("kinds", "without", "reasons") and isinstance(node, tuple):
+        return kind_words.listed(name, node, pack)
     if name in _FORMULAS:
         return formula_text(pack, node)
     if name == "groups_formula":

@@ -7,9 +7,11 @@ from typing import Any
 from pydantic import BaseModel
 
 from standards.engine.explaining.change_words import Path, aspect, same, standing_at, subject
+from standards.engine.explaining.kind_words import rule_text
 from standards.engine.explaining.table import OUTCOMES
 from standards.engine.judging.items import limit_in
 from standards.engine.pack.criteria import Criterion
+from standards.engine.pack.kinds import USUAL_LABELS, StatedKind
 from standards.engine.pack.parts import Ordered
 from standards.engine.pack.schema import Pack
 from standards.engine.pack.sheets import Table
@@ -57,8 +59,19 @@ class Change:
 
 def changes(old: Pack, new: Pack) -> list[Change]:
     """Changes that can alter a result come first, and items first of all."""
+    if old.kinds or new.kinds:
+        old, new = _with_kinds_named(old), _with_kinds_named(new)
     found = [_change(path, before, after, old, new) for path, before, after in _differences((), old, new)]
     return sorted(found, key=lambda change: (change.wording_only, not change.path.startswith("items.")))
+
+
+def _with_kinds_named(pack: Pack) -> Pack:
+    """So that naming type and factory, which changes nothing, does not show as a change of every item."""
+    items = {
+        key: item.model_copy(update={"kinds": tuple(sorted(filter(item.belongs_to, pack.offered_kinds)))})
+        for key, item in pack.items.items()
+    }
+    return pack.model_copy(update={"kinds": pack.kinds or dict.fromkeys(USUAL_LABELS, StatedKind()), "items": items})
 
 
 def _change(path: Path, before: Any, after: Any, old: Pack, new: Pack) -> Change:
@@ -128,7 +141,7 @@ def carried_over(old: Pack, record: Mapping[str, Any], new: Pack) -> dict[str, A
         return found
 
     carried = kept(record) | {"samples": [kept(sample) for sample in record["samples"]]}
-    if carried.get("reason") not in new.reasons:
+    if carried.get("reason") not in (new.offered_kinds.get(record["kind"]) or new).reasons:
         carried.pop("reason", None)
     if not new.run_h:
         carried.pop("run_h", None)
@@ -149,6 +162,9 @@ def result_changes(old: Pack, before: Mapping[str, Any], new: Pack, after: Mappi
                 now=_standing(after, before, key),
             )
             reasons.append(reason)
+    if before["verdict"] != after["verdict"] and bool(before["classes"]) != bool(after["classes"]):
+        rules = {"was": rule_text(old.kind(before["kind"])), "now": rule_text(new.kind(after["kind"]))}
+        reasons.append(Text("判定规则：{was} → {now}", "Rule: {was} → {now}").format(**rules))
     for grade in sorted({*before["classes"], *after["classes"]}):
         was, now = before["classes"].get(grade), after["classes"].get(grade)
         if _rejects(was) != _rejects(now):

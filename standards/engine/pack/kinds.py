@@ -50,8 +50,9 @@ class KindRules:
     clause: str  # Of its rule. Empty where the pack names none.
     plan: Plan | None  # None where every item must conform.
     sample_size: int
+    item_count: int
     covers_model: bool  # Else the verdict is of the one machine, which may be repaired and inspected again.
-    drawn: bool  # From a lot, with spares, and received by the station.
+    drawn: bool  # From a lot, with spares.
     reasons: dict[str, Text]
     certificate: bool
     certificate_title: Text | None
@@ -74,6 +75,11 @@ class KindRules:
     @property
     def is_named(self) -> bool:
         return self.key not in USUAL_LABELS
+
+    @property
+    def is_received(self) -> bool:
+        """The machines come to the station, drawn or sent in."""
+        return self.drawn or self.covers_model
 
     @property
     def follows_conditions(self) -> bool:
@@ -100,6 +106,7 @@ def rules_of(pack: "Pack", key: str, stated: StatedKind) -> KindRules:
         clause=stated.clause or (plan.clause if plan else ""),
         plan=plan,
         sample_size=plan.sample_size if plan else stated.sample_size or (pack.plan.sample_size if covers_model else 1),
+        item_count=sum(item.belongs_to(key) for item in pack.items.values()),
         covers_model=covers_model,
         drawn=covers_model if stated.drawn is None else stated.drawn,
         reasons={name: text for name, text in pack.reasons.items() if stated.reasons is None or name in stated.reasons},

@@ -110,6 +110,11 @@ class Pack(Part):
         stated = self.kinds or dict.fromkeys(USUAL_LABELS, StatedKind())
         return {key: rules_of(self, key, kind) for key, kind in stated.items()}
 
+    @property
+    def kind_list(self) -> list[KindRules]:
+        """For templates, where a kind named `values` would hide the mapping's."""
+        return list(self.offered_kinds.values())
+
     def kind(self, key: str) -> KindRules:
         return self.offered_kinds[key]
 
@@ -177,7 +182,7 @@ class Pack(Part):
     @cached_property
     def item_counts(self) -> dict[str, int]:
         """By kind of inspection. Some items belong to only one, so the number of all says little."""
-        return {kind: sum(item.belongs_to(kind) for item in self.items.values()) for kind in self.offered_kinds}
+        return {key: kind.item_count for key, kind in self.offered_kinds.items()}
 
     @cached_property
     def workload(self) -> Workload:

@@ -45,7 +45,8 @@ class Device:
 
     def judge(self, pack, records, **extra):
         sent = [
-            stored(record.data) | {"plans": rules.plans(pack, record.data.get("plan"))} | extra for record in records
+            stored(record.data) | {"plans": rules.plans(pack, record.data.get("plan"), record.data["kind"])} | extra
+            for record in records
         ]
         function = "({ judge }, rules, records) => records.map((record) => judge(rules, record))"
         return self.run(["engine/judge", "engine/further/install"], function, rules.of(pack), sent)

@@ -32,9 +32,6 @@ def _field(label: Text, kind: Any = "text", **choices: Text) -> Field:
     return Field(label=label, type="choice" if choices else kind, choices=choices, required=False)
 
 
-_KIND = _field(
-    Text("检验类别", "Kind"), type=Text("型式检验", "Type inspection"), factory=Text("出厂检验", "Factory inspection")
-)
 _DRAWN_AT = _field(
     Text("抽样场所", "Drawn at"),
     factory=Text("生产企业", "The factory"),
@@ -47,8 +44,16 @@ _SEVERITY = _field(Text("协商方案：检验严格度", "Agreed plan: severity
 def setup_fields(pack: Pack, samples: int) -> dict[str, Field]:
     """By their path in the record, with machines counted from 1."""
     aql = Text("协商方案：{grade} 类 AQL", "Agreed plan: AQL of class {grade}")
+    kinds = {key: kind.label for key, kind in pack.offered_kinds.items()}
+    grades = dict.fromkeys(grade for kind in pack.offered_kinds.values() for grade in kind.grades)
+    plan = {
+        "plan.lot": _field(Text("协商方案：批量", "Agreed plan: lot size"), "whole"),
+        "plan.level": _field(Text("协商方案：检验水平", "Agreed plan: inspection level")),
+        "plan.severity": _SEVERITY,
+        **{f"plan.aql.{grade}": _field(aql.format(grade=grade), "number") for grade in grades},
+    }
     found = {
-        "kind": _KIND,
+        "kind": Field(label=Text("检验类别", "Kind"), type="choice", choices=kinds, required=False),
         "manufacturer": _field(Text("生产企业", "Manufacturer")),
         **{f"product.{name}": field for name, field in pack.product.items()},
     }
@@ -64,10 +69,7 @@ def setup_fields(pack: Pack, samples: int) -> dict[str, Field]:
         "lot.drawn_at": _DRAWN_AT,
         "judged_conditions": _field(Text("判定工况（如 1、2）", "Judged conditions (such as 1, 2)")),
         **{f"details.{name}": field for name, field in DETAIL_FIELDS.items()},
-        "plan.lot": _field(Text("协商方案：批量", "Agreed plan: lot size"), "whole"),
-        "plan.level": _field(Text("协商方案：检验水平", "Agreed plan: inspection level")),
-        "plan.severity": _SEVERITY,
-        **{f"plan.aql.{grade}": _field(aql.format(grade=grade), "number") for grade in pack.plan.classes},
+        **(plan if grades else {}),
     }
 
 

@@ -9,6 +9,7 @@ from typing import Any
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
+from standards import kinds
 from standards.engine.judging.needs import needs
 from standards.engine.pack.fields import Field, parse_cell
 from standards.engine.pack.schema import Pack
@@ -60,7 +61,7 @@ class _Writer:
     def __init__(self, pack: Pack, outline: Mapping[str, Any], values: Mapping[Cell, str]) -> None:
         self.pack, self.outline, self.book = pack, outline, writing.new_book()
         self.machines = range(1, len(outline["samples"]) + 1)
-        self.least = needs(pack, outline.get("kind", "type"), outline.get("product", {})).least
+        self.least = needs(pack, outline.get("kind", kinds.usual(pack)), outline.get("product", {})).least
         self.rows: dict[str, dict[tuple[int, str], dict[str, str]]] = defaultdict(lambda: defaultdict(dict))
         for cell, text in values.items():
             self.rows[cell.sheet][cell.sample, cell.row][cell.column] = text

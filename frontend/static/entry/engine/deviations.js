@@ -10,7 +10,9 @@ import { further } from "./unknown.js";
 
 // `each(list, work)` is flatMap, except that it passes over what is left to the server.
 export function deviations(inspection, each) {
-  const sources = [unjudged, further.holes ?? (() => []), tooFew, rules, uncoveredChecks, ...(inspection.isType ? [lot, site, conditions, omitted] : [])];
+  const of = (part, source) => (inspection.has(part) ? [source] : []);
+  const sources = [unjudged, further.holes ?? (() => []), tooFew, rules, uncoveredChecks, lot, site];
+  sources.push(...of("conditions", conditions), ...of("ordered", omitted));
   const found = sources.flatMap((source) => source(inspection, each));
   return [...new Map(found.map((entry) => [JSON.stringify(entry), entry])).values()];
 }
@@ -71,9 +73,9 @@ function tooFew({ pack, product, machines }, each) {
 }
 
 function rules(inspection, each) {
-  const { pack, isType } = inspection;
+  const { pack } = inspection;
   return each(pack.deviations, ({ code, subject, message, when, scope, factory, judged_only: isOfJudged }) =>
-    each(isType || factory ? inspection.framesOf({ scope }) : [], (frame) => {
+    each(inspection.has("deviations") || factory ? inspection.framesOf({ scope }) : [], (frame) => {
       const test = (frame.isJudged || !isOfJudged) && frame.evaluate(when);
       const isOpen = test === UNDECIDED;
       return test ? { code, subject, kind: "rule", ...placeBehind(frame, when), ...frame.place, message, isOpen } : [];
@@ -99,7 +101,9 @@ function uncoveredChecks({ kind, product, machines }, each) {
   );
 }
 
-function lot({ pack: { lot: rule }, record: { plan, lot: drawn } }) {
+function lot(inspection) {
+  const { plan, lot: drawn } = inspection.record;
+  const rule = inspection.has("drawn") && inspection.pack.lot;
   const size = (drawn?.size ?? null) === null ? null : Number(drawn.size);
   const found = { code: "lot", subject: "size", kind: "lot", size };
   if (plan) return size === null || size === Number(plan.lot) ? [] : { ...found, agreed: Number(plan.lot) };

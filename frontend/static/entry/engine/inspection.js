@@ -2,7 +2,7 @@
 
 import { Frame, JointFrame, MachineFrame } from "./frames.js";
 import { applying, holdsHere, limitOf } from "./limits.js";
-import { belongsTo, kept, packOf } from "./pack.js";
+import { belongsTo, kept, kindHas, packOf } from "./pack.js";
 import { LeftToServer } from "./unknown.js";
 
 export class Inspection {
@@ -10,23 +10,27 @@ export class Inspection {
 
   constructor(rules, record) {
     const pack = packOf(rules);
-    Object.assign(this, { pack, record, kind: record.kind, isType: record.kind === "type" });
+    Object.assign(this, { pack, record, kind: record.kind, plan: pack.kinds?.[record.kind].plan ?? pack.plan });
     this.product = new Frame(pack, { ...record.product, ...record.site, run_h: record.run_h });
     this.machines = record.samples.map((_, at) => new MachineFrame(this.product, record, at + 1));
     this.items = [...pack.items.values()].filter((item) => belongsTo(item, this.kind));
-    this.siteRules = this.isType ? applying(pack.site_rules, this.product) : [];
+    this.siteRules = this.has("site_rules") ? applying(pack.site_rules, this.product) : [];
+  }
+
+  has(part) {
+    return kindHas(this.pack, this.kind, part);
   }
 
   // {sample_size, ac, re} of a class. What an agreed plan comes to is the server's to say, in `record.plans`.
   planOf(grade) {
     const { plan, plans } = this.record;
     if (plan && !plans) throw new LeftToServer("plan");
-    return plan ? plans[grade] : { ...this.pack.plan, ...this.pack.plan.classes.find(({ name }) => name === grade) };
+    return plan ? plans[grade] : { ...this.plan, ...this.plan.classes.find(({ name }) => name === grade) };
   }
 
   // The machines that an item is judged on: the first ones, as many as its class draws.
   drawnFor(item) {
-    return this.isType && item ? this.machines.slice(0, this.planOf(item.grade).sample_size) : this.machines;
+    return this.has("classes") && item ? this.machines.slice(0, this.planOf(item.grade).sample_size) : this.machines;
   }
 
   joint(item) {
@@ -39,7 +43,7 @@ export class Inspection {
     if (scope !== "joint") return scope === "condition" ? machines.flatMap((each) => each.conditions) : machines;
     const items = this.items.filter((item) => item.joint);
     const judging = items.find((item) => item.criteria.some((criterion) => criterion.value === name));
-    return this.isType ? [this.joint(judging ?? items[0])] : [];
+    return this.has("run") ? [this.joint(judging ?? items[0])] : [];
   }
 
   get shownValues() {

@@ -11,7 +11,8 @@ import { unlessLeft } from "./unknown.js";
 
 export function judge(rules, record) {
   const inspection = new Inspection(rules, record);
-  const { pack, isType, machines } = inspection;
+  const { pack, machines } = inspection;
+  const isByClass = inspection.has("classes");
   let isPartial = false;
   const passOver = () => {
     isPartial = true;
@@ -23,17 +24,17 @@ export function judge(rules, record) {
   for (const item of inspection.items) {
     ({ outcomes: items[item.name], criteria: criteria[item.name] } = judgeItem(inspection, item));
   }
-  const classes = each(isType ? pack.plan.classes : [], ({ name }) => {
+  const classes = each(isByClass ? inspection.plan.classes : [], ({ name }) => {
     const { ac, re } = inspection.planOf(name);
     const own = inspection.items.flatMap((item) => (item.grade === name ? items[item.name] : []));
     return [[name, { count: own.filter((outcome) => outcome === "fail").length, ac, re }]];
   });
-  const stops = each(isType ? pack.stop_rules : [], ({ when, clause, message }) =>
+  const stops = each(inspection.has("stop_rules") ? pack.stop_rules : [], ({ when, clause, message }) =>
     each(machines, (machine) => (machine.holds(when) ? { ...machine.place, clause, message } : [])),
   );
   const outcomes = Object.values(items).flat();
   isPartial ||= outcomes.includes("unknown");
-  const isRejected = isType ? classes.some(([, { count, re }]) => count >= re) : outcomes.includes("fail");
+  const isRejected = isByClass ? classes.some(([, { count, re }]) => count >= re) : outcomes.includes("fail");
   // With nothing judged at all there is nothing to certify.
   const isIncomplete = outcomes.includes("pending") || outcomes.every((outcome) => outcome === "n/a");
   return {
@@ -46,7 +47,7 @@ export function judge(rules, record) {
     values: each(inspection.shownValues, (value) =>
       each(inspection.framesOf(value), (frame) => shownValue(inspection, frame, value) ?? []),
     ),
-    run: each(isType && pack.run ? [inspection] : [], run)[0] ?? null,
+    run: each(inspection.has("run") && pack.run ? [inspection] : [], run)[0] ?? null,
     deviations: deviations(inspection, each),
     missing: missing(inspection, criteria, each),
     unknown: isPartial,

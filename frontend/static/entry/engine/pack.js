@@ -37,7 +37,11 @@ export const kept = (store, key, make) => (store.has(key) ? store : store.set(ke
 
 export const packOf = (rules) => kept(packs, rules, () => read(rules));
 
-export const belongsTo = (item, kind) => Boolean(kind === "factory" ? item.factory : item.grade);
+export const belongsTo = (item, kind) =>
+  Boolean((kind === "factory" && item.factory) || (item.kinds?.includes(kind) ?? (kind === "type" && item.grade)));
+
+// Whether a kind of inspection has this part of the standard, such as "classes" or "run". It takes a pack or its rules.
+export const kindHas = (pack, kind, part) => pack?.kinds?.[kind].has.includes(part) ?? kind === "type";
 
 export const isLiteral = (formula) => /^\d/.test(formula);
 

@@ -1,6 +1,7 @@
 // The facts that a report must state, asked for as trials/judging/particulars.py does.
 
 import { latestDay } from "../clock/today.js";
+import { kindHas } from "../engine/pack.js";
 import { fieldOf } from "../places.js";
 import { factPlace } from "./lines.js";
 
@@ -52,9 +53,10 @@ function sheetDays(book) {
 }
 
 // Each is [subject, fact].
-function wanted({ machines, setup, particulars: { subcontracting } }, given) {
+function wanted({ machines, rules, setup, particulars: { subcontracting } }, given) {
   const details = ["client", "client_address"];
-  if (setup.kind === "type") details.push("sampled_on", ...(given["lot.drawn_at"] ? [] : ["sampled_at"]), "received_on");
+  if (kindHas(rules, setup.kind, "drawn")) details.push("sampled_on", ...(given["lot.drawn_at"] ? [] : ["sampled_at"]));
+  if (kindHas(rules, setup.kind, "received")) details.push("received_on");
   if (!given["details.ended_on"]) details.push("started_on");
   if (subcontracting.some((name) => given[`details.${name}`])) details.push(...subcontracting);
   return [

@@ -1,13 +1,13 @@
 // What an inspection of one kind and one product has to take, as in standards/engine/judging/needs.py.
 
 import { applying, formulasOf, limitOf, optionalChecks, orderedFor } from "../engine/limits.js";
-import { belongsTo, references, sheetsBehind, sourcesOf } from "../engine/pack.js";
+import { belongsTo, kindHas, references, sheetsBehind, sourcesOf } from "../engine/pack.js";
 
 // `sheets`, `measures`, `site` and `checks` map the names that apply to whether they are required.
 // The items of the classes that are `spared` are left out.
 export function needs(product, kind, spared = []) {
   const { pack } = product;
-  const isType = kind === "type";
+  const has = (part) => kindHas(pack, kind, part);
   const items = [...pack.items.values()].filter((item) => !spared.includes(item.grade));
   const criteriaOf = (some) => some.flatMap((item) => item.criteria);
   const restingOn = (some) =>
@@ -25,21 +25,21 @@ export function needs(product, kind, spared = []) {
     [pack.site, pack.measures, pack.sheets].some((all) => all.has(name) && !all.get(name).optional);
 
   const own = criteriaOf(items.filter((item) => belongsTo(item, kind)));
-  const criteria = applying([...own, ...(isType ? pack.site_rules : [])], product);
-  const ordered = isType ? orderedFor(product) : [];
+  const criteria = applying([...own, ...(has("site_rules") ? pack.site_rules : [])], product);
+  const ordered = has("ordered") ? orderedFor(product) : [];
   const demanded = criteria.filter(({ optional }) => !optional);
   const required = [
     ...restingOn(demanded.filter(({ waits }) => !waits)),
     ...[...restingOn(demanded), ...deciding(demanded)].filter(isAsked),
-    ...(isType && pack.run ? sheetsBehind(pack, pack.run.progress) : []),
+    ...(has("run") && pack.run ? sheetsBehind(pack, pack.run.progress) : []),
     ...ordered.filter(({ check }) => !check).map(({ name }) => name),
   ];
   const wanted = [...restingOn(criteria), ...required];
   const judged = [...restingOn(criteriaOf(items)), ...[...pack.checks.values()].flatMap(namesOfFigures)];
-  const doubted = pack.deviations.filter(({ factory }) => factory).flatMap(({ when }) => references(when));
+  const doubted = pack.deviations.filter(({ factory }) => factory || has("deviations")).flatMap(({ when }) => references(when));
   // A type inspection offers the survey too, and all else that no item asks for.
   const isOffered = (name) =>
-    isType ? !judged.includes(name) : pack.measures.has(name) && doubted.some((at) => sourcesOf(pack, at).has(name));
+    has("other_sheets") ? !judged.includes(name) : pack.measures.has(name) && doubted.some((at) => sourcesOf(pack, at).has(name));
   const applies = (parts) =>
     new Map(
       [...parts.values()]

@@ -1,6 +1,7 @@
 // "New inspection" with no signal: first the standard and the kind, then the facts.
 
 import { h, holdStill, redraw } from "../dom.js";
+import { kindHas } from "../engine/pack.js";
 import { say } from "../words.js";
 import { explain, fieldsOf } from "./designation.js";
 import { FactsForm } from "./form.js";
@@ -15,11 +16,12 @@ export function startPage(outbox, stock, asked) {
   const back = h("a", { href: "#device" }, say("deviceTitle"));
   if (!stock) return h(".stack", head(say("newInspection"), say("notStocked")), h("p", back));
   const standard = stock.standards.find(({ key }) => key === asked.get("standard"));
-  const kind = asked.get("kind") === "factory" ? "factory" : "type";
   if (!standard) {
     const cards = h(".columns.even", stock.standards.map(standardCard));
     return h(".stack", head(say("newInspection"), say("startHelp")), cards, h("p", back));
   }
+  const kinds = Object.keys(standard.layouts);
+  const kind = [asked.get("kind"), "type", ...kinds].find((key) => kinds.includes(key));
   const title = `${standard.machine} · ${standard.layouts[kind].kind}`;
   return h(".stack", head(title, standard.citation), startForm(outbox, stock.registers, standard, kind));
 }
@@ -95,6 +97,6 @@ function startForm(outbox, registers, standard, kind) {
   };
   form.refresh();
   const actions = h("p.actions", submit, h("a", { href: "#new" }, say("otherStandard")));
-  const help = kind === "type" && h("p.muted.small", say("planLater"));
+  const help = kindHas(layout.rules, kind, "classes") && h("p.muted.small", say("planLater"));
   return h("form.stack", { onsubmit, novalidate: true }, form.element, makerList, modelList, help, actions);
 }

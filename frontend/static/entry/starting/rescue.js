@@ -10,7 +10,7 @@ export function carryOnOffline(event) {
   // Only the server can take an agreed plan, or link a manufacturer's request.
   const needsServer = asked.has("request") || given.some(([name]) => name.startsWith("plan."));
   if (navigator.onLine || !navigator.serviceWorker?.controller || needsServer) return;
-  const [standard, kind] = [event.target.dataset.standard, asked.get("kind") ?? "type"];
+  const [standard, kind] = [event.target.dataset.standard, event.target.dataset.kind];
   const typed = Object.fromEntries(given.map(([name, text]) => [factAt(name), { text }]));
   if (!remember(`${user}.facts.${standard}.${kind}`, typed)) return;
   event.preventDefault();

@@ -3,7 +3,7 @@
 import { together } from "../advice.js";
 import { doubtNote } from "../doubts.js";
 import { figuresOf, frameOf, onRows } from "../engine/book.js";
-import { packOf, references, sheetsBehind, sourcesOf } from "../engine/pack.js";
+import { kindHas, packOf, references, sheetsBehind, sourcesOf } from "../engine/pack.js";
 import { UNDECIDED } from "../engine/ranges.js";
 import { unlessLeft } from "../engine/unknown.js";
 import { isNumeric } from "../parse.js";
@@ -20,7 +20,7 @@ export function brokenRules(book, { sample, sheet, condition }) {
   if (!book.layout.rules || !sample) return [];
   return book.derived(`rules ${sample} ${sheet.name} ${condition}`, () => {
     const pack = packOf(book.layout.rules);
-    const rules = pack.deviations.filter(({ factory }) => factory || book.layout.setup.kind === "type");
+    const rules = pack.deviations.filter(({ factory }) => factory || kindHas(pack, book.layout.setup.kind, "deviations"));
     const broken = (rule) => breach(book, pack, rule, { sample, sheet, condition });
     return rules.flatMap((rule) => unlessLeft(() => broken(rule), Array) ?? []);
   });
