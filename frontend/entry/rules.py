@@ -117,6 +117,8 @@ def _demand(demand: Demand, index: int) -> Json:
         "tests": demand.when_is_measured and [_tree(test) for test in demand.product_tests],
         "scope": demand.is_per_condition and "condition",
         "index": (demand.is_measured or bool(criterion.equals)) and index,
+        "when_sheets": demand.sheets_asked_by_when or False,
+        "limit_sheets": demand.sheets_asked_by_limit or False,
         "declared": demand.declared or False,
     }
     return {key: fact for key, fact in facts.items() if fact is not False} | trees

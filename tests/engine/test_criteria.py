@@ -14,7 +14,7 @@ from standards.engine.explaining.table import item_rows
 from standards.engine.explaining.trace import explain
 from standards.engine.judging.needs import needs
 from standards.engine.pack.loading import load_pack
-from standards.engine.problems import PackError
+from standards.engine.problems import PackError, RecordError
 from tests.engine.comparing_machines import joint_item, judged, pack_with, record_of, source_with
 
 WIDTH = "{value: width_cm, equals: working_width_cm, tolerance: 5%}"
@@ -101,6 +101,20 @@ def test_a_missing_measurement_is_asked_for_and_decides_nothing(criterion, width
     result = judged(pack_with(criterion), {"width_cm": width, "lock": width > 1})
     assert result["items"]["A1"] == ["pending", "pending"]
     assert gaps(result) == {("measure", "weighed_kg", 1), ("measure", "weighed_kg", 2)}
+
+
+@pytest.mark.parametrize("keys", ["min: 300, when: any(depth.cm > 9)", "min: 300 if any(depth.cm > 9) else 1"])
+def test_a_sheet_with_no_rows_yet_is_no_answer_to_any(keys):
+    result = judged(pack_with(f"{{value: width_cm, {keys}}}"), {"width_cm": 200}, {"width_cm": 200, "depth": {1: [10]}})
+    assert (result["items"]["A1"], gaps(result)) == (["pending", "fail"], {("sheet", "depth", 1)})
+
+
+def test_formulas_of_criteria_count_towards_a_records_work():
+    costly = "{value: width_cm, max: " + "+".join(["sum(depth.cm * 2)"] * 9) + "}"
+    machine = {"width_cm": 1, "depth": {1: [10] * 3000}}
+    assert parse_record(pack_with(costly), record_of(machine))
+    with pytest.raises(RecordError, match="too long"):
+        parse_record(pack_with(", ".join([costly] * 8)), record_of(machine))
 
 
 def test_a_bound_behind_a_when_or_a_limit_decides_only_what_it_can():

@@ -41,6 +41,7 @@ def _standings() -> dict[str, str]:
         "mayApplyWhy": _("Other readings will tell whether this applies."),
         "limitUnknownWhy": _("Its limit waits for other readings."),
         "spellingWhy": _("Taken as the same, though case, spacing or a sign differs."),
+        "itemDiffers": pgettext("entry", "Does not conform ({item}): {limit}."),
         "asDeclared": pgettext("entry", "declared {declared}"),
         "runUnfinishedWhy": _("The reliability run is not finished."),
         "majorFailureWhy": _("A fatal or major failure occurred during the run."),

@@ -8,7 +8,7 @@ from fractions import Fraction
 from math import ceil, floor
 from typing import Any
 
-from standards.engine.calculating.calculation import Frame
+from standards.engine.calculating.calculation import Frame, JointFrame, MachineFrame
 from standards.engine.calculating.fitting import with_groups
 from standards.engine.calculating.matching import Match, word_label, word_text
 from standards.engine.numbers import exact, rounding
@@ -16,6 +16,7 @@ from standards.engine.numbers.bounds import Bound
 from standards.engine.numbers.exact import Number, compare
 from standards.engine.numbers.ranges import UNDECIDED, End, Range, is_open
 from standards.engine.pack.criteria import ENDS, Criterion
+from standards.engine.pack.demands import Demand
 from standards.engine.pack.fields import Field
 from standards.engine.pack.sheets import Least, Sheet
 from standards.engine.pack.vocabulary import call
@@ -122,7 +123,7 @@ def _is_short(number: str) -> bool:
 def limit_of(criterion: Criterion, product: Frame) -> Limit | None:
     """A number's limit in this frame. None where it rests on something that is not known there, or is upside down."""
     frame, demand = product, product.pack.demand(criterion)
-    if demand.constant is not None or (demand.limit_is_measured and type(frame) is Frame):
+    if demand.constant is not None or not _can_give(demand, frame):
         return None
     target, tolerance = (
         frame.evaluate(formula) if (formula := demand.limit_formulas.get(key)) else None
@@ -139,6 +140,15 @@ def limit_of(criterion: Criterion, product: Frame) -> Limit | None:
     elif not is_open(tolerance) and _is_short(size := rounding.full(tolerance)):
         limit = replace(limit, equals=target, tolerance=size + "%" * criterion.is_in_percent)
     return None if limit.is_upside_down else limit
+
+
+def _can_give(demand: Demand, frame: Frame) -> bool:
+    return not demand.limit_is_measured or (type(frame) is not Frame and _has_read(frame, demand.sheets_asked_by_limit))
+
+
+def _has_read(frame: Frame, sheets: Sequence[str]) -> bool:
+    frames = frame.machines if isinstance(frame, JointFrame) else [frame] if isinstance(frame, MachineFrame) else []
+    return all(machine.rows(sheet) for machine in frames for sheet in sheets)
 
 
 def _deciding(ends: Mapping[str, Any], figure: Any) -> Limit | None:
@@ -160,7 +170,7 @@ def _deciding(ends: Mapping[str, Any], figure: Any) -> Limit | None:
 def requirement_of(criterion: Criterion, frame: Frame) -> Limit | Match | None:
     """As `limit_of`, for a figure that may be a text, a choice or a flag."""
     demand, field = frame.pack.demand(criterion), frame.pack.figures[criterion.name]
-    if criterion.equals is None or (demand.limit_is_measured and type(frame) is Frame):
+    if criterion.equals is None or not _can_give(demand, frame):
         return limit_of(criterion, frame)
     wanted = frame.evaluate(criterion.equals) if demand.constant is None else demand.constant
     if not isinstance(wanted, str | bool):
@@ -170,10 +180,11 @@ def requirement_of(criterion: Criterion, frame: Frame) -> Limit | Match | None:
 
 def holds_here(criterion: Criterion, frame: Frame) -> bool | None:
     """For a criterion that applies to the product. None while the measurements do not tell."""
-    if criterion.when is None or not frame.pack.demand(criterion).when_is_measured:
+    demand = frame.pack.demand(criterion)
+    if criterion.when is None or not demand.when_is_measured:
         return True
     test = frame.evaluate(criterion.when)
-    return test if isinstance(test, bool) else None
+    return test if isinstance(test, bool) and _has_read(frame, demand.sheets_asked_by_when) else None
 
 
 def least_of(sheet: Sheet, product: Frame) -> Least | None:

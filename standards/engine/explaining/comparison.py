@@ -8,6 +8,7 @@ from pydantic import BaseModel
 
 from standards.engine.explaining.change_words import Path, aspect, same, standing_at, subject
 from standards.engine.explaining.kind_words import rule_text
+from standards.engine.explaining.report_words import graded, graded_limit
 from standards.engine.explaining.table import OUTCOMES
 from standards.engine.judging.items import limit_in
 from standards.engine.pack.criteria import Criterion
@@ -158,8 +159,8 @@ def result_changes(old: Pack, before: Mapping[str, Any], new: Pack, after: Mappi
             reason = Text("{key} {label}：{was} → {now}", "{key} {label}: {was} → {now}").format(
                 key=key,
                 label=(new.items.get(key) or old.items[key]).label,
-                was=_standing(before, after, key),
-                now=_standing(after, before, key),
+                was=_standing(old, before, after, key),
+                now=_standing(new, after, before, key),
             )
             reasons.append(reason)
     if before["verdict"] != after["verdict"] and bool(before["classes"]) != bool(after["classes"]):
@@ -184,7 +185,7 @@ def _count(counted: Mapping[str, int] | None) -> Text:
     return Text("{count}（Ac {ac}）", "{count} (Ac {ac})").format(**counted) if counted else same("—")
 
 
-def _standing(result: Mapping[str, Any], other: Mapping[str, Any], key: str) -> Text:
+def _standing(pack: Pack, result: Mapping[str, Any], other: Mapping[str, Any], key: str) -> Text:
     """An item's outcomes, with the figures or causes of the criteria that differ in the other result."""
     if key not in result["items"]:
         return Text("无此项目", "no such item")
@@ -197,13 +198,14 @@ def _standing(result: Mapping[str, Any], other: Mapping[str, Any], key: str) -> 
         if why := next((found["why"] for found in judged if "why" in found), None):
             figures.append(Text(why["zh"].rstrip("。"), why["en"].rstrip(".")))
             continue
-        by_limit: dict[str, list[str]] = {}
+        by_limit: dict[Text, list[Text]] = {}
         for found in judged:
             if "display" in found and (limit := limit_in(criterion, found)):
-                by_limit.setdefault(limit["text"], []).append(found["display"])
+                words = graded_limit(pack, criterion["name"], limit)
+                by_limit.setdefault(words, []).append(graded(pack, criterion["name"], found["display"]))
         figures += [
-            Text("{shown}，限值 {limit}", "{shown} against {limit}").format(
-                shown=f"{' / '.join(shown)} {criterion['unit']}".strip(), limit=text
+            Text("{shown}{unit}，限值 {limit}", "{shown}{unit} against {limit}").format(
+                shown=joined(shown, " / ", " / "), unit=f" {criterion['unit']}".rstrip(), limit=text
             )
             for text, shown in by_limit.items()
         ]

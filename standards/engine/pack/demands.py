@@ -1,7 +1,7 @@
 """What a criterion's formulas rest on, and so where it is settled: once for the product, or on each machine."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
@@ -113,6 +113,27 @@ class Demand:
         whole = parse(self.criterion.when)
         parts = whole.arguments if (whole.form, whole.text) == ("call", "and") else (whole,)
         return of_item + [part for part in parts if not any(map(self._is_of_machines, part.walk()))]
+
+    @cached_property
+    def sheets_asked_by_when(self) -> list[str]:
+        return self._asked_of_any(filter(None, [self.criterion.when]))
+
+    @cached_property
+    def sheets_asked_by_limit(self) -> list[str]:
+        return self._asked_of_any(self.limit_formulas.values())
+
+    def _asked_of_any(self, formulas: Iterable[str]) -> list[str]:
+        """`any` is false of no rows, which says nothing while a sheet is merely not filled in yet."""
+        pack, own = self.pack, list(formulas)
+        behind = [text for name in sources_of(pack, *own) if name in pack.values for text in pack.values[name].formulas]
+        calls = [
+            node for text in (*own, *behind) for node in parse(text).walk() if (node.form, node.text) == ("call", "any")
+        ]
+        names = {part.text for node in calls for part in node.walk() if part.form in ("name", "column")}
+        used = {
+            source.partition(".")[0] for name in names for source in pack.sources.get(name, [name]) if "." in source
+        }
+        return [name for name, sheet in pack.sheets.items() if name in used and not sheet.may_be_empty]
 
     def _needs_machines(self, formula: str) -> bool:
         return any(map(self._is_of_machines, parse(formula).walk()))

@@ -34,7 +34,8 @@ def with_when(chance, keys, tests):
 
 
 def invented_pack(chance):
-    formulas, tests = (*OF_A_MACHINE, "depth_cm * 15", "max(depth.cm)"), (*TESTS, "depth_cm > 13")
+    formulas = (*OF_A_MACHINE, "depth_cm * 15", "9 if any(depth.cm > 14) else 7")
+    tests = (*TESTS, "depth_cm > 13", "any(depth.cm > 14)")
     # A limit that is a bare name would have to be in the figure's unit.
     names = ("width_cm", "width_cm", "depth_cm")
     criteria = [criterion(chance, names, formulas, tests) for _ in range(5)] + ["{value: depth_cm, min: 0}"]

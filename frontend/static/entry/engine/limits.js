@@ -54,6 +54,10 @@ const isShort = (number) => !/\.\d{7}/.test(number);
 const isLower = (name) => name === "min" || name === "above";
 const isWord = (found) => typeof found === "string" || typeof found === "boolean";
 
+// `any` is false of no rows, which says nothing while a sheet is merely not filled in yet.
+const hasRead = (frame, sheets = []) =>
+  sheets.every((sheet) => (frame.machines ?? [frame]).every((machine) => machine.rows(sheet).length));
+
 function unlessUpsideDown(limit) {
   const [low, high] = limit.numbers;
   return !high || limit.decides(divide(add(low[1], high[1]), whole(2))) ? limit : null;
@@ -64,7 +68,7 @@ export const formulasOf = (criterion) => [...ENDS, "equals"].map((key) => criter
 // A Limit, or for a word a Match. Null where it rests on something that is not known in this frame, or is upside down.
 export function limitOf(criterion, frame) {
   const { name, equals, tolerance, percent, measured, shortened } = criterion;
-  if (measured && !frame.parent) return null;
+  if (measured && !(frame.parent && hasRead(frame, criterion.limit_sheets))) return null;
   const [target, size] = [equals, tolerance].map((formula) => formula && frame.evaluate(formula));
   if (isWord(target)) return new Match(String(target), frame.pack.figures.get(name).type === "text");
   if (equals && (target === null || target === UNDECIDED)) return null;
@@ -92,9 +96,9 @@ function deciding(numbers, found) {
 }
 
 // For a criterion that applies to the product. Null while the measurements do not tell.
-export function holdsHere({ waits, when }, frame) {
+export function holdsHere({ waits, when, when_sheets: sheets }, frame) {
   const test = !waits || frame.evaluate(when);
-  return test === UNDECIDED ? null : test;
+  return test === UNDECIDED || !hasRead(frame, sheets) ? null : test;
 }
 
 // Null if the sheet asks nothing of this product.

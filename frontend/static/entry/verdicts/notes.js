@@ -72,7 +72,7 @@ export function limitNote({ editor: { book }, address: { sample, sheet: name, ro
   const open = own.find(({ why }) => ["leftOpen", "noLimit", "notDeclared", "spelling"].includes(why));
   if (failed) {
     const limit = limitText(book, failed);
-    texts.unshift(say(failed.item ? "itemFails" : "siteOutside", { item: failed.item, limit }));
+    texts.unshift(say(failed.declared ? "itemDiffers" : failed.item ? "itemFails" : "siteOutside", { item: failed.item, limit }));
   } else if (open) texts.unshift(say(`${open.why}Why`));
   return texts.length ? { tone: failed?.item ? "error" : "warning", text: texts.join(" ") } : null;
 }
