@@ -235,7 +235,9 @@ def figure(frame: Frame, name: str, limits: Sequence[Limit] = ()) -> dict[str, A
 def against(frame: Frame, name: str, limit: Limit | Match | None) -> tuple[dict[str, Any], dict[str, str] | None]:
     """A figure and its limit in a result's form, each with the digits that the other calls for."""
     shown = figure(frame, name, [limit] if isinstance(limit, Limit) else [])
-    return shown, limit.as_dict(shown.get("display", "")) if isinstance(limit, Limit) else limit and limit.as_dict()
+    if isinstance(limit, Limit):
+        return shown, limit.as_dict(shown.get("display", ""))
+    return shown, limit.as_dict() if limit else None
 
 
 def in_words(frame: Frame, name: str, limit: Limit | Match) -> tuple[Text, Text]:

@@ -127,8 +127,8 @@ def _limit_words(pack: Pack, criterion: Criterion) -> Text:
     parts = (_words(pack, parse(formula)) for formula in demand.limit_formulas.values())
     target, size = (_bracketed(words, binding < _TIGHTEST) for words, binding in parts)
     target = Text("明示的 {it}", "declared {it}").format(it=target) if demand.declared else target
-    wording = "{target} (±{size}%)" if criterion.is_in_percent else "{target} ± {size}"
-    return Text(wording, wording).format(target=target, size=size)
+    signs = "{target} (±{size}%)" if criterion.is_in_percent else "{target} ± {size}"
+    return Text(signs, signs).format(target=target, size=size)
 
 
 def least_notes(pack: Pack, sheet: Sheet) -> list[Text]:
@@ -227,7 +227,7 @@ def _row_form_words(pack: Pack, node: Node, inner: Text) -> Text:
     if node.text == "this_group":
         words, groups = Text("本{groups}的({inner})", "this {groups}'s ({inner})"), [sheet.label_of_groups(by)]
     else:
-        groups = [sheet.group_label, by and sheet.columns[by].label]
+        groups = [sheet.group_label, sheet.columns[by].label if by else None]
         words = Text("同一{groups}的前一点({inner})", "previous in the same {groups} ({inner})")
     named = [Text(label.zh, label.en.lower()) for label in groups if label]
     words = words if named else Text("前一点({inner})", "previous ({inner})")

@@ -112,7 +112,7 @@ def points(frame: MachineFrame, of: Counted) -> list[Point]:
 
 def fixed_range(of: Counted) -> str:
     """The range that can be told before any point is taken, if there is one."""
-    ends = {end: node.number for end, node in of.ends.items()}
+    ends: dict[str, Any] = {end: node.number for end, node in of.ends.items()}
     return "" if None in ends.values() else _range_text(Limit(**ends))
 
 
