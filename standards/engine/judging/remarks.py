@@ -74,6 +74,7 @@ def _judged_without_the_site(inspection: Inspection) -> Iterator[Entry]:
     pack, product = inspection.pack, inspection.product
     for key, item in inspection.items.items():
         whens = [c.when for c in applying(item.criteria, product) if c.when and not pack.demand(c).when_is_measured]
+        whens += [item.when] if item.when and product.may_hold(item.when) else []
         sources = sources_of(pack, *(when for when in whens if not product.holds(when)))
         if labels := [field.label for name, field in pack.site.items() if name in sources]:
             yield _warning("site", key, _SITE_UNKNOWN.format(item=key, labels=joined(labels)))
