@@ -164,7 +164,7 @@ items:
       - {value: noise_db, max: 88}
 
 deviations:
-  - when: count(given(row_qualified_pct)) < row_count
+  - when: count(row_qualified_pct >= 0) < row_count
     message: 有的播行没有测定种子位置。 | Some seed row has no seed positions.
     clause: "5.1"
     code: method

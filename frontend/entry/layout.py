@@ -281,6 +281,9 @@ def _column(product: Frame, sheet: str, name: str, field: Field) -> Json:
     described = _field(name, field, product.pack.sheets[sheet])
     if field.asked_when:
         described["askedWhen"] = True
+    # Seed row 1 is far from seed row 12, and no slip.
+    if f"{sheet}.{name}" in product.pack.grouping_columns and not field.plausible:
+        described["noSlips"] = True
     return described
 
 

@@ -138,6 +138,8 @@ def _part(part: BaseModel) -> Json:
             sent |= {"type": part.type != "number" and part.type, "optional": not part.required}
             sent["band"] = None if part.band_formulas else sent["band"]
             sent["default"] = None if part.default is None else as_text(part.default)
+        case sheets.Least(groups_formula=str()):
+            sent["groups"] = None
         case sheets.Table():
             sent = {"columns": [*part.columns], "rows": [[key, *map(as_text, row)] for key, row in part.rows.items()]}
         case sheets.Value(shown=False):

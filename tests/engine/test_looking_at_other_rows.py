@@ -164,6 +164,13 @@ def test_the_points_behind_a_count_are_told_with_this_products_band():
     ]
 
 
+def test_the_multiples_are_told_one_by_one_and_a_first_seed_is_no_point():
+    machine = Inspection(PACK, parse_record(PACK, seeder_record())).machines[0]
+    found = points.points(machine, points.counted(PACK, "multiples_pct"))
+    outside = [(point.place.en, point.text, point.required) for point in found if not point.conforms]
+    assert (len(found), outside) == (16, [("Pass 1, point 3", "4", "> 100"), ("Pass 2, point 2", "100", "> 100")])
+
+
 def test_the_trace_shows_each_seed_row_and_what_a_band_rests_on():
     record = parse_record(PACK, seeder_record())
     trace = explain(PACK, record, "worst_row_pct", 1)
@@ -191,7 +198,7 @@ def test_editions_are_compared_in_words():
         ("    by: seed_row\n", ""),
     )
     assert {(c.aspect.en.split(" › ")[-1], c.before.en, c.after and c.after.en) for c in changes(PACK, new)} == {
-        ("Conforming range, from the product", *(f"[Set depth] − 10 to [Set depth] + {mm}" for mm in (10, 5))),
+        ("Conforming range, from the product", *(f"([Set depth] − 10) to ([Set depth] + {mm})" for mm in (10, 5))),
         ("Groups, from the product", "[Number of rows]", "[Number of rows] ÷ 2"),
         ("Warning of a likely slip", "no", "yes"),
         ("Grouped by the column", "seed_row", None),

@@ -10,6 +10,7 @@ from frontend.access import UserRequest, allow
 from frontend.views.common import visible_inspection
 from frontend.views.inspections.place_links import entry_link
 from standards.engine.explaining import trace
+from standards.engine.pack.row_forms import SKIPPED
 from standards.engine.problems import Invalid
 from standards.refusals import local
 from stations.access import STAFF
@@ -44,7 +45,10 @@ def _table(inspection: Inspection, readings: trace.Readings) -> dict[str, Any]:
     for row in readings.rows:
         group = f"{local(sheet.group_label)} {row.get(sheet.group, 1)}" if sheet.group and sheet.group_label else ""
         texts = [(field, as_text(row.get(column, ""))) for column, field in readings.columns.items()]
-        groups.setdefault(group, []).append(
+        # So that the points keep their numbers.
+        skipped = row.get(SKIPPED, 0) if readings.sheet in inspection.pack.sequences.on_sheet else 0
+        groups.setdefault(group, []).extend([["—"] * len(texts)] * min(skipped, trace.MAX_SHOWN))
+        groups[group].append(
             [text if f.numeric and not f.choices else places.value_label(f, text) for f, text in texts]
         )
     sample = 0 if sheet.shared else readings.sample

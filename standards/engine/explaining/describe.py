@@ -160,7 +160,8 @@ def least_notes(pack: Pack, sheet: Sheet) -> list[Text]:
 
 def range_text(pack: Pack, formulas: tuple[str, str]) -> Text:
     """A band or a usual range that depends on the product."""
-    return joined((formula_text(pack, formula) for formula in formulas), "～", " to ")
+    ends = (_words(pack, parse(formula)) for formula in formulas)
+    return joined((_bracketed(words, binding < _TIGHTEST) for words, binding in ends), "～", " to ")
 
 
 def _words(pack: Pack, node: Node, beside: Field | None = None) -> tuple[Text, int]:

@@ -22,7 +22,7 @@ from standards.engine.text import Text, joined
 
 _DENIED = {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}
 _MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
-_ENDS = {">=": "min", "<=": "max", "<": "below"}
+_ENDS = {">=": "min", ">": "above", "<=": "max", "<": "below"}
 _LIMIT_INTERVAL = Decimal("0.1")
 _MOST_BOUNDS = 4
 
@@ -170,7 +170,7 @@ def _compared(pack: Pack, relation: str, left: Node, right: Node) -> Iterator[_B
         yield left.arguments[0].text, "min", least
         yield left.arguments[0].text, "max", right
     else:
-        yield (left.text, _ENDS[relation], right) if _is_series(pack, left) and relation in _ENDS else None
+        yield (left.text, _ENDS[relation], right) if _is_series(pack, left) else None
 
 
 def _printed(limit: Limit, numbers: list[Any]) -> Limit:

@@ -49,7 +49,8 @@ class Device:
             for record in records
         ]
         function = "({ judge }, rules, records) => records.map((record) => judge(rules, record))"
-        return self.run(["engine/judge", "engine/further/install"], function, rules.of(pack), sent)
+        further = ["engine/further/install"] if "further" in rules.of(pack) else []
+        return self.run(["engine/judge", *further], function, rules.of(pack), sent)
 
     def agrees(self, pack, cases):
         """Asserts that it judges each record as the engine does, and returns the engine's results."""

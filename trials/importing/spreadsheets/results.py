@@ -64,6 +64,8 @@ class SheetRead:
     rows: list[dict[str, Any]] = field(default_factory=list)
     # Each row's number within its pass: the file's own where it has them, so that a gap stays a gap.
     points: list[int] = field(default_factory=list)
+    # By a row's place, how many points before it have no reading. Only where a formula looks at the previous row.
+    skipped_points: dict[int, int] = field(default_factory=dict)
     # Each row's machine, where the file names one.
     row_machines: list[Machine | None] = field(default_factory=list)
     series: list[Series] = field(default_factory=list)

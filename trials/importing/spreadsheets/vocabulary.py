@@ -53,6 +53,8 @@ class Vocabulary:
         # What a cell can be read as: the sheet's columns, and the weighings that give its masses.
         self.fields = self.sheet.columns | weighings(self.sheet, self.masses)
         self._meanings: dict[str, Meaning] = {}
+        # The columns that tell one pass's series apart, such as the seed row.
+        self.grouping = [key for key in self.sheet.columns if f"{name}.{key}" in pack.grouping_columns]
         self.axes = Axes(pack, self.sheet)
         self.units = HeadingUnits(self.sheet, self.implied_field())
         self.fitting = Fitting(self.sheet, (s.without_tares for key, s in pack.sheets.items() if key != name))

@@ -11,6 +11,7 @@ from django.core.management.base import BaseCommand, CommandError
 
 from standards.engine.numbers import exactjson
 from standards.engine.pack.loading import builtin_pack, load_pack
+from standards.engine.pack.row_forms import SKIPPED
 from standards.engine.pack.schema import Pack
 from standards.engine.problems import Invalid, refusal, unknown
 from standards.engine.text import Text
@@ -79,6 +80,8 @@ class Command(BaseCommand):
         if count := read.findings.problem_count:
             summary = Text("共 {count} 处问题，文件未被读取。", "{count} problem(s); nothing was read.")
             raise CommandError(summary.format(count=count).pick(language), returncode=REFUSED)
+        for place, count in read.skipped_points.items():
+            read.rows[place][SKIPPED] = count
         self.stdout.write(exactjson.dumps(read.rows) if options["json"] else _as_table(read, language))
 
 

@@ -157,7 +157,8 @@ export class MachineFrame extends Frame {
     if (pack.measures.has(name)) return operand(pack.measures.get(name), this.written(name));
     const value = pack.values.get(name);
     if (!value || !this.owns(value)) return this.parent.get(name);
-    if (further.restsOnHole?.(this, value)) return value.sheet ? this.groups(value.sheet, value.by).map(() => null) : null;
+    if (further.restsOnHole?.(this, value))
+      return value.sheet ? this.groups(value.sheet, value.by).map(() => null) : null;
     if (!value.sheet) return this.compute(value);
     if (!this.rows(value.sheet).length) return [];
     if (value.scope === "point")
@@ -172,7 +173,10 @@ export class MachineFrame extends Frame {
 
   // For each point, whether it is within its column's band, after any retests.
   #conforming({ name, retest }, field) {
-    const [rows, [low, high]] = [this.rows(name), field.band?.map(fraction) ?? this.evaluate(["ends", ...field.band_formulas])];
+    const [rows, [low, high]] = [
+      this.rows(name),
+      field.band?.map(fraction) ?? this.evaluate(["ends", ...field.band_formulas]),
+    ];
     if (!low) return rows.map(() => null);
     const within = (row, column, ifAbsent) => {
       const figure = member(row, column) === undefined ? null : operand(field, row[column]);

@@ -55,7 +55,10 @@ export function references(formula) {
 export function sourcesOf(pack, formula) {
   const behind = (name) => {
     const { formula: own, where, lower_bound_when: boundWhen, sheet, by } = pack.values.get(name) ?? {};
-    return [name, ...[own, where, boundWhen, by && `${sheet}.${by}`].flatMap((each) => (each ? [...sourcesOf(pack, each)] : []))];
+    return [
+      name,
+      ...[own, where, boundWhen, by && `${sheet}.${by}`].flatMap((each) => (each ? [...sourcesOf(pack, each)] : [])),
+    ];
   };
   return kept(pack.sources, formula, () => new Set(references(formula).flatMap(behind)));
 }

@@ -85,7 +85,13 @@ function table(sheet, product, wanted) {
       const found = figure(product, name);
       return found ? hints[index].replace("{display}", found.display) : [];
     }),
-    least: least && { ...sheet.least, rows, groups, offered, text: leastText.replace("{rows}", rows).replace("{groups}", groups) },
+    least: least && {
+      ...sheet.least,
+      rows,
+      groups,
+      offered,
+      text: leastText.replace("{rows}", rows).replace("{groups}", groups),
+    },
     ordered: wanted.ordered
       .filter(({ name, columns }) => columns && name === sheet.name)
       .map(({ label, columns }) => ({ label, columns })),

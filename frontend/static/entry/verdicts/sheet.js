@@ -2,6 +2,7 @@
 
 import { afterNextFrame, h, redraw } from "../dom.js";
 import { figuresOf } from "../engine/book.js";
+import { further } from "../engine/unknown.js";
 import { dotted, say } from "../words.js";
 import { brokenRules } from "./notes.js";
 import { STANDINGS, described, drawFigure } from "./standing.js";
@@ -55,6 +56,7 @@ export class SheetFigures {
       return { ...line, label, name: one.name };
     });
     const rules = brokenRules(book, table).filter(({ cells }) => !cells.length);
+    rules.push(...(further.holeNotes?.(book, table) ?? []));
     this.element.hidden = !lines.length && !rules.length;
     redraw(this.element, [lines, rules], () => [
       h("h3", say("figuresFed")),

@@ -21,6 +21,7 @@ from trials.importing.spreadsheets.understanding import (
     records,
     remarks,
     rows,
+    sequences,
     shapes,
     summaries,
     tare,
@@ -73,7 +74,10 @@ def understand(grids: list[Grid], vocabulary: Vocabulary, choices: Choices, prog
         marks.check(page, own)
         remarks.check(page, own)
     positions.check(bodies)
-    records.write(read, vocabulary.sheet, [draft for body in bodies for draft in body.drafts], whose)
+    drafts = [draft for body in bodies for draft in body.drafts]
+    records.write(read, vocabulary.sheet, drafts, whose)
+    if vocabulary.name in vocabulary.pack.sequences.on_sheet:
+        sequences.keep_gaps(read, vocabulary, drafts)
     if not read.rows and not findings.problems:
         findings.problem(NOWHERE, _NO_READINGS)
 

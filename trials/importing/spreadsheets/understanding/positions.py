@@ -119,7 +119,8 @@ def _question_repeats(drafts: Sequence[Draft], firsts: Sequence[Draft]) -> None:
     for draft in drafts:
         stub = draft.stub
         if draft.point is not None:
-            key: object = (draft.point, draft.columns[0].repeat)
+            series = map(draft.values.get, draft.source.page.vocabulary.grouping)
+            key: object = (draft.point, draft.columns[0].repeat, *series)
         elif stub.serial:
             key = stub.serial if not draft.columns[0].repeat else (stub.serial, draft.columns[0].repeat)
         else:

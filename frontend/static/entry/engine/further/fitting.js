@@ -1,4 +1,4 @@
-// The counts, bands and usual ranges that a pack takes from the product, as standards/engine/calculating/fitting.py has them.
+// What a pack takes from the product, as standards/engine/calculating/fitting.py has it.
 
 import { ceiling } from "../numbers.js";
 import { full } from "../rounding.js";
@@ -28,7 +28,8 @@ export function fitRanges(sheets, product) {
     return { ...column, ...Object.fromEntries(ranges) };
   };
   return sheets.map((sheet) => {
-    const fields = { "@site": pack.site, "@measures": pack.measures }[sheet.name] ?? pack.sheets.get(sheet.name)?.columns;
+    const fields =
+      { "@site": pack.site, "@measures": pack.measures }[sheet.name] ?? pack.sheets.get(sheet.name)?.columns;
     return { ...sheet, columns: sheet.columns.map((column) => fit(column, fields?.get(column.name))) };
   });
 }

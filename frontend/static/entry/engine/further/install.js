@@ -5,10 +5,11 @@ import { further } from "../unknown.js";
 import { FUNCTIONS, SUMMARIES } from "../vocabulary.js";
 import { fitRanges, howMany, rangeEnds } from "./fitting.js";
 import { median, ofNumbers, ofRanges } from "./functions.js";
+import { holeNotes } from "./notes.js";
 import { holes, inOrder, restsOnHole, rowForms } from "./rows.js";
 
 Object.assign(FUNCTIONS, ofNumbers, { median });
 Object.assign(SUMMARIES, { median });
 Object.assign(ON_RANGES, ofRanges);
-Object.assign(further, { fitRanges, holes, inOrder, restsOnHole });
+Object.assign(further, { fitRanges, holeNotes, holes, inOrder, restsOnHole });
 further.forms = new Map(Object.entries({ ...rowForms, ends: rangeEnds, how_many: howMany }));

@@ -58,7 +58,7 @@ function exactRoot(number, degree) {
   const bits = BigInt(bitsOf(number));
   if (degree >= bits) return null;
   let root = 1n << -floorOver(-bits, degree);
-  for (let nearer; (nearer = ((degree - 1n) * root + number / root ** (degree - 1n)) / degree) < root; ) root = nearer;
+  for (let nearer; (nearer = ((degree - 1n) * root + number / root ** (degree - 1n)) / degree) < root;) root = nearer;
   return root ** degree === number ? root : null;
 }
 

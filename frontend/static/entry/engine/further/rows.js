@@ -15,7 +15,9 @@ const keyOf = (cell) => (typeof cell === "string" ? cell : `${cell.top}/${cell.b
 const columnOf = (name) => name?.split(".")[1];
 
 function sheetOf(pack, formula) {
-  const sheets = references(formula).map((name) => (columnOf(name) ? name.split(".")[0] : pack.values.get(name)?.sheet));
+  const sheets = references(formula).map((name) =>
+    columnOf(name) ? name.split(".")[0] : pack.values.get(name)?.sheet,
+  );
   return sheets.find(Boolean);
 }
 
@@ -100,20 +102,26 @@ export function restsOnHole(frame, { name, scope }) {
   return read.some((series) => holesIn(frame, sheetOf(pack, series), series).length);
 }
 
-// One deviation for each hole, with the key of the row that is to be filled in.
+// The keys of the rows that are to be filled in.
+export function rowsWithHoles(frame, { name, group, sequences }) {
+  const [rows, found] = [frame.rows(name), new Set(sequences.flatMap((series) => holesIn(frame, name, series)))];
+  return frame.groups(name).flatMap((positions) => {
+    let number = 0;
+    return positions.flatMap((at) => {
+      const key = `${frame.condition ?? 1}/${group ? (rows[at][group] ?? 1) : ""}/${number + 1}`;
+      number += 1 + Number(rows[at][SKIPPED] ?? 0);
+      return found.has(at) ? key : [];
+    });
+  });
+}
+
+// One deviation for each.
 export function holes({ pack, machines }, each) {
-  return each([...pack.sheets.values()], ({ name, group, sequences, per_condition: isPerCondition }) => {
+  return each([...pack.sheets.values()], (sheet) => {
+    const { name, sequences, per_condition: isPerCondition } = sheet;
     const inFrame = (frame) => {
-      const [rows, found] = [frame.rows(name), new Set(sequences.flatMap((series) => holesIn(frame, name, series)))];
       const about = { code: "too_few", subject: name, kind: "hole", ...sheetPlace(frame, name) };
-      return frame.groups(name).flatMap((positions) => {
-        let number = 0;
-        return positions.flatMap((at) => {
-          const row = `${frame.condition ?? 1}/${group ? (rows[at][group] ?? 1) : ""}/${number + 1}`;
-          number += 1 + Number(rows[at][SKIPPED] ?? 0);
-          return found.has(at) ? { ...about, row, message: pack.further.hole } : [];
-        });
-      });
+      return rowsWithHoles(frame, sheet).map((row) => ({ ...about, row, message: pack.further.hole }));
     };
     return each(sequences ? machines : [], (machine) => each(isPerCondition ? machine.conditions : [machine], inFrame));
   });
