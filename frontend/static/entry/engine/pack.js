@@ -20,7 +20,10 @@ function read(rules) {
       return { alternatives: [], parts: [], hints: [], ...sheet, columns: byName(sheet.columns, field) };
     }),
     checks: byName(rules.checks, (check) => ({ ...check, figures: named(check.figures) })),
-    items: byName(rules.items, (item) => ({ ...item, criteria: named(item.criteria).map((c) => ({ ...c, itemWhen: item.when })) })),
+    items: byName(rules.items, (item) => ({
+      ...item,
+      criteria: named(item.criteria).map((c) => ({ ...c, itemWhen: item.when })),
+    })),
     values: byName(rules.values),
     tables: byName(rules.tables),
     product_rules: named(rules.product_rules),

@@ -79,7 +79,11 @@ function shortLine(book, place) {
 const DEVIATIONS = {
   rows: (book, found) => shortLine(book, shownAt(book, found)),
 
-  hole: (book, found) => gap({ ...shownAt(book, found), row: found.row }, dotted(rowLabel(sheetOf(book.layout, found.sheet), found.row), found.message)),
+  hole: (book, found) =>
+    gap(
+      { ...shownAt(book, found), row: found.row },
+      dotted(rowLabel(sheetOf(book.layout, found.sheet), found.row), found.message),
+    ),
   gap: (book, found) =>
     departure(found.sheet ? shownAt(book, found) : factPlace(`product.${found.field ?? "model"}`), found.message),
 
