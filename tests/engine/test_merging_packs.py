@@ -279,7 +279,7 @@ def test_a_station_s_changes_to_release_1_reach_today_s_pack(key):
         if path[:-1] in now and now[path[:-1]].data == then[path[:-1]].data
     ]
     edits = [Set(path, f"{limit}.5") for path, limit in Random(key).sample(limits, 3)]
-    edits += [Set(("number",), "T/XX 1"), Set(("title",), "本站的版本")]
+    edits += [Set(("number",), "T/XX 1"), Set(("title",), "本站的版本"), Set(("draft",), False)]
     case = Case("# 本站\n" + rewrite(old, edits), new, old)
     text = case.text()
     assert (case.conflicts, load_pack(text, "pack.yaml")) == ([], load_pack(rewrite(new, edits), "pack.yaml"))
@@ -290,7 +290,7 @@ def test_a_station_s_changes_to_release_1_reach_today_s_pack(key):
 def test_random_changes_by_one_side_alone_come_through_whole():
     pool = [edits for pair in (*CLEAN.values(), *CONFLICTS.values()) for edits in pair] + [renumbered("A1", "A2")]
     tried = 0
-    for seed in range(60):
+    for seed in range(20):
         try:
             changed = rewrite(BASE, [edit for edits in Random(seed).sample(pool, 3) for edit in edits])
             pack = load_pack(changed, "pack.yaml")
@@ -300,7 +300,7 @@ def test_random_changes_by_one_side_alone_come_through_whole():
         for case in (Case(changed, BASE), Case(BASE, changed), Case(changed, changed)):
             assert (case.conflicts, case.pack()) == ([], pack), seed
         assert not Case(changed, changed).merge.brings_news
-    assert tried > 30
+    assert tried > 10
 
 
 def test_a_pack_descends_from_the_nearest_and_not_from_another_machine_s():

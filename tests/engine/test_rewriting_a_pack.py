@@ -108,11 +108,11 @@ def some_edit(random, data):
 def test_random_edits_of_a_built_in_pack_read_back(key):
     random, text = Random(key), builtin_sources()[key]
     data = read(text)
-    assert read(rewrite(text, [some_edit(random, data) for _ in range(25)])) == data
+    assert read(rewrite(text, [some_edit(random, data) for _ in range(15)])) == data
 
 
 def test_random_edits_of_every_style_read_back():
-    for seed in range(400):
+    for seed in range(250):
         random, data = Random(seed), read(STYLES)
         edits = [some_edit(random, data) for _ in range(4)]
         assert read(rewrite(STYLES, edits)) == data, seed

@@ -5,7 +5,7 @@ from standards.engine.explaining.comparison import changes
 from standards.engine.pack.criteria import Criterion
 from standards.engine.pack.loading import builtin_pack, builtin_sources, load_pack
 from standards.engine.pack.primitives import Part
-from standards.engine.pack.rewriting import Set, rewrite
+from standards.engine.pack.rewriting import Remove, Set, rewrite
 
 TILLER = builtin_pack("rotary-tiller")
 NAME, TABLE = next(iter(TILLER.tables.items()))
@@ -45,3 +45,9 @@ def test_a_new_item_is_shown_with_its_class():
     item = {"label": "防护", "grade": "C", "clause": "5", "instruction": "目测", "criteria": [{"check": "6.1"}]}
     (change,) = changed(Set(("items", "C99"), item))
     assert change.after.zh.endswith("不合格分类：C")
+
+
+def test_columns_are_called_by_their_labels():
+    found = changed(Remove(("sheets", "soil_moisture", "tares", 1)))
+    (change,) = (change for change in found if ".tares." in change.path)
+    assert change.before.zh.endswith("连容器质量：盒加干土，容器质量：铝盒质量")

@@ -198,3 +198,10 @@ def test_each_waiting_job_has_done_its_work(station):
 def test_the_audit_is_clean(station):
     """Last, so that it covers what the tests above have added to the old chains."""
     assert "agree" in station.manage("verify_audit").stdout
+
+
+def test_the_station_is_told_that_the_pack_behind_its_own_edition_has_changed(station, browser):
+    own = succeeded(station.api("admin").get("standards/straw-chopper/")).json()["edition"]["id"]
+    notices = succeeded(station.api("admin").get("notices/")).text
+    assert notices.count(f"/standards/editions/{own}/upgrade/") == 1
+    assert f"/standards/editions/{own}/upgrade/" in succeeded(browser.get("/standards/straw-chopper/")).text

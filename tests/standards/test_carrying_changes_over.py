@@ -3,10 +3,9 @@
 import pytest
 from django.urls import reverse
 
-from config.upgrading import bring_up_to_date
 from standards import editions, publishing
 from standards.engine.pack.loading import builtin_pack, builtin_sources
-from standards.engine.pack.rewriting import Insert, Remove, Set, rewrite
+from standards.engine.pack.rewriting import Insert, Set, rewrite
 from standards.models import Edition
 from standards.upgrades import deciding
 from standards.upgrades.finding import upgrade_of
@@ -14,12 +13,30 @@ from standards.upgrades.telling import tell_stations
 from stations.errors import BadInput, Conflict
 from stations.models import AuditEntry, Notice
 from tests.releases import stored
+from tests.restores.support import lost_in_a_restore
 from tests.standards.support import CHOPPER
-from tests.support.inspections import blank_record
-from tests.support.people import api, pages
+from tests.support.people import COMPANY, api, pages
 from trials.entry import inspections
 
 TODAY = builtin_sources()[CHOPPER]
+# It stands in for the built-in pack, since a whole one takes long to load.
+SMALL = """\
+format: tilth-pack/1
+key: straw-chopper
+title: 虚构标准 | Invented standard
+machine: 秸秆粉碎还田机 | Straw chopper
+plan: {clause: "6", sample_size: 1, classes: {A: {aql: 6.5, ac: 0, re: 1}}}
+product:
+  model: {label: "型号 | Model", type: text}
+measures:
+  chop_pct: {label: "合格率 | Share chopped", unit: "%"}
+  unevenness_pct: {label: "不均匀度 | Unevenness", unit: "%"}
+items:
+  A2:
+    {label: 粉碎, grade: A, clause: "4", factory: true, instruction: 称量, criteria: [{value: chop_pct, min: 90}]}
+  A3:
+    {label: 抛撒, grade: A, clause: "4", instruction: 称量, criteria: [{value: unevenness_pct, max: 25}]}
+"""
 CHOP, SPREAD = ("items", "A2", "criteria", 0, "min"), ("items", "A3", "criteria", 0, "max")
 CONFLICT = "items.A2.criteria.chop_pct.min"
 LINE = "The built-in edition has changed since this one was made from it."
@@ -27,14 +44,14 @@ LINE = "The built-in edition has changed since this one was made from it."
 
 @pytest.fixture
 def release(db):
-    """Start a release of Tilth whose built-in pack is today's with these edits, or this text."""
+    """Start a release of Tilth whose built-in pack is this text with these edits."""
 
     def install(text):
         builtin_sources()[CHOPPER] = text
         editions._builtin_digests.cache_clear()
         builtin_pack.cache_clear()
 
-    def start(*edits, text=TODAY):
+    def start(*edits, text=SMALL):
         install(rewrite(text, edits))
         current = editions.load_builtin()[CHOPPER]
         tell_stations()
@@ -45,7 +62,7 @@ def release(db):
     install(TODAY)
 
 
-def own(people, *edits, text=TODAY, **options):
+def own(people, *edits, text=SMALL, **options):
     edition = publishing.upload(people.admin, rewrite(text, edits), **options)
     return publishing.publish(people.supervisor, edition.pk, "按正式文本")
 
@@ -68,9 +85,9 @@ def standard_page(user):
 
 
 def test_a_station_is_told_once_carries_over_and_publishes(people, release):
-    ours = own(people, Set(CHOP, 85), text=TODAY + "# 本站的注释\n")
+    ours = own(people, Set(CHOP, 85), text=SMALL + "# 本站的注释\n")
     corrected = release(Set(SPREAD, 28))
-    bring_up_to_date()
+    tell_stations()
     assert told() == ["admin", "operator", "second_supervisor", "supervisor"]
     notice = people.admin.notices.first()
     assert "秸秆粉碎还田机" in notice.texts["zh-hans"]
@@ -80,7 +97,7 @@ def test_a_station_is_told_once_carries_over_and_publishes(people, release):
 
     admin = pages(people.admin)
     page = admin.get(notice.path).text
-    assert all(words in page for words in ("≤ 28", "≥ 85", "Assumed:", "changed different things"))
+    assert all(words in page for words in ("≤ 28", "≥ 85", "is assumed:", "changed different things"))
     for _click in range(2):
         answer = admin.post(reverse("edition-carry-over", args=[ours.pk]), {"builtin": corrected.digest})
     made = Edition.objects.get(station=people.station, published_at=None)
@@ -103,13 +120,14 @@ def test_the_line_returns_if_the_result_is_discarded(people, release):
 
 
 def test_only_a_station_that_has_used_the_built_in_edition_hears_that_it_changed(people, release):
-    inspections.create(people.technician, blank_record(CHOPPER))
+    record = {"format": "tilth-record/1", "standard": CHOPPER, "kind": "type", "manufacturer": COMPANY}
+    inspections.create(people.technician, record | {"product": {"model": "1JH-200"}, "samples": [{"serial": "1"}]})
     release(Set(SPREAD, 28))
     tell_stations()
     assert (times_told(), "outsider" in told()) == (1, False)
     page = pages(people.supervisor).get(people.supervisor.notices.first().path).text
     assert ("≤ 28" in page, "Carry over" in page) == (True, False)
-    release(Set(SPREAD, 28), text=TODAY + "# a comment\n")
+    release(Set(SPREAD, 28), text=SMALL + "# a comment\n")
     assert times_told() == 1
     release()
     assert times_told() == 2
@@ -122,13 +140,12 @@ def test_nothing_is_raised_without_cause(people, release, case):
         own(people, Set(("key",), CHOPPER), text=builtin_sources()["paddy-harrow"])
     else:
         own(people, Set(CHOP, 85), Set(SPREAD, 28))
-    release(*([] if case == "comments" else [Set(SPREAD, 28)]), text="# corrected\n" + TODAY)
+    release(*([] if case == "comments" else [Set(SPREAD, 28)]), text="# corrected\n" + SMALL)
     assert (told(), LINE in standard_page(people.admin)) == ([], False)
 
 
 def test_a_later_edition_is_not_taken_for_the_base_however_alike(people, release):
-    alike = [Set(("number",), "GB/T 0"), Remove(("items", "B1")), Set(("sheets", "missed", "optional"), True)]
-    alike += [Set(("sheets", "straw_yield", "optional"), True)]
+    alike = [Set(("number",), "GB/T 0"), Set(("title",), "正式文本"), Set(("items", "A3", "clause"), "5")]
     ours = own(people, *alike, Set(CHOP, 85))
     release(*alike, Set(SPREAD, 28))
     assert limits(deciding.carry_over(people.admin, ours.pk, {})) == ("85", "28")
@@ -182,7 +199,7 @@ def test_keeping_holds_until_the_pack_changes_again_and_two_upgrades_are_carried
     assert AuditEntry.objects.get(action="edition kept").reason == "正式文本是 25"
 
     second = own(people, Set(CHOP, 86), based_on=first)
-    release(Set(SPREAD, 28), text=TODAY + "# a comment\n")
+    release(Set(SPREAD, 28), text=SMALL + "# a comment\n")
     assert (times_told(), LINE in standard_page(people.admin)) == (1, False)
 
     release(Set(SPREAD, 28), Set(("number",), "GB/T 0"))
@@ -207,7 +224,7 @@ def test_the_api_carries_release_1_s_own_edition_over_to_today_s_pack(people, re
     Edition.objects.all().delete()
     release(text=builtin)
     edition = own(people, Set(("checks", "6.1", "instruction"), "本站的查法。 | Our way."), text=ours)
-    release()
+    release(text=TODAY)
     address = f"/api/v1/editions/{edition.pk}/upgrade/"
     admin = api(people.admin, "zh-CN")
     found = admin.get(address).json()["upgrade"]
@@ -223,3 +240,12 @@ def test_the_api_carries_release_1_s_own_edition_over_to_today_s_pack(people, re
     assert (pack.checks["6.1"].instruction.zh, pack.checks["6.1"].requirement) == ("本站的查法。", None)
     kept = api(people.supervisor).post(f"{address}keep/", {"reason": "暂不发布"}, format="json").json()["decision"]
     assert (kept["reason"], kept["carried"]["id"]) == ("暂不发布", made["id"])
+
+
+def test_an_edition_that_a_restore_brings_along_still_knows_its_base(people, release):
+    ours = own(people, Set(CHOP, 85))
+    with lost_in_a_restore(people, times=1):
+        release(Set(CHOP, 88), Set(SPREAD, 28))
+        publishing.publish(people.supervisor, deciding.carry_over(people.admin, ours.pk, {CONFLICT: "ours"}).pk, "合并")
+    tell_stations()
+    assert (limits(editions.current_edition(people.station.pk, CHOPPER)), told()) == (("85", "28"), [])

@@ -6,6 +6,7 @@ from typing import Any
 from django.utils.translation import gettext_noop
 
 from reports.restores.newer import Since
+from standards.editions import load_builtin
 from standards.models import Edition
 from stations import audit
 from stations.identity import accounts
@@ -77,6 +78,7 @@ def editions(since: Since) -> None:
                 continue
             one = Edition(station=since.station, created_by=since.person(newer.created_by_id))
             one.key, one.digest, one.source, one.note = newer.key, newer.digest, newer.source, newer.note
+            one.based_on = _builtin_behind(since, newer)
         one.published_at = one.published_at or newer.published_at
         one.published_by = one.published_by or since.person(newer.published_by_id)
         one.retired_at = newer.retired_at
@@ -87,6 +89,15 @@ def editions(since: Since) -> None:
             action, message = "edition published", gettext_noop("The edition %(edition)s stays in use.")
         since.log(action, str(one), _under(one.key), edition=one.digest)
         since.carried(message, edition=one)
+
+
+def _builtin_behind(since: Since, edition: Edition) -> Edition | None:
+    """Without it, an edition that was carried over to a corrected pack would seem to lack the corrections."""
+    newer = {one.pk: one for one in since.newer.rows(Edition)}
+    while edition.is_own and edition.based_on_id in newer:
+        edition = newer.pop(edition.based_on_id)
+    load_builtin()
+    return None if edition.is_own else Edition.objects.filter(station=None, digest=edition.digest).first()
 
 
 def _an_admin(since: Since) -> Any:

@@ -200,7 +200,7 @@ def standing_at(path: Path, node: Any, other: Any, pack: Pack) -> Text:
         if len(differing) < len(node) and (differing or any(entry not in node for entry in other)):
             rest = Text("{it}（其余不变）", "{it} (the rest is unchanged)")
             return rest.format(it=_shown(differing, pack)) if differing else same("—")
-    return _member(key, node, pack) if isinstance(parent, BaseModel) else _shown(node, pack)
+    return _member_of(parent, key, pack) if isinstance(parent, BaseModel) else _shown(node, pack)
 
 
 def same(words: object) -> Text:
@@ -224,6 +224,11 @@ def _walk(path: Path, pack: Pack) -> Iterator[tuple[Any, str, Any]]:
         else:
             node = parent[int(key) - 1] if isinstance(parent, tuple) else getattr(parent, key)
         yield parent, key, node
+
+
+def _member_of(part: BaseModel, name: str, pack: Pack) -> Text:
+    labels = key_words.labels_named(pack, part, name)
+    return joined(labels) if labels else _member(name, getattr(part, name), pack)
 
 
 def _member(name: str, node: Any, pack: Pack) -> Text:
@@ -287,9 +292,7 @@ def _pairs(node: BaseModel, names: Sequence[str], pack: Pack) -> Text:
     pairs = (
         _PAIR.format(
             key=key_text(type(node), name),
-            member=_least(node, pack)
-            if isinstance(node, Sheet) and name == "least"
-            else _member(name, getattr(node, name), pack),
+            member=_least(node, pack) if isinstance(node, Sheet) and name == "least" else _member_of(node, name, pack),
         )
         for name in names
     )

@@ -35,6 +35,7 @@ _WORDING = {
     "stated",
     "graded",
 }
+_PRINTING_A_SHEET = {"summary", "beside", "chart", "hints"}
 _WORDING_SECTIONS = {
     "interpretations",
     "failure_examples",
@@ -89,7 +90,7 @@ def _change(path: Path, before: Any, after: Any, old: Pack, new: Pack) -> Change
 
 
 def _is_wording(path: Path, before: Any, after: Any) -> bool:
-    if path[0] in _WORDING_SECTIONS:
+    if path[0] in _WORDING_SECTIONS or (path[0] == "sheets" and _PRINTING_A_SHEET.intersection(path[2:3])):
         return True
     if isinstance(before or after, Text):
         # A choice or a condition is nothing but its words, yet adding or removing one matters.

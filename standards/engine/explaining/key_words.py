@@ -1,6 +1,12 @@
 """Words for the keys that are seldom changed, or that mean something else in each part of a pack."""
 
-from standards.engine.pack.sheets import Table
+from typing import Any
+
+from pydantic import BaseModel
+
+from standards.engine.pack.parts import DesignationPart, Run
+from standards.engine.pack.schema import Pack
+from standards.engine.pack.sheets import Chart, PartOfWhole, Retest, Sheet, SummaryLine, Table, Tare, Value
 from standards.engine.text import Text
 
 # By the name of the part's class and the key.
@@ -131,6 +137,32 @@ VALUES = {
         "user": Text("用户", "user"),
     },
 }
+
+
+# The keys that hold the name of a column, a figure or a sheet.
+_NAMING: dict[type, set[str]] = {
+    Sheet: {"beside", "hints"},
+    Value: {"sheet"},
+    Tare: {"net", "gross", "container"},
+    PartOfWhole: {"part", "whole"},
+    Retest: {"column", "retests"},
+    Chart: {"of", "limit_of"},
+    SummaryLine: {"of", "total"},
+    Run: {"length", "progress", "failures", "major_failure"},
+    DesignationPart: {"number"},
+}
+
+
+def labels_named(pack: Pack, part: BaseModel, key: str) -> list[Text]:
+    """The labels of what a key names. Empty for a key that names nothing."""
+    if key not in _NAMING.get(type(part), ()):
+        return []
+    known: dict[str, Any] = dict(pack.sheets if key in ("beside", "sheet") else pack.figures)
+    for sheet in pack.sheets.values():
+        if any(part is inner for inner in (*sheet.tares, *sheet.parts, *sheet.summary, sheet.retest, sheet.chart)):
+            known |= sheet.columns
+    names = getattr(part, key)
+    return [known[name].label for name in (names if isinstance(names, tuple) else [names]) if name in known]
 
 
 def row_text(table: Table, row: tuple[object, ...], other: object) -> list[Text]:

@@ -19,7 +19,7 @@ _ENTWINED: tuple[tuple[type, set[str]], ...] = (
     (ClassPlan, {"aql", "ac", "re"}),
     (StatedKind, {"rule", "plan", "sample_size"}),
     (Value, {"formula", "where", "unit", "scope", "sheet", "by"}),
-    (Field, {"unit", "band", "default"}),
+    (Field, {"unit", "band", "default", "asked_when"}),
     (Least, {"rows", "formula", "where"}),
     (Accuracy, {"tolerance", "unit", "of"}),
 )

@@ -1,6 +1,7 @@
 """A difference between a station's pack and a corrected one, in words that a person can choose by."""
 
-from collections.abc import Iterable, Sequence
+import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from standards.engine.explaining.change_words import aspect, same, standing_at, subject
@@ -62,7 +63,7 @@ def question(difference: Difference, changes: Sequence[Change] = ()) -> Question
     )
 
 
-def suspects(merge: Merge, problems: Iterable[Problem]) -> list[Difference]:
+def suspects(merge: Merge, problems: Sequence[Problem]) -> list[Difference]:
     """What only one side changed, at a place where the merged pack is refused or under a name that it misses."""
     places = [problem.place.partition(": ")[2] for problem in problems]
     messages = [problem.message.zh for problem in problems]
@@ -70,11 +71,13 @@ def suspects(merge: Merge, problems: Iterable[Problem]) -> list[Difference]:
     def is_involved(difference: Difference) -> bool:
         base, ours, theirs = difference.match
         for spot in (*base, *ours, *theirs):
-            entry = plainyaml.key_of(spot.path[:2])
-            if any(place == entry or place.startswith((f"{entry}.", f"{entry}[")) for place in places):
-                return difference.changed_by == "ours" or not (ours and theirs)
-            if not (ours and theirs) and any(f"{spot.step}”" in message for message in messages):
-                return isinstance(spot.step, str)
+            # The station's changes are few, so all in the same item or sheet are worth a look.
+            key = plainyaml.key_of(spot.path[:2] if difference.changed_by == "ours" else spot.path)
+            if any(place == key or place.startswith((f"{key}.", f"{key}[")) for place in places):
+                return True
+            named = re.compile(f"[“.]{re.escape(spot.step)}”") if isinstance(spot.step, str) else None
+            if named and not (ours and theirs) and any(map(named.search, messages)):
+                return True
         return False
 
     return [it for it in merge.differences.values() if it.changed_by != "both" and is_involved(it)]
