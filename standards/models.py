@@ -9,6 +9,7 @@ from django.utils.translation import pgettext_lazy
 from standards.engine.pack.loading import load_pack
 from standards.engine.pack.schema import Pack
 from standards.upgrades.models import PackUpgrade as PackUpgrade
+from standards.verification.models import Tick as Tick
 from stations.access import STAFF, Scoped, ScopedQuerySet
 
 if TYPE_CHECKING:

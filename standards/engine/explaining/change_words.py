@@ -42,6 +42,7 @@ _SECTIONS = {
     "published_as": Text("已正式发布为", "Since published as"),
     "notes": Text("提示", "Notes"),
     "interpretations": Text("条文解释", "Interpretation"),
+    "examples": Text("算例", "Worked example"),
     "failure_examples": Text("故障示例", "Failure examples"),
     "accuracies": Text("仪器准确度", "Instrument accuracy"),
     "designation": Text("型号表示方法", "Model designation"),
@@ -142,7 +143,7 @@ _KEYWORDS = {
     },
 }
 # Of a whole new entry, what it asks matters most.
-_TELLING = ("criteria", "formula", "columns", "choice", "instruction")
+_TELLING = ("criteria", "formula", "columns", "choice", "instruction", "source")
 _WITH_THE_TELLING = ("grade", "factory", "kinds", "when", "figures", "refuted_by", "always_offered", "least")
 _OF_A_FIELD = (
     "unit",

@@ -39,6 +39,7 @@ _PRINTING_A_SHEET = {"summary", "beside", "chart", "hints"}
 _WORDING_SECTIONS = {
     "interpretations",
     "failure_examples",
+    "examples",
     "reasons",
     "notes",
     "designation",

@@ -8,6 +8,7 @@ from pydantic import StringConstraints, model_validator
 
 from standards.engine.pack.criteria import Check, Criterion, Item, Rule
 from standards.engine.pack.demands import Demand, demand_of
+from standards.engine.pack.examples import Example
 from standards.engine.pack.fields import Field, Quantity
 from standards.engine.pack.formula import references
 from standards.engine.pack.kinds import MAX_KINDS, USUAL_LABELS, KindRules, StatedKind, kinds_of, rules_of
@@ -73,6 +74,7 @@ class Pack(Part):
     interpretations: dict[Name, Interpretation] = {}
     failure_examples: tuple[FailureExample, ...] = ()
     accuracies: dict[Quantity, Accuracy] = {}
+    examples: Annotated[dict[Name, Example], Constraints(max_length=10)] = {}
 
     @model_validator(mode="after")
     def _allow_bounds(self) -> Self:

@@ -90,7 +90,7 @@ class Workload:
                 self._weigh(formula, None)
                 self.per_condition += sum(1 for _ in parse(formula).walk())
 
-    def check(self, record: Mapping[str, Any]) -> None:
+    def check(self, record: Mapping[str, Any], most_steps: int = MAX_STEPS) -> None:
         """Raises RecordError for a record that is too large to judge."""
         rows = conditions = steps = 0
         for sample in record["samples"]:
@@ -104,7 +104,7 @@ class Workload:
             conditions += len(numbers) or 1
             if rows > MAX_ROWS or conditions > MAX_MACHINE_CONDITIONS:
                 raise RecordError([Problem("samples", _TOO_LARGE)])
-        if steps + conditions * self.per_condition > MAX_STEPS:
+        if steps + conditions * self.per_condition > most_steps:
             raise RecordError([Problem("samples", _TOO_COSTLY)])
 
     def _weigh(self, formula: str, value: Value | None) -> None:

@@ -1,0 +1,1 @@
+"""Method verification: what each part of a standard rests on, and running worked examples."""

@@ -1,0 +1,1 @@
+"""A station's verification of its methods: ticks, worked examples, the confirmed record, and the yearly check."""
