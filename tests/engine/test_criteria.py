@@ -12,6 +12,7 @@ from standards.engine.explaining.margins import margins
 from standards.engine.explaining.series import chart_series
 from standards.engine.explaining.table import item_rows
 from standards.engine.explaining.trace import explain
+from standards.engine.judging.judge import evaluate
 from standards.engine.judging.needs import needs
 from standards.engine.pack.loading import load_pack
 from standards.engine.problems import PackError, RecordError
@@ -88,6 +89,13 @@ def test_declared_is_printed_beside_found():
     told = [(row.declared, row.tolerance, row.cells[0].text) for row in rows(pack, result, "zh")]
     assert told == [("200", "±5%", "210.01"), ("齿轮", "一致", "链条"), ("否", "一致", "否")]
     assert rows(pack, result)[0].cells[0].figures[0].note == "Off by +5.005%"
+
+
+def test_a_declared_number_is_printed_as_it_was_written():
+    pack = pack_with(WIDTH)
+    record = parse_record(pack, record_of({"width_cm": 201}, working_width_cm="200.50"))
+    [row] = item_rows(pack, evaluate(pack, record), "en", record)[0].criteria
+    assert (row.declared, row.limit) == ("200.50", "Declared: 200.50 (±5%)")
 
 
 def test_a_when_is_settled_on_each_machine():

@@ -1,5 +1,6 @@
 """What a criterion required, in words for a table: declared beside found, and a limit that measurements gave."""
 
+import re
 from collections.abc import Mapping
 from decimal import Decimal
 from fractions import Fraction
@@ -36,7 +37,8 @@ class Required(NamedTuple):
     tolerance: Text | None = None
 
 
-def required(pack: Pack, item: str, entry: Entry) -> Required:
+def required(pack: Pack, item: str, entry: Entry, product: Frame | None = None) -> Required:
+    """With the `product`, a declared number keeps the zeros that it was written with."""
     name, limit = entry["name"], entry["limit"]
     if entry["type"] == "check":
         words = requirement(pack, name)
@@ -59,11 +61,14 @@ def required(pack: Pack, item: str, entry: Entry) -> Required:
         return told._replace(declared=NOTHING, tolerance=NOTHING)
     if "equals" not in limit and "matches" not in limit:
         return told
-    declared = words if "matches" in limit else graded(pack, name, limit["equals"])
+    target = (
+        f"{Decimal(product.written(entry['declared'])):f}" if product and "equals" in limit else limit.get("equals")
+    )
+    declared = words if "matches" in limit else graded(pack, name, target)
     if "tolerance" not in limit:
         return told._replace(limit=_DECLARED.format(it=declared), declared=declared, tolerance=_THE_SAME)
     tolerance = _PLUS_OR_MINUS.format(size=limit["tolerance"])
-    words = _DECLARED.format(it=limit["text"])
+    words = _DECLARED.format(it=re.sub(r"^\S+(?= \(?±)", target, limit["text"]))
     return told._replace(limit=words, declared=declared, tolerance=tolerance)
 
 

@@ -126,7 +126,8 @@ def item_rows(
             continue
         criteria: list[CriterionRow] = []
         for entry in result["criteria"][key]:
-            row = _criterion_row(pack, key, entry, result["sample_count"], language)
+            required = requirements.required(pack, key, entry, inspection.product if inspection else None)
+            row = _criterion_row(pack, required, entry, result["sample_count"], language)
             row = _with_findings(inspection, row) if inspection and row.type == "check" else row
             of = points.counted(pack, row.name) if row.type == "value" else None
             criteria += _with_points(inspection, row, of, language) if inspection and of else [row]
@@ -159,7 +160,9 @@ def _remarks(criteria: list[CriterionRow], language: str | None) -> Iterator[str
             yield wording.format(place=" · ".join(filter(None, place)), limit=limit, told=told).pick(language)
 
 
-def _criterion_row(pack: Pack, item: str, criterion: Entry, samples: int, language: str | None) -> CriterionRow:
+def _criterion_row(
+    pack: Pack, required: requirements.Required, criterion: Entry, samples: int, language: str | None
+) -> CriterionRow:
     name, results, is_check = criterion["name"], criterion["results"], criterion["type"] == "check"
     labelled = any(result.get("condition", 1) != 1 for result in results)
     by_sample: dict[int | None, list[Figure]] = {}
@@ -174,7 +177,6 @@ def _criterion_row(pack: Pack, item: str, criterion: Entry, samples: int, langua
                 limit=result.get("limit", {}).get("text", ""),
             )
         by_sample.setdefault(result.get("sample"), []).append(figure)
-    required = requirements.required(pack, item, criterion)
     limit, basis, declared, tolerance = (words.pick(language) if words else "" for words in required)
     joint = None in by_sample
     columns = [by_sample[None]] if joint else [by_sample.get(sample, []) for sample in range(1, samples + 1)]
