@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from reports import accreditation
 from reports.models import CHINESE, ENGLISH, Letterhead, Report
 from standards.engine.calculating.record import Record
+from standards.engine.pack.kinds import TYPE, KindRules
 from standards.engine.pack.schema import Pack
 from standards.models import Edition
 from standards.refusals import local
@@ -78,8 +79,17 @@ class Snapshot:
         return self.record["product"]["model"]
 
     @property
+    def kind(self) -> KindRules:
+        return self.pack.kind(self.record["kind"])
+
+    @property
     def is_type(self) -> bool:
-        return self.record["kind"] == "type"
+        return self.record["kind"] == TYPE
+
+    @property
+    def speaks_of_one_machine(self) -> bool:
+        """Reports of the usual kinds always spoke of machines, and a new copy of an old one must too."""
+        return self.kind.is_named and self.result["sample_count"] == 1
 
     @property
     def product_name(self) -> str:

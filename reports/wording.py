@@ -6,12 +6,14 @@ from typing import NamedTuple
 from django.utils.translation import get_language, pgettext
 from django.utils.translation import gettext as _
 
+from reports import titles
 from reports.models import ENGLISH, SigningKey
 from reports.snapshots import Data, Snapshot
 from standards.editions import published_as
 from standards.engine.calculating.limits import Limit, reading_text
 from standards.engine.numbers.bounds import Bound
 from standards.engine.pack.fields import Field, parse_cell
+from standards.engine.pack.kinds import FACTORY, TYPE, KindRules
 from standards.engine.pack.schema import Pack
 from standards.engine.pack.sheets import Value
 from standards.engine.text import Text
@@ -91,7 +93,7 @@ def conclusion_label() -> str:
 
 
 def certificate_title(is_type: bool) -> str:
-    return _("Type inspection certificate") if is_type else _("Certificate of conformity")
+    return local(titles.USUAL_CERTIFICATES[TYPE if is_type else FACTORY])
 
 
 def detail(snapshot: Snapshot, name: str) -> Pair:
@@ -111,7 +113,8 @@ def maker_address(snapshot: Snapshot) -> Pair:
 
 
 def serials(snapshot: Snapshot) -> Pair:
-    return pgettext("report", "Serial numbers"), listed(filter(None, snapshot.serials))
+    one, several = pgettext("report", "Serial number"), pgettext("report", "Serial numbers")
+    return one if snapshot.speaks_of_one_machine else several, listed(filter(None, snapshot.serials))
 
 
 def made_on(snapshot: Snapshot) -> Pair:
@@ -184,19 +187,28 @@ def conclusion(snapshot: Snapshot) -> str:
     failed = [key for key in snapshot.pack.items if "fail" in result["items"].get(key, ())]
     names = listed(f"{key} {local(snapshot.pack.items[key].label)}" for key in failed)
     found = _("Items that do not conform: %(items)s.") % {"items": names} if failed else ""
-    if not snapshot.is_type:
-        passed = _("Every item of the factory inspection conforms. The machine passes.")
-        return sentences(tested, found, _("The machine fails the factory inspection.") if failed else passed)
-    if result["verdict"] == "pass":
-        grounds = _("In no class do the nonconformities exceed the acceptance number.")
-        closing = _("The product passes the type inspection.")
-        return sentences(tested, found, grounds if failed else _("Every item tested conforms."), closing)
+    kind, has_passed = snapshot.kind, result["verdict"] == "pass"
+    if kind.key == FACTORY and has_passed and not failed:
+        return sentences(tested, _("Every item of the factory inspection conforms. The machine passes."))
+    if has_passed:
+        within = _("In no class do the nonconformities exceed the acceptance number.")
+        return sentences(tested, found, within if failed else _("Every item tested conforms."), _passes(kind))
     rejected = [
         _("Nonconformities in class %(grade)s: %(count)d; the rejection number is %(re)d.") % {"grade": grade, **c}
         for grade, c in sorted(result["classes"].items())
         if c["count"] >= c["re"]
     ]
-    return sentences(tested, found, *rejected, *stops(snapshot), _("The product fails the type inspection."))
+    return sentences(tested, found, *rejected, *stops(snapshot), _fails(kind))
+
+
+def _passes(kind: KindRules) -> str:
+    sentence = _("The product passes the %(kind)s.") if kind.covers_model else _("The machine passes the %(kind)s.")
+    return sentence % {"kind": titles.in_a_sentence(kind)}
+
+
+def _fails(kind: KindRules) -> str:
+    sentence = _("The product fails the %(kind)s.") if kind.covers_model else _("The machine fails the %(kind)s.")
+    return sentence % {"kind": titles.in_a_sentence(kind)}
 
 
 def stops(snapshot: Snapshot) -> list[str]:
@@ -209,7 +221,7 @@ def plan(snapshot: Snapshot) -> list[str]:
     if not used:
         return []
     if used["source"] == "standard":
-        return [_("The standard's own sampling plan (clause %(clause)s) was used.") % dict(snapshot.pack.plan)]
+        return [_("The standard's own sampling plan (clause %(clause)s) was used.") % dict(snapshot.kind.plan or ())]
     severities = {
         "normal": pgettext("report", "normal inspection"),
         "tightened": pgettext("report", "tightened inspection"),
@@ -232,14 +244,30 @@ def decision_rule(snapshot: Snapshot) -> str:
         "Each value is compared with its limit in full, with no allowance for measurement uncertainty; "
         "figures are rounded by GB/T 8170 for display only."
     )
-    if not snapshot.is_type:
-        return sentences(comparing, _("The machine passes only if every item of the factory inspection conforms."))
-    counting = _(
+    return sentences(comparing, _counting(snapshot) if snapshot.kind.by_class else _every_item(snapshot.kind))
+
+
+def _every_item(kind: KindRules) -> str:
+    if kind.key == FACTORY and not kind.clause:
+        return _("The machine passes only if every item of the factory inspection conforms.")
+    if kind.clause:
+        rule = _("By clause %(clause)s, the %(kind)s is passed only if every item conforms.")
+    else:
+        rule = _("The %(kind)s is passed only if every item conforms.")
+    return rule % {"clause": kind.clause, "kind": titles.in_a_sentence(kind)}
+
+
+def _counting(snapshot: Snapshot) -> str:
+    if snapshot.speaks_of_one_machine:
+        return _(
+            "Each failed item is one nonconformity of its class. The verdict is a pass if no class exceeds its "
+            "acceptance number Ac, and a fail if any class reaches its rejection number Re."
+        )
+    return _(
         "Each failed item of each machine is one nonconformity of its class; an item judged for the machines together "
         "counts once. The product passes if no class exceeds its acceptance number Ac, and fails if any class reaches "
         "its rejection number Re."
     )
-    return sentences(comparing, counting)
 
 
 def edition(snapshot: Snapshot) -> str:
@@ -263,6 +291,12 @@ def _draft(pack: Pack) -> str:
 
 def only_these_machines() -> str:
     return _("The results concern only the machines tested.")
+
+
+def only_what_was_tested(snapshot: Snapshot) -> str:
+    return (
+        _("The results concern only the machine tested.") if snapshot.speaks_of_one_machine else only_these_machines()
+    )
 
 
 def repetition(snapshot: Snapshot) -> str:

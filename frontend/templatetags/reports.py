@@ -11,12 +11,13 @@ from django.utils.safestring import SafeString
 from django.utils.translation import get_language
 
 from frontend import report_standing
-from reports import charts, keys, wording
-from reports.models import ENGLISH, DocumentKind, Letterhead, Report, ReportStatus
+from reports import charts, keys, titles
+from reports.models import ENGLISH, Letterhead, Report, ReportStatus
+from standards.refusals import local
 from stations.models import User
 from trials.entry import records
 from trials.judging import results
-from trials.models import Inspection, Kind, State
+from trials.models import Inspection, State
 
 register = template.Library()
 
@@ -44,10 +45,10 @@ def report_ending(user: User, inspection: Inspection) -> str:
 def files_of(report: Report) -> list[dict[str, Any]]:
     """Of a report that is out of force, only the copies that were made while it held."""
     made = set() if report.is_valid else set(report.documents.values_list("kind", "language"))
-    titles = {DocumentKind.CERTIFICATE: wording.certificate_title(report.kind == Kind.TYPE)}
+    named = titles.of_issued(report)
     return [
         {
-            "title": titles.get(kind, kind.label),
+            "title": local(named[kind]),
             "url": reverse(f"issued-{kind}", args=[report.pk]),
             "in_english": report.is_valid or (kind, ENGLISH) in made,
         }

@@ -10,7 +10,7 @@ from zoneinfo import ZoneInfo
 from django.template import Context, Engine
 from django.utils.translation import get_language
 
-from reports import wording
+from reports import titles
 from reports.dossier import layout, words
 from reports.dossier.chain import Data, Filed, Issue
 from reports.dossier.gathering import Gathered
@@ -20,7 +20,7 @@ from reports.models import CHINESE, DocumentKind, SigningKey
 from standards.engine.explaining.table import VERDICTS
 from standards.engine.text import Text
 from trials.entry import attachments
-from trials.models import Attachment, InspectionRequest, Kind, Objection, Paper
+from trials.models import Attachment, InspectionRequest, Objection, Paper
 
 _PAGES = Engine(dirs=[str(Path(__file__).with_name("pages"))])
 
@@ -137,8 +137,7 @@ class Index:
         }
 
     def _title(self, kind: str, language: str) -> Text:
-        is_type, is_report = self.found.inspection.kind == Kind.TYPE, kind == DocumentKind.REPORT
-        title = both(lambda: DocumentKind.REPORT.label if is_report else wording.certificate_title(is_type))
+        title = titles.of_documents(self.found.inspection.kind_rules)[kind]
         return title if language == CHINESE else Text("{it}（英文版）", "{it}, English copy").format(it=title)
 
     def _attachment(self, path: str, facts: Data) -> Row:

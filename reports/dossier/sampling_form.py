@@ -21,8 +21,8 @@ from stations.models import User
 from trials.entry import places
 from trials.entry.setup import DETAIL_FIELDS
 from trials.judging import particulars
-from trials.models import Inspection, Kind
-from trials.samples import draw_history
+from trials.models import Inspection
+from trials.samples import draw_history, drawing
 
 # The details that tell the sample's course after it is drawn, line by line.
 COURSE = (("received_on", "received_by"), ("sample_condition",), ("returned_on", "returned_to"))
@@ -89,7 +89,7 @@ def _detail(details: Mapping[str, str], name: str) -> Pair:
 def _machines(inspection: Inspection) -> Flowable:
     past, lot, samples = draw_history.history(inspection), draw_history.lot(inspection), inspection.samples.all()
     machines = [(places.sample_label(one.position), one.serial, str(one.made_on or "")) for one in samples]
-    spares = past.spares if past.draws or inspection.kind != Kind.TYPE else [""] * inspection.pack.spares
+    spares = past.spares if past.draws or not inspection.kind_rules.drawn else [""] * inspection.pack.spares
     machines += [(_("Spare"), serial, lot.get(serial) or "") for serial in spares]
     head = [pgettext("report", "Machine"), pgettext("report", "Serial numbers")]
     rows: list[Row] = [[*head, pgettext("report", "Date of manufacture"), _("Seal number"), _("Sealed on, by")]]
@@ -102,8 +102,8 @@ def _machines(inspection: Inspection) -> Flowable:
 
 def _draw(inspection: Inspection) -> Iterator[Flowable]:
     facts = draw_history.facts(inspection)
-    if inspection.kind != Kind.TYPE:
-        lines = [_("A factory inspection is made of every machine, so none is drawn.")]
+    if why_not := drawing.why_none_is_drawn(inspection):
+        lines = [why_not]
     elif facts and facts["draws"]:
         drawn = _(
             "On %(drawn_on)s the machines were drawn at random from a lot of %(lot_size)s. "

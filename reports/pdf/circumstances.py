@@ -57,7 +57,9 @@ def conditions(snapshot: Snapshot) -> Iterator[Flowable]:
         yield boxed_facts(stated)
     yield from figures.tables(snapshot, figures.of_the_site(snapshot), limits)
     yield from figures.descriptive_logs(snapshot, "field")
-    if judged := record.get("judged_conditions") or (pack.conditions.judged if snapshot.is_type else ()):
+    if judged := record.get("judged_conditions") or (
+        pack.conditions.judged if snapshot.kind.follows_conditions else ()
+    ):
         names = wording.listed(wording.condition(pack, int(number)) for number in judged)
         yield Words(wording.labelled(_("Judged conditions"), names), NOTE)
 

@@ -8,7 +8,7 @@ from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Flowable, HRFlowable, Spacer, Table
 
-from reports import particulars, wording
+from reports import particulars, titles, wording
 from reports.models import ENGLISH, SigningKey
 from reports.pdf import handwriting, pages
 from reports.pdf.names import Name
@@ -19,17 +19,19 @@ from reports.pdf.text import BODY, DEEP, INK, MUTED, NOTE, RED, RULE, Style, Wor
 from reports.snapshots import Snapshot
 from reports.wording import NOTHING, Pair
 from standards.engine.explaining.table import VERDICTS
+from standards.engine.text import Text
 from standards.refusals import local
-from trials.models import Kind
 
 CENTRED = Style(size=10, align="centre")
+# In Chinese characters. A longer title is set smaller, to stay on its line.
+LONGEST_TITLE = 8
 FACT = LEFT.but(size=9.5)
 FACT_LABEL = CELL.but(size=9.5)
 
 
 def cover(canvas: Canvas, snapshot: Snapshot) -> None:
     marks(canvas, snapshot)
-    pages.place(canvas, title(_("Inspection report"), "INSPECTION REPORT", 44), 68, 44)
+    pages.place(canvas, title(titles.of_report(snapshot.kind), 44), 68, 44)
     fields = [*particulars.identity(snapshot), particulars.detail(snapshot, "client"), kind(snapshot)]
     fields.append(particulars.detail(snapshot, "category"))
     pages.place(canvas, [ruled(fields)], 113, 80)
@@ -52,18 +54,19 @@ def marks(canvas: Canvas, snapshot: Snapshot) -> None:
         pages.place(canvas, [Table([shown], [72 * mm] * len(shown), style=style)], 29, 30)
 
 
-def title(name: str, english: str, size: float) -> list[Flowable]:
+def title(name: Text, size: float) -> list[Flowable]:
+    size *= max(min(LONGEST_TITLE / len(name.zh), 1), 0.5)
     style = Style(size=size, bold=True, align="centre", colour=DEEP, spacing=1.3)
     if get_language() == ENGLISH:
-        return [Spacer(0, 5 * mm), Words(name.upper(), style.but(size=size * 0.64, tracking=1.5))]
+        return [Spacer(0, 5 * mm), Words(name.en.upper(), style.but(size=size * 0.64, tracking=1.5))]
     return [
-        Words(name, style.but(tracking=size * 0.3)),
-        Words(english, Style(size=11, align="centre", colour=MUTED, tracking=3, before=5)),
+        Words(name.zh, style.but(tracking=size * 0.3)),
+        Words(name.en.upper(), Style(size=11, align="centre", colour=MUTED, tracking=3, before=5)),
     ]
 
 
 def kind(snapshot: Snapshot) -> Pair:
-    return pgettext("report", "Kind of inspection"), str(Kind(snapshot.record["kind"]).label)
+    return pgettext("report", "Kind of inspection"), local(snapshot.kind.label)
 
 
 def ruled(fields: Sequence[tuple[str, str | Flowable]], size: float = 13, padding: float = 8) -> Table:
@@ -111,7 +114,7 @@ def seal(snapshot: Snapshot, *, rise: float) -> list[Flowable]:
 
 def notices(snapshot: Snapshot, key: SigningKey | None) -> list[Flowable]:
     roomy = BODY.but(size=10.5, spacing=1.7, after=6)
-    lines = [wording.only_these_machines(), *wording.notices(snapshot)]
+    lines = [wording.only_what_was_tested(snapshot), *wording.notices(snapshot)]
     if get_language() == ENGLISH:
         lines.append(_("This is the English copy of a report issued in Chinese. Where they differ, the Chinese holds."))
     story = [Spacer(0, 10 * mm), Heading(pgettext("report", "Notices"), TITLE.but(after=18)), *numbered(lines, roomy)]
@@ -150,15 +153,16 @@ def conclusion(snapshot: Snapshot) -> list[Flowable]:
         (detail("received_on"), detail("received_by")),
     ]
     rare = [(particulars.sample_return(snapshot),), (particulars.subcontracting(snapshot),)]
+    is_usual, purpose = not snapshot.kind.is_named, wording.purpose(snapshot)
     lines = [
         (product, model),
         *_filled([(detail("trade_mark"), detail("category"))]),
         # English names and addresses are too long for half a line.
         *([(fact,) for party in parties for fact in party] if get_language() == ENGLISH else parties),
-        (kind(snapshot), wording.purpose(snapshot)),
+        (kind(snapshot), purpose) if purpose[1] or snapshot.kind.reasons or is_usual else (kind(snapshot),),
         (count, wording.made_on(snapshot)),
         (wording.serials(snapshot),),
-        *(custody if snapshot.is_type else _filled(custody)),
+        *(custody if is_usual and snapshot.kind.drawn else _filled(custody)),
         (wording.test_dates(snapshot), detail("location")),
         ((pgettext("report", "Basis"), snapshot.basis),),
         *_filled(rare),
@@ -169,7 +173,7 @@ def conclusion(snapshot: Snapshot) -> list[Flowable]:
     widths, padding = ([40, 47], 3.5) if get_language() == ENGLISH else ([27, 60], 4.5)
     table = grid(rows, widths * 2, head=0, padding=padding, inset=6)
     # On one page whatever its texts, so that the signatures stand under what they sign.
-    page = [Heading(_("Inspection report"), TITLE), table, Spacer(0, 2 * mm), _signatures(snapshot)]
+    page = [Heading(local(titles.of_report(snapshot.kind)), TITLE), table, Spacer(0, 2 * mm), _signatures(snapshot)]
     return [pages.fitted(page, pages.HEIGHT)]
 
 
@@ -210,7 +214,7 @@ def _remarks(snapshot: Snapshot) -> str:
         *agreed,
         deviations if count else "",
         _("Grave among them: %(count)d.") % {"count": grave} if grave else "",
-        wording.only_these_machines(),
+        wording.only_what_was_tested(snapshot),
         snapshot.details.get("notes", ""),
     )
 

@@ -5,12 +5,12 @@ from django.utils.translation import gettext as _
 from django.utils.translation import override
 
 from frontend.downloads import download
-from reports import documents, wording
-from reports.models import CHINESE, ENGLISH, Document, DocumentKind
+from reports import documents, titles
+from reports.models import CHINESE, ENGLISH, Document
 from standards.engine.text import Text
 from stations import editing
 from stations.models import User
-from trials.models import Inspection, Kind
+from trials.models import Inspection
 
 LANGUAGES = {"": CHINESE, "zh": CHINESE, CHINESE: CHINESE, ENGLISH: ENGLISH}
 # What can be printed of an inspection without issuing anything, with its Chinese name.
@@ -46,8 +46,7 @@ def working_paper(user: User, inspection: Inspection, paper: str, language: str)
 def _chinese_stem(document: Document) -> str:
     report = document.report
     with override(CHINESE):
-        is_report = document.kind == DocumentKind.REPORT
-        title = document.get_kind_display() if is_report else wording.certificate_title(report.kind == Kind.TYPE)
+        title = titles.of_issued(report)[document.kind].zh
         return "-".join([report.number, title, *([] if report.is_valid else [report.get_status_display()])])
 
 
