@@ -249,11 +249,23 @@ def yearly_review(demo: Demo) -> list[Image.Image]:
     return [crop(demo.open("supervisor", "/statistics/review/"), "main .page-head", "main section.card")]
 
 
+def editor(demo: Demo) -> list[Image.Image]:
+    """Its limit is invented."""
+    page = demo.open("technician", "/standards/rotary-tiller/")
+    send(page, "a[href$='/ours/']")
+    send(page, "button[name=go][value=items]")
+    page.fill("[name='items/A3/criteria/0/min']", "9")
+    page.keyboard.press("Tab")
+    page.wait_for_selector(".parts [data-count=items]")
+    page.locator("#items-A2").evaluate("card => card.scrollIntoView()")
+    return [screen(page)]
+
+
 SCENES: dict[str, Scene] = {
     scene.__name__.replace("_", "-"): scene
     for scene in (
         *(overview, new_inspection, summary, entry, import_preview, result, signing),
-        *(portal, verification, first_run, list_preview, assignment, assigned_work, yearly_review),
+        *(portal, verification, first_run, list_preview, assignment, assigned_work, yearly_review, editor),
     )
 }
 

@@ -1,6 +1,7 @@
-"""A station's own editions: an admin uploads one, a supervisor publishes it, and earlier inspections keep theirs."""
+"""A station's own editions: one is made or uploaded, a supervisor publishes it, and earlier work keeps its own."""
 
 from collections.abc import Iterator
+from contextlib import AbstractContextManager
 from typing import IO, Any
 
 from django.db import transaction
@@ -52,12 +53,22 @@ def upload(
 
 
 def keep(
-    user: User, text: str, filename: str, *, note: str = "", comparison: bool = False, based_on: Edition | None = None
+    user: User,
+    text: str,
+    filename: str,
+    *,
+    note: str = "",
+    comparison: bool = False,
+    based_on: Edition | None = None,
+    edits: dict[str, list[str]] | None = None,
 ) -> Edition:
-    """Check a pack and keep it, unpublished. The same text again gives the same edition. The caller checks the role."""
+    """Check a pack and keep it, unpublished. The same text again gives the same edition.
+
+    The caller checks the role. `edits` are those made in the editor, each with its old and new value.
+    """
     note = printable.require_text("note", note, required=False)
     source = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
-    with memory.room_for(_GROWTH * len(source)):
+    with room_for(source):
         key = _checked_key(source, quoted(filename))
     digest = Edition.digest_of(source)
     if source == builtin_sources().get(key):
@@ -80,15 +91,26 @@ def keep(
             is_comparison=comparison,
             created_by=user,
         )
-        _log(user, "edition uploaded", edition, note)
+        if edits:
+            _log(user, "edition made", edition, note, based_on=based_on and based_on.digest, edits=edits)
+            told = gettext_noop("%(name)s made an edition of a standard, which waits for a supervisor to publish it.")
+        else:
+            _log(user, "edition uploaded", edition, note)
+            told = gettext_noop(
+                "%(name)s uploaded an edition of a standard, which waits for a supervisor to publish it."
+            )
         if not comparison:
             notices.notify(
                 notices.staff(user.station_id, Role.SUPERVISOR).exclude(pk=user.pk),
-                gettext_noop("%(name)s uploaded an edition of a standard, which waits for a supervisor to publish it."),
+                told,
                 reverse("edition-changes", args=[edition.pk]),
                 name=user.name,
             )
     return edition
+
+
+def room_for(source: str) -> AbstractContextManager[None]:
+    return memory.room_for(_GROWTH * len(source))
 
 
 def publish(user: User, edition_id: int, reason: str) -> Edition:

@@ -1,8 +1,8 @@
 from django.urls import path
 
-from frontend.api.standards import endpoints
+from frontend.api.standards import endpoints, working_drafts
 from frontend.api.standards import upgrades as upgrades_api
-from frontend.views.standards import catalogue, editions, plans, upgrades
+from frontend.views.standards import catalogue, editions, editor, plans, upgrades
 from standards import publishing
 
 # Any single word after standards/ may be a standard's key, so the other pages there have two.
@@ -14,6 +14,9 @@ pages = [
     path("standards/editions/comparison/", editions.add_comparison, name="edition-comparison"),
     path("standards/editions/<int:pk>/", catalogue.edition, name="edition"),
     path("standards/editions/<int:pk>/pack.yaml", catalogue.pack, name="edition-pack"),
+    path("standards/editions/<int:pk>/ours/", editor.page, name="edition-editor"),
+    path("standards/editions/<int:pk>/ours/save/", editor.save, name="edition-editor-save"),
+    path("standards/editions/<int:pk>/ours/review/", editor.review, name="edition-editor-review"),
     path("standards/editions/<int:pk>/changes/", editions.changes, name="edition-changes"),
     path("standards/editions/<int:pk>/try/", editions.trial, name="edition-trial"),
     path("standards/editions/<int:pk>/publish/", editions.publish, name="edition-publish"),
@@ -31,6 +34,10 @@ api = [
     path("editions/comparisons/", endpoints.Comparisons.as_view(), name="edition-comparison"),
     path("editions/<int:pk>/", endpoints.Detail.as_view(), name="edition"),
     path("editions/<int:pk>/pack.yaml", endpoints.PackFile.as_view(), name="edition-pack"),
+    path("working-drafts/", working_drafts.Drafts.as_view(), name="working-drafts"),
+    path("editions/<int:pk>/blanks/", working_drafts.Blanks.as_view(), name="edition-blanks"),
+    path("editions/<int:pk>/draft/", working_drafts.Draft.as_view(), name="edition-draft"),
+    path("editions/<int:pk>/draft/finish/", working_drafts.Finish.as_view(), name="edition-draft-finish"),
     path("editions/<int:pk>/changes/", endpoints.Changes.as_view(), name="edition-changes"),
     path("editions/<int:pk>/upgrade/", upgrades_api.Standing.as_view(), name="edition-upgrade"),
     path("editions/<int:pk>/upgrade/carry-over/", upgrades_api.CarryOver.as_view(), name="edition-carry-over"),
