@@ -9,7 +9,7 @@ from standards.engine.pack.schema import Pack
 from standards.engine.text import Text
 from standards.refusals import local
 
-_LEFT_OUT = Text("标准包的适用条件未涵盖此情形：{it}。", "The pack's conditions leave this case out: {it}.")
+_LEFT_OUT = Text("本版本的判定规则未涵盖此情形：{it}。", "This edition's rules leave this case out: {it}.")
 
 
 def of_item(pack: Pack, key: str, tree: Callable[[Node], Any]) -> list[dict[str, Any]]:

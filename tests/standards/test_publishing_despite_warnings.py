@@ -27,6 +27,7 @@ def test_the_pages_show_the_warnings_and_the_audit_trail_keeps_them(people):
     publishing.publish(people.supervisor, edition.pk, "本站不检齿形辊")
     [kept] = AuditEntry.objects.get(action="edition published").data["warnings"]
     assert (kept["code"], kept["key"]) == ("gap", "items.A2.criteria") and "齿形" in kept["message"]["zh"]
+    assert SAID in pages(people.admin).get(reverse("station-audit")).text
     assert SAID not in pages(people.supervisor).get(reverse("edition-retire", args=[edition.pk])).text
 
 

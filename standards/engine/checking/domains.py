@@ -114,9 +114,7 @@ def _of_call(name: str, given: list[Domain]) -> Domain:
 
 def _either(a: Domain, b: Domain) -> Domain:
     # Two ways to one quantity, such as a depth read or worked out, share what is plausible.
-    ranges = [
-        each.plausible or (each.options[0], each.options[-1]) for each in (a, b) if each.plausible or each.options
-    ]
+    ends = [end for each in (a, b) for end in each.plausible or each.options or ()]
     is_known = a.plausible or b.plausible
     return Domain(
         a.kind,
@@ -124,5 +122,5 @@ def _either(a: Domain, b: Domain) -> Domain:
         None if a.low is None or b.low is None else min(a.low, b.low),
         None if a.high is None or b.high is None else max(a.high, b.high),
         is_whole=a.is_whole and b.is_whole,
-        plausible=(min(map(min, ranges)), max(map(max, ranges))) if is_known else None,
+        plausible=(min(ends), max(ends)) if is_known else None,
     )

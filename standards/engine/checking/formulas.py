@@ -72,7 +72,7 @@ def _formulas(pack: Pack) -> Iterator[tuple[Path, str, str | None]]:
         found.append((("values", name, "formula"), value.formula, value.sheet if value.scope == "point" else None))
         found.append((("values", name, "where"), value.where, value.sheet))
     for name, sheet in pack.sheets.items():
-        found.append((("sheets", name, "least", "where"), sheet.least and sheet.least.where, name))
+        found.append((("sheets", name, "least", "where"), sheet.least.where if sheet.least else None, name))
         found += [
             (("sheets", name, "columns", key, "asked_when"), c.asked_when, name) for key, c in sheet.columns.items()
         ]
@@ -82,7 +82,7 @@ def _formulas(pack: Pack) -> Iterator[tuple[Path, str, str | None]]:
     for section in ("items", "checks"):
         found += [((section, key, "when"), part.when, None) for key, part in getattr(pack, section).items()]
     for key, check in pack.checks.items():
-        found.append((("checks", key, "refuted_by", "when"), check.refuted_by and check.refuted_by.when, None))
+        found.append((("checks", key, "refuted_by", "when"), check.refuted_by.when if check.refuted_by else None, None))
     for section in ("stop_rules", "deviations", "notes", "ordered"):
         found += [((section, index, "when"), rule.when, None) for index, rule in enumerate(getattr(pack, section))]
     return ((path, formula, sheet) for path, formula, sheet in found if formula)

@@ -39,6 +39,9 @@ def _texts(node: Any, path: Path) -> Iterator[tuple[Path, Text]]:
     elif isinstance(node, BaseModel):
         for key in type(node).model_fields:
             yield from _texts(getattr(node, key), (*path, key))
-    elif isinstance(node, dict | tuple):
-        for key, child in node.items() if isinstance(node, dict) else enumerate(node):
-            yield from _texts(child, (*path, key if isinstance(node, tuple) else str(key)))
+    elif isinstance(node, dict):
+        for key, child in node.items():
+            yield from _texts(child, (*path, str(key)))
+    elif isinstance(node, tuple):
+        for index, child in enumerate(node):
+            yield from _texts(child, (*path, index))

@@ -110,8 +110,8 @@ def _summary(messages: list[Text]) -> Text:
 
 def _unjudged(inspection: Inspection) -> _Found:
     message = Text(
-        "标准包的适用条件未涵盖{whom}{facts}：{consequence}。",
-        "The pack's conditions leave out {whom}{facts}: {consequence}.",
+        "本版本的判定规则未涵盖{whom}{facts}：{consequence}。",
+        "This edition's rules leave out {whom}{facts}: {consequence}.",
     )
     for gap, frame in fallen_through(inspection):
         whom = (

@@ -1,6 +1,6 @@
 """What pydantic finds wrong with a pack's shape, in an author's words."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from types import UnionType
 from typing import Annotated, Any, Union, get_args, get_origin
 
@@ -150,7 +150,8 @@ def _path(error: ErrorDetails, data: Any) -> Path:
     """Without the names that pydantic gives to the members of a union."""
     path: list[str | int] = []
     for part in error["loc"]:
-        if (isinstance(data, dict) and part in data) or (isinstance(data, list) and part in range(len(data))):
+        keys: Container[object] = data if isinstance(data, dict) else range(len(data) if isinstance(data, list) else 0)
+        if part in keys:
             data = data[part]
         elif error["type"] != "missing":
             break

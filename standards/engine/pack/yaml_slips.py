@@ -14,7 +14,7 @@ _INDENT = re.compile(r"[ \t\u3000\xa0]*")
 _QUOTED = re.compile(r"""("[^"]*"|'[^']*'|\s#.*)""")
 _WHOLLY_QUOTED = re.compile(r"""("(?:[^"\\]|\\.)*"|'(?:[^']|'')*')(\s+#.*)?""")
 _ENTRY = re.compile(rf"( *(?:- +)?(?:{_KEY}: +)?)(.*)", re.ASCII)
-_WIDE_BRACKETS = {"｛": "{", "｝": "}", "［": "[", "］": "]", "【": "[", "】": "]"}
+_WIDE_BRACKETS = "｛｝［］【】"
 
 _TAB = Text("缩进不能用 Tab 键，请改用空格。", "Indent with spaces, not with the Tab key.")
 _WIDE_INDENT = Text(
@@ -113,10 +113,10 @@ def _mended(line: str) -> tuple[str, list[Text]]:
 
 def _in_brackets(value: str, causes: list[Text]) -> str:
     opened, closed = (sum(map(value.count, signs)) for signs in ("{[", "}]"))
-    is_unpaired = opened != closed and not _WIDE_BRACKETS.keys().isdisjoint(value)
+    is_unpaired = opened != closed and not set(_WIDE_BRACKETS).isdisjoint(value)
     if is_unpaired or value[0] in _WIDE_BRACKETS or re.search(r"[:：] ?[［【][-\d., ，]+[］】]|[\[ ]｛[a-z]", value):
         causes.append(_WIDE_BRACKET)
-        value = value.translate(str.maketrans(_WIDE_BRACKETS))
+        value = value.translate(str.maketrans(_WIDE_BRACKETS, "{}[][]"))
     value, count = re.subn(r'(: "[^"]*[=!]= ?)"([\w.-]+)"', r"\1'\2'", value)
     causes += [_INNER_QUOTES] * count
     if value.count('"') % 2:
