@@ -111,11 +111,11 @@ class Inspection(OfAKind, Scoped):
     def pack(self) -> Pack:
         """With the ranges and counts that it takes from the product worked out."""
         pack = self.edition.pack
-        return fitted_to_setup(pack, self.setup_json) if pack.fitted_formulas else pack
+        return fitted_to_setup(pack, self.setup_json) if pack.fitted_formulas and self.setup_json else pack
 
     @property
     def kind_rules(self) -> KindRules:
-        return self.pack.kind(self.kind)
+        return self.edition.pack.kind(self.kind)
 
     @property
     def setup(self) -> dict[str, Any]:
