@@ -11,6 +11,7 @@ from reports.models import ENGLISH, SigningKey
 from reports.snapshots import Data, Snapshot
 from standards.editions import published_as
 from standards.engine.calculating.limits import Limit, reading_text
+from standards.engine.explaining.table import item_rows
 from standards.engine.numbers.bounds import Bound
 from standards.engine.pack.fields import Field, parse_cell
 from standards.engine.pack.kinds import FACTORY, TYPE, KindRules
@@ -24,6 +25,7 @@ from trials.judging.particulars import ORDERED_BY_OTHERS
 
 Pair = tuple[str, str]
 NOTHING = "—"
+MOST_CRITERIA_NAMED = 5
 
 
 class Deviation(NamedTuple):
@@ -185,7 +187,8 @@ def conclusion(snapshot: Snapshot) -> str:
     if result["verdict"] == "incomplete":
         return sentences(tested, _("Some items still lack their data, so no conclusion can be drawn yet."))
     failed = [key for key in snapshot.pack.items if "fail" in result["items"].get(key, ())]
-    names = listed(f"{key} {local(snapshot.pack.items[key].label)}" for key in failed)
+    causes = _failed_criteria(snapshot) if snapshot.kind.is_named and failed else {}
+    names = listed(in_unit(f"{key} {local(snapshot.pack.items[key].label)}", causes.get(key, "")) for key in failed)
     found = _("Items that do not conform: %(items)s.") % {"items": names} if failed else ""
     kind, has_passed = snapshot.kind, result["verdict"] == "pass"
     if kind.key == FACTORY and has_passed and not failed:
@@ -199,6 +202,16 @@ def conclusion(snapshot: Snapshot) -> str:
         if c["count"] >= c["re"]
     ]
     return sentences(tested, found, *rejected, *stops(snapshot), _fails(kind))
+
+
+def _failed_criteria(snapshot: Snapshot) -> dict[str, str]:
+    """By item, what its maker has to mend. A long list is left to the table of results."""
+    found = {}
+    for item in item_rows(snapshot.pack, snapshot.result, get_language(), snapshot.parsed):
+        labels = dict.fromkeys(row.label for row in item.criteria if any(cell.outcome == "fail" for cell in row.cells))
+        if item.label not in labels and len(labels) <= MOST_CRITERIA_NAMED:
+            found[item.key] = listed(labels)
+    return found
 
 
 def _passes(kind: KindRules) -> str:

@@ -12,7 +12,7 @@ from django.utils.translation import get_language
 
 from frontend import report_standing
 from reports import charts, keys, titles
-from reports.models import ENGLISH, Letterhead, Report, ReportStatus
+from reports.models import ENGLISH, DocumentKind, Letterhead, Report, ReportStatus
 from standards.refusals import local
 from stations.models import User
 from trials.entry import records
@@ -39,6 +39,11 @@ def reports_of(user: User, inspection: Inspection) -> QuerySet[Report]:
 def report_ending(user: User, inspection: Inspection) -> str:
     wanted = [inspection.pk] if inspection.state == State.APPROVED else []
     return report_standing.endings(user, wanted).get(inspection.pk, "")
+
+
+@register.simple_tag
+def report_title(report: Report) -> str:
+    return local(titles.of_issued(report)[DocumentKind.REPORT])
 
 
 @register.simple_tag

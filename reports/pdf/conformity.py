@@ -59,7 +59,10 @@ def _tally(cells: Sequence[Cell], sample: int) -> Cell:
 def tables(items: Sequence[ItemRow], blocks: Sequence[Sequence[int]]) -> Iterator[Flowable]:
     for item in items:
         for machines in blocks if (lines := lines_of(item)) else ():
-            yield subsection(f"{item.key} {item.label}", _table(lines, machines))
+            # With its key first, it would be taken for a section of the report.
+            yield subsection(
+                _("%(label)s (item %(key)s)") % {"label": item.label, "key": item.key}, _table(lines, machines)
+            )
 
 
 def _table(lines: Sequence[CriterionRow], machines: Sequence[int]) -> Flowable:

@@ -65,10 +65,13 @@ def tables(snapshot: Snapshot, values: Sequence[Data], limits: Mapping[str, Data
     names_conditions = any(condition > 1 for _name, condition in lines)
     # Away from its form, a total of the timed shifts would be taken for the reliability run's.
     totalled = {line.total: local(sheet.label) for sheet in snapshot.pack.sheets.values() for line in sheet.summary}
+    is_alone = snapshot.speaks_of_one_machine
     for machines in even_blocks(range(1, snapshot.result["sample_count"] + 1), MACHINES_ACROSS):
         head = [pgettext("report", "Figure"), pgettext("report", "Unit")]
         head += [] if limits is None else [pgettext("report", "Requirement")]
-        rows: list[Row] = [[*head, *map(places.sample_label, machines)]]
+        rows: list[Row] = [
+            [*head, *([pgettext("report", "Result")] if is_alone else map(places.sample_label, machines))]
+        ]
         for (name, condition), shown in lines.items():
             described = snapshot.pack.figures[name]
             label = local(described.label)

@@ -275,6 +275,10 @@ def _framed(
         if has_gear
         else about("instruments", 5),
     ]
+    # Users are asked where they live, and with no instrument.
+    is_survey = form and form.sheet.section == "survey"
+    if is_survey and not has_gear and Cell(sample, cells.ABOUT, head, "instruments") not in raw.versions:
+        top = [[label(_("Machine and serial number")), Box(_machine(raw, sample), columns=3), *about("date", 1, days)]]
     signed = [*about("remark"), *about("measured_by"), *about("recorded_by"), label(_checker()), ""]
     return [
         Heading(title, FORM_TITLE),

@@ -138,24 +138,26 @@ def classes(snapshot: Snapshot) -> Iterator[Flowable]:
 
 
 def _table(snapshot: Snapshot, items: list[ItemRow], machines: Sequence[int]) -> Flowable:
+    head = 1 if snapshot.speaks_of_one_machine else 2
     rows: list[Row] = [
         [
-            Box(pgettext("report", "No."), rows=2),
-            Box(pgettext("report", "Item"), columns=2, rows=2),
-            Box(pgettext("report", "Unit"), rows=2),
-            Box(pgettext("report", "Requirement"), rows=2),
+            Box(pgettext("report", "No."), rows=head),
+            Box(pgettext("report", "Item"), columns=2, rows=head),
+            Box(pgettext("report", "Unit"), rows=head),
+            Box(pgettext("report", "Requirement"), rows=head),
             Box(pgettext("report", "Result"), columns=len(machines)),
-            Box(pgettext("report", "Judgement"), rows=2),
-        ],
-        [places.sample_label(machine) for machine in machines],
+            Box(pgettext("report", "Judgement"), rows=head),
+        ]
     ]
+    if head > 1:
+        rows.append([places.sample_label(machine) for machine in machines])
     for item in items:
         rows += _item(snapshot, item, machines)
     each = {1: 28, 2: 21}.get(len(machines), 17)
     unit, judgement = 15, 19 if get_language() == ENGLISH else 13
     words = 174 - 9 - unit - judgement - each * len(machines)
     shares = [9, words * 0.29, words * 0.34, unit, words * 0.37, *[each] * len(machines), judgement]
-    return grid(rows, shares, head=2, padding=2.5)
+    return grid(rows, shares, head=head, padding=2.5)
 
 
 def _item(snapshot: Snapshot, item: ItemRow, machines: Sequence[int]) -> Iterator[Row]:

@@ -23,10 +23,16 @@ COLUMNS_ACROSS = 9
 
 
 def section(snapshot: Snapshot) -> Iterator[Flowable]:
-    for name, sheet in snapshot.pack.sheets.items():
-        if sheet.section == "survey":
-            for sample, answers in _surveys(snapshot, name):
-                yield from _answers(snapshot, name, sample, answers)
+    names = [name for name, sheet in snapshot.pack.sheets.items() if sheet.section == "survey"]
+    found = [(name, *survey) for name in names for survey in _surveys(snapshot, name)]
+    for name, sample, answers in found:
+        whose = places.sample_label(sample) if sample and snapshot.result["sample_count"] > 1 else ""
+        title = wording.in_unit(local(snapshot.pack.sheets[name].label), whose)
+        for table in _tables(snapshot, name, sample, answers[:MOST_ANSWERS]):
+            # The section's own heading names a lone survey.
+            yield subsection(title, table) if len(found) > 1 or whose else table
+        if (more := len(answers) - MOST_ANSWERS) > 0:
+            yield Words(_("Further answers, kept in the raw records: %(count)d.") % {"count": more}, NOTE)
     yield from figures.tables(snapshot, figures.of_the_surveys(snapshot))
 
 
@@ -38,11 +44,10 @@ def _surveys(snapshot: Snapshot, name: str) -> Iterator[tuple[int, Sequence[Data
     yield from ((number, answers) for number, answers in enumerate(own, 1) if answers)
 
 
-def _answers(snapshot: Snapshot, name: str, sample: int, answers: Sequence[Data]) -> Iterator[Flowable]:
-    sheet, printed = snapshot.pack.sheets[name], answers[:MOST_ANSWERS]
+def _tables(snapshot: Snapshot, name: str, sample: int, printed: Sequence[Data]) -> Iterator[Flowable]:
     # Each column is its heading, its share of the width, and a box for each answer.
     columns: list[tuple[str, float, list[Box]]] = []
-    for key, field in sheet.columns.items():
+    for key, field in snapshot.pack.sheets[name].columns.items():
         if field.printed and any(key in answer for answer in printed):
             texts = [wording.cell_text(field, wording.rounded(field, answer.get(key))) for answer in printed]
             share = min(max(map(len, texts)), 16) + 2 if field.type == "text" else 6
@@ -51,15 +56,11 @@ def _answers(snapshot: Snapshot, name: str, sample: int, answers: Sequence[Data]
     for key, shown in _worked_out(snapshot, name, sample).items():
         boxes = [Box(shown.get(position, NOTHING)) for position in range(1, len(printed) + 1)]
         columns.append((wording.with_unit(snapshot.pack.values[key]), 6, boxes))
-    whose = places.sample_label(sample) if sample and snapshot.result["sample_count"] > 1 else ""
-    title = wording.in_unit(local(sheet.label), whose)
     for block in even_blocks(columns, COLUMNS_ACROSS) if columns else ():
         heads, shares, boxes_down = zip(*block, strict=True)
         rows: list[Row] = [[pgettext("report", "No."), *heads]]
         rows += ([str(number), *line] for number, line in enumerate(zip(*boxes_down, strict=True), 1))
-        yield subsection(title, grid(rows, [3.5, *shares], padding=2.5))
-    if (more := len(answers) - MOST_ANSWERS) > 0:
-        yield Words(_("Further answers, kept in the raw records: %(count)d.") % {"count": more}, NOTE)
+        yield grid(rows, [3.5, *shares], padding=2.5)
 
 
 def _worked_out(snapshot: Snapshot, name: str, sample: int) -> dict[str, dict[int, str]]:

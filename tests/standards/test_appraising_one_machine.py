@@ -72,7 +72,7 @@ def test_a_machine_that_differs_from_its_declaration_fails_and_gets_no_certifica
     publish_appraisal(people)
     inspection = sign_through(people, draft(people, appraisal_record(found_structure="disc", found_mass_kg=190)))
     report = text_of(issued(inspection))
-    assert lacking(report, "不合格项目：1 一致性检查。判定该产品推广鉴定不合格。") == []
+    assert lacking(report, "不合格项目：1 一致性检查（结构型式、整机质量）。判定该产品推广鉴定不合格。") == []
     assert re.search("结构型式.{0,6}滚筒式.{0,6}转盘式", report)
     assert not inspection.reports.get().has_certificate
     assert NOT_ITS_OWN.findall(report) == []
@@ -112,3 +112,20 @@ def test_an_amendment_says_that_a_telephone_number_changed_and_prints_neither(pe
 def test_a_survey_is_a_log_and_only_its_columns_can_be_kept_out_of_the_report(old, new, said):
     with pytest.raises(PackError, match=said):
         load_pack(appraisal_text((old, new)), PACK.name)
+
+
+def test_two_machines_share_one_survey_and_a_named_kind_may_be_judged_by_class(people):
+    plan = "plan: {clause: 7, sample_size: 2, classes: {A: {aql: 6.5, ac: 0, re: 1}}}"
+    publish_appraisal(
+        people,
+        ("    rule: all\n    clause: 6\n    sample_size: 1\n", f"    rule: classes\n    {plan}\n"),
+        ("    log: true\n", "    log: true\n    shared: true\n"),
+        *((f'  "{key}":\n', f'  "{key}":\n    grade: A\n') for key in "1234"),
+    )
+    record = appraisal_record()
+    record["sheets"] = {"users": record["samples"][0]["sheets"].pop("users")[:4]}
+    record["samples"].append(record["samples"][0] | {"serial": "SYN-02"})
+    report = text_of(issued(sign_through(people, draft(people, record))))
+    assert lacking(report, "判定该产品推广鉴定合格", "AQL", "第 7 条", "“用户调查”调查了 4 户，要求至少 5 户") == []
+    assert report.count("用户乙") == 1
+    assert "型式检验" not in report

@@ -19,6 +19,10 @@ from standards.engine.text import Text, joined
 _Found = Iterator[tuple[str, str, Text]]
 _MOST_DETAILS = 4
 _MOST_SPOTS = 20
+_TOO_FEW_USERS = Text(
+    "{where}“{label}”调查了 {found} 户，要求{least}。",
+    "{where}, {label}: {found} asked; the standard asks for {least}.",
+)
 _RULE_BROKEN = Text("{where}：{message}", "{where}: {message}")
 _RULE_LEFT_OPEN = Text(
     "{where}：有读数只记了界限值，不能排除：{message}",
@@ -58,6 +62,8 @@ def least_text(sheet: Sheet, least: Least) -> Text:
         message = Text("至少 {groups} 个{group}，每个不少于 {rows} 点", "at least {groups} × {rows} points, by {group}")
         group = Text(sheet.group_label.zh, sheet.group_label.en.lower())
         return message.format(groups=least.groups, rows=least.rows, group=group)
+    if sheet.section == "survey":
+        return Text("至少 {rows} 户", "at least {rows} users").format(rows=least.rows)
     return Text("至少 {rows} 条读数", "at least {rows} readings").format(rows=least.rows)
 
 
@@ -86,6 +92,7 @@ def short_sheets(inspection: Inspection) -> Iterator[tuple[MachineFrame, str, Te
                     "{where}“{label}”现有 {found} 条读数，要求{least}。",
                     "{where}, {label}: {found} taken; the standard asks for {least}.",
                 )
+                message = _TOO_FEW_USERS if sheet.section == "survey" else message
                 found = " + ".join(map(str, sizes)) if len(sizes) <= 8 else str(sum(sizes))
                 yield (
                     frame,
@@ -99,6 +106,8 @@ def short_sheets(inspection: Inspection) -> Iterator[tuple[MachineFrame, str, Te
 def place_of(frame: MachineFrame, sheet: str) -> Text:
     """Whose sheet it is: the machine's, or the site's where the machine has no rows of its own."""
     shared = frame.pack.sheets[sheet].shared and not frame.sample.get("sheets", {}).get(sheet)
+    if shared and frame.pack.sheets[sheet].section == "survey":
+        return Text("各样机共用的", "All machines")
     return Text("试验地", "Site") if shared else where(frame)
 
 
