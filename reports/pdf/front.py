@@ -162,7 +162,7 @@ def conclusion(snapshot: Snapshot) -> list[Flowable]:
         (kind(snapshot), purpose) if purpose[1] or snapshot.kind.reasons or is_usual else (kind(snapshot),),
         (count, wording.made_on(snapshot)),
         (wording.serials(snapshot),),
-        *(custody if is_usual and snapshot.kind.drawn else _filled(custody)),
+        *(_given(custody) if not is_usual else custody if snapshot.kind.drawn else _filled(custody)),
         (wording.test_dates(snapshot), detail("location")),
         ((pgettext("report", "Basis"), snapshot.basis),),
         *_filled(rare),
@@ -179,6 +179,12 @@ def conclusion(snapshot: Snapshot) -> list[Flowable]:
 
 def _filled(lines: Sequence[Sequence[Pair]]) -> list[Sequence[Pair]]:
     return [line for line in lines if any(value for _name, value in line)]
+
+
+def _given(lines: Sequence[Sequence[Pair]]) -> list[Sequence[Pair]]:
+    """Two to a line again, without the facts that this kind of inspection does not have."""
+    facts = [fact for line in lines for fact in line if fact[1]]
+    return [facts[start : start + 2] for start in range(0, len(facts), 2)]
 
 
 def _verdict(snapshot: Snapshot) -> list[Flowable]:

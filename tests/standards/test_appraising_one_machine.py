@@ -1,7 +1,7 @@
 """The guide's second invented example, from its upload to what its documents say."""
 
-import json
 import re
+import uuid
 from io import BytesIO
 from urllib.parse import unquote
 from zipfile import ZipFile
@@ -10,6 +10,7 @@ import pytest
 from django.core.management import call_command
 from django.urls import reverse
 
+from standards.engine.calculating.record import parse_record
 from standards.engine.pack.loading import load_pack
 from standards.engine.problems import PackError
 from tests.reports.support import issued, page_texts, sign_through, squeezed, text_of, words_outside_the_margins
@@ -17,7 +18,7 @@ from tests.standards.appraisal import PACK, appraisal_record, appraisal_text, pu
 from tests.standards.touring import words_on
 from tests.support.inspections import draft, settle, write
 from tests.support.people import PASSWORD, api, pages
-from trials.models import Inspection
+from trials.entry import cells, records
 from trials.signing import workflow
 
 NOT_ITS_OWN = re.compile(r"型式检验|出厂检验|AQL|\bAc\b|\bRe\b|不合格项次|[Tt]ype inspection|[Nn]onconformit|幅宽")
@@ -27,14 +28,26 @@ def lacking(text, *printed):
     return [words for words in printed if squeezed(words) not in text]
 
 
+def entered(people, record):
+    """Begun with no readings, which are then sent cell by cell, as a phone sends them."""
+    inspection = draft(people, record | {"site": {}, "samples": [{"serial": "SYN-01"}]})
+    assert inspection.verdict == "incomplete"
+    readings = records.cells_of_record(inspection.pack, parse_record(inspection.pack, record).data)
+    writes = [
+        {"id": str(uuid.uuid4()), **cell._asdict(), "value": cells.as_text(value), "base": inspection.revision}
+        for cell, value in readings.items()
+    ]
+    sent = api(people.technician).post(reverse("api:readings", args=[inspection.pk]), {"writes": writes}, format="json")
+    assert {each["outcome"] for each in sent.json()["outcomes"]} == {"saved"}
+    return inspection
+
+
 def test_it_goes_from_upload_to_a_report_a_certificate_and_a_dossier(people, client, tmp_path):
     with PACK.open("rb") as file:
         uploaded = pages(people.admin).post(reverse("edition-upload"), {"file": file}, follow=True)
     signed = {"reason": "虚构的示例", "password": PASSWORD}
     pages(people.supervisor).post(reverse("edition-publish", args=[uploaded.context["edition"].pk]), signed)
-    body = json.dumps(appraisal_record(), default=str)
-    made = api(people.technician).post("/api/v1/inspections/import/", body, content_type="application/json")
-    inspection = sign_through(people, Inspection.objects.get(pk=made.json()["id"]))
+    inspection = sign_through(people, entered(people, appraisal_record()))
 
     pdf = issued(inspection)
     cover, _notices, conclusion, *rest = page_texts(pdf)
@@ -126,6 +139,7 @@ def test_two_machines_share_one_survey_and_a_named_kind_may_be_judged_by_class(p
     record["sheets"] = {"users": record["samples"][0]["sheets"].pop("users")[:4]}
     record["samples"].append(record["samples"][0] | {"serial": "SYN-02"})
     report = text_of(issued(sign_through(people, draft(people, record))))
-    assert lacking(report, "判定该产品推广鉴定合格", "AQL", "第 7 条", "“用户调查”调查了 4 户，要求至少 5 户") == []
+    assert lacking(report, "判定该产品推广鉴定合格", "AQL", "“用户调查”调查了 4 户，要求至少 5 户") == []
+    assert re.search("抽样方案.{0,4}7|7.{0,8}抽样方案", report)
     assert report.count("用户乙") == 1
     assert "型式检验" not in report

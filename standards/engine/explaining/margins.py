@@ -184,7 +184,7 @@ def _deciding(pack: Pack, result: Mapping[str, Any]) -> Entry:
         )
     elif items:
         message = Text(
-            "判为不合格：{items} 不合格，{kind}要求每一项都合格。",
+            "判为不合格：项目 {items} 不合格，{kind}要求每一项都合格。",
             "It fails: {items} failed, and {kind} needs every item to conform.",
         )
     else:
