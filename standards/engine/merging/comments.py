@@ -26,7 +26,7 @@ def merged_text(merge: Merge, base: str, ours: str, theirs: str) -> str:
     text = rewrite(theirs, [Set((), merge.merged.written)])
     present = Counter(comment.words for comment in comments(text))
     in_base, in_theirs = ({comment.words for comment in comments(it)} for it in (base, theirs))
-    wanted = []
+    wanted: list[Comment] = []
     for side, source in (("theirs", theirs), ("ours", ours)):
         places = dict(_places(merge.merged, side, ()))
         # A comment that both have is counted once.

@@ -9,6 +9,7 @@ from pydantic import BaseModel
 from standards.engine.merging import matching
 from standards.engine.merging.matching import Match, Sides
 from standards.engine.merging.spots import Spot
+from standards.engine.pack.examples import Example
 from standards.engine.text import Text
 
 Choice = Literal["ours", "theirs", "both"]
@@ -111,6 +112,9 @@ def _way_in(sides: Sides) -> Literal["entries", "cells"] | None:
     base, ours, theirs = sides
     present = [side for side in sides if side]
     first = present[0]
+    if isinstance(first.model, Example):
+        # Its figures were worked out from its readings.
+        return None
     if all(side.is_mapping for side in present):
         if base and ours and theirs:
             return None if any(matching.is_another_item(base, side) for side in (ours, theirs)) else "entries"
@@ -136,7 +140,8 @@ def _taken(match: Match, choice: str | None) -> list[Merged]:
             other = next((it for it in others if it.step == key), None)
         else:
             other = others[index] if index < len(others) else None
-        found.append(Merged(key, *((spot, other) if choice == "ours" else (other, spot)), spot.written))
+        ours, theirs = (spot, other) if choice == "ours" else (other, spot)
+        found.append(Merged(key, ours, theirs, spot.written))
     return found
 
 

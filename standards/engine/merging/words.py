@@ -73,7 +73,7 @@ def suspects(merge: Merge, problems: Sequence[Problem]) -> list[Difference]:
         for spot in (*base, *ours, *theirs):
             # The station's changes are few, so all in the same item or sheet are worth a look.
             key = plainyaml.key_of(spot.path[:2] if difference.changed_by == "ours" else spot.path)
-            if any(place == key or place.startswith((f"{key}.", f"{key}[")) for place in places):
+            if any(_holds(key, place) or (difference.changed_by == "ours" and _holds(place, key)) for place in places):
                 return True
             named = re.compile(f"[“.]{re.escape(spot.step)}”") if isinstance(spot.step, str) else None
             if named and not (ours and theirs) and any(map(named.search, messages)):
@@ -81,6 +81,10 @@ def suspects(merge: Merge, problems: Sequence[Problem]) -> list[Difference]:
         return False
 
     return [it for it in merge.differences.values() if it.changed_by != "both" and is_involved(it)]
+
+
+def _holds(outer: str, inner: str) -> bool:
+    return inner == outer or inner.startswith((f"{outer}.", f"{outer}["))
 
 
 def _model_path(spot: Spot) -> tuple[str, ...]:

@@ -74,8 +74,12 @@ def next_sign(text: str, position: int) -> int:
     return found.end() if found else position
 
 
+def _span(event: Any) -> tuple[int, int]:
+    return event.start_mark.index, event.end_mark.index
+
+
 def _node(text: str, event: Any, events: Iterator[Any]) -> Node:
-    start, end = event.start_mark.index, event.end_mark.index
+    start, end = _span(event)
     if isinstance(event, yaml.ScalarEvent):
         if event.style in ("|", ">"):
             # The parser counts the blank lines below a block of text as part of it. Only after a "+" are they so.
@@ -93,7 +97,7 @@ def _node(text: str, event: Any, events: Iterator[Any]) -> Node:
             node.data.append(child.data)
         else:
             child = _node(text, next(events), events)
-            child.lead, child.lead_end = event.start_mark.index, event.end_mark.index
+            child.lead, child.lead_end = _span(event)
             if text.startswith(":", colon := next_sign(text, child.lead_end)):
                 child.lead_end = colon + 1
             node.children[event.value] = child
@@ -102,5 +106,5 @@ def _node(text: str, event: Any, events: Iterator[Any]) -> Node:
             child.start = child.end = child.lead_end
         node.end = child.end
     if node.flow and text[start] in "[{":
-        node.end = event.end_mark.index
+        node.end = _span(event)[1]
     return node
