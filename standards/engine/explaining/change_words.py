@@ -233,8 +233,6 @@ def _member_of(part: BaseModel, name: str, pack: Pack) -> Text:
 
 
 def _member(name: str, node: Any, pack: Pack) -> Text:
-    if name in ("kinds", "without", "reasons") and isinstance(node, tuple):
-        return kind_words.listed(name, node, pack)
     if name in _FORMULAS:
         return formula_text(pack, node)
     if name == "groups_formula":

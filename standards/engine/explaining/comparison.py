@@ -46,6 +46,7 @@ _WORDING_SECTIONS = {
     "product_rules",
     "published_as",
 }
+_FIRST = {"kinds": 0, "items": 1}
 
 
 @dataclass(frozen=True)
@@ -61,17 +62,18 @@ class Change:
 
 
 def changes(old: Pack, new: Pack) -> list[Change]:
-    """Changes that can alter a result come first, and items first of all."""
+    """Changes that can alter a result come first, and kinds of inspection and items first of all."""
     if old.kinds or new.kinds:
-        old, new = _with_kinds_named(old), _with_kinds_named(new)
+        order = [*{**old.offered_kinds, **new.offered_kinds}]
+        old, new = _with_kinds_named(old, order), _with_kinds_named(new, order)
     found = [_change(path, before, after, old, new) for path, before, after in _differences((), old, new)]
-    return sorted(found, key=lambda change: (change.wording_only, not change.path.startswith("items.")))
+    return sorted(found, key=lambda change: (change.wording_only, _FIRST.get(change.path.partition(".")[0], 2)))
 
 
-def _with_kinds_named(pack: Pack) -> Pack:
+def _with_kinds_named(pack: Pack, order: Sequence[str]) -> Pack:
     """So that naming type and factory, which changes nothing, does not show as a change of every item."""
     items = {
-        key: item.model_copy(update={"kinds": tuple(sorted(filter(item.belongs_to, pack.offered_kinds)))})
+        key: item.model_copy(update={"kinds": tuple(filter(item.belongs_to, order))})
         for key, item in pack.items.items()
     }
     return pack.model_copy(update={"kinds": pack.kinds or dict.fromkeys(USUAL_LABELS, StatedKind()), "items": items})

@@ -4,6 +4,7 @@ from typing import Any
 
 from pydantic import BaseModel
 
+from standards.engine.explaining import kind_words
 from standards.engine.pack.parts import DesignationPart, Run
 from standards.engine.pack.schema import Pack
 from standards.engine.pack.sheets import Chart, PartOfWhole, Retest, Sheet, SummaryLine, Table, Tare, Value
@@ -122,17 +123,9 @@ _SCOPES = {
 # What a key's fixed values are called.
 VALUES = {
     "scope": _SCOPES,
-    "rule": {"classes": Text("按不合格分类计数", "by class"), "all": Text("全部项目须合格", "every item must conform")},
-    "covers": {"model": Text("该型号", "the model"), "machine": Text("该台样机", "the one machine")},
-    "without": {
-        "site_rules": Text("试验地条件", "site conditions"),
-        "conditions": Text("工况", "conditions"),
-        "ordered": Text("应测但不判定的内容", "what no item judges"),
-        "stop_rules": Text("终止规则", "stop rules"),
-        "deviations": Text("偏离", "deviations"),
-        "run": Text("可靠性考核", "the reliability run"),
-        "other_sheets": Text("其他记录表", "other sheets"),
-    },
+    "rule": kind_words.RULES,
+    "covers": kind_words.COVERS,
+    "without": kind_words.PROCEDURES,
     "code": {"method": Text("试验方法偏离", "method"), "unclassified": Text("未分类的不符合", "unclassified")},
     "group": {"pass": Text("行程", "pass"), "piece": Text("件", "piece"), "layer": Text("土层", "layer")},
     "section": {

@@ -41,10 +41,3 @@ def notes(pack: Pack, kind: KindRules) -> list[Text]:
 def summary(pack: Pack, kind: KindRules) -> Text:
     head = Text("{rule}。样机 {size} 台。", "{rule}. Sample machines: {size}.")
     return joined([head.format(rule=rule_text(kind), size=kind.sample_size), *notes(pack, kind)], "", " ")
-
-
-def listed(key: str, names: tuple[str, ...], pack: Pack) -> Text:
-    """An item's `kinds`, or a kind's `without` or `reasons`."""
-    labels = {name: kind.label for name, kind in pack.offered_kinds.items()}
-    words = {"kinds": labels, "without": PROCEDURES, "reasons": pack.reasons}[key]
-    return joined(words[name] for name in names) if names else Text("—", "—")
