@@ -27,6 +27,8 @@ from trials.models import Inspection, Reading
 
 # On a blank form whose sheet asks for no number of its own. A series is charted, or has its spread taken.
 BLANK_POINTS, BLANK_SERIES, BLANK_GROUPS, BLANK_LINES = 5, 64, 3, 4
+# A wide seeder has a group for each of its rows.
+MOST_BLANK_GROUPS = 60
 # The lines of a run's log: what fills a page, or more for a run of many short shifts.
 BLANK_SHIFTS, SHORT_SHIFT_H = 24, 6
 # That a blank form spells out.
@@ -254,7 +256,7 @@ class RawRecords:
         if sheet.log:
             lines = self._blank_shifts() if self.is_run(name) else BLANK_LINES
             return {"": [str(line) for line in range(min(max(lines, least.rows if least else 0), MOST_ROWS))]}
-        count = min(max(least.groups, 2) if least and least.groups else BLANK_GROUPS, 20)
+        count = min(max(least.groups, 2) if least and least.groups else BLANK_GROUPS, MOST_BLANK_GROUPS)
         groups = (sheet.group_names or [str(number) for number in range(1, count + 1)]) if sheet.group else [""]
         wanted = max(least.rows, least.offered or 0, 3) if least else self._blank_points(name, sheet)
         if least and least.formula and sheet.chart:
