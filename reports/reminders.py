@@ -9,11 +9,11 @@ from django.db import transaction
 from django.urls import reverse
 from django.utils.translation import gettext, gettext_noop
 
-from reports import accreditation
+from reports import accreditation, standard_watch
 from reports.models import Accreditation, Letterhead
 from standards.editions import known_editions
 from standards.models import Edition
-from standards.refusals import local
+from standards.verification.runs import Machines
 from stations import audit, notices, watchdog
 from stations.access import Role
 from stations.models import Station
@@ -50,16 +50,6 @@ class Reminder:
     @property
     def text(self) -> str:
         return gettext(self.message) % self.parts
-
-
-@dataclass(frozen=True)
-class _Machines:
-    """Standards by their machines, worded only when the reader's language is known."""
-
-    editions: list[Edition]
-
-    def __str__(self) -> str:
-        return " · ".join(local(edition.pack.machine) for edition in self.editions)
 
 
 def of(station: Station) -> Iterator[Reminder]:
@@ -104,7 +94,7 @@ def of_accreditation(roster: Roster) -> Iterator[Reminder]:
             "“%(standard)s” has a new edition, %(edition)s. Its reports bear no accreditation mark until you add it "
             "to the scope."
         )
-        parts = {"standard": _Machines([edition]), "edition": edition.short_digest}
+        parts = {"standard": Machines(edition), "edition": edition.short_digest}
         yield Reminder(message, page, parts, f"edition-{edition.pk}", edition=edition)
     if not roster.enforces(Duty.APPROVE):
         message = gettext_noop("No authorised signatories are set, so any supervisor may approve a report.")
@@ -116,7 +106,7 @@ def of_authorisations(roster: Roster) -> Iterator[Reminder]:
     editions = known_editions(roster.station.pk) if found else {}
     for duty, last_day in dict.fromkeys((gap.duty, gap.last_day) for gap in found):
         keys = [gap.standard for gap in found if (gap.duty, gap.last_day) == (duty, last_day)]
-        parts = {"standards": _Machines([editions[key] for key in keys if key in editions]), "day": last_day}
+        parts = {"standards": Machines(*(editions[key] for key in keys if key in editions)), "day": last_day}
         # The newest authorisation tells this gap from an earlier one that was closed.
         newest = max((one.pk for key in keys for one in roster.of(duty, key)), default=0)
         occasion = "-".join(map(str, (duty, last_day or "unheld", newest, *keys)))
@@ -132,6 +122,7 @@ def remind_admins() -> None:
     """Dates pass and releases bring editions with nobody at a page, so this runs by the clock."""
     for station in Station.objects.all():
         watchdog.note_progress()
+        standard_watch.keep_watch(station)
         for reminder in [one for one in of(station) if one.occasion]:
             path = f"{reminder.path}#{reminder.occasion}"
             with transaction.atomic():

@@ -17,6 +17,7 @@ from standards.engine.pack.loading import MAX_PACK_BYTES, builtin_sources, load_
 from standards.engine.problems import MAX_PROBLEMS, quoted
 from standards.models import Edition, WorkingDraft
 from standards.refusals import refusing
+from standards.verification.editions import hand_on, on_publishing
 from stations import audit, memory, notices, printable
 from stations.access import Role, require
 from stations.errors import BadInput, Conflict
@@ -137,6 +138,7 @@ def publish(user: User, edition_id: int, reason: str) -> Edition:
             reason,
             replaces=before and before.digest,
             **edition_warnings.for_audit(edition),
+            verification=on_publishing(user, edition),
         )
     return edition
 
@@ -163,6 +165,7 @@ def discard(user: User, edition_id: int) -> None:
             message = _("A working draft rests on this edition. Finish the draft or throw it away first.")
             raise Conflict(message, code="wrong_state")
         _log(user, "edition discarded", edition, "")
+        hand_on(user.station_id, edition)
         Edition.objects.filter(based_on=edition).update(based_on=edition.based_on_id)
         edition.delete()
 

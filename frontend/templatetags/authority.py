@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from reports import accreditation, reminders
 from standards.editions import known_editions
+from standards.verification import runs
 from stations.models import User
 from trials.authority import signers
 from trials.models import Authorisation, Duty, Inspection, State, Verdict
@@ -46,6 +47,8 @@ def before_signing(user: User, inspection: Inspection, result: dict[str, Any]) -
         and not accreditation.certifies(decision.accreditation, kind)
     ):
         notes.append(_("No certificate will be issued: the station has turned them off for this kind of inspection."))
+    if runs.is_unmet(inspection.station_id, inspection.edition_id):
+        warnings.append(_("Worked examples of this edition do not come out as expected. See its method verification."))
     if now.waives_names and user.pk in now.named:
         warnings.append(
             _(

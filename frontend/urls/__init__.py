@@ -21,6 +21,7 @@ from frontend.urls import (
     restores,
     samples,
     standards,
+    verification,
 )
 
 SUBJECTS = (
@@ -38,6 +39,7 @@ SUBJECTS = (
     reports,
     restores,
     standards,
+    verification,
     analysis,
     authority,
     first_run,

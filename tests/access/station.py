@@ -11,6 +11,8 @@ from reports.restores.carrying import issued
 from reports.restores.models import LostReport
 from standards import publishing
 from standards.engine.pack.loading import builtin_sources
+from standards.verification import currency, own_examples, records, ticks
+from standards.verification.standing import Verification
 from stations import notices
 from stations.models import ApiToken, Job
 from stations.operation import jobs
@@ -60,6 +62,11 @@ def subjects(people):
     instrument = instrument_register.add_instrument(people.admin, {"code": MARK, "name": MARKUP, "scales": [RULE]})
     certificate = instrument_register.add_certificate(people.admin, instrument.pk, CERTIFICATE, PDF)
     edition = publishing.upload(people.admin, builtin_sources()[STANDARD] + "# ours\n", note=MARKUP)
+    written = own_examples.written(edition, MARKUP, MARKUP, {}, [], "incomplete")
+    example = own_examples.add(people.technician, edition.pk, written, MARKUP)
+    ticks.tick(people.technician, edition.pk, {"plan": ("differs", MARKUP)})
+    currency.answer(people.technician, STANDARD, "replaced", MARKUP, MARKUP)
+    verified = records.confirm(people.supervisor, edition.pk, Verification(people.station, edition).state, MARKUP)
     run = impact.start(people.admin, edition.pk)
     letterheads.change(people.admin, {}, {"logo": photo()})
     for signer in (people.technician, people.supervisor, people.outsider):
@@ -100,6 +107,8 @@ def subjects(people):
         "objection's file": [objection.papers.get().pk],
         "filed paper": [papers.file_later(people.technician, approved.pk, uploads, MARKUP)[0].pk],
         "unpublished edition": [edition.pk],
+        "worked example": [edition.pk, example.held.key],
+        "verification record": [verified.pk],
         "impact run": [run.pk],
         "person": [people.colleague.pk],
         "failed job": [failed.pk],

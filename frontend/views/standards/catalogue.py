@@ -24,6 +24,7 @@ EDITION_TABS = (
     Entry("edition-changes", _("Changes"), STAFF),
     Entry("edition-trial", _("Try it on a record"), STAFF),
     Entry("edition-impact", _("Impact"), STAFF),
+    Entry("edition-verification", _("Method verification"), STAFF),
 )
 OTHER_EDITIONS_A_PAGE = 20
 

@@ -8,7 +8,8 @@ from standards.engine.pack.criteria import Criterion
 from standards.engine.pack.formula import Node, parse
 from standards.engine.pack.schema import Pack
 
-_COMPARISONS = {"<", "<=", ">", ">=", "==", "!="}
+# Only a yes or a no comes out of these.
+_COMPARISONS = {"<", "<=", ">", ">=", "==", "!=", "given"}
 _FIELD_SECTIONS = ("product", "site", "measures")
 
 

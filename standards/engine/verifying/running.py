@@ -83,7 +83,7 @@ def run(example: Example, differences: Differences) -> Outcome:
         if old is not new:
             if record.data["kind"] not in new.offered_kinds:
                 return Outcome(cause=_KIND_DROPPED)
-            record = read(new, _fitted(old, record.data, new))
+            record = read(new, fitted(old, record.data, new))
         result = evaluate(new, record)
     except Invalid as error:
         causes = (Text(problem.describe("zh"), problem.describe("en")) for problem in error.problems[:3])
@@ -93,7 +93,7 @@ def run(example: Example, differences: Differences) -> Outcome:
     return Outcome((*lines, *([comparing.verdict(example.verdict)] if example.verdict else [])))
 
 
-def _fitted(old: Pack, data: Mapping[str, Any], new: Pack) -> dict[str, Any]:
+def fitted(old: Pack, data: Mapping[str, Any], new: Pack) -> dict[str, Any]:
     record = carried_over(old, data, new)
     if not new.kind(record["kind"]).by_class:
         record.pop("plan", None)

@@ -1,0 +1,1 @@
+"""Method verification: ticks, worked examples, the record, and the yearly check."""
