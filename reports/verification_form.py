@@ -13,7 +13,7 @@ from reports.models import Letterhead
 from reports.pdf import pages
 from reports.pdf.pages import HEADING, SUBHEADING, TITLE, Headed, Heading
 from reports.pdf.tables import CELL, LEFT, SMALL, Box, Row, grid, label, pair_row
-from reports.pdf.text import NOTE, RED, RED_SHADE, Words
+from reports.pdf.text import INK, NOTE, RED, RED_SHADE, Words
 from standards.verification.models import VerificationRecord
 from standards.verification.standing import Worded
 from stations.models import Station
@@ -86,17 +86,19 @@ def _parts(parts: list[Worded]) -> Flowable:
     for part in parts:
         tick, differs = part["tick"], part["finding"] == "differs"
         stated = [Words(_requirement(one), LEFT.but(size=8)) for one in part["requirements"]]
-        finding = [Words(part["finding_label"] + " *" * bool(part["made_on"]), CELL.but(bold=differs))]
+        finding = part["finding_label"] + " *" * bool(part["made_on"])
+        remark = tick and tick["remark"] and wording.labelled(pgettext("verification", "Remark"), tick["remark"])
+        remarks = [Words(" ".join(remark.split()), LEFT.but(size=8, colour=RED if differs else INK))] if remark else []
         rows.append(
             [
                 Box([Words(part["title"], LEFT), *_small(" · ".join(part["marks"]))]),
                 part["clause"],
-                Box([*stated, *_small(part["method"])]),
-                Box([*finding, *_small(tick and tick["remark"])], shade=RED_SHADE if differs else None),
+                Box([*stated, *_small(part["method"]), *remarks]),
+                Box(finding, CELL.but(bold=differs), shade=RED_SHADE if differs else None),
                 Box([Words(tick["name"], CELL), Words(tick["day"], SMALL)]) if tick else "",
             ]
         )
-    return grid(rows, [33, 16, 80, 25, 20])
+    return grid(rows, [33, 16, 85, 20, 20])
 
 
 def _requirement(one: Worded) -> str:
@@ -145,7 +147,7 @@ def _about(example: Worded) -> Iterator[str]:
         yield wording.labelled(example["state_label"], f"{decision['remark']} · {_who(decision)}")
     for why in dict.fromkeys(line["why"] for line in example["lines"] if line["why"]):
         names = dict.fromkeys(line["label"] for line in example["lines"] if line["why"] == why)
-        yield wording.labelled(why, wording.listed(names))
+        yield wording.labelled(f"{pgettext('example', 'Not compared')} · {why}", wording.listed(names))
 
 
 def _lines(lines: list[Worded]) -> Flowable:
@@ -188,5 +190,5 @@ def _who(said: Worded) -> str:
     return f"{said['name']} {said['day']}"
 
 
-def _small(text: str | None) -> list[Flowable]:
+def _small(text: str) -> list[Flowable]:
     return [Words(" ".join(text.split()), _SMALL_LEFT)] if text else []

@@ -7,7 +7,9 @@ from django.utils.translation import gettext as _
 
 from standards.editions import current_edition
 from standards.engine.pack.schema import Pack
+from standards.engine.text import Text
 from standards.models import Edition
+from standards.refusals import local
 from standards.verification.models import CurrencyCheck
 from stations import audit, printable, spelling
 from stations.access import STAFF, require
@@ -15,11 +17,17 @@ from stations.errors import BadInput
 from stations.models import User
 
 Answer = CurrencyCheck.Answer
+_DRAFT = Text("（草案）", " (draft)")
 
 
 def number_of(pack: Pack) -> str:
     """What is looked up. A draft is not the standard that takes its number."""
-    return (pack.number or pack.title.zh) + "（草案）" * pack.draft
+    return (pack.number or pack.title.zh) + _DRAFT.zh * pack.draft
+
+
+def shown(number: str) -> str:
+    """One that was kept, for the reader's language."""
+    return number.replace(_DRAFT.zh, local(_DRAFT))
 
 
 def latest(station_id: int, editions: Iterable[Edition]) -> dict[str, CurrencyCheck]:

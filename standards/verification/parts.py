@@ -145,7 +145,8 @@ def _item(pack: Pack, standard: Described, item: Described) -> Part:
 
 
 def _requirements(criterion: dict[str, Any]) -> Iterator[Requirement]:
-    notes = (criterion["when"] and _("Only where %(when)s") % criterion, criterion["note"])
+    clause = criterion["type"] == "check" and f"§ {criterion['clause']}"
+    notes = (clause, criterion["when"] and _("Only where %(when)s") % criterion, criterion["note"])
     limit = _("Must conform") if criterion["type"] == "check" else f"{criterion['limit']} {criterion['unit']}".strip()
     yield Requirement(criterion["label"], limit, " · ".join(filter(None, notes)))
     for beside in criterion.get("figures", ()):

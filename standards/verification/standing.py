@@ -95,7 +95,7 @@ class Verification:
             "state": self.state,
             "counts": self.counts,
             "open_points": self.open_points,
-            "other_numbers": ticks.other_numbers(edition, self.ticks),
+            "other_numbers": list(map(currency.shown, ticks.other_numbers(edition, self.ticks))),
             "parts": [asdict(part) | self._tick(self.ticks[part.key]) for part in parts.parts_of(edition.pack)],
             "examples": [self.example(one) for one in self.tried],
             "runs": [self._run(run) for run in runs.exclude(occasion=ExampleRun.Occasion.CHANGE)[:RUNS_SHOWN]],
@@ -114,7 +114,7 @@ class Verification:
             "origin": origins[held.key.partition("-")[0]],
             "added": held.own and said(self.station, held.own),
             "taken_from": held.own.taken_from if held.own else "",
-            "written_for": ticks.named(earlier) if earlier else "",
+            "written_for": currency.shown(ticks.named(earlier)) if earlier else "",
             "state": tried.state.value,
             "state_label": str(STATE_LABELS[tried.state]),
             "cause": local(outcome.cause) if outcome.cause else "",
@@ -129,7 +129,7 @@ class Verification:
             "finding": standing.finding.value,
             "finding_label": str(standing.finding.label),
             "tick": standing.tick and said(self.station, standing.tick),
-            "made_on": standing.made_on,
+            "made_on": currency.shown(standing.made_on),
             "has_changed": standing.has_changed,
         }
 
@@ -148,8 +148,8 @@ def said(station: Station, row: Stated) -> Worded:
 
 
 def said_of_currency(station: Station, check: CurrencyCheck) -> Worded:
-    stated = {name: getattr(check, name) for name in ("standard", "number", "answer", "replaced_by")}
-    return said(station, check) | stated | {"words": currency.in_words(check)}
+    stated = {name: getattr(check, name) for name in ("standard", "answer", "replaced_by")}
+    return said(station, check) | stated | {"number": currency.shown(check.number), "words": currency.in_words(check)}
 
 
 def worded_line(line: Line) -> Worded:

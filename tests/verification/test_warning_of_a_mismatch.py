@@ -1,6 +1,7 @@
 from django.urls import reverse
 
 from reports import reminders
+from standards.engine.pack.rewriting import Set
 from standards.verification import own_examples
 from standards.verification.models import ExampleRun, StationExample
 from stations.models import AuditEntry, Job
@@ -28,10 +29,10 @@ def as_if_upgraded():
 def test_publishing_a_changed_limit_warns_nobody(people):
     edition = ours(people, DEEPER)
     page = pages(people.supervisor).get(reverse("edition-publish", args=[edition.pk])).text
-    assert "Not checked against the paper copy: 24 of 24." in page and "You may still publish" not in page
+    assert "Not checked against the paper copy: 26 of 26." in page and "You may still publish" not in page
     publish(people, edition)
     said = AuditEntry.objects.get(action="edition published").data["verification"]
-    assert (said["agreeing"], said["open"], said["unchecked"]) == (3, 0, 24)
+    assert (said["agreeing"], said["open"], said["unchecked"]) == (3, 0, 26)
     assert not is_warned(people.admin) and not people.admin.notices.exists()
 
 
@@ -60,7 +61,7 @@ def test_an_accepted_difference_warns_again_when_it_comes_out_otherwise(people):
     own_examples.accept(people.supervisor, first.pk, "tilth-type", "改用中位数")
     publish(people, ours(people, DEEPER, based_on=first))
     assert not is_warned(people.admin)
-    publish(people, ours(people, type(MEDIAN)(MEDIAN.path, "max(depth.cm)"), based_on=first))
+    publish(people, ours(people, Set(MEDIAN.path, "max(depth.cm)"), based_on=first))
     assert is_warned(people.admin)
 
 

@@ -155,7 +155,7 @@ class TypedExampleForm(ExampleForm):
             layer = partial(ParsedField, partial(parse_text, most=MAX_LAYER_LENGTH))
             found[sheet.group] = local(sheet.group_label), layer if sheet.group == "layer" else numbering(sheet.group)
         also = {*(key for keys in sheet.alternatives for key in keys), *(sheet.retest.retests if sheet.retest else ())}
-        for key, column in sheet.without_tares.columns.items():
+        for key, column in sheet.columns.items():
             if column.required or key in also or f"{name}.{key}" in self.sources:
                 found[key] = _heading(column.label, column.unit), partial(_reading, column)
         return found
@@ -178,6 +178,10 @@ class TypedExampleForm(ExampleForm):
                 "title": self._of(machine, local(self.pack.sheets[sheet].label)),
                 "headings": [heading for heading, _make in self.columns[sheet].values()],
                 "is_numbered": bool(self.columns[sheet].keys() & NUMBERING.keys()),
+                "alternatives": [
+                    " + ".join(local(self.pack.sheets[sheet].columns[key].label) for key in keys)
+                    for keys in self.pack.sheets[sheet].alternatives
+                ],
                 "rows": [
                     [self[f"cell-{machine}-{sheet}-{row}-{column}"] for column in self.columns[sheet]]
                     for row in range(self.row_count)
