@@ -161,6 +161,7 @@ def discard(user: User, edition_id: int) -> None:
         edition = _own(user, edition_id, Role.ADMIN, Role.SUPERVISOR)
         if edition.published_at:
             raise Conflict(_("An edition that has been published is kept for good."), code="wrong_state")
+        WorkingDraft.objects.filter(based_on=edition, typed={}).delete()
         if WorkingDraft.objects.filter(based_on=edition).exists():
             message = _("A working draft rests on this edition. Finish the draft or throw it away first.")
             raise Conflict(message, code="wrong_state")

@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import Any
 
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -29,6 +30,8 @@ MAX_DRAFTS = 30
 # Twice what a blank accepts, so that words which are too long are kept to be shortened.
 MAX_TYPED_LENGTH = 4000
 MAX_DRAFT_LENGTH = 300_000
+# The key under which a draft keeps the note for its edition.
+NOTE = "note"
 _OUTLINES_KEPT = 4
 
 
@@ -46,6 +49,11 @@ def outline(edition: Edition) -> Outline:
 
 def of(user: User, edition: Edition) -> WorkingDraft | None:
     return WorkingDraft.objects.visible_to(user).filter(based_on=edition).select_related("saved_by").first()
+
+
+def unfinished(user: User) -> QuerySet[WorkingDraft]:
+    """One whose changes have all been undone is kept only for the pages that are still open on it."""
+    return WorkingDraft.objects.visible_to(user).exclude(typed={})
 
 
 def outcome(edition: Edition, draft: WorkingDraft | None) -> Outcome:
@@ -92,7 +100,7 @@ def finish(user: User, edition: Edition, revision: int, note: str = "") -> Editi
         source = found.source()
     if draft is None or source == edition.source:
         raise Conflict(_("Nothing has been changed yet."), code="unchanged")
-    blanks = found.outline.blanks
+    blanks, note = found.outline.blanks, note or draft.typed.get(NOTE, "")
     changes = {key: [blanks[key].original, value] for key, value in found.work.values.items()}
     with publishing.room_for(source), transaction.atomic():
         _require_revision(_locked(user, edition), revision)
@@ -124,6 +132,8 @@ def _changes(edition: Edition, typed: Mapping[str, str | None]) -> dict[str, str
     for key, text in typed.items():
         if key.startswith("answers/") and key.isascii() and key.isprintable() and text in (MEND, KEEP, None):
             changes[key] = text
+        elif key == NOTE:
+            changes[key] = UNSTORABLE.sub(UNREADABLE, text or "")[:MAX_TYPED_LENGTH].strip() or None
         elif key not in form.blanks:
             problems.append((quoted(key), _("This edition has no such blank.")))
         elif text is not None and len(text) > MAX_TYPED_LENGTH:
@@ -151,12 +161,14 @@ def _store(
 ) -> WorkingDraft | None:
     held = draft.typed if draft else {}
     typed = {key: value for key, value in {**held, **changes}.items() if value is not None}
+    if typed.keys().isdisjoint(outline(edition).blanks):
+        typed = {}
     if typed == held:
         return draft
     if sum(len(key) + len(value) for key, value in typed.items()) > MAX_DRAFT_LENGTH:
         raise TooLarge(_("A working draft may hold at most %(count)d characters.") % {"count": MAX_DRAFT_LENGTH})
     if draft is None:
-        if WorkingDraft.objects.visible_to(user).count() >= MAX_DRAFTS:
+        if unfinished(user).count() >= MAX_DRAFTS:
             message = _("The station has %(count)d working drafts. Finish some, or throw them away.")
             raise Conflict(message % {"count": MAX_DRAFTS}, code="too_many")
         _log(user, "edition draft begun", edition)

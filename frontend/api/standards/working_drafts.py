@@ -75,7 +75,7 @@ class Drafts(EditionEndpoint):
     @extend_schema(responses=WorkingDraftSummarySerializer(many=True))
     def get(self, request: Request) -> Response:
         """The station's working drafts, each by the edition that it changes."""
-        found = WorkingDraft.objects.visible_to(self.user).select_related("saved_by").defer("typed")
+        found = working_drafts.unfinished(self.user).select_related("saved_by").defer("typed")
         return self.paged(found.order_by("-pk"), WorkingDraftSummarySerializer)
 
 

@@ -21,6 +21,8 @@ function showChange(blank) {
   const isChanged = valueOf(blank).trim() !== blank.dataset.original;
   blank.classList.toggle("is-changed", isChanged);
   if (originals.has(blank.name)) originals.get(blank.name).hidden = !isChanged;
+  const card = blank.closest(".card");
+  if (blank.name === card.dataset.droppedBy) card.classList.toggle("dropped", blank.checked);
   // A figure goes only with a choice such as “working width ≥ …”.
   const figure = blanks.get(`${blank.name}_figure`);
   if (figure) figure.hidden = !/[<>]=?$/.test(blank.value) && !figure.value;
@@ -119,7 +121,8 @@ form.addEventListener("change", () => unsaved.size && saveOrExplain());
 // The page leaves only once the server answers, so that a lost connection or sign-in loses no typing.
 form.addEventListener("submit", async (event) => {
   event.preventDefault();
-  if (await save()) sendPage(event.submitter);
+  // Plain saving stays where it is, on a page that may be long.
+  if ((await save()) && (event.submitter?.name || hasClash)) sendPage(event.submitter);
 });
 
 addEventListener("beforeunload", (event) => {
@@ -129,7 +132,7 @@ addEventListener("beforeunload", (event) => {
 addEventListener("pageshow", ({ persisted }) => persisted && location.reload());
 
 for (const [key, original] of originals) {
-  const undo = Object.assign(document.createElement("button"), { type: "button", className: "link", textContent: form.dataset.undo });
+  const undo = Object.assign(document.createElement("button"), { type: "button", className: "link", tabIndex: -1, textContent: form.dataset.undo });
   undo.addEventListener("click", () => {
     const blank = blanks.get(key);
     if (blank.type === "checkbox") blank.checked = blank.dataset.original === "yes";

@@ -21,6 +21,7 @@ from standards.engine.editing.outcome import Outcome
 from standards.engine.editing.outline import Outline
 from standards.models import Edition, WorkingDraft
 from standards.refusals import local
+from standards.working_drafts import NOTE
 from stations.access import STAFF
 from stations.errors import Refused
 
@@ -102,7 +103,16 @@ def review(request: UserRequest, pk: int) -> HttpResponse:
     draft = working_drafts.of(request.user, edition)
     outcome = working_drafts.outcome(edition, draft)
     reviewed = parts.review(edition, outcome, _held(draft))
-    return _editor_page(request, REVIEW, edition, draft, outcome, REVIEW, note=request.POST.get("note", ""), **reviewed)
+    return _editor_page(
+        request,
+        REVIEW,
+        edition,
+        draft,
+        outcome,
+        REVIEW,
+        note=request.POST.get(NOTE, _held(draft).get(NOTE, "")),
+        **reviewed,
+    )
 
 
 def _act(request: UserRequest, edition: Edition) -> HttpResponse:
@@ -112,12 +122,14 @@ def _act(request: UserRequest, edition: Edition) -> HttpResponse:
         working_drafts.throw_away(user, edition, revision)
         messages.success(request, _("The working draft has been thrown away."))
         return redirect("edition", edition.pk)
-    changes: dict[str, str | None] = {key: str(posted[key]) for key in posted if key.startswith("answers/")}
+    changes: dict[str, str | None] = {
+        key: str(posted[key]) for key in posted if key.startswith("answers/") or key == NOTE
+    }
     changes |= dict.fromkeys(parts.undone_with(working_drafts.outline(edition), posted.get("undo", "")))
     draft = working_drafts.save_at(user, edition, changes, revision)
     if "finish" not in posted:
         return redirect(_destination(request, edition, REVIEW))
-    made = working_drafts.finish(user, edition, draft.revision if draft else 0, posted.get("note", ""))
+    made = working_drafts.finish(user, edition, draft.revision if draft else 0)
     if made.published_at:
         messages.info(request, _("The station already has this very edition."))
     elif user.is_supervisor:

@@ -11,7 +11,7 @@ from django.urls import reverse
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
-from standards.engine.editing.blanks import YES, Blank, Card, Line, Section, key_of
+from standards.engine.editing.blanks import Blank, Card, Line, Section, key_of
 from standards.engine.editing.outcome import Outcome
 from standards.engine.editing.outline import Outline
 from standards.engine.editing.questions import DRAFT, MEND, Question
@@ -45,7 +45,7 @@ class Shown:
                 "lines": [self._line(line, card) for line in self._offered(card.lines, SPARE_LINES)],
                 "more": [self._line(line, card) for line in card.more],
                 "is_open": any(self._is_touched(line) for line in card.more),
-                "is_dropped": self.held.get(key_of((*card.path, "dropped"))) == YES,
+                "dropped_by": key_of((*card.path, "dropped")),
             }
             for card in self._offered(section.cards, 1)
         ]
@@ -156,8 +156,10 @@ def _change(outline: Outline, key: str, held: Mapping[str, str]) -> dict[str, An
     blank, together = outline.blanks[key], undone_with(outline, key)
     if len(together) > 1:
         given = [outline.blanks[it] for it in together if it in held]
-        new = [f"{local(it.label).rpartition(' · ')[2]}: {local(it.shown(held[it.key]))}" for it in given]
+        new = [f"{local(it.label).rpartition(' · ')[2]} {local(it.shown(held[it.key]))}" for it in given]
         return {"key": key, "label": _("Added"), "new": " · ".join(new)}
+    if blank.path[-1] == "dropped":
+        return {"key": key, "new": _("Dropped")}
     return {"key": key, "old": local(blank.shown(blank.original)), "new": local(blank.shown(held[key]))}
 
 

@@ -152,7 +152,7 @@ class _Addition:
             return _unused(grade or ("" if all(map(str.isdigit, self.pack.items)) else "N"), taken)
         check_item_key(work, self.key)
         # The number may be that of an item that is dropped or renumbered, which is only settled later.
-        provisional = f"({self.path[1]})"
+        provisional = _unused("added.", taken)
         work.item_keys[provisional] = work[self.key]
         return provisional
 

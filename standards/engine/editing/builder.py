@@ -147,7 +147,7 @@ class Builder:
         if not find(self.data, (*path, "when")):
             return Phrase()
         condition = self.formula((*path, "when"), within(label, Text("适用条件", "condition")))
-        return phrase(Text("当", "where"), condition, Text("时", ""))
+        return phrase(Text("（当", "(where"), condition, Text("时）", ")"))
 
     def products(self, path: Path, label: Text = PRODUCTS) -> Phrase:
         """Call it after `when`, whose figures a new choice makes void."""

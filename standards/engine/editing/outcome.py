@@ -12,7 +12,7 @@ from standards.engine.editing import questions
 from standards.engine.editing.outline import Outline
 from standards.engine.editing.pruning import prune
 from standards.engine.editing.questions import Question
-from standards.engine.editing.workpiece import Misfit, Workpiece, find
+from standards.engine.editing.workpiece import Misfit, Workpiece, find, mappings
 from standards.engine.pack import misshapen
 from standards.engine.pack.plainyaml import Path
 from standards.engine.pack.rewriting import Set, rewrite
@@ -25,6 +25,10 @@ from standards.engine.text import Text
 WHOLE = ""
 
 _NO_ITEM = Text("“{kind}”至少须有一个项目。", "“{kind}” needs at least one item.")
+_STILL_NAMED = Text(
+    "有公式或条件还用到它，不能在此删去。请保留，或先删去用到它的要求。",
+    "A formula or a condition still names it. Keep it, or first drop the requirement that does.",
+)
 _NO_CLASS = Text(
     "项目 {key} 属于 {grade} 类，但抽样方案中没有这一类。请改选分类，或在“抽样与判定”页填写该类的 Ac 和 Re。",
     "Item {key} is of class {grade}, which the plan lacks. Choose another, or give its Ac and Re under “Sampling”.",
@@ -97,15 +101,13 @@ def _complete(outcome: Outcome) -> Iterator[tuple[Path, Text]]:
         yield ("items",), Text("至少须保留一个项目。", "Keep at least one item.")
         return
     try:
-        # Until they are renumbered, added items may have keys that no pack can.
-        plain = {key if key in before.items else f"added.{index}": it for index, (key, it) in enumerate(items.items())}
-        outcome.no_longer_asked = prune(work.data, before, Pack.model_validate(work.data | {"items": plain}))
+        outcome.no_longer_asked = prune(work.data, before, Pack.model_validate(work.data))
         work.renumber_items()
         pack = _with_what_is_optional(work.data)
     except ValidationError as error:
         yield from misshapen.faults(error.errors(), work.data)
         return
-    found = list(_in_the_engineers_terms(work, pack)) or list(faults(pack))
+    found = list(_in_the_engineers_terms(work, before, pack)) or list(faults(pack))
     outcome.pack = None if found else pack
     yield from found
 
@@ -123,7 +125,7 @@ def _with_what_is_optional(data: dict[str, Any]) -> Pack:
     return Pack.model_validate(data) if wrong else pack
 
 
-def _in_the_engineers_terms(work: Workpiece, pack: Pack) -> Iterator[tuple[Path, Text]]:
+def _in_the_engineers_terms(work: Workpiece, before: Pack, pack: Pack) -> Iterator[tuple[Path, Text]]:
     """The faults that are easily made here, and that loading would explain by a pack's keys."""
     for name, kind in pack.offered_kinds.items():
         own = {key: item for key, item in pack.items.items() if item.belongs_to(name)}
@@ -131,7 +133,14 @@ def _in_the_engineers_terms(work: Workpiece, pack: Pack) -> Iterator[tuple[Path,
             yield ("items",), _NO_ITEM.format(kind=kind.label)
         for key, item in own.items():
             if kind.by_class and item.grade not in kind.grades:
-                yield ("items", key, "grade"), _NO_CLASS.format(key=key, grade=item.grade)
+                was_there = item.grade in before.kind(name).grades
+                plan = ("plan",) if kind.plan is pack.plan else ("kinds", name, "plan")
+                place = (*plan, "classes", str(item.grade)) if was_there else ("items", key, "grade")
+                yield place, _NO_CLASS.format(key=key, grade=item.grade)
+    tests = [it for _path, node in mappings(work.data) for it in node.values() if isinstance(it, str) and "'" in it]
+    for path in work.dropped:
+        if path[::2] == ("product", "choices") and any(str(path[1]) in it and f"'{path[3]}'" in it for it in tests):
+            yield path, _STILL_NAMED
     if pack.lot and pack.lot.max is not None and pack.lot.max < pack.lot.min:
         yield ("lot",), Text("最大批量不能小于最小批量。", "The greatest lot cannot be less than the least.")
     for name, sheet in pack.sheets.items():

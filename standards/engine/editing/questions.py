@@ -36,6 +36,7 @@ _OLD_FIGURE = Text("{changes}。这段文字中仍有原来的数。", "{changes
 _OTHER_FIGURE = Text(
     "{changes}。请核对这段文字中的数是否相符。", "{changes}. Check that the figures in these words agree."
 )
+_NEW_SIGN = Text("现在有限值写作“>”，恰在该限值上的不合格。", "A limit is now written “>”, and a figure on it fails.")
 _OLD_COUNTS = Text("各类项目的数目已变。", "The number of items in a class has changed.")
 _OLD_ENGLISH = Text(
     "中文已改，英文未改。删去英文后，英文报告在此处印中文。",
@@ -79,7 +80,7 @@ def ask(outline: Outline, work: Workpiece, typed: Mapping[str, str]) -> list[Que
             mark_as_draft(work, is_draft := False)
     asker = _Asker(outline, work, is_published=not is_draft and (outline.pack.draft or bool(number)))
     for path, original in _words(outline.pack):
-        if path[0] == "published_as" or any(path[:length] in work.dropped for length in range(len(path))):
+        if path[0] in ("published_as", "examples") or any(path[:length] in work.dropped for length in range(len(path))):
             continue
         english = original.en if original.en != original.zh else ""
         zh, en = (work.values.get(key_of((*path, half))) for half in ("zh", "en"))
@@ -87,7 +88,9 @@ def ask(outline: Outline, work: Workpiece, typed: Mapping[str, str]) -> list[Que
         if path == ("status",) and asker.is_published and zh is None and _DRAFT_WORDS.search(words.zh):
             work.put(path, None)
             continue
-        for find in (asker.english, asker.figures, asker.counts, asker.number, asker.draft) if words.zh else ():
+        for find in (
+            (asker.english, asker.figures, asker.counts, asker.signs, asker.number, asker.draft) if words.zh else ()
+        ):
             question = find(path, words, Text(original.zh, english))
             if question and answered(question).answer == MEND and question.mended:
                 words = question.mended
@@ -100,7 +103,7 @@ class _Asker:
 
     def __init__(self, outline: Outline, work: Workpiece, *, is_published: bool) -> None:
         self.outline, self.work, self.is_published = outline, work, is_published
-        self.stale = StaleFigures(outline, work.values)
+        self.stale = StaleFigures(outline, work.values, work.dropped)
 
     def english(self, path: Path, words: Text, original: Text) -> Question | None:
         if not words.en or words.en != original.en or key_of((*path, "zh")) not in self.work.values:
@@ -152,6 +155,15 @@ class _Asker:
         mended = Text(pattern.sub(recounted, words.zh), pattern.sub(recounted, words.en))
         return Question(path, _OLD_COUNTS, words, mended, True, "counts")
 
+    def signs(self, path: Path, words: Text, _original: Text) -> Question | None:
+        """An interpretation may name “<” as the only sign for which a figure on the limit fails."""
+        if path[0] != "interpretations" or "above" not in self.work.values.values():
+            return None
+        if "“<”" not in words.zh or ">" in words.zh:
+            return None
+        mended = Text(words.zh.replace("“<”", "“<”或“>”"), words.en.replace("“<”", "“<” or “>”"))
+        return Question(path, _NEW_SIGN, words, mended, True, "signs")
+
     def number(self, path: Path, words: Text, _original: Text) -> Question | None:
         old, new = self.outline.pack.number, self.work.values.get("number")
         if not old or not new or path == ("status",):
@@ -170,7 +182,11 @@ class _Asker:
     @staticmethod
     def _told(message: Text, changes: list[Change]) -> Text:
         told = Text("“{label}”已由 {old} 改为 {new}", "“{label}” went from {old} to {new}")
-        parts = (told.format(label=it.blank.label, old=it.blank.original, new=it.new or "—") for it in changes[:5])
+        gone = Text("“{label}”不再是 {old}", "“{label}” is no longer {old}")
+        parts = (
+            (told if it.new else gone).format(label=it.blank.label, old=it.blank.original, new=it.new)
+            for it in changes[:5]
+        )
         return message.format(changes=joined(parts, "；", "; "))
 
 

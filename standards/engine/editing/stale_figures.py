@@ -1,7 +1,7 @@
 """Where a pack's words still give a figure that has been changed."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
@@ -51,7 +51,7 @@ class Mention:
 
 
 class StaleFigures:
-    def __init__(self, outline: Outline, values: Mapping[str, str]) -> None:
+    def __init__(self, outline: Outline, values: Mapping[str, str], dropped: Collection[Path]) -> None:
         self.outline, self.pack, self.values = outline, outline.pack, values
         blanks = [outline.blanks[key] for key in values]
         self.changes = [self._change(it, values[it.key]) for it in blanks if _is_another_figure(it, values[it.key])]
@@ -60,6 +60,12 @@ class StaleFigures:
             if str(blank.path[-1]).endswith("_fixed"):
                 end = (*blank.path[:-1], str(blank.path[-1]).removesuffix("_fixed"))
                 self.changes += [self._change(it, "") for it in outline.blanks.values() if it.path[:-1] == end]
+        # The limits of a dropped requirement are known in words by their units.
+        requirements = {path for path in dropped if _criterion(self.pack, path)}
+        limits = (
+            it for it in outline.blanks.values() if it.unit and it.path[:-1] in requirements and it.key not in values
+        )
+        self.changes += [self._change(it, "") for it in limits if _is_another_figure(it, "")]
         self.clauses = {it.original: it for it in blanks if it.path[0] == "clauses" and it.original.count(".") > 1}
 
     def changes_near(self, path: Path) -> list[Change]:
@@ -79,11 +85,13 @@ class StaleFigures:
         old = abs(Decimal(change.blank.original))
         if change.blank.path[-1] in ("ac", "re", "aql") and not _PLAN_WORDS.search(text):
             return
+        # These are looked for in words that are about much else besides.
+        needs_unit = not change.new or change.units == _MACHINES
         for found in _NUMBER.finditer(text):
             if Decimal(found[0]) == old and not _CITED.search(text[: found.start()]):
                 rest = _REST_OF_RANGE.sub("", text[found.end() :], count=1)
                 unit = next((it for it in self._units if re.match(rf"{re.escape(it)}(?![A-Za-z²/])", rest)), None)
-                if unit is None or not change.units or unit in change.units:
+                if unit in change.units or not change.units or (unit is None and not needs_unit):
                     is_sure = unit in change.units and not self._has_a_twin(change, path)
                     is_signed = change.new.startswith("-") != change.blank.original.startswith("-")
                     new = "" if is_signed else change.new.removeprefix("-")
@@ -190,6 +198,10 @@ def _topics(pack: Pack, path: Path) -> frozenset[str]:
             key for key, it in pack.items.items() if any(c.value in resting or c.value in own for c in it.criteria)
         }
         items |= {key for key, it in pack.items.items() if any(own & pack.demand(c).sources for c in it.criteria)}
+        if pack.run and not own.isdisjoint(pack.sources[pack.run.length]):
+            resting |= {pack.run.progress, *(key for key, it in pack.values.items() if it.scope == "joint")}
+            items |= {key for key, it in pack.items.items() if it.joint}
+        own |= {key for key, sheet in pack.sheets.items() if not resting.isdisjoint(sheet.hints)}
         sheets = {sheet for key in resting for sheet in pack.sheets_behind(key)} if section != "sheets" else set()
         own |= resting | items | sheets
     return frozenset(own)

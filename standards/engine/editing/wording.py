@@ -1,5 +1,6 @@
 """The pages of a standard's name and scope, its interpretations and its clause numbers."""
 
+import re
 from collections.abc import Iterator
 from functools import partial
 
@@ -41,7 +42,7 @@ def standard_section(builder: Builder) -> Section:
     ]
     more = [builder.words(("machine",), Text("机具名称", "The machine"), pack.machine), *_scope_lines(builder)]
     help = Text(
-        "先填手中这份标准的编号。改动随时保存，经批准人发布后才生效。",
+        "先填手中这份标准的编号。改动随时保存，经审批人发布后才生效。",
         "Begin with the number of the text in your hand. Changes are saved as you go, and nothing takes effect until "
         "a supervisor publishes the edition.",
     )
@@ -83,11 +84,8 @@ def clauses_section(builder: Builder) -> Section:
     """Build it first, so that a clause typed for one item overrules the one typed here for all."""
     places: dict[str, list[Path]] = {}
     for path, node in mappings(builder.data):
-        if isinstance(clause := node.get("clause"), str) and path[-1:] not in (
-            ("choices",),
-            ("columns",),
-            ("reasons",),
-        ):
+        is_part = path[:1] != ("examples",) and path[-1:] not in (("choices",), ("columns",), ("reasons",))
+        if is_part and isinstance(clause := node.get("clause"), str):
             places.setdefault(clause, []).append(path)
     lines = []
     for clause in sorted(places, key=_in_reading_order):
@@ -145,7 +143,14 @@ def _narrow(name: str, blanks: dict[str, Blank], work: Workpiece) -> None:
         work.put(("product", name, "default"), None)
     tests = {parse(f"{name} == '{key}'") for key in gone}
     for path, node in mappings(work.data):
-        if isinstance(node.get("when"), str) and (len(path) == 2 or isinstance(path[-1], int)):
+        if (
+            path[:1] != ("examples",)
+            and isinstance(node.get("when"), str)
+            and (len(path) == 2 or isinstance(path[-1], int))
+        ):
+            for key in gone:
+                either = re.escape(f"{name} == '{key}'")
+                node["when"] = re.sub(rf"(?:^|(?<=\()|(?<=\bor )){either} or | or {either}(?=$|\))", "", node["when"])
             whole = parse(node["when"])
             if not tests.isdisjoint(whole.arguments if whole.text == "and" else [whole]):
                 work.dropped.add(path)
