@@ -1,6 +1,7 @@
 """A pack names its kinds of inspection, each with its rule."""
 
 import random
+import re
 
 import pytest
 
@@ -13,7 +14,7 @@ from standards.engine.problems import RecordError
 from tests.engine.records import ROLLER, change, failure, judge, run
 from tests.engine.roller import refusal
 from tests.entry.judging.mutating import mutated
-from tests.support.kinds import APPRAISAL, HARROW, SIEVE, harrow, harrow_record, sieve_record
+from tests.support.kinds import APPRAISAL, HARROW, SIEVE, harrow, harrow_record, harrow_source, sieve_record
 
 PLAN = {"lot": 50, "level": "S-1", "aql": {"A": "6.5", "B": "25", "C": "40"}}
 CLASSES = "plan: {clause: 3, sample_size: 2, classes: {A: {aql: 6.5, ac: 0, re: 1}}}\n"
@@ -80,6 +81,13 @@ def test_a_kind_does_without_the_parts_that_it_names():
     assert {"lot", "site"}.isdisjoint(codes(judge(harrow_record(APPRAISAL) | bare, harrow())))
     product = harrow_record("type")["product"]
     assert needs(harrow(), "repair", product) == needs(builtin_pack(HARROW), "factory", product)
+
+
+def test_a_kind_without_the_run_is_still_offered_the_sheet_that_its_stop_rule_reads():
+    source = harrow_source().replace("without: [site_rules]", "without: [run]")
+    source = re.sub(rf"(?s)(joint: true.*?kinds: \[type), {APPRAISAL}", r"\1", source, count=1)
+    sheets = needs(load_pack(source, "a"), APPRAISAL, harrow_record("type")["product"]).sheets
+    assert ("failures" in sheets, "shifts" in sheets) == (True, False)
 
 
 @pytest.mark.parametrize("kind", ["type", "factory"])

@@ -59,7 +59,10 @@ def needs(
         required.update(pack.sheets_behind(run.progress))
     ordered = ordered_for(frame) if rules.ordered else []
     required.update(order.name for order in ordered if not order.check)
-    wanted |= required
+    # Another kind's item may be all that asks for them, and a rule with no readings could never fire.
+    watching = [*rules.stop_rules, *(() if "deviations" in rules.without else rules.deviations)]
+    watched = {name for rule in watching for name in references(rule.when)}
+    wanted |= required | {source.partition(".")[0] for name in watched for source in pack.sources.get(name, [name])}
     judged = _resting_on(pack, [criterion for item in pack.items.values() for criterion in item.criteria])
     judged |= {criterion.name for check in pack.checks.values() for criterion in check.figures}
     if rules.offers_other_sheets:

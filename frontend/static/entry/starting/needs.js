@@ -34,7 +34,8 @@ export function needs(product, kind, spared = []) {
     ...(has("run") && pack.run ? sheetsBehind(pack, pack.run.progress) : []),
     ...ordered.filter(({ check }) => !check).map(({ name }) => name),
   ];
-  const wanted = [...restingOn(criteria), ...required];
+  const watching = ["stop_rules", "deviations"].filter(has).flatMap((part) => pack[part]);
+  const wanted = [...restingOn([...criteria, ...watching.map(({ when }) => ({ value: when }))]), ...required];
   const judged = [...restingOn(criteriaOf(items)), ...[...pack.checks.values()].flatMap(namesOfFigures)];
   const doubted = pack.deviations.filter(({ factory }) => factory || has("deviations")).flatMap(({ when }) => references(when));
   // A type inspection offers the survey too, and all else that no item asks for.
