@@ -18,7 +18,7 @@ from standards.refusals import local, refusing
 from standards.upgrades.finding import Upgrade, record_of, upgrade_of
 from standards.upgrades.models import PackUpgrade
 from stations import audit, printable
-from stations.access import Role, require
+from stations.access import STAFF, Role, require
 from stations.errors import BadInput, Conflict, Refused, TooLarge
 from stations.models import User
 
@@ -44,7 +44,7 @@ def carry_over(
     user: User, edition_id: int, choices: Mapping[str, str], *, builtin: str = "", note: str = ""
 ) -> Edition:
     """Make an unpublished edition that has both the station's changes and the upgrade's."""
-    upgrade = _pending(user, edition_id, builtin, Role.ADMIN)
+    upgrade = _pending(user, edition_id, builtin, *STAFF)
     merge, text = _merged(upgrade, choices)
     filename = merged_filename(upgrade.edition)
     try:
@@ -64,13 +64,13 @@ def carry_over(
         "edition": upgrade.edition.short_digest,
         "builtin": upgrade.builtin.short_digest,
     }
-    # Outside a transaction, since it may wait for memory. Sent again, it gives the same edition.
-    made = publishing.upload(user, text, filename, note=note, based_on=upgrade.builtin)
-    with transaction.atomic():
+    with publishing.room_for(text), transaction.atomic():
+        # Sent again, it gives the same edition.
+        made = publishing.keep(user, text, filename, note=note, based_on=upgrade.builtin)
         record = _locked_record(user, upgrade)
         if (record.carried_from_id, record.carried_id) != (edition_id, made.pk):
-            # Either may have been discarded meanwhile.
-            record.carried_from, record.carried = (Edition.objects.get_for(user, pk=pk) for pk in (edition_id, made.pk))
+            # It may have been discarded meanwhile.
+            record.carried_from, record.carried = Edition.objects.get_for(user, pk=edition_id), made
             record.save(update_fields=["carried_from", "carried"])
             _log(user, "edition carried over", made, upgrade, note, source=upgrade.edition.digest, choices=choices)
     return made
@@ -78,7 +78,7 @@ def carry_over(
 
 def merged_source(user: User, edition_id: int, choices: Mapping[str, str], *, builtin: str = "") -> str:
     """The merged pack's text whether or not it loads, to be mended by hand. Nothing is stored."""
-    return _merged(_pending(user, edition_id, builtin, Role.ADMIN), choices)[1]
+    return _merged(_pending(user, edition_id, builtin, *STAFF), choices)[1]
 
 
 def merged_filename(edition: Edition) -> str:
@@ -101,10 +101,10 @@ def keep(user: User, edition_id: int, reason: str, *, builtin: str = "") -> None
         _log(user, "edition kept", upgrade.edition, upgrade, reason)
 
 
-def _pending(user: User, edition_id: int, builtin: str, role: Role) -> Upgrade:
+def _pending(user: User, edition_id: int, builtin: str, *roles: Role) -> Upgrade:
     """`builtin` is the digest of the built-in edition that the person was shown, if they say."""
     edition: Edition = Edition.objects.get_for(user, pk=edition_id)
-    require(user, role)
+    require(user, *roles)
     upgrade = upgrade_of(edition) if edition.is_own else None
     if upgrade is None:
         raise Conflict(_("This edition has no changes to carry over to a newer built-in one."), code="wrong_state")

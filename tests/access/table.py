@@ -212,7 +212,7 @@ TABLE = [
     row("edition +edition-pack +edition-changes", "unpublished edition", GET=STAFF),
     row("api:edition", "unpublished edition", GET=STAFF, DELETE=KEEPERS),
     row("+edition-upgrade", "unpublished edition", GET=STAFF),
-    row("+edition-carry-over api:edition-merged-pack", "unpublished edition", POST=ADMIN),
+    row("+edition-carry-over api:edition-merged-pack", "unpublished edition", POST=STAFF),
     row("+edition-keep", "unpublished edition", POST=SUPERVISOR),
     form("edition-editor edition-editor-review", STAFF, "unpublished edition"),
     row("edition-editor-save api:edition-draft-finish", "unpublished edition", POST=STAFF),

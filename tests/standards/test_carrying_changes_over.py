@@ -154,12 +154,12 @@ def test_a_later_edition_is_not_taken_for_the_base_however_alike(people, release
 def test_a_person_chooses_where_both_changed_one_limit(people, release):
     ours = own(people, Set(CHOP, 85))
     corrected = release(Set(CHOP, 88), Set(SPREAD, 28))
-    admin, address = pages(people.admin), reverse("edition-carry-over", args=[ours.pk])
+    engineer, address = pages(people.technician), reverse("edition-carry-over", args=[ours.pk])
     form = {"builtin": corrected.digest, "note": "我写的备注"}
-    page = admin.post(address, form).text
+    page = engineer.post(address, form).text
     assert ("Choose which to keep." in page, "我写的备注" in page, " checked" in page) == (True, True, False)
-    assert "changed again" in admin.post(address, {"builtin": "0" * 64, f"choice:{CONFLICT}": "ours"}).text
-    admin.post(address, form | {f"choice:{CONFLICT}": "ours"})
+    assert "changed again" in engineer.post(address, {"builtin": "0" * 64, f"choice:{CONFLICT}": "ours"}).text
+    engineer.post(address, form | {f"choice:{CONFLICT}": "ours"})
     assert limits(Edition.objects.get(note="我写的备注")) == ("85", "28")
 
 

@@ -86,7 +86,7 @@ class Standing(UpgradeEndpoint):
 
 
 class CarryOver(UpgradeEndpoint):
-    roles = (Role.ADMIN,)
+    roles = STAFF
 
     @extend_schema(request=CarryOverSerializer, responses={201: EditionSerializer})
     def post(self, request: Request, pk: int) -> Response:
@@ -101,7 +101,7 @@ class CarryOver(UpgradeEndpoint):
 
 
 class MergedPack(UpgradeEndpoint):
-    roles = (Role.ADMIN,)
+    roles = STAFF
 
     @extend_schema(request=MergeChoicesSerializer, responses={(200, "application/yaml"): str})
     def post(self, request: Request, pk: int) -> HttpResponse:

@@ -28,7 +28,7 @@ def upgrade(request: UserRequest, pk: int) -> HttpResponse:
     return _page(request, edition, upgrade_of(edition))
 
 
-@allow(Role.ADMIN)
+@allow(*STAFF)
 @require_POST
 def carry_over(request: UserRequest, pk: int) -> HttpResponse:
     edition = visible_edition(request, pk)
