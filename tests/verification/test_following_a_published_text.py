@@ -123,7 +123,7 @@ def test_an_engineer_changes_three_limits_verifies_publishes_and_issues_a_report
         supervisor.goto(f"{address}result/")
         for reason in supervisor.locator(".acceptance textarea").all():
             reason.fill("不影响检验结果")
-        sign(supervisor, "签字并签发报告")
+        sign(supervisor, "签字批准")
         supervisor.goto("/")
         run_jobs()
         supervisor.goto(f"{address}documents/")

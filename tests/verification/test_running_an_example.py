@@ -75,6 +75,7 @@ def test_a_figure_that_is_not_computed_differs():
         ([Insert(("items", "A1", "criteria", 0), {"value": "debris_mg", "max": 1})], {"A1", "verdict"}),
         ([Set(("sheets", "blade_hardness", "columns", "body_hrc", "band"), [60, 61])], {"body_points_outside"}),
         ([Set(("tables", "torque", "rows", "12", 0), 58)], {"bolts_outside"}),
+        ([Set(("values", "bolts_outside", "formula"), "count(bolt_torque.nm < bolt_min_nm + 9)")], {"bolts_outside"}),
         ([Set(("plan", "sample_size"), 3)], {"verdict"}),
         ([Set(("plan", "sample_size"), 1)], {"depth_mean_cm"}),
         ([Set(("product", "blades"), {"label": "刀数", "type": "whole", "positive": True})], set()),

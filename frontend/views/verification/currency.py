@@ -19,7 +19,7 @@ from stations.access import STAFF
 @allow(*STAFF)
 def check(request: UserRequest) -> HttpResponse:
     station, rows = request.user.station, []
-    for one in standard_watch.watched(station):
+    for one in sorted(standard_watch.watched(station), key=lambda one: not one.is_due):
         key = one.edition.key
         form = CurrencyForm(request.POST if request.POST.get("standard") == key else None, auto_id=f"{key}-%s")
         if form.is_valid():
@@ -29,7 +29,6 @@ def check(request: UserRequest) -> HttpResponse:
                 messages.success(request, _("The answer has been recorded."))
                 return redirect("standards-currency")
         rows.append({"watched": one, "form": form, "last": one.check and said_of_currency(station, one.check)})
-    rows.sort(key=lambda row: not row["watched"].is_due)
     page = page_of(request, CurrencyCheck.objects.visible_to(request.user).order_by("-pk"))
     context = {"rows": rows, "page": page, "answers": [said_of_currency(station, one) for one in page]}
     return render(request, "verification/currency.html", context)

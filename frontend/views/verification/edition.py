@@ -26,7 +26,8 @@ from stations.models import User
 
 @allow(*STAFF)
 def verification(request: UserRequest, pk: int) -> HttpResponse:
-    edition, typed, errors = visible_edition(request, pk), {}, {}
+    edition, errors = visible_edition(request, pk), {}
+    typed: dict[str, tuple[str, str]] = {}
     if request.method == "POST":
         for part in parts.keys_of(edition.pack):
             answer = request.POST.get(f"finding-{part}", ""), request.POST.get(f"remark-{part}", "").strip()

@@ -59,7 +59,7 @@ class Grounds:
         self._seen.add((name, compared, is_limit))
         if value := self.pack.values.get(name):
             is_limit = is_limit or (compared and value.scope == "product")
-            (self.limits if is_limit else self.arithmetic).add(f"values.{name}")
+            (self.limits if is_limit or _counts_misses(self.pack, name) else self.arithmetic).add(f"values.{name}")
             for formula in value.formulas:
                 self._add(parse(formula), compared, is_limit)
         else:
@@ -72,7 +72,7 @@ class Grounds:
         self.add_limits(*self.pack.demand(criterion).formulas)
         if check := self.pack.checks.get(criterion.check or ""):
             self.limits.add(f"checks.{criterion.check}")
-            self.add_limits(check.when, check.refuted_by and check.refuted_by.when)
+            self.add_limits(check.when, check.refuted_by.when if check.refuted_by else None)
             for beside in check.figures:
                 self.add_criterion(beside)
 
@@ -104,6 +104,12 @@ class Grounds:
     def sheets(self) -> list[str]:
         used = {path.split(".")[1] for path in self.paths if path.startswith("sheets.")}
         return [name for name in self.pack.sheets if name in used]
+
+
+def _counts_misses(pack: Pack, name: str) -> bool:
+    """As `count(gap.mm > 2)` with `max: 0` does, whose limit is the 2."""
+    whole, criteria = parse(pack.values[name].formula), (one for item in pack.items.values() for one in item.criteria)
+    return (whole.form, whole.text) == ("call", "count") and any((it.value, it.max) == (name, "0") for it in criteria)
 
 
 def of_figure(pack: Pack, name: str) -> Grounds:
