@@ -147,7 +147,7 @@ def test_a_form_of_product_goes_with_its_own_limits():
 
 def test_the_checker_warns_of_a_product_that_is_left_out():
     warnings = edited({"items/A3/criteria/1/dropped": "yes"}).warnings()
-    assert [key.split("/")[1] for key, _message in warnings] == ["A3"]
+    assert [(key.split("/")[1], it.code) for key, it in warnings] == [("A3", "gap")]
 
 
 def test_items_and_requirements_are_added():

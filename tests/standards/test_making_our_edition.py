@@ -162,7 +162,7 @@ def test_a_backup_holds_the_draft(people, roller, settings, tmp_path):
         assert LOAD in zipped.read("tables/standards_workingdraft.jsonl").decode()
 
 
-def test_typing_is_saved_as_it_goes_and_outlasts_a_lost_sign_in(people, roller, browser, live_server):
+def test_typing_is_saved_as_it_goes_and_outlasts_a_clash_and_a_lost_sign_in(people, roller, browser, live_server):
     with browser.new_context(locale="en") as context:
         page = context.new_page()
         sign_in(page, live_server.url, "technician")
@@ -172,6 +172,14 @@ def test_typing_is_saved_as_it_goes_and_outlasts_a_lost_sign_in(people, roller, 
         expect(page.locator(".bar [role=status]")).to_have_text("Saved.", timeout=60_000)
         expect(page.locator(f"[data-was='{SPREAD}']")).to_be_visible()
         assert held(roller) == {SPREAD: "12"}
+        working_drafts.save(people.colleague, roller, {SPREAD: "14"}, held(roller))
+        with page.expect_navigation():
+            page.fill(f"[name='{SPREAD}']", "13")
+        expect(page.locator(f"[data-error='{SPREAD}']")).to_contain_text("14 %")
+        with page.expect_navigation():
+            page.press(f"[name='{SPREAD}']", "Enter")
+        page.wait_for_load_state()
+        assert held(roller) == {SPREAD: "13"}
         context.clear_cookies()
         page.fill(f"[name='{LOAD}']", "260")
         page.click(".bar button.primary")
@@ -179,4 +187,4 @@ def test_typing_is_saved_as_it_goes_and_outlasts_a_lost_sign_in(people, roller, 
         sign_in(context.new_page(), live_server.url, "technician")
         with page.expect_navigation():
             page.click(".bar button.primary")
-        assert held(roller) == {SPREAD: "12", LOAD: "260"}
+        assert held(roller) == {SPREAD: "13", LOAD: "260"}

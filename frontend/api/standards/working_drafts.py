@@ -150,7 +150,7 @@ def _standing(edition: Edition, draft: WorkingDraft | None) -> Response:
         "changes": {key: it for key, it in draft.typed.items() if key in outcome.outline.blanks} if draft else {},
         "mistakes": [{"key": key, "message": local(message)} for key, message in outcome.errors.items()],
         "questions": questions,
-        "warnings": [{"key": key or "", "message": local(message)} for key, message in outcome.warnings()],
+        "warnings": [{"key": key or "", "message": local(it.message)} for key, it in outcome.warnings()],
         "no_longer_asked": list(map(local, outcome.no_longer_asked)),
     }
     return Response(WorkingDraftSerializer(standing).data)

@@ -9,6 +9,8 @@ const byKey = (name) => new Map([...form.querySelectorAll(`[data-${name}]`)].map
 const originals = byKey("was");
 const errors = byKey("error");
 const seen = JSON.parse(hidden("seen").value);
+// The page shows values that the server did not keep, which only sending all of it settles.
+const isPending = "pending" in form.dataset;
 const unsaved = new Set();
 let saving = Promise.resolve(true);
 let hasClash = false;
@@ -46,7 +48,7 @@ function showAnswer(answer) {
     else seen[key] = value;
   }
   hidden("seen").value = JSON.stringify(seen);
-  for (const [key, error] of errors) {
+  for (const [key, error] of isPending ? [] : errors) {
     // An addition that is still being filled in is not yet at fault for what it lacks.
     const isEarly = key.includes("new/") && !blanks.get(key).value && error.hidden;
     const message = isEarly ? "" : (answer.errors[key] ?? "");
@@ -82,7 +84,7 @@ function save() {
       const answer = await send(keys);
       hasClash ||= Boolean(answer.clash);
       if (!answer.clash) showAnswer(answer);
-      status.textContent = hasClash ? "" : form.dataset.saved;
+      status.textContent = hasClash || isPending ? "" : form.dataset.saved;
       status.classList.remove("error");
       return true;
     } catch {
@@ -122,11 +124,11 @@ form.addEventListener("change", () => unsaved.size && saveOrExplain());
 form.addEventListener("submit", async (event) => {
   event.preventDefault();
   // Plain saving stays where it is, on a page that may be long.
-  if ((await save()) && (event.submitter?.name || hasClash)) sendPage(event.submitter);
+  if ((await save()) && (event.submitter?.name || hasClash || isPending)) sendPage(event.submitter);
 });
 
 addEventListener("beforeunload", (event) => {
-  if (!isSending && (unsaved.size || hasClash)) event.preventDefault();
+  if (!isSending && (unsaved.size || hasClash || isPending)) event.preventDefault();
 });
 // Going back may show a page from before later changes.
 addEventListener("pageshow", ({ persisted }) => persisted && location.reload());

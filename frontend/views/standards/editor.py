@@ -61,6 +61,7 @@ def page(request: UserRequest, pk: int) -> HttpResponse:
         outcome,
         section.key,
         section=section,
+        is_pending=bool(unsaved),
         cards=shown.cards(section),
         seen=json.dumps(shown.seen(section), ensure_ascii=False),
     )

@@ -137,9 +137,10 @@ def review(edition: Edition, outcome: Outcome, held: Mapping[str, str]) -> dict[
         "questions": [
             place(key_of(it.path if it.path == DRAFT else (*it.path, "zh"))) | _question(it) for it in outcome.questions
         ],
-        "warnings": [place(key) | {"message": message} for key, message in outcome.warnings()],
+        "warnings": [
+            place(key) | {"message": it.message, "is_a_gap": it.code == "gap"} for key, it in outcome.warnings()
+        ],
         "no_longer_asked": outcome.no_longer_asked,
-        "cited_as": outcome.pack,
     }
 
 
@@ -167,7 +168,7 @@ def _question(question: Question) -> dict[str, Any]:
     present, mended = question.present, question.mended
     if question.path == DRAFT and mended:
         present, mended = Text(local(present), ""), Text(local(mended), "")
-    halves = [(present.zh, mended and mended.zh), (present.en, mended and mended.en)]
+    halves = [(present.zh, (mended or present).zh), (present.en, (mended or present).en)]
     return {
         "key": question.key,
         "message": question.message,
@@ -177,9 +178,9 @@ def _question(question: Question) -> dict[str, Any]:
     }
 
 
-def _marked(old: str, new: str | None) -> Iterator[tuple[str, str, str]]:
+def _marked(old: str, new: str) -> Iterator[tuple[str, str, str]]:
     """Runs of what stays, what goes and what comes."""
-    before, after = _TOKEN.findall(old), _TOKEN.findall(old if new is None else new)
+    before, after = _TOKEN.findall(old), _TOKEN.findall(new)
     for what, start, end, new_start, new_end in SequenceMatcher(None, before, after, autojunk=False).get_opcodes():
         went, came = "".join(before[start:end]), "".join(after[new_start:new_end])
         yield (went, "", "") if what == "equal" else ("", went, came)

@@ -77,9 +77,9 @@ class Builder:
     def flag(self, path: Path, label: Text, original: bool = False) -> Blank:
         return self.blank(path, label, "flag", YES if original else NO)
 
-    def dropping(self, path: Path, label: Text) -> Blank:
+    def dropping(self, path: Path, label: Text, *with_it: Path) -> Blank:
         blank = self.flag((*path, "dropped"), label)
-        self.on([blank], lambda work: work.dropped.add(path))
+        self.on([blank], lambda work: work.dropped.update((path, *with_it)))
         return blank
 
     def clause(self, path: Path) -> Line:

@@ -117,7 +117,10 @@ def _equality(builder: Builder, path: Path, criterion: Criterion, label: Text) -
     figure, demand = builder.pack.figures[criterion.name], builder.pack.demand(criterion)
     if demand.constant is not None and isinstance(figure, Field):
         return phrase("=", _constant(builder, (*path, "equals"), label, figure, demand.constant)), []
-    target = phrase("=", builder.formula((*path, "equals"), label, figure.unit))
+    target = phrase(
+        Text("同明示的", "as declared:") if demand.declared else "=",
+        builder.formula((*path, "equals"), label, figure.unit),
+    )
     if isinstance(figure, Field) and not figure.numeric:
         return target, []
     named, written = within(label, TOLERANCE), criterion.tolerance or "%"

@@ -175,10 +175,8 @@ def _table_card(builder: Builder, name: str, table: Table) -> Card:
             _cell(builder, (*path, "rows", key, index), label, heading)
             for index, heading in enumerate(table.columns.values())
         ]
-        dropping = builder.flag((*path, "rows", key, "dropped"), within(label, Text("删去", "Drop")))
-        builder.on(
-            [dropping], lambda work, key=key: work.dropped.update({(*path, "rows", key), (*path, "row_labels", key)})
-        )  # type: ignore[misc]
+        drop = within(label, Text("删去", "Drop"))
+        dropping = builder.dropping((*path, "rows", key), drop, (*path, "row_labels", key))
         lines.append(Line(label, phrase(*cells, dropping)))
     if all(map(PLAIN_NUMBER.fullmatch, table.rows)):
         lines += [_spare_row(builder, path, table, number) for number in range(1, SPARE_ROWS + 1)]

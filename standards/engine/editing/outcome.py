@@ -7,7 +7,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from standards.engine.checking.warnings import pack_warnings
+from standards.engine.checking.warnings import PackWarning, pack_warnings
 from standards.engine.editing import questions
 from standards.engine.editing.outline import Outline
 from standards.engine.editing.pruning import prune
@@ -53,11 +53,11 @@ class Outcome:
         """The new pack's text, with the original's comments. Raises PackError."""
         return rewrite(self.outline.source, [Set((), self.data)])
 
-    def warnings(self) -> list[tuple[str | None, Text]]:
+    def warnings(self) -> list[tuple[str | None, PackWarning]]:
         """The checker's, each with the key of the nearest blank."""
         found = pack_warnings(self.pack) if self.pack else []
         blanks = [*self.work.values, *self.outline.homes]
-        return [(self.outline.nearest(self.work.origin(it.path), blanks), it.message) for it in found]
+        return [(self.outline.nearest(self.work.origin(it.path), blanks), it) for it in found]
 
 
 def outcome_of(outline: Outline, typed: Mapping[str, str]) -> Outcome:

@@ -32,7 +32,7 @@ def class_choices(pack: Pack) -> dict[str, Text]:
 
 
 def plan_section(builder: Builder) -> Section:
-    pack, cards = builder.pack, []
+    pack, cards = builder.pack, list[Card]()
     if pack.plan is not NO_PLAN and "plan" in builder.data:
         cards += _plan_cards(builder, ("plan",), Text("抽样方案", "Sampling plan"), pack.plan)
     for key, stated in pack.kinds.items():
@@ -53,6 +53,8 @@ def plan_section(builder: Builder) -> Section:
         "Ac 是接收数，Re 是拒收数，Re = Ac + 1。标准没有规定的，留空。",
         "Ac is the acceptance number and Re the rejection number, Ac + 1. Leave empty what is not stated.",
     )
+    if not any(kind.by_class for kind in pack.offered_kinds.values()):
+        help = Text("标准没有规定的，留空。", "Leave empty what is not stated.")
     return Section("plan", Text("抽样与判定", "Sampling"), help, cards)
 
 

@@ -4,9 +4,10 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from standards.engine.editing.workpiece import find, mappings
-from standards.engine.pack.criteria import Criterion
+from standards.engine.pack.criteria import Check, Criterion, Item, Rule
 from standards.engine.pack.demands import sources_of
 from standards.engine.pack.formula import parse, references
+from standards.engine.pack.parts import Ordered
 from standards.engine.pack.schema import Pack
 from standards.engine.text import Text
 
@@ -53,7 +54,7 @@ def _needed(pack: Pack, checks: Iterable[str], *, has_run: bool) -> set[str]:
     """The figures, columns and sheets that something is judged by, or that the text orders."""
     criteria: list[Criterion] = [*pack.site_rules, *pack.product_rules]
     criteria += [criterion for item in pack.items.values() for criterion in item.criteria]
-    formulas = [it.when for it in (*pack.items.values(), *pack.stop_rules, *pack.ordered) if it.when]
+    formulas = _whens(*pack.items.values(), *pack.stop_rules, *pack.ordered)
     for check in (pack.checks[key] for key in checks):
         criteria += check.figures
         formulas += filter(None, [check.when, check.refuted_by and check.refuted_by.when])
@@ -69,6 +70,10 @@ def _needed(pack: Pack, checks: Iterable[str], *, has_run: bool) -> set[str]:
             tests = [sheet.least.formula, sheet.least.groups_formula, sheet.least.where]
             found |= sources_of(pack, *filter(None, tests))
     return found
+
+
+def _whens(*parts: Item | Check | Rule | Ordered) -> list[str]:
+    return [part.when for part in parts if part.when]
 
 
 def _is_tied(pack: Pack, name: str, column: str) -> bool:
@@ -127,7 +132,7 @@ def _remove_unnamed(data: dict[str, Any], before: Pack, freed: set[str]) -> set[
     others += [sheet.least.formula for sheet in now.sheets.values() if sheet.least and sheet.least.formula]
     named = hinted | sources_of(now, *others) | _ALWAYS_DECLARED
     for _path, node in mappings(data.get("designation")):
-        named |= {*node.get("sets", ()), node.get("number")}
+        named |= {*node.get("sets", ()), node.get("number", "")}
     gone = (gone | (freed & now.product.keys())) - named
     for section in ("product", "values"):
         _keep(data, section, {key: it for key, it in data.get(section, {}).items() if key not in gone})
@@ -139,7 +144,7 @@ def _remove_unnamed(data: dict[str, Any], before: Pack, freed: set[str]) -> set[
 def _tables_used(pack: Pack) -> set[str]:
     formulas = [*pack.formulas_over_rows, *pack.fitted_formulas]
     formulas += [it for rule in pack.product_rules for it in pack.demand(rule).formulas]
-    formulas += [it.when for it in (*pack.items.values(), *pack.checks.values(), *pack.notes, *pack.ordered) if it.when]
+    formulas += _whens(*pack.items.values(), *pack.checks.values(), *pack.notes, *pack.ordered)
     formulas += [sheet.least.formula for sheet in pack.sheets.values() if sheet.least and sheet.least.formula]
     return {node.text.partition(".")[0] for it in formulas for node in parse(it).walk() if node.form == "lookup"}
 

@@ -75,8 +75,8 @@ def ask(outline: Outline, work: Workpiece, typed: Mapping[str, str]) -> list[Que
     if is_draft and outline.pack.draft and number:
         states = outline.blanks["draft"].choices
         present, mended = states[YES], states[NO]
-        question = Question(DRAFT, _STILL_A_DRAFT, present, mended, bool(_DATED.search(number)), number)
-        if answered(question).answer == MEND:
+        still = Question(DRAFT, _STILL_A_DRAFT, present, mended, bool(_DATED.search(number)), number)
+        if answered(still).answer == MEND:
             mark_as_draft(work, is_draft := False)
     asker = _Asker(outline, work, is_published=not is_draft and (outline.pack.draft or bool(number)))
     for path, original in _words(outline.pack):

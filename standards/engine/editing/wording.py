@@ -12,6 +12,7 @@ from standards.engine.pack.plainyaml import Path
 from standards.engine.text import Text, joined
 
 _USERS_NAMED = 4
+_BECAME = Text("此草案已发布为 {it}。", "This draft was published as {it}.")
 _PARTS = {
     "plan": Text("抽样方案", "Sampling plan"),
     "lot": Text("批量", "Lot"),
@@ -25,9 +26,7 @@ _PARTS = {
 def standard_section(builder: Builder) -> Section:
     pack = builder.pack
     number = builder.entry(("number",), Text("标准编号", "Number"), "line", most=MAX_CLAUSE_LENGTH, required=False)
-    became = pack.published_as and Text("此草案已发布为 {it}。", "This draft was published as {it}.").format(
-        it=pack.published_as.number
-    )
+    became = _BECAME.format(it=pack.published_as.number) if pack.published_as else None
     states = {NO: Text("正式标准", "A published standard"), YES: Text("草案", "A draft")}
     draft = builder.blank(
         ("draft",), Text("文本状态", "The text is"), "choice", YES if pack.draft else NO, choices=states
