@@ -4,13 +4,28 @@ import multiprocessing
 import os
 
 from celery import Celery
-from celery.signals import worker_process_init
+from celery.signals import task_prerun, worker_init, worker_process_init
+
+from config import memory
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
 
 app = Celery("tilth")
 app.config_from_object("django.conf:settings", namespace="CELERY")
 app.autodiscover_tasks()
+
+
+@worker_init.connect
+def keep_the_connection(**_from_celery: object) -> None:
+    """As a web process does: checked before it is used again, and replaced when it is old or broken."""
+    from django.db import close_old_connections
+
+    task_prerun.connect(close_old_connections)
+
+
+@worker_init.connect
+def settle_memory(**_from_celery: object) -> None:
+    memory.settle()
 
 
 @worker_process_init.connect

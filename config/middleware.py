@@ -12,6 +12,7 @@ from django.http.request import split_domain_port, validate_host
 
 from frontend.middleware import Middleware
 from stations import request_ids
+from stations.operation import jobs
 from stations.operation.https import listening
 
 logger = logging.getLogger("tilth.requests")
@@ -34,6 +35,19 @@ class RequestLog(Middleware):
                     "%s %s %s %d %.0f ms", client, request.method, _route(request), response.status_code, took_ms
                 )
         response["X-Request-ID"] = request_id
+        return response
+
+
+class ReplyFirst(Middleware):
+    """A request's jobs start once its reply has gone, which then waits neither for the broker nor for their work."""
+
+    def __call__(self, request: HttpRequest) -> HttpResponse:
+        with jobs.held_back() as send:
+            response = self.get_response(request)
+        if response.streaming:
+            send()
+        else:
+            response._resource_closers.append(send)  # type: ignore[attr-defined]
         return response
 
 

@@ -89,6 +89,7 @@ INSTALLED_APPS = [
 
 MIDDLEWARE = [
     "config.middleware.RequestLog",
+    "config.middleware.ReplyFirst",
     "config.middleware.Front",
     "django.middleware.security.SecurityMiddleware",
     "django.middleware.gzip.GZipMiddleware",
@@ -202,6 +203,8 @@ CELERY_BROKER_TRANSPORT_OPTIONS = {
     # Job numbers mean something in one database only, so installations that share a Redis keep apart.
     "global_keyprefix": f"tilth:{Path(DATABASES['default']['NAME']).name}:",
 }
+# Celery would connect to the database anew for every job. config/celery.py looks after the connection.
+CELERY_DB_REUSE_MAX = 10_000
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False

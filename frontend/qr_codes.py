@@ -1,12 +1,13 @@
 import base64
 
-from reportlab.graphics.barcode import qrencoder
-
 MARGIN = 4
 
 
 def image(text: str) -> str:
     """A data address. One path, not a shape for each module, which would leave hairlines that spoil the scan."""
+    # Imported here, since it brings most of ReportLab with it.
+    from reportlab.graphics.barcode import qrencoder
+
     qr = qrencoder.QRCode(None, qrencoder.QRErrorCorrectLevel.M)
     qr.addData(text)
     qr.make()

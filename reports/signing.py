@@ -7,7 +7,7 @@ from io import BytesIO
 
 from asn1crypto import keys, pem, x509
 from cryptography.exceptions import UnsupportedAlgorithm
-from pypdf import PdfWriter
+from reportlab.pdfgen.canvas import Canvas
 
 from reports.models import KeyFault
 
@@ -55,14 +55,13 @@ def trial_fault(private_pem: bytes) -> KeyFault | None:
     """Sign a blank page as a report is signed, and verify it. Returns why that failed."""
     from pyhanko.sign.validation.generic_cms import validate_sig_integrity
 
-    page = PdfWriter()
-    page.add_blank_page(100, 100)
-    page.write(blank := BytesIO())
+    blank = Canvas(BytesIO())
+    blank.showPage()
     # Only what a key can cause: a fault of the machine must not cost a station its key.
     with suppress(ValueError, TypeError, LookupError, AssertionError, NotImplementedError, UnsupportedAlgorithm):
         if certificates_of(private_pem)[0].public_key.algorithm == "rsassa_pss":
             return KeyFault.PSS
-        made = PdfFileReader(BytesIO(sign(blank.getvalue(), private_pem))).embedded_signatures[0]
+        made = PdfFileReader(BytesIO(sign(blank.getpdfdata(), private_pem))).embedded_signatures[0]
         if all(validate_sig_integrity(made.signer_info, made.signer_cert, "data", made.compute_digest())):
             return None
     return KeyFault.TRIAL

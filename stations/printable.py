@@ -1,5 +1,6 @@
 """Text that will be printed is checked when it is typed, since the report's font cannot draw every character."""
 
+import re
 from functools import cache
 from pathlib import Path
 
@@ -10,25 +11,30 @@ from stations.errors import BadInput
 
 
 @cache
-def characters() -> frozenset[str]:
+def spans() -> list[range]:
     """printable.txt holds the font's coverage as hexadecimal ranges; a test keeps it equal to the font."""
-    found = set("\n\r\t")
-    for span in Path(__file__).with_suffix(".txt").read_text().split():
-        first, _dash, last = span.partition("-")
-        found.update(map(chr, range(int(first, 16), int(last or first, 16) + 1)))
-    return frozenset(found)
+    ends = (span.split("-") for span in ("9-A", "D", *Path(__file__).with_suffix(".txt").read_text().split()))
+    return [range(int(span[0], 16), int(span[-1], 16) + 1) for span in ends]
+
+
+def characters() -> frozenset[str]:
+    """They take 5 MB, so a server asks `unprintable` instead."""
+    return frozenset(chr(code) for span in spans() for code in span)
+
+
+@cache
+def unprintable() -> re.Pattern[str]:
+    """Finds a character that the font lacks."""
+    return re.compile("[^{}]".format("".join(rf"\U{span[0]:08x}-\U{span[-1]:08x}" for span in spans())))
 
 
 def fault(text: str) -> str | None:
-    if text.isascii() and text.isprintable():
+    if (text.isascii() and text.isprintable()) or not (found := unprintable().search(text)):
         return None
-    for character in text:
-        if character not in characters():
-            return _("The character “%(character)s” (U+%(code)s) cannot be printed in a report. Please replace it.") % {
-                "character": character if character.isprintable() else "?",
-                "code": f"{ord(character):04X}",
-            }
-    return None
+    return _("The character “%(character)s” (U+%(code)s) cannot be printed in a report. Please replace it.") % {
+        "character": found[0] if found[0].isprintable() else "?",
+        "code": f"{ord(found[0]):04X}",
+    }
 
 
 def validate_printable(text: str) -> None:

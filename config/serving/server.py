@@ -7,7 +7,6 @@ from typing import Any
 
 from django.conf import settings
 from django.core.management.base import CommandError
-from django.urls import get_resolver
 from waitress.server import BaseWSGIServer, create_server
 
 from config.serving.channel import Channel
@@ -37,8 +36,6 @@ def bind(host: str, port: int, flag: str) -> socket.socket:
 def create(listeners: list[socket.socket], keeper: Keeper | None, is_proxy: Callable[[str], bool]) -> Any:
     from config.wsgi import application
 
-    # Loaded now, so that "ready" is true and the first visitor does not wait.
-    get_resolver().check()
     watched: dict[int, Any] = {}
     server = create_server(
         application,

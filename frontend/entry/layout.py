@@ -152,8 +152,7 @@ def _run_h(setup: Mapping[str, Any]) -> Decimal | None:
 @cache
 def _printable_steps() -> list[int]:
     """The lengths of the unprintable and the printable runs of code points, in turn: short enough to send."""
-    codes = set(map(ord, printable.characters()))
-    edges = sorted(codes ^ {code + 1 for code in codes})
+    edges = sorted({span.start for span in printable.spans()} ^ {span.stop for span in printable.spans()})
     return [edge - previous for previous, edge in pairwise([0, *edges])]
 
 

@@ -2,7 +2,10 @@
 
 import mmap
 import unicodedata
+from array import array
+from collections.abc import Iterable
 from pathlib import Path
+from typing import Any
 
 from reportlab import rl_config
 from reportlab.pdfbase import pdfmetrics
@@ -21,15 +24,25 @@ class _Outlines:
         return self.face.get_chunk(self.start + span.start, span.stop - span.start)
 
 
+def _shared(values: Iterable[Any]) -> list[Any]:
+    """Equal values as one object: most Chinese characters have the same measures."""
+    seen: dict[Any, Any] = {}
+    return [seen.setdefault(value, value) for value in values]
+
+
 def _load(name: str) -> TTFont:
-    """Slimmed, to keep a process under 200 MB: the file is mapped, and a table that only shaping uses is dropped."""
+    """Slimmed, to keep a process under 200 MB: the file is mapped, and its tables are packed or dropped."""
     path = Path(__file__).parent.parent / "fonts" / f"{name}.ttf"
     font = TTFont(name, path)
     parsed, whole_table = font.face, font.face.get_table
     with path.open("rb") as file:
         parsed._ttf_data = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
     parsed.get_table = lambda tag: _Outlines(parsed) if tag == "glyf" else whole_table(tag)
+    # Only shaping uses it.
     parsed.glyphToChar.clear()
+    parsed.glyphPos = array("I", parsed.glyphPos)
+    parsed.hmetrics = _shared(parsed.hmetrics)
+    parsed.charWidths = dict(zip(parsed.charWidths, _shared(parsed.charWidths.values()), strict=True))
     pdfmetrics.registerFont(font)
     return font
 

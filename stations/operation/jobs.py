@@ -3,8 +3,9 @@
 import datetime as dt
 import logging
 import threading
-from collections.abc import Callable, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from functools import partial
 from typing import Any
 
@@ -40,6 +41,7 @@ OPEN = (Job.State.QUEUED, Job.State.RUNNING)
 _lanes: dict[str, Lane] = {}
 _stopping = threading.Event()
 _former_names: dict[str, str] = {}
+_held: ContextVar[list[Job] | None] = ContextVar("held", default=None)
 
 
 def named(
@@ -105,7 +107,7 @@ def enqueue(task: Task | str, station_id: int, **arguments: Any) -> Job:
         request_id=request_ids.current(),
         due_at=timezone.now() + RESEND_AFTER,
     )
-    transaction.on_commit(lambda: _send(job.task, job.pk))
+    transaction.on_commit(partial(_send_unless_held, job))
     return job
 
 
@@ -115,6 +117,23 @@ def enqueue_unless_waiting(task: Task | str, station_id: int, **arguments: Any) 
     # The update locks the row, so that no worker can begin it before the caller's change is committed.
     if not waiting.update(request_id=request_ids.current()):
         enqueue(task, station_id, **arguments)
+
+
+@contextmanager
+def held_back() -> Iterator[Callable[[], None]]:
+    """Jobs that are committed meanwhile are sent by the function that this gives, or failing that by a sweep."""
+    held: list[Job] = []
+
+    def send() -> None:
+        while held:
+            job = held.pop(0)
+            _send(job.task, job.pk)
+
+    token = _held.set(held)
+    try:
+        yield send
+    finally:
+        _held.reset(token)
 
 
 def paused() -> Q:
@@ -127,7 +146,7 @@ def retry(job: Job) -> bool:
     failed, now = Job.objects.filter(Q(state=Job.State.FAILED) | paused(), pk=job.pk), timezone.now()
     if not failed.update(state=Job.State.QUEUED, attempts=0, created_at=now, due_at=now + RESEND_AFTER):
         return False
-    transaction.on_commit(lambda: _send(job.task, job.pk))
+    transaction.on_commit(partial(_send_unless_held, job))
     return True
 
 
@@ -199,6 +218,13 @@ def stop_runner() -> None:
 @periodic("stations.tasks.sweep")
 def sweep_by_the_clock() -> None:
     sweep()
+
+
+def _send_unless_held(job: Job) -> None:
+    if (held := _held.get()) is None:
+        _send(job.task, job.pk)
+    else:
+        held.append(job)
 
 
 def _send(name: str, job_id: int) -> bool:

@@ -21,3 +21,8 @@ def test_what_would_print_as_a_box_is_named(text):
 
 def test_what_engineers_write_is_accepted():
     assert printable.fault("耕深 ≥12 cm，±0.5 ℃；Φ60×8，Ⅱ挡，hm²\n堃喆") is None
+
+
+def test_just_the_listed_characters_are_accepted():
+    everything = "".join(map(chr, range(0x110000)))
+    assert set(printable.unprintable().sub("", everything)) == printable.characters()

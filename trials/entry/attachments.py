@@ -223,5 +223,5 @@ def media_type_of(content: bytes) -> str:
 def file_name(name: str, media_type: str) -> str:
     """Cameras choose names, so an odd one is tidied and not refused. The extension always tells the true type."""
     stem = re.sub(r"\.\w{1,5}$", "", re.split(r"[/\\]", name)[-1].strip())
-    tidy = "".join(c if c.isprintable() and c in printable.characters() else "_" for c in stem)
+    tidy = "".join(c if c.isprintable() and not printable.fault(c) else "_" for c in stem)
     return f"{tidy[: MAX_NAME_LENGTH - 4] or 'file'}.{EXTENSIONS[media_type]}"

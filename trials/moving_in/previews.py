@@ -65,7 +65,7 @@ def preview_of(user: User, pending: ListImport) -> Preview:
     elif len(reading.records) > MAX_RECORDS:
         plan.obstacle = _("At most %(count)d rows can be imported at once. Split the list.") % {"count": MAX_RECORDS}
     else:
-        name = "".join(sign for sign in pending.name if sign in printable.characters())
+        name = printable.unprintable().sub("", pending.name)
         subject.add_entries(user, plan, reading.records, _("Imported from %(name)s") % {"name": name})
         if not plan.entries and not plan.questions:
             plan.obstacle = _("The list has no rows to import.")

@@ -4,6 +4,7 @@ from django.utils.translation import gettext as _
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
+from frontend.api.plain_values import PlainFirst
 from standards.engine.pack.fields import MAX_TEXT_LENGTH
 from trials.entry import attachments, device_copies, readings
 from trials.entry.acts import scope, storing
@@ -34,7 +35,7 @@ class AddressSerializer(serializers.Serializer[Any]):
     column = _text(64)
 
 
-class WriteSerializer(AddressSerializer):
+class WriteSerializer(PlainFirst, AddressSerializer):
     id = serializers.UUIDField(help_text="Made by the client. A write that is sent again is stored once.")
     value = CellValueField(allow_null=True, help_text="Null or empty clears the cell.")
     base = serializers.IntegerField(
@@ -47,9 +48,6 @@ class WriteSerializer(AddressSerializer):
     follows = serializers.UUIDField(
         allow_null=True, default=None, help_text="The writer's own act on this cell's place, if it is unanswered."
     )
-
-    def run_validators(self, value: Any) -> None:
-        """It has none beyond its fields', and preparing for them would take a tenth of a save's time."""
 
 
 class PlaceSerializer(serializers.Serializer[Any]):

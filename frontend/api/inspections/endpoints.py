@@ -116,7 +116,7 @@ class Result(InspectionEndpoint):
         if self.user.is_manufacturer and inspection.state != State.APPROVED:
             raise Forbidden(_("The result is shown once it has been approved."))
         waiting.catch_up(inspection)
-        if result := results.fresh(inspection):
+        if inspection.has_fresh_result and (result := results.fresh(inspection)):
             result["deviations"] = gravity.marked(result["deviations"])
             if self.user.is_manufacturer:
                 del result["scrutiny"]
