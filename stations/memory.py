@@ -5,8 +5,9 @@ import gc
 import platform
 import sys
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 
 from django.utils.translation import gettext as _
 
@@ -20,6 +21,9 @@ _SURELY_LARGE_BYTES, _MOST_BLOCKS_LEFT = 128 * 2**20, 50_000
 
 _changed = threading.Condition()
 _holder: threading.Thread | None = None
+_builders: set[object] = set()
+# How many young collections come to a full one.
+_USUALLY, _NEVER = gc.get_threshold()[2], 2**30
 
 
 class Busy(Refused):
@@ -52,6 +56,24 @@ def room_for(size_bytes: int) -> Iterator[None]:
                 _tidy()
     finally:
         give_back()
+
+
+@contextmanager
+def building_much() -> Iterator[None]:
+    """Puts off full garbage collections, each of which would walk all that is built so far. Young ones go on."""
+    me = object()
+
+    def count(change: Callable[[object], None]) -> None:
+        with _changed:
+            change(me)
+            gc.set_threshold(*gc.get_threshold()[:2], _NEVER if _builders else _USUALLY)
+
+    try:
+        with watchdog.releasing(partial(count, _builders.discard)):
+            count(_builders.add)
+            yield
+    finally:
+        count(_builders.discard)
 
 
 def _tidy() -> None:

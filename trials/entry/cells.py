@@ -9,7 +9,7 @@ a pack's sheet have the sheets named below, and so travel the same way.
 import re
 from decimal import Decimal
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
@@ -73,12 +73,16 @@ class Point(NamedTuple):
 
     @property
     def row(self) -> str:
-        return f"{self.condition}/{self.group}/{self.number}"
+        return point_row(*self)
 
     @property
     def order(self) -> tuple[int, tuple[int, ...], str, int]:
         """Pass 2 before pass 10, layer 5-10 before layer 10-15."""
         return self.condition, _numbers_in(self.group), self.group, self.number
+
+
+def point_row(condition: int, group: int | str, number: int) -> str:
+    return f"{condition}/{group}/{number}"
 
 
 @lru_cache(maxsize=1024)
@@ -125,6 +129,26 @@ def stored_text(pack: Pack, samples: int, cell: Cell, raw: object) -> str:
     if fault := printable.fault(text + cell.row):
         raise BadCell(fault)
     return text
+
+
+def stored_texts(pack: Pack, samples: int, values: dict[Cell, Any]) -> tuple[list[str], dict[Cell, str]]:
+    """`stored_text` of each good cell, and the fault of each bad one. A row, or a column's value, is checked once."""
+    texts, faults = [], {}
+    # By identity, since 2.5 equals 2.50. A file's reader gives one object for each text.
+    known: dict[tuple[str, str, int], str] = {}
+    last_row, is_sound = None, False
+    for cell, raw in values.items():
+        if (row := cell[:3]) != last_row:
+            last_row = row
+            is_sound = 0 <= cell.sample <= samples and _is_a_place(pack, cell) and not printable.fault(cell.row)
+        key = cell.sheet, cell.column, id(raw)
+        try:
+            if not is_sound or key not in known:
+                known[key] = stored_text(pack, samples, cell, raw)
+            texts.append(known[key])
+        except BadCell as fault:
+            faults[cell] = str(fault)
+    return texts, faults
 
 
 def as_text(value: object) -> str:

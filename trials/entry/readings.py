@@ -1,10 +1,10 @@
 """Writing readings: appended, never overwritten, safe to send twice, and never over a value the writer has not seen."""
 
-import datetime as dt
 import uuid
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
+from itertools import islice
 from typing import Any, NamedTuple
 from uuid import UUID
 
@@ -27,6 +27,8 @@ from trials.models import Inspection, Reading, State
 MAX_REASON_LENGTH = 2000
 # Past this many rows it is quicker to fetch whole sheets than to name each row.
 _NAMED_ROWS = 300
+# As the audit entry has it: the write's id, the four parts of its cell, the old value, the new one, and the reason.
+_Change = tuple[str, int, str, str, str, str, str, str]
 
 
 class Write(NamedTuple):
@@ -100,15 +102,41 @@ def set_all(
     The caller holds the lock from `trail.lock`. `action` and `data` go into the audit entry.
     """
     trail.require_draft(inspection)
-    writes = [Write(uuid.uuid4(), cell, value, inspection.revision, reason=reason) for cell, value in values.items()]
-    batch = _Batch(user, inspection, writes, repeatable=False)
-    failed = [outcome for outcome in map(batch.decide, writes) if outcome.status != Status.SAVED]
-    if invalid := [outcome for outcome in failed if outcome.status == Status.INVALID]:
-        problems = [(_place(inspection, outcome.write.cell), outcome.message) for outcome in invalid[:100]]
-        raise BadInput(problems)
-    if failed:
-        raise Conflict(failed[0].message, code=failed[0].status, problems=[("reason", failed[0].message)])
-    return batch.commit(action, data or {})
+    texts, faults = cells.stored_texts(inspection.pack, inspection.samples.count(), dict(values))
+    if faults:
+        raise BadInput([(_place(inspection, cell), fault) for cell, fault in islice(faults.items(), 100)])
+    history = stored_in(inspection.readings.filter(_around(values)))
+    current, why = {stored.cell: stored.value for stored in history}, reason.strip()
+    changes = [
+        (write_id, *cell, old, text, why)
+        for write_id, cell, text in zip(_new_ids(len(texts)), values, texts, strict=True)
+        if text != (old := current.get(cell, ""))
+    ]
+    if not changes:
+        return 0
+    if any(stored.revision > inspection.revision and stored.cell in values for stored in history):
+        raise _refusal(Status.CONFLICT, _("This cell has been changed since you last saw it."))
+    seen = submitted_cells(inspection, history, log.of(inspection) if inspection.submitted_revision else [])
+    if fault := reason_fault(why, needed=bool(seen) and any(change[1:5] in seen for change in changes)):
+        raise _refusal(Status.NEEDS_REASON, fault)
+    _store(user, inspection, changes, {}, action, data or {})
+    return len(changes)
+
+
+def _around(wanted: Collection[Cell]) -> Q:
+    """Finds the readings of these cells, and of some beside them."""
+    sheets, rows = Q(sheet__in={cell.sheet for cell in wanted}), {cell.row for cell in wanted}
+    return sheets & Q(row__in=rows) if len(rows) <= _NAMED_ROWS else sheets
+
+
+def _new_ids(count: int) -> Iterator[str]:
+    """UUIDs that count up from a random start: quicker to make, and to index, than one drawn for each."""
+    start = str(uuid.uuid4())[:-7]
+    return (f"{start}{number:07x}" for number in range(count))
+
+
+def _refusal(status: Status, message: str) -> Conflict:
+    return Conflict(message, code=status, problems=[("reason", message)])
 
 
 def _place(inspection: Inspection, cell: Cell) -> str:
@@ -220,24 +248,34 @@ def append(
     reason: str = "",
 ) -> None:
     """Store readings, each with the value that it replaces and its reason, as the next revision under one entry."""
+    changes = [(str(new.write_id), *new.cell, old, new.value, why) for new, old, why in accepted]
+    authors = {str(new.write_id): new.author_id for new, _old, _why in accepted if new.author_id != user.pk}
+    _store(user, inspection, changes, authors, action, data, reason)
+
+
+def _store(
+    user: User,
+    inspection: Inspection,
+    changes: Sequence[_Change],
+    authors: Mapping[str, int],
+    action: str,
+    data: Mapping[str, Any],
+    reason: str = "",
+) -> None:
+    """`authors` has, by write id, those who are not `user`."""
     at = timezone.now()
     trail.revise(inspection, at)
-    _insert(inspection, accepted, at)
-    logged = {**data, "readings": [[str(new.write_id), *new.cell, old, new.value, why] for new, old, why in accepted]}
-    if authors := {str(new.write_id): new.author_id for new, _old, _why in accepted if new.author_id != user.pk}:
-        logged["authors"] = authors
-    trail.record(inspection, user, action, logged, reason=reason, at=at)
-
-
-def _insert(inspection: Inspection, accepted: Sequence[tuple[Stored, str, str]], at: dt.datetime) -> None:
-    database, uuids = transaction.get_connection(), Reading._meta.get_field("write_id")
-    columns = ("inspection_id", "at", "write_id", "author_id", "revision", *Cell._fields, "value", "reason")
-    common = (uuids.get_db_prep_value(inspection.pk, database), database.ops.adapt_datetimefield_value(at))
+    columns = ("inspection_id", "at", "revision", "write_id", "author_id", *Cell._fields, "value", "reason")
+    # Every database takes a UUID as its 32 digits, and text is the quickest to send.
+    time = str(transaction.get_connection().ops.adapt_datetimefield_value(at))
+    owner, revision, own = inspection.pk.hex, inspection.revision, user.pk
     rows = (
-        (*common, uuids.get_db_prep_value(write_id, database), author_id, revision, *cell, value, reason)
-        for (write_id, cell, value, revision, author_id), _old, reason in accepted
+        (owner, time, revision, key.replace("-", ""), authors.get(key, own), sample, sheet, row, column, value, why)
+        for key, sample, sheet, row, column, _old, value, why in changes
     )
     bulk.insert(Reading, columns, rows)
+    logged = {**data, "readings": changes, **({"authors": authors} if authors else {})}
+    trail.record(inspection, user, action, logged, reason=reason, at=at)
 
 
 def reason_fault(reason: str, needed: bool) -> str | None:

@@ -11,7 +11,7 @@ from standards.engine.pack.fields import parse_cell
 from standards.engine.pack.schema import Pack
 from standards.engine.pack.sheets import Sheet
 from trials.entry import cells
-from trials.entry.cells import Cell, Point
+from trials.entry.cells import Cell
 from trials.importing.spreadsheets import signs
 from trials.importing.spreadsheets.workbook_reader import Contents, Numbered
 
@@ -68,6 +68,9 @@ def changes_of(
     for (sample, name), numbered in (emptied | contents.sheets).items():
         sheet, old = pack.sheets[name], stored[sample, name]
         new = _log_rows(sheet, old, numbered, revision, keep) if sheet.log else _point_rows(sheet, numbered)
+        if not old:
+            changes.values.update(_cells(sample, name, new))
+            continue
         covered = set() if keep and sheet.log else {_series(sheet, key, row) for key, row in new.items()}
         gone = [key for key, row in old.items() if key not in new and (whole or _series(sheet, key, row) in covered)]
         for key in (*new, *gone):
@@ -75,6 +78,13 @@ def changes_of(
             for column in after | before:
                 changes.put(Cell(sample, name, key, column), before.get(column), after.get(column))
     return changes
+
+
+def _cells(sample: int, name: str, rows: Rows) -> Iterator[tuple[Cell, Any]]:
+    for key, row in rows.items():
+        for column, value in row.items():
+            if value is not None:
+                yield Cell(sample, name, key, column), value
 
 
 def _series(sheet: Sheet, key: str, row: Mapping[str, Any]) -> str:
@@ -85,10 +95,14 @@ def _series(sheet: Sheet, key: str, row: Mapping[str, Any]) -> str:
 
 def _point_rows(sheet: Sheet, numbered: Numbered) -> Rows:
     in_key, rows = cells.address_columns(sheet), {}
+    grouping, per_condition = sheet.group, sheet.per_condition
     for row, number in numbered:
-        group = str(row.get(sheet.group, 1)) if sheet.group else ""
-        key = Point(row.get("condition", 1) if sheet.per_condition else 1, group, number).row
-        rows[key] = {column: value for column, value in row.items() if column not in in_key}
+        key = cells.point_row(
+            row.get("condition", 1) if per_condition else 1, row.get(grouping, 1) if grouping else "", number
+        )
+        own = rows[key] = dict(row)
+        for column in in_key:
+            own.pop(column, None)
     return rows
 
 

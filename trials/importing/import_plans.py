@@ -5,7 +5,8 @@ import json
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass, field
-from itertools import islice
+from functools import cached_property
+from itertools import chain, islice
 from typing import Any
 
 from standards.engine.numbers import exactjson
@@ -34,6 +35,7 @@ MAX_ROWS = 500_000
 ROWS_SHOWN = 10
 CHANGES_SHOWN = 200
 _CELLS_TRIED_ON_EVERY_SHEET = 1500
+_ROWS_HASHED_AT_ONCE = 1000
 
 
 @dataclass
@@ -61,12 +63,17 @@ class Plan:
         """Of all that would be written, assumed and overwritten. An import goes ahead only if that was shown."""
         assumed = [assumption.id for assumption in self.findings.assumptions]
         digest = hashlib.sha256(json.dumps([self._overwriting, self.mapping, assumed], sort_keys=True).encode())
-        digest.update(repr(list(self.contents.singles.items())).encode())
-        for key, numbered in self.contents.sheets.items():
-            digest.update(repr(key).encode())
-            for row, number in numbered:
-                digest.update(repr((sorted(row.items()), number)).encode())
+        digest.update(self._contents_digest)
         return digest.hexdigest()
+
+    @cached_property
+    def _contents_digest(self) -> bytes:
+        """The contents do not change once the file is read."""
+        digest = hashlib.sha256(repr(list(self.contents.singles.items())).encode())
+        for key, numbered in self.contents.sheets.items():
+            for start in range(0, len(numbered), _ROWS_HASHED_AT_ONCE):
+                digest.update(repr((key, numbered[start : start + _ROWS_HASHED_AT_ONCE])).encode())
+        return digest.digest()
 
     @property
     def _overwriting(self) -> str:
@@ -97,8 +104,7 @@ class Plan:
             texts = (value if isinstance(value, str) else "") + ("" if cell.row.isascii() else cell.row)
             if texts and (fault := printable.fault(texts)):
                 self.refuse(Refused("", problems=[(places.cell_label(pack, cell), fault)]))
-        rows = {cell[:3] for cell, value in (current | self.changes.values).items() if value is not None}
-        if sum(1 if sample else samples for sample, sheet, _row in rows if sheet in pack.sheets) > MAX_ROWS:
+        if _has_too_many_rows(pack, samples, current, self.changes.values):
             message = Text(
                 "一次检验最多 {most:,} 行读数。", "An inspection may hold at most {most:,} rows of readings."
             )
@@ -182,6 +188,14 @@ class Plan:
             ],
             "fingerprint": self.fingerprint,
         }
+
+
+def _has_too_many_rows(pack: Pack, samples: int, current: dict[cells.Cell, str], new: dict[cells.Cell, Any]) -> bool:
+    # There are no more rows than cells.
+    if sum(1 if cell.sample else samples for cell in chain(current, new)) <= MAX_ROWS:
+        return False
+    rows = {cell[:3] for cell, value in (current | new).items() if value is not None}
+    return sum(1 if sample else samples for sample, sheet, _row in rows if sheet in pack.sheets) > MAX_ROWS
 
 
 def plan_for(upload: Import, inspection: Inspection, content: bytes, progress: Progress) -> Plan:

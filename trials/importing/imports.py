@@ -201,7 +201,7 @@ def work_on(import_id: UUID | str, turn: int, progress: Progress = no_progress) 
         return
     content = files.read(pending.sha256)
     room_bytes = _GROWTH * opening.unpacked_size(content)
-    with memory.room_for(room_bytes), translation.override(pending.language):
+    with memory.room_for(room_bytes), memory.building_much(), translation.override(pending.language):
         if pending.inspection is None:
             _make_inspection(pending, content, progress)
         else:

@@ -16,6 +16,7 @@ from trials.importing.spreadsheets.grids import (
     MAX_CELLS,
     MAX_COLUMNS,
     MAX_ROWS,
+    UNSEEN,
     Budget,
     Grid,
     too_many_cells,
@@ -56,8 +57,9 @@ def read(text: str, decimal_comma: bool, declared: str = "") -> Grid:
     grid, budget = Grid(""), Budget()
     budget.spend(sys.getsizeof(text))
     delimiter = declared or _delimiter(text[:_SAMPLE_LENGTH], decimal_comma)
+    tidied = _unwrapped if "=" in text or any(mark in text for mark in UNSEEN) else str.strip
     for index, cells in enumerate(_lines(text, delimiter, has_quotes=not declared)):
-        budget.add_row(grid, index, [_unwrapped(cell) for cell in cells])
+        budget.add_row(grid, index, list(map(tidied, cells)))
     return grid
 
 

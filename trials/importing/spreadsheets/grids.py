@@ -5,6 +5,7 @@ import sys
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import lru_cache
+from itertools import filterfalse
 from typing import Literal, NamedTuple
 
 from standards.engine.problems import Invalid, quoted, refusal
@@ -22,6 +23,8 @@ MAX_CHARACTERS = 50_000_000
 _MOST_SHARED, _ROW_BYTES = 150_000, 80
 MAX_WORKSHEETS = 200
 MAX_CELL_LENGTH = 32_767
+# Marks of no width, which come along with copied text.
+UNSEEN = "\u200b\u200e\u200f\u202a\u202c\u202d\u2060\ufeff"
 
 # Told how much of the work is done, from 0 to 1.
 Progress = Callable[[float], None]
@@ -136,16 +139,17 @@ class Budget:
             raise refusal(DAMAGED)
         if index >= MAX_ROWS or len(cells) > MAX_COLUMNS or self.cells > MAX_CELLS or self.characters > MAX_CHARACTERS:
             raise too_many_cells()
-        grid.rows.extend([] for _ in range(gap))
-        grid.rows.append(self._held(grid, cells, gap))
-
-    def _held(self, grid: Grid, cells: list[str], gap: int) -> list[str]:
-        known = self.known
-        new = [cell for cell in cells if cell not in known]
-        if len(known) < _MOST_SHARED:
-            known.update(zip(new, new, strict=True))
-        self.spend(_ROW_BYTES * (1 + gap) + 8 * len(cells) + sum(map(sys.getsizeof, new)) + 8 * len(new), grid)
-        return list(map(known.get, cells, cells))
+        if gap:
+            grid.rows.extend([] for _ in range(gap))
+        known, size_bytes = self.known, _ROW_BYTES * (1 + gap) + 8 * len(cells)
+        new = list(filterfalse(known.__contains__, cells))
+        has_room = len(known) < _MOST_SHARED
+        for cell in new:
+            size_bytes += sys.getsizeof(cell) + 8
+            if has_room:
+                known[cell] = cell
+        self.spend(size_bytes, grid)
+        grid.rows.append(list(map(known.get, cells, cells)))
 
 
 def too_many_cells() -> Invalid:
@@ -172,7 +176,7 @@ def column_of(letters: str) -> int:
 
 
 def trimmed(text: str) -> str:
-    return text.strip().strip("\u200b\u200e\u200f\u202a\u202c\u202d\u2060\ufeff").strip()
+    return text.strip().strip(UNSEEN).strip()
 
 
 def no_progress(_share: float) -> None:

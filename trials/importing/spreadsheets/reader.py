@@ -3,6 +3,7 @@
 from standards.engine.pack.schema import Pack
 from standards.engine.problems import Invalid
 from standards.engine.text import Text
+from stations import memory
 from trials.importing.spreadsheets.choices import Choices, choice_problems
 from trials.importing.spreadsheets.grids import Grid, Progress, no_progress
 from trials.importing.spreadsheets.opening import open_file
@@ -11,6 +12,7 @@ from trials.importing.spreadsheets.understanding.pipeline import understand
 from trials.importing.spreadsheets.vocabulary import Vocabulary
 
 
+@memory.building_much()
 def read_sheet(
     pack: Pack, name: str, content: bytes, choices: Choices | None = None, progress: Progress = no_progress
 ) -> SheetRead:

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from functools import cached_property
 
 from standards.engine.numbers.parsing import parse_number
 from standards.engine.pack.fields import Cell, Field, parse_cell
@@ -22,6 +23,7 @@ _NARROW = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | str.maketran
     "。−’′″”\u3000\xa0\u202f", ".-''\"\"   "
 )
 _PLAIN = re.compile(r"[0-9]+(?:\.[0-9]+)?")
+_SHORT_PLAIN = re.compile(r"[0-9]{1,12}(?:\.[0-9]{1,15})?")
 _QUANTITY = re.compile(r"([-+]?[0-9.,]*[0-9](?:[ '][0-9]{3}[0-9.,]*)*\.?(?:[eE][-+]?[0-9]+)?) ?(\D.{0,11})?")
 _GROUPED = {mark: re.compile(rf"[-+]?[1-9][0-9]{{0,2}}(?:[{mark}][0-9]{{3}})+") for mark in (",", ".", " '")}
 _THREAD = re.compile(r"[MmΦφøØ⌀] ?([0-9]+(?:\.[0-9]+)?)(?: ?[×xX*] ?[0-9.]+){0,2}")
@@ -94,12 +96,22 @@ class Converter:
             return self.seen[text]
         if not text or (text in words.NOTHING and self.field.type != "text"):
             return None
-        raw = self._raw(text)
+        if self._takes_plain and _SHORT_PLAIN.fullmatch(text):
+            self.without_unit.append(Decimal(text))
+            raw: object = self.without_unit[-1]
+        else:
+            raw = self._raw(text)
         try:
             self.seen[text] = parse_cell(self.field, raw)
         except Invalid as invalid:
             raise refusal(about(text, invalid.problems[0].message)) from None
         return self.seen[text]
+
+    @cached_property
+    def _takes_plain(self) -> bool:
+        """Whether 12.3 is simply that number."""
+        field = self.field
+        return field.numeric and not field.choices and self.habits.decimal != "comma" and self._size("") == 1
 
     def likelier_units(self) -> list[str]:
         """Units in which the readings would all be plausible, if the file names none and in the field's none is."""

@@ -78,11 +78,12 @@ class _Rows:
         explaining.claim_columns(body)
         panels = [self._panel(number) for number in sorted({column.panel for column in columns.readings})]
         left_out, under_summary = set(table.left_out), False
+        plain = self._plain_slot(panels)
         for count, row in enumerate(merge(table.body, table.left_out) if left_out else table.body, 1):
             if count % PROGRESS_STEP == 0:
                 progress(count / (len(table.body) + len(left_out)))
             stubs = [panel.stubs.read(row) for panel in panels]
-            if row in left_out:
+            if row in left_out or (plain and not under_summary and self._take_plain(row, stubs[0], plain)):
                 continue
             is_summary = self._is_summary(row)
             reasons = []
@@ -116,6 +117,44 @@ class _Rows:
         ordered = sorted(slots.values(), key=lambda slot: _numbers_of(slot[0]))
         indexes = [column.index for column in columns.all if column.panel == number]
         return _Panel(Stubs(columns, [*common, *own] if number else own), shared, ordered, min(indexes), max(indexes))
+
+    def _plain_slot(self, panels: list[_Panel]) -> list[Column]:
+        """The columns of a table that is only a list of figures, as a logger's is. Otherwise none."""
+        columns, grid = self.columns, self.grid
+        if (
+            columns.fields_down
+            or columns.split_date
+            or self.sheet.log
+            or grid.merges
+            or grid.formulas
+            or self.page.rows
+        ):
+            return []
+        if len(panels) != 1 or panels[0].shared or len(panels[0].slots) != 1:
+            return []
+        slot = panels[0].slots[0]
+        return slot if all(c.field != TARE and not c.adds and columns.fields[c.field].numeric for c in slot) else []
+
+    def _take_plain(self, row: int, stub: Stub, slot: list[Column]) -> bool:
+        """A short cut to what `_take` would make of a full row with nothing to remark on. False for any other."""
+        cells, converters, found = self.grid.rows[row], self.body.converters, {}
+        if stub.computed or stub.aside or stub.fault or stub.unit or row in self.table.worded:
+            return False
+        for column in slot:
+            text = cells[column.index] if column.index < len(cells) else ""
+            try:
+                if text in words.DITTO or (value := converters[column](text)) is None:
+                    return False
+            except Invalid:
+                return False
+            found[column.field] = value
+        drafts = self.body.drafts
+        if drafts and (last := drafts[-1]).stub is stub:
+            drafts.append(Draft(self.columns, row, slot, stub, last.at, last.point, found))
+        else:
+            drafts.append(self._begin(row, stub, slot))
+            drafts[-1].values = found
+        return True
 
     def _is_summary(self, row: int) -> bool:
         """Whether a word such as 合计 stands first in the row or in place of a reading, or formulas say as much."""
