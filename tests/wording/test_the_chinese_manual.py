@@ -7,7 +7,7 @@ import pytest
 from tests.wording.test_manual import ROOT
 
 DOCS = ROOT / "docs"
-FOR_PROGRAMMERS = {"api", "architecture", "authoring", "development", "entry-app", "performance", "record", "sync"}
+FOR_PROGRAMMERS = {"api", "architecture", "development", "entry-app", "performance", "record", "sync"}
 FOR_STAFF = sorted(page.name for page in DOCS.glob("*.md") if page.stem not in FOR_PROGRAMMERS)
 CHINESE = [ROOT / "README.zh.md", *sorted(DOCS.glob("zh/*.md"))]
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import chain, islice
 
-from standards.engine.checking import coverage, formulas, limits, plans, tables, wording
+from standards.engine.checking import coverage, formulas, limits, plans, tables, targets, wording
 from standards.engine.checking.search import Search
 from standards.engine.pack import plainyaml
 from standards.engine.pack.loading import load_pack
@@ -48,6 +48,7 @@ def _warnings(pack: Pack) -> Iterator[PackWarning]:
         plans.misfits(pack),
         coverage.faults(search),
         limits.faults(search),
+        targets.faults(pack),
         tables.faults(search),
         formulas.faults(search),
         wording.faults(pack),

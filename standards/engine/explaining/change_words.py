@@ -26,7 +26,7 @@ _SECTIONS = {
     "kinds": Text("检验类别", "Kind of inspection"),
     "values": Text("计算值", "Value"),
     "checks": Text("检查项", "Check"),
-    "measures": Text("单项测定", "Measure"),
+    "measures": Text("单项测量", "Measure"),
     "sheets": Text("记录表", "Sheet"),
     "tables": Text("数据表", "Table"),
     "product": Text("产品参数", "Product field"),

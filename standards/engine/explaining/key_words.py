@@ -133,6 +133,7 @@ VALUES = {
         "field": Text("田间试验", "field"),
         "bench": Text("台架检测", "bench"),
         "reliability": Text("可靠性", "reliability"),
+        "survey": Text("用户调查", "user survey"),
     },
     "waived_at": {
         "factory": Text("生产厂", "factory"),

@@ -12,7 +12,7 @@ from standards.engine.judging.checks import finding
 from standards.engine.numbers.ranges import is_open
 from standards.engine.pack.criteria import Criterion, Item
 from standards.engine.pack.demands import sources_of
-from standards.engine.pack.formula import references
+from standards.engine.pack.formula import parse, references
 from standards.engine.pack.schema import Pack
 from standards.engine.text import Text
 
@@ -22,6 +22,14 @@ _NOT_CHECKED = Text("尚未检查", "Not checked yet")
 _NOT_MEASURED = Text("尚未测定", "Not measured yet")
 NOT_COMPUTABLE = Text(
     "现有读数算不出：测点太少，或除数为零", "The readings give no figure: too few points, or a divisor of zero"
+)
+_NO_NEIGHBOUR = Text(
+    "现有读数算不出：中间缺了读数、测点太少，或除数为零",
+    "The readings give no figure: a gap in the series, too few points, or a divisor of zero",
+)
+_NO_ANSWER = Text(
+    "现有读数算不出：对数或乘方无意义（如对 0 取对数）、测点太少，或除数为零",
+    "The readings give no figure: a logarithm or power with no answer, too few points, or a divisor of zero",
 )
 _LEFT_OPEN = Text("所用读数只记了界限值，尚不能判定", "A reading is only a bound, which leaves this undecided")
 _NO_LIMIT = Text(
@@ -221,7 +229,7 @@ def _outcome(
     found = frame.get(criterion.name)
     if found is None:
         unmeasured = any(lacking(machine, criterion.name) for machine in machines)
-        return _unknown(criterion, _NOT_MEASURED if unmeasured else NOT_COMPUTABLE)
+        return _unknown(criterion, _NOT_MEASURED if unmeasured else _why_no_figure(frame.pack, criterion.name))
     if holds_here(criterion, frame) is None:
         return _may_apply(criterion, frame)
     if limit is None:
@@ -231,6 +239,16 @@ def _outcome(
     if isinstance(limit, Match) and limit.is_spelt_otherwise(found):
         return {"outcome": "pass", "spelt_otherwise": True, "why": _SPELT_OTHERWISE.as_dict()}
     return {"outcome": "pass" if conforms else "fail"}
+
+
+def _why_no_figure(pack: Pack, name: str) -> Text:
+    formulas = (
+        formula for source in pack.sources[name] & pack.values.keys() for formula in pack.values[source].formulas
+    )
+    calls = {node.text for formula in formulas for node in parse(formula).walk() if node.form == "call"}
+    if "previous" in calls:
+        return _NO_NEIGHBOUR
+    return _NO_ANSWER if calls & {"ln", "log10", "power"} else NOT_COMPUTABLE
 
 
 def _may_apply(criterion: Criterion, frame: Frame) -> Entry:

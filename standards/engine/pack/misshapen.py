@@ -57,6 +57,15 @@ _A_LABEL = Text(
     "“{raw}” cannot stand here. "
     "Write the name that stands before the colon under values or measures, and not its label.",
 )
+_A_KIND = Text(
+    "此处不能写“{raw}”：须写 kinds 下冒号前的英文名称，如 appraisal，而不是 label 中的文字。",
+    "“{raw}” cannot stand here. Write the name that stands before the colon under kinds, and not its label.",
+)
+_COLUMN_ALONE = Text("此处只写列名，不带记录表的名称：{column}。", "Give the column without its sheet: {column}.")
+_ROWS = Text(
+    "rows 必须是整数，不带单位。点数随产品而定时，请改用 formula，如 {formula: row_count}。",
+    "rows must be a whole number, with no unit. For a count from the product, write {formula: row_count} instead.",
+)
 SPELLINGS = {
     r"^[a-z][a-z0-9_]{0,39}$": Text(
         "“{raw}”不能作名称。名称以小写英文字母开头，只含小写字母、数字和下划线，至多 40 个字符，如 depth_cm；"
@@ -179,6 +188,12 @@ def _message(path: Path, error: ErrorDetails) -> Text:
             )
         case "string_pattern_mismatch" if path[-1] == "value" and raw:
             return (_A_COLUMN if "." in raw or "(" in raw else _A_LABEL).format(raw=raw)
+        case "string_pattern_mismatch" if path[0] == "items" and path[2:3] == ("kinds",) and raw:
+            return _A_KIND.format(raw=raw)
+        case "string_pattern_mismatch" if path[-1] in ("by", "column", "part", "whole") and "." in raw:
+            return _COLUMN_ALONE.format(column=raw.rpartition(".")[2])
+        case "int_parsing" if path[-2:] == ("least", "rows"):
+            return _ROWS
         case "literal_error":
             choices = context["expected"].replace("'", "").replace(" or ", ", ")
             return Text("应为：{choices}。", "This must be one of: {choices}.").format(choices=choices)

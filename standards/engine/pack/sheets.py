@@ -9,7 +9,7 @@ from pydantic import Field as Constraints
 from pydantic import model_validator
 
 from standards.engine.numbers.parsing import parse_number
-from standards.engine.pack.fields import AS_FIGURES, AS_FORMULAS, Field, Numerals
+from standards.engine.pack.fields import AS_FIGURES, AS_FORMULAS, NUMBERING, Field, Numerals
 from standards.engine.pack.formula import parse
 from standards.engine.pack.primitives import (
     Clause,
@@ -176,6 +176,15 @@ class Value(Part):
         if self.by and (self.scope != "group" or not self.sheet):
             raise fault(
                 Text("by 只用于范围为 group 且写有 sheet 的值。", "by is for a value with the scope group and a sheet.")
+            )
+        if self.by in (*NUMBERING, "layer"):
+            raise fault(
+                Text(
+                    "请删去 by: {by}。行程、件和土层由记录表的 group 划分，工况总是分开计算；"
+                    "by 只用于按某一列另行分组。",
+                    "Leave out by: {by}. The sheet's group parts passes, pieces and layers, and conditions are always "
+                    "kept apart. by is for a second grouping, by a column.",
+                ).format(by=self.by)
             )
         if self.by:
             checked(parse, self.formulas[-1])

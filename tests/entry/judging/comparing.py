@@ -19,6 +19,8 @@ WHY = {
     items._NOT_CHECKED.en: "notChecked",
     items._NOT_MEASURED.en: "notMeasured",
     items.NOT_COMPUTABLE.en: "notComputable",
+    items._NO_NEIGHBOUR.en: "notComputable",
+    items._NO_ANSWER.en: "notComputable",
     items._LEFT_OPEN.en: "leftOpen",
     items._NO_LIMIT.en: "noLimit",
     items._NOT_DECLARED.en: "notDeclared",

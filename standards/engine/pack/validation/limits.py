@@ -53,6 +53,10 @@ _UNQUOTED = Text(
     "{message}若指这段文字本身，请写 equals: \"'{word}'\"。",
     "{message} If this very text is meant, write equals: \"'{word}'\".",
 )
+_BY_ITS_LABEL = Text(
+    "此处不能写“{written}”，请写 equals: {key}。", "“{written}” cannot stand here. Write equals: {key}."
+)
+_FLAG_WORDS = {"是": "true", "有": "true", "yes": "true", "否": "false", "无": "false", "no": "false"}
 _UNITS = Text(
     "“{name}”的单位是 {unit}，而“{other}”的单位是 {other_unit}。请改用同一单位，或写出换算，如 equals: {other} * 10。",
     "“{name}” is in {unit}, but “{other}” is in {other_unit}. Use one unit, or convert, as in equals: {other} * 10.",
@@ -118,6 +122,8 @@ def _equals_faults(shapes: Shapes, path: Path, criterion: Criterion, setting: Se
         yield from attempt(path, parse_cell, field, constant)
     elif written == name:
         yield path, _ITSELF.format(name=name)
+    elif other is None and (key := _named_by(pack, own, written)):
+        yield path, _BY_ITS_LABEL.format(written=written, key=key)
     elif other is None and isinstance(own, Field) and own.type == "choice" and "'" not in written:
         yield path, unknown(Text("可选值或名称", "choice or name"), written, [*own.choices, *pack.product])
     elif unread := list(attempt(path, parse, written)) or list(attempt(path, shapes.expect, written, setting, kind)):
@@ -127,6 +133,15 @@ def _equals_faults(shapes: Shapes, path: Path, criterion: Criterion, setting: Se
         yield path, _UNITS.format(name=name, unit=own.unit, other=written, other_unit=other.unit)
     elif kind == "text" and (fault := _word_fault(own, other, name=name, other=written)):
         yield path, fault
+
+
+def _named_by(pack: Pack, own: object, written: str) -> str | None:
+    """What to write for the words that a page shows: those of a choice, a flag or a declaration."""
+    if isinstance(own, Field) and own.type == "flag" and written in _FLAG_WORDS:
+        return _FLAG_WORDS[written]
+    labels = {name: field.label for name, field in pack.product.items()}
+    choices = own.choices if isinstance(own, Field) and own.type == "choice" else {}
+    return next((key for key, label in (*choices.items(), *labels.items()) if written in (label.zh, label.en)), None)
 
 
 def _plain(unit: str) -> str:
