@@ -69,7 +69,7 @@ class NewExampleSerializer(serializers.Serializer[Any]):
     record = serializers.DictField(required=False)
     inspection = serializers.UUIDField(required=False)
     expected = serializers.ListField(child=serializers.DictField(), max_length=MAX_EXPECTED, default=list)
-    verdict = serializers.ChoiceField(Verdict.choices, required=False)
+    verdict = serializers.RegexField(f"^({'|'.join(Verdict.values)})$", required=False)
 
 
 class ConfirmationSerializer(serializers.Serializer[Any]):

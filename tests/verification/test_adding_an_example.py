@@ -13,9 +13,10 @@ from standards.engine.pack.rewriting import Insert, Set
 from standards.engine.verifying import running
 from standards.verification import own_examples
 from standards.verification.models import StationExample
+from tests.engine.records import DOCS
 from tests.support.inspections import draft, record_of
 from tests.support.people import COMPANY, api, pages
-from tests.verification.support import DEEPER, DEPTHS, MEDIAN, add_depths, builtin, ours, publish, states
+from tests.verification.support import DEEPER, DEPTHS, MEDIAN, add_depths, builtin, ours, publish, states, text_of
 
 NAMED = {"label": "三点耕深", "source": "手算"}
 TYPED = NAMED | {f"cell-0-depth-{row}-cm": depth for row, depth in enumerate(["12", "１３", "", "15"])}
@@ -130,3 +131,18 @@ def test_an_example_is_withdrawn_by_its_author_or_a_keeper_with_a_reason(people)
     ]
     assert [withdraw(people.technician), withdraw(people.technician)] == [200, 409]
     assert "do not come out as expected" not in pages(people.supervisor).get("/").text
+
+
+@pytest.mark.parametrize("path", sorted((DOCS / "examples").glob("*.json")), ids=lambda path: path.stem)
+def test_an_invented_standard_is_verified_like_any_other(people, path):
+    edition, client = (
+        publishing.upload(people.admin, path.with_suffix(".yaml").read_text("utf-8")),
+        pages(people.technician),
+    )
+    assert "No worked example has been compared." in client.get(reverse("edition-verification", args=[edition.pk])).text
+    record = exactjson.loads(path.read_bytes())
+    first = own_examples.result_of(edition, record)["values"][0]
+    expected = [{"value": first["name"], "figure": first["display"]}]
+    own_examples.add(people.admin, edition.pk, own_examples.written(edition, "全机", "手算", record, expected))
+    assert first["name"] in client.get(reverse("edition-example-typed", args=[edition.pk])).text
+    assert "全机—一致" in text_of(client.get(reverse("edition-verification-preview", args=[edition.pk])))

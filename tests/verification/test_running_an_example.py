@@ -12,6 +12,7 @@ from standards.engine.problems import PackError
 from standards.engine.verifying.builtin import builtin_examples
 from standards.engine.verifying.grounds import Differences
 from standards.engine.verifying.running import run
+from tests.releases import stored
 from tests.verification.support import DEPTHS, MEDIAN, TILLER
 
 PACK = builtin_pack(TILLER)
@@ -114,3 +115,10 @@ def test_a_pack_says_where_its_example_is_misshapen():
     example = {"label": "例", "source": "手算", "record": {}, "expected": [{"value": "depth_mean_cm"}]}
     with pytest.raises(PackError, match=r"examples\.one\.expected.*a value with its figure"):
         changed(Set(("examples", "one"), example))
+
+
+def test_the_packs_of_release_1_raise_no_alarm_after_the_upgrade():
+    for row in stored.rows(stored.RELEASE_1, "standards_edition"):
+        if row["station_id"] is None:
+            differences = Differences(builtin_pack(row["key"]), load_pack(row["source"], "pack.yaml"))
+            assert [run(example, differences).faults for example in builtin_examples(row["key"]).values()] == [[]] * 3
