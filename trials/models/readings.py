@@ -27,11 +27,14 @@ class Reading(models.Model):
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["inspection", "write_id"], name="one_reading_a_write")]
-        # Finds the inspections that name an instrument without reading every reading.
         indexes = [
+            # Finds the inspections that name an instrument without reading every reading.
             models.Index(
                 fields=["inspection"], condition=models.Q(column="instruments"), name="readings_of_instruments"
-            )
+            ),
+            # With these two, neither a save nor a result has to read through a logger's series.
+            models.Index(fields=["inspection", "sheet", "sample", "row"], name="readings_by_place"),
+            models.Index(fields=["inspection", "revision"], name="readings_by_revision"),
         ]
 
     def __str__(self) -> str:
