@@ -4,14 +4,15 @@ A frame is a place where formulas are evaluated: the product, one machine, one o
 several machines together. Seen from a wider frame, the figures of the narrower ones are a series.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
-from functools import lru_cache
+from itertools import groupby, starmap
 from typing import Any
 
 from standards.engine.numbers import exact, ranges, rounding
 from standards.engine.numbers.bounds import Bound
+from standards.engine.numbers.columns import Column, fraction, spelt_out
 from standards.engine.numbers.ranges import UNDECIDED
 from standards.engine.pack.fields import Field
 from standards.engine.pack.formula import Node, parse
@@ -21,23 +22,31 @@ from standards.engine.pack.sheets import Table, Value
 from standards.engine.pack.vocabulary import LEFT_OUT, call
 
 Row = Mapping[str, Any]
-# Readings repeat a great deal, and making a Fraction is slow.
-_fraction = lru_cache(maxsize=8192)(Fraction)
 
 
-def _operands(field: Field, cells: Iterable[Any]) -> list[Any]:
-    if field.default is not None:
-        cells = [field.default if cell is None else cell for cell in cells]
+def positions_by(keys: Sequence[Any]) -> dict[Any, list[int]]:
+    """Where each key stands, in the order first met."""
+    found: dict[Any, list[int]] = {}
+    for key, run in groupby(range(len(keys)), keys.__getitem__):
+        found.setdefault(key, []).extend(run)
+    return found
+
+
+def _operand(field: Field, cell: Any) -> Any:
+    cell = field.default if cell is None else cell
+    if cell is None or not field.numeric:
+        return cell
+    if type(cell) is Bound:
+        return ranges.of_bound(cell, signed=field.signed, positive=field.positive)
+    return fraction(*cell.as_integer_ratio())
+
+
+def _operands(field: Field, rows: Sequence[Row], column: str) -> list[Any] | Column:
+    default = field.default
+    cells = [default if (cell := row.get(column)) is None else cell for row in rows]
     if not field.numeric:
-        return list(cells)
-    return [
-        None
-        if cell is None
-        else ranges.of_bound(cell, signed=field.signed, positive=field.positive)
-        if type(cell) is Bound
-        else _fraction(*cell.as_integer_ratio())
-        for cell in cells
-    ]
+        return cells
+    return Column.of(cells) or [None if cell is None else _operand(field, cell) for cell in cells]
 
 
 def _within(field: Field, band: Sequence[Any], cell: Any) -> Any:
@@ -45,7 +54,7 @@ def _within(field: Field, band: Sequence[Any], cell: Any) -> Any:
     low, high = band
     if type(cell) is not Bound and not field.band_formulas:
         return low <= cell <= high
-    [figure] = _operands(field, [cell])
+    figure = _operand(field, cell)
     low, high = band if field.band_formulas else map(Fraction, band)
     return call("and", [call(">=", [figure, low]), call("<=", [figure, high])])
 
@@ -75,7 +84,10 @@ class Frame:
         self._known: dict[str, Any] = {}
 
     def evaluate(self, formula: str) -> Any:
-        return self.evaluate_node(parse(formula))
+        return spelt_out(self.work_out(parse(formula)))
+
+    def evaluate_node(self, node: Node) -> Any:
+        return spelt_out(self.work_out(node))
 
     def holds(self, formula: str | None) -> bool:
         """Whether a `when` is true. Having none is true; one that cannot be worked out is not."""
@@ -91,6 +103,10 @@ class Frame:
 
     def get(self, name: str) -> Any:
         """A figure or a column by name: a number, flag or text, a list of them, or None."""
+        return spelt_out(self.operand(name))
+
+    def operand(self, name: str) -> Any:
+        """As `get`, but a series may be a Column."""
         if name not in self._known:
             self._known[name] = self._find(name)
         return self._known[name]
@@ -105,30 +121,31 @@ class Frame:
             return exact.PI
         if value := self.pack.values.get(name):
             return self._compute(value)
-        return _operands(self.pack.declared[name], [self.declared.get(name)])[0]
+        return _operand(self.pack.declared[name], self.declared.get(name))
 
     def _compute(self, value: Value) -> Any:
         wanted = True if value.where is None else self.evaluate(value.where)
         return wanted if wanted is UNDECIDED else self.evaluate(value.formula) if wanted else None
 
-    def evaluate_node(self, node: Node) -> Any:
+    def work_out(self, node: Node) -> Any:
+        """As `evaluate_node`, but a series may be a Column."""
         if node.form == "number":
             return node.number
         if node.form == "text":
             return node.text
         if node.form != "call" and node.form != "lookup":
-            return self.get(node.text)
+            return self.operand(node.text)
         if node.text == "conforms":
             return self.get(f"{node.arguments[0].text}?")
         if node.text in ROW_FORMS:
             return self.across_rows(node)
-        arguments = [self.evaluate_node(argument) for argument in node.arguments]
+        arguments = [self.work_out(argument) for argument in node.arguments]
         if node.text in ("otherwise", "given") and _is_previous(node.arguments[0]):
             arguments[0] = [None if figure is LEFT_OUT else figure for figure in arguments[0]]
         if node.form == "call":
             return call(node.text, arguments)
         table, column = node.text.split(".")
-        [key] = arguments
+        key = spelt_out(arguments[0])
         cells = _look_up(self.pack.tables[table], column, key if isinstance(key, list) else [key])
         return cells if isinstance(key, list) else cells[0]
 
@@ -183,9 +200,7 @@ class MachineFrame(Frame):
             described = self.pack.sheets[sheet]
             field = described.columns[by] if by else None
             column, default = (by, field.default) if by and field else (described.group or "", 1)
-            groups: dict[Any, list[int]] = {}
-            for position, row in enumerate(self.rows(sheet)):
-                groups.setdefault(row.get(column, default), []).append(position)
+            groups = positions_by([row.get(column, default) for row in self.rows(sheet)])
             order: Any = (lambda key: (len(key), key)) if str in map(type, groups) else None
             if field and field.choices and not field.numeric:
                 order = list(field.choices).index
@@ -259,15 +274,14 @@ class MachineFrame(Frame):
             sheet, column = name.removesuffix("?").split(".")
             if name.endswith("?"):
                 return self._conforming(sheet, column)
-            field = self.pack.sheets[sheet].columns[column]
-            return _operands(field, [row.get(column) for row in self.rows(sheet)])
+            return _operands(self.pack.sheets[sheet].columns[column], self.rows(sheet), column)
         if name in self.pack.measures:
-            return _operands(self.pack.measures[name], [self.measures.get(name)])[0]
+            return _operand(self.pack.measures[name], self.measures.get(name))
         value = self.pack.values.get(name)
         if value is None or not self.owns(value):
-            return self.parent.get(name)
+            return self.parent.operand(name)
         # A filter would pass over the rows beside a hole, and leave a figure that only looks whole.
-        if value.scope != "point" and any(self.holes(*pair) for pair in self.pack.sequences.behind[name]):
+        if value.scope != "point" and any(starmap(self.holes, self.pack.sequences.behind[name])):
             return [None] * len(self.groups(value.sheet, value.by)) if value.sheet else None
         if value.sheet is None:
             return self._compute(value)
@@ -275,7 +289,7 @@ class MachineFrame(Frame):
             return []
         kept = self.evaluate(value.where) if value.where else None
         if value.scope == "point":
-            points = self.evaluate(value.formula)
+            points = self.work_out(parse(value.formula))
             return points if kept is None else call("only", [points, kept])
         figures: list[Any] = []
         for index, positions in enumerate(self.groups(value.sheet, value.by).values()):
@@ -317,7 +331,9 @@ class _GroupFrame(Frame):
         self.positions = positions
 
     def _find(self, name: str) -> Any:
-        found = self.parent.get(name)
+        found = self.parent.operand(name)
+        if type(found) is Column:
+            return found.at(self.positions)
         if not isinstance(found, list):
             return found
         if name in self.pack.values and self.pack.values[name].scope == "group":

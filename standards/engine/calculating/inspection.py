@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from standards.engine.calculating.calculation import Frame, JointFrame, MachineFrame, Row
+from standards.engine.calculating.calculation import Frame, JointFrame, MachineFrame, Row, positions_by
 from standards.engine.calculating.plans import class_plans
 from standards.engine.calculating.record import Record
 from standards.engine.pack.criteria import Item
@@ -53,8 +53,8 @@ class Inspection:
         by_condition: dict[int, dict[str, list[Row]]] = {condition: {} for condition in stated}
         for name, rows in sheets.items():
             if self.pack.sheets[name].per_condition:
-                for row in rows:
-                    by_condition.setdefault(row.get("condition", 1), {}).setdefault(name, []).append(row)
+                for condition, positions in positions_by([row.get("condition", 1) for row in rows]).items():
+                    by_condition.setdefault(condition, {})[name] = list(map(rows.__getitem__, positions))
         for condition in sorted(by_condition) or [1]:
             own_rows = by_condition.get(condition, {})
             machine.conditions[condition] = MachineFrame(machine, number, own_rows, sample, condition)

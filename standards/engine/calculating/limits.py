@@ -5,8 +5,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
+from functools import cached_property
 from math import ceil, floor
 from typing import Any
+from weakref import WeakKeyDictionary
 
 from standards.engine.calculating.calculation import Frame, JointFrame, MachineFrame
 from standards.engine.calculating.fitting import with_groups
@@ -18,6 +20,7 @@ from standards.engine.numbers.ranges import UNDECIDED, End, Range, is_open
 from standards.engine.pack.criteria import ENDS, Criterion
 from standards.engine.pack.demands import Demand
 from standards.engine.pack.fields import Field
+from standards.engine.pack.formula import references
 from standards.engine.pack.sheets import Least, Sheet
 from standards.engine.pack.vocabulary import call
 from standards.engine.text import Text
@@ -77,6 +80,10 @@ class Limit:
 
     @property
     def ends(self) -> dict[str, str]:
+        return dict(self._ends)
+
+    @cached_property
+    def _ends(self) -> dict[str, str]:
         return {end: rounding.full(number) for end, number in self.numbers.items()}
 
     @property
@@ -86,7 +93,7 @@ class Limit:
     def text_beside(self, display: str) -> str:
         """With the digits that it takes for a figure so displayed to be seen on its own side."""
         if not self.is_shortened:
-            return limit_text(self.ends)
+            return limit_text(self._ends)
         marks = [Fraction(at) for at in _NUMBER.findall(display)]
         sides = [side for at in marks for side in (Limit(min=at), Limit(max=at))]
 
@@ -104,7 +111,11 @@ class Limit:
     def as_dict(self, display: str = "") -> dict[str, str]:
         target = {} if self.equals is None else {"equals": rounding.full(self.equals)}
         tolerance = {"tolerance": self.tolerance} if self.tolerance else {}
-        return {**self.ends, **target, **tolerance, "text": self.text_beside(display)}
+        return {**self._ends, **target, **tolerance, "text": self.text_beside(display)}
+
+
+# Limits whose formulas name nothing are the same for every record. They last as long as their pack.
+_FIXED_LIMITS: WeakKeyDictionary[Demand, Limit] = WeakKeyDictionary()
 
 
 def limit_text(ends: dict[str, str]) -> str:
@@ -122,7 +133,16 @@ def _is_short(number: str) -> bool:
 
 def limit_of(criterion: Criterion, product: Frame) -> Limit | None:
     """A number's limit in this frame. None where it rests on something that is not known there, or is upside down."""
-    frame, demand = product, product.pack.demand(criterion)
+    demand = product.pack.demand(criterion)
+    if demand not in _FIXED_LIMITS:
+        limit = _limit(criterion, demand, product)
+        if limit is None or any(map(references, demand.limit_formulas.values())):
+            return limit
+        _FIXED_LIMITS[demand] = limit
+    return _FIXED_LIMITS[demand]
+
+
+def _limit(criterion: Criterion, demand: Demand, frame: Frame) -> Limit | None:
     if demand.constant is not None or not _can_give(demand, frame):
         return None
     target, tolerance = (
@@ -169,19 +189,18 @@ def _deciding(ends: Mapping[str, Any], figure: Any) -> Limit | None:
 
 def requirement_of(criterion: Criterion, frame: Frame) -> Limit | Match | None:
     """As `limit_of`, for a figure that may be a text, a choice or a flag."""
-    demand, field = frame.pack.demand(criterion), frame.pack.figures[criterion.name]
-    if criterion.equals is None or not _can_give(demand, frame):
+    if criterion.equals is None or not _can_give(demand := frame.pack.demand(criterion), frame):
         return limit_of(criterion, frame)
     wanted = frame.evaluate(criterion.equals) if demand.constant is None else demand.constant
     if not isinstance(wanted, str | bool):
         return limit_of(criterion, frame)
+    field = frame.pack.figures[criterion.name]
     return Match(word_text(wanted), is_typed=isinstance(field, Field) and field.type == "text")
 
 
 def holds_here(criterion: Criterion, frame: Frame) -> bool | None:
     """For a criterion that applies to the product. None while the measurements do not tell."""
-    demand = frame.pack.demand(criterion)
-    if criterion.when is None or not demand.when_is_measured:
+    if criterion.when is None or not (demand := frame.pack.demand(criterion)).when_is_measured:
         return True
     test = frame.evaluate(criterion.when)
     return test if isinstance(test, bool) and _has_read(frame, demand.sheets_asked_by_when) else None
@@ -200,13 +219,14 @@ def least_of(sheet: Sheet, product: Frame) -> Least | None:
 
 def applying(criteria: Iterable[Criterion], product: Frame) -> list[Criterion]:
     """The criteria that hold for this product. One that cannot be ruled out holds: missing data excuses nothing."""
-    checks = product.pack.checks
-    return [
-        criterion
-        for criterion in criteria
-        if all(product.evaluate_node(test) is not False for test in product.pack.demand(criterion).product_tests)
-        and (not criterion.check or product.may_hold(checks[criterion.check].when))
-    ]
+    pack, found = product.pack, []
+    for criterion in criteria:
+        tests = pack.demand(criterion).product_tests
+        if tests and any(product.evaluate_node(test) is False for test in tests):
+            continue
+        if not criterion.check or product.may_hold(pack.checks[criterion.check].when):
+            found.append(criterion)
+    return found
 
 
 def figure(frame: Frame, name: str, limits: Sequence[Limit] = ()) -> dict[str, Any]:

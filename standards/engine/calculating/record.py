@@ -8,10 +8,10 @@ from typing import Any
 from standards.engine.calculating.plans import class_plans
 from standards.engine.numbers.parsing import MAX_MAGNITUDE, parse_number
 from standards.engine.pack import fields
-from standards.engine.pack.fields import NUMBERING, REQUIRED, Field, parse_cell, parse_count, parse_text
+from standards.engine.pack.fields import NUMBERING, REQUIRED, Field, cell_parser, parse_cell, parse_count, parse_text
 from standards.engine.pack.kinds import USUAL_LABELS, KindRules
 from standards.engine.pack.row_forms import SKIPPED
-from standards.engine.pack.rows import row_problems, with_nets
+from standards.engine.pack.rows import compared_in_a_row, row_problems, with_nets
 from standards.engine.pack.schema import Pack
 from standards.engine.pack.sheets import Sheet
 from standards.engine.pack.workload import MAX_ROWS
@@ -25,6 +25,7 @@ MAX_SAMPLES = 200
 
 _Parser = Callable[[Any], Any]
 _KEY = Text("键", "key")
+_COLUMN = Text("列", "column")
 _NOT_AN_OBJECT = Text("必须是 JSON 对象。", "This must be a JSON object.")
 
 
@@ -94,16 +95,38 @@ def _aql(raw: object) -> object:
 
 
 def _cells(described: Mapping[str, Field]) -> dict[str, _Parser]:
-    return {name: partial(parse_cell, field) for name, field in described.items()}
+    return {name: cell_parser(field) for name, field in described.items()}
+
+
+def _counter(most: int) -> _Parser:
+    return lambda raw: raw if type(raw) is int and 1 <= raw <= most else parse_count(raw, 1, most)
 
 
 def _row_parsers(sheet: Sheet) -> dict[str, _Parser]:
-    parsers: dict[str, _Parser] = {name: partial(parse_count, least=1, most=most) for name, most in NUMBERING.items()}
+    parsers = {name: _counter(most) for name, most in NUMBERING.items()}
     if not sheet.log:
-        parsers[SKIPPED] = partial(parse_count, least=1, most=MAX_ROWS)
+        parsers[SKIPPED] = _counter(MAX_ROWS)
     if sheet.group == "layer":
         parsers["layer"] = partial(parse_text, most=fields.MAX_LAYER_LENGTH)
     return parsers | _cells(sheet.columns)
+
+
+def _uniform_rows(sheet: Sheet, parsers: Mapping[str, _Parser], listed: list[Any]) -> list[dict[str, Any]] | None:
+    """The usual sheet, read a column at a time: its rows have the same columns, and nothing is wrong. Else None."""
+    if set(map(type, listed)) != {dict} or set(map(len, listed)) != {len(listed[0])}:
+        return None
+    rows = list(map(dict.copy, listed))
+    try:
+        for column in listed[0]:
+            parse = parsers[column]
+            for row in rows:
+                row[column] = parse(row[column])
+    except (KeyError, Invalid):
+        return None
+    if compared_in_a_row(sheet).isdisjoint(rows[0]):
+        return None if row_problems(sheet, rows[0]) else rows
+    rows = [with_nets(sheet, row) for row in rows]
+    return None if any(row_problems(sheet, row) for row in rows) else rows
 
 
 class _Reader:
@@ -262,11 +285,13 @@ class _Reader:
         return self.members(raw, place, parsers, Text("记录表", "sheet"))
 
     def rows(self, sheet: Sheet, place: str, raw: object) -> list[dict[str, Any]]:
-        parsers, what = _row_parsers(sheet), Text("列", "column")
+        parsers, listed = _row_parsers(sheet), self.elements(raw, place)
+        if (rows := _uniform_rows(sheet, parsers, listed)) is not None:
+            return rows
         rows = []
-        for index, cells in enumerate(self.elements(raw, place)):
+        for index, cells in enumerate(listed):
             before = len(self.problems)
-            row = with_nets(sheet, self.members(cells, f"{place}[{index}]", parsers, what))
+            row = with_nets(sheet, self.members(cells, f"{place}[{index}]", parsers, _COLUMN))
             # A refused cell is absent from the row, and would be reported again as missing.
             if len(self.problems) == before:
                 for problem in row_problems(sheet, row):

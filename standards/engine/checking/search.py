@@ -44,12 +44,12 @@ class Example(Frame):
         self.search = search
         self.assumed = assumed
 
-    def evaluate_node(self, node: Node) -> Any:
+    def work_out(self, node: Node) -> Any:
         if self.search.is_free(node):
             self.search.spend(1)
             return self.assumed[node]
         self.search.spend(FUNCTIONS[node.text].steps if node.form == "call" else 1)
-        return super().evaluate_node(node)
+        return super().work_out(node)
 
 
 class Search:

@@ -52,8 +52,8 @@ class _Projected(MachineFrame):
             run.failures: (machine.get(run.failures) or Fraction(0)) + more_failures,
         }
 
-    def get(self, name: str) -> Any:
-        return self.assumed[name] if name in self.assumed else super().get(name)
+    def operand(self, name: str) -> Any:
+        return self.assumed[name] if name in self.assumed else super().operand(name)
 
 
 def outlook(inspection: Inspection) -> list[dict[str, Any]]:

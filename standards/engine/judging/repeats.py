@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from math import log
 from typing import Any, NamedTuple
 
+from standards.engine.calculating.calculation import positions_by
 from standards.engine.pack.sheets import Sheet
 
 Rows = Sequence[Mapping[str, Any]]
@@ -36,7 +37,8 @@ def repeats(sheet: Sheet, machines: Sequence[Rows]) -> Iterator[tuple[Series, Se
 
     One of the two may go on after the other has ended. The repeat then holds only the rows that they share.
     """
-    columns = compared_columns(sheet)
+    if sum(len(rows) >= _LEAST_ROWS for rows in machines) < 2 or not (columns := compared_columns(sheet)):
+        return
     noted = [index for index, name in enumerate(columns) if not sheet.columns[name].instrument]
 
     def readings(series: Series, most: int | None = None) -> list[tuple[Any, ...]]:
@@ -44,7 +46,7 @@ def repeats(sheet: Sheet, machines: Sequence[Rows]) -> Iterator[tuple[Series, Se
         return [tuple(map(rows[position].get, columns)) for position in series.positions[:most]]
 
     by_opening: dict[tuple[Any, ...], list[Series]] = {}
-    for sample, rows in enumerate(machines if columns and len(machines) > 1 else (), 1):
+    for sample, rows in enumerate(machines, 1):
         reported: set[int] = set()
         own = [(tuple(readings(series, _LEAST_ROWS)), series) for series in _series(sheet, sample, rows)]
         for opening, series in own:
@@ -70,10 +72,13 @@ def _series(sheet: Sheet, sample: int, rows: Rows) -> Iterator[Series]:
     choices = {name: column.default for name, column in sheet.columns.items() if column.type == "choice"}
 
     def parts(positions: list[int], defaults: Mapping[str, Any]) -> dict[tuple[Any, ...], list[int]]:
-        found: dict[tuple[Any, ...], list[int]] = {}
-        for position in positions:
-            found.setdefault(tuple(map(rows[position].get, defaults, defaults.values())), []).append(position)
-        return found
+        if not defaults:
+            return {(): positions}
+        cells = [[rows[at].get(column, default) for at in positions] for column, default in defaults.items()]
+        if all(column.count(column[0]) == len(column) for column in cells):
+            return {tuple(column[0] for column in cells): positions}
+        found = positions_by(list(zip(*cells, strict=True)))
+        return {key: list(map(positions.__getitem__, indexes)) for key, indexes in found.items()}
 
     conditions = parts(list(range(len(rows))), {"condition": 1} if sheet.per_condition else {})
     for condition, positions in conditions.items():

@@ -13,6 +13,7 @@ from typing import TypeVar
 
 BITS = 512
 _ONE = 1 << BITS
+_ZERO = Fraction(0)
 _PLACES = 10**100
 # A sum of many unlike fractions grows without bound. Past this size it is enclosed, which keeps the cost linear.
 _MAX_DENOMINATOR_BITS = BITS
@@ -101,8 +102,14 @@ def bounded(number: Number) -> Number | None:
     return number if size <= _MAX_DENOMINATOR_BITS else enclose(number)
 
 
+def is_small(top: int, bottom: int) -> bool:
+    """Whether `bounded` surely leaves this ratio as it is, and any smaller one with the same denominator."""
+    size = bottom.bit_length()
+    return size <= _MAX_DENOMINATOR_BITS and top.bit_length() - size < _MAX_MAGNITUDE_BITS
+
+
 def sqrt(number: Number) -> Number | None:
-    if compare(number, Fraction(0)) < 0:
+    if compare(number, _ZERO) < 0:
         return None
     if isinstance(number, Fraction):
         top, bottom = isqrt(number.numerator), isqrt(number.denominator)
@@ -135,11 +142,17 @@ def variance(numbers: Sequence[Number]) -> Number | None:
     if count < 2:
         return None
     if scaled := _on_one_denominator(numbers):
-        tops, bottom = scaled
-        return Fraction(count * sum(map(mul, tops, tops)) - sum(tops) ** 2, count * (count - 1) * bottom * bottom)
+        return variance_over(*scaled)
     centre = enclose(mean(numbers))
     offsets = [centre - number for number in numbers]
     return _sum_over([offset * offset for offset in offsets], count - 1)
+
+
+def variance_over(tops: Sequence[int], bottom: int) -> Fraction | None:
+    """The same, of whole numbers over one denominator."""
+    if (count := len(tops)) < 2:
+        return None
+    return Fraction(count * sum(map(mul, tops, tops)) - sum(tops) ** 2, count * (count - 1) * bottom * bottom)
 
 
 def _sum_over(numbers: Sequence[Number], divisor: int) -> Number:

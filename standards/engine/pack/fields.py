@@ -4,15 +4,15 @@ import re
 from collections.abc import Callable
 from datetime import date
 from decimal import Decimal
-from functools import cached_property
-from typing import Annotated, Literal, Self
+from functools import cached_property, partial
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, model_validator
 from pydantic import Field as Constraints
 
 from standards.engine.numbers.bounds import Bound, split_sign
 from standards.engine.numbers.exactjson import UNSTORABLE, UNSTORABLE_MESSAGE
-from standards.engine.numbers.parsing import parse_number
+from standards.engine.numbers.parsing import MAX_MAGNITUDE, parse_number
 from standards.engine.pack.primitives import Clause, Exact, Formula, Key, Label, Part, Unit, Words, checked, fault
 from standards.engine.problems import Invalid, quoted, refusal
 from standards.engine.text import Text
@@ -27,6 +27,8 @@ NUMBERING = {"condition": 99, "pass": 9999, "piece": 9999}
 REQUIRED = Text("必须填写。", "This is required.")
 _FORMULA_SIGN = re.compile(r"(?<![0-9a-z])[a-zａ-ｚ]|[*/×÷]")
 _DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
+_DIGIT_FOR_DIGIT = (Decimal, str)
+_is_plain = re.compile(r"[0-9]{1,12}(?:\.[0-9]{1,17})?").fullmatch
 Quantity = Literal[
     "length", "mass", "time", "temperature", "speed", "torque", "force", "hardness", "pressure", "noise", "other"
 ]
@@ -151,6 +153,21 @@ def parse_cell(field: Field, raw: object) -> Cell:
     if field.choices and number not in field.numbers_allowed:
         raise refusal(_not_a_choice(field, raw))
     return _whole(number) if field.type == "whole" else number
+
+
+def cell_parser(field: Field) -> Callable[[object], Cell]:
+    """`parse_cell` for many cells of one field. A short, plain number above 0 breaks no rule, and skips the asking."""
+    if field.type not in ("number", "duration") or field.choices:
+        return partial(parse_cell, field)
+
+    def parse(raw: Any) -> Cell:
+        if type(raw) is int:
+            return Decimal(raw) if 0 < raw <= MAX_MAGNITUDE else parse_cell(field, raw)
+        if type(raw) in _DIGIT_FOR_DIGIT and _is_plain(str(raw)) and (number := Decimal(raw)):
+            return number
+        return parse_cell(field, raw)
+
+    return parse
 
 
 def parse_count(raw: object, least: int, most: int) -> int:

@@ -16,6 +16,8 @@ _EXACT = Context(prec=100)
 
 def with_nets(sheet: Sheet, row: dict[str, Any]) -> dict[str, Any]:
     """With the net mass of whatever was weighed in a container."""
+    if not sheet.tares:
+        return row
     nets = {tare.net: net for tare in sheet.tares if tare.net not in row and (net := _net(tare, row)) > 0}
     return row | nets if nets else row
 
@@ -34,6 +36,11 @@ def row_problems(sheet: Sheet, row: Mapping[str, Any]) -> list[Problem]:
         return list(dict.fromkeys(faults))
     weighed = {tare.net: tare.gross for tare in sheet.tares}
     return [Problem(weighed.get(problem.place, problem.place), problem.message) for problem in _problems(sheet, row)]
+
+
+def compared_in_a_row(sheet: Sheet) -> set[str]:
+    """In a row that has none of these, only which columns it has can be wrong: not what stands in them."""
+    return {*sheet.tare_columns, *(rule.part for rule in sheet.parts)}
 
 
 def _net(tare: Tare, row: Mapping[str, Any]) -> Decimal:

@@ -195,9 +195,9 @@ class Pack(Part):
         return {}
 
     def demand(self, criterion: Criterion) -> Demand:
-        if criterion not in self._demands:
-            self._demands[criterion] = demand_of(self, criterion)
-        return self._demands[criterion]
+        if (demand := self._demands.get(criterion)) is None:
+            demand = self._demands[criterion] = demand_of(self, criterion)
+        return demand
 
     def sheets_behind(self, name: str) -> list[str]:
         """The sheets whose readings enter a figure."""

@@ -11,9 +11,11 @@ from fractions import Fraction
 from functools import cmp_to_key
 from itertools import repeat
 from math import floor
+from types import NoneType
 from typing import Any, Final
 
-from standards.engine.numbers import exact, powers, ranges
+from standards.engine.numbers import columns, exact, powers, ranges
+from standards.engine.numbers.columns import Column, spelt_out
 from standards.engine.numbers.exact import Number, compare
 from standards.engine.numbers.ranges import OPEN_TYPES, UNDECIDED
 from standards.engine.numbers.statistics import mtbf_lower_bound
@@ -132,19 +134,34 @@ FUNCTIONS: Final = {
 
 
 def call(name: str, arguments: list[Any]) -> Any:
-    """Apply a function. A list is a series (rows, groups or machines), which goes element by element."""
-    function = FUNCTIONS[name]
+    """Apply a function. A list or a column is a series (rows, groups or machines), which goes element by element."""
+    function, kinds = FUNCTIONS[name], set(map(type, arguments))
+    if kinds <= _COMPLETE:
+        return function.apply(*arguments)
+    if Column in kinds:
+        if name == "otherwise" and type(arguments[0]) is Column and type(LEFT_OUT) not in _kinds(arguments[1]):
+            return arguments[0]
+        found = columns.apply(name, arguments)
+        return call(name, list(map(spelt_out, arguments))) if found is NotImplemented else found
     if function.summary:
         kept = [element for element in arguments[0] if element is not LEFT_OUT]
         if function.takes_absent or (kept and _complete(kept)):
             return function.apply(kept)
         return ranges.summarise(name, kept) if kept and not any(element is None for element in kept) else None
-    if list not in map(type, arguments):
+    if list not in kinds:
         return _apply(name, arguments)
     series = [argument if type(argument) is list else repeat(argument) for argument in arguments]
-    if all(_complete(argument if type(argument) is list else [argument]) for argument in arguments):
+    within = list(map(_kinds, arguments))
+    kinds = set().union(*within)
+    if kinds <= _COMPLETE or (function.takes_absent and type(LEFT_OUT) not in kinds):
         return list(map(function.apply, *series))
+    if {NoneType} in within and type(LEFT_OUT) not in kinds:
+        return [None] * min(len(argument) for argument in arguments if type(argument) is list)
     return [_apply(name, elements) for elements in zip(*series, strict=False)]
+
+
+def _kinds(argument: Any) -> set[type]:
+    return set(map(type, argument)) if type(argument) is list else {type(argument)}
 
 
 def _complete(elements: list[Any]) -> bool:
