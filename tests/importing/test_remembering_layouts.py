@@ -1,3 +1,5 @@
+from unittest import mock
+
 import pytest
 from django.urls import reverse
 
@@ -6,7 +8,7 @@ from tests.importing.previews import FORM, answered, confirmed, inspection, kind
 from tests.support.inspections import blank_record, draft
 from tests.support.people import api, pages
 from trials.entry import inspections
-from trials.importing import corrections, imports
+from trials.importing import corrections, imports, sources
 from trials.models import ImportLayout
 
 __all__ = ["inspection"]
@@ -47,6 +49,12 @@ def test_the_next_file_needs_no_sheet_no_answer_and_no_tick(people, inspection, 
 def test_it_is_not_applied_when_headings_or_units_differ(people, inspection, taught, text):
     pending = previewed(people.technician, inspection, text)
     assert (pending.preview["layout"], pending.mapping) == (None, {})
+
+
+def test_a_file_is_not_read_through_for_a_layout_that_only_shares_a_heading(people, inspection, taught):
+    with mock.patch.object(sources, "read_grids", wraps=sources.read_grids) as read:
+        pending = previewed(people.technician, inspection, "测点,耙深(cm)\n" + "1,14\n" * 800, sheet="")
+    assert (pending.preview["layout"], read.call_count) == (None, 0)
 
 
 def test_a_remembered_unit_is_dropped_when_the_readings_belie_it(people, inspection, taught):

@@ -7,9 +7,10 @@ a pack's sheet have the sheets named below, and so travel the same way.
 """
 
 import re
+from collections.abc import Mapping
 from decimal import Decimal
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
@@ -131,13 +132,14 @@ def stored_text(pack: Pack, samples: int, cell: Cell, raw: object) -> str:
     return text
 
 
-def stored_texts(pack: Pack, samples: int, values: dict[Cell, Any]) -> tuple[list[str], dict[Cell, str]]:
+def stored_texts(pack: Pack, samples: int, values: Mapping[Cell, object]) -> tuple[list[str], dict[Cell, str]]:
     """`stored_text` of each good cell, and the fault of each bad one. A row, or a column's value, is checked once."""
     texts, faults = [], {}
     # By identity, since 2.5 equals 2.50. A file's reader gives one object for each text.
     known: dict[tuple[str, str, int], str] = {}
     last_row, is_sound = None, False
-    for cell, raw in values.items():
+    # In a list, every value lives on and keeps its id.
+    for cell, raw in zip(values, list(values.values()), strict=True):
         if (row := cell[:3]) != last_row:
             last_row = row
             is_sound = 0 <= cell.sample <= samples and _is_a_place(pack, cell) and not printable.fault(cell.row)

@@ -102,7 +102,7 @@ def set_all(
     The caller holds the lock from `trail.lock`. `action` and `data` go into the audit entry.
     """
     trail.require_draft(inspection)
-    texts, faults = cells.stored_texts(inspection.pack, inspection.samples.count(), dict(values))
+    texts, faults = cells.stored_texts(inspection.pack, inspection.samples.count(), values)
     if faults:
         raise BadInput([(_place(inspection, cell), fault) for cell, fault in islice(faults.items(), 100)])
     history = stored_in(inspection.readings.filter(_around(values)))

@@ -158,7 +158,7 @@ def _is_like(source: Source, layout: ImportLayout) -> bool:
     if any(choice_problems(source.pack.sheets[layout.sheet], decisions.choices_in(layout.mapping))):
         return False
     opening = {name: layout.mapping[name] for name in ("encoding", "decimal") if name in layout.mapping}
-    return source.read(layout.sheet, opening).layout.signature == layout.signature
+    return source.signature(layout.sheet, opening) == layout.signature
 
 
 def _has_remark(source: Source, layout: ImportLayout, key: str) -> bool:

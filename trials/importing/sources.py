@@ -12,6 +12,8 @@ from trials.importing.spreadsheets.grids import Grid, Progress
 from trials.importing.spreadsheets.opening import open_file
 from trials.importing.spreadsheets.reader import read_grids, read_sheet
 from trials.importing.spreadsheets.results import SheetRead
+from trials.importing.spreadsheets.understanding.layouts import layout_of
+from trials.importing.spreadsheets.vocabulary import Vocabulary
 
 
 class Source:
@@ -42,6 +44,10 @@ class Source:
             self._read = None
             self._read = sheet, choices, self._read_anew(sheet, mapping, choices)
         return self._read[2]
+
+    def signature(self, sheet: str, mapping: Mapping[str, Any]) -> str:
+        """That of `read`, for which a look at the file's top is enough. Raises Invalid."""
+        return layout_of(self.grids(mapping), Vocabulary(self.pack, sheet), choices_in(mapping)).signature
 
     def _read_anew(self, sheet: str, mapping: Mapping[str, Any], choices: Choices) -> SheetRead:
         if any(choice_problems(self.pack.sheets[sheet], choices)):
