@@ -57,7 +57,7 @@ def _needed(pack: Pack, checks: Iterable[str], *, has_run: bool) -> set[str]:
     formulas = _whens(*pack.items.values(), *pack.stop_rules, *pack.ordered)
     for check in (pack.checks[key] for key in checks):
         criteria += check.figures
-        formulas += filter(None, [check.when, check.refuted_by and check.refuted_by.when])
+        formulas += _whens(check, check.refuted_by) if check.refuted_by else _whens(check)
     formulas += [it for criterion in criteria for it in (*pack.demand(criterion).formulas, criterion.value) if it]
     if has_run and (run := pack.run):
         formulas += [run.length, run.progress, run.failures, run.major_failure]
