@@ -11,7 +11,7 @@ from standards.engine.pack.rewriting import Insert, Set, rewrite
 from standards.engine.problems import PackError
 from standards.engine.verifying.builtin import builtin_examples
 from standards.engine.verifying.grounds import Differences
-from standards.engine.verifying.running import run
+from standards.engine.verifying.running import MAX_STEPS, run
 from tests.releases import stored
 from tests.verification.support import DEPTHS, MEDIAN, TILLER
 
@@ -107,7 +107,7 @@ def test_a_record_of_any_shape_is_only_unreadable(record):
 
 
 def test_an_example_may_cost_only_a_small_part_of_an_inspection():
-    record = {"samples": [{"sheets": {"depth": [{"cm": 12}] * 40_000}}]}
+    record = {"samples": [{"sheets": {"depth": [{"cm": 12}] * (MAX_STEPS // PACK.workload.per_row["depth"] + 1)}}]}
     assert run(Example(label="例", source="手算", record=record, verdict="pass"), SAME).is_unreadable
 
 
