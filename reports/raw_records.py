@@ -168,7 +168,7 @@ class RawRecords:
 
     def first_and_last_day(self, form: Form) -> tuple[str, str]:
         """Of a log whose lines are dated."""
-        dated = [name for name, column in form.columns.items() if column.type == "date"]
+        dated = form.sheet.days_of_work
         read = (self.values.get(Cell(form.sample, form.name, row, name)) for name in dated for row in form.positions)
         days = list(filter(None, read))
         return min(days, default=""), max(days, default="")

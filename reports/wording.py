@@ -1,7 +1,7 @@
 """What the documents say, as plain text in the active language."""
 
-from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any, NamedTuple
 
 from django.utils.translation import get_language, pgettext
 from django.utils.translation import gettext as _
@@ -11,6 +11,7 @@ from reports.models import ENGLISH, SigningKey
 from reports.snapshots import Data, Snapshot
 from standards.editions import published_as
 from standards.engine.calculating.limits import Limit, reading_text
+from standards.engine.explaining.left_out import unjudged_items
 from standards.engine.explaining.table import item_rows
 from standards.engine.numbers.bounds import Bound
 from standards.engine.pack.fields import Field, parse_cell
@@ -191,6 +192,10 @@ def conclusion(snapshot: Snapshot) -> str:
     names = listed(in_unit(f"{key} {local(snapshot.pack.items[key].label)}", causes.get(key, "")) for key in failed)
     found = _("Items that do not conform: %(items)s.") % {"items": names} if failed else ""
     kind, has_passed = snapshot.kind, result["verdict"] == "pass"
+    if left_out := _left_out(snapshot):
+        found = sentences(found or (_("The items that were judged conform.") if has_passed else ""), left_out)
+        if has_passed and not failed:
+            return sentences(tested, found, _passes(kind))
     if kind.key == FACTORY and has_passed and not failed:
         return sentences(tested, _("Every item of the factory inspection conforms. The machine passes."))
     if has_passed:
@@ -202,6 +207,15 @@ def conclusion(snapshot: Snapshot) -> str:
         if c["count"] >= c["re"]
     ]
     return sentences(tested, found, *rejected, *stops(snapshot), _fails(kind))
+
+
+def unjudged_names(pack: Pack, result: Mapping[str, Any]) -> str:
+    return listed(f"{key} {local(pack.items[key].label)}" for key in unjudged_items(result))
+
+
+def _left_out(snapshot: Snapshot) -> str:
+    names = unjudged_names(snapshot.pack, snapshot.result)
+    return _("Not judged, in whole or in part: %(items)s (see the deviations).") % {"items": names} if names else ""
 
 
 def _failed_criteria(snapshot: Snapshot) -> dict[str, str]:

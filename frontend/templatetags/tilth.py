@@ -49,9 +49,9 @@ def citation(pack: Pack) -> str:
 
 
 @register.simple_tag
-def outcome(name: str) -> SafeString:
+def outcome(name: str, words: str = "") -> SafeString:
     """An item's outcome or a verdict, by word and shape as well as colour."""
-    return format_html('<span class="outcome outcome-{}">{}</span>', name.replace("/", ""), OUTCOMES[name])
+    return format_html('<span class="outcome outcome-{}">{}</span>', name.replace("/", ""), words or OUTCOMES[name])
 
 
 @register.simple_tag

@@ -22,6 +22,8 @@ def figure_box(figure: Figure | None, remark: str = "", columns: int = 1) -> Box
     return Box(content, columns=columns, shade=RED_SHADE if failed else None)
 
 
-def judgement_box(outcome: str, rows: int = 1) -> Box:
+def judgement_box(outcome: str, rows: int = 1, words: str = "") -> Box:
     failed = outcome == "fail"
-    return Box(local(OUTCOMES[outcome]), FAILED if failed else CELL, rows=rows, shade=RED_SHADE if failed else None)
+    return Box(
+        words or local(OUTCOMES[outcome]), FAILED if failed else CELL, rows=rows, shade=RED_SHADE if failed else None
+    )

@@ -16,12 +16,14 @@ from reports.raw_records import Form, RawRecords
 from standards.engine.calculating.calculation import Frame
 from standards.engine.calculating.designation import read_product
 from standards.engine.explaining.requirements import before_measuring
+from standards.engine.text import Text
 from standards.refusals import local
 from trials.entry import cells, places
 from trials.entry.cells import Cell
 from trials.entry.setup import DETAIL_FIELDS
 from trials.models import State
 
+LONGEST_PLAIN_LIMIT = 24
 FORM_TITLE = HEADING.but(align="centre", colour=INK, before=16, after=3)
 
 
@@ -208,18 +210,20 @@ def _required_of(raw: RawRecords, name: str) -> str:
     product = Frame(raw.pack, read_product(raw.pack, raw.setup["product"]))
     others = [before_measuring(criterion, product) for criterion in raw.needs.other_criteria if criterion.value == name]
     texts = [raw.needs.limits.get(name, {}).get("text"), *(local(words) for words in others if words)]
-    return "\n".join(filter(None, texts))
+    return local(Text("；", "; ")).join(filter(None, texts))
 
 
 def _measures(writer: Writer, listed: list[Cell]) -> Flowable:
     rows: list[Row] = [[pgettext("report", "Figure"), pgettext("report", "Requirement"), pgettext("report", "Reading")]]
+    is_wordy = False
     for cell in listed:
         field = writer.raw.pack.figures[cell.column]
         limit = _required_of(writer.raw, cell.column) or wording.NOTHING
+        is_wordy |= len(limit) > LONGEST_PLAIN_LIMIT
         # A record may name the tractor in its details instead, as the report prints it.
         stated = writer.raw.setup.get("details", {}).get("tractor", "") if cell.column == "tractor" else ""
         rows.append([Box(wording.with_unit(field), LEFT), limit, writer.box(cell, otherwise=stated)])
-    return writer.grid(rows, [84, 30, 60])
+    return writer.grid(rows, [54, 75, 45] if is_wordy else [84, 30, 60])
 
 
 def _checks(writer: Writer, listed: list[Cell]) -> Flowable:

@@ -167,7 +167,8 @@ def _item(snapshot: Snapshot, item: ItemRow, machines: Sequence[int]) -> Iterato
     if machines[0] > 1 and not lines:
         return
     lines = lines or [(Box(item.label), [NOTHING, NOTHING, Box(NOTHING, columns=len(machines))])]
-    name = _with_clause(item.label, item.clause)
+    name = _with_clause(item.label, item.clause, item.unnamed_grade)
+    words = dict(zip(item.outcomes, item.outcome_texts, strict=True))[worst(outcomes)]
     key = f"{item.key}*" if item.key.upper() in subcontracted(snapshot.details) else item.key
     for start in range(0, len(lines), MOST_ROWS_SPANNED):
         part = lines[start : start + MOST_ROWS_SPANNED]
@@ -177,11 +178,12 @@ def _item(snapshot: Snapshot, item: ItemRow, machines: Sequence[int]) -> Iterato
                 continue
             alone = len(lines) == 1 and criterion.content == item.label
             names = [Box(name, columns=2)] if alone else [Box(name, rows=len(part)), criterion]
-            yield [Box(key, rows=len(part)), *names, *boxes, judgement_box(worst(outcomes), len(part))]
+            yield [Box(key, rows=len(part)), *names, *boxes, judgement_box(worst(outcomes), len(part), words)]
 
 
-def _with_clause(label: str, clause: str) -> list[Flowable]:
-    return [Words(label, LEFT), Words(wording.clause(clause), SMALL.but(align="left"))]
+def _with_clause(label: str, clause: str, grade: str = "") -> list[Flowable]:
+    notes = [wording.clause(clause), *([_("Class %(grade)s") % {"grade": grade}] if grade else [])]
+    return [Words(label, LEFT), Words(" · ".join(notes), SMALL.but(align="left"))]
 
 
 def _lines(snapshot: Snapshot, item: ItemRow, row: CriterionRow, machines: Sequence[int]) -> Iterator[tuple[Box, Row]]:

@@ -14,7 +14,7 @@ from standards.engine.calculating.record import Record, parse_record
 from standards.engine.explaining.comparison import carried_over, result_changes
 from standards.engine.judging.judge import evaluate
 from standards.engine.pack.schema import Pack
-from standards.engine.problems import RecordError
+from standards.engine.problems import Problem, RecordError
 from standards.engine.text import Text
 from standards.models import Edition
 from standards.refusals import refusing
@@ -31,6 +31,7 @@ MAX_OPEN_RUNS = 2
 MAX_REASONS = 20
 _REPORT_EVERY_S = 1
 _BATCH = 100
+_NO_SUCH_KIND = Text("此版本没有“{kind}”这一检验类别。", "This edition has no such kind of inspection: {kind}.")
 
 Effect = ImpactFinding.Effect
 
@@ -63,6 +64,8 @@ def try_inspection(user: User, edition: Edition, inspection: Inspection) -> Tria
 
 
 def _judged_again(inspection: Inspection, pack: Pack) -> Trial:
+    if inspection.kind not in pack.offered_kinds:
+        raise RecordError([Problem("", _NO_SUCH_KIND.format(kind=inspection.pack.kind(inspection.kind).label))])
     record = parse_record(pack, carried_over(inspection.pack, records.assemble(inspection).record, pack))
     result = evaluate(pack, record)
     official = results.fresh(inspection) or results.compute(inspection)

@@ -75,7 +75,9 @@ def _use(
 ) -> Use:
     head = owner.get("details", {}).get("about", {}).get(f"{name}/{condition}" if condition else name, {})
     dates = {head.get("date")}
-    dates.update(row.get(column) for column, described in fields.items() if described.type == "date" for row in rows)
+    dated = [column for column, described in fields.items() if described.type == "date"]
+    dated = list(pack.sheets[name].days_of_work) if name in pack.sheets else dated
+    dates.update(row.get(column) for column in dated for row in rows)
     readings: list[tuple[Field, list[Decimal | int]]] = [
         (described, [number_of(value) if isinstance(value, str) else value for value in values])
         for column, described in fields.items()

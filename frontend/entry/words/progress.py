@@ -15,6 +15,7 @@ def words() -> dict[str, str]:
         "noReadings": pgettext("entry", "No readings yet"),
         "noWholeRow": _("No row is complete yet."),
         "tooFew": _("{found}. The standard asks for {least}."),
+        "asked": pgettext("entry", "Users asked: {count}"),
         "taken": pgettext("entry", "Taken: {count}"),
         "takenIn": pgettext("points taken", "{group}: {count}"),
         "takenOf": pgettext("points taken", "{count}/{wanted}"),

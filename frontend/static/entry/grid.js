@@ -44,6 +44,7 @@ export class Grid {
     const { sheet, plan } = this;
     this.middles = Object.fromEntries(plan.columns.map((field) => [field.name, typical(this.#indexed.rows, field)]));
     this.hasFigure = !this.isLog && sheet.figure && plan.columns.filter(isNumeric).length > 1;
+    this.#head.parentNode.classList.toggle("many", plan.columns.length > 5);
     redraw(this.#head, [plan.shown, plan.columns.map(({ name }) => name)], () => this.#drawHead());
     const lines = plan.numbers.map((number) => this.#line(number));
     arrange(this.#body, lines);

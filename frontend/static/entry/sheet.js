@@ -4,7 +4,7 @@ import { h, link } from "./dom.js";
 import { clause } from "./form.js";
 import { Head } from "./head.js";
 import { Log } from "./log.js";
-import { groupLabel, hashOf, notableCondition } from "./places.js";
+import { groupLabel, hashOf, notableCondition, sharedLabel } from "./places.js";
 import { Points } from "./points.js";
 import { conditionsOf, hasConditions, ownerOf, shownSheets, tallies } from "./progress.js";
 import { Singles } from "./singles.js";
@@ -20,7 +20,7 @@ export class Sheet {
     const { sample, sheet, condition } = table;
     Object.assign(this, { book, machine, ...table });
     this.title = sheet.label;
-    const { label = say("wholeSite"), serial } = book.layout.machines[sample - 1] ?? {};
+    const { label = sharedLabel(sheet), serial } = book.layout.machines[sample - 1] ?? {};
     this.subtitle = dotted(label, notableCondition(book.layout, sheet, condition), serial);
     this.next = this.#nextLink();
     this.head = new Head(editor, table, this.next);
@@ -70,7 +70,7 @@ export class Sheet {
     const { sheet, condition } = this;
     const samples = [...(sheet.shared ? [0] : []), ...this.book.layout.machines.map(({ number }) => number)];
     if (samples.length < 2 || (sheet.kind === "singles" && sheet.shared)) return null;
-    const label = (sample) => this.book.layout.machines[sample - 1]?.label ?? say("wholeSite");
+    const label = (sample) => this.book.layout.machines[sample - 1]?.label ?? sharedLabel(sheet);
     const owner = (sample) =>
       link(
         label(sample),

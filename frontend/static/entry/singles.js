@@ -49,7 +49,8 @@ export class Singles {
   // With no cell named, the first figure that is still due.
   open({ column }) {
     const cells = [this.form, ...this.checks.map(({ figures }) => figures)].flatMap((form) => form.cells);
-    const isDue = (cell) => this.book.writable && cell.takesDigits && cell.field.required && cell.isEmpty;
+    const mayBeFirst = (cell) => cell.takesDigits || (cell.address.sheet === "@measures" && cell.field.type === "text");
+    const isDue = (cell) => this.book.writable && mayBeFirst(cell) && cell.field.required && cell.isEmpty;
     const cell = column ? cells.find(({ address }) => address.column === column) : this.form.cells.find(isDue);
     if (cell && this.fold?.details.contains(cell.element)) this.fold.details.open = true;
     cell?.focus();

@@ -20,6 +20,7 @@ from frontend.views.inspections import result_parts as parts
 from reports import accreditation, issuing
 from reports.models import Letterhead
 from reports.restores import approvals
+from reports.wording import unjudged_names
 from stations.access import STAFF, Role
 from stations.errors import Conflict
 from stations.models import User
@@ -148,6 +149,7 @@ def _shown(user: User, inspection: Inspection, found: parts.Result, deviations: 
         "machines": [(places.sample_label(sample.position), sample.serial) for sample in inspection.samples.all()],
         "classes": parts.classes(inspection, found),
         "items": list(parts.items(inspection, found)),
+        "unjudged_items": unjudged_names(inspection.pack, found),
         "failed_items": parts.failed_items(inspection, found),
         "other_figures": parts.other_figures(inspection, found),
         "deviations": [{**d, "reason": reasons.get((d["code"], d["subject"]))} for d in deviations],

@@ -25,6 +25,7 @@ from stations.access import STAFF, Role
 from stations.errors import BadInput
 from stations.models import User
 from trials.analysis import impact
+from trials.analysis.dropped_kinds import dropped_kinds
 from trials.entry import places
 
 
@@ -117,9 +118,11 @@ def _decide(
             service(request.user, pk, form.cleaned_data["reason"])
             messages.success(request, consequence)
             return redirect("edition", pk)
-    warnings = edition_warnings.of(edition) if service is publishing.publish else []
+    doubts: dict[str, Any] = {}
+    if service is publishing.publish:
+        doubts = {"warnings": edition_warnings.of(edition), "dropped_kinds": list(dropped_kinds(request.user, edition))}
     return edition_page(
-        request, "standards/decide.html", edition, form=form, button=button, consequence=consequence, warnings=warnings
+        request, "standards/decide.html", edition, form=form, button=button, consequence=consequence, **doubts
     )
 
 

@@ -211,6 +211,11 @@ def _call_words(pack: Pack, node: Node) -> tuple[Text, int]:
             for part, (words, own) in zip(node.arguments, arguments, strict=True)
         )
         return _CALLS["power"].format(a=base, b=exponent), _TIGHTEST
+    if _is_a_stretch(node):
+        start, second = arguments[0][0], node.arguments[1]
+        sign, binding = _INFIX[second.text]
+        end, own = _words(pack, second.arguments[1], beside)
+        return joined([start, _bracketed(end, own <= binding)], f" {sign.zh} ", f" {sign.en} "), binding
     if node.text in _INFIX:
         sign, binding = _INFIX[node.text]
         # On the right, an operator that binds just as tightly needs brackets too: a − (b − c).
@@ -221,6 +226,15 @@ def _call_words(pack: Pack, node: Node) -> tuple[Text, int]:
     loose = node.text in _UNBRACKETED
     parts = [_bracketed(words, own == 0 and len(arguments) > 1) for words, own in arguments]
     return _CALLS[node.text].format(**dict(zip("abc", parts, strict=False))), 0 if loose else _TIGHTEST
+
+
+def _is_a_stretch(node: Node) -> bool:
+    """`60 < x and x <= 80`, which reads better as `60 < x ≤ 80`."""
+    if node.text != "and" or len(node.arguments) != 2 or any(part.form != "call" for part in node.arguments):
+        return False
+    first, second = node.arguments
+    runs_one_way = any({first.text, second.text} <= signs for signs in ({"<", "<="}, {">", ">="}))
+    return runs_one_way and first.arguments[1] == second.arguments[0]
 
 
 def _row_form_words(pack: Pack, node: Node, inner: Text) -> Text:

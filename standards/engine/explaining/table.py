@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from standards.engine.calculating.inspection import Inspection
 from standards.engine.calculating.record import Record
-from standards.engine.explaining import points, requirements
+from standards.engine.explaining import left_out, points, requirements
 from standards.engine.explaining.describe import CONFORMS
 from standards.engine.explaining.points import Counted, Point
 from standards.engine.judging.items import Entry, worst
@@ -25,6 +25,8 @@ VERDICTS = {"pass": OUTCOMES["pass"], "fail": OUTCOMES["fail"], "incomplete": Te
 _FINDINGS = {"pass": CONFORMS, "fail": Text("不符合", "Does not conform")}
 _UNJUDGED = Text("不参与判定", "Reported, not judged")
 _UNJUDGED_MISS = Text("超出限值，不参与判定", "Misses the limit; not judged")
+_LEFT_OUT = Text("未判定", "Not judged")
+_NO_LIMIT = Text("无适用的限值", "No limit applies")
 _NOTHING = "—"
 _EVERY_POINT = Text("各点均在范围内", "Every point in range")
 _SOME_OUTSIDE = Text("{count} 点中 {outside} 点超差", "{outside} of {count} outside")
@@ -115,12 +117,19 @@ class ItemRow:
     # Its findings and its points outside, a sentence for each criterion and machine.
     remarks: tuple[str, ...] = ()
 
+    @property
+    def unnamed_grade(self) -> str:
+        """Its class, unless its key says so, as A2 does."""
+        return self.grade if self.grade and not self.key.startswith(self.grade) else ""
+
 
 def item_rows(
     pack: Pack, result: Mapping[str, Any], language: str | None, record: Record | None = None
 ) -> list[ItemRow]:
     """In the pack's order, since a database may not keep the result's. The record adds points and findings."""
     rows, inspection = [], Inspection(pack, record) if record else None
+    unjudged = left_out.unjudged_items(result)
+    unjudged_figures = left_out.unjudged_figures(inspection) if inspection and unjudged else {}
     for key, item in pack.items.items():
         if (outcomes := result["items"].get(key)) is None:
             continue
@@ -131,6 +140,9 @@ def item_rows(
             row = _with_findings(inspection, row) if inspection and row.type == "check" else row
             of = points.counted(pack, row.name) if row.type == "value" else None
             criteria += _with_points(inspection, row, of, language) if inspection and of else [row]
+        for name, results in unjudged_figures.get(key, {}).items():
+            criteria.append(_left_out_row(pack, name, results, result["sample_count"], language))
+        words = OUTCOMES | {"n/a": _LEFT_OUT} if key in unjudged else OUTCOMES
         rows.append(
             ItemRow(
                 key=key,
@@ -140,13 +152,30 @@ def item_rows(
                 joint=item.joint,
                 criteria=criteria,
                 outcomes=outcomes,
-                outcome_texts=[OUTCOMES[outcome].pick(language) for outcome in outcomes],
+                outcome_texts=[words[outcome].pick(language) for outcome in outcomes],
                 outcome=worst(outcomes),
-                outcome_text=OUTCOMES[worst(outcomes)].pick(language),
+                outcome_text=words[worst(outcomes)].pick(language),
                 remarks=tuple(_remarks(criteria, language)),
             )
         )
     return rows
+
+
+def _left_out_row(pack: Pack, name: str, results: list[Entry], samples: int, language: str | None) -> CriterionRow:
+    kind = "value" if name in pack.values else "measure"
+    labelled = any(result.get("condition", 1) != 1 for result in results)
+    figures = [
+        replace(
+            _figure(result, False, labelled, language),
+            text=requirements.found_text(pack, name, result).pick(language),
+            note=_LEFT_OUT.pick(language),
+        )
+        for result in results
+    ]
+    joint, described = any(figure.sample is None for figure in figures), pack.figures[name]
+    columns = [figures] if joint else [[f for f in figures if f.sample == n] for n in range(1, samples + 1)]
+    cells, label = [Cell(own, "n/a") for own in columns], described.label.pick(language)
+    return CriterionRow(kind, name, label, described.unit, _NOTHING, joint, cells, _NO_LIMIT.pick(language))
 
 
 def _remarks(criteria: list[CriterionRow], language: str | None) -> Iterator[str]:

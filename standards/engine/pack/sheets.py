@@ -129,6 +129,12 @@ class Sheet(Part):
         return (*layer, *(name for name, column in self.columns.items() if column.required))
 
     @cached_property
+    def days_of_work(self) -> tuple[str, ...]:
+        """The columns that date its rows. A survey's other dates are answers, such as the day of purchase."""
+        dated = (name for name, column in self.columns.items() if column.type == "date")
+        return tuple(name for name in dated if self.section != "survey" or name == "date")
+
+    @cached_property
     def tare_columns(self) -> tuple[str, ...]:
         """Those that only someone who weighs in a container needs."""
         return tuple(dict.fromkeys(name for tare in self.tares for name in (tare.container, tare.gross)))

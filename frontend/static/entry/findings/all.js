@@ -76,13 +76,13 @@ function* failing(book) {
     const isToldByItsFigure = ({ name, sample }) =>
       failed.some((other) => other.check === name && other.sample === sample);
     for (const found of failed.filter((one) => !isToldByItsFigure(one))) {
-      const { label, figure, limit, standing, remark } = described(book, found);
+      const { label, figure, limit, standing, ofUsers, remark } = described(book, found);
       const measured = [label, figure, figure && limit && `(${limit})`].filter(Boolean).join(" ");
       const title = itemLabel(book, item);
       const text = dotted(
         title.endsWith(label) ? item : title,
         measured,
-        standing === "drifting" && say("earlyStanding"),
+        standing === "drifting" && say(ofUsers ? "earlyUsers" : "earlyStanding"),
         remark,
       );
       yield { part: "failing", place: sourceOf(book, found), text, key: `fail ${item}` };

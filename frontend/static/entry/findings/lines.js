@@ -72,7 +72,7 @@ function shortLine(book, place) {
   const found =
     sheet.least.groups && sizes.size && sizes.size <= 8
       ? dotted(...[...sizes.keys()].sort(naturally).map(inGroup))
-      : say("taken", { count: countOf(sizes) });
+      : say(sheet.section === "survey" ? "asked" : "taken", { count: countOf(sizes) });
   return gap(place, say("tooFew", { found, least: sheet.least.text }));
 }
 

@@ -1,13 +1,13 @@
 // Making an act's item, and putting it in the outbox.
 
-import { groupLabel, hashOf, sheetOf } from "../places.js";
+import { groupLabel, hashOf, sharedLabel, sheetOf } from "../places.js";
 import { dotted, say } from "../words.js";
 import { reversed } from "./plans.js";
 
 export function placeLabel(layout, { sample, sheet: name, condition, group, point }) {
   const sheet = sheetOf(layout, name);
   return dotted(
-    layout.machines[sample - 1]?.label ?? say("wholeSite"),
+    layout.machines[sample - 1]?.label ?? sharedLabel(sheet),
     sheet?.label,
     condition && say("condition", { number: condition }),
     group && groupLabel(sheet, group),

@@ -1,7 +1,7 @@
 // The dialogs that offer acts: one menu for the point, the pass and the sheet, and the choice of where to move.
 
 import { button, h, redraw } from "../dom.js";
-import { groupLabel, naturally, sheetOf } from "../places.js";
+import { groupLabel, naturally, sharedLabel, sheetOf } from "../places.js";
 import { conditionsOf, hasConditions } from "../progress.js";
 import { say } from "../words.js";
 import { placeLabel } from "./acts.js";
@@ -63,7 +63,7 @@ function destinations(book, from) {
   const everywhere = machines.flatMap(([number]) => conditionsOf(book, number).all);
   const upTo = (most) => Array.from({ length: most }, (_, index) => index + 1);
   const conditions = upTo(Math.min(Math.max(from.condition ?? 0, ...everywhere) + 1, layout.limits.conditions));
-  const owners = [[0, say("wholeSite")], ...machines].filter(([number]) => number || sheet.shared);
+  const owners = [[0, sharedLabel(sheet)], ...machines].filter(([number]) => number || sheet.shared);
   const used = from.group ? owners.flatMap(([number]) => book.rows(number, sheet)).map(({ group }) => group) : [];
   const numbered = () => upTo(Math.max(sheet.least?.groups ?? 1, ...used) + 1).map(String);
   const groups = from.group

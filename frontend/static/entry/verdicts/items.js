@@ -50,6 +50,7 @@ function describedItem(book, result, item) {
   const { layout } = book;
   const { joint } = packOf(layout.rules).items.get(item);
   const all = resultsOf(result, item).filter(({ outcome }) => outcome !== "n/a");
+  const isLeftOut = result.deviations.some(({ code, subject }) => code === "unjudged" && subject === item);
   const machines = result.items[item].map((outcome, index) => {
     const own = all.filter(({ sample }) => joint || sample === index + 1);
     const lines = own.map((found) => {
@@ -65,7 +66,7 @@ function describedItem(book, result, item) {
     const href = (lines.find(({ standing }) => standing !== "pass") ?? lines[0])?.href;
     return {
       label: joint ? say("jointly") : layout.machines[index].label,
-      standing: order.find((standing) => standings.includes(standing)) ?? outcome.replace("/", ""),
+      standing: order.find((standing) => standings.includes(standing)) ?? outcome.replace("n/a", isLeftOut ? "unjudged" : "na"),
       lines: lines.filter((line) => !ticks.includes(line)).map((line) => ({ ...line, found: null })),
       outcome,
       href,
@@ -79,7 +80,7 @@ function drawItem({ item, label, machines }) {
     h(
       "div",
       { "data-outcome": outcome },
-      h("p", href ? link(whose, href) : whose, drawStanding(standing)),
+      h("p", href ? link(whose, href) : whose, drawStanding(standing, lines.some((line) => line.ofUsers && line.standing === standing))),
       lines.map((line) => h("a.figure-line", { href: line.href }, drawFigure(shownUnder(standing, line, lines)))),
     );
   return h("li", { "data-item": item }, h("h3", label), machines.map(drawMachine));

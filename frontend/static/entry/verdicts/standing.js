@@ -79,6 +79,7 @@ export function described(book, found) {
     figure: display ? figureText(book, found, display) : "",
     limit: limit ? limitText(book, found) : "",
     standing,
+    ofUsers: /early|drifting/.test(standing) && sheetsOf(book, found.name).every(({ section }) => section === "survey"),
     isAside: judged === false,
     remark: dotted(
       standing === "fail" && near && say("nearStanding"),
@@ -88,13 +89,13 @@ export function described(book, found) {
   };
 }
 
-export const drawStanding = (standing) =>
-  standing && h("span.standing", { "data-standing": standing }, say(`${standing}Standing`));
+export const drawStanding = (standing, ofUsers) =>
+  standing && h("span.standing", { "data-standing": standing }, say(standing + (ofUsers ? "Users" : "Standing")));
 
-export const drawFigure = ({ label, figure, limit, standing, remark }) => [
+export const drawFigure = ({ label, figure, limit, standing, ofUsers, remark }) => [
   h("span.name", label),
   h("strong", figure),
   h("span.limit", limit),
-  drawStanding(standing),
+  drawStanding(standing, ofUsers),
   remark && h("small", remark),
 ];
