@@ -92,7 +92,7 @@ MIDDLEWARE = [
     "config.middleware.ReplyFirst",
     "config.middleware.Front",
     "django.middleware.security.SecurityMiddleware",
-    "django.middleware.gzip.GZipMiddleware",
+    "frontend.compression.Compress",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "frontend.middleware.ProtectiveHeaders",
     "django.contrib.sessions.middleware.SessionMiddleware",

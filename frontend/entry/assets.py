@@ -54,8 +54,12 @@ def _words_script(language: str) -> bytes:
 
 @cache
 def compressed(name: str, encoding: str) -> bytes:
+    return squeezed(contents()[name], encoding)
+
+
+def squeezed(source: bytes, encoding: str) -> bytes:
     """Comments and indentation are a fifth of the download. A module's lines keep their numbers, for error reports."""
-    text = _UNREAD.sub(b"", contents()[name])
+    text = _UNREAD.sub(b"", source)
     return brotli.compress(text, lgwin=20) if encoding == "br" else gzip.compress(text, mtime=0)
 
 

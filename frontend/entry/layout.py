@@ -1,14 +1,16 @@
 """The sheets of one inspection as the browser draws them: generated from the pack, in the page's language."""
 
+import dataclasses
 import hashlib
 from collections.abc import Mapping
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 from itertools import pairwise
 from typing import Any
 from uuid import UUID
 
 from django.urls import reverse
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from frontend.entry import particulars, rules, setup_form, station_findings, units
@@ -18,6 +20,7 @@ from standards.engine.calculating.plans import class_plans
 from standards.engine.calculating.record import sample_count
 from standards.engine.judging.deviations import least_text
 from standards.engine.judging.needs import Needs, hint_text, needs
+from standards.engine.numbers import exactjson
 from standards.engine.pack.criteria import ENDS, Check
 from standards.engine.pack.fields import MAX_LAYER_LENGTH, MAX_TEXT_LENGTH, NUMBERING, Field
 from standards.engine.pack.formula import parse, references
@@ -35,6 +38,7 @@ from trials.models import Inspection, SampleMachine
 Json = dict[str, Any]
 # Raised when a layout gains something, so that devices fetch theirs again.
 _FORMAT = 4
+_MOST_KEPT = 16
 _PLAIN_CALLS = ("+", "-", "*", "/", "otherwise")
 
 
@@ -47,12 +51,13 @@ def tag(inspection: Inspection) -> str:
 
 
 def of(inspection: Inspection, user: User, known_tag: str = "") -> Json:
-    """`known_tag` spares its queries, for a caller that has just taken a snapshot."""
+    """`known_tag` spares its queries, for a caller that has just taken a snapshot. Change nothing inside the answer."""
     pack, setup = inspection.pack, inspection.setup
-    wanted = _needs(pack, inspection.kind, setup)
-    product = Frame(pack, {**read_product(pack, setup["product"]), "run_h": _run_h(setup)})
     details = setup.get("details", {})
-    machines = _machines(inspection, wanted)
+    count = len(inspection.samples.all()) or sample_count(pack, inspection.kind)
+    wanted, sheets, form = _fitted(
+        _Setup(inspection.edition.digest, inspection.kind, inspection.setup_json, count, get_language(), pack)
+    )
     return {
         "tag": known_tag or tag(inspection),
         "id": inspection.pk,
@@ -70,7 +75,7 @@ def of(inspection: Inspection, user: User, known_tag: str = "") -> Json:
         "plans": rules.plans(pack, setup.get("plan"), inspection.kind),
         "dates": {name: details.get(name) for name in ("sampled_on", "started_on", "ended_on")},
         "facts": facts.of(inspection),
-        "form": setup_form.sections(inspection, len(machines), _field),
+        "form": setup_form.with_the_draw(form, inspection),
         "designation": setup_form.designation(pack),
         "register": station_findings.register(pack, inspection.station_id),
         "known": _known(inspection) if inspection.sequence else None,
@@ -89,17 +94,13 @@ def of(inspection: Inspection, user: User, known_tag: str = "") -> Json:
             "caption": attachments.MAX_NAME_LENGTH,
             "printable": _printable_steps(),
         },
-        "machines": machines,
+        "machines": _machines(inspection, wanted),
         "conditions": {
             "named": {number: local(name) for number, name in pack.conditions.named.items()},
             "judged": list(setup.get("judged_conditions") or pack.conditions.judged),
             "allRequired": pack.conditions.all_required and inspection.kind_rules.follows_conditions,
         },
-        "sheets": [
-            _single_sheet(pack, cells.SITE, "singles", "site", _site(product, wanted)),
-            *(_sheet(product, name, sheet, wanted) for name, sheet in pack.sheets.items()),
-            *_measures_and_checks(product, wanted),
-        ],
+        "sheets": sheets,
         "about": {name: _field(name, field) for name, field in cells.ABOUT_FIELDS.items()},
         "run": _run(pack, wanted) if inspection.kind_rules.follows_run else None,
         "failureExamples": [
@@ -107,6 +108,31 @@ def of(inspection: Inspection, user: User, known_tag: str = "") -> Json:
             for e in pack.failure_examples
         ],
     }
+
+
+@dataclasses.dataclass(frozen=True)
+class _Setup:
+    """All that the sheets and the form are made from. The pack follows from the edition and the setup."""
+
+    edition: str
+    kind: str
+    text: str
+    machines: int
+    language: str
+    pack: Pack = dataclasses.field(compare=False)
+
+
+@lru_cache(maxsize=_MOST_KEPT)
+def _fitted(given: _Setup) -> tuple[Needs, list[Json], list[Json]]:
+    pack, setup = given.pack, exactjson.loads(given.text)
+    wanted = _needs(pack, given.kind, setup)
+    product = Frame(pack, {**read_product(pack, setup["product"]), "run_h": _run_h(setup)})
+    sheets = [
+        _single_sheet(pack, cells.SITE, "singles", "site", _site(product, wanted)),
+        *(_sheet(product, name, sheet, wanted) for name, sheet in pack.sheets.items()),
+        *_measures_and_checks(product, wanted),
+    ]
+    return wanted, sheets, setup_form.sections(pack, given.kind, setup, given.machines, _field)
 
 
 def of_station(user: User) -> Json:

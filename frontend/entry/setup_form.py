@@ -15,23 +15,27 @@ from trials.samples import draw_history
 Json = dict[str, Any]
 
 
-def sections(inspection: Inspection, machines: int, describe: Callable[[str, Field], Json]) -> list[Json]:
+def sections(pack: Pack, kind: str, held: Json, machines: int, describe: Callable[[str, Field], Json]) -> list[Json]:
     """The page's own form, less the fields that are not facts. `describe` is how the layout tells of a pack's field."""
-    form = SetupForm(None, inspection.pack, inspection.kind, samples=machines, initial=initial_of(inspection.setup))
-    known = facts.names(inspection.pack, machines)
-    past = draw_history.history(inspection)
-    # A result points out whatever differs from the draw.
-    drawn = {f"samples.{position}.serial": {"drawn": serial} for position, serial in enumerate(past.machines, 1)}
-    drawn |= {"lot.size": {"drawn": str(past.draw["lot_size"])}} if past.draws else {}
+    form = SetupForm(None, pack, kind, samples=machines, initial=initial_of(held))
+    known = facts.names(pack, machines)
     described = []
     for section in form.sections:
         named = {facts.name_at(bound.name): bound.field for bound in section.fields}
-        fields = [_field(name, field, describe) | drawn.get(name, {}) for name, field in named.items() if name in known]
+        fields = [_field(name, field, describe) for name, field in named.items() if name in known]
         if fields:
             described.append(
                 {"title": section.title, "note": section.note, "isFolded": section.is_optional, "fields": fields}
             )
     return described
+
+
+def with_the_draw(form: list[Json], inspection: Inspection) -> list[Json]:
+    """A result points out whatever differs from the draw."""
+    past = draw_history.history(inspection)
+    drawn = {f"samples.{position}.serial": {"drawn": serial} for position, serial in enumerate(past.machines, 1)}
+    drawn |= {"lot.size": {"drawn": str(past.draw["lot_size"])}} if past.draws else {}
+    return [part | {"fields": [one | drawn.get(one["name"], {}) for one in part["fields"]]} for part in form]
 
 
 def designation(pack: Pack) -> Json | None:

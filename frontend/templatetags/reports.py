@@ -15,7 +15,7 @@ from reports import charts, keys, titles
 from reports.models import ENGLISH, DocumentKind, Letterhead, Report, ReportStatus
 from standards.refusals import local
 from stations.models import User
-from trials.entry import records
+from trials.entry import whole_record
 from trials.judging import results
 from trials.models import Inspection, State
 
@@ -72,7 +72,7 @@ def charts_of(inspection: Inspection) -> list[dict[str, Any]]:
     key = f"charts:{inspection.pk}:{inspection.revision}:{get_language()}"
     if (drawn := cache.get(key)) is None:
         pack, result = inspection.pack, results.fresh(inspection)
-        record = records.parsed(pack, records.assemble(inspection).record)
+        record = whole_record.of(inspection)
         timeline = charts.timeline(pack, record, result, charts.WIDTH) if result else None
         found = filter(None, [*charts.of_sheets(pack, record), timeline])
         drawn = [{"title": chart.title, "note": chart.note, "svg": _svg(chart)} for chart in found]

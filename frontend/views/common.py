@@ -14,7 +14,10 @@ PAGE_SIZE = 50
 
 def visible_inspection(request: UserRequest, pk: UUID) -> Inspection:
     rows = Inspection.objects.select_related("edition", "manufacturer").defer("edition__source")
-    return rows.get_for(request.user, pk=pk)
+    inspection = rows.get_for(request.user, pk=pk)
+    # Nobody sees another station's, and the user's has been loaded.
+    inspection.station = request.user.station
+    return inspection
 
 
 def page_of(request: HttpRequest, rows: Any, size: int = PAGE_SIZE) -> Page[Any]:

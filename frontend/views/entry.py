@@ -41,7 +41,9 @@ def entry(request: UserRequest, pk: UUID) -> HttpResponse:
 @allow(*STAFF)
 @require_safe
 def entry_layout(request: UserRequest, pk: UUID) -> JsonResponse:
-    return JsonResponse(layout.of(visible_inspection(request, pk), request.user))
+    inspection = visible_inspection(request, pk)
+    prefetch_related_objects([inspection], "samples")
+    return JsonResponse(layout.of(inspection, request.user))
 
 
 @public

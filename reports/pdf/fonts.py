@@ -34,9 +34,18 @@ def _load(name: str) -> TTFont:
     """Slimmed, to keep a process under 200 MB: the file is mapped, and its tables are packed or dropped."""
     path = Path(__file__).parent.parent / "fonts" / f"{name}.ttf"
     font = TTFont(name, path)
-    parsed, whole_table = font.face, font.face.get_table
+    parsed, whole_table, make_subset = font.face, font.face.get_table, font.face.makeSubset
     with path.open("rb") as file:
-        parsed._ttf_data = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
+        mapped = parsed._ttf_data = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
+
+    def subset(codes: list[int]) -> bytes:
+        made: bytes = make_subset(codes)
+        # A few hundred characters bring most of the file into memory.
+        if hasattr(mmap, "MADV_DONTNEED"):
+            mapped.madvise(mmap.MADV_DONTNEED)
+        return made
+
+    parsed.makeSubset = subset
     parsed.get_table = lambda tag: _Outlines(parsed) if tag == "glyf" else whole_table(tag)
     # Only shaping uses it.
     parsed.glyphToChar.clear()

@@ -1,13 +1,17 @@
-"""The short way of reading a write is held to the long one."""
+"""The short ways of reading a write, and what is stored around it, are held to the long ones."""
 
+import random
 import uuid
 from decimal import Decimal
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from rest_framework import serializers
 
 from frontend.api.entry.shapes import WriteSerializer
+from tests.support import inspections as make
+from trials.entry import lookups, readings
 
 ID = uuid.UUID(int=7)
 WRITE = {"id": str(ID), "sample": 1, "sheet": "depth", "row": "1/2/3", "column": "cm", "value": "12.5", "base": 2}
@@ -48,3 +52,16 @@ def test_plain_values_are_not_put_to_their_fields(monkeypatch):
     for kind in (serializers.CharField, serializers.IntegerField, serializers.UUIDField):
         monkeypatch.setattr(kind, "run_validation", None)
     assert SHAPE.run_validation(WRITE) == WRITE | {"id": ID, "after": None, "reason": "", "follows": None}
+
+
+@pytest.mark.parametrize("most_places", [0, 1000])
+def test_a_save_finds_the_readings_of_its_cells_and_of_its_writes_as_django_would(people, monkeypatch, most_places):
+    monkeypatch.setattr(lookups, "_MOST_PLACES", most_places)
+    inspection, _other = make.draft(people), make.draft(people)
+    stored, chance = readings.stored_in(inspection.readings.all()), random.Random(20)
+    for count in (0, 1, 5):
+        cells, ids = {s.cell for s in chance.sample(stored, count)}, {s.write_id for s in chance.sample(stored, count)}
+        found = readings._as_stored(lookups.readings(inspection, cells, ids))
+        assert found == [one for one in stored if one in found]
+        assert {one for one in stored if one.cell in cells or one.write_id in ids} <= set(found)
+        assert len(found) <= 40 * count or not most_places

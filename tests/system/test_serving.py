@@ -19,9 +19,10 @@ def test_serve_says_where_it_is_in_both_languages(demo_server):
 def test_static_files_are_compressed_and_kept_under_an_address_that_changes_with_them(demo_server):
     visitor = demo_server.api()
     address = re.search(r'href="(/static/\w{12}/tilth\.css)"', visitor.get("/login/").text)[1]
-    headers = visitor.get(address).headers
-    assert headers["Content-Encoding"] == "gzip"
-    assert "immutable" in headers["Cache-Control"]
+    for encoding in ("gzip", "br"):
+        headers = visitor.get(address, headers={"Accept-Encoding": encoding}).headers
+        assert headers["Content-Encoding"] == encoding
+        assert "immutable" in headers["Cache-Control"]
 
 
 def test_a_request_is_logged_under_the_id_that_its_answer_carries(demo_server):

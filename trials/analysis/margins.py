@@ -8,13 +8,12 @@ from typing import Any
 from django.core.cache import cache
 
 from standards.engine.calculating import inspection as laid_out
-from standards.engine.calculating.record import Record
 from standards.engine.explaining.intervals import Uncertainty
 from standards.engine.explaining.margins import margins
 from standards.engine.explaining.outlook import outlook
 from standards.engine.pack.schema import Pack
 from stations import units
-from trials.entry import records
+from trials.entry import whole_record
 from trials.judging import results
 from trials.models import Inspection
 
@@ -27,7 +26,10 @@ def of(inspection: Inspection) -> dict[str, Any] | None:
     found: dict[str, Any] | None = cache.get(key)
     if found is None and (result := results.fresh(inspection)):
         stated = list(_uncertainties(inspection.pack, result))
-        found = {"revision": inspection.revision, **margins(inspection.pack, _record(inspection), result, stated)}
+        found = {
+            "revision": inspection.revision,
+            **margins(inspection.pack, whole_record.of(inspection), result, stated),
+        }
         cache.set(key, found, KEPT_S)
     return found
 
@@ -37,11 +39,7 @@ def run_outlook(inspection: Inspection) -> list[dict[str, Any]]:
     run = (results.fresh(inspection) or {}).get("run")
     if not run or run["finished"] or not any(Decimal(machine["value"]) for machine in run["machines"]):
         return []
-    return outlook(laid_out.Inspection(inspection.pack, _record(inspection)))
-
-
-def _record(inspection: Inspection) -> Record:
-    return records.parsed(inspection.pack, records.assemble(inspection).record)
+    return outlook(laid_out.Inspection(inspection.pack, whole_record.of(inspection)))
 
 
 def _uncertainties(pack: Pack, result: Mapping[str, Any]) -> Iterator[Uncertainty]:

@@ -1,7 +1,7 @@
 """Writing readings: appended, never overwritten, safe to send twice, and never over a value the writer has not seen."""
 
 import uuid
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 from itertools import islice
@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from uuid import UUID
 
 from django.db import transaction
-from django.db.models import Exists, Q, QuerySet
+from django.db.models import Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -18,7 +18,7 @@ from stations.access import Role
 from stations.errors import BadInput, Conflict
 from stations.models import User
 from trials import trail
-from trials.entry import cells, places
+from trials.entry import cells, lookups, places
 from trials.entry.acts import log
 from trials.entry.acts.scope import Place
 from trials.entry.cells import BadCell, Cell
@@ -147,10 +147,10 @@ def _place(inspection: Inspection, cell: Cell) -> str:
 
 
 class _Batch:
-    def __init__(self, user: User, inspection: Inspection, writes: Sequence[Write], repeatable: bool = True) -> None:
+    def __init__(self, user: User, inspection: Inspection, writes: Sequence[Write]) -> None:
         self.user, self.inspection, self.pack = user, inspection, inspection.pack
         # Most inspections have no acts, and their saves pay no query to learn so.
-        samples = inspection.samples.values_list("position", "swapped_revision", Exists(log.entries(inspection)))
+        samples = lookups.machines(inspection)
         self.swapped_revisions = {position: revision for position, revision, _has_acts in samples}
         is_late = inspection.submitted_revision or any(w.follows or w.base != inspection.revision for w in writes)
         self.acts = log.of(inspection) if is_late and any(has_acts for *_sample, has_acts in samples) else []
@@ -159,18 +159,10 @@ class _Batch:
         self.accepted: list[tuple[Stored, str, str]] = []
         self.by_id: dict[UUID, Stored] = {}
         self.current: dict[Cell, Stored] = {}
-        history = self._stored(writes, repeatable)
+        history = _as_stored(lookups.readings(inspection, [w.cell for w in writes], [w.id for w in writes]))
         for stored in history:
             self.by_id[stored.write_id] = self.current[stored.cell] = stored
         self.seen_by_supervisor = submitted_cells(inspection, history, self.acts)
-
-    def _stored(self, writes: Sequence[Write], repeatable: bool) -> list[Stored]:
-        wanted = Q(sheet__in={write.cell.sheet for write in writes})
-        if len(rows := {write.cell.row for write in writes}) <= _NAMED_ROWS:
-            wanted &= Q(row__in=rows)
-        if repeatable:
-            wanted |= Q(write_id__in=[write.id for write in writes])
-        return stored_in(self.inspection.readings.filter(wanted))
 
     def decide(self, write: Write) -> Outcome:
         current = self.current.get(write.cell)
@@ -228,7 +220,10 @@ class _Batch:
 
 def stored_in(found: QuerySet[Reading]) -> list[Stored]:
     """Oldest first."""
-    rows = found.order_by("pk").values_list("write_id", "value", "revision", "author", *Cell._fields)
+    return _as_stored(found.order_by("pk").values_list("write_id", "value", "revision", "author", *Cell._fields))
+
+
+def _as_stored(rows: Iterable[Sequence[Any]]) -> list[Stored]:
     return [Stored(row[0], Cell(*row[4:]), *row[1:4]) for row in rows]
 
 

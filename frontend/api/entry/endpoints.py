@@ -91,7 +91,7 @@ class DeviceEndpoint(Endpoint):
         return super().finalize_response(request, response, *args, **kwargs)
 
     def inspection(self, pk: UUID) -> Inspection:
-        inspections = Inspection.objects.select_related("edition", "station").defer("edition__source")
+        inspections = Inspection.objects.select_related("edition", "station", "manufacturer").defer("edition__source")
         return inspections.get_for(self.user, pk=pk)
 
     def attachment(self, pk: UUID, upload_id: UUID) -> Attachment:

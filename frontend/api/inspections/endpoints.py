@@ -43,7 +43,10 @@ class InspectionEndpoint(Endpoint):
     serializer_class = shapes.InspectionSerializer
 
     def inspection(self, pk: UUID) -> Inspection:
-        return Inspection.objects.get_for(self.user, pk=pk)
+        inspection = Inspection.objects.get_for(self.user, pk=pk)
+        # Nobody sees another station's, and the user's has been loaded.
+        inspection.station = self.user.station
+        return inspection
 
     def answer(self, inspection: Inspection, status: int = 200) -> Response:
         return Response(self.get_serializer(inspection).data, status)

@@ -15,7 +15,7 @@ from standards.engine.explaining.report_words import graded
 from standards.engine.explaining.table import CriterionRow, Figure, ItemRow, item_rows
 from standards.engine.pack.criteria import Item
 from stations.models import AuditEntry
-from trials.entry import cells, places, records
+from trials.entry import cells, places, whole_record
 from trials.entry.cells import Cell
 from trials.models import Inspection, Reading, State
 
@@ -96,7 +96,7 @@ def _item_rows(inspection: Inspection, result: Result) -> list[ItemRow]:
     """Kept by revision, since their points and findings mean reading the whole record."""
     pack, key = inspection.pack, f"items:{inspection.pk}:{result['revision']}:{get_language()}"
     if (rows := cache.get(key)) is None:
-        rows = item_rows(pack, result, get_language(), records.parsed(pack, records.assemble(inspection).record))
+        rows = item_rows(pack, result, get_language(), whole_record.of(inspection))
         cache.set(key, rows, 3600)
     return rows
 
