@@ -1,6 +1,7 @@
 """A report's PDFs: asked for, rendered once by a worker, and then only ever read."""
 
 import datetime as dt
+from importlib import import_module
 from uuid import UUID
 
 from django.db import transaction
@@ -14,7 +15,7 @@ from reports.raw_records import RawRecords
 from reports.snapshots import Snapshot
 from reports.stamps import authority
 from reports.stamps.models import StampAuthority
-from stations import files
+from stations import files, memory
 from stations.access import STAFF, require
 from stations.errors import Conflict
 from stations.models import Job, User
@@ -114,12 +115,15 @@ def render_document(job: Job) -> None:
     document = Document.objects.select_related("report__station").get(pk=job.arguments["document"])
     if document.digest:
         return
+    # First, since reading the fonts leaves gaps in memory that the signing code then fills.
+    import_module("reports.pdf.fonts")
     document.key = keys.in_use(document.report.station)
     stamper = authority.current()
     pdf = _stamped_pdf(document, stamper) if stamper else None
     if stamper and pdf is None and _put_off(document, job):
         return
     document.digest = files.store(pdf or signed_pdf(document, document.key))
+    memory.tidy()
     _keep(document)
 
 

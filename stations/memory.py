@@ -53,7 +53,7 @@ def room_for(size_bytes: int) -> Iterator[None]:
             yield
             # A refusal's traceback holds what was read in a cycle, which would still be there for the next.
             if size_bytes > _SURELY_LARGE_BYTES or sys.getallocatedblocks() - blocks > _MOST_BLOCKS_LEFT:
-                _tidy()
+                tidy()
     finally:
         give_back()
 
@@ -76,7 +76,8 @@ def building_much() -> Iterator[None]:
         count(_builders.discard)
 
 
-def _tidy() -> None:
+def tidy() -> None:
+    """Give back to the system what finished work has left."""
     gc.collect()
     # glibc keeps the room of long texts, and Python's small objects would come on top of it.
     if platform.libc_ver()[0] == "glibc":
