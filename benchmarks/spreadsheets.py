@@ -3,6 +3,7 @@
 import io
 import random
 import time
+import timeit
 import tracemalloc
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -27,7 +28,7 @@ def measure() -> Iterator[Figure]:
     for kind, save in (("CSV", writing.csv_table), ("xlsx", writing.xlsx_table)):
         small, large = (partial(_read, save(HEADINGS, _series(count)), count) for count in (FEW, MANY))
         small()
-        yield from _scaling(f"Read a logger's {kind}", min(_cpu_ms(small) for _ in range(3)), _cpu_ms(large), "ms")
+        yield from _scaling(f"Read a logger's {kind}", _least_cpu_ms(small), _least_cpu_ms(large), "ms")
         yield from _scaling(f"Memory to read a logger's {kind}", _peak_mb(small), _peak_mb(large), "MB")
     yield from _scaling("Preview and import a logger's CSV", _import_ms(FEW), _import_ms(MANY), "ms", target_b=300)
 
@@ -71,10 +72,8 @@ def _import_ms(count: int) -> float:
     return took_ms
 
 
-def _cpu_ms(work: Callable[[], None]) -> float:
-    began = time.process_time()
-    work()
-    return 1000 * (time.process_time() - began)
+def _least_cpu_ms(work: Callable[[], None]) -> float:
+    return 1000 * min(timeit.repeat(work, "gc.enable()", time.process_time, repeat=3, number=1))
 
 
 def _peak_mb(work: Callable[[], None]) -> float:
