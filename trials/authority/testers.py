@@ -5,7 +5,6 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from django.db.models.functions import TruncDate
 from django.utils.translation import gettext as _
 
 from standards.engine.text import Text
@@ -13,6 +12,7 @@ from standards.refusals import local
 from trials.authority.roster import Roster
 from trials.dependents import revise_drafts
 from trials.entry import cells
+from trials.entry.long_logs import Readings
 from trials.models import Duty, Inspection, Result
 
 CODE = "unauthorised_tester"
@@ -23,7 +23,9 @@ _MESSAGE = Text(
 )
 
 
-def deviations(inspection: Inspection, roster: Roster | None = None) -> list[dict[str, Any]]:
+def deviations(
+    inspection: Inspection, roster: Roster | None = None, readings: Readings | None = None
+) -> list[dict[str, Any]]:
     """One for each person. Work from before the station kept such authorisations is not held against anybody."""
     roster = roster or Roster(inspection.station)
     if not roster.enforces(Duty.TEST):
@@ -31,7 +33,7 @@ def deviations(inspection: Inspection, roster: Roster | None = None) -> list[dic
     kept_since = min(min(one.first_day, one.granted_on) for one in roster.authorisations if one.duty == Duty.TEST)
     held = roster.of(Duty.TEST, inspection.edition.key)
     uncovered = defaultdict(set)
-    for person, day, others in _work(inspection, roster):
+    for person, day, others in _work(readings or Readings(inspection, []), roster):
         is_covered = any(one.person_id == person and one.covered(when) for one in held for when in (day, *others))
         if day >= kept_since and not is_covered:
             uncovered[person].add(day)
@@ -67,20 +69,29 @@ def recheck(draft: Inspection, roster: Roster | None = None) -> None:
         draft.refresh_from_db(fields=["revision", "changed_at"])
 
 
-def _work(inspection: Inspection, roster: Roster) -> Iterator[tuple[int, dt.date, set[dt.date]]]:
+def _work(readings: Readings, roster: Roster) -> Iterator[tuple[int, dt.date, set[dt.date]]]:
     """Who worked on which day, with the other days on which that work may have been done."""
-    readings = inspection.readings.filter(revision__lte=inspection.revision)
-    readings = readings.annotate(day=TruncDate("at", tzinfo=roster.station.zone))
-    written = readings.filter(sheet=cells.ABOUT, column__in=("date", "measured_by")).order_by("pk")
-    heads = {row[:3]: row[3:] for row in written.values_list("sample", "row", "column", "value", "day")}
+    inspection, day_of = readings.inspection, roster.station.date_of
+    written = inspection.readings.filter(sheet=cells.ABOUT, column__in=("date", "measured_by")).order_by("pk")
+    heads = {
+        (sample, row, column): (text, day_of(at))
+        for sample, row, column, text, at, revision in written.values_list(
+            "sample", "row", "column", "value", "at", "revision"
+        )
+        if revision <= inspection.revision
+    }
     dates = {key[:2]: dt.date.fromisoformat(text) for key, (text, _day) in heads.items() if key[2] == "date" and text}
     for (sample, head, column), (text, day) in heads.items():
         if column == "measured_by":
             yield from ((person, dates.get((sample, head), day), set()) for person in roster.named_in(text))
     # A phone may send its readings days after they were taken, so the sheet's own date also counts.
-    entered = readings.exclude(sheet__in=(cells.ABOUT, cells.REMARKS)).order_by()
-    for author, day, sample, sheet in entered.values_list("author", "day", "sample", "sheet").distinct():
-        yield author, day, {date for (at, head), date in dates.items() if (at, head.split("/")[0]) == (sample, sheet)}
+    entered = {
+        (author, day_of(at), *owned) for author, at, *owned in readings.distinct("author", "at", "sample", "sheet")
+    }
+    for author, day, sample, sheet in entered:
+        if sheet not in (cells.ABOUT, cells.REMARKS):
+            own = {date for (at, head), date in dates.items() if (at, head.split("/")[0]) == (sample, sheet)}
+            yield author, day, own
 
 
 def _span(days: set[dt.date]) -> Text:

@@ -1,21 +1,29 @@
 """Between the cells that are stored and the record that the engine judges."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from operator import itemgetter
 from typing import Any, NamedTuple
 
+from django.db import connection
+from django.db.models import QuerySet
+
 from standards.engine.calculating.record import FORMAT, Record, parse_record
-from standards.engine.pack.fields import parse_cell
+from standards.engine.long_rows import one_of
+from standards.engine.pack.fields import cell_parser
 from standards.engine.pack.row_forms import SKIPPED
-from standards.engine.pack.rows import as_weighed, row_problems, with_nets
+from standards.engine.pack.rows import as_weighed, compared_in_a_row, row_problems, with_nets
 from standards.engine.pack.schema import Pack
 from standards.engine.pack.sheets import Sheet
+from standards.engine.problems import Problem
 from trials.entry import cells, setup
 from trials.entry.cells import Cell, Point
-from trials.models import Inspection
+from trials.models import Inspection, Reading
 
 Row = dict[str, Any]
+# A sample, and the name of a sheet of its own.
+Owned = tuple[int, str]
 
 
 class Version(NamedTuple):
@@ -26,19 +34,39 @@ class Version(NamedTuple):
     value: str
 
 
+class Finished(NamedTuple):
+    """One machine's sheet: its rows in record form, the key of each, and what is wrong with those left out."""
+
+    rows: Sequence[Row]
+    keys: Sequence[str]
+    unfinished: list[dict[str, Any]]
+
+
 @dataclass
 class Assembled:
     record: dict[str, Any]
     # Half-typed or self-contradicting rows: kept in the cells, but left out of the record.
     unfinished: list[dict[str, Any]] = field(default_factory=list)
     # By sample and sheet, the key of each row that is in the record.
-    row_keys: dict[tuple[int, str], list[str]] = field(default_factory=lambda: defaultdict(list))
+    row_keys: dict[Owned, Sequence[str]] = field(default_factory=dict)
 
 
 def history(inspection: Inspection) -> list[Version]:
     """Every write up to the revision that `inspection` was loaded with, oldest first."""
-    readings = inspection.readings.filter(revision__lte=inspection.revision).order_by("pk")
-    return [Version(row[0], Cell(*row[2:]), row[1]) for row in readings.values_list("pk", "value", *Cell._fields)]
+    return versions(inspection.readings.filter(revision__lte=inspection.revision))
+
+
+def versions(readings: QuerySet[Reading]) -> list[Version]:
+    """Oldest first. Taken row by row, with each text kept once, a logger's series needs half the memory."""
+    texts: dict[str, str] = {}
+    once = texts.setdefault
+    with connection.cursor() as cursor:
+        cursor.execute(*readings.values_list("pk", *Cell._fields, "value").query.sql_with_params())
+        found = [
+            Version(pk, Cell(sample, once(sheet, sheet), once(row, row), once(column, column)), once(value, value))
+            for pk, sample, sheet, row, column, value in cursor
+        ]
+    return sorted(found, key=itemgetter(0))
 
 
 def newest(versions: Iterable[Version]) -> dict[Cell, str]:
@@ -51,8 +79,10 @@ def current_cells(inspection: Inspection) -> dict[Cell, str]:
     return newest(history(inspection))
 
 
-def assemble(inspection: Inspection, values: Mapping[Cell, str] | None = None) -> Assembled:
-    """`values` saves loading the current cells again, for a caller that has them."""
+def assemble(
+    inspection: Inspection, values: Mapping[Cell, str] | None = None, ready: Mapping[Owned, Finished] | None = None
+) -> Assembled:
+    """`values` saves loading the current cells again, for a caller that has them. They lack the `ready` sheets."""
     pack = inspection.pack
     record = {"format": FORMAT, "standard": pack.key, "kind": inspection.kind}
     if inspection.manufacturer:
@@ -65,7 +95,7 @@ def assemble(inspection: Inspection, values: Mapping[Cell, str] | None = None) -
         for sample in inspection.samples.all()
     ]
     outline = {**record, **inspection.setup, "site": {}, "sheets": {}, "samples": samples}
-    return filled(pack, outline, current_cells(inspection) if values is None else values)
+    return filled(pack, outline, current_cells(inspection) if values is None else values, ready)
 
 
 def parsed(pack: Pack, record: Mapping[str, Any]) -> Record:
@@ -75,34 +105,75 @@ def parsed(pack: Pack, record: Mapping[str, Any]) -> Record:
     return parse_record(pack, filled(pack, record, {}).record, lacking)
 
 
-def filled(pack: Pack, outline: Mapping[str, Any], values: Mapping[Cell, str]) -> Assembled:
+def filled(
+    pack: Pack, outline: Mapping[str, Any], values: Mapping[Cell, str], ready: Mapping[Owned, Finished] | None = None
+) -> Assembled:
     """A record without readings, with these put in. It needs no database."""
     samples = [{**sample, "sheets": {}, "measures": {}, "checks": {}} for sample in outline["samples"]]
     assembled = Assembled({**outline, "site": {}, "sheets": {}, "samples": samples})
     owners = [assembled.record, *samples]
-    sheets: dict[tuple[int, str], dict[str, Row]] = defaultdict(lambda: defaultdict(dict))
-    for cell, text in values.items():
-        cell_field = cells.field_at(pack, cell)
-        assert cell_field is not None, f"{cell} is not in the pack {pack.key}"
-        value = parse_cell(cell_field, text)
+    sheets: dict[Owned, dict[str, Row]] = defaultdict(lambda: defaultdict(dict))
+    for cell, value in _parsed_cells(pack, values):
         if cell.sheet in pack.sheets:
             sheets[cell.sample, cell.sheet][cell.row][cell.column] = value
         else:
             _container(owners[cell.sample], cell)[cell.column] = value
+    finished = {owned: _finished(pack, owned, rows) for owned, rows in sheets.items()} | dict(ready or {})
     for sample, owner in enumerate(owners):
-        for name, sheet in pack.sheets.items():
-            if rows := list(_finished_rows(sheet, sample, name, sheets.get((sample, name), {}), assembled)):
-                is_sequence = name in pack.sequences.on_sheet
-                owner["sheets"][name] = _with_skips(assembled.row_keys[sample, name], rows) if is_sequence else rows
+        for name in pack.sheets:
+            if own := finished.get((sample, name)):
+                assembled.unfinished += own.unfinished
+                if own.rows:
+                    owner["sheets"][name], assembled.row_keys[sample, name] = own.rows, own.keys
     return assembled
 
 
-def rows_of(sheet: Sheet, stored: Mapping[str, Mapping[str, str]], *, is_sequence: bool = False) -> list[Row]:
-    """A sheet's finished rows in record form, from the stored text of their cells. Raises Invalid."""
+def finished_sheet(pack: Pack, owned: Owned, values: Mapping[Cell, str]) -> Finished:
+    """From the cells of that sheet alone."""
+    rows: dict[str, Row] = defaultdict(dict)
+    for cell, value in _parsed_cells(pack, values):
+        rows[cell.row][cell.column] = value
+    return _finished(pack, owned, rows)
+
+
+def _parsed_cells(pack: Pack, values: Mapping[Cell, str]) -> Iterator[tuple[Cell, Any]]:
+    columns: dict[tuple[str, str], tuple[Callable[[str], Any], dict[str, Any]]] = {}
+    for cell, text in values.items():
+        if (column := columns.get((cell.sheet, cell.column))) is None:
+            cell_field = cells.field_at(pack, cell)
+            assert cell_field is not None, f"{cell} is not in the pack {pack.key}"
+            column = columns[cell.sheet, cell.column] = cell_parser(cell_field), {}
+        parse, known = column
+        if (value := known.get(text)) is None:
+            value = known[text] = parse(text)
+        yield cell, value
+
+
+def parsed_rows(sheet: Sheet, stored: Mapping[str, Mapping[str, str]]) -> dict[str, Row]:
+    """From the stored text of their cells. Raises Invalid."""
     fields = cells.NUMBERING_FIELDS | sheet.columns
-    rows = {key: {name: parse_cell(fields[name], text) for name, text in row.items()} for key, row in stored.items()}
-    finished = {key: row for key, row in _in_record_form(sheet, rows) if not row_problems(sheet, row)}
+    parsers = {name: cell_parser(fields[name]) for name in set().union(*stored.values())}
+    return {key: {name: parsers[name](text) for name, text in row.items()} for key, row in stored.items()}
+
+
+def finished_rows(sheet: Sheet, rows: Mapping[str, Row], *, is_sequence: bool) -> list[Row]:
+    """A sheet's finished rows in record form, from their parsed cells."""
+    finished = {key: row for key, row, problems in _checked(sheet, rows) if not problems}
     return _with_skips(finished, finished.values()) if is_sequence else list(finished.values())
+
+
+def amended(sheet: Sheet, assembled: Assembled, owned: Owned, changes: Mapping[str, Row]) -> list[Row] | None:
+    """A sheet's rows with some parsed cells changed. None unless each of those rows stays finished where it is."""
+    positions = {key: position for position, key in enumerate(assembled.row_keys.get(owned, ())) if key in changes}
+    if sheet.tares or len(positions) < len(changes):
+        return None
+    sample, name = owned
+    rows = list([assembled.record, *assembled.record["samples"]][sample]["sheets"][name])
+    for key, position in positions.items():
+        rows[position] = rows[position] | changes[key]
+        if row_problems(sheet, rows[position]):
+            return None
+    return rows
 
 
 def _with_skips(keys: Iterable[str], rows: Iterable[Row]) -> list[Row]:
@@ -134,7 +205,8 @@ def _with_cell(spot: Mapping[str, Any], assembled: Assembled) -> dict[str, Any]:
         return {**spot, "cell": Cell(sample, sheet, spot.get("row", ""), spot["column"])}
     # A machine with no rows of its own on a shared sheet has the site's.
     sample = sample if (sample, sheet) in assembled.row_keys else 0
-    return {**spot, "cell": Cell(sample, sheet, assembled.row_keys[sample, sheet][spot["index"]], spot["column"])}
+    key = one_of(assembled.row_keys[sample, sheet], spot["index"])
+    return {**spot, "cell": Cell(sample, sheet, key, spot["column"])}
 
 
 def cells_of_record(pack: Pack, data: Mapping[str, Any]) -> dict[Cell, Any]:
@@ -177,26 +249,43 @@ def _container(owner: dict[str, Any], cell: Cell) -> dict[str, Any]:
     return container.setdefault(cell.row, {}) if cell.sheet == cells.ABOUT else container
 
 
-def _finished_rows(sheet: Sheet, sample: int, name: str, rows: dict[str, Row], into: Assembled) -> Iterator[Row]:
-    for key, row in _in_record_form(sheet, rows):
-        if problems := row_problems(sheet, row):
+def _finished(pack: Pack, owned: Owned, rows: Mapping[str, Row]) -> Finished:
+    (sample, name), finished, keys, unfinished = owned, [], [], []
+    for key, row, problems in _checked(pack.sheets[name], rows):
+        if problems:
             causes = [{"column": problem.place, "message": problem.message.as_dict()} for problem in problems]
             place = f"{f'samples[{sample - 1}].' if sample else ''}sheets.{name}[{key}]"
-            into.unfinished.append({"place": place, "sample": sample, "sheet": name, "row": key, "problems": causes})
+            unfinished.append({"place": place, "sample": sample, "sheet": name, "row": key, "problems": causes})
         else:
-            into.row_keys[sample, name].append(key)
-            yield row
+            keys.append(key)
+            finished.append(row)
+    return Finished(_with_skips(keys, finished) if name in pack.sequences.on_sheet else finished, keys, unfinished)
 
 
-def _in_record_form(sheet: Sheet, rows: dict[str, Row]) -> Iterator[tuple[str, Row]]:
-    return ((key, with_nets(sheet, row)) for key, row in (rows.items() if sheet.log else _in_order(sheet, rows)))
+def _checked(sheet: Sheet, rows: Mapping[str, Row]) -> Iterator[tuple[str, Row, list[Problem]]]:
+    """Each row in record form, with what is wrong with it."""
+    ordered = rows.items() if sheet.log else _in_order(sheet, rows)
+    if compared_in_a_row(sheet):
+        weighed = ((key, with_nets(sheet, row)) for key, row in ordered)
+        yield from ((key, row, row_problems(sheet, row)) for key, row in weighed)
+        return
+    by_columns: dict[tuple[str, ...], list[Problem]] = {}
+    for key, row in ordered:
+        if (columns := tuple(row)) not in by_columns:
+            by_columns[columns] = row_problems(sheet, row)
+        yield key, row, by_columns[columns]
 
 
-def _in_order(sheet: Sheet, rows: dict[str, Row]) -> Iterator[tuple[str, Row]]:
-    points = {key: Point.of(key) for key in rows}
-    several_conditions = any(point.condition != 1 for point in points.values())
-    for key, point in sorted(points.items(), key=lambda pair: pair[1].order):
+def _in_order(sheet: Sheet, rows: Mapping[str, Row]) -> Iterator[tuple[str, Row]]:
+    series: dict[str, list[tuple[int, str]]] = defaultdict(list)
+    for key in rows:
+        start, _slash, number = key.rpartition("/")
+        series[start].append((int(number), key))
+    firsts = {start: Point.of(f"{start}/1") for start in series}
+    several_conditions = any(point.condition != 1 for point in firsts.values())
+    for start, point in sorted(firsts.items(), key=lambda pair: pair[1].order):
         address: Row = {"condition": point.condition} if several_conditions else {}
         if sheet.group:
             address[sheet.group] = point.group if sheet.group == "layer" else int(point.group)
-        yield key, address | rows[key]
+        for _number, key in sorted(series[start], key=itemgetter(0)):
+            yield key, address | rows[key]

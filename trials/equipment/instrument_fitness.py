@@ -5,8 +5,10 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, replace
 from decimal import Decimal
+from functools import partial
 from typing import Any
 
+from standards.engine.long_rows import about
 from standards.engine.numbers.bounds import Bound
 from standards.engine.pack.fields import Field
 from standards.engine.pack.parts import Accuracy
@@ -77,7 +79,7 @@ def _window(inspection: Inspection, details: Mapping[str, str]) -> Span | None:
     if ended_on := details.get("ended_on"):
         last = dt.date.fromisoformat(ended_on)
     else:
-        newest = inspection.readings.filter(revision__lte=inspection.revision).latest("pk")
+        newest = inspection.readings.filter(revision__lte=inspection.revision).latest("revision")
         last = inspection.station.date_of(newest.at)
     return (start, last) if (start := dt.date.fromisoformat(first)) <= last else None
 
@@ -112,7 +114,9 @@ class _Assessment:
         self._question_bounds(use, codes)
         for field, readings in use.readings:
             if scales := [(c, scale) for c in codes for scale in self.scales.get(c, ()) if _measures(scale, field)]:
-                self._judge_readings(use, field, readings, scales)
+                judge = partial(self._faults, use, field, readings, scales)
+                for key, place in about(readings, ("faults", use.place, *scales), judge).items():
+                    self.found[key][place] = None
             elif self.register.keys() >= set(codes):
                 part = Text("{place}的“{field}”", "“{field}” on {place}").format(place=use.place, field=field.label)
                 self.found["instrument_missing", "sheets"][part] = None
@@ -144,12 +148,12 @@ class _Assessment:
             }
         )
 
-    def _judge_readings(
+    def _faults(
         self, use: Use, field: Field, readings: Sequence[Decimal | int], scales: Sequence[tuple[str, Scale]]
-    ) -> None:
+    ) -> dict[tuple[str, str], Text]:
         """Each reading is taken to come from the best of the named scales that reach it."""
         if field.unit not in units.UNITS:
-            return
+            return {}
         limit = self.accuracies.get(field.quantity) or self.accuracies.get("other")
         # A zero says that there was nothing to measure, except on a scale that goes below it.
         values = {Decimal(reading) for reading in set(readings) if reading or field.signed}
@@ -174,8 +178,7 @@ class _Assessment:
                         clause=limit.clause,
                         needs=asked_accuracy(limit),
                     )
-        for key, place in faults.items():
-            self.found[key][place] = None
+        return faults
 
     def instruments(self) -> list[dict[str, Any]]:
         return [

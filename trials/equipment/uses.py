@@ -1,13 +1,14 @@
 """What each filled sheet of a record measured, on which days, and with which instruments."""
 
 import datetime as dt
-from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
+from functools import partial
 from typing import Any
 
 from standards.engine.judging.doubts import SINGLE_SHEETS
+from standards.engine.long_rows import about, by_condition, derived
 from standards.engine.numbers.bounds import Bound, is_bound, number_of
 from standards.engine.pack.fields import Field
 from standards.engine.pack.schema import Pack
@@ -26,7 +27,7 @@ class Use:
     condition: int | None
     label: Text
     # The fields that need an instrument, each with its readings. A bound stands as its number.
-    readings: list[tuple[Field, list[Decimal | int]]]
+    readings: list[tuple[Field, Sequence[Decimal | int]]]
     codes: list[str]
     # Empty if nothing says when the sheet was filled.
     days: list[Span]
@@ -78,22 +79,31 @@ def _use(
     dated = [column for column, described in fields.items() if described.type == "date"]
     dated = list(pack.sheets[name].days_of_work) if name in pack.sheets else dated
     dates.update(row.get(column) for column in dated for row in rows)
-    readings: list[tuple[Field, list[Decimal | int]]] = [
-        (described, [number_of(value) if isinstance(value, str) else value for value in values])
-        for column, described in fields.items()
-        if needs_instrument(pack.sheets.get(name), described)
-        and (values := [row[column] for row in rows if column in row])
+    measured = {column: f for column, f in fields.items() if needs_instrument(pack.sheets.get(name), f)}
+    readings = [
+        (described, numbers)
+        for column, described in measured.items()
+        if (numbers := derived(rows, ("numbers", column), partial(_numbers, rows, column)))
     ]
     days = [(day, day) for day in sorted(map(_day, filter(None, dates)))]
     label = SINGLE_SHEETS.get(name) or pack.sheets[name].label
     bounds = [
         (described, Bound(cell))
-        for column, described in fields.items()
-        if described.takes_bounds and needs_instrument(pack.sheets.get(name), described)
-        for cell in dict.fromkeys(row[column] for row in rows if isinstance(row.get(column), str))
-        if is_bound(cell)
+        for column, described in measured.items()
+        if described.takes_bounds
+        for cell in about(rows, ("bounds", column), partial(_bounds, rows, column))
     ]
     return Use(sample, name, condition, label, readings, codes_in(head.get("instruments", "")), days, bounds=bounds)
+
+
+def _numbers(rows: Sequence[Mapping[str, Any]], column: str) -> list[Decimal | int]:
+    values = [row[column] for row in rows if column in row]
+    return [number_of(value) if isinstance(value, str) else value for value in values]
+
+
+def _bounds(rows: Sequence[Mapping[str, Any]], column: str) -> list[str]:
+    texts = dict.fromkeys(row[column] for row in rows if isinstance(row.get(column), str))
+    return [str(text) for text in texts if is_bound(text)]
 
 
 def needs_instrument(sheet: Sheet | None, described: Field) -> bool:
@@ -116,11 +126,10 @@ def _filled(
 ) -> Iterator[tuple[str, int | None, Mapping[str, Field], Sequence[Mapping[str, Any]]]]:
     for name, rows in owner.get("sheets", {}).items():
         sheet = pack.sheets[name]
-        by_condition = defaultdict(list)
-        for row in rows:
-            by_condition[row.get("condition", 1) if sheet.per_condition else None].append(row)
-        for condition, own in by_condition.items():
-            yield name, condition, sheet.columns, own
+        if sheet.per_condition:
+            yield from ((name, condition, sheet.columns, own) for condition, own in by_condition(rows).items())
+        elif rows:
+            yield name, None, sheet.columns, rows
     if site := owner.get("site"):
         yield cells.SITE, None, pack.site, [site]
     measured = owner.get("measures", {})

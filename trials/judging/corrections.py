@@ -2,16 +2,17 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import chain
 from typing import Any
 
 from standards.engine.pack.schema import Pack
 from stations.instruments import codes_in
 from stations.models import AuditEntry
-from trials.entry import cells
+from trials.entry import cells, records
 from trials.entry.acts import log, tracing
 from trials.entry.cells import Cell
+from trials.entry.long_logs import Readings
 from trials.entry.records import Version
-from trials.models import Inspection
 from trials.samples import draw_history
 
 _SETUP_CHANGED = "setup changed"
@@ -44,26 +45,32 @@ def of_cells(history: Sequence[Version]) -> list[Correction]:
     return [one for one in found if isinstance(one.at, Cell) and _is_of_substance(one.at, one)]
 
 
-def of_inspection(inspection: Inspection, history: Sequence[Version]) -> list[Correction]:
+def of_readings(readings: Readings) -> list[Correction]:
     """Those of the setup, then those of cells, each newest first.
 
     A product field that was first stated after readings began is among them with no old value: it may move a limit.
     """
+    inspection, logs = readings.inspection, readings.logs
+    # A cell that was written once, and never moved, has no correction.
+    history = sorted(chain(readings.history, *(own.rewritten for own in logs.values()))) if logs else readings.history
     actions = (_SETUP_CHANGED, draw_history.DRAWN, draw_history.SWAPPED, log.ACTION)
     logged = AuditEntry.objects.filter(chain=inspection.chain_key, action__in=actions).order_by("position")
     entries = [entry for entry in logged if entry.data["revision"] <= inspection.revision]
     if not entries:
         return of_cells(history)
-    readings = inspection.readings.order_by("pk")
+    stored = inspection.readings.order_by("revision", "pk")
     # What was read on a machine that a spare replaced is no earlier value of the spare's.
     forgotten = {
-        swap["position"]: readings.filter(revision__lte=swap["revision"]).values_list("pk", flat=True).last() or 0
+        swap["position"]: stored.filter(revision__lte=swap["revision"]).values_list("pk", flat=True).last() or 0
         for swap in (entry.data for entry in entries if entry.action == draw_history.SWAPPED)
     }
     acts = [log.Logged(entry) for entry in entries if entry.action == log.ACTION]
+    moved = (cell[:2] for act in acts for cell in (*act.changes, *act.origins.values()))
+    if acts and logs and (forgotten or not logs.keys().isdisjoint(moved)):
+        history = records.history(inspection)
     history = tracing.traced(inspection, history, acts, forgotten)
     entries = [entry for entry in entries if entry.action != log.ACTION]
-    began = readings.values_list("revision", flat=True).first() or inspection.revision
+    began = stored.order_by("revision").values_list("revision", flat=True).first() or inspection.revision
     return _of_setup(inspection.pack, entries, began) + of_cells(history)
 
 

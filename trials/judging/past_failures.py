@@ -138,7 +138,8 @@ def _failures(machines: Machines) -> dict[str, list[Inspection]]:
     failed = _failed(machines.manufacturer_id)
     if machines.inspection:
         failed = failed.exclude(pk=machines.inspection.pk)
-    same = _same(machines.model, machines.serials, failed)
+    if not (same := _same(machines.model, machines.serials, failed)):
+        return {}
     others = list(Inspection.objects.filter(pk__in={pk for pk, _serial in same}).order_by("sequence"))
     return {serial: [other for other in others if (other.pk, serial) in same] for _pk, serial in same}
 

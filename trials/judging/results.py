@@ -11,7 +11,7 @@ from stations.models import Job
 from stations.operation import jobs
 from trials import trail
 from trials.authority import testers
-from trials.entry import records
+from trials.entry import long_logs, records
 from trials.equipment import instrument_fitness
 from trials.judging import corrections, findings, particulars, past_failures, scrutiny, turned_items
 from trials.models import Inspection, Result
@@ -19,9 +19,15 @@ from trials.samples import draw_history
 
 
 def compute(inspection: Inspection) -> dict[str, Any]:
-    pack, history = inspection.pack, records.history(inspection)
-    values = records.newest(history)
-    assembled = records.assemble(inspection, values)
+    readings = long_logs.load(inspection)
+    result = from_readings(readings)
+    long_logs.keep_notes(readings)
+    return result
+
+
+def from_readings(readings: long_logs.Readings) -> dict[str, Any]:
+    inspection, pack, values = readings.inspection, readings.inspection.pack, records.newest(readings.history)
+    assembled = records.assemble(inspection, values, {owned: log.finished for owned, log in readings.logs.items()})
     record = records.parsed(pack, assembled.record)
     result = evaluate(pack, record, today=inspection.station.today())
     for key in ("deviations", "missing"):
@@ -30,21 +36,17 @@ def compute(inspection: Inspection) -> dict[str, Any]:
     past = past_failures.of(inspection, [sample.get("serial", "") for sample in assembled.record["samples"]])
     result["deviations"] += [*past.deviations, *of_instruments, *scrutiny.late_changes(inspection)]
     result["deviations"] += findings.lacking(pack, record, result)
-    result["deviations"] += testers.deviations(inspection)
+    result["deviations"] += testers.deviations(inspection, readings=readings)
     result["assumed"] = particulars.assumed(inspection, values)
     result["deviations"] += particulars.deviations(inspection, result["assumed"])
     result["warnings"] += [*past.warnings, *draw_history.warnings(inspection, assembled.record)]
-    corrected, outliers = corrections.of_inspection(inspection, history), list(scrutiny.outliers(pack, values))
-    turned_items.mark(pack, record, result, history, corrected)
+    corrected = corrections.of_readings(readings)
+    turned_items.mark(pack, record, result, readings, assembled, corrected)
     return result | {
         "revision": inspection.revision,
         "edition": inspection.edition.digest,
         "unfinished": assembled.unfinished,
-        "scrutiny": {
-            **scrutiny.listed(corrected),
-            "outlier_count": len(outliers),
-            "outliers": outliers[: scrutiny.MOST_LISTED],
-        },
+        "scrutiny": scrutiny.listed(corrected) | scrutiny.listed_outliers(pack, readings),
     }
 
 

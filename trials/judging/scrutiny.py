@@ -3,7 +3,9 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
+from functools import cache, partial
 from itertools import islice
+from operator import itemgetter
 from statistics import median
 from typing import Any
 
@@ -16,8 +18,9 @@ from standards.engine.pack.schema import Pack
 from standards.engine.text import Text, joined
 from stations.models import AuditEntry
 from trials.entry import cells
-from trials.entry.cells import Cell, Point
-from trials.entry.records import Version
+from trials.entry.cells import Cell
+from trials.entry.long_logs import LongLog, Readings
+from trials.entry.records import Version, newest
 from trials.judging.corrections import Correction, of_cells
 from trials.models import Inspection
 
@@ -25,6 +28,7 @@ MOST_LISTED = 200
 # Iglewicz and Hoaglin's rule: a reading is suspect when 0.6745 × |x − median| / MAD exceeds 3.5.
 _FAR_IN_MADS = Decimal("3.5") / Decimal("0.6745")
 _LEAST_SERIES = 8
+_Ranked = tuple[tuple[bool, int], dict[str, Any]]
 
 _UNSTATED = Text("按标准规定", "as the standard says")
 _CONDITIONS_CHANGED = Text(
@@ -69,32 +73,74 @@ def listed(found: Sequence[Correction]) -> dict[str, Any]:
 
 def outliers(pack: Pack, values: Mapping[Cell, str]) -> Iterator[dict[str, Any]]:
     """Readings outside the range that their field calls plausible, or far from the rest of their series."""
+    return ({"cell": cell, "value": values[cell], "why": why} for cell, why, _lead in _suspects(pack, values))
+
+
+def listed_outliers(pack: Pack, readings: Readings) -> dict[str, Any]:
+    parts = [_first_outliers(pack, readings.history, newest(readings.history))]
+    parts += [log.ask("outliers", partial(_first_of_log, log)) for log in readings.logs.values()]
+    ranked = sorted((pair for _count, pairs in parts for pair in pairs), key=itemgetter(0))
+    return {
+        "outlier_count": sum(count for count, _pairs in parts),
+        "outliers": [outlier for _rank, outlier in ranked[:MOST_LISTED]],
+    }
+
+
+def _first_of_log(log: LongLog) -> tuple[int, list[_Ranked]]:
+    return _first_outliers(log.pack, log.history, log.values)
+
+
+def _first_outliers(pack: Pack, history: Sequence[Version], values: Mapping[Cell, str]) -> tuple[int, list[_Ranked]]:
+    """How many there are, and the first, each with its rank among those of the whole inspection."""
+    found = list(_suspects(pack, values))
+    leads = {lead for _cell, _why, lead in found[:MOST_LISTED]}
+    written = {version.cell: version.pk for version in reversed(history) if version.cell in leads} if leads else {}
+    return len(found), [
+        ((why == "far", written[lead]), {"cell": cell, "value": values[cell], "why": why})
+        for cell, why, lead in found[:MOST_LISTED]
+    ]
+
+
+def _suspects(pack: Pack, values: Mapping[Cell, str]) -> Iterator[tuple[Cell, str, Cell]]:
+    """The implausible and then the far, each with the cell that gives it its turn: itself, or its series' first."""
     series: dict[tuple[Any, ...], dict[Cell, Decimal]] = defaultdict(dict)
+    columns: dict[tuple[str, str], tuple[Decimal, Decimal, bool] | None] = {}
+    number_of = cache(lambda text: None if is_bound(text) else Decimal(text))
     for cell, text in values.items():
-        field = cells.field_at(pack, cell)
-        if field is None or not field.plausible or not field.slip_warning:
+        sample, sheet, row, column = cell
+        if (sheet, column) not in columns:
+            columns[sheet, column] = _watched(pack, cell)
+        if (watched := columns[sheet, column]) is None:
             continue
+        low, high, is_a_series = watched
         # A bound is no figure: it is neither in a series nor a slip of the pen, unless all that it allows is one.
-        if is_bound(text):
+        if (number := number_of(text)) is None:
             bound = Bound(text)
-            if bound.number > field.plausible[1] if bound.is_lower else bound.number < field.plausible[0]:
-                yield {"cell": cell, "value": text, "why": "implausible"}
-            continue
-        number = Decimal(text)
-        if not field.plausible[0] <= number <= field.plausible[1]:
-            yield {"cell": cell, "value": text, "why": "implausible"}
-        elif _is_a_series(pack, cell, field):
-            point = Point.of(cell.row)
-            series[cell.sample, cell.sheet, cell.column, point.condition, point.group][cell] = number
+            if bound.number > high if bound.is_lower else bound.number < low:
+                yield cell, "implausible", cell
+        elif not low <= number <= high:
+            yield cell, "implausible", cell
+        elif is_a_series:
+            series[sample, sheet, column, row.rpartition("/")[0]][cell] = number
     for numbers in series.values():
         if len(numbers) >= _LEAST_SERIES:
             middle = median(numbers.values())
-            spread = median(abs(number - middle) for number in numbers.values())
             # In a tight series a few per cent is "far" to the rule, but no slip of the pen.
-            far = max(spread * _FAR_IN_MADS, abs(middle) / 4)
-            for cell, number in numbers.items():
-                if spread and abs(number - middle) > far:
-                    yield {"cell": cell, "value": values[cell], "why": "far"}
+            near = abs(middle) / 4
+            if max(max(numbers.values()) - middle, middle - min(numbers.values())) <= near:
+                continue
+            spread = median(abs(number - middle) for number in numbers.values())
+            far, first = max(spread * _FAR_IN_MADS, near), next(iter(numbers))
+            if spread:
+                yield from ((cell, "far", first) for cell, number in numbers.items() if abs(number - middle) > far)
+
+
+def _watched(pack: Pack, cell: Cell) -> tuple[Decimal, Decimal, bool] | None:
+    """The plausible range of a cell's column, and whether it holds series."""
+    field = cells.field_at(pack, cell)
+    if field is None or not field.plausible or not field.slip_warning:
+        return None
+    return *field.plausible, _is_a_series(pack, cell, field)
 
 
 def late_changes(inspection: Inspection) -> Iterator[dict[str, Any]]:

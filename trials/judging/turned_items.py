@@ -3,12 +3,13 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 from standards.engine.calculating.inspection import Inspection
 from standards.engine.calculating.record import Record
 from standards.engine.judging.items import judge_item
+from standards.engine.long_rows import derived
 from standards.engine.pack.criteria import Item
 from standards.engine.pack.fields import parse_cell
 from standards.engine.pack.formula import references
@@ -16,7 +17,8 @@ from standards.engine.pack.schema import Pack
 from standards.engine.problems import Invalid
 from trials.entry import cells, records
 from trials.entry.cells import Cell
-from trials.entry.records import Version
+from trials.entry.long_logs import Readings
+from trials.entry.records import Assembled, Owned, Row
 from trials.judging.corrections import Correction
 
 # How many cells may be judged again to tell single corrections apart, and the least that one trial counts as.
@@ -38,12 +40,17 @@ class _Step:
 
 
 def mark(
-    pack: Pack, record: Record, result: Mapping[str, Any], history: Sequence[Version], corrections: Sequence[Correction]
+    pack: Pack,
+    record: Record,
+    result: Mapping[str, Any],
+    readings: Readings,
+    assembled: Assembled,
+    corrections: Sequence[Correction],
 ) -> None:
     """Fill in `turned`. The corrections of one place come newest first."""
     if not corrections:
         return
-    trials = _Trials(pack, record, result["items"], history)
+    trials = _Trials(pack, record, result["items"], readings, assembled)
     steps = list(trials.steps(corrections))
     together = trials.together(steps)
     # Those under suspicion first, while the budget lasts.
@@ -78,21 +85,33 @@ def _note(step: _Step, judgement: Judgement) -> None:
 
 class _Trials:
     def __init__(
-        self, pack: Pack, record: Record, outcomes: Mapping[str, list[str]], history: Sequence[Version]
+        self, pack: Pack, record: Record, outcomes: Mapping[str, list[str]], readings: Readings, assembled: Assembled
     ) -> None:
-        self.pack, self.record, self.history, self.left = pack, record, history, BUDGET
+        self.pack, self.record, self.left = pack, record, BUDGET
+        self.history, self.logs, self.assembled = readings.history, readings.logs, assembled
         self.passed = [
             (key, index) for key, own in outcomes.items() for index, one in enumerate(own) if one in ("pass", "n/a")
         ]
         self.rests_on = {key: _rests_on(pack, pack.items[key]) for key in outcomes}
-        self.rows: dict[tuple[int, str], dict[str, dict[str, str]]] = defaultdict(lambda: defaultdict(dict))
+        self._stored = _by_row(pack, records.newest(self.history))
         self.sizes: dict[str, int] = defaultdict(int)
-        for cell, text in records.newest(history).items():
-            if cell.sheet in pack.sheets:
-                self.rows[cell.sample, cell.sheet][cell.row][cell.column] = text
-                self.sizes[cell.sheet] += 1
+        for (_sample, name), rows in self._stored.items():
+            self.sizes[name] += sum(map(len, rows.values()))
+        for (_sample, name), log in self.logs.items():
+            self.sizes[name] += log.size
         self._reaches: dict[tuple[int, str], frozenset[Judgement]] = {}
         self._as_now: dict[Judgement, Any] = {}
+
+    def rows(self, owned: Owned) -> dict[str, dict[str, str]]:
+        """The stored text of a sheet's cells."""
+        if owned in self.logs and owned not in self._stored:
+            self._stored |= _by_row(self.pack, self.logs[owned].values)
+        return self._stored.get(owned, {})
+
+    def _has_row(self, cell: Cell) -> bool:
+        if log := self.logs.get(cell[:2]):
+            return log.ask(("has row", cell.row), lambda: cell.row in log.row_keys)
+        return cell.row in self.rows(cell[:2])
 
     def steps(self, corrections: Iterable[Correction]) -> Iterator[_Step]:
         deleted: dict[tuple[int, str, str], dict[str, Correction]] = defaultdict(dict)
@@ -100,8 +119,7 @@ class _Trials:
             at = correction.at
             if not (reach := self._reach(at)):
                 continue
-            is_gone = isinstance(at, Cell) and at.sheet in self.pack.sheets and at.row not in self.rows[at[:2]]
-            if is_gone and isinstance(at, Cell):
+            if isinstance(at, Cell) and at.sheet in self.pack.sheets and not self._has_row(at):
                 deleted[at[:3]].setdefault(at.column, correction)
             else:
                 yield _Step([correction], reach)
@@ -118,7 +136,7 @@ class _Trials:
             return {}
         written = {version.cell[:3]: version.pk for version in self.history if version.cell[:2] in logs}
         return {
-            (log, frozenset(row.items())): written[(*log, key)] for log in logs for key, row in self.rows[log].items()
+            (log, frozenset(row.items())): written[(*log, key)] for log in logs for key, row in self.rows(log).items()
         }
 
     def together(self, steps: Sequence[_Step], among: Iterable[Judgement] | None = None) -> set[Judgement]:
@@ -152,7 +170,7 @@ class _Trials:
         except Invalid:
             # The old values belong to an edition that the inspection has left, or are too many to judge.
             return {}
-        return self._judged(Inspection(self.pack, Record(data)), reach)
+        return self._judged(self._now.altered(Record(data)), reach)
 
     @cached_property
     def _now(self) -> Inspection:
@@ -180,9 +198,10 @@ class _Trials:
     def _with(self, old: Mapping[Cell | str, str]) -> dict[str, Any]:
         """The record with these values in place of its own. What they do not touch is shared with it."""
         pack, data = self.pack, dict(self.record.data)
-        data["samples"] = [dict(sample) for sample in data["samples"]]
+        touched = {at.sample for at in old if isinstance(at, Cell)}
+        data["samples"] = [dict(one) if n in touched else one for n, one in enumerate(data["samples"], 1)]
         owners = [data, *data["samples"]]
-        sheets: dict[tuple[int, str], dict[str, dict[str, str]]] = {}
+        sheets: dict[Owned, dict[str, dict[str, str]]] = {}
         for at, text in old.items():
             if isinstance(at, str):
                 if at == "run_h":
@@ -194,17 +213,33 @@ class _Trials:
             elif (field := cells.field_at(pack, at)) is None:
                 continue
             elif at.sheet in pack.sheets:
-                if (rows := sheets.get(at[:2])) is None:
-                    rows = sheets[at[:2]] = dict(self.rows[at[:2]])
-                rows[at.row] = rows.get(at.row, {}) | {at.column: text}
+                sheets.setdefault(at[:2], {}).setdefault(at.row, {})[at.column] = text
             else:
                 owner, part = owners[at.sample], at.sheet[1:]
                 owner[part] = owner.get(part, {}) | {at.column: parse_cell(field, text)}
-        for (sample, name), rows in sheets.items():
-            owner = owners[sample]
-            finished = records.rows_of(pack.sheets[name], rows, is_sequence=name in pack.sequences.on_sheet)
-            owner["sheets"] = owner.get("sheets", {}) | {name: finished}
+        for owned, undone in sheets.items():
+            make, log = partial(self._rows_with, owned, undone), self.logs.get(owned)
+            owner = owners[owned[0]]
+            rows = derived(log.rows, ("undone", repr(undone)), make) if log else make()
+            owner["sheets"] = owner.get("sheets", {}) | {owned[1]: rows}
         return data
+
+    def _rows_with(self, owned: Owned, undone: Mapping[str, Mapping[str, str]]) -> list[Row]:
+        sheet = self.pack.sheets[owned[1]]
+        changed = records.parsed_rows(sheet, undone)
+        if (rows := records.amended(sheet, self.assembled, owned, changed)) is not None:
+            return rows
+        now = records.parsed_rows(sheet, self.rows(owned))
+        changed = {key: now.get(key, {}) | row for key, row in changed.items()}
+        return records.finished_rows(sheet, now | changed, is_sequence=owned[1] in self.pack.sequences.on_sheet)
+
+
+def _by_row(pack: Pack, values: Mapping[Cell, str]) -> dict[Owned, dict[str, dict[str, str]]]:
+    sheets: dict[Owned, dict[str, dict[str, str]]] = defaultdict(lambda: defaultdict(dict))
+    for (sample, name, row, column), text in values.items():
+        if name in pack.sheets:
+            sheets[sample, name][row][column] = text
+    return sheets
 
 
 def _rests_on(pack: Pack, item: Item) -> frozenset[str]:

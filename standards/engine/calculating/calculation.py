@@ -7,13 +7,16 @@ several machines together. Seen from a wider frame, the figures of the narrower 
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
+from functools import partial
 from itertools import groupby, starmap
 from typing import Any
 
+from standards.engine.long_rows import LongRows, about
 from standards.engine.numbers import exact, ranges, rounding
 from standards.engine.numbers.bounds import Bound
 from standards.engine.numbers.columns import Column, fraction, spelt_out
 from standards.engine.numbers.ranges import UNDECIDED
+from standards.engine.pack.demands import sources_of
 from standards.engine.pack.fields import Field
 from standards.engine.pack.formula import Node, parse
 from standards.engine.pack.row_forms import ROW_FORMS, SKIPPED, key_column, sheet_of
@@ -22,6 +25,7 @@ from standards.engine.pack.sheets import Table, Value
 from standards.engine.pack.vocabulary import LEFT_OUT, call
 
 Row = Mapping[str, Any]
+_PLAIN = frozenset({Fraction, exact.Enclosure, bool, str, type(None)})
 
 
 def positions_by(keys: Sequence[Any]) -> dict[Any, list[int]]:
@@ -73,6 +77,20 @@ def _look_up(table: Table, column: str, keys: list[Any]) -> list[Any]:
     rows = table.rows_by_number if Fraction in map(type, keys) else table.rows
     cells = {key: Fraction(rows[key][position]) for key in set(keys) if key in rows and rows[key][position] != "-"}
     return [key if key is LEFT_OUT else UNDECIDED if ranges.is_open(key) else cells.get(key) for key in keys]
+
+
+def _only_sheet(pack: Pack, name: str) -> str | None:
+    """The one sheet that a value rests on, if it rests on no other."""
+    sheets = {
+        pack.values[source].sheet if source in pack.values else source.rpartition(".")[0]
+        for source in pack.sources[name]
+    } - {None, ""}
+    return sheets.pop() if len(sheets) == 1 else None
+
+
+def _is_plain(found: Any) -> bool:
+    """Whether a copy would do as well. A range knows which other range it comes from, and a copy would not."""
+    return _PLAIN.issuperset(map(type, found if isinstance(found, list) else [found]))
 
 
 class Frame:
@@ -173,6 +191,7 @@ class MachineFrame(Frame):
         self.measures: Mapping[str, Any] = sample.get("measures", {})
         self.checks: Mapping[str, bool] = sample.get("checks", {})
         self.condition = condition
+        self._has_long_rows: bool = LongRows in map(type, (self.machine if condition else self).sheets.values())
         self.conditions: dict[int, MachineFrame] = {}
         self.judged: Sequence[int] = ()
         self._groups: dict[tuple[str, str | None], dict[Any, list[int]]] = {}
@@ -206,6 +225,10 @@ class MachineFrame(Frame):
                 order = list(field.choices).index
             self._groups[sheet, by] = {_group_key(key): groups[key] for key in sorted(groups, key=order)}
         return self._groups[sheet, by]
+
+    def group_sizes(self, sheet: str, by: str | None = None) -> dict[Any, int]:
+        groups = partial(self.groups, sheet, by)
+        return about(self.rows(sheet), ("sizes", by), lambda: {key: len(own) for key, own in groups().items()})
 
     def across_rows(self, form: Node) -> list[Any]:
         if form not in self._across_rows:
@@ -280,6 +303,17 @@ class MachineFrame(Frame):
         value = self.pack.values.get(name)
         if value is None or not self.owns(value):
             return self.parent.operand(name)
+        if self._has_long_rows and value.scope != "point" and (sheet_name := _only_sheet(self.pack, name)):
+            question = name, self.condition, self._single_readings(name)
+            return about(self.rows(sheet_name), question, partial(self._own, name, value), _is_plain)
+        return self._own(name, value)
+
+    def _single_readings(self, name: str) -> str:
+        """All that a value rests on but rows. A band's ends are not among a value's sources, so all of theirs count."""
+        sources = sorted(self.pack.sources[name] | sources_of(self.pack, *self.pack.fitted_formulas))
+        return repr([(self.measures.get(source), self.declared.get(source)) for source in sources])
+
+    def _own(self, name: str, value: Value) -> Any:
         # A filter would pass over the rows beside a hole, and leave a figure that only looks whole.
         if value.scope != "point" and any(starmap(self.holes, self.pack.sequences.behind[name])):
             return [None] * len(self.groups(value.sheet, value.by)) if value.sheet else None

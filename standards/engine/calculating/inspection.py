@@ -1,11 +1,13 @@
 """A record laid out for judging: its frames, its conditions and its plan."""
 
-from collections.abc import Iterator, Mapping
+import copy
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from standards.engine.calculating.calculation import Frame, JointFrame, MachineFrame, Row, positions_by
+from standards.engine.calculating.calculation import Frame, JointFrame, MachineFrame, Row
 from standards.engine.calculating.plans import class_plans
 from standards.engine.calculating.record import Record
+from standards.engine.long_rows import by_condition
 from standards.engine.pack.criteria import Item
 from standards.engine.pack.schema import Pack
 
@@ -22,6 +24,20 @@ class Inspection:
         self.plans = class_plans(pack, data.get("plan"), self.kind)
         self.items = {key: item for key, item in pack.items.items() if item.belongs_to(self.kind)}
         self._joint: dict[int, JointFrame] = {}
+
+    def altered(self, record: Record) -> "Inspection":
+        """For a record that shares parts with this one. What is known of a machine that it leaves alone is kept."""
+        data, own = record.data, self.data
+        is_alike = data.keys() == own.keys() and all(data[key] is own[key] for key in data if key != "samples")
+        if not is_alike or len(data["samples"]) != len(self.machines):
+            return Inspection(self.pack, record)
+        made = copy.copy(self)
+        made.data, made._joint = data, {}
+        made.machines = [
+            machine if sample is machine.sample else made._machine(machine.number, sample)
+            for machine, sample in zip(self.machines, data["samples"], strict=True)
+        ]
+        return made
 
     def frames(self) -> Iterator[MachineFrame]:
         """Each machine, followed by its conditions."""
@@ -50,13 +66,13 @@ class Inspection:
         sheets = self.data.get("sheets", {}) | {name: rows for name, rows in sample.get("sheets", {}).items() if rows}
         machine = MachineFrame(self.product, number, sheets, sample)
         stated = self.data.get("judged_conditions") or self.pack.conditions.judged
-        by_condition: dict[int, dict[str, list[Row]]] = {condition: {} for condition in stated}
+        conditions: dict[int, dict[str, Sequence[Row]]] = {condition: {} for condition in stated}
         for name, rows in sheets.items():
             if self.pack.sheets[name].per_condition:
-                for condition, positions in positions_by([row.get("condition", 1) for row in rows]).items():
-                    by_condition.setdefault(condition, {})[name] = list(map(rows.__getitem__, positions))
-        for condition in sorted(by_condition) or [1]:
-            own_rows = by_condition.get(condition, {})
+                for condition, own in by_condition(rows).items():
+                    conditions.setdefault(condition, {})[name] = own
+        for condition in sorted(conditions) or [1]:
+            own_rows = conditions.get(condition, {})
             machine.conditions[condition] = MachineFrame(machine, number, own_rows, sample, condition)
         machine.judged = stated or list(machine.conditions)
         return machine

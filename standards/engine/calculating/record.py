@@ -1,11 +1,12 @@
 """Reading an inspection record: every key known, every number exact, every problem placed."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
 from standards.engine.calculating.plans import class_plans
+from standards.engine.long_rows import LongRows
 from standards.engine.numbers.parsing import MAX_MAGNITUDE, parse_number
 from standards.engine.pack import fields
 from standards.engine.pack.fields import NUMBERING, REQUIRED, Field, cell_parser, parse_cell, parse_count, parse_text
@@ -284,7 +285,9 @@ class _Reader:
         }
         return self.members(raw, place, parsers, Text("记录表", "sheet"))
 
-    def rows(self, sheet: Sheet, place: str, raw: object) -> list[dict[str, Any]]:
+    def rows(self, sheet: Sheet, place: str, raw: object) -> Sequence[dict[str, Any]]:
+        if isinstance(raw, LongRows):
+            return raw
         parsers, listed = _row_parsers(sheet), self.elements(raw, place)
         if (rows := _uniform_rows(sheet, parsers, listed)) is not None:
             return rows

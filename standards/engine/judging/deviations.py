@@ -82,9 +82,9 @@ def short_sheets(inspection: Inspection) -> Iterator[tuple[MachineFrame, str, Te
             least = leasts[name]
             if not least or sheet.per_condition != (frame.condition is not None) or not (rows := frame.rows(name)):
                 continue
-            groups = frame.groups(name).values() if least.groups else [range(len(rows))]
-            sizes = list(map(len, groups))
+            sizes = list(frame.group_sizes(name).values()) if least.groups else [len(rows)]
             if least.where:
+                groups = frame.groups(name).values() if least.groups else [range(len(rows))]
                 counts = frame.evaluate(least.where)
                 sizes = [size for group in groups if (size := sum(counts[at] is True for at in group))] or [0]
             if len(sizes) < (least.groups or 1) or min(sizes) < least.rows:

@@ -10,6 +10,7 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from standards.engine.judging.repeats import Series, compared_columns, repeats
+from standards.engine.long_rows import one_of
 from standards.engine.numbers import rounding
 from standards.engine.numbers.bounds import Bound, number_of, surely_above
 from standards.engine.pack.schema import Pack
@@ -316,7 +317,8 @@ def _copies(pack: Pack, samples: Sequence[Data]) -> Iterator[Doubt]:
             spots = []
             for series in pair:
                 index = series.positions[0]
-                filled = (column for column in compared_columns(sheet) if column in machines[series.sample - 1][index])
+                row = one_of(machines[series.sample - 1], index)
+                filled = (column for column in compared_columns(sheet) if column in row)
                 spots.append(_cell(series.sample, name, index, next(filled, next(iter(sheet.columns)))))
             copy, original = (_series_name(sheet, series) for series in pair)
             told = message.format(label=sheet.label, copy=copy, original=original, count=len(pair[0].positions))

@@ -138,7 +138,7 @@ def _passes(inspection: Inspection) -> Iterator[Entry]:
                 continue
             numbers = frame.get(name)
             by = "point" if value.scope == "point" else pack.sheets[value.sheet].group
-            keys = range(1, len(numbers) + 1) if by == "point" else frame.groups(value.sheet, value.by)
+            keys = range(1, len(numbers) + 1) if by == "point" else frame.group_sizes(value.sheet, value.by)
             common = {"name": name, "sheet": value.sheet, **frame.place, "by": by, "unit": value.unit}
             if value.by:
                 common |= {"by": "column", "column": value.by}

@@ -1,11 +1,12 @@
 """Measurements that a standard's text orders though no item judges them, and that an inspection lacks."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from standards.engine.calculating.calculation import Frame, MachineFrame
+from standards.engine.calculating.calculation import Frame, MachineFrame, Row
 from standards.engine.calculating.inspection import Inspection
 from standards.engine.judging.checks import finding
+from standards.engine.long_rows import about
 from standards.engine.pack.criteria import Check
 from standards.engine.pack.fields import Field
 from standards.engine.pack.parts import Ordered
@@ -46,7 +47,7 @@ def _omitted(order: Ordered, machine: MachineFrame) -> Iterator[Omission]:
     if order.sheet:
         sheet = pack.sheets[name]
         for frame in [machine.conditions[number] for number in machine.judged] if sheet.per_condition else [machine]:
-            if not any(all(column in row for column in order.columns) for row in frame.rows(name)):
+            if not _has_a_row_with(frame.rows(name), tuple(order.columns)):
                 yield Omission("sheet", name, label, frame)
     elif order.check:
         if finding(machine, name).conforms is None:
@@ -54,6 +55,10 @@ def _omitted(order: Ordered, machine: MachineFrame) -> Iterator[Omission]:
     elif machine.get(name) is None:
         kind = "site" if name in pack.site else "measure"
         yield Omission(kind, name, label, machine)
+
+
+def _has_a_row_with(rows: Sequence[Row], columns: tuple[str, ...]) -> bool:
+    return about(rows, ("has", columns), lambda: any(all(column in row for column in columns) for row in rows))
 
 
 def ordered_label(pack: Pack, order: Ordered) -> Text:

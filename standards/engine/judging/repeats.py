@@ -2,10 +2,12 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 from math import log
 from typing import Any, NamedTuple
 
 from standards.engine.calculating.calculation import positions_by
+from standards.engine.long_rows import about, about_all, loaded
 from standards.engine.pack.sheets import Sheet
 
 Rows = Sequence[Mapping[str, Any]]
@@ -23,7 +25,11 @@ class Series(NamedTuple):
     sample: int
     condition: int | None
     group: int | None
-    positions: list[int]
+    positions: Sequence[int]
+
+
+# A series, after its first readings.
+_Opened = tuple[tuple[Any, ...], Series]
 
 
 def compared_columns(sheet: Sheet) -> list[str]:
@@ -37,18 +43,44 @@ def repeats(sheet: Sheet, machines: Sequence[Rows]) -> Iterator[tuple[Series, Se
 
     One of the two may go on after the other has ended. The repeat then holds only the rows that they share.
     """
-    if sum(len(rows) >= _LEAST_ROWS for rows in machines) < 2 or not (columns := compared_columns(sheet)):
+    if sum(len(rows) >= _LEAST_ROWS for rows in machines) < 2 or not compared_columns(sheet):
         return
+    opened = [
+        about(rows, ("openings", sample), partial(_opened, sheet, sample, rows))
+        for sample, rows in enumerate(machines, 1)
+    ]
+    openings = [{opening for opening, _series in own} for own in opened]
+    if len(set().union(*openings)) < sum(map(len, openings)):
+        yield from about_all(machines, "repeats", lambda: list(_repeats(sheet, machines, opened)))
+
+
+def _opened(sheet: Sheet, sample: int, rows: Rows) -> list[_Opened]:
+    rows, columns = loaded(rows), compared_columns(sheet)
+    return [
+        (tuple(_readings(rows, columns, series.positions[:_LEAST_ROWS])), _compact(series))
+        for series in _series(sheet, sample, rows)
+    ]
+
+
+def _compact(series: Series) -> Series:
+    span = range(series.positions[0], series.positions[-1] + 1)
+    return series._replace(positions=span) if len(span) == len(series.positions) else series
+
+
+def _readings(rows: Rows, columns: Sequence[str], positions: Sequence[int]) -> list[tuple[Any, ...]]:
+    return [tuple(map(rows[position].get, columns)) for position in positions]
+
+
+def _repeats(sheet: Sheet, machines: Sequence[Rows], opened: list[list[_Opened]]) -> Iterator[tuple[Series, Series]]:
+    columns = compared_columns(sheet)
     noted = [index for index, name in enumerate(columns) if not sheet.columns[name].instrument]
 
     def readings(series: Series, most: int | None = None) -> list[tuple[Any, ...]]:
-        rows = machines[series.sample - 1]
-        return [tuple(map(rows[position].get, columns)) for position in series.positions[:most]]
+        return _readings(loaded(machines[series.sample - 1]), columns, series.positions[:most])
 
     by_opening: dict[tuple[Any, ...], list[Series]] = {}
-    for sample, rows in enumerate(machines, 1):
+    for own in opened:
         reported: set[int] = set()
-        own = [(tuple(readings(series, _LEAST_ROWS)), series) for series in _series(sheet, sample, rows)]
         for opening, series in own:
             if opening not in by_opening or not reported.isdisjoint(series.positions):
                 continue

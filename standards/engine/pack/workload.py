@@ -2,8 +2,10 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 from typing import Any, Protocol
 
+from standards.engine.long_rows import about
 from standards.engine.pack.criteria import Check, Criterion, Item, Rule
 from standards.engine.pack.demands import Demand
 from standards.engine.pack.formula import Node, parse, references
@@ -96,8 +98,7 @@ class Workload:
         for sample in record["samples"]:
             numbers = set(record.get("judged_conditions") or self.pack.conditions.judged)
             for name, sheet_rows in _sheets(record, sample):
-                group = self.pack.sheets[name].group
-                groups = {(row.get("condition", 1), row.get(group)) for row in sheet_rows}
+                groups = about(sheet_rows, "groups", partial(_groups, sheet_rows, self.pack.sheets[name].group))
                 numbers.update(condition for condition, _ in groups)
                 rows += len(sheet_rows)
                 steps += len(sheet_rows) * self.per_row[name] + len(groups) * self.per_group[name]
@@ -126,6 +127,10 @@ def _cost(node: Node) -> int:
     if node.text in ROW_FORMS:
         return _STEPS_TO_GROUP
     return FUNCTIONS[node.text].steps if node.text in FUNCTIONS else 1
+
+
+def _groups(rows: Sequence[Mapping[Any, Any]], group: str | None) -> set[tuple[int, Any]]:
+    return {(row.get("condition", 1), row.get(group)) for row in rows}
 
 
 def _sheets(record: Mapping[str, Any], sample: Mapping[str, Any]) -> Iterator[tuple[str, Sequence[Mapping[Any, Any]]]]:
