@@ -29,6 +29,12 @@ def test_each_further_torque_row_costs_the_same():
     assert large - medium == pytest.approx(medium - small, rel=0.02)
 
 
+def test_a_torque_row_takes_few_calls():
+    _, small, large = map(calls_to_judge, (100, 1000, 2000))
+    # A call and its return are two events. Fraction by fraction, a row would take 180.
+    assert large - small < 45 * 1000
+
+
 def test_a_loggers_series_may_fill_the_whole_record():
     builtin_pack(KEY).workload.check({"samples": [{"sheets": {"pto": [{}] * (workload.MAX_ROWS // 2)}}] * 2})
 

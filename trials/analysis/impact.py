@@ -10,9 +10,10 @@ from django.db.models import Case, Count, QuerySet, When
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from standards.engine.calculating import inspection as frames
 from standards.engine.calculating.record import Record, parse_record
 from standards.engine.explaining.comparison import carried_over, result_changes
-from standards.engine.judging.judge import evaluate
+from standards.engine.judging.judge import decide, evaluate
 from standards.engine.pack.schema import Pack
 from standards.engine.problems import Problem, RecordError
 from standards.engine.text import Text
@@ -60,16 +61,15 @@ def try_inspection(user: User, edition: Edition, inspection: Inspection) -> Tria
         raise BadInput([("inspection", _("It is of another standard."))])
     require(user, *STAFF)
     with refusing():
-        return _judged_again(inspection, edition.pack)
+        record = _carried_over(inspection, edition.pack)
+        result, official = evaluate(edition.pack, record), results.fresh(inspection) or results.compute(inspection)
+    return Trial(result, official, result_changes(inspection.pack, official, edition.pack, result), record, inspection)
 
 
-def _judged_again(inspection: Inspection, pack: Pack) -> Trial:
+def _carried_over(inspection: Inspection, pack: Pack) -> Record:
     if inspection.kind not in pack.offered_kinds:
         raise RecordError([Problem("", _NO_SUCH_KIND.format(kind=inspection.pack.kind(inspection.kind).label))])
-    record = parse_record(pack, carried_over(inspection.pack, records.assemble(inspection).record, pack))
-    result = evaluate(pack, record)
-    official = results.fresh(inspection) or results.compute(inspection)
-    return Trial(result, official, result_changes(inspection.pack, official, pack, result), record, inspection)
+    return parse_record(pack, carried_over(inspection.pack, records.assemble(inspection).record, pack))
 
 
 def start(user: User, edition_id: int) -> ImpactRun:
@@ -131,12 +131,13 @@ def judge_again(job: Job) -> None:
 def _finding(run: ImpactRun, inspection: Inspection, pack: Pack) -> ImpactFinding:
     new_verdict = ""
     try:
-        tried = _judged_again(inspection, pack)
+        decided = decide(frames.Inspection(pack, _carried_over(inspection, pack)))
+        official = results.fresh(inspection) or results.compute(inspection)
     except RecordError as error:
         effect = Effect.UNFIT
         reasons = [Text(problem.describe("zh"), problem.describe("en")) for problem in error.problems]
     else:
-        reasons, new_verdict = tried.changes, tried.result["verdict"]
+        reasons, new_verdict = result_changes(inspection.pack, official, pack, decided), decided["verdict"]
         effect = Effect.VERDICT if new_verdict != inspection.verdict else Effect.ITEMS if reasons else Effect.NONE
     return ImpactFinding(
         run=run,

@@ -93,6 +93,13 @@ def _is_plain(found: Any) -> bool:
     return _PLAIN.issuperset(map(type, found if isinstance(found, list) else [found]))
 
 
+def _look_up_all(table: Table, column: str, keys: Column) -> Column | None:
+    """None unless the table has a figure for every key."""
+    position = list(table.columns).index(column)
+    rows = {top: table.rows_by_number.get(fraction(top, keys.bottom)) for top in set(keys.tops)}
+    return Column.of([row and row[position] for row in map(rows.get, keys.tops)])
+
+
 class Frame:
     """The record as a whole: what is declared about the product and the site."""
 
@@ -163,6 +170,8 @@ class Frame:
         if node.form == "call":
             return call(node.text, arguments)
         table, column = node.text.split(".")
+        if type(arguments[0]) is Column and (found := _look_up_all(self.pack.tables[table], column, arguments[0])):
+            return found
         key = spelt_out(arguments[0])
         cells = _look_up(self.pack.tables[table], column, key if isinstance(key, list) else [key])
         return cells if isinstance(key, list) else cells[0]

@@ -134,6 +134,8 @@ def carried_over(old: Pack, record: Mapping[str, Any], new: Pack) -> dict[str, A
 
     def rows_of(name: str, rows: Sequence[Mapping[str, Any]]) -> list[dict[str, Any]]:
         dropped = old.sheets[name].columns.keys() - new.sheets[name].columns.keys()
+        if not dropped:
+            return list(map(dict, rows))
         return [{column: cell for column, cell in row.items() if column not in dropped} for row in rows]
 
     def kept(owner: Mapping[str, Any]) -> dict[str, Any]:

@@ -28,6 +28,8 @@ class Finding(NamedTuple):
 def finding(machine: MachineFrame, key: str, *, briefly: bool = False) -> Finding:
     """`briefly` leaves the figures untold, for a table that lists them anyway."""
     check = machine.pack.checks[key]
+    if not (check.figures or check.refuted_by):
+        return Finding(machine.checks.get(key))
     causes = [_told(machine, *given) for given in _given(machine, check) if _decision(machine, *given) is False]
     causes = [_SOME_OUTSIDE] if causes and briefly else causes
     if check.refuted_by and machine.holds(check.refuted_by.when):

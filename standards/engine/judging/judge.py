@@ -30,6 +30,23 @@ MAX_LISTED_IN_ALL = 50_000
 def evaluate(pack: Pack, record: Record, today: dt.date | None = None) -> dict[str, Any]:
     """The result as plain JSON, with every measured number as a string. A date after `today` is questioned."""
     inspection = Inspection(pack, record)
+    decided = decide(inspection)
+    criteria, limits = decided["criteria"], FigureLimits(inspection)
+    values = list(_values(inspection, limits))
+    return decided | {
+        "values": values,
+        "figures": [*_figures_beside_optional_checks(inspection, limits), *deciding_measures(inspection, criteria)],
+        "passes": list(islice(_passes(inspection), MAX_LISTED_IN_ALL)),
+        "run": _run(inspection),
+        "deviations": deviations(inspection, today),
+        "warnings": list(warnings(inspection, decided["items"], criteria)),
+        "missing": missing(inspection, criteria),
+        "interpretations": _relied_on(inspection, values),
+    }
+
+
+def decide(inspection: Inspection) -> dict[str, Any]:
+    """The first part of a result: the verdict, and all that it rests on."""
     judged = {key: judge_item(inspection, item) for key, item in inspection.items.items()}
     items = {key: outcomes for key, (outcomes, _) in judged.items()}
     criteria = {key: entries for key, (_, entries) in judged.items()}
@@ -42,9 +59,8 @@ def evaluate(pack: Pack, record: Record, today: dt.date | None = None) -> dict[s
         for grade, plan in inspection.plans.items()
     }
     stops = list(_stops(inspection))
-    values = list(_values(inspection))
     return {
-        "standard": pack.key,
+        "standard": inspection.pack.key,
         "kind": inspection.kind,
         "sample_count": len(inspection.machines),
         "verdict": _verdict(items, classes, stopped=bool(stops)),
@@ -54,14 +70,6 @@ def evaluate(pack: Pack, record: Record, today: dt.date | None = None) -> dict[s
         "plan": _plan(inspection),
         "items": items,
         "criteria": criteria,
-        "values": values,
-        "figures": [*_figures_beside_optional_checks(inspection), *deciding_measures(inspection, criteria)],
-        "passes": list(islice(_passes(inspection), MAX_LISTED_IN_ALL)),
-        "run": _run(inspection),
-        "deviations": deviations(inspection, today),
-        "warnings": list(warnings(inspection, items, criteria)),
-        "missing": missing(inspection, criteria),
-        "interpretations": _relied_on(inspection, values),
     }
 
 
@@ -102,8 +110,7 @@ def _plan(inspection: Inspection) -> Entry | None:
     }
 
 
-def _values(inspection: Inspection) -> Iterator[Entry]:
-    limits = FigureLimits(inspection)
+def _values(inspection: Inspection, limits: FigureLimits) -> Iterator[Entry]:
     for name, value in inspection.pack.values.items():
         frames: list[tuple[Frame, Mapping[str, int]]] = []
         if value.shown and value.scope in ("sample", "condition"):
@@ -115,8 +122,8 @@ def _values(inspection: Inspection) -> Iterator[Entry]:
                 yield {"name": name, **place, **entry, "unit": value.unit}
 
 
-def _figures_beside_optional_checks(inspection: Inspection) -> Iterator[Entry]:
-    pack, limits = inspection.pack, FigureLimits(inspection)
+def _figures_beside_optional_checks(inspection: Inspection, limits: FigureLimits) -> Iterator[Entry]:
+    pack = inspection.pack
     for key in optional_checks(pack, inspection.kind, inspection.product):
         for name in dict.fromkeys(criterion.name for criterion in pack.checks[key].figures):
             for machine in inspection.machines:
@@ -132,9 +139,10 @@ def _figures_beside_optional_checks(inspection: Inspection) -> Iterator[Entry]:
 
 def _passes(inspection: Inspection) -> Iterator[Entry]:
     pack = inspection.pack
+    shown_values = [(name, value) for name, value in pack.values.items() if value.shown and value.sheet]
     for frame in inspection.frames():
-        for name, value in pack.values.items():
-            if not (value.shown and value.sheet and frame.owns(value)):
+        for name, value in shown_values:
+            if not (value.sheet and frame.owns(value)):
                 continue
             numbers = frame.get(name)
             by = "point" if value.scope == "point" else pack.sheets[value.sheet].group

@@ -64,6 +64,8 @@ def apply(name: str, arguments: Sequence[Any]) -> Any:
     if name in _SUMMARIES:
         figure = _SUMMARIES[name](arguments[0].tops, arguments[0].bottom)
         return None if figure is None else exact.bounded(figure) if name in _MAY_GROW else figure
+    if name == "floor":
+        return Column([top // arguments[0].bottom for top in arguments[0].tops], 1)
     if len(arguments) != 2 or not {Column, Fraction}.issuperset(map(type, arguments)):
         return NotImplemented
     (a, a_bottom), (b, b_bottom) = map(_parts, arguments)
