@@ -16,7 +16,7 @@ from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
 from django.core.cache import caches
-from django.db.models import QuerySet
+from django.db.models import F, QuerySet
 
 from standards.engine.long_rows import Answers, LongRows, about, derived
 from standards.engine.pack.schema import Pack
@@ -188,9 +188,10 @@ def _history(inspection: Inspection, places: set[Owned]) -> list[Version]:
 
 def _on(inspection: Inspection, places: set[Owned] | None) -> list[QuerySet[Reading]]:
     """The readings on these sheets, or on all, in queries that an index answers."""
-    own = inspection.readings.filter(revision__lte=inspection.revision)
     if places is None:
-        return [own]
+        return [inspection.readings.filter(revision__lte=inspection.revision)]
+    # As a sum, so that the database is not drawn to the index of revisions, which would lead it through the logs.
+    own = inspection.readings.alias(made_in=F("revision") + 0).filter(made_in__lte=inspection.revision)
     sheets: dict[frozenset[int], set[str]] = {}
     for name in {name for _sample, name in places}:
         sheets.setdefault(frozenset(sample for sample, other in places if other == name), set()).add(name)

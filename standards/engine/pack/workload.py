@@ -8,6 +8,7 @@ from typing import Any, Protocol
 from standards.engine.long_rows import about
 from standards.engine.pack.criteria import Check, Criterion, Item, Rule
 from standards.engine.pack.demands import Demand
+from standards.engine.pack.fields import NUMBERING
 from standards.engine.pack.formula import Node, parse, references
 from standards.engine.pack.parts import Conditions, DeviationRule
 from standards.engine.pack.row_forms import ROW_FORMS, row_forms
@@ -94,6 +95,8 @@ class Workload:
 
     def check(self, record: Mapping[str, Any], most_steps: int = MAX_STEPS) -> None:
         """Raises RecordError for a record that is too large to judge."""
+        if self._is_surely_small(record, most_steps):
+            return
         rows = conditions = steps = 0
         for sample in record["samples"]:
             numbers = set(record.get("judged_conditions") or self.pack.conditions.judged)
@@ -107,6 +110,17 @@ class Workload:
                 raise RecordError([Problem("samples", _TOO_LARGE)])
         if steps + conditions * self.per_condition > most_steps:
             raise RecordError([Problem("samples", _TOO_COSTLY)])
+
+    def _is_surely_small(self, record: Mapping[str, Any], most_steps: int) -> bool:
+        """Even if every row were a group, and every machine had every condition. That takes no look at the rows."""
+        sizes = [(name, len(rows)) for sample in record["samples"] for name, rows in _sheets(record, sample)]
+        conditions = len(record["samples"]) * NUMBERING["condition"]
+        steps = sum(size * (self.per_row[name] + self.per_group[name]) for name, size in sizes)
+        return (
+            sum(size for _name, size in sizes) <= MAX_ROWS
+            and conditions <= MAX_MACHINE_CONDITIONS
+            and steps + conditions * self.per_condition <= most_steps
+        )
 
     def _weigh(self, formula: str, value: Value | None) -> None:
         costs = [_cost(node) for node in parse(formula).walk() if node.form in ("call", "lookup")]
