@@ -47,6 +47,7 @@ SUBJECTS = (
 )
 
 urlpatterns = [
-    *(route for subject in SUBJECTS for route in subject.pages),
+    # First, or every save would be tried against each page's route.
     path("api/v1/", include(([route for subject in SUBJECTS for route in subject.api], "api"))),
+    *(route for subject in SUBJECTS for route in subject.pages),
 ]
