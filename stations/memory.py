@@ -76,6 +76,16 @@ def building_much() -> Iterator[None]:
         count(_builders.discard)
 
 
+@contextmanager
+def tidying_up() -> Iterator[None]:
+    """For work that is nearly always small, and whose size is not known beforehand."""
+    blocks = sys.getallocatedblocks()
+    with building_much():
+        yield
+    if sys.getallocatedblocks() - blocks > _MOST_BLOCKS_LEFT:
+        tidy()
+
+
 def tidy() -> None:
     """Give back to the system what finished work has left."""
     gc.collect()

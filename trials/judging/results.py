@@ -7,6 +7,7 @@ from uuid import UUID
 from django.db import transaction
 
 from standards.engine.judging.judge import evaluate
+from stations import memory
 from stations.models import Job
 from stations.operation import jobs
 from trials import trail
@@ -26,6 +27,7 @@ def compute(inspection: Inspection) -> dict[str, Any]:
 
 
 def from_readings(readings: long_logs.Readings) -> dict[str, Any]:
+    """`values` and the history lack the long logs, so whatever needs those must ask `readings.logs`."""
     inspection, pack, values = readings.inspection, readings.inspection.pack, records.newest(readings.history)
     assembled = records.assemble(inspection, values, {owned: log.finished for owned, log in readings.logs.items()})
     record = records.parsed(pack, assembled.record)
@@ -52,7 +54,8 @@ def from_readings(readings: long_logs.Readings) -> dict[str, Any]:
 
 @jobs.named(trail.COMPUTE_RESULT, formerly="trials.results.compute_result")
 def compute_result(job: Job) -> None:
-    refresh(job.arguments["inspection"])
+    with memory.tidying_up():
+        refresh(job.arguments["inspection"])
 
 
 def refresh(inspection_id: UUID | str) -> None:
