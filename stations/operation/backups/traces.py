@@ -87,7 +87,7 @@ class Damaged(Trace):
         as_json = [field.attname for field in model._meta.concrete_fields if isinstance(field, JSONField)]
         for row in self._readable(model._meta.db_table):
             with suppress(TypeError, ValueError):
-                yield row | {name: json.loads(row[name]) for name in as_json if name in row}
+                yield row | {name: json.loads(row[name]) for name in as_json if row.get(name) is not None}
 
     def _readable(self, table: str) -> Iterator[Row]:
         """From both ends towards the damage, since the newest rows matter most."""
