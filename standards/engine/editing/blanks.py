@@ -20,6 +20,9 @@ UNREADABLE = "\ufffd"
 _NOTHING, _MORE = Text("", ""), Text("更多", "More")
 _EMPTY = Text("（空）", "(empty)")
 _FLAGS = {YES: Text("是", "Yes"), NO: Text("否", "No")}
+_FULL_WIDTH = re.compile("[０-９Ａ-Ｚａ-ｚ．／－]+")
+_STOP_BETWEEN_DIGITS = re.compile("(?<=[0-9])。(?=[0-9])")
+_FIGURE_AND_UNIT = re.compile(r"[0-9.]+ ?(mm|cm|m|km|mg|g|kg|t|s|min|h|W|kW|N|kN|kPa|MPa|%)")
 _MARK = re.compile("\0([0-9]+)\0")
 
 
@@ -61,7 +64,12 @@ class Blank:
             raise refusal(message.format(most=self.most))
         elif UNREADABLE in text:
             raise refusal(Text("含有无法识别的字符，请删去。", "This holds an unreadable character. Remove it."))
-        return text
+        return _half_width(text) if self._is_reference else text
+
+    @property
+    def _is_reference(self) -> bool:
+        """The number of a standard or of a clause, which is searched for and compared as a code."""
+        return self.kind == "line" and (self.path[0] in ("number", "clauses") or self.path[-1] == "clause")
 
     def shown(self, value: str) -> Text:
         if labelled := (_FLAGS if self.kind == "flag" else self.choices).get(value):
@@ -72,11 +80,20 @@ class Blank:
         unit, folded = normalize("NFKC", self.unit), normalize("NFKC", text)
         if unit and folded.endswith(unit):
             text = folded.removesuffix(unit)
+        if unit and (typed := _FIGURE_AND_UNIT.fullmatch(folded)) and typed[1] != unit:
+            message = Text(
+                "此处的单位是 {unit}，请换算后只填数值。", "The unit here is {unit}. Convert the figure to it."
+            )
+            raise refusal(message.format(unit=self.unit))
         if folded[0] in "<>≤≥=±":
             raise refusal(Text("此处只填数值，不带符号。", "Type the figure alone, with no sign before it."))
         if self.kind == "count":
             return str(parse_count(text, self.least, self.most))
         return format(parse_number(text), "f")
+
+
+def _half_width(text: str) -> str:
+    return _STOP_BETWEEN_DIGITS.sub(".", _FULL_WIDTH.sub(lambda found: normalize("NFKC", found[0]), text))
 
 
 @dataclass(frozen=True)

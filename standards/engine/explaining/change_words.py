@@ -168,7 +168,10 @@ def subject(path: Path, old: Pack, new: Pack) -> Text:
     label = _QUANTITIES[path[1]] if path[0] == "accuracies" else getattr(entry, "label", None)
     if path[0] == "kinds":
         label = (new if path[1] in new.kinds else old).kind(path[1]).label
-    key = [same(path[1])] if label is None or path[0] in ("items", "checks") else []
+    key = [same(path[1])] if label is None or path[0] == "items" else []
+    if path[0] in ("checks", "interpretations"):
+        # A reader knows these by their clause. Their keys are the pack's own.
+        key = [same(entry.clause)]
     return joined([section, joined([*key, *([label] if label else [])], " ", " ")], "：", ": ")
 
 
@@ -197,11 +200,19 @@ def standing_at(path: Path, node: Any, other: Any, pack: Pack) -> Text:
     if isinstance(node, Least):
         return _least(parent, pack)
     if isinstance(node, tuple) and isinstance(next(iter(node), None), BaseModel) and other:
-        differing = tuple(entry for entry in node if entry not in other)
-        if len(differing) < len(node) and (differing or any(entry not in node for entry in other)):
+        ours, theirs = as_written(node), as_written(other)
+        differing = tuple(entry for entry, written in zip(node, ours, strict=True) if written not in theirs)
+        if len(differing) < len(node) and (differing or any(written not in ours for written in theirs)):
             rest = Text("{it}（其余不变）", "{it} (the rest is unchanged)")
             return rest.format(it=_shown(differing, pack)) if differing else same("—")
     return _member_of(parent, key, pack) if isinstance(parent, BaseModel) else _shown(node, pack)
+
+
+def as_written(node: Any) -> Any:
+    """For comparing. A criterion also remembers its item's `when`, whose change is no change of the criterion."""
+    if isinstance(node, tuple):
+        return tuple(map(as_written, node))
+    return dict(node) if isinstance(node, Criterion) else node
 
 
 def same(words: object) -> Text:

@@ -6,7 +6,7 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from standards.engine.explaining.change_words import Path, aspect, same, standing_at, subject
+from standards.engine.explaining.change_words import Path, as_written, aspect, same, standing_at, subject
 from standards.engine.explaining.kind_words import rule_text
 from standards.engine.explaining.report_words import graded, graded_limit
 from standards.engine.explaining.table import OUTCOMES
@@ -119,7 +119,7 @@ def _differences(path: Path, before: Any, after: Any) -> Iterator[tuple[Path, An
     if old is not None and new is not None:
         for key in {**old, **new}:
             yield from _differences((*path, key), old.get(key), new.get(key))
-    elif before != after:
+    elif as_written(before) != as_written(after):
         yield path, before, after
 
 
