@@ -40,3 +40,7 @@ def test_narrowing_an_item_does_not_show_its_limits_as_changed():
 def test_a_changed_interpretation_is_named_by_its_clause():
     found = changed({"interpretations/full_value/choice/zh": "先修约，再比较。"})
     assert found["interpretations.full_value.choice"].subject.zh == "条文解释：8.1.3"
+
+
+def test_the_number_of_a_condition_is_not_taken_for_a_changed_limit():
+    assert not edited({"items/B1/criteria/0/max": "1.5"}, "straw-chopper").questions

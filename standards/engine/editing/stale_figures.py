@@ -18,6 +18,8 @@ from standards.engine.pack.schema import Pack
 # A number of its own, and not a part of a clause, a code or another standard's number.
 _NUMBER = re.compile(r"(?<![0-9A-Za-z.])[0-9]+(?:\.[0-9]+)?(?![0-9]|\.[0-9])")
 _CITED = re.compile(r"(?:[表图式]|附录|[Tt]able|[Ff]igure|[Nn]ote|/[TZ]|GB|ISO)\s*$")
+# “Condition 2” is a name, unless a unit follows, as in “in each condition 2 passes”.
+_NAMING = re.compile(r"(?:工况|第|注|式[（(]|[Cc]onditions?|[Ff]ormulas? \()\s*(?:[0-9]+\s*(?:[、和或]|and|or)\s*)?$")
 _REST_OF_RANGE = re.compile(r"(?:\s*(?:[～~至—–-]|to)\s*[0-9.]+)?\s*(?:or more\s+)?")
 _ROMAN = re.compile(r"[Ⅰ-Ⅹ]|\b[IVX]{1,4}\b")
 _ROMAN_SIGNS, _ROMAN_LETTERS = "ⅠⅡⅢⅣⅤⅥⅦⅧⅨⅩ", ["I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X"]
@@ -91,6 +93,8 @@ class StaleFigures:
             if Decimal(found[0]) == old and not _CITED.search(text[: found.start()]):
                 rest = _REST_OF_RANGE.sub("", text[found.end() :], count=1)
                 unit = next((it for it in self._units if re.match(rf"{re.escape(it)}(?![A-Za-z²/])", rest)), None)
+                if unit is None and (rest.startswith("号") or _NAMING.search(text[: found.start()])):
+                    continue
                 if unit in change.units or not change.units or (unit is None and not needs_unit):
                     is_sure = unit in change.units and not self._has_a_twin(change, path)
                     is_signed = change.new.startswith("-") != change.blank.original.startswith("-")
