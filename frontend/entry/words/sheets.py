@@ -13,7 +13,7 @@ def words() -> dict[str, str]:
         "reliabilitySection": pgettext("entry", "Reliability run"),
         "surveySection": pgettext("entry", "Asking users"),
         "whose": pgettext("entry", "Whose sheet"),
-        "allMachines": pgettext("entry", "Shared by all machines"),
+        "sharedByAll": pgettext("entry", "Shared by all machines"),
         "wholeSite": pgettext("entry", "Whole site"),
         "ownSurvey": _("Readings entered here take the place of the shared ones, for this machine alone."),
         "notApplicable": _("This sheet does not apply to this inspection. Its readings are kept, and not judged."),

@@ -27,7 +27,7 @@ export function fieldAt(layout, { sheet, column }) {
 }
 
 const machineLabel = (layout, sample) => layout.machines[sample - 1]?.label;
-export const sharedLabel = (sheet) => say(sheet?.section === "survey" ? "allMachines" : "wholeSite");
+export const sharedLabel = (sheet) => say(sheet?.section === "survey" ? "sharedByAll" : "wholeSite");
 export const groupLabel = (sheet, group) => `${sheet.groupLabel} ${group}`;
 
 // The sheet that shows a cell: a form's head and a check's remark or figure are on the sheet that they speak of.

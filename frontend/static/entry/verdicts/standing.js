@@ -90,7 +90,7 @@ export function described(book, found) {
 }
 
 export const drawStanding = (standing, ofUsers) =>
-  standing && h("span.standing", { "data-standing": standing }, say(standing + (ofUsers ? "Users" : "Standing")));
+  standing && h("span.standing", { "data-standing": standing }, say(ofUsers ? `${standing}Users` : `${standing}Standing`));
 
 export const drawFigure = ({ label, figure, limit, standing, ofUsers, remark }) => [
   h("span.name", label),
