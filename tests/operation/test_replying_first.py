@@ -47,6 +47,7 @@ def test_a_server_on_sqlite_loads_nothing_that_it_may_never_use(tmp_path):
     assert not loaded & {"psycopg", "requests", "redis", "reportlab", "pyhanko", "pypdf", "openpyxl"}
 
 
+@pytest.mark.postgres
 @pytest.mark.system
 def test_a_worker_keeps_its_connection_and_replaces_one_that_was_cut(installation):
     if not installation.environment["REDIS_URL"]:
